@@ -1,0 +1,25 @@
+/* Steady flow and permeability. */
+#pragma once
+
+#include "fabric/fabric.h"
+#include "flow/solution.h"
+
+/* Solves one subdivision again and again, keeping whatever makes the next solve faster.
+ * One thread uses it at a time. It stays usable after a failed or cancelled solve. */
+typedef struct KfSteadySolver KfSteadySolver;
+
+/* Cheap: the first solve along an axis does the preparing. */
+KfSteadySolver *kf_steady_solver_new(const KfSubdivision *subdivision);
+void kf_steady_solver_free(KfSteadySolver *solver);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfSteadySolver, kf_steady_solver_free)
+
+/* The answer depends on the arguments alone, to the last bit, whatever was solved before. */
+KfSolution *kf_steady_solver_solve(KfSteadySolver *solver, const KfFabric *fabric,
+                                   const KfFlowSettings *settings, KfAxis axis,
+                                   const KfProgress *progress, GError **error);
+
+/* The same answer to the solver's tolerance, and sooner where the fabric differs little from the
+ * last one solved along this axis, as after a stroke. */
+KfSolution *kf_steady_solver_update(KfSteadySolver *solver, const KfFabric *fabric,
+                                    const KfFlowSettings *settings, KfAxis axis,
+                                    const KfProgress *progress, GError **error);
