@@ -38,5 +38,6 @@ add_project_arguments(
 )
 
 subdir('src')
+subdir('po')
 subdir('tests')
 subdir('bench')
