@@ -1,0 +1,21 @@
+# SuiteSparse has had pkg-config files since version 7.
+umfpack_dep = dependency('UMFPACK', required: false, include_type: 'system')
+if not umfpack_dep.found()
+  umfpack_dep = declare_dependency(
+    dependencies: cc.find_library('umfpack'),
+    compile_args: cc.has_header('umfpack.h') ? [] : ['-DKF_SUITESPARSE_IN_FOLDER'],
+  )
+endif
+
+core_libraries += [umfpack_dep, dependency('dl')]
+core_sources += files(
+  'backlog.c',
+  'cholesky.c',
+  'clusters.c',
+  'direct.c',
+  'graph.c',
+  'method.c',
+  'pcg.c',
+  'solver.c',
+  'star.c',
+)

@@ -1,0 +1,36 @@
+/* The links of a graph, without their weights, and the sums over them that solving needs.
+ *
+ * The free nodes come first, numbered in the order in which to eliminate them. The grounds follow:
+ * their potentials are given. An array "per node" has an entry for every node of either kind. */
+#pragma once
+
+#include <glib.h>
+#include <stdint.h>
+
+/* Links are sorted by tail, and tail ≤ head. Parallel links are allowed. */
+typedef struct {
+    int32_t n_free, n_nodes, n_links;
+    int32_t *start; /* n_nodes + 1: node a is the tail of links start[a] … start[a + 1] − 1 */
+    int32_t *tail, *head; /* n_links */
+    int32_t *pair;        /* n_links: which of the caller's pairs each link is */
+} KfGraph;
+
+/* What drives a flow, besides the grounds. A link carries weight · (tail − head − bias). */
+typedef struct {
+    const double *bias;   /* n_links, or NULL */
+    const double *source; /* n_free, or NULL: what flows into each node from outside */
+} KfLoad;
+
+/* Links one[i] to other[i]. The two may both be grounds, but not the same free node. */
+KfGraph *kf_graph_new(int32_t n_free, int32_t n_grounds, int32_t n_pairs, const int32_t *one,
+                      const int32_t *other);
+void kf_graph_free(KfGraph *graph);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfGraph, kf_graph_free)
+
+/* Σ weight · (tail − head)². */
+double kf_graph_energy(const KfGraph *graph, const double *weight, const double *potential);
+
+/* Fills `residual`, per node, with the net flow into each, and returns the dissipation.
+ * Differences are taken link by link, so weak links are not lost beside strong ones. */
+double kf_graph_residual(const KfGraph *graph, const double *weight, const KfLoad *load,
+                         const double *potential, double *residual);

@@ -1,0 +1,21 @@
+/* Preconditioned conjugate gradients on a weighted graph. The residual is taken afresh from the
+ * links at every step, so with a direct factor this is also iterative refinement. */
+#pragma once
+
+#include "base/progress.h"
+#include "solver/graph.h"
+
+typedef struct {
+    const KfGraph *graph;
+    const double *weight;
+    /* Turns a residual, per node, into an estimate of the error, which is 0 at the grounds. */
+    void (*precondition)(void *factor, double *vector);
+    void *factor;
+    double tolerance; /* of the error in the energy norm, relative to the solution */
+    int32_t max_iterations;
+} KfPcg;
+
+/* Improves the free nodes of `potential`, and adds the steps taken to `iterations`.
+ * Fails with KF_ERROR_SOLVER where it does not converge. */
+bool kf_pcg_solve(const KfPcg *pcg, const KfLoad *load, const KfProgress *progress,
+                  double *potential, int32_t *iterations, GError **error);
