@@ -1,0 +1,119 @@
+#include "flow/conductance.h"
+
+#include "base/error.h"
+#include "base/i18n.h"
+#include "base/random.h"
+#include "fabric/permeability.h"
+
+#define CAP_OVER_MEDIAN 1e6
+#define CAP_STEP 100
+#define MAX_CAPPED_SHARE 1e-7 /* of the dissipation */
+
+/* Moves the values under `limit` to the front, without branching, and counts them. */
+static int32_t partition_below(double *value, int32_t count, double limit)
+{
+    int32_t n_below = 0;
+    for (int32_t i = 0; i < count; i++) {
+        const double moved = value[i];
+        value[i] = value[n_below];
+        value[n_below] = moved;
+        n_below += moved < limit;
+    }
+    return n_below;
+}
+
+/* The value that sorting would put at `rank`. Reorders the values, which must be finite. */
+static double select_rank(double *value, int32_t count, int32_t rank)
+{
+    KfRandom random = kf_random_stream(0, 0);
+    for (;;) {
+        const double pivot = value[kf_random_below(&random, count)];
+        int32_t n_low = partition_below(value, count, pivot);
+        if (rank < n_low) {
+            count = n_low;
+            continue;
+        }
+        n_low += partition_below(value + n_low, count - n_low, nextafter(pivot, INFINITY));
+        if (rank < n_low)
+            return pivot;
+        value += n_low;
+        count -= n_low;
+        rank -= n_low;
+    }
+}
+
+static double first_cap(const KfConductance *conductance)
+{
+    const int32_t n_links = conductance->subdivision->n_links;
+    g_autofree double *of_voids = g_new(double, n_links);
+    int32_t count = 0;
+    for (int32_t link = 0; link < n_links; link++) {
+        of_voids[count] = conductance->uncapped[link];
+        count += conductance->in_void[link] & (conductance->uncapped[link] > 0);
+    }
+    return count > 0 ? CAP_OVER_MEDIAN * select_rank(of_voids, count, count / 2) : INFINITY;
+}
+
+KfConductance *kf_conductance_new(const KfSubdivision *subdivision, const KfFabric *fabric,
+                                  const KfFlowSettings *settings, GError **error)
+{
+    g_autoptr(KfConductance) conductance = g_new(KfConductance, 1);
+    *conductance = (KfConductance){
+        .subdivision = subdivision,
+        .uncapped = g_new(double, subdivision->n_links),
+        .in_void = g_new(bool, subdivision->n_links),
+    };
+
+    double *value = conductance->uncapped;
+    kf_fabric_link_permeability(fabric, subdivision, value);
+    const double unit_area = settings->unit * settings->unit;
+    const double mobility = settings->unit / settings->viscosity;
+    bool finite = true;
+    for (int32_t link = 0; link < subdivision->n_links; link++) {
+        const bool in_void = value[link] > 0;
+        const double permeability =
+            in_void ? value[link] * unit_area : settings->matrix_permeability;
+        conductance->in_void[link] = in_void;
+        value[link] = subdivision->weight[link] * permeability * mobility;
+        finite &= isfinite(value[link]) != 0;
+    }
+    if (!finite) {
+        kf_fail(error, KF_ERROR_VALUE, _("A void is too wide for its flow to be computed."));
+        return NULL;
+    }
+    conductance->cap = first_cap(conductance);
+    return g_steal_pointer(&conductance);
+}
+
+void kf_conductance_free(KfConductance *conductance)
+{
+    if (!conductance)
+        return;
+    g_free(conductance->uncapped);
+    g_free(conductance->in_void);
+    g_free(conductance);
+}
+
+void kf_conductance_apply_cap(const KfConductance *conductance, double *capped)
+{
+    for (int32_t link = 0; link < conductance->subdivision->n_links; link++)
+        capped[link] = MIN(conductance->uncapped[link], conductance->cap);
+}
+
+bool kf_conductance_relax_cap(KfConductance *conductance, const double *pressure)
+{
+    const KfSubdivision *subdivision = conductance->subdivision;
+    double in_capped = 0;
+    double in_others = 0;
+    for (int32_t link = 0; link < subdivision->n_links; link++) {
+        const double drop = pressure[subdivision->lower[link]] - pressure[subdivision->upper[link]];
+        if (conductance->uncapped[link] > conductance->cap)
+            in_capped += conductance->cap * drop * drop;
+        else
+            in_others += conductance->uncapped[link] * drop * drop;
+    }
+    const bool held_back = in_capped > MAX_CAPPED_SHARE * (in_capped + in_others);
+    if (held_back)
+        conductance->cap *= CAP_STEP;
+    return held_back;
+}

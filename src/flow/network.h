@@ -1,0 +1,33 @@
+/* A subdivision as a graph for the solver. Periodic copies become one node, and all the nodes of a
+ * side whose pressure is held become one ground. Immutable, and the same for every fabric. */
+#pragma once
+
+#include "forman/subdivision.h"
+#include "solver/graph.h"
+
+typedef struct {
+    KfSubdivision *subdivision;
+    KfGraph *graph; /* its pairs are the subdivision's links */
+    int32_t *node;  /* n_nodes of the subdivision: the graph's node for each */
+} KfNetwork;
+
+/* Bit s of `held_sides` holds side s. A node on two held sides goes to the first. */
+KfNetwork *kf_network_new(const KfSubdivision *subdivision, uint8_t held_sides);
+void kf_network_free(KfNetwork *network);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfNetwork, kf_network_free)
+
+/* Every side has a ground, which has no links unless the side is held. */
+static inline int32_t kf_network_ground(const KfNetwork *network, KfSide side)
+{
+    return network->graph->n_free + (int32_t)side;
+}
+
+/* Reorders values on the subdivision's links into values on the graph's. */
+void kf_network_gather(const KfNetwork *network, const double *of_link, double *weight);
+
+/* The bias of the graph's links that makes the potential fall by 1 in each period along `axis`. */
+double *kf_network_dup_periodic_bias(const KfNetwork *network, KfAxis axis);
+
+/* Whether the links marked in `open` (the subdivision's; NULL for all) cross the sample along
+ * `axis`: from one held side to the other, or round a loop that ends a whole period away. */
+bool kf_network_spans(const KfNetwork *network, const bool *open, KfAxis axis);

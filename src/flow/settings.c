@@ -1,0 +1,37 @@
+#include "flow/settings.h"
+
+#include "base/error.h"
+#include "base/i18n.h"
+#include "base/number.h"
+
+KfFlowSettings kf_flow_settings_default(const KfMesh *mesh)
+{
+    return (KfFlowSettings){
+        .unit = kf_mesh_assumed_unit(mesh),
+        .viscosity = 1e-3,
+        .matrix_permeability = 1e-15,
+        .pressure_drop = 1,
+        .method = KF_SOLVER_AUTO,
+    };
+}
+
+/* The bounds are powers of ten. `message` takes both as text. */
+static bool check_range(double value, int least, int most, const char *message, GError **error)
+{
+    if (value >= pow(10, least) * (1 - 1e-12) && value <= pow(10, most) * (1 + 1e-12))
+        return true;
+    return kf_fail(error, KF_ERROR_VALUE, message, kf_number_power_of_ten(least).text,
+                   kf_number_power_of_ten(most).text);
+}
+
+bool kf_flow_settings_check(const KfFlowSettings *settings, GError **error)
+{
+    return check_range(settings->unit, -12, 6, _("The length unit must be between %s and %s m."),
+                       error) &&
+           check_range(settings->viscosity, -12, 24,
+                       _("The viscosity must be between %s and %s Pa·s."), error) &&
+           check_range(settings->matrix_permeability, -40, 3,
+                       _("The matrix permeability must be between %s and %s m²."), error) &&
+           check_range(settings->pressure_drop, -12, 15,
+                       _("The pressure drop must be between %s and %s Pa."), error);
+}

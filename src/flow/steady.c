@@ -1,0 +1,180 @@
+#include "flow/steady.h"
+
+#include "base/error.h"
+#include "base/i18n.h"
+#include "flow/conductance.h"
+#include "flow/flux.h"
+#include "flow/network.h"
+#include "solver/solver.h"
+
+#define MAX_IMBALANCE 1e-4 /* between the inflow and the outflow */
+
+/* All that is kept for one axis. It is solved for a drop of 1, and scaled afterwards. */
+typedef struct {
+    KfNetwork *network;
+    KfSolver *solver;
+    double *bias;      /* NULL unless the axis is periodic */
+    double *potential; /* per node of the graph */
+    bool is_solved;    /* whether `potential` answers some fabric */
+} Problem;
+
+struct KfSteadySolver {
+    KfSubdivision *subdivision;
+    Problem along[KF_N_AXES];
+};
+
+static void problem_init(Problem *problem, const KfSubdivision *subdivision, KfAxis axis)
+{
+    const bool periodic = subdivision->mesh->axis_kind[axis] == KF_AXIS_PERIODIC;
+    const KfSide inlet = (KfSide)(2 * axis);
+    KfNetwork *network = kf_network_new(subdivision, periodic ? 0 : (uint8_t)(3U << inlet));
+    *problem = (Problem){
+        .network = network,
+        .solver = kf_solver_new(network->graph),
+        .bias = periodic ? kf_network_dup_periodic_bias(network, axis) : NULL,
+        .potential = g_new0(double, network->graph->n_nodes),
+    };
+    problem->potential[kf_network_ground(network, inlet)] = 1;
+}
+
+static void problem_clear(Problem *problem)
+{
+    kf_solver_free(problem->solver);
+    kf_network_free(problem->network);
+    g_free(problem->bias);
+    g_free(problem->potential);
+}
+
+KfSteadySolver *kf_steady_solver_new(const KfSubdivision *subdivision)
+{
+    KfSteadySolver *solver = g_new0(KfSteadySolver, 1);
+    solver->subdivision = kf_subdivision_ref(subdivision);
+    return solver;
+}
+
+void kf_steady_solver_free(KfSteadySolver *solver)
+{
+    if (!solver)
+        return;
+    for (int axis = 0; axis < KF_N_AXES; axis++)
+        problem_clear(&solver->along[axis]);
+    kf_subdivision_unref(solver->subdivision);
+    g_free(solver);
+}
+
+/* Nothing fixes the level of a periodic flow. This gives it the mean that a bounded one has. */
+static void centre_level(const KfSubdivision *subdivision, double *level)
+{
+    double sum = 0;
+    for (int32_t node = 0; node < subdivision->n_nodes; node++)
+        sum += subdivision->node_volume[node] * level[node];
+    const double lift = 0.5 - sum / subdivision->mesh->volume;
+    for (int32_t node = 0; node < subdivision->n_nodes; node++)
+        level[node] += lift;
+}
+
+static void spread_pressure(const Problem *problem, KfSolution *solution)
+{
+    const KfSubdivision *subdivision = solution->subdivision;
+    double *pressure = solution->pressure;
+    for (int32_t node = 0; node < subdivision->n_nodes; node++)
+        pressure[node] = problem->potential[problem->network->node[node]];
+    if (problem->bias) {
+        for (int32_t node = 0; node < subdivision->n_nodes; node++)
+            pressure[node] -= subdivision->mesh->copy[node].shift[solution->axis];
+        centre_level(subdivision, pressure);
+    }
+    for (int32_t node = 0; node < subdivision->n_nodes; node++)
+        pressure[node] *= solution->settings.pressure_drop;
+}
+
+/* Finds the solution's pressures from its conductances. */
+static bool find_pressure(Problem *problem, KfStart start, const KfProgress *progress,
+                          KfSolution *solution, GError **error)
+{
+    g_autofree double *weight = g_new(double, solution->subdivision->n_links);
+    kf_network_gather(problem->network, solution->conductance, weight);
+
+    KfSolver *solver = problem->solver;
+    const KfLoad load = {.bias = problem->bias};
+    const bool solved =
+        kf_solver_factorise(solver, weight, solution->settings.method, progress, error) &&
+        kf_solver_solve(solver, &load, start, progress, problem->potential, error);
+    kf_solver_release(solver);
+    problem->is_solved = solved;
+    if (!solved)
+        return false;
+
+    solution->method = kf_solver_get_method(solver);
+    solution->iterations += kf_solver_get_iterations(solver);
+    spread_pressure(problem, solution);
+    return true;
+}
+
+static bool measure_flow(const Problem *problem, KfSolution *solution, GError **error)
+{
+    const double inflow = kf_flux_through(solution, solution, KF_AT_INLET);
+    const double outflow = kf_flux_through(solution, solution, KF_AT_OUTLET);
+    const double dissipation = kf_flux_dissipation(solution);
+    const double flow = dissipation / solution->settings.pressure_drop;
+
+    const double spread = fmax(flow, fmax(inflow, outflow)) - fmin(flow, fmin(inflow, outflow));
+    if (!(spread <= MAX_IMBALANCE * flow)) {
+        /* Through a sample in separate pieces nothing flows, and the sums hold only rounding. */
+        if (!kf_network_spans(problem->network, NULL, solution->axis))
+            return true;
+        return kf_fail(error, KF_ERROR_SOLVER,
+                       _("The inflow and the outflow do not agree, because the voids conduct too "
+                         "much better than the matrix. Check the length unit and the matrix "
+                         "permeability."));
+    }
+    solution->inflow = inflow;
+    solution->outflow = outflow;
+    solution->dissipation = dissipation;
+    solution->permeability = kf_solution_permeability_of(solution, solution->axis, flow);
+    return true;
+}
+
+static KfSolution *solve(KfSteadySolver *solver, const KfFabric *fabric,
+                         const KfFlowSettings *settings, KfAxis axis, KfStart start,
+                         const KfProgress *progress, GError **error)
+{
+    const KfSubdivision *subdivision = solver->subdivision;
+    g_return_val_if_fail(fabric->mesh == subdivision->mesh, NULL);
+    if (!kf_flow_settings_check(settings, error) ||
+        !kf_mesh_check_axis(subdivision->mesh, axis, error))
+        return NULL;
+
+    g_autoptr(KfConductance) conductance = kf_conductance_new(subdivision, fabric, settings, error);
+    if (!conductance)
+        return NULL;
+    Problem *problem = &solver->along[axis];
+    if (!problem->network)
+        problem_init(problem, subdivision, axis);
+
+    g_autoptr(KfSolution) solution = kf_solution_new(subdivision, settings, fabric->revision, axis);
+    do {
+        kf_conductance_apply_cap(conductance, solution->conductance);
+        if (!find_pressure(problem, start, progress, solution, error))
+            return NULL;
+        start = KF_START_WARM;
+    } while (kf_conductance_relax_cap(conductance, solution->pressure));
+
+    solution->percolates = kf_network_spans(problem->network, conductance->in_void, axis);
+    return measure_flow(problem, solution, error) ? g_steal_pointer(&solution) : NULL;
+}
+
+KfSolution *kf_steady_solver_solve(KfSteadySolver *solver, const KfFabric *fabric,
+                                   const KfFlowSettings *settings, KfAxis axis,
+                                   const KfProgress *progress, GError **error)
+{
+    return solve(solver, fabric, settings, axis, KF_START_COLD, progress, error);
+}
+
+KfSolution *kf_steady_solver_update(KfSteadySolver *solver, const KfFabric *fabric,
+                                    const KfFlowSettings *settings, KfAxis axis,
+                                    const KfProgress *progress, GError **error)
+{
+    const KfStart start = solver->along[axis].is_solved ? KF_START_WARM : KF_START_COLD;
+    return solve(solver, fabric, settings, axis, start, progress, error);
+}
