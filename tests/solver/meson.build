@@ -1,0 +1,1 @@
+core_tests += ['solver/clusters', 'solver/solver', 'solver/star']
