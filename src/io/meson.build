@@ -1,0 +1,1 @@
+core_sources += files('tess.c', 'text.c', 'words.c')

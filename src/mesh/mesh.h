@@ -30,6 +30,8 @@ typedef struct {
     int8_t *sign;     /* start[n_elements]: the signed incidence, +1 or −1 */
 } KfIncidence;
 
+void kf_incidence_clear(KfIncidence *incidence);
+
 /* The sides of the bounding box: side 2 · axis is the low one, and 2 · axis + 1 the high one. */
 typedef enum {
     KF_SIDE_X0,
@@ -81,6 +83,7 @@ typedef struct {
     KfVec3 length;  /* between the sides of each axis, or its period */
     uint8_t *sides; /* n_elements: bit s is set on the facets that lie in side s, and their parts */
     KfCopy *copy;   /* n_elements, or NULL where no axis is periodic */
+    int32_t *next_copy; /* likewise: links each primary and its copies in a ring */
 
     int32_t *cell_label; /* per cell, the file's *id; or NULL */
     int32_t *cell_group; /* per cell, the file's *group; or NULL */
@@ -112,6 +115,17 @@ static inline int32_t kf_mesh_primary_of(const KfMesh *mesh, int32_t element)
     return mesh->copy ? mesh->copy[element].primary : element;
 }
 
+/* Leads through all periodic copies of an element, and back to it. */
+static inline int32_t kf_mesh_next_copy(const KfMesh *mesh, int32_t element)
+{
+    return mesh->copy ? mesh->next_copy[element] : element;
+}
+
+static inline int32_t kf_incidence_count(const KfIncidence *incidence, int32_t element)
+{
+    return incidence->start[element + 1] - incidence->start[element];
+}
+
 /* The vertex at which the edge in position `i` of a face's boundary begins, going round it. */
 static inline int32_t kf_mesh_face_vertex(const KfMesh *mesh, int32_t i)
 {
@@ -122,7 +136,8 @@ static inline int32_t kf_mesh_face_vertex(const KfMesh *mesh, int32_t i)
 /* The id that users know an element by: a cell's label where the file has one, else its record. */
 int32_t kf_mesh_label_of(const KfMesh *mesh, int32_t element);
 
-/* The diameter of the sphere (in 2D, the disc) that has the volume of the mean cell. */
+/* The diameter of the sphere (in 2D, the disc) that has a volume, or that of the mean cell. */
+double kf_mesh_equivalent_diameter(const KfMesh *mesh, double volume);
 double kf_mesh_mean_cell_diameter(const KfMesh *mesh);
 
 /* The unit, in metres, to assume where the user gives none. */
