@@ -1,0 +1,1 @@
+core_sources += files('curvature-weights.c', 'paper-weights.c', 'subdivision.c')

@@ -34,5 +34,11 @@ KfSubdivision *kf_subdivision_ref(const KfSubdivision *subdivision);
 void kf_subdivision_unref(KfSubdivision *subdivision);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfSubdivision, kf_subdivision_unref)
 
+static inline double kf_subdivision_link_length(const KfSubdivision *subdivision, int32_t link)
+{
+    const KfVec3 *centroid = subdivision->mesh->centroid;
+    return kf_vec3_distance(centroid[subdivision->lower[link]], centroid[subdivision->upper[link]]);
+}
+
 /* "paper" or "curvature", as in files and on the command line. */
 const char *kf_weights_name(KfWeights weights);

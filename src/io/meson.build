@@ -1,1 +1,1 @@
-core_sources += files('tess.c', 'text.c', 'words.c')
+core_sources += files('save.c', 'table.c', 'tess.c', 'text.c', 'voids.c', 'words.c')

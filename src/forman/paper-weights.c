@@ -1,0 +1,219 @@
+/* ⟨a,a⟩ = Σ μ(b) / (2^D μ(a)) for nodes and links a, over the (D − p)-cells b that share a corner
+ * and exactly one node with a. Where several b meet one end of a link, their mean counts.
+ *
+ * Nothing of the subdivision's 2-cells and corners is stored: they are measured cell by cell. */
+#include "forman/weights.h"
+
+#include "mesh/flags.h"
+
+/* The 2-cell (v,f) within a corner (v,c). Each pair below is for the two edges of f at v. */
+typedef struct {
+    int32_t vertex, face;
+    int32_t face_link; /* (f,c) */
+    int32_t edge[2];
+    int32_t edge_link[2]; /* (e,f) */
+    int32_t end[2];       /* which end of the edge v is */
+    double area;
+} Wedge;
+
+/* Sums over the corner (v,c) of the cell in hand. */
+typedef struct {
+    int32_t n_wedges; /* as many as the cell has edges at v: 3 in a cube */
+    double volume;
+    double wedge_area; /* of the (v,f) */
+    double fin_area;   /* of the (e,c) */
+} Corner;
+
+/* The 2-cell (e,c) of the cell in hand, which stands on the edge like a fin. */
+typedef struct {
+    double area;
+    double wedge_area[2]; /* of the two (v,f) beside the edge, at each of its ends */
+} Fin;
+
+typedef struct {
+    KfSubdivision *subdivision;
+    Corner *corners; /* by vertex */
+    Fin *fins;       /* by edge, as an element */
+    Wedge *wedges;
+    int32_t n_wedges, capacity;
+} Work;
+
+static int32_t previous_in_face(const KfIncidence *boundary, int32_t face, int32_t i)
+{
+    return i > boundary->start[face] ? i - 1 : boundary->start[face + 1] - 1;
+}
+
+static Wedge wedge_at(const KfMesh *mesh, int32_t face_link, int32_t i)
+{
+    const KfIncidence *boundary = &mesh->boundary;
+    const int32_t face = boundary->element[face_link];
+    const int32_t before = previous_in_face(boundary, face, i);
+    return (Wedge){
+        .vertex = kf_mesh_face_vertex(mesh, i),
+        .face = face,
+        .face_link = face_link,
+        .edge = {boundary->element[before], boundary->element[i]},
+        .edge_link = {before, i},
+        .end = {boundary->sign[before] > 0, boundary->sign[i] < 0},
+    };
+}
+
+/* Lists the wedges of a cell, and clears the sums that they touch. */
+static void list_wedges(Work *work, int32_t cell)
+{
+    const KfMesh *mesh = work->subdivision->mesh;
+    const KfIncidence *boundary = &mesh->boundary;
+    work->n_wedges = 0;
+    for (int32_t link = boundary->start[cell]; link < boundary->start[cell + 1]; link++) {
+        const int32_t face = boundary->element[link];
+        for (int32_t i = boundary->start[face]; i < boundary->start[face + 1]; i++) {
+            if (work->n_wedges == work->capacity) {
+                work->capacity = 2 * work->capacity + 1;
+                work->wedges = g_renew(Wedge, work->wedges, work->capacity);
+            }
+            const Wedge wedge = wedge_at(mesh, link, i);
+            work->wedges[work->n_wedges++] = wedge;
+            work->corners[wedge.vertex] = (Corner){0};
+            work->fins[wedge.edge[1]] = (Fin){0};
+        }
+    }
+}
+
+/* Measures the wedges, fins and corners of a cell, and returns the volume of its flags. */
+static double measure_wedges(Work *work, int32_t cell)
+{
+    const KfMesh *mesh = work->subdivision->mesh;
+    const KfVec3 centre = mesh->centroid[cell];
+    double total = 0;
+    for (Wedge *wedge = work->wedges; wedge < work->wedges + work->n_wedges; wedge++) {
+        const KfVec3 apex = mesh->centroid[wedge->face];
+        Corner *corner = &work->corners[wedge->vertex];
+        for (int side = 0; side < 2; side++) {
+            const KfVec3 normal = kf_flags_normal(mesh, wedge->edge_link[side], apex);
+            const double volume = fabs(kf_flags_volume(normal, apex, centre)) / 2;
+            wedge->area += kf_vec3_length(normal) / 2;
+            corner->volume += volume;
+            total += volume;
+        }
+        corner->n_wedges++;
+        corner->wedge_area += wedge->area;
+        for (int side = 0; side < 2; side++)
+            work->fins[wedge->edge[side]].wedge_area[wedge->end[side]] += wedge->area;
+        work->fins[wedge->edge[1]].area +=
+            kf_triangle_area(mesh->centroid[wedge->edge[1]], apex, centre);
+    }
+    /* Each fin of a corner lies between two of its wedges. */
+    for (const Wedge *wedge = work->wedges; wedge < work->wedges + work->n_wedges; wedge++)
+        work->corners[wedge->vertex].fin_area +=
+            (work->fins[wedge->edge[0]].area + work->fins[wedge->edge[1]].area) / 2;
+    return total;
+}
+
+/* The mean area of a corner's wedges or fins, whose sum is `all`, leaving out two of them. */
+static double mean_of_others(const Corner *corner, double all, double two)
+{
+    return corner->n_wedges > 2 && all > two ? (all - two) / (corner->n_wedges - 2) : 0;
+}
+
+/* Adds to each link of the wedge the areas that are orthogonal to it, at one end and the other. */
+static void add_orthogonal_areas(const Work *work, const Wedge *wedge)
+{
+    double *area = work->subdivision->weight;
+    const int32_t *first_link = work->subdivision->mesh->boundary.start;
+    const Corner *corner = &work->corners[wedge->vertex];
+    const Fin *fins[2] = {&work->fins[wedge->edge[0]], &work->fins[wedge->edge[1]]};
+
+    area[wedge->face_link] +=
+        wedge->area + mean_of_others(corner, corner->fin_area, fins[0]->area + fins[1]->area);
+    for (int side = 0; side < 2; side++) {
+        const double beside = fins[side]->wedge_area[wedge->end[side]];
+        area[wedge->edge_link[side]] += beside - wedge->area + fins[1 - side]->area;
+        /* The link (v,e) is met from both wedges beside it. */
+        area[first_link[wedge->edge[side]] + wedge->end[side]] +=
+            (mean_of_others(corner, corner->wedge_area, beside) + fins[side]->area) / 2;
+    }
+}
+
+/* A corner of n wedges has 2n + 2 nodes, which share its volume equally. */
+static void share_volume(const Work *work, const Wedge *wedge, int32_t cell, double scale)
+{
+    double *volume = work->subdivision->node_volume;
+    const Corner *corner = &work->corners[wedge->vertex];
+    const double share = scale * corner->volume / (2 * corner->n_wedges + 2);
+    volume[wedge->vertex] += share / corner->n_wedges;
+    volume[wedge->edge[0]] += share / 2;
+    volume[wedge->edge[1]] += share / 2;
+    volume[wedge->face] += share;
+    volume[cell] += share / corner->n_wedges;
+}
+
+static void add_polyhedron(Work *work, int32_t cell)
+{
+    list_wedges(work, cell);
+    /* 1, unless the cell is so concave that its flags overlap. */
+    const double scale = work->subdivision->mesh->measure[cell] / measure_wedges(work, cell);
+    for (int32_t i = 0; i < work->n_wedges; i++) {
+        add_orthogonal_areas(work, &work->wedges[i]);
+        share_volume(work, &work->wedges[i], cell, scale);
+    }
+}
+
+/* In 2D every corner is a quadrilateral, and each of its links is orthogonal to the two beside it.
+ */
+static void add_polygon(KfSubdivision *subdivision, int32_t face)
+{
+    const KfMesh *mesh = subdivision->mesh;
+    const KfIncidence *boundary = &mesh->boundary;
+    const KfVec3 centre = mesh->centroid[face];
+    double total = 0;
+    for (int32_t i = boundary->start[face]; i < boundary->start[face + 1]; i++)
+        total += fabs(kf_flags_normal(mesh, i, centre).z);
+
+    for (int32_t i = boundary->start[face]; i < boundary->start[face + 1]; i++) {
+        const int32_t links[2] = {previous_in_face(boundary, face, i), i};
+        const int32_t edges[2] = {boundary->element[links[0]], boundary->element[i]};
+        const int32_t ends[2] = {boundary->sign[links[0]] > 0, boundary->sign[i] < 0};
+        double share = 0;
+        for (int side = 0; side < 2; side++) {
+            const int32_t edge = edges[side];
+            const int32_t other = edges[1 - side];
+            subdivision->weight[boundary->start[edge] + ends[side]] +=
+                mesh->measure[other] / 2 + kf_vec3_distance(mesh->centroid[edge], centre);
+            subdivision->weight[links[side]] +=
+                mesh->measure[edge] / 2 + kf_vec3_distance(mesh->centroid[other], centre);
+            share += fabs(kf_flags_normal(mesh, links[side], centre).z) / 8;
+        }
+        const int32_t nodes[] = {kf_mesh_face_vertex(mesh, i), edges[0], edges[1], face};
+        for (size_t j = 0; j < G_N_ELEMENTS(nodes); j++)
+            subdivision->node_volume[nodes[j]] += share * (mesh->measure[face] / total);
+    }
+}
+
+static bool add_cells(Work *work, const KfProgress *progress, GError **error)
+{
+    const KfMesh *mesh = work->subdivision->mesh;
+    for (int32_t cell = mesh->first[mesh->dimension]; cell < mesh->n_elements; cell++) {
+        if (!kf_weights_report(mesh, cell, progress, error))
+            return false;
+        if (mesh->dimension == KF_FACE)
+            add_polygon(work->subdivision, cell);
+        else
+            add_polyhedron(work, cell);
+    }
+    return true;
+}
+
+bool kf_weights_paper(KfSubdivision *subdivision, const KfProgress *progress, GError **error)
+{
+    const KfMesh *mesh = subdivision->mesh;
+    g_autofree Corner *corners = g_new(Corner, mesh->first[KF_EDGE]);
+    g_autofree Fin *fins = g_new(Fin, mesh->first[KF_FACE]);
+    Work work = {.subdivision = subdivision, .corners = corners, .fins = fins};
+    const bool finished = add_cells(&work, progress, error);
+    g_free(work.wedges);
+
+    const double n_cube_nodes = 1U << mesh->dimension;
+    for (int32_t link = 0; finished && link < subdivision->n_links; link++)
+        subdivision->weight[link] /= n_cube_nodes * kf_subdivision_link_length(subdivision, link);
+    return finished;
+}
