@@ -1,0 +1,25 @@
+# Each name is a module of unittest cases: 'solve' is test_solve.py.
+cli_tests = [
+  'info',
+  'program',
+  'solve',
+]
+
+# The system's own Python comes first, because its packages provide the modules that tests import.
+cli_python = find_program('/usr/bin/python3', 'python3')
+
+cli_test_env = test_env
+cli_test_env.set('KITEFLOW_CLI', cli.full_path())
+
+foreach name : cli_tests
+  test(
+    name,
+    cli_python,
+    args: ['-B', files('../support/tap.py', 'test_' + name + '.py')],
+    depends: cli,
+    env: cli_test_env,
+    suite: 'cli',
+    protocol: 'tap',
+    timeout: 300,
+  )
+endforeach

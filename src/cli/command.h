@@ -1,0 +1,17 @@
+/* The commands of kiteflow-cli. Each is defined in a file of its name, and listed in main.c. */
+#pragma once
+
+#include "base/progress.h"
+#include "cli/options.h"
+
+typedef struct {
+    const char *name;
+    const char *summary; /* marked with N_() */
+    KfSyntax syntax;
+
+    /* A G_OPTION_ERROR means a wrong call; any other, input that cannot be used. */
+    bool (*run)(const KfOptions *options, const KfProgress *progress, GError **error);
+} KfCommand;
+
+extern const KfCommand kf_info_command;
+extern const KfCommand kf_solve_command;

@@ -1,0 +1,11 @@
+/* What every report says about its sample: unit, size and voids. */
+#pragma once
+
+#include "cli/json.h"
+#include "cli/sample.h"
+
+void kf_describe_as_text(const KfSample *sample);
+void kf_describe_as_json(const KfSample *sample, JsonObject *report);
+
+/* A row of results that gives a permeability both in m² and in darcy. */
+void kf_describe_permeability(const char *label, double square_metres);

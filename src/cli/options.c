@@ -1,0 +1,194 @@
+#include "cli/options.h"
+
+#include "base/i18n.h"
+#include "base/units.h"
+
+bool kf_wrong_call(GError **error, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_propagate_error(error,
+                      g_error_new_valist(G_OPTION_ERROR, G_OPTION_ERROR_FAILED, format, arguments));
+    va_end(arguments);
+    return false;
+}
+
+bool kf_option_positive(const char *option, const char *value, double *number, GError **error)
+{
+    if (kf_number_parse_typed(value, number) && *number > 0)
+        return true;
+    return kf_wrong_call(error, _("%s takes a positive number with no unit, not “%s”."), option,
+                         value);
+}
+
+bool kf_option_choice(const char *option, const char *value, const char *const *choices, int *index,
+                      GError **error)
+{
+    for (*index = 0; choices[*index]; ++*index)
+        if (g_ascii_strcasecmp(value, choices[*index]) == 0)
+            return true;
+
+    g_autofree char *list = g_strjoinv("|", (char **)choices);
+    return kf_wrong_call(error, _("%s takes %s, not “%s”."), option, list, value);
+}
+
+static gboolean set_unit(const char *option, const char *value, KfOptions *options, GError **error)
+{
+    g_autoptr(GError) cause = NULL;
+    return kf_length_parse(value, &options->settings.unit, &cause) ||
+           kf_wrong_call(error, "%s: %s", option, cause->message);
+}
+
+static gboolean set_voids(const char *option, const char *value, KfOptions *options, GError **error)
+{
+    if (options->voids)
+        return kf_wrong_call(error, _("%s can be given only once."), option);
+    options->voids = g_strdup(value);
+    return TRUE;
+}
+
+static gboolean set_axis(const char *option, const char *value, KfOptions *options, GError **error)
+{
+    const char *const choices[] = {"x", "y", "z", "all", NULL};
+    int index = 0;
+    if (!kf_option_choice(option, value, choices, &index, error))
+        return FALSE;
+    options->has_axis = index < KF_N_AXES;
+    options->axis = options->has_axis ? (KfAxis)index : KF_AXIS_X;
+    return TRUE;
+}
+
+static gboolean set_viscosity(const char *option, const char *value, KfOptions *options,
+                              GError **error)
+{
+    return kf_option_positive(option, value, &options->settings.viscosity, error);
+}
+
+static gboolean set_matrix_permeability(const char *option, const char *value, KfOptions *options,
+                                        GError **error)
+{
+    return kf_option_positive(option, value, &options->settings.matrix_permeability, error);
+}
+
+static gboolean set_pressure_drop(const char *option, const char *value, KfOptions *options,
+                                  GError **error)
+{
+    return kf_option_positive(option, value, &options->settings.pressure_drop, error);
+}
+
+static gboolean set_solver(const char *option, const char *value, KfOptions *options,
+                           GError **error)
+{
+    const char *const choices[] = {kf_solver_method_name(KF_SOLVER_AUTO),
+                                   kf_solver_method_name(KF_SOLVER_PCG),
+                                   kf_solver_method_name(KF_SOLVER_UMFPACK), NULL};
+    int index = 0;
+    options->has_method = kf_option_choice(option, value, choices, &index, error);
+    options->settings.method = (KfSolverMethod)index;
+    return options->has_method;
+}
+
+static gboolean set_weights(const char *option, const char *value, KfOptions *options,
+                            GError **error)
+{
+    const char *const choices[] = {kf_weights_name(KF_WEIGHTS_PAPER),
+                                   kf_weights_name(KF_WEIGHTS_CURVATURE), NULL};
+    int index = 0;
+    options->has_weights = kf_option_choice(option, value, choices, &index, error);
+    options->weights = (KfWeights)index;
+    return options->has_weights;
+}
+
+static gboolean set_json(G_GNUC_UNUSED const char *option, G_GNUC_UNUSED const char *value,
+                         KfOptions *options, G_GNUC_UNUSED GError **error)
+{
+    options->json = true;
+    return TRUE;
+}
+
+static const struct {
+    KfOptionGroups group;
+    GOptionEntry entry;
+} shared_options[] = {
+    {KF_OPTIONS_UNIT,
+     {"unit", 0, 0, G_OPTION_ARG_CALLBACK, set_unit,
+      N_("Length of one unit of the file, such as 1um or 2.4mm"), N_("LENGTH")}},
+    {KF_OPTIONS_VOIDS,
+     {"voids", 0, G_OPTION_FLAG_FILENAME, G_OPTION_ARG_CALLBACK, set_voids,
+      N_("Read pores, cracks and channels from a CSV file"), N_("FILE")}},
+    {KF_OPTIONS_AXIS,
+     {"axis", 0, 0, G_OPTION_ARG_CALLBACK, set_axis,
+      N_("Direction of flow (default: all that are usable)"), "x|y|z|all"}},
+    {KF_OPTIONS_FLOW,
+     {"viscosity", 0, 0, G_OPTION_ARG_CALLBACK, set_viscosity,
+      N_("Of the fluid, in Pa·s (default: 0.001)"), N_("NUMBER")}},
+    {KF_OPTIONS_FLOW,
+     {"matrix-permeability", 0, 0, G_OPTION_ARG_CALLBACK, set_matrix_permeability,
+      N_("Of the solid, in m² (default: 1e-15)"), N_("NUMBER")}},
+    {KF_OPTIONS_FLOW,
+     {"pressure-drop", 0, 0, G_OPTION_ARG_CALLBACK, set_pressure_drop,
+      N_("Across the sample, in Pa (default: 1)"), N_("NUMBER")}},
+    {KF_OPTIONS_FLOW,
+     {"solver", 0, 0, G_OPTION_ARG_CALLBACK, set_solver, N_("Linear solver (default: auto)"),
+      "auto|pcg|umfpack"}},
+    {KF_OPTIONS_WEIGHTS,
+     {"weights", 0, 0, G_OPTION_ARG_CALLBACK, set_weights,
+      N_("Inner products of the subdivision (default: paper)"), "paper|curvature"}},
+    {KF_OPTIONS_JSON,
+     {"json", 0, G_OPTION_FLAG_NO_ARG, G_OPTION_ARG_CALLBACK, set_json,
+      N_("Write the results as JSON"), NULL}},
+};
+
+static void add_option(GOptionEntry entry, GOptionGroup *group)
+{
+    g_option_group_add_entries(group, (const GOptionEntry[]){entry, G_OPTION_ENTRY_NULL});
+}
+
+static GOptionGroup *option_group_new(const KfSyntax *syntax, KfOptions *options)
+{
+    const char *const operands[] = {
+        [KF_ONE_FILE] = N_("FILE"), [KF_SOME_FILES] = N_("FILE…"), [KF_NO_FILE] = NULL};
+    GOptionGroup *group = g_option_group_new("", "", "", options, NULL);
+    g_option_group_set_translation_domain(group, GETTEXT_PACKAGE);
+    if (syntax->own_options)
+        g_option_group_add_entries(group, syntax->own_options);
+    for (size_t i = 0; i < G_N_ELEMENTS(shared_options); i++)
+        if (syntax->groups & shared_options[i].group)
+            add_option(shared_options[i].entry, group);
+    add_option((GOptionEntry){G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY,
+                              &options->files, NULL, operands[syntax->operands]},
+               group);
+    return group;
+}
+
+static bool check_operands(KfOperands operands, GStrv files, GError **error)
+{
+    if (operands == KF_NO_FILE)
+        return !files ||
+               kf_wrong_call(error, _("This command reads no file, but got “%s”."), files[0]);
+    if (!files)
+        return kf_wrong_call(error, _("A file is needed."));
+    if (operands == KF_ONE_FILE && files[1])
+        return kf_wrong_call(error, _("This command reads one file, but also got “%s”."), files[1]);
+    return true;
+}
+
+bool kf_options_parse(const KfSyntax *syntax, const char *summary, char **arguments,
+                      KfOptions *options, GError **error)
+{
+    g_autoptr(GOptionContext) context = g_option_context_new(NULL);
+    g_option_context_set_summary(context, summary);
+    g_option_context_set_main_group(context, option_group_new(syntax, options));
+
+    g_auto(GStrv) remaining = g_strdupv(arguments);
+    g_autoptr(GError) cause = NULL;
+    if (!g_option_context_parse_strv(context, &remaining, &cause))
+        return kf_wrong_call(error, "%s", cause->message);
+    return check_operands(syntax->operands, options->files, error);
+}
+
+void kf_options_clear(KfOptions *options)
+{
+    g_clear_pointer(&options->files, g_strfreev);
+    g_clear_pointer(&options->voids, g_free);
+}

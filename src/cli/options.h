@@ -1,0 +1,55 @@
+/* The options that commands share, and the parsing of a call. */
+#pragma once
+
+#include "flow/settings.h"
+#include "forman/subdivision.h"
+
+typedef enum {
+    KF_OPTIONS_UNIT = 1 << 0,    /* --unit */
+    KF_OPTIONS_VOIDS = 1 << 1,   /* --voids */
+    KF_OPTIONS_AXIS = 1 << 2,    /* --axis */
+    KF_OPTIONS_FLOW = 1 << 3,    /* --viscosity, --matrix-permeability, --pressure-drop, --solver */
+    KF_OPTIONS_WEIGHTS = 1 << 4, /* --weights */
+    KF_OPTIONS_JSON = 1 << 5,    /* --json */
+} KfOptionGroups;
+
+typedef enum {
+    KF_ONE_FILE,
+    KF_SOME_FILES, /* one or more */
+    KF_NO_FILE,
+} KfOperands;
+
+/* What a command accepts. */
+typedef struct {
+    KfOperands operands;
+    KfOptionGroups groups;
+    const GOptionEntry *own_options; /* may be NULL; callbacks get the KfOptions as their data */
+} KfSyntax;
+
+/* What a call said. All that it left out is zero, so that the sample can supply it. */
+typedef struct {
+    GStrv files;
+    char *voids;
+    KfFlowSettings settings;
+    KfWeights weights;
+    KfAxis axis;
+    bool has_method, has_weights;
+    bool has_axis; /* false for "all" */
+    bool json;
+} KfOptions;
+
+void kf_options_clear(KfOptions *options);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(KfOptions, kf_options_clear)
+
+/* Fills zeroed `options` from `arguments`, which begins with the command. --help exits. */
+bool kf_options_parse(const KfSyntax *syntax, const char *summary, char **arguments,
+                      KfOptions *options, GError **error);
+
+/* For callbacks: the `value` of `option` as a positive number, or its place among `choices`, which
+ * ends with NULL. */
+bool kf_option_positive(const char *option, const char *value, double *number, GError **error);
+bool kf_option_choice(const char *option, const char *value, const char *const *choices, int *index,
+                      GError **error);
+
+/* Like kf_fail(), for an error that ends the program with status 2. */
+bool kf_wrong_call(GError **error, const char *format, ...) G_GNUC_PRINTF(2, 3);

@@ -1,0 +1,112 @@
+#include "cli/sample.h"
+
+#include "base/error.h"
+#include "base/i18n.h"
+#include "base/units.h"
+#include "cli/console.h"
+#include "io/tess.h"
+#include "io/text.h"
+#include "io/voids.h"
+
+static bool read_tessellation(GFile *file, const KfProgress *progress, KfSample *sample,
+                              GError **error)
+{
+    sample->mesh = kf_tess_read(file, progress, error);
+    if (!sample->mesh)
+        return false;
+    sample->fabric = kf_fabric_new(sample->mesh);
+    sample->settings = kf_flow_settings_default(sample->mesh);
+    sample->unit_is_assumed = true;
+    return true;
+}
+
+static bool replace_voids(const char *path, KfSample *sample, GError **error)
+{
+    g_autoptr(GFile) file = g_file_new_for_path(path);
+    kf_fabric_free(sample->fabric);
+    sample->fabric = kf_voids_read(file, sample->mesh, error);
+    return sample->fabric != NULL;
+}
+
+static double given_or(double given, double otherwise)
+{
+    return given > 0 ? given : otherwise;
+}
+
+static bool override_settings(const KfOptions *options, KfSample *sample, GError **error)
+{
+    const KfFlowSettings *given = &options->settings;
+    KfFlowSettings *settings = &sample->settings;
+    settings->unit = given_or(given->unit, settings->unit);
+    settings->viscosity = given_or(given->viscosity, settings->viscosity);
+    settings->matrix_permeability =
+        given_or(given->matrix_permeability, settings->matrix_permeability);
+    settings->pressure_drop = given_or(given->pressure_drop, settings->pressure_drop);
+    if (options->has_method)
+        settings->method = given->method;
+    if (given->unit > 0)
+        sample->unit_is_assumed = false;
+
+    g_autoptr(GError) cause = NULL;
+    return kf_flow_settings_check(settings, &cause) || kf_wrong_call(error, "%s", cause->message);
+}
+
+KfSample *kf_sample_load(const char *path, const KfOptions *options, const KfProgress *progress,
+                         GError **error)
+{
+    g_autoptr(KfSample) sample = g_new0(KfSample, 1);
+    g_autoptr(GFile) file = g_file_new_for_path(path);
+    sample->name = kf_file_dup_name(file);
+
+    g_autoptr(GTimer) timer = g_timer_new();
+    if (!read_tessellation(file, progress, sample, error) ||
+        (options->voids && !replace_voids(options->voids, sample, error)) ||
+        !override_settings(options, sample, error))
+        return NULL;
+    sample->seconds_to_read = g_timer_elapsed(timer, NULL);
+
+    if (sample->unit_is_assumed)
+        kf_console_warn(_("%s: One unit of the file is assumed to be %s. Set it with --unit."),
+                        sample->name, kf_length_readable(sample->settings.unit).text);
+
+    g_timer_start(timer);
+    const KfWeights weights = options->has_weights ? options->weights : KF_WEIGHTS_PAPER;
+    sample->subdivision = kf_subdivision_new(sample->mesh, weights, progress, error);
+    sample->seconds_to_subdivide = g_timer_elapsed(timer, NULL);
+    return sample->subdivision ? g_steal_pointer(&sample) : NULL;
+}
+
+void kf_sample_free(KfSample *sample)
+{
+    g_clear_pointer(&sample->subdivision, kf_subdivision_unref);
+    g_clear_pointer(&sample->fabric, kf_fabric_free);
+    g_clear_pointer(&sample->mesh, kf_mesh_unref);
+    g_free(sample->name);
+    g_free(sample);
+}
+
+int kf_sample_choose_axes(const KfSample *sample, const KfOptions *options, KfAxis axes[KF_N_AXES],
+                          GError **error)
+{
+    if (options->has_axis) {
+        axes[0] = options->axis;
+        if (kf_mesh_check_axis(sample->mesh, options->axis, error))
+            return 1;
+        g_prefix_error(error, "%s: ", sample->name);
+        return 0;
+    }
+
+    int count = 0;
+    g_autoptr(GString) reasons = g_string_new(NULL);
+    for (int axis = 0; axis < kf_axis_count(sample->mesh); axis++) {
+        g_autoptr(GError) reason = NULL;
+        if (kf_mesh_check_axis(sample->mesh, axis, &reason))
+            axes[count++] = axis;
+        else
+            g_string_append_printf(reasons, "\n  %s", reason->message);
+    }
+    if (count == 0)
+        kf_fail(error, KF_ERROR_VALUE, "%s: %s%s", sample->name, _("No axis is usable."),
+                reasons->str);
+    return count;
+}
