@@ -45,7 +45,7 @@ static double select_rank(double *value, int32_t count, int32_t rank)
 static double first_cap(const KfConductance *conductance)
 {
     const int32_t n_links = conductance->subdivision->n_links;
-    g_autofree double *of_voids = g_new(double, n_links);
+    g_autofree double *of_voids = g_new0(double, n_links);
     int32_t count = 0;
     for (int32_t link = 0; link < n_links; link++) {
         of_voids[count] = conductance->uncapped[link];

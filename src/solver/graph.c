@@ -45,11 +45,66 @@ void kf_graph_free(KfGraph *graph)
 double kf_graph_energy(const KfGraph *graph, const double *weight, const double *potential)
 {
     double energy = 0;
-    for (int32_t link = 0; link < graph->n_links; link++) {
-        const double drop = potential[graph->tail[link]] - potential[graph->head[link]];
-        energy += weight[link] * drop * drop;
+    for (int32_t tail = 0; tail < graph->n_nodes; tail++) {
+        double of_tail = 0;
+        for (int32_t link = graph->start[tail]; link < graph->start[tail + 1]; link++) {
+            const double drop = potential[tail] - potential[graph->head[link]];
+            of_tail += weight[link] * drop * drop;
+        }
+        energy += of_tail;
     }
     return energy;
+}
+
+static double add_flows(const KfGraph *graph, const double *weight, const double *potential,
+                        double *residual)
+{
+    double dissipation = 0;
+    for (int32_t tail = 0; tail < graph->n_nodes; tail++) {
+        const double level = potential[tail];
+        double outflow = 0;
+        double of_tail = 0;
+        for (int32_t link = graph->start[tail]; link < graph->start[tail + 1]; link++) {
+            const double drop = level - potential[graph->head[link]];
+            const double flow = weight[link] * drop;
+            residual[graph->head[link]] += flow;
+            outflow += flow;
+            of_tail += flow * drop;
+        }
+        residual[tail] -= outflow;
+        dissipation += of_tail;
+    }
+    return dissipation;
+}
+
+/* Knuth's two-sum: whatever rounding takes from `sum` goes to `lost`. */
+static void add_exactly(double term, double *sum, double *lost)
+{
+    const double total = *sum + term;
+    const double added = total - *sum;
+    *lost += (*sum - (total - added)) + (term - added);
+    *sum = total;
+}
+
+/* A bias can drive a large flow round a cluster that only weak links hold in place. Plain sums
+ * would leave a net source there, from rounding alone, that is large enough to move it. */
+static double add_biased_flows(const KfGraph *graph, const double *weight, const double *bias,
+                               const double *potential, double *residual)
+{
+    g_autofree double *lost = g_new0(double, graph->n_nodes);
+    double dissipation = 0;
+    for (int32_t link = 0; link < graph->n_links; link++) {
+        const int32_t tail = graph->tail[link];
+        const int32_t head = graph->head[link];
+        const double drop = potential[tail] - potential[head] - bias[link];
+        const double flow = weight[link] * drop;
+        add_exactly(-flow, &residual[tail], &lost[tail]);
+        add_exactly(flow, &residual[head], &lost[head]);
+        dissipation += flow * drop;
+    }
+    for (int32_t node = 0; node < graph->n_nodes; node++)
+        residual[node] += lost[node];
+    return dissipation;
 }
 
 double kf_graph_residual(const KfGraph *graph, const double *weight, const KfLoad *load,
@@ -58,19 +113,6 @@ double kf_graph_residual(const KfGraph *graph, const double *weight, const KfLoa
     memset(residual, 0, (size_t)graph->n_nodes * sizeof *residual);
     if (load->source)
         memcpy(residual, load->source, (size_t)graph->n_free * sizeof *residual);
-
-    const double *bias = load->bias;
-    double dissipation = 0;
-    for (int32_t link = 0; link < graph->n_links; link++) {
-        const int32_t tail = graph->tail[link];
-        const int32_t head = graph->head[link];
-        double drop = potential[tail] - potential[head];
-        if (bias)
-            drop -= bias[link];
-        const double flow = weight[link] * drop;
-        residual[tail] -= flow;
-        residual[head] += flow;
-        dissipation += flow * drop;
-    }
-    return dissipation;
+    return load->bias ? add_biased_flows(graph, weight, load->bias, potential, residual)
+                      : add_flows(graph, weight, potential, residual);
 }
