@@ -1,0 +1,1 @@
+core_tests += ['flow/exact', 'flow/network', 'flow/steady', 'flow/tensor']
