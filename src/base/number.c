@@ -109,7 +109,8 @@ static void spell_plainly(GString *text)
         g_string_prepend(text, "1x");
     for (size_t i = 0; i < G_N_ELEMENTS(spellings); i++)
         g_string_replace(text, spellings[i][0], spellings[i][1], 0);
-    if (strchr(text->str, 'e'))
+    const char *exponent = strchr(text->str, 'e');
+    if (exponent && !memchr(text->str, '^', (size_t)(exponent - text->str)))
         g_string_replace(text, "^", "", 0);
 }
 

@@ -1,1 +1,1 @@
-core_sources += files('curvature-weights.c', 'paper-weights.c', 'subdivision.c')
+core_sources += files('complex.c', 'curvature-weights.c', 'paper-weights.c', 'subdivision.c')

@@ -1,0 +1,1 @@
+core_tests += ['io/save', 'io/table', 'io/tess', 'io/text', 'io/voids']

@@ -22,8 +22,9 @@ KfFabric *kf_test_random_fabric(const KfMesh *mesh, uint64_t seed, double pores,
                                 double channels);
 
 /* |actual − expected| ≤ tolerance · |expected| */
-#define kf_assert_close(actual, expected, tolerance) \
-    g_assert_cmpfloat(fabs((actual) - (expected)), <=, (tolerance)*fabs(expected))
+#define kf_assert_close(actual, expected, tolerance)           \
+    g_assert_cmpfloat(fabs((double)(actual) - (expected)), <=, \
+                      fabs((double)(expected) * (tolerance)))
 
 /* The error's message matches a pattern, in which * stands for anything. */
 void kf_assert_message(const GError *error, const char *pattern);
