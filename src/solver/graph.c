@@ -42,17 +42,21 @@ void kf_graph_free(KfGraph *graph)
     g_free(graph);
 }
 
+static inline double link_energy(const KfGraph *graph, const double *weight,
+                                 const double *potential, int32_t link)
+{
+    const double drop = potential[graph->tail[link]] - potential[graph->head[link]];
+    return weight[link] * drop * drop;
+}
+
 double kf_graph_energy(const KfGraph *graph, const double *weight, const double *potential)
 {
-    double energy = 0;
-    for (int32_t tail = 0; tail < graph->n_nodes; tail++) {
-        double of_tail = 0;
-        for (int32_t link = graph->start[tail]; link < graph->start[tail + 1]; link++) {
-            const double drop = potential[tail] - potential[graph->head[link]];
-            of_tail += weight[link] * drop * drop;
-        }
-        energy += of_tail;
-    }
+    /* In pairs, so that half as many additions wait for each other. */
+    const int32_t odd = graph->n_links % 2;
+    double energy = odd ? link_energy(graph, weight, potential, 0) : 0;
+    for (int32_t link = odd; link < graph->n_links; link += 2)
+        energy += link_energy(graph, weight, potential, link) +
+                  link_energy(graph, weight, potential, link + 1);
     return energy;
 }
 
