@@ -1,0 +1,10 @@
+if get_option('benchmark').disabled()
+  subdir_done()
+endif
+
+executable(
+  'kiteflow-bench',
+  files('bench.c', 'main.c', 'memory.c', 'solvers.c'),
+  c_args: '-DKF_CLI_PATH="@0@"'.format(cli.full_path()),
+  dependencies: core_dep,
+)
