@@ -35,6 +35,16 @@ static void next_line(Cursor *cursor)
     cursor->line++;
 }
 
+/* A spreadsheet's error, such as #N/A or #REF!, is a value that must not pass for a comment. */
+static bool is_at_comment(const Cursor *cursor)
+{
+    if (!is_at(cursor, '#') || cursor->end - cursor->at < 3)
+        return is_at(cursor, '#');
+    const bool shouts = g_ascii_isupper(cursor->at[1]) && !g_ascii_islower(cursor->at[2]);
+    const bool is_ascii = (unsigned char)cursor->at[1] < 0x80;
+    return is_ascii && !shouts;
+}
+
 static bool line_has_unquoted(const Cursor *cursor, char character)
 {
     bool quoted = false;
@@ -53,7 +63,7 @@ static char find_delimiter(Cursor cursor)
     static const char candidates[] = {';', '\t', '|', ','};
     int score[G_N_ELEMENTS(candidates)] = {0};
     for (int n = 0; n < LINES_TO_SNIFF && cursor.at < cursor.end; n++, next_line(&cursor))
-        for (size_t i = 0; i < G_N_ELEMENTS(candidates) && !is_at(&cursor, '#'); i++)
+        for (size_t i = 0; i < G_N_ELEMENTS(candidates) && !is_at_comment(&cursor); i++)
             if (line_has_unquoted(&cursor, candidates[i]))
                 score[i] += candidates[i] == ',' ? 2 : 3;
 
@@ -191,7 +201,7 @@ KfTable *kf_table_parse(GBytes *bytes, const char *name, char delimiter, GError 
                        .texts = g_string_chunk_new(1 << 16)};
     g_autoptr(GString) field = g_string_new(NULL);
     for (; cursor.at < cursor.end; next_line(&cursor))
-        if (!is_at(&cursor, '#') && !take_row(table, &cursor, field, error))
+        if (!is_at_comment(&cursor) && !take_row(table, &cursor, field, error))
             return NULL;
     table->decimal_mark = find_decimal_mark(table);
     return g_steal_pointer(&table);

@@ -41,6 +41,7 @@ static void test_bad_entries(void)
         {HEADER "3,3,\n", "v.csv:2: The tessellation has no polyhedron 3:*1 to 2."},
         {HEADER "2,1.5,1\n", "v.csv:2: The tessellation has no face 1.5*"},
         {HEADER "\n2,1,NaN\n", "v.csv:3: “NaN” is not a finite number."},
+        {HEADER "#\n#N/A,1,\n", "v.csv:3: “#N/A” is not a finite number."},
         {HEADER "2,1,-0.1\n", "v.csv:2: The volume -0.1 is negative."},
         {HEADER "2,1,\n", "v.csv:2: *needs a value in the column “volume”."},
         {HEADER "2,1,3e5\n", "v.csv:2: *larger than the whole sample*"},
