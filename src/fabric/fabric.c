@@ -76,6 +76,7 @@ void kf_fabric_set(KfFabric *fabric, int32_t element, double volume)
     fabric->revision = new_revision();
 }
 
+/* NOLINTNEXTLINE(misc-no-recursion): one level for each dimension */
 bool kf_fabric_is_covered(const KfFabric *fabric, int32_t element)
 {
     const KfIncidence *above = &fabric->mesh->coboundary;

@@ -9,15 +9,21 @@ static void offer(const KfMesh *mesh, int32_t element, double width, double *ope
     *largest = MAX(*largest, width);
 }
 
-/* A pore offers the faces and edges below `element` their distance from its centre. */
-static void offer_from_pore(const KfMesh *mesh, int32_t element, KfVec3 centre, double *opening)
+static void offer_distances(const KfMesh *mesh, int32_t element, KfVec3 centre, double *opening)
 {
     for (int32_t i = mesh->boundary.start[element]; i < mesh->boundary.start[element + 1]; i++) {
         const int32_t part = mesh->boundary.element[i];
         offer(mesh, part, kf_vec3_distance(centre, mesh->centroid[part]), opening);
-        if (part >= mesh->first[KF_FACE])
-            offer_from_pore(mesh, part, centre, opening);
     }
+}
+
+/* A pore offers its faces and edges their distance from its centre. */
+static void offer_from_pore(const KfMesh *mesh, int32_t cell, double *opening)
+{
+    offer_distances(mesh, cell, mesh->centroid[cell], opening);
+    if (mesh->dimension == KF_POLYHEDRON)
+        for (int32_t i = mesh->boundary.start[cell]; i < mesh->boundary.start[cell + 1]; i++)
+            offer_distances(mesh, mesh->boundary.element[i], mesh->centroid[cell], opening);
 }
 
 static void offer_from_void(const KfFabric *fabric, int32_t element, double *opening)
@@ -25,7 +31,7 @@ static void offer_from_void(const KfFabric *fabric, int32_t element, double *ope
     const KfMesh *mesh = fabric->mesh;
     opening[element] = kf_void_width(mesh, element, fabric->volume[element]);
     if (kf_void_kind_on(mesh, element) == KF_PORE)
-        offer_from_pore(mesh, element, mesh->centroid[element], opening);
+        offer_from_pore(mesh, element, opening);
     else if (element >= mesh->first[KF_FACE])
         for (int32_t i = mesh->boundary.start[element]; i < mesh->boundary.start[element + 1]; i++)
             offer(mesh, mesh->boundary.element[i], opening[element], opening);

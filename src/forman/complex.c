@@ -119,6 +119,7 @@ static double simplex_measure(const KfVec3 *points, int dimension)
 
 /* Sums the simplices of all chains from the p-cell's upper element down to its lower one. They
  * continue the chain in points[0] … points[depth − 1]. */
+/* NOLINTNEXTLINE(misc-no-recursion): one level for each dimension */
 static double measure_chains(const KfComplex *subdivided, int p, int32_t cell, KfVec3 *points,
                              int depth)
 {

@@ -79,33 +79,44 @@ static void list_wedges(Work *work, int32_t cell)
     }
 }
 
-/* Measures the wedges, fins and corners of a cell, and returns the volume of its flags. */
-static double measure_wedges(Work *work, int32_t cell)
+/* Measures the two flags at the edge that runs from one wedge of a face to the next. Returns their
+ * volume. */
+static double measure_flags(const Work *work, int32_t cell, Wedge *from, Wedge *to)
 {
     const KfMesh *mesh = work->subdivision->mesh;
-    const KfVec3 centre = mesh->centroid[cell];
+    const KfVec3 *x = mesh->centroid;
+    const int32_t edge = from->edge[1];
+    const KfVec3 normal = kf_flags_normal(mesh, from->edge_link[1], x[from->face]);
+    const double area = kf_vec3_length(normal) / 2;
+    const double volume = fabs(kf_flags_volume(normal, x[from->face], x[cell]));
+    from->area += area;
+    to->area += area;
+    work->corners[from->vertex].volume += volume / 2;
+    work->corners[to->vertex].volume += volume / 2;
+    work->fins[edge].area += kf_triangle_area(x[edge], x[from->face], x[cell]);
+    return volume;
+}
+
+/* Measures the wedges, fins and corners of a cell, and returns the volume of its flags. */
+static double measure_wedges(const Work *work, int32_t cell)
+{
+    Wedge *const end = work->wedges + work->n_wedges;
     double total = 0;
-    for (Wedge *wedge = work->wedges; wedge < work->wedges + work->n_wedges; wedge++) {
-        const KfVec3 apex = mesh->centroid[wedge->face];
+    /* Wedges stand in the order of their links, so the link before leads to the wedge before. */
+    for (Wedge *wedge = work->wedges; wedge < end; wedge++)
+        total +=
+            measure_flags(work, cell, wedge + (wedge->edge_link[0] - wedge->edge_link[1]), wedge);
+
+    for (const Wedge *wedge = work->wedges; wedge < end; wedge++) {
         Corner *corner = &work->corners[wedge->vertex];
-        for (int side = 0; side < 2; side++) {
-            const KfVec3 normal = kf_flags_normal(mesh, wedge->edge_link[side], apex);
-            const double volume = fabs(kf_flags_volume(normal, apex, centre)) / 2;
-            wedge->area += kf_vec3_length(normal) / 2;
-            corner->volume += volume;
-            total += volume;
-        }
         corner->n_wedges++;
         corner->wedge_area += wedge->area;
-        for (int side = 0; side < 2; side++)
-            work->fins[wedge->edge[side]].wedge_area[wedge->end[side]] += wedge->area;
-        work->fins[wedge->edge[1]].area +=
-            kf_triangle_area(mesh->centroid[wedge->edge[1]], apex, centre);
+        for (int side = 0; side < 2; side++) {
+            Fin *fin = &work->fins[wedge->edge[side]];
+            fin->wedge_area[wedge->end[side]] += wedge->area;
+            corner->fin_area += fin->area / 2; /* it lies between two wedges */
+        }
     }
-    /* Each fin of a corner lies between two of its wedges. */
-    for (const Wedge *wedge = work->wedges; wedge < work->wedges + work->n_wedges; wedge++)
-        work->corners[wedge->vertex].fin_area +=
-            (work->fins[wedge->edge[0]].area + work->fins[wedge->edge[1]].area) / 2;
     return total;
 }
 
@@ -206,8 +217,8 @@ static bool add_cells(Work *work, const KfProgress *progress, GError **error)
 bool kf_weights_paper(KfSubdivision *subdivision, const KfProgress *progress, GError **error)
 {
     const KfMesh *mesh = subdivision->mesh;
-    g_autofree Corner *corners = g_new(Corner, mesh->first[KF_EDGE]);
-    g_autofree Fin *fins = g_new(Fin, mesh->first[KF_FACE]);
+    g_autofree Corner *corners = g_new0(Corner, mesh->first[KF_EDGE]);
+    g_autofree Fin *fins = g_new0(Fin, mesh->first[KF_FACE]);
     Work work = {.subdivision = subdivision, .corners = corners, .fins = fins};
     const bool finished = add_cells(&work, progress, error);
     g_free(work.wedges);

@@ -26,7 +26,7 @@ static KfIncidence transpose(const KfIncidence *from, int32_t n_elements)
 
 static bool check_used(KfBuild *build, int32_t element)
 {
-    static const char *const messages[] = {
+    static const char *const messages[KF_N_DIMENSIONS] = {
         N_("Vertex %d belongs to no edge."),
         N_("Edge %d belongs to no face."),
         N_("Face %d belongs to no polyhedron."),

@@ -4,15 +4,16 @@
 /* Both sides of a usable axis cover the mean cross-section to within this share. */
 #define COVER_TOLERANCE 0.02
 
-/* Whether the element, a facet or a part of one, lies where coordinate `axis` is `level`. */
-static bool lies_at(const KfMesh *mesh, int32_t element, KfAxis axis, double level)
+/* Whether all vertices of the facet lie where coordinate `axis` is `level`. */
+static bool lies_at(const KfMesh *mesh, int32_t facet, KfAxis axis, double level)
 {
     const double tolerance = KF_MESH_TOLERANCE * mesh->length.at[axis];
-    if (fabs(mesh->centroid[element].at[axis] - level) > tolerance)
-        return false;
-    for (int32_t i = mesh->boundary.start[element]; i < mesh->boundary.start[element + 1]; i++)
-        if (!lies_at(mesh, mesh->boundary.element[i], axis, level))
+    for (int32_t i = mesh->boundary.start[facet]; i < mesh->boundary.start[facet + 1]; i++) {
+        const int32_t vertex =
+            mesh->dimension == KF_FACE ? mesh->boundary.element[i] : kf_mesh_face_vertex(mesh, i);
+        if (fabs(mesh->centroid[vertex].at[axis] - level) > tolerance)
             return false;
+    }
     return true;
 }
 
