@@ -28,7 +28,6 @@ void kf_bench_clear(KfBench *bench)
 
 bool kf_bench_time(KfBenchWork work, void *data, int runs, double *seconds, GError **error)
 {
-    *seconds = INFINITY;
     for (int run = 0; run < runs; run++) {
         const int64_t start = g_get_monotonic_time();
         if (!work(data, error))

@@ -18,7 +18,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(KfBench, kf_bench_clear)
 
 typedef bool (*KfBenchWork)(void *data, GError **error);
 
-/* The shortest time, in seconds, of several runs: the one that other programs disturbed least. */
+/* Lowers `seconds` to the shortest of several runs: the one that other programs disturbed least. */
 bool kf_bench_time(KfBenchWork work, void *data, int runs, double *seconds, GError **error);
 
 /* Prints one line of the results. */

@@ -4,8 +4,9 @@
 #include "flow/steady.h"
 
 enum {
-    FAST_RUNS = 15,
-    SLOW_RUNS = 3,
+    ROUNDS = 5,
+    FAST_RUNS = 5, /* to a round */
+    STROKES = 15,
 };
 
 typedef struct {
@@ -67,11 +68,13 @@ static bool compare_methods(const KfBench *bench, GError **error)
 {
     Trial fast = trial_of(bench, KF_SOLVER_PCG);
     Trial direct = trial_of(bench, KF_SOLVER_UMFPACK);
-    double fast_seconds = 0;
-    double direct_seconds = 0;
-    if (!kf_bench_time(solve_from_scratch, &fast, FAST_RUNS, &fast_seconds, error) ||
-        !kf_bench_time(solve_from_scratch, &direct, SLOW_RUNS, &direct_seconds, error))
-        return false;
+    double fast_seconds = INFINITY;
+    double direct_seconds = INFINITY;
+    /* By turns, so that both meet the same changes in the machine's load. */
+    for (int round = 0; round < ROUNDS; round++)
+        if (!kf_bench_time(solve_from_scratch, &fast, FAST_RUNS, &fast_seconds, error) ||
+            !kf_bench_time(solve_from_scratch, &direct, 1, &direct_seconds, error))
+            return false;
 
     kf_bench_report("umfpack from scratch", 1e3 * direct_seconds, "ms");
     kf_bench_report("pcg from scratch", 1e3 * fast_seconds, "ms");
@@ -95,15 +98,15 @@ static bool time_strokes(const KfBench *bench, GError **error)
     /* Strokes differ, so the best of them would flatter. */
     double total_seconds = 0;
     double total_iterations = 0;
-    for (int stroke = 0; stroke < FAST_RUNS; stroke++) {
-        double seconds = 0;
+    for (int stroke = 0; stroke < STROKES; stroke++) {
+        double seconds = INFINITY;
         if (!kf_bench_time(paint_and_update, &trial, 1, &seconds, error))
             return false;
         total_seconds += seconds;
         total_iterations += trial.iterations;
     }
-    kf_bench_report("pcg after one painted cell, mean", 1e3 * total_seconds / FAST_RUNS, "ms");
-    kf_bench_report("iterations, mean", total_iterations / FAST_RUNS, "");
+    kf_bench_report("pcg after one painted cell, mean", 1e3 * total_seconds / STROKES, "ms");
+    kf_bench_report("iterations, mean", total_iterations / STROKES, "");
     return true;
 }
 
