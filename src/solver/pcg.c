@@ -63,6 +63,15 @@ static double largest_magnitude(const double *value, int32_t count)
     return largest;
 }
 
+/* How large the answer's potentials are. With sources, only the first estimate can tell. */
+static double potential_scale(const KfGraph *graph, const KfLoad *load, const double *potential,
+                              const State *state)
+{
+    const double of_start = largest_magnitude(potential, graph->n_nodes);
+    const double of_bias = load->bias ? largest_magnitude(load->bias, graph->n_links) : 0;
+    return fmax(fmax(of_start, of_bias), load->source ? state->node_error : 0);
+}
+
 static double total_weight(const KfPcg *pcg)
 {
     double total = 0;
@@ -76,7 +85,7 @@ static bool iterate(const KfPcg *pcg, const KfLoad *load, const KfProgress *prog
 {
     estimate_error(pcg, load, potential, state);
     const double first_error = state->error;
-    const double scale = MAX(largest_magnitude(potential, pcg->graph->n_nodes), state->node_error);
+    const double scale = potential_scale(pcg->graph, load, potential, state);
     const double noise = total_weight(pcg) * (DBL_EPSILON * scale) * (DBL_EPSILON * scale);
     double last_error = INFINITY;
     double fraction = 0;

@@ -12,6 +12,9 @@
 #define DIRECT_MAX_NODES 300
 #define DIRECT_MAX_SPAN 1e8
 
+/* Beyond this span, UMFPACK's factor can lose a weak link so entirely that it sees no error. */
+#define DIRECT_BLIND_SPAN 1e16
+
 struct KfSolver {
     const KfGraph *graph;
     KfSolverLimits limits;
@@ -56,26 +59,35 @@ void kf_solver_release(KfSolver *solver)
         kf_direct_release(solver->direct);
 }
 
-static KfSolverMethod choose_method(const KfGraph *graph, const double *weight)
+/* The largest weight over the smallest that is not 0. */
+static double span_of(const KfGraph *graph, const double *weight)
 {
-    if (graph->n_free > DIRECT_MAX_NODES)
-        return KF_SOLVER_PCG;
     double least = INFINITY;
     double most = 0;
     for (int32_t link = 0; link < graph->n_links; link++) {
-        least = fmin(least, weight[link]);
-        most = fmax(most, weight[link]);
+        least = weight[link] > 0 ? MIN(least, weight[link]) : least;
+        most = MAX(most, weight[link]);
     }
-    return most <= DIRECT_MAX_SPAN * least ? KF_SOLVER_UMFPACK : KF_SOLVER_PCG;
+    return most / least;
+}
+
+static KfSolverMethod choose_method(const KfGraph *graph, const double *weight)
+{
+    const bool easy =
+        graph->n_free <= DIRECT_MAX_NODES && span_of(graph, weight) <= DIRECT_MAX_SPAN;
+    return easy ? KF_SOLVER_UMFPACK : KF_SOLVER_PCG;
 }
 
 static bool make_factor(KfSolver *solver, const double *weight, const KfProgress *progress,
                         GError **error)
 {
-    if (solver->method == KF_SOLVER_PCG) {
+    if (solver->method == KF_SOLVER_PCG || span_of(solver->graph, weight) > DIRECT_BLIND_SPAN) {
         solver->cholesky = kf_cholesky_new(solver->graph, weight, progress, error);
-        return solver->cholesky != NULL;
+        if (!solver->cholesky)
+            return false;
     }
+    if (solver->method == KF_SOLVER_PCG)
+        return true;
     if (!solver->direct)
         solver->direct = kf_direct_new(solver->graph, error);
     return solver->direct && kf_direct_factorise(solver->direct, weight, progress, error);
@@ -93,34 +105,40 @@ bool kf_solver_factorise(KfSolver *solver, const double *weight, KfSolverMethod 
     return true;
 }
 
-static void precondition(void *data, double *vector)
+static void apply_cholesky(void *factor, double *vector)
 {
-    KfSolver *solver = data;
-    if (solver->method == KF_SOLVER_PCG)
-        kf_cholesky_apply(solver->cholesky, vector);
-    else
-        kf_direct_apply(solver->direct, vector);
+    kf_cholesky_apply(factor, vector);
 }
 
+static void apply_direct(void *factor, double *vector)
+{
+    kf_direct_apply(factor, vector);
+}
+
+/* Where there are both factors, the approximate one checks UMFPACK's answer and completes it. */
 static bool converge(KfSolver *solver, const KfLoad *load, KfStart start,
                      const KfProgress *progress, double *potential, GError **error)
 {
-    if (start == KF_START_COLD && solver->method == KF_SOLVER_PCG)
+    if (start == KF_START_COLD && solver->cholesky)
         kf_cholesky_interpolate(solver->cholesky, potential);
     else if (start == KF_START_COLD)
         memset(potential, 0, (size_t)solver->graph->n_free * sizeof *potential);
 
-    const KfPcg pcg = {
+    KfPcg pcg = {
         .graph = solver->graph,
         .weight = solver->weight,
-        .precondition = precondition,
-        .factor = solver,
+        .precondition = apply_direct,
+        .factor = solver->direct,
         .tolerance = solver->limits.tolerance,
         .max_iterations = solver->limits.max_iterations,
     };
-    const KfLoad no_load = {0};
-    return kf_pcg_solve(&pcg, load ? load : &no_load, progress, potential, &solver->iterations,
-                        error);
+    if (solver->method == KF_SOLVER_UMFPACK &&
+        !kf_pcg_solve(&pcg, load, progress, potential, &solver->iterations, error))
+        return false;
+
+    pcg.precondition = apply_cholesky;
+    pcg.factor = solver->cholesky;
+    return !pcg.factor || kf_pcg_solve(&pcg, load, progress, potential, &solver->iterations, error);
 }
 
 bool kf_solver_solve(KfSolver *solver, const KfLoad *load, KfStart start,
@@ -131,6 +149,8 @@ bool kf_solver_solve(KfSolver *solver, const KfLoad *load, KfStart start,
         return true;
     g_return_val_if_fail(solver->weight || solver->graph->n_links == 0, false);
 
+    static const KfLoad no_load = {0};
+    load = load ? load : &no_load;
     GError *failure = NULL;
     if (converge(solver, load, start, progress, potential, &failure))
         return true;

@@ -1,3 +1,4 @@
+#include "mesh/builder.h"
 #include "mesh/grid.h"
 #include "rig.h"
 
@@ -151,6 +152,37 @@ static void test_cap_holds(const void *data)
     kf_assert_close(largest, 1e6 * thin, TOLERANCE);
 }
 
+static void add_strip(KfRecords *records, double left, double right)
+{
+    const KfVec3 corners[] = {{{left, 0, 0}}, {{right, 0, 0}}, {{right, 1, 0}}, {{left, 1, 0}}};
+    int32_t vertices[4];
+    int32_t edges[4];
+    for (int i = 0; i < 4; i++)
+        vertices[i] = kf_records_add_vertex(records, corners[i]);
+    for (int i = 0; i < 4; i++)
+        edges[i] = kf_records_add_edge(records, vertices[i], vertices[(i + 1) % 4]);
+    kf_records_add_face(records, 4, vertices, edges);
+}
+
+/* Three strips that do not touch. Along x, the middle one reaches neither side. */
+static void test_separate_pieces(const void *data)
+{
+    const KfFlowSettings settings = settings_of(data);
+    g_autoptr(KfRecords) records = kf_records_new(KF_FACE);
+    for (int i = 0; i < 3; i++)
+        add_strip(records, i, i + 0.999);
+    g_autoptr(KfMesh) mesh = kf_mesh_new(records, NULL, NULL, NULL);
+    g_autoptr(KfFabric) fabric = kf_fabric_new(mesh);
+    kf_assert_close(rig_permeability(fabric, &settings, KF_AXIS_Y), settings.matrix_permeability,
+                    TOLERANCE);
+
+    g_autoptr(KfSolution) across = rig_solve(fabric, &settings, KF_AXIS_X);
+    g_assert_cmpfloat(across->permeability, ==, 0);
+    g_assert_cmpfloat(across->inflow, ==, 0);
+    for (int32_t node = 0; node < mesh->n_elements; node++)
+        g_assert_true(isfinite(across->pressure[node]));
+}
+
 static void add_for_all(const char *name, GTestDataFunc test)
 {
     static const KfSolverMethod methods[] = {KF_SOLVER_AUTO, KF_SOLVER_PCG, KF_SOLVER_UMFPACK};
@@ -170,5 +202,6 @@ int main(int argc, char **argv)
     add_for_all("pores-in-series", test_pores_in_series);
     add_for_all("cap-gives-way", test_cap_gives_way);
     add_for_all("cap-holds", test_cap_holds);
+    add_for_all("separate-pieces", test_separate_pieces);
     return g_test_run();
 }

@@ -49,6 +49,35 @@ static void test_tight_matrix(void)
     }
 }
 
+/* Far beyond what doubles can resolve, a solve may fail, but it must not mislead. */
+static void test_absurd_contrast(void)
+{
+    const char *const names[] = {"voronoi-20.tess", "periodic-50.tess"};
+    int32_t n_solved = 0;
+    for (uint64_t seed = 0; seed < 12; seed++) {
+        g_autoptr(KfMesh) mesh = kf_test_mesh(names[seed % 2]);
+        g_autoptr(KfFabric) fabric = rig_random_fabric(mesh, seed < 8 ? 0.04 : 0.3, seed);
+        g_autoptr(KfSteadySolver) solver = rig_solver(mesh);
+        KfFlowSettings settings = rig_settings(KF_SOLVER_PCG);
+        settings.matrix_permeability = 1e-25;
+        g_autoptr(KfSolution) tight = rig_solve(fabric, &settings, KF_AXIS_X);
+
+        settings.method = seed % 4 < 2 ? KF_SOLVER_PCG : KF_SOLVER_UMFPACK;
+        settings.matrix_permeability = 1e-40;
+        g_autoptr(GError) error = NULL;
+        g_autoptr(KfSolution) absurd =
+            kf_steady_solver_solve(solver, fabric, &settings, KF_AXIS_X, NULL, &error);
+        if (!absurd) {
+            g_assert_error(error, KF_ERROR, KF_ERROR_SOLVER);
+            continue;
+        }
+        kf_assert_close(absurd->permeability, tight->permeability * (tight->percolates ? 1 : 1e-15),
+                        1e-4);
+        n_solved++;
+    }
+    g_assert_cmpint(n_solved, >=, 6); /* the bounded ones */
+}
+
 static void test_scaling(void)
 {
     g_autoptr(KfMesh) mesh = kf_test_mesh("voronoi-20.tess");
@@ -187,6 +216,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/steady/methods-agree", test_methods_agree);
     g_test_add_func("/steady/tight-matrix", test_tight_matrix);
+    g_test_add_func("/steady/absurd-contrast", test_absurd_contrast);
     g_test_add_func("/steady/scaling", test_scaling);
     g_test_add_func("/steady/widening-never-lowers-flow", test_widening_never_lowers_flow);
     g_test_add_func("/steady/update-equals-solve", test_update_equals_solve);
