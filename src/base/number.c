@@ -156,6 +156,16 @@ KfText kf_number_readable(double value, int digits)
     return result;
 }
 
+KfText kf_number_brief(double value, int digits)
+{
+    char full[32];
+    digits = CLAMP(digits, 1, DBL_DECIMAL_DIG);
+    g_snprintf(full, sizeof full, "%.*e", digits - 1, value);
+    for (const char *mark = strchr(full, 'e'); mark && digits > 1 && mark[-1] == '0'; mark--)
+        digits--;
+    return kf_number_readable(value, digits);
+}
+
 KfText kf_number_power_of_ten(int exponent)
 {
     KfText result = {"10"};

@@ -24,5 +24,8 @@ KfText kf_number_exact(double value);
 /* For people, in their locale, to `digits` significant digits: "0.214", "3.72 × 10⁻¹²". */
 KfText kf_number_readable(double value, int digits);
 
+/* The same without trailing zeros, as for a tick or a setting: "0.2", "1 × 10⁻¹⁵". */
+KfText kf_number_brief(double value, int digits);
+
 /* "10⁻¹²" */
 KfText kf_number_power_of_ten(int exponent);

@@ -91,6 +91,16 @@ bool kf_fabric_is_covered(const KfFabric *fabric, int32_t element)
     return false;
 }
 
+bool kf_fabric_is_wide_crack(const KfFabric *fabric, int32_t element)
+{
+    const KfMesh *mesh = fabric->mesh;
+    if (kf_mesh_dimension_of(mesh, element) != kf_void_dimension(mesh, KF_CRACK))
+        return false;
+    const double measure = mesh->measure[element];
+    return kf_void_width(mesh, element, fabric->volume[element]) >
+           (mesh->dimension == KF_FACE ? measure : sqrt(measure));
+}
+
 KfPorosity kf_fabric_porosity(const KfFabric *fabric)
 {
     const KfMesh *mesh = fabric->mesh;

@@ -2,52 +2,75 @@
 
 #include <string.h>
 
+typedef struct {
+    const KfMesh *mesh;
+    double *opening;
+    int32_t *giver; /* may be NULL */
+    int32_t from;   /* the void that is making its offers */
+} Offers;
+
 /* Offers are gathered on the primary, so that they reach every periodic copy. */
-static void offer(const KfMesh *mesh, int32_t element, double width, double *opening)
+static void offer(const Offers *offers, int32_t element, double width)
 {
-    double *largest = &opening[kf_mesh_primary_of(mesh, element)];
-    *largest = MAX(*largest, width);
+    const int32_t primary = kf_mesh_primary_of(offers->mesh, element);
+    if (offers->giver && width > offers->opening[primary])
+        offers->giver[primary] = offers->from;
+    offers->opening[primary] = MAX(offers->opening[primary], width);
 }
 
-static void offer_distances(const KfMesh *mesh, int32_t element, KfVec3 centre, double *opening)
+static void offer_distances(const Offers *offers, int32_t element)
 {
+    const KfMesh *mesh = offers->mesh;
     for (int32_t i = mesh->boundary.start[element]; i < mesh->boundary.start[element + 1]; i++) {
         const int32_t part = mesh->boundary.element[i];
-        offer(mesh, part, kf_vec3_distance(centre, mesh->centroid[part]), opening);
+        offer(offers, part, kf_vec3_distance(mesh->centroid[offers->from], mesh->centroid[part]));
     }
 }
 
-/* A pore offers its faces and edges their distance from its centre. */
-static void offer_from_pore(const KfMesh *mesh, int32_t cell, double *opening)
+/* A pore offers its faces and edges their distance from its centre; a crack, its own aperture. */
+static void offer_from_void(const Offers *offers, double volume)
 {
-    offer_distances(mesh, cell, mesh->centroid[cell], opening);
-    if (mesh->dimension == KF_POLYHEDRON)
-        for (int32_t i = mesh->boundary.start[cell]; i < mesh->boundary.start[cell + 1]; i++)
-            offer_distances(mesh, mesh->boundary.element[i], mesh->centroid[cell], opening);
+    const KfMesh *mesh = offers->mesh;
+    const int32_t from = offers->from;
+    const double width = kf_void_width(mesh, from, volume);
+    const bool is_pore = kf_void_kind_on(mesh, from) == KF_PORE;
+    offer(offers, from, width);
+    if (is_pore)
+        offer_distances(offers, from);
+    for (int32_t i = mesh->boundary.start[from]; i < mesh->boundary.start[from + 1]; i++) {
+        if (is_pore && mesh->dimension == KF_POLYHEDRON)
+            offer_distances(offers, mesh->boundary.element[i]);
+        else if (!is_pore && from >= mesh->first[KF_FACE])
+            offer(offers, mesh->boundary.element[i], width);
+    }
 }
 
-static void offer_from_void(const KfFabric *fabric, int32_t element, double *opening)
+static void gather_offers(const KfFabric *fabric, Offers offers)
 {
     const KfMesh *mesh = fabric->mesh;
-    opening[element] = kf_void_width(mesh, element, fabric->volume[element]);
-    if (kf_void_kind_on(mesh, element) == KF_PORE)
-        offer_from_pore(mesh, element, opening);
-    else if (element >= mesh->first[KF_FACE])
-        for (int32_t i = mesh->boundary.start[element]; i < mesh->boundary.start[element + 1]; i++)
-            offer(mesh, mesh->boundary.element[i], opening[element], opening);
+    /* Going down the dimensions, a void is covered just when it has had an offer already. */
+    for (offers.from = mesh->n_elements - 1; offers.from >= mesh->first[KF_EDGE]; offers.from--)
+        if (fabric->volume[offers.from] > 0 && offers.opening[offers.from] == 0 &&
+            kf_mesh_primary_of(mesh, offers.from) == offers.from)
+            offer_from_void(&offers, fabric->volume[offers.from]);
 }
 
 void kf_fabric_openings(const KfFabric *fabric, double *opening)
 {
     const KfMesh *mesh = fabric->mesh;
     memset(opening, 0, (size_t)mesh->n_elements * sizeof *opening);
-    /* Going down the dimensions, a void is covered just when it has had an offer already. */
-    for (int32_t element = mesh->n_elements - 1; element >= mesh->first[KF_EDGE]; element--)
-        if (fabric->volume[element] > 0 && opening[element] == 0 &&
-            kf_mesh_primary_of(mesh, element) == element)
-            offer_from_void(fabric, element, opening);
+    gather_offers(fabric, (Offers){.mesh = mesh, .opening = opening});
     for (int32_t element = 0; mesh->copy && element < mesh->n_elements; element++)
         opening[element] = opening[mesh->copy[element].primary];
+}
+
+void kf_fabric_givers(const KfFabric *fabric, int32_t *giver)
+{
+    const KfMesh *mesh = fabric->mesh;
+    g_autofree double *opening = g_new0(double, mesh->n_elements);
+    for (int32_t element = 0; element < mesh->n_elements; element++)
+        giver[element] = KF_NO_ELEMENT;
+    gather_offers(fabric, (Offers){.mesh = mesh, .opening = opening, .giver = giver});
 }
 
 /* Poiseuille flow between plates, and in a tube. */

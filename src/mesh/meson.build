@@ -8,5 +8,6 @@ core_sources += files(
   'mesh.c',
   'plane.c',
   'records.c',
+  'select.c',
   'sides.c',
 )

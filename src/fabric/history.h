@@ -1,0 +1,25 @@
+/* Undo and redo for a fabric, kept as differences. */
+#pragma once
+
+#include "fabric/fabric.h"
+
+typedef struct KfHistory KfHistory;
+
+/* Follows `fabric`, which must outlive it. */
+KfHistory *kf_history_new(KfFabric *fabric);
+void kf_history_free(KfHistory *history);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfHistory, kf_history_free)
+
+/* Changes the fabric as kf_fabric_set() does, within the open step. False if nothing changed. */
+bool kf_history_set(KfHistory *history, int32_t element, double volume);
+
+/* Closes the open step. A step that changed nothing is not kept. */
+void kf_history_commit(KfHistory *history);
+
+bool kf_history_has_open_step(const KfHistory *history);
+bool kf_history_can_undo(const KfHistory *history);
+bool kf_history_can_redo(const KfHistory *history);
+
+/* Each closes the open step first, and does nothing where there is no step to take. */
+void kf_history_undo(KfHistory *history);
+void kf_history_redo(KfHistory *history);

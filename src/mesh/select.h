@@ -1,0 +1,26 @@
+/* Ways to choose elements of a mesh. Each appends them to a selection: a GArray of int32_t. */
+#pragma once
+
+#include "mesh/mesh.h"
+
+GArray *kf_selection_new(void);
+
+/* Those whose centroids lie in a ball. */
+void kf_select_near(const KfMesh *mesh, KfDimension dimension, KfVec3 centre, double radius,
+                    GArray *selection);
+
+/* The connected sheet of facets nearest a plane: those that part the cells whose centroids lie on
+ * one side of it from the cells on the other. */
+void kf_select_fracture(const KfMesh *mesh, KfVec3 point, KfVec3 normal, GArray *selection);
+
+/* An edge's length, or the diameter of the disc or sphere with the element's measure. */
+double kf_element_size(const KfMesh *mesh, int32_t element);
+
+void kf_select_by_size(const KfMesh *mesh, KfDimension dimension, double least, double most,
+                       GArray *selection);
+
+/* These read a list such as "3, 8 12-20". A face or edge is in the groups of the cells at it. */
+bool kf_select_by_id(const KfMesh *mesh, KfDimension dimension, const char *list, GArray *selection,
+                     GError **error);
+bool kf_select_by_group(const KfMesh *mesh, KfDimension dimension, const char *list,
+                        GArray *selection, GError **error);
