@@ -35,3 +35,10 @@ bool kf_flow_settings_check(const KfFlowSettings *settings, GError **error)
            check_range(settings->pressure_drop, -12, 15,
                        _("The pressure drop must be between %s and %s Pa."), error);
 }
+
+bool kf_flow_settings_equal(const KfFlowSettings *a, const KfFlowSettings *b)
+{
+    return a->unit == b->unit && a->viscosity == b->viscosity &&
+           a->matrix_permeability == b->matrix_permeability &&
+           a->pressure_drop == b->pressure_drop && a->method == b->method;
+}

@@ -17,3 +17,5 @@ KfFlowSettings kf_flow_settings_default(const KfMesh *mesh);
 
 /* Fails, naming the setting, where one is not positive or is beyond what can be computed with. */
 bool kf_flow_settings_check(const KfFlowSettings *settings, GError **error);
+
+bool kf_flow_settings_equal(const KfFlowSettings *a, const KfFlowSettings *b);

@@ -1,0 +1,116 @@
+#include "flow/fields.h"
+
+#include "fabric/permeability.h"
+
+#include <string.h>
+
+void kf_element_conductivities(const KfFabric *fabric, const KfSubdivision *subdivision,
+                               const KfFlowSettings *settings, double *conductivity)
+{
+    const int32_t *start = fabric->mesh->boundary.start;
+    g_autofree double *permeability = g_new(double, subdivision->n_links);
+    kf_fabric_link_permeability(fabric, subdivision, permeability);
+    for (int32_t a = 0; a < subdivision->n_nodes; a++) {
+        double sum = 0;
+        double weight = 0;
+        for (int32_t link = start[a]; link < start[a + 1]; link++) {
+            const double local = permeability[link] * settings->unit * settings->unit;
+            sum += subdivision->weight[link] * (local > 0 ? local : settings->matrix_permeability);
+            weight += subdivision->weight[link];
+        }
+        conductivity[a] = weight > 0 ? sum / weight / settings->viscosity : NAN;
+    }
+}
+
+static void copy_from_primaries(const KfMesh *mesh, double *value)
+{
+    for (int32_t a = 0; mesh->copy && a < mesh->n_elements; a++)
+        value[a] = value[mesh->copy[a].primary];
+}
+
+void kf_element_flow_rates(const KfSolution *solution, double *flow_rate)
+{
+    const KfSubdivision *subdivision = solution->subdivision;
+    const KfMesh *mesh = subdivision->mesh;
+    g_autofree double *entering = g_new0(double, mesh->n_elements);
+    double *leaving = memset(flow_rate, 0, (size_t)mesh->n_elements * sizeof *flow_rate);
+    for (int32_t link = 0; link < subdivision->n_links; link++) {
+        const double flow = kf_solution_link_flow(solution, link);
+        const int32_t lower = kf_mesh_primary_of(mesh, subdivision->lower[link]);
+        const int32_t upper = kf_mesh_primary_of(mesh, subdivision->upper[link]);
+        leaving[flow > 0 ? lower : upper] += fabs(flow);
+        entering[flow > 0 ? upper : lower] += fabs(flow);
+    }
+    /* The two differ on the inlet and the outlet. */
+    for (int32_t a = 0; a < mesh->n_elements; a++)
+        flow_rate[a] = fmax(leaving[a], entering[a]);
+    copy_from_primaries(mesh, flow_rate);
+}
+
+void kf_element_sensitivities(const KfFabric *fabric, const KfSolution *solution, double *share)
+{
+    const KfSubdivision *subdivision = solution->subdivision;
+    const KfMesh *mesh = subdivision->mesh;
+    g_autofree int32_t *giver = g_new(int32_t, mesh->n_elements);
+    kf_fabric_givers(fabric, giver);
+    memset(share, 0, (size_t)mesh->n_elements * sizeof *share);
+    for (int32_t link = 0; link < subdivision->n_links; link++) {
+        const int32_t upper = kf_mesh_primary_of(mesh, subdivision->upper[link]);
+        const double drop = solution->pressure[subdivision->lower[link]] -
+                            solution->pressure[subdivision->upper[link]];
+        share[giver[upper] == KF_NO_ELEMENT ? upper : giver[upper]] +=
+            solution->conductance[link] * drop * drop / solution->dissipation;
+    }
+    copy_from_primaries(mesh, share);
+}
+
+int kf_find_bottlenecks(const KfFabric *fabric, const KfSolution *solution, int most,
+                        KfBottleneck *bottlenecks)
+{
+    const KfMesh *mesh = fabric->mesh;
+    g_autofree double *share = g_new(double, mesh->n_elements);
+    kf_element_sensitivities(fabric, solution, share);
+    int count = 0;
+    for (int32_t a = 0; a < mesh->n_elements; a++) {
+        if (fabric->volume[a] == 0 || !(share[a] > 0) || kf_mesh_primary_of(mesh, a) != a)
+            continue;
+        int place = count;
+        for (; place > 0 && bottlenecks[place - 1].sensitivity < share[a]; place--)
+            if (place < most)
+                bottlenecks[place] = bottlenecks[place - 1];
+        if (place < most)
+            bottlenecks[place] = (KfBottleneck){a, share[a]};
+        count = MIN(count + 1, most);
+    }
+    return count;
+}
+
+int kf_pressure_profile(const KfSolution *solution, int n_slabs, KfSlab *slabs)
+{
+    typedef struct {
+        double volume, position, pressure, square;
+    } Sums;
+    const KfSubdivision *subdivision = solution->subdivision;
+    const KfMesh *mesh = subdivision->mesh;
+    const double low = mesh->bounds.min.at[solution->axis];
+    const double length = mesh->bounds.max.at[solution->axis] - low;
+    g_autofree Sums *sums = g_new0(Sums, n_slabs);
+    for (int32_t a = 0; a < subdivision->n_nodes; a++) {
+        const double position = mesh->centroid[a].at[solution->axis] - low;
+        const double volume = subdivision->node_volume[a];
+        Sums *slab = &sums[CLAMP((int)(position / length * n_slabs), 0, n_slabs - 1)];
+        slab->volume += volume;
+        slab->position += volume * position;
+        slab->pressure += volume * solution->pressure[a];
+        slab->square += volume * solution->pressure[a] * solution->pressure[a];
+    }
+    int count = 0;
+    for (const Sums *slab = sums; slab < sums + n_slabs; slab++) {
+        if (!(slab->volume > 0))
+            continue;
+        const double mean = slab->pressure / slab->volume;
+        slabs[count++] = (KfSlab){slab->position / slab->volume * solution->settings.unit, mean,
+                                  sqrt(fmax(slab->square / slab->volume - mean * mean, 0))};
+    }
+    return count;
+}

@@ -1,0 +1,36 @@
+/* Quantities of a flow on the elements of the mesh. Each function fills n_elements values. */
+#pragma once
+
+#include "fabric/fabric.h"
+#include "flow/solution.h"
+
+/* κ/μ in m²/(Pa·s): the weighted mean over the links from an element to its boundary, before any
+ * cap. A vertex has no such links, and gets NAN. */
+void kf_element_conductivities(const KfFabric *fabric, const KfSubdivision *subdivision,
+                               const KfFlowSettings *settings, double *conductivity);
+
+/* m³/s through each element's own node. */
+void kf_element_flow_rates(const KfSolution *solution, double *flow_rate);
+
+/* ∂ ln k / ∂ ln g, which is a share of the dissipation. A void has the share of every link whose
+ * permeability it sets; any other element, that of its own links in the matrix. The shares of the
+ * primaries add up to 1, and a periodic copy repeats its primary's. */
+void kf_element_sensitivities(const KfFabric *fabric, const KfSolution *solution, double *share);
+
+typedef struct {
+    int32_t element;
+    double sensitivity;
+} KfBottleneck;
+
+/* Fills in the voids of greatest sensitivity, the greatest first, and returns how many. */
+int kf_find_bottlenecks(const KfFabric *fabric, const KfSolution *solution, int most,
+                        KfBottleneck *bottlenecks);
+
+/* The pressure in one slab across the flow, weighted by the volumes of its nodes. */
+typedef struct {
+    double position;        /* m from the low side: the mean of the nodes' */
+    double mean, deviation; /* Pa */
+} KfSlab;
+
+/* Fills in the slabs that hold any node, of `n_slabs` equal ones, and returns how many. */
+int kf_pressure_profile(const KfSolution *solution, int n_slabs, KfSlab *slabs);
