@@ -9,6 +9,7 @@ project(
 
 app_id = 'org.kiteflow.Kiteflow'
 cc = meson.get_compiler('c')
+gnome = import('gnome')
 i18n = import('i18n')
 pkgdatadir = get_option('datadir') / 'kiteflow'
 

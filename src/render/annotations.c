@@ -1,0 +1,168 @@
+#include "render/annotations.h"
+
+#include "base/i18n.h"
+#include "base/units.h"
+#include "render/legend.h"
+#include "render/text.h"
+
+static KfTextStyle centred(const KfScene *scene, double size)
+{
+    return (KfTextStyle){size, scene->palette->text, false, 0.5, 0.5};
+}
+
+static KfPixel step_from(KfPixel from, KfPixel direction, double distance)
+{
+    return (KfPixel){from.x + direction.x * distance, from.y + direction.y * distance};
+}
+
+static KfPixel direction_between(KfPixel from, KfPixel to)
+{
+    const double length = fmax(kf_pixel_distance(from, to), 1e-9);
+    return (KfPixel){(to.x - from.x) / length, (to.y - from.y) / length};
+}
+
+void kf_draw_arrow(KfPixel from, KfPixel to, cairo_t *cr)
+{
+    const KfPixel along = direction_between(from, to);
+    const KfPixel neck = step_from(to, along, -fmin(9, kf_pixel_distance(from, to)));
+    cairo_move_to(cr, from.x, from.y);
+    cairo_line_to(cr, neck.x, neck.y);
+    cairo_stroke(cr);
+    cairo_move_to(cr, to.x, to.y);
+    cairo_line_to(cr, neck.x - 4 * along.y, neck.y + 4 * along.x);
+    cairo_line_to(cr, neck.x + 4 * along.y, neck.y - 4 * along.x);
+    cairo_fill(cr);
+}
+
+static void draw_triad(const KfScene *scene, const KfLens *lens, cairo_t *cr)
+{
+    const uint32_t colours[KF_N_AXES] = {0xd9483b, 0x2f9e57, 0x3c82e0};
+    const KfPixel origin = {54, lens->height - 48};
+    cairo_set_line_width(cr, 2);
+    for (int axis = 0; axis < (int)scene->mesh->dimension; axis++) {
+        const KfPixel along = {lens->right.at[axis], -lens->up.at[axis]};
+        if (hypot(along.x, along.y) < 0.15)
+            continue;
+        const KfPixel tip = step_from(origin, along, 30);
+        const KfPixel label = step_from(tip, direction_between(origin, tip), 9);
+        const KfTextStyle style = {14, kf_colour(colours[axis]), true, 0.5, 0.55};
+        kf_colour_set_source(style.colour, 1, cr);
+        kf_draw_arrow(origin, tip, cr);
+        kf_text_draw(kf_axis_name((KfAxis)axis), label.x, label.y, style, cr);
+    }
+}
+
+/* In perspective, it holds at the depth of the camera's target. */
+static void draw_scale_bar(const KfScene *scene, const KfLens *lens, cairo_t *cr)
+{
+    const double metres_per_pixel = lens->pixel_size * scene->space.radius * scene->unit;
+    const double metres = kf_round_number(85 * metres_per_pixel);
+    const double length = metres / metres_per_pixel;
+    const KfPixel end = {lens->width - 22, lens->height - 22};
+    kf_text_draw_on_plate(kf_length_readable(metres).text, end.x - length / 2, end.y - 14,
+                          centred(scene, 14), scene->palette->background, cr);
+    cairo_rectangle(cr, end.x - length, end.y, length, 3);
+    kf_colour_set_source(scene->palette->text, 1, cr);
+    cairo_fill(cr);
+}
+
+/* Finds the edge of the box along the flow that lies outermost on the screen, by preference below
+ * the sample, and returns the direction away from the sample there. */
+static KfPixel find_outer_edge(const KfScene *scene, const KfLens *lens, KfPixel ends[2])
+{
+    const int bit = 1 << scene->flow_axis;
+    KfPixel away = {0, 1};
+    double lowest = -INFINITY;
+    for (int corner = 0; corner < 8; corner++) {
+        const KfPixel a = kf_lens_project(lens, kf_box_corner(scene->space.box, corner & ~bit));
+        const KfPixel b = kf_lens_project(lens, kf_box_corner(scene->space.box, corner | bit));
+        const KfPixel along = direction_between(a, b);
+        const double side = corner & bit ? 1 : -1;
+        const KfPixel normal = {-side * along.y, side * along.x};
+        double beyond = 0;
+        for (int other = 0; other < 8; other++) {
+            const KfPixel p = kf_lens_project(lens, kf_box_corner(scene->space.box, other));
+            beyond = fmax(beyond, (p.x - a.x) * normal.x + (p.y - a.y) * normal.y);
+        }
+        const double preference = normal.y - 0.3 * normal.x - beyond;
+        if (preference > lowest) {
+            lowest = preference;
+            away = normal;
+            ends[0] = a;
+            ends[1] = b;
+        }
+    }
+    return away;
+}
+
+static void draw_flow_arrow(const KfScene *scene, const KfLens *lens, cairo_t *cr)
+{
+    if (fabs(lens->back.at[scene->flow_axis]) > 0.96) /* seen end on */
+        return;
+    KfPixel ends[2] = {0};
+    const KfPixel away = find_outer_edge(scene, lens, ends);
+    const KfPixel along = direction_between(ends[0], ends[1]);
+    const double length = kf_pixel_distance(ends[0], ends[1]);
+    const KfPixel from = step_from(ends[0], away, 14);
+    cairo_set_line_width(cr, 1.5);
+    kf_colour_set_source(scene->palette->text, 0.75, cr);
+    kf_draw_arrow(from, step_from(from, along, length), cr);
+
+    const char *const labels[2] = {_("Inlet"), _("Outlet")};
+    KfTextStyle style = centred(scene, 14);
+    style.anchor_x = 0.5 - 0.5 * fmin(fmax(2 * away.x, -1), 1);
+    style.anchor_y = 0.5 - 0.5 * fmin(fmax(2 * away.y, -1), 1);
+    for (int end = 0; end < 2; end++) {
+        const KfPixel at = step_from(step_from(from, along, end ? length - 30 : 12), away, 5);
+        kf_text_draw_on_plate(labels[end], at.x, at.y, style, scene->palette->background, cr);
+    }
+}
+
+/* A side that faces the eye is labelled in its middle, and one behind just outside the sample. */
+static void draw_side_label(const KfScene *scene, const KfLens *lens, KfSide side, cairo_t *cr)
+{
+    const KfAxis axis = (KfAxis)(side / 2);
+    const KfVec3 normal = kf_vec3_scale(kf_vec3_along(axis), side % 2 ? 1 : -1);
+    const KfVec3 middle = kf_vec3_scale(normal, scene->space.box.max.at[axis]);
+    const bool in_front = kf_lens_faces(lens, middle, normal);
+    KfPixel at = kf_lens_project(lens, middle);
+    if (!in_front) {
+        const KfPixel centre = kf_lens_project(lens, kf_vec3(0, 0, 0));
+        const KfPixel away = direction_between(centre, at);
+        double reach = 0;
+        for (int corner = 0; corner < 8; corner++) {
+            const KfPixel p = kf_lens_project(lens, kf_box_corner(scene->space.box, corner));
+            reach = fmax(reach, (p.x - centre.x) * away.x + (p.y - centre.y) * away.y);
+        }
+        const KfPixel outside = step_from(centre, away, reach + 22);
+        cairo_move_to(cr, at.x, at.y);
+        cairo_line_to(cr, outside.x, outside.y);
+        cairo_set_dash(cr, (const double[]){3}, 1, 0);
+        cairo_set_line_width(cr, 1);
+        kf_colour_set_source(scene->palette->text, 0.6, cr);
+        cairo_stroke(cr);
+        cairo_set_dash(cr, NULL, 0, 0);
+        at = outside;
+    }
+    KfTextStyle style = centred(scene, 14);
+    style.bold = in_front;
+    kf_text_draw_on_plate(scene->side_label[side], at.x, at.y, style, scene->palette->background,
+                          cr);
+}
+
+void kf_annotations_draw(const KfScene *scene, const KfLens *lens, cairo_t *cr)
+{
+    cairo_save(cr);
+    if (scene->has_flow)
+        draw_flow_arrow(scene, lens, cr);
+    for (int side = 0; side < KF_N_SIDES; side++)
+        if (scene->side_label[side])
+            draw_side_label(scene, lens, (KfSide)side, cr);
+    if (scene->caption)
+        kf_text_draw_on_plate(scene->caption, lens->width / 2, lens->height - 22,
+                              centred(scene, 16), scene->palette->background, cr);
+    draw_triad(scene, lens, cr);
+    draw_scale_bar(scene, lens, cr);
+    kf_legend_draw(scene, lens->width, lens->height, cr);
+    cairo_restore(cr);
+}

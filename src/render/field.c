@@ -1,0 +1,176 @@
+#include "render/field.h"
+
+#include "base/i18n.h"
+#include "flow/fields.h"
+#include "render/categories.h"
+
+#include <string.h>
+
+static const struct {
+    const char *name, *title, *unit;
+    bool needs_solution;
+} kinds[KF_N_FIELDS] = {
+    [KF_FIELD_FABRIC] = {"fabric", N_("Fabric"), NULL, false},
+    [KF_FIELD_PRESSURE] = {"pressure", N_("Pressure"), "Pa", true},
+    [KF_FIELD_CONDUCTIVITY] = {"conductivity", N_("Conductivity"), "m²/(Pa·s)", false},
+    [KF_FIELD_APERTURE] = {"aperture", N_("Aperture"), "µm", false},
+    [KF_FIELD_FLOW_RATE] = {"flow-rate", N_("Flow rate"), "m³/s", true},
+    [KF_FIELD_SENSITIVITY] = {"sensitivity", N_("Sensitivity"), "∂ ln k / ∂ ln g", true},
+    [KF_FIELD_CLUSTERS] = {"clusters", N_("Clusters"), NULL, false},
+    [KF_FIELD_WIDE_CRACKS] = {"wide-cracks", N_("Wide cracks"), NULL, false},
+};
+
+const char *kf_field_name(KfFieldKind kind)
+{
+    return kinds[kind].name;
+}
+
+const char *kf_field_title(KfFieldKind kind)
+{
+    return _(kinds[kind].title);
+}
+
+const char *kf_field_unit(KfFieldKind kind)
+{
+    return kinds[kind].unit;
+}
+
+bool kf_field_needs_solution(KfFieldKind kind)
+{
+    return kinds[kind].needs_solution;
+}
+
+static const double *pressure_of(const KfSubject *subject)
+{
+    if (subject->moment && subject->moment->pressure)
+        return subject->moment->pressure;
+    return subject->solution ? subject->solution->pressure : NULL;
+}
+
+static bool can_show(KfFieldKind kind, const KfSubject *subject)
+{
+    if (kind == KF_FIELD_PRESSURE)
+        return pressure_of(subject) != NULL;
+    return subject->solution || !kf_field_needs_solution(kind);
+}
+
+static void fill_apertures(const KfSubject *subject, const bool *is_void, double *micrometres)
+{
+    const KfFabric *fabric = subject->fabric;
+    const double factor = subject->settings->unit * 1e6;
+    for (int32_t a = 0; a < fabric->mesh->n_elements; a++)
+        micrometres[a] =
+            is_void[a] ? factor * kf_void_width(fabric->mesh, a, fabric->volume[a]) : NAN;
+}
+
+static void fill_values(KfFieldKind kind, const KfSubject *subject, const bool *is_void,
+                        double *value)
+{
+    if (kind == KF_FIELD_PRESSURE)
+        memcpy(value, pressure_of(subject), (size_t)subject->subdivision->n_nodes * sizeof *value);
+    else if (kind == KF_FIELD_CONDUCTIVITY)
+        kf_element_conductivities(subject->fabric, subject->subdivision, subject->settings, value);
+    else if (kind == KF_FIELD_APERTURE)
+        fill_apertures(subject, is_void, value);
+    else if (kind == KF_FIELD_FLOW_RATE)
+        kf_element_flow_rates(subject->solution, value);
+    else
+        kf_element_sensitivities(subject->fabric, subject->solution, value);
+}
+
+static int compare_doubles(const void *a, const void *b)
+{
+    const double x = *(const double *)a;
+    const double y = *(const double *)b;
+    return (x > y) - (x < y);
+}
+
+/* The positive values of the voids and, if asked, of the grains, in rising order. */
+static GArray *sorted_values(const KfField *field, const KfMesh *mesh, const bool *is_void,
+                             bool with_grains)
+{
+    GArray *values = g_array_new(FALSE, FALSE, sizeof(double));
+    for (int32_t a = 0; a < mesh->n_elements; a++)
+        if ((is_void[a] || (with_grains && a >= mesh->first[mesh->dimension])) &&
+            field->value[a] > 0)
+            g_array_append_val(values, field->value[a]);
+    g_array_sort(values, compare_doubles);
+    return values;
+}
+
+static double quantile(const GArray *sorted, double share)
+{
+    return g_array_index(sorted, double, lround(share * (sorted->len - 1)));
+}
+
+/* A few cracks on tiny faces would stretch the scale over empty decades, so it leaves out the
+ * extremes; but for flow and sensitivity, the highest values are the very point. */
+static KfScale scale_of_elements(const KfField *field, const GArray *sorted, bool logarithmic)
+{
+    if (sorted->len == 0)
+        return kf_scale_between(1, 1, logarithmic);
+    double min = quantile(sorted, 0.02);
+    double max = quantile(sorted, 0.98);
+    if (kf_field_needs_solution(field->kind)) {
+        max = quantile(sorted, 1);
+        min = fmax(min, max * 1e-3);
+    }
+    return kf_scale_round(kf_scale_between(logarithmic ? min : 0, max, logarithmic));
+}
+
+static KfScale scale_of_pressure(const KfSubject *subject, bool logarithmic)
+{
+    if (subject->moment && subject->moment->pressure)
+        return kf_scale_between(subject->moment->lowest, subject->moment->highest, logarithmic);
+    const KfSolution *solution = subject->solution;
+    if (!solution->subdivision->mesh->copy)
+        return kf_scale_between(0, solution->settings.pressure_drop, logarithmic);
+    double min = INFINITY;
+    double max = -INFINITY;
+    for (int32_t a = 0; a < solution->subdivision->n_nodes; a++) {
+        min = fmin(min, solution->pressure[a]);
+        max = fmax(max, solution->pressure[a]);
+    }
+    return kf_scale_between(min, max, logarithmic);
+}
+
+static void choose_scale(KfField *field, const KfSubject *subject, const bool *is_void,
+                         const KfView *view)
+{
+    const KfFieldStyle *style = &view->style[field->kind];
+    const KfScale fixed = kf_scale_between(style->min, style->max, style->logarithmic);
+    if (field->nodal) {
+        const KfScale whole = scale_of_pressure(subject, style->logarithmic);
+        field->scale = style->fixed_range ? fixed : whole;
+        field->runs_under = field->scale.min > whole.min;
+        field->runs_over = field->scale.max < whole.max;
+        return;
+    }
+    const bool with_grains = view->grains == KF_GRAINS_SOLID || kf_view_has_slices(view);
+    g_autoptr(GArray) sorted = sorted_values(field, subject->fabric->mesh, is_void, with_grains);
+    field->scale =
+        style->fixed_range ? fixed : scale_of_elements(field, sorted, style->logarithmic);
+    field->runs_under = sorted->len && kf_scale_position(field->scale, quantile(sorted, 0)) < -1e-6;
+    field->runs_over =
+        sorted->len && kf_scale_position(field->scale, quantile(sorted, 1)) > 1 + 1e-6;
+}
+
+void kf_field_init(KfField *field, const KfSubject *subject, const bool *is_void,
+                   const KfView *view, const KfPalette *palette)
+{
+    *field = (KfField){.kind = can_show(view->field, subject) ? view->field : KF_FIELD_FABRIC};
+    if (!kf_field_unit(field->kind)) {
+        kf_field_fill_categories(field, subject, is_void, palette);
+        return;
+    }
+    field->nodal = field->kind == KF_FIELD_PRESSURE;
+    field->value = g_new(double, subject->subdivision->n_nodes);
+    fill_values(field->kind, subject, is_void, field->value);
+    choose_scale(field, subject, is_void, view);
+}
+
+void kf_field_clear(KfField *field)
+{
+    g_free(field->value);
+    g_free(field->category);
+}

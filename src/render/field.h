@@ -1,0 +1,60 @@
+/* The values or categories by which a picture colours the elements of a mesh. */
+#pragma once
+
+#include "flow/solution.h"
+#include "render/scale.h"
+#include "render/view.h"
+
+/* One moment of a transient run, shown in place of the steady pressure. */
+typedef struct {
+    const double *pressure; /* n_nodes, Pa; or NULL to name the sides alone */
+    double lowest, highest; /* Pa, over the whole run, so that colours keep their meaning */
+    const char *caption;    /* may be NULL */
+    const char *side_label[KF_N_SIDES]; /* shown in place of inlet and outlet; each may be NULL */
+} KfMoment;
+
+/* What a picture is of. Borrowed. */
+typedef struct {
+    const KfFabric *fabric;
+    const KfSubdivision *subdivision;
+    const KfFlowSettings *settings;
+    KfAxis axis;
+    const KfSolution *solution; /* may be NULL; the fabric then stands in for fields of flow */
+    const KfMoment *moment;     /* may be NULL */
+} KfSubject;
+
+typedef struct {
+    const char *label;
+    KfColour colour;
+} KfCategory;
+
+enum {
+    KF_MAX_CATEGORIES = 12
+};
+
+typedef struct {
+    KfFieldKind kind;
+
+    double *value; /* n_elements, NAN where it has no meaning; NULL for categories */
+    bool nodal;    /* linear on each flag, rather than constant on each element */
+    KfScale scale;
+    bool runs_under, runs_over; /* some values lie beyond the scale */
+
+    uint8_t *category; /* n_elements; NULL for values. Category 0 is the grains. */
+    int n_categories;
+    KfCategory categories[KF_MAX_CATEGORIES]; /* those without a label stay out of the legend */
+} KfField;
+
+/* `is_void` (n_elements) marks the voids that no other covers. */
+void kf_field_init(KfField *field, const KfSubject *subject, const bool *is_void,
+                   const KfView *view, const KfPalette *palette);
+void kf_field_clear(KfField *field);
+
+/* As in files and on the command line: "flow-rate". */
+const char *kf_field_name(KfFieldKind kind);
+
+/* For people. The unit is NULL for a field of categories. */
+const char *kf_field_title(KfFieldKind kind);
+const char *kf_field_unit(KfFieldKind kind);
+
+bool kf_field_needs_solution(KfFieldKind kind);

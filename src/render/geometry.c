@@ -1,0 +1,130 @@
+#include "render/geometry.h"
+
+void kf_geometry_init(KfGeometry *geometry)
+{
+    geometry->vertices = g_array_new(FALSE, FALSE, sizeof(KfVertex));
+    for (int batch = 0; batch < KF_N_BATCHES; batch++) {
+        geometry->triangles[batch] = g_array_new(FALSE, FALSE, sizeof(KfTriangle));
+        geometry->origins[batch] = g_array_new(FALSE, FALSE, sizeof(KfOrigin));
+    }
+}
+
+void kf_geometry_clear(KfGeometry *geometry)
+{
+    g_array_unref(geometry->vertices);
+    for (int batch = 0; batch < KF_N_BATCHES; batch++) {
+        g_array_unref(geometry->triangles[batch]);
+        g_array_unref(geometry->origins[batch]);
+    }
+}
+
+static bool winds_about(const KfPolygon *polygon, KfVec3 normal)
+{
+    const KfVec3 first = polygon->point[0].position;
+    double turn = 0;
+    for (int i = 2; i < polygon->count; i++)
+        turn += kf_vec3_dot(kf_vec3_cross(kf_vec3_sub(polygon->point[i - 1].position, first),
+                                          kf_vec3_sub(polygon->point[i].position, first)),
+                            normal);
+    return turn >= 0;
+}
+
+static KfVertex make_vertex(const KfPolygonPoint *point, const KfFinish *finish)
+{
+    const KfVec3 normal = kf_vec3_scale(finish->normal, finish->unlit ? 0 : INT8_MAX);
+    return (KfVertex){
+        .position = {(float)point->position.x, (float)point->position.y, (float)point->position.z},
+        .value = finish->mapped ? (float)point->value : 0,
+        .inward = (float)point->inward,
+        .normal = {(int8_t)normal.x, (int8_t)normal.y, (int8_t)normal.z},
+        .colour = {finish->colour.red, finish->colour.green, finish->colour.blue,
+                   finish->mapped ? 0 : UINT8_MAX},
+    };
+}
+
+void kf_geometry_add(KfGeometry *geometry, const KfPolygon *polygon, const KfFinish *finish)
+{
+    const int count = polygon->count;
+    if (count < 3)
+        return;
+    const bool forward = winds_about(polygon, finish->normal);
+    const uint32_t first = geometry->vertices->len;
+    KfVertex vertices[KF_MAX_POLYGON_POINTS];
+    KfTriangle triangles[KF_MAX_POLYGON_POINTS];
+    KfOrigin origins[KF_MAX_POLYGON_POINTS];
+    for (int i = 0; i < count; i++) {
+        vertices[i] = make_vertex(&polygon->point[forward ? i : count - 1 - i], finish);
+        triangles[i] = (KfTriangle){{first, first + (uint32_t)i + 1, first + (uint32_t)i + 2}};
+        origins[i] = finish->origin;
+    }
+    g_array_append_vals(geometry->vertices, vertices, (guint)count);
+    g_array_append_vals(geometry->triangles[finish->batch], triangles, (guint)count - 2);
+    g_array_append_vals(geometry->origins[finish->batch], origins, (guint)count - 2);
+}
+
+static const KfVertex *vertex_of(const KfGeometry *geometry, KfTriangle triangle, int corner)
+{
+    return &g_array_index(geometry->vertices, KfVertex, triangle.vertex[corner]);
+}
+
+KfVec3 kf_geometry_corner(const KfGeometry *geometry, KfTriangle triangle, int corner)
+{
+    const float *position = vertex_of(geometry, triangle, corner)->position;
+    return kf_vec3(position[0], position[1], position[2]);
+}
+
+typedef struct {
+    double distance;
+    double weight[3]; /* barycentric */
+    bool from_front;
+} Crossing;
+
+static bool cross_triangle(const KfGeometry *geometry, KfTriangle triangle, KfRay ray,
+                           Crossing *crossing)
+{
+    const double slack = 1e-5; /* so that no ray slips between two triangles */
+    const KfVec3 a = kf_geometry_corner(geometry, triangle, 0);
+    const KfVec3 ab = kf_vec3_sub(kf_geometry_corner(geometry, triangle, 1), a);
+    const KfVec3 ac = kf_vec3_sub(kf_geometry_corner(geometry, triangle, 2), a);
+    const KfVec3 across = kf_vec3_cross(ray.direction, ac);
+    const double determinant = kf_vec3_dot(ab, across);
+    if (determinant == 0)
+        return false;
+    const KfVec3 offset = kf_vec3_sub(ray.origin, a);
+    const double u = kf_vec3_dot(offset, across) / determinant;
+    if (u < -slack || u > 1 + slack)
+        return false;
+    const KfVec3 lever = kf_vec3_cross(offset, ab);
+    const double v = kf_vec3_dot(ray.direction, lever) / determinant;
+    *crossing =
+        (Crossing){kf_vec3_dot(ac, lever) / determinant, {1 - u - v, u, v}, determinant > 0};
+    return v >= -slack && u + v <= 1 + slack && crossing->distance >= 0;
+}
+
+static void pick_batch(const KfGeometry *geometry, KfBatch batch, KfRay ray, double *nearest,
+                       KfHit *hit)
+{
+    for (guint i = 0; i < geometry->triangles[batch]->len; i++) {
+        const KfTriangle triangle = g_array_index(geometry->triangles[batch], KfTriangle, i);
+        Crossing crossing;
+        if (!cross_triangle(geometry, triangle, ray, &crossing) || crossing.distance >= *nearest)
+            continue;
+        const KfOrigin origin = g_array_index(geometry->origins[batch], KfOrigin, i);
+        if (origin.drawn == KF_NO_ELEMENT || (batch != KF_BATCH_SHEET && !crossing.from_front))
+            continue;
+        *nearest = crossing.distance;
+        *hit = (KfHit){origin, kf_vec3_add_scaled(ray.origin, ray.direction, *nearest), 0};
+        for (int corner = 0; corner < 3; corner++)
+            hit->inward += crossing.weight[corner] * vertex_of(geometry, triangle, corner)->inward;
+    }
+}
+
+bool kf_geometry_pick(const KfGeometry *geometry, KfRay ray, KfHit *hit)
+{
+    double nearest = INFINITY;
+    pick_batch(geometry, KF_BATCH_SOLID, ray, &nearest, hit);
+    pick_batch(geometry, KF_BATCH_SHEET, ray, &nearest, hit);
+    if (isinf(nearest))
+        pick_batch(geometry, KF_BATCH_GLASS, ray, &nearest, hit);
+    return isfinite(nearest);
+}

@@ -1,0 +1,217 @@
+#include "render/scene.h"
+
+#include "base/random.h"
+#include "render/stage.h"
+
+#include <stdatomic.h>
+
+enum {
+    N_PATHS = 120
+};
+
+static bool *find_voids(const KfFabric *fabric)
+{
+    bool *is_void = g_new(bool, fabric->mesh->n_elements);
+    for (int32_t a = 0; a < fabric->mesh->n_elements; a++)
+        is_void[a] = fabric->volume[a] > 0 && !kf_fabric_is_covered(fabric, a);
+    return is_void;
+}
+
+/* Paths share their links, so each is moved a little: a bundle's thickness then shows its flow. */
+static KfPaths *trace_paths(const KfScene *scene, const KfSolution *solution)
+{
+    KfPaths *paths = kf_paths_trace(solution, N_PATHS);
+    KfRandom random = {0};
+    for (int32_t path = 0; path < paths->count; path++) {
+        KfVec3 shift = {0};
+        for (int axis = 0; axis < (int)scene->mesh->dimension; axis++)
+            shift.at[axis] = (kf_random_uniform(&random) - 0.5) * fmin(scene->cell_size / 5, 0.04);
+        for (int32_t i = paths->start[path]; i < paths->start[path + 1]; i++) {
+            KfVec3 *position = &paths->point[i].position;
+            *position = kf_vec3_add(kf_scene_space_point(&scene->space, *position), shift);
+        }
+    }
+    return paths;
+}
+
+static void add_solids(KfStage *stage, KfPass pass)
+{
+    kf_stage_begin(stage, pass);
+    kf_stage_add_surfaces(stage);
+    if (stage->mesh->dimension == KF_FACE)
+        return;
+    if (pass == KF_PASS_BODY)
+        kf_stage_add_channels(stage);
+    for (int i = 0; i < stage->scene->n_bounds && !stage->scene->view.whole_cells; i++)
+        kf_stage_add_section(stage, stage->scene->bound[i], i);
+}
+
+static void add_slices(KfStage *stage)
+{
+    const KfView *view = &stage->scene->view;
+    if (view->whole_cells) {
+        add_solids(stage, KF_PASS_SLICES);
+        return;
+    }
+    kf_stage_begin(stage, KF_PASS_SLICES);
+    for (int i = 0; i < KF_N_SLICES; i++)
+        if (view->slice[i].enabled)
+            kf_stage_add_section(stage, kf_stage_plane(stage, &view->slice[i]), KF_NO_BOUND);
+}
+
+/* The rim of one side of the bounding box. It is seen from within alone, so that the near edges of
+ * the box never cross the picture. */
+static void add_rim(KfScene *scene, KfAxis axis, double inward)
+{
+    const double width = 0.003;
+    const KfFinish finish = {.batch = KF_BATCH_WALL,
+                             .origin = KF_NO_ORIGIN,
+                             .normal = kf_vec3_scale(kf_vec3_along(axis), inward),
+                             .unlit = true,
+                             .colour = scene->palette->faint};
+    const int u = ((int)axis + 1) % KF_N_AXES;
+    const int v = ((int)axis + 2) % KF_N_AXES;
+    for (int edge = 0; edge < 4; edge++) {
+        KfPolygon strip = {.count = 4};
+        for (int i = 0; i < 4; i++) {
+            const int corner = (edge + (i == 1 || i == 2)) % 4;
+            const double outset = i < 2 ? 0 : width;
+            KfVec3 *at = &strip.point[i].position;
+            at->at[axis] = -inward * scene->space.box.max.at[axis];
+            at->at[u] =
+                (corner == 1 || corner == 2 ? 1 : -1) * (scene->space.box.max.at[u] + outset);
+            at->at[v] = (corner >= 2 ? 1 : -1) * (scene->space.box.max.at[v] + outset);
+            strip.point[i].inward = 1;
+        }
+        kf_geometry_add(&scene->geometry, &strip, &finish);
+    }
+}
+
+static void add_frame(KfScene *scene)
+{
+    for (int side = scene->mesh->dimension == KF_FACE ? KF_SIDE_Z0 : 0; side < KF_N_SIDES; side++)
+        add_rim(scene, (KfAxis)(side / 2), side % 2 ? -1 : 1);
+}
+
+static void build(KfStage *stage)
+{
+    KfScene *scene = stage->scene;
+    const KfView *view = &scene->view;
+    const KfFieldStyle *style = &view->style[scene->field.kind];
+    const bool solid = view->grains == KF_GRAINS_SOLID;
+    const bool sliced = kf_view_has_slices(view);
+    const bool thinned = !solid || (style->fixed_range && style->filter) || scene->paths;
+    const bool cut = sliced || stage->scene->n_bounds > 0;
+
+    if (sliced)
+        add_slices(stage);
+    if (!sliced || !solid) /* solid grains would hide the slices */
+        add_solids(stage, KF_PASS_BODY);
+    if (view->grains == KF_GRAINS_TRANSLUCENT)
+        add_solids(stage, KF_PASS_GLASS);
+    if (scene->paths)
+        kf_stage_add_paths(stage);
+    if (thinned || cut)
+        add_frame(scene);
+    scene->intricate = scene->mesh->dimension == KF_POLYHEDRON &&
+                       (thinned || (cut && view->whole_cells) || scene->mesh->copy);
+}
+
+static void copy_labels(KfScene *scene, const KfMoment *moment)
+{
+    scene->caption = g_strdup(moment->caption);
+    for (int side = 0; side < KF_N_SIDES; side++)
+        scene->side_label[side] = g_strdup(moment->side_label[side]);
+}
+
+KfScene *kf_scene_new(const KfSubject *subject, const KfView *view, const KfPalette *palette)
+{
+    static _Atomic uint64_t last_serial;
+    const KfMesh *mesh = subject->fabric->mesh;
+    KfScene *scene = g_atomic_rc_box_new0(KfScene);
+    *scene = (KfScene){
+        .serial = ++last_serial,
+        .mesh = kf_mesh_ref(mesh),
+        .space = kf_scene_space(mesh),
+        .unit = subject->settings->unit,
+        .view = *view,
+        .palette = palette,
+        .has_flow = subject->solution && !subject->moment,
+        .flow_axis = subject->axis,
+    };
+    scene->cell_size = kf_mesh_mean_cell_diameter(mesh) / scene->space.radius;
+    for (int i = 0; i < KF_N_SLICES && mesh->dimension == KF_FACE; i++)
+        scene->view.slice[i].enabled = false;
+    if (subject->moment)
+        copy_labels(scene, subject->moment);
+    if (view->paths && scene->has_flow)
+        scene->paths = trace_paths(scene, subject->solution);
+
+    g_autofree bool *is_void = find_voids(subject->fabric);
+    kf_field_init(&scene->field, subject, is_void, &scene->view, palette);
+    kf_geometry_init(&scene->geometry);
+    KfStage stage;
+    kf_stage_init(&stage, scene, subject->fabric, is_void);
+    build(&stage);
+    kf_stage_clear(&stage);
+    return scene;
+}
+
+KfScene *kf_scene_ref(const KfScene *scene)
+{
+    return g_atomic_rc_box_acquire((KfScene *)scene);
+}
+
+static void clear_scene(void *data)
+{
+    KfScene *scene = data;
+    kf_mesh_unref(scene->mesh);
+    kf_field_clear(&scene->field);
+    kf_geometry_clear(&scene->geometry);
+    g_clear_pointer(&scene->paths, kf_paths_free);
+    g_free(scene->caption);
+    for (int side = 0; side < KF_N_SIDES; side++)
+        g_free(scene->side_label[side]);
+}
+
+void kf_scene_unref(KfScene *scene)
+{
+    g_atomic_rc_box_release_full(scene, clear_scene);
+}
+
+bool kf_scene_keeps(const KfScene *scene, KfVec3 point)
+{
+    for (int i = 0; i < scene->n_bounds; i++)
+        if (kf_half_space_height(scene->bound[i], point) > 0)
+            return false;
+    return true;
+}
+
+bool kf_scene_pick(const KfScene *scene, const KfLens *lens, KfPixel pixel, KfHit *hit)
+{
+    return kf_geometry_pick(&scene->geometry, kf_lens_ray(lens, pixel), hit);
+}
+
+void kf_scene_tracers(const KfScene *scene, double time, GArray *positions)
+{
+    const double speed = 0.22;  /* scene units a second */
+    const double spacing = 0.7; /* scene units */
+    const KfPaths *paths = scene->paths;
+    KfRandom random = {0};
+    for (int32_t path = 0; paths && path < paths->count; path++) {
+        double ahead = fmod(speed * time + spacing * kf_random_uniform(&random), spacing);
+        for (int32_t i = paths->start[path] + 1; i < paths->start[path + 1]; i++) {
+            const KfVec3 from = paths->point[i - 1].position;
+            const KfVec3 to = paths->point[i].position;
+            const double length = kf_vec3_distance(from, to);
+            while (ahead < length) {
+                const KfVec3 at = kf_vec3_lerp(from, to, ahead / length);
+                const float position[3] = {(float)at.x, (float)at.y, (float)at.z};
+                if (kf_scene_keeps(scene, at))
+                    g_array_append_vals(positions, position, 3);
+                ahead += spacing;
+            }
+            ahead -= length;
+        }
+    }
+}

@@ -1,0 +1,78 @@
+#include "render/stage.h"
+
+typedef struct {
+    const KfStage *stage;
+    KfHalfSpace plane;
+    int bound;
+    KfFinish finish;
+} Section;
+
+static KfBorders borders_of(const KfStage *stage, const KfOrigin *origin, const KfPolygonPoint *tet)
+{
+    const double crack = kf_stage_half_width(stage, origin->facet);
+    const double channel = kf_stage_half_width(stage, origin->edge);
+    if (crack == 0 && channel == 0)
+        return (KfBorders){0};
+    const KfVec3 along = kf_vec3_normalize(kf_vec3_sub(tet[1].position, tet[0].position));
+    const KfVec3 to_face = kf_vec3_cross(along, kf_vec3_sub(tet[2].position, tet[0].position));
+    const KfVec3 to_cell = kf_vec3_sub(tet[3].position, tet[0].position);
+    const double over_face = fabs(kf_vec3_dot(kf_vec3_normalize(to_face), to_cell));
+    const double from_edge =
+        (kf_vec3_length(to_face) + kf_vec3_length(kf_vec3_cross(along, to_cell))) / 2;
+    return (KfBorders){crack > 0 ? crack / over_face : 0, channel > 0 ? channel / from_edge : 0};
+}
+
+/* Cuts the tetrahedron between two nodes on an edge and the centroids of a face and a cell. */
+static void cut_tetrahedron(const Section *section, int32_t a, int32_t b)
+{
+    const KfStage *stage = section->stage;
+    const KfOrigin *origin = &section->finish.origin;
+    const KfPolygonPoint corner[4] = {
+        kf_stage_node(stage, a, 0, 0),
+        kf_stage_node(stage, b, 0, 0),
+        kf_stage_node(stage, origin->facet, 0, 1),
+        kf_stage_node(stage, origin->cell, 1, 1),
+    };
+    double level[4];
+    for (int i = 0; i < 4; i++)
+        level[i] = kf_half_space_height(section->plane, corner[i].position);
+    KfPolygon polygon;
+    kf_polygon_from_tetrahedron(corner, level, &polygon);
+    kf_stage_clip(stage, &polygon, section->bound);
+    if (polygon.count >= 3)
+        kf_stage_add_bordered(stage, &polygon, section->finish, borders_of(stage, origin, corner));
+}
+
+static void cut_cell(Section *section, int32_t cell)
+{
+    const KfIncidence *boundary = &section->stage->mesh->boundary;
+    for (int32_t i = boundary->start[cell]; i < boundary->start[cell + 1]; i++) {
+        const int32_t face = boundary->element[i];
+        for (int32_t j = boundary->start[face]; j < boundary->start[face + 1]; j++) {
+            const int32_t edge = boundary->element[j];
+            const int32_t *ends = &boundary->element[boundary->start[edge]];
+            section->finish.origin = (KfOrigin){cell, cell, face, edge, KF_NO_ELEMENT};
+            if (section->stage->scene->field.nodal) {
+                cut_tetrahedron(section, ends[0], edge);
+                cut_tetrahedron(section, edge, ends[1]);
+            } else {
+                cut_tetrahedron(section, ends[0], ends[1]);
+            }
+        }
+    }
+}
+
+void kf_stage_add_section(const KfStage *stage, KfHalfSpace plane, int bound)
+{
+    const bool is_slice = bound == KF_NO_BOUND;
+    const KfView *view = &stage->scene->view;
+    const int n_slices = view->slice[0].enabled + view->slice[1].enabled + view->slice[2].enabled;
+    /* A lone slice has exactly the legend's colours; several need light to be told apart. */
+    Section section = {stage, plane, bound,
+                       (KfFinish){.batch = is_slice ? KF_BATCH_SHEET : KF_BATCH_SOLID,
+                                  .normal = plane.normal,
+                                  .unlit = is_slice && n_slices == 1}};
+    for (int32_t cell = stage->mesh->first[KF_POLYHEDRON]; cell < stage->mesh->n_elements; cell++)
+        if (stage->shown[cell] && kf_stage_crosses(stage, cell, plane))
+            cut_cell(&section, cell);
+}

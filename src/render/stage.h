@@ -1,0 +1,66 @@
+/* A scene under construction: what is to be shown, and how each piece is cut and coloured.
+ * Private to the files that build scenes. */
+#pragma once
+
+#include "render/scene.h"
+
+enum {
+    KF_NO_BOUND = -1
+};
+
+/* Each pass draws one set of cells, with the cracks and channels among them. */
+typedef enum {
+    KF_PASS_BODY,   /* the grains if solid, and the voids */
+    KF_PASS_GLASS,  /* every cell, as one translucent shell */
+    KF_PASS_SLICES, /* every cell, where a slice crosses it */
+} KfPass;
+
+typedef struct {
+    KfScene *scene;
+    const KfMesh *mesh;
+    const KfFabric *fabric;
+    const bool *is_void; /* n_elements: holds a void that no other covers */
+    KfVec3 *point;       /* n_elements: the centroids, in scene space */
+
+    KfPass pass;
+    bool *shown; /* n_elements, in this pass */
+} KfStage;
+
+/* The crack and the channel that border a piece of a cell, as shares of `inward` and `radial`. */
+typedef struct {
+    double crack, channel;
+} KfBorders;
+
+void kf_stage_init(KfStage *stage, KfScene *scene, const KfFabric *fabric, const bool *is_void);
+void kf_stage_clear(KfStage *stage);
+void kf_stage_begin(KfStage *stage, KfPass pass);
+
+/* A plane of the view, moved a hair inward so that it never lies in a face of a regular grid. */
+KfHalfSpace kf_stage_plane(const KfStage *stage, const KfPlane *plane);
+
+bool kf_stage_crosses(const KfStage *stage, int32_t cell, KfHalfSpace plane);
+
+/* Half of the width at which a crack or channel is drawn, in scene space; 0 where there is none. */
+double kf_stage_half_width(const KfStage *stage, int32_t element);
+
+KfPolygonPoint kf_stage_node(const KfStage *stage, int32_t element, double inward, double radial);
+
+/* Cuts the polygon to every bound but the one that it lies in. */
+void kf_stage_clip(const KfStage *stage, KfPolygon *polygon, int lies_in);
+
+/* Adds a polygon in the colour of `finish.origin.drawn`, if that is shown. */
+void kf_stage_add(const KfStage *stage, KfPolygon *polygon, KfFinish finish);
+
+/* The same, once the bands of its origin's facet and edge are split off in their own colours. */
+void kf_stage_add_bordered(const KfStage *stage, KfPolygon *polygon, KfFinish finish,
+                           KfBorders borders);
+
+/* surfaces.c: the faces between shown cells and others, and cracks that stand free, as plates. */
+void kf_stage_add_surfaces(const KfStage *stage);
+
+/* sections.c: the exact cut through the shown cells. `bound` is the plane's, or KF_NO_BOUND. */
+void kf_stage_add_section(const KfStage *stage, KfHalfSpace plane, int bound);
+
+/* tubes.c */
+void kf_stage_add_channels(const KfStage *stage);
+void kf_stage_add_paths(const KfStage *stage);

@@ -1,0 +1,96 @@
+#include "render/view.h"
+
+static void bring_into_sight(KfCamera *camera, const KfMesh *mesh)
+{
+    const bool flat = mesh->dimension == KF_FACE;
+    camera->orthographic = flat;
+    kf_camera_look(camera, flat ? KF_LOOK_TOP : KF_LOOK_OBLIQUE, kf_scene_space(mesh).box);
+}
+
+KfView kf_view_default(const KfMesh *mesh)
+{
+    KfView view = {
+        .style =
+            {
+                [KF_FIELD_CONDUCTIVITY] = {.map = KF_MAP_PLASMA, .logarithmic = true},
+                [KF_FIELD_APERTURE] = {.map = KF_MAP_VIRIDIS, .logarithmic = true},
+                [KF_FIELD_FLOW_RATE] = {.map = KF_MAP_PLASMA, .logarithmic = true},
+                [KF_FIELD_SENSITIVITY] = {.map = KF_MAP_PLASMA, .logarithmic = true},
+            },
+        .clip = {.normal = kf_vec3(0, -1, 0), .position = 0.5},
+        .box = {kf_vec3(0.15, 0.15, 0.15), kf_vec3(0.85, 0.85, 0.85)},
+        .outlines = true,
+    };
+    for (int i = 0; i < KF_N_SLICES; i++)
+        view.slice[i] = (KfPlane){.normal = kf_vec3_along((KfAxis)i), .position = 0.5};
+    bring_into_sight(&view.camera, mesh);
+    return view;
+}
+
+void kf_view_adapt(KfView *view, const KfMesh *before, const KfMesh *mesh)
+{
+    if (before->dimension == mesh->dimension)
+        kf_camera_fit(&view->camera, kf_scene_space(mesh).box);
+    else
+        bring_into_sight(&view->camera, mesh);
+}
+
+bool kf_view_has_slices(const KfView *view)
+{
+    for (int i = 0; i < KF_N_SLICES; i++)
+        if (view->slice[i].enabled)
+            return true;
+    return false;
+}
+
+void kf_plane_flip(KfPlane *plane)
+{
+    plane->normal = kf_vec3_scale(plane->normal, -1);
+    plane->position = 1 - plane->position;
+}
+
+void kf_view_clip_across(KfView *view, KfAxis axis, double position)
+{
+    view->clip = (KfPlane){true, kf_vec3_along(axis), position};
+    if (kf_camera_lens(&view->camera, 1, 1).back.at[axis] < -1e-6)
+        kf_plane_flip(&view->clip);
+}
+
+KfSceneSpace kf_scene_space(const KfMesh *mesh)
+{
+    KfSceneSpace space = {
+        .centre = kf_box_centre(mesh->bounds),
+        .radius = kf_vec3_length(kf_box_size(mesh->bounds)) / 2,
+    };
+    space.box = (KfBox){kf_scene_space_point(&space, mesh->bounds.min),
+                        kf_scene_space_point(&space, mesh->bounds.max)};
+    return space;
+}
+
+double kf_scene_space_span(const KfSceneSpace *space, KfVec3 direction)
+{
+    const KfVec3 size = kf_box_size(space->box);
+    return fabs(direction.x) * size.x + fabs(direction.y) * size.y + fabs(direction.z) * size.z;
+}
+
+double kf_plane_offset(const KfPlane *plane, const KfSceneSpace *space)
+{
+    return (plane->position - 0.5) * kf_scene_space_span(space, plane->normal);
+}
+
+void kf_plane_pass_through(KfPlane *plane, const KfSceneSpace *space, KfVec3 point)
+{
+    plane->position =
+        0.5 + kf_vec3_dot(plane->normal, point) / kf_scene_space_span(space, plane->normal);
+}
+
+KfBox kf_view_kept_box(const KfView *view, const KfSceneSpace *space)
+{
+    const KfVec3 size = kf_box_size(space->box);
+    KfBox kept = space->box;
+    for (int axis = 0; view->box_enabled && axis < KF_N_AXES; axis++) {
+        kept.min.at[axis] = space->box.min.at[axis] + view->box.min.at[axis] * size.at[axis];
+        kept.max.at[axis] = space->box.min.at[axis] + view->box.max.at[axis] * size.at[axis];
+    }
+    return kept;
+}

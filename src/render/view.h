@@ -1,0 +1,102 @@
+/* What a picture shows, and from where. A plain value that suits any sample. */
+#pragma once
+
+#include "render/camera.h"
+#include "render/colour.h"
+
+typedef enum {
+    KF_FIELD_FABRIC,
+    KF_FIELD_PRESSURE,
+    KF_FIELD_CONDUCTIVITY,
+    KF_FIELD_APERTURE,
+    KF_FIELD_FLOW_RATE,
+    KF_FIELD_SENSITIVITY,
+    KF_FIELD_CLUSTERS,
+    KF_FIELD_WIDE_CRACKS,
+} KfFieldKind;
+
+typedef enum {
+    KF_GRAINS_SOLID,
+    KF_GRAINS_TRANSLUCENT,
+    KF_GRAINS_HIDDEN,
+} KfGrains;
+
+enum {
+    KF_N_FIELDS = 8,
+    KF_N_GRAIN_STYLES = 3,
+    KF_N_SLICES = 3,
+};
+
+typedef struct {
+    bool enabled;
+    KfVec3 normal;   /* of unit length */
+    double position; /* from 0 to 1 as the plane crosses the bounding box along its normal */
+} KfPlane;
+
+/* How the values of one field become colours. */
+typedef struct {
+    KfColourMap map;
+    bool logarithmic;
+    bool fixed_range; /* else the range follows the values */
+    double min, max;  /* of a fixed range, in the field's unit */
+    bool filter;      /* hide what lies outside a fixed range */
+} KfFieldStyle;
+
+typedef struct {
+    KfFieldKind field;
+    KfFieldStyle style[KF_N_FIELDS];
+    KfGrains grains;
+
+    KfPlane clip; /* removes what lies on the side to which its normal points */
+    KfPlane slice[KF_N_SLICES];
+    bool box_enabled;
+    KfBox box;        /* what the clip box keeps, in fractions of the bounding box */
+    bool whole_cells; /* keep or drop each cell whole, in place of an exact cut */
+
+    bool outlines, contours, paths;
+    KfCamera camera;
+} KfView;
+
+/* The fabric, seen whole. */
+KfView kf_view_default(const KfMesh *mesh);
+
+/* Keeps the view's choices for another sample, but brings that sample into sight. */
+void kf_view_adapt(KfView *view, const KfMesh *before, const KfMesh *mesh);
+
+bool kf_view_has_slices(const KfView *view);
+
+/* Turns the plane round without moving it. */
+void kf_plane_flip(KfPlane *plane);
+
+/* Sets the clipping plane across an axis, at `position` along it, with the cut toward the eye. */
+void kf_view_clip_across(KfView *view, KfAxis axis, double position);
+
+/* Scene space is the mesh's, moved and scaled so that the bounding box just fits the unit ball. */
+typedef struct {
+    KfVec3 centre;
+    double radius; /* file units to one unit of the scene */
+    KfBox box;     /* the bounding box, in scene space */
+} KfSceneSpace;
+
+KfSceneSpace kf_scene_space(const KfMesh *mesh);
+
+static inline KfVec3 kf_scene_space_point(const KfSceneSpace *space, KfVec3 in_mesh)
+{
+    return kf_vec3_scale(kf_vec3_sub(in_mesh, space->centre), 1 / space->radius);
+}
+
+static inline KfVec3 kf_scene_space_to_mesh(const KfSceneSpace *space, KfVec3 point)
+{
+    return kf_vec3_add_scaled(space->centre, point, space->radius);
+}
+
+/* The thickness of the bounding box along a unit vector. */
+double kf_scene_space_span(const KfSceneSpace *space, KfVec3 direction);
+
+/* The plane is the points p of scene space with normal · p = offset. */
+double kf_plane_offset(const KfPlane *plane, const KfSceneSpace *space);
+
+void kf_plane_pass_through(KfPlane *plane, const KfSceneSpace *space, KfVec3 point);
+
+/* What the clip box keeps, in scene space. */
+KfBox kf_view_kept_box(const KfView *view, const KfSceneSpace *space);
