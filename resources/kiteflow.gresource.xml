@@ -1,0 +1,34 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/org/kiteflow/Kiteflow">
+    <file>style.css</file>
+    <file>icons/scalable/actions/kf-channel-symbolic.svg</file>
+    <file>icons/scalable/actions/kf-clip-symbolic.svg</file>
+    <file>icons/scalable/actions/kf-crack-symbolic.svg</file>
+    <file>icons/scalable/actions/kf-ensemble-symbolic.svg</file>
+    <file>icons/scalable/actions/kf-eraser-symbolic.svg</file>
+    <file>icons/scalable/actions/kf-fracture-symbolic.svg</file>
+    <file>icons/scalable/actions/kf-learn-symbolic.svg</file>
+    <file>icons/scalable/actions/kf-look-symbolic.svg</file>
+    <file>icons/scalable/actions/kf-paths-symbolic.svg</file>
+    <file>icons/scalable/actions/kf-pore-symbolic.svg</file>
+    <file>icons/scalable/actions/kf-slices-symbolic.svg</file>
+    <file>icons/scalable/actions/kf-voids-only-symbolic.svg</file>
+    <file preprocess="xml-stripblanks">ui/bottleneck-group.ui</file>
+    <file preprocess="xml-stripblanks">ui/colour-group.ui</file>
+    <file preprocess="xml-stripblanks">ui/cut-group.ui</file>
+    <file preprocess="xml-stripblanks">ui/flow-panel.ui</file>
+    <file preprocess="xml-stripblanks">ui/inspector.ui</file>
+    <file preprocess="xml-stripblanks">ui/number-row.ui</file>
+    <file preprocess="xml-stripblanks">ui/plane-row.ui</file>
+    <file preprocess="xml-stripblanks">ui/sample-panel.ui</file>
+    <file preprocess="xml-stripblanks">ui/select-group.ui</file>
+    <file preprocess="xml-stripblanks">ui/status-bar.ui</file>
+    <file preprocess="xml-stripblanks">ui/toolbar.ui</file>
+    <file preprocess="xml-stripblanks">ui/viewport.ui</file>
+    <file preprocess="xml-stripblanks">ui/voids-panel.ui</file>
+    <file preprocess="xml-stripblanks">ui/window.ui</file>
+    <file compressed="true">data/samples/sandstone-500.tess</file>
+    <file compressed="true">data/samples/sandstone-500-voids.csv</file>
+  </gresource>
+</gresources>

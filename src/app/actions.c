@@ -1,0 +1,187 @@
+#include "app/actions.h"
+
+#include "base/i18n.h"
+#include "mesh/select.h"
+
+#include <stddef.h>
+
+/* Switches that are one flag of the view. */
+static const struct {
+    const char *name;
+    size_t offset;
+} flags[] = {
+    {"clip", offsetof(KfView, clip.enabled)},
+    {"whole-cells", offsetof(KfView, whole_cells)},
+    {"outlines", offsetof(KfView, outlines)},
+    {"contours", offsetof(KfView, contours)},
+    {"paths", offsetof(KfView, paths)},
+    {"orthographic", offsetof(KfView, camera.orthographic)},
+};
+
+static bool *flag_in(KfView *view, size_t index)
+{
+    return (bool *)((char *)view + flags[index].offset);
+}
+
+static void on_flag(GSimpleAction *action, GVariant *state, void *document)
+{
+    KfView view = *kf_document_get_view(document);
+    const bool had_contours = view.contours;
+    for (size_t i = 0; i < G_N_ELEMENTS(flags); i++)
+        if (g_str_equal(flags[i].name, g_action_get_name(G_ACTION(action))))
+            *flag_in(&view, i) = g_variant_get_boolean(state);
+    if (view.contours && !had_contours) /* they show on no other field */
+        view.field = KF_FIELD_PRESSURE;
+    kf_document_set_view(document, &view);
+}
+
+static void on_slices(G_GNUC_UNUSED GSimpleAction *action, GVariant *state, void *document)
+{
+    KfView view = *kf_document_get_view(document);
+    for (int i = 0; i < KF_N_SLICES; i++)
+        view.slice[i].enabled = g_variant_get_boolean(state);
+    kf_document_set_view(document, &view);
+}
+
+static void on_voids_only(G_GNUC_UNUSED GSimpleAction *action, GVariant *state, void *document)
+{
+    KfView view = *kf_document_get_view(document);
+    view.grains = g_variant_get_boolean(state) ? KF_GRAINS_HIDDEN : KF_GRAINS_SOLID;
+    kf_document_set_view(document, &view);
+}
+
+static void on_field(G_GNUC_UNUSED GSimpleAction *action, GVariant *name, void *document)
+{
+    KfView view = *kf_document_get_view(document);
+    for (KfFieldKind kind = 0; (int)kind < KF_N_FIELDS; kind++)
+        if (g_str_equal(kf_field_name(kind), g_variant_get_string(name, NULL)))
+            view.field = kind;
+    kf_document_set_view(document, &view);
+}
+
+static void on_look(G_GNUC_UNUSED GSimpleAction *action, GVariant *name, void *document)
+{
+    static const char *const names[] = {"oblique", "front", "side", "top"};
+    const KfMesh *mesh = kf_document_get_mesh(document);
+    KfCamera camera = kf_document_get_view(document)->camera;
+    kf_camera_fit(&camera, kf_scene_space(mesh).box);
+    for (size_t look = 0; mesh->dimension == KF_POLYHEDRON && look < G_N_ELEMENTS(names); look++)
+        if (g_str_equal(names[look], g_variant_get_string(name, NULL)))
+            kf_camera_look(&camera, (KfLook)look, kf_scene_space(mesh).box);
+    kf_document_set_camera(document, &camera);
+}
+
+static void on_tool(G_GNUC_UNUSED GSimpleAction *action, GVariant *name, void *document)
+{
+    KfBrush brush = *kf_document_get_brush(document);
+    for (KfTool tool = 0; (int)tool < KF_N_TOOLS; tool++)
+        if (g_str_equal(kf_tool_name(tool), g_variant_get_string(name, NULL)))
+            brush.tool = tool;
+    if (brush.tool == KF_TOOL_CHANNEL && kf_document_get_mesh(document)->dimension == KF_FACE)
+        kf_document_tell(document, _("A flat sample has pores and cracks, but no channels."));
+    else
+        kf_document_set_brush(document, &brush);
+}
+
+static void on_undo(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *none,
+                    void *document)
+{
+    kf_document_undo(document);
+}
+
+static void on_redo(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *none,
+                    void *document)
+{
+    kf_document_redo(document);
+}
+
+static void on_clear(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *none,
+                     void *document)
+{
+    g_autoptr(KfFabric) empty = kf_fabric_new(kf_document_get_mesh(document));
+    kf_document_replace_fabric(document, empty);
+}
+
+static void on_fracture(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *none,
+                        void *document)
+{
+    const KfMesh *mesh = kf_document_get_mesh(document);
+    const KfSceneSpace space = kf_scene_space(mesh);
+    const KfPlane *plane = &kf_document_get_view(document)->clip;
+    const KfVec3 point = kf_vec3_scale(plane->normal, kf_plane_offset(plane, &space));
+    g_autoptr(GArray) selection = kf_selection_new();
+    kf_select_fracture(mesh, kf_scene_space_to_mesh(&space, point), plane->normal, selection);
+    if (selection->len == 0)
+        kf_document_tell(document, _("The clipping plane passes between no cells."));
+    kf_document_paint(document, selection, kf_document_get_brush(document)->width);
+    kf_document_end_stroke(document);
+}
+
+static const GActionEntry entries[] = {
+    {.name = "undo", .activate = on_undo},
+    {.name = "redo", .activate = on_redo},
+    {.name = "clear", .activate = on_clear},
+    {.name = "fracture", .activate = on_fracture},
+    {.name = "look", .activate = on_look, .parameter_type = "s"},
+    {.name = "field", .activate = on_field, .parameter_type = "s"},
+    {.name = "tool", .parameter_type = "s", .state = "'look'", .change_state = on_tool},
+    {.name = "slices", .state = "false", .change_state = on_slices},
+    {.name = "voids-only", .state = "false", .change_state = on_voids_only},
+};
+
+static GSimpleAction *find(KfWindow *window, const char *name)
+{
+    return G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(window), name));
+}
+
+static bool is_available(KfDocument *document, const char *name)
+{
+    if (!kf_document_has_sample(document))
+        return false;
+    if (g_str_equal(name, "undo"))
+        return kf_document_can_undo(document);
+    if (g_str_equal(name, "redo"))
+        return kf_document_can_redo(document);
+    if (g_str_equal(name, "fracture"))
+        return kf_document_get_view(document)->clip.enabled;
+    if (g_str_equal(name, "slices"))
+        return kf_document_get_mesh(document)->dimension == KF_POLYHEDRON;
+    return true;
+}
+
+/* The one place that sets what is sensitive and what is switched on. */
+static void update(KfWindow *window)
+{
+    KfDocument *document = kf_window_get_document(window);
+    KfView view = *kf_document_get_view(document);
+    for (size_t i = 0; i < G_N_ELEMENTS(entries); i++)
+        g_simple_action_set_enabled(find(window, entries[i].name),
+                                    is_available(document, entries[i].name));
+    for (size_t i = 0; i < G_N_ELEMENTS(flags); i++) {
+        GSimpleAction *action = find(window, flags[i].name);
+        g_simple_action_set_enabled(action, is_available(document, flags[i].name));
+        g_simple_action_set_state(action, g_variant_new_boolean(*flag_in(&view, i)));
+    }
+    const char *tool = kf_tool_name(kf_document_get_brush(document)->tool);
+    g_simple_action_set_state(find(window, "tool"), g_variant_new_string(tool));
+    g_simple_action_set_state(find(window, "slices"),
+                              g_variant_new_boolean(kf_view_has_slices(&view)));
+    g_simple_action_set_state(find(window, "voids-only"),
+                              g_variant_new_boolean(view.grains != KF_GRAINS_SOLID));
+}
+
+void kf_actions_install(KfWindow *window, AdwViewStack *pages)
+{
+    KfDocument *document = kf_window_get_document(window);
+    GActionMap *map = G_ACTION_MAP(window);
+    g_action_map_add_action_entries(map, entries, G_N_ELEMENTS(entries), document);
+    for (size_t i = 0; i < G_N_ELEMENTS(flags); i++) {
+        const GActionEntry entry = {
+            .name = flags[i].name, .state = "false", .change_state = on_flag};
+        g_action_map_add_action_entries(map, &entry, 1, document);
+    }
+    g_autoptr(GPropertyAction) page = g_property_action_new("page", pages, "visible-child-name");
+    g_action_map_add_action(map, G_ACTION(page));
+    g_signal_connect_swapped(document, "changed", G_CALLBACK(update), window);
+    update(window);
+}

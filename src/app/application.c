@@ -1,0 +1,97 @@
+#include "app/application.h"
+
+#include "app/window.h"
+#include "base/i18n.h"
+
+#include <stdlib.h>
+
+struct _KfApplication {
+    AdwApplication parent_instance;
+};
+
+G_DEFINE_FINAL_TYPE(KfApplication, kf_application, ADW_TYPE_APPLICATION)
+
+static void show_window(GApplication *application, GFile *file)
+{
+    KfWindow *window = kf_window_new(GTK_APPLICATION(application));
+    gtk_window_present(GTK_WINDOW(window));
+    kf_window_open(window, file);
+}
+
+static void activate(GApplication *application)
+{
+    show_window(application, NULL);
+}
+
+static void open_files(GApplication *application, GFile **files, int n_files,
+                       G_GNUC_UNUSED const char *hint)
+{
+    for (int i = 0; i < n_files; i++)
+        show_window(application, files[i]);
+}
+
+/* Each window closes as if by its own button, so that it can ask about unsaved work. */
+static void on_quit(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *none,
+                    void *application)
+{
+    g_autoptr(GList) windows = g_list_copy(gtk_application_get_windows(application));
+    for (const GList *link = windows; link; link = link->next)
+        gtk_window_close(link->data);
+}
+
+static void on_style(GSimpleAction *action, GVariant *name, G_GNUC_UNUSED void *application)
+{
+    const char *style = g_variant_get_string(name, NULL);
+    const AdwColorScheme forced =
+        g_str_equal(style, "dark") ? ADW_COLOR_SCHEME_FORCE_DARK : ADW_COLOR_SCHEME_FORCE_LIGHT;
+    adw_style_manager_set_color_scheme(adw_style_manager_get_default(),
+                                       g_str_equal(style, "system") ? ADW_COLOR_SCHEME_DEFAULT
+                                                                    : forced);
+    g_simple_action_set_state(action, name);
+}
+
+static void startup(GApplication *application)
+{
+    static const GActionEntry entries[] = {
+        {.name = "quit", .activate = on_quit},
+        {.name = "style", .parameter_type = "s", .state = "'system'", .change_state = on_style},
+    };
+    G_APPLICATION_CLASS(kf_application_parent_class)->startup(application);
+    g_action_map_add_action_entries(G_ACTION_MAP(application), entries, G_N_ELEMENTS(entries),
+                                    application);
+    gtk_window_set_default_icon_name(APP_ID);
+}
+
+static int handle_local_options(G_GNUC_UNUSED GApplication *application, GVariantDict *options)
+{
+    if (!g_variant_dict_contains(options, "version"))
+        return -1;
+    g_print("kiteflow %s\n", PACKAGE_VERSION);
+    return EXIT_SUCCESS;
+}
+
+static void kf_application_class_init(KfApplicationClass *class)
+{
+    GApplicationClass *application_class = G_APPLICATION_CLASS(class);
+    application_class->startup = startup;
+    application_class->activate = activate;
+    application_class->open = open_files;
+    application_class->handle_local_options = handle_local_options;
+}
+
+static void kf_application_init(KfApplication *self)
+{
+    GApplication *application = G_APPLICATION(self);
+    g_application_set_option_context_parameter_string(application, _("[FILE…]"));
+    g_application_set_option_context_summary(application,
+                                             _("Explore flow through porous and fractured rock."));
+    g_application_add_main_option(application, "version", 0, G_OPTION_FLAG_NONE, G_OPTION_ARG_NONE,
+                                  _("Show the version"), NULL);
+}
+
+KfApplication *kf_application_new(void)
+{
+    g_set_application_name("Kiteflow");
+    return g_object_new(KF_TYPE_APPLICATION, "application-id", APP_ID, "flags",
+                        G_APPLICATION_HANDLES_OPEN | G_APPLICATION_NON_UNIQUE, NULL);
+}

@@ -1,0 +1,9 @@
+#include "app/application.h"
+#include "base/i18n.h"
+
+int main(int argc, char **argv)
+{
+    kf_i18n_init();
+    g_autoptr(KfApplication) application = kf_application_new();
+    return g_application_run(G_APPLICATION(application), argc, argv);
+}

@@ -1,0 +1,33 @@
+/* The tool in hand, and what it touches. */
+#pragma once
+
+#include "render/scene.h"
+
+typedef enum {
+    KF_TOOL_LOOK,
+    KF_TOOL_PORE,
+    KF_TOOL_CRACK,
+    KF_TOOL_CHANNEL,
+    KF_TOOL_FRACTURE,
+    KF_TOOL_ERASER,
+} KfTool;
+
+enum {
+    KF_N_TOOLS = 6
+};
+
+typedef struct {
+    KfTool tool;
+    double width;  /* of the cracks and channels that it opens, in file units */
+    double radius; /* in mean cell diameters; at 0 it touches one element */
+} KfBrush;
+
+/* As in the "win.tool" action. */
+const char *kf_tool_name(KfTool tool);
+
+/* Appends the elements that the brush touches at a hit. A stroke under way (`dragging`) follows
+ * the cracks that meet the sample's surface, and leaves the surface itself alone. */
+void kf_brush_touch(const KfBrush *brush, const KfScene *scene, const KfFabric *fabric,
+                    const KfHit *hit, bool dragging, GArray *selection);
+
+KfColour kf_brush_colour(const KfBrush *brush, const KfPalette *palette);

@@ -1,0 +1,437 @@
+#include "app/model/document.h"
+
+#include "base/i18n.h"
+#include "fabric/history.h"
+#include "mesh/select.h"
+
+struct _KfDocument {
+    GObject parent_instance;
+    KfJobs *jobs;
+
+    char *name;
+    KfSubdivision *subdivision;
+    GCancellable *subdividing;
+    KfFabric *fabric;
+    KfHistory *history;
+
+    KfFlowSettings settings;
+    bool unit_is_assumed;
+    KfAxis axis;
+    KfLiveFlow *flow;
+    double permeability_before;
+
+    KfView view;
+    const KfMoment *moment;
+    KfBrush brush;
+    GArray *selection;
+    KfOrigin inspected;
+};
+
+G_DEFINE_FINAL_TYPE(KfDocument, kf_document, G_TYPE_OBJECT)
+
+static guint changed_signal, notice_signal, problem_signal;
+
+static void drop_flow(KfDocument *self)
+{
+    if (!self->flow)
+        return;
+    g_signal_handlers_disconnect_by_data(self->flow, self);
+    kf_live_flow_stop(self->flow);
+    g_clear_object(&self->flow);
+}
+
+static void drop_sample(KfDocument *self)
+{
+    drop_flow(self);
+    g_cancellable_cancel(self->subdividing);
+    g_clear_object(&self->subdividing);
+    g_clear_pointer(&self->history, kf_history_free);
+    g_clear_pointer(&self->fabric, kf_fabric_free);
+    g_clear_pointer(&self->subdivision, kf_subdivision_unref);
+    g_clear_pointer(&self->name, g_free);
+}
+
+static void finalize(GObject *object)
+{
+    KfDocument *self = KF_DOCUMENT(object);
+    drop_sample(self);
+    g_object_unref(self->jobs);
+    g_array_unref(self->selection);
+    G_OBJECT_CLASS(kf_document_parent_class)->finalize(object);
+}
+
+static void kf_document_class_init(KfDocumentClass *class)
+{
+    G_OBJECT_CLASS(class)->finalize = finalize;
+    changed_signal = g_signal_new("changed", KF_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                  NULL, G_TYPE_NONE, 1, G_TYPE_UINT);
+    notice_signal = g_signal_new("notice", KF_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                 G_TYPE_NONE, 1, G_TYPE_STRING);
+    problem_signal = g_signal_new("problem", KF_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                  NULL, G_TYPE_NONE, 2, G_TYPE_STRING, G_TYPE_STRING);
+}
+
+static void kf_document_init(KfDocument *self)
+{
+    self->jobs = kf_jobs_new();
+    self->selection = kf_selection_new();
+}
+
+KfDocument *kf_document_new(void)
+{
+    return g_object_new(KF_TYPE_DOCUMENT, NULL);
+}
+
+static void announce(KfDocument *self, KfChanges changes)
+{
+    g_signal_emit(self, changed_signal, 0, changes);
+}
+
+void kf_document_tell(KfDocument *self, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *text = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    g_signal_emit(self, notice_signal, 0, text);
+}
+
+bool kf_document_report(KfDocument *self, const char *heading, const GError *error)
+{
+    if (error && !kf_error_is_cancellation(error))
+        g_signal_emit(self, problem_signal, 0, heading, error->message);
+    return error != NULL;
+}
+
+/* While the brush is down, only the axis in sight is worth solving. */
+static void solve_and_announce(KfDocument *self, KfChanges changes)
+{
+    kf_live_flow_request(self->flow, self->fabric, &self->settings, self->axis,
+                         !kf_history_has_open_step(self->history));
+    announce(self, changes);
+}
+
+static void on_flow_changed(KfDocument *self)
+{
+    announce(self, KF_CHANGED_FLOW);
+}
+
+static void adopt_subdivision(KfDocument *self, const KfSubdivision *subdivision)
+{
+    drop_flow(self);
+    g_clear_pointer(&self->subdivision, kf_subdivision_unref);
+    self->subdivision = kf_subdivision_ref(subdivision);
+    self->flow = kf_live_flow_new(self->jobs, subdivision);
+    self->permeability_before = NAN;
+    g_signal_connect_swapped(self->flow, "changed", G_CALLBACK(on_flow_changed), self);
+}
+
+static void adopt_settings(KfDocument *self, const KfOpening *opening)
+{
+    const KfMesh *mesh = opening->subdivision->mesh;
+    if (opening->settings)
+        self->settings = *opening->settings;
+    else if (kf_document_has_sample(self))
+        self->settings.unit = kf_mesh_assumed_unit(mesh);
+    else
+        self->settings = kf_flow_settings_default(mesh);
+    self->unit_is_assumed = !opening->settings;
+
+    self->axis = opening->axis;
+    for (int i = 0; i < KF_N_AXES && mesh->axis_kind[self->axis] == KF_AXIS_UNUSABLE; i++)
+        self->axis = (KfAxis)((self->axis + 1) % KF_N_AXES);
+}
+
+static void adopt_view(KfDocument *self, const KfOpening *opening)
+{
+    const KfMesh *mesh = opening->subdivision->mesh;
+    if (opening->view)
+        self->view = *opening->view;
+    else if (kf_document_has_sample(self))
+        kf_view_adapt(&self->view, self->subdivision->mesh, mesh);
+    else
+        self->view = kf_view_default(mesh);
+
+    self->brush.width = kf_round_number(kf_mesh_mean_cell_diameter(mesh) / 10);
+    if (self->brush.tool == KF_TOOL_CHANNEL && mesh->dimension == KF_FACE)
+        self->brush.tool = KF_TOOL_CRACK;
+    self->moment = NULL;
+    self->inspected = KF_NO_ORIGIN;
+    g_array_set_size(self->selection, 0);
+}
+
+void kf_document_open(KfDocument *self, const KfOpening *opening)
+{
+    /* The opening may borrow from the sample that it replaces. */
+    g_autoptr(KfSubdivision) subdivision = kf_subdivision_ref(opening->subdivision);
+    KfFabric *fabric =
+        opening->fabric ? kf_fabric_copy(opening->fabric) : kf_fabric_new(subdivision->mesh);
+    char *name = g_strdup(opening->name);
+    adopt_settings(self, opening);
+    adopt_view(self, opening);
+
+    drop_sample(self);
+    self->name = name;
+    self->fabric = fabric;
+    self->history = kf_history_new(fabric);
+    adopt_subdivision(self, subdivision);
+    solve_and_announce(self, KF_CHANGED_ALL);
+}
+
+bool kf_document_has_sample(KfDocument *self)
+{
+    return self->subdivision != NULL;
+}
+
+KfJobs *kf_document_get_jobs(KfDocument *self)
+{
+    return self->jobs;
+}
+
+const char *kf_document_get_name(KfDocument *self)
+{
+    return self->name;
+}
+
+const KfMesh *kf_document_get_mesh(KfDocument *self)
+{
+    return self->subdivision->mesh;
+}
+
+const KfSubdivision *kf_document_get_subdivision(KfDocument *self)
+{
+    return self->subdivision;
+}
+
+typedef struct {
+    KfMesh *mesh;
+    KfWeights weights;
+    KfSubdivision *subdivision;
+} Reweighting;
+
+static bool run_reweighting(void *data, const KfProgress *progress, GError **error)
+{
+    Reweighting *job = data;
+    job->subdivision = kf_subdivision_new(job->mesh, job->weights, progress, error);
+    return job->subdivision != NULL;
+}
+
+static void on_reweighted(void *self, void *data, const GError *error)
+{
+    if (!error)
+        adopt_subdivision(self, ((Reweighting *)data)->subdivision);
+    solve_and_announce(self, KF_CHANGED_SETTINGS | KF_CHANGED_FLOW);
+}
+
+static void reweighting_free(void *data)
+{
+    Reweighting *job = data;
+    kf_mesh_unref(job->mesh);
+    g_clear_pointer(&job->subdivision, kf_subdivision_unref);
+    g_free(job);
+}
+
+void kf_document_set_weights(KfDocument *self, KfWeights weights)
+{
+    Reweighting *job = g_new(Reweighting, 1);
+    *job = (Reweighting){kf_mesh_ref(self->subdivision->mesh), weights, NULL};
+    kf_jobs_start(self->jobs,
+                  (KfJob){_("Subdividing"), run_reweighting, on_reweighted, job, reweighting_free},
+                  self, &self->subdividing);
+}
+
+const KfFabric *kf_document_get_fabric(KfDocument *self)
+{
+    return self->fabric;
+}
+
+static double permeability_now(KfDocument *self)
+{
+    const KfSolution *solution = kf_document_get_solution(self);
+    return solution ? solution->permeability : NAN;
+}
+
+static bool set_void(KfDocument *self, int32_t element, double volume)
+{
+    const double before = kf_history_has_open_step(self->history) ? self->permeability_before
+                                                                  : permeability_now(self);
+    if (!kf_history_set(self->history, element, volume))
+        return false;
+    self->permeability_before = before;
+    return true;
+}
+
+void kf_document_paint(KfDocument *self, const GArray *selection, double width)
+{
+    bool changed = false;
+    for (guint i = 0; i < selection->len; i++) {
+        const int32_t element = g_array_index(selection, int32_t, i);
+        changed |= set_void(self, element, kf_void_volume(self->fabric->mesh, element, width));
+    }
+    if (changed)
+        solve_and_announce(self, KF_CHANGED_FABRIC);
+}
+
+void kf_document_end_stroke(KfDocument *self)
+{
+    if (!kf_history_has_open_step(self->history))
+        return;
+    kf_history_commit(self->history);
+    solve_and_announce(self, KF_CHANGED_FABRIC);
+}
+
+void kf_document_replace_fabric(KfDocument *self, const KfFabric *fabric)
+{
+    g_return_if_fail(fabric->mesh == self->fabric->mesh);
+    kf_history_commit(self->history);
+    for (int32_t a = fabric->mesh->first[KF_EDGE]; a < fabric->mesh->n_elements; a++)
+        if (fabric->volume[a] != self->fabric->volume[a])
+            set_void(self, a, fabric->volume[a]);
+    kf_document_end_stroke(self);
+}
+
+bool kf_document_can_undo(KfDocument *self)
+{
+    return kf_history_can_undo(self->history);
+}
+
+bool kf_document_can_redo(KfDocument *self)
+{
+    return kf_history_can_redo(self->history);
+}
+
+void kf_document_undo(KfDocument *self)
+{
+    self->permeability_before = permeability_now(self);
+    kf_history_undo(self->history);
+    solve_and_announce(self, KF_CHANGED_FABRIC);
+}
+
+void kf_document_redo(KfDocument *self)
+{
+    self->permeability_before = permeability_now(self);
+    kf_history_redo(self->history);
+    solve_and_announce(self, KF_CHANGED_FABRIC);
+}
+
+const KfFlowSettings *kf_document_get_settings(KfDocument *self)
+{
+    return &self->settings;
+}
+
+void kf_document_set_settings(KfDocument *self, const KfFlowSettings *settings)
+{
+    g_autoptr(GError) error = NULL;
+    if (kf_flow_settings_check(settings, &error)) {
+        self->unit_is_assumed &= settings->unit == self->settings.unit;
+        self->settings = *settings;
+        self->permeability_before = NAN;
+    } else {
+        kf_document_tell(self, "%s", error->message);
+    }
+    solve_and_announce(self, KF_CHANGED_SETTINGS);
+}
+
+bool kf_document_unit_is_assumed(KfDocument *self)
+{
+    return self->unit_is_assumed;
+}
+
+KfAxis kf_document_get_axis(KfDocument *self)
+{
+    return self->axis;
+}
+
+void kf_document_set_axis(KfDocument *self, KfAxis axis)
+{
+    self->axis = axis;
+    self->permeability_before = NAN;
+    solve_and_announce(self, KF_CHANGED_SETTINGS);
+}
+
+KfLiveFlow *kf_document_get_flow(KfDocument *self)
+{
+    return self->flow;
+}
+
+void kf_document_solve_again(KfDocument *self)
+{
+    solve_and_announce(self, KF_CHANGED_FLOW);
+}
+
+const KfSolution *kf_document_get_solution(KfDocument *self)
+{
+    return kf_live_flow_get_current(self->flow, self->axis);
+}
+
+double kf_document_get_permeability_before(KfDocument *self)
+{
+    return self->permeability_before;
+}
+
+KfSubject kf_document_get_subject(KfDocument *self)
+{
+    const KfSolution *solution = kf_live_flow_get_error(self->flow)
+                                     ? kf_document_get_solution(self)
+                                     : kf_live_flow_get_latest(self->flow, self->axis);
+    return (KfSubject){self->fabric, self->subdivision, &self->settings,
+                       self->axis,   solution,          self->moment};
+}
+
+const KfView *kf_document_get_view(KfDocument *self)
+{
+    return &self->view;
+}
+
+void kf_document_set_view(KfDocument *self, const KfView *view)
+{
+    self->view = *view;
+    announce(self, KF_CHANGED_VIEW | KF_CHANGED_CAMERA);
+}
+
+void kf_document_set_camera(KfDocument *self, const KfCamera *camera)
+{
+    self->view.camera = *camera;
+    announce(self, KF_CHANGED_CAMERA);
+}
+
+void kf_document_set_moment(KfDocument *self, const KfMoment *moment)
+{
+    self->moment = moment;
+    announce(self, KF_CHANGED_MOMENT);
+}
+
+const KfBrush *kf_document_get_brush(KfDocument *self)
+{
+    return &self->brush;
+}
+
+void kf_document_set_brush(KfDocument *self, const KfBrush *brush)
+{
+    self->brush = *brush;
+    announce(self, KF_CHANGED_BRUSH);
+}
+
+const GArray *kf_document_get_selection(KfDocument *self)
+{
+    return self->selection;
+}
+
+void kf_document_set_selection(KfDocument *self, const GArray *selection)
+{
+    g_array_set_size(self->selection, 0);
+    if (selection)
+        g_array_append_vals(self->selection, selection->data, selection->len);
+    announce(self, KF_CHANGED_MARKS);
+}
+
+KfOrigin kf_document_get_inspected(KfDocument *self)
+{
+    return self->inspected;
+}
+
+void kf_document_inspect(KfDocument *self, KfOrigin origin)
+{
+    self->inspected = origin;
+    announce(self, KF_CHANGED_MARKS);
+}

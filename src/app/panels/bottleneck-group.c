@@ -1,0 +1,108 @@
+#include "app/panels/bottleneck-group.h"
+
+#include "app/model/names.h"
+#include "flow/fields.h"
+
+enum {
+    N_ROWS = 6
+};
+
+struct _KfBottleneckGroup {
+    KfPanel parent_instance;
+    GtkListBox *bottlenecks;
+    AdwActionRow *row[N_ROWS];
+    GtkLabel *share[N_ROWS];
+    KfBottleneck listed[N_ROWS];
+};
+
+G_DEFINE_FINAL_TYPE(KfBottleneckGroup, kf_bottleneck_group, KF_TYPE_PANEL)
+
+/* An element, with a cell, a facet and an edge that meet at it. */
+static KfOrigin origin_of(const KfMesh *mesh, int32_t element)
+{
+    int32_t chain[KF_N_DIMENSIONS] = {0};
+    const KfDimension dimension = kf_mesh_dimension_of(mesh, element);
+    chain[dimension] = element;
+    for (KfDimension d = dimension; d > KF_EDGE; d--)
+        chain[d - 1] = mesh->boundary.element[mesh->boundary.start[chain[d]]];
+    for (KfDimension d = dimension; d < mesh->dimension; d++)
+        chain[d + 1] = mesh->coboundary.element[mesh->coboundary.start[chain[d]]];
+    return (KfOrigin){element, chain[mesh->dimension], chain[mesh->dimension - 1], chain[KF_EDGE],
+                      KF_NO_ELEMENT};
+}
+
+/* Centres the element, and cuts away what lies between it and the eye. */
+static void go_to(KfDocument *document, int32_t element)
+{
+    const KfMesh *mesh = kf_document_get_mesh(document);
+    const KfSceneSpace space = kf_scene_space(mesh);
+    KfView view = *kf_document_get_view(document);
+    view.camera.target = kf_scene_space_point(&space, mesh->centroid[element]);
+    view.camera.reach =
+        fmin(view.camera.reach, 4 * kf_mesh_mean_cell_diameter(mesh) / space.radius);
+    view.box_enabled = view.clip.enabled = false;
+    for (int i = 0; i < KF_N_SLICES; i++)
+        view.slice[i].enabled = false;
+    if (mesh->dimension == KF_POLYHEDRON) {
+        view.clip = (KfPlane){true, kf_camera_lens(&view.camera, 1, 1).back, 0};
+        kf_plane_pass_through(&view.clip, &space, view.camera.target);
+        view.whole_cells = false;
+    }
+    kf_document_set_view(document, &view);
+    kf_document_inspect(document, origin_of(mesh, element));
+}
+
+static void on_row_activated(KfBottleneckGroup *self, GtkListBoxRow *row)
+{
+    go_to(kf_panel_get_document(self), self->listed[gtk_list_box_row_get_index(row)].element);
+}
+
+static void show_rows(KfBottleneckGroup *self, const KfMesh *mesh, int count)
+{
+    for (int i = 0; i < N_ROWS; i++) {
+        gtk_widget_set_visible(GTK_WIDGET(self->row[i]), i < count);
+        if (i >= count)
+            continue;
+        const int32_t element = self->listed[i].element;
+        g_autofree char *title =
+            g_strdup_printf("%s · %s", kf_void_title(kf_void_kind_on(mesh, element)),
+                            kf_element_title(mesh, element).text);
+        adw_preferences_row_set_title(ADW_PREFERENCES_ROW(self->row[i]), title);
+        gtk_label_set_text(self->share[i], kf_percent_readable(self->listed[i].sensitivity).text);
+    }
+    gtk_widget_set_visible(adw_bin_get_child(ADW_BIN(self)), count > 0);
+}
+
+static void refresh(KfPanel *panel, KfChanges changes)
+{
+    KfBottleneckGroup *self = KF_BOTTLENECK_GROUP(panel);
+    KfDocument *document = kf_panel_get_document(self);
+    const KfFabric *fabric = kf_document_get_fabric(document);
+    const KfSolution *solution = kf_document_get_solution(document);
+    gtk_widget_set_sensitive(GTK_WIDGET(self->bottlenecks), solution != NULL);
+    if (solution && changes & (KF_CHANGED_FLOW | KF_CHANGED_SETTINGS))
+        show_rows(self, fabric->mesh, kf_find_bottlenecks(fabric, solution, N_ROWS, self->listed));
+    else if (changes & KF_CHANGED_SAMPLE)
+        show_rows(self, fabric->mesh, 0);
+}
+
+static void kf_bottleneck_group_class_init(KfBottleneckGroupClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    KF_PANEL_CLASS(class)->refresh = refresh;
+    kf_widget_class_set_template(class, "bottleneck-group");
+    gtk_widget_class_bind_template_child(widget_class, KfBottleneckGroup, bottlenecks);
+    gtk_widget_class_bind_template_callback(widget_class, on_row_activated);
+}
+
+static void kf_bottleneck_group_init(KfBottleneckGroup *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    for (int i = 0; i < N_ROWS; i++) {
+        self->row[i] = g_object_new(ADW_TYPE_ACTION_ROW, "activatable", TRUE, NULL);
+        self->share[i] = GTK_LABEL(gtk_label_new(NULL));
+        adw_action_row_add_suffix(self->row[i], GTK_WIDGET(self->share[i]));
+        adw_action_row_add_suffix(self->row[i], gtk_image_new_from_icon_name("go-next-symbolic"));
+        gtk_list_box_append(self->bottlenecks, GTK_WIDGET(self->row[i]));
+    }
+}

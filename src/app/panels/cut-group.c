@@ -1,0 +1,107 @@
+#include "app/panels/cut-group.h"
+
+#include "app/panels/plane-row.h"
+#include "base/i18n.h"
+
+struct _KfCutGroup {
+    KfPanel parent_instance;
+    KfPlaneRow *clip, *slice_1, *slice_2, *slice_3;
+    AdwExpanderRow *box;
+    GtkGrid *box_grid;
+    GtkAdjustment *box_side[KF_N_SIDES]; /* per cent */
+};
+
+G_DEFINE_FINAL_TYPE(KfCutGroup, kf_cut_group, KF_TYPE_PANEL)
+
+static KfPlaneRow *slice_row(KfCutGroup *self, int index)
+{
+    KfPlaneRow *const rows[KF_N_SLICES] = {self->slice_1, self->slice_2, self->slice_3};
+    return rows[index];
+}
+
+/* A clipping plane that is laid across a new axis turns its cut toward the eye. */
+static void take_clip(KfView *view, KfPlane plane)
+{
+    const bool turned = fabs(kf_vec3_dot(plane.normal, view->clip.normal)) < 0.99;
+    view->clip = plane;
+    for (int axis = 0; turned && axis < KF_N_AXES; axis++)
+        if (plane.normal.at[axis] == 1)
+            kf_view_clip_across(view, (KfAxis)axis, plane.position);
+}
+
+static void on_edited(KfCutGroup *self)
+{
+    KfDocument *document = kf_panel_get_edited(self);
+    if (!document)
+        return;
+    KfView view = *kf_document_get_view(document);
+    take_clip(&view, kf_plane_row_get_plane(self->clip));
+    for (int i = 0; i < KF_N_SLICES; i++)
+        view.slice[i] = kf_plane_row_get_plane(slice_row(self, i));
+    view.box_enabled = adw_expander_row_get_enable_expansion(self->box);
+    for (int axis = 0; axis < KF_N_AXES; axis++) {
+        const double from = gtk_adjustment_get_value(self->box_side[2 * axis]) / 100;
+        const double to = gtk_adjustment_get_value(self->box_side[2 * axis + 1]) / 100;
+        view.box.min.at[axis] = fmin(from, to);
+        view.box.max.at[axis] = fmax(from, to);
+    }
+    kf_document_set_view(document, &view);
+}
+
+static void refresh(KfPanel *panel, KfChanges changes)
+{
+    KfCutGroup *self = KF_CUT_GROUP(panel);
+    KfDocument *document = kf_panel_get_document(self);
+    if (!(changes & KF_CHANGED_VIEW))
+        return;
+    const KfView *view = kf_document_get_view(document);
+    kf_plane_row_set_plane(self->clip, &view->clip);
+    for (int i = 0; i < KF_N_SLICES; i++) {
+        kf_plane_row_set_plane(slice_row(self, i), &view->slice[i]);
+        gtk_widget_set_visible(GTK_WIDGET(slice_row(self, i)),
+                               kf_document_get_mesh(document)->dimension == KF_POLYHEDRON);
+    }
+    adw_expander_row_set_enable_expansion(self->box, view->box_enabled);
+    for (int axis = 0; axis < KF_N_AXES; axis++) {
+        gtk_adjustment_set_value(self->box_side[2 * axis], 100 * view->box.min.at[axis]);
+        gtk_adjustment_set_value(self->box_side[2 * axis + 1], 100 * view->box.max.at[axis]);
+    }
+}
+
+static void kf_cut_group_class_init(KfCutGroupClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    KF_PANEL_CLASS(class)->refresh = refresh;
+    g_type_ensure(KF_TYPE_PLANE_ROW);
+    kf_widget_class_set_template(class, "cut-group");
+    gtk_widget_class_bind_template_child(widget_class, KfCutGroup, clip);
+    gtk_widget_class_bind_template_child(widget_class, KfCutGroup, slice_1);
+    gtk_widget_class_bind_template_child(widget_class, KfCutGroup, slice_2);
+    gtk_widget_class_bind_template_child(widget_class, KfCutGroup, slice_3);
+    gtk_widget_class_bind_template_child(widget_class, KfCutGroup, box);
+    gtk_widget_class_bind_template_child(widget_class, KfCutGroup, box_grid);
+    gtk_widget_class_bind_template_callback(widget_class, on_edited);
+}
+
+static void add_box_side(KfCutGroup *self, int side)
+{
+    GtkWidget *scale = gtk_scale_new_with_range(GTK_ORIENTATION_HORIZONTAL, 0, 100, 1);
+    g_autofree char *name = g_strdup_printf(side % 2 ? _("Where the box ends along %s")
+                                                     : _("Where the box begins along %s"),
+                                            kf_axis_name((KfAxis)(side / 2)));
+    gtk_widget_set_hexpand(scale, TRUE);
+    gtk_widget_set_tooltip_text(scale, name);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(scale), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+    gtk_grid_attach(self->box_grid, scale, 1 + side % 2, side / 2, 1, 1);
+    self->box_side[side] = gtk_range_get_adjustment(GTK_RANGE(scale));
+    g_signal_connect_swapped(self->box_side[side], "value-changed", G_CALLBACK(on_edited), self);
+}
+
+static void kf_cut_group_init(KfCutGroup *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    for (int axis = 0; axis < KF_N_AXES; axis++)
+        gtk_grid_attach(self->box_grid, gtk_label_new(kf_axis_name((KfAxis)axis)), 0, axis, 1, 1);
+    for (int side = 0; side < KF_N_SIDES; side++)
+        add_box_side(self, side);
+}

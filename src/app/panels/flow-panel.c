@@ -1,0 +1,162 @@
+#include "app/panels/flow-panel.h"
+
+#include "app/panels/bottleneck-group.h"
+#include "app/widgets/facts.h"
+#include "app/widgets/number-row.h"
+#include "app/widgets/plot-view.h"
+#include "base/i18n.h"
+#include "base/units.h"
+#include "flow/fields.h"
+#include "flow/tensor.h"
+
+struct _KfFlowPanel {
+    KfPanel parent_instance;
+    GtkToggleButton *axis_x, *axis_y, *axis_z;
+    KfNumberRow *viscosity, *matrix, *pressure_drop;
+    KfFacts *results;
+    KfPlotView *profile;
+};
+
+G_DEFINE_FINAL_TYPE(KfFlowPanel, kf_flow_panel, KF_TYPE_PANEL)
+
+static GtkToggleButton *button_of(KfFlowPanel *self, int axis)
+{
+    GtkToggleButton *const buttons[KF_N_AXES] = {self->axis_x, self->axis_y, self->axis_z};
+    return buttons[axis];
+}
+
+static void on_axis_chosen(KfFlowPanel *self, GtkToggleButton *button)
+{
+    KfDocument *document = kf_panel_get_edited(self);
+    for (int axis = 0; document && axis < KF_N_AXES; axis++)
+        if (button == button_of(self, axis) && gtk_toggle_button_get_active(button))
+            kf_document_set_axis(document, (KfAxis)axis);
+}
+
+static void on_setting_entered(KfFlowPanel *self)
+{
+    KfDocument *document = kf_panel_get_edited(self);
+    if (!document)
+        return;
+    KfFlowSettings settings = *kf_document_get_settings(document);
+    settings.viscosity = kf_number_row_get_value(self->viscosity);
+    settings.matrix_permeability = kf_number_row_get_value(self->matrix);
+    settings.pressure_drop = kf_number_row_get_value(self->pressure_drop);
+    kf_document_set_settings(document, &settings);
+}
+
+static void show_settings(KfFlowPanel *self, KfDocument *document)
+{
+    const KfFlowSettings *settings = kf_document_get_settings(document);
+    for (int axis = 0; axis < KF_N_AXES; axis++)
+        gtk_widget_set_sensitive(GTK_WIDGET(button_of(self, axis)),
+                                 kf_document_get_mesh(document)->axis_kind[axis] !=
+                                     KF_AXIS_UNUSABLE);
+    gtk_toggle_button_set_active(button_of(self, (int)kf_document_get_axis(document)), TRUE);
+    kf_number_row_set_value(self->viscosity, settings->viscosity);
+    kf_number_row_set_value(self->matrix, settings->matrix_permeability);
+    kf_number_row_set_value(self->pressure_drop, settings->pressure_drop);
+}
+
+static void add_axis(KfFacts *results, const KfMesh *mesh, KfAxis axis, const KfSolution *solution)
+{
+    g_autofree char *name = g_strdup_printf(_("Along %s"), kf_axis_name(axis));
+    if (mesh->axis_kind[axis] == KF_AXIS_UNUSABLE)
+        kf_facts_add(results, name, _("no flat, opposite sides"));
+    else if (!solution)
+        kf_facts_add(results, name, "…");
+    else
+        kf_facts_add(results, name, "%s m², %s", kf_number_readable(solution->permeability, 3).text,
+                     solution->percolates ? kf_darcy_readable(solution->permeability).text
+                                          : _("not percolating"));
+}
+
+static void add_cross_terms(KfFacts *results, const KfMesh *mesh, KfSolution *const *along)
+{
+    const int n_axes = (int)mesh->dimension;
+    if (!kf_tensor_is_defined(mesh) || !along[0] || !along[1] || (n_axes == 3 && !along[2]))
+        return;
+    const KfTensor tensor = kf_tensor_from_solutions(along);
+    for (int i = 0; i < n_axes; i++) {
+        for (int j = i + 1; j < n_axes; j++) {
+            g_autofree char *name = g_strdup_printf(_("Tensor term %s%s"), kf_axis_name((KfAxis)i),
+                                                    kf_axis_name((KfAxis)j));
+            kf_facts_add(results, name, "%s m²", kf_number_readable(tensor.at[i][j], 3).text);
+        }
+    }
+}
+
+static void show_results(KfFacts *results, KfDocument *document)
+{
+    const KfMesh *mesh = kf_document_get_mesh(document);
+    const KfSolution *solution = kf_document_get_solution(document);
+    KfSolution *along[KF_N_AXES] = {0};
+    kf_facts_clear(results);
+    for (KfAxis axis = KF_AXIS_X; (int)axis < (int)mesh->dimension; axis++) {
+        along[axis] = (KfSolution *)kf_live_flow_get_current(kf_document_get_flow(document), axis);
+        add_axis(results, mesh, axis, along[axis]);
+    }
+    add_cross_terms(results, mesh, along);
+    kf_facts_add(results, _("Inflow"), "%s m³/s",
+                 solution ? kf_number_readable(solution->inflow, 5).text : "…");
+    kf_facts_add(results, _("Outflow"), "%s m³/s",
+                 solution ? kf_number_readable(solution->outflow, 5).text : "…");
+}
+
+static KfPlot *plot_profile(const KfSolution *solution)
+{
+    KfSlab slabs[40];
+    const int count = kf_pressure_profile(solution, G_N_ELEMENTS(slabs), slabs);
+    g_autofree char *x_title = g_strdup_printf("%s (mm)", kf_axis_name(solution->axis));
+    KfPlot *plot = kf_plot_new(NULL, x_title, _("Pressure (Pa)"));
+    plot->x.tight = plot->x.from_zero = plot->y.tight = true;
+    const KfColour colour = kf_colour_accent(0);
+    KfSeries *mean = kf_plot_add_series(plot, KF_SERIES_LINE, _("Mean"), colour);
+    KfSeries *spread = kf_plot_add_series(plot, KF_SERIES_BAND, _("Standard deviation"), colour);
+    for (const KfSlab *slab = slabs; slab < slabs + count; slab++) {
+        kf_series_add(mean, (KfPlotPoint){.x = slab->position * 1e3, .y = slab->mean});
+        kf_series_add(spread, (KfPlotPoint){slab->position * 1e3, slab->mean, slab->deviation, 0});
+    }
+    return plot;
+}
+
+static void refresh(KfPanel *panel, KfChanges changes)
+{
+    KfFlowPanel *self = KF_FLOW_PANEL(panel);
+    KfDocument *document = kf_panel_get_document(self);
+    if (changes & KF_CHANGED_SETTINGS)
+        show_settings(self, document);
+    if (!(changes & (KF_CHANGED_FABRIC | KF_CHANGED_SETTINGS | KF_CHANGED_FLOW)))
+        return;
+    const KfSolution *solution = kf_document_get_solution(document);
+    show_results(self->results, document);
+    gtk_widget_set_opacity(GTK_WIDGET(self->profile), solution ? 1 : 0.35);
+    if (solution || changes & KF_CHANGED_SAMPLE)
+        kf_plot_view_set_plot(self->profile, solution ? plot_profile(solution) : NULL);
+}
+
+static void kf_flow_panel_class_init(KfFlowPanelClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    KF_PANEL_CLASS(class)->refresh = refresh;
+    g_type_ensure(KF_TYPE_BOTTLENECK_GROUP);
+    g_type_ensure(KF_TYPE_FACTS);
+    g_type_ensure(KF_TYPE_NUMBER_ROW);
+    g_type_ensure(KF_TYPE_PLOT_VIEW);
+    kf_widget_class_set_template(class, "flow-panel");
+    gtk_widget_class_bind_template_child(widget_class, KfFlowPanel, axis_x);
+    gtk_widget_class_bind_template_child(widget_class, KfFlowPanel, axis_y);
+    gtk_widget_class_bind_template_child(widget_class, KfFlowPanel, axis_z);
+    gtk_widget_class_bind_template_child(widget_class, KfFlowPanel, viscosity);
+    gtk_widget_class_bind_template_child(widget_class, KfFlowPanel, matrix);
+    gtk_widget_class_bind_template_child(widget_class, KfFlowPanel, pressure_drop);
+    gtk_widget_class_bind_template_child(widget_class, KfFlowPanel, results);
+    gtk_widget_class_bind_template_child(widget_class, KfFlowPanel, profile);
+    gtk_widget_class_bind_template_callback(widget_class, on_axis_chosen);
+    gtk_widget_class_bind_template_callback(widget_class, on_setting_entered);
+}
+
+static void kf_flow_panel_init(KfFlowPanel *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}

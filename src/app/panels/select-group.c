@@ -1,0 +1,142 @@
+#include "app/panels/select-group.h"
+
+#include "app/widgets/number-row.h"
+#include "base/i18n.h"
+#include "mesh/select.h"
+
+/* In the order of their rows. */
+typedef enum {
+    BY_NOTHING,
+    BY_SIZE,
+    BY_GROUP,
+    BY_ID,
+} Criterion;
+
+typedef enum {
+    OF_CELLS,
+    OF_FACES,
+    OF_EDGES,
+} Among;
+
+struct _KfSelectGroup {
+    KfPanel parent_instance;
+    AdwComboRow *criterion, *among;
+    KfNumberRow *least, *most;
+    GtkEditable *list;
+    GtkLabel *outcome;
+    GtkWidget *select_actions, *select_buttons;
+};
+
+G_DEFINE_FINAL_TYPE(KfSelectGroup, kf_select_group, KF_TYPE_PANEL)
+
+static KfDimension chosen_dimension(KfSelectGroup *self, const KfMesh *mesh)
+{
+    const Among among = (Among)adw_combo_row_get_selected(self->among);
+    if (among == OF_CELLS)
+        return mesh->dimension;
+    return among == OF_FACES ? KF_FACE : KF_EDGE;
+}
+
+static bool select_elements(KfSelectGroup *self, KfDocument *document, GArray *selection,
+                            GError **error)
+{
+    const KfMesh *mesh = kf_document_get_mesh(document);
+    const KfDimension dimension = chosen_dimension(self, mesh);
+    const double unit = kf_document_get_settings(document)->unit;
+    const char *list = gtk_editable_get_text(self->list);
+    switch ((Criterion)adw_combo_row_get_selected(self->criterion)) {
+    case BY_SIZE:
+        kf_select_by_size(mesh, dimension, kf_number_row_get_value(self->least) / unit,
+                          kf_number_row_get_value(self->most) / unit, selection);
+        return true;
+    case BY_GROUP:
+        return kf_select_by_group(mesh, dimension, list, selection, error);
+    case BY_ID:
+        return kf_select_by_id(mesh, dimension, list, selection, error);
+    default:
+        return true;
+    }
+}
+
+static void update(KfSelectGroup *self, KfDocument *document)
+{
+    const Criterion criterion = (Criterion)adw_combo_row_get_selected(self->criterion);
+    gtk_widget_set_visible(GTK_WIDGET(self->among), criterion != BY_NOTHING);
+    gtk_widget_set_visible(self->select_actions, criterion != BY_NOTHING);
+    gtk_widget_set_visible(GTK_WIDGET(self->least), criterion == BY_SIZE);
+    gtk_widget_set_visible(GTK_WIDGET(self->most), criterion == BY_SIZE);
+    gtk_widget_set_visible(GTK_WIDGET(self->list), criterion == BY_GROUP || criterion == BY_ID);
+
+    g_autoptr(GArray) selection = kf_selection_new();
+    g_autoptr(GError) error = NULL;
+    if (select_elements(self, document, selection, &error))
+        kf_label_printf(self->outcome, ngettext("%'u selected", "%'u selected", selection->len),
+                        selection->len);
+    else
+        gtk_label_set_text(self->outcome, error->message);
+    gtk_widget_set_sensitive(self->select_buttons, selection->len > 0);
+    kf_document_set_selection(document, selection);
+}
+
+static void on_edited(KfSelectGroup *self)
+{
+    KfDocument *document = kf_panel_get_edited(self);
+    if (document)
+        update(self, document);
+}
+
+static void apply(KfDocument *document, double width)
+{
+    kf_document_paint(document, kf_document_get_selection(document), width);
+    kf_document_end_stroke(document);
+}
+
+static void on_open_voids(KfSelectGroup *self)
+{
+    KfDocument *document = kf_panel_get_document(self);
+    apply(document, kf_document_get_brush(document)->width);
+}
+
+static void on_close_voids(KfSelectGroup *self)
+{
+    apply(kf_panel_get_document(self), 0);
+}
+
+static void refresh(KfPanel *panel, KfChanges changes)
+{
+    KfSelectGroup *self = KF_SELECT_GROUP(panel);
+    KfDocument *document = kf_panel_get_document(self);
+    if (changes & KF_CHANGED_SAMPLE) {
+        const double typical = kf_mesh_mean_cell_diameter(kf_document_get_mesh(document)) *
+                               kf_document_get_settings(document)->unit;
+        adw_combo_row_set_selected(self->criterion, BY_NOTHING);
+        kf_number_row_set_value(self->least, 0);
+        kf_number_row_set_value(self->most, kf_round_number(typical / 2));
+    }
+    if (changes & KF_CHANGED_SETTINGS)
+        update(self, document);
+}
+
+static void kf_select_group_class_init(KfSelectGroupClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    KF_PANEL_CLASS(class)->refresh = refresh;
+    g_type_ensure(KF_TYPE_NUMBER_ROW);
+    kf_widget_class_set_template(class, "select-group");
+    gtk_widget_class_bind_template_child(widget_class, KfSelectGroup, criterion);
+    gtk_widget_class_bind_template_child(widget_class, KfSelectGroup, among);
+    gtk_widget_class_bind_template_child(widget_class, KfSelectGroup, least);
+    gtk_widget_class_bind_template_child(widget_class, KfSelectGroup, most);
+    gtk_widget_class_bind_template_child(widget_class, KfSelectGroup, list);
+    gtk_widget_class_bind_template_child(widget_class, KfSelectGroup, outcome);
+    gtk_widget_class_bind_template_child(widget_class, KfSelectGroup, select_actions);
+    gtk_widget_class_bind_template_child(widget_class, KfSelectGroup, select_buttons);
+    gtk_widget_class_bind_template_callback(widget_class, on_edited);
+    gtk_widget_class_bind_template_callback(widget_class, on_open_voids);
+    gtk_widget_class_bind_template_callback(widget_class, on_close_voids);
+}
+
+static void kf_select_group_init(KfSelectGroup *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}

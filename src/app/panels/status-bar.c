@@ -1,0 +1,138 @@
+#include "app/panels/status-bar.h"
+
+#include "app/model/names.h"
+#include "base/i18n.h"
+#include "base/units.h"
+
+struct _KfStatusBar {
+    KfPanel parent_instance;
+    GtkLabel *porosity, *permeability_title, *permeability, *darcy, *change, *verdict, *stage;
+    GtkWidget *figures, *activity, *solve_again;
+    GtkProgressBar *progress;
+};
+
+G_DEFINE_FINAL_TYPE(KfStatusBar, kf_status_bar, KF_TYPE_PANEL)
+
+static void show_activity(KfStatusBar *self, KfJobs *jobs)
+{
+    double fraction = 0;
+    const char *stage = kf_jobs_get_stage(jobs, &fraction);
+    gtk_widget_set_visible(self->activity, stage != NULL);
+    if (!stage)
+        return;
+    gtk_label_set_text(self->stage, stage);
+    gtk_progress_bar_set_fraction(self->progress, fraction);
+}
+
+static void on_cancel(KfStatusBar *self)
+{
+    kf_jobs_cancel_all(kf_document_get_jobs(kf_panel_get_document(self)));
+}
+
+static void on_solve_again(KfStatusBar *self)
+{
+    kf_document_solve_again(kf_panel_get_document(self));
+}
+
+static void show_change(KfStatusBar *self, double ratio)
+{
+    gtk_widget_set_visible(GTK_WIDGET(self->change), isfinite(ratio));
+    const char *arrow = ratio > 1 ? "▲" : "▼";
+    if (fabs(ratio - 1) < 1e-5) /* what the solver can vouch for */
+        gtk_label_set_text(self->change, _("unchanged"));
+    else if (ratio > 0.1 && ratio < 10)
+        kf_label_printf(self->change, "%s %s", arrow, kf_percent_readable(fabs(ratio - 1)).text);
+    else
+        kf_label_printf(self->change, "%s %s %s", arrow, ratio > 1 ? "×" : "÷",
+                        kf_number_readable(fmax(ratio, 1 / ratio), 3).text);
+}
+
+static void show_verdict(KfStatusBar *self, const char *text)
+{
+    gtk_label_set_text(self->verdict, text);
+    gtk_widget_set_tooltip_text(GTK_WIDGET(self->verdict), text);
+}
+
+static void show_no_answer(KfStatusBar *self, const char *why)
+{
+    gtk_label_set_text(self->permeability, "–");
+    gtk_label_set_text(self->darcy, "");
+    show_verdict(self, why);
+}
+
+static void show_permeability(KfStatusBar *self, KfDocument *document)
+{
+    const KfSolution *shown = kf_document_get_subject(document).solution;
+    const KfSolution *current = kf_document_get_solution(document);
+    const GError *failure = current ? NULL : kf_live_flow_get_error(kf_document_get_flow(document));
+    const KfAxis axis = kf_document_get_axis(document);
+    g_autoptr(GError) unusable = NULL;
+    kf_mesh_check_axis(kf_document_get_mesh(document), axis, &unusable);
+
+    kf_label_printf(self->permeability_title, _("Permeability along %s"), kf_axis_name(axis));
+    gtk_widget_set_opacity(self->figures, current ? 1 : 0.35); /* never as if it were current */
+    gtk_widget_set_visible(self->solve_again, failure != NULL);
+    show_change(self, current
+                          ? current->permeability / kf_document_get_permeability_before(document)
+                          : NAN);
+    if (unusable) {
+        show_no_answer(self, unusable->message);
+    } else if (failure) {
+        show_no_answer(self, kf_error_is_cancellation(failure) ? _("The solve was cancelled.")
+                                                               : failure->message);
+    } else if (!shown) {
+        show_no_answer(self, "");
+    } else {
+        kf_label_printf(self->permeability, "%s m²",
+                        kf_number_readable(shown->permeability, 3).text);
+        gtk_label_set_text(self->darcy, kf_darcy_readable(shown->permeability).text);
+        show_verdict(self, shown->percolates
+                               ? ""
+                               : _("The voids do not percolate: this figure is the matrix’s."));
+    }
+}
+
+static void refresh(KfPanel *panel, KfChanges changes)
+{
+    KfStatusBar *self = KF_STATUS_BAR(panel);
+    KfDocument *document = kf_panel_get_document(self);
+    if (changes & KF_CHANGED_FABRIC) {
+        const double porosity = kf_fabric_porosity(kf_document_get_fabric(document)).total;
+        gtk_label_set_text(self->porosity, kf_percent_readable(porosity).text);
+    }
+    if (changes & (KF_CHANGED_FABRIC | KF_CHANGED_SETTINGS | KF_CHANGED_FLOW))
+        show_permeability(self, document);
+}
+
+static void root(GtkWidget *widget)
+{
+    GTK_WIDGET_CLASS(kf_status_bar_parent_class)->root(widget);
+    g_signal_connect_swapped(kf_document_get_jobs(kf_panel_get_document(widget)), "changed",
+                             G_CALLBACK(show_activity), widget);
+}
+
+static void kf_status_bar_class_init(KfStatusBarClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    KF_PANEL_CLASS(class)->refresh = refresh;
+    widget_class->root = root;
+    kf_widget_class_set_template(class, "status-bar");
+    gtk_widget_class_bind_template_child(widget_class, KfStatusBar, porosity);
+    gtk_widget_class_bind_template_child(widget_class, KfStatusBar, permeability_title);
+    gtk_widget_class_bind_template_child(widget_class, KfStatusBar, permeability);
+    gtk_widget_class_bind_template_child(widget_class, KfStatusBar, darcy);
+    gtk_widget_class_bind_template_child(widget_class, KfStatusBar, change);
+    gtk_widget_class_bind_template_child(widget_class, KfStatusBar, verdict);
+    gtk_widget_class_bind_template_child(widget_class, KfStatusBar, stage);
+    gtk_widget_class_bind_template_child(widget_class, KfStatusBar, figures);
+    gtk_widget_class_bind_template_child(widget_class, KfStatusBar, activity);
+    gtk_widget_class_bind_template_child(widget_class, KfStatusBar, solve_again);
+    gtk_widget_class_bind_template_child(widget_class, KfStatusBar, progress);
+    gtk_widget_class_bind_template_callback(widget_class, on_cancel);
+    gtk_widget_class_bind_template_callback(widget_class, on_solve_again);
+}
+
+static void kf_status_bar_init(KfStatusBar *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}

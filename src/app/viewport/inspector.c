@@ -1,0 +1,170 @@
+#include "app/viewport/inspector.h"
+
+#include "app/model/names.h"
+#include "app/widgets/facts.h"
+#include "app/widgets/number-row.h"
+#include "base/i18n.h"
+#include "base/units.h"
+#include "flow/fields.h"
+#include "mesh/select.h"
+
+struct _KfInspector {
+    KfPanel parent_instance;
+    GtkLabel *title;
+    GtkToggleButton *of_cell, *of_face, *of_edge;
+    KfFacts *facts;
+    AdwActionRow *void_row;
+    GtkSwitch *has_void;
+    KfNumberRow *void_width;
+};
+
+G_DEFINE_FINAL_TYPE(KfInspector, kf_inspector, KF_TYPE_PANEL)
+
+static void on_close(KfInspector *self)
+{
+    kf_document_inspect(kf_panel_get_document(self), KF_NO_ORIGIN);
+}
+
+static void on_part_chosen(KfInspector *self, GtkToggleButton *button)
+{
+    KfDocument *document = kf_panel_get_edited(self);
+    if (!document || !gtk_toggle_button_get_active(button))
+        return;
+    KfOrigin origin = kf_document_get_inspected(document);
+    if (button == self->of_face && origin.surface != KF_NO_ELEMENT)
+        origin.drawn = origin.surface;
+    else if (button == self->of_face)
+        origin.drawn = origin.facet;
+    else
+        origin.drawn = button == self->of_cell ? origin.cell : origin.edge;
+    kf_document_inspect(document, origin);
+}
+
+static void set_void(KfDocument *document, double width)
+{
+    g_autoptr(GArray) selection = kf_selection_new();
+    const int32_t element = kf_document_get_inspected(document).drawn;
+    g_array_append_val(selection, element);
+    kf_document_paint(document, selection, width);
+    kf_document_end_stroke(document);
+}
+
+static void on_void_switched(KfInspector *self)
+{
+    KfDocument *document = kf_panel_get_edited(self);
+    if (document)
+        set_void(document, gtk_switch_get_active(self->has_void)
+                               ? kf_document_get_brush(document)->width
+                               : 0);
+}
+
+static void on_width_entered(KfInspector *self)
+{
+    KfDocument *document = kf_panel_get_edited(self);
+    if (document && kf_document_get_inspected(document).drawn != KF_NO_ELEMENT)
+        set_void(document, kf_number_row_get_value(self->void_width) /
+                               kf_document_get_settings(document)->unit);
+}
+
+static void add_quantity(KfInspector *self, const char *name, double value, const char *unit)
+{
+    kf_facts_add(self->facts, name, "%s %s", kf_number_readable(value, 3).text, unit);
+}
+
+static void show_size(KfInspector *self, const KfMesh *mesh, int32_t element, double unit)
+{
+    const KfDimension dimension = kf_mesh_dimension_of(mesh, element);
+    const double measure = mesh->measure[element] * pow(unit * 1e6, dimension);
+    kf_facts_add(self->facts, dimension == KF_EDGE ? _("Length") : _("Diameter"), "%s",
+                 kf_length_readable(kf_element_size(mesh, element) * unit).text);
+    if (dimension != KF_EDGE)
+        add_quantity(self, dimension == KF_FACE ? _("Area") : _("Volume"), measure,
+                     dimension == KF_FACE ? "µm²" : "µm³");
+    if (dimension == mesh->dimension && mesh->cell_group)
+        kf_facts_add(self->facts, _("Group"), "%d",
+                     mesh->cell_group[element - mesh->first[dimension]]);
+}
+
+static void show_flow(KfInspector *self, KfDocument *document, int32_t element)
+{
+    const KfSubject subject = kf_document_get_subject(document);
+    const KfSolution *solution = kf_document_get_solution(document);
+    g_autofree double *value = g_new(double, subject.subdivision->n_nodes);
+    kf_element_conductivities(subject.fabric, subject.subdivision, subject.settings, value);
+    add_quantity(self, _("Conductivity"), value[element], kf_field_unit(KF_FIELD_CONDUCTIVITY));
+    if (subject.moment && subject.moment->pressure) {
+        add_quantity(self, _("Pressure"), subject.moment->pressure[element], "Pa");
+    } else if (solution) {
+        add_quantity(self, _("Pressure"), solution->pressure[element], "Pa");
+        kf_element_flow_rates(solution, value);
+        add_quantity(self, _("Flow rate"), value[element], kf_field_unit(KF_FIELD_FLOW_RATE));
+        kf_element_sensitivities(subject.fabric, solution, value);
+        kf_facts_add(self->facts, _("Sensitivity"), "%s", kf_percent_readable(value[element]).text);
+    } else {
+        const char *const names[] = {_("Pressure"), _("Flow rate"), _("Sensitivity")};
+        for (size_t i = 0; i < G_N_ELEMENTS(names); i++)
+            kf_facts_add(self->facts, names[i], "…");
+    }
+}
+
+static void show_void(KfInspector *self, const KfFabric *fabric, int32_t element, double unit)
+{
+    const KfVoidKind kind = kf_void_kind_on(fabric->mesh, element);
+    const double volume = fabric->volume[element];
+    adw_preferences_row_set_title(ADW_PREFERENCES_ROW(self->void_row), kf_void_title(kind));
+    adw_action_row_set_subtitle(
+        self->void_row, kf_fabric_is_covered(fabric, element) ? _("Covered by a larger void") : "");
+    gtk_switch_set_active(self->has_void, volume > 0);
+    gtk_widget_set_visible(GTK_WIDGET(self->void_width), volume > 0 && kind != KF_PORE);
+    adw_preferences_row_set_title(ADW_PREFERENCES_ROW(self->void_width),
+                                  kind == KF_CRACK ? _("Aperture") : _("Diameter"));
+    kf_number_row_set_value(self->void_width, kf_void_width(fabric->mesh, element, volume) * unit);
+}
+
+static void refresh(KfPanel *panel, KfChanges changes)
+{
+    KfInspector *self = KF_INSPECTOR(panel);
+    KfDocument *document = kf_panel_get_document(self);
+    const int32_t element = kf_document_get_inspected(document).drawn;
+    gtk_widget_set_visible(GTK_WIDGET(self), element != KF_NO_ELEMENT);
+    if (element == KF_NO_ELEMENT ||
+        !(changes & ~(KF_CHANGED_CAMERA | KF_CHANGED_VIEW | KF_CHANGED_BRUSH)))
+        return;
+    const KfMesh *mesh = kf_document_get_mesh(document);
+    const KfDimension dimension = kf_mesh_dimension_of(mesh, element);
+    const double unit = kf_document_get_settings(document)->unit;
+    GtkToggleButton *below_cell = dimension == KF_EDGE ? self->of_edge : self->of_face;
+    gtk_label_set_text(self->title, kf_element_title(mesh, element).text);
+    gtk_toggle_button_set_active(dimension == mesh->dimension ? self->of_cell : below_cell, TRUE);
+    gtk_widget_set_visible(GTK_WIDGET(self->of_face), mesh->dimension == KF_POLYHEDRON);
+    kf_facts_clear(self->facts);
+    show_size(self, mesh, element, unit);
+    show_flow(self, document, element);
+    show_void(self, kf_document_get_fabric(document), element, unit);
+}
+
+static void kf_inspector_class_init(KfInspectorClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    KF_PANEL_CLASS(class)->refresh = refresh;
+    g_type_ensure(KF_TYPE_FACTS);
+    g_type_ensure(KF_TYPE_NUMBER_ROW);
+    kf_widget_class_set_template(class, "inspector");
+    gtk_widget_class_bind_template_child(widget_class, KfInspector, title);
+    gtk_widget_class_bind_template_child(widget_class, KfInspector, of_cell);
+    gtk_widget_class_bind_template_child(widget_class, KfInspector, of_face);
+    gtk_widget_class_bind_template_child(widget_class, KfInspector, of_edge);
+    gtk_widget_class_bind_template_child(widget_class, KfInspector, facts);
+    gtk_widget_class_bind_template_child(widget_class, KfInspector, void_row);
+    gtk_widget_class_bind_template_child(widget_class, KfInspector, has_void);
+    gtk_widget_class_bind_template_child(widget_class, KfInspector, void_width);
+    gtk_widget_class_bind_template_callback(widget_class, on_close);
+    gtk_widget_class_bind_template_callback(widget_class, on_part_chosen);
+    gtk_widget_class_bind_template_callback(widget_class, on_void_switched);
+    gtk_widget_class_bind_template_callback(widget_class, on_width_entered);
+}
+
+static void kf_inspector_init(KfInspector *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}

@@ -1,0 +1,301 @@
+#include "app/viewport/pointer.h"
+
+#include "app/viewport/navigation.h"
+#include "base/i18n.h"
+#include "mesh/select.h"
+#include "render/handles.h"
+#include "render/highlight.h"
+
+static const double click_slop = 4;     /* pixels that a click may wander */
+static const double dab_spacing = 3;    /* pixels between the dabs of a stroke */
+static const double shortest_line = 12; /* pixels, of a fracture */
+
+typedef enum {
+    DRAG_NONE,
+    DRAG_ORBIT,
+    DRAG_PAN,
+    DRAG_HANDLE,
+    DRAG_PAINT,
+    DRAG_FRACTURE,
+} Drag;
+
+struct KfPointer {
+    KfViewport *viewport;
+    GtkWidget *surface;
+    bool inside;
+    KfPixel at;
+
+    Drag drag;
+    KfPixel start;
+    bool wandered;
+    KfScene *canvas; /* as the drag found it, so that a stroke does not dig into its own work */
+
+    bool on_handle;
+    KfHandle handle;
+};
+
+static KfDocument *document_of(const KfPointer *pointer)
+{
+    return kf_panel_get_document(pointer->viewport);
+}
+
+static const KfBrush *brush_of(const KfPointer *pointer)
+{
+    return kf_document_get_brush(document_of(pointer));
+}
+
+static bool pick(const KfPointer *pointer, const KfScene *scene, KfPixel pixel, KfHit *hit)
+{
+    const KfLens lens = kf_viewport_get_lens(pointer->viewport);
+    return kf_scene_pick(scene, &lens, pixel, hit);
+}
+
+static void touch(const KfPointer *pointer, const KfScene *scene, KfPixel pixel, GArray *selection)
+{
+    KfHit hit;
+    if (pick(pointer, scene, pixel, &hit))
+        kf_brush_touch(brush_of(pointer), scene, kf_document_get_fabric(document_of(pointer)), &hit,
+                       pointer->drag == DRAG_PAINT && pointer->wandered, selection);
+}
+
+static void paint_to(const KfPointer *pointer, KfPixel to)
+{
+    const KfBrush *brush = brush_of(pointer);
+    const KfPixel from = pointer->at;
+    const double spacing = dab_spacing * (1 + 3 * brush->radius);
+    const int n_dabs = 1 + (int)fmin(kf_pixel_distance(from, to) / spacing, 200);
+    g_autoptr(GArray) selection = kf_selection_new();
+    for (int i = 1; i <= n_dabs; i++) {
+        const double t = (double)i / n_dabs;
+        touch(pointer, pointer->canvas,
+              (KfPixel){from.x + t * (to.x - from.x), from.y + t * (to.y - from.y)}, selection);
+    }
+    kf_document_paint(document_of(pointer), selection,
+                      brush->tool == KF_TOOL_ERASER ? 0 : brush->width);
+}
+
+/* The fracture lies in the plane that is seen edge on as the line dragged. */
+static void select_fracture(const KfPointer *pointer, GArray *selection)
+{
+    if (kf_pixel_distance(pointer->start, pointer->at) < shortest_line)
+        return;
+    const KfLens lens = kf_viewport_get_lens(pointer->viewport);
+    const KfRay from = kf_lens_ray(&lens, pointer->start);
+    const KfRay to = kf_lens_ray(&lens, pointer->at);
+    const KfVec3 normal = kf_vec3_cross(from.direction, kf_vec3_sub(to.origin, from.origin));
+    const KfScene *scene = pointer->canvas;
+    kf_select_fracture(scene->mesh, kf_scene_space_to_mesh(&scene->space, from.origin), normal,
+                       selection);
+}
+
+static void open_fracture(const KfPointer *pointer)
+{
+    g_autoptr(GArray) selection = kf_selection_new();
+    select_fracture(pointer, selection);
+    if (selection->len == 0)
+        kf_document_tell(document_of(pointer), _("Drag a line across the sample to fracture it."));
+    kf_document_paint(document_of(pointer), selection, brush_of(pointer)->width);
+}
+
+static void drag_handle(const KfPointer *pointer, KfPixel offset)
+{
+    const KfLens lens = kf_viewport_get_lens(pointer->viewport);
+    KfView view = pointer->canvas->view;
+    view.camera = kf_document_get_view(document_of(pointer))->camera;
+    kf_handle_drag(&pointer->handle, &pointer->canvas->space, &lens, offset, &view);
+    kf_document_set_view(document_of(pointer), &view);
+}
+
+static void inspect(const KfPointer *pointer)
+{
+    KfHit hit = {.origin = KF_NO_ORIGIN};
+    pick(pointer, pointer->canvas, pointer->start, &hit);
+    kf_document_inspect(document_of(pointer), hit.origin);
+}
+
+static void find_handle(KfPointer *pointer)
+{
+    const KfLens lens = kf_viewport_get_lens(pointer->viewport);
+    const KfHandles handles = kf_handles_find(kf_viewport_get_scene(pointer->viewport), &lens);
+    const KfHandle *handle = kf_handles_pick(&handles, pointer->at);
+    pointer->on_handle = handle != NULL;
+    if (handle)
+        pointer->handle = *handle;
+}
+
+static void update_cursor(const KfPointer *pointer)
+{
+    const char *name = brush_of(pointer)->tool == KF_TOOL_LOOK ? "default" : "crosshair";
+    gtk_widget_set_cursor_from_name(pointer->surface, pointer->on_handle ? "grab" : name);
+}
+
+static Drag choose_drag(const KfPointer *pointer, GtkGestureSingle *gesture)
+{
+    const guint button = gtk_gesture_single_get_current_button(gesture);
+    const GdkModifierType state =
+        gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(gesture));
+    const KfTool tool = brush_of(pointer)->tool;
+    KfHit hit;
+    if (button == GDK_BUTTON_MIDDLE || state & GDK_SHIFT_MASK)
+        return DRAG_PAN;
+    if (button == GDK_BUTTON_SECONDARY)
+        return DRAG_ORBIT;
+    if (pointer->on_handle)
+        return DRAG_HANDLE;
+    if (tool == KF_TOOL_FRACTURE)
+        return DRAG_FRACTURE;
+    const bool paints = tool != KF_TOOL_LOOK && pick(pointer, pointer->canvas, pointer->at, &hit);
+    return paints ? DRAG_PAINT : DRAG_ORBIT;
+}
+
+static void finish_drag(KfPointer *pointer)
+{
+    pointer->drag = DRAG_NONE;
+    g_clear_pointer(&pointer->canvas, kf_scene_unref);
+    kf_viewport_set_draft(pointer->viewport, false);
+    kf_viewport_redraw_marks(pointer->viewport);
+}
+
+static void on_drag_begin(GtkGestureSingle *gesture, double x, double y, KfPointer *pointer)
+{
+    if (!kf_panel_get_edited(pointer->viewport) || pointer->drag != DRAG_NONE)
+        return;
+    gtk_widget_grab_focus(pointer->surface);
+    pointer->start = pointer->at = (KfPixel){x, y};
+    pointer->wandered = false;
+    pointer->canvas = kf_scene_ref(kf_viewport_get_scene(pointer->viewport));
+    find_handle(pointer);
+    pointer->drag = choose_drag(pointer, gesture);
+    kf_viewport_set_draft(pointer->viewport, true);
+    if (pointer->drag == DRAG_PAINT)
+        paint_to(pointer, pointer->at);
+}
+
+static void on_drag_update(KfPointer *pointer, double dx, double dy)
+{
+    const KfPixel to = {pointer->start.x + dx, pointer->start.y + dy};
+    pointer->wandered |= hypot(dx, dy) > click_slop;
+    if (pointer->drag == DRAG_NONE || !pointer->wandered)
+        return;
+    if (pointer->drag == DRAG_ORBIT || pointer->drag == DRAG_PAN)
+        kf_navigation_drag(pointer->viewport, (KfPixel){to.x - pointer->at.x, to.y - pointer->at.y},
+                           pointer->drag == DRAG_PAN);
+    else if (pointer->drag == DRAG_HANDLE)
+        drag_handle(pointer, (KfPixel){dx, dy});
+    else if (pointer->drag == DRAG_PAINT)
+        paint_to(pointer, to);
+    pointer->at = to;
+    kf_viewport_redraw_marks(pointer->viewport);
+}
+
+static void on_drag_end(KfPointer *pointer, double dx, double dy)
+{
+    if (pointer->drag == DRAG_NONE || !document_of(pointer))
+        return;
+    on_drag_update(pointer, dx, dy);
+    if (pointer->drag == DRAG_FRACTURE)
+        open_fracture(pointer);
+    else if (pointer->drag == DRAG_ORBIT && !pointer->wandered)
+        inspect(pointer);
+    finish_drag(pointer);
+    kf_document_end_stroke(document_of(pointer));
+}
+
+static void on_released(KfPointer *pointer, int n_presses, double x, double y)
+{
+    if (n_presses == 2 && kf_panel_get_edited(pointer->viewport) &&
+        brush_of(pointer)->tool == KF_TOOL_LOOK && !pointer->on_handle)
+        kf_navigation_recentre(pointer->viewport, (KfPixel){x, y});
+}
+
+static void on_motion(KfPointer *pointer, double x, double y)
+{
+    const bool moved = !pointer->inside || pointer->at.x != x || pointer->at.y != y;
+    pointer->inside = true;
+    if (!moved || pointer->drag != DRAG_NONE || !kf_panel_get_edited(pointer->viewport))
+        return;
+    const bool was_on_handle = pointer->on_handle;
+    pointer->at = (KfPixel){x, y};
+    find_handle(pointer);
+    update_cursor(pointer);
+    if (brush_of(pointer)->tool != KF_TOOL_LOOK || was_on_handle || pointer->on_handle)
+        kf_viewport_redraw_marks(pointer->viewport);
+}
+
+static void on_leave(KfPointer *pointer)
+{
+    pointer->inside = false;
+    kf_viewport_redraw_marks(pointer->viewport);
+}
+
+KfPointer *kf_pointer_new(KfViewport *viewport, GtkWidget *surface)
+{
+    KfPointer *pointer = g_new(KfPointer, 1);
+    *pointer = (KfPointer){.viewport = viewport, .surface = surface};
+
+    GtkGesture *drag = gtk_gesture_drag_new();
+    gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(drag), 0);
+    g_signal_connect(drag, "drag-begin", G_CALLBACK(on_drag_begin), pointer);
+    g_signal_connect_swapped(drag, "drag-update", G_CALLBACK(on_drag_update), pointer);
+    g_signal_connect_swapped(drag, "drag-end", G_CALLBACK(on_drag_end), pointer);
+    gtk_widget_add_controller(surface, GTK_EVENT_CONTROLLER(drag));
+
+    GtkGesture *click = gtk_gesture_click_new();
+    g_signal_connect_swapped(click, "released", G_CALLBACK(on_released), pointer);
+    gtk_widget_add_controller(surface, GTK_EVENT_CONTROLLER(click));
+
+    GtkEventController *motion = gtk_event_controller_motion_new();
+    g_signal_connect_swapped(motion, "enter", G_CALLBACK(on_motion), pointer);
+    g_signal_connect_swapped(motion, "motion", G_CALLBACK(on_motion), pointer);
+    g_signal_connect_swapped(motion, "leave", G_CALLBACK(on_leave), pointer);
+    gtk_widget_add_controller(surface, motion);
+    return pointer;
+}
+
+void kf_pointer_free(KfPointer *pointer)
+{
+    g_clear_pointer(&pointer->canvas, kf_scene_unref);
+    g_free(pointer);
+}
+
+void kf_pointer_refresh(KfPointer *pointer, KfChanges changes)
+{
+    if (changes & KF_CHANGED_SAMPLE) /* a drag under way was on the last one */
+        finish_drag(pointer);
+    if (changes & KF_CHANGED_BRUSH)
+        update_cursor(pointer);
+}
+
+static void stroke_guide(cairo_t *cr)
+{
+    cairo_set_line_width(cr, 3);
+    cairo_set_source_rgba(cr, 1, 1, 1, 0.8);
+    cairo_stroke_preserve(cr);
+    cairo_set_line_width(cr, 1.25);
+    cairo_set_source_rgb(cr, 0.1, 0.1, 0.1);
+    cairo_stroke(cr);
+}
+
+void kf_pointer_draw(const KfPointer *pointer, const KfScene *scene, const KfLens *lens,
+                     cairo_t *cr)
+{
+    const KfBrush *brush = brush_of(pointer);
+    const bool hovering = pointer->inside && pointer->drag == DRAG_NONE && !pointer->on_handle &&
+                          brush->tool != KF_TOOL_LOOK && brush->tool != KF_TOOL_FRACTURE;
+    g_autoptr(GArray) targets = kf_selection_new();
+    if (hovering)
+        touch(pointer, scene, pointer->at, targets);
+    else if (pointer->drag == DRAG_FRACTURE)
+        select_fracture(pointer, targets);
+    kf_highlight_draw(scene, lens, targets, kf_brush_colour(brush, scene->palette), cr);
+
+    if (pointer->drag == DRAG_FRACTURE) {
+        cairo_move_to(cr, pointer->start.x, pointer->start.y);
+        cairo_line_to(cr, pointer->at.x, pointer->at.y);
+    } else if (brush->radius > 0 && (hovering || pointer->drag == DRAG_PAINT)) {
+        cairo_arc(cr, pointer->at.x, pointer->at.y,
+                  brush->radius * scene->cell_size / lens->pixel_size, 0, 2 * G_PI);
+    }
+    stroke_guide(cr);
+    kf_handles_draw(scene, lens, pointer->on_handle ? &pointer->handle : NULL, cr);
+}

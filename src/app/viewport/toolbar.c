@@ -1,0 +1,100 @@
+#include "app/viewport/toolbar.h"
+
+#include "base/i18n.h"
+#include "base/units.h"
+
+struct _KfToolbar {
+    KfPanel parent_instance;
+    GtkDropDown *field;
+    GtkWidget *brush_options, *width_options, *radius_options;
+    GtkAdjustment *width; /* the logarithm of the width in mean cell diameters */
+    GtkAdjustment *radius;
+    GtkLabel *width_title, *width_label, *radius_label;
+};
+
+G_DEFINE_FINAL_TYPE(KfToolbar, kf_toolbar, KF_TYPE_PANEL)
+
+static double cell_diameter(KfDocument *document)
+{
+    return kf_mesh_mean_cell_diameter(kf_document_get_mesh(document));
+}
+
+static void on_field_chosen(KfToolbar *self)
+{
+    KfDocument *document = kf_panel_get_edited(self);
+    if (!document)
+        return;
+    KfView view = *kf_document_get_view(document);
+    view.field = (KfFieldKind)gtk_drop_down_get_selected(self->field);
+    kf_document_set_view(document, &view);
+}
+
+static void on_brush_adjusted(KfToolbar *self, GtkAdjustment *adjustment)
+{
+    KfDocument *document = kf_panel_get_edited(self);
+    if (!document)
+        return;
+    KfBrush brush = *kf_document_get_brush(document);
+    const double value = gtk_adjustment_get_value(adjustment);
+    if (adjustment == self->width) {
+        const double width = cell_diameter(document) * pow(10, value);
+        const double last_digit = pow(10, floor(log10(width)) - 1);
+        brush.width = round(width / last_digit) * last_digit;
+    } else {
+        brush.radius = round(value * 4) / 4;
+    }
+    kf_document_set_brush(document, &brush);
+}
+
+static void show_brush(KfToolbar *self, KfDocument *document)
+{
+    const KfBrush *brush = kf_document_get_brush(document);
+    const KfTool tool = brush->tool;
+    const double unit = kf_document_get_settings(document)->unit;
+    gtk_widget_set_visible(self->brush_options, tool != KF_TOOL_LOOK);
+    gtk_widget_set_visible(self->width_options, tool != KF_TOOL_PORE && tool != KF_TOOL_ERASER);
+    gtk_widget_set_visible(self->radius_options, tool != KF_TOOL_FRACTURE);
+
+    gtk_label_set_text(self->width_title, tool == KF_TOOL_CHANNEL ? _("Diameter") : _("Aperture"));
+    gtk_label_set_text(self->width_label, kf_length_readable(brush->width * unit).text);
+    gtk_adjustment_set_value(self->width, log10(brush->width / cell_diameter(document)));
+    const KfText radius = kf_length_readable(brush->radius * cell_diameter(document) * unit);
+    gtk_label_set_text(self->radius_label, brush->radius > 0 ? radius.text : _("Single"));
+    gtk_adjustment_set_value(self->radius, brush->radius);
+}
+
+static void refresh(KfPanel *panel, KfChanges changes)
+{
+    KfToolbar *self = KF_TOOLBAR(panel);
+    KfDocument *document = kf_panel_get_document(self);
+    if (changes & KF_CHANGED_VIEW)
+        gtk_drop_down_set_selected(self->field, kf_document_get_view(document)->field);
+    if (changes & (KF_CHANGED_BRUSH | KF_CHANGED_SETTINGS))
+        show_brush(self, document);
+}
+
+static void kf_toolbar_class_init(KfToolbarClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    KF_PANEL_CLASS(class)->refresh = refresh;
+    kf_widget_class_set_template(class, "toolbar");
+    gtk_widget_class_bind_template_child(widget_class, KfToolbar, field);
+    gtk_widget_class_bind_template_child(widget_class, KfToolbar, brush_options);
+    gtk_widget_class_bind_template_child(widget_class, KfToolbar, width_options);
+    gtk_widget_class_bind_template_child(widget_class, KfToolbar, radius_options);
+    gtk_widget_class_bind_template_child(widget_class, KfToolbar, width);
+    gtk_widget_class_bind_template_child(widget_class, KfToolbar, radius);
+    gtk_widget_class_bind_template_child(widget_class, KfToolbar, width_title);
+    gtk_widget_class_bind_template_child(widget_class, KfToolbar, width_label);
+    gtk_widget_class_bind_template_child(widget_class, KfToolbar, radius_label);
+    gtk_widget_class_bind_template_callback(widget_class, on_field_chosen);
+    gtk_widget_class_bind_template_callback(widget_class, on_brush_adjusted);
+}
+
+static void kf_toolbar_init(KfToolbar *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    GtkStringList *fields = GTK_STRING_LIST(gtk_drop_down_get_model(self->field));
+    for (int kind = 0; kind < KF_N_FIELDS; kind++)
+        gtk_string_list_append(fields, kf_field_title((KfFieldKind)kind));
+}

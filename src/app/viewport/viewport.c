@@ -1,0 +1,275 @@
+#include "app/viewport/viewport.h"
+
+#include "app/viewport/navigation.h"
+#include "app/viewport/pointer.h"
+#include "mesh/select.h"
+#include "render/annotations.h"
+#include "render/handles.h"
+#include "render/highlight.h"
+#include "render/renderer.h"
+
+#include <epoxy/gl.h>
+
+/* A change that follows another within this time is part of a movement, and is drawn as a draft. */
+static const guint milliseconds_to_rest = 160;
+static const guint milliseconds_between_tracer_frames = 40;
+
+struct _KfViewport {
+    KfPanel parent_instance;
+    GtkGLArea *area;
+    GtkDrawingArea *marks;
+    AdwStatusPage *no_graphics;
+
+    KfRenderer *renderer;
+    KfScene *scene; /* NULL until it is next needed */
+    KfPointer *pointer;
+    const KfSolution *shown_solution; /* compared, never followed */
+
+    bool held, moving; /* either makes a draft */
+    bool settled;
+    guint rest_timer, tracer_timer;
+};
+
+G_DEFINE_FINAL_TYPE(KfViewport, kf_viewport, KF_TYPE_PANEL)
+
+const KfScene *kf_viewport_get_scene(KfViewport *self)
+{
+    KfDocument *document = kf_panel_get_document(self);
+    if (!self->scene && document && kf_document_has_sample(document)) {
+        const KfSubject subject = kf_document_get_subject(document);
+        self->scene = kf_scene_new(&subject, kf_document_get_view(document), kf_current_palette());
+    }
+    return self->scene;
+}
+
+static const KfCamera *camera_of(KfViewport *self)
+{
+    return &kf_document_get_view(kf_panel_get_document(self))->camera;
+}
+
+KfLens kf_viewport_get_lens(KfViewport *self)
+{
+    return kf_camera_lens(camera_of(self), gtk_widget_get_width(GTK_WIDGET(self)),
+                          gtk_widget_get_height(GTK_WIDGET(self)));
+}
+
+void kf_viewport_redraw_marks(KfViewport *self)
+{
+    gtk_widget_queue_draw(GTK_WIDGET(self->marks));
+}
+
+static void redraw_picture(KfViewport *self)
+{
+    self->settled = false;
+    gtk_gl_area_queue_render(self->area);
+}
+
+void kf_viewport_set_draft(KfViewport *self, bool draft)
+{
+    self->held = draft;
+    if (!draft && !self->settled)
+        redraw_picture(self);
+}
+
+bool kf_viewport_is_settled(KfViewport *self)
+{
+    return self->settled || !gtk_widget_get_mapped(GTK_WIDGET(self->area));
+}
+
+static void show_failure(KfViewport *self, const GError *error)
+{
+    g_autofree char *markup = g_markup_escape_text(error->message, -1);
+    adw_status_page_set_description(self->no_graphics, markup);
+    gtk_widget_set_visible(GTK_WIDGET(self->no_graphics), TRUE);
+    gtk_widget_set_visible(GTK_WIDGET(self->marks), FALSE);
+    self->settled = true;
+}
+
+static void on_realize(KfViewport *self)
+{
+    g_autoptr(GError) error = NULL;
+    gtk_gl_area_make_current(self->area);
+    if (gtk_gl_area_get_error(self->area))
+        error = g_error_copy(gtk_gl_area_get_error(self->area));
+    else
+        self->renderer = kf_renderer_new(&error);
+    if (error)
+        show_failure(self, error);
+}
+
+static void on_unrealize(KfViewport *self)
+{
+    if (self->renderer)
+        gtk_gl_area_make_current(self->area);
+    g_clear_pointer(&self->renderer, kf_renderer_free);
+}
+
+static KfShot shot_of(KfViewport *self)
+{
+    GtkWidget *area = GTK_WIDGET(self->area);
+    const int scale = gtk_widget_get_scale_factor(area);
+    const int width = scale * gtk_widget_get_width(area);
+    const int height = scale * gtk_widget_get_height(area);
+    return (KfShot){*camera_of(self),
+                    width,
+                    height,
+                    {0, 0, width, height},
+                    scale,
+                    self->held || self->moving,
+                    (double)g_get_monotonic_time() / G_USEC_PER_SEC};
+}
+
+static gboolean on_render(KfViewport *self)
+{
+    const KfScene *scene = self->renderer ? kf_viewport_get_scene(self) : NULL;
+    if (!scene) {
+        const float grey = (float)kf_current_palette()->background.red / 255;
+        glClearColor(grey, grey, grey, 1);
+        glClear(GL_COLOR_BUFFER_BIT);
+        self->settled = true;
+        return TRUE;
+    }
+    const KfShot shot = shot_of(self);
+    g_autoptr(GError) error = NULL;
+    self->settled = !shot.draft;
+    if (!kf_renderer_draw(self->renderer, scene, &shot, &error))
+        show_failure(self, error);
+    return TRUE;
+}
+
+static void draw_marks(G_GNUC_UNUSED GtkDrawingArea *area, cairo_t *cr, G_GNUC_UNUSED int width,
+                       G_GNUC_UNUSED int height, void *data)
+{
+    KfViewport *self = data;
+    const KfScene *scene = kf_viewport_get_scene(self);
+    if (!scene)
+        return;
+    KfDocument *document = kf_panel_get_document(self);
+    const KfLens lens = kf_viewport_get_lens(self);
+    const KfColour marker = kf_colour(0xe0219a); /* in no palette and no colour map */
+    g_autoptr(GArray) inspected = kf_selection_new();
+    const int32_t element = kf_document_get_inspected(document).drawn;
+    g_array_append_vals(inspected, &element, element != KF_NO_ELEMENT);
+
+    kf_highlight_draw(scene, &lens, kf_document_get_selection(document), marker, cr);
+    kf_highlight_draw(scene, &lens, inspected, marker, cr);
+    kf_annotations_draw(scene, &lens, cr);
+    kf_pointer_draw(self->pointer, scene, &lens, cr);
+}
+
+static gboolean on_rest(void *data)
+{
+    KfViewport *self = data;
+    self->rest_timer = 0;
+    self->moving = false;
+    if (!self->settled)
+        redraw_picture(self);
+    return G_SOURCE_REMOVE;
+}
+
+static void note_movement(KfViewport *self)
+{
+    self->moving = true;
+    g_clear_handle_id(&self->rest_timer, g_source_remove);
+    self->rest_timer = g_timeout_add(milliseconds_to_rest, on_rest, self);
+    redraw_picture(self);
+    kf_viewport_redraw_marks(self);
+}
+
+static gboolean on_tracer_frame(void *data)
+{
+    gtk_gl_area_queue_render(KF_VIEWPORT(data)->area);
+    return G_SOURCE_CONTINUE;
+}
+
+static void animate_tracers(KfViewport *self, bool wanted)
+{
+    gboolean allowed = TRUE;
+    g_object_get(gtk_widget_get_settings(GTK_WIDGET(self)), "gtk-enable-animations", &allowed,
+                 NULL);
+    if (!wanted || !allowed)
+        g_clear_handle_id(&self->tracer_timer, g_source_remove);
+    else if (!self->tracer_timer)
+        self->tracer_timer =
+            g_timeout_add(milliseconds_between_tracer_frames, on_tracer_frame, self);
+}
+
+static void rebuild(KfViewport *self)
+{
+    g_clear_pointer(&self->scene, kf_scene_unref);
+    redraw_picture(self);
+    kf_viewport_redraw_marks(self);
+}
+
+/* Most solves leave the picture as it is: those along other axes, and any under the fabric. */
+static bool flow_alters_picture(KfViewport *self, KfDocument *document)
+{
+    const KfSolution *before = self->shown_solution;
+    const KfView *view = kf_document_get_view(document);
+    self->shown_solution = kf_document_get_subject(document).solution;
+    if (!before != !self->shown_solution)
+        return true;
+    return before != self->shown_solution && (view->paths || kf_field_needs_solution(view->field));
+}
+
+static void changed(KfPanel *panel, KfChanges changes)
+{
+    KfViewport *self = KF_VIEWPORT(panel);
+    KfDocument *document = kf_panel_get_document(self);
+    const KfChanges of_scene =
+        KF_CHANGED_FABRIC | KF_CHANGED_SETTINGS | KF_CHANGED_VIEW | KF_CHANGED_MOMENT;
+    if (flow_alters_picture(self, document) || changes & of_scene)
+        rebuild(self);
+    if (changes & (KF_CHANGED_CAMERA | KF_CHANGED_MOMENT))
+        note_movement(self);
+    kf_pointer_refresh(self->pointer, changes);
+    animate_tracers(self, kf_document_get_view(document)->paths);
+}
+
+static void refresh(KfPanel *panel, KfChanges changes)
+{
+    if (changes & (KF_CHANGED_MARKS | KF_CHANGED_BRUSH))
+        kf_viewport_redraw_marks(KF_VIEWPORT(panel));
+}
+
+static void dispose(GObject *object)
+{
+    KfViewport *self = KF_VIEWPORT(object);
+    g_clear_handle_id(&self->rest_timer, g_source_remove);
+    g_clear_handle_id(&self->tracer_timer, g_source_remove);
+    G_OBJECT_CLASS(kf_viewport_parent_class)->dispose(object);
+}
+
+static void finalize(GObject *object)
+{
+    KfViewport *self = KF_VIEWPORT(object);
+    g_clear_pointer(&self->scene, kf_scene_unref);
+    g_clear_pointer(&self->pointer, kf_pointer_free);
+    G_OBJECT_CLASS(kf_viewport_parent_class)->finalize(object);
+}
+
+static void kf_viewport_class_init(KfViewportClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->dispose = dispose;
+    G_OBJECT_CLASS(class)->finalize = finalize;
+    KF_PANEL_CLASS(class)->changed = changed;
+    KF_PANEL_CLASS(class)->refresh = refresh;
+    kf_widget_class_set_template(class, "viewport");
+    gtk_widget_class_bind_template_child(widget_class, KfViewport, area);
+    gtk_widget_class_bind_template_child(widget_class, KfViewport, marks);
+    gtk_widget_class_bind_template_child(widget_class, KfViewport, no_graphics);
+    gtk_widget_class_bind_template_callback(widget_class, on_realize);
+    gtk_widget_class_bind_template_callback(widget_class, on_unrealize);
+    gtk_widget_class_bind_template_callback(widget_class, on_render);
+}
+
+static void kf_viewport_init(KfViewport *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    gtk_drawing_area_set_draw_func(self->marks, draw_marks, self, NULL);
+    self->pointer = kf_pointer_new(self, GTK_WIDGET(self->marks));
+    kf_navigation_attach(self, GTK_WIDGET(self->marks));
+    g_signal_connect_object(adw_style_manager_get_default(), "notify::dark", G_CALLBACK(rebuild),
+                            self, G_CONNECT_SWAPPED);
+}

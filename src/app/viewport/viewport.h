@@ -1,0 +1,22 @@
+/* The picture of the document, with what is marked and dragged in it. */
+#pragma once
+
+#include "app/widgets/panel.h"
+
+#define KF_TYPE_VIEWPORT (kf_viewport_get_type())
+G_DECLARE_FINAL_TYPE(KfViewport, kf_viewport, KF, VIEWPORT, KfPanel)
+
+/* The document as it is drawn now, or NULL with no sample. Borrowed until the document changes. */
+const KfScene *kf_viewport_get_scene(KfViewport *self);
+
+/* In the widget's own coordinates. */
+KfLens kf_viewport_get_lens(KfViewport *self);
+
+/* Draws a cheaper picture while set. */
+void kf_viewport_set_draft(KfViewport *self, bool draft);
+
+/* Redraws what lies over the picture, which is much cheaper than the picture. */
+void kf_viewport_redraw_marks(KfViewport *self);
+
+/* Whether the picture on the screen is the full one of the document as it is. */
+bool kf_viewport_is_settled(KfViewport *self);

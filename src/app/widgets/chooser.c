@@ -1,0 +1,51 @@
+#include "app/widgets/chooser.h"
+
+#include "base/i18n.h"
+
+typedef struct {
+    GWeakRef widget;
+    void (*chosen)(void *widget, GFile *file);
+} Question;
+
+static void on_response(GtkNativeDialog *dialog, int response, Question *question)
+{
+    g_autoptr(GtkWidget) widget = g_weak_ref_get(&question->widget);
+    g_autoptr(GFile) file = gtk_file_chooser_get_file(GTK_FILE_CHOOSER(dialog));
+    if (response == GTK_RESPONSE_ACCEPT && file && widget && gtk_widget_get_root(widget))
+        question->chosen(widget, file);
+    g_weak_ref_clear(&question->widget);
+    g_free(question);
+    g_object_unref(dialog);
+}
+
+static void add_filters(GtkFileChooser *chooser, const KfChoice *choice)
+{
+    g_autoptr(GtkFileFilter) wanted = gtk_file_filter_new();
+    g_auto(GStrv) endings = g_strsplit(choice->endings, " ", -1);
+    gtk_file_filter_set_name(wanted, choice->kind);
+    for (char **ending = endings; *ending; ending++)
+        gtk_file_filter_add_suffix(wanted, *ending);
+    gtk_file_chooser_add_filter(chooser, wanted);
+
+    g_autoptr(GtkFileFilter) all = gtk_file_filter_new();
+    gtk_file_filter_set_name(all, _("All files"));
+    gtk_file_filter_add_pattern(all, "*");
+    gtk_file_chooser_add_filter(chooser, all);
+}
+
+void kf_choose_file(void *widget, KfChoice choice, void (*chosen)(void *widget, GFile *file))
+{
+    GtkFileChooserNative *dialog = gtk_file_chooser_native_new(
+        choice.title, GTK_WINDOW(gtk_widget_get_root(widget)),
+        choice.suggested ? GTK_FILE_CHOOSER_ACTION_SAVE : GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL);
+    add_filters(GTK_FILE_CHOOSER(dialog), &choice);
+    if (choice.suggested)
+        gtk_file_chooser_set_current_name(GTK_FILE_CHOOSER(dialog), choice.suggested);
+
+    Question *question = g_new(Question, 1);
+    question->chosen = chosen;
+    g_weak_ref_init(&question->widget, widget);
+    g_signal_connect(dialog, "response", G_CALLBACK(on_response), question);
+    gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(dialog), TRUE);
+    gtk_native_dialog_show(GTK_NATIVE_DIALOG(dialog));
+}

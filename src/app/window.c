@@ -1,0 +1,134 @@
+#include "app/window.h"
+
+#include "app/actions.h"
+#include "app/files/files.h"
+#include "app/panels/colour-group.h"
+#include "app/panels/cut-group.h"
+#include "app/panels/flow-panel.h"
+#include "app/panels/sample-panel.h"
+#include "app/panels/status-bar.h"
+#include "app/panels/voids-panel.h"
+#include "app/viewport/inspector.h"
+#include "app/viewport/toolbar.h"
+#include "app/viewport/viewport.h"
+#include "base/i18n.h"
+
+struct _KfWindow {
+    AdwApplicationWindow parent_instance;
+    KfDocument *document;
+    KfFiles *files;
+    AdwToastOverlay *toasts;
+    AdwToast *toast; /* weak */
+    AdwViewStack *pages;
+};
+
+G_DEFINE_FINAL_TYPE(KfWindow, kf_window, ADW_TYPE_APPLICATION_WINDOW)
+
+enum {
+    PROP_DOCUMENT = 1
+};
+
+static void on_notice(KfWindow *self, const char *text)
+{
+    g_autofree char *markup = g_markup_escape_text(text, -1);
+    if (self->toast)
+        adw_toast_dismiss(self->toast);
+    g_set_weak_pointer(&self->toast, adw_toast_new(markup));
+    adw_toast_overlay_add_toast(self->toasts, self->toast);
+}
+
+static void on_problem(KfWindow *self, const char *heading, const char *text)
+{
+    GtkWidget *dialog = adw_message_dialog_new(GTK_WINDOW(self), heading, text);
+    adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", _("_Close"));
+    gtk_window_present(GTK_WINDOW(dialog));
+}
+
+static gboolean on_drop(KfWindow *self, const GValue *value)
+{
+    kf_window_open(self, g_value_get_object(value));
+    return TRUE;
+}
+
+static void get_property(GObject *object, G_GNUC_UNUSED guint id, GValue *value,
+                         G_GNUC_UNUSED GParamSpec *spec)
+{
+    g_value_set_object(value, KF_WINDOW(object)->document);
+}
+
+static void dispose(GObject *object)
+{
+    KfWindow *self = KF_WINDOW(object);
+    kf_jobs_shut_down(kf_document_get_jobs(self->document));
+    g_signal_handlers_disconnect_by_data(self->document, self);
+    g_clear_weak_pointer(&self->toast);
+    g_clear_object(&self->files);
+    G_OBJECT_CLASS(kf_window_parent_class)->dispose(object);
+}
+
+static void finalize(GObject *object)
+{
+    g_object_unref(KF_WINDOW(object)->document);
+    G_OBJECT_CLASS(kf_window_parent_class)->finalize(object);
+}
+
+static void ensure_child_types(void)
+{
+    g_type_ensure(KF_TYPE_COLOUR_GROUP);
+    g_type_ensure(KF_TYPE_CUT_GROUP);
+    g_type_ensure(KF_TYPE_FLOW_PANEL);
+    g_type_ensure(KF_TYPE_INSPECTOR);
+    g_type_ensure(KF_TYPE_SAMPLE_PANEL);
+    g_type_ensure(KF_TYPE_STATUS_BAR);
+    g_type_ensure(KF_TYPE_TOOLBAR);
+    g_type_ensure(KF_TYPE_VIEWPORT);
+    g_type_ensure(KF_TYPE_VOIDS_PANEL);
+}
+
+static void kf_window_class_init(KfWindowClass *class)
+{
+    GObjectClass *object_class = G_OBJECT_CLASS(class);
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    object_class->get_property = get_property;
+    object_class->dispose = dispose;
+    object_class->finalize = finalize;
+    g_object_class_install_property(object_class, PROP_DOCUMENT,
+                                    g_param_spec_object("document", NULL, NULL, KF_TYPE_DOCUMENT,
+                                                        G_PARAM_READABLE | G_PARAM_STATIC_STRINGS));
+    ensure_child_types();
+    kf_widget_class_set_template(class, "window");
+    gtk_widget_class_bind_template_child(widget_class, KfWindow, toasts);
+    gtk_widget_class_bind_template_child(widget_class, KfWindow, pages);
+}
+
+static void kf_window_init(KfWindow *self)
+{
+    self->document = kf_document_new();
+    g_signal_connect_swapped(self->document, "notice", G_CALLBACK(on_notice), self);
+    g_signal_connect_swapped(self->document, "problem", G_CALLBACK(on_problem), self);
+    gtk_widget_init_template(GTK_WIDGET(self));
+    kf_actions_install(self, self->pages);
+    self->files = kf_files_new(GTK_APPLICATION_WINDOW(self), self->document);
+
+    GtkDropTarget *drop = gtk_drop_target_new(G_TYPE_FILE, GDK_ACTION_COPY);
+    g_signal_connect_swapped(drop, "drop", G_CALLBACK(on_drop), self);
+    gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(drop));
+}
+
+KfWindow *kf_window_new(GtkApplication *application)
+{
+    return g_object_new(KF_TYPE_WINDOW, "application", application, NULL);
+}
+
+KfDocument *kf_window_get_document(KfWindow *self)
+{
+    return self->document;
+}
+
+void kf_window_open(KfWindow *self, GFile *file)
+{
+    if (file)
+        kf_files_open(self->files, file);
+    else
+        kf_files_open_sample(self->files);
+}
