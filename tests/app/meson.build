@@ -1,0 +1,25 @@
+driver_libraries = [
+  support_dep,
+  app_dep,
+  dependency('gtk4-x11', include_type: 'system'),
+  dependency('x11', include_type: 'system'),
+]
+driver_dep = declare_dependency(
+  link_with: static_library(
+    'test-driver',
+    'driver.c',
+    dependencies: [support_dep, app_libraries],
+  ),
+  dependencies: driver_libraries,
+)
+in_display = find_program('in-display')
+
+# Each name is a test program: 'paint' is test-paint.c.
+window_tests = [
+  'paint',
+]
+
+foreach name : window_tests
+  program = executable('test-app-' + name, 'test-' + name + '.c', dependencies: driver_dep)
+  test(name, in_display, args: program, suite: 'app', env: graphics_env, protocol: 'tap', timeout: 600)
+endforeach
