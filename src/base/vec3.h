@@ -27,8 +27,9 @@ typedef struct {
 /* "x", "y" or "z". */
 static inline const char *kf_axis_name(KfAxis axis)
 {
-    static const char *const names[KF_N_AXES] = {"x", "y", "z"};
-    return names[axis];
+    if (axis == KF_AXIS_X)
+        return "x";
+    return axis == KF_AXIS_Y ? "y" : "z";
 }
 
 static inline KfVec3 kf_vec3(double x, double y, double z)

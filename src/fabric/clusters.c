@@ -64,7 +64,7 @@ KfVoidClusters *kf_void_clusters_new(const KfFabric *fabric, KfAxis axis)
     const KfMesh *mesh = fabric->mesh;
     KfVoidClusters *clusters = g_new(KfVoidClusters, 1);
     *clusters =
-        (KfVoidClusters){0, g_new(int32_t, mesh->n_elements), g_new(bool, mesh->n_elements)};
+        (KfVoidClusters){0, g_new0(int32_t, mesh->n_elements), g_new(bool, mesh->n_elements)};
     for (int32_t a = 0; a < mesh->n_elements; a++)
         clusters->of_element[a] = -1;
 

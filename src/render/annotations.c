@@ -39,7 +39,7 @@ static void draw_triad(const KfScene *scene, const KfLens *lens, cairo_t *cr)
     const uint32_t colours[KF_N_AXES] = {0xd9483b, 0x2f9e57, 0x3c82e0};
     const KfPixel origin = {54, lens->height - 48};
     cairo_set_line_width(cr, 2);
-    for (int axis = 0; axis < (int)scene->mesh->dimension; axis++) {
+    for (int axis = 0; axis < KF_N_AXES && axis < (int)scene->mesh->dimension; axis++) {
         const KfPixel along = {lens->right.at[axis], -lens->up.at[axis]};
         if (hypot(along.x, along.y) < 0.15)
             continue;

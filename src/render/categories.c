@@ -13,7 +13,7 @@ static void sort_by_kind(KfField *field, const KfMesh *mesh, const bool *is_void
                          const KfPalette *palette)
 {
     const char *const labels[KF_N_VOID_KINDS] = {_("Pores"), _("Cracks"), _("Channels")};
-    for (int kind = 0; kind < (int)mesh->dimension; kind++)
+    for (int kind = 0; kind < KF_N_VOID_KINDS && kind < (int)mesh->dimension; kind++)
         add_category(field, labels[kind], palette->of_void[kind]);
     for (int32_t a = 0; a < mesh->n_elements; a++)
         if (is_void[a])

@@ -4,11 +4,18 @@
 #include "base/i18n.h"
 
 #include <X11/Xutil.h>
+#include <dlfcn.h>
 #include <gdk/x11/gdkx.h>
 
 static const gint64 microseconds_until_hung = 120 * G_TIME_SPAN_SECOND;
 
 static GtkApplication *application;
+
+/* Keeps graphics drivers loaded: LeakSanitizer takes an unloaded one's globals for leaks. */
+int dlclose(G_GNUC_UNUSED void *handle)
+{
+    return 0;
+}
 
 void kf_drive_init(int *argc, char ***argv)
 {
