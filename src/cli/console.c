@@ -126,3 +126,9 @@ void kf_console_show_progress(const char *stage, double fraction, G_GNUC_UNUSED 
     }
     g_mutex_unlock(&console.lock);
 }
+
+void kf_console_write_json(JsonObject *object)
+{
+    g_autofree char *text = kf_json_format(object);
+    kf_console_write(text);
+}

@@ -1,6 +1,8 @@
 /* The terminal: results on standard output, warnings and progress on standard error. */
 #pragma once
 
+#include "io/json.h"
+
 #include <glib.h>
 
 /* Call after kf_i18n_init(). From then on g_print() writes results for people, in their encoding,
@@ -19,3 +21,5 @@ void kf_console_warn(const char *format, ...) G_GNUC_PRINTF(1, 2);
 /* The `report` of a KfProgress, for any thread. It keeps one line up to date where standard error
  * is a terminal; any other output takes that line away first. */
 void kf_console_show_progress(const char *stage, double fraction, void *data);
+
+void kf_console_write_json(JsonObject *object);

@@ -1,8 +1,8 @@
 /* What every report says about its sample: unit, size and voids. */
 #pragma once
 
-#include "cli/json.h"
 #include "cli/sample.h"
+#include "io/json.h"
 
 void kf_describe_as_text(const KfSample *sample);
 void kf_describe_as_json(const KfSample *sample, JsonObject *report);

@@ -71,7 +71,7 @@ static void print_json(const KfSample *sample)
         json_object_set_string_member(axes, kf_axis_name(axis), axis_kinds[mesh->axis_kind[axis]]);
 
     kf_describe_as_json(sample, report);
-    kf_json_print(report);
+    kf_console_write_json(report);
 }
 
 static bool run(const KfOptions *options, const KfProgress *progress, GError **error)

@@ -5,12 +5,11 @@ cli = executable(
     'describe.c',
     'info.c',
     'interrupt.c',
-    'json.c',
     'main.c',
     'options.c',
     'sample.c',
     'solve.c',
   ),
-  dependencies: [core_dep, dependency('json-glib-1.0', version: '>= 1.6', include_type: 'system')],
+  dependencies: render_dep,
   install: true,
 )

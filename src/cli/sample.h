@@ -3,6 +3,7 @@
 
 #include "cli/options.h"
 #include "fabric/fabric.h"
+#include "io/json.h"
 
 typedef struct {
     char *name; /* for messages */
@@ -11,6 +12,7 @@ typedef struct {
     KfSubdivision *subdivision;
     KfFlowSettings settings;
     bool unit_is_assumed;
+    JsonObject *sections; /* of a project: "view", "statistics" and so on; else NULL */
     double seconds_to_read, seconds_to_subdivide;
 } KfSample;
 

@@ -178,7 +178,7 @@ static void print_json(const KfSample *sample, const Answer *answer)
     json_object_set_double_member(seconds, "read", sample->seconds_to_read);
     json_object_set_double_member(seconds, "subdivide", sample->seconds_to_subdivide);
     json_object_set_double_member(seconds, "solve", answer->seconds);
-    kf_json_print(report);
+    kf_console_write_json(report);
 }
 
 static bool run(const KfOptions *options, const KfProgress *progress, GError **error)

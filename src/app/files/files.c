@@ -4,6 +4,7 @@
 #include "base/i18n.h"
 #include "base/units.h"
 #include "io/tess.h"
+#include "io/text.h"
 #include "io/voids.h"
 
 #define SAMPLES "resource:///org/kiteflow/Kiteflow/data/samples/"
@@ -19,6 +20,7 @@ G_DEFINE_FINAL_TYPE(KfFiles, kf_files, G_TYPE_OBJECT)
 
 typedef struct {
     GFile *file, *voids; /* there may be no voids */
+    GBytes *source;
     KfSubdivision *subdivision;
     KfFabric *fabric;
 } Load;
@@ -26,7 +28,10 @@ typedef struct {
 static bool run_load(void *data, const KfProgress *progress, GError **error)
 {
     Load *load = data;
-    g_autoptr(KfMesh) mesh = kf_tess_read(load->file, progress, error);
+    g_autofree char *name = kf_file_dup_name(load->file);
+    load->source = kf_file_load(load->file, progress->cancellable, error);
+    g_autoptr(KfMesh) mesh =
+        load->source ? kf_tess_parse(load->source, name, progress, error) : NULL;
     if (!mesh)
         return false;
     load->fabric = load->voids ? kf_voids_read(load->voids, mesh, error) : kf_fabric_new(mesh);
@@ -43,9 +48,10 @@ static void on_loaded(void *owner, void *data, const GError *error)
         return;
     g_autofree char *base = g_file_get_basename(load->file);
     g_autofree char *name = g_filename_display_name(base);
-    kf_document_open(
-        self->document,
-        &(KfOpening){.name = name, .subdivision = load->subdivision, .fabric = load->fabric});
+    kf_document_open(self->document, &(KfOpening){.name = name,
+                                                  .source = load->source,
+                                                  .subdivision = load->subdivision,
+                                                  .fabric = load->fabric});
     gtk_window_set_title(self->window, name);
     if (!load->voids)
         kf_document_tell(self->document, _("One unit of the file is assumed to be %s."),
@@ -57,6 +63,7 @@ static void load_free(void *data)
     Load *load = data;
     g_object_unref(load->file);
     g_clear_object(&load->voids);
+    g_clear_pointer(&load->source, g_bytes_unref);
     g_clear_pointer(&load->subdivision, kf_subdivision_unref);
     g_clear_pointer(&load->fabric, kf_fabric_free);
     g_free(load);
@@ -117,4 +124,14 @@ KfFiles *kf_files_new(GtkApplicationWindow *window, KfDocument *document)
     g_object_set_data(G_OBJECT(window), "files", self);
     g_action_map_add_action_entries(G_ACTION_MAP(window), entries, G_N_ELEMENTS(entries), self);
     return self;
+}
+
+void kf_files_replace_sample(void *widget, const KfOpening *opening)
+{
+    GtkWindow *window = GTK_WINDOW(gtk_widget_get_root(widget));
+    while (gtk_window_get_transient_for(window))
+        window = gtk_window_get_transient_for(window);
+    KfFiles *self = g_object_get_data(G_OBJECT(window), "files");
+    kf_document_open(self->document, opening);
+    gtk_window_set_title(self->window, opening->name);
 }

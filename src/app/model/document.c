@@ -9,6 +9,8 @@ struct _KfDocument {
     KfJobs *jobs;
 
     char *name;
+    GBytes *source;
+    JsonObject *sections;
     KfSubdivision *subdivision;
     GCancellable *subdividing;
     KfFabric *fabric;
@@ -49,6 +51,8 @@ static void drop_sample(KfDocument *self)
     g_clear_pointer(&self->fabric, kf_fabric_free);
     g_clear_pointer(&self->subdivision, kf_subdivision_unref);
     g_clear_pointer(&self->name, g_free);
+    g_clear_pointer(&self->source, g_bytes_unref);
+    g_clear_pointer(&self->sections, json_object_unref);
 }
 
 static void finalize(GObject *object)
@@ -75,6 +79,7 @@ static void kf_document_init(KfDocument *self)
 {
     self->jobs = kf_jobs_new();
     self->selection = kf_selection_new();
+    self->sections = json_object_new();
 }
 
 KfDocument *kf_document_new(void)
@@ -167,11 +172,15 @@ void kf_document_open(KfDocument *self, const KfOpening *opening)
     KfFabric *fabric =
         opening->fabric ? kf_fabric_copy(opening->fabric) : kf_fabric_new(subdivision->mesh);
     char *name = g_strdup(opening->name);
+    GBytes *source = g_bytes_ref(opening->source);
+    JsonObject *sections = json_object_ref(opening->sections ? opening->sections : self->sections);
     adopt_settings(self, opening);
     adopt_view(self, opening);
 
     drop_sample(self);
     self->name = name;
+    self->source = source;
+    self->sections = sections;
     self->fabric = fabric;
     self->history = kf_history_new(fabric);
     adopt_subdivision(self, subdivision);
@@ -191,6 +200,30 @@ KfJobs *kf_document_get_jobs(KfDocument *self)
 const char *kf_document_get_name(KfDocument *self)
 {
     return self->name;
+}
+
+GBytes *kf_document_get_source(KfDocument *self)
+{
+    return self->source;
+}
+
+JsonObject *kf_document_get_sections(KfDocument *self)
+{
+    return self->sections;
+}
+
+void kf_document_set_section(KfDocument *self, const char *name, JsonObject *section)
+{
+    g_autoptr(JsonObject) before = g_steal_pointer(&self->sections);
+    g_autoptr(GList) names = json_object_get_members(before);
+    self->sections = json_object_new();
+    for (const GList *other = names; other; other = other->next)
+        if (!g_str_equal(other->data, name))
+            json_object_set_member(self->sections, other->data,
+                                   json_object_dup_member(before, other->data));
+    if (section)
+        json_object_set_object_member(self->sections, name, json_object_ref(section));
+    announce(self, KF_CHANGED_SECTIONS);
 }
 
 const KfMesh *kf_document_get_mesh(KfDocument *self)

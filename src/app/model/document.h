@@ -3,6 +3,7 @@
 
 #include "app/model/brush.h"
 #include "app/model/live-flow.h"
+#include "io/json.h"
 
 #define KF_TYPE_DOCUMENT (kf_document_get_type())
 G_DECLARE_FINAL_TYPE(KfDocument, kf_document, KF, DOCUMENT, GObject)
@@ -21,17 +22,20 @@ typedef enum {
     KF_CHANGED_BRUSH = 1 << 6,
     KF_CHANGED_MARKS = 1 << 7,  /* the selection, or the element inspected */
     KF_CHANGED_MOMENT = 1 << 8, /* the moment of a transient run */
-    KF_CHANGED_ALL = (1 << 9) - 1,
+    KF_CHANGED_SECTIONS = 1 << 9,
+    KF_CHANGED_ALL = (1 << 10) - 1,
 } KfChanges;
 
 /* All that a document takes on when a sample is opened. Borrowed. */
 typedef struct {
     const char *name; /* for people */
+    GBytes *source;   /* the .tess file, which may be gzipped, for a project to hold */
     const KfSubdivision *subdivision;
     const KfFabric *fabric;         /* NULL for no voids */
     const KfFlowSettings *settings; /* NULL keeps the fluid and the matrix, and assumes a unit */
     const KfView *view;             /* NULL keeps the present one */
     KfAxis axis;                    /* where it is not usable, another is taken */
+    JsonObject *sections;           /* NULL keeps the present ones */
 } KfOpening;
 
 KfDocument *kf_document_new(void);
@@ -46,9 +50,15 @@ void kf_document_tell(KfDocument *self, const char *format, ...) G_GNUC_PRINTF(2
 bool kf_document_report(KfDocument *self, const char *heading, const GError *error);
 
 const char *kf_document_get_name(KfDocument *self);
+GBytes *kf_document_get_source(KfDocument *self);
 const KfMesh *kf_document_get_mesh(KfDocument *self);
 const KfSubdivision *kf_document_get_subdivision(KfDocument *self);
 void kf_document_set_weights(KfDocument *self, KfWeights weights);
+
+/* What else a project keeps, each under its own name: "statistics", "transient". The object
+ * returned never changes, so a worker may hold it. Setting takes a reference; NULL removes. */
+JsonObject *kf_document_get_sections(KfDocument *self);
+void kf_document_set_section(KfDocument *self, const char *name, JsonObject *section);
 
 /* The voids. Painting joins the open undo step, which ending the stroke closes. `width` is a
  * crack's aperture or a channel's diameter, in file units; 0 removes the voids. */

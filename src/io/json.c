@@ -1,7 +1,6 @@
-#include "cli/json.h"
+#include "io/json.h"
 
 #include "base/number.h"
-#include "cli/console.h"
 
 #include <math.h>
 
@@ -92,10 +91,62 @@ static void append_node(JsonNode *node, int depth, GString *text)
 }
 /* NOLINTEND(misc-no-recursion) */
 
-void kf_json_print(JsonObject *object)
+char *kf_json_format(JsonObject *object)
 {
-    g_autoptr(GString) text = g_string_new(NULL);
+    GString *text = g_string_new(NULL);
     append_object(object, 0, text);
     g_string_append_c(text, '\n');
-    kf_console_write(text->str);
+    return g_string_free(text, FALSE);
+}
+
+static JsonNode *member(JsonObject *object, const char *name)
+{
+    return object ? json_object_get_member(object, name) : NULL;
+}
+
+static bool holds(JsonNode *node, GType type)
+{
+    return node && json_node_get_value_type(node) == type;
+}
+
+static double number_in(JsonNode *node, double otherwise)
+{
+    const bool is_number = holds(node, G_TYPE_DOUBLE) || holds(node, G_TYPE_INT64);
+    return is_number && isfinite(json_node_get_double(node)) ? json_node_get_double(node)
+                                                             : otherwise;
+}
+
+double kf_json_get_number(JsonObject *object, const char *name, double otherwise)
+{
+    return number_in(member(object, name), otherwise);
+}
+
+bool kf_json_get_boolean(JsonObject *object, const char *name, bool otherwise)
+{
+    JsonNode *node = member(object, name);
+    return holds(node, G_TYPE_BOOLEAN) ? json_node_get_boolean(node) : otherwise;
+}
+
+const char *kf_json_get_string(JsonObject *object, const char *name, const char *otherwise)
+{
+    JsonNode *node = member(object, name);
+    return holds(node, G_TYPE_STRING) ? json_node_get_string(node) : otherwise;
+}
+
+JsonObject *kf_json_get_object(JsonObject *object, const char *name)
+{
+    JsonNode *node = member(object, name);
+    return holds(node, JSON_TYPE_OBJECT) ? json_node_get_object(node) : NULL;
+}
+
+JsonArray *kf_json_get_array(JsonObject *object, const char *name)
+{
+    JsonNode *node = member(object, name);
+    return holds(node, JSON_TYPE_ARRAY) ? json_node_get_array(node) : NULL;
+}
+
+double kf_json_number_at(JsonArray *array, guint index)
+{
+    const bool inside = array && index < json_array_get_length(array);
+    return inside ? number_in(json_array_get_element(array, index), NAN) : NAN;
 }
