@@ -38,6 +38,7 @@ add_project_arguments(
   language: 'c',
 )
 
+subdir('parts')
 subdir('src')
 subdir('po')
 subdir('tests')

@@ -27,3 +27,6 @@ void kf_bench_report(const char *label, double value, const char *unit);
 /* The sections. */
 bool kf_bench_memory(KfBench *bench, GError **error);
 bool kf_bench_solvers(KfBench *bench, GError **error);
+bool kf_bench_ensemble(KfBench *bench, GError **error);
+bool kf_bench_generator(KfBench *bench, GError **error);
+bool kf_bench_frames(KfBench *bench, GError **error);

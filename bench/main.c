@@ -15,6 +15,9 @@ typedef struct {
 static const Section sections[] = {
     {"memory", "the whole `kiteflow-cli solve` command, along every axis", kf_bench_memory},
     {"solvers", "from the voids to the permeability along one axis", kf_bench_solvers},
+    {"ensemble", "30 realisations along three axes, against one direct solve", kf_bench_ensemble},
+    {"generator", "new tessellations of two sizes", kf_bench_generator},
+    {"frames", "orbiting, and dragging a plane, at 1280 by 800", kf_bench_frames},
 };
 
 static bool are_sections(const char *const *names)

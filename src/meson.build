@@ -1,7 +1,7 @@
 src_include = include_directories('.')
 
 # Each folder uses only those before it, and adds its files and libraries to these lists.
-core_sources = []
+core_sources = part_core
 core_libraries = [
   dependency('gio-2.0', version: '>= 2.74', include_type: 'system'),
   cc.find_library('m', required: false),

@@ -6,7 +6,7 @@ test_env = environment({
 })
 
 # Each folder lists its GLib test programs here: 'mesh/axes' is mesh/test-axes.c.
-core_tests = []
+core_tests = part_core_tests
 subdir('support')
 subdir('base')
 subdir('solver')

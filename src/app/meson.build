@@ -4,10 +4,9 @@ app_libraries = [
   dependency('libadwaita-1', version: '>= 1.2', include_type: 'system'),
 ]
 
-app_sources = files(
+app_sources = part_app + files(
   'actions.c',
   'application.c',
-  'files/files.c',
   'model/brush.c',
   'model/document.c',
   'model/jobs.c',
@@ -41,6 +40,15 @@ app_sources += gnome.compile_resources(
   source_dir: [meson.project_source_root(), meson.project_source_root() / 'resources'],
   c_name: 'kf_app',
 )
+
+foreach name : part_resources
+  app_sources += gnome.compile_resources(
+    name + '-resources',
+    meson.project_source_root() / 'resources' / name + '.gresource.xml',
+    source_dir: [meson.project_source_root(), meson.project_source_root() / 'resources'],
+    c_name: 'kf_' + name,
+  )
+endforeach
 
 # Linked whole, since nothing refers to the resources by name. The window's tests link it too.
 app_dep = declare_dependency(

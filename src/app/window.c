@@ -1,13 +1,19 @@
 #include "app/window.h"
 
 #include "app/actions.h"
+#include "app/ensemble/ensemble-page.h"
 #include "app/files/files.h"
+#include "app/generate/new-sample-button.h"
+#include "app/learn/learn-page.h"
 #include "app/panels/colour-group.h"
 #include "app/panels/cut-group.h"
 #include "app/panels/flow-panel.h"
 #include "app/panels/sample-panel.h"
 #include "app/panels/status-bar.h"
 #include "app/panels/voids-panel.h"
+#include "app/statistics/realise-group.h"
+#include "app/transient/player.h"
+#include "app/transient/transient-group.h"
 #include "app/viewport/inspector.h"
 #include "app/viewport/toolbar.h"
 #include "app/viewport/viewport.h"
@@ -20,6 +26,8 @@ struct _KfWindow {
     AdwToastOverlay *toasts;
     AdwToast *toast; /* weak */
     AdwViewStack *pages;
+    AdwSplitButton *open;
+    GtkWidget *header, *status;
 };
 
 G_DEFINE_FINAL_TYPE(KfWindow, kf_window, ADW_TYPE_APPLICATION_WINDOW)
@@ -76,7 +84,13 @@ static void ensure_child_types(void)
 {
     g_type_ensure(KF_TYPE_COLOUR_GROUP);
     g_type_ensure(KF_TYPE_CUT_GROUP);
+    g_type_ensure(KF_TYPE_ENSEMBLE_PAGE);
     g_type_ensure(KF_TYPE_FLOW_PANEL);
+    g_type_ensure(KF_TYPE_LEARN_PAGE);
+    g_type_ensure(KF_TYPE_NEW_SAMPLE_BUTTON);
+    g_type_ensure(KF_TYPE_PLAYER);
+    g_type_ensure(KF_TYPE_REALISE_GROUP);
+    g_type_ensure(KF_TYPE_TRANSIENT_GROUP);
     g_type_ensure(KF_TYPE_INSPECTOR);
     g_type_ensure(KF_TYPE_SAMPLE_PANEL);
     g_type_ensure(KF_TYPE_STATUS_BAR);
@@ -99,6 +113,9 @@ static void kf_window_class_init(KfWindowClass *class)
     kf_widget_class_set_template(class, "window");
     gtk_widget_class_bind_template_child(widget_class, KfWindow, toasts);
     gtk_widget_class_bind_template_child(widget_class, KfWindow, pages);
+    gtk_widget_class_bind_template_child(widget_class, KfWindow, open);
+    gtk_widget_class_bind_template_child(widget_class, KfWindow, header);
+    gtk_widget_class_bind_template_child(widget_class, KfWindow, status);
 }
 
 static void kf_window_init(KfWindow *self)
@@ -109,6 +126,12 @@ static void kf_window_init(KfWindow *self)
     gtk_widget_init_template(GTK_WIDGET(self));
     kf_actions_install(self, self->pages);
     self->files = kf_files_new(GTK_APPLICATION_WINDOW(self), self->document);
+    adw_split_button_set_menu_model(self->open, kf_files_get_recent(self->files));
+
+    /* A full screen is for an audience. */
+    const GBindingFlags hide = G_BINDING_INVERT_BOOLEAN;
+    g_object_bind_property(self, "fullscreened", self->header, "visible", hide);
+    g_object_bind_property(self, "fullscreened", self->status, "visible", hide);
 
     GtkDropTarget *drop = gtk_drop_target_new(G_TYPE_FILE, GDK_ACTION_COPY);
     g_signal_connect_swapped(drop, "drop", G_CALLBACK(on_drop), self);

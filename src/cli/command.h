@@ -15,3 +15,11 @@ typedef struct {
 
 extern const KfCommand kf_info_command;
 extern const KfCommand kf_solve_command;
+extern const KfCommand kf_flow_command;
+extern const KfCommand kf_realise_command;
+extern const KfCommand kf_ensemble_command;
+extern const KfCommand kf_merge_command;
+extern const KfCommand kf_generate_command;
+extern const KfCommand kf_export_command;
+extern const KfCommand kf_render_command;
+extern const KfCommand kf_operator_command;

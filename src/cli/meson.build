@@ -1,6 +1,6 @@
 cli = executable(
   'kiteflow-cli',
-  files(
+  part_cli + files(
     'console.c',
     'describe.c',
     'info.c',

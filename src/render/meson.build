@@ -5,7 +5,7 @@ render_libraries = [
   dependency('pangocairo', include_type: 'system'),
 ]
 
-render_sources = files(
+render_sources = part_render + files(
   'annotations.c',
   'camera.c',
   'categories.c',

@@ -15,7 +15,7 @@ driver_dep = declare_dependency(
 in_display = find_program('in-display')
 
 # Each name is a test program: 'paint' is test-paint.c.
-window_tests = [
+window_tests = part_window_tests + [
   'paint',
 ]
 

@@ -1,5 +1,5 @@
 # Each name is a module of unittest cases: 'solve' is test_solve.py.
-cli_tests = [
+cli_tests = part_cli_tests + [
   'info',
   'program',
   'solve',
@@ -8,7 +8,7 @@ cli_tests = [
 # The system's own Python comes first, because its packages provide the modules that tests import.
 cli_python = find_program('/usr/bin/python3', 'python3')
 
-cli_test_env = test_env
+cli_test_env = graphics_env
 cli_test_env.set('KITEFLOW_CLI', cli.full_path())
 
 foreach name : cli_tests

@@ -135,3 +135,8 @@ void kf_files_replace_sample(void *widget, const KfOpening *opening)
     kf_document_open(self->document, opening);
     gtk_window_set_title(self->window, opening->name);
 }
+
+GMenuModel *kf_files_get_recent(G_GNUC_UNUSED KfFiles *self)
+{
+    return NULL;
+}

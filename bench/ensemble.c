@@ -1,0 +1,6 @@
+#include "bench.h"
+
+bool kf_bench_ensemble(KfBench *bench, GError **error)
+{
+    return kf_bench_load(bench, error);
+}

@@ -1,0 +1,10 @@
+part_core += files()
+part_render += files()
+part_cli += files('../../src/cli/operator.c')
+part_app += files('../../src/app/learn/learn-page.c')
+part_bench += files()
+part_resources += []
+part_core_tests += []
+part_render_tests += []
+part_cli_tests += []
+part_window_tests += []

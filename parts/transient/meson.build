@@ -1,0 +1,10 @@
+part_core += files()
+part_render += files()
+part_cli += files('../../src/cli/flow.c')
+part_app += files('../../src/app/transient/transient-group.c', '../../src/app/transient/player.c')
+part_bench += files()
+part_resources += []
+part_core_tests += []
+part_render_tests += []
+part_cli_tests += []
+part_window_tests += []

@@ -1,0 +1,7 @@
+/* Many realisations, and the spread of their permeability. */
+#pragma once
+
+#include "app/widgets/panel.h"
+
+#define KF_TYPE_ENSEMBLE_PAGE (kf_ensemble_page_get_type())
+G_DECLARE_FINAL_TYPE(KfEnsemblePage, kf_ensemble_page, KF, ENSEMBLE_PAGE, KfPanel)

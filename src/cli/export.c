@@ -1,0 +1,3 @@
+#include "cli/command.h"
+
+const KfCommand kf_export_command = {.name = "export"};

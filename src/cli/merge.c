@@ -1,0 +1,3 @@
+#include "cli/command.h"
+
+const KfCommand kf_merge_command = {.name = "merge"};

@@ -1,0 +1,3 @@
+#include "cli/command.h"
+
+const KfCommand kf_operator_command = {.name = "operator"};
