@@ -1,4 +1,4 @@
-part_core += files()
+part_core += files('../../src/statistics/distribution.c')
 part_render += files()
 part_cli += files('../../src/cli/realise.c', '../../src/cli/ensemble.c', '../../src/cli/merge.c')
 part_app += files('../../src/app/statistics/realise-group.c', '../../src/app/ensemble/ensemble-page.c')

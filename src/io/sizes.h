@@ -1,0 +1,53 @@
+/* Users' tables of sizes, as CSV, TSV or xlsx: a list, a cumulative curve or a histogram. */
+#pragma once
+
+#include "statistics/distribution.h"
+
+#include <gio/gio.h>
+
+typedef enum {
+    KF_QUANTITY_AUTO,
+    KF_QUANTITY_VOLUME,
+    KF_QUANTITY_DIAMETER, /* of the sphere of equal volume */
+    KF_QUANTITY_RADIUS,
+} KfQuantity;
+
+typedef enum {
+    KF_FORM_AUTO,
+    KF_FORM_LIST,
+    KF_FORM_CUMULATIVE,
+    KF_FORM_HISTOGRAM,
+} KfTableForm;
+
+/* What the user says of a table. All that is zero is found from the table itself. */
+typedef struct {
+    const char *sheet;  /* of a workbook: a name, or a number from 1 */
+    const char *column; /* a header, a letter, or a number from 1 */
+    KfQuantity quantity;
+    KfTableForm form;
+    double unit;  /* m, the length in which sizes are given */
+    double voxel; /* m, the side of the image's voxel */
+} KfSizeHints;
+
+/* What was understood. */
+typedef struct {
+    KfDistribution *distribution;
+    GStrv columns;  /* the header of every column, or its letter */
+    int32_t column; /* the one that holds the sizes */
+    KfQuantity quantity;
+    KfTableForm form;
+    double unit; /* m */
+    bool unit_is_assumed, quantity_is_assumed;
+    int32_t count; /* of rows used */
+    double total;  /* m³, the sum of a list; else 0 */
+} KfSizeTable;
+
+/* `hints` may be NULL. Errors begin with the name of the file and, where there is one, the line. */
+KfSizeTable *kf_size_table_read(GFile *file, const KfSizeHints *hints, GError **error);
+KfSizeTable *kf_size_table_parse(GBytes *bytes, const char *name, const KfSizeHints *hints,
+                                 GError **error);
+void kf_size_table_free(KfSizeTable *sizes);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfSizeTable, kf_size_table_free)
+
+/* One line for people: the column, what it holds, its unit and the count. */
+char *kf_size_table_describe(const KfSizeTable *sizes);
