@@ -1,4 +1,4 @@
-part_core += files()
+part_core += files('../../src/io/vtk.c', '../../src/io/vtk-shapes.c', '../../src/io/vtu.c')
 part_render += files()
 part_cli += files('../../src/cli/export.c', '../../src/cli/render.c')
 part_app += files('../../src/app/files/files.c')
