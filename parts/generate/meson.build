@@ -1,4 +1,15 @@
-part_core += files()
+part_core += files(
+  '../../src/generate/cell.c',
+  '../../src/generate/diagram.c',
+  '../../src/generate/fit.c',
+  '../../src/generate/generate.c',
+  '../../src/generate/recipe.c',
+  '../../src/generate/sites.c',
+  '../../src/generate/stitch.c',
+  '../../src/generate/volumes.c',
+  '../../src/io/tess-domain.c',
+  '../../src/io/tess-writer.c',
+)
 part_render += files()
 part_cli += files('../../src/cli/generate.c')
 part_app += files('../../src/app/generate/new-sample-button.c')

@@ -1,0 +1,97 @@
+#include "generate/recipe.h"
+
+#include "base/error.h"
+#include "base/i18n.h"
+#include "mesh/builder.h"
+#include "mesh/limits.h"
+
+KfMeshRecipe kf_mesh_recipe_default(int32_t n_cells, double size)
+{
+    return (KfMeshRecipe){.kind = KF_CELLS_LAGUERRE,
+                          .size = kf_vec3(size, size, size),
+                          .n_cells = n_cells,
+                          .seed = 1,
+                          .rounding_steps = 5,
+                          .diameter_spread = 0.3};
+}
+
+double kf_mesh_recipe_volume(const KfMeshRecipe *recipe)
+{
+    const KfVec3 size = recipe->size;
+    return size.x * size.y * (kf_mesh_recipe_dimension(recipe) == KF_FACE ? 1 : size.z);
+}
+
+static bool has_grid_counts(const KfMeshRecipe *recipe)
+{
+    return recipe->kind == KF_CELLS_GRID && (recipe->grid[0] || recipe->grid[1] || recipe->grid[2]);
+}
+
+int32_t kf_mesh_recipe_grid_count(const KfMeshRecipe *recipe, KfAxis axis)
+{
+    const int dimension = (int)kf_mesh_recipe_dimension(recipe);
+    if ((int)axis >= dimension)
+        return 0;
+    if (has_grid_counts(recipe))
+        return recipe->grid[axis];
+    const double side = pow(kf_mesh_recipe_volume(recipe) / recipe->n_cells, 1.0 / dimension);
+    return (int32_t)CLAMP(round(recipe->size.at[axis] / side), 1, recipe->n_cells);
+}
+
+static bool check_box(const KfMeshRecipe *recipe, GError **error)
+{
+    const int dimension = (int)kf_mesh_recipe_dimension(recipe);
+    const double *sides = recipe->size.at;
+    for (int axis = 0; axis < dimension; axis++)
+        if (!(sides[axis] >= 1 / KF_MAX_COORDINATE && sides[axis] <= KF_MAX_COORDINATE))
+            return kf_fail(error, KF_ERROR_VALUE, _("The size must lie between %g and %g."),
+                           1 / KF_MAX_COORDINATE, KF_MAX_COORDINATE);
+    for (int one = 0; one < dimension; one++)
+        for (int other = 0; other < dimension; other++)
+            if (sides[one] > KF_MAX_ASPECT * sides[other])
+                return kf_fail(error, KF_ERROR_VALUE,
+                               _("One side can be at most %g times as long as another."),
+                               KF_MAX_ASPECT);
+    return true;
+}
+
+static bool check_count(const KfMeshRecipe *recipe, GError **error)
+{
+    const KfDimension dimension = kf_mesh_recipe_dimension(recipe);
+    int64_t count = has_grid_counts(recipe) ? 1 : recipe->n_cells;
+    for (int axis = 0; has_grid_counts(recipe) && axis < (int)dimension; axis++)
+        count = MIN(count, INT32_MAX) * MAX(recipe->grid[axis], 0);
+    if (count < 1)
+        return kf_fail(error, KF_ERROR_VALUE, _("A sample needs at least one cell."));
+    return kf_mesh_check_count(dimension, dimension, count, error);
+}
+
+static bool check_sizes(const KfMeshRecipe *recipe, GError **error)
+{
+    if (!(recipe->diameter_spread >= 0 && recipe->diameter_spread <= KF_MAX_DIAMETER_SPREAD))
+        return kf_fail(error, KF_ERROR_VALUE,
+                       _("The spread of diameters must lie between 0 and %g."),
+                       KF_MAX_DIAMETER_SPREAD);
+    if (recipe->rounding_steps < 0 || recipe->rounding_steps > KF_MAX_ROUNDING_STEPS)
+        return kf_fail(error, KF_ERROR_VALUE, _("There can be from 0 to %d rounding steps."),
+                       KF_MAX_ROUNDING_STEPS);
+    if (recipe->voluminous && !recipe->grains)
+        return kf_fail(error, KF_ERROR_VALUE,
+                       _("The sizes of voluminous voids need those of the grains beside them."));
+    if (recipe->voluminous && !(recipe->voluminous_share >= 0 && recipe->voluminous_share < 1))
+        return kf_fail(error, KF_ERROR_VALUE,
+                       _("The share of voluminous voids must be at least 0 and below 1."));
+    return true;
+}
+
+bool kf_mesh_recipe_check(const KfMeshRecipe *recipe, GError **error)
+{
+    return check_box(recipe, error) && check_count(recipe, error) &&
+           (recipe->kind != KF_CELLS_LAGUERRE || check_sizes(recipe, error));
+}
+
+const char *kf_cell_kind_name(KfCellKind kind)
+{
+    static const char *const names[] = {
+        [KF_CELLS_LAGUERRE] = "laguerre", [KF_CELLS_VORONOI] = "voronoi", [KF_CELLS_GRID] = "grid"};
+    return names[kind];
+}

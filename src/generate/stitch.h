@@ -1,0 +1,9 @@
+/* Joins the Laguerre cells, each found on its own, into one complex. Private to this folder. */
+#pragma once
+
+#include "base/progress.h"
+#include "generate/sites.h"
+
+/* Cell i is that of site i, and the box is stretched to `size`. Fails with KF_ERROR_TOPOLOGY where
+ * sites are so nearly tied for a vertex that their cells disagree about it. */
+KfMesh *kf_sites_stitch(KfSites *sites, KfVec3 size, const KfProgress *progress, GError **error);
