@@ -1,10 +1,30 @@
-part_core += files('../../src/statistics/distribution.c')
-part_render += files()
-part_cli += files('../../src/cli/realise.c', '../../src/cli/ensemble.c', '../../src/cli/merge.c')
-part_app += files('../../src/app/statistics/realise-group.c', '../../src/app/ensemble/ensemble-page.c')
-part_bench += files()
-part_resources += []
+part_core += files(
+  '../../src/statistics/classify.c',
+  '../../src/statistics/distribution.c',
+  '../../src/statistics/pool.c',
+  '../../src/statistics/realise.c',
+  '../../src/statistics/statistics.c',
+  '../../src/io/columns.c',
+  '../../src/io/features.c',
+  '../../src/io/sizes.c',
+  '../../src/io/statistics.c',
+  '../../src/io/xlsx.c',
+)
+part_core += gnome.compile_resources(
+  'rock-resources',
+  meson.project_source_root() / 'resources' / 'rocks.gresource.xml',
+  source_dir: meson.project_source_root() / 'data' / 'rocks',
+  c_name: 'kf_rocks',
+)
+part_render += files(
+)
+part_cli += files(
+  '../../src/cli/ensemble.c',
+  '../../src/cli/merge.c',
+  '../../src/cli/realise.c',
+)
+part_app += files(
+  '../../src/app/statistics/realise-group.c',
+  '../../src/app/ensemble/ensemble-page.c',
+)
 part_core_tests += []
-part_render_tests += []
-part_cli_tests += []
-part_window_tests += []

@@ -5,6 +5,17 @@
 
 #include <gio/gio.h>
 
+/* A table that is ambiguous fails with the hint that would settle it. */
+#define KF_SIZES_ERROR (kf_sizes_error_quark())
+
+typedef enum {
+    KF_SIZES_ERROR_COLUMN,
+    KF_SIZES_ERROR_FORM,
+    KF_SIZES_ERROR_VOXEL,
+} KfSizesErrorCode;
+
+GQuark kf_sizes_error_quark(void);
+
 typedef enum {
     KF_QUANTITY_AUTO,
     KF_QUANTITY_VOLUME,
@@ -32,8 +43,7 @@ typedef struct {
 /* What was understood. */
 typedef struct {
     KfDistribution *distribution;
-    GStrv columns;  /* the header of every column, or its letter */
-    int32_t column; /* the one that holds the sizes */
+    char *column; /* the header of the one that holds the sizes, or its letter */
     KfQuantity quantity;
     KfTableForm form;
     double unit; /* m */

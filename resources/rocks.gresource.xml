@@ -1,0 +1,9 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/org/kiteflow/Kiteflow/rocks">
+    <file>bentheimer.json</file>
+    <file>doddington.json</file>
+    <file>estaillades.json</file>
+    <file>ketton.json</file>
+  </gresource>
+</gresources>

@@ -1,0 +1,66 @@
+/* Fills a sample with voids drawn from statistics. */
+#pragma once
+
+#include "statistics/statistics.h"
+
+/* The greatest seed: every whole number up to it survives JSON and spreadsheets. */
+#define KF_MAX_SEED INT64_C(999999999999999)
+
+/* A realisation depends on these two numbers, and on nothing that was drawn before. */
+typedef struct {
+    uint64_t seed;
+    int32_t number; /* from 1 */
+} KfDraw;
+
+/* The stream of one kind of void. Number KF_N_VOID_KINDS is that of the tessellation. */
+static inline KfRandom kf_draw_stream(KfDraw draw, int purpose)
+{
+    return kf_random_stream(draw.seed, (uint64_t)draw.number * (KF_N_VOID_KINDS + 1) + purpose);
+}
+
+/* Why a realisation is not what its statistics ask for. */
+typedef enum {
+    KF_TROUBLE_UNIT,     /* the voids are out of all proportion to the cells */
+    KF_TROUBLE_NO_CELLS, /* these three are in the order of the kinds */
+    KF_TROUBLE_NO_FACETS,
+    KF_TROUBLE_NO_EDGES,
+    KF_TROUBLE_PORE_SIZES,  /* the cells are far from the sizes drawn for them */
+    KF_TROUBLE_PORE_SHARE,  /* whole cells do not come near the pores' share */
+    KF_TROUBLE_KEPT_EXCEED, /* the voids that were kept fill more than the porosity */
+    KF_TROUBLE_POROSITY,    /* for whatever reason, it was missed */
+    KF_TROUBLE_FLAT,        /* the sample is 2D */
+} KfTrouble;
+
+enum {
+    KF_N_TROUBLES = KF_TROUBLE_FLAT + 1
+};
+
+typedef struct {
+    KfFabric *fabric;
+    KfPorosity porosity;
+    double target, pore_target; /* porosities */
+    double wide_crack_share;
+    double void_diameter, cell_diameter; /* m: of the median void, and of the mean cell */
+    double pore_misfit; /* the typical factor between a drawn volume and its cell's */
+    bool has_trouble[KF_N_TROUBLES];
+} KfRealisation;
+
+/* Lays voids around those of `kept`, which stay as they are and count towards the porosity.
+ * `statistics` must pass their check, and `unit` is in m. It always ends, and notes what it could
+ * not reach. In 2D, a void has the area of the disc with its equivalent diameter. */
+KfRealisation *kf_realise(const KfFabric *kept, const KfStatistics *statistics, double unit,
+                          KfDraw draw);
+void kf_realisation_free(KfRealisation *realisation);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfRealisation, kf_realisation_free)
+
+/* For people: what was reached, and why. */
+char *kf_realisation_explain(const KfRealisation *realisation, KfTrouble trouble);
+
+/* Whether a porosity is its target, but for rounding. */
+bool kf_porosity_is_reached(double porosity, double target);
+
+/* Lists the primaries that hold an uncovered void of `kind`, as int32_t. */
+GArray *kf_fabric_dup_voids(const KfFabric *fabric, KfVoidKind kind);
+
+/* Of the uncovered cracks; 0 where there are none. */
+double kf_fabric_wide_crack_share(const KfFabric *fabric);

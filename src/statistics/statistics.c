@@ -1,0 +1,150 @@
+#include "statistics/statistics.h"
+
+#include "base/error.h"
+#include "base/i18n.h"
+#include "base/number.h"
+
+const char *const kf_rock_names[] = {"bentheimer", "doddington", "estaillades", "ketton", NULL};
+const char *const kf_placement_names[] = {"random", "fitted", NULL};
+const char *const kf_population_names[] = {"voluminous", "expansive", "thin", NULL};
+
+/* Of the porosity, where nothing says otherwise: roughly Bentheimer's for pores. */
+static const double assumed_share[KF_N_VOID_KINDS] = {[KF_PORE] = 0.2, [KF_CHANNEL] = 0.05};
+
+KfStatistics *kf_statistics_new(void)
+{
+    KfStatistics *statistics = g_new0(KfStatistics, 1);
+    statistics->rock = KF_ROCK_OWN;
+    return statistics;
+}
+
+KfStatistics *kf_statistics_copy(const KfStatistics *statistics)
+{
+    KfStatistics *copy = g_memdup2(statistics, sizeof *statistics);
+    for (KfPopulation *voids = copy->of_kind; voids < copy->of_kind + KF_N_VOID_KINDS; voids++) {
+        voids->sizes = voids->sizes ? kf_distribution_ref(voids->sizes) : NULL;
+        voids->origin = g_strdup(voids->origin);
+    }
+    return copy;
+}
+
+void kf_statistics_free(KfStatistics *statistics)
+{
+    for (int kind = 0; statistics && kind < KF_N_VOID_KINDS; kind++)
+        kf_statistics_set_sizes(statistics, kind, NULL, NULL, 0);
+    g_free(statistics);
+}
+
+void kf_statistics_set_sizes(KfStatistics *statistics, KfVoidKind kind, const KfDistribution *sizes,
+                             const char *origin, double total)
+{
+    KfPopulation *voids = &statistics->of_kind[kind];
+    KfPopulation old = *voids;
+    *voids = (KfPopulation){sizes ? kf_distribution_ref(sizes) : NULL, g_strdup(origin), total,
+                            old.share};
+    g_clear_pointer(&old.sizes, kf_distribution_unref);
+    g_free(old.origin);
+}
+
+void kf_statistics_derive_shares(KfStatistics *statistics)
+{
+    KfPopulation *of_kind = statistics->of_kind;
+    double total = 0;
+    int n_kinds = 0;
+    bool all_measured = true;
+    for (int kind = 0; kind < KF_N_VOID_KINDS; kind++) {
+        n_kinds += of_kind[kind].sizes != NULL;
+        total += of_kind[kind].total;
+        all_measured &= !of_kind[kind].sizes || of_kind[kind].total > 0;
+    }
+    if (all_measured || n_kinds == 1)
+        statistics->shares_are_assumed = false;
+    for (int kind = 0; kind < KF_N_VOID_KINDS; kind++) {
+        KfPopulation *voids = &of_kind[kind];
+        if (!voids->sizes || kind == KF_CRACK) {
+            voids->share = 0;
+        } else if (all_measured || n_kinds == 1) {
+            voids->share = all_measured ? voids->total / total : 1;
+        } else if (voids->share == 0 || voids->share == 1) {
+            voids->share = assumed_share[kind];
+            statistics->shares_are_assumed = true;
+        }
+    }
+    if (!of_kind[KF_CRACK].sizes && of_kind[KF_PORE].sizes)
+        of_kind[KF_PORE].share = 1 - of_kind[KF_CHANNEL].share;
+}
+
+bool kf_statistics_check(const KfStatistics *statistics, GError **error)
+{
+    const KfPopulation *of_kind = statistics->of_kind;
+    if (!(statistics->porosity > 0 && statistics->porosity < 1))
+        return kf_fail(error, KF_ERROR_VALUE,
+                       _("The porosity must be a fraction between 0 and 1, not %s."),
+                       kf_number_brief(statistics->porosity, 4).text);
+    if (!of_kind[KF_PORE].sizes && !of_kind[KF_CRACK].sizes && !of_kind[KF_CHANNEL].sizes)
+        return kf_fail(error, KF_ERROR_VALUE, _("There are no sizes for any kind of void."));
+    const double pores = of_kind[KF_PORE].share;
+    const double channels = of_kind[KF_CHANNEL].share;
+    if (!(pores >= 0 && channels >= 0 && pores + channels <= 1 + 1e-12))
+        return kf_fail(error, KF_ERROR_VALUE,
+                       _("Voluminous and thin voids together cannot fill more than the porosity."));
+    if ((pores > 0 && !of_kind[KF_PORE].sizes) || (channels > 0 && !of_kind[KF_CHANNEL].sizes))
+        return kf_fail(error, KF_ERROR_VALUE,
+                       _("A kind of void has a share of the porosity, but no sizes."));
+    return true;
+}
+
+bool kf_statistics_have_stand_in(const KfStatistics *statistics)
+{
+    for (int kind = 0; kind < KF_N_VOID_KINDS; kind++)
+        if (statistics->of_kind[kind].sizes && !statistics->of_kind[kind].origin)
+            return statistics->rock != KF_ROCK_BENTHEIMER;
+    return false;
+}
+
+GStrv kf_statistics_dup_caveats(const KfStatistics *statistics)
+{
+    GPtrArray *caveats = g_ptr_array_new();
+    if (kf_statistics_have_stand_in(statistics))
+        g_ptr_array_add(caveats,
+                        g_strdup(_("Bentheimer’s void sizes stand in for those of this rock.")));
+    if (statistics->shares_are_assumed)
+        g_ptr_array_add(
+            caveats,
+            g_strdup_printf(
+                _("It is assumed that voluminous voids fill %s of the sample, and thin ones %s."),
+                kf_number_brief(statistics->porosity * statistics->of_kind[KF_PORE].share, 3).text,
+                kf_number_brief(statistics->porosity * statistics->of_kind[KF_CHANNEL].share, 3)
+                    .text));
+    g_ptr_array_add(caveats, NULL);
+    return (GStrv)g_ptr_array_free(caveats, FALSE);
+}
+
+KfRock kf_rock_from_name(const char *name)
+{
+    int rock = 0;
+    while (rock < KF_N_ROCKS && g_strcmp0(name, kf_rock_names[rock]) != 0)
+        rock++;
+    return (KfRock)rock;
+}
+
+const char *kf_rock_title(KfRock rock)
+{
+    static const char *const titles[] = {N_("Bentheimer sandstone"), N_("Doddington sandstone"),
+                                         N_("Estaillades carbonate"), N_("Ketton carbonate"),
+                                         N_("Own statistics")};
+    return _(titles[rock]);
+}
+
+char *kf_rock_dup_title(KfRock rock, bool has_stand_in)
+{
+    return g_strdup_printf(has_stand_in ? _("%s, with Bentheimer’s void sizes") : "%s",
+                           kf_rock_title(rock));
+}
+
+const char *kf_population_title(KfVoidKind kind)
+{
+    static const char *const titles[] = {N_("Voluminous voids"), N_("Expansive voids"),
+                                         N_("Thin voids")};
+    return _(titles[kind]);
+}
