@@ -35,10 +35,10 @@ void main()
     colour = mix(texelFetch(colour_map, ivec2(texel, 0), 0).rgb, colour, paint.a);
 #endif
 
-    float on_outline = outline.y * line(max(fields.y, 0.0), fields.y, outline.x);
+    float on_outline = line(max(fields.y, 0.0), fields.y, outline.x);
     // Outlines are black, except on colours so dark that black would not show.
     float ink = max(0.62 - 2.6 * dot(colour, vec3(0.3, 0.55, 0.15)), 0.0);
-    colour = mix(colour * air.x, vec3(2.0 * ink), on_outline);
+    colour = mix(colour * air.x, vec3(2.0 * ink), outline.y * on_outline);
 
 #if CONTOURS
     float level = (fields.x - contour.x) * contour.y;

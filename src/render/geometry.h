@@ -7,9 +7,9 @@
 
 typedef enum {
     KF_BATCH_SOLID, /* the outside of an opaque solid */
-    KF_BATCH_WALL,  /* opaque, seen from the front alone */
     KF_BATCH_SHEET, /* opaque, seen from both sides */
     KF_BATCH_GLASS, /* translucent */
+    KF_BATCH_FRAME, /* nothing but the outline, seen from the front alone */
 } KfBatch;
 
 enum {

@@ -221,14 +221,12 @@ static void enable_blending(void)
     glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE); /* stays opaque */
 }
 
-static void draw_batches(const KfRenderer *renderer, GLuint program, const KfScene *scene,
-                         bool draft)
+static void draw_opaque(const KfRenderer *renderer, GLuint program, const KfScene *scene,
+                        bool draft)
 {
-    glBindVertexArray(renderer->surface_array);
-    glEnable(GL_DEPTH_TEST);
     kf_gl_set_2(program, "opacity", 1, 1);
+    draw_batch(renderer, scene, KF_BATCH_SHEET);
     glEnable(GL_CULL_FACE);
-    draw_batch(renderer, scene, KF_BATCH_WALL);
     draw_batch(renderer, scene, KF_BATCH_SOLID);
     if (!draft && !scene->intricate) {
         /* Pieces that meet in a T leave pinholes, which the far side fills less glaringly. */
@@ -237,19 +235,24 @@ static void draw_batches(const KfRenderer *renderer, GLuint program, const KfSce
         glCullFace(GL_BACK);
     }
     glDisable(GL_CULL_FACE);
-    draw_batch(renderer, scene, KF_BATCH_SHEET);
+}
 
-    /* Glass is so faint that the order of its layers does not show. Many layers are fainter. */
-    const bool many_layers = scene->paths && scene->view.grains != KF_GRAINS_SOLID;
-    kf_gl_set_2(program, "opacity", many_layers ? 0.035 : 0.16, many_layers ? 0.1 : 0.6);
+/* Glass is so faint that the order of its layers does not show. Many layers are fainter still. */
+static void draw_translucent(const KfRenderer *renderer, GLuint program, const KfScene *scene,
+                             double scale)
+{
+    const double opacity = scene->paths && scene->view.grains != KF_GRAINS_SOLID ? 0.03 : 0.13;
     enable_blending();
     glDepthMask(GL_FALSE);
     glEnable(GL_CULL_FACE);
+    kf_gl_set_2(program, "opacity", opacity, scene->view.outlines ? 2.5 * opacity : opacity);
     draw_batch(renderer, scene, KF_BATCH_GLASS);
+    kf_gl_set_2(program, "opacity", 0, 1);
+    kf_gl_set_2(program, "outline", 0.8 * scale, 0);
+    draw_batch(renderer, scene, KF_BATCH_FRAME);
     glDisable(GL_CULL_FACE);
     glDepthMask(GL_TRUE);
     glDisable(GL_BLEND);
-    glDisable(GL_DEPTH_TEST);
 }
 
 static bool draw_surfaces(KfRenderer *renderer, const KfScene *scene, const KfShot *shot,
@@ -258,19 +261,24 @@ static bool draw_surfaces(KfRenderer *renderer, const KfScene *scene, const KfSh
     const GLuint program = use_program(renderer, surface_program(scene), error);
     if (!program)
         return false;
+    kf_target_bind(&renderer->resolved, shot->tile.width, shot->tile.height, 1);
+    if (!shot->draft)
+        kf_target_bind(&renderer->multisampled, shot->tile.width, shot->tile.height,
+                       renderer->samples);
+
     set_matrices(program, shot);
     set_atmosphere(program, scene, shot);
     if (scene->field.value)
         set_field(renderer, program, &scene->field.scale);
 
-    kf_target_bind(&renderer->resolved, shot->tile.width, shot->tile.height, 1);
-    if (!shot->draft)
-        kf_target_bind(&renderer->multisampled, shot->tile.width, shot->tile.height,
-                       renderer->samples);
     const KfColour ground = scene->palette->background;
     glClearColor((float)ground.red / 255, (float)ground.green / 255, (float)ground.blue / 255, 1);
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
-    draw_batches(renderer, program, scene, shot->draft);
+    glBindVertexArray(renderer->surface_array);
+    glEnable(GL_DEPTH_TEST);
+    draw_opaque(renderer, program, scene, shot->draft);
+    draw_translucent(renderer, program, scene, shot->scale);
+    glDisable(GL_DEPTH_TEST);
     if (!shot->draft)
         kf_target_copy(&renderer->multisampled, renderer->resolved.framebuffer,
                        GL_COLOR_BUFFER_BIT |

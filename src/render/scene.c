@@ -63,8 +63,9 @@ static void add_slices(KfStage *stage)
  * the box never cross the picture. */
 static void add_rim(KfScene *scene, KfAxis axis, double inward)
 {
-    const double width = 0.003;
-    const KfFinish finish = {.batch = KF_BATCH_WALL,
+    const double clearance = 0.002;
+    const KfVec3 half = scene->space.box.max;
+    const KfFinish finish = {.batch = KF_BATCH_FRAME,
                              .origin = KF_NO_ORIGIN,
                              .normal = kf_vec3_scale(kf_vec3_along(axis), inward),
                              .unlit = true,
@@ -75,13 +76,12 @@ static void add_rim(KfScene *scene, KfAxis axis, double inward)
         KfPolygon strip = {.count = 4};
         for (int i = 0; i < 4; i++) {
             const int corner = (edge + (i == 1 || i == 2)) % 4;
-            const double outset = i < 2 ? 0 : width;
+            const double share = i < 2 ? 1 : 0.9;
             KfVec3 *at = &strip.point[i].position;
-            at->at[axis] = -inward * scene->space.box.max.at[axis];
-            at->at[u] =
-                (corner == 1 || corner == 2 ? 1 : -1) * (scene->space.box.max.at[u] + outset);
-            at->at[v] = (corner >= 2 ? 1 : -1) * (scene->space.box.max.at[v] + outset);
-            strip.point[i].inward = 1;
+            at->at[axis] = -inward * (half.at[axis] + clearance);
+            at->at[u] = (corner == 1 || corner == 2 ? share : -share) * (half.at[u] + clearance);
+            at->at[v] = (corner >= 2 ? share : -share) * (half.at[v] + clearance);
+            strip.point[i].inward = 1 - share;
         }
         kf_geometry_add(&scene->geometry, &strip, &finish);
     }

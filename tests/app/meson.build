@@ -17,9 +17,28 @@ in_display = find_program('in-display')
 # Each name is a test program: 'paint' is test-paint.c.
 window_tests = part_window_tests + [
   'paint',
+  'pixels',
+  'tools',
+  'view',
 ]
 
 foreach name : window_tests
   program = executable('test-app-' + name, 'test-' + name + '.c', dependencies: driver_dep)
   test(name, in_display, args: program, suite: 'app', env: graphics_env, protocol: 'tap', timeout: 600)
+  if name == 'pixels'
+    foreach variant, settings : {
+      'hidpi': ['GDK_SCALE=2', 'KITEFLOW_SCREEN=2700x1700'],
+      'gles': ['GDK_DEBUG=gl-gles'],
+    }
+      test(
+        name + '-' + variant,
+        find_program('env'),
+        args: [settings, in_display.full_path(), program],
+        suite: 'app',
+        env: graphics_env,
+        protocol: 'tap',
+        timeout: 600,
+      )
+    endforeach
+  endif
 endforeach

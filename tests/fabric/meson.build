@@ -1,1 +1,2 @@
 core_tests += ['fabric/fabric']
+core_tests += ['fabric/history']

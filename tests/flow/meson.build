@@ -1,1 +1,2 @@
 core_tests += ['flow/exact', 'flow/network', 'flow/steady', 'flow/tensor']
+core_tests += ['flow/fields']

@@ -1,1 +1,2 @@
 core_tests += ['mesh/builder', 'mesh/geometry']
+core_tests += ['mesh/select']

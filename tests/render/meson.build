@@ -2,7 +2,7 @@ graphics_env = test_env
 graphics_env.set('LSAN_OPTIONS', 'suppressions=' + meson.current_source_dir() / 'foreign-leaks.txt')
 
 # Each name is a test program: 'scale' is test-scale.c.
-render_tests = part_render_tests
+render_tests = part_render_tests + ['scale', 'scene']
 
 foreach name : render_tests
   program = executable(

@@ -296,11 +296,19 @@ static bool set_void(KfDocument *self, int32_t element, double volume)
 
 void kf_document_paint(KfDocument *self, const GArray *selection, double width)
 {
+    const KfMesh *mesh = self->fabric->mesh;
     bool changed = false;
+    bool refused = false;
     for (guint i = 0; i < selection->len; i++) {
         const int32_t element = g_array_index(selection, int32_t, i);
-        changed |= set_void(self, element, kf_void_volume(self->fabric->mesh, element, width));
+        const double volume = kf_void_volume(mesh, element, width);
+        if (volume <= mesh->volume || kf_void_kind_on(mesh, element) == KF_PORE)
+            changed |= set_void(self, element, volume);
+        else
+            refused = true;
     }
+    if (refused)
+        kf_document_tell(self, _("A void that wide would be larger than the whole sample."));
     if (changed)
         solve_and_announce(self, KF_CHANGED_FABRIC);
 }

@@ -6,7 +6,7 @@
 struct _KfCutGroup {
     KfPanel parent_instance;
     KfPlaneRow *clip, *slice_1, *slice_2, *slice_3;
-    AdwExpanderRow *box;
+    AdwExpanderRow *clip_box;
     GtkGrid *box_grid;
     GtkAdjustment *box_side[KF_N_SIDES]; /* per cent */
 };
@@ -38,7 +38,7 @@ static void on_edited(KfCutGroup *self)
     take_clip(&view, kf_plane_row_get_plane(self->clip));
     for (int i = 0; i < KF_N_SLICES; i++)
         view.slice[i] = kf_plane_row_get_plane(slice_row(self, i));
-    view.box_enabled = adw_expander_row_get_enable_expansion(self->box);
+    view.box_enabled = adw_expander_row_get_enable_expansion(self->clip_box);
     for (int axis = 0; axis < KF_N_AXES; axis++) {
         const double from = gtk_adjustment_get_value(self->box_side[2 * axis]) / 100;
         const double to = gtk_adjustment_get_value(self->box_side[2 * axis + 1]) / 100;
@@ -61,7 +61,7 @@ static void refresh(KfPanel *panel, KfChanges changes)
         gtk_widget_set_visible(GTK_WIDGET(slice_row(self, i)),
                                kf_document_get_mesh(document)->dimension == KF_POLYHEDRON);
     }
-    adw_expander_row_set_enable_expansion(self->box, view->box_enabled);
+    adw_expander_row_set_enable_expansion(self->clip_box, view->box_enabled);
     for (int axis = 0; axis < KF_N_AXES; axis++) {
         gtk_adjustment_set_value(self->box_side[2 * axis], 100 * view->box.min.at[axis]);
         gtk_adjustment_set_value(self->box_side[2 * axis + 1], 100 * view->box.max.at[axis]);
@@ -78,7 +78,7 @@ static void kf_cut_group_class_init(KfCutGroupClass *class)
     gtk_widget_class_bind_template_child(widget_class, KfCutGroup, slice_1);
     gtk_widget_class_bind_template_child(widget_class, KfCutGroup, slice_2);
     gtk_widget_class_bind_template_child(widget_class, KfCutGroup, slice_3);
-    gtk_widget_class_bind_template_child(widget_class, KfCutGroup, box);
+    gtk_widget_class_bind_template_child(widget_class, KfCutGroup, clip_box);
     gtk_widget_class_bind_template_child(widget_class, KfCutGroup, box_grid);
     gtk_widget_class_bind_template_callback(widget_class, on_edited);
 }

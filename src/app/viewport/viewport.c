@@ -2,9 +2,9 @@
 
 #include "app/viewport/navigation.h"
 #include "app/viewport/pointer.h"
+#include "base/i18n.h"
 #include "mesh/select.h"
 #include "render/annotations.h"
-#include "render/handles.h"
 #include "render/highlight.h"
 #include "render/renderer.h"
 
@@ -73,16 +73,30 @@ void kf_viewport_set_draft(KfViewport *self, bool draft)
 
 bool kf_viewport_is_settled(KfViewport *self)
 {
-    return self->settled || !gtk_widget_get_mapped(GTK_WIDGET(self->area));
+    return self->settled || !self->renderer || !gtk_widget_get_mapped(GTK_WIDGET(self->area));
 }
 
 static void show_failure(KfViewport *self, const GError *error)
 {
-    g_autofree char *markup = g_markup_escape_text(error->message, -1);
+    g_autofree char *markup = g_markup_printf_escaped(
+        "%s\n\n%s", _("The sample cannot be drawn, but it can still be solved, edited and saved."),
+        error->message);
     adw_status_page_set_description(self->no_graphics, markup);
     gtk_widget_set_visible(GTK_WIDGET(self->no_graphics), TRUE);
     gtk_widget_set_visible(GTK_WIDGET(self->marks), FALSE);
     self->settled = true;
+}
+
+/* Left to itself, GTK 4.8 asks for desktop OpenGL even where there is only OpenGL ES. */
+static GdkGLContext *on_create_context(KfViewport *self)
+{
+    g_autoptr(GError) error = NULL;
+    GdkSurface *surface = gtk_native_get_surface(gtk_widget_get_native(GTK_WIDGET(self)));
+    g_autoptr(GdkGLContext) context = gdk_surface_create_gl_context(surface, &error);
+    if (context && gdk_gl_context_realize(context, &error))
+        return g_steal_pointer(&context);
+    gtk_gl_area_set_error(self->area, error);
+    return NULL;
 }
 
 static void on_realize(KfViewport *self)
@@ -259,6 +273,7 @@ static void kf_viewport_class_init(KfViewportClass *class)
     gtk_widget_class_bind_template_child(widget_class, KfViewport, area);
     gtk_widget_class_bind_template_child(widget_class, KfViewport, marks);
     gtk_widget_class_bind_template_child(widget_class, KfViewport, no_graphics);
+    gtk_widget_class_bind_template_callback(widget_class, on_create_context);
     gtk_widget_class_bind_template_callback(widget_class, on_realize);
     gtk_widget_class_bind_template_callback(widget_class, on_unrealize);
     gtk_widget_class_bind_template_callback(widget_class, on_render);

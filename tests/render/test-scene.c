@@ -1,0 +1,135 @@
+/* The triangles of a scene, and the pixels that they become. */
+#include "flow/steady.h"
+#include "render/offscreen.h"
+#include "render/picture.h"
+#include "support/colours.h"
+#include "support/support.h"
+
+static KfScene *scene_of(const KfFabric *fabric, const KfView *view)
+{
+    g_autoptr(KfSubdivision) subdivision = kf_test_subdivide(fabric->mesh, KF_WEIGHTS_PAPER);
+    g_autoptr(KfSteadySolver) solver = kf_steady_solver_new(subdivision);
+    const KfFlowSettings settings = kf_flow_settings_default(fabric->mesh);
+    g_autoptr(KfSolution) solution =
+        kf_steady_solver_solve(solver, fabric, &settings, KF_AXIS_X, NULL, NULL);
+    const KfSubject subject = {fabric, subdivision, &settings, KF_AXIS_X, solution, NULL};
+    return kf_scene_new(&subject, view, kf_palette_get(false));
+}
+
+/* By the divergence theorem, which gives the right answer only for a closed, outward surface. The
+ * apex lies off every plane of the tests, so that each piece of surface counts. */
+static double enclosed_volume(const KfScene *scene)
+{
+    const KfVec3 apex = kf_vec3(1.3, -2.1, 0.7);
+    const GArray *triangles = scene->geometry.triangles[KF_BATCH_SOLID];
+    double volume = 0;
+    for (guint i = 0; i < triangles->len; i++) {
+        KfVec3 p[3];
+        for (int k = 0; k < 3; k++)
+            p[k] = kf_vec3_sub(
+                kf_geometry_corner(&scene->geometry, g_array_index(triangles, KfTriangle, i), k),
+                apex);
+        volume += kf_vec3_dot(p[0], kf_vec3_cross(p[1], p[2])) / 6;
+    }
+    return volume * pow(scene->space.radius, 3);
+}
+
+static void assert_encloses(const KfFabric *fabric, const KfView *view, double volume)
+{
+    g_autoptr(KfScene) scene = scene_of(fabric, view);
+    kf_assert_close(enclosed_volume(scene), volume, 1e-4);
+}
+
+static void test_cuts_are_solid(const void *name)
+{
+    g_autoptr(KfMesh) mesh = kf_test_mesh(name);
+    g_autoptr(KfFabric) fabric = kf_test_random_fabric(mesh, 2, 0.2, 0.2, 0.1);
+    for (KfFieldKind field = KF_FIELD_FABRIC; field <= KF_FIELD_PRESSURE; field++) {
+        KfView view = kf_view_default(mesh);
+        view.field = field;
+        assert_encloses(fabric, &view, mesh->volume);
+        view.clip = (KfPlane){true, kf_vec3_along(KF_AXIS_Z), 0.25};
+        assert_encloses(fabric, &view, mesh->volume / 4);
+        view.clip = (KfPlane){true, kf_vec3_normalize(kf_vec3(1, -2, 0.5)), 0.5};
+        assert_encloses(fabric, &view, mesh->volume / 2);
+        view.box_enabled = true;
+        assert_encloses(fabric, &view, mesh->volume / 2 * pow(0.7, 3));
+    }
+}
+
+static void test_voids_alone(void)
+{
+    g_autoptr(KfMesh) mesh = kf_test_mesh("box-60.tess");
+    g_autoptr(KfFabric) fabric = kf_test_random_fabric(mesh, 2, 0.3, 0.2, 0.1);
+    const double pores = kf_fabric_porosity(fabric).of_kind[KF_PORE] * mesh->volume;
+    KfView view = kf_view_default(mesh);
+    view.grains = KF_GRAINS_HIDDEN;
+    assert_encloses(fabric, &view, pores);
+
+    view.grains = KF_GRAINS_SOLID;
+    view.field = KF_FIELD_APERTURE; /* which grains do not have */
+    view.style[view.field] = (KfFieldStyle){.fixed_range = true, .max = 1e9, .filter = true};
+    assert_encloses(fabric, &view, pores);
+}
+
+static void test_whole_cells(void)
+{
+    g_autoptr(KfMesh) mesh = kf_test_grid(4, 4, 4, 0);
+    g_autoptr(KfFabric) fabric = kf_fabric_new(mesh);
+    KfView view = kf_view_default(mesh);
+    view.whole_cells = true;
+    view.clip = (KfPlane){true, kf_vec3_along(KF_AXIS_X), 0.7};
+    assert_encloses(fabric, &view, 48);
+    view.slice[KF_AXIS_Y] = (KfPlane){true, kf_vec3_along(KF_AXIS_Y), 0.3};
+    assert_encloses(fabric, &view, 12);
+}
+
+static KfColour pixel_at(cairo_surface_t *image, int x, int y)
+{
+    const uint32_t *pixels = (const void *)cairo_image_surface_get_data(image);
+    return kf_colour(pixels[y * cairo_image_surface_get_stride(image) / 4 + x]);
+}
+
+/* Wide enough to be drawn in two tiles. */
+static void test_slice_is_linear(void)
+{
+    const int width = 4200;
+    const int height = 500;
+    g_autoptr(KfMesh) mesh = kf_test_grid(4, 4, 4, 0);
+    g_autoptr(KfFabric) fabric = kf_fabric_new(mesh);
+    KfView view = kf_view_default(mesh);
+    view.field = KF_FIELD_PRESSURE;
+    view.outlines = false;
+    view.slice[0] = (KfPlane){true, kf_vec3_normalize(kf_vec3(0.2, 1, 0.1)), 0.45};
+    kf_camera_look(&view.camera, KF_LOOK_FRONT, kf_scene_space(mesh).box);
+    g_autoptr(KfScene) scene = scene_of(fabric, &view);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(KfOffscreen) offscreen = kf_offscreen_new(&error);
+    g_assert_no_error(error);
+    g_autoptr(cairo_surface_t) image = kf_picture_render(scene, width, height, NULL, &error);
+    g_assert_no_error(error);
+
+    const KfLens lens = kf_camera_lens(&view.camera, width, height);
+    for (int y = height / 2 - 120; y < height / 2 + 120; y += 37) {
+        for (int x = width / 2 - 140; x < width / 2 + 140; x++) {
+            KfHit hit;
+            g_assert_true(kf_scene_pick(scene, &lens, (KfPixel){x + 0.5, y + 0.5}, &hit));
+            const double pressure = 1 - kf_scene_space_to_mesh(&scene->space, hit.point).x / 4;
+            g_assert_cmpint(kf_colour_difference(pixel_at(image, x, y),
+                                                 kf_colour_map_at(KF_MAP_VIRIDIS, pressure)),
+                            <=, 3);
+        }
+    }
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_data_func("/scene/solid/grid", "cubes-64.tess", test_cuts_are_solid);
+    g_test_add_data_func("/scene/solid/voronoi", "voronoi-20.tess", test_cuts_are_solid);
+    g_test_add_data_func("/scene/solid/warped", "regularized-200.tess", test_cuts_are_solid);
+    g_test_add_func("/scene/voids-alone", test_voids_alone);
+    g_test_add_func("/scene/whole-cells", test_whole_cells);
+    g_test_add_func("/scene/slice-is-linear", test_slice_is_linear);
+    return g_test_run();
+}
