@@ -1,7 +1,18 @@
-part_core += files('../../src/io/vtk.c', '../../src/io/vtk-shapes.c', '../../src/io/vtu.c')
-part_render += files()
-part_cli += files('../../src/cli/export.c', '../../src/cli/render.c')
-part_app += files('../../src/app/files/files.c')
+part_core += files(
+  '../../src/io/export.c',
+  '../../src/io/json-parse.c',
+  '../../src/io/project.c',
+  '../../src/io/results.c',
+  '../../src/io/vtk.c',
+  '../../src/io/vtk-shapes.c',
+  '../../src/io/vtu.c',
+  '../../src/io/zip.c',
+)
+part_render += files('../../src/render/snapshot.c', '../../src/render/view-json.c')
+part_cli += files('../../src/cli/export.c', '../../src/cli/render.c', '../../src/cli/view-options.c')
+part_app += files(
+  '../../src/app/files/files.c',
+)
 part_bench += files()
 part_resources += []
 part_core_tests += []

@@ -1,3 +1,82 @@
-#include "cli/command.h"
+/* kiteflow-cli export: a sample in another format, chosen by the ending of the output. */
+#include "io/export.h"
 
-const KfCommand kf_export_command = {.name = "export"};
+#include "base/i18n.h"
+#include "cli/command.h"
+#include "cli/console.h"
+#include "cli/sample.h"
+
+static struct {
+    char *output;
+    gboolean subdivision, results;
+} given;
+
+static const GOptionEntry own_options[] = {
+    {"output", 'o', 0, G_OPTION_ARG_FILENAME, &given.output,
+     N_("File to write: .vtu for ParaView, .csv of the voids, a .kiteflow project or a .tess"),
+     N_("FILE")},
+    {"subdivision", 0, 0, G_OPTION_ARG_NONE, &given.subdivision,
+     N_("Put the subdivision in the .vtu file, in place of the tessellation"), NULL},
+    {"results", 0, 0, G_OPTION_ARG_NONE, &given.results,
+     N_("Put the permeabilities in the .csv file, in place of the voids"), NULL},
+    G_OPTION_ENTRY_NULL,
+};
+
+static bool choose_kind(KfExportKind *kind, GError **error)
+{
+    if (!given.output)
+        return kf_wrong_call(error, _("A file to write is needed. Name it with -o."));
+    if (kf_name_has_ending(given.output, ".vtu"))
+        *kind = given.subdivision ? KF_EXPORT_SUBDIVISION : KF_EXPORT_TESSELLATION;
+    else if (kf_name_has_ending(given.output, ".csv"))
+        *kind = given.results ? KF_EXPORT_RESULTS : KF_EXPORT_VOIDS;
+    else if (kf_name_has_ending(given.output, ".kiteflow"))
+        *kind = KF_EXPORT_PROJECT;
+    else if (kf_name_has_ending(given.output, ".tess"))
+        *kind = KF_EXPORT_TESS;
+    else
+        return kf_wrong_call(error, _("The output must end in .vtu, .csv, .kiteflow or .tess."));
+
+    if (given.subdivision && *kind != KF_EXPORT_SUBDIVISION)
+        return kf_wrong_call(error, _("%s needs an output that ends in %s."), "--subdivision",
+                             ".vtu");
+    if (given.results && *kind != KF_EXPORT_RESULTS)
+        return kf_wrong_call(error, _("%s needs an output that ends in %s."), "--results", ".csv");
+    return true;
+}
+
+static bool run(const KfOptions *options, const KfProgress *progress, GError **error)
+{
+    KfExportKind kind = KF_EXPORT_TESSELLATION;
+    if (!choose_kind(&kind, error))
+        return false;
+    g_autoptr(KfSample) sample = kf_sample_load(options->files[0], options, progress, error);
+    KfAxis axes[KF_N_AXES];
+    const bool needs_axis = options->has_axis || kind == KF_EXPORT_RESULTS;
+    if (!sample || (needs_axis && kf_sample_choose_axes(sample, options, axes, error) == 0))
+        return false;
+    if (kind <= KF_EXPORT_SUBDIVISION && sample->mesh->axis_kind[sample->axis] == KF_AXIS_UNUSABLE)
+        kf_console_warn(_("%s: No axis is usable, so the export has no flow."), sample->name);
+
+    const KfProject project = kf_sample_get_project(sample);
+    const KfExport export = {.kind = kind,
+                             .name = sample->name,
+                             .project = &project,
+                             .subdivision = sample->subdivision,
+                             .one_axis = options->has_axis};
+    g_autoptr(GFile) file = g_file_new_for_path(given.output);
+    g_auto(GStrv) written = kf_export_save(&export, file, progress, error);
+    for (char **name = written; name && *name; name++)
+        g_print(_("Wrote %s\n"), *name);
+    return written != NULL;
+}
+
+const KfCommand kf_export_command = {
+    .name = "export",
+    .summary = N_("Write VTK files, tables or a project"),
+    .syntax = {.operands = KF_ONE_FILE,
+               .groups = KF_OPTIONS_UNIT | KF_OPTIONS_VOIDS | KF_OPTIONS_AXIS | KF_OPTIONS_FLOW |
+                         KF_OPTIONS_WEIGHTS,
+               .own_options = own_options},
+    .run = run,
+};

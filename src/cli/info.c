@@ -88,7 +88,7 @@ static bool run(const KfOptions *options, const KfProgress *progress, GError **e
 
 const KfCommand kf_info_command = {
     .name = "info",
-    .summary = N_("Check a tessellation and describe it"),
+    .summary = N_("Check a tessellation or a project, and describe it"),
     .syntax = {.operands = KF_ONE_FILE,
                .groups = KF_OPTIONS_UNIT | KF_OPTIONS_VOIDS | KF_OPTIONS_JSON},
     .run = run,

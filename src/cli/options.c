@@ -152,6 +152,8 @@ static GOptionGroup *option_group_new(const KfSyntax *syntax, KfOptions *options
     g_option_group_set_translation_domain(group, GETTEXT_PACKAGE);
     if (syntax->own_options)
         g_option_group_add_entries(group, syntax->own_options);
+    if (syntax->more_options)
+        g_option_group_add_entries(group, syntax->more_options);
     for (size_t i = 0; i < G_N_ELEMENTS(shared_options); i++)
         if (syntax->groups & shared_options[i].group)
             add_option(shared_options[i].entry, group);

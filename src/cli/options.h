@@ -23,7 +23,8 @@ typedef enum {
 typedef struct {
     KfOperands operands;
     KfOptionGroups groups;
-    const GOptionEntry *own_options; /* may be NULL; callbacks get the KfOptions as their data */
+    const GOptionEntry *own_options;  /* may be NULL; callbacks get the KfOptions as their data */
+    const GOptionEntry *more_options; /* likewise, for a table that another file keeps */
 } KfSyntax;
 
 /* What a call said. All that it left out is zero, so that the sample can supply it. */

@@ -4,20 +4,21 @@
 #include "base/i18n.h"
 #include "base/units.h"
 #include "cli/console.h"
-#include "io/tess.h"
 #include "io/text.h"
 #include "io/voids.h"
 
-static bool read_tessellation(GFile *file, const KfProgress *progress, KfSample *sample,
-                              GError **error)
+static void take_project(KfProject *project, KfSample *sample)
 {
-    sample->mesh = kf_tess_read(file, progress, error);
-    if (!sample->mesh)
-        return false;
-    sample->fabric = kf_fabric_new(sample->mesh);
-    sample->settings = kf_flow_settings_default(sample->mesh);
-    sample->unit_is_assumed = true;
-    return true;
+    sample->mesh = kf_mesh_ref(project->fabric->mesh);
+    sample->fabric = g_steal_pointer(&project->fabric);
+    sample->settings = project->settings;
+    sample->unit_is_assumed = project->unit_is_assumed;
+    sample->source = g_bytes_ref(project->source);
+    sample->view = g_steal_pointer(&project->view);
+    sample->sections = g_steal_pointer(&project->sections);
+    sample->axis = project->axis;
+    for (int i = 0; i < KF_N_AXES && sample->mesh->axis_kind[sample->axis] == KF_AXIS_UNUSABLE; i++)
+        sample->axis = (KfAxis)((sample->axis + 1) % KF_N_AXES);
 }
 
 static bool replace_voids(const char *path, KfSample *sample, GError **error)
@@ -44,6 +45,8 @@ static bool override_settings(const KfOptions *options, KfSample *sample, GError
     settings->pressure_drop = given_or(given->pressure_drop, settings->pressure_drop);
     if (options->has_method)
         settings->method = given->method;
+    if (options->has_axis)
+        sample->axis = options->axis;
     if (given->unit > 0)
         sample->unit_is_assumed = false;
 
@@ -59,8 +62,11 @@ KfSample *kf_sample_load(const char *path, const KfOptions *options, const KfPro
     sample->name = kf_file_dup_name(file);
 
     g_autoptr(GTimer) timer = g_timer_new();
-    if (!read_tessellation(file, progress, sample, error) ||
-        (options->voids && !replace_voids(options->voids, sample, error)) ||
+    g_autoptr(KfProject) project = kf_project_read(file, progress, error);
+    if (!project)
+        return NULL;
+    take_project(project, sample);
+    if ((options->voids && !replace_voids(options->voids, sample, error)) ||
         !override_settings(options, sample, error))
         return NULL;
     sample->seconds_to_read = g_timer_elapsed(timer, NULL);
@@ -70,7 +76,7 @@ KfSample *kf_sample_load(const char *path, const KfOptions *options, const KfPro
                         sample->name, kf_length_readable(sample->settings.unit).text);
 
     g_timer_start(timer);
-    const KfWeights weights = options->has_weights ? options->weights : KF_WEIGHTS_PAPER;
+    const KfWeights weights = options->has_weights ? options->weights : project->weights;
     sample->subdivision = kf_subdivision_new(sample->mesh, weights, progress, error);
     sample->seconds_to_subdivide = g_timer_elapsed(timer, NULL);
     return sample->subdivision ? g_steal_pointer(&sample) : NULL;
@@ -81,8 +87,23 @@ void kf_sample_free(KfSample *sample)
     g_clear_pointer(&sample->subdivision, kf_subdivision_unref);
     g_clear_pointer(&sample->fabric, kf_fabric_free);
     g_clear_pointer(&sample->mesh, kf_mesh_unref);
+    g_clear_pointer(&sample->source, g_bytes_unref);
+    g_clear_pointer(&sample->view, json_object_unref);
+    g_clear_pointer(&sample->sections, json_object_unref);
     g_free(sample->name);
     g_free(sample);
+}
+
+KfProject kf_sample_get_project(const KfSample *sample)
+{
+    return (KfProject){.source = sample->source,
+                       .fabric = sample->fabric,
+                       .settings = sample->settings,
+                       .unit_is_assumed = sample->unit_is_assumed,
+                       .weights = sample->subdivision->weights,
+                       .axis = sample->axis,
+                       .view = sample->view,
+                       .sections = sample->sections};
 }
 
 int kf_sample_choose_axes(const KfSample *sample, const KfOptions *options, KfAxis axes[KF_N_AXES],

@@ -1,9 +1,8 @@
-/* A FILE of the command line, loaded as the shared options say. */
+/* A FILE of the command line, a tessellation or a project, loaded as the shared options say. */
 #pragma once
 
 #include "cli/options.h"
-#include "fabric/fabric.h"
-#include "io/json.h"
+#include "io/project.h"
 
 typedef struct {
     char *name; /* for messages */
@@ -12,7 +11,10 @@ typedef struct {
     KfSubdivision *subdivision;
     KfFlowSettings settings;
     bool unit_is_assumed;
-    JsonObject *sections; /* of a project: "view", "statistics" and so on; else NULL */
+    KfAxis axis;          /* where one is needed: as given or saved, else the first usable one */
+    GBytes *source;       /* the .tess file */
+    JsonObject *view;     /* of a project; else NULL */
+    JsonObject *sections; /* of a project: "statistics", "transient" and so on; else NULL */
     double seconds_to_read, seconds_to_subdivide;
 } KfSample;
 
@@ -21,6 +23,9 @@ KfSample *kf_sample_load(const char *path, const KfOptions *options, const KfPro
                          GError **error);
 void kf_sample_free(KfSample *sample);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfSample, kf_sample_free)
+
+/* The sample as it now is. The project borrows from it. */
+KfProject kf_sample_get_project(const KfSample *sample);
 
 static inline int kf_axis_count(const KfMesh *mesh)
 {

@@ -1,0 +1,287 @@
+#include "cli/view-options.h"
+
+#include "base/i18n.h"
+#include "base/number.h"
+#include "cli/options.h"
+#include "render/field.h"
+#include "render/view-json.h"
+
+#include <string.h>
+
+enum {
+    UNSAID = -1
+};
+
+static struct {
+    char *field, *grains, *map, *scale, *range, *clip, *box, *look, *yaw, *pitch, *zoom, *centre;
+    GStrv slice;
+    gboolean slices, whole_cells, filter, outlines, contours, paths, orthographic;
+} given = {.slices = UNSAID,
+           .whole_cells = UNSAID,
+           .filter = UNSAID,
+           .outlines = UNSAID,
+           .contours = UNSAID,
+           .paths = UNSAID,
+           .orthographic = UNSAID};
+
+/* clang-format off */
+#define TEXT(name, member, help, form) {name, 0, 0, G_OPTION_ARG_STRING, &given.member, help, form}
+#define SWITCH(name, member, help) \
+    {name, 0, 0, G_OPTION_ARG_NONE, &given.member, help, NULL}, \
+    {"no-" name, 0, G_OPTION_FLAG_REVERSE | G_OPTION_FLAG_HIDDEN, G_OPTION_ARG_NONE, &given.member, \
+     NULL, NULL}
+/* clang-format on */
+
+const GOptionEntry kf_view_options[] = {
+    TEXT("field", field,
+         N_("fabric, pressure, conductivity, aperture, flow-rate, sensitivity, clusters or "
+            "wide-cracks"),
+         N_("NAME")),
+    TEXT("colour-map", map, N_("viridis, plasma, magma, cividis, cool-warm or grey"), N_("NAME")),
+    TEXT("scale", scale, N_("How values become colours"), "linear|log"),
+    TEXT("range", range, N_("Ends of the colour scale, in the legend’s unit"), N_("MIN:MAX|auto")),
+    SWITCH("filter", filter, N_("Hide what lies outside the range")),
+    TEXT("grains", grains, N_("solid, translucent or hidden"), N_("STYLE")),
+    TEXT("clip", clip,
+         N_("Cut open: x=0.5 toward the eye, +x=0.5 or -x=0.5 to remove that side, 1,1,0=0.5 at "
+            "an angle, or none"),
+         N_("PLANE")),
+    {"slice", 0, 0, G_OPTION_ARG_STRING_ARRAY, &given.slice,
+     N_("Show a slice, such as z=0.25; up to three times"), N_("PLANE")},
+    SWITCH("slices", slices, N_("Show all three slices")),
+    TEXT("box", box, N_("Keep a box, such as 0:0.5,0:1,0.2:0.8, or none"), "X,Y,Z"),
+    SWITCH("whole-cells", whole_cells, N_("Keep or drop cells whole, in place of exact cuts")),
+    SWITCH("outlines", outlines, N_("Outline the cells; like each switch, undone by --no-…")),
+    SWITCH("contours", contours, N_("Draw contours of pressure")),
+    SWITCH("paths", paths, N_("Draw flow paths from inlet to outlet")),
+    TEXT("view", look, N_("oblique, front, side or top"), N_("NAME")),
+    TEXT("yaw", yaw, N_("Turn of the camera about z, from the front"), N_("DEGREES")),
+    TEXT("pitch", pitch, N_("Height of the camera above the horizon"), N_("DEGREES")),
+    TEXT("zoom", zoom, N_("Magnify the picture"), N_("FACTOR")),
+    TEXT("centre", centre, N_("Point to look at, such as 0.5,0.5,1"), "X,Y,Z"),
+    SWITCH("orthographic", orthographic, N_("Draw without perspective")),
+    G_OPTION_ENTRY_NULL,
+};
+
+static void apply_switch(gboolean said, bool *flag)
+{
+    if (said != UNSAID)
+        *flag = said;
+}
+
+/* Leaves `index` where the option was not given. */
+static bool choose(const char *option, const char *value, const char *const *choices, int *index,
+                   GError **error)
+{
+    return !value || kf_option_choice(option, value, choices, index, error);
+}
+
+/* Reads numbers parted by exactly the characters of `separators`, in their order. */
+static bool parse_numbers(const char *text, const char *separators, double least, double most,
+                          double *numbers)
+{
+    for (;; separators++, numbers++) {
+        const char *end = strchr(text, *separators);
+        if (!end || !kf_number_parse(text, end, numbers) || *numbers < least || *numbers > most)
+            return false;
+        if (!*separators)
+            return true;
+        text = end + 1;
+    }
+}
+
+static bool parse_bounded(const char *option, const char *value, double least, double most,
+                          double *number, GError **error)
+{
+    if (!value || (kf_number_parse_typed(value, number) && *number >= least && *number <= most))
+        return true;
+    return kf_wrong_call(error, _("%s takes a number from %s to %s, not “%s”."), option,
+                         kf_number_exact(least).text, kf_number_exact(most).text, value);
+}
+
+static bool reject(const char *option, const char *examples, const char *value, GError **error)
+{
+    return kf_wrong_call(error, _("%s takes a value such as %s, not “%s”."), option, examples,
+                         value);
+}
+
+static bool apply_field(KfView *view, GError **error)
+{
+    const char *names[KF_N_FIELDS + 1] = {0};
+    for (KfFieldKind kind = 0; (int)kind < KF_N_FIELDS; kind++)
+        names[kind] = kf_field_name(kind);
+    int field = (int)(given.contours == TRUE ? KF_FIELD_PRESSURE : view->field);
+    int grains = (int)view->grains;
+    if (!choose("--field", given.field, names, &field, error) ||
+        !choose("--grains", given.grains, kf_grains_names, &grains, error))
+        return false;
+    view->field = (KfFieldKind)field;
+    view->grains = (KfGrains)grains;
+    apply_switch(given.outlines, &view->outlines);
+    apply_switch(given.contours, &view->contours);
+    apply_switch(given.paths, &view->paths);
+    if (given.contours == TRUE && view->field != KF_FIELD_PRESSURE)
+        return kf_wrong_call(error, _("Contours are drawn on the pressure alone."));
+    if (!kf_field_unit(view->field) &&
+        (given.map || given.scale || given.range || given.filter == TRUE))
+        return kf_wrong_call(
+            error, _("The field “%s” has no colour scale. Choose one with --field."), names[field]);
+    return true;
+}
+
+static bool apply_range(KfFieldStyle *style, GError **error)
+{
+    style->fixed_range = !g_str_equal(given.range, "auto");
+    if (!style->fixed_range)
+        return true;
+    double ends[2];
+    if (!parse_numbers(given.range, ":", -1e100, 1e100, ends) || ends[0] >= ends[1])
+        return reject("--range", "0.2:0.8", given.range, error);
+    if (style->logarithmic && ends[0] <= 0)
+        return kf_wrong_call(error, _("A logarithmic range must be positive. Add --scale linear."));
+    style->min = ends[0];
+    style->max = ends[1];
+    return true;
+}
+
+static bool apply_style(KfFieldStyle *style, GError **error)
+{
+    const char *const scales[] = {"linear", "log", NULL};
+    int map = (int)style->map;
+    int scale = style->logarithmic;
+    if (!choose("--colour-map", given.map, kf_colour_map_names, &map, error) ||
+        !choose("--scale", given.scale, scales, &scale, error))
+        return false;
+    style->map = (KfColourMap)map;
+    style->logarithmic = scale;
+    apply_switch(given.filter, &style->filter);
+    if (given.range && !apply_range(style, error))
+        return false;
+    return given.filter != TRUE || style->fixed_range ||
+           kf_wrong_call(error, _("--filter needs a --range."));
+}
+
+static bool apply_direction(const KfMesh *mesh, KfCamera *camera, GError **error)
+{
+    const char *const looks[] = {"oblique", "front", "side", "top", NULL};
+    const double degree = G_PI / 180;
+    const KfBox box = kf_scene_space(mesh).box;
+    int look = KF_LOOK_OBLIQUE;
+    if (!choose("--view", given.look, looks, &look, error))
+        return false;
+    apply_switch(given.orthographic, &camera->orthographic);
+    if (given.look)
+        kf_camera_look(camera, (KfLook)look, box);
+    if (!given.yaw && !given.pitch)
+        return true;
+
+    double yaw = camera->yaw / degree;
+    double pitch = camera->pitch / degree;
+    if (!parse_bounded("--yaw", given.yaw, -360, 360, &yaw, error) ||
+        !parse_bounded("--pitch", given.pitch, -90, 90, &pitch, error))
+        return false;
+    camera->yaw = yaw * degree;
+    camera->pitch = pitch * degree;
+    kf_camera_fit(camera, box);
+    return true;
+}
+
+static bool apply_framing(const KfMesh *mesh, KfCamera *camera, GError **error)
+{
+    double zoom = 1;
+    if (!parse_bounded("--zoom", given.zoom, 0.1, 100, &zoom, error))
+        return false;
+    camera->reach /= zoom;
+    if (!given.centre)
+        return true;
+    KfVec3 centre;
+    if (!parse_numbers(given.centre, ",,", 0, 1, centre.at))
+        return reject("--centre", "0.5,0.5,1", given.centre, error);
+    const KfVec3 size = kf_box_size(kf_scene_space(mesh).box);
+    for (int axis = 0; axis < KF_N_AXES; axis++)
+        camera->target.at[axis] = (centre.at[axis] - 0.5) * size.at[axis];
+    return true;
+}
+
+/* "x=0.5" or "1,1,0=0.5". */
+static bool parse_plane(const char *text, KfPlane *plane)
+{
+    plane->enabled = true;
+    const int axis = g_ascii_tolower(text[0]) - 'x';
+    if (axis >= 0 && axis < KF_N_AXES) {
+        plane->normal = kf_vec3_along((KfAxis)axis);
+        return text[1] == '=' && parse_numbers(text + 2, "", 0, 1, &plane->position);
+    }
+    double numbers[4];
+    if (!parse_numbers(text, ",,=", -1e6, 1e6, numbers))
+        return false;
+    plane->normal = kf_vec3_normalize(kf_vec3(numbers[0], numbers[1], numbers[2]));
+    plane->position = numbers[3];
+    return kf_vec3_length(plane->normal) > 0.5 && plane->position >= 0 && plane->position <= 1;
+}
+
+static bool reject_plane(const char *option, const char *value, GError **error)
+{
+    return kf_wrong_call(error,
+                         _("%s takes a plane such as x=0.5 or 1,1,0=0.5, with a position from 0 to "
+                           "1, not “%s”."),
+                         option, value);
+}
+
+static bool apply_clip(const KfMesh *mesh, KfView *view, GError **error)
+{
+    const char *text = given.clip;
+    view->clip.enabled = false;
+    if (g_str_equal(text, "none"))
+        return true;
+    const bool names_side = (text[0] == '+' || text[0] == '-') && g_ascii_isalpha(text[1]);
+    if (!parse_plane(text + names_side, &view->clip))
+        return reject_plane("--clip", text, error);
+    if (mesh->dimension == KF_FACE && view->clip.normal.x == 0 && view->clip.normal.y == 0)
+        return kf_wrong_call(error, _("A flat sample cannot be clipped along z."));
+    if (names_side && text[0] == '-')
+        kf_plane_flip(&view->clip);
+    if (g_ascii_isalpha(text[0]))
+        kf_view_clip_across(view, (KfAxis)(g_ascii_tolower(text[0]) - 'x'), view->clip.position);
+    return true;
+}
+
+static bool apply_slices(const KfMesh *mesh, KfView *view, GError **error)
+{
+    const guint count = given.slice ? g_strv_length(given.slice) : 0;
+    if (count > KF_N_SLICES)
+        return kf_wrong_call(error, _("A picture has at most three slices."));
+    if (mesh->dimension == KF_FACE && (count > 0 || given.slices == TRUE))
+        return kf_wrong_call(error, _("A flat sample has no slices."));
+    for (guint i = 0; i < KF_N_SLICES; i++) {
+        view->slice[i].enabled &= count == 0;
+        apply_switch(given.slices, &view->slice[i].enabled);
+        if (i < count && !parse_plane(given.slice[i], &view->slice[i]))
+            return reject_plane("--slice", given.slice[i], error);
+    }
+    return true;
+}
+
+static bool apply_box(KfView *view, GError **error)
+{
+    view->box_enabled = !g_str_equal(given.box, "none");
+    if (!view->box_enabled)
+        return true;
+    double ends[KF_N_SIDES];
+    if (!parse_numbers(given.box, ":,:,:", 0, 1, ends) || ends[0] >= ends[1] ||
+        ends[2] >= ends[3] || ends[4] >= ends[5])
+        return reject("--box", "0:0.5,0:1,0.2:0.8", given.box, error);
+    view->box = (KfBox){kf_vec3(ends[0], ends[2], ends[4]), kf_vec3(ends[1], ends[3], ends[5])};
+    return true;
+}
+
+/* The camera comes before the clip, which may turn its cut toward the eye. */
+bool kf_view_options_apply(const KfMesh *mesh, KfView *view, GError **error)
+{
+    apply_switch(given.whole_cells, &view->whole_cells);
+    return apply_field(view, error) && apply_style(&view->style[view->field], error) &&
+           apply_direction(mesh, &view->camera, error) &&
+           apply_framing(mesh, &view->camera, error) &&
+           (!given.clip || apply_clip(mesh, view, error)) && apply_slices(mesh, view, error) &&
+           (!given.box || apply_box(view, error));
+}

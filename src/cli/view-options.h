@@ -1,0 +1,9 @@
+/* The options that say what a picture shows, and from where. */
+#pragma once
+
+#include "render/view.h"
+
+extern const GOptionEntry kf_view_options[];
+
+/* Changes what the call named, and leaves the rest of the view. A failure is a wrong call. */
+bool kf_view_options_apply(const KfMesh *mesh, KfView *view, GError **error);
