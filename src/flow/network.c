@@ -37,11 +37,11 @@ static int32_t leaf_of(const KfMesh *mesh, KfVec3 point, int32_t levels)
 }
 
 /* For each primary, the held sides on which it or a copy lies. */
-static uint8_t *find_held(const KfMesh *mesh, uint8_t held_sides)
+static uint8_t *find_held(const KfMesh *mesh, const uint8_t *sides, uint8_t held_sides)
 {
     uint8_t *held = g_new0(uint8_t, mesh->n_elements);
     for (int32_t element = 0; element < mesh->n_elements; element++)
-        held[kf_mesh_primary_of(mesh, element)] |= mesh->sides[element] & held_sides;
+        held[kf_mesh_primary_of(mesh, element)] |= sides[element] & held_sides;
     return held;
 }
 
@@ -69,9 +69,10 @@ static int32_t number_free_nodes(const KfMesh *mesh, const uint8_t *held, int32_
     return next[n_bins];
 }
 
-static int32_t number_nodes(const KfMesh *mesh, uint8_t held_sides, int32_t *node)
+int32_t kf_network_number_nodes(const KfMesh *mesh, const uint8_t *sides, uint8_t held_sides,
+                                int32_t *node)
 {
-    g_autofree uint8_t *held = find_held(mesh, held_sides);
+    g_autofree uint8_t *held = find_held(mesh, sides, held_sides);
     const int32_t n_free = number_free_nodes(mesh, held, node);
     for (int32_t element = 0; element < mesh->n_elements; element++) {
         const int32_t primary = kf_mesh_primary_of(mesh, element);
@@ -83,7 +84,8 @@ static int32_t number_nodes(const KfMesh *mesh, uint8_t held_sides, int32_t *nod
 KfNetwork *kf_network_new(const KfSubdivision *subdivision, uint8_t held_sides)
 {
     int32_t *node = g_new(int32_t, subdivision->n_nodes);
-    const int32_t n_free = number_nodes(subdivision->mesh, held_sides, node);
+    const KfMesh *mesh = subdivision->mesh;
+    const int32_t n_free = kf_network_number_nodes(mesh, mesh->sides, held_sides, node);
 
     g_autofree int32_t *lower = g_new(int32_t, subdivision->n_links);
     g_autofree int32_t *upper = g_new(int32_t, subdivision->n_links);

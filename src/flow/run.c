@@ -1,0 +1,196 @@
+#include "flow/run.h"
+
+#include "base/error.h"
+#include "base/i18n.h"
+
+#define MAX_IMBALANCE 1e-3
+
+/* A run in the making. */
+typedef struct {
+    KfRun *run;
+    KfStepper *stepper;
+    KfFrame now; /* without its pressure */
+    double peak_rate;
+} Recorder;
+
+static void recorder_clear(Recorder *recorder)
+{
+    g_clear_pointer(&recorder->run, kf_run_unref);
+    kf_stepper_free(recorder->stepper);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Recorder, recorder_clear)
+
+static void frame_clear(void *frame)
+{
+    g_free(((KfFrame *)frame)->pressure);
+}
+
+static KfRun *run_new(const KfFlowProblem *problem)
+{
+    KfRun *run = g_atomic_rc_box_new(KfRun);
+    *run = (KfRun){
+        .subdivision = kf_subdivision_ref(problem->subdivision),
+        .fabric = kf_fabric_copy(problem->fabric),
+        .settings = *problem->settings,
+        .conditions = kf_conditions_copy(problem->conditions),
+        .frames = g_array_new(FALSE, FALSE, sizeof(KfFrame)),
+        .readings = g_array_new(FALSE, FALSE, sizeof(KfReading)),
+        .lowest = INFINITY,
+        .highest = -INFINITY,
+    };
+    g_array_set_clear_func(run->frames, frame_clear);
+    return run;
+}
+
+KfRun *kf_run_ref(const KfRun *run)
+{
+    return g_atomic_rc_box_acquire((KfRun *)run);
+}
+
+static void run_clear(void *data)
+{
+    KfRun *run = data;
+    kf_subdivision_unref(run->subdivision);
+    kf_fabric_free(run->fabric);
+    kf_conditions_clear(&run->conditions);
+    g_array_unref(run->frames);
+    g_array_unref(run->readings);
+}
+
+void kf_run_unref(KfRun *run)
+{
+    g_atomic_rc_box_release_full(run, run_clear);
+}
+
+static void keep_frame(Recorder *recorder)
+{
+    KfRun *run = recorder->run;
+    KfFrame frame = recorder->now;
+    frame.pressure = kf_stepper_dup_pressure(recorder->stepper);
+    for (int32_t node = 0; node < run->subdivision->n_nodes; node++) {
+        run->lowest = MIN(run->lowest, frame.pressure[node]);
+        run->highest = MAX(run->highest, frame.pressure[node]);
+    }
+    for (KfBoundary b = 0; b < KF_N_BOUNDARIES; b++)
+        frame.pressure_on[b] = run->conditions.on[b].kind == KF_PRESSURE
+                                   ? frame.value[b]
+                                   : kf_stepper_mean_pressure(recorder->stepper, b);
+    g_array_append_val(run->frames, frame);
+}
+
+/* A flow rate is its mean over the step, so that the volume of a schedule is met exactly. */
+static void choose_values(const KfConditions *conditions, double from, double to, double *value)
+{
+    for (KfBoundary b = 0; b < KF_N_BOUNDARIES; b++) {
+        const KfCondition *condition = &conditions->on[b];
+        if (!condition->schedule)
+            value[b] = condition->value;
+        else if (condition->kind == KF_RATE && to > from)
+            value[b] = kf_schedule_mean(condition->schedule, from, to);
+        else
+            value[b] = kf_schedule_value_at(condition->schedule, to);
+    }
+}
+
+static bool check_balance(Recorder *recorder, GError **error)
+{
+    const KfReading *reading = &recorder->now.reading;
+    const double lost = fabs(reading->inflow - reading->outflow - reading->storing);
+    recorder->peak_rate = fmax(recorder->peak_rate, fmax(reading->inflow, reading->outflow));
+    if (!(lost <= MAX_IMBALANCE * recorder->peak_rate))
+        return kf_fail(
+            error, KF_ERROR_SOLVER,
+            _("The flows do not balance, because the sample's conductances and storage differ too "
+              "widely. Check the length unit, the matrix permeability and the step."));
+    if (lost > 0)
+        recorder->run->imbalance = fmax(recorder->run->imbalance, lost / recorder->peak_rate);
+    return true;
+}
+
+static bool advance(Recorder *recorder, double time, const KfProgress *progress, GError **error)
+{
+    KfRun *run = recorder->run;
+    KfFrame *now = &recorder->now;
+    const double before = now->reading.time;
+    choose_values(&run->conditions, before, time, now->value);
+    if (!kf_stepper_advance(recorder->stepper, now->value, progress, &now->reading, error))
+        return false;
+    now->reading.time = time;
+    run->volume_in += now->reading.inflow * (time - before);
+    run->volume_out += now->reading.outflow * (time - before);
+    run->method = kf_stepper_get_method(recorder->stepper);
+    return check_balance(recorder, error);
+}
+
+static bool check_problem(const KfFlowProblem *problem, bool in_time, GError **error)
+{
+    return kf_flow_settings_check(problem->settings, error) &&
+           kf_conditions_check(problem->conditions, problem->subdivision->mesh, in_time, error);
+}
+
+KfRun *kf_run_steady(const KfFlowProblem *problem, const KfProgress *progress, GError **error)
+{
+    if (!check_problem(problem, false, error))
+        return NULL;
+    g_auto(Recorder) recorder = {.run = run_new(problem),
+                                 .stepper = kf_stepper_new(problem, INFINITY, progress, error)};
+    if (!recorder.stepper || !advance(&recorder, 0, progress, error))
+        return NULL;
+    keep_frame(&recorder);
+    g_array_append_val(recorder.run->readings, recorder.now.reading);
+    return g_steal_pointer(&recorder.run);
+}
+
+/* Under constant conditions a front advances as the root of the time, so early frames are closer.
+ */
+static bool is_frame_due(const KfRun *run, int32_t n_frames, int32_t step)
+{
+    const double part = (double)run->frames->len / (n_frames - 1);
+    const double due = kf_conditions_vary(&run->conditions) ? part : part * part;
+    return step >= lround(due * run->timing.n_steps) || run->timing.n_steps < n_frames;
+}
+
+static bool take_steps(Recorder *recorder, int32_t n_frames, const KfProgress *progress,
+                       GError **error)
+{
+    KfRun *run = recorder->run;
+    const int32_t n_steps = run->timing.n_steps;
+    const int32_t stride = (n_steps - 1) / KF_MAX_READINGS + 1;
+    const KfProgress silent = {.cancellable = progress ? progress->cancellable : NULL};
+    for (int32_t step = 1; step <= n_steps; step++) {
+        if (!kf_progress_step(progress, _("Stepping through time"), (step - 1.0) / n_steps,
+                              error) ||
+            !advance(recorder, kf_timing_time_of(run->timing, step), &silent, error))
+            return false;
+        const bool framed = is_frame_due(run, n_frames, step);
+        if (framed)
+            keep_frame(recorder);
+        if (framed || step % stride == 0)
+            g_array_append_val(run->readings, recorder->now.reading);
+    }
+    return true;
+}
+
+KfRun *kf_run_in_time(const KfFlowProblem *problem, int32_t n_frames, const KfProgress *progress,
+                      GError **error)
+{
+    KfTiming timing = {0};
+    if (!check_problem(problem, true, error) ||
+        !kf_timing_choose(problem, progress, &timing, error))
+        return NULL;
+    g_auto(Recorder) recorder = {
+        .run = run_new(problem),
+        .stepper = kf_stepper_new(problem, timing.end_time / timing.n_steps, progress, error),
+    };
+    if (!recorder.stepper)
+        return NULL;
+    recorder.run->timing = timing;
+    choose_values(problem->conditions, 0, 0, recorder.now.value);
+    keep_frame(&recorder);
+
+    const int32_t room =
+        (int32_t)(KF_MAX_FRAMES_MIB * 0x1p20 / sizeof(double) / problem->subdivision->n_nodes);
+    n_frames = MAX(MIN(n_frames, room), 2);
+    return take_steps(&recorder, n_frames, progress, error) ? g_steal_pointer(&recorder.run) : NULL;
+}

@@ -1,0 +1,67 @@
+/* Flow under any conditions, steady or in time. Immutable, and shared by reference count. Its size
+ * is bounded, however many steps were taken. */
+#pragma once
+
+#include "flow/timing.h"
+
+enum {
+    KF_DEFAULT_FRAMES = 101,
+    KF_MAX_FRAMES_MIB = 256, /* fewer frames are kept of a sample whose frames would need more */
+    KF_MAX_READINGS = 10000, /* besides those of the frames */
+};
+
+typedef struct {
+    KfReading reading;
+    double value[KF_N_BOUNDARIES];       /* the pressure or flow rate that each boundary had */
+    double pressure_on[KF_N_BOUNDARIES]; /* Pa: as held, or else the mean by area */
+    double *pressure;                    /* n_nodes, Pa */
+} KfFrame;
+
+typedef struct {
+    KfSubdivision *subdivision;
+    KfFabric *fabric;
+    KfFlowSettings settings;
+    KfConditions conditions;
+    KfTiming timing;       /* no steps, for steady flow */
+    KfSolverMethod method; /* the one that gave the answer */
+
+    /* A steady run has one of each. In time, the first frame is the state before the first step. */
+    GArray *frames;   /* of KfFrame */
+    GArray *readings; /* of KfReading: of every step, or of every so many in a long run */
+
+    double lowest, highest;       /* Pa, over the frames */
+    double volume_in, volume_out; /* m³, over all steps */
+
+    /* The most that any step's inflow − outflow − storing was, over the largest rate until then. */
+    double imbalance;
+} KfRun;
+
+KfRun *kf_run_steady(const KfFlowProblem *problem, const KfProgress *progress, GError **error);
+
+/* Keeps at most `n_frames`, which is 2 or more. */
+KfRun *kf_run_in_time(const KfFlowProblem *problem, int32_t n_frames, const KfProgress *progress,
+                      GError **error);
+
+KfRun *kf_run_ref(const KfRun *run);
+void kf_run_unref(KfRun *run);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfRun, kf_run_unref)
+
+static inline bool kf_run_is_steady(const KfRun *run)
+{
+    return run->timing.n_steps == 0;
+}
+
+static inline const KfFrame *kf_run_get_frame(const KfRun *run, guint index)
+{
+    return &g_array_index(run->frames, KfFrame, index);
+}
+
+static inline const KfFrame *kf_run_get_last_frame(const KfRun *run)
+{
+    return kf_run_get_frame(run, run->frames->len - 1);
+}
+
+static inline const KfReading *kf_run_get_reading(const KfRun *run, guint index)
+{
+    return &g_array_index(run->readings, KfReading, index);
+}

@@ -1,0 +1,299 @@
+#include "flow/stepper.h"
+
+#include "flow/conductance.h"
+#include "flow/network.h"
+#include "solver/solver.h"
+
+#define BAND 0x1p-10 /* of the response to a boundary: see find_gauge() */
+
+/* Errors add up over the steps, and rates are only first order in them. */
+static const KfSolverLimits limits = {.tolerance = 1e-8, .max_iterations = 500};
+
+enum {
+    STORE = KF_N_BOUNDARIES, /* the last ground, and so the head of its links */
+    N_GROUNDS,
+};
+
+struct KfStepper {
+    KfFlowProblem problem;
+    double step;
+    double
+        datum; /* Pa. Potentials count from it, so that a high ambient pressure costs no digits. */
+    KfConductance *conductance;
+    bool cap_is_settled;
+
+    int32_t *node;    /* per node of the subdivision: the graph's */
+    double *capacity; /* likewise: m³/Pa */
+    KfGraph *graph;   /* its pairs are the subdivision's links and then, in time, its nodes */
+    KfSolver *solver;
+    double *weight, *bias;      /* per link of the graph */
+    double *potential, *source; /* per node of the graph */
+
+    double *share[KF_N_BOUNDARIES]; /* for each that there is, per node of the subdivision */
+    double *gauge[KF_N_BOUNDARIES]; /* for a pressure, per node of the graph */
+};
+
+static double *dup_capacities(const KfFlowProblem *problem)
+{
+    const KfFabric *fabric = problem->fabric;
+    const double unit_volume = pow(problem->settings->unit, 3);
+    double *capacity = g_new(double, problem->subdivision->n_nodes);
+    for (int32_t a = 0; a < problem->subdivision->n_nodes; a++) {
+        const bool is_fluid = fabric->volume[a] > 0 && !kf_fabric_is_covered(fabric, a);
+        capacity[a] = problem->subdivision->node_volume[a] * unit_volume *
+                      (is_fluid ? problem->conditions->fluid_compressibility
+                                : problem->conditions->solid_compressibility);
+    }
+    return capacity;
+}
+
+static KfGraph *graph_new(const KfStepper *stepper, int32_t n_free)
+{
+    const KfSubdivision *subdivision = stepper->problem.subdivision;
+    const int32_t n_links = subdivision->n_links;
+    const int32_t n_pairs = n_links + (isinf(stepper->step) ? 0 : subdivision->n_nodes);
+    g_autofree int32_t *one = g_new(int32_t, n_pairs);
+    g_autofree int32_t *other = g_new(int32_t, n_pairs);
+    for (int32_t pair = 0; pair < n_pairs; pair++) {
+        one[pair] = stepper->node[pair < n_links ? subdivision->lower[pair] : pair - n_links];
+        other[pair] = pair < n_links ? stepper->node[subdivision->upper[pair]] : n_free + STORE;
+    }
+    return kf_graph_new(n_free, N_GROUNDS, n_pairs, one, other);
+}
+
+static bool is_storage(const KfGraph *graph, int32_t link)
+{
+    return graph->head[link] == graph->n_free + STORE;
+}
+
+/* A strong link carries its flow on a drop that rounding can hide, so the links of a held boundary
+ * cannot be summed. The gauge is 1 on the nodes that follow a jump of the boundary's pressure to
+ * within the band, and falls to 0 across the next band. Strong links lie along its levels, and so
+ * drop out of the rate. */
+static bool find_gauge(KfStepper *stepper, KfBoundary boundary, const KfProgress *progress,
+                       GError **error)
+{
+    const KfGraph *graph = stepper->graph;
+    g_free(stepper->gauge[boundary]);
+    double *gauge = stepper->gauge[boundary] = g_new0(double, graph->n_nodes);
+    gauge[graph->n_free + boundary] = 1;
+    if (!kf_solver_solve(stepper->solver, NULL, KF_START_COLD, progress, gauge, error))
+        return false;
+    for (int32_t node = 0; node < graph->n_free; node++)
+        gauge[node] = CLAMP(2 - (1 - gauge[node]) / BAND, 0, 1);
+    return true;
+}
+
+static bool factorise(KfStepper *stepper, const KfProgress *progress, GError **error)
+{
+    const KfGraph *graph = stepper->graph;
+    const int32_t n_links = stepper->problem.subdivision->n_links;
+    g_autofree double *capped = g_new(double, n_links);
+    kf_conductance_apply_cap(stepper->conductance, capped);
+    for (int32_t link = 0; link < graph->n_links; link++) {
+        const int32_t pair = graph->pair[link];
+        stepper->weight[link] =
+            pair < n_links ? capped[pair] : stepper->capacity[pair - n_links] / stepper->step;
+    }
+    if (!kf_solver_factorise(stepper->solver, stepper->weight, stepper->problem.settings->method,
+                             progress, error))
+        return false;
+    for (KfBoundary b = 0; b < KF_N_BOUNDARIES; b++)
+        if (stepper->problem.conditions->on[b].kind == KF_PRESSURE &&
+            !find_gauge(stepper, b, progress, error))
+            return false;
+    return true;
+}
+
+static void lay_out(KfStepper *stepper)
+{
+    const KfMesh *mesh = stepper->problem.subdivision->mesh;
+    const KfConditions *conditions = stepper->problem.conditions;
+    const uint8_t held = kf_conditions_find(conditions, KF_PRESSURE);
+    g_autofree uint8_t *marks = kf_boundary_dup_marks(mesh);
+    for (KfBoundary b = 0; b < KF_N_BOUNDARIES; b++)
+        if (kf_boundaries_of(mesh) & kf_boundary_bit(b))
+            stepper->share[b] = kf_boundary_dup_shares(mesh, marks, b);
+
+    stepper->datum = isinf(stepper->step) ? conditions->on[g_bit_nth_msf(held, -1)].value
+                                          : conditions->initial_pressure;
+    stepper->capacity = dup_capacities(&stepper->problem);
+    stepper->node = g_new(int32_t, mesh->n_elements);
+    stepper->graph = graph_new(stepper, kf_network_number_nodes(mesh, marks, held, stepper->node));
+    stepper->weight = g_new(double, stepper->graph->n_links);
+    stepper->bias = g_new0(double, stepper->graph->n_links);
+    stepper->potential = g_new0(double, stepper->graph->n_nodes);
+    stepper->source = g_new0(double, stepper->graph->n_nodes);
+    stepper->solver = kf_solver_new(stepper->graph);
+    kf_solver_set_limits(stepper->solver, limits);
+}
+
+KfStepper *kf_stepper_new(const KfFlowProblem *problem, double step, const KfProgress *progress,
+                          GError **error)
+{
+    g_autoptr(KfStepper) stepper = g_new0(KfStepper, 1);
+    stepper->problem = *problem;
+    stepper->step = step;
+    stepper->conductance =
+        kf_conductance_new(problem->subdivision, problem->fabric, problem->settings, error);
+    if (!stepper->conductance)
+        return NULL;
+    lay_out(stepper);
+    return factorise(stepper, progress, error) ? g_steal_pointer(&stepper) : NULL;
+}
+
+void kf_stepper_free(KfStepper *stepper)
+{
+    if (!stepper)
+        return;
+    for (KfBoundary b = 0; b < KF_N_BOUNDARIES; b++) {
+        g_free(stepper->share[b]);
+        g_free(stepper->gauge[b]);
+    }
+    kf_conductance_free(stepper->conductance);
+    kf_solver_free(stepper->solver);
+    kf_graph_free(stepper->graph);
+    g_free(stepper->node);
+    g_free(stepper->capacity);
+    g_free(stepper->weight);
+    g_free(stepper->bias);
+    g_free(stepper->potential);
+    g_free(stepper->source);
+    g_free(stepper);
+}
+
+/* `amount` is per node of the subdivision. */
+static void add_source(KfStepper *stepper, const double *amount, double factor)
+{
+    for (int32_t a = 0; a < stepper->problem.subdivision->n_nodes; a++)
+        stepper->source[stepper->node[a]] += factor * amount[a];
+}
+
+static void impose(KfStepper *stepper, const double value[KF_N_BOUNDARIES])
+{
+    const KfGraph *graph = stepper->graph;
+    for (int32_t link = 0; link < graph->n_links; link++)
+        if (is_storage(graph, link))
+            stepper->bias[link] = stepper->potential[graph->tail[link]];
+    memset(stepper->source, 0, (size_t)graph->n_nodes * sizeof *stepper->source);
+    for (KfBoundary b = 0; b < KF_N_BOUNDARIES; b++) {
+        if (stepper->gauge[b])
+            stepper->potential[graph->n_free + b] = value[b] - stepper->datum;
+        else if (stepper->problem.conditions->on[b].kind == KF_RATE)
+            add_source(stepper, stepper->share[b], value[b]);
+    }
+}
+
+static double *dup_spread(const KfStepper *stepper, double datum)
+{
+    const int32_t n_nodes = stepper->problem.subdivision->n_nodes;
+    double *value = g_new(double, n_nodes);
+    for (int32_t a = 0; a < n_nodes; a++)
+        value[a] = datum + stepper->potential[stepper->node[a]];
+    return value;
+}
+
+/* The cap is tried on the first step in which anything flows, and then stays. */
+static bool cap_holds(KfStepper *stepper)
+{
+    if (stepper->cap_is_settled)
+        return true;
+    g_autofree double *pressure = dup_spread(stepper, 0);
+    if (kf_conductance_relax_cap(stepper->conductance, pressure))
+        return false;
+    stepper->cap_is_settled =
+        kf_graph_energy(stepper->graph, stepper->weight, stepper->potential) > 0;
+    return true;
+}
+
+static bool solve(KfStepper *stepper, const KfProgress *progress, GError **error)
+{
+    const KfLoad load = {.bias = stepper->bias, .source = stepper->source};
+    const KfStart start = stepper->cap_is_settled ? KF_START_WARM : KF_START_COLD;
+    while (kf_solver_solve(stepper->solver, &load, start, progress, stepper->potential, error)) {
+        if (cap_holds(stepper))
+            return true;
+        if (!factorise(stepper, progress, error))
+            break;
+    }
+    return false;
+}
+
+static double link_flow(const KfStepper *stepper, int32_t link)
+{
+    const KfGraph *graph = stepper->graph;
+    return stepper->weight[link] * (stepper->potential[graph->tail[link]] -
+                                    stepper->potential[graph->head[link]] - stepper->bias[link]);
+}
+
+/* What leaves the gauge's nodes, along links or into storage, less what flow rates bring them. */
+static double gauged_rate(const KfStepper *stepper, const double *gauge)
+{
+    const KfGraph *graph = stepper->graph;
+    double rate = 0;
+    for (int32_t link = 0; link < graph->n_links; link++)
+        rate += link_flow(stepper, link) * (gauge[graph->tail[link]] - gauge[graph->head[link]]);
+    for (int32_t node = 0; node < graph->n_nodes; node++)
+        rate -= stepper->source[node] * gauge[node];
+    return rate;
+}
+
+static KfReading take_reading(const KfStepper *stepper, const double value[KF_N_BOUNDARIES])
+{
+    const KfGraph *graph = stepper->graph;
+    KfReading reading = {0};
+    for (KfBoundary b = 0; b < KF_N_BOUNDARIES; b++) {
+        if (stepper->gauge[b])
+            reading.rate[b] = gauged_rate(stepper, stepper->gauge[b]);
+        else if (stepper->problem.conditions->on[b].kind == KF_RATE)
+            reading.rate[b] = value[b];
+        reading.inflow += fmax(reading.rate[b], 0);
+        reading.outflow -= fmin(reading.rate[b], 0);
+    }
+    for (int32_t link = 0; link < graph->n_links; link++) {
+        if (!is_storage(graph, link))
+            continue;
+        reading.storing += link_flow(stepper, link);
+        reading.stored +=
+            stepper->weight[link] * stepper->step * stepper->potential[graph->tail[link]];
+    }
+    return reading;
+}
+
+bool kf_stepper_advance(KfStepper *stepper, const double value[KF_N_BOUNDARIES],
+                        const KfProgress *progress, KfReading *reading, GError **error)
+{
+    impose(stepper, value);
+    if (!solve(stepper, progress, error))
+        return false;
+    *reading = take_reading(stepper, value);
+    return true;
+}
+
+double *kf_stepper_dup_pressure(const KfStepper *stepper)
+{
+    return dup_spread(stepper, stepper->datum);
+}
+
+double kf_stepper_mean_pressure(const KfStepper *stepper, KfBoundary boundary)
+{
+    const double *share = stepper->share[boundary];
+    if (!share)
+        return NAN;
+    double mean = 0;
+    for (int32_t a = 0; a < stepper->problem.subdivision->n_nodes; a++)
+        mean += share[a] * stepper->potential[stepper->node[a]];
+    return stepper->datum + mean;
+}
+
+KfSolverMethod kf_stepper_get_method(const KfStepper *stepper)
+{
+    return kf_solver_get_method(stepper->solver);
+}
+
+/* Integrating the equation of flow over all time leaves a steady one with capacities as sources. */
+double *kf_stepper_dup_lags(KfStepper *stepper, const KfProgress *progress, GError **error)
+{
+    add_source(stepper, stepper->capacity, 1);
+    return solve(stepper, progress, error) ? dup_spread(stepper, 0) : NULL;
+}
