@@ -106,7 +106,7 @@ static void remove_corner(KfCell *cell, int32_t index)
         redirect(cell, &cell->corners[index], k, index);
 }
 
-void kf_cell_cut(KfCell *cell, KfVec3 normal, double offset, int32_t beyond)
+bool kf_cell_cut(KfCell *cell, KfVec3 normal, double offset, int32_t beyond)
 {
     const int32_t n_before = cell->n_corners;
     int32_t n_lost = 0;
@@ -116,7 +116,7 @@ void kf_cell_cut(KfCell *cell, KfVec3 normal, double offset, int32_t beyond)
         n_lost += cell->corners[i].height > 0;
     }
     if (n_lost == 0)
-        return;
+        return false;
 
     reserve(cell, n_before + 3 * n_lost);
     const int32_t *lost = cell->loop;
@@ -127,6 +127,7 @@ void kf_cell_cut(KfCell *cell, KfVec3 normal, double offset, int32_t beyond)
     close_cut(cell, n_before);
     for (int32_t i = n_lost - 1; i >= 0; i--)
         remove_corner(cell, lost[i]);
+    return true;
 }
 
 static void follow_face(KfCell *cell, int32_t first, KfCellFace *face)

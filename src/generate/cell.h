@@ -39,8 +39,9 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(KfCell, kf_cell_clear)
 
 void kf_cell_set_box(KfCell *cell, KfBox box);
 
-/* Keeps the part where normal · p ≤ offset. No two cuts of a cell may have the same `beyond`. */
-void kf_cell_cut(KfCell *cell, KfVec3 normal, double offset, int32_t beyond);
+/* Keeps the part where normal · p ≤ offset, and tells whether anything was lost. No two cuts of a
+ * cell may have the same `beyond`. */
+bool kf_cell_cut(KfCell *cell, KfVec3 normal, double offset, int32_t beyond);
 
 /* Steps through the faces, from a `face` of zeros. False after the last. */
 bool kf_cell_next_face(KfCell *cell, KfCellFace *face);

@@ -7,8 +7,6 @@
 #include "generate/diagram.h"
 #include "solver/solver.h"
 
-/* Volumes need only be roughly right while the sites are still to move. */
-#define ROUGH_TOLERANCE 0.2
 #define SHORTEST_STEP 1e-9
 
 enum {
@@ -19,30 +17,39 @@ typedef struct {
     KfSites *sites;
     KfDiagram *diagram;
     double *start, *step; /* per site: its weight before a Newton step, and the whole step */
-    const KfProgress *progress;
+    KfProgress quiet;     /* for cancellation alone */
     GError **error;
 } Fit;
 
+/* How far the volumes are from their targets. */
+typedef struct {
+    double worst, typical; /* the largest relative error, and their root mean square */
+    double norm;           /* of the absolute errors */
+    double least_volume, least_target;
+} Misfit;
+
+/* Volumes need only be roughly right while the sites are still to move. */
+static const Misfit rough_goal = {.worst = INFINITY, .typical = 0.25};
+
 static bool measure(const Fit *fit)
 {
-    return kf_diagram_measure(fit->diagram, fit->sites,
-                              fit->progress ? fit->progress->cancellable : NULL, fit->error);
+    return kf_diagram_measure(fit->diagram, fit->sites, fit->quiet.cancellable, fit->error);
 }
-
-typedef struct {
-    double worst, norm, least;
-} Misfit;
 
 static Misfit misfit_of(const Fit *fit)
 {
-    Misfit misfit = {.least = INFINITY};
+    Misfit misfit = {.least_volume = INFINITY, .least_target = INFINITY};
     for (int32_t i = 0; i < fit->sites->count; i++) {
         const double target = fit->sites->at[i].target;
         const double volume = fit->diagram->volume[i];
-        misfit.worst = MAX(misfit.worst, fabs(volume / target - 1));
+        const double relative = volume / target - 1;
+        misfit.worst = MAX(misfit.worst, fabs(relative));
+        misfit.typical += relative * relative;
         misfit.norm += (volume - target) * (volume - target);
-        misfit.least = MIN(misfit.least, MIN(volume, target));
+        misfit.least_volume = MIN(misfit.least_volume, volume);
+        misfit.least_target = MIN(misfit.least_target, target);
     }
+    misfit.typical = sqrt(misfit.typical / fit->sites->count);
     misfit.norm = sqrt(misfit.norm);
     return misfit;
 }
@@ -63,11 +70,10 @@ static bool find_step(const Fit *fit)
     for (int32_t i = 0; i < n_free; i++)
         lack[i] = fit->sites->at[i].target - diagram->volume[i];
 
-    const KfProgress quiet = {.cancellable = fit->progress ? fit->progress->cancellable : NULL};
     g_autoptr(KfSolver) solver = kf_solver_new(graph);
     fit->step[n_free] = 0;
-    return kf_solver_factorise(solver, rate, KF_SOLVER_PCG, &quiet, fit->error) &&
-           kf_solver_solve(solver, &(KfLoad){.source = lack}, KF_START_COLD, &quiet, fit->step,
+    return kf_solver_factorise(solver, rate, KF_SOLVER_PCG, &fit->quiet, fit->error) &&
+           kf_solver_solve(solver, &(KfLoad){.source = lack}, KF_START_COLD, &fit->quiet, fit->step,
                            fit->error);
 }
 
@@ -77,7 +83,8 @@ static bool fail_to_fit(const Fit *fit)
                    _("The cells could not be given their volumes. Try sizes that differ less."));
 }
 
-static bool take_step(const Fit *fit, double floor, double *length)
+/* Halves the step's `length` until no cell is left under `least_volume`, and the error falls. */
+static bool take_step(const Fit *fit, double least_volume, double *length)
 {
     const Misfit before = misfit_of(fit);
     KfSite *sites = fit->sites->at;
@@ -89,51 +96,87 @@ static bool take_step(const Fit *fit, double floor, double *length)
         if (!measure(fit))
             return false;
         const Misfit after = misfit_of(fit);
-        if (after.least >= floor && after.norm <= (1 - *length / 2) * before.norm)
+        if (after.least_volume >= least_volume && after.norm <= (1 - *length / 2) * before.norm)
             return true;
         *length /= 2;
     }
     return fail_to_fit(fit);
 }
 
-static bool fit_weights(const Fit *fit, double tolerance)
+static bool fit_weights(const Fit *fit, Misfit goal)
 {
-    for (int32_t i = 0; i < fit->sites->count; i++)
-        fit->sites->at[i].weight = 0;
-    if (!measure(fit))
-        return false;
-    const double floor = misfit_of(fit).least / 2;
+    Misfit misfit = misfit_of(fit);
+    const double least_volume = MIN(misfit.least_volume, misfit.least_target) / 2;
     double length = 1;
-    for (int32_t n_steps = 0; misfit_of(fit).worst > tolerance; n_steps++) {
-        if (n_steps == MAX_NEWTON_STEPS)
+    for (int32_t n = 0; misfit.worst > goal.worst || misfit.typical > goal.typical; n++) {
+        if (n == MAX_NEWTON_STEPS)
             return fail_to_fit(fit);
         length = MIN(1, 2 * length);
-        if (!find_step(fit) || !take_step(fit, floor, &length))
+        if (!find_step(fit) || !take_step(fit, least_volume, &length))
             return false;
+        misfit = misfit_of(fit);
     }
     return true;
+}
+
+/* Each weight becomes a share of the squared radius of the ball with the target's volume. */
+static bool guess_weights(const Fit *fit, double share)
+{
+    for (int32_t i = 0; i < fit->sites->count; i++) {
+        KfSite *site = &fit->sites->at[i];
+        site->weight =
+            share * (fit->sites->dimension == KF_FACE ? site->target / G_PI
+                                                      : pow(0.75 * site->target / G_PI, 2.0 / 3));
+    }
+    return measure(fit);
 }
 
 static void move_to_centroids(const Fit *fit)
 {
     for (int32_t i = 0; i < fit->sites->count; i++)
         fit->sites->at[i].position = fit->diagram->centroid[i];
-    kf_sites_sort(fit->sites);
+}
+
+/* Round cells are nearly those of touching balls, but Newton's method cannot start where that guess
+ * leaves a cell empty, or nearly. Equal weights never do. */
+static bool take_lloyd_step(const Fit *fit)
+{
+    static const double shares[] = {0.9, 0.6, 0.3};
+    move_to_centroids(fit);
+    for (size_t i = 0; i < G_N_ELEMENTS(shares); i++) {
+        if (!guess_weights(fit, shares[i]))
+            return false;
+        const Misfit misfit = misfit_of(fit);
+        if (misfit.least_volume > misfit.least_target / 10)
+            return true;
+    }
+    return guess_weights(fit, 0);
+}
+
+/* Random sites come in close pairs, which would keep the first Newton steps short. */
+static bool start(const Fit *fit, bool may_move)
+{
+    if (!guess_weights(fit, 0))
+        return false;
+    if (may_move)
+        move_to_centroids(fit);
+    return !may_move || measure(fit);
 }
 
 bool kf_sites_fit(KfSites *sites, int32_t n_moves, double tolerance, const KfProgress *progress,
                   GError **error)
 {
     g_autoptr(KfDiagram) diagram = kf_diagram_new(sites->count);
-    g_autofree double *start = g_new(double, sites->count);
+    g_autofree double *weights = g_new(double, sites->count);
     g_autofree double *step = g_new(double, sites->count);
-    const Fit fit = {sites, diagram, start, step, progress, error};
-    for (int32_t move = 0; move <= n_moves; move++) {
-        if (move > 0)
-            move_to_centroids(&fit);
+    const Fit fit = {
+        sites, diagram, weights, step, {.cancellable = progress ? progress->cancellable : NULL},
+        error};
+    const Misfit goal = {.worst = tolerance, .typical = tolerance};
+    for (int32_t move = 0; move <= n_moves; move++)
         if (!kf_progress_step(progress, _("Fitting the cells"), move / (n_moves + 1.0), error) ||
-            !fit_weights(&fit, move < n_moves ? ROUGH_TOLERANCE : tolerance))
+            !(move == 0 ? start(&fit, n_moves > 0) : take_lloyd_step(&fit)) ||
+            !fit_weights(&fit, move < n_moves ? rough_goal : goal))
             return false;
-    }
     return true;
 }

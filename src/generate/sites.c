@@ -3,43 +3,70 @@
 enum {
     LEAF_SITES = 8,
     MAX_DEPTH = 32,
+    MAX_HINTS = 23,
 };
 
-/* A run of sites. Branch b has the halves 2b and 2b + 1, and the root is 1. */
-struct KfBranch {
+/* A run of the tree's sites. Branch b has the halves 2b and 2b + 1, and the root is 1. */
+typedef struct {
     KfBox box;
     double heaviest;
     int32_t first, count;
+} Branch;
+
+/* The sites that last bounded a cell, or some of them. */
+typedef struct {
+    int32_t count, site[MAX_HINTS];
+} Hints;
+
+struct KfSiteTree {
+    int32_t n_branches;
+    Branch *branches;
+    int32_t *order; /* the sites, branch by branch */
+    Hints *hints;   /* per site */
+    bool *is_tried; /* per site, against the cell in hand */
 };
 
-static bool is_leaf(const KfBranch *branch)
+/* The search for one cell. */
+typedef struct {
+    const KfSites *sites;
+    const KfSite *site;
+    KfCell *cell;
+    double reach; /* no corner is further from the site */
+} Search;
+
+static bool is_leaf(const Branch *branch)
 {
     return branch->count <= LEAF_SITES;
 }
 
-static int32_t count_branches(int32_t n_sites)
+static Branch half_of(const Branch *whole, bool is_upper)
+{
+    const int32_t n_lower = whole->count / 2;
+    return (Branch){.first = whole->first + (is_upper ? n_lower : 0),
+                    .count = is_upper ? whole->count - n_lower : n_lower};
+}
+
+static KfSiteTree *tree_new(int32_t n_sites)
 {
     int32_t n_leaves = 1;
     while (n_leaves * LEAF_SITES < n_sites)
         n_leaves *= 2;
-    return 2 * n_leaves;
+    KfSiteTree *tree = g_new(KfSiteTree, 1);
+    *tree = (KfSiteTree){2 * n_leaves, g_new0(Branch, 2 * (size_t)n_leaves),
+                         g_new(int32_t, n_sites), g_new0(Hints, n_sites), g_new0(bool, n_sites)};
+    tree->branches[1].count = n_sites;
+    for (int32_t b = 2; b < tree->n_branches; b++)
+        if (!is_leaf(&tree->branches[b / 2]))
+            tree->branches[b] = half_of(&tree->branches[b / 2], b % 2);
+    for (int32_t i = 0; i < n_sites; i++)
+        tree->order[i] = i;
+    return tree;
 }
 
 KfSites *kf_sites_new(KfDimension dimension, KfVec3 size, int32_t count)
 {
-    const int32_t n_branches = count_branches(count);
-    KfBranch *tree = g_new0(KfBranch, n_branches);
-    tree[1].count = count;
-    for (int32_t b = 2; b < n_branches; b++) {
-        const KfBranch *whole = &tree[b / 2];
-        const int32_t half = whole->count / 2;
-        if (!is_leaf(whole))
-            tree[b] = b % 2 == 0
-                          ? (KfBranch){.first = whole->first, .count = half}
-                          : (KfBranch){.first = whole->first + half, .count = whole->count - half};
-    }
     KfSites *sites = g_new(KfSites, 1);
-    *sites = (KfSites){dimension, size, count, g_new0(KfSite, count), tree};
+    *sites = (KfSites){dimension, size, count, g_new0(KfSite, count), tree_new(count)};
     return sites;
 }
 
@@ -47,31 +74,29 @@ void kf_sites_free(KfSites *sites)
 {
     if (!sites)
         return;
-    g_free(sites->at);
+    g_free(sites->tree->branches);
+    g_free(sites->tree->order);
+    g_free(sites->tree->hints);
+    g_free(sites->tree->is_tried);
     g_free(sites->tree);
+    g_free(sites->at);
     g_free(sites);
 }
 
-static void measure_branch(const KfSites *sites, KfBranch *branch)
+static void measure_branch(const KfSites *sites, Branch *branch)
 {
-    const KfSite *run = &sites->at[branch->first];
-    branch->box = (KfBox){run->position, run->position};
-    branch->heaviest = run->weight;
-    for (int32_t i = 1; i < branch->count; i++) {
-        branch->heaviest = MAX(branch->heaviest, run[i].weight);
+    const int32_t *run = &sites->tree->order[branch->first];
+    KfBox box = {sites->at[run[0]].position, sites->at[run[0]].position};
+    branch->heaviest = -INFINITY;
+    for (int32_t i = 0; i < branch->count; i++) {
+        const KfSite *site = &sites->at[run[i]];
+        branch->heaviest = MAX(branch->heaviest, site->weight);
         for (int axis = 0; axis < KF_N_AXES; axis++) {
-            branch->box.min.at[axis] = MIN(branch->box.min.at[axis], run[i].position.at[axis]);
-            branch->box.max.at[axis] = MAX(branch->box.max.at[axis], run[i].position.at[axis]);
+            box.min.at[axis] = MIN(box.min.at[axis], site->position.at[axis]);
+            box.max.at[axis] = MAX(box.max.at[axis], site->position.at[axis]);
         }
     }
-}
-
-void kf_sites_update(KfSites *sites)
-{
-    const int32_t n_branches = count_branches(sites->count);
-    for (int32_t b = 1; b < n_branches; b++)
-        if (sites->tree[b].count > 0)
-            measure_branch(sites, &sites->tree[b]);
+    branch->box = box;
 }
 
 static KfAxis longest_axis(KfBox box)
@@ -83,20 +108,20 @@ static KfAxis longest_axis(KfBox box)
 }
 
 /* Hoare's selection: leaves the lower half of the run, along the axis, before the upper. */
-static void halve(KfSite *run, int32_t count, KfAxis axis)
+static void halve(const KfSite *at, KfAxis axis, int32_t count, int32_t *run)
 {
     const int32_t middle = count / 2;
     for (int32_t low = 0, high = count - 1; low < high;) {
-        const double pivot = run[middle].position.at[axis];
+        const double pivot = at[run[middle]].position.at[axis];
         int32_t i = low;
         int32_t j = high;
         while (i <= j) {
-            while (run[i].position.at[axis] < pivot)
+            while (at[run[i]].position.at[axis] < pivot)
                 i++;
-            while (run[j].position.at[axis] > pivot)
+            while (at[run[j]].position.at[axis] > pivot)
                 j--;
             if (i <= j) {
-                const KfSite swapped = run[i];
+                const int32_t swapped = run[i];
                 run[i++] = run[j];
                 run[j--] = swapped;
             }
@@ -106,72 +131,146 @@ static void halve(KfSite *run, int32_t count, KfAxis axis)
     }
 }
 
-void kf_sites_sort(KfSites *sites)
+void kf_sites_update(KfSites *sites)
 {
-    const int32_t n_branches = count_branches(sites->count);
-    for (int32_t b = 1; b < n_branches; b++) {
-        KfBranch *branch = &sites->tree[b];
-        if (is_leaf(branch))
-            continue;
-        measure_branch(sites, branch);
-        halve(&sites->at[branch->first], branch->count, longest_axis(branch->box));
+    const KfSiteTree *tree = sites->tree;
+    for (int32_t b = 1; b < tree->n_branches; b++) {
+        Branch *branch = &tree->branches[b];
+        if (branch->count > 0)
+            measure_branch(sites, branch);
+        if (!is_leaf(branch))
+            halve(sites->at, longest_axis(branch->box), branch->count, &tree->order[branch->first]);
     }
 }
 
-static double squared_distance(const KfBox *box, KfVec3 point)
+void kf_sites_sort(KfSites *sites)
 {
-    const KfVec3 above =
-        kf_vec3(MAX(point.x, box->min.x), MAX(point.y, box->min.y), MAX(point.z, box->min.z));
-    const KfVec3 nearest =
-        kf_vec3(MIN(above.x, box->max.x), MIN(above.y, box->max.y), MIN(above.z, box->max.z));
-    const KfVec3 gap = kf_vec3_sub(point, nearest);
+    kf_sites_update(sites);
+    g_autofree KfSite *before = g_memdup2(sites->at, (size_t)sites->count * sizeof(KfSite));
+    for (int32_t i = 0; i < sites->count; i++)
+        sites->at[i] = before[sites->tree->order[i]];
+}
+
+static inline double gap_along(const KfBox *box, KfVec3 point, KfAxis axis)
+{
+    const double above = MAX(point.at[axis], box->min.at[axis]);
+    return point.at[axis] - MIN(above, box->max.at[axis]);
+}
+
+static inline double squared_distance(const KfBox *box, KfVec3 point)
+{
+    const KfVec3 gap = kf_vec3(gap_along(box, point, KF_AXIS_X), gap_along(box, point, KF_AXIS_Y),
+                               gap_along(box, point, KF_AXIS_Z));
     return kf_vec3_dot(gap, gap);
 }
 
 /* A site that cuts a convex cell takes at least one of its corners. */
-static bool may_cut(const KfBranch *branch, const KfSite *site, const KfCell *cell)
+static bool may_cut(const Search *search, const Branch *branch)
 {
-    const KfBox box = {kf_vec3_sub(branch->box.min, site->position),
-                       kf_vec3_sub(branch->box.max, site->position)};
-    const double lead = branch->heaviest - site->weight;
-    for (int32_t i = 0; i < cell->n_corners; i++) {
-        const KfVec3 corner = cell->corners[i].position;
+    const KfVec3 origin = search->site->position;
+    const double lead = branch->heaviest - search->site->weight;
+    const double distance = sqrt(squared_distance(&branch->box, origin));
+    if (distance >= search->reach && distance * (distance - 2 * search->reach) >= lead)
+        return false;
+
+    const KfBox box = {kf_vec3_sub(branch->box.min, origin), kf_vec3_sub(branch->box.max, origin)};
+    for (int32_t i = 0; i < search->cell->n_corners; i++) {
+        const KfVec3 corner = search->cell->corners[i].position;
         if (squared_distance(&box, corner) - lead < kf_vec3_dot(corner, corner))
             return true;
     }
     return false;
 }
 
-static void cut_by_leaf(const KfSites *sites, const KfBranch *leaf, int32_t index, KfCell *cell)
+static void update_reach(Search *search)
 {
-    const KfSite *site = &sites->at[index];
-    for (int32_t other = leaf->first; other < leaf->first + leaf->count; other++) {
-        const KfVec3 arm = kf_vec3_sub(sites->at[other].position, site->position);
-        const double offset = (kf_vec3_dot(arm, arm) + site->weight - sites->at[other].weight) / 2;
-        if (other != index)
-            kf_cell_cut(cell, arm, offset, other);
+    double most = 0;
+    for (int32_t i = 0; i < search->cell->n_corners; i++) {
+        KfVec3 corner = search->cell->corners[i].position;
+        if (search->sites->dimension == KF_FACE)
+            corner.z = 0;
+        most = MAX(most, kf_vec3_dot(corner, corner));
     }
+    search->reach = sqrt(most);
 }
 
-void kf_sites_find_cell(const KfSites *sites, int32_t index, KfCell *cell)
+/* True where the cell is now smaller. */
+static bool cut_by(const Search *search, int32_t index)
 {
-    const KfSite *site = &sites->at[index];
-    kf_cell_set_box(
-        cell, (KfBox){kf_vec3_scale(site->position, -1), kf_vec3_sub(sites->size, site->position)});
+    const KfSite *other = &search->sites->at[index];
+    const KfVec3 arm = kf_vec3_sub(other->position, search->site->position);
+    const double square = kf_vec3_dot(arm, arm);
+    const double offset = (square + search->site->weight - other->weight) / 2;
+    return offset < search->reach * sqrt(square) && kf_cell_cut(search->cell, arm, offset, index);
+}
+
+static void cut_by_leaf(Search *search, const Branch *leaf)
+{
+    const KfSiteTree *tree = search->sites->tree;
+    bool is_cut = false;
+    for (int32_t i = leaf->first; i < leaf->first + leaf->count; i++)
+        if (!tree->is_tried[tree->order[i]])
+            is_cut |= cut_by(search, tree->order[i]);
+    if (is_cut)
+        update_reach(search);
+}
+
+static void cut_by_tree(Search *search)
+{
+    const Branch *branches = search->sites->tree->branches;
+    const KfVec3 origin = search->site->position;
     int32_t pending[MAX_DEPTH] = {1};
     for (int n_pending = 1; n_pending > 0;) {
         const int32_t b = pending[--n_pending];
-        if (!may_cut(&sites->tree[b], site, cell))
+        if (!may_cut(search, &branches[b]))
             continue;
-        if (is_leaf(&sites->tree[b])) {
-            cut_by_leaf(sites, &sites->tree[b], index, cell);
+        if (is_leaf(&branches[b])) {
+            cut_by_leaf(search, &branches[b]);
             continue;
         }
         /* The nearer half goes first: the smaller the cell, the more branches it rules out. */
         const int32_t low = 2 * b;
-        const bool is_low_nearer = squared_distance(&sites->tree[low].box, site->position) <=
-                                   squared_distance(&sites->tree[low + 1].box, site->position);
+        const bool is_low_nearer = squared_distance(&branches[low].box, origin) <=
+                                   squared_distance(&branches[low + 1].box, origin);
         pending[n_pending++] = low + is_low_nearer;
         pending[n_pending++] = low + !is_low_nearer;
     }
+}
+
+static void mark_tried(const KfSiteTree *tree, int32_t index, bool is_tried)
+{
+    tree->is_tried[index] = is_tried;
+    for (int32_t i = 0; i < tree->hints[index].count; i++)
+        tree->is_tried[tree->hints[index].site[i]] = is_tried;
+}
+
+static void note_hints(const KfSiteTree *tree, int32_t index, const KfCell *cell)
+{
+    Hints *hints = &tree->hints[index];
+    hints->count = 0;
+    for (int32_t i = 0; i < cell->n_corners; i++) {
+        for (int k = 0; k < 3; k++) {
+            const int32_t other = cell->corners[i].face[k];
+            if (other >= 0 && !tree->is_tried[other] && hints->count < MAX_HINTS) {
+                tree->is_tried[other] = true;
+                hints->site[hints->count++] = other;
+            }
+        }
+    }
+    mark_tried(tree, index, false);
+}
+
+void kf_sites_find_cell(KfSites *sites, int32_t index, KfCell *cell)
+{
+    const KfSiteTree *tree = sites->tree;
+    Search search = {sites, &sites->at[index], cell, INFINITY};
+    kf_cell_set_box(cell, (KfBox){kf_vec3_scale(search.site->position, -1),
+                                  kf_vec3_sub(sites->size, search.site->position)});
+    for (int32_t i = 0; i < tree->hints[index].count; i++)
+        cut_by(&search, tree->hints[index].site[i]);
+    update_reach(&search);
+    mark_tried(tree, index, true);
+    cut_by_tree(&search);
+    mark_tried(tree, index, false);
+    note_hints(tree, index, cell);
 }

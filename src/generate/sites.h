@@ -12,14 +12,14 @@ typedef struct {
     double target; /* the volume that its cell should have */
 } KfSite;
 
-typedef struct KfBranch KfBranch;
+typedef struct KfSiteTree KfSiteTree;
 
 typedef struct {
     KfDimension dimension;
     KfVec3 size; /* of the box, which begins at the origin */
     int32_t count;
     KfSite *at;
-    KfBranch *tree;
+    KfSiteTree *tree;
 } KfSites;
 
 /* The sites start as zeros. */
@@ -27,11 +27,11 @@ KfSites *kf_sites_new(KfDimension dimension, KfVec3 size, int32_t count);
 void kf_sites_free(KfSites *sites);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfSites, kf_sites_free)
 
-/* Renumbers the sites so that near ones have near numbers, which makes cells quick to find. */
+/* Renumbers new sites so that near ones have near numbers, which suits the cache. */
 void kf_sites_sort(KfSites *sites);
 
 /* Call after any change to the sites, before asking for cells. */
 void kf_sites_update(KfSites *sites);
 
-/* The cell's corners are relative to its site. */
-void kf_sites_find_cell(const KfSites *sites, int32_t index, KfCell *cell);
+/* The cell's corners are relative to its site. It is found sooner where it has changed little. */
+void kf_sites_find_cell(KfSites *sites, int32_t index, KfCell *cell);

@@ -20,7 +20,7 @@ typedef struct {
 } Vertex;
 
 typedef struct {
-    const KfSites *sites;
+    KfSites *sites;
     KfVec3 size;
     KfRecords *records;
     int32_t index; /* of the cell in hand */
@@ -154,7 +154,7 @@ static bool fail_to_join(GError **error)
 
 static bool add_cells(Stitch *stitch, const KfProgress *progress, GError **error)
 {
-    const KfSites *sites = stitch->sites;
+    KfSites *sites = stitch->sites;
     for (int32_t i = 0; i < sites->count; i++) {
         if (i % CELLS_PER_REPORT == 0 &&
             !kf_progress_step(progress, _("Joining the cells"), (double)i / sites->count, error))
@@ -169,7 +169,7 @@ static bool add_cells(Stitch *stitch, const KfProgress *progress, GError **error
     return true;
 }
 
-static bool list_records(const KfSites *sites, KfVec3 size, KfRecords *records,
+static bool list_records(KfSites *sites, KfVec3 size, KfRecords *records,
                          const KfProgress *progress, GError **error)
 {
     g_autoptr(GArray) vertices = g_array_new(FALSE, FALSE, sizeof(Vertex));
