@@ -11,10 +11,20 @@ part_core += files(
 part_render += files('../../src/render/snapshot.c', '../../src/render/view-json.c')
 part_cli += files('../../src/cli/export.c', '../../src/cli/render.c', '../../src/cli/view-options.c')
 part_app += files(
+  '../../src/app/files/arrival.c',
+  '../../src/app/files/autosave.c',
+  '../../src/app/files/draft.c',
+  '../../src/app/files/exports.c',
   '../../src/app/files/files.c',
+  '../../src/app/files/import.c',
+  '../../src/app/files/naming.c',
+  '../../src/app/files/picture-export.c',
+  '../../src/app/files/recent.c',
+  '../../src/app/files/recovery.c',
+  '../../src/app/files/work.c',
 )
 part_bench += files()
-part_resources += []
+part_resources += ['keep']
 part_core_tests += []
 part_render_tests += []
 part_cli_tests += []

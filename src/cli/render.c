@@ -16,7 +16,7 @@ static struct {
     char *output;
     int32_t width, height;
     gboolean dark;
-} given = {.width = 1600, .height = 1200};
+} given = {.width = KF_SNAPSHOT_WIDTH, .height = KF_SNAPSHOT_HEIGHT};
 
 static bool parse_side(const char *start, const char *end, int32_t *side)
 {

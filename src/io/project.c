@@ -11,8 +11,6 @@
 
 #include <string.h>
 
-#define MIME_TYPE "application/x-kiteflow"
-
 typedef enum {
     MEMBER_TYPE,
     MEMBER_MANIFEST,
@@ -76,7 +74,8 @@ bool kf_project_save(const KfProject *project, GFile *file, GCancellable *cancel
 {
     g_auto(Members) members = no_members;
     KfZipMember *tessellation = &members.at[MEMBER_TESSELLATION];
-    members.at[MEMBER_TYPE].bytes = g_bytes_new_static(MIME_TYPE, strlen(MIME_TYPE));
+    members.at[MEMBER_TYPE].bytes =
+        g_bytes_new_static(KF_PROJECT_MIME_TYPE, strlen(KF_PROJECT_MIME_TYPE));
     members.at[MEMBER_MANIFEST].bytes = format_manifest(project);
     members.at[MEMBER_VOIDS].bytes = kf_voids_format(project->fabric);
     tessellation->bytes = kf_bytes_unpack(project->source, tessellation->name, cancellable, error);

@@ -7,6 +7,8 @@
 #include "forman/subdivision.h"
 #include "io/json.h"
 
+#define KF_PROJECT_MIME_TYPE "application/x-kiteflow"
+
 enum {
     KF_PROJECT_VERSION = 1
 };

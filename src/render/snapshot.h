@@ -4,6 +4,12 @@
 #include "base/progress.h"
 #include "render/field.h"
 
+/* The size unless the user gives another. */
+enum {
+    KF_SNAPSHOT_WIDTH = 1600,
+    KF_SNAPSHOT_HEIGHT = 1200,
+};
+
 typedef struct {
     KfView view;
     int width, height;

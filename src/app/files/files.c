@@ -1,108 +1,399 @@
 #include "app/files/files.h"
 
+#include "app/files/arrival.h"
+#include "app/files/autosave.h"
+#include "app/files/exports.h"
+#include "app/files/import.h"
+#include "app/files/naming.h"
+#include "app/files/recent.h"
+#include "app/files/recovery.h"
+#include "app/files/work.h"
 #include "app/widgets/chooser.h"
 #include "base/i18n.h"
 #include "base/units.h"
-#include "io/tess.h"
 #include "io/text.h"
-#include "io/voids.h"
 
-#define SAMPLES "resource:///org/kiteflow/Kiteflow/data/samples/"
+#include <adwaita.h>
 
 struct _KfFiles {
     GObject parent_instance;
     GtkWindow *window;
     KfDocument *document;
-    GCancellable *loading;
+    GMenuModel *recent;
+    GCancellable *loading, *importing;
+
+    char *name;
+    GFile *file;  /* the project that Save writes; or NULL */
+    KfMark *mark; /* the work as it was opened or saved; NULL for recovered work */
+    bool in_no_file, unsaved;
+    KfAutosave *autosave; /* while there is unsaved work */
+
+    bool saving;
+    GFile *next_save; /* waits for the save under way, so that the later one wins */
+
+    /* What would end this work, and waits until it is saved or given up. */
+    bool closing;
+    KfArrival *arrival;
+    GtkWindow *question; /* weak */
 };
 
 G_DEFINE_FINAL_TYPE(KfFiles, kf_files, G_TYPE_OBJECT)
 
-typedef struct {
-    GFile *file, *voids; /* there may be no voids */
-    GBytes *source;
-    KfSubdivision *subdivision;
-    KfFabric *fabric;
-} Load;
+static void start_save(KfFiles *self, GFile *file);
+static void save(KfFiles *self);
 
-static bool run_load(void *data, const KfProgress *progress, GError **error)
+static KfFiles *files_of(void *window)
 {
-    Load *load = data;
-    g_autofree char *name = kf_file_dup_name(load->file);
-    load->source = kf_file_load(load->file, progress->cancellable, error);
-    g_autoptr(KfMesh) mesh =
-        load->source ? kf_tess_parse(load->source, name, progress, error) : NULL;
-    if (!mesh)
-        return false;
-    load->fabric = load->voids ? kf_voids_read(load->voids, mesh, error) : kf_fabric_new(mesh);
-    if (load->fabric)
-        load->subdivision = kf_subdivision_new(mesh, KF_WEIGHTS_PAPER, progress, error);
-    return load->subdivision != NULL;
+    return g_object_get_data(window, "files");
 }
 
-static void on_loaded(void *owner, void *data, const GError *error)
+static bool is_edited(KfFiles *self)
 {
-    KfFiles *self = owner;
-    const Load *load = data;
-    if (kf_document_report(self->document, _("The file cannot be opened"), error))
-        return;
-    g_autofree char *base = g_file_get_basename(load->file);
-    g_autofree char *name = g_filename_display_name(base);
-    kf_document_open(self->document, &(KfOpening){.name = name,
-                                                  .source = load->source,
-                                                  .subdivision = load->subdivision,
-                                                  .fabric = load->fabric});
-    gtk_window_set_title(self->window, name);
-    if (!load->voids)
+    return self->name && !(self->mark && kf_mark_matches(self->mark, self->document));
+}
+
+static void show_state(KfFiles *self)
+{
+    self->unsaved = self->in_no_file || is_edited(self);
+    g_autofree char *title = g_strconcat(self->unsaved ? "• " : "", self->name, NULL);
+    gtk_window_set_title(self->window, title);
+    if (!self->unsaved) {
+        g_clear_object(&self->autosave);
+    } else if (!self->autosave && gtk_widget_get_realized(GTK_WIDGET(self->window))) {
+        g_autoptr(KfDraft) draft = kf_draft_new(self->name);
+        self->autosave = kf_autosave_new(self->document, draft);
+    }
+}
+
+static void on_changed(KfFiles *self, KfChanges changes)
+{
+    const KfChanges work = KF_CHANGED_FABRIC | KF_CHANGED_SETTINGS | KF_CHANGED_SECTIONS;
+    if (self->name && (changes & work))
+        show_state(self);
+    if (self->autosave && (changes & (work | KF_CHANGED_VIEW | KF_CHANGED_CAMERA)))
+        kf_autosave_schedule(self->autosave);
+}
+
+/* Takes `name` and `mark`. */
+static void set_identity(KfFiles *self, char *name, GFile *file, KfMark *mark)
+{
+    g_free(self->name);
+    g_clear_pointer(&self->mark, kf_mark_free);
+    g_set_object(&self->file, file);
+    self->name = name;
+    self->mark = mark;
+    on_changed(self, KF_CHANGED_ALL);
+}
+
+static void enable_actions(KfFiles *self, bool enabled)
+{
+    g_auto(GStrv) names = g_action_group_list_actions(G_ACTION_GROUP(self->window));
+    for (char **name = names; *name; name++)
+        if (g_str_has_prefix(*name, "save") || g_str_has_prefix(*name, "import-") ||
+            g_str_has_prefix(*name, "export-"))
+            g_simple_action_set_enabled(
+                G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self->window), *name)),
+                enabled);
+}
+
+/* Recovered work has no file, since the one that it came from may have changed since. */
+static void admit(KfFiles *self, const KfArrival *arrival)
+{
+    const bool from_file = arrival->provenance == KF_FROM_FILE;
+    const bool is_project = from_file && arrival->project->sections;
+    g_clear_pointer(&self->name, g_free);
+    g_clear_object(&self->autosave);
+    kf_arrival_open(arrival, self->document);
+    if (arrival->draft)
+        self->autosave = kf_autosave_new(self->document, arrival->draft);
+    self->in_no_file = arrival->provenance == KF_FROM_PROGRAM;
+    set_identity(self, g_strdup(arrival->name), is_project ? arrival->file : NULL,
+                 arrival->draft ? NULL : kf_mark_new(self->document));
+    enable_actions(self, true);
+    if (from_file)
+        kf_recent_add(arrival->file, is_project ? KF_PROJECT_MIME_TYPE : "text/plain");
+    if (from_file && kf_document_unit_is_assumed(self->document))
         kf_document_tell(self->document, _("One unit of the file is assumed to be %s."),
                          kf_length_readable(kf_document_get_settings(self->document)->unit).text);
 }
 
-static void load_free(void *data)
+static void stay(KfFiles *self)
 {
-    Load *load = data;
-    g_object_unref(load->file);
-    g_clear_object(&load->voids);
-    g_clear_pointer(&load->source, g_bytes_unref);
-    g_clear_pointer(&load->subdivision, kf_subdivision_unref);
-    g_clear_pointer(&load->fabric, kf_fabric_free);
-    g_free(load);
+    self->closing = false;
+    g_clear_pointer(&self->arrival, kf_arrival_unref);
 }
 
-static void start_load(KfFiles *self, Load load)
+static void leave(KfFiles *self)
 {
-    kf_jobs_start(
-        kf_document_get_jobs(self->document),
-        (KfJob){_("Opening"), run_load, on_loaded, g_memdup2(&load, sizeof load), load_free}, self,
-        &self->loading);
+    if (self->closing) {
+        gtk_window_destroy(self->window);
+    } else if (self->arrival) {
+        admit(self, self->arrival);
+        stay(self);
+    }
+}
+
+static void on_answer(KfFiles *self, const char *response)
+{
+    g_clear_weak_pointer(&self->question);
+    if (g_str_equal(response, "save"))
+        save(self);
+    else if (g_str_equal(response, "discard"))
+        leave(self);
+    else
+        stay(self);
+}
+
+static void ask(KfFiles *self)
+{
+    AdwMessageDialog *dialog =
+        ADW_MESSAGE_DIALOG(adw_message_dialog_new(self->window, _("Save your work?"), NULL));
+    adw_message_dialog_format_body(
+        dialog, _("“%s” has changes that will be lost unless you save them."), self->name);
+    adw_message_dialog_add_responses(dialog, "close", _("_Cancel"), "discard", _("_Discard"),
+                                     "save", self->file ? _("_Save") : _("_Save As…"), NULL);
+    adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
+    adw_message_dialog_set_response_appearance(dialog, "save", ADW_RESPONSE_SUGGESTED);
+    adw_message_dialog_set_default_response(dialog, "save");
+    g_signal_connect_object(dialog, "response", G_CALLBACK(on_answer), self, G_CONNECT_SWAPPED);
+    g_set_weak_pointer(&self->question, GTK_WINDOW(dialog));
+    gtk_window_present(self->question);
+}
+
+/* One untouched sample from the program may follow another without a question. */
+static void try_to_leave(KfFiles *self)
+{
+    if (self->saving || self->question || !(self->closing || self->arrival))
+        return;
+    const bool trying_out = self->arrival && self->arrival->provenance == KF_FROM_PROGRAM;
+    if (trying_out ? is_edited(self) : self->unsaved)
+        ask(self);
+    else
+        leave(self);
+}
+
+/* Takes `arrival`. */
+static void arrive(KfFiles *self, KfArrival *arrival)
+{
+    stay(self);
+    self->arrival = arrival;
+    try_to_leave(self);
+}
+
+static gboolean on_close_request(KfFiles *self)
+{
+    if (!self->unsaved && !self->saving)
+        return GDK_EVENT_PROPAGATE;
+    stay(self);
+    self->closing = true;
+    try_to_leave(self);
+    return GDK_EVENT_STOP;
+}
+
+typedef struct {
+    GFile *file;
+    KfProject *project;
+    KfMark *mark;
+} Saving;
+
+static bool run_saving(void *data, const KfProgress *progress, GError **error)
+{
+    const Saving *job = data;
+    return kf_project_save(job->project, job->file, progress->cancellable, error);
+}
+
+static void on_saved(void *owner, void *data, const GError *error)
+{
+    KfFiles *self = owner;
+    Saving *job = data;
+    self->saving = false;
+    if (kf_document_report(self->document, _("The project was not saved"), error)) {
+        stay(self);
+    } else {
+        self->in_no_file = false;
+        set_identity(self, kf_file_dup_name(job->file), job->file, g_steal_pointer(&job->mark));
+        kf_recent_add(job->file, KF_PROJECT_MIME_TYPE);
+        kf_document_tell(self->document, _("Saved %s"), self->name);
+        /* What was read from this file is out of date, and the window already shows what is in it.
+         */
+        if (self->arrival && self->arrival->file && g_file_equal(self->arrival->file, job->file))
+            stay(self);
+    }
+    g_autoptr(GFile) next = g_steal_pointer(&self->next_save);
+    if (next)
+        start_save(self, next);
+    try_to_leave(self);
+}
+
+static void saving_free(void *data)
+{
+    Saving *job = data;
+    g_object_unref(job->file);
+    kf_project_free(job->project);
+    g_clear_pointer(&job->mark, kf_mark_free);
+    g_free(job);
+}
+
+static void start_save(KfFiles *self, GFile *file)
+{
+    if (self->saving) {
+        g_set_object(&self->next_save, file);
+        return;
+    }
+    self->saving = true;
+    Saving *job = g_new(Saving, 1);
+    *job = (Saving){g_object_ref(file), kf_document_dup_project(self->document),
+                    kf_mark_new(self->document)};
+    kf_jobs_start(kf_document_get_jobs(self->document),
+                  (KfJob){_("Saving"), run_saving, on_saved, job, saving_free}, self, NULL);
+}
+
+static void on_place_chosen(void *window, GFile *chosen)
+{
+    KfFiles *self = files_of(window);
+    g_autoptr(GFile) file = kf_file_dup_with_ending(chosen, ".kiteflow", self->document);
+    if (file)
+        start_save(self, file);
+}
+
+static void save_as(KfFiles *self)
+{
+    g_autofree char *name = kf_name_dup_suggestion(self->name, ".kiteflow");
+    kf_choose_file(self->window, (KfChoice){_("Save As"), _("Projects"), "kiteflow", name},
+                   on_place_chosen);
+}
+
+static void save(KfFiles *self)
+{
+    if (self->file)
+        start_save(self, self->file);
+    else
+        save_as(self);
+}
+
+static void start_load(KfFiles *self, KfArrival *arrival);
+
+static void recover(GtkWindow *window, KfDraft *draft)
+{
+    start_load(files_of(window), kf_arrival_new_for_draft(draft));
+}
+
+/* A new window is never left empty. */
+static void on_loaded(void *owner, void *data, const GError *error)
+{
+    KfFiles *self = owner;
+    KfArrival *arrival = data;
+    const bool is_first = !kf_document_has_sample(self->document);
+    if (!kf_document_report(self->document, _("The file cannot be opened"), error)) {
+        arrive(self, kf_arrival_ref(arrival));
+        if (is_first)
+            kf_recovery_offer(self->window, recover);
+    } else if (is_first && arrival->provenance != KF_FROM_BUNDLE &&
+               (!kf_error_is_cancellation(error) || g_cancellable_is_cancelled(self->loading))) {
+        kf_files_open_sample(self);
+    }
+}
+
+/* Takes `arrival`. */
+static void start_load(KfFiles *self, KfArrival *arrival)
+{
+    kf_jobs_start(kf_document_get_jobs(self->document),
+                  (KfJob){_("Opening"), kf_arrival_load, on_loaded, arrival,
+                          (GDestroyNotify)kf_arrival_unref},
+                  self, &self->loading);
 }
 
 void kf_files_open(KfFiles *self, GFile *file)
 {
-    start_load(self, (Load){.file = g_object_ref(file)});
+    if (!kf_file_is_table(file)) {
+        start_load(self, kf_arrival_new_for_file(file));
+    } else if (kf_document_has_sample(self->document)) {
+        kf_import_voids(self->document, file, &self->importing);
+    } else {
+        g_autoptr(GError) error = g_error_new_literal(
+            KF_ERROR, KF_ERROR_VALUE, _("Open the tessellation first, and then import its voids."));
+        kf_document_report(self->document, _("The voids cannot be imported"), error);
+        if (!self->loading)
+            kf_files_open_sample(self);
+    }
 }
 
 void kf_files_open_sample(KfFiles *self)
 {
-    start_load(self, (Load){.file = g_file_new_for_uri(SAMPLES "sandstone-500.tess"),
-                            .voids = g_file_new_for_uri(SAMPLES "sandstone-500-voids.csv")});
+    start_load(self, kf_arrival_new_for_bundle());
+}
+
+void kf_files_replace_sample(void *widget, const KfOpening *opening)
+{
+    GtkWindow *window = GTK_WINDOW(gtk_widget_get_root(widget));
+    while (gtk_window_get_transient_for(window))
+        window = gtk_window_get_transient_for(window);
+    KfFiles *self = files_of(window);
+    g_cancellable_cancel(self->loading);
+    arrive(self, kf_arrival_new_for_opening(opening));
 }
 
 static void on_file_chosen(void *window, GFile *file)
 {
-    kf_files_open(g_object_get_data(window, "files"), file);
+    kf_files_open(files_of(window), file);
 }
 
-static void on_open(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *none, void *data)
+static void on_open(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *none, void *self)
 {
-    KfFiles *self = data;
-    kf_choose_file(self->window, (KfChoice){_("Open"), _("Tessellations"), "tess tess.gz", NULL},
+    kf_choose_file(KF_FILES(self)->window,
+                   (KfChoice){_("Open"), _("Projects, tessellations and voids"),
+                              "kiteflow tess tess.gz csv", NULL},
                    on_file_chosen);
+}
+
+static void on_open_recent(G_GNUC_UNUSED GSimpleAction *action, GVariant *uri, void *self)
+{
+    g_autoptr(GFile) file = g_file_new_for_uri(g_variant_get_string(uri, NULL));
+    kf_files_open(self, file);
+}
+
+/* The user may have dismissed the chooser of an earlier save, and so stayed. */
+static void on_save(GSimpleAction *action, G_GNUC_UNUSED GVariant *none, void *self)
+{
+    stay(self);
+    if (g_str_equal(g_action_get_name(G_ACTION(action)), "save"))
+        save(self);
+    else
+        save_as(self);
+}
+
+static void on_voids_chosen(void *window, GFile *file)
+{
+    KfFiles *self = files_of(window);
+    kf_import_voids(self->document, file, &self->importing);
+}
+
+static void on_import(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *none, void *self)
+{
+    kf_choose_file(KF_FILES(self)->window,
+                   (KfChoice){_("Import Voids"), _("Tables"), "csv tsv txt csv.gz", NULL},
+                   on_voids_chosen);
+}
+
+/* A window that is closed in good order leaves no draft. */
+static void on_unrealize(KfFiles *self)
+{
+    g_clear_object(&self->autosave);
 }
 
 static void finalize(GObject *object)
 {
-    g_clear_object(&KF_FILES(object)->loading);
+    KfFiles *self = KF_FILES(object);
+    stay(self);
+    g_clear_weak_pointer(&self->question);
+    g_clear_object(&self->autosave);
+    g_clear_object(&self->loading);
+    g_clear_object(&self->importing);
+    g_clear_object(&self->recent);
+    g_clear_object(&self->file);
+    g_clear_object(&self->next_save);
+    g_clear_pointer(&self->mark, kf_mark_free);
+    g_free(self->name);
     G_OBJECT_CLASS(kf_files_parent_class)->finalize(object);
 }
 
@@ -111,32 +402,35 @@ static void kf_files_class_init(KfFilesClass *class)
     G_OBJECT_CLASS(class)->finalize = finalize;
 }
 
-static void kf_files_init(G_GNUC_UNUSED KfFiles *self)
+static void kf_files_init(KfFiles *self)
 {
+    self->recent = kf_recent_menu_new();
 }
 
 KfFiles *kf_files_new(GtkApplicationWindow *window, KfDocument *document)
 {
-    static const GActionEntry entries[] = {{.name = "open", .activate = on_open}};
+    static const GActionEntry entries[] = {
+        {.name = "open", .activate = on_open},
+        {.name = "open-recent", .activate = on_open_recent, .parameter_type = "s"},
+        {.name = "save", .activate = on_save},
+        {.name = "save-as", .activate = on_save},
+        {.name = "import-voids", .activate = on_import},
+    };
     KfFiles *self = g_object_new(KF_TYPE_FILES, NULL);
     self->window = GTK_WINDOW(window);
     self->document = document;
     g_object_set_data(G_OBJECT(window), "files", self);
     g_action_map_add_action_entries(G_ACTION_MAP(window), entries, G_N_ELEMENTS(entries), self);
+    kf_exports_install(window, document);
+    enable_actions(self, false);
+    g_signal_connect_object(document, "changed", G_CALLBACK(on_changed), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(window, "close-request", G_CALLBACK(on_close_request), self,
+                            G_CONNECT_SWAPPED);
+    g_signal_connect_object(window, "unrealize", G_CALLBACK(on_unrealize), self, G_CONNECT_SWAPPED);
     return self;
 }
 
-void kf_files_replace_sample(void *widget, const KfOpening *opening)
+GMenuModel *kf_files_get_recent(KfFiles *self)
 {
-    GtkWindow *window = GTK_WINDOW(gtk_widget_get_root(widget));
-    while (gtk_window_get_transient_for(window))
-        window = gtk_window_get_transient_for(window);
-    KfFiles *self = g_object_get_data(G_OBJECT(window), "files");
-    kf_document_open(self->document, opening);
-    gtk_window_set_title(self->window, opening->name);
-}
-
-GMenuModel *kf_files_get_recent(G_GNUC_UNUSED KfFiles *self)
-{
-    return NULL;
+    return self->recent;
 }

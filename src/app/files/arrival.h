@@ -1,0 +1,39 @@
+/* A sample on its way into a window: read on a worker, and held while the user is asked about the
+ * work that it would replace. Shared by reference count. */
+#pragma once
+
+#include "app/files/draft.h"
+#include "app/model/document.h"
+
+typedef enum {
+    KF_FROM_FILE,
+    KF_FROM_BUNDLE,
+    KF_FROM_DRAFT,
+    KF_FROM_PROGRAM,
+} KfProvenance;
+
+typedef struct {
+    KfProvenance provenance;
+    GFile *file;    /* NULL from the program */
+    KfDraft *draft; /* or NULL */
+    char *name;
+
+    KfProject *project; /* NULL until it is loaded */
+    KfSubdivision *subdivision;
+    KfView view;
+    bool has_view, has_settings;
+} KfArrival;
+
+/* These three are yet to be loaded. */
+KfArrival *kf_arrival_new_for_file(GFile *file);
+KfArrival *kf_arrival_new_for_bundle(void);
+KfArrival *kf_arrival_new_for_draft(KfDraft *draft);
+
+KfArrival *kf_arrival_new_for_opening(const KfOpening *opening);
+KfArrival *kf_arrival_ref(KfArrival *arrival);
+void kf_arrival_unref(KfArrival *arrival);
+
+/* The work of a job. */
+bool kf_arrival_load(void *data, const KfProgress *progress, GError **error);
+
+void kf_arrival_open(const KfArrival *arrival, KfDocument *document);

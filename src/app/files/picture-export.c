@@ -1,0 +1,163 @@
+#include "app/files/picture-export.h"
+
+#include "app/files/naming.h"
+#include "app/files/work.h"
+#include "app/widgets/chooser.h"
+#include "base/i18n.h"
+#include "io/export.h"
+#include "io/text.h"
+#include "render/picture.h"
+#include "render/snapshot.h"
+
+#include <adwaita.h>
+
+/* The window owns it, so that the next picture matches the last. */
+typedef struct {
+    GtkWindow *window;
+    KfDocument *document;
+    int width, height;
+    bool dark;
+} Choices;
+
+typedef struct {
+    KfSnapshot snapshot;
+    GFile *file;
+    KfProject *project;
+    KfSubdivision *subdivision;
+    KfSolution *known; /* may be NULL */
+    KfMoment *moment;  /* may be NULL */
+} Job;
+
+static KfMoment *moment_copy(const KfMoment *moment, int32_t n_nodes)
+{
+    KfMoment *copy = g_memdup2(moment, sizeof *moment);
+    copy->pressure = g_memdup2(moment->pressure, (gsize)n_nodes * sizeof *moment->pressure);
+    copy->caption = g_strdup(moment->caption);
+    for (int side = 0; side < KF_N_SIDES; side++)
+        copy->side_label[side] = g_strdup(moment->side_label[side]);
+    return copy;
+}
+
+static void moment_free(KfMoment *moment)
+{
+    g_free((double *)moment->pressure);
+    g_free((char *)moment->caption);
+    for (int side = 0; side < KF_N_SIDES; side++)
+        g_free((char *)moment->side_label[side]);
+    g_free(moment);
+}
+
+static bool run_job(void *data, const KfProgress *progress, GError **error)
+{
+    const Job *job = data;
+    const KfProject *project = job->project;
+    const bool with_flow = job->subdivision->mesh->axis_kind[project->axis] != KF_AXIS_UNUSABLE &&
+                           (job->known || kf_view_needs_solution(&job->snapshot.view));
+    g_autoptr(KfSolution) solution =
+        with_flow ? kf_project_solve(project, job->subdivision, project->axis, job->known, progress,
+                                     error)
+                  : NULL;
+    const KfSubject subject = {.fabric = project->fabric,
+                               .subdivision = job->subdivision,
+                               .settings = &project->settings,
+                               .axis = project->axis,
+                               .solution = solution,
+                               .moment = job->moment};
+    return (solution || !with_flow) &&
+           kf_snapshot_save(&job->snapshot, &subject, job->file, progress, error);
+}
+
+static void on_drawn(void *document, void *data, const GError *error)
+{
+    g_autofree char *name = kf_file_dup_name(((Job *)data)->file);
+    if (!kf_document_report(document, _("The picture cannot be exported"), error))
+        kf_document_tell(document, _("Exported %s"), name);
+}
+
+static void job_free(void *data)
+{
+    Job *job = data;
+    g_object_unref(job->file);
+    kf_project_free(job->project);
+    kf_subdivision_unref(job->subdivision);
+    g_clear_pointer(&job->known, kf_solution_unref);
+    g_clear_pointer(&job->moment, moment_free);
+    g_free(job);
+}
+
+static void on_chosen(void *window, GFile *chosen)
+{
+    const Choices *choices = g_object_get_data(window, "picture-choices");
+    KfDocument *document = choices->document;
+    GFile *file = kf_file_dup_with_ending(chosen, ".png", document);
+    if (!file)
+        return;
+    const KfSubject subject = kf_document_get_subject(document);
+    Job *job = g_new(Job, 1);
+    *job = (Job){
+        .snapshot = {*kf_document_get_view(document), choices->width, choices->height,
+                     choices->dark},
+        .file = file,
+        .project = kf_document_dup_project(document),
+        .subdivision = kf_subdivision_ref(subject.subdivision),
+        .known = subject.solution ? kf_solution_ref(subject.solution) : NULL,
+        .moment = subject.moment ? moment_copy(subject.moment, subject.subdivision->n_nodes) : NULL,
+    };
+    kf_jobs_start(kf_document_get_jobs(document),
+                  (KfJob){_("Drawing"), run_job, on_drawn, job, job_free}, document, NULL);
+}
+
+static void on_confirmed(Choices *choices)
+{
+    g_autofree char *name = kf_name_dup_suggestion(kf_document_get_name(choices->document), ".png");
+    kf_choose_file(choices->window,
+                   (KfChoice){_("Export the Picture"), _("PNG images"), "png", name}, on_chosen);
+}
+
+static void on_side_changed(GtkSpinButton *button, int *side)
+{
+    *side = gtk_spin_button_get_value_as_int(button);
+}
+
+static void on_dark_changed(GtkSwitch *toggle, G_GNUC_UNUSED GParamSpec *spec, bool *dark)
+{
+    *dark = gtk_switch_get_active(toggle);
+}
+
+static void follow_side(GObject *button, GObject *dialog, int *side)
+{
+    gtk_spin_button_set_range(GTK_SPIN_BUTTON(button), KF_MIN_PICTURE_SIDE, KF_MAX_PICTURE_SIDE);
+    gtk_spin_button_set_value(GTK_SPIN_BUTTON(button), *side);
+    g_signal_connect(button, "value-changed", G_CALLBACK(on_side_changed), side);
+    /* What is typed counts, even while the field still has the focus. */
+    g_signal_connect_object(dialog, "response", G_CALLBACK(gtk_spin_button_update), button,
+                            G_CONNECT_SWAPPED);
+}
+
+static Choices *choices_of(GtkWindow *window, KfDocument *document)
+{
+    Choices *choices = g_object_get_data(G_OBJECT(window), "picture-choices");
+    if (choices)
+        return choices;
+    choices = g_new(Choices, 1);
+    *choices = (Choices){window, document, KF_SNAPSHOT_WIDTH, KF_SNAPSHOT_HEIGHT,
+                         adw_style_manager_get_dark(adw_style_manager_get_default())};
+    g_object_set_data_full(G_OBJECT(window), "picture-choices", choices, g_free);
+    return choices;
+}
+
+void kf_picture_export_begin(GtkWindow *window, KfDocument *document)
+{
+    Choices *choices = choices_of(window, document);
+    g_autoptr(GtkBuilder) builder =
+        gtk_builder_new_from_resource("/org/kiteflow/Kiteflow/ui/picture-dialog.ui");
+    GObject *dialog = gtk_builder_get_object(builder, "dialog");
+    GObject *dark = gtk_builder_get_object(builder, "picture_dark");
+    follow_side(gtk_builder_get_object(builder, "picture_width"), dialog, &choices->width);
+    follow_side(gtk_builder_get_object(builder, "picture_height"), dialog, &choices->height);
+    gtk_switch_set_active(GTK_SWITCH(dark), choices->dark);
+    g_signal_connect(dark, "notify::active", G_CALLBACK(on_dark_changed), &choices->dark);
+    g_signal_connect_swapped(dialog, "response::export", G_CALLBACK(on_confirmed), choices);
+    gtk_window_set_transient_for(GTK_WINDOW(dialog), window);
+    gtk_window_present(GTK_WINDOW(dialog));
+}
