@@ -4,8 +4,13 @@ part_core += files(
   '../../src/statistics/pool.c',
   '../../src/statistics/realise.c',
   '../../src/statistics/statistics.c',
+  '../../src/ensemble/batch.c',
+  '../../src/ensemble/ensemble.c',
+  '../../src/ensemble/fingerprint.c',
+  '../../src/ensemble/runs.c',
   '../../src/io/columns.c',
   '../../src/io/features.c',
+  '../../src/io/runs.c',
   '../../src/io/sizes.c',
   '../../src/io/statistics.c',
   '../../src/io/xlsx.c',
@@ -17,11 +22,15 @@ part_core += gnome.compile_resources(
   c_name: 'kf_rocks',
 )
 part_render += files(
+  '../../src/render/run-plots.c',
+  '../../src/render/size-plots.c',
 )
 part_cli += files(
   '../../src/cli/ensemble.c',
   '../../src/cli/merge.c',
   '../../src/cli/realise.c',
+  '../../src/cli/run-report.c',
+  '../../src/cli/statistics-options.c',
 )
 part_app += files(
   '../../src/app/statistics/realise-group.c',

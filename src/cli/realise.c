@@ -1,3 +1,111 @@
+/* kiteflow-cli realise: voids drawn from statistics. */
+#include "base/i18n.h"
 #include "cli/command.h"
+#include "cli/console.h"
+#include "cli/describe.h"
+#include "cli/run-report.h"
+#include "cli/statistics-options.h"
+#include "io/voids.h"
+#include "render/size-plots.h"
 
-const KfCommand kf_realise_command = {.name = "realise"};
+static struct {
+    char *output, *size_plot, *aperture_plot;
+    int64_t number;
+    gboolean keep;
+} call = {.number = 1};
+
+static gboolean set_number(const char *option, const char *value, G_GNUC_UNUSED void *options,
+                           GError **error)
+{
+    return kf_option_whole(option, value, 1, KF_MAX_REALISATIONS, &call.number, error);
+}
+
+static const GOptionEntry own_options[] = {
+    KF_STATISTICS_OPTIONS,
+    {"realisation", 0, 0, G_OPTION_ARG_CALLBACK, set_number,
+     N_("Which realisation of the seed to draw (default: 1)"), "N"},
+    {"keep", 0, 0, G_OPTION_ARG_NONE, &call.keep,
+     N_("Lay new voids around a project’s own, as --voids does for a file’s"), NULL},
+    {"output", 'o', 0, G_OPTION_ARG_FILENAME, &call.output, N_("Write the voids as CSV"),
+     N_("FILE")},
+    {"plot", 0, 0, G_OPTION_ARG_FILENAME, &call.size_plot,
+     N_("Plot the sizes over their target, as SVG, PDF or PNG"), N_("FILE")},
+    {"plot-apertures", 0, 0, G_OPTION_ARG_FILENAME, &call.aperture_plot,
+     N_("Plot the apertures of the cracks"), N_("FILE")},
+    G_OPTION_ENTRY_NULL,
+};
+
+static bool save(const KfSample *sample, const KfStatistics *statistics, GError **error)
+{
+    const double unit = sample->settings.unit;
+    g_autoptr(GBytes) voids = kf_voids_format(sample->fabric);
+    g_autoptr(KfPlot) sizes = kf_plot_void_sizes(sample->fabric, statistics, unit);
+    g_autoptr(KfPlot) apertures = kf_plot_apertures(sample->fabric, unit);
+    return kf_save_to_path(call.output, voids, error) &&
+           kf_save_plot(call.size_plot, sizes, error) &&
+           kf_save_plot(call.aperture_plot, apertures, error);
+}
+
+static void report(const KfSample *sample, const KfRunLabel *label, const KfRealisation *result,
+                   bool as_json)
+{
+    g_autoptr(JsonObject) object = json_object_new();
+    kf_report_label_as_json(label, object);
+    json_object_set_int_member(object, "realisation", call.number);
+    kf_describe_as_json(sample, object);
+    json_object_set_double_member(object, "target_porosity", result->target);
+    json_object_set_double_member(object, "wide_crack_share", result->wide_crack_share);
+    JsonArray *warnings = kf_json_add_array(object, "warnings");
+    for (int trouble = 0; trouble < KF_N_TROUBLES; trouble++) {
+        if (result->has_trouble[trouble]) {
+            g_autofree char *text = kf_realisation_explain(result, trouble);
+            json_array_add_string_element(warnings, text);
+            kf_console_warn("%s", text);
+        }
+    }
+    if (as_json) {
+        kf_console_write_json(object);
+        return;
+    }
+    kf_report_label_as_text(label);
+    kf_console_row(_("Realisation"), "%d", (int)call.number);
+    kf_describe_as_text(sample);
+    kf_console_row(_("Wide cracks"), "%s %%",
+                   kf_number_readable(100 * result->wide_crack_share, 3).text);
+}
+
+static bool run(const KfOptions *options, const KfProgress *progress, GError **error)
+{
+    if (!call.output && !call.size_plot && !call.aperture_plot && !options->json)
+        return kf_wrong_call(error, _("A file for the voids is needed: give it with -o."));
+    if (!kf_check_plot_path(call.size_plot, error) ||
+        !kf_check_plot_path(call.aperture_plot, error))
+        return false;
+    g_autoptr(KfSample) sample = kf_sample_load(options->files[0], options, progress, error);
+    uint64_t seed = 0;
+    g_autoptr(KfStatistics) statistics =
+        sample ? kf_statistics_from_options(sample->sections, &seed, error) : NULL;
+    if (!statistics)
+        return false;
+
+    g_autoptr(KfFabric) kept =
+        call.keep || options->voids ? kf_fabric_copy(sample->fabric) : kf_fabric_new(sample->mesh);
+    g_autoptr(KfRealisation) result =
+        kf_realise(kept, statistics, sample->settings.unit, (KfDraw){seed, (int32_t)call.number});
+    kf_fabric_free(sample->fabric);
+    sample->fabric = kf_fabric_copy(result->fabric);
+    if (!save(sample, statistics, error))
+        return false;
+    const KfRunLabel label = kf_run_label_of(statistics, seed);
+    report(sample, &label, result, options->json);
+    return true;
+}
+
+const KfCommand kf_realise_command = {
+    .name = "realise",
+    .summary = N_("Fill a sample with voids drawn from statistics"),
+    .syntax = {.operands = KF_ONE_FILE,
+               .groups = KF_OPTIONS_UNIT | KF_OPTIONS_VOIDS | KF_OPTIONS_JSON,
+               .own_options = own_options},
+    .run = run,
+};

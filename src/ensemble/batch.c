@@ -1,0 +1,186 @@
+#include "ensemble/batch.h"
+
+#include "base/i18n.h"
+#include "flow/steady.h"
+
+/* A task is one realisation at one porosity, along every axis. */
+typedef struct {
+    const KfBatch *batch;
+    const KfEnsemble *ensemble;
+    const KfProgress *progress;
+    KfProgress silent;
+    int64_t n_tasks, n_runs;
+
+    GMutex lock; /* of all below */
+    KfRuns *runs;
+    int64_t next_task, n_done;
+    bool has_warned[KF_N_TROUBLES];
+    GError *error;
+} Team;
+
+/* What a thread keeps from one task to the next. */
+typedef struct {
+    Team *team;
+    int32_t realisation;
+    KfSpecimen specimen;
+    KfSteadySolver *solver;
+} Worker;
+
+static void worker_clear(Worker *worker)
+{
+    g_clear_pointer(&worker->solver, kf_steady_solver_free);
+    g_clear_pointer(&worker->specimen.subdivision, kf_subdivision_unref);
+}
+
+/* Returns the axes that the task still lacks; or 0, where no task is left. */
+static unsigned take_task(Team *team, KfRun *task)
+{
+    const GArray *porosities = team->ensemble->porosities;
+    unsigned lacking = 0;
+    g_mutex_lock(&team->lock);
+    for (; !lacking && !team->error && team->next_task < team->n_tasks; team->next_task++) {
+        task->realisation = team->batch->first + (int32_t)(team->next_task / porosities->len);
+        task->target_porosity =
+            g_array_index(porosities, double, team->next_task % porosities->len);
+        for (task->axis = KF_AXIS_X; (int)task->axis < KF_N_AXES; task->axis++)
+            if (team->ensemble->axes >> task->axis & 1 && !kf_runs_find(team->runs, task))
+                lacking |= 1U << task->axis;
+    }
+    g_mutex_unlock(&team->lock);
+    return lacking;
+}
+
+static bool prepare(Worker *worker, const KfRun *task, GError **error)
+{
+    const KfEnsemble *ensemble = worker->team->ensemble;
+    const bool same_tessellation =
+        task->tessellation > 0 && worker->solver &&
+        task->tessellation == kf_ensemble_tessellation_of(ensemble, worker->realisation);
+    if (same_tessellation || (worker->solver && worker->realisation == task->realisation))
+        return true;
+    worker_clear(worker);
+    worker->realisation = task->realisation;
+    if (!kf_ensemble_dup_specimen(ensemble, task->realisation, &worker->team->silent,
+                                  &worker->specimen, error))
+        return false;
+    worker->solver = kf_steady_solver_new(worker->specimen.subdivision);
+    return true;
+}
+
+static void warn(Team *team, int32_t number, const KfRealisation *realisation)
+{
+    g_mutex_lock(&team->lock);
+    for (int trouble = 0; team->batch->warn && trouble < KF_N_TROUBLES; trouble++) {
+        if (!realisation->has_trouble[trouble] || team->has_warned[trouble])
+            continue;
+        team->has_warned[trouble] = true;
+        g_autofree char *reason = kf_realisation_explain(realisation, trouble);
+        g_autofree char *text = g_strdup_printf(_("Realisation %d: %s"), number, reason);
+        team->batch->warn(text, team->batch->data);
+    }
+    g_mutex_unlock(&team->lock);
+}
+
+static bool report_progress(const Team *team, GError **error)
+{
+    return kf_progress_step(team->progress, _("Solving the ensemble"),
+                            (double)team->n_done / (double)team->n_runs, error);
+}
+
+static bool hand_in(Team *team, const KfRun *run, GError **error)
+{
+    const KfBatch *batch = team->batch;
+    g_mutex_lock(&team->lock);
+    kf_runs_add(team->runs, run);
+    team->n_done++;
+    const bool go_on = (!batch->grown || batch->grown(team->runs, run, batch->data, error)) &&
+                       report_progress(team, error);
+    g_mutex_unlock(&team->lock);
+    return go_on;
+}
+
+static bool do_task(Worker *worker, KfRun run, unsigned axes, GError **error)
+{
+    Team *team = worker->team;
+    run.tessellation = kf_ensemble_tessellation_of(team->ensemble, run.realisation);
+    if (!prepare(worker, &run, error))
+        return false;
+    g_autoptr(KfRealisation) realisation = kf_ensemble_realise(
+        team->ensemble, &worker->specimen, run.realisation, run.target_porosity);
+    warn(team, run.realisation, realisation);
+    run.porosity = realisation->porosity.total;
+    run.wide_crack_share = realisation->wide_crack_share;
+
+    for (run.axis = KF_AXIS_X; (int)run.axis < KF_N_AXES; run.axis++) {
+        if (!(axes >> run.axis & 1))
+            continue;
+        g_autoptr(KfSolution) solution =
+            kf_steady_solver_solve(worker->solver, realisation->fabric, &worker->specimen.settings,
+                                   run.axis, &team->silent, error);
+        if (!solution)
+            return false;
+        run.permeability = solution->permeability;
+        run.percolates = solution->percolates;
+        if (!hand_in(team, &run, error))
+            return false;
+    }
+    return true;
+}
+
+static void *work(void *data)
+{
+    Team *team = data;
+    Worker worker = {.team = team};
+    g_autoptr(GError) error = NULL;
+    KfRun task = {0};
+    unsigned axes = take_task(team, &task);
+    while (axes && do_task(&worker, task, axes, &error))
+        axes = take_task(team, &task);
+    worker_clear(&worker);
+
+    if (error && error->domain != G_IO_ERROR)
+        g_prefix_error(&error, _("Realisation %d: "), task.realisation);
+    g_mutex_lock(&team->lock);
+    if (!team->error)
+        team->error = g_steal_pointer(&error);
+    g_mutex_unlock(&team->lock);
+    return NULL;
+}
+
+/* This thread is one of them. Where the system refuses more, fewer do the same work. */
+static void work_together(Team *team, int32_t n_threads)
+{
+    g_autofree GThread **helpers = g_new0(GThread *, n_threads);
+    for (int32_t i = 1; i < n_threads; i++)
+        helpers[i] = g_thread_try_new("ensemble", work, team, NULL);
+    work(team);
+    for (int32_t i = 1; i < n_threads; i++)
+        if (helpers[i])
+            g_thread_join(helpers[i]);
+}
+
+bool kf_batch_run(const KfBatch *batch, const KfEnsemble *ensemble, const KfProgress *progress,
+                  KfRuns *runs, GError **error)
+{
+    g_autoptr(KfRuns) earlier = kf_runs_copy_range(runs, batch->first, batch->count);
+    Team team = {
+        .batch = batch,
+        .ensemble = ensemble,
+        .progress = progress,
+        .silent.cancellable = progress ? progress->cancellable : NULL,
+        .n_tasks = (int64_t)batch->count * ensemble->porosities->len,
+        .n_runs = (int64_t)batch->count * kf_ensemble_runs_per_realisation(ensemble),
+        .runs = runs,
+        .n_done = earlier->list->len,
+    };
+    if (!report_progress(&team, error))
+        return false;
+    const int32_t wanted =
+        batch->n_threads > 0 ? batch->n_threads : (int32_t)g_get_num_processors();
+    g_mutex_init(&team.lock);
+    work_together(&team, (int32_t)MIN(wanted, team.n_tasks));
+    g_mutex_clear(&team.lock);
+    if (team.error)
+        g_propagate_error(error, team.error);
+    return team.error == NULL;
+}

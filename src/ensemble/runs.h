@@ -1,0 +1,85 @@
+/* The finished runs of an ensemble, and what they add up to. A plain value. */
+#pragma once
+
+#include "statistics/realise.h"
+
+enum {
+    KF_MAX_REALISATIONS = 10000000,
+    KF_MAX_SWEEP = 200, /* porosities */
+    KF_FINGERPRINT_SIZE = 17,
+};
+
+/* One solve. Its realisation, target and axis tell it from every other, and order it. */
+typedef struct {
+    int32_t realisation;
+    double target_porosity;
+    KfAxis axis;
+    int32_t tessellation; /* from 1; 0 for one that was generated */
+    double permeability;  /* m² */
+    double porosity, wide_crack_share;
+    bool percolates;
+} KfRun;
+
+/* What all runs of an ensemble have in common. */
+typedef struct {
+    char fingerprint[KF_FINGERPRINT_SIZE]; /* of all that decides their results */
+    uint64_t seed;
+    KfRock rock;
+    KfReference reference;
+    KfPlacement placement;
+    bool has_stand_in;
+} KfRunLabel;
+
+/* It has no fingerprint yet. */
+KfRunLabel kf_run_label_of(const KfStatistics *statistics, uint64_t seed);
+
+typedef struct {
+    KfRunLabel label;
+    GArray *list; /* of KfRun, in order and without repeats */
+} KfRuns;
+
+KfRuns *kf_runs_new(const KfRunLabel *label);
+void kf_runs_free(KfRuns *runs);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfRuns, kf_runs_free)
+
+/* Those of `count` realisations from `first` on. */
+KfRuns *kf_runs_copy_range(const KfRuns *runs, int32_t first, int32_t count);
+KfRuns *kf_runs_copy(const KfRuns *runs);
+
+static inline const KfRun *kf_runs_get(const KfRuns *runs, guint index)
+{
+    return &g_array_index(runs->list, KfRun, index);
+}
+
+/* The run in the place of `run`; or NULL. */
+const KfRun *kf_runs_find(const KfRuns *runs, const KfRun *run);
+
+/* False where its place is taken: that run then stays. */
+bool kf_runs_add(KfRuns *runs, const KfRun *run);
+
+/* The target porosities that occur, as rising doubles; and the axes, with bit a for axis a. */
+GArray *kf_runs_dup_targets(const KfRuns *runs);
+unsigned kf_runs_axes(const KfRuns *runs);
+
+enum {
+    KF_ALL_AXES = (1 << KF_N_AXES) - 1
+};
+
+static inline int kf_axes_count(unsigned axes)
+{
+    return (int)((axes & 1) + (axes >> 1 & 1) + (axes >> 2 & 1));
+}
+
+/* Permeabilities in m². The deviation is that of a sample, and NAN for one run. */
+typedef struct {
+    int32_t count, n_percolating, n_off_target;
+    double mean, deviation, min, median, max;
+    double porosity, wide_crack_share; /* means */
+} KfSummary;
+
+/* Of the runs along `axes` with one target porosity, or with any where that is 0. */
+KfSummary kf_runs_summarise(const KfRuns *runs, unsigned axes, double target_porosity);
+
+/* The porosity at which half the runs percolate, interpolated; NAN where a sweep does not cross it.
+ */
+double kf_runs_percolation_threshold(const KfRuns *runs);
