@@ -51,6 +51,6 @@ bool kf_bench_ensemble(KfBench *bench, GError **error)
     kf_bench_report("threads", g_get_num_processors(), "");
     kf_bench_report("whole ensemble", all, "s");
     kf_bench_report("one umfpack solve", one, "s");
-    kf_bench_report("ensemble / umfpack (aim: at most 3)", all / one, "×");
+    kf_bench_report("ensemble / umfpack (aim: at most 3)", all / one, "times");
     return true;
 }
