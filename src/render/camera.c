@@ -71,7 +71,7 @@ bool kf_lens_faces(const KfLens *lens, KfVec3 point, KfVec3 normal)
 
 void kf_camera_fit(KfCamera *camera, KfBox box)
 {
-    const double margin = 1.27; /* room for the labels around the sample */
+    const double margin = 1.31; /* room for the labels around the sample */
     camera->target = kf_box_centre(box);
     camera->reach = 1;
     const KfLens lens = kf_camera_lens(camera, 2, 2);

@@ -42,6 +42,18 @@ static void tint_drawn(const KfScene *scene, const KfLens *lens, const GArray *s
     }
 }
 
+/* A face lies mostly inside the solid, where nothing of it is drawn. */
+static void tint_face(const KfScene *scene, const KfLens *lens, int32_t face, cairo_t *cr)
+{
+    const KfIncidence *boundary = &scene->mesh->boundary;
+    for (int32_t i = boundary->start[face]; i < boundary->start[face + 1]; i++) {
+        const KfVec3 vertex = kf_scene_centroid(scene, kf_mesh_face_vertex(scene->mesh, i));
+        const KfPixel corner = kf_lens_project(lens, vertex);
+        cairo_line_to(cr, corner.x, corner.y);
+    }
+    cairo_fill(cr);
+}
+
 static void trace_edge(const KfScene *scene, const KfLens *lens, int32_t edge, cairo_t *cr)
 {
     const KfIncidence *boundary = &scene->mesh->boundary;
@@ -96,6 +108,10 @@ void kf_highlight_draw(const KfScene *scene, const KfLens *lens, const GArray *s
     tint_drawn(scene, lens, selection, cr);
     kf_colour_set_source(kf_colour_mix(colour, kf_colour(0xffffff), 0.3), 0.55, cr);
     cairo_fill(cr);
+    kf_colour_set_source(colour, 0.35, cr);
+    for (guint i = 0; i < selection->len && scene->mesh->dimension == KF_POLYHEDRON; i++)
+        if (kf_mesh_dimension_of(scene->mesh, g_array_index(selection, int32_t, i)) == KF_FACE)
+            tint_face(scene, lens, g_array_index(selection, int32_t, i), cr);
 
     for (guint i = 0; i < selection->len; i++) {
         const int32_t element = g_array_index(selection, int32_t, i);

@@ -8,7 +8,6 @@ KfPolygonPoint kf_polygon_point_between(const KfPolygonPoint *a, const KfPolygon
         .position = kf_vec3_lerp(a->position, b->position, t),
         .value = a->value + t * (b->value - a->value),
         .inward = a->inward + t * (b->inward - a->inward),
-        .radial = a->radial + t * (b->radial - a->radial),
     };
 }
 

@@ -9,7 +9,6 @@ typedef struct {
     KfVec3 position;
     double value;  /* of the field shown */
     double inward; /* 0 on the outline of the cell or face, and 1 at its centroid */
-    double radial; /* 0 on the nearest edge of the mesh, and 1 at the centroids around it */
 } KfPolygonPoint;
 
 enum {

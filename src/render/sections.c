@@ -7,19 +7,13 @@ typedef struct {
     KfFinish finish;
 } Section;
 
-static KfBorders borders_of(const KfStage *stage, const KfOrigin *origin, const KfPolygonPoint *tet)
+/* Of the last corner over the plane of the other three. */
+static double height_of(const KfPolygonPoint corner[4])
 {
-    const double crack = kf_stage_half_width(stage, origin->facet);
-    const double channel = kf_stage_half_width(stage, origin->edge);
-    if (crack == 0 && channel == 0)
-        return (KfBorders){0};
-    const KfVec3 along = kf_vec3_normalize(kf_vec3_sub(tet[1].position, tet[0].position));
-    const KfVec3 to_face = kf_vec3_cross(along, kf_vec3_sub(tet[2].position, tet[0].position));
-    const KfVec3 to_cell = kf_vec3_sub(tet[3].position, tet[0].position);
-    const double over_face = fabs(kf_vec3_dot(kf_vec3_normalize(to_face), to_cell));
-    const double from_edge =
-        (kf_vec3_length(to_face) + kf_vec3_length(kf_vec3_cross(along, to_cell))) / 2;
-    return (KfBorders){crack > 0 ? crack / over_face : 0, channel > 0 ? channel / from_edge : 0};
+    const KfVec3 base = corner[0].position;
+    const KfVec3 normal =
+        kf_vec3_cross(kf_vec3_sub(corner[1].position, base), kf_vec3_sub(corner[2].position, base));
+    return fabs(kf_vec3_dot(kf_vec3_normalize(normal), kf_vec3_sub(corner[3].position, base)));
 }
 
 /* Cuts the tetrahedron between two nodes on an edge and the centroids of a face and a cell. */
@@ -28,10 +22,10 @@ static void cut_tetrahedron(const Section *section, int32_t a, int32_t b)
     const KfStage *stage = section->stage;
     const KfOrigin *origin = &section->finish.origin;
     const KfPolygonPoint corner[4] = {
-        kf_stage_node(stage, a, 0, 0),
-        kf_stage_node(stage, b, 0, 0),
-        kf_stage_node(stage, origin->facet, 0, 1),
-        kf_stage_node(stage, origin->cell, 1, 1),
+        kf_stage_node(stage, a, 0),
+        kf_stage_node(stage, b, 0),
+        kf_stage_node(stage, origin->facet, 0),
+        kf_stage_node(stage, origin->cell, 1),
     };
     double level[4];
     for (int i = 0; i < 4; i++)
@@ -40,7 +34,7 @@ static void cut_tetrahedron(const Section *section, int32_t a, int32_t b)
     kf_polygon_from_tetrahedron(corner, level, &polygon);
     kf_stage_clip(stage, &polygon, section->bound);
     if (polygon.count >= 3)
-        kf_stage_add_bordered(stage, &polygon, section->finish, borders_of(stage, origin, corner));
+        kf_stage_add_bordered(stage, &polygon, section->finish, height_of(corner));
 }
 
 static void cut_cell(Section *section, int32_t cell)

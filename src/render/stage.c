@@ -111,7 +111,7 @@ void kf_stage_begin(KfStage *stage, KfPass pass)
 
 double kf_stage_half_width(const KfStage *stage, int32_t element)
 {
-    if (element == KF_NO_ELEMENT || !stage->is_void[element] || stage->pass == KF_PASS_GLASS)
+    if (!stage->is_void[element] || stage->pass == KF_PASS_GLASS)
         return 0;
     const KfScene *scene = stage->scene;
     const double width = kf_void_width(stage->mesh, element, stage->fabric->volume[element]);
@@ -121,11 +121,11 @@ double kf_stage_half_width(const KfStage *stage, int32_t element)
                 thickest * scene->cell_size);
 }
 
-KfPolygonPoint kf_stage_node(const KfStage *stage, int32_t element, double inward, double radial)
+KfPolygonPoint kf_stage_node(const KfStage *stage, int32_t element, double inward)
 {
     const KfField *field = &stage->scene->field;
-    return (KfPolygonPoint){stage->point[element], field->nodal ? field->value[element] : 0, inward,
-                            radial};
+    return (KfPolygonPoint){stage->point[element], field->nodal ? field->value[element] : 0,
+                            inward};
 }
 
 void kf_stage_clip(const KfStage *stage, KfPolygon *polygon, int lies_in)
@@ -182,20 +182,35 @@ static void add_band(const KfStage *stage, KfPolygon *polygon, const double *lev
     kf_stage_add(stage, &band, finish);
 }
 
-void kf_stage_add_bordered(const KfStage *stage, KfPolygon *polygon, KfFinish finish,
-                           KfBorders borders)
+KfVec3 kf_stage_from_edge(const KfStage *stage, int32_t edge, KfVec3 point)
+{
+    const KfIncidence *boundary = &stage->mesh->boundary;
+    const KfVec3 end = stage->point[boundary->element[boundary->start[edge]]];
+    const KfVec3 along = kf_vec3_normalize(kf_vec3_sub(stage->point[edge], end));
+    const KfVec3 offset = kf_vec3_sub(point, end);
+    return kf_vec3_add_scaled(offset, along, -kf_vec3_dot(offset, along));
+}
+
+void kf_stage_add_bordered(const KfStage *stage, KfPolygon *polygon, KfFinish finish, double height)
 {
     const double widest = 0.6; /* leaves the heart of even the smallest cell in sight */
+    const KfOrigin origin = finish.origin;
+    const double channel =
+        origin.edge == origin.facet ? 0 : kf_stage_half_width(stage, origin.edge);
+    const double crack = kf_stage_half_width(stage, origin.facet);
     double level[KF_MAX_POLYGON_POINTS];
-    if (borders.channel > 0) {
-        for (int i = 0; i < polygon->count; i++)
-            level[i] = polygon->point[i].radial - fmin(borders.channel, widest);
-        add_band(stage, polygon, level, finish, finish.origin.edge);
+    if (channel > 0) {
+        for (int i = 0; i < polygon->count; i++) {
+            const KfVec3 offset =
+                kf_stage_from_edge(stage, origin.edge, polygon->point[i].position);
+            level[i] = kf_vec3_length(offset) - channel;
+        }
+        add_band(stage, polygon, level, finish, origin.edge);
     }
-    if (borders.crack > 0) {
+    if (crack > 0) {
         for (int i = 0; i < polygon->count; i++)
-            level[i] = polygon->point[i].inward -= fmin(borders.crack, widest);
-        add_band(stage, polygon, level, finish, finish.origin.facet);
+            level[i] = polygon->point[i].inward -= fmin(crack / height, widest);
+        add_band(stage, polygon, level, finish, origin.facet);
     }
     kf_stage_add(stage, polygon, finish);
 }

@@ -26,11 +26,6 @@ typedef struct {
     bool *shown; /* n_elements, in this pass */
 } KfStage;
 
-/* The crack and the channel that border a piece of a cell, as shares of `inward` and `radial`. */
-typedef struct {
-    double crack, channel;
-} KfBorders;
-
 void kf_stage_init(KfStage *stage, KfScene *scene, const KfFabric *fabric, const bool *is_void);
 void kf_stage_clear(KfStage *stage);
 void kf_stage_begin(KfStage *stage, KfPass pass);
@@ -40,10 +35,10 @@ KfHalfSpace kf_stage_plane(const KfStage *stage, const KfPlane *plane);
 
 bool kf_stage_crosses(const KfStage *stage, int32_t cell, KfHalfSpace plane);
 
-/* Half of the width at which a crack or channel is drawn, in scene space; 0 where there is none. */
+/* Half of the width at which a crack or channel is drawn, in scene space; or 0. */
 double kf_stage_half_width(const KfStage *stage, int32_t element);
 
-KfPolygonPoint kf_stage_node(const KfStage *stage, int32_t element, double inward, double radial);
+KfPolygonPoint kf_stage_node(const KfStage *stage, int32_t element, double inward);
 
 /* Cuts the polygon to every bound but the one that it lies in. */
 void kf_stage_clip(const KfStage *stage, KfPolygon *polygon, int lies_in);
@@ -51,9 +46,13 @@ void kf_stage_clip(const KfStage *stage, KfPolygon *polygon, int lies_in);
 /* Adds a polygon in the colour of `finish.origin.drawn`, if that is shown. */
 void kf_stage_add(const KfStage *stage, KfPolygon *polygon, KfFinish finish);
 
-/* The same, once the bands of its origin's facet and edge are split off in their own colours. */
+/* The same, once the bands of a crack on its origin's facet and of a channel on its edge are split
+ * off in their own colours. `height` is the distance over which `inward` rises from 0 to 1. */
 void kf_stage_add_bordered(const KfStage *stage, KfPolygon *polygon, KfFinish finish,
-                           KfBorders borders);
+                           double height);
+
+/* The part of the vector from an edge to a point that is at right angles to the edge. */
+KfVec3 kf_stage_from_edge(const KfStage *stage, int32_t edge, KfVec3 point);
 
 /* surfaces.c: the faces between shown cells and others, and cracks that stand free, as plates. */
 void kf_stage_add_surfaces(const KfStage *stage);

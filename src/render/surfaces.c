@@ -26,30 +26,21 @@ static KfVec3 face_normal(const KfStage *stage, int32_t face)
     return kf_vec3_normalize(normal);
 }
 
-static KfBorders borders_of(const KfStage *stage, const KfOrigin *origin, int32_t vertex)
+static void add_triangle(const KfStage *stage, int32_t a, int32_t b, KfFinish finish)
 {
-    const bool has_channels = stage->mesh->dimension == KF_POLYHEDRON;
-    const double crack = kf_stage_half_width(stage, origin->facet);
-    const double channel = has_channels ? kf_stage_half_width(stage, origin->edge) : 0;
-    if (origin->drawn != origin->cell || (crack == 0 && channel == 0))
-        return (KfBorders){0};
-    const KfVec3 middle = stage->point[origin->edge];
-    const KfVec3 along = kf_vec3_normalize(kf_vec3_sub(stage->point[vertex], middle));
-    const double height =
-        kf_vec3_length(kf_vec3_cross(along, kf_vec3_sub(stage->point[origin->surface], middle)));
-    return (KfBorders){crack / height, channel / height};
-}
-
-static void add_triangle(const KfStage *stage, int32_t a, int32_t b, KfFinish finish,
-                         KfBorders borders)
-{
+    const KfOrigin *origin = &finish.origin;
     KfPolygon triangle;
     triangle.count = 3;
-    triangle.point[0] = kf_stage_node(stage, a, 0, 0);
-    triangle.point[1] = kf_stage_node(stage, b, 0, 0);
-    triangle.point[2] = kf_stage_node(stage, finish.origin.surface, 1, 1);
+    triangle.point[0] = kf_stage_node(stage, a, 0);
+    triangle.point[1] = kf_stage_node(stage, b, 0);
+    triangle.point[2] = kf_stage_node(stage, origin->surface, 1);
     kf_stage_clip(stage, &triangle, KF_NO_BOUND);
-    kf_stage_add_bordered(stage, &triangle, finish, borders);
+    if (stage->is_void[origin->drawn]) { /* which covers whatever borders it */
+        kf_stage_add(stage, &triangle, finish);
+        return;
+    }
+    const KfVec3 rise = kf_stage_from_edge(stage, origin->edge, stage->point[origin->surface]);
+    kf_stage_add_bordered(stage, &triangle, finish, kf_vec3_length(rise));
 }
 
 /* A fan about the centroid. A field on the nodes bends at the middle of each edge too. */
@@ -64,12 +55,11 @@ static void add_face(const KfStage *stage, KfFinish finish)
         finish.origin.edge = edge;
         finish.origin.facet =
             mesh->dimension == KF_FACE ? edge : face_beyond(mesh, finish.origin.cell, face, edge);
-        const KfBorders borders = borders_of(stage, &finish.origin, ends[0]);
         if (stage->scene->field.nodal) {
-            add_triangle(stage, ends[0], edge, finish, borders);
-            add_triangle(stage, edge, ends[1], finish, borders);
+            add_triangle(stage, ends[0], edge, finish);
+            add_triangle(stage, edge, ends[1], finish);
         } else {
-            add_triangle(stage, ends[0], ends[1], finish, borders);
+            add_triangle(stage, ends[0], ends[1], finish);
         }
     }
 }

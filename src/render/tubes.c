@@ -47,7 +47,7 @@ static void add_half_channel(const KfStage *stage, int32_t edge, int32_t vertex)
 {
     const KfIncidence *up = &stage->mesh->coboundary;
     const int32_t face = up->element[up->start[edge]];
-    const Tube tube = {kf_stage_node(stage, vertex, 1, 0), kf_stage_node(stage, edge, 1, 0),
+    const Tube tube = {kf_stage_node(stage, vertex, 1), kf_stage_node(stage, edge, 1),
                        kf_stage_half_width(stage, edge), 8};
     /* A sheet, so that an open end shows the inside of the tube and not a hole. */
     KfFinish finish = {.batch = KF_BATCH_SHEET,
@@ -73,7 +73,7 @@ void kf_stage_add_channels(const KfStage *stage)
 
 static KfPolygonPoint path_point(const KfPaths *paths, int32_t i)
 {
-    return (KfPolygonPoint){paths->point[i].position, paths->point[i].pressure, 1, 0};
+    return (KfPolygonPoint){paths->point[i].position, paths->point[i].pressure, 1};
 }
 
 void kf_stage_add_paths(const KfStage *stage)

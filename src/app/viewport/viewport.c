@@ -148,6 +148,7 @@ static gboolean on_render(KfViewport *self)
     self->settled = !shot.draft;
     if (!kf_renderer_draw(self->renderer, scene, &shot, &error))
         show_failure(self, error);
+    glFinish(); /* GTK 4.8 reads the picture from another context without waiting for it */
     return TRUE;
 }
 
