@@ -1,0 +1,21 @@
+#include "flow/wall-rates.h"
+
+#include "forman/faces.h"
+
+double *kf_wall_rates_dup(const KfCalculus *calculus, const KfSolution *solution,
+                          const KfProgress *progress, GError **error)
+{
+    g_autoptr(KfSparse) star =
+        kf_calculus_dup_operator(calculus, KF_OPERATOR_STAR, 1, progress, error);
+    if (!star)
+        return NULL;
+
+    const KfSubdivision *subdivision = solution->subdivision;
+    g_autofree double *drive = g_new(double, subdivision->n_links);
+    for (int32_t link = 0; link < subdivision->n_links; link++) {
+        const int upward =
+            kf_complex_incidence(calculus->subdivided, 1, link, subdivision->upper[link]);
+        drive[link] = upward * kf_solution_link_flow(solution, link) / subdivision->weight[link];
+    }
+    return kf_sparse_dup_applied(star, drive);
+}
