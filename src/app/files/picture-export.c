@@ -129,6 +129,7 @@ static void follow_side(GObject *button, GObject *dialog, int *side)
     gtk_spin_button_set_range(GTK_SPIN_BUTTON(button), KF_MIN_PICTURE_SIDE, KF_MAX_PICTURE_SIDE);
     gtk_spin_button_set_value(GTK_SPIN_BUTTON(button), *side);
     g_signal_connect(button, "value-changed", G_CALLBACK(on_side_changed), side);
+    gtk_text_set_activates_default(GTK_TEXT(gtk_editable_get_delegate(GTK_EDITABLE(button))), TRUE);
     /* What is typed counts, even while the field still has the focus. */
     g_signal_connect_object(dialog, "response", G_CALLBACK(gtk_spin_button_update), button,
                             G_CONNECT_SWAPPED);
