@@ -12,9 +12,14 @@ part_core += files(
 )
 part_render += files()
 part_cli += files('../../src/cli/generate.c')
-part_app += files('../../src/app/generate/new-sample-button.c')
+part_app += files(
+  '../../src/app/generate/new-sample-button.c',
+  '../../src/app/generate/new-sample-dialog.c',
+  '../../src/app/generate/recipe-form.c',
+  '../../src/app/generate/sizes-row.c',
+)
 part_bench += files()
-part_resources += []
+part_resources += ['generate']
 part_core_tests += []
 part_render_tests += []
 part_cli_tests += []

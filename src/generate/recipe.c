@@ -37,6 +37,16 @@ int32_t kf_mesh_recipe_grid_count(const KfMeshRecipe *recipe, KfAxis axis)
     return (int32_t)CLAMP(round(recipe->size.at[axis] / side), 1, recipe->n_cells);
 }
 
+int32_t kf_mesh_recipe_count(const KfMeshRecipe *recipe)
+{
+    if (recipe->kind != KF_CELLS_GRID)
+        return recipe->n_cells;
+    int32_t count = 1;
+    for (int axis = 0; axis < (int)kf_mesh_recipe_dimension(recipe); axis++)
+        count *= kf_mesh_recipe_grid_count(recipe, (KfAxis)axis);
+    return count;
+}
+
 static bool check_box(const KfMeshRecipe *recipe, GError **error)
 {
     const int dimension = (int)kf_mesh_recipe_dimension(recipe);

@@ -51,5 +51,8 @@ double kf_mesh_recipe_volume(const KfMeshRecipe *recipe);
 /* The cells of a grid along an axis: 0 along z in 2D. */
 int32_t kf_mesh_recipe_grid_count(const KfMeshRecipe *recipe, KfAxis axis);
 
+/* How many cells the mesh will have. The recipe must have passed its check. */
+int32_t kf_mesh_recipe_count(const KfMeshRecipe *recipe);
+
 /* "laguerre", "voronoi" or "grid", as in files and on the command line. */
 const char *kf_cell_kind_name(KfCellKind kind);

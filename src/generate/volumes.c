@@ -32,19 +32,25 @@ static double voluminous_density(const KfMeshRecipe *recipe)
     return recipe->voluminous_share / mean_of(recipe->voluminous, kf_mesh_recipe_dimension(recipe));
 }
 
-double kf_mesh_recipe_measured_volume(const KfMeshRecipe *recipe)
+/* Of a mean cell, in m³ or m². */
+static double measured_volume(const KfMeshRecipe *recipe)
 {
     const double solid = recipe->voluminous ? 1 - recipe->voluminous_share : 1;
     return 1 / (solid / mean_of(recipe->grains, kf_mesh_recipe_dimension(recipe)) +
                 voluminous_density(recipe));
 }
 
+double kf_mesh_recipe_count_to_fill(const KfMeshRecipe *recipe, double unit)
+{
+    return kf_mesh_recipe_volume(recipe) * pow(unit, kf_mesh_recipe_dimension(recipe)) /
+           measured_volume(recipe);
+}
+
 static int32_t count_voluminous(const KfMeshRecipe *recipe)
 {
     if (!recipe->voluminous)
         return 0;
-    return (int32_t)round(recipe->n_cells * kf_mesh_recipe_measured_volume(recipe) *
-                          voluminous_density(recipe));
+    return (int32_t)round(recipe->n_cells * measured_volume(recipe) * voluminous_density(recipe));
 }
 
 double *kf_mesh_recipe_dup_volumes(const KfMeshRecipe *recipe)

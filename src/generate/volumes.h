@@ -7,6 +7,6 @@
  * so they follow the distribution as closely as their number allows, whatever the seed. */
 double *kf_mesh_recipe_dup_volumes(const KfMeshRecipe *recipe);
 
-/* For a recipe with `grains`: the volume in m³ (in 2D, the area in m²) of a mean cell at the sizes
- * that the tables give. Of `size`, only the dimension matters. */
-double kf_mesh_recipe_measured_volume(const KfMeshRecipe *recipe);
+/* For a recipe with `grains`: how many cells fill its box at the sizes that were measured, where a
+ * unit of the mesh is `unit` metres long. Its own count of cells plays no part. */
+double kf_mesh_recipe_count_to_fill(const KfMeshRecipe *recipe, double unit);
