@@ -9,12 +9,18 @@ part_core += files(
   '../../src/io/run-export.c',
   '../../src/io/schedule-table.c',
 )
-part_render += files()
+part_render += files('../../src/render/run-plot.c')
 part_cli += files('../../src/cli/flow.c', '../../src/cli/flow-report.c')
-part_app += files('../../src/app/transient/transient-group.c', '../../src/app/transient/player.c')
+part_app += files(
+  '../../src/app/transient/player.c',
+  '../../src/app/transient/run-files.c',
+  '../../src/app/transient/side-editor.c',
+  '../../src/app/transient/simulation.c',
+  '../../src/app/transient/transient-group.c',
+)
 part_bench += files()
-part_resources += []
+part_resources += ['transient']
 part_core_tests += ['flow/transient', 'flow/conditions', 'io/schedule']
 part_render_tests += []
 part_cli_tests += ['flow']
-part_window_tests += []
+part_window_tests += ['transient']
