@@ -118,36 +118,54 @@ static void draw_flow_arrow(const KfScene *scene, const KfLens *lens, cairo_t *c
     }
 }
 
+/* Where a label of some extent clears the sample, on the line from the centre through `middle`,
+ * as far as the picture and its caption leave room. */
+static KfPixel place_outside(const KfScene *scene, const KfLens *lens, KfPixel middle,
+                             KfExtent extent)
+{
+    const KfPixel centre = kf_lens_project(lens, kf_vec3(0, 0, 0));
+    const KfPixel away = direction_between(centre, middle);
+    double reach = 0;
+    for (int corner = 0; corner < 8; corner++) {
+        const KfPixel p = kf_lens_project(lens, kf_box_corner(scene->space.box, corner));
+        reach = fmax(reach, (p.x - centre.x) * away.x + (p.y - centre.y) * away.y);
+    }
+    const KfPixel half = {extent.width / 2 + 8, extent.height / 2 + 6};
+    const KfPixel at =
+        step_from(centre, away, reach + fabs(away.x) * half.x + fabs(away.y) * half.y);
+    const double bottom = lens->height - (scene->caption ? 36 : 0);
+    return (KfPixel){fmax(fmin(at.x, lens->width - half.x), half.x),
+                     fmax(fmin(at.y, bottom - half.y), half.y)};
+}
+
+static void draw_leader(const KfScene *scene, KfPixel from, KfPixel to, cairo_t *cr)
+{
+    cairo_move_to(cr, from.x, from.y);
+    cairo_line_to(cr, to.x, to.y);
+    cairo_set_dash(cr, (const double[]){3}, 1, 0);
+    cairo_set_line_width(cr, 1);
+    kf_colour_set_source(scene->palette->text, 0.6, cr);
+    cairo_stroke(cr);
+    cairo_set_dash(cr, NULL, 0, 0);
+}
+
 /* A side that faces the eye is labelled in its middle, and one behind just outside the sample. */
 static void draw_side_label(const KfScene *scene, const KfLens *lens, KfSide side, cairo_t *cr)
 {
+    const char *text = scene->side_label[side];
     const KfAxis axis = (KfAxis)(side / 2);
     const KfVec3 normal = kf_vec3_scale(kf_vec3_along(axis), side % 2 ? 1 : -1);
     const KfVec3 middle = kf_vec3_scale(normal, scene->space.box.max.at[axis]);
     const bool in_front = kf_lens_faces(lens, middle, normal);
-    KfPixel at = kf_lens_project(lens, middle);
-    if (!in_front) {
-        const KfPixel centre = kf_lens_project(lens, kf_vec3(0, 0, 0));
-        const KfPixel away = direction_between(centre, at);
-        double reach = 0;
-        for (int corner = 0; corner < 8; corner++) {
-            const KfPixel p = kf_lens_project(lens, kf_box_corner(scene->space.box, corner));
-            reach = fmax(reach, (p.x - centre.x) * away.x + (p.y - centre.y) * away.y);
-        }
-        const KfPixel outside = step_from(centre, away, reach + 22);
-        cairo_move_to(cr, at.x, at.y);
-        cairo_line_to(cr, outside.x, outside.y);
-        cairo_set_dash(cr, (const double[]){3}, 1, 0);
-        cairo_set_line_width(cr, 1);
-        kf_colour_set_source(scene->palette->text, 0.6, cr);
-        cairo_stroke(cr);
-        cairo_set_dash(cr, NULL, 0, 0);
-        at = outside;
-    }
     KfTextStyle style = centred(scene, 14);
     style.bold = in_front;
-    kf_text_draw_on_plate(scene->side_label[side], at.x, at.y, style, scene->palette->background,
-                          cr);
+    KfPixel at = kf_lens_project(lens, middle);
+    if (!in_front) {
+        const KfPixel outside = place_outside(scene, lens, at, kf_text_measure(text, style, cr));
+        draw_leader(scene, at, outside, cr);
+        at = outside;
+    }
+    kf_text_draw_on_plate(text, at.x, at.y, style, scene->palette->background, cr);
 }
 
 void kf_annotations_draw(const KfScene *scene, const KfLens *lens, cairo_t *cr)

@@ -27,17 +27,18 @@ KfPlot *kf_run_plot_new(const KfRun *run, double now)
     const KfTimeUnit unit = kf_time_unit_for(run->timing.end_time);
     const double mean = fmax(run->volume_in, run->volume_out) / run->timing.end_time;
     g_autofree char *x_title = g_strdup_printf(_("Time (%s)"), unit.symbol);
-    KfPlot *plot = kf_plot_new(NULL, x_title, _("Flow rate (m³/s)"));
+    KfPlot *plot = kf_plot_new(NULL, x_title, "m³/s");
     plot->x.tight = plot->x.from_zero = true;
     plot->y.logarithmic =
         !kf_conditions_vary(&run->conditions) && peak_rate(run) > LINEAR_RANGE * mean;
     plot->y.from_zero = !plot->y.logarithmic;
+    plot->y.tight = plot->y.logarithmic;
 
     const double least = plot->y.logarithmic ? mean / LOGARITHMIC_DEPTH : 0;
     KfSeries *inflow =
         kf_plot_add_series(plot, KF_SERIES_LINE, _("Inflow"), kf_colour_accent(INFLOW_ACCENT));
     KfSeries *outflow =
-        kf_plot_add_series(plot, KF_SERIES_LINE, _("Outflow"), kf_colour_accent(OUTFLOW_ACCENT));
+        kf_plot_add_series(plot, KF_SERIES_DASHED, _("Outflow"), kf_colour_accent(OUTFLOW_ACCENT));
     for (guint i = 0; i < run->readings->len; i++) {
         const KfReading *reading = kf_run_get_reading(run, i);
         const double time = reading->time / unit.seconds;
