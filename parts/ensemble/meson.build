@@ -33,7 +33,17 @@ part_cli += files(
   '../../src/cli/statistics-options.c',
 )
 part_app += files(
+  '../../src/app/statistics/check-dialog.c',
   '../../src/app/statistics/realise-group.c',
+  '../../src/app/statistics/save-plot.c',
+  '../../src/app/statistics/section.c',
+  '../../src/app/statistics/sizes-dialog.c',
+  '../../src/app/statistics/sizes-edit.c',
+  '../../src/app/statistics/statistics-group.c',
+  '../../src/app/ensemble/campaign.c',
+  '../../src/app/ensemble/ensemble-form.c',
   '../../src/app/ensemble/ensemble-page.c',
+  '../../src/app/ensemble/runs-view.c',
 )
+part_resources += ['ensemble']
 part_core_tests += []

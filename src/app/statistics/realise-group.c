@@ -1,20 +1,138 @@
 #include "app/statistics/realise-group.h"
 
+#include "app/model/names.h"
+#include "app/statistics/check-dialog.h"
+#include "app/statistics/section.h"
+#include "app/statistics/statistics-group.h"
+#include "base/i18n.h"
+
 struct _KfRealiseGroup {
     KfPanel parent_instance;
+    GtkCheckButton *keep_painted;
+    GtkLabel *reached;
+    GCancellable *realising;
+    uint64_t revision; /* of the fabric that `reached` speaks of */
 };
 
 G_DEFINE_FINAL_TYPE(KfRealiseGroup, kf_realise_group, KF_TYPE_PANEL)
 
-static void refresh(G_GNUC_UNUSED KfPanel *panel, G_GNUC_UNUSED KfChanges changes)
+typedef struct {
+    KfStatistics *statistics;
+    KfFabric *kept;
+    double unit;
+    uint64_t seed;
+    KfRealisation *result;
+} Order;
+
+static void order_free(void *data)
 {
+    Order *order = data;
+    kf_statistics_free(order->statistics);
+    kf_fabric_free(order->kept);
+    kf_realisation_free(order->result);
+    g_free(order);
+}
+
+static bool realise(void *data, G_GNUC_UNUSED const KfProgress *progress,
+                    G_GNUC_UNUSED GError **error)
+{
+    Order *order = data;
+    order->result =
+        kf_realise(order->kept, order->statistics, order->unit, (KfDraw){order->seed, 1});
+    return true;
+}
+
+static void show_reached(KfRealiseGroup *self, const KfRealisation *result)
+{
+    g_autoptr(GString) text = g_string_new(NULL);
+    for (int trouble = 0; trouble < KF_N_TROUBLES; trouble++) {
+        g_autofree char *reason =
+            result->has_trouble[trouble] ? kf_realisation_explain(result, trouble) : NULL;
+        if (reason)
+            g_string_append_printf(text, "%s ", reason);
+    }
+    const char *const classes[] = {text->len > 0 ? "warning" : "dim-label", NULL};
+    if (!result->has_trouble[KF_TROUBLE_POROSITY])
+        g_string_append_printf(text, _("A porosity of %s was reached."),
+                               kf_percent_readable(result->porosity.total).text);
+    gtk_label_set_text(self->reached, text->str);
+    gtk_widget_set_css_classes(GTK_WIDGET(self->reached), (const char **)classes);
+    gtk_widget_set_visible(GTK_WIDGET(self->reached), TRUE);
+}
+
+static void on_realised(void *owner, void *data, const GError *error)
+{
+    KfRealiseGroup *self = owner;
+    const Order *order = data;
+    KfDocument *document = kf_panel_get_document(self);
+    if (error || !document || kf_document_get_mesh(document) != order->kept->mesh)
+        return;
+    kf_document_note_drawn(document, order->result->fabric, order->kept);
+    kf_document_replace_fabric(document, order->result->fabric);
+    self->revision = kf_document_get_fabric(document)->revision;
+    show_reached(self, order->result);
+}
+
+static void on_realise(KfRealiseGroup *self)
+{
+    KfDocument *document = kf_panel_get_edited(self);
+    if (!document)
+        return;
+    g_autoptr(GError) error = NULL;
+    KfStatistics *statistics = kf_document_dup_statistics(document, &error);
+    if (kf_document_report(document, _("These statistics cannot be used"), error))
+        return;
+    Order *order = g_new(Order, 1);
+    *order = (Order){
+        .statistics = statistics,
+        .kept = gtk_check_button_get_active(self->keep_painted)
+                    ? kf_document_dup_painted(document)
+                    : kf_fabric_new(kf_document_get_mesh(document)),
+        .unit = kf_document_get_settings(document)->unit,
+        .seed = kf_document_get_seed(document),
+    };
+    /* So that a project records what its voids were drawn from, even the default. */
+    if (!kf_json_get_object(kf_document_get_sections(document), "statistics"))
+        kf_document_set_statistics(document, statistics, order->seed);
+    kf_jobs_start(kf_document_get_jobs(document),
+                  (KfJob){_("Realising"), realise, on_realised, order, order_free}, self,
+                  &self->realising);
+}
+
+static void on_check(KfRealiseGroup *self)
+{
+    KfDocument *document = kf_panel_get_edited(self);
+    if (document)
+        kf_check_dialog_present(GTK_WINDOW(gtk_widget_get_root(GTK_WIDGET(self))), document);
+}
+
+static void refresh(KfPanel *panel, G_GNUC_UNUSED KfChanges changes)
+{
+    KfRealiseGroup *self = KF_REALISE_GROUP(panel);
+    if (kf_document_get_fabric(kf_panel_get_document(self))->revision != self->revision)
+        gtk_widget_set_visible(GTK_WIDGET(self->reached), FALSE);
+}
+
+static void finalize(GObject *object)
+{
+    g_clear_object(&KF_REALISE_GROUP(object)->realising);
+    G_OBJECT_CLASS(kf_realise_group_parent_class)->finalize(object);
 }
 
 static void kf_realise_group_class_init(KfRealiseGroupClass *class)
 {
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->finalize = finalize;
     KF_PANEL_CLASS(class)->refresh = refresh;
+    g_type_ensure(KF_TYPE_STATISTICS_GROUP);
+    kf_widget_class_set_template(class, "realise-group");
+    gtk_widget_class_bind_template_child(widget_class, KfRealiseGroup, keep_painted);
+    gtk_widget_class_bind_template_child(widget_class, KfRealiseGroup, reached);
+    gtk_widget_class_bind_template_callback(widget_class, on_realise);
+    gtk_widget_class_bind_template_callback(widget_class, on_check);
 }
 
-static void kf_realise_group_init(G_GNUC_UNUSED KfRealiseGroup *self)
+static void kf_realise_group_init(KfRealiseGroup *self)
 {
+    gtk_widget_init_template(GTK_WIDGET(self));
 }

@@ -1,0 +1,71 @@
+#include "app/statistics/section.h"
+
+#include "base/i18n.h"
+#include "io/statistics.h"
+
+static JsonObject *get_section(KfDocument *document)
+{
+    return kf_json_get_object(kf_document_get_sections(document), "statistics");
+}
+
+KfStatistics *kf_document_dup_statistics(KfDocument *document, GError **error)
+{
+    JsonObject *section = get_section(document);
+    return section ? kf_statistics_from_json(section, error)
+                   : kf_statistics_new_for_rock(KF_ROCK_BENTHEIMER);
+}
+
+uint64_t kf_document_get_seed(KfDocument *document)
+{
+    return kf_statistics_get_seed(get_section(document));
+}
+
+static bool has_own_sizes(JsonObject *section)
+{
+    for (const char *const *name = kf_population_names; *name; name++)
+        if (kf_json_get_string(kf_json_get_object(section, *name), "origin", NULL))
+            return true;
+    return false;
+}
+
+bool kf_document_set_statistics(KfDocument *document, const KfStatistics *statistics, uint64_t seed)
+{
+    g_autoptr(GError) error = NULL;
+    if (!kf_statistics_check(statistics, &error))
+        return !kf_document_report(document, _("These statistics cannot be used"), error);
+    JsonObject *before = get_section(document);
+    JsonObject *own = has_own_sizes(before) ? before : kf_json_get_object(before, "set_aside");
+    g_autoptr(JsonObject) section = kf_statistics_to_json(statistics);
+    json_object_set_int_member(section, "seed", (gint64)seed);
+    if (own && !has_own_sizes(section))
+        json_object_set_object_member(section, "set_aside", json_object_ref(own));
+    kf_document_set_section(document, "statistics", section);
+    return true;
+}
+
+KfStatistics *kf_document_dup_own_statistics(KfDocument *document)
+{
+    JsonObject *own = kf_json_get_object(get_section(document), "set_aside");
+    return own ? kf_statistics_from_json(own, NULL) : NULL;
+}
+
+static KfFabric *dup_without(const KfFabric *fabric, const KfFabric *part)
+{
+    KfFabric *rest = kf_fabric_copy(fabric);
+    for (int32_t a = 0; part && part->mesh == fabric->mesh && a < fabric->mesh->n_elements; a++)
+        if (part->volume[a] > 0 && part->volume[a] == fabric->volume[a])
+            kf_fabric_set(rest, a, 0);
+    return rest;
+}
+
+void kf_document_note_drawn(KfDocument *document, const KfFabric *realised, const KfFabric *kept)
+{
+    g_object_set_data_full(G_OBJECT(document), "drawn", dup_without(realised, kept),
+                           (GDestroyNotify)kf_fabric_free);
+}
+
+KfFabric *kf_document_dup_painted(KfDocument *document)
+{
+    return dup_without(kf_document_get_fabric(document),
+                       g_object_get_data(G_OBJECT(document), "drawn"));
+}
