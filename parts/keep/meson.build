@@ -19,6 +19,7 @@ part_app += files(
   '../../src/app/files/import.c',
   '../../src/app/files/naming.c',
   '../../src/app/files/picture-export.c',
+  '../../src/app/files/question.c',
   '../../src/app/files/recent.c',
   '../../src/app/files/recovery.c',
   '../../src/app/files/work.c',

@@ -131,7 +131,8 @@ static bool save_subdivision(Run *run, GError **error)
     if (!save_part(run, KF_VTU_CORNERS, run->file, error))
         return false;
     g_autoptr(GFile) links = companion_new(run->file, "-links.vtu");
-    return save_part(run, KF_VTU_LINKS, links, error);
+    g_autoptr(GFile) walls = companion_new(run->file, "-walls.vtu");
+    return save_part(run, KF_VTU_LINKS, links, error) && save_part(run, KF_VTU_WALLS, walls, error);
 }
 
 static bool save_results(Run *run, GError **error)

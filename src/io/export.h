@@ -6,7 +6,7 @@
 
 typedef enum {
     KF_EXPORT_TESSELLATION, /* .vtu, with the cracks and channels in NAME-cracks.vtu */
-    KF_EXPORT_SUBDIVISION,  /* .vtu, with the links in NAME-links.vtu */
+    KF_EXPORT_SUBDIVISION,  /* .vtu, with NAME-links.vtu and NAME-walls.vtu */
     KF_EXPORT_VOIDS,
     KF_EXPORT_RESULTS,
     KF_EXPORT_TESS,

@@ -1,5 +1,7 @@
 #include "io/vtk-shapes.h"
 
+#include "forman/faces.h"
+
 /* The part of a face at one of its vertices. Seen from outside the cell, it runs
  * counter-clockwise through these four nodes. */
 typedef struct {
@@ -169,5 +171,15 @@ void kf_vtk_add_links(const KfSubdivision *subdivision, KfVtkCells *cells)
     for (int32_t link = 0; link < subdivision->n_links; link++) {
         const int32_t ends[] = {subdivision->lower[link], subdivision->upper[link]};
         kf_vtk_cells_add(cells, KF_VTK_LINE, link, ends, G_N_ELEMENTS(ends));
+    }
+}
+
+void kf_vtk_add_walls(const KfComplex *subdivided, KfVtkCells *cells)
+{
+    const int p = (int)subdivided->mesh->dimension - 1;
+    for (int32_t wall = 0; wall < subdivided->cells[p].count; wall++) {
+        int32_t nodes[KF_LOOP_SIZE];
+        const int count = kf_complex_list_loop(subdivided, p, wall, nodes);
+        kf_vtk_cells_add(cells, p == 1 ? KF_VTK_LINE : KF_VTK_QUAD, wall, nodes, (guint)count);
     }
 }

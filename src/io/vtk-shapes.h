@@ -3,6 +3,7 @@
 #pragma once
 
 #include "fabric/fabric.h"
+#include "forman/complex.h"
 #include "forman/subdivision.h"
 #include "io/vtk.h"
 
@@ -18,3 +19,6 @@ void kf_vtk_add_corners(const KfMesh *mesh, KfVtkCells *cells);
 
 /* Lines from the lower node to the upper. The item of each is its link. */
 void kf_vtk_add_links(const KfSubdivision *subdivision, KfVtkCells *cells);
+
+/* The walls of the corners: 2-cells or, in 2D, 1-cells, as oriented. The item is their number. */
+void kf_vtk_add_walls(const KfComplex *subdivided, KfVtkCells *cells);

@@ -3,6 +3,7 @@
 #include "base/i18n.h"
 #include "fabric/permeability.h"
 #include "flow/fields.h"
+#include "flow/wall-rates.h"
 #include "io/save.h"
 #include "io/vtk-shapes.h"
 
@@ -11,6 +12,8 @@ typedef struct {
     const KfVtuSubject *subject;
     const KfMesh *mesh;
     KfVtuPart part;
+    const KfProgress *progress;
+    const KfCalculus *calculus; /* for the walls alone */
 } Export;
 
 static const KfVtkRows one_row = {NULL, 1};
@@ -164,6 +167,21 @@ static void write_link_fields(Export *export, KfVtkRows rows)
         write_link_flows(export, i, values, rows);
 }
 
+static void write_wall_fields(Export *export, KfVtkRows rows)
+{
+    KfVtkWriter *writer = &export->writer;
+    const KfCells *walls = &export->calculus->subdivided->cells[export->mesh->dimension - 1];
+    kf_vtk_write_reals(writer, "measure", walls->measure, 1, rows);
+    for (int i = 0; i < export->subject->n_solutions && !writer->failed; i++) {
+        g_autofree double *rates = kf_wall_rates_dup(
+            export->calculus, export->subject->solutions[i], export->progress, writer->error);
+        if (rates)
+            write_of_solution(export, i, "flow_rate", rates, rows);
+        else
+            writer->failed = true;
+    }
+}
+
 static void write_point_data(Export *export, KfVtkRows rows)
 {
     kf_vtk_print(&export->writer, "<PointData>\n");
@@ -181,6 +199,8 @@ static void write_cell_data(Export *export, KfVtkRows rows)
     kf_vtk_print(&export->writer, "<CellData>\n");
     if (export->part == KF_VTU_LINKS) {
         write_link_fields(export, rows);
+    } else if (export->part == KF_VTU_WALLS) {
+        write_wall_fields(export, rows);
     } else if (export->part == KF_VTU_CORNERS) {
         write_identities(export, rows);
     } else {
@@ -202,6 +222,8 @@ static KfVtkCells *cells_new(const Export *export)
         kf_vtk_add_cracks(export->subject->fabric, cells);
     else if (export->part == KF_VTU_CORNERS)
         kf_vtk_add_corners(export->mesh, cells);
+    else if (export->part == KF_VTU_WALLS)
+        kf_vtk_add_walls(export->calculus->subdivided, cells);
     else
         kf_vtk_add_links(export->subject->subdivision, cells);
     return cells;
@@ -231,8 +253,16 @@ static bool write_grid(GOutputStream *stream, void *data, GCancellable *cancella
 bool kf_vtu_save(const KfVtuSubject *subject, KfVtuPart part, GFile *file,
                  const KfProgress *progress, GError **error)
 {
-    Export export = {.subject = subject, .mesh = subject->fabric->mesh, .part = part};
-    return kf_progress_step(progress, _("Exporting"), 0, error) &&
+    if (!kf_progress_step(progress, _("Exporting"), 0, error))
+        return false;
+    g_autoptr(KfCalculus) calculus =
+        part == KF_VTU_WALLS ? kf_calculus_new(subject->subdivision, progress, error) : NULL;
+    Export export = {.subject = subject,
+                     .mesh = subject->fabric->mesh,
+                     .part = part,
+                     .progress = progress,
+                     .calculus = calculus};
+    return (calculus || part != KF_VTU_WALLS) &&
            kf_save_stream(file, write_grid, &export, progress ? progress->cancellable : NULL,
                           error);
 }

@@ -12,6 +12,7 @@ typedef enum {
     KF_VTU_CRACKS,  /* and channels */
     KF_VTU_CORNERS, /* of the subdivision, with a point for every node */
     KF_VTU_LINKS,
+    KF_VTU_WALLS, /* of the corners, with the flow rates through them */
 } KfVtuPart;
 
 typedef struct {

@@ -142,6 +142,16 @@ class Vtk(CliTest):
             crossing += flow * ((head > 0.4321) - (tail > 0.4321))
         self.assert_close(crossing, self.report("solve", *sample)["results"][0]["inflow_m3_s"], 1e-3)
 
+    def test_walls_obey_darcys_law(self):
+        self.export(GRID, "--subdivision", "--axis=x")
+        walls = self.read("out-walls.vtu")
+        self.assertEqual(shapes(walls), {QUAD: 3 * 9 * 64})
+        flux = 1e-15 / 1e-3 / 1e-3 * 1e-6  # m³/s through one square unit of the file
+        for i, rate in enumerate(values(walls.GetCellData(), "flow_rate")):
+            a, b, c = (walls.GetPoint(walls.GetCell(i).GetPointId(corner)) for corner in range(3))
+            sides = ([q - p for p, q in zip(a, end)] for end in (b, c))
+            self.assertAlmostEqual(rate / flux, determinant((1, 0, 0), *sides), delta=1e-6)
+
     def test_channels_and_no_stale_cracks(self):
         voids = self.write("v.csv", "dimension,id,volume\n2,5,0.001\n1,200,0.0001\n")
         self.export(GRID, "--voids", voids)

@@ -5,6 +5,7 @@
 #include "app/files/exports.h"
 #include "app/files/import.h"
 #include "app/files/naming.h"
+#include "app/files/question.h"
 #include "app/files/recent.h"
 #include "app/files/recovery.h"
 #include "app/files/work.h"
@@ -13,14 +14,12 @@
 #include "base/units.h"
 #include "io/text.h"
 
-#include <adwaita.h>
-
 struct _KfFiles {
     GObject parent_instance;
     GtkWindow *window;
     KfDocument *document;
     GMenuModel *recent;
-    GCancellable *loading, *importing;
+    GCancellable *loading;
 
     char *name;
     GFile *file;  /* the project that Save writes; or NULL */
@@ -146,17 +145,9 @@ static void on_answer(KfFiles *self, const char *response)
 
 static void ask(KfFiles *self)
 {
-    AdwMessageDialog *dialog =
-        ADW_MESSAGE_DIALOG(adw_message_dialog_new(self->window, _("Save your work?"), NULL));
-    adw_message_dialog_format_body(
-        dialog, _("“%s” has changes that will be lost unless you save them."), self->name);
-    adw_message_dialog_add_responses(dialog, "close", _("_Cancel"), "discard", _("_Discard"),
-                                     "save", self->file ? _("_Save") : _("_Save As…"), NULL);
-    adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
-    adw_message_dialog_set_response_appearance(dialog, "save", ADW_RESPONSE_SUGGESTED);
-    adw_message_dialog_set_default_response(dialog, "save");
+    GtkWindow *dialog = kf_question_new(self->window, self->name, self->file != NULL);
     g_signal_connect_object(dialog, "response", G_CALLBACK(on_answer), self, G_CONNECT_SWAPPED);
-    g_set_weak_pointer(&self->question, GTK_WINDOW(dialog));
+    g_set_weak_pointer(&self->question, dialog);
     gtk_window_present(self->question);
 }
 
@@ -307,15 +298,11 @@ void kf_files_open(KfFiles *self, GFile *file)
 {
     if (!kf_file_is_table(file)) {
         start_load(self, kf_arrival_new_for_file(file));
-    } else if (kf_document_has_sample(self->document)) {
-        kf_import_voids(self->document, file, &self->importing);
-    } else {
-        g_autoptr(GError) error = g_error_new_literal(
-            KF_ERROR, KF_ERROR_VALUE, _("Open the tessellation first, and then import its voids."));
-        kf_document_report(self->document, _("The voids cannot be imported"), error);
-        if (!self->loading)
-            kf_files_open_sample(self);
+        return;
     }
+    kf_import_voids(self->window, file);
+    if (!kf_document_has_sample(self->document) && !self->loading)
+        kf_files_open_sample(self);
 }
 
 void kf_files_open_sample(KfFiles *self)
@@ -362,19 +349,6 @@ static void on_save(GSimpleAction *action, G_GNUC_UNUSED GVariant *none, void *s
         save_as(self);
 }
 
-static void on_voids_chosen(void *window, GFile *file)
-{
-    KfFiles *self = files_of(window);
-    kf_import_voids(self->document, file, &self->importing);
-}
-
-static void on_import(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *none, void *self)
-{
-    kf_choose_file(KF_FILES(self)->window,
-                   (KfChoice){_("Import Voids"), _("Tables"), "csv tsv txt csv.gz", NULL},
-                   on_voids_chosen);
-}
-
 /* A window that is closed in good order leaves no draft. */
 static void on_unrealize(KfFiles *self)
 {
@@ -388,7 +362,6 @@ static void finalize(GObject *object)
     g_clear_weak_pointer(&self->question);
     g_clear_object(&self->autosave);
     g_clear_object(&self->loading);
-    g_clear_object(&self->importing);
     g_clear_object(&self->recent);
     g_clear_object(&self->file);
     g_clear_object(&self->next_save);
@@ -414,13 +387,13 @@ KfFiles *kf_files_new(GtkApplicationWindow *window, KfDocument *document)
         {.name = "open-recent", .activate = on_open_recent, .parameter_type = "s"},
         {.name = "save", .activate = on_save},
         {.name = "save-as", .activate = on_save},
-        {.name = "import-voids", .activate = on_import},
     };
     KfFiles *self = g_object_new(KF_TYPE_FILES, NULL);
     self->window = GTK_WINDOW(window);
     self->document = document;
     g_object_set_data(G_OBJECT(window), "files", self);
     g_action_map_add_action_entries(G_ACTION_MAP(window), entries, G_N_ELEMENTS(entries), self);
+    kf_import_install(window, document);
     kf_exports_install(window, document);
     enable_actions(self, false);
     g_signal_connect_object(document, "changed", G_CALLBACK(on_changed), self, G_CONNECT_SWAPPED);

@@ -1,9 +1,16 @@
 #include "app/files/import.h"
 
+#include "app/widgets/chooser.h"
 #include "base/i18n.h"
 #include "io/export.h"
 #include "io/text.h"
 #include "io/voids.h"
+
+/* The window owns it. */
+typedef struct {
+    KfDocument *document;
+    GCancellable *reading;
+} Importer;
 
 typedef struct {
     GFile *file;
@@ -45,11 +52,42 @@ static void import_free(void *data)
     g_free(job);
 }
 
-void kf_import_voids(KfDocument *document, GFile *file, GCancellable **slot)
+void kf_import_voids(void *window, GFile *file)
 {
+    Importer *importer = g_object_get_data(window, "importer");
+    KfDocument *document = importer->document;
+    if (!kf_document_has_sample(document)) {
+        g_autoptr(GError) error = g_error_new_literal(
+            KF_ERROR, KF_ERROR_VALUE, _("Open the tessellation first, and then import its voids."));
+        on_imported(document, NULL, error);
+        return;
+    }
     Import *job = g_new(Import, 1);
     *job = (Import){g_object_ref(file), kf_mesh_ref(kf_document_get_mesh(document)), NULL};
     kf_jobs_start(kf_document_get_jobs(document),
                   (KfJob){_("Importing"), run_import, on_imported, job, import_free}, document,
-                  slot);
+                  &importer->reading);
+}
+
+static void on_import(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *none,
+                      void *window)
+{
+    kf_choose_file(window, (KfChoice){_("Import Voids"), _("Tables"), "csv tsv txt csv.gz", NULL},
+                   kf_import_voids);
+}
+
+static void importer_free(void *data)
+{
+    Importer *importer = data;
+    g_clear_object(&importer->reading);
+    g_free(importer);
+}
+
+void kf_import_install(GtkApplicationWindow *window, KfDocument *document)
+{
+    const GActionEntry entry = {.name = "import-voids", .activate = on_import};
+    Importer *importer = g_new(Importer, 1);
+    *importer = (Importer){document, NULL};
+    g_object_set_data_full(G_OBJECT(window), "importer", importer, importer_free);
+    g_action_map_add_action_entries(G_ACTION_MAP(window), &entry, 1, window);
 }

@@ -3,8 +3,13 @@
 
 #include "app/model/document.h"
 
+#include <gtk/gtk.h>
+
+/* Adds win.import-voids. */
+void kf_import_install(GtkApplicationWindow *window, KfDocument *document);
+
 /* Whether the file's name is that of a table. */
 bool kf_file_is_table(GFile *file);
 
-/* Replaces the voids, as one undo step, once they are read. `slot` is as for kf_jobs_start(). */
-void kf_import_voids(KfDocument *document, GFile *file, GCancellable **slot);
+/* Replaces the voids, as one undo step, once they are read. */
+void kf_import_voids(void *window, GFile *file);
