@@ -94,6 +94,12 @@ static bool reject(const char *key, GError **error)
                    key);
 }
 
+static char *dup_excerpt(const char *text)
+{
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    return kf_text_dup_excerpt(valid, valid + strlen(valid));
+}
+
 static bool has(JsonObject *object, const char *key)
 {
     return object && json_object_has_member(object, key);
@@ -136,12 +142,29 @@ static bool read_choices(JsonObject *object, KfProject *project, GError **error)
     return true;
 }
 
+/* A misspelt key would otherwise leave its setting at the default. */
+static bool check_keys(JsonObject *object, const KfProject *project, GError **error)
+{
+    g_autoptr(JsonObject) known = json_object_new();
+    fill_settings(project, known);
+    g_autoptr(GList) keys = json_object_get_members(object);
+    for (const GList *key = keys; key; key = key->next) {
+        if (has(known, key->data))
+            continue;
+        g_autofree char *excerpt = dup_excerpt(key->data);
+        return kf_fail(error, KF_ERROR_FORMAT, _("“%s” in project.json is not a setting."),
+                       excerpt);
+    }
+    return true;
+}
+
 static bool read_settings(JsonObject *object, KfProject *project, GError **error)
 {
     KfFlowSettings *settings = &project->settings;
     project->unit_is_assumed =
         !has(object, "unit_m") || kf_json_get_boolean(object, "unit_assumed", false);
-    return read_number(object, "unit_m", &settings->unit, error) &&
+    return check_keys(object, project, error) &&
+           read_number(object, "unit_m", &settings->unit, error) &&
            read_number(object, "viscosity_pa_s", &settings->viscosity, error) &&
            read_number(object, "matrix_permeability_m2", &settings->matrix_permeability, error) &&
            read_number(object, "pressure_drop_pa", &settings->pressure_drop, error) &&
@@ -176,9 +199,7 @@ static bool check_version(JsonObject *manifest, GError **error)
     if (version <= KF_PROJECT_VERSION)
         return version == KF_PROJECT_VERSION || reject("version", error);
 
-    const char *writer = kf_json_get_string(manifest, "written_by", "Kiteflow");
-    g_autofree char *valid = g_utf8_make_valid(writer, -1);
-    g_autofree char *excerpt = kf_text_dup_excerpt(valid, valid + strlen(valid));
+    g_autofree char *excerpt = dup_excerpt(kf_json_get_string(manifest, "written_by", "Kiteflow"));
     return kf_fail(error, KF_ERROR_FORMAT,
                    _("This project has format version %s, from %s. Kiteflow %s reads up to format "
                      "version %d, so a newer release is needed."),

@@ -78,7 +78,7 @@ class Project(CliTest):
                 self.assertRegex(self.refusal("info", self.repack(changes)), f"p.kiteflow: .*{expected}")
 
     def test_a_wrong_setting_is_never_replaced_silently(self):
-        for key, value in (("unit_m", "1um"), ("viscosity_pa_s", -1), ("weights", "other"), ("axis", 1)):
+        for key, value in (("unit_m", "1um"), ("viscosity_pa_s", -1), ("weights", "other"), ("axis", 1), ("unit", 1)):
             self.assertIn(f"“{key}”", self.refusal("info", self.edit(settings={key: value})))
 
     def test_a_failed_write_leaves_the_old_file(self):
