@@ -54,10 +54,23 @@ static JsonObject *parse_object(const char *text, gsize size, const char *name, 
     return NULL;
 }
 
+/* JSON is Unicode, so no code page is guessed. A byte-order mark may announce UTF-16 or UTF-32. */
+static bool is_unicode(GBytes *bytes)
+{
+    gsize size = 0;
+    const char *data = g_bytes_get_data(bytes, &size);
+    return size < 2 || memcmp(data, "\xff\xfe", 2) == 0 || memcmp(data, "\xfe\xff", 2) == 0 ||
+           g_utf8_validate_len(data, size, NULL);
+}
+
 JsonObject *kf_json_parse(GBytes *bytes, const char *name, GError **error)
 {
     if (g_bytes_get_size(bytes) > (gsize)MAX_MIB << 20) {
         kf_fail_at(error, name, 0, _("The text is larger than the limit of %d MiB."), MAX_MIB);
+        return NULL;
+    }
+    if (!is_unicode(bytes)) {
+        kf_fail_at(error, name, 0, _("The text is not in UTF-8. Save it in that encoding."));
         return NULL;
     }
     g_autoptr(GBytes) decoded = kf_text_decode(bytes, name, NULL, error);

@@ -67,6 +67,7 @@ class Project(CliTest):
             ({"project.json": None}, "it has no project.json"),
             ({"project.json": None, "tessellation.tess": None}, "not a Kiteflow project"),
             ({"project.json": '{\n"a": 1,\n"b" 2}'}, "project.json:3: "),
+            ({"project.json": '{"a": "é"}'.encode("cp1252")}, "not in UTF-8"),
             ({"project.json": ""}, "project.json: "),
             ({"project.json": "[" * 100000}, "nested too deeply"),
             ({"voids.csv": "dimension,id,volume\n3,999,\n"}, "voids.csv:2: "),
