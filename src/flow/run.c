@@ -5,6 +5,10 @@
 
 #define MAX_IMBALANCE 1e-3
 
+/* The solver's tolerance is relative to the energy of a step. Where nearly all of that is stored,
+ * as under a slow ramp, it says little about the flow: beyond this, the step is refined. */
+#define GOOD_IMBALANCE 1e-6
+
 /* A run in the making. */
 typedef struct {
     KfRun *run;
@@ -93,19 +97,26 @@ static void choose_values(const KfConditions *conditions, double from, double to
     }
 }
 
-static bool check_balance(Recorder *recorder, GError **error)
+static double imbalance_now(const Recorder *recorder)
 {
     const KfReading *reading = &recorder->now.reading;
     const double lost = fabs(reading->inflow - reading->outflow - reading->storing);
-    recorder->peak_rate = fmax(recorder->peak_rate, fmax(reading->inflow, reading->outflow));
-    if (!(lost <= MAX_IMBALANCE * recorder->peak_rate))
-        return kf_fail(
-            error, KF_ERROR_SOLVER,
-            _("The flows do not balance, because the sample's conductances and storage differ too "
-              "widely. Check the length unit, the matrix permeability and the step."));
-    if (lost > 0)
-        recorder->run->imbalance = fmax(recorder->run->imbalance, lost / recorder->peak_rate);
-    return true;
+    return lost == 0 ? 0
+                     : lost / fmax(recorder->peak_rate, fmax(reading->inflow, reading->outflow));
+}
+
+static bool solve_step(Recorder *recorder, const KfProgress *progress, GError **error)
+{
+    KfFrame *now = &recorder->now;
+    if (!kf_stepper_advance(recorder->stepper, now->value, progress, &now->reading, error) ||
+        (imbalance_now(recorder) > GOOD_IMBALANCE &&
+         !kf_stepper_refine(recorder->stepper, now->value, progress, &now->reading, error)))
+        return false;
+    return imbalance_now(recorder) <= MAX_IMBALANCE ||
+           kf_fail(
+               error, KF_ERROR_SOLVER,
+               _("The flows do not balance, because the sample's conductances and storage differ "
+                 "too widely. Check the length unit, the matrix permeability and the step."));
 }
 
 static bool advance(Recorder *recorder, double time, const KfProgress *progress, GError **error)
@@ -114,13 +125,16 @@ static bool advance(Recorder *recorder, double time, const KfProgress *progress,
     KfFrame *now = &recorder->now;
     const double before = now->reading.time;
     choose_values(&run->conditions, before, time, now->value);
-    if (!kf_stepper_advance(recorder->stepper, now->value, progress, &now->reading, error))
+    if (!solve_step(recorder, progress, error))
         return false;
     now->reading.time = time;
     run->volume_in += now->reading.inflow * (time - before);
     run->volume_out += now->reading.outflow * (time - before);
     run->method = kf_stepper_get_method(recorder->stepper);
-    return check_balance(recorder, error);
+    run->imbalance = fmax(run->imbalance, imbalance_now(recorder));
+    recorder->peak_rate =
+        fmax(recorder->peak_rate, fmax(now->reading.inflow, now->reading.outflow));
+    return true;
 }
 
 static bool check_problem(const KfFlowProblem *problem, bool in_time, GError **error)

@@ -8,6 +8,7 @@
 
 /* Errors add up over the steps, and rates are only first order in them. */
 static const KfSolverLimits limits = {.tolerance = 1e-8, .max_iterations = 500};
+static const KfSolverLimits close_limits = {.tolerance = 1e-13, .max_iterations = 500};
 
 enum {
     STORE = KF_N_BOUNDARIES, /* the last ground, and so the head of its links */
@@ -17,8 +18,7 @@ enum {
 struct KfStepper {
     KfFlowProblem problem;
     double step;
-    double
-        datum; /* Pa. Potentials count from it, so that a high ambient pressure costs no digits. */
+    double datum; /* Pa: where potentials count from */
     KfConductance *conductance;
     bool cap_is_settled;
 
@@ -115,8 +115,7 @@ static void lay_out(KfStepper *stepper)
         if (kf_boundaries_of(mesh) & kf_boundary_bit(b))
             stepper->share[b] = kf_boundary_dup_shares(mesh, marks, b);
 
-    stepper->datum = isinf(stepper->step) ? conditions->on[g_bit_nth_msf(held, -1)].value
-                                          : conditions->initial_pressure;
+    stepper->datum = isinf(stepper->step) ? 0 : conditions->initial_pressure;
     stepper->capacity = dup_capacities(&stepper->problem);
     stepper->node = g_new(int32_t, mesh->n_elements);
     stepper->graph = graph_new(stepper, kf_network_number_nodes(mesh, marks, held, stepper->node));
@@ -169,9 +168,21 @@ static void add_source(KfStepper *stepper, const double *amount, double factor)
         stepper->source[stepper->node[a]] += factor * amount[a];
 }
 
+/* Counting from a held pressure leaves all the digits for the differences from it, which are tiny
+ * under a high ambient pressure and in a sample that has almost settled. */
+static void move_datum(KfStepper *stepper, const double value[KF_N_BOUNDARIES])
+{
+    const uint8_t held = kf_conditions_find(stepper->problem.conditions, KF_PRESSURE);
+    const double datum = held ? value[g_bit_nth_msf(held, -1)] : stepper->datum;
+    for (int32_t node = 0; node < stepper->graph->n_free + STORE; node++)
+        stepper->potential[node] += stepper->datum - datum;
+    stepper->datum = datum;
+}
+
 static void impose(KfStepper *stepper, const double value[KF_N_BOUNDARIES])
 {
     const KfGraph *graph = stepper->graph;
+    move_datum(stepper, value);
     for (int32_t link = 0; link < graph->n_links; link++)
         if (is_storage(graph, link))
             stepper->bias[link] = stepper->potential[graph->tail[link]];
@@ -241,6 +252,7 @@ static double gauged_rate(const KfStepper *stepper, const double *gauge)
 static KfReading take_reading(const KfStepper *stepper, const double value[KF_N_BOUNDARIES])
 {
     const KfGraph *graph = stepper->graph;
+    const double lift = stepper->datum - stepper->problem.conditions->initial_pressure;
     KfReading reading = {0};
     for (KfBoundary b = 0; b < KF_N_BOUNDARIES; b++) {
         if (stepper->gauge[b])
@@ -255,7 +267,7 @@ static KfReading take_reading(const KfStepper *stepper, const double value[KF_N_
             continue;
         reading.storing += link_flow(stepper, link);
         reading.stored +=
-            stepper->weight[link] * stepper->step * stepper->potential[graph->tail[link]];
+            stepper->weight[link] * stepper->step * (lift + stepper->potential[graph->tail[link]]);
     }
     return reading;
 }
@@ -268,6 +280,16 @@ bool kf_stepper_advance(KfStepper *stepper, const double value[KF_N_BOUNDARIES],
         return false;
     *reading = take_reading(stepper, value);
     return true;
+}
+
+bool kf_stepper_refine(KfStepper *stepper, const double value[KF_N_BOUNDARIES],
+                       const KfProgress *progress, KfReading *reading, GError **error)
+{
+    kf_solver_set_limits(stepper->solver, close_limits);
+    const bool solved = solve(stepper, progress, error);
+    kf_solver_set_limits(stepper->solver, limits);
+    *reading = take_reading(stepper, value);
+    return solved;
 }
 
 double *kf_stepper_dup_pressure(const KfStepper *stepper)

@@ -39,6 +39,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfStepper, kf_stepper_free)
 bool kf_stepper_advance(KfStepper *stepper, const double value[KF_N_BOUNDARIES],
                         const KfProgress *progress, KfReading *reading, GError **error);
 
+/* Solves the last step again, far more closely. */
+bool kf_stepper_refine(KfStepper *stepper, const double value[KF_N_BOUNDARIES],
+                       const KfProgress *progress, KfReading *reading, GError **error);
+
 /* Pa, for each node of the subdivision. */
 double *kf_stepper_dup_pressure(const KfStepper *stepper);
 

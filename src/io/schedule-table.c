@@ -17,11 +17,13 @@ typedef struct {
 } Unit;
 
 typedef struct {
+    const char *unknown_unit; /* the message */
     const char *const *words; /* by which a heading names it, in lower case */
     const Unit *units;        /* ends with no symbol */
 } Quantity;
 
 static const Quantity time_quantity = {
+    N_("“%s” has no known unit of time, such as s, ms or min."),
     (const char *const[]){"time", "t", "zeit", "temps", "tiempo", "elapsed", "seconds", NULL},
     (const Unit[]){{"s", 1},
                    {"sec", 1},
@@ -39,6 +41,7 @@ static const Quantity time_quantity = {
 };
 
 static const Quantity pressure_quantity = {
+    N_("“%s” has no known unit of pressure, such as Pa, kPa or bar."),
     (const char *const[]){"pressure", "p", "druck", "value", NULL},
     (const Unit[]){{"Pa", 1},
                    {"hPa", 1e2},
@@ -54,6 +57,7 @@ static const Quantity pressure_quantity = {
 };
 
 static const Quantity rate_quantity = {
+    N_("“%s” has no known unit of flow rate, such as m³/s or mL/min."),
     (const char *const[]){"rate", "flow", "q", "inflow", "value", NULL},
     (const Unit[]){{"m3/s", 1},
                    {"m3_s", 1},
@@ -79,6 +83,10 @@ typedef struct {
     int32_t index;
     double unit;
 } Column;
+
+typedef struct {
+    const KfRow *names, *units; /* either may be NULL */
+} Header;
 
 static bool begins_with_number(const char *text)
 {
@@ -119,46 +127,71 @@ static int32_t find_column(const KfTable *table, const KfRow *header, const char
     return found;
 }
 
-static bool ends_with_unit(const char *heading, const char *symbol, bool any_case)
+/* What follows the last opening bracket, without blanks, or else the whole heading. */
+static char *dup_unit_text(const char *heading)
 {
-    if (strlen(heading) < strlen(symbol))
+    g_autofree char *plain = g_utf8_normalize(heading, -1, G_NORMALIZE_NFKC);
+    g_strchomp(g_strdelimit(g_strdelimit(plain, "[", '('), ")]", ' '));
+    const char *bracket = strrchr(plain, '(');
+    GString *text = g_string_new(bracket ? bracket : plain);
+    g_string_replace(text, "(in ", "(", 1);
+    if (bracket)
+        g_string_replace(text, " ", "", 0);
+    return g_string_free(text, FALSE);
+}
+
+static bool ends_with_unit(const char *text, const char *symbol, bool any_case)
+{
+    if (strlen(text) < strlen(symbol))
         return false;
-    const char *end = heading + strlen(heading) - strlen(symbol);
-    return (end == heading || strchr(" _,/([", end[-1])) &&
+    const char *end = text + strlen(text) - strlen(symbol);
+    return (end == text || strchr(*text == '(' ? "(" : " _,/", end[-1])) &&
            (any_case ? g_ascii_strcasecmp(end, symbol) : strcmp(end, symbol)) == 0;
 }
 
 /* 0 where the heading ends in none. The exact case comes first, for mPa is not MPa. */
 static double find_unit(const char *heading, const Quantity *quantity)
 {
-    g_autofree char *plain = g_utf8_normalize(heading, -1, G_NORMALIZE_NFKC);
-    g_strchomp(g_strdelimit(plain, ")]", ' '));
+    g_autofree char *text = dup_unit_text(heading);
     for (int any_case = 0; any_case <= 1; any_case++)
         for (const Unit *unit = quantity->units; unit->symbol; unit++)
-            if (ends_with_unit(plain, unit->symbol, any_case))
+            if (ends_with_unit(text, unit->symbol, any_case))
                 return unit->in_si;
     return 0;
 }
 
-/* A unit that is not this quantity's must not pass for SI. */
-static bool read_unit(const KfTable *table, const KfRow *header, const Quantity *quantity,
-                      Column *column, GError **error)
+static bool hints_at_unit(const char *heading)
 {
-    const char *heading = header ? kf_table_get_field(table, header, column->index) : "";
-    column->unit = find_unit(heading, quantity);
-    if (column->unit > 0)
-        return true;
-    column->unit = 1;
-    const bool is_bare = !strpbrk(heading, "([/") || g_str_has_suffix(heading, "(t)");
-    if (is_bare && find_unit(heading, &pressure_quantity) == 0 &&
-        find_unit(heading, &rate_quantity) == 0)
-        return true;
-    const char *format = quantity == &time_quantity
-                             ? _("“%s” has no known unit of time, such as s, ms or min.")
-                         : quantity == &rate_quantity
-                             ? _("“%s” has no known unit of flow rate, such as m³/s or mL/min.")
-                             : _("“%s” has no known unit of pressure, such as Pa, kPa or bar.");
-    return kf_table_reject(table, header, column->index, format, error);
+    return (strpbrk(heading, "([/") && !g_str_has_suffix(heading, "(t)")) ||
+           find_unit(heading, &pressure_quantity) > 0 || find_unit(heading, &rate_quantity) > 0;
+}
+
+/* A unit that is not this quantity's must not pass for SI. */
+static bool read_unit(const KfTable *table, Header header, const Quantity *quantity, Column *column,
+                      GError **error)
+{
+    const char *apart = header.units ? kf_table_get_field(table, header.units, column->index) : "";
+    const bool stands_apart = *apart && !g_str_equal(apart, "-");
+    const KfRow *row = stands_apart ? header.units : header.names;
+    const char *heading = row ? kf_table_get_field(table, row, column->index) : "";
+    const double unit = find_unit(heading, quantity);
+    column->unit = unit > 0 ? unit : 1;
+    return unit > 0 || !(stands_apart || hints_at_unit(heading)) ||
+           kf_table_reject(table, row, column->index, _(quantity->unknown_unit), error);
+}
+
+/* The row above the numbers has the names, unless they stand above it and it has their units. */
+static Header find_header(const KfTable *table, guint first)
+{
+    const KfRow *lower = first > 0 ? kf_table_get_row(table, first - 1) : NULL;
+    const KfRow *upper = first > 1 ? kf_table_get_row(table, first - 2) : NULL;
+    const int32_t time = find_column(table, upper, time_quantity.words, NO_COLUMN);
+    if (time != NO_COLUMN && upper->n_fields > 1) {
+        const char *below = kf_table_get_field(table, lower, time);
+        if (!has_word(below, time_quantity.words) || g_str_equal(below, "seconds"))
+            return (Header){upper, lower};
+    }
+    return (Header){lower && lower->n_fields > 1 ? lower : NULL, NULL};
 }
 
 /* The columns that the first row of numbers fills, if they are exactly two. */
@@ -175,14 +208,13 @@ static bool find_columns(const KfTable *table, guint first, KfBoundary boundary,
                          const Quantity *quantity, Column *time, Column *value, GError **error)
 {
     const KfRow *row = kf_table_get_row(table, first);
-    const KfRow *header = first > 0 ? kf_table_get_row(table, first - 1) : NULL;
-    header = header && header->n_fields > 1 ? header : NULL;
+    const Header header = find_header(table, first);
 
-    time->index = find_column(table, header, time_quantity.words, NO_COLUMN);
+    time->index = find_column(table, header.names, time_quantity.words, NO_COLUMN);
     value->index = find_column(
-        table, header, (const char *const[]){kf_boundary_name(boundary), NULL}, time->index);
+        table, header.names, (const char *const[]){kf_boundary_name(boundary), NULL}, time->index);
     if (value->index == NO_COLUMN)
-        value->index = find_column(table, header, quantity->words, time->index);
+        value->index = find_column(table, header.names, quantity->words, time->index);
     int32_t pair[2] = {0};
     if (find_pair(table, row, pair) && (time->index == NO_COLUMN || value->index == NO_COLUMN)) {
         const bool swapped = time->index == pair[1] || value->index == pair[0];

@@ -178,6 +178,22 @@ static void test_pulse(void)
                     1e-14 / (12e-9 * conditions.solid_compressibility), 1e-6);
 }
 
+/* So slow a rise leaves differences of pressure that are a billionth of the pressure itself. */
+static void test_slow_ramp(void)
+{
+    g_autoptr(KfMesh) mesh = kf_test_mesh("voronoi-20.tess");
+    g_autoptr(KfFabric) fabric = rig_random_fabric(mesh, 0.2, 1);
+    g_autoptr(GArray) knots = g_array_new(FALSE, FALSE, sizeof(KfKnot));
+    g_array_append_vals(knots, ((KfKnot[]){{0, 0}, {3600, 1e7}}), 2);
+    g_auto(KfConditions) conditions = kf_conditions_default();
+    for (int side = KF_SIDE_X0; side <= KF_SIDE_X1; side++)
+        conditions.on[side] = (KfCondition){KF_PRESSURE, 0, kf_schedule_new("ramp", knots)};
+    conditions.step = 360;
+    g_autoptr(KfRun) run = run_in_time(fabric, &conditions, KF_SOLVER_AUTO);
+    g_assert_cmpfloat(run->timing.end_time, ==, 3600);
+    assert_balanced(run);
+}
+
 static void test_bounded(void)
 {
     g_autoptr(KfMesh) mesh = kf_test_grid(2, 1, 0, 0);
@@ -224,6 +240,7 @@ int main(int argc, char **argv)
     g_test_add_func("/transient/reaches-steady", test_reaches_steady);
     g_test_add_func("/transient/estimates", test_estimates);
     g_test_add_func("/transient/pulse", test_pulse);
+    g_test_add_func("/transient/slow-ramp", test_slow_ramp);
     g_test_add_func("/transient/bounded", test_bounded);
     g_test_add_func("/transient/cancel", test_cancel);
     return g_test_run();
