@@ -1,0 +1,114 @@
+#include "app/learn/topics.h"
+
+#include "base/i18n.h"
+
+#define ODD_CORNER 0xd55e00
+
+KfMark *kf_topic_mark(const KfShowing *showing, int p, int32_t cell, KfColour colour,
+                      const char *label)
+{
+    KfMark *mark = &showing->board->figure.marks[p][cell];
+    *mark = (KfMark){.strength = 1, .colour = colour};
+    g_strlcpy(mark->label.text, label ? label : "", sizeof mark->label.text);
+    return mark;
+}
+
+const char *kf_topic_kind_title(const KfMesh *mesh, int p, KfDimension lower)
+{
+    static const char *const titles[KF_N_DIMENSIONS][KF_N_DIMENSIONS] = {
+        {N_("Vertices v"), N_("Edges e"), N_("Faces f"), N_("Cells c")},
+        {N_("1-cells (v ≤ e)"), N_("1-cells (e ≤ f)"), N_("1-cells (f ≤ c)")},
+        {N_("2-cells (v ≤ f)"), N_("2-cells (e ≤ c)")},
+        {N_("Corners (v ≤ c)")},
+    };
+    return p == 2 && mesh->dimension == KF_FACE ? _("Corners (v ≤ f)") : _(titles[p][lower]);
+}
+
+static int32_t count_kind(const KfComplex *subdivided, int p, KfDimension lower)
+{
+    int32_t count = 0;
+    for (int32_t cell = 0; cell < subdivided->cells[p].count; cell++)
+        count += kf_mesh_dimension_of(subdivided->mesh, subdivided->cells[p].lower[cell]) == lower;
+    return count;
+}
+
+static void note_euler_characteristic(KfNotes *notes, const int32_t *counts, int dimension)
+{
+    g_autoptr(GString) working = g_string_new(NULL);
+    int32_t sum = counts[0];
+    g_string_printf(working, "%d", counts[0]);
+    for (int p = 1; p <= dimension; p++) {
+        g_string_append_printf(working, " %s %d", p % 2 ? "−" : "+", counts[p]);
+        sum += p % 2 ? -counts[p] : counts[p];
+    }
+    kf_notes_add(notes, NULL, _("Euler characteristic"), "%d", sum);
+    kf_notes_add_working(notes, "%s = %d", working->str, sum);
+}
+
+/* Until the subdivision has 1-cells, the tessellation's own elements are counted. */
+void kf_topic_show_counts(const KfShowing *showing)
+{
+    const KfComplex *subdivided = showing->board->calculus->subdivided;
+    const KfMesh *mesh = subdivided->mesh;
+    const int dimension = (int)mesh->dimension;
+    const KfBuilt built = showing->step->built;
+    int32_t counts[KF_N_DIMENSIONS];
+    for (int d = 0; d < KF_N_DIMENSIONS; d++)
+        counts[d] = built == KF_BUILT_MESH ? kf_mesh_count(mesh, d) : subdivided->cells[d].count;
+
+    for (int d = 0; built <= KF_BUILT_NODES && d <= dimension; d++) {
+        const KfColour colour = kf_figure_colour_of(mesh, 0, d, showing->palette);
+        kf_notes_add(showing->notes, built == KF_BUILT_MESH ? NULL : &colour,
+                     kf_topic_kind_title(mesh, 0, d), "%d", kf_mesh_count(mesh, d));
+    }
+    if (built >= KF_BUILT_NODES)
+        kf_notes_add(showing->notes, NULL, _("Nodes"), "%d", counts[0]);
+    for (int p = 1; p <= dimension; p++) {
+        for (int lower = 0; lower + p <= dimension; lower++) {
+            const KfColour colour = kf_figure_colour_of(mesh, p, lower, showing->palette);
+            if (kf_figure_stage_of(mesh, p, lower) <= built)
+                kf_notes_add(showing->notes, p == KF_POLYHEDRON ? NULL : &colour,
+                             kf_topic_kind_title(mesh, p, lower), "%d",
+                             count_kind(subdivided, p, lower));
+        }
+    }
+    if (built == KF_BUILT_MESH || built == KF_BUILT_CORNERS)
+        note_euler_characteristic(showing->notes, counts, dimension);
+}
+
+static void show_odd_corners(const KfShowing *showing)
+{
+    const KfComplex *subdivided = showing->board->calculus->subdivided;
+    const KfMark *marks = showing->board->figure.marks[KF_POLYHEDRON];
+    const KfColour colour = kf_colour(ODD_CORNER);
+    int32_t count = 0;
+    for (int32_t corner = 0; corner < subdivided->cells[KF_POLYHEDRON].count; corner++) {
+        if (kf_complex_is_cube(subdivided, corner))
+            continue;
+        count++;
+        if (marks[corner].strength == 0)
+            kf_topic_mark(showing, KF_POLYHEDRON, corner, colour, NULL)->strength = 0.5;
+    }
+    if (count > 0)
+        kf_notes_add(showing->notes, &colour, _("Corners that are not cubes"), "%d", count);
+}
+
+void kf_topic_show(const KfShowing *showing)
+{
+    static void (*const show[])(const KfShowing *) = {
+        [KF_TOPIC_CONSTRUCTION] = kf_topic_show_counts,
+        [KF_TOPIC_PAIR] = kf_topic_show_pair,
+        [KF_TOPIC_INNER_PRODUCT] = kf_topic_show_inner_product,
+        [KF_TOPIC_COCHAIN] = kf_topic_show_cochain,
+        [KF_TOPIC_FLOW] = kf_topic_show_flow,
+    };
+    const KfStep *step = showing->step;
+    KfFigure *figure = &showing->board->figure;
+    kf_figure_clear_marks(figure);
+    kf_notes_clear(showing->notes);
+    figure->muted = step->topic != KF_TOPIC_CONSTRUCTION;
+    figure->flowing = step->topic == KF_TOPIC_FLOW;
+    show[step->topic](showing);
+    if (figure->muted || step->built == KF_BUILT_CORNERS)
+        show_odd_corners(showing);
+}

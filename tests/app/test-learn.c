@@ -1,0 +1,293 @@
+/* The lesson, driven as a lecturer would. */
+#include "app/driver.h"
+#include "app/learn/figure-view.h"
+#include "app/learn/lesson.h"
+#include "app/learn/matrix-panel.h"
+
+#include <glib/gstdio.h>
+
+enum {
+    OWN_CELL = KF_EXAMPLE_VORONOI + 1
+};
+
+static KfWindow *open_lesson(const char *name)
+{
+    KfWindow *window = kf_drive_open(name);
+    kf_drive_key("alt+3");
+    kf_drive_until(gtk_widget_get_mapped(kf_drive_find(window, "learn_page")));
+    kf_drive_settle(window);
+    return window;
+}
+
+static void *find(KfWindow *window, const char *id)
+{
+    return kf_drive_find(kf_drive_find(window, "learn_page"), id);
+}
+
+static const KfFigure *figure_of(KfWindow *window)
+{
+    return kf_figure_view_get_figure(find(window, "figure"));
+}
+
+static const char *text_of(KfWindow *window, const char *id)
+{
+    return gtk_label_get_text(find(window, id));
+}
+
+/* The value of a row of the notes, or with `below` the working under it. */
+static const char *read_note(KfWindow *window, const char *name, bool below)
+{
+    GtkGrid *notes = find(window, "notes");
+    for (int row = 0; gtk_grid_get_child_at(notes, 1, row); row++)
+        if (g_str_equal(gtk_label_get_text(GTK_LABEL(gtk_grid_get_child_at(notes, 1, row))), name))
+            return gtk_label_get_text(GTK_LABEL(gtk_grid_get_child_at(notes, 2, row + below)));
+    return NULL;
+}
+
+#define assert_note(window, name, value) g_assert_cmpstr(read_note(window, name, false), ==, value)
+
+static void next(KfWindow *window, const char *title)
+{
+    kf_drive_key("Right");
+    kf_drive_settle(window);
+    g_assert_cmpstr(text_of(window, "heading"), ==, title);
+    kf_drive_shot(window, title);
+}
+
+static void go_to_topic(KfWindow *window, KfTopic topic)
+{
+    int index = 0;
+    while (kf_lesson_get_step(index)->topic != topic)
+        index++;
+    gtk_widget_activate_action(find(window, "figure"), "learn.step", "i", index);
+    kf_drive_settle(window);
+}
+
+/* Where the p-cell (lower ≤ upper) is drawn. */
+static KfPixel locate(KfWindow *window, int p, int32_t lower, int32_t upper)
+{
+    GtkWidget *view = find(window, "figure");
+    const KfFigure *figure = figure_of(window);
+    const int32_t cell = kf_complex_find(figure->subdivided, lower, upper);
+    g_autoptr(GArray) parts =
+        kf_figure_dup_parts(figure, gtk_widget_get_width(view), gtk_widget_get_height(view));
+    for (guint i = 0; i < parts->len; i++) {
+        const KfFigurePart part = g_array_index(parts, KfFigurePart, i);
+        if (part.p == p && part.cell == cell)
+            return part.centre;
+    }
+    g_assert_not_reached();
+}
+
+static int32_t last_cell(KfWindow *window)
+{
+    return figure_of(window)->subdivided->mesh->n_elements - 1;
+}
+
+static void walk_through_construction(KfWindow *window)
+{
+    g_assert_cmpstr(read_note(window, "Euler characteristic", true), ==, "8 − 12 + 6 − 1 = 1");
+    next(window, "A node for everything");
+    assert_note(window, "Nodes", "27");
+    next(window, "1-cells along the edges");
+    assert_note(window, "1-cells (v ≤ e)", "24");
+    assert_note(window, "1-cells (e ≤ f)", NULL);
+    next(window, "1-cells in the faces");
+    next(window, "1-cells through the cells");
+    assert_note(window, "1-cells (f ≤ c)", "6");
+    const KfColour centre = kf_drive_colour_at(
+        find(window, "figure"), locate(window, 0, last_cell(window), last_cell(window)));
+    g_assert_cmpint(centre.blue, >, centre.red + 80);
+    next(window, "2-cells in the faces");
+    next(window, "2-cells inside");
+    assert_note(window, "2-cells (e ≤ c)", "12");
+    next(window, "The corners");
+    g_assert_cmpstr(read_note(window, "Euler characteristic", true), ==, "27 − 54 + 36 − 8 = 1");
+    g_assert_cmpfloat(figure_of(window)->explosion, >, 0);
+}
+
+static void walk_through_calculus(KfWindow *window)
+{
+    next(window, "Every cell is a pair");
+    assert_note(window, "Boundary", "2");
+    assert_note(window, "Coboundary", "3");
+    next(window, "Measuring");
+    assert_note(window, "Inner product", "0.25");
+    next(window, "The coboundary δ");
+    g_assert_cmpstr(text_of(window, "shape"), ==, "54 × 27, with 108 entries");
+    next(window, "Twice gives nothing");
+    g_assert_cmpstr(text_of(window, "formula"), ==, "δδ = 0");
+    assert_note(window, "Values that cancel", "8");
+    next(window, "The Hodge star ★");
+    assert_note(window, "★σ", "a 2-cochain");
+    next(window, "The adjoint δ*");
+    assert_note(window, "δ*σ", "a 0-cochain");
+    next(window, "A corner that is not a cube");
+    assert_note(window, "Corners that are not cubes", "1");
+    assert_note(window, "Undefined values", "3");
+    g_assert_false(gtk_widget_get_sensitive(find(window, "export_matrix")));
+}
+
+/* Flow is shown on the links of each kind of void, in that void's colour. */
+static void assert_each_void_conducts(const KfFigure *figure)
+{
+    const KfCells *links = &figure->subdivided->cells[1];
+    int n_flowing[KF_N_VOID_KINDS] = {0};
+    for (int32_t link = 0; link < links->count; link++)
+        n_flowing[kf_void_kind_on(figure->subdivided->mesh, links->upper[link])] +=
+            figure->marks[1][link].arrow != 0;
+    g_assert_cmpint(n_flowing[KF_PORE], >=, 2);
+    g_assert_cmpint(n_flowing[KF_CRACK], >=, 2);
+    g_assert_cmpint(n_flowing[KF_CHANNEL], ==, 2);
+}
+
+static void test_whole_lesson(void)
+{
+    KfWindow *window = open_lesson("one-cube.tess");
+    walk_through_construction(window);
+    walk_through_calculus(window);
+    next(window, "Darcy’s law");
+    assert_note(window, "Permeability", "1.01 mD");
+    next(window, "A pore");
+    assert_note(window, "Permeability", "1.52 mD"); /* two cubes of rock in place of three */
+    next(window, "A crack");
+    next(window, "A channel");
+    g_assert_true(g_str_has_suffix(read_note(window, "Permeability", false), " D"));
+    assert_each_void_conducts(figure_of(window));
+    g_assert_false(gtk_widget_get_sensitive(find(window, "next")));
+
+    for (int index = kf_lesson_count_steps() - 2; index >= 0; index--) {
+        kf_drive_key("Left");
+        g_assert_cmpstr(text_of(window, "heading"), ==, kf_lesson_get_step(index)->title);
+    }
+    g_assert_cmpfloat(figure_of(window)->built, ==, KF_BUILT_MESH);
+    kf_drive_close(window);
+}
+
+static void test_pointing(void)
+{
+    KfWindow *window = open_lesson("one-cube.tess");
+    go_to_topic(window, KF_TOPIC_INNER_PRODUCT);
+    kf_drive_click(find(window, "degree_3"));
+    kf_drive_click_at(find(window, "figure"), locate(window, 3, 4, last_cell(window)));
+    kf_drive_move(find(window, "figure"), locate(window, 3, 1, last_cell(window)));
+    assert_note(window, "The pair", "(v5\u00a0≤\u00a0c1)");
+    assert_note(window, "Inner product", "8");
+
+    const double yaw = figure_of(window)->camera.yaw;
+    kf_drive_drag(find(window, "figure"), (KfPixel){100, 100}, (KfPixel){160, 100});
+    g_assert_cmpfloat(figure_of(window)->camera.yaw, <, yaw);
+    kf_drive_click(find(window, "explode_scale"));
+    g_assert_cmpfloat(figure_of(window)->explosion, >, 0.3);
+    kf_drive_close(window);
+}
+
+static void assert_export_begins(KfWindow *window, const char *size)
+{
+    static const char *const names[] = {"m.mtx", "m-rows.csv", "m-columns.csv"};
+    g_autofree char *folder = g_dir_make_tmp(NULL, NULL);
+    g_autoptr(GFile) file = g_file_new_build_filename(folder, names[0], NULL);
+    kf_matrix_panel_export(find(window, "matrix"), file);
+    kf_drive_settle(window);
+    g_autofree char *text = NULL;
+    g_assert_true(g_file_load_contents(file, NULL, &text, NULL, NULL, NULL));
+    g_assert_nonnull(strstr(text, size));
+    for (size_t i = 0; i < G_N_ELEMENTS(names); i++) {
+        g_autofree char *path = g_build_filename(folder, names[i], NULL);
+        g_assert_no_errno(g_remove(path));
+    }
+    g_assert_no_errno(g_rmdir(folder));
+}
+
+static void test_own_cochain(void)
+{
+    KfWindow *window = open_lesson("one-cube.tess");
+    const int32_t centre = last_cell(window);
+    go_to_topic(window, KF_TOPIC_COCHAIN);
+    kf_drive_click(find(window, "degree_0"));
+    kf_drive_click_at(find(window, "figure"), locate(window, 0, centre, centre));
+    kf_drive_key("plus");
+    g_assert_cmpstr(figure_of(window)->marks[0][centre].label.text, ==, "σ = 2");
+
+    kf_drive_click(find(window, "coboundary"));
+    kf_drive_click(find(window, "adjoint"));
+    /* The seven-point Laplacian at a spacing of ½: 6 · 2 / ¼. */
+    g_assert_cmpstr(figure_of(window)->marks[0][centre].label.text, ==, "48");
+    g_assert_false(gtk_widget_get_sensitive(find(window, "adjoint")));
+    kf_drive_click(find(window, "take_back"));
+    assert_export_begins(window, "\n54 27 108\n");
+    kf_drive_close(window);
+}
+
+static void test_every_example(void)
+{
+    KfWindow *window = open_lesson("regularized-200.tess");
+    for (guint example = 0; example <= OWN_CELL; example++) {
+        kf_drive_key("Home");
+        gtk_drop_down_set_selected(find(window, "example"), example);
+        int n_steps = 1;
+        for (; gtk_widget_get_sensitive(find(window, "next")); n_steps++) {
+            gtk_widget_activate_action(find(window, "figure"), "learn.next", NULL);
+            const char *euler = read_note(window, "Euler characteristic", false);
+            g_assert_true(!euler || g_str_equal(euler, "1"));
+        }
+        const int n_skipped = example <= KF_EXAMPLE_SQUARES ? 3 : 0;
+        g_assert_cmpint(n_steps, ==, kf_lesson_count_steps() - n_skipped);
+    }
+    kf_drive_close(window);
+}
+
+static void test_own_cell(void)
+{
+    KfWindow *window = open_lesson("voronoi-20.tess");
+    KfDocument *document = kf_window_get_document(window);
+    const KfMesh *sample = kf_document_get_mesh(document);
+    gtk_drop_down_set_selected(find(window, "example"), OWN_CELL);
+    kf_drive_settle(window);
+    kf_drive_click(find(window, "cell_id"));
+    kf_drive_key("ctrl+a");
+    kf_drive_type("17\n");
+    kf_assert_close(figure_of(window)->subdivided->mesh->volume,
+                    sample->measure[sample->first[KF_POLYHEDRON] + 16], 1e-10);
+
+    kf_drive_key("alt+1");
+    kf_drive_settle(window);
+    kf_drive_click_at(kf_drive_find(window, "viewport"),
+                      kf_drive_locate(window, kf_vec3(0.5, 0.5, 1)));
+    const int32_t picked = kf_document_get_inspected(document).cell;
+    g_assert_cmpint(picked, !=, KF_NO_ELEMENT);
+    kf_drive_key("alt+3");
+    kf_drive_settle(window);
+    kf_assert_close(figure_of(window)->subdivided->mesh->volume, sample->measure[picked], 1e-10);
+    kf_drive_close(window);
+}
+
+static void test_presenting(void)
+{
+    KfWindow *window = open_lesson("one-cube.tess");
+    GtkWidget *heading = find(window, "heading");
+    const int height = gtk_widget_get_height(heading);
+    const int width = gtk_widget_get_width(GTK_WIDGET(window));
+    kf_drive_key("F5");
+    kf_drive_until(gtk_window_is_fullscreen(GTK_WINDOW(window)) &&
+                   gtk_widget_get_height(heading) > height);
+    next(window, "A node for everything");
+    go_to_topic(window, KF_TOPIC_COCHAIN);
+    kf_drive_key("Escape");
+    kf_drive_until(!gtk_window_is_fullscreen(GTK_WINDOW(window)) &&
+                   gtk_widget_get_height(heading) == height &&
+                   gtk_widget_get_width(GTK_WIDGET(window)) == width);
+    kf_drive_close(window);
+}
+
+int main(int argc, char **argv)
+{
+    kf_drive_init(&argc, &argv);
+    g_test_add_func("/learn/whole-lesson", test_whole_lesson);
+    g_test_add_func("/learn/pointing", test_pointing);
+    g_test_add_func("/learn/own-cochain", test_own_cochain);
+    g_test_add_func("/learn/every-example", test_every_example);
+    g_test_add_func("/learn/own-cell", test_own_cell);
+    g_test_add_func("/learn/presenting", test_presenting);
+    return g_test_run();
+}
