@@ -134,8 +134,8 @@ static void draw_quad(const Pen *pen, const KfFigurePart *part)
     const double growth = growth_of(pen, part);
     const bool muted = pen->figure->muted;
     if (lower_of(pen, part) == KF_VERTEX) {
-        const double alpha = pen->mesh->dimension == KF_FACE ? 0.3 : 0.17;
-        fill_quad(pen, part, 1, pen->palette->grain, muted ? 0.6 * alpha : alpha * (1 - growth));
+        const double alpha = pen->mesh->dimension == KF_FACE ? 0.3 : 0.14;
+        fill_quad(pen, part, 1, pen->palette->grain, muted ? 0.5 * alpha : alpha * (1 - growth));
     }
     if (!muted) {
         const double glass = glass_alpha(pen, part);
@@ -161,7 +161,7 @@ static void draw_marked_link(const Pen *pen, const KfFigurePart *part, const KfM
         return;
     const double at_rest = mark->label.text[0] ? 0.78 : 0.5;
     const double t = pen->figure->flowing ? pen->figure->travel : at_rest;
-    const double swell = pen->figure->flowing ? fmin(1, 5 * fmin(t, 1 - t)) : 1;
+    const double swell = pen->figure->flowing ? fmin(1, 10 * fmin(t, 1 - t)) : 1;
     draw_arrowhead(pen, part->at[mark->arrow < 0], part->at[mark->arrow > 0], t,
                    swell * (0.8 * width + 1.7 * pen->stroke));
 }
@@ -219,6 +219,27 @@ static bool claim(cairo_region_t *taken, KfPixel at, KfExtent extent)
     return true;
 }
 
+/* On its cell, unless that would hide it: then above a node, or beside a 1-cell. */
+static KfPixel place_label(const Pen *pen, const KfFigurePart *part, const KfMark *mark,
+                           KfExtent extent)
+{
+    const KfPixel centre = part->centre;
+    if (part->p == 0)
+        return (KfPixel){centre.x,
+                         centre.y - 2.5 * pen->stroke * mark->strength - 0.8 * extent.height};
+    const double length = kf_pixel_distance(part->at[0], part->at[1]);
+    if (part->p != 1 || length < 1)
+        return centre;
+    const double cosine = (part->at[1].x - part->at[0].x) / length;
+    const double sine = (part->at[1].y - part->at[0].y) / length;
+    if (fabs(cosine) * extent.width + fabs(sine) * extent.height < 0.4 * length)
+        return centre;
+    const double gap =
+        (fabs(sine) * extent.width + fabs(cosine) * extent.height) / 2 + 3 * pen->stroke;
+    const double side = copysign(gap, cosine);
+    return (KfPixel){centre.x - side * sine, centre.y + side * cosine};
+}
+
 static bool draw_label(const Pen *pen, const KfFigurePart *part, const KfMark *mark,
                        cairo_region_t *taken)
 {
@@ -226,9 +247,9 @@ static bool draw_label(const Pen *pen, const KfFigurePart *part, const KfMark *m
     const KfTextStyle style = {
         1.1 * pen->text_size, kf_colour_mix(mark->colour, pen->palette->text, 0.4), true, 0.5, 0.5};
     const KfExtent extent = kf_text_measure(mark->label.text, style, pen->cr);
-    const double lift = part->p == 0 ? 2.5 * pen->stroke * mark->strength + 0.8 * extent.height : 0;
+    const KfPixel home = place_label(pen, part, mark, extent);
     for (size_t i = 0; i < G_N_ELEMENTS(nudges); i++) {
-        const KfPixel at = {part->centre.x, part->centre.y - lift + nudges[i] * extent.height};
+        const KfPixel at = {home.x, home.y + nudges[i] * extent.height};
         if (claim(taken, at, extent)) {
             kf_text_draw_on_plate(mark->label.text, at.x, at.y, style, pen->palette->background,
                                   pen->cr);

@@ -4,6 +4,7 @@
 #include "forman/cup.h"
 #include "forman/faces.h"
 #include "forman/orthogonal.h"
+#include "generate/generate.h"
 #include "mesh/examples.h"
 #include "mesh/grid.h"
 #include "support/support.h"
@@ -34,6 +35,18 @@ static KfMesh *random_boxes(int dimension, KfRandom *random)
             lines[axis][i + 1] = lines[axis][i] + 0.1 + kf_random_uniform(random);
     }
     return kf_mesh_new_grid(axes, NULL, NULL);
+}
+
+static KfMesh *random_cells(int dimension, KfCellKind kind, KfRandom *random)
+{
+    KfMeshRecipe recipe = kf_mesh_recipe_default(5 + kf_random_below(random, 20), 1);
+    recipe.kind = kind;
+    recipe.size = kf_vec3(1, 1.5, dimension == 2 ? 0 : 0.7);
+    recipe.seed = kf_random_bits(random);
+    g_autoptr(GError) error = NULL;
+    KfMesh *mesh = kf_mesh_generate(&recipe, NULL, &error);
+    g_assert_no_error(error);
+    return mesh;
 }
 
 static int32_t count(const KfCalculus *calculus, int p)
@@ -183,8 +196,11 @@ static void test_on_cubes(const void *data)
     const Property property = *(const Property *)data;
     for (uint64_t seed = 0; seed < N_SEEDS; seed++) {
         KfRandom random = kf_random_stream(seed, 0);
-        check(property, random_boxes(2, &random), &random);
-        check(property, random_boxes(3, &random), &random);
+        const KfCellKind kind = seed % 2 ? KF_CELLS_LAGUERRE : KF_CELLS_VORONOI;
+        for (int dimension = 2; dimension <= 3; dimension++) {
+            check(property, random_boxes(dimension, &random), &random);
+            check(property, random_cells(dimension, kind, &random), &random);
+        }
     }
     KfRandom random = kf_random_stream(N_SEEDS, 0);
     check(property, kf_test_mesh("voronoi-20.tess"), &random);

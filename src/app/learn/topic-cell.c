@@ -13,7 +13,7 @@ static void mark_pointed(const KfShowing *showing, const char *label)
     const KfBoard *board = showing->board;
     const KfColour colour = showing->palette->text;
     KfMark *mark = kf_topic_mark(showing, board->degree, board->pointed, colour, label);
-    mark->strength = 1.2;
+    mark->strength = board->degree == KF_POLYHEDRON ? 0.5 : 1.2;
     mark->arrow = showing->step->topic == KF_TOPIC_PAIR;
     kf_notes_add(showing->notes, &colour, _("The pair"), "%s",
                  kf_complex_name(board->calculus->subdivided, board->degree, board->pointed).text);

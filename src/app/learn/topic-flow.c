@@ -53,7 +53,9 @@ static void mark_links(const KfShowing *showing, const KfFabric *fabric, const K
                                     ? showing->palette->of_void[kf_void_kind_on(mesh, giver[upper])]
                                     : showing->palette->faint;
         KfMark *mark = kf_topic_mark(showing, 1, link, colour, NULL);
-        mark->strength = is_own ? 1.7 : 0.4;
+        mark->strength = is_own ? 1.7 : 0.3;
+        if (is_open && !is_own)
+            mark->colour = kf_colour_mix(colour, showing->palette->background, 0.35);
         if (flows && (is_own || !is_open))
             mark->arrow = (share > 0 ? 1 : -1) *
                           kf_complex_incidence(showing->board->figure.subdivided, 1, link, upper);
@@ -68,21 +70,25 @@ static void show_void(const KfShowing *showing, KfVoidKind kind)
     const int p = (int)kf_void_dimension(subdivided->mesh, kind);
     const KfCells *parts = &subdivided->cells[p];
     for (int32_t part = parts->first[element]; p > 1 && part < parts->first[element + 1]; part++)
-        kf_topic_mark(showing, p, part, colour, NULL)->strength = 0.45;
+        kf_topic_mark(showing, p, part, colour, NULL)->strength = p == 2 ? 0.45 : 0.25;
     kf_topic_mark(showing, 0, element, colour, kf_void_title(kind))->strength = 1.2;
     kf_notes_add(showing->notes, &colour, kf_void_title(kind), "%s",
                  kf_topic_kind_title(subdivided->mesh, 1, p - 1));
 }
 
+/* The ends of the map are left out, as each is lost on one background. */
+static KfColour colour_of_pressure(double share)
+{
+    return kf_colour_map_at(KF_MAP_PLASMA, 0.2 + 0.68 * share);
+}
+
 static void show_pressures(const KfShowing *showing, const KfSolution *solution)
 {
     const double drop = solution->settings.pressure_drop;
-    const KfColour high = kf_colour_map_at(KF_MAP_VIRIDIS, 1);
-    const KfColour low = kf_colour_map_at(KF_MAP_VIRIDIS, 0.1);
+    const KfColour high = colour_of_pressure(1);
+    const KfColour low = colour_of_pressure(0);
     for (int32_t node = 0; node < solution->subdivision->n_nodes; node++)
-        kf_topic_mark(showing, 0, node,
-                      kf_colour_map_at(KF_MAP_VIRIDIS, 0.1 + 0.9 * solution->pressure[node] / drop),
-                      NULL)
+        kf_topic_mark(showing, 0, node, colour_of_pressure(solution->pressure[node] / drop), NULL)
             ->strength = 0.8;
     kf_notes_add(showing->notes, &high, _("Pressure at the inlet"), "%s Pa",
                  kf_number_brief(drop, 3).text);
