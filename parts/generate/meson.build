@@ -20,7 +20,7 @@ part_app += files(
 )
 part_bench += files()
 part_resources += ['generate']
-part_core_tests += []
+part_core_tests += ['generate/cell', 'generate/generate', 'io/tess-writer']
 part_render_tests += []
-part_cli_tests += []
-part_window_tests += []
+part_cli_tests += ['generate']
+part_window_tests += ['new-sample']

@@ -1,19 +1,13 @@
 #include "generate/generate.h"
 
 #include "base/error.h"
+#include "base/i18n.h"
 #include "generate/fit.h"
 #include "generate/stitch.h"
 #include "generate/volumes.h"
 #include "mesh/grid.h"
 
 #include <stdlib.h>
-
-/* How far sites move to break a tie, in mean cells: far above rounding, far below the tolerance. */
-#define NUDGE 1e-7
-
-enum {
-    MAX_NUDGES = 8
-};
 
 static KfMesh *generate_grid(const KfMeshRecipe *recipe, const KfProgress *progress, GError **error)
 {
@@ -45,36 +39,16 @@ static KfSites *scatter_sites(const KfMeshRecipe *recipe, KfRandom *random)
     return sites;
 }
 
-static void set_targets(const KfMeshRecipe *recipe, KfSites *sites)
+static bool set_targets(const KfMeshRecipe *recipe, KfSites *sites, GError **error)
 {
     g_autofree double *volumes = kf_mesh_recipe_dup_volumes(recipe);
     for (int32_t i = 0; i < sites->count; i++)
         sites->at[i].target = volumes[i] / kf_mesh_recipe_volume(recipe) * sites->count;
-}
-
-static void nudge(KfSites *sites, KfRandom *random)
-{
-    for (int32_t i = 0; i < sites->count; i++)
-        for (int axis = 0; axis < (int)sites->dimension; axis++)
-            sites->at[i].position.at[axis] += NUDGE * (kf_random_uniform(random) - 0.5);
-}
-
-/* Rounding can bring a few equal cells into a symmetric pattern, in which sites are tied. */
-static KfMesh *stitch_without_ties(KfSites *sites, KfVec3 size, KfRandom *random,
-                                   const KfProgress *progress, GError **error)
-{
-    for (int n_nudges = 0; n_nudges < MAX_NUDGES; n_nudges++) {
-        g_autoptr(GError) failure = NULL;
-        KfMesh *mesh = kf_sites_stitch(sites, size, progress, &failure);
-        if (mesh)
-            return mesh;
-        if (!g_error_matches(failure, KF_ERROR, KF_ERROR_TOPOLOGY)) {
-            g_propagate_error(error, g_steal_pointer(&failure));
-            return NULL;
-        }
-        nudge(sites, random);
-    }
-    return kf_sites_stitch(sites, size, progress, error);
+    return volumes[sites->count - 1] <= KF_MAX_VOLUME_RATIO * volumes[0] ||
+           kf_fail(error, KF_ERROR_LIMIT,
+                   _("The sizes differ too much: the largest cell can have at most %g times the "
+                     "volume of the smallest."),
+                   KF_MAX_VOLUME_RATIO);
 }
 
 KfMesh *kf_mesh_generate(const KfMeshRecipe *recipe, const KfProgress *progress, GError **error)
@@ -87,13 +61,13 @@ KfMesh *kf_mesh_generate(const KfMeshRecipe *recipe, const KfProgress *progress,
     const bool is_fitted = recipe->kind == KF_CELLS_LAGUERRE;
     KfRandom random = kf_random_stream(recipe->seed, 0);
     g_autoptr(KfSites) sites = scatter_sites(recipe, &random);
-    if (is_fitted)
-        set_targets(recipe, sites);
+    if (is_fitted && !set_targets(recipe, sites, error))
+        return NULL;
     kf_sites_sort(sites);
     if (is_fitted &&
         !kf_sites_fit(sites, recipe->rounding_steps, KF_VOLUME_TOLERANCE / 2, progress, error))
         return NULL;
-    return stitch_without_ties(sites, recipe->size, &random, progress, error);
+    return kf_sites_stitch(sites, recipe->size, &random, progress, error);
 }
 
 double kf_mesh_volume_error(const KfMesh *mesh, const KfMeshRecipe *recipe)

@@ -26,15 +26,32 @@ static bool has_grid_counts(const KfMeshRecipe *recipe)
     return recipe->kind == KF_CELLS_GRID && (recipe->grid[0] || recipe->grid[1] || recipe->grid[2]);
 }
 
+/* The side of the grid's cubes. One cell spans any side of the box that is shorter than that. */
+static double grid_spacing(const KfMeshRecipe *recipe)
+{
+    double spacing = 0;
+    for (int pass = 0; pass < KF_N_AXES; pass++) {
+        double extent = 1;
+        int n_divided = 0;
+        for (int axis = 0; axis < KF_N_AXES; axis++) {
+            if (recipe->size.at[axis] > spacing) {
+                extent *= recipe->size.at[axis];
+                n_divided++;
+            }
+        }
+        if (n_divided > 0)
+            spacing = pow(extent / recipe->n_cells, 1.0 / n_divided);
+    }
+    return spacing;
+}
+
 int32_t kf_mesh_recipe_grid_count(const KfMeshRecipe *recipe, KfAxis axis)
 {
-    const int dimension = (int)kf_mesh_recipe_dimension(recipe);
-    if ((int)axis >= dimension)
+    if ((int)axis >= (int)kf_mesh_recipe_dimension(recipe))
         return 0;
     if (has_grid_counts(recipe))
         return recipe->grid[axis];
-    const double side = pow(kf_mesh_recipe_volume(recipe) / recipe->n_cells, 1.0 / dimension);
-    return (int32_t)CLAMP(round(recipe->size.at[axis] / side), 1, recipe->n_cells);
+    return (int32_t)CLAMP(round(recipe->size.at[axis] / grid_spacing(recipe)), 1, recipe->n_cells);
 }
 
 int32_t kf_mesh_recipe_count(const KfMeshRecipe *recipe)

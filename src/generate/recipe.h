@@ -5,7 +5,8 @@
 #include "statistics/distribution.h"
 
 #define KF_MAX_DIAMETER_SPREAD 1.0
-#define KF_MAX_ASPECT 1000.0 /* the longest side of the box over the shortest */
+#define KF_MAX_VOLUME_RATIO 1e12 /* the largest cell over the smallest */
+#define KF_MAX_ASPECT 1000.0     /* the longest side of the box over the shortest */
 
 enum {
     KF_MAX_ROUNDING_STEPS = 100

@@ -8,7 +8,12 @@
 
 #include <string.h>
 
+/* How far sites move to break a tie, in mean cells: far above rounding, and too little to matter.
+ */
+#define NUDGE 1e-7
+
 enum {
+    MAX_NUDGES = 8,
     VALENCE = 4,
     CELLS_PER_REPORT = 1024,
 };
@@ -204,7 +209,8 @@ static bool has_no_gap(const KfMesh *mesh)
     return true;
 }
 
-KfMesh *kf_sites_stitch(KfSites *sites, KfVec3 size, const KfProgress *progress, GError **error)
+static KfMesh *try_to_stitch(KfSites *sites, KfVec3 size, const KfProgress *progress,
+                             GError **error)
 {
     kf_sites_update(sites);
     g_autoptr(KfRecords) records = kf_records_new(sites->dimension);
@@ -212,4 +218,28 @@ KfMesh *kf_sites_stitch(KfSites *sites, KfVec3 size, const KfProgress *progress,
         return NULL;
     g_autoptr(KfMesh) mesh = kf_mesh_new(records, progress, NULL, error);
     return mesh && (has_no_gap(mesh) || fail_to_join(error)) ? g_steal_pointer(&mesh) : NULL;
+}
+
+static void nudge(KfSites *sites, KfRandom *random)
+{
+    for (int32_t i = 0; i < sites->count; i++)
+        for (int axis = 0; axis < (int)sites->dimension; axis++)
+            sites->at[i].position.at[axis] += NUDGE * (kf_random_uniform(random) - 0.5);
+}
+
+KfMesh *kf_sites_stitch(KfSites *sites, KfVec3 size, KfRandom *random, const KfProgress *progress,
+                        GError **error)
+{
+    for (int n_nudges = 0; n_nudges < MAX_NUDGES; n_nudges++) {
+        g_autoptr(GError) failure = NULL;
+        KfMesh *mesh = try_to_stitch(sites, size, progress, &failure);
+        if (mesh)
+            return mesh;
+        if (!g_error_matches(failure, KF_ERROR, KF_ERROR_TOPOLOGY)) {
+            g_propagate_error(error, g_steal_pointer(&failure));
+            return NULL;
+        }
+        nudge(sites, random);
+    }
+    return try_to_stitch(sites, size, progress, error);
 }

@@ -2,8 +2,10 @@
 #pragma once
 
 #include "base/progress.h"
+#include "base/random.h"
 #include "generate/sites.h"
 
-/* Cell i is that of site i, and the box is stretched to `size`. Fails with KF_ERROR_TOPOLOGY where
- * sites are so nearly tied for a vertex that their cells disagree about it. */
-KfMesh *kf_sites_stitch(KfSites *sites, KfVec3 size, const KfProgress *progress, GError **error);
+/* Cell i is that of site i, and the box is stretched to `size`. Where sites are so nearly tied for
+ * a vertex that their cells disagree about it, as in a lattice, all are nudged at random. */
+KfMesh *kf_sites_stitch(KfSites *sites, KfVec3 size, KfRandom *random, const KfProgress *progress,
+                        GError **error);
