@@ -63,8 +63,9 @@ static bool read_format(KfWords *words)
         return kf_words_reject(words, _("Expected “**format”, not “%s”."));
 
     double format = 0;
-    if (!kf_words_next(words) || !kf_number_parse(words->word, words->at, &format) ||
-        format < OLDEST_FORMAT || format > NEWEST_FORMAT)
+    if (!kf_words_numbers(words, 1, &format))
+        return false;
+    if (format < OLDEST_FORMAT || format > NEWEST_FORMAT)
         return kf_words_reject(words, _("The file has format %s. Kiteflow reads 2.0 to 3.5."));
     return true;
 }

@@ -210,6 +210,34 @@ static GBytes *to_plain(GBytes *bytes)
     return g_bytes_new_take(text, length);
 }
 
+/* An interrupted copy or download can leave the rest of a file as zeros. */
+static bool is_text_then_zeros(const char *data, gsize size)
+{
+    const gsize length = strnlen(data, size);
+    gsize end = length;
+    while (end < size && !data[end])
+        end++;
+    return length < size && end == size && g_utf8_validate_len(data, length, NULL);
+}
+
+/* Why bytes could not be decoded. */
+static const char *explain_binary(GBytes *bytes)
+{
+    gsize size = 0;
+    const char *data = g_bytes_get_data(bytes, &size);
+    if (starts_with(data, size, "PK\3\4", 4))
+        return _("This is a zip archive or a workbook, not a text file.");
+    if (starts_with(data, size, "\3757zXZ", 5) || starts_with(data, size, "BZh", 3) ||
+        starts_with(data, size, "\x28\xb5\x2f\xfd", 4) || starts_with(data, size, "7z\xbc\xaf", 4))
+        return _("This file is packed, but not with gzip. Unpack it first.");
+    if (is_text_then_zeros(data, size))
+        return _("The file is truncated: its end holds only zeros, as after an interrupted copy.");
+    if (size % 2 == 1 &&
+        (starts_with(data, size, "\xff\xfe", 2) || starts_with(data, size, "\xfe\xff", 2)))
+        return _("The file is truncated: it stops in the middle of a character.");
+    return _("This is not a text file, or it is damaged.");
+}
+
 GBytes *kf_text_decode(GBytes *bytes, const char *name, GCancellable *cancellable, GError **error)
 {
     g_autoptr(GBytes) unpacked = kf_bytes_unpack(bytes, name, cancellable, error);
@@ -218,11 +246,6 @@ GBytes *kf_text_decode(GBytes *bytes, const char *name, GCancellable *cancellabl
     g_autoptr(GBytes) text = to_utf8(unpacked);
     if (text)
         return to_plain(text);
-
-    const bool is_zip =
-        starts_with(g_bytes_get_data(unpacked, NULL), g_bytes_get_size(unpacked), "PK\3\4", 4);
-    kf_fail_at(error, name, 0, "%s",
-               is_zip ? _("This is a zip archive or a workbook, not a text file.")
-                      : _("This is not a text file, or it is damaged."));
+    kf_fail_at(error, name, 0, "%s", explain_binary(unpacked));
     return NULL;
 }

@@ -62,6 +62,7 @@ static void test_broken_records(void)
 {
     static const char *const edits[][3] = {
         {"3.5", "1.10", "a.tess:3: The file has format 1.10*"},
+        {"3.5", "3,5", "a.tess:3: Expected a finite number with a decimal point*"},
         {"3 standard", "1 standard", "a.tess:5: The dimension must be 2 or 3*"},
         {"**cell\n  1", "**cell\n  2", "a.tess:7: The count of cells is 2 here, but 1*"},
         {"**cell\n  1", "**cell\n  2000001", "a.tess:7: *too many cells*"},

@@ -64,6 +64,9 @@ static void test_binary_files(void)
 {
     assert_refused("\x89PNG\0\0", 6, "a: This is not a text file*");
     assert_refused("PK\3\4\0\0", 6, "a: This is a zip archive*");
+    assert_refused("\3757zXZ\0\0\4", 8, "a: This file is packed, but not with gzip*");
+    assert_refused("***tess\0\0\0", 10, "a: The file is truncated: its end holds only zeros*");
+    assert_refused("\xff\xfe*\0*", 5, "a: The file is truncated: it stops in the middle*");
 }
 
 static void test_missing_file(void)
