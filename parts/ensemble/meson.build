@@ -46,4 +46,6 @@ part_app += files(
   '../../src/app/ensemble/runs-view.c',
 )
 part_resources += ['ensemble']
-part_core_tests += []
+part_core_tests += ['statistics/realise', 'io/sizes']
+part_cli_tests += ['ensemble', 'realise']
+part_window_tests += ['ensemble']

@@ -22,12 +22,15 @@ static const struct {
     KfColumnRole role;
 } roles[] = {
     {"(?<![a-z])[ck]um|" WORD("cdf|cpf|finer|passing|percentile|quantile"), KF_COLUMN_CUMULATIVE},
-    {WORD("index|id|label|no|nr|rank") "|^#$", KF_COLUMN_INDEX},
+    {WORD("index|id|label|no|nr|rank|(pore|void|grain|particle|object) ?number") "|^#$",
+     KF_COLUMN_INDEX},
     {WORD("phase|type|kind|class|material") "$", KF_COLUMN_PHASE},
     {WORD("voxels? ?count|number of voxels|n ?voxels"), KF_COLUMN_VOLUME},
     {"freq|prob|fraction|percent|%|häufigkeit|" WORD("counts?|number|n|p|share|pdf|anzahl"),
      KF_COLUMN_FREQUENCY},
-    {"area|surface|ratio|centr|bary|bounding|angle|orient", KF_COLUMN_OTHER},
+    {WORD("bins? ?cent(re|er)s?"), KF_COLUMN_SIZE},
+    {"area|surface|ratio|centr|bary|bounding|angle|orient|perim|dist(?!r)|posi|^[xyz]\\b",
+     KF_COLUMN_UNRELATED},
     {"length|breadth|width|thickness|extent|longest|largest|intermediate|shortest|smallest|major|"
      "minor|feret|^[lis](?![a-z])",
      KF_COLUMN_EXTENT},
@@ -63,7 +66,7 @@ static char *fold(const char *text)
 static double find_factor(const char *header)
 {
     g_autoptr(GRegex) regex =
-        g_regex_new("[(\\[ x×*](?:10\\^?|1e\\+?)(-|−)?(\\d\\d?) ", 0, 0, NULL);
+        g_regex_new("[(\\[ x×*](?:10\\^?|1e\\+?)(-|−)?([1-9]\\d?) ?[nuμmc]?m", 0, 0, NULL);
     g_autoptr(GMatchInfo) match = NULL;
     if (!g_regex_match(regex, header, 0, &match))
         return 1;
@@ -84,12 +87,12 @@ static void read_header(const char *text, KfColumn *column)
     column->in_voxels = column->unit == 0 && matches(header, "voxel|pixel|" WORD("px|vox"));
     column->is_cubic = matches(header, "(m|microns?|pixels?) ?(\\^|\\*\\*)?3|cubic");
     column->by_volume = matches(header, WORD("vol|volume"));
+    column->is_count = matches(header, WORD("counts?|number|n|anzahl"));
     column->is_lower = matches(header, WORD("from|lower|low|start|min|left"));
     column->is_upper = matches(header, WORD("to|upper|high|end|max|right"));
     if (column->is_cubic && (column->role == KF_COLUMN_OTHER || column->role == KF_COLUMN_SIZE))
         column->role = KF_COLUMN_VOLUME;
-    if (column->unit > 0 && column->role == KF_COLUMN_OTHER &&
-        !matches(header, "2|centr|bary|^.\\b"))
+    if (column->unit > 0 && column->role == KF_COLUMN_OTHER && !matches(header, "m ?\\^?2"))
         column->role = KF_COLUMN_SIZE;
     const double factor = find_factor(header);
     column->unit *= column->role == KF_COLUMN_VOLUME ? cbrt(factor) : factor;
@@ -129,7 +132,7 @@ static bool names_a_measure(const KfTable *table, guint index)
     for (int32_t i = 0; i < MIN(row->n_fields, MAX_COLUMNS); i++) {
         KfColumn column = {0};
         read_header(kf_table_get_field(table, row, i), &column);
-        if (column.role != KF_COLUMN_OTHER)
+        if (column.role > KF_COLUMN_UNRELATED)
             return true;
     }
     return false;

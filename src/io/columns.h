@@ -5,7 +5,8 @@
 #include "io/table.h"
 
 typedef enum {
-    KF_COLUMN_OTHER,
+    KF_COLUMN_OTHER, /* not understood */
+    KF_COLUMN_UNRELATED,
     KF_COLUMN_INDEX,
     KF_COLUMN_VOLUME,
     KF_COLUMN_DIAMETER,
@@ -23,6 +24,7 @@ typedef struct {
     double unit; /* m; 0 where it names none */
     bool in_voxels, is_cubic;
     bool by_volume;          /* a frequency that counts volume, not voids */
+    bool is_count;           /* a frequency that cannot be a probability */
     bool is_lower, is_upper; /* an edge of a bin */
     bool has_numbers;
 } KfColumn;

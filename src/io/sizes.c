@@ -10,6 +10,10 @@
 
 G_DEFINE_QUARK(kf - sizes - error, kf_sizes_error)
 
+enum {
+    LONGEST_CHANCE_RUN = 5 /* beyond that, counts of 1, 2, 3 … only number the rows */
+};
+
 typedef struct {
     double size, upper; /* as written; `upper` is the far edge of a bin, where the table has one */
     double weight;
@@ -30,20 +34,22 @@ static bool is_size(const KfColumn *column)
 
 /* How the numbers of a column run. */
 typedef struct {
-    bool counts_rows, rises, is_whole;
-    double last, sum;
+    bool counts_rows, rises, falls, is_whole;
+    double first, last, sum;
     int32_t count;
 } Trend;
 
 static Trend trend_of(const KfColumns *columns, int32_t column)
 {
-    Trend trend = {true, true, true, 0, 0, 0};
+    Trend trend = {true, true, true, true, 0, 0, 0, 0};
     for (guint row = columns->first; row < columns->end; row++) {
         double value = 0;
         if (!kf_columns_read(columns, row, column, &value, NULL) || isnan(value))
             continue;
         trend.counts_rows &= trend.count == 0 ? value <= 1 : value == trend.last + 1;
         trend.rises &= value >= trend.last;
+        trend.falls &= trend.count == 0 || value <= trend.last;
+        trend.first = trend.count == 0 ? value : trend.first;
         trend.is_whole &= value == floor(value);
         trend.last = value;
         trend.sum += value;
@@ -58,9 +64,11 @@ static bool is_about(double value, double expected)
     return fabs(value - expected) <= 0.02 * expected;
 }
 
+/* Whether it runs steadily up to 1 or 100, or down from there. */
 static bool ends_as_probability(Trend trend)
 {
-    return trend.rises && trend.count > 1 && (is_about(trend.last, 1) || trend.last == 100);
+    const double top = fmax(trend.first, trend.last);
+    return (trend.rises != trend.falls) && (is_about(top, 1) || top == 100);
 }
 
 /* A column of numbers that no header explains, and that does not merely number the rows. */
@@ -126,10 +134,11 @@ static bool ask_form(const Reader *reader, const char *question)
 static bool guess_form(Reader *reader)
 {
     const Trend trend = trend_of(reader->columns, reader->weight);
-    const bool sizes_rise = trend_of(reader->columns, reader->size).rises;
-    if (sizes_rise && ends_as_probability(trend))
+    const Trend sizes = trend_of(reader->columns, reader->size);
+    const bool are_sorted = sizes.rises || sizes.falls;
+    if (are_sorted && ends_as_probability(trend))
         reader->result->form = KF_FORM_CUMULATIVE;
-    else if (sizes_rise && (is_about(trend.sum, 1) || trend.sum == 100))
+    else if (are_sorted && (is_about(trend.sum, 1) || trend.sum == 100))
         reader->result->form = KF_FORM_HISTOGRAM;
     else if (reader->hints->column)
         reader->result->form = KF_FORM_LIST;
@@ -141,6 +150,36 @@ static bool guess_form(Reader *reader)
     return true;
 }
 
+/* Whether each frequency is just its row's share of the volume, as Avizo adds to a list. */
+static bool is_proportional(const Reader *reader)
+{
+    const KfColumns *columns = reader->columns;
+    const double ratio =
+        trend_of(columns, reader->weight).sum / trend_of(columns, reader->size).sum;
+    for (guint row = columns->first; row < columns->end; row++) {
+        double size = 0;
+        double weight = 0;
+        if (!kf_columns_read(columns, row, reader->size, &size, NULL) ||
+            !kf_columns_read(columns, row, reader->weight, &weight, NULL) ||
+            !is_about(weight, size * ratio))
+            return false;
+    }
+    return true;
+}
+
+/* Headers such as "Probability" and "Number" can mean several things. */
+static KfTableForm form_of_frequencies(const Reader *reader)
+{
+    const KfColumn *column = &reader->columns->at[reader->weight];
+    const Trend trend = trend_of(reader->columns, reader->weight);
+    if ((trend.counts_rows && trend.count > LONGEST_CHANCE_RUN) ||
+        (column->by_volume && is_proportional(reader)))
+        return KF_FORM_LIST;
+    const bool exceeds_whole = trend.sum > 1.02 * fmax(trend.first, trend.last);
+    return ends_as_probability(trend) && exceeds_whole && !column->is_count ? KF_FORM_CUMULATIVE
+                                                                            : KF_FORM_HISTOGRAM;
+}
+
 static bool choose_form(Reader *reader)
 {
     const KfColumns *columns = reader->columns;
@@ -149,17 +188,10 @@ static bool choose_form(Reader *reader)
     KfTableForm *form = &reader->result->form;
     *form = reader->hints->form;
     if (cumulative >= 0 || frequency >= 0) {
-        const bool counts = cumulative < 0 || (frequency >= 0 && *form == KF_FORM_HISTOGRAM);
-        const Trend trend = trend_of(columns, counts ? frequency : cumulative);
+        const bool counts = frequency >= 0 && (cumulative < 0 || *form == KF_FORM_HISTOGRAM);
         reader->weight = counts ? frequency : cumulative;
-        if (*form == KF_FORM_AUTO && counts && trend.counts_rows)
-            *form = KF_FORM_LIST;
-        else if (*form == KF_FORM_AUTO && counts)
-            *form = ends_as_probability(trend) && trend.sum > 1.02 * trend.last && trend.last < 2
-                        ? KF_FORM_CUMULATIVE
-                        : KF_FORM_HISTOGRAM;
-        else if (*form == KF_FORM_AUTO)
-            *form = KF_FORM_CUMULATIVE;
+        if (*form == KF_FORM_AUTO)
+            *form = counts ? form_of_frequencies(reader) : KF_FORM_CUMULATIVE;
         return true;
     }
     if (reader->weight < 0)
