@@ -35,10 +35,17 @@ static int column_of(unsigned axes, int axis)
     return kf_axes_count(axes & ((1U << axis) - 1));
 }
 
-static void add_mean(KfSeries *means, int column, KfSummary summary, double unit)
+/* Near the threshold the deviation exceeds the mean, so the lower whisker stops at 0. */
+static void add_mean(KfPlot *plot, int column, KfSummary summary, double unit)
 {
-    kf_series_add(means, (KfPlotPoint){column, summary.mean / unit,
-                                       summary.count > 1 ? summary.deviation / unit : 0, 0});
+    const double mean = summary.mean / unit;
+    const double deviation = summary.count > 1 ? summary.deviation / unit : 0;
+    const char *label = column == 0 ? _("Mean and standard deviation") : NULL;
+    kf_series_add(kf_plot_add_series(plot, KF_SERIES_MEANS, label, kf_colour(grey)),
+                  (KfPlotPoint){.x = column, .y = mean});
+    KfSeries *whiskers = kf_plot_add_series(plot, KF_SERIES_LINE, NULL, kf_colour(grey));
+    kf_series_add(whiskers, (KfPlotPoint){.x = column, .y = fmax(0, mean - deviation)});
+    kf_series_add(whiskers, (KfPlotPoint){.x = column, .y = mean + deviation});
 }
 
 static void add_columns(KfPlot *plot, const KfRuns *runs, double unit)
@@ -50,19 +57,17 @@ static void add_columns(KfPlot *plot, const KfRuns *runs, double unit)
         const double x = column_of(axes, (int)run->axis) + 0.6 * jitter(run->realisation);
         kf_series_add(dots, (KfPlotPoint){x, run->permeability / unit, 0, i});
     }
-    KfSeries *means = kf_plot_add_series(plot, KF_SERIES_MEANS, _("Mean and standard deviation"),
-                                         kf_colour(grey));
     plot->x.classes = g_new0(char *, KF_N_AXES + 2);
     for (int axis = 0; axis < KF_N_AXES; axis++) {
         if (axes >> axis & 1) {
             plot->x.classes[column_of(axes, axis)] = g_strdup(kf_axis_name(axis));
-            add_mean(means, column_of(axes, axis), kf_runs_summarise(runs, 1U << axis, 0), unit);
+            add_mean(plot, column_of(axes, axis), kf_runs_summarise(runs, 1U << axis, 0), unit);
         }
     }
     const int last = column_of(axes, KF_N_AXES);
     if (last > 1) {
         plot->x.classes[last] = g_strdup(C_("axes", "all"));
-        add_mean(means, last, kf_runs_summarise(runs, axes, 0), unit);
+        add_mean(plot, last, kf_runs_summarise(runs, axes, 0), unit);
     }
 }
 

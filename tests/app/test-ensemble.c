@@ -147,9 +147,8 @@ static void test_realise_around_paint(void)
     click(window, "check");
     GtkWindow *dialog = kf_drive_dialog(window);
     g_assert_nonnull(kf_plot_view_get_plot(kf_drive_find(dialog, "aperture_plot")));
-    const KfField before = kf_document_get_view(document)->field;
     kf_drive_click(kf_drive_find(dialog, "show_clusters"));
-    g_assert_cmpint(kf_document_get_view(document)->field, !=, before);
+    g_assert_cmpint(kf_document_get_view(document)->field, ==, KF_FIELD_CLUSTERS);
     kf_drive_close(window);
 }
 
