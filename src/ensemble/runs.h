@@ -4,7 +4,7 @@
 #include "statistics/realise.h"
 
 enum {
-    KF_MAX_REALISATIONS = 10000000,
+    KF_MAX_REALISATIONS = 1000000,
     KF_MAX_SWEEP = 200, /* porosities */
     KF_FINGERPRINT_SIZE = 17,
 };

@@ -22,14 +22,16 @@ static const struct {
     KfColumnRole role;
 } roles[] = {
     {"(?<![a-z])[ck]um|" WORD("cdf|cpf|finer|passing|percentile|quantile"), KF_COLUMN_CUMULATIVE},
+    {WORD("voxels? ?count|(no|nr|number)\\.? of voxels|n ?voxels"), KF_COLUMN_VOLUME},
+    {"^(no|nr|number|#)\\.? of ", KF_COLUMN_FREQUENCY},
     {WORD("index|id|label|no|nr|rank|(pore|void|grain|particle|object) ?number") "|^#$",
      KF_COLUMN_INDEX},
     {WORD("phase|type|kind|class|material") "$", KF_COLUMN_PHASE},
-    {WORD("voxels? ?count|number of voxels|n ?voxels"), KF_COLUMN_VOLUME},
-    {"freq|prob|fraction|percent|%|häufigkeit|" WORD("counts?|number|n|p|share|pdf|anzahl"),
+    {"freq|prob|fraction|percent|%|häufigkeit|" WORD(
+         "counts?|share|pdf|anzahl") "|^(number|n|p)\\b",
      KF_COLUMN_FREQUENCY},
     {WORD("bins? ?cent(re|er)s?"), KF_COLUMN_SIZE},
-    {"area|surface|ratio|centr|bary|bounding|angle|orient|perim|dist(?!r)|posi|^[xyz]\\b",
+    {"area|surface|ratio|centr|bary|bounding|convex|angle|orient|perim|dist(?!r)|posi|^[xyz]\\b",
      KF_COLUMN_UNRELATED},
     {"length|breadth|width|thickness|extent|longest|largest|intermediate|shortest|smallest|major|"
      "minor|feret|^[lis](?![a-z])",
@@ -87,7 +89,7 @@ static void read_header(const char *text, KfColumn *column)
     column->in_voxels = column->unit == 0 && matches(header, "voxel|pixel|" WORD("px|vox"));
     column->is_cubic = matches(header, "(m|microns?|pixels?) ?(\\^|\\*\\*)?3|cubic");
     column->by_volume = matches(header, WORD("vol|volume"));
-    column->is_count = matches(header, WORD("counts?|number|n|anzahl"));
+    column->is_count = matches(header, WORD("counts?|number|n|no|nr|anzahl"));
     column->is_lower = matches(header, WORD("from|lower|low|start|min|left"));
     column->is_upper = matches(header, WORD("to|upper|high|end|max|right"));
     if (column->is_cubic && (column->role == KF_COLUMN_OTHER || column->role == KF_COLUMN_SIZE))
@@ -206,6 +208,7 @@ static void describe_columns(KfColumns *columns)
         KfColumn *column = &columns->at[c];
         g_autofree char *header = dup_header(columns, has_units, c);
         column->title = *header ? kf_text_dup_excerpt(header, strchr(header, '\0')) : dup_letter(c);
+        column->has_header = *header != '\0';
         if (*header)
             read_header(header, column);
         for (guint i = columns->first; i < end; i++)

@@ -26,7 +26,7 @@ typedef struct {
     bool by_volume;          /* a frequency that counts volume, not voids */
     bool is_count;           /* a frequency that cannot be a probability */
     bool is_lower, is_upper; /* an edge of a bin */
-    bool has_numbers;
+    bool has_header, has_numbers;
 } KfColumn;
 
 typedef struct {

@@ -80,12 +80,39 @@ static bool read_feature(const Reader *reader, guint row, KfFeature *feature)
     return true;
 }
 
-static bool is_grain(const Reader *reader, guint row)
+typedef enum {
+    PHASE_UNKNOWN,
+    PHASE_GRAIN,
+    PHASE_VOID,
+} Phase;
+
+static Phase phase_of(const Reader *reader, guint row)
 {
     const KfTable *table = reader->columns->table;
     g_autofree char *phase =
         g_ascii_strdown(kf_table_get_field(table, kf_table_get_row(table, row), reader->phase), -1);
-    return strstr(phase, "grain") || strstr(phase, "solid") || strstr(phase, "particle");
+    if (strstr(phase, "void") || strstr(phase, "pore") || strstr(phase, "crack"))
+        return PHASE_VOID;
+    return strstr(phase, "grain") || strstr(phase, "solid") || strstr(phase, "particle")
+               ? PHASE_GRAIN
+               : PHASE_UNKNOWN;
+}
+
+/* A column that marks any row as a grain or a void must mark them all. */
+static bool check_phases(const Reader *reader)
+{
+    const KfColumns *columns = reader->columns;
+    guint unknown = columns->end;
+    bool marks_any = false;
+    for (guint row = columns->end; row-- > columns->first;) {
+        if (phase_of(reader, row) == PHASE_UNKNOWN)
+            unknown = row;
+        else
+            marks_any = true;
+    }
+    return !marks_any || unknown == columns->end ||
+           kf_table_reject(columns->table, kf_table_get_row(columns->table, unknown), reader->phase,
+                           _("“%s” marks neither a “grain” nor a “void”."), reader->error);
 }
 
 static bool read_voids(const Reader *reader, GArray *voids)
@@ -98,7 +125,7 @@ static bool read_voids(const Reader *reader, GArray *voids)
             return false;
         if (feature.volume * (1 + 1e-12) < KF_LEAST_VOXELS * pow(result->voxel, 3)) {
             result->n_dropped++;
-        } else if (is_grain(reader, row)) {
+        } else if (phase_of(reader, row) == PHASE_GRAIN) {
             result->n_grains++;
             smallest_grain = fmin(smallest_grain, feature.volume);
         } else {
@@ -143,7 +170,7 @@ KfFeatureTable *kf_feature_table_parse(GBytes *bytes, const char *name, const Kf
                      .phase = kf_columns_find_role(columns, KF_COLUMN_PHASE), features, error};
     g_autoptr(GArray) voids = g_array_new(FALSE, FALSE, sizeof(KfFeature));
     if (!choose_extents(&reader, hints->column) || !choose_units(&reader, hints) ||
-        !read_voids(&reader, voids))
+        !check_phases(&reader) || !read_voids(&reader, voids))
         return NULL;
     for (int kind = 0; kind < KF_N_VOID_KINDS; kind++) {
         if (!gather_kind(voids, kind, features, error)) {

@@ -156,6 +156,8 @@ static bool read_label(const Reader *reader, KfRunLabel *label)
                           .rock = kf_rock_from_name(rock),
                           .placement = (KfPlacement)placement,
                           .has_stand_in = stand_in};
+    if (*rock && label->rock == KF_ROCK_OWN)
+        return reject(reader, ROCK);
     g_strlcpy(label->fingerprint, field(reader, FINGERPRINT), sizeof label->fingerprint);
     if (label->rock != KF_ROCK_OWN) {
         g_autoptr(KfStatistics) statistics = kf_statistics_new_for_rock(label->rock);

@@ -11,7 +11,7 @@
 G_DEFINE_QUARK(kf - sizes - error, kf_sizes_error)
 
 enum {
-    LONGEST_CHANCE_RUN = 5 /* beyond that, counts of 1, 2, 3 … only number the rows */
+    LONGEST_CHANCE_RUN = 5 /* more values than this do not rise steadily by chance */
 };
 
 typedef struct {
@@ -81,7 +81,8 @@ static int32_t next_unnamed(const KfColumns *columns, int32_t after)
     return -1;
 }
 
-/* Two columns of one quantity are the edges of bins, or else a question for the user. */
+/* Of two columns of one quantity, that in real units is taken before that in voxels. Otherwise they
+ * are the edges of bins, or a question for the user. */
 static bool take_named(Reader *reader, int32_t first)
 {
     const KfColumns *columns = reader->columns;
@@ -89,10 +90,13 @@ static bool take_named(Reader *reader, int32_t first)
     for (int32_t i = first + 1; i < columns->count; i++) {
         if (columns->at[i].role != columns->at[first].role || !columns->at[i].has_numbers)
             continue;
-        if (!columns->at[first].is_lower || !columns->at[i].is_upper)
+        if (columns->at[reader->size].in_voxels != columns->at[i].in_voxels)
+            reader->size = columns->at[i].in_voxels ? reader->size : i;
+        else if (columns->at[first].is_lower && columns->at[i].is_upper)
+            reader->upper = i;
+        else
             return kf_columns_ask(columns, _("Several columns could hold the sizes."),
                                   reader->error);
-        reader->upper = i;
     }
     return true;
 }
@@ -130,17 +134,19 @@ static bool ask_form(const Reader *reader, const char *question)
     return false;
 }
 
-/* Without a header, only the numbers beside the sizes tell what they are. */
+/* Where no header explains the numbers beside the sizes, only they can tell what they are. */
 static bool guess_form(Reader *reader)
 {
     const Trend trend = trend_of(reader->columns, reader->weight);
     const Trend sizes = trend_of(reader->columns, reader->size);
     const bool are_sorted = sizes.rises || sizes.falls;
-    if (are_sorted && ends_as_probability(trend))
+    const bool has_header = reader->columns->at[reader->weight].has_header;
+    if (are_sorted && ends_as_probability(trend) &&
+        (!has_header || trend.count > LONGEST_CHANCE_RUN))
         reader->result->form = KF_FORM_CUMULATIVE;
-    else if (are_sorted && (is_about(trend.sum, 1) || trend.sum == 100))
+    else if (are_sorted && !has_header && (is_about(trend.sum, 1) || trend.sum == 100))
         reader->result->form = KF_FORM_HISTOGRAM;
-    else if (reader->hints->column)
+    else if (reader->hints->column || has_header)
         reader->result->form = KF_FORM_LIST;
     else
         return ask_form(reader,
@@ -172,7 +178,9 @@ static KfTableForm form_of_frequencies(const Reader *reader)
 {
     const KfColumn *column = &reader->columns->at[reader->weight];
     const Trend trend = trend_of(reader->columns, reader->weight);
-    if ((trend.counts_rows && trend.count > LONGEST_CHANCE_RUN) ||
+    const Trend sizes = trend_of(reader->columns, reader->size);
+    const bool describes_voids = !sizes.rises && !sizes.falls && reader->columns->count > 2;
+    if (describes_voids || (trend.counts_rows && trend.count > LONGEST_CHANCE_RUN) ||
         (column->by_volume && is_proportional(reader)))
         return KF_FORM_LIST;
     const bool exceeds_whole = trend.sum > 1.02 * fmax(trend.first, trend.last);
@@ -200,7 +208,7 @@ static bool choose_form(Reader *reader)
         return *form == KF_FORM_LIST || reader->weight >= 0 ||
                ask_form(reader, _("There is no column of frequencies beside the sizes."));
     *form = KF_FORM_LIST;
-    return reader->weight < 0 || is_size(&columns->at[reader->size]) || guess_form(reader);
+    return reader->weight < 0 || guess_form(reader);
 }
 
 static bool choose_measure(Reader *reader)
@@ -240,7 +248,9 @@ static bool read_entry(const Reader *reader, guint row, GArray *entries)
         (!is_list && !kf_columns_read(columns, row, reader->weight, &entry.weight, reader->error)))
         return false;
     if (isnan(entry.size))
-        return true;
+        return is_list || !(entry.weight > 0) ||
+               kf_table_reject(columns->table, fields, reader->weight,
+                               _("The size is missing beside “%s”."), reader->error);
     if (isnan(entry.weight) || isnan(entry.upper))
         return kf_table_reject(columns->table, fields, reader->size,
                                _("A value is missing beside the size “%s”."), reader->error);

@@ -6,6 +6,11 @@
 #include <math.h>
 #include <stdlib.h>
 
+enum {
+    MIDDLE_POINTS = 4000,
+    TAIL_POINTS = 1000,
+};
+
 /* m³. Sums and squares of volumes within these stay finite and positive. */
 static const double least_volume = 1e-60, greatest_volume = 1e30;
 
@@ -87,9 +92,12 @@ KfDistribution *kf_distribution_new_list(const double *volumes, int32_t count, G
     for (int32_t i = 0; i < count; i++)
         points[i].volume = volumes[i];
     qsort(points, (size_t)count, sizeof *points, kf_compare_doubles);
+    const int32_t stride = MAX(1, count / MIDDLE_POINTS);
+    int32_t kept = 0;
     for (int32_t i = 0; i < count; i++)
-        points[i].probability = count > 1 ? i : 1;
-    return kf_distribution_new_curve(points, count, error);
+        if (i % stride == 0 || i < TAIL_POINTS || i >= count - TAIL_POINTS)
+            points[kept++] = (KfQuantile){points[i].volume, count > 1 ? i : 1};
+    return kf_distribution_new_curve(points, kept, error);
 }
 
 static bool check_deviation(double mean, double deviation, GError **error)

@@ -22,7 +22,8 @@ typedef struct {
  * to the first volume. Fails where a volume is not positive, or where either member falls. */
 KfDistribution *kf_distribution_new_curve(const KfQuantile *points, int32_t count, GError **error);
 
-/* From measured volumes in any order, which are spaced evenly in probability. */
+/* From measured volumes in any order, which are spaced evenly in probability. A long list is
+ * thinned to some thousands of points, but keeps both its tails. */
 KfDistribution *kf_distribution_new_list(const double *volumes, int32_t count, GError **error);
 
 /* From the mean and standard deviation of the volume, or of the equivalent diameter in m. */

@@ -42,6 +42,8 @@ static void test_lists(void)
         "Volume\tSphericity\nµm³\t-\n9\t1\n1\t1\n2.5\t1\n",
         "volume_nm3\n9e9\n1e9\n2.5e9\n",
         "Volume (10^3 µm³)\n0.009\n0.001\n0.0025\n",
+        "Volume,Coordination number\n1,4\n2.5,9\n9,2\n",
+        "VoxelCount,Volume (µm³),Neighbour count\n90,9,4\n10,1,9\n25,2.5,2\n",
         "1\t9\n2\t1\n3\t2.5\n",
         "Pore number,Volume\n12,9\n40,1\n17,2.5\n",
         "Volume,Volume fraction\n9,0.72\n1,0.08\n2.5,0.2\n",
@@ -70,6 +72,8 @@ static void test_curves(void)
     assert_reads("Volume,Cum. larger\n10,100%\n20,75%\n50,0%\n", none, KF_FORM_CUMULATIVE, 30);
     assert_reads("Volume,Count\n10,1\n20,4\n30,1\n", none, KF_FORM_HISTOGRAM, 20);
     assert_reads("Volume,Count\n10,1\n20,2\n30,3\n", none, KF_FORM_HISTOGRAM, 25);
+    assert_reads("Volume,No. of pores\n10,1\n20,2\n30,3\n", none, KF_FORM_HISTOGRAM, 25);
+    assert_reads("Pore volumes\n10,0\n20,0.25\n50,1\n", none, KF_FORM_CUMULATIVE, 30);
     assert_reads("From,To,Frequency\n10,20,1\n20,60,3\n", none, KF_FORM_HISTOGRAM, 100.0 / 3);
     assert_reads("Bin start,Count\n10,1\n20,2\n30,1\n", none, KF_FORM_HISTOGRAM, 25);
     assert_reads("From,To,Volume %\n5,15,25\n25,35,75\n", none, KF_FORM_HISTOGRAM, 25);
@@ -85,6 +89,7 @@ static void test_refusals(void)
     assert_refuses("Area (µm²)\n5\n7\n", "*No header names a volume*");
     assert_refuses("Volume (voxels)\n30\n", "*side of a voxel*");
     assert_refuses("10,5\n20,7\n30,2\n", "*Without a header*");
+    assert_refuses("Volume,Count\n1,2\n,3\n", "t.csv:3: The size is missing*");
     assert_refuses("Volume,Cumulative\n1,0.2\n2,0.1\n3,1\n", "*must not fall*");
 }
 

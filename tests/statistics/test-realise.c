@@ -43,6 +43,18 @@ static void test_curve(void)
     kf_assert_message(error, "*must not fall*");
 }
 
+static void test_long_list(void)
+{
+    const int count = 100001;
+    g_autofree double *volumes = g_new(double, count);
+    for (int i = 0; i < count; i++)
+        volumes[i] = 1.0 / (i + 1);
+    g_autoptr(KfDistribution) list = kf_distribution_new_list(volumes, count, NULL);
+    g_assert_cmpint(list->n_points, <, 10000);
+    for (int i = 0; i < count; i += 7)
+        kf_assert_close(kf_distribution_quantile(list, 1 - i / (count - 1.0)), volumes[i], 1e-3);
+}
+
 static void test_lognormal(void)
 {
     g_autoptr(KfDistribution) sizes = kf_distribution_new_lognormal_diameter(190e-6, 55e-6, NULL);
@@ -200,6 +212,7 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/distribution/curve", test_curve);
+    g_test_add_func("/distribution/long-list", test_long_list);
     g_test_add_func("/distribution/lognormal", test_lognormal);
     g_test_add_func("/realise/sizes-follow-distribution", test_sizes_follow_distribution);
     g_test_add_func("/realise/porosity-is-exact", test_porosity_is_exact);

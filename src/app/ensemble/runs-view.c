@@ -107,10 +107,10 @@ static void choose(KfRunsView *self, int64_t index)
 static void on_released(KfRunsView *self, G_GNUC_UNUSED int n_presses, double x, double y)
 {
     const KfPlotPoint *dot = kf_plot_view_pick(self->dots, x, y);
-    gtk_widget_grab_focus(GTK_WIDGET(self->dots));
     if (!dot)
         return;
     choose(self, dot->tag);
+    gtk_widget_grab_focus(GTK_WIDGET(self->dots));
     g_signal_emit(self, open_signal, 0, &self->chosen);
 }
 

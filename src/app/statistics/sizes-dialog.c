@@ -134,6 +134,8 @@ static void on_kind_chosen(KfSizesDialog *self)
     self->base = kf_statistics_copy(self->draft);
     g_clear_object(&self->file);
     adw_combo_row_set_selected(self->source, KF_SOURCE_UNCHANGED);
+    adw_combo_row_set_selected(self->quantity, KF_QUANTITY_AUTO);
+    adw_combo_row_set_selected(self->form, KF_FORM_AUTO);
     gtk_editable_set_text(self->sheet, "");
     gtk_editable_set_text(self->column, "");
     on_form_changed(self);
