@@ -5,6 +5,7 @@
 #include "cli/describe.h"
 #include "cli/run-report.h"
 #include "cli/statistics-options.h"
+#include "io/statistics.h"
 #include "io/voids.h"
 #include "render/size-plots.h"
 
@@ -26,8 +27,8 @@ static const GOptionEntry own_options[] = {
      N_("Which realisation of the seed to draw (default: 1)"), "N"},
     {"keep", 0, 0, G_OPTION_ARG_NONE, &call.keep,
      N_("Lay new voids around a project’s own, as --voids does for a file’s"), NULL},
-    {"output", 'o', 0, G_OPTION_ARG_FILENAME, &call.output, N_("Write the voids as CSV"),
-     N_("FILE")},
+    {"output", 'o', 0, G_OPTION_ARG_FILENAME, &call.output,
+     N_("Write the voids as CSV, or a project where the name ends in .kiteflow"), N_("FILE")},
     {"plot", 0, 0, G_OPTION_ARG_FILENAME, &call.size_plot,
      N_("Plot the sizes over their target, as SVG, PDF or PNG"), N_("FILE")},
     {"plot-apertures", 0, 0, G_OPTION_ARG_FILENAME, &call.aperture_plot,
@@ -35,13 +36,33 @@ static const GOptionEntry own_options[] = {
     G_OPTION_ENTRY_NULL,
 };
 
+static void record_statistics(const KfStatistics *statistics, uint64_t seed, KfSample *sample)
+{
+    JsonObject *section = kf_statistics_to_json(statistics);
+    json_object_set_int_member(section, "seed", (gint64)seed);
+    if (!sample->sections)
+        sample->sections = json_object_new();
+    json_object_set_object_member(sample->sections, "statistics", section);
+}
+
+static bool save_voids(const KfSample *sample, GError **error)
+{
+    g_autofree char *lower = g_ascii_strdown(call.output, -1);
+    if (g_str_has_suffix(lower, ".kiteflow")) {
+        g_autoptr(GFile) file = g_file_new_for_path(call.output);
+        const KfProject project = kf_sample_get_project(sample);
+        return kf_project_save(&project, file, NULL, error);
+    }
+    g_autoptr(GBytes) voids = kf_voids_format(sample->fabric);
+    return kf_save_to_path(call.output, voids, error);
+}
+
 static bool save(const KfSample *sample, const KfStatistics *statistics, GError **error)
 {
     const double unit = sample->settings.unit;
-    g_autoptr(GBytes) voids = kf_voids_format(sample->fabric);
     g_autoptr(KfPlot) sizes = kf_plot_void_sizes(sample->fabric, statistics, unit);
     g_autoptr(KfPlot) apertures = kf_plot_apertures(sample->fabric, unit);
-    return kf_save_to_path(call.output, voids, error) &&
+    return (!call.output || save_voids(sample, error)) &&
            kf_save_plot(call.size_plot, sizes, error) &&
            kf_save_plot(call.aperture_plot, apertures, error);
 }
@@ -94,6 +115,7 @@ static bool run(const KfOptions *options, const KfProgress *progress, GError **e
         kf_realise(kept, statistics, sample->settings.unit, (KfDraw){seed, (int32_t)call.number});
     kf_fabric_free(sample->fabric);
     sample->fabric = kf_fabric_copy(result->fabric);
+    record_statistics(statistics, seed, sample);
     if (!save(sample, statistics, error))
         return false;
     const KfRunLabel label = kf_run_label_of(statistics, seed);

@@ -19,10 +19,11 @@ static void digest(GChecksum *sum, const double *numbers, size_t count)
 static void digest_sizes(GChecksum *sum, const KfDistribution *sizes)
 {
     DIGEST(sum, sizes ? sizes->n_points : -1);
-    if (sizes && !sizes->points)
+    if (sizes && sizes->points)
+        for (int32_t i = 0; i < sizes->n_points; i++)
+            DIGEST(sum, sizes->points[i].volume, sizes->points[i].probability);
+    else if (sizes)
         DIGEST(sum, sizes->mean, sizes->deviation);
-    for (int32_t i = 0; sizes && i < sizes->n_points; i++)
-        DIGEST(sum, sizes->points[i].volume, sizes->points[i].probability);
 }
 
 static void digest_flow(GChecksum *sum, const KfFlowSettings *settings, KfWeights weights)

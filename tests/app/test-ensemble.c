@@ -122,6 +122,12 @@ static void test_other_tessellations(void)
         g_assert_cmpint(kf_mesh_count(kf_document_get_mesh(document), KF_POLYHEDRON), ==,
                         generates ? 20 : 64);
         assert_shows_run(window, run);
+
+        const KfRunLabel label = runs_of(window)->label;
+        show_ensemble_page(window, 3);
+        click(window, "run_ensemble");
+        g_assert_cmpint(runs_of(window)->list->len, ==, 9);
+        g_assert_cmpstr(runs_of(window)->label.fingerprint, ==, label.fingerprint);
         kf_drive_close(window);
     }
 }

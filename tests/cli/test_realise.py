@@ -86,6 +86,17 @@ class RealiseTest(CliTest):
         self.assertEqual(sum(line.startswith(("3,3,", "3,4,")) for line in lines), 2)
         self.assertTrue((self.folder / "sizes.pdf").read_bytes().startswith(b"%PDF"))
 
+    def test_a_project_carries_its_statistics(self):
+        table = self.write("sizes.csv", "".join(f"{v}\n" for v in VOLUMES))
+        options = ("--expansive", table, "--porosity", "0.1", "--placement", "fitted", "--seed", "9")
+        expected = self.voids(*options)
+        self.call("realise", SAMPLE, *options, "-o", "rock.kiteflow")
+        table.unlink()
+        self.call("realise", "rock.kiteflow", "-o", "again.csv")
+        self.assertEqual((self.folder / "again.csv").read_text(), expected)
+        report = self.report("ensemble", "rock.kiteflow", "--count", "1", "--axis", "x")
+        self.assertEqual((report["seed"], report["placement"]), (9, "fitted"))
+
     def test_wrong_calls(self):
         for options in (
             (),

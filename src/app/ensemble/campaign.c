@@ -2,8 +2,8 @@
 
 #include "base/i18n.h"
 #include "ensemble/batch.h"
+#include "io/project.h"
 #include "io/tess-writer.h"
-#include "io/tess.h"
 #include "io/text.h"
 
 struct KfCampaign {
@@ -18,6 +18,22 @@ struct KfCampaign {
     KfRuns *runs;
     GString *warnings;
 };
+
+/* Opening a dot may have made one of the further tessellations the open sample. The ensemble then
+ * still means the sample that it began with. */
+static void restore_first_sample(const KfCampaign *earlier, KfRequest *request)
+{
+    guint index = 0;
+    if (request->files->len == 0 || !g_ptr_array_find(earlier->sources, request->source, &index) ||
+        index == 0)
+        return;
+    kf_subdivision_unref(request->specimen.subdivision);
+    g_bytes_unref(request->source);
+    g_free(request->name);
+    request->specimen.subdivision = kf_subdivision_ref(earlier->request.specimen.subdivision);
+    request->source = g_bytes_ref(earlier->request.source);
+    request->name = g_strdup(earlier->request.name);
+}
 
 KfCampaign *kf_campaign_new(const KfRequest *request, KfCampaign *earlier)
 {
@@ -34,6 +50,7 @@ KfCampaign *kf_campaign_new(const KfRequest *request, KfCampaign *earlier)
     if (earlier) {
         g_autofree char *warnings = kf_campaign_dup_warnings(earlier);
         g_string_assign(campaign->warnings, warnings);
+        restore_first_sample(earlier, &campaign->request);
     }
     return campaign;
 }
@@ -82,11 +99,10 @@ static bool add_file(KfCampaign *campaign, GFile *file, const KfProgress *progre
 {
     const KfWeights weights = campaign->request.specimen.subdivision->weights;
     g_autofree char *name = kf_file_dup_name(file);
-    g_autoptr(GBytes) source = kf_file_load(file, progress->cancellable, error);
-    g_autoptr(KfMesh) mesh = source ? kf_tess_parse(source, name, progress, error) : NULL;
+    g_autoptr(KfProject) project = kf_project_read(file, progress, error);
     g_autoptr(KfSubdivision) subdivision =
-        mesh ? kf_subdivision_new(mesh, weights, progress, error) : NULL;
-    return subdivision && add_specimen(campaign, subdivision, name, source, error);
+        project ? kf_subdivision_new(project->fabric->mesh, weights, progress, error) : NULL;
+    return subdivision && add_specimen(campaign, subdivision, name, project->source, error);
 }
 
 static bool set_recipe(const KfRequest *request, KfEnsemble *ensemble, GError **error)
@@ -125,7 +141,7 @@ static KfRuns *begin(KfCampaign *campaign)
     const KfRunLabel label = kf_ensemble_label(campaign->ensemble);
     const KfRuns *earlier = campaign->earlier;
     const bool resumes = earlier && g_str_equal(earlier->label.fingerprint, label.fingerprint);
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&campaign->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&campaign->lock);
     campaign->runs =
         resumes ? kf_runs_copy_range(earlier, 1, campaign->request.count) : kf_runs_new(&label);
     if (!resumes)
@@ -136,7 +152,7 @@ static KfRuns *begin(KfCampaign *campaign)
 static void note_warning(const char *text, void *data)
 {
     KfCampaign *campaign = data;
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&campaign->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&campaign->lock);
     g_string_append_printf(campaign->warnings, campaign->warnings->len > 0 ? "\n%s" : "%s", text);
 }
 
@@ -144,7 +160,7 @@ static bool note_run(G_GNUC_UNUSED const KfRuns *runs, const KfRun *run, void *d
                      G_GNUC_UNUSED GError **error)
 {
     KfCampaign *campaign = data;
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&campaign->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&campaign->lock);
     kf_runs_add(campaign->runs, run);
     return true;
 }
@@ -161,7 +177,7 @@ bool kf_campaign_run(void *data, const KfProgress *progress, GError **error)
 
 KfCampaignState kf_campaign_get_state(KfCampaign *campaign)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&campaign->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&campaign->lock);
     if (!campaign->runs)
         return (KfCampaignState){0};
     return (KfCampaignState){true, campaign->runs->list->len,
@@ -171,13 +187,13 @@ KfCampaignState kf_campaign_get_state(KfCampaign *campaign)
 
 KfRuns *kf_campaign_dup_runs(KfCampaign *campaign)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&campaign->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&campaign->lock);
     return kf_runs_copy(campaign->runs);
 }
 
 char *kf_campaign_dup_warnings(KfCampaign *campaign)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&campaign->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&campaign->lock);
     return g_strdup(campaign->warnings->str);
 }
 

@@ -56,9 +56,10 @@ static void on_file_chosen(void *self, GFile *file)
 
 static void on_add_file(KfEnsembleForm *self)
 {
-    kf_choose_file(self,
-                   (KfChoice){_("Add a Tessellation"), _("Tessellations"), "tess tess.gz", NULL},
-                   on_file_chosen);
+    kf_choose_file(
+        self,
+        (KfChoice){_("Add a Tessellation"), _("Tessellations"), "tess tess.gz kiteflow", NULL},
+        on_file_chosen);
 }
 
 static void on_clear_files(KfEnsembleForm *self)
