@@ -88,7 +88,7 @@ KfDistribution *kf_distribution_new_curve(const KfQuantile *points, int32_t coun
 
 KfDistribution *kf_distribution_new_list(const double *volumes, int32_t count, GError **error)
 {
-    g_autofree KfQuantile *points = g_new(KfQuantile, (gsize)count + 1);
+    g_autofree KfQuantile *points = g_new0(KfQuantile, (gsize)count + 1);
     for (int32_t i = 0; i < count; i++)
         points[i].volume = volumes[i];
     qsort(points, (size_t)count, sizeof *points, kf_compare_doubles);

@@ -117,6 +117,7 @@ static void test_other_tessellations(void)
         if (kf_document_get_mesh(document) == first) {
             GtkWindow *question = kf_drive_dialog(window);
             adw_message_dialog_response(ADW_MESSAGE_DIALOG(question), "discard");
+            gtk_window_destroy(question);
         }
         kf_drive_until(kf_document_get_mesh(document) != first);
         g_assert_cmpint(kf_mesh_count(kf_document_get_mesh(document), KF_POLYHEDRON), ==,
