@@ -46,7 +46,7 @@ static void assert_rate_gives_drop(const KfFabric *fabric, double tolerance)
                         (rig_permeability(fabric, &settings, KF_AXIS_X) * area);
 
     const KfConditions conditions = {
-        .on = {[KF_SIDE_X0] = {KF_RATE, rate}, [KF_SIDE_X1] = {KF_PRESSURE, 1e5}}};
+        .on = {[KF_SIDE_X0] = {KF_RATE, rate, NULL}, [KF_SIDE_X1] = {KF_PRESSURE, 1e5, NULL}}};
     const KfFrame frame = solve(fabric, &conditions);
     kf_assert_close(frame.pressure_on[KF_SIDE_X0] - 1e5, drop, tolerance);
     kf_assert_close(frame.reading.rate[KF_SIDE_X1], -rate, 1e-6);
@@ -81,9 +81,9 @@ static void test_sides_that_meet(void)
 {
     g_autoptr(KfMesh) mesh = kf_test_grid(3, 3, 0, 0);
     g_autoptr(KfFabric) fabric = kf_fabric_new(mesh);
-    const KfConditions conditions = {.on = {[KF_SIDE_X0] = {KF_PRESSURE, 5},
-                                            [KF_SIDE_Y0] = {KF_PRESSURE, 2},
-                                            [KF_SIDE_Y1] = {KF_RATE, 1e-15}}};
+    const KfConditions conditions = {.on = {[KF_SIDE_X0] = {KF_PRESSURE, 5, NULL},
+                                            [KF_SIDE_Y0] = {KF_PRESSURE, 2, NULL},
+                                            [KF_SIDE_Y1] = {KF_RATE, 1e-15, NULL}}};
     g_autoptr(KfRun) run = try_steady(fabric, &conditions, NULL);
     const KfFrame *frame = kf_run_get_last_frame(run);
     g_assert_cmphex(mesh->sides[0], ==, kf_boundary_bit(KF_SIDE_X0) | kf_boundary_bit(KF_SIDE_Y0));
@@ -96,9 +96,9 @@ static void test_wall(void)
 {
     g_autoptr(KfMesh) mesh = kf_test_mesh("cylinder-100.tess");
     g_autoptr(KfFabric) fabric = kf_fabric_new(mesh);
-    const KfConditions conditions = {.on = {[KF_SIDE_Z0] = {KF_PRESSURE, 0},
-                                            [KF_SIDE_Z1] = {KF_PRESSURE, 0},
-                                            [KF_WALL] = {KF_RATE, 2e-15}}};
+    const KfConditions conditions = {.on = {[KF_SIDE_Z0] = {KF_PRESSURE, 0, NULL},
+                                            [KF_SIDE_Z1] = {KF_PRESSURE, 0, NULL},
+                                            [KF_WALL] = {KF_RATE, 2e-15, NULL}}};
     const KfFrame frame = solve(fabric, &conditions);
     kf_assert_close(frame.reading.rate[KF_SIDE_Z0], -1e-15, 0.03);
     kf_assert_close(frame.reading.rate[KF_SIDE_Z1], -1e-15, 0.03);
@@ -115,10 +115,10 @@ static void assert_refused(const char *name, const KfConditions *conditions, con
 
 static void test_refusals(void)
 {
-    const KfConditions rates = {.on = {{KF_RATE, 1}, {KF_RATE, -1}}};
+    const KfConditions rates = {.on = {{KF_RATE, 1, NULL}, {KF_RATE, -1, NULL}}};
     assert_refused("one-cube.tess", &rates, "No side has a fixed pressure.*");
     assert_refused("one-cube.tess", &(KfConditions){0}, "Every side is sealed*");
-    assert_refused("one-cube.tess", &(KfConditions){.on = {{KF_PRESSURE, 1e200}}},
+    assert_refused("one-cube.tess", &(KfConditions){.on = {{KF_PRESSURE, 1e200, NULL}}},
                    "*“x0” is too large*");
     assert_refused("cylinder-100.tess", &rates, "*no side “x0”*z0, z1, wall.");
     assert_refused("periodic-50.tess", &rates, "*periodic along every axis*");

@@ -64,7 +64,7 @@ static void test_json(void)
 {
     g_auto(KfConditions) conditions = {
         .on = {[KF_SIDE_Y1] = {KF_RATE, 0, parse("0,1\n2,-3\n", KF_RATE, NULL)},
-               [KF_WALL] = {KF_PRESSURE, -4}},
+               [KF_WALL] = {KF_PRESSURE, -4, NULL}},
         .fluid_compressibility = 1e-9,
         .solid_compressibility = 1e-10,
         .initial_pressure = 7,

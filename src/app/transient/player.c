@@ -194,7 +194,7 @@ static void changed(KfPanel *panel, KfChanges changes)
     const bool current = kf_simulation_is_current(simulation_of(self));
     if (run != self->shown || (self->timer && !current))
         set_playing(self, current && !kf_run_is_steady(run));
-    g_autoptr(KfRun) before = g_steal_pointer(&self->shown);
+    g_clear_pointer(&self->shown, kf_run_unref);
     self->shown = run ? kf_run_ref(run) : NULL;
 }
 

@@ -173,6 +173,7 @@ KfSimulation *kf_simulation_of(KfDocument *document)
     /* Last, so that everyone has heard of a change before they hear of the moment that follows. */
     g_signal_connect_data(document, "changed", G_CALLBACK(on_changed), self, NULL,
                           G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+    report_damage(self);
     return self;
 }
 
@@ -200,7 +201,7 @@ static void on_computed(void *document, void *data, const GError *error)
     Computation *job = data;
     if (kf_document_report(document, _("The Flow Could Not Be Computed"), error))
         return;
-    g_autoptr(KfRun) before = g_steal_pointer(&self->run);
+    g_clear_pointer(&self->run, kf_run_unref);
     self->run = g_steal_pointer(&job->run);
     self->is_current = answers_document(self, self->run);
     kf_simulation_show_frame(self, 0);
@@ -234,7 +235,7 @@ void kf_simulation_start(KfSimulation *self, bool in_time)
 
 void kf_simulation_close(KfSimulation *self)
 {
-    g_autoptr(KfRun) before = g_steal_pointer(&self->run);
+    g_clear_pointer(&self->run, kf_run_unref);
     g_cancellable_cancel(self->computing);
     self->is_current = false;
     publish(self);

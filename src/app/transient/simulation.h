@@ -7,7 +7,7 @@
 
 typedef struct KfSimulation KfSimulation;
 
-/* Made on first use, and owned by the document. */
+/* Made on first use, once there is a sample, and owned by the document. */
 KfSimulation *kf_simulation_of(KfDocument *document);
 
 /* Until the user sets a side, they are those of the permeability along the flow axis. Sides that
