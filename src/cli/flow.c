@@ -171,7 +171,7 @@ static bool drive_along_axis(const KfSample *sample, const KfOptions *options,
                              KfConditions *conditions, GError **error)
 {
     const KfMesh *mesh = sample->mesh;
-    const KfAxis axis = options->has_axis ? options->axis : KF_AXIS_X;
+    const KfAxis axis = options->has_axis ? options->axis : sample->axis;
     if (options->has_axis && mesh->axis_kind[axis] != KF_AXIS_BOUNDED)
         return kf_fail(error, KF_ERROR_VALUE, _("The sample has no flat, opposite sides along %s."),
                        kf_axis_name(axis));
@@ -180,7 +180,7 @@ static bool drive_along_axis(const KfSample *sample, const KfOptions *options,
     return true;
 }
 
-/* The sides start from --axis, or else the project; where nothing names any, from the first axis.
+/* The sides start from --axis, or else the project; where nothing names any, from its axis.
  */
 static bool gather_conditions(const KfSample *sample, const KfOptions *options,
                               KfConditions *conditions, GError **error)

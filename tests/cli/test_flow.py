@@ -1,6 +1,8 @@
 """kiteflow-cli flow"""
 
 import csv
+import json
+import zipfile
 from xml.etree import ElementTree
 
 from support import DATA, SAMPLES, CliTest
@@ -46,6 +48,24 @@ class Flow(CliTest):
             reader.Update()
             _, highest = reader.GetOutput().GetPointData().GetArray("pressure").GetRange()
             self.assert_close(highest, min(800 * number, 2000), 1e-6)
+
+    def write_project(self, transient):
+        self.call("export", *GRID, "-o", "plain.kiteflow")
+        with zipfile.ZipFile(self.folder / "plain.kiteflow") as plain:
+            members = {name: plain.read(name) for name in plain.namelist()}
+        project = json.loads(members["project.json"])
+        members["project.json"] = json.dumps(project | {"sections": {"transient": transient}})
+        with zipfile.ZipFile(self.folder / "rock.kiteflow", "w") as edited:
+            for name, content in members.items():
+                edited.writestr(name, content)
+
+    def test_options_override_a_project(self):
+        sides = {"y0": {"kind": "rate", "value": 3e-12}, "y1": {"kind": "pressure", "value": 0}}
+        self.write_project({"sides": sides, "step_s": 0.5, "end_time_s": 1})
+        report = self.report("flow", "rock.kiteflow", "--pressure=y1=100", "--end-time=2")
+        self.assert_close(report["sides"]["y0"]["pressure_pa"], 3100)
+        self.assertEqual(report["transient"]["steps"], 4)
+        self.assertIn("No side has a fixed pressure", self.refusal("flow", "rock.kiteflow", "--sealed=y1"))
 
     def test_estimates_are_marked(self):
         self.assertRegex(self.call("flow", *GRID, "--transient").stdout, r"End time .* µs \(estimated\)")
