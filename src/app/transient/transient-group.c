@@ -9,7 +9,7 @@ struct _KfTransientGroup {
     KfPanel parent_instance;
     AdwExpanderRow *sides, *timing;
     GtkBox *editors;
-    GtkWidget *follow_axis;
+    GtkWidget *follow_axis, *starters;
     KfNumberRow *end_time, *step, *initial_pressure, *fluid, *solid;
 };
 
@@ -79,7 +79,8 @@ static void show_conditions(KfTransientGroup *self, KfSimulation *simulation, bo
     g_autofree char *summary = dup_summary(&conditions);
     adw_expander_row_set_subtitle(
         self->sides, has_sides ? summary : _("None: the sample is periodic along every axis"));
-    gtk_widget_set_sensitive(adw_bin_get_child(ADW_BIN(self)), has_sides);
+    gtk_widget_set_visible(GTK_WIDGET(self->timing), has_sides);
+    gtk_widget_set_visible(self->starters, has_sides);
     gtk_widget_set_visible(self->follow_axis, kf_simulation_has_own_sides(simulation));
     kf_number_row_set_value(self->end_time, conditions.end_time);
     kf_number_row_set_value(self->step, conditions.step);
@@ -122,6 +123,7 @@ static void kf_transient_group_class_init(KfTransientGroupClass *class)
     gtk_widget_class_bind_template_child(widget_class, KfTransientGroup, timing);
     gtk_widget_class_bind_template_child(widget_class, KfTransientGroup, editors);
     gtk_widget_class_bind_template_child(widget_class, KfTransientGroup, follow_axis);
+    gtk_widget_class_bind_template_child(widget_class, KfTransientGroup, starters);
     gtk_widget_class_bind_template_child(widget_class, KfTransientGroup, end_time);
     gtk_widget_class_bind_template_child(widget_class, KfTransientGroup, step);
     gtk_widget_class_bind_template_child(widget_class, KfTransientGroup, initial_pressure);
