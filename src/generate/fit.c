@@ -9,6 +9,9 @@
 
 #define SHORTEST_STEP 1e-9
 
+/* Errors in volume below this, in mean cells, may be rounding, which no step can reduce. */
+#define NOISE 1e-11
+
 enum {
     MAX_NEWTON_STEPS = 1000
 };
@@ -96,7 +99,8 @@ static bool take_step(const Fit *fit, double least_volume, double *length)
         if (!measure(fit))
             return false;
         const Misfit after = misfit_of(fit);
-        if (after.least_volume >= least_volume && after.norm <= (1 - *length / 2) * before.norm)
+        if (after.least_volume >= least_volume &&
+            after.norm <= (1 - *length / 2) * before.norm + NOISE * sqrt(fit->sites->count))
             return true;
         *length /= 2;
     }

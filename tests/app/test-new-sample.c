@@ -32,6 +32,7 @@ static void test_cancel_then_create(void)
     KfWindow *window = kf_drive_open("one-cube.tess");
     KfDocument *document = kf_window_get_document(window);
     GtkWindow *dialog = open_dialog(window);
+    g_assert_true(gtk_window_get_focus(dialog) == kf_drive_find(dialog, "create"));
     kf_drive_enter(kf_drive_find(dialog, "length_x"), "wide");
     g_assert_true(g_str_has_prefix(summary_of(dialog), "Type each length"));
     kf_drive_enter(kf_drive_find(dialog, "length_x"), "0.05 mm");
@@ -61,13 +62,19 @@ static void test_square_from_a_table(void)
     g_autoptr(GFileIOStream) stream = NULL;
     g_autoptr(GFile) file = g_file_new_tmp("grains-<&>-XXXXXX.csv", &stream, NULL);
     g_output_stream_printf(g_io_stream_get_output_stream(G_IO_STREAM(stream)), NULL, NULL, NULL,
-                           "Diameter (mm)\n0.25\n0.25\n0.25\n");
+                           "Diameter (mm),Sieved diameter (mm)\n0.25,0.5\n0.25,0.5\n0.25,0.5\n");
     KfWindow *window = kf_drive_open("one-cube.tess");
     GtkWindow *dialog = open_dialog(window);
     choose(dialog, "shape", 2);
     choose(dialog, "kind", 1);
     g_assert_true(g_str_has_prefix(summary_of(dialog), "Choose a table"));
-    kf_sizes_row_load(kf_drive_find(dialog, "grains"), file);
+    KfSizesRow *row = kf_drive_find(dialog, "grains");
+    kf_sizes_row_load(row, file);
+    kf_drive_settle(window);
+    g_assert_null(kf_sizes_row_get_table(row));
+    kf_drive_shot(dialog, "new-sample-which-column");
+    kf_drive_click(kf_drive_find(row, "column"));
+    kf_drive_type("A");
     kf_drive_until(g_str_has_prefix(summary_of(dialog), "52 cells"));
     kf_drive_settle(window);
     kf_drive_shot(dialog, "new-sample-table");

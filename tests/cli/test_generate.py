@@ -67,4 +67,4 @@ class Generate(CliTest):
         self.assertFalse((self.folder / "out.tess").exists())
 
     def test_a_folder_that_does_not_exist(self):
-        self.assertIn("nowhere", self.refusal("generate", *SMALL, "-o", "nowhere/out.tess"))
+        self.assertIn("out.tess: The file cannot be saved", self.refusal("generate", *SMALL, "-o", "nowhere/out.tess"))

@@ -229,9 +229,10 @@ static GBytes *dup_archive(GBytes *input)
     int count = 0;
     for (char **part = parts; *part; part++) {
         char *end = strchr(*part, '\n');
-        if (!end)
+        if (!end || !g_ascii_isalpha(**part))
             continue;
         *end = '\0';
+        g_strcanon(*part, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "/._", '_');
         members[count] = (KfZipMember){*part, g_bytes_new(end + 1, strlen(end + 1))};
         g_ptr_array_add(held, members[count++].bytes);
     }

@@ -158,6 +158,15 @@ static void test_grains_and_voids(void)
     g_assert_cmpint(n_voids, ==, 4);
 }
 
+static void test_dust_among_boulders(void)
+{
+    const KfQuantile curve[] = {{1e-20, 0}, {1e-20, 0.5}, {1e-11, 0.5}, {1e-11, 1}};
+    g_autoptr(KfDistribution) sizes = kf_distribution_new_curve(curve, G_N_ELEMENTS(curve), NULL);
+    KfMeshRecipe recipe = kf_mesh_recipe_default(100, 1);
+    recipe.grains = sizes;
+    check_recipe(&recipe);
+}
+
 static void test_grid_counts(void)
 {
     KfMeshRecipe recipe = {.kind = KF_CELLS_GRID, .size = kf_vec3(4, 2, 1), .n_cells = 64};
@@ -232,6 +241,7 @@ int main(int argc, char **argv)
     g_test_add_func("/generate/rounding-saves-surface", test_rounding_saves_surface);
     g_test_add_func("/generate/seed-decides", test_seed_decides);
     g_test_add_func("/generate/grains-and-voids", test_grains_and_voids);
+    g_test_add_func("/generate/dust-among-boulders", test_dust_among_boulders);
     g_test_add_func("/generate/grid-counts", test_grid_counts);
     g_test_add_func("/generate/refusals", test_refusals);
     g_test_add_func("/generate/cancellation", test_cancellation_at_every_stage);

@@ -190,6 +190,12 @@ static void on_cancel(KfNewSampleDialog *self)
         gtk_window_close(GTK_WINDOW(self));
 }
 
+/* So that Enter makes a sample. */
+static void on_shown(KfNewSampleDialog *self)
+{
+    gtk_widget_grab_focus(self->create);
+}
+
 static void dispose(GObject *object)
 {
     KfNewSampleDialog *self = KF_NEW_SAMPLE_DIALOG(object);
@@ -214,6 +220,7 @@ static void kf_new_sample_dialog_class_init(KfNewSampleDialogClass *class)
     gtk_widget_class_bind_template_callback(widget_class, on_form_changed);
     gtk_widget_class_bind_template_callback(widget_class, on_create);
     gtk_widget_class_bind_template_callback(widget_class, on_cancel);
+    gtk_widget_class_bind_template_callback(widget_class, on_shown);
     gtk_widget_class_bind_template_callback(widget_class, stop);
 }
 

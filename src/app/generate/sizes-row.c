@@ -7,6 +7,8 @@
 struct _KfSizesRow {
     AdwActionRow parent_instance;
     GtkWidget *remove_table;
+    GtkEditable *column;
+    GFile *file; /* NULL where none is chosen */
     KfJobs *jobs;
     GCancellable *reading;
     KfSizeTable *table;
@@ -18,6 +20,7 @@ static guint changed_signal;
 
 typedef struct {
     GFile *file;
+    char *column; /* empty where it is to be found */
     KfSizeTable *table;
 } Reading;
 
@@ -28,7 +31,8 @@ static void show_table(KfSizesRow *self, KfSizeTable *table, const char *text)
     self->table = table;
     g_autofree char *markup = g_markup_escape_text(text, -1);
     adw_action_row_set_subtitle(ADW_ACTION_ROW(self), markup);
-    gtk_widget_set_visible(self->remove_table, table != NULL);
+    gtk_widget_set_visible(self->remove_table, self->file != NULL);
+    gtk_widget_set_visible(GTK_WIDGET(self->column), self->file != NULL);
     gtk_widget_remove_css_class(GTK_WIDGET(self), "error");
     g_signal_emit(self, changed_signal, 0);
 }
@@ -36,7 +40,8 @@ static void show_table(KfSizesRow *self, KfSizeTable *table, const char *text)
 static bool read_table(void *data, G_GNUC_UNUSED const KfProgress *progress, GError **error)
 {
     Reading *reading = data;
-    reading->table = kf_size_table_read(reading->file, NULL, error);
+    const KfSizeHints hints = {.column = *reading->column ? reading->column : NULL};
+    reading->table = kf_size_table_read(reading->file, &hints, error);
     return reading->table != NULL;
 }
 
@@ -48,7 +53,6 @@ static void on_read(void *owner, void *data, const GError *error)
     if (error) {
         show_table(owner, NULL, error->message);
         gtk_widget_add_css_class(owner, "error");
-        gtk_widget_show(KF_SIZES_ROW(owner)->remove_table);
         return;
     }
     g_autofree char *base = g_file_get_basename(reading->file);
@@ -62,17 +66,28 @@ static void reading_free(void *data)
 {
     Reading *reading = data;
     g_object_unref(reading->file);
+    g_free(reading->column);
     g_clear_pointer(&reading->table, kf_size_table_free);
     g_free(reading);
 }
 
-void kf_sizes_row_load(KfSizesRow *self, GFile *file)
+static void start_reading(KfSizesRow *self)
 {
+    if (!self->file)
+        return;
     Reading *reading = g_new0(Reading, 1);
-    reading->file = g_object_ref(file);
+    reading->file = g_object_ref(self->file);
+    reading->column = g_strstrip(g_strdup(gtk_editable_get_text(self->column)));
     kf_jobs_start(self->jobs,
                   (KfJob){_("Reading the table"), read_table, on_read, reading, reading_free}, self,
                   &self->reading);
+}
+
+void kf_sizes_row_load(KfSizesRow *self, GFile *file)
+{
+    g_set_object(&self->file, file);
+    gtk_editable_set_text(self->column, "");
+    start_reading(self);
 }
 
 static void on_chosen(void *self, GFile *file)
@@ -89,6 +104,7 @@ static void on_choose(KfSizesRow *self)
 static void on_remove(KfSizesRow *self)
 {
     g_cancellable_cancel(self->reading);
+    g_clear_object(&self->file);
     show_table(self, NULL, _("No table"));
 }
 
@@ -96,6 +112,7 @@ static void finalize(GObject *object)
 {
     KfSizesRow *self = KF_SIZES_ROW(object);
     g_clear_object(&self->jobs);
+    g_clear_object(&self->file);
     g_clear_object(&self->reading);
     g_clear_pointer(&self->table, kf_size_table_free);
     G_OBJECT_CLASS(kf_sizes_row_parent_class)->finalize(object);
@@ -109,6 +126,8 @@ static void kf_sizes_row_class_init(KfSizesRowClass *class)
                                   NULL, G_TYPE_NONE, 0);
     kf_widget_class_set_template(class, "sizes-row");
     gtk_widget_class_bind_template_child(widget_class, KfSizesRow, remove_table);
+    gtk_widget_class_bind_template_child(widget_class, KfSizesRow, column);
+    gtk_widget_class_bind_template_callback(widget_class, start_reading);
     gtk_widget_class_bind_template_callback(widget_class, on_choose);
     gtk_widget_class_bind_template_callback(widget_class, on_remove);
 }
