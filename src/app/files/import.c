@@ -32,11 +32,15 @@ static bool run_import(void *data, G_GNUC_UNUSED const KfProgress *progress, GEr
     return job->fabric != NULL;
 }
 
+static bool report(KfDocument *document, const GError *error)
+{
+    return kf_document_report(document, _("The voids cannot be imported"), error);
+}
+
 static void on_imported(void *document, void *data, const GError *error)
 {
     const Import *job = data;
-    if (kf_document_report(document, _("The voids cannot be imported"), error) ||
-        job->mesh != kf_document_get_mesh(document))
+    if (report(document, error) || job->mesh != kf_document_get_mesh(document))
         return;
     g_autofree char *name = kf_file_dup_name(job->file);
     kf_document_replace_fabric(document, job->fabric);
@@ -59,7 +63,7 @@ void kf_import_voids(void *window, GFile *file)
     if (!kf_document_has_sample(document)) {
         g_autoptr(GError) error = g_error_new_literal(
             KF_ERROR, KF_ERROR_VALUE, _("Open the tessellation first, and then import its voids."));
-        on_imported(document, NULL, error);
+        report(document, error);
         return;
     }
     Import *job = g_new(Import, 1);
