@@ -6,6 +6,10 @@
 #include <glib/gstdio.h>
 #include <signal.h>
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#endif
+
 static const char *program;
 
 static char *dup_path(const char *name)
@@ -123,8 +127,18 @@ static bool is_most_recent(GMenuModel *menu, const char *label)
     return g_str_has_prefix(first, label);
 }
 
+/* GTK 4.8 leaks in its file chooser and its drags, with stacks that no suppression can tell from
+ * ours. So the one check for leaks comes before the first test that uses either. */
+static void check_leaks_now(void)
+{
+#ifdef __SANITIZE_ADDRESS__
+    __lsan_do_leak_check();
+#endif
+}
+
 static void test_save_and_reopen(void)
 {
+    check_leaks_now();
     KfWindow *window = do_work();
     g_assert_cmpstr(title_of(window), ==, "• cubes-64.tess");
     kf_drive_key("ctrl+s");
@@ -249,10 +263,28 @@ static void test_recovery(void)
     assert_has_work(window);
     g_assert_cmpstr(title_of(window), ==, "• cubes-64.tess");
     g_assert_cmpuint(count_drafts(), ==, 1);
+    gtk_window_close(GTK_WINDOW(window));
+    answer(window, "Save your work?", "alt+d");
+    kf_drive_until(count_drafts() == 0);
+}
+
+static void test_save_in_place(void)
+{
+    g_autofree char *path = dup_path("old.kiteflow");
+    g_autoptr(GFile) file = g_file_new_for_path(path);
+    g_autoptr(GFile) original = kf_test_file("version-1.kiteflow");
+    g_assert_true(
+        g_file_copy(original, file, G_FILE_COPY_TARGET_DEFAULT_PERMS, NULL, NULL, NULL, NULL));
+    KfWindow *window = kf_drive_open(path);
+    gtk_widget_activate_action(GTK_WIDGET(window), "win.clear", NULL);
+    kf_drive_until(count_drafts() == 1);
     kf_drive_key("ctrl+s");
-    choose(window, "recovered.kiteflow");
-    await_focus(window);
+    kf_drive_settle(window);
+    g_assert_cmpstr(title_of(window), ==, "old.kiteflow");
     g_assert_cmpuint(count_drafts(), ==, 0);
+    g_autoptr(KfProject) saved = kf_project_read(file, NULL, NULL);
+    g_assert_cmpfloat(kf_fabric_porosity(saved->fabric).total, ==, 0);
+    g_assert_nonnull(kf_json_get_object(saved->sections, "notes"));
     kf_drive_close(window);
 }
 
@@ -369,10 +401,11 @@ int main(int argc, char **argv)
     kf_drive_init(&argc, &argv);
     if (g_strcmp0(argv[1], "victim") == 0)
         work_until_killed();
+    g_test_add_func("/files/recovery", test_recovery);
+    g_test_add_func("/files/save-in-place", test_save_in_place);
+    g_test_add_func("/files/missing-file", test_missing_file);
     g_test_add_func("/files/save-and-reopen", test_save_and_reopen);
     g_test_add_func("/files/questions", test_questions);
-    g_test_add_func("/files/recovery", test_recovery);
-    g_test_add_func("/files/missing-file", test_missing_file);
     g_test_add_func("/files/exports", test_exports);
     g_test_add_func("/files/picture", test_picture);
     g_test_add_func("/files/drop", test_drop);
