@@ -134,6 +134,9 @@ static void leave(KfFiles *self)
 
 static void on_answer(KfFiles *self, const char *response)
 {
+    /* The dialog may outlive the window, and GTK would leave it pointing there. */
+    if (self->question)
+        gtk_window_set_transient_for(self->question, NULL);
     g_clear_weak_pointer(&self->question);
     if (g_str_equal(response, "save"))
         save(self);
