@@ -76,7 +76,7 @@ KfDistribution *kf_distribution_new_curve(const KfQuantile *points, int32_t coun
     if (!check_curve(points, count, error))
         return NULL;
     KfDistribution *curve = g_atomic_rc_box_new0(KfDistribution);
-    curve->points = g_new(KfQuantile, (gsize)count + 1);
+    curve->points = g_new0(KfQuantile, (gsize)count + 1);
     if (points[0].probability > 0)
         curve->points[curve->n_points++] = (KfQuantile){points[0].volume, 0};
     for (int32_t i = 0; i < count; i++)
