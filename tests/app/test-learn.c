@@ -46,22 +46,13 @@ static const char *read_note(KfWindow *window, const char *name, bool below)
 
 #define assert_note(window, name, value) g_assert_cmpstr(read_note(window, name, false), ==, value)
 
-static void set_flag(bool *flag)
-{
-    *flag = true;
-}
-
 /* By keyboard, which no toast can be in the way of. */
-static void press(KfWindow *window, const char *id)
+static void choose_degree(KfWindow *window, const char *id)
 {
-    bool clicked = false;
     GtkWidget *button = find(window, id);
-    const gulong handler =
-        g_signal_connect_swapped(button, "clicked", G_CALLBACK(set_flag), &clicked);
     gtk_widget_grab_focus(button);
     kf_drive_key("space");
-    kf_drive_until(clicked);
-    g_signal_handler_disconnect(button, handler);
+    kf_drive_until(gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(button)));
 }
 
 static void next(KfWindow *window, const char *title)
@@ -186,7 +177,7 @@ static void test_pointing(void)
 {
     KfWindow *window = open_lesson("one-cube.tess");
     go_to_topic(window, KF_TOPIC_INNER_PRODUCT);
-    press(window, "degree_3");
+    choose_degree(window, "degree_3");
     kf_drive_click_at(find(window, "figure"), locate(window, 3, 4, last_cell(window)));
     kf_drive_move(find(window, "figure"), locate(window, 3, 1, last_cell(window)));
     assert_note(window, "The pair", "(v5\u00a0≤\u00a0c1)");
@@ -222,7 +213,8 @@ static void test_own_cochain(void)
     KfWindow *window = open_lesson("one-cube.tess");
     const int32_t centre = last_cell(window);
     go_to_topic(window, KF_TOPIC_COCHAIN);
-    press(window, "degree_0");
+    choose_degree(window, "degree_1");
+    choose_degree(window, "degree_0");
     kf_drive_click_at(find(window, "figure"), locate(window, 0, centre, centre));
     kf_drive_key("plus");
     g_assert_cmpstr(figure_of(window)->marks[0][centre].label.text, ==, "σ = 2");

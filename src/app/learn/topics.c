@@ -2,8 +2,6 @@
 
 #include "base/i18n.h"
 
-#define ODD_CORNER 0xd55e00
-
 KfMark *kf_topic_mark(const KfShowing *showing, int p, int32_t cell, KfColour colour,
                       const char *label)
 {
@@ -80,17 +78,29 @@ static void show_odd_corners(const KfShowing *showing)
 {
     const KfComplex *subdivided = showing->board->calculus->subdivided;
     const KfMark *marks = showing->board->figure.marks[KF_POLYHEDRON];
-    const KfColour colour = kf_colour(ODD_CORNER);
+    const KfColour colour =
+        kf_figure_colour_of(subdivided->mesh, KF_POLYHEDRON, KF_VERTEX, showing->palette);
     int32_t count = 0;
     for (int32_t corner = 0; corner < subdivided->cells[KF_POLYHEDRON].count; corner++) {
         if (kf_complex_is_cube(subdivided, corner))
             continue;
         count++;
         if (marks[corner].strength == 0)
-            kf_topic_mark(showing, KF_POLYHEDRON, corner, colour, NULL)->strength = 0.5;
+            kf_topic_mark(showing, KF_POLYHEDRON, corner, colour, NULL)->strength = 0.8;
     }
     if (count > 0)
         kf_notes_add(showing->notes, &colour, _("Corners that are not cubes"), "%d", count);
+}
+
+/* Whether it matters to what is on show that corners are cubes. */
+static bool needs_cubes(const KfShowing *showing)
+{
+    const KfStep *step = showing->step;
+    for (int i = 0; i < showing->board->n_applied; i++)
+        if (showing->board->applied[i] == KF_OPERATOR_STAR)
+            return true;
+    return step->built == KF_BUILT_CORNERS || step->topic == KF_TOPIC_INNER_PRODUCT ||
+           (step->has_example && step->topic == KF_TOPIC_COCHAIN);
 }
 
 void kf_topic_show(const KfShowing *showing)
@@ -109,6 +119,6 @@ void kf_topic_show(const KfShowing *showing)
     figure->muted = step->topic != KF_TOPIC_CONSTRUCTION;
     figure->flowing = step->topic == KF_TOPIC_FLOW;
     show[step->topic](showing);
-    if (figure->muted || step->built == KF_BUILT_CORNERS)
+    if (needs_cubes(showing))
         show_odd_corners(showing);
 }
