@@ -186,8 +186,9 @@ static void test_pointing(void)
     const double yaw = figure_of(window)->camera.yaw;
     kf_drive_drag(find(window, "figure"), (KfPixel){100, 100}, (KfPixel){160, 100});
     g_assert_cmpfloat(figure_of(window)->camera.yaw, <, yaw);
-    kf_drive_click(find(window, "explode_scale"));
-    g_assert_cmpfloat(figure_of(window)->explosion, >, 0.3);
+    gtk_widget_grab_focus(find(window, "explode_scale"));
+    kf_drive_key("End");
+    kf_drive_until(figure_of(window)->explosion == 1);
     kf_drive_close(window);
 }
 
