@@ -108,11 +108,12 @@ static void draw_flow_arrow(const KfScene *scene, const KfLens *lens, cairo_t *c
     kf_colour_set_source(scene->palette->text, 0.75, cr);
     kf_draw_arrow(from, step_from(from, along, length), cr);
 
-    const char *const labels[2] = {_("Inlet"), _("Outlet")};
+    const bool periodic = scene->mesh->axis_kind[scene->flow_axis] == KF_AXIS_PERIODIC;
+    const char *const labels[2] = {periodic ? _("Periodic flow") : _("Inlet"), _("Outlet")};
     KfTextStyle style = centred(scene, 14);
     style.anchor_x = 0.5 - 0.5 * fmin(fmax(2 * away.x, -1), 1);
     style.anchor_y = 0.5 - 0.5 * fmin(fmax(2 * away.y, -1), 1);
-    for (int end = 0; end < 2; end++) {
+    for (int end = 0; end < (periodic ? 1 : 2); end++) {
         const KfPixel at = step_from(step_from(from, along, end ? length - 30 : 12), away, 5);
         kf_text_draw_on_plate(labels[end], at.x, at.y, style, scene->palette->background, cr);
     }

@@ -71,7 +71,8 @@ bool kf_lens_faces(const KfLens *lens, KfVec3 point, KfVec3 normal)
 
 void kf_camera_fit(KfCamera *camera, KfBox box)
 {
-    const double margin = 1.31; /* room for the labels around the sample */
+    /* Room for the labels and the tools, which a flat sample crowds along its whole width. */
+    const double margin = kf_box_size(box).z > 0 ? 1.31 : 1.42;
     camera->target = kf_box_centre(box);
     camera->reach = 1;
     const KfLens lens = kf_camera_lens(camera, 2, 2);

@@ -241,7 +241,7 @@ static void draw_opaque(const KfRenderer *renderer, GLuint program, const KfScen
 static void draw_translucent(const KfRenderer *renderer, GLuint program, const KfScene *scene,
                              double scale)
 {
-    const double opacity = scene->paths && scene->view.grains != KF_GRAINS_SOLID ? 0.03 : 0.18;
+    const double opacity = scene->paths && scene->view.grains != KF_GRAINS_SOLID ? 0.05 : 0.18;
     enable_blending();
     glDepthMask(GL_FALSE);
     glEnable(GL_CULL_FACE);

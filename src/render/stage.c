@@ -91,7 +91,7 @@ static bool is_shown(const KfStage *stage, int32_t element)
     const bool is_cell = element >= stage->mesh->first[stage->mesh->dimension];
     if (!is_cell && (!stage->is_void[element] || stage->pass == KF_PASS_GLASS))
         return false;
-    if (view->whole_cells && !kf_scene_keeps(stage->scene, stage->point[element]))
+    if (is_cell && view->whole_cells && !kf_scene_keeps(stage->scene, stage->point[element]))
         return false;
     if (stage->pass == KF_PASS_GLASS)
         return true;
@@ -109,9 +109,16 @@ void kf_stage_begin(KfStage *stage, KfPass pass)
         stage->shown[a] = is_shown(stage, a);
 }
 
+bool kf_stage_shows_alone(const KfStage *stage, int32_t element)
+{
+    const KfScene *scene = stage->scene;
+    return stage->pass == KF_PASS_BODY && stage->shown[element] &&
+           (!scene->view.whole_cells || kf_scene_keeps(scene, stage->point[element]));
+}
+
 double kf_stage_half_width(const KfStage *stage, int32_t element)
 {
-    if (!stage->is_void[element] || stage->pass == KF_PASS_GLASS)
+    if (!stage->shown[element])
         return 0;
     const KfScene *scene = stage->scene;
     const double width = kf_void_width(stage->mesh, element, stage->fabric->volume[element]);

@@ -35,6 +35,9 @@ KfHalfSpace kf_stage_plane(const KfStage *stage, const KfPlane *plane);
 
 bool kf_stage_crosses(const KfStage *stage, int32_t cell, KfHalfSpace plane);
 
+/* Whether a crack or channel that touches no shown cell is drawn, as a plate or a tube. */
+bool kf_stage_shows_alone(const KfStage *stage, int32_t element);
+
 /* Half of the width at which a crack or channel is drawn, in scene space; or 0. */
 double kf_stage_half_width(const KfStage *stage, int32_t element);
 

@@ -75,7 +75,7 @@ static void add_face_of_solid(const KfStage *stage, int32_t face)
             n_shown++;
         }
     }
-    const bool is_plate = n_shown == 0 && stage->shown[face] && stage->pass == KF_PASS_BODY;
+    const bool is_plate = n_shown == 0 && kf_stage_shows_alone(stage, face);
     if (n_shown != 1 && !is_plate)
         return;
     const int32_t cell = up->element[owner];
@@ -94,7 +94,8 @@ void kf_stage_add_surfaces(const KfStage *stage)
     for (int32_t face = mesh->first[KF_FACE]; face < mesh->first[KF_POLYHEDRON]; face++) {
         if (mesh->dimension == KF_POLYHEDRON)
             add_face_of_solid(stage, face);
-        else
+        else if (!stage->scene->view.whole_cells ||
+                 kf_scene_keeps(stage->scene, stage->point[face]))
             add_face(stage, (KfFinish){.batch = KF_BATCH_SHEET,
                                        .origin = {.drawn = face, .cell = face, .surface = face},
                                        .normal = kf_vec3_along(KF_AXIS_Z),

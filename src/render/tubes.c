@@ -64,7 +64,7 @@ void kf_stage_add_channels(const KfStage *stage)
 {
     const KfMesh *mesh = stage->mesh;
     for (int32_t edge = mesh->first[KF_EDGE]; edge < mesh->first[KF_FACE]; edge++) {
-        if (!stage->shown[edge] || touches_shown_cell(stage, edge))
+        if (!kf_stage_shows_alone(stage, edge) || touches_shown_cell(stage, edge))
             continue;
         for (int32_t i = mesh->boundary.start[edge]; i < mesh->boundary.start[edge + 1]; i++)
             add_half_channel(stage, edge, mesh->boundary.element[i]);

@@ -27,6 +27,8 @@ void kf_drive_init(int *argc, char ***argv)
     /* Two clicks of a test are a double click only where it asks for that. */
     g_object_set(gtk_settings_get_default(), "gtk-enable-animations", FALSE, "gtk-cursor-blink",
                  FALSE, "gtk-double-click-time", 0, "gtk-font-name", "Cantarell 11", NULL);
+    /* GTK 4.8 leaks a date whenever it looks for recent files that are too old. */
+    g_object_set(gtk_settings_get_default(), "gtk-recent-files-max-age", -1, NULL);
 }
 
 void kf_drive_turn(gint64 started, const char *what)

@@ -399,8 +399,6 @@ int main(int argc, char **argv)
 {
     program = argv[0];
     kf_drive_init(&argc, &argv);
-    /* GTK 4.8 leaks a date whenever it looks for recent files that are too old. */
-    g_object_set(gtk_settings_get_default(), "gtk-recent-files-max-age", -1, NULL);
     if (g_strcmp0(argv[1], "victim") == 0)
         work_until_killed();
     g_test_add_func("/files/recovery", test_recovery);

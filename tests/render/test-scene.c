@@ -75,7 +75,7 @@ static void test_voids_alone(void)
 static void test_whole_cells(void)
 {
     g_autoptr(KfMesh) mesh = kf_test_grid(4, 4, 4, 0);
-    g_autoptr(KfFabric) fabric = kf_fabric_new(mesh);
+    g_autoptr(KfFabric) fabric = kf_test_random_fabric(mesh, 1, 0.1, 0.4, 0.2);
     KfView view = kf_view_default(mesh);
     view.whole_cells = true;
     view.clip = (KfPlane){true, kf_vec3_along(KF_AXIS_X), 0.7};

@@ -206,6 +206,7 @@ static void on_saved(void *owner, void *data, const GError *error)
     } else {
         self->in_no_file = false;
         set_identity(self, kf_file_dup_name(job->file), job->file, g_steal_pointer(&job->mark));
+        kf_document_set_name(self->document, self->name);
         kf_recent_add(job->file, KF_PROJECT_MIME_TYPE);
         kf_document_tell(self->document, _("Saved %s"), self->name);
         /* What was read from this file is out of date, and the window already shows what is in it.

@@ -202,6 +202,13 @@ const char *kf_document_get_name(KfDocument *self)
     return self->name;
 }
 
+void kf_document_set_name(KfDocument *self, const char *name)
+{
+    g_autofree char *before = self->name;
+    self->name = g_strdup(name);
+    announce(self, KF_CHANGED_NAME);
+}
+
 GBytes *kf_document_get_source(KfDocument *self)
 {
     return self->source;

@@ -23,7 +23,8 @@ typedef enum {
     KF_CHANGED_MARKS = 1 << 7,  /* the selection, or the element inspected */
     KF_CHANGED_MOMENT = 1 << 8, /* the moment of a transient run */
     KF_CHANGED_SECTIONS = 1 << 9,
-    KF_CHANGED_ALL = (1 << 10) - 1,
+    KF_CHANGED_NAME = 1 << 10,
+    KF_CHANGED_ALL = (1 << 11) - 1,
 } KfChanges;
 
 /* All that a document takes on when a sample is opened. Borrowed. */
@@ -50,6 +51,7 @@ void kf_document_tell(KfDocument *self, const char *format, ...) G_GNUC_PRINTF(2
 bool kf_document_report(KfDocument *self, const char *heading, const GError *error);
 
 const char *kf_document_get_name(KfDocument *self);
+void kf_document_set_name(KfDocument *self, const char *name);
 GBytes *kf_document_get_source(KfDocument *self);
 const KfMesh *kf_document_get_mesh(KfDocument *self);
 const KfSubdivision *kf_document_get_subdivision(KfDocument *self);

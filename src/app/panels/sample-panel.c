@@ -72,7 +72,7 @@ static void refresh(KfPanel *panel, KfChanges changes)
 {
     KfSamplePanel *self = KF_SAMPLE_PANEL(panel);
     KfDocument *document = kf_panel_get_document(self);
-    if (!(changes & KF_CHANGED_SETTINGS))
+    if (!(changes & (KF_CHANGED_SETTINGS | KF_CHANGED_NAME)))
         return;
     const KfSubdivision *subdivision = kf_document_get_subdivision(document);
     const double unit = kf_document_get_settings(document)->unit;

@@ -31,7 +31,7 @@ static void fill_cell(KfFacts *self, int column, const char *text)
     GtkWidget *label = gtk_grid_get_child_at(GTK_GRID(self), column, self->n_rows);
     if (!label) {
         label = g_object_new(GTK_TYPE_LABEL, "xalign", (double)column, "yalign", 0.0, "hexpand",
-                             column, "wrap", column, "wrap-mode", PANGO_WRAP_WORD_CHAR, "justify",
+                             column, "wrap", column, "wrap-mode", PANGO_WRAP_WORD, "justify",
                              GTK_JUSTIFY_RIGHT, NULL);
         gtk_widget_add_css_class(label, column ? "numeric" : "dim-label");
         gtk_grid_attach(GTK_GRID(self), label, column, self->n_rows, 1, 1);
