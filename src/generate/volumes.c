@@ -48,7 +48,7 @@ double kf_mesh_recipe_count_to_fill(const KfMeshRecipe *recipe, double unit)
 
 static int32_t count_voluminous(const KfMeshRecipe *recipe)
 {
-    if (!recipe->voluminous)
+    if (!recipe->grains || !recipe->voluminous)
         return 0;
     return (int32_t)round(recipe->n_cells * measured_volume(recipe) * voluminous_density(recipe));
 }

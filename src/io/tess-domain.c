@@ -17,11 +17,16 @@ static const struct {
     {{4, 3, 7, 6}, {11, 7, 12, 1}}, {{1, 2, 3, 4}, {10, 8, 11, 4}}, {{5, 6, 7, 8}, {2, 12, 6, 9}},
 };
 
+static int32_t count_corners(const KfMesh *mesh)
+{
+    return mesh->dimension == KF_FACE ? 4 : G_N_ELEMENTS(corner_is_high);
+}
+
 /* The sides that meet at a corner, as the bits of KfMesh.sides. */
 static unsigned sides_at(const KfMesh *mesh, int32_t corner)
 {
     unsigned sides = 0;
-    for (int axis = 0; axis < (int)mesh->dimension; axis++)
+    for (int axis = 0; axis < (mesh->dimension == KF_FACE ? 2 : KF_N_AXES); axis++)
         sides |= 1U << (2 * axis + corner_is_high[corner - 1][axis]);
     return sides;
 }
@@ -39,7 +44,7 @@ static bool fills_box(const KfMesh *mesh)
     double volume = 1;
     for (int axis = 0; axis < (int)mesh->dimension; axis++)
         volume *= mesh->length.at[axis];
-    for (int32_t corner = 1; corner <= 1 << mesh->dimension; corner++)
+    for (int32_t corner = 1; corner <= count_corners(mesh); corner++)
         if (count_in(mesh, KF_VERTEX, sides_at(mesh, corner)) != 1)
             return false;
     return fabs(mesh->volume - volume) <= FULLNESS_TOLERANCE * volume;
@@ -61,7 +66,7 @@ static void append_members(GString *text, const KfMesh *mesh, KfDimension dimens
 
 static void append_corners(GString *text, const KfMesh *mesh)
 {
-    const int32_t count = 1 << mesh->dimension;
+    const int32_t count = count_corners(mesh);
     g_string_append_printf(text, "  *vertex\n   %d\n", count);
     for (int32_t corner = 1; corner <= count; corner++) {
         KfVec3 point = mesh->bounds.min;

@@ -14,6 +14,14 @@ test(
   timeout: 300,
 )
 
+# Always compiled, so that every build checks it. Only clang can link it.
+libfuzzer_entry = static_library('libfuzzer-entry', 'libfuzzer.c', dependencies: support_dep)
+
 if get_option('fuzzing')
-  executable('kiteflow-fuzz', 'libfuzzer.c', dependencies: fuzz_dep, link_args: '-fsanitize=fuzzer')
+  executable(
+    'kiteflow-fuzz',
+    dependencies: fuzz_dep,
+    link_whole: libfuzzer_entry,
+    link_args: '-fsanitize=fuzzer',
+  )
 endif

@@ -22,14 +22,13 @@
 #define NAME "input"
 
 /* A result comes with no error, and its absence with a message that names the file. */
-static bool check_outcome(bool is_accepted, const GError *error)
+static void check_outcome(bool is_accepted, const GError *error)
 {
     g_assert_true(is_accepted == (error == NULL));
     if (error) {
         g_assert_true(g_utf8_validate(error->message, -1, NULL));
         g_assert_true(g_str_has_prefix(error->message, NAME));
     }
-    return is_accepted;
 }
 
 static char *dup_string(GBytes *input)
@@ -47,7 +46,8 @@ static bool fuzz_tess(GBytes *input)
 {
     g_autoptr(GError) error = NULL;
     g_autoptr(KfMesh) mesh = kf_tess_parse(input, NAME, NULL, &error);
-    if (!check_outcome(mesh != NULL, error))
+    check_outcome(mesh != NULL, error);
+    if (!mesh)
         return false;
     for (int32_t element = 0; element < mesh->n_elements; element++)
         assert_positive(mesh->measure[element]);
@@ -61,7 +61,8 @@ static bool fuzz_text(GBytes *input)
 {
     g_autoptr(GError) error = NULL;
     g_autoptr(GBytes) text = kf_text_decode(input, NAME, NULL, &error);
-    if (!check_outcome(text != NULL, error))
+    check_outcome(text != NULL, error);
+    if (!text)
         return false;
     g_autofree char *string = dup_string(text);
     g_assert_true(g_utf8_validate_len(string, g_bytes_get_size(text), NULL));
@@ -73,7 +74,8 @@ static bool fuzz_table(GBytes *input)
 {
     g_autoptr(GError) error = NULL;
     g_autoptr(KfTable) table = kf_table_parse(input, NAME, 0, &error);
-    if (!check_outcome(table != NULL, error))
+    check_outcome(table != NULL, error);
+    if (!table)
         return false;
     for (guint i = 0; i < table->rows->len; i++) {
         const KfRow *row = kf_table_get_row(table, i);
@@ -81,7 +83,8 @@ static bool fuzz_table(GBytes *input)
             g_assert_true(g_utf8_validate(kf_table_get_field(table, row, column), -1, NULL));
             double value = 0;
             const bool is_number = kf_table_read_number(table, row, column, &value, &error);
-            g_assert_true(!check_outcome(is_number, error) || isfinite(value));
+            check_outcome(is_number, error);
+            g_assert_true(!is_number || isfinite(value));
             g_clear_error(&error);
         }
     }
@@ -106,7 +109,8 @@ static bool fuzz_voids(GBytes *input)
     const KfMesh *mesh = get_mesh();
     g_autoptr(GError) error = NULL;
     g_autoptr(KfFabric) fabric = kf_voids_parse(input, NAME, mesh, &error);
-    if (!check_outcome(fabric != NULL, error))
+    check_outcome(fabric != NULL, error);
+    if (!fabric)
         return false;
     g_autoptr(GBytes) text = kf_voids_format(fabric);
     g_autoptr(KfFabric) again = kf_voids_parse(text, NAME, mesh, &error);
@@ -185,7 +189,8 @@ static bool try_sizes(GBytes *input, const KfSizeHints *hints)
 {
     g_autoptr(GError) error = NULL;
     g_autoptr(KfSizeTable) sizes = kf_size_table_parse(input, NAME, hints, &error);
-    if (!check_outcome(sizes != NULL, error))
+    check_outcome(sizes != NULL, error);
+    if (!sizes)
         return false;
     check_distribution(sizes->distribution);
     g_free(kf_size_table_describe(sizes));
@@ -197,7 +202,8 @@ static bool try_features(GBytes *input)
     g_autoptr(GError) error = NULL;
     g_autoptr(KfFeatureTable) features =
         kf_feature_table_parse(input, NAME, &(KfSizeHints){.voxel = 3e-6}, 0, &error);
-    if (!check_outcome(features != NULL, error))
+    check_outcome(features != NULL, error);
+    if (!features)
         return false;
     for (int kind = 0; kind < KF_N_VOID_KINDS; kind++)
         check_distribution(features->sizes[kind]);
@@ -268,7 +274,8 @@ static bool fuzz_project(GBytes *input)
     g_autoptr(GBytes) archive = dup_archive(input);
     g_autoptr(GError) error = NULL;
     g_autoptr(KfProject) project = kf_project_parse(archive, NAME, NULL, &error);
-    if (!check_outcome(project != NULL, error))
+    check_outcome(project != NULL, error);
+    if (!project)
         return false;
     g_assert_true(kf_flow_settings_check(&project->settings, NULL));
     g_autoptr(KfProject) copy = kf_project_copy(project);
@@ -287,7 +294,8 @@ static bool fuzz_runs(GBytes *input)
     g_autoptr(KfRuns) runs = kf_runs_new(&(KfRunLabel){0});
     g_autoptr(GError) error = NULL;
     const bool is_read = kf_runs_parse(input, NAME, runs, NULL, &error);
-    if (!check_outcome(is_read, error))
+    check_outcome(is_read, error);
+    if (!is_read)
         return false;
     g_assert_cmpint(kf_runs_summarise(runs, KF_ALL_AXES, 0).count, ==, runs->list->len);
     kf_runs_percolation_threshold(runs);
@@ -303,7 +311,8 @@ static bool try_schedule(GBytes *input, KfConditionKind kind)
 {
     g_autoptr(GError) error = NULL;
     g_autoptr(KfSchedule) schedule = kf_schedule_parse(input, NAME, (KfBoundary)0, kind, &error);
-    if (!check_outcome(schedule != NULL, error))
+    check_outcome(schedule != NULL, error);
+    if (!schedule)
         return false;
     for (int32_t i = 1; i < schedule->n_knots; i++)
         g_assert_cmpfloat(schedule->knot[i - 1].time, <=, schedule->knot[i].time);
