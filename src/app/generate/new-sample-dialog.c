@@ -211,6 +211,7 @@ static void kf_new_sample_dialog_class_init(KfNewSampleDialogClass *class)
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->dispose = dispose;
     g_type_ensure(KF_TYPE_RECIPE_FORM);
+    gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
     kf_widget_class_set_template(class, "new-sample-dialog");
     gtk_widget_class_bind_template_child(widget_class, KfNewSampleDialog, form);
     gtk_widget_class_bind_template_child(widget_class, KfNewSampleDialog, cancel);
