@@ -38,9 +38,7 @@ add_project_arguments(
   language: 'c',
 )
 
-subdir('parts')
 subdir('src')
 subdir('po')
 subdir('tests')
-subdir('tests/fuzz')
 subdir('bench')

@@ -4,7 +4,7 @@ endif
 
 executable(
   'kiteflow-bench',
-  part_bench + files('bench.c', 'ensemble.c', 'frames.c', 'generator.c', 'main.c', 'memory.c', 'solvers.c'),
+  files('bench.c', 'ensemble.c', 'frames.c', 'generator.c', 'main.c', 'memory.c', 'solvers.c'),
   c_args: '-DKF_CLI_PATH="@0@"'.format(cli.full_path()),
   dependencies: render_dep,
 )

@@ -15,16 +15,34 @@
     <file>icons/scalable/actions/kf-slices-symbolic.svg</file>
     <file>icons/scalable/actions/kf-voids-only-symbolic.svg</file>
     <file preprocess="xml-stripblanks">ui/bottleneck-group.ui</file>
+    <file preprocess="xml-stripblanks">ui/check-dialog.ui</file>
     <file preprocess="xml-stripblanks">ui/colour-group.ui</file>
     <file preprocess="xml-stripblanks">ui/cut-group.ui</file>
+    <file preprocess="xml-stripblanks">ui/ensemble-form.ui</file>
+    <file preprocess="xml-stripblanks">ui/ensemble-page.ui</file>
+    <file preprocess="xml-stripblanks">ui/example-chooser.ui</file>
     <file preprocess="xml-stripblanks">ui/flow-panel.ui</file>
     <file preprocess="xml-stripblanks">ui/inspector.ui</file>
+    <file preprocess="xml-stripblanks">ui/learn-page.ui</file>
+    <file preprocess="xml-stripblanks">ui/matrix-panel.ui</file>
+    <file preprocess="xml-stripblanks">ui/new-sample-button.ui</file>
+    <file preprocess="xml-stripblanks">ui/new-sample-dialog.ui</file>
     <file preprocess="xml-stripblanks">ui/number-row.ui</file>
+    <file preprocess="xml-stripblanks">ui/picture-dialog.ui</file>
     <file preprocess="xml-stripblanks">ui/plane-row.ui</file>
+    <file preprocess="xml-stripblanks">ui/player.ui</file>
+    <file preprocess="xml-stripblanks">ui/realise-group.ui</file>
+    <file preprocess="xml-stripblanks">ui/recipe-form.ui</file>
+    <file preprocess="xml-stripblanks">ui/runs-view.ui</file>
     <file preprocess="xml-stripblanks">ui/sample-panel.ui</file>
     <file preprocess="xml-stripblanks">ui/select-group.ui</file>
+    <file preprocess="xml-stripblanks">ui/side-editor.ui</file>
+    <file preprocess="xml-stripblanks">ui/sizes-dialog.ui</file>
+    <file preprocess="xml-stripblanks">ui/sizes-row.ui</file>
+    <file preprocess="xml-stripblanks">ui/statistics-group.ui</file>
     <file preprocess="xml-stripblanks">ui/status-bar.ui</file>
     <file preprocess="xml-stripblanks">ui/toolbar.ui</file>
+    <file preprocess="xml-stripblanks">ui/transient-group.ui</file>
     <file preprocess="xml-stripblanks">ui/viewport.ui</file>
     <file preprocess="xml-stripblanks">ui/voids-panel.ui</file>
     <file preprocess="xml-stripblanks">ui/window.ui</file>

@@ -1,7 +1,7 @@
 src_include = include_directories('.')
 
 # Each folder uses only those before it, and adds its files and libraries to these lists.
-core_sources = part_core
+core_sources = []
 core_libraries = [
   dependency('gio-2.0', version: '>= 2.74', include_type: 'system'),
   cc.find_library('m', required: false),
@@ -11,7 +11,10 @@ subdir('solver')
 subdir('mesh')
 subdir('forman')
 subdir('fabric')
+subdir('statistics')
+subdir('generate')
 subdir('flow')
+subdir('ensemble')
 subdir('io')
 
 core_dep = declare_dependency(
@@ -25,6 +28,7 @@ core_dep = declare_dependency(
   include_directories: src_include,
 )
 
+subdir('canvas')
 subdir('render')
 subdir('cli')
 if get_option('gui')

@@ -6,13 +6,15 @@ test_env = environment({
 })
 
 # Each folder lists its GLib test programs here: 'mesh/axes' is mesh/test-axes.c.
-core_tests = part_core_tests
+core_tests = []
 subdir('support')
 subdir('base')
 subdir('solver')
 subdir('mesh')
 subdir('forman')
 subdir('fabric')
+subdir('statistics')
+subdir('generate')
 subdir('flow')
 subdir('io')
 
@@ -26,7 +28,9 @@ foreach name : core_tests
   test(parts[1], program, suite: parts[0], env: test_env, protocol: 'tap', timeout: 300)
 endforeach
 
+subdir('canvas')
 subdir('render')
+subdir('fuzz')
 subdir('cli')
 if get_option('gui')
   subdir('app')

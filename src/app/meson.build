@@ -4,9 +4,41 @@ app_libraries = [
   dependency('libadwaita-1', version: '>= 1.2', include_type: 'system'),
 ]
 
-app_sources = part_app + files(
+app_sources = files(
   'actions.c',
   'application.c',
+  'ensemble/campaign.c',
+  'ensemble/ensemble-form.c',
+  'ensemble/ensemble-page.c',
+  'ensemble/runs-view.c',
+  'files/arrival.c',
+  'files/autosave.c',
+  'files/draft.c',
+  'files/exports.c',
+  'files/files.c',
+  'files/import.c',
+  'files/naming.c',
+  'files/picture-export.c',
+  'files/question.c',
+  'files/recent.c',
+  'files/recovery.c',
+  'files/work.c',
+  'generate/new-sample-button.c',
+  'generate/new-sample-dialog.c',
+  'generate/recipe-form.c',
+  'generate/sizes-row.c',
+  'learn/board.c',
+  'learn/example-chooser.c',
+  'learn/figure-view.c',
+  'learn/learn-page.c',
+  'learn/lesson.c',
+  'learn/matrix-panel.c',
+  'learn/notes.c',
+  'learn/presenter.c',
+  'learn/topic-cell.c',
+  'learn/topic-cochain.c',
+  'learn/topic-flow.c',
+  'learn/topics.c',
   'model/brush.c',
   'model/document.c',
   'model/jobs.c',
@@ -21,6 +53,18 @@ app_sources = part_app + files(
   'panels/select-group.c',
   'panels/status-bar.c',
   'panels/voids-panel.c',
+  'statistics/check-dialog.c',
+  'statistics/realise-group.c',
+  'statistics/save-plot.c',
+  'statistics/section.c',
+  'statistics/sizes-dialog.c',
+  'statistics/sizes-edit.c',
+  'statistics/statistics-group.c',
+  'transient/player.c',
+  'transient/run-files.c',
+  'transient/side-editor.c',
+  'transient/simulation.c',
+  'transient/transient-group.c',
   'viewport/inspector.c',
   'viewport/navigation.c',
   'viewport/pointer.c',
@@ -40,15 +84,6 @@ app_sources += gnome.compile_resources(
   source_dir: [meson.project_source_root(), meson.project_source_root() / 'resources'],
   c_name: 'kf_app',
 )
-
-foreach name : part_resources
-  app_sources += gnome.compile_resources(
-    name + '-resources',
-    meson.project_source_root() / 'resources' / name + '.gresource.xml',
-    source_dir: [meson.project_source_root(), meson.project_source_root() / 'resources'],
-    c_name: 'kf_' + name,
-  )
-endforeach
 
 # Linked whole, since nothing refers to the resources by name. The window's tests link it too.
 app_dep = declare_dependency(

@@ -1,1 +1,1 @@
-core_sources += files('error.c', 'i18n.c', 'number.c', 'progress.c', 'units.c')
+core_sources += files('error.c', 'i18n.c', 'number.c', 'progress.c', 'sparse.c', 'units.c')

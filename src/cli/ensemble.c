@@ -2,9 +2,10 @@
 #include "base/error.h"
 #include "base/i18n.h"
 #include "base/units.h"
+#include "canvas/ensemble-plots.h"
 #include "cli/command.h"
 #include "cli/console.h"
-#include "cli/run-report.h"
+#include "cli/ensemble-report.h"
 #include "cli/sample.h"
 #include "cli/statistics-options.h"
 #include "ensemble/batch.h"
@@ -12,7 +13,6 @@
 #include "io/runs.h"
 #include "io/text.h"
 #include "mesh/limits.h"
-#include "render/run-plots.h"
 
 #include <string.h>
 

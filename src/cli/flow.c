@@ -4,8 +4,8 @@
 #include "cli/command.h"
 #include "cli/flow-report.h"
 #include "io/conditions-json.h"
-#include "io/run-export.h"
 #include "io/schedule-table.h"
+#include "io/transient-export.h"
 
 #include <string.h>
 

@@ -1,13 +1,13 @@
 /* kiteflow-cli merge: the shards of an ensemble as one. */
 #include "base/error.h"
 #include "base/i18n.h"
+#include "canvas/ensemble-plots.h"
 #include "cli/command.h"
 #include "cli/console.h"
-#include "cli/run-report.h"
+#include "cli/ensemble-report.h"
 #include "cli/statistics-options.h"
 #include "io/runs.h"
 #include "io/text.h"
-#include "render/run-plots.h"
 
 static struct {
     char *output, *plot;

@@ -1,13 +1,13 @@
 /* kiteflow-cli realise: voids drawn from statistics. */
 #include "base/i18n.h"
+#include "canvas/size-plots.h"
 #include "cli/command.h"
 #include "cli/console.h"
 #include "cli/describe.h"
-#include "cli/run-report.h"
+#include "cli/ensemble-report.h"
 #include "cli/statistics-options.h"
 #include "io/statistics.h"
 #include "io/voids.h"
-#include "render/size-plots.h"
 
 static struct {
     char *output, *size_plot, *aperture_plot;

@@ -1,11 +1,18 @@
 core_sources += files(
+  'boundary.c',
+  'conditions.c',
   'conductance.c',
   'fields.c',
   'flux.c',
   'network.c',
   'paths.c',
+  'run.c',
+  'schedule.c',
   'settings.c',
   'solution.c',
   'steady.c',
+  'stepper.c',
   'tensor.c',
+  'timing.c',
+  'wall-rates.c',
 )

@@ -1,1 +1,10 @@
-core_sources += files('complex.c', 'curvature-weights.c', 'paper-weights.c', 'subdivision.c')
+core_sources += files(
+  'calculus.c',
+  'complex.c',
+  'cup.c',
+  'curvature-weights.c',
+  'faces.c',
+  'orthogonal.c',
+  'paper-weights.c',
+  'subdivision.c',
+)

@@ -1,5 +1,40 @@
-core_sources += files('json.c', 'save.c', 'table.c', 'tess.c', 'text.c', 'voids.c', 'words.c')
+core_sources += files(
+  'columns.c',
+  'conditions-json.c',
+  'export.c',
+  'features.c',
+  'json-parse.c',
+  'json.c',
+  'operators.c',
+  'project.c',
+  'results.c',
+  'runs.c',
+  'save.c',
+  'schedule-table.c',
+  'sizes.c',
+  'statistics.c',
+  'table.c',
+  'tess-domain.c',
+  'tess-writer.c',
+  'tess.c',
+  'text.c',
+  'transient-export.c',
+  'voids.c',
+  'vtk-shapes.c',
+  'vtk.c',
+  'vtu.c',
+  'words.c',
+  'xlsx.c',
+  'zip.c',
+)
 core_libraries += [
   dependency('json-glib-1.0', version: '>= 1.6', include_type: 'system'),
   dependency('libarchive', include_type: 'system'),
 ]
+
+core_sources += gnome.compile_resources(
+  'rock-resources',
+  meson.project_source_root() / 'resources' / 'rocks.gresource.xml',
+  source_dir: meson.project_source_root() / 'data' / 'rocks',
+  c_name: 'kf_rocks',
+)

@@ -2,8 +2,8 @@
 
 #include "base/i18n.h"
 #include "base/units.h"
+#include "canvas/text.h"
 #include "render/legend.h"
-#include "render/text.h"
 
 static KfTextStyle centred(const KfScene *scene, double size)
 {

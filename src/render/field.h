@@ -1,8 +1,8 @@
 /* The values or categories by which a picture colours the elements of a mesh. */
 #pragma once
 
+#include "canvas/scale.h"
 #include "flow/solution.h"
-#include "render/scale.h"
 #include "render/view.h"
 
 /* One moment of a transient run, shown in place of the steady pressure. */

@@ -1,8 +1,8 @@
 /* Triangles in scene space, ready to draw, each knowing which part of the mesh it shows. */
 #pragma once
 
-#include "render/camera.h"
-#include "render/colour.h"
+#include "canvas/camera.h"
+#include "canvas/colour.h"
 #include "render/polygon.h"
 
 typedef enum {

@@ -1,7 +1,7 @@
 /* Shader programs and framebuffers, for OpenGL 3.3 core and OpenGL ES 3.0 alike. */
 #pragma once
 
-#include "render/colour.h"
+#include "canvas/colour.h"
 
 #include <epoxy/gl.h>
 

@@ -1,7 +1,7 @@
 #include "render/legend.h"
 
 #include "base/i18n.h"
-#include "render/text.h"
+#include "canvas/text.h"
 
 static const double margin = 10, padding = 10;
 static const double bar_width = 16, tick_length = 5, row_height = 24, swatch = 15;

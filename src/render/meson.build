@@ -1,15 +1,12 @@
 render_libraries = [
-  core_dep,
+  canvas_dep,
   dependency('epoxy', include_type: 'system'),
   dependency('cglm', include_type: 'system').partial_dependency(compile_args: true),
-  dependency('pangocairo', include_type: 'system'),
 ]
 
-render_sources = part_render + files(
+render_sources = files(
   'annotations.c',
-  'camera.c',
   'categories.c',
-  'colour.c',
   'field.c',
   'geometry.c',
   'gl.c',
@@ -18,17 +15,15 @@ render_sources = part_render + files(
   'legend.c',
   'offscreen.c',
   'picture.c',
-  'plot-draw.c',
-  'plot.c',
   'polygon.c',
   'renderer.c',
-  'scale.c',
   'scene.c',
   'sections.c',
+  'snapshot.c',
   'stage.c',
   'surfaces.c',
-  'text.c',
   'tubes.c',
+  'view-json.c',
   'view.c',
 )
 

@@ -19,6 +19,6 @@ bool kf_snapshot_save(const KfSnapshot *snapshot, const KfSubject *subject, GFil
         kf_scene_new(subject, &snapshot->view, kf_palette_get(snapshot->dark));
     g_autoptr(cairo_surface_t) image =
         kf_picture_render(scene, snapshot->width, snapshot->height, progress, error);
-    g_autoptr(GBytes) png = image ? kf_picture_encode(image, error) : NULL;
+    g_autoptr(GBytes) png = image ? kf_image_encode(image, error) : NULL;
     return png && kf_save_bytes(file, png, progress ? progress->cancellable : NULL, error);
 }

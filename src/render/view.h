@@ -1,8 +1,8 @@
 /* What a picture shows, and from where. A plain value that suits any sample. */
 #pragma once
 
-#include "render/camera.h"
-#include "render/colour.h"
+#include "canvas/camera.h"
+#include "canvas/colour.h"
 
 typedef enum {
     KF_FIELD_FABRIC,

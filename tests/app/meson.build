@@ -15,10 +15,15 @@ driver_dep = declare_dependency(
 in_display = find_program('in-display')
 
 # Each name is a test program: 'paint' is test-paint.c.
-window_tests = part_window_tests + [
+window_tests = [
+  'ensemble',
+  'files',
+  'learn',
+  'new-sample',
   'paint',
   'pixels',
   'tools',
+  'transient',
   'view',
 ]
 

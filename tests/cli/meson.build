@@ -1,7 +1,15 @@
 # Each name is a module of unittest cases: 'solve' is test_solve.py.
-cli_tests = part_cli_tests + [
+cli_tests = [
+  'ensemble',
+  'export',
+  'flow',
+  'generate',
   'info',
+  'operator',
   'program',
+  'project',
+  'realise',
+  'render',
   'solve',
 ]
 

@@ -1,2 +1,1 @@
-core_tests += ['fabric/fabric']
-core_tests += ['fabric/history']
+core_tests += ['fabric/fabric', 'fabric/history']

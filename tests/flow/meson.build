@@ -1,2 +1,10 @@
-core_tests += ['flow/exact', 'flow/network', 'flow/steady', 'flow/tensor']
-core_tests += ['flow/fields']
+core_tests += [
+  'flow/conditions',
+  'flow/exact',
+  'flow/fields',
+  'flow/network',
+  'flow/steady',
+  'flow/tensor',
+  'flow/transient',
+  'flow/wall-rates',
+]

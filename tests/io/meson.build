@@ -1,1 +1,10 @@
-core_tests += ['io/save', 'io/table', 'io/tess', 'io/text', 'io/voids']
+core_tests += [
+  'io/save',
+  'io/schedule',
+  'io/sizes',
+  'io/table',
+  'io/tess-writer',
+  'io/tess',
+  'io/text',
+  'io/voids',
+]

@@ -1,2 +1,1 @@
-core_tests += ['mesh/builder', 'mesh/geometry']
-core_tests += ['mesh/select']
+core_tests += ['mesh/builder', 'mesh/examples', 'mesh/geometry', 'mesh/select']

@@ -1,8 +1,8 @@
 graphics_env = test_env
 graphics_env.set('LSAN_OPTIONS', 'suppressions=' + meson.current_source_dir() / 'foreign-leaks.txt')
 
-# Each name is a test program: 'scale' is test-scale.c.
-render_tests = part_render_tests + ['scale', 'scene']
+# Each name is a test program: 'scene' is test-scene.c.
+render_tests = ['project', 'scene']
 
 foreach name : render_tests
   program = executable(

@@ -1,7 +1,7 @@
 /* Comparing rendered colours. */
 #pragma once
 
-#include "render/colour.h"
+#include "canvas/colour.h"
 
 #include <stdlib.h>
 

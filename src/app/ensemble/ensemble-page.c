@@ -7,8 +7,8 @@
 #include "app/statistics/section.h"
 #include "app/statistics/statistics-group.h"
 #include "base/i18n.h"
+#include "canvas/ensemble-plots.h"
 #include "io/runs.h"
-#include "render/run-plots.h"
 
 struct _KfEnsemblePage {
     KfPanel parent_instance;

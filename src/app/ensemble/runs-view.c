@@ -6,7 +6,7 @@
 #include "app/widgets/plot-view.h"
 #include "base/i18n.h"
 #include "base/units.h"
-#include "render/run-plots.h"
+#include "canvas/ensemble-plots.h"
 
 struct _KfRunsView {
     AdwBin parent_instance;

@@ -1,7 +1,7 @@
 /* Shows a figure, which can be turned, zoomed and pointed at, and animates its construction. */
 #pragma once
 
-#include "render/figure.h"
+#include "canvas/figure.h"
 
 #include <adwaita.h>
 

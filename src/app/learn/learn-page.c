@@ -228,15 +228,6 @@ static void finalize(GObject *object)
     G_OBJECT_CLASS(kf_learn_page_parent_class)->finalize(object);
 }
 
-static void load_style(void)
-{
-    g_autoptr(GtkCssProvider) provider = gtk_css_provider_new();
-    gtk_css_provider_load_from_resource(provider, "/org/kiteflow/Kiteflow/learn.css");
-    gtk_style_context_add_provider_for_display(gdk_display_get_default(),
-                                               GTK_STYLE_PROVIDER(provider),
-                                               GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
-}
-
 static void bind_template(GtkWidgetClass *class)
 {
     g_type_ensure(KF_TYPE_EXAMPLE_CHOOSER);
@@ -276,7 +267,6 @@ static void kf_learn_page_class_init(KfLearnPageClass *class)
     gtk_widget_class_install_action(widget_class, "learn.step", "i", on_step);
     gtk_widget_class_install_action(widget_class, "learn.present", NULL, on_present);
     bind_template(widget_class);
-    load_style();
 }
 
 static void kf_learn_page_init(KfLearnPage *self)

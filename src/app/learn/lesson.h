@@ -1,9 +1,9 @@
 /* The steps of the lesson, from a polyhedron to Darcy's law. */
 #pragma once
 
+#include "canvas/figure.h"
 #include "forman/calculus.h"
 #include "mesh/examples.h"
-#include "render/figure.h"
 
 typedef enum {
     KF_TOPIC_CONSTRUCTION,

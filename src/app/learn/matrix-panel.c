@@ -2,8 +2,8 @@
 
 #include "app/widgets/chooser.h"
 #include "base/i18n.h"
+#include "canvas/matrix-picture.h"
 #include "io/operators.h"
-#include "render/matrix-picture.h"
 
 struct _KfMatrixPanel {
     KfPanel parent_instance;

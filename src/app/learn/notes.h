@@ -1,7 +1,7 @@
 /* The key to the figure: rows of a colour, a name and a value, all plain text. */
 #pragma once
 
-#include "render/colour.h"
+#include "canvas/colour.h"
 
 #include <gtk/gtk.h>
 

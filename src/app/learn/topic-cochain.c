@@ -2,7 +2,7 @@
 #include "app/learn/topics.h"
 
 #include "base/i18n.h"
-#include "render/matrix-picture.h"
+#include "canvas/matrix-picture.h"
 
 enum {
     DIGITS = 3

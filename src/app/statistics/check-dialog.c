@@ -6,7 +6,7 @@
 #include "app/widgets/facts.h"
 #include "app/widgets/plot-view.h"
 #include "base/i18n.h"
-#include "render/size-plots.h"
+#include "canvas/size-plots.h"
 
 struct _KfCheckDialog {
     AdwWindow parent_instance;

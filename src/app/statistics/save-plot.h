@@ -3,7 +3,7 @@
 
 #include "app/model/document.h"
 #include "app/widgets/chooser.h"
-#include "render/plot.h"
+#include "canvas/plot.h"
 
 /* The question for kf_choose_file(). */
 KfChoice kf_plot_choice(const char *suggested);

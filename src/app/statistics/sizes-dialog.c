@@ -7,8 +7,8 @@
 #include "app/widgets/number-row.h"
 #include "app/widgets/plot-view.h"
 #include "base/i18n.h"
+#include "canvas/size-plots.h"
 #include "io/text.h"
-#include "render/size-plots.h"
 
 struct _KfSizesDialog {
     AdwWindow parent_instance;

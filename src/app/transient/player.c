@@ -6,7 +6,7 @@
 #include "app/widgets/facts.h"
 #include "app/widgets/plot-view.h"
 #include "base/i18n.h"
-#include "render/run-plot.h"
+#include "canvas/transient-plot.h"
 
 enum {
     MILLISECONDS_PER_FRAME = 60

@@ -1,8 +1,8 @@
 #include "app/transient/run-files.h"
 
 #include "base/i18n.h"
-#include "io/run-export.h"
 #include "io/text.h"
+#include "io/transient-export.h"
 
 typedef struct {
     KfRun *run;

@@ -1,7 +1,7 @@
 /* Shows a plot. */
 #pragma once
 
-#include "render/plot.h"
+#include "canvas/plot.h"
 
 #include <gtk/gtk.h>
 

@@ -1,0 +1,71 @@
+/* A drawing of a small subdivision, cell by cell, as for a blackboard. Made with Cairo alone. */
+#pragma once
+
+#include "canvas/camera.h"
+#include "canvas/colour.h"
+#include "forman/faces.h"
+
+/* The stages of the construction. Each adds one kind of cell, where the mesh has that kind. */
+typedef enum {
+    KF_BUILT_MESH,
+    KF_BUILT_NODES,
+    KF_BUILT_EDGE_LINKS, /* (v,e) */
+    KF_BUILT_FACE_LINKS, /* (e,f) */
+    KF_BUILT_CELL_LINKS, /* (f,c) */
+    KF_BUILT_FACE_WALLS, /* (v,f), in 3D */
+    KF_BUILT_CELL_WALLS, /* (e,c) */
+    KF_BUILT_CORNERS,
+} KfBuilt;
+
+/* How a cell is picked out. */
+typedef struct {
+    double strength; /* 1 is usual; 0 leaves the cell unmarked */
+    KfColour colour;
+    int arrow;    /* +1 along the cell's orientation, −1 against it, or 0 for none */
+    KfText label; /* may be empty; it is left out where it would cover another */
+} KfMark;
+
+typedef struct {
+    const KfComplex *subdivided;    /* borrowed */
+    KfMark *marks[KF_N_DIMENSIONS]; /* by p, one for each p-cell */
+    bool muted;                     /* unmarked cells recede */
+    bool flowing;                   /* arrows travel along their 1-cells */
+    double built;                   /* a KfBuilt, or on the way from one to the next */
+    double explosion;               /* from 0 to 1: how far the corners have moved apart */
+    double travel;                  /* from 0 to 1: how far flowing arrows have come */
+    KfCamera camera;                /* its reach is relative to what fits the picture */
+} KfFigure;
+
+/* A cell as it falls on the picture. An exploded figure has one for each corner that it is in. */
+typedef struct {
+    int p;
+    int32_t cell;
+    int32_t corner; /* one that it lies in: a marked one, if there is any */
+    KfPixel at[KF_LOOP_SIZE], centre;
+    double light;       /* from 0 to 1, on a 2-cell */
+    bool in_front;      /* it lies on the near side of its piece */
+    double piece_depth; /* of the piece: its corner, or the whole */
+    double depth;
+} KfFigurePart;
+
+void kf_figure_init(KfFigure *figure, const KfComplex *subdivided);
+void kf_figure_clear(KfFigure *figure);
+void kf_figure_clear_marks(KfFigure *figure);
+KfCamera kf_figure_home_camera(const KfFigure *figure);
+
+/* The stage that adds the p-cells whose lower element has the dimension `lower`. */
+KfBuilt kf_figure_stage_of(const KfMesh *mesh, int p, KfDimension lower);
+
+/* The colour of that kind of cell. Colour-blind readers can tell all apart. */
+KfColour kf_figure_colour_of(const KfMesh *mesh, int p, KfDimension lower,
+                             const KfPalette *palette);
+
+/* The KfFigureParts of a picture of this size, from back to front. */
+GArray *kf_figure_dup_parts(const KfFigure *figure, double width, double height);
+
+/* The p-cell nearest to a pixel, hidden or not; KF_NO_ELEMENT where none is near. */
+int32_t kf_figure_pick(const KfFigure *figure, double width, double height, int p, KfPixel pixel);
+
+/* Draws over the background. Lines and labels are in proportion to `text_size`, in pixels. */
+void kf_figure_draw(const KfFigure *figure, const KfPalette *palette, double text_size,
+                    double width, double height, cairo_t *cr);

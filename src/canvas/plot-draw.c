@@ -1,0 +1,264 @@
+#include "canvas/plot.h"
+
+#include "canvas/text.h"
+
+static const double pad = 8, key_sample = 20, key_gap = 14;
+
+typedef struct {
+    const KfPlot *plot;
+    const KfPalette *palette;
+    KfPlotFrame frame;
+    double font; /* pixels */
+    cairo_t *cr;
+} Canvas;
+
+static KfTextStyle style_at(const Canvas *canvas, double anchor_x, double anchor_y)
+{
+    return (KfTextStyle){canvas->font, canvas->palette->text, false, anchor_x, anchor_y};
+}
+
+static void widen(const KfPlotAxis *axis, double value, KfScale *range)
+{
+    if (!isfinite(value) || (axis->logarithmic && value <= 0))
+        return;
+    range->min = fmin(range->min, value);
+    range->max = fmax(range->max, value);
+}
+
+static KfScale finish_scale(const KfPlotAxis *axis, KfScale range)
+{
+    if (axis->classes)
+        return (KfScale){-0.5, MAX(1, g_strv_length(axis->classes)) - 0.5, false};
+    if (axis->from_zero)
+        widen(axis, 0, &range);
+    range = kf_scale_between(range.min, range.max, axis->logarithmic);
+    return axis->tight ? range : kf_scale_round(range);
+}
+
+static void find_scales(const KfPlot *plot, KfPlotFrame *frame)
+{
+    KfScale x = {INFINITY, -INFINITY, false};
+    KfScale y = x;
+    for (guint s = 0; s < plot->series->len; s++) {
+        const KfSeries *series = plot->series->pdata[s];
+        const bool bars = series->kind == KF_SERIES_BARS;
+        for (guint i = 0; i < 2 * series->points->len; i++) {
+            const KfPlotPoint *point = &g_array_index(series->points, KfPlotPoint, i / 2);
+            const double spread = i % 2 ? point->spread : -point->spread;
+            if (series->kind != KF_SERIES_LEVEL)
+                widen(&plot->x, point->x + (bars ? spread : 0), &x);
+            if (series->kind != KF_SERIES_MARK)
+                widen(&plot->y, bars ? i % 2 * point->y : point->y + spread, &y);
+        }
+    }
+    frame->x = finish_scale(&plot->x, x);
+    frame->y = finish_scale(&plot->y, y);
+}
+
+static KfTicks ticks_of(const KfPlotAxis *axis, KfScale scale, int wanted)
+{
+    if (!axis->classes)
+        return kf_scale_ticks(scale, wanted);
+    KfTicks ticks = {.count = MIN((int)g_strv_length(axis->classes), KF_MAX_TICKS)};
+    for (int i = 0; i < ticks.count; i++) {
+        ticks.value[i] = i;
+        g_utf8_strncpy(ticks.label[i].text, axis->classes[i], sizeof ticks.label[i].text / 4 - 1);
+    }
+    return ticks;
+}
+
+static double widest_label(const Canvas *canvas, const KfTicks *ticks)
+{
+    double widest = 0;
+    for (int i = 0; i < ticks->count; i++)
+        widest =
+            fmax(widest,
+                 kf_text_measure(ticks->label[i].text, style_at(canvas, 0, 0), canvas->cr).width);
+    return widest;
+}
+
+static void stroke_line(KfPixel from, KfPixel to, cairo_t *cr)
+{
+    cairo_move_to(cr, from.x, from.y);
+    cairo_line_to(cr, to.x, to.y);
+    cairo_stroke(cr);
+}
+
+static void draw_dot(KfPixel at, cairo_t *cr)
+{
+    cairo_new_sub_path(cr);
+    cairo_arc(cr, at.x, at.y, 4, 0, 2 * G_PI);
+    cairo_fill(cr);
+}
+
+static void set_pen(const KfSeries *series, cairo_t *cr)
+{
+    const KfSeriesKind kind = series->kind;
+    const bool dashed =
+        kind == KF_SERIES_DASHED || kind == KF_SERIES_LEVEL || kind == KF_SERIES_MARK;
+    const bool solid_area = kind == KF_SERIES_DOTS || kind == KF_SERIES_BARS;
+    const double alpha = solid_area ? 0.72 : 1;
+    kf_colour_set_source(series->colour, kind == KF_SERIES_BAND ? 0.2 : alpha, cr);
+    cairo_set_dash(cr, (const double[]){5, 4}, dashed ? 2 : 0, 0);
+    cairo_set_line_width(cr, dashed ? 1.5 : 2);
+    cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
+}
+
+static void draw_key_sample(const KfSeries *series, KfPixel at, cairo_t *cr)
+{
+    set_pen(series, cr);
+    if (series->kind == KF_SERIES_DOTS) {
+        draw_dot((KfPixel){at.x + key_sample / 2, at.y}, cr);
+    } else if (series->kind == KF_SERIES_BARS || series->kind == KF_SERIES_BAND) {
+        cairo_rectangle(cr, at.x + 3, at.y - 5, key_sample - 6, 10);
+        cairo_fill(cr);
+    } else {
+        stroke_line(at, (KfPixel){at.x + key_sample, at.y}, cr);
+    }
+}
+
+/* The title and the key, wrapped into rows above the frame. Returns their height. */
+static double draw_heading(const Canvas *canvas, double width)
+{
+    const double row = canvas->font * 1.5;
+    KfPixel at = {pad, pad};
+    if (canvas->plot->title) {
+        KfTextStyle bold = style_at(canvas, 0, 0);
+        bold.bold = true;
+        kf_text_draw(canvas->plot->title, at.x, at.y, bold, canvas->cr);
+        at.y += row + 2;
+    }
+    for (guint s = 0; s < canvas->plot->series->len; s++) {
+        const KfSeries *series = canvas->plot->series->pdata[s];
+        if (!series->label)
+            continue;
+        const KfTextStyle style = style_at(canvas, 0, 0.5);
+        const double span =
+            key_sample + 5 + kf_text_measure(series->label, style, canvas->cr).width;
+        if (at.x > pad && at.x + span > width - pad)
+            at = (KfPixel){pad, at.y + row};
+        draw_key_sample(series, (KfPixel){at.x, at.y + row / 2}, canvas->cr);
+        kf_text_draw(series->label, at.x + key_sample + 5, at.y + row / 2, style, canvas->cr);
+        at.x += span + key_gap;
+    }
+    return at.y + (at.x > pad ? row : 0);
+}
+
+static void draw_rule(const Canvas *canvas, KfPixel from, KfPixel to, double alpha)
+{
+    cairo_set_dash(canvas->cr, NULL, 0, 0);
+    cairo_set_line_width(canvas->cr, 1);
+    kf_colour_set_source(canvas->palette->faint, alpha, canvas->cr);
+    stroke_line((KfPixel){floor(from.x) + 0.5, floor(from.y) + 0.5},
+                (KfPixel){floor(to.x) + 0.5, floor(to.y) + 0.5}, canvas->cr);
+}
+
+static void draw_y_axis(const Canvas *canvas, const KfTicks *ticks)
+{
+    const KfPlotFrame *frame = &canvas->frame;
+    for (int i = 0; i < ticks->count; i++) {
+        const double y = kf_plot_frame_locate(frame, frame->x.min, ticks->value[i]).y;
+        draw_rule(canvas, (KfPixel){frame->left, y}, (KfPixel){frame->left + frame->width, y}, 0.3);
+        kf_text_draw(ticks->label[i].text, frame->left - 6, y, style_at(canvas, 1, 0.5),
+                     canvas->cr);
+    }
+    cairo_save(canvas->cr);
+    cairo_translate(canvas->cr, pad / 2, round(frame->top + frame->height / 2));
+    cairo_rotate(canvas->cr, -G_PI_2);
+    kf_text_draw(canvas->plot->y.title, 0, 0, style_at(canvas, 0.5, 0), canvas->cr);
+    cairo_restore(canvas->cr);
+}
+
+static void draw_x_axis(const Canvas *canvas, const KfTicks *ticks)
+{
+    const KfPlotFrame *frame = &canvas->frame;
+    const double bottom = frame->top + frame->height;
+    draw_rule(canvas, (KfPixel){frame->left, bottom}, (KfPixel){frame->left + frame->width, bottom},
+              1);
+    for (int i = 0; i < ticks->count; i++) {
+        const double x = kf_plot_frame_locate(frame, ticks->value[i], frame->y.min).x;
+        draw_rule(canvas, (KfPixel){x, bottom}, (KfPixel){x, bottom + 4}, 1);
+        kf_text_draw(ticks->label[i].text, x, bottom + 6, style_at(canvas, 0.5, 0), canvas->cr);
+    }
+    kf_text_draw(canvas->plot->x.title, frame->left + frame->width / 2,
+                 bottom + 8 + 1.4 * canvas->font, style_at(canvas, 0.5, 0), canvas->cr);
+}
+
+static void draw_point(const Canvas *canvas, KfSeriesKind kind, const KfPlotPoint *p)
+{
+    const KfPlotFrame *frame = &canvas->frame;
+    cairo_t *cr = canvas->cr;
+    const KfPixel at = kf_plot_frame_locate(frame, p->x, p->y);
+    if (kind == KF_SERIES_DOTS) {
+        draw_dot(at, cr);
+    } else if (kind == KF_SERIES_BARS) {
+        const KfPixel from = kf_plot_frame_locate(frame, p->x - p->spread, 0);
+        const KfPixel to = kf_plot_frame_locate(frame, p->x + p->spread, p->y);
+        cairo_rectangle(cr, from.x + 0.5, to.y, to.x - from.x - 1, from.y - to.y);
+        cairo_fill(cr);
+    } else if (kind == KF_SERIES_MEANS) {
+        stroke_line((KfPixel){at.x - 12, at.y}, (KfPixel){at.x + 12, at.y}, cr);
+        stroke_line(kf_plot_frame_locate(frame, p->x, p->y - p->spread),
+                    kf_plot_frame_locate(frame, p->x, p->y + p->spread), cr);
+    } else if (kind == KF_SERIES_LEVEL) {
+        stroke_line((KfPixel){frame->left, at.y}, (KfPixel){frame->left + frame->width, at.y}, cr);
+    } else if (kind == KF_SERIES_MARK) {
+        stroke_line((KfPixel){at.x, frame->top}, (KfPixel){at.x, frame->top + frame->height}, cr);
+    } else {
+        const KfPixel upper = kf_plot_frame_locate(frame, p->x, p->y + p->spread);
+        cairo_line_to(cr, upper.x, upper.y);
+    }
+}
+
+static bool can_place(const KfPlot *plot, KfSeriesKind kind, const KfPlotPoint *point)
+{
+    const bool has_x = isfinite(point->x) && (!plot->x.logarithmic || point->x > 0);
+    const bool has_y = isfinite(point->y) && (!plot->y.logarithmic || point->y > 0);
+    return (has_x || kind == KF_SERIES_LEVEL) && (has_y || kind == KF_SERIES_MARK);
+}
+
+static void draw_series(const Canvas *canvas, const KfSeries *series)
+{
+    const KfPlotPoint *points = (const void *)series->points->data;
+    set_pen(series, canvas->cr);
+    for (guint i = 0; i < series->points->len; i++)
+        if (can_place(canvas->plot, series->kind, &points[i]))
+            draw_point(canvas, series->kind, &points[i]);
+    if (series->kind != KF_SERIES_BAND) {
+        cairo_stroke(canvas->cr);
+        return;
+    }
+    for (guint i = series->points->len; i > 0; i--) {
+        const KfPlotPoint back = {points[i - 1].x, points[i - 1].y, -points[i - 1].spread, 0};
+        if (can_place(canvas->plot, series->kind, &back))
+            draw_point(canvas, series->kind, &back);
+    }
+    cairo_fill(canvas->cr);
+}
+
+KfPlotFrame kf_plot_draw(const KfPlot *plot, const KfPalette *palette, double width, double height,
+                         cairo_t *cr)
+{
+    Canvas canvas = {plot, palette, .font = width < 420 ? 12 : 14, .cr = cr};
+    KfPlotFrame *frame = &canvas.frame;
+    cairo_save(cr);
+    find_scales(plot, frame);
+    frame->top = draw_heading(&canvas, width) + pad;
+    frame->height = fmax(1, height - frame->top - 12 - 2.8 * canvas.font);
+    const KfTicks y_ticks = ticks_of(&plot->y, frame->y, (int)(frame->height / 40));
+    frame->left = pad + 1.4 * canvas.font + widest_label(&canvas, &y_ticks) + 6;
+
+    const KfTicks trial = ticks_of(&plot->x, frame->x, 5);
+    const double label_width = widest_label(&canvas, &trial);
+    frame->width = fmax(1, width - frame->left - fmax(2 * pad, label_width / 2 + 2));
+    const KfTicks x_ticks = ticks_of(&plot->x, frame->x, (int)(frame->width / (label_width + 44)));
+    draw_y_axis(&canvas, &y_ticks);
+    draw_x_axis(&canvas, &x_ticks);
+
+    cairo_rectangle(cr, frame->left - 5, frame->top - 5, frame->width + 10, frame->height + 10);
+    cairo_clip(cr);
+    for (guint s = 0; s < plot->series->len; s++)
+        draw_series(&canvas, plot->series->pdata[s]);
+    cairo_restore(cr);
+    return *frame;
+}

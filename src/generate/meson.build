@@ -1,0 +1,10 @@
+core_sources += files(
+  'cell.c',
+  'diagram.c',
+  'fit.c',
+  'generate.c',
+  'recipe.c',
+  'sites.c',
+  'stitch.c',
+  'volumes.c',
+)
