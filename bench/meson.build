@@ -8,3 +8,7 @@ executable(
   c_args: '-DKF_CLI_PATH="@0@"'.format(cli.full_path()),
   dependencies: render_dep,
 )
+
+if get_option('gui')
+  subdir('window')
+endif
