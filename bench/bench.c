@@ -1,30 +1,6 @@
 #include "bench.h"
 
-#include "io/tess.h"
-#include "io/voids.h"
-
-bool kf_bench_load(KfBench *bench, GError **error)
-{
-    if (bench->subdivision)
-        return true;
-
-    g_autoptr(GFile) tess = g_file_new_for_commandline_arg(bench->tess_path);
-    g_autoptr(KfMesh) mesh = kf_tess_read(tess, NULL, error);
-    if (!mesh)
-        return false;
-    g_autoptr(GFile) voids = g_file_new_for_commandline_arg(bench->voids_path);
-    bench->fabric = kf_voids_read(voids, mesh, error);
-    if (!bench->fabric)
-        return false;
-    bench->subdivision = kf_subdivision_new(mesh, KF_WEIGHTS_PAPER, NULL, error);
-    return bench->subdivision != NULL;
-}
-
-void kf_bench_clear(KfBench *bench)
-{
-    g_clear_pointer(&bench->fabric, kf_fabric_free);
-    g_clear_pointer(&bench->subdivision, kf_subdivision_unref);
-}
+#include "base/error.h"
 
 bool kf_bench_time(KfBenchWork work, void *data, int runs, double *seconds, GError **error)
 {
@@ -37,7 +13,60 @@ bool kf_bench_time(KfBenchWork work, void *data, int runs, double *seconds, GErr
     return true;
 }
 
+typedef struct {
+    char **words;
+    KfBenchUsage *usage;
+} Command;
+
+static bool run_command(void *data, GError **error)
+{
+    const Command *command = data;
+    g_autofree char *report = NULL;
+    int status = 0;
+    if (!g_spawn_sync(NULL, command->words, NULL, G_SPAWN_SEARCH_PATH | G_SPAWN_STDOUT_TO_DEV_NULL,
+                      NULL, NULL, NULL, &report, &status, error) ||
+        !g_spawn_check_wait_status(status, error))
+        return false;
+
+    KfBenchUsage *usage = command->usage;
+    char *rest = report;
+    const double user = g_ascii_strtod(rest, &rest);
+    const double system = g_ascii_strtod(rest, &rest);
+    const double kibibytes = g_ascii_strtod(rest, &rest);
+    usage->processor_seconds = fmin(usage->processor_seconds, user + system);
+    usage->megabytes = fmax(usage->megabytes, kibibytes * 1024 / 1e6);
+    return kibibytes > 0 || kf_fail(error, KF_ERROR_FORMAT, "GNU time printed: %s", report);
+}
+
+/* A child inherits the peak memory of its parent, so the small GNU time stands between the two. */
+bool kf_bench_time_command(const char *const *arguments, int runs, KfBenchUsage *usage,
+                           GError **error)
+{
+    g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+    g_strv_builder_add_many(builder, "time", "--format=%U %S %M", KF_CLI_PATH, NULL);
+    g_strv_builder_addv(builder, (const char **)arguments);
+    g_auto(GStrv) words = g_strv_builder_end(builder);
+    *usage = (KfBenchUsage){.seconds = INFINITY, .processor_seconds = INFINITY};
+    return kf_bench_time(run_command, &(Command){words, usage}, runs, &usage->seconds, error);
+}
+
 void kf_bench_report(const char *label, double value, const char *unit)
 {
-    g_print("  %-44s %10.4g %s\n", label, value, unit);
+    g_print("  %-52s %10.4g %s\n", label, value, unit);
+}
+
+void kf_bench_report_usage(const char *label, KfBenchUsage usage)
+{
+    kf_bench_report(label, usage.seconds, "s");
+    kf_bench_report("  processor time", usage.processor_seconds, "s");
+    kf_bench_report("  peak resident memory", usage.megabytes, "MB");
+}
+
+void kf_bench_report_growth(KfBenchUsage small, KfBenchUsage large)
+{
+    kf_bench_report_usage("3,000 cells", small);
+    kf_bench_report_usage("30,000 cells", large);
+    kf_bench_report("growth in time (aim: at most 15)", large.seconds / small.seconds, "times");
+    kf_bench_report("growth in memory (aim: at most 11)", large.megabytes / small.megabytes,
+                    "times");
 }

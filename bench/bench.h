@@ -2,31 +2,45 @@
  */
 #pragma once
 
-#include "fabric/fabric.h"
-#include "forman/subdivision.h"
+#include "sample.h"
+
+enum {
+    KF_BENCH_CELLS = 3000,
+    KF_BENCH_MANY_CELLS = 10 * KF_BENCH_CELLS,
+};
 
 typedef struct {
-    const char *tess_path, *voids_path;
-    KfSubdivision *subdivision; /* set by kf_bench_load() */
-    KfFabric *fabric;           /* likewise */
+    KfBenchSample *sample;        /* the one that was named, or else `small` */
+    KfBenchSample *small, *large; /* generated */
 } KfBench;
-
-/* Reads and subdivides the sample, unless an earlier section has. */
-bool kf_bench_load(KfBench *bench, GError **error);
-void kf_bench_clear(KfBench *bench);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(KfBench, kf_bench_clear)
 
 typedef bool (*KfBenchWork)(void *data, GError **error);
 
 /* Lowers `seconds` to the shortest of several runs: the one that other programs disturbed least. */
 bool kf_bench_time(KfBenchWork work, void *data, int runs, double *seconds, GError **error);
 
-/* Prints one line of the results. */
+typedef struct {
+    double seconds, processor_seconds; /* the least of the runs */
+    double megabytes;                  /* resident, at the peak */
+} KfBenchUsage;
+
+/* Runs kiteflow-cli. `arguments` ends in NULL. */
+bool kf_bench_time_command(const char *const *arguments, int runs, KfBenchUsage *usage,
+                           GError **error);
+
+/* Each prints lines of the results. */
 void kf_bench_report(const char *label, double value, const char *unit);
+void kf_bench_report_usage(const char *label, KfBenchUsage usage);
+void kf_bench_report_growth(KfBenchUsage small, KfBenchUsage large);
 
 /* The sections. */
-bool kf_bench_memory(KfBench *bench, GError **error);
-bool kf_bench_solvers(KfBench *bench, GError **error);
-bool kf_bench_ensemble(KfBench *bench, GError **error);
-bool kf_bench_generator(KfBench *bench, GError **error);
-bool kf_bench_frames(KfBench *bench, GError **error);
+bool kf_bench_scratch(const KfBench *bench, GError **error);
+bool kf_bench_stroke(const KfBench *bench, GError **error);
+bool kf_bench_large(const KfBench *bench, GError **error);
+bool kf_bench_reading(const KfBench *bench, GError **error);
+bool kf_bench_memory(const KfBench *bench, GError **error);
+bool kf_bench_growth(const KfBench *bench, GError **error);
+bool kf_bench_ensemble(const KfBench *bench, GError **error);
+bool kf_bench_transient(const KfBench *bench, GError **error);
+bool kf_bench_generator(const KfBench *bench, GError **error);
+bool kf_bench_frames(const KfBench *bench, GError **error);

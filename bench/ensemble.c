@@ -31,14 +31,14 @@ static bool solve_one_directly(void *data, GError **error)
     return solution != NULL;
 }
 
-bool kf_bench_ensemble(KfBench *bench, GError **error)
+bool kf_bench_ensemble(const KfBench *bench, GError **error)
 {
-    if (!kf_bench_load(bench, error))
+    KfBenchSample *sample = bench->sample;
+    if (!kf_bench_sample_load(sample, error))
         return false;
     g_autoptr(KfStatistics) statistics = kf_statistics_new_for_rock(KF_ROCK_BENTHEIMER);
     g_autoptr(KfEnsemble) ensemble = kf_ensemble_new(statistics, 1);
-    const KfFlowSettings settings = kf_flow_settings_default(bench->subdivision->mesh);
-    if (!kf_ensemble_add_specimen(ensemble, bench->subdivision, &settings, error))
+    if (!kf_ensemble_add_specimen(ensemble, sample->subdivision, &sample->settings, error))
         return false;
 
     double all = INFINITY;

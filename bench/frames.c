@@ -1,7 +1,6 @@
 /* Frames as the window makes them, short of GTK's own compositing. */
 #include "bench.h"
 
-#include "flow/steady.h"
 #include "render/annotations.h"
 #include "render/gl.h"
 #include "render/offscreen.h"
@@ -81,15 +80,13 @@ static bool report_views(Movie movie, GError **error)
            report_view(slices, "three slices", error) && report_view(voids, "voids alone", error);
 }
 
-bool kf_bench_frames(KfBench *bench, GError **error)
+bool kf_bench_frames(const KfBench *bench, GError **error)
 {
-    if (!kf_bench_load(bench, error))
+    KfBenchSample *sample = bench->sample;
+    if (!kf_bench_sample_load(sample, error))
         return false;
-    const KfMesh *mesh = bench->subdivision->mesh;
-    const KfFlowSettings settings = kf_flow_settings_default(mesh);
-    g_autoptr(KfSteadySolver) solver = kf_steady_solver_new(bench->subdivision);
-    g_autoptr(KfSolution) solution =
-        kf_steady_solver_solve(solver, bench->fabric, &settings, KF_AXIS_X, NULL, error);
+    const KfMesh *mesh = sample->subdivision->mesh;
+    g_autoptr(KfSolution) solution = kf_bench_sample_solve(sample, KF_SOLVER_AUTO, error);
     g_autoptr(KfOffscreen) offscreen = solution ? kf_offscreen_new(error) : NULL;
     g_autoptr(KfRenderer) renderer = offscreen ? kf_renderer_new(error) : NULL;
     if (!renderer)
@@ -100,12 +97,13 @@ bool kf_bench_frames(KfBench *bench, GError **error)
     g_autoptr(cairo_t) overlay = cairo_create(layer);
     KfTarget screen = {0};
     kf_target_bind(&screen, WIDTH, HEIGHT, 1);
-    const bool reported = report_views((Movie){.renderer = renderer,
-                                               .overlay = overlay,
-                                               .subject = {bench->fabric, bench->subdivision,
-                                                           &settings, KF_AXIS_X, solution, NULL},
-                                               .view = kf_view_default(mesh)},
-                                       error);
+    const bool reported =
+        report_views((Movie){.renderer = renderer,
+                             .overlay = overlay,
+                             .subject = {sample->fabric, sample->subdivision, &sample->settings,
+                                         sample->axis, solution, NULL},
+                             .view = kf_view_default(mesh)},
+                     error);
     kf_target_clear(&screen);
     return reported;
 }

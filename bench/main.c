@@ -1,5 +1,4 @@
-/* kiteflow-bench TESS VOIDS [SECTION…]: measures speed and memory. For developers; not installed.
- */
+/* kiteflow-bench [TESS VOIDS] [SECTION…]: measures speed and memory. It is not installed. */
 #include "bench.h"
 
 #include <stdlib.h>
@@ -8,15 +7,19 @@
 typedef struct {
     const char *name;
     const char *summary;
-    bool (*run)(KfBench *bench, GError **error);
+    bool (*run)(const KfBench *bench, GError **error);
 } Section;
 
-/* They run in this order. A child inherits the peak memory of its parent, so that comes first. */
 static const Section sections[] = {
-    {"memory", "the whole `kiteflow-cli solve` command, along every axis", kf_bench_memory},
-    {"solvers", "from the voids to the permeability along one axis", kf_bench_solvers},
+    {"scratch", "from the voids to the permeability along one axis", kf_bench_scratch},
+    {"stroke", "the same after one painted cell", kf_bench_stroke},
+    {"large", "from scratch, on 30,000 generated cells", kf_bench_large},
+    {"reading", "from the file to the subdivision", kf_bench_reading},
+    {"memory", "`kiteflow-cli solve`, along every axis", kf_bench_memory},
+    {"growth", "`kiteflow-cli solve` on generated samples of two sizes", kf_bench_growth},
     {"ensemble", "30 realisations along three axes, against one direct solve", kf_bench_ensemble},
-    {"generator", "new tessellations of two sizes", kf_bench_generator},
+    {"transient", "flow in time, after a jump in pressure", kf_bench_transient},
+    {"generator", "`kiteflow-cli generate` at two sizes", kf_bench_generator},
     {"frames", "orbiting, and dragging a plane, at 1280 by 800", kf_bench_frames},
 };
 
@@ -34,29 +37,43 @@ static bool are_sections(const char *const *names)
 
 static void print_usage(void)
 {
-    g_printerr("Usage: kiteflow-bench TESS VOIDS [SECTION...]\n\nSections (all by default):\n");
+    g_printerr("Usage: kiteflow-bench [TESS VOIDS] [SECTION...]\n\n"
+               "With no files, it generates a sandstone of 3,000 cells.\n\n"
+               "Sections (all by default):\n");
     for (size_t i = 0; i < G_N_ELEMENTS(sections); i++)
         g_printerr("  %-10s %s\n", sections[i].name, sections[i].summary);
 }
 
-int main(int argc, char **argv)
+/* A section that fails does not keep the others from running. */
+static bool run_sections(const KfBench *bench, const char *const *chosen)
 {
-    if (argc < 3 || !are_sections((const char *const *)argv + 3)) {
-        print_usage();
-        return 2;
-    }
-
-    const char *const *chosen = (const char *const *)argv + 3;
-    g_auto(KfBench) bench = {.tess_path = argv[1], .voids_path = argv[2]};
+    bool all_ran = true;
     for (size_t i = 0; i < G_N_ELEMENTS(sections); i++) {
         if (*chosen && !g_strv_contains(chosen, sections[i].name))
             continue;
         g_print("%s: %s\n", sections[i].name, sections[i].summary);
         g_autoptr(GError) error = NULL;
-        if (!sections[i].run(&bench, &error)) {
+        if (!sections[i].run(bench, &error)) {
             g_printerr("kiteflow-bench: %s\n", error->message);
-            return EXIT_FAILURE;
+            all_ran = false;
         }
     }
-    return EXIT_SUCCESS;
+    return all_ran;
+}
+
+int main(int argc, char **argv)
+{
+    const char *const *words = (const char *const *)argv + 1;
+    const bool has_files = argc > 2 && g_file_test(words[0], G_FILE_TEST_IS_REGULAR);
+    const char *const *chosen = has_files ? words + 2 : words;
+    if (!are_sections(chosen)) {
+        print_usage();
+        return 2;
+    }
+
+    g_autoptr(KfBenchSample) named = has_files ? kf_bench_sample_new(words[0], words[1]) : NULL;
+    g_autoptr(KfBenchSample) small = kf_bench_sample_new_generated(KF_BENCH_CELLS);
+    g_autoptr(KfBenchSample) large = kf_bench_sample_new_generated(KF_BENCH_MANY_CELLS);
+    const KfBench bench = {named ? named : small, small, large};
+    return run_sections(&bench, chosen) ? EXIT_SUCCESS : EXIT_FAILURE;
 }

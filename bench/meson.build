@@ -2,13 +2,37 @@ if get_option('benchmark').disabled()
   subdir_done()
 endif
 
-executable(
-  'kiteflow-bench',
-  files('bench.c', 'ensemble.c', 'frames.c', 'generator.c', 'main.c', 'memory.c', 'solvers.c'),
-  c_args: '-DKF_CLI_PATH="@0@"'.format(cli.full_path()),
-  dependencies: render_dep,
-)
-
 if get_option('gui')
   subdir('window')
 endif
+
+# SuiteSparse has had pkg-config files since version 7.
+cholmod_dep = dependency('CHOLMOD', required: false, include_type: 'system')
+if not cholmod_dep.found()
+  cholmod_library = cc.find_library('cholmod', required: get_option('benchmark'))
+  if not cholmod_library.found()
+    subdir_done()
+  endif
+  cholmod_dep = declare_dependency(
+    dependencies: cholmod_library,
+    compile_args: cc.has_header('cholmod.h') ? [] : ['-DKF_SUITESPARSE_IN_FOLDER'],
+  )
+endif
+
+executable(
+  'kiteflow-bench',
+  files(
+    'baseline.c',
+    'bench.c',
+    'commands.c',
+    'ensemble.c',
+    'frames.c',
+    'main.c',
+    'sample.c',
+    'solvers.c',
+    'stroke.c',
+    'transient.c',
+  ),
+  c_args: '-DKF_CLI_PATH="@0@"'.format(cli.full_path()),
+  dependencies: [render_dep, cholmod_dep],
+)

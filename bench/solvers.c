@@ -1,117 +1,91 @@
-/* pcg against UMFPACK, each from scratch, and an update after one painted cell. */
+/* A solve from scratch against the direct solvers, and against reading the sample. */
+#include "baseline.h"
 #include "bench.h"
 
-#include "flow/steady.h"
-
 enum {
-    ROUNDS = 5,
-    FAST_RUNS = 5, /* to a round */
-    STROKES = 15,
+    RUNS = 25,
+    DIRECT_RUNS = 5,
 };
 
 typedef struct {
-    const KfSubdivision *subdivision;
-    KfFabric *fabric;
-    KfFlowSettings settings;
-    KfAxis axis;
-    KfSteadySolver *solver; /* kept from one stroke to the next */
-    int32_t next_cell;
-    double permeability;
-    int32_t iterations;
+    const KfBenchSample *sample;
+    KfSolverMethod method;
+    KfSolution *solution;
+    double seconds;
 } Trial;
 
-static bool keep_result(Trial *trial, const KfSolution *solution)
+static void trial_clear(Trial *trial)
 {
-    if (!solution)
-        return false;
-    trial->permeability = solution->permeability;
-    trial->iterations = solution->iterations;
-    return true;
+    g_clear_pointer(&trial->solution, kf_solution_unref);
 }
 
-static bool solve_from_scratch(void *data, GError **error)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Trial, trial_clear)
+
+static bool solve(void *data, GError **error)
 {
     Trial *trial = data;
-    g_autoptr(KfSteadySolver) solver = kf_steady_solver_new(trial->subdivision);
-    g_autoptr(KfSolution) solution =
-        kf_steady_solver_solve(solver, trial->fabric, &trial->settings, trial->axis, NULL, error);
-    return keep_result(trial, solution);
+    trial_clear(trial);
+    trial->solution = kf_bench_sample_solve(trial->sample, trial->method, error);
+    return trial->solution != NULL;
 }
 
-static bool paint_and_update(void *data, GError **error)
+static bool time_method(KfBenchSample *sample, KfSolverMethod method, int runs, Trial *trial,
+                        GError **error)
 {
-    Trial *trial = data;
-    const KfMesh *mesh = trial->fabric->mesh;
-    const int32_t cell =
-        mesh->first[mesh->dimension] + trial->next_cell++ % kf_mesh_count(mesh, mesh->dimension);
-    kf_fabric_set(trial->fabric, cell, trial->fabric->volume[cell] > 0 ? 0 : 1);
-    g_autoptr(KfSolution) solution = kf_steady_solver_update(
-        trial->solver, trial->fabric, &trial->settings, trial->axis, NULL, error);
-    return keep_result(trial, solution);
-}
-
-static Trial trial_of(const KfBench *bench, KfSolverMethod method)
-{
-    const KfMesh *mesh = bench->subdivision->mesh;
-    Trial trial = {
-        .subdivision = bench->subdivision,
-        .fabric = bench->fabric,
-        .settings = kf_flow_settings_default(mesh),
-    };
-    trial.settings.method = method;
-    while (trial.axis < KF_AXIS_Z && mesh->axis_kind[trial.axis] == KF_AXIS_UNUSABLE)
-        trial.axis++;
-    return trial;
-}
-
-static bool compare_methods(const KfBench *bench, GError **error)
-{
-    Trial fast = trial_of(bench, KF_SOLVER_PCG);
-    Trial direct = trial_of(bench, KF_SOLVER_UMFPACK);
-    double fast_seconds = INFINITY;
-    double direct_seconds = INFINITY;
-    /* By turns, so that both meet the same changes in the machine's load. */
-    for (int round = 0; round < ROUNDS; round++)
-        if (!kf_bench_time(solve_from_scratch, &fast, FAST_RUNS, &fast_seconds, error) ||
-            !kf_bench_time(solve_from_scratch, &direct, 1, &direct_seconds, error))
-            return false;
-
-    kf_bench_report("umfpack from scratch", 1e3 * direct_seconds, "ms");
-    kf_bench_report("pcg from scratch", 1e3 * fast_seconds, "ms");
-    kf_bench_report("pcg iterations", fast.iterations, "");
-    kf_bench_report("pcg is faster by", direct_seconds / fast_seconds, "times");
-    kf_bench_report("relative difference in permeability",
-                    fabs(fast.permeability / direct.permeability - 1), "");
-    return true;
-}
-
-static bool time_strokes(const KfBench *bench, GError **error)
-{
-    g_autoptr(KfFabric) fabric = kf_fabric_copy(bench->fabric);
-    g_autoptr(KfSteadySolver) solver = kf_steady_solver_new(bench->subdivision);
-    Trial trial = trial_of(bench, KF_SOLVER_PCG);
-    trial.fabric = fabric;
-    trial.solver = solver;
-    if (!paint_and_update(&trial, error))
+    *trial = (Trial){.sample = sample, .method = method, .seconds = INFINITY};
+    if (!kf_bench_sample_load(sample, error) ||
+        !kf_bench_time(solve, trial, runs, &trial->seconds, error))
         return false;
-
-    /* Strokes differ, so the best of them would flatter. */
-    double total_seconds = 0;
-    double total_iterations = 0;
-    for (int stroke = 0; stroke < STROKES; stroke++) {
-        double seconds = INFINITY;
-        if (!kf_bench_time(paint_and_update, &trial, 1, &seconds, error))
-            return false;
-        total_seconds += seconds;
-        total_iterations += trial.iterations;
-    }
-    kf_bench_report("pcg after one painted cell, mean", 1e3 * total_seconds / STROKES, "ms");
-    kf_bench_report("iterations, mean", total_iterations / STROKES, "");
+    kf_bench_report(kf_solver_method_name(method), 1e3 * trial->seconds, "ms");
+    kf_bench_report("  iterations", trial->solution->iterations, "");
     return true;
 }
 
-bool kf_bench_solvers(KfBench *bench, GError **error)
+static bool race_cholmod(const Trial *fast, int runs, const char *label, GError **error)
 {
-    return kf_bench_load(bench, error) && compare_methods(bench, error) &&
-           time_strokes(bench, error);
+    KfBaseline cholmod;
+    if (!kf_baseline_measure(fast->solution, runs, &cholmod, error))
+        return false;
+    kf_baseline_report(&cholmod);
+    kf_bench_report(label, (cholmod.analyse + cholmod.factorise + cholmod.solve) / fast->seconds,
+                    "times");
+    return true;
+}
+
+bool kf_bench_scratch(const KfBench *bench, GError **error)
+{
+    g_auto(Trial) fast = {0};
+    g_auto(Trial) direct = {0};
+    if (!time_method(bench->sample, KF_SOLVER_PCG, RUNS, &fast, error) ||
+        !time_method(bench->sample, KF_SOLVER_UMFPACK, 2, &direct, error))
+        return false;
+    kf_bench_report("  difference from pcg in permeability",
+                    fabs(fast.solution->permeability / direct.solution->permeability - 1), "");
+    kf_bench_report("umfpack / pcg", direct.seconds / fast.seconds, "times");
+    return race_cholmod(&fast, DIRECT_RUNS, "CHOLMOD / pcg (aim: at least 12)", error);
+}
+
+bool kf_bench_large(const KfBench *bench, GError **error)
+{
+    g_auto(Trial) fast = {0};
+    return time_method(bench->large, KF_SOLVER_PCG, DIRECT_RUNS, &fast, error) &&
+           race_cholmod(&fast, 1, "CHOLMOD / pcg (aim: at least 30)", error);
+}
+
+static bool read_and_subdivide(void *sample, GError **error)
+{
+    g_autoptr(KfSubdivision) subdivision = kf_bench_sample_read(sample, error);
+    return subdivision != NULL;
+}
+
+bool kf_bench_reading(const KfBench *bench, GError **error)
+{
+    g_auto(Trial) fast = {0};
+    double seconds = INFINITY;
+    if (!time_method(bench->sample, KF_SOLVER_PCG, RUNS, &fast, error) ||
+        !kf_bench_time(read_and_subdivide, bench->sample, RUNS, &seconds, error))
+        return false;
+    kf_bench_report("reading and subdividing", 1e3 * seconds, "ms");
+    kf_bench_report("reading / pcg (aim: at most 2)", seconds / fast.seconds, "times");
+    return true;
 }

@@ -1,0 +1,186 @@
+#include "baseline.h"
+
+#include "base/error.h"
+#include "bench.h"
+#include "flow/network.h"
+
+#include <dlfcn.h>
+
+#ifdef KF_SUITESPARSE_IN_FOLDER
+#include <suitesparse/cholmod.h>
+#else
+#include <cholmod.h>
+#endif
+
+typedef struct {
+    cholmod_common common;
+    cholmod_sparse *matrix;
+    cholmod_factor *factor;
+    cholmod_dense *load, *answer;
+} System;
+
+static void system_clear(System *system)
+{
+    cholmod_free_sparse(&system->matrix, &system->common);
+    cholmod_free_factor(&system->factor, &system->common);
+    cholmod_free_dense(&system->load, &system->common);
+    cholmod_free_dense(&system->answer, &system->common);
+    cholmod_finish(&system->common);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(System, system_clear)
+
+/* A function of one of the libraries that CHOLMOD brings along. */
+typedef union {
+    void *symbol;
+    void (*set)(int);
+    const char *(*name)(void);
+} Function;
+
+static Function find_function(const char *name)
+{
+    void *program = dlopen(NULL, RTLD_LAZY);
+    const Function function = {dlsym(program, name)};
+    dlclose(program);
+    return function;
+}
+
+static void set_if_present(const char *name, int value)
+{
+    const Function function = find_function(name);
+    if (function.symbol)
+        function.set(value);
+}
+
+static void add_term(cholmod_triplet *terms, int32_t row, int32_t column, double value)
+{
+    ((int *)terms->i)[terms->nnz] = row;
+    ((int *)terms->j)[terms->nnz] = column;
+    ((double *)terms->x)[terms->nnz++] = value;
+}
+
+static void assemble(System *system, const KfGraph *graph, const double *weight,
+                     const double *potential)
+{
+    const size_t size = (size_t)graph->n_free;
+    cholmod_triplet *terms = cholmod_allocate_triplet(size, size, 3 * (size_t)graph->n_links, 1,
+                                                      CHOLMOD_REAL, &system->common);
+    system->load = cholmod_zeros(size, 1, CHOLMOD_REAL, &system->common);
+    for (int32_t link = 0; link < graph->start[graph->n_free]; link++) {
+        const int32_t tail = graph->tail[link];
+        const int32_t head = graph->head[link];
+        add_term(terms, tail, tail, weight[link]);
+        if (head < graph->n_free) {
+            add_term(terms, head, head, weight[link]);
+            add_term(terms, tail, head, -weight[link]);
+        } else {
+            ((double *)system->load->x)[tail] += weight[link] * potential[head];
+        }
+    }
+    system->matrix = cholmod_triplet_to_sparse(terms, 0, &system->common);
+    cholmod_free_triplet(&terms, &system->common);
+}
+
+static bool check(const System *system, GError **error)
+{
+    return system->common.status == CHOLMOD_OK ||
+           kf_fail(error, KF_ERROR_SOLVER, "CHOLMOD failed with status %d.", system->common.status);
+}
+
+static bool analyse(void *data, GError **error)
+{
+    System *system = data;
+    cholmod_free_factor(&system->factor, &system->common);
+    system->factor = cholmod_analyze(system->matrix, &system->common);
+    return check(system, error);
+}
+
+static bool factorise(void *data, GError **error)
+{
+    System *system = data;
+    cholmod_factorize(system->matrix, system->factor, &system->common);
+    return check(system, error);
+}
+
+static bool solve(void *data, GError **error)
+{
+    System *system = data;
+    cholmod_free_dense(&system->answer, &system->common);
+    system->answer = cholmod_solve(CHOLMOD_A, system->factor, system->load, &system->common);
+    return check(system, error);
+}
+
+static bool time_phases(System *system, int runs, KfBaseline *baseline, GError **error)
+{
+    system->common.supernodal = CHOLMOD_SUPERNODAL;
+    system->common.nmethods = 1;
+    system->common.method[0].ordering = CHOLMOD_METIS;
+    if (!kf_bench_time(analyse, system, runs, &baseline->analyse, error))
+        return false;
+
+    /* Its own four OpenMP threads only take the cores from those of the BLAS. */
+    set_if_present("omp_set_max_active_levels", 0);
+    for (int n_threads = 1; n_threads <= (int)g_get_num_processors(); n_threads *= 2) {
+        const double before = baseline->factorise;
+        set_if_present("openblas_set_num_threads", n_threads);
+        if (!kf_bench_time(factorise, system, runs, &baseline->factorise, error) ||
+            !kf_bench_time(solve, system, runs, &baseline->solve, error))
+            return false;
+        if (baseline->factorise < before)
+            baseline->n_threads = n_threads;
+    }
+    set_if_present("openblas_set_num_threads", 1);
+    g_usleep(G_USEC_PER_SEC / 4); /* until the idle threads of the BLAS have stopped spinning */
+    return true;
+}
+
+static void compare(const KfSolution *solution, const KfNetwork *network, const double *weight,
+                    const double *potential, KfBaseline *baseline)
+{
+    for (int32_t node = 0; node < solution->subdivision->n_nodes; node++) {
+        const double difference = potential[network->node[node]] - solution->pressure[node];
+        baseline->pressure_error =
+            fmax(baseline->pressure_error, fabs(difference) / solution->settings.pressure_drop);
+    }
+    baseline->permeability_error =
+        fabs(kf_graph_energy(network->graph, weight, potential) / solution->dissipation - 1);
+}
+
+bool kf_baseline_measure(const KfSolution *solution, int runs, KfBaseline *baseline, GError **error)
+{
+    if (solution->subdivision->mesh->axis_kind[solution->axis] != KF_AXIS_BOUNDED)
+        return kf_fail(error, KF_ERROR_VALUE, "The baseline needs a sample that is not periodic.");
+    const KfSide inlet = (KfSide)(2 * solution->axis);
+    g_autoptr(KfNetwork) network = kf_network_new(solution->subdivision, (uint8_t)(3U << inlet));
+    const KfGraph *graph = network->graph;
+    g_autofree double *weight = g_new(double, graph->n_links);
+    g_autofree double *potential = g_new0(double, graph->n_nodes);
+    kf_network_gather(network, solution->conductance, weight);
+    potential[kf_network_ground(network, inlet)] = solution->settings.pressure_drop;
+
+    g_auto(System) system = {0};
+    cholmod_start(&system.common);
+    assemble(&system, graph, weight, potential);
+    *baseline = (KfBaseline){.analyse = INFINITY, .factorise = INFINITY, .solve = INFINITY};
+    if (!time_phases(&system, runs, baseline, error))
+        return false;
+    memcpy(potential, system.answer->x, (size_t)graph->n_free * sizeof *potential);
+    compare(solution, network, weight, potential, baseline);
+    return true;
+}
+
+void kf_baseline_report(const KfBaseline *baseline)
+{
+    const Function kernels = find_function("openblas_get_corename");
+    if (kernels.symbol)
+        g_print("  OpenBLAS uses its %s kernels; OPENBLAS_CORETYPE chooses others.\n",
+                kernels.name());
+    else
+        g_print("  The BLAS is not OpenBLAS, so CHOLMOD may be far from its best.\n");
+    kf_bench_report("CHOLMOD: analysis", 1e3 * baseline->analyse, "ms");
+    kf_bench_report("CHOLMOD: factorisation", 1e3 * baseline->factorise, "ms");
+    kf_bench_report("CHOLMOD: solve", 1e3 * baseline->solve, "ms");
+    kf_bench_report("  threads of the BLAS", baseline->n_threads, "");
+    kf_bench_report("  largest difference from pcg in pressure", baseline->pressure_error, "");
+    kf_bench_report("  difference from pcg in permeability", baseline->permeability_error, "");
+}
