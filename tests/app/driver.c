@@ -44,6 +44,12 @@ static void raise_flag(bool *flag)
     *flag = true;
 }
 
+static gboolean raise_flag_once(void *flag)
+{
+    raise_flag(flag);
+    return G_SOURCE_REMOVE;
+}
+
 static void await_frame(GtkWidget *window)
 {
     if (!gtk_widget_get_mapped(window))
@@ -56,18 +62,21 @@ static void await_frame(GtkWidget *window)
     g_signal_handlers_disconnect_by_data(clock, &painted);
 }
 
-/* GTK holds motion back until the next frame, so input is not done with before that. */
+/* GTK takes no input from when a frame is due until it is painted, and holds motion back until the
+ * next. So input is done with only after two. */
 static void digest_events(void)
 {
     gdk_display_sync(gdk_display_get_default());
-    bool drained = false;
-    g_timeout_add_once(0, (GSourceOnceFunc)raise_flag, &drained);
-    kf_drive_until(drained && !XPending(gdk_x11_display_get_xdisplay(gdk_display_get_default())));
-    g_autolist(GtkWidget) windows = gtk_window_list_toplevels();
-    for (const GList *link = windows; link; link = link->next)
-        g_object_ref(link->data);
-    for (const GList *link = windows; link; link = link->next)
-        await_frame(link->data);
+    for (int frame = 0; frame < 2; frame++) {
+        bool drained = false;
+        g_idle_add_full(GDK_PRIORITY_EVENTS + 1, raise_flag_once, &drained, NULL);
+        kf_drive_until(drained);
+        g_autolist(GtkWidget) windows = gtk_window_list_toplevels();
+        for (const GList *link = windows; link; link = link->next)
+            g_object_ref(link->data);
+        for (const GList *link = windows; link; link = link->next)
+            await_frame(link->data);
+    }
     gdk_display_sync(gdk_display_get_default());
 }
 
