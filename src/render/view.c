@@ -29,10 +29,12 @@ KfView kf_view_default(const KfMesh *mesh)
 
 void kf_view_adapt(KfView *view, const KfMesh *before, const KfMesh *mesh)
 {
-    if (before->dimension == mesh->dimension)
+    if (before->dimension == mesh->dimension) {
         kf_camera_fit(&view->camera, kf_scene_space(mesh).box);
-    else
-        bring_into_sight(&view->camera, mesh);
+        return;
+    }
+    view->clip.enabled = view->box_enabled = false;
+    bring_into_sight(&view->camera, mesh);
 }
 
 bool kf_view_has_slices(const KfView *view)
