@@ -17,7 +17,6 @@
 #include <string.h>
 
 static struct {
-    GStrv files;
     char *output, *plot, *sweep, *size, *spread;
     int64_t first, count, jobs, cells;
     gboolean overwrite;
@@ -56,16 +55,14 @@ static const GOptionEntry own_options[] = {
     {"diameter-spread", 0, 0, G_OPTION_ARG_STRING, &call.spread,
      N_("Of its cells: their standard deviation over their mean (default: 0.3)"), N_("NUMBER")},
     KF_STATISTICS_OPTION("grains", N_("Sizes of its grains, in place of that spread"), N_("SIZES")),
-    /* The command takes its files itself, since it can also do without any. */
-    {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &call.files, NULL, N_("[FILE…]")},
     G_OPTION_ENTRY_NULL,
 };
 
-static bool check_call(GError **error)
+static bool check_call(const KfOptions *options, GError **error)
 {
-    if (!call.files && (!call.cells || !call.size))
+    if (!options->files && (!call.cells || !call.size))
         return kf_wrong_call(error, _("A file is needed, or else --cells and --size."));
-    if (call.files &&
+    if (options->files &&
         (call.cells || call.size || call.spread || kf_statistics_option_is_given("grains")))
         return kf_wrong_call(error, _("Give either files or the options that generate "
                                       "tessellations, not both."));
@@ -108,7 +105,7 @@ static KfEnsemble *ensemble_on_files(const KfOptions *options, const KfProgress 
                                      GError **error)
 {
     g_autoptr(KfEnsemble) ensemble = NULL;
-    for (char **path = call.files; *path; path++) {
+    for (char **path = options->files; *path; path++) {
         g_autoptr(KfSample) sample = kf_sample_load(*path, options, progress, error);
         KfAxis axes[KF_N_AXES];
         if (!sample || kf_sample_choose_axes(sample, options, axes, error) == 0)
@@ -133,19 +130,11 @@ static bool choose_settings(KfMeshRecipe recipe, const KfOptions *options, KfFlo
     g_autoptr(KfMesh) box = kf_mesh_generate(&recipe, NULL, error);
     if (!box)
         return false;
-    const KfFlowSettings *given = &options->settings;
-    const KfFlowSettings usual = kf_flow_settings_default(box);
-    *settings = (KfFlowSettings){
-        given->unit > 0 ? given->unit : usual.unit,
-        given->viscosity > 0 ? given->viscosity : usual.viscosity,
-        given->matrix_permeability > 0 ? given->matrix_permeability : usual.matrix_permeability,
-        given->pressure_drop > 0 ? given->pressure_drop : usual.pressure_drop,
-        options->has_method ? given->method : usual.method,
-    };
-    if (given->unit == 0)
+    *settings = kf_flow_settings_default(box);
+    if (options->settings.unit == 0)
         kf_console_warn(_("One unit of --size is assumed to be %s. Set it with --unit."),
-                        kf_length_readable(usual.unit).text);
-    return kf_flow_settings_check(settings, error);
+                        kf_length_readable(settings->unit).text);
+    return kf_options_override(options, settings, error);
 }
 
 static KfEnsemble *ensemble_on_recipe(const KfOptions *options, GError **error)
@@ -156,8 +145,9 @@ static KfEnsemble *ensemble_on_recipe(const KfOptions *options, GError **error)
         !kf_sizes_from_option("grains", &grains, error))
         return NULL;
     KfMeshRecipe recipe = kf_mesh_recipe_default((int32_t)call.cells, size);
-    if (call.spread && !kf_number_parse_typed(call.spread, &recipe.diameter_spread))
-        recipe.diameter_spread = NAN;
+    if (call.spread && !kf_option_fraction("--diameter-spread", call.spread, INFINITY,
+                                           &recipe.diameter_spread, error))
+        return NULL;
     g_autoptr(KfEnsemble) ensemble = begin_ensemble(NULL, options, error);
     if (!ensemble)
         return NULL;
@@ -240,10 +230,10 @@ static bool solve(const KfEnsemble *ensemble, const KfProgress *progress, KfRuns
 
 static bool run(const KfOptions *options, const KfProgress *progress, GError **error)
 {
-    if (!check_call(error))
+    if (!check_call(options, error))
         return false;
-    g_autoptr(KfEnsemble) ensemble = call.files ? ensemble_on_files(options, progress, error)
-                                                : ensemble_on_recipe(options, error);
+    g_autoptr(KfEnsemble) ensemble = options->files ? ensemble_on_files(options, progress, error)
+                                                    : ensemble_on_recipe(options, error);
     if (!ensemble)
         return false;
     const KfRunLabel label = kf_ensemble_label(ensemble);
@@ -266,7 +256,7 @@ static bool run(const KfOptions *options, const KfProgress *progress, GError **e
 const KfCommand kf_ensemble_command = {
     .name = "ensemble",
     .summary = N_("Compute the permeability of many realisations"),
-    .syntax = {.operands = KF_NO_FILE,
+    .syntax = {.operands = KF_ANY_FILES,
                .groups = KF_OPTIONS_UNIT | KF_OPTIONS_AXIS | KF_OPTIONS_FLOW | KF_OPTIONS_WEIGHTS |
                          KF_OPTIONS_JSON,
                .own_options = own_options},

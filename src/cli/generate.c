@@ -130,19 +130,6 @@ static bool parse_box(KfMeshRecipe *recipe, GError **error)
 }
 
 /* "0.3" or "30%". `fraction` stays as it is where there is no text. */
-static bool parse_share(const char *option, const char *text, double *fraction, GError **error)
-{
-    if (!text)
-        return true;
-    g_autofree char *number = g_strdup(text);
-    const double whole = g_str_has_suffix(text, "%") ? 100 : 1;
-    if (!kf_number_parse_typed(g_strdelimit(number, "%", ' '), fraction))
-        return kf_wrong_call(error, _("%s takes a fraction such as 0.2 or 20%%, not “%s”."), option,
-                             text);
-    *fraction /= whole;
-    return true;
-}
-
 static bool parse_recipe(KfMeshRecipe *recipe, GError **error)
 {
     const char *const kinds[] = {kf_cell_kind_name(KF_CELLS_LAGUERRE),
@@ -160,8 +147,10 @@ static bool parse_recipe(KfMeshRecipe *recipe, GError **error)
     recipe->rounding_steps = (int32_t)rounding;
     recipe->seed = (uint64_t)seed;
     return check_combination(recipe->kind, error) && parse_box(recipe, error) &&
-           parse_share("--diameter-spread", call.spread, &recipe->diameter_spread, error) &&
-           parse_share("--voluminous-porosity", call.share, &recipe->voluminous_share, error);
+           (!call.spread || kf_option_fraction("--diameter-spread", call.spread, INFINITY,
+                                               &recipe->diameter_spread, error)) &&
+           (!call.share || kf_option_fraction("--voluminous-porosity", call.share, 1,
+                                              &recipe->voluminous_share, error));
 }
 
 static bool check_recipe(const KfMeshRecipe *recipe, GError **error)

@@ -3,6 +3,8 @@
 #include "base/i18n.h"
 #include "base/units.h"
 
+#include <string.h>
+
 bool kf_wrong_call(GError **error, const char *format, ...)
 {
     va_list arguments;
@@ -30,6 +32,37 @@ bool kf_option_choice(const char *option, const char *value, const char *const *
 
     g_autofree char *list = g_strjoinv("|", (char **)choices);
     return kf_wrong_call(error, _("%s takes %s, not “%s”."), option, list, value);
+}
+
+bool kf_option_fraction(const char *option, const char *value, double limit, double *fraction,
+                        GError **error)
+{
+    const bool is_percentage = g_str_has_suffix(value, "%");
+    g_autofree char *number = g_strndup(value, strlen(value) - is_percentage);
+    const bool is_number = kf_number_parse_typed(number, fraction);
+    *fraction /= is_percentage ? 100 : 1;
+    return (is_number && *fraction >= 0 && *fraction < limit) ||
+           kf_wrong_call(error, _("%s takes a fraction such as 0.2 or 20%%, not “%s”."), option,
+                         value);
+}
+
+static double given_or(double given, double otherwise)
+{
+    return given > 0 ? given : otherwise;
+}
+
+bool kf_options_override(const KfOptions *options, KfFlowSettings *settings, GError **error)
+{
+    const KfFlowSettings *given = &options->settings;
+    *settings = (KfFlowSettings){
+        .unit = given_or(given->unit, settings->unit),
+        .viscosity = given_or(given->viscosity, settings->viscosity),
+        .matrix_permeability = given_or(given->matrix_permeability, settings->matrix_permeability),
+        .pressure_drop = given_or(given->pressure_drop, settings->pressure_drop),
+        .method = options->has_method ? given->method : settings->method,
+    };
+    g_autoptr(GError) cause = NULL;
+    return kf_flow_settings_check(settings, &cause) || kf_wrong_call(error, "%s", cause->message);
 }
 
 static gboolean set_unit(const char *option, const char *value, KfOptions *options, GError **error)
@@ -146,8 +179,10 @@ static void add_option(GOptionEntry entry, GOptionGroup *group)
 
 static GOptionGroup *option_group_new(const KfSyntax *syntax, KfOptions *options)
 {
-    const char *const operands[] = {
-        [KF_ONE_FILE] = N_("FILE"), [KF_SOME_FILES] = N_("FILE…"), [KF_NO_FILE] = NULL};
+    const char *const operands[] = {[KF_ONE_FILE] = N_("FILE"),
+                                    [KF_SOME_FILES] = N_("FILE…"),
+                                    [KF_ANY_FILES] = N_("[FILE…]"),
+                                    [KF_NO_FILE] = NULL};
     GOptionGroup *group = g_option_group_new("", "", "", options, NULL);
     g_option_group_set_translation_domain(group, GETTEXT_PACKAGE);
     if (syntax->own_options)
@@ -168,9 +203,9 @@ static bool check_operands(KfOperands operands, GStrv files, GError **error)
     if (operands == KF_NO_FILE)
         return !files ||
                kf_wrong_call(error, _("This command reads no file, but got “%s”."), files[0]);
-    if (!files)
+    if (!files && operands != KF_ANY_FILES)
         return kf_wrong_call(error, _("A file is needed."));
-    if (operands == KF_ONE_FILE && files[1])
+    if (operands == KF_ONE_FILE && files && files[1])
         return kf_wrong_call(error, _("This command reads one file, but also got “%s”."), files[1]);
     return true;
 }

@@ -16,6 +16,7 @@ typedef enum {
 typedef enum {
     KF_ONE_FILE,
     KF_SOME_FILES, /* one or more */
+    KF_ANY_FILES,  /* perhaps none */
     KF_NO_FILE,
 } KfOperands;
 
@@ -51,6 +52,13 @@ bool kf_options_parse(const KfSyntax *syntax, const char *summary, char **argume
 bool kf_option_positive(const char *option, const char *value, double *number, GError **error);
 bool kf_option_choice(const char *option, const char *value, const char *const *choices, int *index,
                       GError **error);
+
+/* The `value` of `option` as a fraction from 0 to below `limit`. It may be a percentage. */
+bool kf_option_fraction(const char *option, const char *value, double limit, double *fraction,
+                        GError **error);
+
+/* Replaces those of the settings that the call gave, and checks the result. */
+bool kf_options_override(const KfOptions *options, KfFlowSettings *settings, GError **error);
 
 /* Like kf_fail(), for an error that ends the program with status 2. */
 bool kf_wrong_call(GError **error, const char *format, ...) G_GNUC_PRINTF(2, 3);

@@ -29,29 +29,13 @@ static bool replace_voids(const char *path, KfSample *sample, GError **error)
     return sample->fabric != NULL;
 }
 
-static double given_or(double given, double otherwise)
-{
-    return given > 0 ? given : otherwise;
-}
-
 static bool override_settings(const KfOptions *options, KfSample *sample, GError **error)
 {
-    const KfFlowSettings *given = &options->settings;
-    KfFlowSettings *settings = &sample->settings;
-    settings->unit = given_or(given->unit, settings->unit);
-    settings->viscosity = given_or(given->viscosity, settings->viscosity);
-    settings->matrix_permeability =
-        given_or(given->matrix_permeability, settings->matrix_permeability);
-    settings->pressure_drop = given_or(given->pressure_drop, settings->pressure_drop);
-    if (options->has_method)
-        settings->method = given->method;
     if (options->has_axis)
         sample->axis = options->axis;
-    if (given->unit > 0)
+    if (options->settings.unit > 0)
         sample->unit_is_assumed = false;
-
-    g_autoptr(GError) cause = NULL;
-    return kf_flow_settings_check(settings, &cause) || kf_wrong_call(error, "%s", cause->message);
+    return kf_options_override(options, &sample->settings, error);
 }
 
 KfSample *kf_sample_load(const char *path, const KfOptions *options, const KfProgress *progress,

@@ -220,15 +220,7 @@ static bool apply_sizes(KfStatistics *statistics, GError **error)
 static bool parse_fraction(const char *option, double *fraction, GError **error)
 {
     const char *text = value_of(option + strlen("--"));
-    if (!text)
-        return true;
-    const bool is_percentage = g_str_has_suffix(text, "%");
-    g_autofree char *number = g_strndup(text, strlen(text) - is_percentage);
-    const bool is_number = kf_number_parse_typed(number, fraction);
-    *fraction /= is_percentage ? 100 : 1;
-    return (is_number && *fraction >= 0 && *fraction < 1) ||
-           kf_wrong_call(error, _("%s takes a fraction such as 0.2 or 20%%, not “%s”."), option,
-                         text);
+    return !text || kf_option_fraction(option, text, 1, fraction, error);
 }
 
 static bool apply_porosities(KfStatistics *statistics, GError **error)
