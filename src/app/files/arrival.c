@@ -1,5 +1,6 @@
 #include "app/files/arrival.h"
 
+#include "app/files/work.h"
 #include "io/text.h"
 #include "io/voids.h"
 #include "render/view-json.h"
@@ -67,6 +68,7 @@ static void clear_arrival(void *data)
     g_clear_pointer(&arrival->project, kf_project_free);
     g_clear_pointer(&arrival->subdivision, kf_subdivision_unref);
     g_free(arrival->name);
+    g_free(arrival->stamp);
 }
 
 void kf_arrival_unref(KfArrival *arrival)
@@ -90,6 +92,7 @@ static bool furnish_bundle(KfArrival *arrival, GError **error)
 bool kf_arrival_load(void *data, const KfProgress *progress, GError **error)
 {
     KfArrival *arrival = data;
+    arrival->stamp = kf_file_dup_stamp(arrival->file);
     const KfProject *project = arrival->project = kf_project_read(arrival->file, progress, error);
     if (!project)
         return false;

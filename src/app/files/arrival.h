@@ -19,6 +19,7 @@ typedef struct {
     char *name;
 
     KfProject *project; /* NULL until it is loaded */
+    char *stamp;        /* of the file, before it was read; or NULL */
     KfSubdivision *subdivision;
     KfView view;
     bool has_view, has_settings;

@@ -84,8 +84,8 @@ static void on_chosen(void *window, GFile *chosen)
         const KfSolution *known = kf_live_flow_get_current(kf_document_get_flow(document), axis);
         job->export.known[axis] = known ? kf_solution_ref(known) : NULL;
     }
-    kf_jobs_start(kf_document_get_jobs(document),
-                  (KfJob){_("Exporting"), run_job, on_exported, job, job_free}, document, NULL);
+    kf_jobs_start_export(kf_document_get_jobs(document),
+                         (KfJob){_("Exporting"), run_job, on_exported, job, job_free}, document);
 }
 
 static void on_export(GSimpleAction *action, G_GNUC_UNUSED GVariant *none, void *data)

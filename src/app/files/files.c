@@ -23,6 +23,7 @@ struct _KfFiles {
 
     char *name;
     GFile *file;  /* the project that Save writes; or NULL */
+    char *stamp;  /* of that file, as it was opened or saved; or NULL */
     KfMark *mark; /* the work as it was opened or saved; NULL for recovered work */
     bool in_no_file, unsaved;
     KfAutosave *autosave; /* while there is unsaved work */
@@ -31,7 +32,7 @@ struct _KfFiles {
     GFile *next_save; /* waits for the save under way, so that the later one wins */
 
     /* What would end this work, and waits until it is saved or given up. */
-    bool closing;
+    bool closing, awaits_exports;
     KfArrival *arrival;
     GtkWindow *question; /* weak */
 };
@@ -40,6 +41,7 @@ G_DEFINE_FINAL_TYPE(KfFiles, kf_files, G_TYPE_OBJECT)
 
 static void start_save(KfFiles *self, GFile *file);
 static void save(KfFiles *self);
+static void save_as(KfFiles *self);
 
 static KfFiles *files_of(void *window)
 {
@@ -74,12 +76,14 @@ static void on_changed(KfFiles *self, KfChanges changes)
 }
 
 /* Takes `name` and `mark`. */
-static void set_identity(KfFiles *self, char *name, GFile *file, KfMark *mark)
+static void set_identity(KfFiles *self, char *name, GFile *file, const char *stamp, KfMark *mark)
 {
+    g_free(self->stamp);
     g_free(self->name);
     g_clear_pointer(&self->mark, kf_mark_free);
     g_set_object(&self->file, file);
     self->name = name;
+    self->stamp = g_strdup(stamp);
     self->mark = mark;
     on_changed(self, KF_CHANGED_ALL);
 }
@@ -106,7 +110,7 @@ static void admit(KfFiles *self, const KfArrival *arrival)
     if (arrival->draft)
         self->autosave = kf_autosave_new(self->document, arrival->draft);
     self->in_no_file = arrival->provenance == KF_FROM_PROGRAM;
-    set_identity(self, g_strdup(arrival->name), is_project ? arrival->file : NULL,
+    set_identity(self, g_strdup(arrival->name), is_project ? arrival->file : NULL, arrival->stamp,
                  arrival->draft ? NULL : kf_mark_new(self->document));
     enable_actions(self, true);
     if (from_file)
@@ -138,17 +142,20 @@ static void on_answer(KfFiles *self, const char *response)
     if (self->question)
         gtk_window_set_transient_for(self->question, NULL);
     g_clear_weak_pointer(&self->question);
-    if (g_str_equal(response, "save"))
+    if (g_str_equal(response, "replace"))
+        g_clear_pointer(&self->stamp, g_free);
+    if (g_str_equal(response, "save") || g_str_equal(response, "replace"))
         save(self);
+    else if (g_str_equal(response, "save-as"))
+        save_as(self);
     else if (g_str_equal(response, "discard"))
         leave(self);
     else
         stay(self);
 }
 
-static void ask(KfFiles *self)
+static void ask(KfFiles *self, GtkWindow *dialog)
 {
-    GtkWindow *dialog = kf_question_new(self->window, self->name, self->file != NULL);
     g_signal_connect_object(dialog, "response", G_CALLBACK(on_answer), self, G_CONNECT_SWAPPED);
     g_set_weak_pointer(&self->question, dialog);
     gtk_window_present(self->question);
@@ -161,7 +168,7 @@ static void try_to_leave(KfFiles *self)
         return;
     const bool trying_out = self->arrival && self->arrival->provenance == KF_FROM_PROGRAM;
     if (trying_out ? is_edited(self) : self->unsaved)
-        ask(self);
+        ask(self, kf_question_new(self->window, self->name, self->file != NULL));
     else
         leave(self);
 }
@@ -176,6 +183,11 @@ static void arrive(KfFiles *self, KfArrival *arrival)
 
 static gboolean on_close_request(KfFiles *self)
 {
+    self->awaits_exports = kf_jobs_are_exporting(kf_document_get_jobs(self->document));
+    if (self->awaits_exports) {
+        kf_document_tell(self->document, _("The window will close when the export has ended."));
+        return GDK_EVENT_STOP;
+    }
     if (!self->unsaved && !self->saving)
         return GDK_EVENT_PROPAGATE;
     stay(self);
@@ -184,49 +196,44 @@ static gboolean on_close_request(KfFiles *self)
     return GDK_EVENT_STOP;
 }
 
-typedef struct {
-    GFile *file;
-    KfProject *project;
-    KfMark *mark;
-} Saving;
-
-static bool run_saving(void *data, const KfProgress *progress, GError **error)
+/* After a failure the window stays, to show it. */
+static void on_exported(KfFiles *self, gboolean failed)
 {
-    const Saving *job = data;
-    return kf_project_save(job->project, job->file, progress->cancellable, error);
+    self->awaits_exports &= !failed;
+    if (self->awaits_exports)
+        gtk_window_close(self->window);
+}
+
+static void note_saved(KfFiles *self, KfSaving *job)
+{
+    self->in_no_file = false;
+    set_identity(self, kf_file_dup_name(job->file), job->file, job->stamp,
+                 g_steal_pointer(&job->mark));
+    kf_document_set_name(self->document, self->name);
+    kf_recent_add(job->file, KF_PROJECT_MIME_TYPE);
+    kf_document_tell(self->document, _("Saved %s"), self->name);
+    /* What was read from this file is out of date, and the window shows what is now in it. */
+    if (self->arrival && self->arrival->file && g_file_equal(self->arrival->file, job->file))
+        stay(self);
 }
 
 static void on_saved(void *owner, void *data, const GError *error)
 {
     KfFiles *self = owner;
-    Saving *job = data;
-    self->saving = false;
-    if (kf_document_report(self->document, _("The project was not saved"), error)) {
-        stay(self);
-    } else {
-        self->in_no_file = false;
-        set_identity(self, kf_file_dup_name(job->file), job->file, g_steal_pointer(&job->mark));
-        kf_document_set_name(self->document, self->name);
-        kf_recent_add(job->file, KF_PROJECT_MIME_TYPE);
-        kf_document_tell(self->document, _("Saved %s"), self->name);
-        /* What was read from this file is out of date, and the window already shows what is in it.
-         */
-        if (self->arrival && self->arrival->file && g_file_equal(self->arrival->file, job->file))
-            stay(self);
-    }
+    KfSaving *job = data;
     g_autoptr(GFile) next = g_steal_pointer(&self->next_save);
+    self->saving = false;
+    if (job->written) {
+        note_saved(self, job);
+    } else if (!g_error_matches(error, G_IO_ERROR, G_IO_ERROR_WRONG_ETAG)) {
+        kf_document_report(self->document, _("The project was not saved"), error);
+        stay(self);
+    } else if (!next) {
+        ask(self, kf_conflict_question_new(self->window, error->message));
+    }
     if (next)
         start_save(self, next);
     try_to_leave(self);
-}
-
-static void saving_free(void *data)
-{
-    Saving *job = data;
-    g_object_unref(job->file);
-    kf_project_free(job->project);
-    g_clear_pointer(&job->mark, kf_mark_free);
-    g_free(job);
 }
 
 static void start_save(KfFiles *self, GFile *file)
@@ -236,11 +243,10 @@ static void start_save(KfFiles *self, GFile *file)
         return;
     }
     self->saving = true;
-    Saving *job = g_new(Saving, 1);
-    *job = (Saving){g_object_ref(file), kf_document_dup_project(self->document),
-                    kf_mark_new(self->document)};
+    const bool in_place = self->file && g_file_equal(file, self->file);
+    KfSaving *job = kf_saving_new(self->document, file, in_place ? self->stamp : NULL);
     kf_jobs_start(kf_document_get_jobs(self->document),
-                  (KfJob){_("Saving"), run_saving, on_saved, job, saving_free}, self, NULL);
+                  (KfJob){_("Saving"), kf_saving_run, on_saved, job, kf_saving_free}, self, NULL);
 }
 
 static void on_place_chosen(void *window, GFile *chosen)
@@ -370,6 +376,7 @@ static void finalize(GObject *object)
     g_clear_object(&self->file);
     g_clear_object(&self->next_save);
     g_clear_pointer(&self->mark, kf_mark_free);
+    g_free(self->stamp);
     g_free(self->name);
     G_OBJECT_CLASS(kf_files_parent_class)->finalize(object);
 }
@@ -401,6 +408,8 @@ KfFiles *kf_files_new(GtkApplicationWindow *window, KfDocument *document)
     kf_exports_install(window, document);
     enable_actions(self, false);
     g_signal_connect_object(document, "changed", G_CALLBACK(on_changed), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(kf_document_get_jobs(document), "exported", G_CALLBACK(on_exported),
+                            self, G_CONNECT_SWAPPED);
     g_signal_connect_object(window, "close-request", G_CALLBACK(on_close_request), self,
                             G_CONNECT_SWAPPED);
     g_signal_connect_object(window, "unrealize", G_CALLBACK(on_unrealize), self, G_CONNECT_SWAPPED);

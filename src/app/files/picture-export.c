@@ -103,8 +103,8 @@ static void on_chosen(void *window, GFile *chosen)
         .known = subject.solution ? kf_solution_ref(subject.solution) : NULL,
         .moment = subject.moment ? moment_copy(subject.moment, subject.subdivision->n_nodes) : NULL,
     };
-    kf_jobs_start(kf_document_get_jobs(document),
-                  (KfJob){_("Drawing"), run_job, on_drawn, job, job_free}, document, NULL);
+    kf_jobs_start_export(kf_document_get_jobs(document),
+                         (KfJob){_("Drawing"), run_job, on_drawn, job, job_free}, document);
 }
 
 static void on_confirmed(Choices *choices)

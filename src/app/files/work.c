@@ -1,5 +1,7 @@
 #include "app/files/work.h"
 
+#include "base/i18n.h"
+#include "io/text.h"
 #include "render/view-json.h"
 
 struct KfMark {
@@ -58,4 +60,50 @@ bool kf_mark_matches(const KfMark *mark, KfDocument *document)
            mark->weights == kf_document_get_subdivision(document)->weights &&
            kf_flow_settings_equal(&mark->settings, kf_document_get_settings(document)) &&
            same_voids(mark->fabric, kf_document_get_fabric(document));
+}
+
+char *kf_file_dup_stamp(GFile *file)
+{
+    g_autoptr(GFileInfo) info =
+        g_file_query_info(file, G_FILE_ATTRIBUTE_ETAG_VALUE, G_FILE_QUERY_INFO_NONE, NULL, NULL);
+    return info ? g_strdup(g_file_info_get_attribute_string(info, G_FILE_ATTRIBUTE_ETAG_VALUE))
+                : NULL;
+}
+
+KfSaving *kf_saving_new(KfDocument *document, GFile *file, const char *expected)
+{
+    KfSaving *saving = g_new(KfSaving, 1);
+    *saving = (KfSaving){.file = g_object_ref(file),
+                         .project = kf_document_dup_project(document),
+                         .mark = kf_mark_new(document),
+                         .expected = g_strdup(expected)};
+    return saving;
+}
+
+bool kf_saving_run(void *data, const KfProgress *progress, GError **error)
+{
+    KfSaving *saving = data;
+    g_autofree char *found = saving->expected ? kf_file_dup_stamp(saving->file) : NULL;
+    if (found && !g_str_equal(found, saving->expected)) {
+        g_autofree char *name = kf_file_dup_name(saving->file);
+        g_set_error(
+            error, G_IO_ERROR, G_IO_ERROR_WRONG_ETAG,
+            _("“%s” was changed by another program or window. Replacing it loses those changes."),
+            name);
+        return false;
+    }
+    saving->written = kf_project_save(saving->project, saving->file, progress->cancellable, error);
+    saving->stamp = kf_file_dup_stamp(saving->file);
+    return saving->written;
+}
+
+void kf_saving_free(void *data)
+{
+    KfSaving *saving = data;
+    g_object_unref(saving->file);
+    kf_project_free(saving->project);
+    g_clear_pointer(&saving->mark, kf_mark_free);
+    g_free(saving->expected);
+    g_free(saving->stamp);
+    g_free(saving);
 }

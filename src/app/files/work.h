@@ -1,4 +1,5 @@
-/* A document's work as a value: to hand to a thread, and to compare with what was saved. */
+/* A document's work as a value: to hand to a thread, to save, and to compare with what was saved.
+ */
 #pragma once
 
 #include "app/model/document.h"
@@ -13,3 +14,22 @@ typedef struct KfMark KfMark;
 KfMark *kf_mark_new(KfDocument *document);
 void kf_mark_free(KfMark *mark);
 bool kf_mark_matches(const KfMark *mark, KfDocument *document);
+
+/* A text that changes whenever the file does; NULL where the file is gone or has none. */
+char *kf_file_dup_stamp(GFile *file);
+
+/* The work on its way into a project file. */
+typedef struct {
+    GFile *file;
+    KfProject *project;
+    KfMark *mark;
+    char *expected; /* the stamp that the file must still have; or NULL */
+    bool written;   /* even if the job was cancelled just afterwards */
+    char *stamp;    /* of the file as it was written */
+} KfSaving;
+
+KfSaving *kf_saving_new(KfDocument *document, GFile *file, const char *expected);
+
+/* The work of a job. Fails with G_IO_ERROR_WRONG_ETAG where the file is not as expected. */
+bool kf_saving_run(void *data, const KfProgress *progress, GError **error);
+void kf_saving_free(void *data);

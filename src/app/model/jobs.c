@@ -12,6 +12,7 @@ typedef struct {
     GCancellable *cancellable;
     GApplication *application; /* held, so that the process outlives the thread */
     gint64 started;
+    bool is_export;
     _Atomic(const char *) stage;
     _Atomic double fraction;
 } Running;
@@ -25,12 +26,14 @@ struct _KfJobs {
 
 G_DEFINE_FINAL_TYPE(KfJobs, kf_jobs, G_TYPE_OBJECT)
 
-static guint changed_signal;
+static guint changed_signal, exported_signal;
 
 static void kf_jobs_class_init(KfJobsClass *class)
 {
     changed_signal = g_signal_new("changed", G_TYPE_FROM_CLASS(class), G_SIGNAL_RUN_LAST, 0, NULL,
                                   NULL, NULL, G_TYPE_NONE, 0);
+    exported_signal = g_signal_new("exported", G_TYPE_FROM_CLASS(class), G_SIGNAL_RUN_LAST, 0, NULL,
+                                   NULL, NULL, G_TYPE_NONE, 1, G_TYPE_BOOLEAN);
 }
 
 static void kf_jobs_init(KfJobs *self)
@@ -86,6 +89,8 @@ static void on_finished(GObject *source, GAsyncResult *result, void *data)
     g_autoptr(GObject) owner = g_weak_ref_get(&running->owner);
     if (owner && !self->shut_down)
         running->job.done(owner, running->job.data, error);
+    if (running->is_export)
+        g_signal_emit(self, exported_signal, 0, error && !kf_error_is_cancellation(error));
     running_free(running);
     g_signal_emit(self, changed_signal, 0);
 }
@@ -96,7 +101,7 @@ static gboolean on_tick(void *self)
     return G_SOURCE_CONTINUE;
 }
 
-void kf_jobs_start(KfJobs *self, KfJob job, void *owner, GCancellable **slot)
+static Running *start(KfJobs *self, KfJob job, void *owner, GCancellable **slot)
 {
     Running *running = g_new0(Running, 1);
     running->job = job;
@@ -119,6 +124,25 @@ void kf_jobs_start(KfJobs *self, KfJob job, void *owner, GCancellable **slot)
     g_task_set_task_data(task, running, NULL);
     g_task_run_in_thread(task, run_in_thread);
     g_signal_emit(self, changed_signal, 0);
+    return running;
+}
+
+void kf_jobs_start(KfJobs *self, KfJob job, void *owner, GCancellable **slot)
+{
+    start(self, job, owner, slot);
+}
+
+void kf_jobs_start_export(KfJobs *self, KfJob job, void *owner)
+{
+    start(self, job, owner, NULL)->is_export = true;
+}
+
+bool kf_jobs_are_exporting(KfJobs *self)
+{
+    for (const GList *link = self->running.head; link; link = link->next)
+        if (((Running *)link->data)->is_export)
+            return true;
+    return false;
 }
 
 void kf_jobs_cancel_all(KfJobs *self)

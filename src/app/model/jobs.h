@@ -27,6 +27,11 @@ KfJobs *kf_jobs_new(void);
  * one's cancellable takes its place; the owner releases it. */
 void kf_jobs_start(KfJobs *self, KfJob job, void *owner, GCancellable **slot);
 
+/* For work that writes a user's file, and that a closing window therefore waits for. Its end is
+ * announced by "exported" (gboolean failed), where a cancellation is no failure. */
+void kf_jobs_start_export(KfJobs *self, KfJob job, void *owner);
+bool kf_jobs_are_exporting(KfJobs *self);
+
 void kf_jobs_cancel_all(KfJobs *self);
 
 /* Cancels every job, and calls no `done` from now on. */

@@ -40,8 +40,8 @@ static void start(KfDocument *document, KfPlot *plot, GBytes *bytes, GFile *file
 {
     Export *export = g_new(Export, 1);
     *export = (Export){g_object_ref(file), kf_file_dup_name(file), plot, bytes};
-    kf_jobs_start(kf_document_get_jobs(document),
-                  (KfJob){_("Saving"), save, on_saved, export, export_free}, document, NULL);
+    kf_jobs_start_export(kf_document_get_jobs(document),
+                         (KfJob){_("Saving"), save, on_saved, export, export_free}, document);
 }
 
 static KfPlotAxis copy_axis(KfPlotAxis axis, char *title)

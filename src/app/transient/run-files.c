@@ -36,6 +36,6 @@ void kf_run_files_save(KfDocument *document, const KfRun *run, KfRunFile kind, G
 {
     Saving *job = g_new(Saving, 1);
     *job = (Saving){kf_run_ref(run), kind, g_object_ref(file)};
-    kf_jobs_start(kf_document_get_jobs(document),
-                  (KfJob){_("Exporting"), save, on_saved, job, saving_free}, document, NULL);
+    kf_jobs_start_export(kf_document_get_jobs(document),
+                         (KfJob){_("Exporting"), save, on_saved, job, saving_free}, document);
 }
