@@ -1,1 +1,10 @@
-core_sources += files('error.c', 'i18n.c', 'number.c', 'progress.c', 'sparse.c', 'units.c')
+core_libraries += dependency('threads')
+core_sources += files(
+  'error.c',
+  'halves.c',
+  'i18n.c',
+  'number.c',
+  'progress.c',
+  'sparse.c',
+  'units.c',
+)

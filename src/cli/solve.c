@@ -1,4 +1,5 @@
 /* kiteflow-cli solve: steady flow and permeability. */
+#include "base/halves.h"
 #include "base/i18n.h"
 #include "base/number.h"
 #include "base/units.h"
@@ -29,6 +30,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Answer, answer_clear)
 typedef struct {
     const KfSample *sample;
     KfAxis axis;
+    bool has_company;
     KfProgress progress;
     GThread *thread;
     GError *error;
@@ -38,6 +40,7 @@ static void *solve_axis(void *data)
 {
     Job *job = data;
     const KfSample *sample = job->sample;
+    kf_halves_set_alone(job->has_company);
     g_autoptr(KfSteadySolver) solver = kf_steady_solver_new(sample->subdivision);
     return kf_steady_solver_solve(solver, sample->fabric, &sample->settings, job->axis,
                                   &job->progress, &job->error);
@@ -51,7 +54,10 @@ static bool solve_axes(const KfSample *sample, const KfAxis *axes, const KfProgr
     const KfProgress silent = {.cancellable = progress->cancellable};
     Job jobs[KF_N_AXES];
     for (int i = 0; i < n_axes; i++) {
-        jobs[i] = (Job){.sample = sample, .axis = axes[i], .progress = i == 0 ? *progress : silent};
+        jobs[i] = (Job){.sample = sample,
+                        .axis = axes[i],
+                        .has_company = n_axes > 1,
+                        .progress = i == 0 ? *progress : silent};
         jobs[i].thread = g_thread_new("solve", solve_axis, &jobs[i]);
     }
 

@@ -1,5 +1,6 @@
 #include "ensemble/batch.h"
 
+#include "base/halves.h"
 #include "base/i18n.h"
 #include "flow/steady.h"
 
@@ -10,6 +11,7 @@ typedef struct {
     const KfProgress *progress;
     KfProgress silent;
     int64_t n_tasks, n_runs;
+    int32_t n_threads;
 
     GMutex lock; /* of all below */
     KfRuns *runs;
@@ -132,11 +134,13 @@ static void *work(void *data)
     Team *team = data;
     Worker worker = {.team = team};
     g_autoptr(GError) error = NULL;
+    const bool was_alone = kf_halves_set_alone(team->n_threads > 1 || team->batch->n_threads > 0);
     KfRun task = {0};
     unsigned axes = take_task(team, &task);
     while (axes && do_task(&worker, task, axes, &error))
         axes = take_task(team, &task);
     worker_clear(&worker);
+    kf_halves_set_alone(was_alone);
 
     if (error && error->domain != G_IO_ERROR)
         g_prefix_error(&error, _("Realisation %d: "), task.realisation);
@@ -148,8 +152,9 @@ static void *work(void *data)
 }
 
 /* This thread is one of them. Where the system refuses more, fewer do the same work. */
-static void work_together(Team *team, int32_t n_threads)
+static void work_together(Team *team)
 {
+    const int32_t n_threads = team->n_threads;
     g_autofree GThread **helpers = g_new0(GThread *, n_threads);
     for (int32_t i = 1; i < n_threads; i++)
         helpers[i] = g_thread_try_new("ensemble", work, team, NULL);
@@ -177,8 +182,9 @@ bool kf_batch_run(const KfBatch *batch, const KfEnsemble *ensemble, const KfProg
         return false;
     const int32_t wanted =
         batch->n_threads > 0 ? batch->n_threads : (int32_t)g_get_num_processors();
+    team.n_threads = (int32_t)MIN(wanted, team.n_tasks);
     g_mutex_init(&team.lock);
-    work_together(&team, (int32_t)MIN(wanted, team.n_tasks));
+    work_together(&team);
     g_mutex_clear(&team.lock);
     if (team.error)
         g_propagate_error(error, team.error);

@@ -5,6 +5,7 @@ core_sources += files(
   'fields.c',
   'flux.c',
   'network.c',
+  'order.c',
   'paths.c',
   'run.c',
   'schedule.c',

@@ -1,91 +1,13 @@
 #include "flow/network.h"
 
+#include "flow/order.h"
 #include "solver/clusters.h"
-
-enum {
-    NOT_FREE = -1,
-    MAX_LEVELS = 6, /* of the octree whose leaves order the nodes */
-};
-
-/* Eliminating the nodes with the fewest links first keeps the factor small. */
-static const int32_t turn_of[KF_N_DIMENSIONS] = {
-    [KF_EDGE] = 0,
-    [KF_VERTEX] = 1,
-    [KF_FACE] = 2,
-    [KF_POLYHEDRON] = 3,
-};
-
-/* Puts two zeros between the bits of a number under 256. */
-static int32_t spread_bits(uint32_t bits)
-{
-    bits = (bits | bits << 8U) & 0x00f00fU;
-    bits = (bits | bits << 4U) & 0x0c30c3U;
-    return (int32_t)((bits | bits << 2U) & 0x249249U);
-}
-
-/* The place of a point along a Morton curve, on which neighbours in space are mostly close. */
-static int32_t leaf_of(const KfMesh *mesh, KfVec3 point, int32_t levels)
-{
-    const double side = 1 << levels;
-    int32_t leaf = 0;
-    for (int axis = 0; axis < (int)mesh->dimension; axis++) {
-        const double low = mesh->bounds.min.at[axis];
-        const double place = side * (point.at[axis] - low) / (mesh->bounds.max.at[axis] - low);
-        leaf |= spread_bits(place > 0 ? (uint32_t)MIN(place, side - 1) : 0) << axis;
-    }
-    return leaf;
-}
-
-/* For each primary, the held sides on which it or a copy lies. */
-static uint8_t *find_held(const KfMesh *mesh, const uint8_t *sides, uint8_t held_sides)
-{
-    uint8_t *held = g_new0(uint8_t, mesh->n_elements);
-    for (int32_t element = 0; element < mesh->n_elements; element++)
-        held[kf_mesh_primary_of(mesh, element)] |= sides[element] & held_sides;
-    return held;
-}
-
-/* Numbers the free primaries by turn and then by leaf, with a counting sort, and counts them. */
-static int32_t number_free_nodes(const KfMesh *mesh, const uint8_t *held, int32_t *node)
-{
-    const int32_t levels = MIN((int32_t)g_bit_storage((gulong)mesh->n_elements) / 3, MAX_LEVELS);
-    const int32_t n_leaves = 1 << (3 * levels);
-    const int32_t n_bins = KF_N_DIMENSIONS * n_leaves;
-    g_autofree int32_t *next = g_new0(int32_t, n_bins + 1);
-
-    for (int32_t element = 0; element < mesh->n_elements; element++) {
-        node[element] = NOT_FREE;
-        if (held[element] || kf_mesh_primary_of(mesh, element) != element)
-            continue;
-        node[element] = turn_of[kf_mesh_dimension_of(mesh, element)] * n_leaves +
-                        leaf_of(mesh, mesh->centroid[element], levels);
-        next[node[element] + 1]++;
-    }
-    for (int32_t bin = 0; bin < n_bins; bin++)
-        next[bin + 1] += next[bin];
-    for (int32_t element = 0; element < mesh->n_elements; element++)
-        if (node[element] != NOT_FREE)
-            node[element] = next[node[element]]++;
-    return next[n_bins];
-}
-
-int32_t kf_network_number_nodes(const KfMesh *mesh, const uint8_t *sides, uint8_t held_sides,
-                                int32_t *node)
-{
-    g_autofree uint8_t *held = find_held(mesh, sides, held_sides);
-    const int32_t n_free = number_free_nodes(mesh, held, node);
-    for (int32_t element = 0; element < mesh->n_elements; element++) {
-        const int32_t primary = kf_mesh_primary_of(mesh, element);
-        node[element] = held[primary] ? n_free + g_bit_nth_lsf(held[primary], -1) : node[primary];
-    }
-    return n_free;
-}
 
 KfNetwork *kf_network_new(const KfSubdivision *subdivision, uint8_t held_sides)
 {
     int32_t *node = g_new(int32_t, subdivision->n_nodes);
     const KfMesh *mesh = subdivision->mesh;
-    const int32_t n_free = kf_network_number_nodes(mesh, mesh->sides, held_sides, node);
+    const KfDissection dissection = kf_order_nodes(mesh, mesh->sides, held_sides, node);
 
     g_autofree int32_t *lower = g_new(int32_t, subdivision->n_links);
     g_autofree int32_t *upper = g_new(int32_t, subdivision->n_links);
@@ -97,7 +19,8 @@ KfNetwork *kf_network_new(const KfSubdivision *subdivision, uint8_t held_sides)
     KfNetwork *network = g_new(KfNetwork, 1);
     *network = (KfNetwork){
         .subdivision = kf_subdivision_ref(subdivision),
-        .graph = kf_graph_new(n_free, KF_N_SIDES, subdivision->n_links, lower, upper),
+        .graph =
+            kf_graph_new_dissected(&dissection, KF_N_SIDES, subdivision->n_links, lower, upper),
         .node = node,
     };
     return network;

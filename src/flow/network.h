@@ -16,11 +16,6 @@ KfNetwork *kf_network_new(const KfSubdivision *subdivision, uint8_t held_sides);
 void kf_network_free(KfNetwork *network);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfNetwork, kf_network_free)
 
-/* Fills `node` (n_elements) as a network does, for any marking of `sides` (n_elements), and returns
- * the number of free nodes. */
-int32_t kf_network_number_nodes(const KfMesh *mesh, const uint8_t *sides, uint8_t held_sides,
-                                int32_t *node);
-
 /* Every side has a ground, which has no links unless the side is held. */
 static inline int32_t kf_network_ground(const KfNetwork *network, KfSide side)
 {

@@ -97,10 +97,12 @@ static bool find_pressure(Problem *problem, KfStart start, const KfProgress *pro
 
     KfSolver *solver = problem->solver;
     const KfLoad load = {.bias = problem->bias};
+    if (start == KF_START_COLD)
+        kf_solver_release(solver);
     const bool solved =
-        kf_solver_factorise(solver, weight, solution->settings.method, progress, error) &&
+        kf_solver_refactorise(solver, weight, solution->settings.method, progress, error) &&
         kf_solver_solve(solver, &load, start, progress, problem->potential, error);
-    kf_solver_release(solver);
+    kf_solver_rest(solver);
     problem->is_solved = solved;
     if (!solved)
         return false;
@@ -168,7 +170,11 @@ KfSolution *kf_steady_solver_solve(KfSteadySolver *solver, const KfFabric *fabri
                                    const KfFlowSettings *settings, KfAxis axis,
                                    const KfProgress *progress, GError **error)
 {
-    return solve(solver, fabric, settings, axis, KF_START_COLD, progress, error);
+    KfSolution *solution = solve(solver, fabric, settings, axis, KF_START_COLD, progress, error);
+    /* Only an update has a use for the factor, and those who solve seldom update. */
+    if (solver->along[axis].solver)
+        kf_solver_release(solver->along[axis].solver);
+    return solution;
 }
 
 KfSolution *kf_steady_solver_update(KfSteadySolver *solver, const KfFabric *fabric,

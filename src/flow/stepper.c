@@ -1,7 +1,7 @@
 #include "flow/stepper.h"
 
 #include "flow/conductance.h"
-#include "flow/network.h"
+#include "flow/order.h"
 #include "solver/solver.h"
 
 #define BAND 0x1p-10 /* of the response to a boundary: see find_gauge() */
@@ -47,8 +47,9 @@ static double *dup_capacities(const KfFlowProblem *problem)
     return capacity;
 }
 
-static KfGraph *graph_new(const KfStepper *stepper, int32_t n_free)
+static KfGraph *graph_new(const KfStepper *stepper, const KfDissection *dissection)
 {
+    const int32_t n_free = kf_dissection_count_nodes(dissection);
     const KfSubdivision *subdivision = stepper->problem.subdivision;
     const int32_t n_links = subdivision->n_links;
     const int32_t n_pairs = n_links + (isinf(stepper->step) ? 0 : subdivision->n_nodes);
@@ -58,7 +59,7 @@ static KfGraph *graph_new(const KfStepper *stepper, int32_t n_free)
         one[pair] = stepper->node[pair < n_links ? subdivision->lower[pair] : pair - n_links];
         other[pair] = pair < n_links ? stepper->node[subdivision->upper[pair]] : n_free + STORE;
     }
-    return kf_graph_new(n_free, N_GROUNDS, n_pairs, one, other);
+    return kf_graph_new_dissected(dissection, N_GROUNDS, n_pairs, one, other);
 }
 
 static bool is_storage(const KfGraph *graph, int32_t link)
@@ -118,7 +119,8 @@ static void lay_out(KfStepper *stepper)
     stepper->datum = isinf(stepper->step) ? 0 : conditions->initial_pressure;
     stepper->capacity = dup_capacities(&stepper->problem);
     stepper->node = g_new(int32_t, mesh->n_elements);
-    stepper->graph = graph_new(stepper, kf_network_number_nodes(mesh, marks, held, stepper->node));
+    const KfDissection dissection = kf_order_nodes(mesh, marks, held, stepper->node);
+    stepper->graph = graph_new(stepper, &dissection);
     stepper->weight = g_new(double, stepper->graph->n_links);
     stepper->bias = g_new0(double, stepper->graph->n_links);
     stepper->potential = g_new0(double, stepper->graph->n_nodes);
@@ -219,7 +221,8 @@ static bool cap_holds(KfStepper *stepper)
 
 static bool solve(KfStepper *stepper, const KfProgress *progress, GError **error)
 {
-    const KfLoad load = {.bias = stepper->bias, .source = stepper->source};
+    const KfLoad load = {
+        .bias = stepper->bias, .source = stepper->source, .is_bias_at_grounds = true};
     const KfStart start = stepper->cap_is_settled ? KF_START_WARM : KF_START_COLD;
     while (kf_solver_solve(stepper->solver, &load, start, progress, stepper->potential, error)) {
         if (cap_holds(stepper))

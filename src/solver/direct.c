@@ -26,7 +26,7 @@ struct KfDirect {
     void *symbolic, *numeric;
     double control[UMFPACK_CONTROL];
     Index *index_work;
-    double *work, *answer;
+    double *work;
 };
 
 /* METIS draws from the C library's one random stream. */
@@ -108,7 +108,6 @@ KfDirect *kf_direct_new(const KfGraph *graph, GError **error)
     direct->graph = graph;
     direct->index_work = g_new(Index, graph->n_free);
     direct->work = g_new(double, graph->n_free);
-    direct->answer = g_new(double, graph->n_free);
     if (!find_pattern(direct, error) || !analyse(direct, error))
         return NULL;
     return g_steal_pointer(&direct);
@@ -130,7 +129,6 @@ void kf_direct_free(KfDirect *direct)
     g_free(direct->place);
     g_free(direct->index_work);
     g_free(direct->work);
-    g_free(direct->answer);
     g_free(direct);
 }
 
@@ -183,11 +181,11 @@ bool kf_direct_factorise(KfDirect *direct, const double *weight, const KfProgres
     return check_status(status, error) && kf_progress_step(progress, _("Factorising"), 1, error);
 }
 
-void kf_direct_apply(KfDirect *direct, double *vector)
+void kf_direct_apply(KfDirect *direct, const double *residual, double *correction)
 {
     const KfGraph *graph = direct->graph;
-    umfpack_dl_wsolve(UMFPACK_A, NULL, NULL, NULL, direct->answer, vector, direct->numeric,
+    umfpack_dl_wsolve(UMFPACK_A, NULL, NULL, NULL, correction, residual, direct->numeric,
                       direct->control, NULL, direct->index_work, direct->work);
-    memcpy(vector, direct->answer, (size_t)graph->n_free * sizeof *vector);
-    memset(vector + graph->n_free, 0, (size_t)(graph->n_nodes - graph->n_free) * sizeof *vector);
+    memset(correction + graph->n_free, 0,
+           (size_t)(graph->n_nodes - graph->n_free) * sizeof *correction);
 }

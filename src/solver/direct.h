@@ -20,4 +20,4 @@ bool kf_direct_factorise(KfDirect *direct, const double *weight, const KfProgres
 void kf_direct_release(KfDirect *direct);
 
 /* Turns a residual, per node, into the change of potential that would remove it. */
-void kf_direct_apply(KfDirect *direct, double *vector);
+void kf_direct_apply(KfDirect *direct, const double *residual, double *correction);

@@ -4,8 +4,9 @@
  * their potentials are given. An array "per node" has an entry for every node of either kind. */
 #pragma once
 
+#include "solver/dissection.h"
+
 #include <glib.h>
-#include <stdint.h>
 
 /* Links are sorted by tail, and tail ≤ head. Parallel links are allowed. */
 typedef struct {
@@ -13,24 +14,37 @@ typedef struct {
     int32_t *start; /* n_nodes + 1: node a is the tail of links start[a] … start[a + 1] − 1 */
     int32_t *tail, *head; /* n_links */
     int32_t *pair;        /* n_links: which of the caller's pairs each link is */
+    KfDissection dissection;
 } KfGraph;
 
 /* What drives a flow, besides the grounds. A link carries weight · (tail − head − bias). */
 typedef struct {
-    const double *bias;   /* n_links, or NULL */
-    const double *source; /* n_free, or NULL: what flows into each node from outside */
+    const double *bias;      /* n_links, or NULL */
+    const double *source;    /* n_free, or NULL: what flows into each node from outside */
+    bool is_bias_at_grounds; /* only links to grounds have a bias, which allows plainer sums */
 } KfLoad;
 
 /* Links one[i] to other[i]. The two may both be grounds, but not the same free node. */
 KfGraph *kf_graph_new(int32_t n_free, int32_t n_grounds, int32_t n_pairs, const int32_t *one,
                       const int32_t *other);
+
+/* The same, where the free nodes are numbered by a dissection. Any other graph is a single part. */
+KfGraph *kf_graph_new_dissected(const KfDissection *dissection, int32_t n_grounds, int32_t n_pairs,
+                                const int32_t *one, const int32_t *other);
 void kf_graph_free(KfGraph *graph);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfGraph, kf_graph_free)
+
+/* The nodes of one half of the dissection. */
+KfRange kf_graph_half(const KfGraph *graph, int half);
+
+/* The nodes that both halves have links to: those of the root part, and the grounds. */
+KfRange kf_graph_seam(const KfGraph *graph);
 
 /* Σ weight · (tail − head)². */
 double kf_graph_energy(const KfGraph *graph, const double *weight, const double *potential);
 
 /* Fills `residual`, per node, with the net flow into each, and returns the dissipation.
- * Differences are taken link by link, so weak links are not lost beside strong ones. */
+ * Differences are taken link by link, so weak links are not lost beside strong ones.
+ * `scratch` is room, per node. */
 double kf_graph_residual(const KfGraph *graph, const double *weight, const KfLoad *load,
-                         const double *potential, double *residual);
+                         const double *potential, double *scratch, double *residual);

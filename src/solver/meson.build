@@ -13,9 +13,11 @@ core_sources += files(
   'cholesky.c',
   'clusters.c',
   'direct.c',
+  'elimination.c',
   'graph.c',
   'method.c',
   'pcg.c',
   'solver.c',
   'star.c',
+  'substitution.c',
 )

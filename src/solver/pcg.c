@@ -16,43 +16,85 @@ enum {
 };
 
 typedef struct {
-    double *residual, *correction, *direction; /* per node */
-    double dissipation;
     double error;      /* squared, in the energy norm */
     double node_error; /* the largest */
+    double old_slope;  /* of the energy along the last direction: 0 but for rounding */
+} Estimate;
+
+typedef struct {
+    const KfGraph *graph;
+    double *potential, *residual, *correction, *direction; /* per node */
+    double dissipation;
+    Estimate of_half[2], estimate;
+    double memory, length; /* of the step in hand */
 } State;
 
-static void estimate_error(const KfPcg *pcg, const KfLoad *load, const double *potential,
-                           State *state)
+/* The second half takes the seam too. */
+static KfRange free_nodes(const KfGraph *graph, int half)
 {
-    const KfGraph *graph = pcg->graph;
-    state->dissipation = kf_graph_residual(graph, pcg->weight, load, potential, state->residual);
-    memcpy(state->correction, state->residual, (size_t)graph->n_nodes * sizeof(double));
-    pcg->precondition(pcg->factor, state->correction);
+    const int32_t middle = kf_graph_half(graph, 1).first;
+    return half == 0 ? (KfRange){0, middle} : (KfRange){middle, graph->n_free};
+}
 
-    double error = 0;
-    double node_error = 0;
-    for (int32_t node = 0; node < graph->n_free; node++) {
-        error += state->residual[node] * state->correction[node];
-        node_error = MAX(node_error, fabs(state->correction[node]));
+static void run_halves(KfHalfFunc work, State *state)
+{
+    kf_halves_run(work, state, kf_graph_seam(state->graph).first);
+}
+
+static void weigh_correction(int half, void *data)
+{
+    State *state = data;
+    const KfRange nodes = free_nodes(state->graph, half);
+    Estimate sum = {0};
+    for (int32_t node = nodes.first; node < nodes.end; node++) {
+        sum.error += state->residual[node] * state->correction[node];
+        sum.old_slope += state->residual[node] * state->direction[node];
+        sum.node_error = MAX(sum.node_error, fabs(state->correction[node]));
     }
-    state->error = fabs(error);
-    state->node_error = node_error;
+    state->of_half[half] = sum;
+}
+
+static void estimate_error(const KfPcg *pcg, const KfLoad *load, State *state)
+{
+    state->dissipation = kf_graph_residual(pcg->graph, pcg->weight, load, state->potential,
+                                           state->correction, state->residual);
+    pcg->precondition(pcg->factor, state->residual, state->correction);
+    run_halves(weigh_correction, state);
+    const Estimate *half = state->of_half;
+    state->estimate = (Estimate){
+        .error = half[0].error + half[1].error,
+        .node_error = fmax(half[0].node_error, half[1].node_error),
+        .old_slope = half[0].old_slope + half[1].old_slope,
+    };
+}
+
+static void turn(int half, void *data)
+{
+    const State *state = data;
+    const KfRange nodes = free_nodes(state->graph, half);
+    const double memory = state->memory;
+    for (int32_t node = nodes.first; node < nodes.end; node++)
+        state->direction[node] = state->correction[node] + memory * state->direction[node];
+}
+
+static void advance(int half, void *data)
+{
+    const State *state = data;
+    const KfRange nodes = free_nodes(state->graph, half);
+    const double length = state->length;
+    for (int32_t node = nodes.first; node < nodes.end; node++)
+        state->potential[node] += length * state->direction[node];
 }
 
 /* Turns the direction, keeping `memory` of the last, and moves to the least energy along it. */
-static void descend(const KfPcg *pcg, double memory, State *state, double *potential)
+static void descend(const KfPcg *pcg, double memory, State *state)
 {
-    const int32_t n_free = pcg->graph->n_free;
-    double slope = 0;
-    for (int32_t node = 0; node < n_free; node++) {
-        state->direction[node] = state->correction[node] + memory * state->direction[node];
-        slope += state->residual[node] * state->direction[node];
-    }
+    state->memory = memory;
+    run_halves(turn, state);
+    const double slope = state->estimate.error + memory * state->estimate.old_slope;
     const double curvature = kf_graph_energy(pcg->graph, pcg->weight, state->direction);
-    const double length = curvature > 0 ? slope / curvature : 0;
-    for (int32_t node = 0; node < n_free; node++)
-        potential[node] += length * state->direction[node];
+    state->length = curvature > 0 ? slope / curvature : 0;
+    run_halves(advance, state);
 }
 
 static double largest_magnitude(const double *value, int32_t count)
@@ -64,12 +106,12 @@ static double largest_magnitude(const double *value, int32_t count)
 }
 
 /* How large the answer's potentials are. With sources, only the first estimate can tell. */
-static double potential_scale(const KfGraph *graph, const KfLoad *load, const double *potential,
-                              const State *state)
+static double potential_scale(const State *state, const KfLoad *load)
 {
-    const double of_start = largest_magnitude(potential, graph->n_nodes);
+    const KfGraph *graph = state->graph;
+    const double of_start = largest_magnitude(state->potential, graph->n_nodes);
     const double of_bias = load->bias ? largest_magnitude(load->bias, graph->n_links) : 0;
-    return fmax(fmax(of_start, of_bias), load->source ? state->node_error : 0);
+    return fmax(fmax(of_start, of_bias), load->source ? state->estimate.node_error : 0);
 }
 
 static double total_weight(const KfPcg *pcg)
@@ -81,33 +123,34 @@ static double total_weight(const KfPcg *pcg)
 }
 
 static bool iterate(const KfPcg *pcg, const KfLoad *load, const KfProgress *progress, State *state,
-                    double *potential, int32_t *iterations, GError **error)
+                    int32_t *iterations, GError **error)
 {
-    estimate_error(pcg, load, potential, state);
-    const double first_error = state->error;
-    const double scale = potential_scale(pcg->graph, load, potential, state);
+    estimate_error(pcg, load, state);
+    const double first = fabs(state->estimate.error);
+    const double scale = potential_scale(state, load);
     const double noise = total_weight(pcg) * (DBL_EPSILON * scale) * (DBL_EPSILON * scale);
-    double last_error = INFINITY;
+    const double node_goal = NODE_TOLERANCES * pcg->tolerance * scale;
+    double last = INFINITY;
     double fraction = 0;
     int32_t steps_in_noise = 0;
 
-    for (int32_t step = 0; isfinite(state->error); step++) {
+    for (int32_t step = 0; isfinite(state->estimate.error); step++) {
+        const double now = fabs(state->estimate.error);
         const double goal = pcg->tolerance * pcg->tolerance * state->dissipation;
-        if (state->error <= goal && state->node_error <= NODE_TOLERANCES * pcg->tolerance * scale)
+        if (now <= goal && state->estimate.node_error <= node_goal)
             return true;
-        if (state->error == 0 || (state->error <= noise && ++steps_in_noise > STEPS_IN_NOISE))
+        if (now == 0 || (now <= noise && ++steps_in_noise > STEPS_IN_NOISE))
             return true;
         if (step == pcg->max_iterations)
             break;
 
-        fraction =
-            fmin(fmax(fraction, log(first_error / state->error) / log(first_error / goal)), 1);
+        fraction = fmin(fmax(fraction, log(first / now) / log(first / goal)), 1);
         if (!kf_progress_step(progress, _("Solving"), fraction, error))
             return false;
 
-        descend(pcg, state->error / last_error, state, potential);
-        last_error = state->error;
-        estimate_error(pcg, load, potential, state);
+        descend(pcg, now / last, state);
+        last = now;
+        estimate_error(pcg, load, state);
         ++*iterations;
     }
     return kf_fail(error, KF_ERROR_SOLVER, _("The solver did not converge."));
@@ -117,11 +160,15 @@ bool kf_pcg_solve(const KfPcg *pcg, const KfLoad *load, const KfProgress *progre
                   double *potential, int32_t *iterations, GError **error)
 {
     const size_t n_nodes = (size_t)pcg->graph->n_nodes;
-    g_autofree double *vectors = g_new0(double, 3 * n_nodes);
+    g_autofree double *residual = g_new(double, n_nodes);
+    g_autofree double *correction = g_new(double, n_nodes);
+    g_autofree double *direction = g_new0(double, n_nodes);
     State state = {
-        .residual = vectors,
-        .correction = vectors + n_nodes,
-        .direction = vectors + 2 * n_nodes,
+        .graph = pcg->graph,
+        .potential = potential,
+        .residual = residual,
+        .correction = correction,
+        .direction = direction,
     };
-    return iterate(pcg, load, progress, &state, potential, iterations, error);
+    return iterate(pcg, load, progress, &state, iterations, error);
 }

@@ -9,7 +9,7 @@ typedef struct {
     const KfGraph *graph;
     const double *weight;
     /* Turns a residual, per node, into an estimate of the error, which is 0 at the grounds. */
-    void (*precondition)(void *factor, double *vector);
+    void (*precondition)(void *factor, const double *residual, double *correction);
     void *factor;
     double tolerance; /* of the error in the energy norm, relative to the solution */
     int32_t max_iterations;

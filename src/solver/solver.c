@@ -51,12 +51,17 @@ void kf_solver_set_limits(KfSolver *solver, KfSolverLimits limits)
     solver->limits = limits;
 }
 
-void kf_solver_release(KfSolver *solver)
+void kf_solver_rest(KfSolver *solver)
 {
     solver->weight = NULL;
-    g_clear_pointer(&solver->cholesky, kf_cholesky_free);
     if (solver->direct)
         kf_direct_release(solver->direct);
+}
+
+void kf_solver_release(KfSolver *solver)
+{
+    kf_solver_rest(solver);
+    g_clear_pointer(&solver->cholesky, kf_cholesky_free);
 }
 
 /* The largest weight over the smallest that is not 0. */
@@ -82,9 +87,12 @@ static bool make_factor(KfSolver *solver, const double *weight, const KfProgress
                         GError **error)
 {
     if (solver->method == KF_SOLVER_PCG || span_of(solver->graph, weight) > DIRECT_BLIND_SPAN) {
-        solver->cholesky = kf_cholesky_new(solver->graph, weight, progress, error);
         if (!solver->cholesky)
+            solver->cholesky = kf_cholesky_new(solver->graph);
+        if (!kf_cholesky_factorise(solver->cholesky, weight, progress, error))
             return false;
+    } else {
+        g_clear_pointer(&solver->cholesky, kf_cholesky_free);
     }
     if (solver->method == KF_SOLVER_PCG)
         return true;
@@ -97,6 +105,13 @@ bool kf_solver_factorise(KfSolver *solver, const double *weight, KfSolverMethod 
                          const KfProgress *progress, GError **error)
 {
     kf_solver_release(solver);
+    return kf_solver_refactorise(solver, weight, method, progress, error);
+}
+
+bool kf_solver_refactorise(KfSolver *solver, const double *weight, KfSolverMethod method,
+                           const KfProgress *progress, GError **error)
+{
+    kf_solver_rest(solver);
     solver->method = method == KF_SOLVER_AUTO ? choose_method(solver->graph, weight) : method;
     solver->may_fall_back = method == KF_SOLVER_AUTO && solver->method == KF_SOLVER_PCG;
     if (solver->graph->n_free > 0 && !make_factor(solver, weight, progress, error))
@@ -105,14 +120,14 @@ bool kf_solver_factorise(KfSolver *solver, const double *weight, KfSolverMethod 
     return true;
 }
 
-static void apply_cholesky(void *factor, double *vector)
+static void apply_cholesky(void *factor, const double *residual, double *correction)
 {
-    kf_cholesky_apply(factor, vector);
+    kf_cholesky_apply(factor, residual, correction);
 }
 
-static void apply_direct(void *factor, double *vector)
+static void apply_direct(void *factor, const double *residual, double *correction)
 {
-    kf_direct_apply(factor, vector);
+    kf_direct_apply(factor, residual, correction);
 }
 
 /* Where there are both factors, the approximate one checks UMFPACK's answer and completes it. */

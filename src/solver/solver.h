@@ -33,7 +33,15 @@ void kf_solver_set_limits(KfSolver *solver, KfSolverLimits limits);
 bool kf_solver_factorise(KfSolver *solver, const double *weight, KfSolverMethod method,
                          const KfProgress *progress, GError **error);
 
-/* Frees the factor and keeps the symbolic work. */
+/* The same, but it keeps those parts of the last approximate factor whose weights have hardly
+ * changed. The answers then depend on what came before, though only within the tolerance. */
+bool kf_solver_refactorise(KfSolver *solver, const double *weight, KfSolverMethod method,
+                           const KfProgress *progress, GError **error);
+
+/* Gives `weight` back, and frees all of the factor that refactorising cannot use. */
+void kf_solver_rest(KfSolver *solver);
+
+/* Frees the whole factor and keeps the symbolic work. */
 void kf_solver_release(KfSolver *solver);
 
 /* Reads the grounds of `potential` (per node) and fills in the rest. In a part of the graph that

@@ -3,8 +3,10 @@ core_tests += [
   'flow/exact',
   'flow/fields',
   'flow/network',
+  'flow/order',
   'flow/steady',
   'flow/tensor',
   'flow/transient',
+  'flow/update',
   'flow/wall-rates',
 ]

@@ -43,3 +43,13 @@ static inline KfFabric *rig_random_fabric(const KfMesh *mesh, double share, uint
 {
     return kf_test_random_fabric(mesh, seed, share, share, share / 4);
 }
+
+static inline void rig_assert_same_flow(const KfSolution *one, const KfSolution *other)
+{
+    kf_assert_close(one->permeability, other->permeability, 1e-7);
+    kf_assert_close(one->inflow, other->inflow, 1e-4);
+    g_assert_cmpint(one->percolates, ==, other->percolates);
+    for (int32_t node = 0; node < one->subdivision->n_nodes; node++)
+        g_assert_cmpfloat_with_epsilon(one->pressure[node], other->pressure[node],
+                                       1e-3 * one->settings.pressure_drop);
+}

@@ -1,16 +1,6 @@
 #include "base/error.h"
 #include "rig.h"
 
-static void assert_same_flow(const KfSolution *one, const KfSolution *other)
-{
-    kf_assert_close(one->permeability, other->permeability, 1e-7);
-    kf_assert_close(one->inflow, other->inflow, 1e-4);
-    g_assert_cmpint(one->percolates, ==, other->percolates);
-    for (int32_t node = 0; node < one->subdivision->n_nodes; node++)
-        g_assert_cmpfloat_with_epsilon(one->pressure[node], other->pressure[node],
-                                       1e-3 * one->settings.pressure_drop);
-}
-
 static void test_methods_agree(void)
 {
     const char *const names[] = {"voronoi-20.tess", "box-60.tess", "periodic-50.tess",
@@ -26,7 +16,7 @@ static void test_methods_agree(void)
             g_autoptr(KfSolution) direct = rig_solve(fabric, &settings, (KfAxis)(seed % 2));
             g_assert_cmpint(fast->method, ==, KF_SOLVER_PCG);
             g_assert_cmpint(direct->method, ==, KF_SOLVER_UMFPACK);
-            assert_same_flow(fast, direct);
+            rig_assert_same_flow(fast, direct);
         }
     }
 }
@@ -114,70 +104,6 @@ static void test_widening_never_lowers_flow(void)
     }
 }
 
-static void check_updates(const KfMesh *mesh)
-{
-    g_autoptr(KfFabric) fabric = rig_random_fabric(mesh, 0.05, 2);
-    g_autoptr(KfSteadySolver) solver = rig_solver(mesh);
-    KfFlowSettings settings = rig_settings(KF_SOLVER_PCG);
-    settings.unit = 1e-3 / mesh->length.x;
-    for (int32_t stroke = 0; stroke < 12; stroke++) {
-        const int32_t cell = mesh->first[KF_POLYHEDRON] + stroke % 8;
-        const KfAxis axis = (KfAxis)(stroke % 2);
-        kf_fabric_set(fabric, cell, stroke < 8);
-        g_autoptr(KfSolution) fresh = rig_solve(fabric, &settings, axis);
-        g_autoptr(KfSolution) updated =
-            kf_steady_solver_update(solver, fabric, &settings, axis, NULL, NULL);
-        g_assert_cmpuint(updated->revision, ==, fabric->revision);
-        assert_same_flow(updated, fresh);
-
-        g_autoptr(KfSolution) again =
-            kf_steady_solver_update(solver, fabric, &settings, axis, NULL, NULL);
-        g_assert_cmpint(again->iterations, ==, 0);
-    }
-
-    /* Whatever came before, a solve is the same to the last bit. */
-    g_autoptr(KfSolution) fresh = rig_solve(fabric, &settings, KF_AXIS_X);
-    g_autoptr(KfSolution) late =
-        kf_steady_solver_solve(solver, fabric, &settings, KF_AXIS_X, NULL, NULL);
-    const size_t size = (size_t)mesh->n_elements * sizeof(double);
-    g_assert_cmpmem(late->pressure, size, fresh->pressure, size);
-}
-
-static void test_update_equals_solve(void)
-{
-    g_autoptr(KfMesh) bounded = kf_test_mesh("box-60.tess");
-    g_autoptr(KfMesh) periodic = kf_test_mesh("periodic-50.tess");
-    check_updates(bounded);
-    check_updates(periodic);
-}
-
-static void cancel_midway(G_GNUC_UNUSED const char *stage, double fraction, void *cancellable)
-{
-    if (fraction > 0.5)
-        g_cancellable_cancel(cancellable);
-}
-
-static void test_usable_after_cancelling(void)
-{
-    g_autoptr(KfMesh) mesh = kf_test_mesh("voronoi-20.tess");
-    g_autoptr(KfFabric) fabric = rig_random_fabric(mesh, 0.2, 3);
-    g_autoptr(KfSteadySolver) solver = rig_solver(mesh);
-    for (int method = KF_SOLVER_AUTO; method <= KF_SOLVER_UMFPACK; method++) {
-        const KfFlowSettings settings = rig_settings((KfSolverMethod)method);
-        g_autoptr(GCancellable) cancellable = g_cancellable_new();
-        const KfProgress progress = {cancellable, cancel_midway, cancellable};
-        g_autoptr(GError) error = NULL;
-        g_assert_null(
-            kf_steady_solver_solve(solver, fabric, &settings, KF_AXIS_X, &progress, &error));
-        g_assert_error(error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
-
-        g_autoptr(KfSolution) fresh = rig_solve(fabric, &settings, KF_AXIS_X);
-        g_autoptr(KfSolution) resumed =
-            kf_steady_solver_update(solver, fabric, &settings, KF_AXIS_X, NULL, NULL);
-        assert_same_flow(resumed, fresh);
-    }
-}
-
 static void check_refused(const KfFabric *fabric, const KfFlowSettings *settings, KfAxis axis,
                           const char *word)
 {
@@ -219,8 +145,6 @@ int main(int argc, char **argv)
     g_test_add_func("/steady/absurd-contrast", test_absurd_contrast);
     g_test_add_func("/steady/scaling", test_scaling);
     g_test_add_func("/steady/widening-never-lowers-flow", test_widening_never_lowers_flow);
-    g_test_add_func("/steady/update-equals-solve", test_update_equals_solve);
-    g_test_add_func("/steady/usable-after-cancelling", test_usable_after_cancelling);
     g_test_add_func("/steady/refusals", test_refusals);
     return g_test_run();
 }

@@ -94,10 +94,11 @@ static void test_many_loads(const void *data)
         kf_solver_factorise(lattice->solver, lattice->weight, method_of(data), NULL, NULL));
     for (int round = 1; round <= 3; round++) {
         double expected[N_NODES] = {[INLET] = 1};
+        double scratch[N_NODES];
         double source[N_NODES];
         for (int32_t node = 0; node < N_FREE; node++)
             expected[node] = sin(round * node);
-        kf_graph_residual(lattice->graph, lattice->weight, &(KfLoad){0}, expected, source);
+        kf_graph_residual(lattice->graph, lattice->weight, &(KfLoad){0}, expected, scratch, source);
         for (int32_t node = 0; node < N_FREE; node++)
             source[node] = -source[node];
 

@@ -1,0 +1,125 @@
+/* Nodes are sorted by part, then by turn, then along a Morton curve, on which neighbours in space
+ * are mostly close. The leading bits of a place on the curve name a leaf of the dissection. */
+#include "flow/order.h"
+
+enum {
+    NOT_FREE = -1,
+    AXIS_BITS = 10,
+    BITS_IN_PART = 9, /* of the place, that order the nodes within a part */
+    LEAF_BITS = 12,   /* a leaf has about 2 to this power of nodes */
+};
+
+/* Eliminating the nodes with the fewest links first keeps the factor small. */
+static const uint32_t turn_of[KF_N_DIMENSIONS] = {
+    [KF_EDGE] = 0,
+    [KF_VERTEX] = 1,
+    [KF_FACE] = 2,
+    [KF_POLYHEDRON] = 3,
+};
+
+typedef struct {
+    const KfMesh *mesh;
+    int32_t height;    /* of the dissection */
+    uint8_t *held;     /* per primary: the held sides on which it or a copy lies */
+    uint32_t *place;   /* per element: of its primary, in height + BITS_IN_PART bits */
+    uint32_t *discord; /* per primary: the bits in which its neighbours' places differ from it */
+} Order;
+
+static void find_places(int half, void *data)
+{
+    const Order *order = data;
+    const KfMesh *mesh = order->mesh;
+    const uint32_t n_axes = mesh->dimension;
+    const uint32_t spare_bits = n_axes * AXIS_BITS - (uint32_t)(order->height + BITS_IN_PART);
+    uint32_t spread[1 << AXIS_BITS] = {0}; /* with room for the other axes between its bits */
+    for (uint32_t i = 1; i < G_N_ELEMENTS(spread); i++)
+        spread[i] = spread[i / 2] << n_axes | i % 2;
+    KfVec3 scale = {0};
+    for (uint32_t axis = 0; axis < n_axes; axis++)
+        scale.at[axis] = (1 << AXIS_BITS) / kf_box_size(mesh->bounds).at[axis];
+
+    const KfRange elements = kf_range_half((KfRange){0, mesh->n_elements}, half);
+    for (int32_t element = elements.first; element < elements.end; element++) {
+        const KfVec3 *point = &mesh->centroid[kf_mesh_primary_of(mesh, element)];
+        uint32_t place = 0;
+        for (uint32_t axis = 0; axis < n_axes; axis++) {
+            const double step = (point->at[axis] - mesh->bounds.min.at[axis]) * scale.at[axis];
+            place |= spread[step > 0 ? (int)MIN(step, (1 << AXIS_BITS) - 1) : 0] << axis;
+        }
+        order->place[element] = place >> spare_bits;
+    }
+}
+
+/* Of a link between two leaves, the end with the later turn rises to a part above both. */
+static void find_discord(const Order *order)
+{
+    const KfMesh *mesh = order->mesh;
+    for (int32_t upper = mesh->first[KF_EDGE]; upper < mesh->n_elements; upper++) {
+        for (int32_t i = mesh->boundary.start[upper]; i < mesh->boundary.start[upper + 1]; i++) {
+            const int32_t lower = mesh->boundary.element[i];
+            const uint32_t differ = order->place[lower] ^ order->place[upper];
+            if (differ >> BITS_IN_PART)
+                order->discord[kf_mesh_primary_of(
+                    mesh, upper < mesh->first[KF_FACE] ? lower : upper)] |= differ;
+        }
+    }
+}
+
+static int32_t bin_of(const Order *order, int32_t element)
+{
+    const uint32_t place = order->place[element];
+    int32_t part = kf_dissection_count(order->height) - 1;
+    int32_t height = order->height;
+    for (; height > 0 && order->discord[element] >> (height + BITS_IN_PART - 1) == 0; height--)
+        part = kf_dissection_child(part, height, (int)(place >> (height + BITS_IN_PART - 1) & 1));
+
+    const uint32_t turn = turn_of[kf_mesh_dimension_of(order->mesh, element)];
+    return (int32_t)(((uint32_t)part * KF_N_DIMENSIONS + turn) << BITS_IN_PART |
+                     (place >> height) % (1 << BITS_IN_PART));
+}
+
+/* Numbers the free primaries, with a counting sort. */
+static KfDissection number_free_nodes(const Order *order, int32_t *node)
+{
+    const KfMesh *mesh = order->mesh;
+    const int32_t n_parts = kf_dissection_count(order->height);
+    const int32_t bins_in_part = KF_N_DIMENSIONS << BITS_IN_PART;
+    g_autofree int32_t *next = g_new0(int32_t, n_parts * bins_in_part + 1);
+    for (int32_t element = 0; element < mesh->n_elements; element++) {
+        const bool is_free = !order->held[element] && kf_mesh_primary_of(mesh, element) == element;
+        node[element] = is_free ? bin_of(order, element) : NOT_FREE;
+        next[node[element] + 1] += is_free;
+    }
+    for (int32_t bin = 0; bin < n_parts * bins_in_part; bin++)
+        next[bin + 1] += next[bin];
+
+    KfDissection dissection = {.height = order->height};
+    for (int32_t part = 0; part <= n_parts; part++)
+        dissection.start[part] = next[part * bins_in_part];
+    for (int32_t element = 0; element < mesh->n_elements; element++)
+        if (node[element] != NOT_FREE)
+            node[element] = next[node[element]]++;
+    return dissection;
+}
+
+KfDissection kf_order_nodes(const KfMesh *mesh, const uint8_t *sides, uint8_t held_sides,
+                            int32_t *node)
+{
+    g_autofree uint8_t *held = g_new0(uint8_t, mesh->n_elements);
+    g_autofree uint32_t *place = g_new(uint32_t, mesh->n_elements);
+    g_autofree uint32_t *discord = g_new0(uint32_t, mesh->n_elements);
+    const int32_t height = (int32_t)g_bit_storage((gulong)mesh->n_elements) - 1 - LEAF_BITS;
+    Order order = {mesh, CLAMP(height, 0, KF_MAX_DISSECTION_HEIGHT), held, place, discord};
+    for (int32_t element = 0; element < mesh->n_elements; element++)
+        held[kf_mesh_primary_of(mesh, element)] |= sides[element] & held_sides;
+    kf_halves_run(find_places, &order, mesh->n_elements);
+    find_discord(&order);
+
+    const KfDissection dissection = number_free_nodes(&order, node);
+    const int32_t n_free = kf_dissection_count_nodes(&dissection);
+    for (int32_t element = 0; element < mesh->n_elements; element++) {
+        const int32_t primary = kf_mesh_primary_of(mesh, element);
+        node[element] = held[primary] ? n_free + g_bit_nth_lsf(held[primary], -1) : node[primary];
+    }
+    return dissection;
+}

@@ -1,0 +1,11 @@
+/* The order in which to eliminate the nodes of a subdivision. */
+#pragma once
+
+#include "mesh/mesh.h"
+#include "solver/dissection.h"
+
+/* Fills `node` (n_elements) with each element's node in a graph. `sides` (n_elements) marks them by
+ * bits. Those with a bit s of `held_sides` go to ground s, the first if there are several. Periodic
+ * copies go to one node. */
+KfDissection kf_order_nodes(const KfMesh *mesh, const uint8_t *sides, uint8_t held_sides,
+                            int32_t *node);

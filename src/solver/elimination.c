@@ -1,0 +1,164 @@
+#include "solver/elimination.h"
+
+#include "solver/backlog.h"
+
+/* Arms that together have less than this share of a node's weight count as if they left from its
+ * heaviest neighbour. That changes far less than the sampling does, and needs no entry. */
+#define NEGLIGIBLE_SHARE 0.05
+
+/* An arm with more than this share gets two new links in place of one. That adds a quarter to the
+ * factor, and more than halves the iterations. */
+#define WEIGHTY_SHARE 0.01
+
+struct KfWorkshop {
+    KfStar star;
+    KfBacklog backlog; /* by the nodes of the part in hand, from its first */
+};
+
+typedef struct {
+    KfFactorPart *part;
+    KfRange nodes;
+    int32_t n_free;
+    KfStar *star;
+    KfBacklog *backlog;
+    uint64_t phase;
+} Elimination;
+
+KfWorkshop *kf_workshop_new(const KfGraph *graph)
+{
+    int32_t largest = 0;
+    for (int32_t part = 0; part <= kf_dissection_root(&graph->dissection); part++) {
+        const KfRange nodes = kf_dissection_nodes(&graph->dissection, part);
+        largest = MAX(largest, nodes.end - nodes.first);
+    }
+    KfWorkshop *workshop = g_new(KfWorkshop, 1);
+    kf_star_init(&workshop->star, graph->n_nodes);
+    kf_backlog_init(&workshop->backlog, largest);
+    return workshop;
+}
+
+void kf_workshop_free(KfWorkshop *workshop)
+{
+    kf_backlog_clear(&workshop->backlog);
+    kf_star_clear(&workshop->star);
+    g_free(workshop);
+}
+
+static KfQuad *append_quads(KfFactorPart *part, size_t count)
+{
+    part->n_quads += count;
+    if (part->n_quads >= part->quad_room) {
+        part->quad_room = 2 * part->n_quads + 1;
+        part->quad = g_renew(KfQuad, part->quad, part->quad_room);
+    }
+    return part->quad + part->n_quads - count;
+}
+
+static void pass_on(KfFactorPart *part, KfLink link)
+{
+    if (part->n_passed == part->passed_room) {
+        part->passed_room = 2 * part->n_passed + 1;
+        part->passed = g_renew(KfLink, part->passed, part->passed_room);
+    }
+    part->passed[part->n_passed++] = link;
+}
+
+static inline void add_link(const Elimination *work, int32_t one, int32_t other, double weight)
+{
+    const KfLink link = {MIN(one, other), MAX(one, other), weight};
+    if (link.tail < work->nodes.end)
+        kf_backlog_add(work->backlog, link.tail - work->nodes.first, link.head, weight);
+    else if (link.tail < work->n_free)
+        pass_on(work->part, link);
+}
+
+/* Enough for every arm that is neither negligible nor the heaviest. */
+static int32_t count_quads(const KfStar *star)
+{
+    const double most = (1 - NEGLIGIBLE_SHARE) * star->onward[0];
+    int32_t n_quads = 0;
+    for (int32_t arm = star->n_arms - 1; arm > 0 && star->onward[arm] < most; arm -= KF_LANES)
+        n_quads++;
+    return n_quads;
+}
+
+static KfColumn record_column(KfFactorPart *part, int32_t node, const KfStar *star)
+{
+    if (star->n_arms == 0)
+        return (KfColumn){.heaviest = node};
+    int32_t arm = star->n_arms - 1;
+    const KfColumn column = {1 / star->onward[0], star->node[arm], count_quads(star)};
+
+    KfQuad *quad = append_quads(part, (size_t)column.n_quads);
+    for (const KfQuad *end = quad + column.n_quads; quad < end; quad++) {
+        *quad = (KfQuad){.node = {node, node, node, node}};
+        for (int lane = 0; lane < KF_LANES && arm > 0; lane++) {
+            arm--;
+            quad->node[lane] = star->node[arm];
+            quad->share[lane] = (float)(star->weight[arm] * column.inverse_pivot);
+        }
+    }
+    return column;
+}
+
+/* Steps of the golden ratio round [0, 1). They spread a star's links more evenly over its heavy
+ * arms than independent draws do, which makes a closer factor. */
+static double next_draw(Elimination *work)
+{
+    work->phase += UINT64_C(0x9e3779b97f4a7c15);
+    return (double)(work->phase >> 11) * 0x1p-53;
+}
+
+/* Stands in for the links of the clique from an arm to the heavier ones, and weighs as much. */
+static void link_arm(Elimination *work, int32_t arm, double share)
+{
+    const KfStar *star = work->star;
+    const int32_t node = star->node[arm];
+    const double total = share * star->onward[arm + 1];
+    if (share <= WEIGHTY_SHARE || arm == star->n_arms - 2) {
+        add_link(work, node, star->node[kf_star_draw_after(star, arm, next_draw(work))], total);
+    } else if (arm == star->n_arms - 3) {
+        add_link(work, node, star->node[arm + 1], share * star->weight[arm + 1]);
+        add_link(work, node, star->node[arm + 2], share * star->weight[arm + 2]);
+    } else {
+        const double draw = next_draw(work) / 2;
+        add_link(work, node, star->node[kf_star_draw_after(star, arm, draw)], total / 2);
+        add_link(work, node, star->node[kf_star_draw_after(star, arm, draw + 0.5)], total / 2);
+    }
+}
+
+static void inherit(const Elimination *work, const KfFactorPart *child)
+{
+    for (size_t i = 0; i < child->n_passed; i++)
+        add_link(work, child->passed[i].tail, child->passed[i].head, child->passed[i].weight);
+}
+
+void kf_eliminate_part(KfCholesky *factor, int32_t part, int32_t height, KfWorkshop *workshop)
+{
+    const KfGraph *graph = factor->graph;
+    /* The other thread's counters may lie in the same cache lines, so these are copies. */
+    KfFactorPart made = factor->part[part];
+    KfWorkshop room = *workshop;
+    Elimination work = {
+        .part = &made,
+        .nodes = kf_dissection_nodes(&graph->dissection, part),
+        .n_free = graph->n_free,
+        .star = &room.star,
+        .backlog = &room.backlog,
+    };
+    work.part->n_quads = work.part->n_passed = 0;
+    for (int half = 0; height > 0 && half < 2; half++)
+        inherit(&work, &factor->part[kf_dissection_child(part, height, half)]);
+
+    for (int32_t node = work.nodes.first; node < work.nodes.end; node++) {
+        for (int32_t link = graph->start[node]; link < graph->start[node + 1]; link++)
+            kf_star_add(work.star, graph->head[link], factor->weight[link]);
+        kf_backlog_take(work.backlog, node - work.nodes.first, work.star);
+        kf_star_sort(work.star);
+        factor->column[node] = record_column(work.part, node, work.star);
+        for (int32_t arm = 0; arm < room.star.n_arms - 1; arm++)
+            link_arm(&work, arm, room.star.weight[arm] * factor->column[node].inverse_pivot);
+    }
+    factor->part[part] = made;
+    *workshop = room;
+}
