@@ -51,7 +51,8 @@ static void write_to(FILE *stream, const char *text)
     g_mutex_unlock(&console.lock);
 }
 
-void kf_console_write(const char *text)
+/* Writes to standard output with no change of encoding. */
+static void write_bytes(const char *text)
 {
     write_to(stdout, text);
 }
@@ -59,13 +60,13 @@ void kf_console_write(const char *text)
 static void print_encoded(const char *text)
 {
     g_autofree char *encoded = dup_encoded(text);
-    kf_console_write(encoded);
+    write_bytes(encoded);
 }
 
 /* Runs at exit, because that is how GOptionContext leaves after --help. */
 static void finish_output(void)
 {
-    kf_console_write("");
+    write_bytes("");
     if (console.write_error == 0)
         return;
     kf_console_warn(_("Cannot write to standard output: %s"), g_strerror(console.write_error));
@@ -130,5 +131,5 @@ void kf_console_show_progress(const char *stage, double fraction, G_GNUC_UNUSED 
 void kf_console_write_json(JsonObject *object)
 {
     g_autofree char *text = kf_json_format(object);
-    kf_console_write(text);
+    write_bytes(text);
 }

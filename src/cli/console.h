@@ -9,9 +9,6 @@
  * and the program ends with status 1 if standard output did not take all that was written. */
 void kf_console_init(void);
 
-/* Writes bytes to standard output as they are. */
-void kf_console_write(const char *text);
-
 /* A line of results: a label, and its value in a second column. */
 void kf_console_row(const char *label, const char *format, ...) G_GNUC_PRINTF(2, 3);
 

@@ -21,7 +21,7 @@ static KfPixel direction_between(KfPixel from, KfPixel to)
     return (KfPixel){(to.x - from.x) / length, (to.y - from.y) / length};
 }
 
-void kf_draw_arrow(KfPixel from, KfPixel to, cairo_t *cr)
+static void draw_arrow(KfPixel from, KfPixel to, cairo_t *cr)
 {
     const KfPixel along = direction_between(from, to);
     const KfPixel neck = step_from(to, along, -fmin(9, kf_pixel_distance(from, to)));
@@ -47,7 +47,7 @@ static void draw_triad(const KfScene *scene, const KfLens *lens, cairo_t *cr)
         const KfPixel label = step_from(tip, direction_between(origin, tip), 9);
         const KfTextStyle style = {14, kf_colour(colours[axis]), true, 0.5, 0.55};
         kf_colour_set_source(style.colour, 1, cr);
-        kf_draw_arrow(origin, tip, cr);
+        draw_arrow(origin, tip, cr);
         kf_text_draw(kf_axis_name((KfAxis)axis), label.x, label.y, style, cr);
     }
 }
@@ -106,7 +106,7 @@ static void draw_flow_arrow(const KfScene *scene, const KfLens *lens, cairo_t *c
     const KfPixel from = step_from(ends[0], away, 14);
     cairo_set_line_width(cr, 1.5);
     kf_colour_set_source(scene->palette->text, 0.75, cr);
-    kf_draw_arrow(from, step_from(from, along, length), cr);
+    draw_arrow(from, step_from(from, along, length), cr);
 
     const bool periodic = scene->mesh->axis_kind[scene->flow_axis] == KF_AXIS_PERIODIC;
     const char *const labels[2] = {periodic ? _("Periodic flow") : _("Inlet"), _("Outlet")};

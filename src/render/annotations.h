@@ -5,6 +5,3 @@
 
 /* The lens is in the user units of `cr`. */
 void kf_annotations_draw(const KfScene *scene, const KfLens *lens, cairo_t *cr);
-
-/* Strokes and fills an arrow with the current source. */
-void kf_draw_arrow(KfPixel from, KfPixel to, cairo_t *cr);

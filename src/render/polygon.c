@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-KfPolygonPoint kf_polygon_point_between(const KfPolygonPoint *a, const KfPolygonPoint *b, double t)
+static KfPolygonPoint between(const KfPolygonPoint *a, const KfPolygonPoint *b, double t)
 {
     return (KfPolygonPoint){
         .position = kf_vec3_lerp(a->position, b->position, t),
@@ -19,7 +19,7 @@ static void append(KfPolygon *polygon, KfPolygonPoint point)
 
 static KfPolygonPoint crossing(const KfPolygonPoint *points, const double *level, int a, int b)
 {
-    return kf_polygon_point_between(&points[a], &points[b], level[a] / (level[a] - level[b]));
+    return between(&points[a], &points[b], level[a] / (level[a] - level[b]));
 }
 
 void kf_polygon_split(KfPolygon *polygon, const double *level, KfPolygon *above)

@@ -32,8 +32,6 @@ static inline double kf_half_space_height(KfHalfSpace half, KfVec3 point)
     return kf_vec3_dot(half.normal, point) - half.offset;
 }
 
-KfPolygonPoint kf_polygon_point_between(const KfPolygonPoint *a, const KfPolygonPoint *b, double t);
-
 /* Divides by a linear function, given by its `level` at each point. Where it is positive goes to
  * `above`; the rest stays. */
 void kf_polygon_split(KfPolygon *polygon, const double *level, KfPolygon *above);

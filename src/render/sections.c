@@ -66,7 +66,9 @@ void kf_stage_add_section(const KfStage *stage, KfHalfSpace plane, int bound)
                        (KfFinish){.batch = is_slice ? KF_BATCH_SHEET : KF_BATCH_SOLID,
                                   .normal = plane.normal,
                                   .unlit = is_slice && n_slices == 1}};
+    g_autofree bool *crossed = g_new0(bool, stage->mesh->n_elements);
+    kf_stage_mark_crossed(stage, plane, crossed);
     for (int32_t cell = stage->mesh->first[KF_POLYHEDRON]; cell < stage->mesh->n_elements; cell++)
-        if (stage->shown[cell] && kf_stage_crosses(stage, cell, plane))
+        if (stage->shown[cell] && crossed[cell])
             cut_cell(&section, cell);
 }

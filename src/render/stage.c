@@ -51,19 +51,19 @@ void kf_stage_clear(KfStage *stage)
     g_free(stage->shown);
 }
 
-bool kf_stage_crosses(const KfStage *stage, int32_t cell, KfHalfSpace plane)
+void kf_stage_mark_crossed(const KfStage *stage, KfHalfSpace plane, bool *crossed)
 {
-    const KfIncidence *boundary = &stage->mesh->boundary;
-    const bool side = kf_half_space_height(plane, stage->point[cell]) > 0;
-    for (int32_t i = boundary->start[cell]; i < boundary->start[cell + 1]; i++) {
-        const int32_t face = boundary->element[i];
-        for (int32_t j = boundary->start[face]; j < boundary->start[face + 1]; j++) {
-            const KfVec3 vertex = stage->point[kf_mesh_face_vertex(stage->mesh, j)];
-            if ((kf_half_space_height(plane, vertex) > 0) != side)
-                return true;
-        }
+    const KfMesh *mesh = stage->mesh;
+    const KfIncidence *up = &mesh->coboundary;
+    for (int32_t edge = mesh->first[KF_EDGE]; edge < mesh->first[KF_FACE]; edge++) {
+        const int32_t *ends = &mesh->boundary.element[mesh->boundary.start[edge]];
+        if ((kf_half_space_height(plane, stage->point[ends[0]]) > 0) ==
+            (kf_half_space_height(plane, stage->point[ends[1]]) > 0))
+            continue;
+        for (int32_t i = up->start[edge]; i < up->start[edge + 1]; i++)
+            for (int32_t j = up->start[up->element[i]]; j < up->start[up->element[i] + 1]; j++)
+                crossed[up->element[j]] = true;
     }
-    return false;
 }
 
 static bool passes_filter(const KfScene *scene, int32_t element)
@@ -73,16 +73,6 @@ static bool passes_filter(const KfScene *scene, int32_t element)
     if (!field->value || !style->fixed_range || !style->filter)
         return true;
     return field->value[element] >= style->min && field->value[element] <= style->max;
-}
-
-static bool on_a_slice(const KfStage *stage, int32_t cell)
-{
-    for (int i = 0; i < KF_N_SLICES; i++) {
-        const KfPlane *slice = &stage->scene->view.slice[i];
-        if (slice->enabled && kf_stage_crosses(stage, cell, kf_stage_plane(stage, slice)))
-            return true;
-    }
-    return false;
 }
 
 static bool is_shown(const KfStage *stage, int32_t element)
@@ -97,9 +87,21 @@ static bool is_shown(const KfStage *stage, int32_t element)
         return true;
     if (!passes_filter(stage->scene, element))
         return false;
-    if (stage->pass == KF_PASS_SLICES)
-        return !is_cell || !view->whole_cells || on_a_slice(stage, element);
-    return stage->is_void[element] || view->grains == KF_GRAINS_SOLID;
+    return stage->pass == KF_PASS_SLICES || stage->is_void[element] ||
+           view->grains == KF_GRAINS_SOLID;
+}
+
+static void hide_cells_off_the_slices(KfStage *stage)
+{
+    const KfMesh *mesh = stage->mesh;
+    g_autofree bool *crossed = g_new0(bool, mesh->n_elements);
+    for (int i = 0; i < KF_N_SLICES; i++) {
+        const KfPlane *slice = &stage->scene->view.slice[i];
+        if (slice->enabled)
+            kf_stage_mark_crossed(stage, kf_stage_plane(stage, slice), crossed);
+    }
+    for (int32_t cell = mesh->first[KF_POLYHEDRON]; cell < mesh->n_elements; cell++)
+        stage->shown[cell] &= crossed[cell];
 }
 
 void kf_stage_begin(KfStage *stage, KfPass pass)
@@ -107,6 +109,8 @@ void kf_stage_begin(KfStage *stage, KfPass pass)
     stage->pass = pass;
     for (int32_t a = stage->mesh->first[KF_EDGE]; a < stage->mesh->n_elements; a++)
         stage->shown[a] = is_shown(stage, a);
+    if (pass == KF_PASS_SLICES && stage->scene->view.whole_cells)
+        hide_cells_off_the_slices(stage);
 }
 
 bool kf_stage_shows_alone(const KfStage *stage, int32_t element)

@@ -33,7 +33,8 @@ void kf_stage_begin(KfStage *stage, KfPass pass);
 /* A plane of the view, moved a hair inward so that it never lies in a face of a regular grid. */
 KfHalfSpace kf_stage_plane(const KfStage *stage, const KfPlane *plane);
 
-bool kf_stage_crosses(const KfStage *stage, int32_t cell, KfHalfSpace plane);
+/* Sets `crossed` (n_elements) on the cells that the plane passes through. */
+void kf_stage_mark_crossed(const KfStage *stage, KfHalfSpace plane, bool *crossed);
 
 /* Whether a crack or channel that touches no shown cell is drawn, as a plate or a tube. */
 bool kf_stage_shows_alone(const KfStage *stage, int32_t element);

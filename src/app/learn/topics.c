@@ -44,7 +44,7 @@ static void note_euler_characteristic(KfNotes *notes, const int32_t *counts, int
 }
 
 /* Until the subdivision has 1-cells, the tessellation's own elements are counted. */
-void kf_topic_show_counts(const KfShowing *showing)
+static void show_counts(const KfShowing *showing)
 {
     const KfComplex *subdivided = showing->board->calculus->subdivided;
     const KfMesh *mesh = subdivided->mesh;
@@ -106,7 +106,7 @@ static bool needs_cubes(const KfShowing *showing)
 void kf_topic_show(const KfShowing *showing)
 {
     static void (*const show[])(const KfShowing *) = {
-        [KF_TOPIC_CONSTRUCTION] = kf_topic_show_counts,
+        [KF_TOPIC_CONSTRUCTION] = show_counts,
         [KF_TOPIC_PAIR] = kf_topic_show_pair,
         [KF_TOPIC_INNER_PRODUCT] = kf_topic_show_inner_product,
         [KF_TOPIC_COCHAIN] = kf_topic_show_cochain,

@@ -15,7 +15,6 @@ typedef struct {
 void kf_topic_show(const KfShowing *showing);
 
 /* Its parts. Each adds to the marks and notes. */
-void kf_topic_show_counts(const KfShowing *showing);
 void kf_topic_show_pair(const KfShowing *showing);
 void kf_topic_show_inner_product(const KfShowing *showing);
 void kf_topic_show_cochain(const KfShowing *showing);
