@@ -1,6 +1,7 @@
 #include "flow/conductance.h"
 
 #include "base/error.h"
+#include "base/halves.h"
 #include "base/i18n.h"
 #include "base/random.h"
 #include "fabric/permeability.h"
@@ -42,16 +43,47 @@ static double select_rank(double *value, int32_t count, int32_t rank)
     }
 }
 
-static double first_cap(const KfConductance *conductance)
+typedef struct {
+    KfConductance *conductance; /* with permeabilities in file units, at first */
+    const KfFlowSettings *settings;
+    double *of_voids; /* each half lists its voids' conductances from its own first link on */
+    KfRange listed[2];
+    bool is_finite[2];
+} Conversion;
+
+static void convert(int half, void *data)
 {
-    const int32_t n_links = conductance->subdivision->n_links;
-    g_autofree double *of_voids = g_new0(double, n_links);
-    int32_t count = 0;
-    for (int32_t link = 0; link < n_links; link++) {
-        of_voids[count] = conductance->uncapped[link];
-        count += conductance->in_void[link] & (conductance->uncapped[link] > 0);
+    Conversion *work = data;
+    const KfConductance *conductance = work->conductance;
+    const KfFlowSettings settings = *work->settings;
+    const KfRange links = kf_range_half((KfRange){0, conductance->subdivision->n_links}, half);
+    const double *weight = conductance->subdivision->weight;
+    const double void_scale = settings.unit * settings.unit;
+    const double otherwise[2] = {settings.matrix_permeability, 0}; /* a branch would mispredict */
+    const double mobility = settings.unit / settings.viscosity;
+    double *value = conductance->uncapped;
+    int32_t end = links.first;
+    bool is_finite = true;
+    for (int32_t link = links.first; link < links.end; link++) {
+        const bool in_void = value[link] > 0;
+        const double own =
+            weight[link] * (value[link] * void_scale + otherwise[in_void]) * mobility;
+        conductance->in_void[link] = in_void;
+        value[link] = work->of_voids[end] = own;
+        end += in_void & (own > 0);
+        is_finite &= isfinite(own) != 0;
     }
-    return count > 0 ? CAP_OVER_MEDIAN * select_rank(of_voids, count, count / 2) : INFINITY;
+    work->listed[half] = (KfRange){links.first, end};
+    work->is_finite[half] = is_finite;
+}
+
+static double first_cap(const Conversion *work)
+{
+    const int32_t n_second = work->listed[1].end - work->listed[1].first;
+    const int32_t count = work->listed[0].end + n_second;
+    memmove(work->of_voids + work->listed[0].end, work->of_voids + work->listed[1].first,
+            (size_t)n_second * sizeof(double));
+    return count > 0 ? CAP_OVER_MEDIAN * select_rank(work->of_voids, count, count / 2) : INFINITY;
 }
 
 KfConductance *kf_conductance_new(const KfSubdivision *subdivision, const KfFabric *fabric,
@@ -64,24 +96,15 @@ KfConductance *kf_conductance_new(const KfSubdivision *subdivision, const KfFabr
         .in_void = g_new(bool, subdivision->n_links),
     };
 
-    double *value = conductance->uncapped;
-    kf_fabric_link_permeability(fabric, subdivision, value);
-    const double unit_area = settings->unit * settings->unit;
-    const double mobility = settings->unit / settings->viscosity;
-    bool finite = true;
-    for (int32_t link = 0; link < subdivision->n_links; link++) {
-        const bool in_void = value[link] > 0;
-        const double permeability =
-            in_void ? value[link] * unit_area : settings->matrix_permeability;
-        conductance->in_void[link] = in_void;
-        value[link] = subdivision->weight[link] * permeability * mobility;
-        finite &= isfinite(value[link]) != 0;
-    }
-    if (!finite) {
+    g_autofree double *of_voids = g_new(double, subdivision->n_links);
+    Conversion work = {.conductance = conductance, .settings = settings, .of_voids = of_voids};
+    kf_fabric_link_permeability(fabric, subdivision, conductance->uncapped);
+    kf_halves_run(convert, &work, subdivision->n_nodes);
+    if (!work.is_finite[0] || !work.is_finite[1]) {
         kf_fail(error, KF_ERROR_VALUE, _("A void is too wide for its flow to be computed."));
         return NULL;
     }
-    conductance->cap = first_cap(conductance);
+    conductance->cap = first_cap(&work);
     return g_steal_pointer(&conductance);
 }
 

@@ -7,14 +7,12 @@
 
 #include "flow/solution.h"
 
-typedef enum {
-    KF_AT_INLET,
-    KF_AT_OUTLET,
-} KfFluxEnd;
+typedef struct {
+    double inflow, outflow; /* m³/s */
+    double dissipation;     /* W */
+} KfFlux;
 
-/* W */
-double kf_flux_dissipation(const KfSolution *solution);
-
-/* m³/s that `solution` carries along the axis of `gauge`, through the isobars of `gauge` next to
- * one end. The gauge is the solution itself or, for a periodic axis, any solution along it. */
-double kf_flux_through(const KfSolution *solution, const KfSolution *gauge, KfFluxEnd end);
+/* The rates are what `solution` carries along the axis of `gauge`, through the isobars of `gauge`
+ * next to each end. The gauge is the solution itself or, for a periodic axis, any solution along
+ * it. */
+KfFlux kf_flux_measure(const KfSolution *solution, const KfSolution *gauge);

@@ -4,6 +4,7 @@ core_sources += files(
   'conductance.c',
   'fields.c',
   'flux.c',
+  'forecast.c',
   'network.c',
   'order.c',
   'paths.c',

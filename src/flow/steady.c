@@ -115,12 +115,11 @@ static bool find_pressure(Problem *problem, KfStart start, const KfProgress *pro
 
 static bool measure_flow(const Problem *problem, KfSolution *solution, GError **error)
 {
-    const double inflow = kf_flux_through(solution, solution, KF_AT_INLET);
-    const double outflow = kf_flux_through(solution, solution, KF_AT_OUTLET);
-    const double dissipation = kf_flux_dissipation(solution);
-    const double flow = dissipation / solution->settings.pressure_drop;
+    const KfFlux flux = kf_flux_measure(solution, solution);
+    const double flow = flux.dissipation / solution->settings.pressure_drop;
 
-    const double spread = fmax(flow, fmax(inflow, outflow)) - fmin(flow, fmin(inflow, outflow));
+    const double spread =
+        fmax(flow, fmax(flux.inflow, flux.outflow)) - fmin(flow, fmin(flux.inflow, flux.outflow));
     if (!(spread <= MAX_IMBALANCE * flow)) {
         /* Through a sample in separate pieces nothing flows, and the sums hold only rounding. */
         if (!kf_network_spans(problem->network, NULL, solution->axis))
@@ -130,9 +129,9 @@ static bool measure_flow(const Problem *problem, KfSolution *solution, GError **
                          "much better than the matrix. Check the length unit and the matrix "
                          "permeability."));
     }
-    solution->inflow = inflow;
-    solution->outflow = outflow;
-    solution->dissipation = dissipation;
+    solution->inflow = flux.inflow;
+    solution->outflow = flux.outflow;
+    solution->dissipation = flux.dissipation;
     solution->permeability = kf_solution_permeability_of(solution, solution->axis, flow);
     return true;
 }

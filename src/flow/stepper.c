@@ -1,6 +1,7 @@
 #include "flow/stepper.h"
 
 #include "flow/conductance.h"
+#include "flow/forecast.h"
 #include "flow/order.h"
 #include "solver/solver.h"
 
@@ -26,11 +27,14 @@ struct KfStepper {
     double *capacity; /* likewise: m³/Pa */
     KfGraph *graph;   /* its pairs are the subdivision's links and then, in time, its nodes */
     KfSolver *solver;
+    KfForecast *forecast;
     double *weight, *bias;      /* per link of the graph */
     double *potential, *source; /* per node of the graph */
 
     double *share[KF_N_BOUNDARIES]; /* for each that there is, per node of the subdivision */
     double *gauge[KF_N_BOUNDARIES]; /* for a pressure, per node of the graph */
+    GArray *slope[KF_N_BOUNDARIES]; /* of int32_t: the links along which that gauge changes */
+    GArray *storage;                /* of int32_t: the links to the store */
 };
 
 static double *dup_capacities(const KfFlowProblem *problem)
@@ -62,9 +66,22 @@ static KfGraph *graph_new(const KfStepper *stepper, const KfDissection *dissecti
     return kf_graph_new_dissected(dissection, N_GROUNDS, n_pairs, one, other);
 }
 
-static bool is_storage(const KfGraph *graph, int32_t link)
+static GArray *list_storage(const KfGraph *graph)
 {
-    return graph->head[link] == graph->n_free + STORE;
+    GArray *links = g_array_new(FALSE, FALSE, sizeof(int32_t));
+    for (int32_t link = 0; link < graph->n_links; link++)
+        if (graph->head[link] == graph->n_free + STORE)
+            g_array_append_val(links, link);
+    return links;
+}
+
+static GArray *list_slope(const KfGraph *graph, const double *gauge)
+{
+    GArray *links = g_array_new(FALSE, FALSE, sizeof(int32_t));
+    for (int32_t link = 0; link < graph->n_links; link++)
+        if (gauge[graph->tail[link]] != gauge[graph->head[link]])
+            g_array_append_val(links, link);
+    return links;
 }
 
 /* A strong link carries its flow on a drop that rounding can hide, so the links of a held boundary
@@ -82,6 +99,8 @@ static bool find_gauge(KfStepper *stepper, KfBoundary boundary, const KfProgress
         return false;
     for (int32_t node = 0; node < graph->n_free; node++)
         gauge[node] = CLAMP(2 - (1 - gauge[node]) / BAND, 0, 1);
+    g_clear_pointer(&stepper->slope[boundary], g_array_unref);
+    stepper->slope[boundary] = list_slope(graph, gauge);
     return true;
 }
 
@@ -121,10 +140,12 @@ static void lay_out(KfStepper *stepper)
     stepper->node = g_new(int32_t, mesh->n_elements);
     const KfDissection dissection = kf_order_nodes(mesh, marks, held, stepper->node);
     stepper->graph = graph_new(stepper, &dissection);
+    stepper->storage = list_storage(stepper->graph);
     stepper->weight = g_new(double, stepper->graph->n_links);
     stepper->bias = g_new0(double, stepper->graph->n_links);
     stepper->potential = g_new0(double, stepper->graph->n_nodes);
     stepper->source = g_new0(double, stepper->graph->n_nodes);
+    stepper->forecast = kf_forecast_new(stepper->graph->n_free);
     stepper->solver = kf_solver_new(stepper->graph);
     kf_solver_set_limits(stepper->solver, limits);
 }
@@ -150,10 +171,13 @@ void kf_stepper_free(KfStepper *stepper)
     for (KfBoundary b = 0; b < KF_N_BOUNDARIES; b++) {
         g_free(stepper->share[b]);
         g_free(stepper->gauge[b]);
+        g_clear_pointer(&stepper->slope[b], g_array_unref);
     }
     kf_conductance_free(stepper->conductance);
+    kf_forecast_free(stepper->forecast);
     kf_solver_free(stepper->solver);
     kf_graph_free(stepper->graph);
+    g_clear_pointer(&stepper->storage, g_array_unref);
     g_free(stepper->node);
     g_free(stepper->capacity);
     g_free(stepper->weight);
@@ -185,9 +209,10 @@ static void impose(KfStepper *stepper, const double value[KF_N_BOUNDARIES])
 {
     const KfGraph *graph = stepper->graph;
     move_datum(stepper, value);
-    for (int32_t link = 0; link < graph->n_links; link++)
-        if (is_storage(graph, link))
-            stepper->bias[link] = stepper->potential[graph->tail[link]];
+    for (guint i = 0; i < stepper->storage->len; i++) {
+        const int32_t link = g_array_index(stepper->storage, int32_t, i);
+        stepper->bias[link] = stepper->potential[graph->tail[link]];
+    }
     memset(stepper->source, 0, (size_t)graph->n_nodes * sizeof *stepper->source);
     for (KfBoundary b = 0; b < KF_N_BOUNDARIES; b++) {
         if (stepper->gauge[b])
@@ -233,7 +258,7 @@ static bool solve(KfStepper *stepper, const KfProgress *progress, GError **error
     return false;
 }
 
-static double link_flow(const KfStepper *stepper, int32_t link)
+static inline double link_flow(const KfStepper *stepper, int32_t link)
 {
     const KfGraph *graph = stepper->graph;
     return stepper->weight[link] * (stepper->potential[graph->tail[link]] -
@@ -241,12 +266,15 @@ static double link_flow(const KfStepper *stepper, int32_t link)
 }
 
 /* What leaves the gauge's nodes, along links or into storage, less what flow rates bring them. */
-static double gauged_rate(const KfStepper *stepper, const double *gauge)
+static double gauged_rate(const KfStepper *stepper, KfBoundary boundary)
 {
     const KfGraph *graph = stepper->graph;
+    const double *gauge = stepper->gauge[boundary];
     double rate = 0;
-    for (int32_t link = 0; link < graph->n_links; link++)
+    for (guint i = 0; i < stepper->slope[boundary]->len; i++) {
+        const int32_t link = g_array_index(stepper->slope[boundary], int32_t, i);
         rate += link_flow(stepper, link) * (gauge[graph->tail[link]] - gauge[graph->head[link]]);
+    }
     for (int32_t node = 0; node < graph->n_nodes; node++)
         rate -= stepper->source[node] * gauge[node];
     return rate;
@@ -259,15 +287,14 @@ static KfReading take_reading(const KfStepper *stepper, const double value[KF_N_
     KfReading reading = {0};
     for (KfBoundary b = 0; b < KF_N_BOUNDARIES; b++) {
         if (stepper->gauge[b])
-            reading.rate[b] = gauged_rate(stepper, stepper->gauge[b]);
+            reading.rate[b] = gauged_rate(stepper, b);
         else if (stepper->problem.conditions->on[b].kind == KF_RATE)
             reading.rate[b] = value[b];
         reading.inflow += fmax(reading.rate[b], 0);
         reading.outflow -= fmin(reading.rate[b], 0);
     }
-    for (int32_t link = 0; link < graph->n_links; link++) {
-        if (!is_storage(graph, link))
-            continue;
+    for (guint i = 0; i < stepper->storage->len; i++) {
+        const int32_t link = g_array_index(stepper->storage, int32_t, i);
         reading.storing += link_flow(stepper, link);
         reading.stored +=
             stepper->weight[link] * stepper->step * (lift + stepper->potential[graph->tail[link]]);
@@ -278,7 +305,9 @@ static KfReading take_reading(const KfStepper *stepper, const double value[KF_N_
 bool kf_stepper_advance(KfStepper *stepper, const double value[KF_N_BOUNDARIES],
                         const KfProgress *progress, KfReading *reading, GError **error)
 {
+    kf_forecast_learn(stepper->forecast, stepper->potential);
     impose(stepper, value);
+    kf_forecast_guess(stepper->forecast, stepper->potential);
     if (!solve(stepper, progress, error))
         return false;
     *reading = take_reading(stepper, value);

@@ -16,7 +16,7 @@ static double term(KfSolution *const *along, KfAxis flux, KfAxis gradient)
     if (flux == gradient)
         return solution->permeability;
     return kf_solution_permeability_of(solution, flux,
-                                       kf_flux_through(solution, along[flux], KF_AT_OUTLET));
+                                       kf_flux_measure(solution, along[flux]).outflow);
 }
 
 KfTensor kf_tensor_from_solutions(KfSolution *const *along)

@@ -67,7 +67,8 @@ static bool measure_angles(const KfMesh *mesh, const KfProgress *progress, doubl
     const KfIncidence *boundary = &mesh->boundary;
     g_autofree bool *outside = dup_outside(mesh);
     for (int32_t cell = mesh->first[mesh->dimension]; cell < mesh->n_elements; cell++) {
-        if (!kf_weights_report(mesh, cell, progress, error))
+        if (!kf_weights_report((KfRange){mesh->first[mesh->dimension], mesh->n_elements}, cell,
+                               progress, error))
             return false;
         if (mesh->dimension == KF_FACE)
             add_angles(mesh, cell, cell, 1, outside, filled);

@@ -4,6 +4,7 @@
  * Nothing of the subdivision's 2-cells and corners is stored: they are measured cell by cell. */
 #include "forman/weights.h"
 
+#include "base/halves.h"
 #include "mesh/flags.h"
 
 /* The 2-cell (v,f) within a corner (v,c). Each pair below is for the two edges of f at v. */
@@ -30,8 +31,15 @@ typedef struct {
     double wedge_area[2]; /* of the two (v,f) beside the edge, at each of its ends */
 } Fin;
 
+/* Each half of the cells has its own. */
 typedef struct {
-    KfSubdivision *subdivision;
+    const KfMesh *mesh;
+    double *area;   /* per link: of the cells that are orthogonal to it */
+    double *volume; /* per node */
+    const KfProgress *progress;
+    GError **error;
+    bool is_finished;
+
     Corner *corners; /* by vertex */
     Fin *fins;       /* by edge, as an element */
     Wedge *wedges;
@@ -61,7 +69,7 @@ static Wedge wedge_at(const KfMesh *mesh, int32_t face_link, int32_t i)
 /* Lists the wedges of a cell, and clears the sums that they touch. */
 static void list_wedges(Work *work, int32_t cell)
 {
-    const KfMesh *mesh = work->subdivision->mesh;
+    const KfMesh *mesh = work->mesh;
     const KfIncidence *boundary = &mesh->boundary;
     work->n_wedges = 0;
     for (int32_t link = boundary->start[cell]; link < boundary->start[cell + 1]; link++) {
@@ -83,7 +91,7 @@ static void list_wedges(Work *work, int32_t cell)
  * volume. */
 static double measure_flags(const Work *work, int32_t cell, Wedge *from, Wedge *to)
 {
-    const KfMesh *mesh = work->subdivision->mesh;
+    const KfMesh *mesh = work->mesh;
     const KfVec3 *x = mesh->centroid;
     const int32_t edge = from->edge[1];
     const KfVec3 normal = kf_flags_normal(mesh, from->edge_link[1], x[from->face]);
@@ -129,8 +137,8 @@ static double mean_of_others(const Corner *corner, double all, double two)
 /* Adds to each link of the wedge the areas that are orthogonal to it, at one end and the other. */
 static void add_orthogonal_areas(const Work *work, const Wedge *wedge)
 {
-    double *area = work->subdivision->weight;
-    const int32_t *first_link = work->subdivision->mesh->boundary.start;
+    double *area = work->area;
+    const int32_t *first_link = work->mesh->boundary.start;
     const Corner *corner = &work->corners[wedge->vertex];
     const Fin *fins[2] = {&work->fins[wedge->edge[0]], &work->fins[wedge->edge[1]]};
 
@@ -148,7 +156,7 @@ static void add_orthogonal_areas(const Work *work, const Wedge *wedge)
 /* A corner of n wedges has 2n + 2 nodes, which share its volume equally. */
 static void share_volume(const Work *work, const Wedge *wedge, int32_t cell, double scale)
 {
-    double *volume = work->subdivision->node_volume;
+    double *volume = work->volume;
     const Corner *corner = &work->corners[wedge->vertex];
     const double share = scale * corner->volume / (2 * corner->n_wedges + 2);
     volume[wedge->vertex] += share / corner->n_wedges;
@@ -162,7 +170,7 @@ static void add_polyhedron(Work *work, int32_t cell)
 {
     list_wedges(work, cell);
     /* 1, unless the cell is so concave that its flags overlap. */
-    const double scale = work->subdivision->mesh->measure[cell] / measure_wedges(work, cell);
+    const double scale = work->mesh->measure[cell] / measure_wedges(work, cell);
     for (int32_t i = 0; i < work->n_wedges; i++) {
         add_orthogonal_areas(work, &work->wedges[i]);
         share_volume(work, &work->wedges[i], cell, scale);
@@ -171,9 +179,9 @@ static void add_polyhedron(Work *work, int32_t cell)
 
 /* In 2D every corner is a quadrilateral, and each of its links is orthogonal to the two beside it.
  */
-static void add_polygon(KfSubdivision *subdivision, int32_t face)
+static void add_polygon(const Work *work, int32_t face)
 {
-    const KfMesh *mesh = subdivision->mesh;
+    const KfMesh *mesh = work->mesh;
     const KfIncidence *boundary = &mesh->boundary;
     const KfVec3 centre = mesh->centroid[face];
     double total = 0;
@@ -188,43 +196,59 @@ static void add_polygon(KfSubdivision *subdivision, int32_t face)
         for (int side = 0; side < 2; side++) {
             const int32_t edge = edges[side];
             const int32_t other = edges[1 - side];
-            subdivision->weight[boundary->start[edge] + ends[side]] +=
+            work->area[boundary->start[edge] + ends[side]] +=
                 mesh->measure[other] / 2 + kf_vec3_distance(mesh->centroid[edge], centre);
-            subdivision->weight[links[side]] +=
+            work->area[links[side]] +=
                 mesh->measure[edge] / 2 + kf_vec3_distance(mesh->centroid[other], centre);
             share += fabs(kf_flags_normal(mesh, links[side], centre).z) / 8;
         }
         const int32_t nodes[] = {kf_mesh_face_vertex(mesh, i), edges[0], edges[1], face};
         for (size_t j = 0; j < G_N_ELEMENTS(nodes); j++)
-            subdivision->node_volume[nodes[j]] += share * (mesh->measure[face] / total);
+            work->volume[nodes[j]] += share * (mesh->measure[face] / total);
     }
 }
 
-static bool add_cells(Work *work, const KfProgress *progress, GError **error)
+static void add_cells(int half, void *data)
 {
-    const KfMesh *mesh = work->subdivision->mesh;
-    for (int32_t cell = mesh->first[mesh->dimension]; cell < mesh->n_elements; cell++) {
-        if (!kf_weights_report(mesh, cell, progress, error))
-            return false;
+    Work *halves = data;
+    Work work = halves[half];
+    const KfMesh *mesh = work.mesh;
+    const KfRange cells =
+        kf_range_half((KfRange){mesh->first[mesh->dimension], mesh->n_elements}, half);
+    work.corners = g_new0(Corner, mesh->first[KF_EDGE]);
+    work.fins = g_new0(Fin, mesh->first[KF_FACE]);
+    int32_t cell = cells.first;
+    for (; cell < cells.end && kf_weights_report(cells, cell, work.progress, work.error); cell++) {
         if (mesh->dimension == KF_FACE)
-            add_polygon(work->subdivision, cell);
+            add_polygon(&work, cell);
         else
-            add_polyhedron(work, cell);
+            add_polyhedron(&work, cell);
     }
-    return true;
+    g_free(work.corners);
+    g_free(work.fins);
+    g_free(work.wedges);
+    halves[half].is_finished = cell == cells.end;
 }
 
 bool kf_weights_paper(KfSubdivision *subdivision, const KfProgress *progress, GError **error)
 {
     const KfMesh *mesh = subdivision->mesh;
-    g_autofree Corner *corners = g_new0(Corner, mesh->first[KF_EDGE]);
-    g_autofree Fin *fins = g_new0(Fin, mesh->first[KF_FACE]);
-    Work work = {.subdivision = subdivision, .corners = corners, .fins = fins};
-    const bool finished = add_cells(&work, progress, error);
-    g_free(work.wedges);
+    const KfProgress silent = {.cancellable = progress ? progress->cancellable : NULL};
+    g_autofree double *area = g_new0(double, subdivision->n_links);
+    g_autofree double *volume = g_new0(double, subdivision->n_nodes);
+    Work halves[2] = {
+        {mesh, subdivision->weight, subdivision->node_volume, .progress = progress, .error = error},
+        {mesh, area, volume, .progress = &silent},
+    };
+    kf_halves_run(add_cells, halves, mesh->n_elements);
+    if (!halves[0].is_finished || g_cancellable_set_error_if_cancelled(silent.cancellable, error))
+        return false;
 
     const double n_cube_nodes = 1U << mesh->dimension;
-    for (int32_t link = 0; finished && link < subdivision->n_links; link++)
-        subdivision->weight[link] /= n_cube_nodes * kf_subdivision_link_length(subdivision, link);
-    return finished;
+    for (int32_t link = 0; link < subdivision->n_links; link++)
+        subdivision->weight[link] = (subdivision->weight[link] + area[link]) /
+                                    (n_cube_nodes * kf_subdivision_link_length(subdivision, link));
+    for (int32_t node = 0; node < subdivision->n_nodes; node++)
+        subdivision->node_volume[node] += volume[node];
+    return true;
 }

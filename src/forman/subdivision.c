@@ -7,12 +7,12 @@ enum {
     CELLS_PER_REPORT = 1024
 };
 
-bool kf_weights_report(const KfMesh *mesh, int32_t cell, const KfProgress *progress, GError **error)
+bool kf_weights_report(KfRange cells, int32_t cell, const KfProgress *progress, GError **error)
 {
-    const int32_t done = cell - mesh->first[mesh->dimension];
+    const int32_t done = cell - cells.first;
     return done % CELLS_PER_REPORT != 0 ||
            kf_progress_step(progress, _("Subdividing the cells"),
-                            (double)done / kf_mesh_count(mesh, mesh->dimension), error);
+                            (double)done / (cells.end - cells.first), error);
 }
 
 /* Counts the pairs (v,f), (e,c) and (v,c). `last_cell` remembers where a vertex was last seen. */

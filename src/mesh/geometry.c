@@ -1,6 +1,7 @@
 /* Centroids and measures, taken from flags so that warped faces need no special case. */
 #include "mesh/stages.h"
 
+#include "base/halves.h"
 #include "base/i18n.h"
 #include "mesh/flags.h"
 
@@ -136,14 +137,45 @@ static bool measure_vertex(KfBuild *build, int32_t vertex)
     return true;
 }
 
-bool kf_build_geometry(KfBuild *build)
+/* The elements of one dimension. Each half keeps its first fault apart. */
+typedef struct {
+    KfDimension dimension;
+    KfBuild build[2];
+    GError *error[2];
+} Stratum;
+
+static void measure_half(int half, void *data)
 {
     static bool (*const measure[KF_N_DIMENSIONS])(KfBuild *, int32_t) = {
         measure_vertex, measure_edge, measure_face, measure_polyhedron};
+    Stratum *stratum = data;
+    KfBuild *build = &stratum->build[half];
+    const int32_t *first = &build->mesh->first[stratum->dimension];
+    const KfRange elements = kf_range_half((KfRange){first[0], first[1]}, half);
+    build->error = &stratum->error[half];
+    for (int32_t element = elements.first; element < elements.end; element++)
+        if (!kf_build_poll(build, element) || !measure[stratum->dimension](build, element))
+            return;
+}
+
+static bool measure_stratum(KfBuild *build, KfDimension dimension)
+{
+    Stratum stratum = {.dimension = dimension, .build = {*build, *build}};
+    kf_halves_run(measure_half, &stratum, build->mesh->n_elements);
+    if (!stratum.error[0] && !stratum.error[1])
+        return true;
+    const int blamed = stratum.error[0] ? 0 : 1;
+    build->fault = stratum.build[blamed].fault;
+    g_propagate_error(build->error, stratum.error[blamed]);
+    g_clear_error(&stratum.error[1 - blamed]);
+    return false;
+}
+
+bool kf_build_geometry(KfBuild *build)
+{
     KfMesh *mesh = build->mesh;
-    for (int32_t element = 0; element < mesh->n_elements; element++)
-        if (!kf_build_poll(build, element) ||
-            !measure[kf_mesh_dimension_of(mesh, element)](build, element))
+    for (KfDimension d = KF_VERTEX; d <= mesh->dimension; d++)
+        if (!measure_stratum(build, d))
             return false;
     for (int32_t cell = mesh->first[mesh->dimension]; cell < mesh->n_elements; cell++)
         mesh->volume += mesh->measure[cell];

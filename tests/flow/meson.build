@@ -2,6 +2,7 @@ core_tests += [
   'flow/conditions',
   'flow/exact',
   'flow/fields',
+  'flow/forecast',
   'flow/network',
   'flow/order',
   'flow/steady',
