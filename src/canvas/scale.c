@@ -82,6 +82,22 @@ static KfTicks decade_ticks(KfScale scale, int wanted)
     return ticks;
 }
 
+/* 1, 2 and 5 in each decade. */
+static KfTicks third_decade_ticks(KfScale scale)
+{
+    const double leads[] = {1, 2, 5};
+    KfTicks ticks = {0};
+    for (int exponent = (int)floor(log10(scale.min)); exponent <= log10(scale.max) + slack;
+         exponent++) {
+        for (size_t i = 0; i < G_N_ELEMENTS(leads); i++) {
+            const double value = leads[i] * pow(10, exponent);
+            if (value >= scale.min * (1 - slack) && value <= scale.max * (1 + slack))
+                add_tick(&ticks, value, kf_number_brief(value, 1));
+        }
+    }
+    return ticks;
+}
+
 static KfTicks even_ticks(KfScale scale, int wanted)
 {
     const double step = kf_round_number((scale.max - scale.min) / wanted);
@@ -97,12 +113,12 @@ static KfTicks even_ticks(KfScale scale, int wanted)
 KfTicks kf_scale_ticks(KfScale scale, int wanted)
 {
     wanted = CLAMP(wanted, 2, KF_MAX_TICKS / 2);
-    if (scale.logarithmic) {
-        const KfTicks ticks = decade_ticks(scale, wanted);
-        if (ticks.count >= 2)
-            return ticks;
-    }
-    return even_ticks(scale, wanted);
+    if (!scale.logarithmic || scale.max / scale.min < 7)
+        return even_ticks(scale, wanted);
+    const KfTicks decades = decade_ticks(scale, wanted);
+    const KfTicks thirds = third_decade_ticks(scale);
+    return decades.count < 2 || (decades.count < 3 && thirds.count <= wanted + 1) ? thirds
+                                                                                  : decades;
 }
 
 double kf_scale_contour_step(KfScale scale)

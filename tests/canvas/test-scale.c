@@ -16,6 +16,7 @@ static void test_ticks(void)
     assert_labels((KfScale){-0.35, 0.25, false}, 3, "-0.2 0 0.2");
     assert_labels((KfScale){1e-12, 1e-4, true}, 4, "10⁻¹² 10⁻¹⁰ 10⁻⁸ 10⁻⁶ 10⁻⁴");
     assert_labels((KfScale){1, 1000, true}, 5, "1 10 100 1000");
+    assert_labels((KfScale){0.003, 0.1, true}, 6, "0.005 0.01 0.02 0.05 0.1");
     assert_labels((KfScale){20, 60, true}, 4, "20 30 40 50 60");
 }
 
