@@ -2,6 +2,7 @@
 <gresources>
   <gresource prefix="/org/kiteflow/Kiteflow">
     <file>style.css</file>
+    <file alias="icons/scalable/apps/org.kiteflow.Kiteflow.svg">data/icons/org.kiteflow.Kiteflow.svg</file>
     <file>icons/scalable/actions/kf-channel-symbolic.svg</file>
     <file>icons/scalable/actions/kf-clip-symbolic.svg</file>
     <file>icons/scalable/actions/kf-crack-symbolic.svg</file>
@@ -22,6 +23,7 @@
     <file preprocess="xml-stripblanks">ui/ensemble-page.ui</file>
     <file preprocess="xml-stripblanks">ui/example-chooser.ui</file>
     <file preprocess="xml-stripblanks">ui/flow-panel.ui</file>
+    <file preprocess="xml-stripblanks">ui/help-overlay.ui</file>
     <file preprocess="xml-stripblanks">ui/inspector.ui</file>
     <file preprocess="xml-stripblanks">ui/learn-page.ui</file>
     <file preprocess="xml-stripblanks">ui/matrix-panel.ui</file>

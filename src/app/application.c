@@ -1,5 +1,6 @@
 #include "app/application.h"
 
+#include "app/about.h"
 #include "app/window.h"
 #include "base/i18n.h"
 
@@ -39,6 +40,32 @@ static void on_quit(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant 
         gtk_window_close(link->data);
 }
 
+static void on_about(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *none,
+                     void *application)
+{
+    kf_about_show(gtk_application_get_active_window(application));
+}
+
+/* Built on demand: left to GtkApplication, it would be built before every window appears. */
+static void on_shortcuts(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *none,
+                         void *parent)
+{
+    g_autoptr(GtkBuilder) builder =
+        gtk_builder_new_from_resource("/org/kiteflow/Kiteflow/ui/help-overlay.ui");
+    GtkWindow *shortcuts = GTK_WINDOW(gtk_builder_get_object(builder, "help_overlay"));
+    gtk_window_set_transient_for(shortcuts, parent);
+    gtk_window_set_destroy_with_parent(shortcuts, TRUE);
+    gtk_window_present(shortcuts);
+}
+
+static void window_added(GtkApplication *application, GtkWindow *window)
+{
+    static const GActionEntry entry = {.name = "show-help-overlay", .activate = on_shortcuts};
+    GTK_APPLICATION_CLASS(kf_application_parent_class)->window_added(application, window);
+    if (KF_IS_WINDOW(window))
+        g_action_map_add_action_entries(G_ACTION_MAP(window), &entry, 1, window);
+}
+
 static void on_style(GSimpleAction *action, GVariant *name, G_GNUC_UNUSED void *application)
 {
     const char *style = g_variant_get_string(name, NULL);
@@ -53,12 +80,15 @@ static void on_style(GSimpleAction *action, GVariant *name, G_GNUC_UNUSED void *
 static void startup(GApplication *application)
 {
     static const GActionEntry entries[] = {
+        {.name = "about", .activate = on_about},
         {.name = "quit", .activate = on_quit},
         {.name = "style", .parameter_type = "s", .state = "'system'", .change_state = on_style},
     };
     G_APPLICATION_CLASS(kf_application_parent_class)->startup(application);
     g_action_map_add_action_entries(G_ACTION_MAP(application), entries, G_N_ELEMENTS(entries),
                                     application);
+    gtk_application_set_accels_for_action(GTK_APPLICATION(application), "win.show-help-overlay",
+                                          (const char *[]){"<Control>question", NULL});
     gtk_window_set_default_icon_name(APP_ID);
 }
 
@@ -77,6 +107,7 @@ static void kf_application_class_init(KfApplicationClass *class)
     application_class->activate = activate;
     application_class->open = open_files;
     application_class->handle_local_options = handle_local_options;
+    GTK_APPLICATION_CLASS(class)->window_added = window_added;
 }
 
 static void kf_application_init(KfApplication *self)

@@ -5,6 +5,7 @@ app_libraries = [
 ]
 
 app_sources = files(
+  'about.c',
   'actions.c',
   'application.c',
   'ensemble/campaign.c',
