@@ -1,6 +1,2 @@
-# build-aux/update-translations writes POTFILES, and then the template.
-i18n.gettext(
-  'kiteflow',
-  preset: 'glib',
-  args: ['--add-location=file', '--add-comments=Translators'],
-)
+# build-aux/update-translations writes the template and merges it into the catalogues.
+i18n.gettext('kiteflow')
