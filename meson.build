@@ -12,6 +12,7 @@ cc = meson.get_compiler('c')
 gnome = import('gnome')
 i18n = import('i18n')
 pkgdatadir = get_option('datadir') / 'kiteflow'
+pkgdocdir = get_option('datadir') / 'doc' / 'kiteflow'
 
 add_project_arguments(
   cc.get_supported_arguments(
@@ -39,6 +40,13 @@ add_project_arguments(
 )
 
 subdir('src')
+subdir('data')
 subdir('po')
-subdir('tests')
-subdir('bench')
+if get_option('tests')
+  subdir('tests')
+  subdir('bench')
+endif
+
+# Laid out as in the source, so that the links between the pages hold.
+install_data('README.md', 'COPYING', install_dir: pkgdocdir)
+install_subdir('docs', install_dir: pkgdocdir)
