@@ -1,5 +1,4 @@
 /* kiteflow-cli solve: steady flow and permeability. */
-#include "base/halves.h"
 #include "base/i18n.h"
 #include "base/number.h"
 #include "base/units.h"
@@ -27,51 +26,20 @@ static void answer_clear(Answer *answer)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Answer, answer_clear)
 
-typedef struct {
-    const KfSample *sample;
-    KfAxis axis;
-    bool has_company;
-    KfProgress progress;
-    GThread *thread;
-    GError *error;
-} Job;
-
-static void *solve_axis(void *data)
-{
-    Job *job = data;
-    const KfSample *sample = job->sample;
-    kf_halves_set_alone(job->has_company);
-    g_autoptr(KfSteadySolver) solver = kf_steady_solver_new(sample->subdivision);
-    return kf_steady_solver_solve(solver, sample->fabric, &sample->settings, job->axis,
-                                  &job->progress, &job->error);
-}
-
-/* One thread an axis. They keep much the same pace, so the first reports progress for all. */
+/* One axis at a time, which needs a third of the memory: each solve keeps two cores busy itself. */
 static bool solve_axes(const KfSample *sample, const KfAxis *axes, const KfProgress *progress,
                        Answer *answer, GError **error)
 {
-    const int n_axes = answer->n_axes;
-    const KfProgress silent = {.cancellable = progress->cancellable};
-    Job jobs[KF_N_AXES];
-    for (int i = 0; i < n_axes; i++) {
-        jobs[i] = (Job){.sample = sample,
-                        .axis = axes[i],
-                        .has_company = n_axes > 1,
-                        .progress = i == 0 ? *progress : silent};
-        jobs[i].thread = g_thread_new("solve", solve_axis, &jobs[i]);
-    }
-
-    bool solved = true;
-    for (int i = 0; i < n_axes; i++) {
-        answer->along[i] = g_thread_join(jobs[i].thread);
-        if (solved && !answer->along[i]) {
-            g_propagate_prefixed_error(error, g_steal_pointer(&jobs[i].error),
-                                       "%s: ", sample->name);
-            solved = false;
+    for (int i = 0; i < answer->n_axes; i++) {
+        g_autoptr(KfSteadySolver) solver = kf_steady_solver_new(sample->subdivision);
+        answer->along[i] = kf_steady_solver_solve(solver, sample->fabric, &sample->settings,
+                                                  axes[i], progress, error);
+        if (!answer->along[i]) {
+            g_prefix_error(error, "%s: ", sample->name);
+            return false;
         }
-        g_clear_error(&jobs[i].error);
     }
-    return solved;
+    return true;
 }
 
 static void print_solver(const KfSolution *solution)

@@ -6,17 +6,15 @@
 
 #include <math.h>
 #include <stdatomic.h>
-
-/* A factor of weights that are all within this share of the true ones is almost as good. It lets
- * the cap on conductances drift from stroke to stroke. */
-#define WEIGHT_SLACK 0.05
+#include <stdlib.h>
+#include <string.h>
 
 KfCholesky *kf_cholesky_new(const KfGraph *graph)
 {
     KfCholesky *factor = g_new(KfCholesky, 1);
     *factor = (KfCholesky){
         .graph = graph,
-        .weight = g_new(double, graph->n_links),
+        .grade = g_new(uint16_t, graph->n_links),
         .column = g_new(KfColumn, graph->n_free),
         .part = g_new0(KfFactorPart, kf_dissection_count(graph->dissection.height)),
         .scratch = g_new(double, graph->n_nodes),
@@ -30,9 +28,10 @@ void kf_cholesky_free(KfCholesky *factor)
         return;
     for (int32_t part = 0; part <= kf_dissection_root(&factor->graph->dissection); part++) {
         g_free(factor->part[part].quad);
-        g_free(factor->part[part].passed);
+        for (int32_t height = 0; height <= KF_MAX_DISSECTION_HEIGHT; height++)
+            g_free(factor->part[part].passed[height].at);
     }
-    g_free(factor->weight);
+    g_free(factor->grade);
     g_free(factor->column);
     g_free(factor->part);
     g_free(factor->scratch);
@@ -56,13 +55,23 @@ static KfRange links_of(const KfGraph *graph, int32_t part)
     return (KfRange){graph->start[nodes.first], graph->start[nodes.end]};
 }
 
+/* The leading bits of a weight. It rises by 1 for every 3 to 6%. */
+static uint16_t grade_of(double weight)
+{
+    uint64_t bits;
+    memcpy(&bits, &weight, sizeof bits);
+    return (uint16_t)(bits >> 48);
+}
+
+/* A factor of weights that are one grade off is almost as good. That lets the cap on conductances
+ * drift from stroke to stroke. */
 static void check_part(const Job *job, int32_t part)
 {
     const KfRange links = links_of(job->factor->graph, part);
-    const double *old = job->factor->weight;
+    const uint16_t *grade = job->factor->grade;
     bool fits = job->factor->part[part].is_current;
     for (int32_t link = links.first; fits && link < links.end; link++)
-        fits = fabs(old[link] - job->weight[link]) <= WEIGHT_SLACK * job->weight[link];
+        fits = abs(grade[link] - grade_of(job->weight[link])) <= 1;
     job->factor->part[part].is_current = fits;
 }
 
@@ -90,13 +99,16 @@ static void find_stale_parts(Job *job)
     }
 }
 
-static void renew_part(Job *job, int32_t part, KfWorkshop *workshop)
+static void renew_part(const Job *job, int32_t index, KfWorkshop *workshop)
 {
     KfCholesky *factor = job->factor;
+    const int32_t part = kf_dissection_find(&factor->graph->dissection, job->height, index);
+    if (factor->part[part].is_current)
+        return;
     const KfRange links = links_of(factor->graph, part);
     for (int32_t link = links.first; link < links.end; link++)
-        factor->weight[link] = job->weight[link];
-    kf_eliminate_part(factor, part, job->height, workshop);
+        factor->grade[link] = grade_of(job->weight[link]);
+    kf_eliminate_part(factor, job->weight, job->height, index, workshop);
     factor->part[part].is_current = true;
 }
 
@@ -109,9 +121,7 @@ static void renew_parts(int half, void *data)
         const int32_t index = atomic_fetch_add(&job->n_taken, 1);
         if (index >= 1 << (dissection->height - job->height))
             return;
-        const int32_t part = kf_dissection_find(dissection, job->height, index);
-        if (!job->factor->part[part].is_current)
-            renew_part(job, part, job->workshop[half]);
+        renew_part(job, index, job->workshop[half]);
     }
 }
 

@@ -34,7 +34,7 @@ static inline int32_t kf_dissection_root(const KfDissection *dissection)
     return kf_dissection_count(dissection->height) - 1;
 }
 
-/* The part of a height that is the `index`th from the left. */
+/* The part of a height that is the `index`th from the left; the root, for any height above it. */
 static inline int32_t kf_dissection_find(const KfDissection *dissection, int32_t height,
                                          int32_t index)
 {

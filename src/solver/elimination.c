@@ -10,6 +10,10 @@
  * factor, and more than halves the iterations. */
 #define WEIGHTY_SHARE 0.01
 
+enum {
+    FIRST_ROOM = 64
+};
+
 struct KfWorkshop {
     KfStar star;
     KfBacklog backlog; /* by the nodes of the part in hand, from its first */
@@ -19,6 +23,8 @@ typedef struct {
     KfFactorPart *part;
     KfRange nodes;
     int32_t n_free;
+    int32_t
+        end_at[KF_MAX_DISSECTION_HEIGHT + 1]; /* of the nodes of the part above at each height */
     KfStar *star;
     KfBacklog *backlog;
     uint64_t phase;
@@ -48,19 +54,23 @@ static KfQuad *append_quads(KfFactorPart *part, size_t count)
 {
     part->n_quads += count;
     if (part->n_quads >= part->quad_room) {
-        part->quad_room = 2 * part->n_quads + 1;
+        part->quad_room = 2 * part->n_quads + FIRST_ROOM;
         part->quad = g_renew(KfQuad, part->quad, part->quad_room);
     }
     return part->quad + part->n_quads - count;
 }
 
-static void pass_on(KfFactorPart *part, KfLink link)
+static void pass_on(const Elimination *work, KfLink link)
 {
-    if (part->n_passed == part->passed_room) {
-        part->passed_room = 2 * part->n_passed + 1;
-        part->passed = g_renew(KfLink, part->passed, part->passed_room);
+    int32_t height = 0;
+    for (size_t i = 0; i < G_N_ELEMENTS(work->end_at); i++)
+        height += link.tail >= work->end_at[i];
+    KfLinks *links = &work->part->passed[height];
+    if (links->count == links->room) {
+        links->room = 2 * links->count + FIRST_ROOM;
+        links->at = g_renew(KfLink, links->at, links->room);
     }
-    part->passed[part->n_passed++] = link;
+    links->at[links->count++] = link;
 }
 
 static inline void add_link(const Elimination *work, int32_t one, int32_t other, double weight)
@@ -69,7 +79,7 @@ static inline void add_link(const Elimination *work, int32_t one, int32_t other,
     if (link.tail < work->nodes.end)
         kf_backlog_add(work->backlog, link.tail - work->nodes.first, link.head, weight);
     else if (link.tail < work->n_free)
-        pass_on(work->part, link);
+        pass_on(work, link);
 }
 
 /* Enough for every arm that is neither negligible nor the heaviest. */
@@ -127,38 +137,52 @@ static void link_arm(Elimination *work, int32_t arm, double share)
     }
 }
 
-static void inherit(const Elimination *work, const KfFactorPart *child)
+static void inherit(const Elimination *work, const KfLinks *links)
 {
-    for (size_t i = 0; i < child->n_passed; i++)
-        add_link(work, child->passed[i].tail, child->passed[i].head, child->passed[i].weight);
+    for (size_t i = 0; i < links->count; i++)
+        add_link(work, links->at[i].tail, links->at[i].head, links->at[i].weight);
 }
 
-void kf_eliminate_part(KfCholesky *factor, int32_t part, int32_t height, KfWorkshop *workshop)
+static KfColumn eliminate_node(Elimination *work, const KfGraph *graph, const double *weight,
+                               int32_t node)
 {
-    const KfGraph *graph = factor->graph;
+    KfStar *star = work->star;
+    for (int32_t link = graph->start[node]; link < graph->start[node + 1]; link++)
+        kf_star_add(star, graph->head[link], weight[link]);
+    kf_backlog_take(work->backlog, node - work->nodes.first, star);
+    kf_star_sort(star);
+    const KfColumn column = record_column(work->part, node, star);
+    for (int32_t arm = 0; arm < star->n_arms - 1; arm++)
+        link_arm(work, arm, star->weight[arm] * column.inverse_pivot);
+    return column;
+}
+
+void kf_eliminate_part(KfCholesky *factor, const double *weight, int32_t height, int32_t index,
+                       KfWorkshop *workshop)
+{
+    const KfDissection *dissection = &factor->graph->dissection;
+    const int32_t part = kf_dissection_find(dissection, height, index);
     /* The other thread's counters may lie in the same cache lines, so these are copies. */
     KfFactorPart made = factor->part[part];
     KfWorkshop room = *workshop;
     Elimination work = {
         .part = &made,
-        .nodes = kf_dissection_nodes(&graph->dissection, part),
-        .n_free = graph->n_free,
+        .nodes = kf_dissection_nodes(dissection, part),
+        .n_free = factor->graph->n_free,
         .star = &room.star,
         .backlog = &room.backlog,
     };
-    work.part->n_quads = work.part->n_passed = 0;
-    for (int half = 0; height > 0 && half < 2; half++)
-        inherit(&work, &factor->part[kf_dissection_child(part, height, half)]);
-
-    for (int32_t node = work.nodes.first; node < work.nodes.end; node++) {
-        for (int32_t link = graph->start[node]; link < graph->start[node + 1]; link++)
-            kf_star_add(work.star, graph->head[link], factor->weight[link]);
-        kf_backlog_take(work.backlog, node - work.nodes.first, work.star);
-        kf_star_sort(work.star);
-        factor->column[node] = record_column(work.part, node, work.star);
-        for (int32_t arm = 0; arm < room.star.n_arms - 1; arm++)
-            link_arm(&work, arm, room.star.weight[arm] * factor->column[node].inverse_pivot);
+    made.n_quads = 0;
+    for (int32_t above = height + 1; above <= KF_MAX_DISSECTION_HEIGHT; above++) {
+        work.end_at[above] =
+            dissection->start[kf_dissection_find(dissection, above, index >> (above - height)) + 1];
+        made.passed[above].count = 0;
     }
+
+    for (int32_t under = part + 1 - kf_dissection_count(height); under < part; under++)
+        inherit(&work, &factor->part[under].passed[height]);
+    for (int32_t node = work.nodes.first; node < work.nodes.end; node++)
+        factor->column[node] = eliminate_node(&work, factor->graph, weight, node);
     factor->part[part] = made;
     *workshop = room;
 }

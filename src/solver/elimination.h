@@ -10,5 +10,6 @@ KfWorkshop *kf_workshop_new(const KfGraph *graph);
 void kf_workshop_free(KfWorkshop *workshop);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfWorkshop, kf_workshop_free)
 
-/* Takes the factor's weights, and the links passed by the two parts under it, which are current. */
-void kf_eliminate_part(KfCholesky *factor, int32_t part, int32_t height, KfWorkshop *workshop);
+/* Eliminates the `index`th part of a height. The parts under it must be current. */
+void kf_eliminate_part(KfCholesky *factor, const double *weight, int32_t height, int32_t index,
+                       KfWorkshop *workshop);

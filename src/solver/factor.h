@@ -27,18 +27,22 @@ typedef struct {
     double weight;
 } KfLink;
 
+typedef struct {
+    KfLink *at;
+    size_t count, room;
+} KfLinks;
+
 /* What eliminating one part of the dissection leaves. */
 typedef struct {
     KfQuad *quad; /* column after column */
     size_t n_quads, quad_room;
-    KfLink *passed; /* the new links between nodes above it, from its whole tree */
-    size_t n_passed, passed_room;
-    bool is_current; /* with the factor's weights, and with the parts under it */
+    KfLinks passed[KF_MAX_DISSECTION_HEIGHT + 1]; /* new links, by the height of their tails */
+    bool is_current; /* with the factor's grades, and with the parts under it */
 } KfFactorPart;
 
 struct KfCholesky {
     const KfGraph *graph;
-    double *weight;   /* n_links: as each was when its part was eliminated */
+    uint16_t *grade;  /* n_links: the size of each weight when its part was eliminated */
     KfColumn *column; /* n_free */
     KfFactorPart *part;
     double *scratch; /* per node */
