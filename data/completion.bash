@@ -19,7 +19,7 @@ _kiteflow() {
 
     if [[ ${value-} == *'|'* ]]; then
         _kiteflow_offer "$(tr '|' '\n' <<<"$value" | grep -v '[[:upper:]]')"
-    elif [[ ${value-} == *FILE* || ${value-} == FOLDER ]]; then
+    elif [[ ${value-} =~ ^(FILE|SIZES|TABLE) ]]; then
         _filedir
     elif [[ ${value-} || $split == true ]]; then
         return
