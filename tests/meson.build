@@ -32,6 +32,7 @@ subdir('canvas')
 subdir('render')
 subdir('fuzz')
 subdir('cli')
+subdir('threads')
 if get_option('gui')
   subdir('app')
 endif

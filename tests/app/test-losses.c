@@ -73,7 +73,8 @@ static void test_close_during_export(void)
     g_assert_nonnull(window);
 
     export_and_close(window, file);
-    kf_drive_until(!window);
+    kf_drive_until(!g_list_find(
+        gtk_application_get_windows(GTK_APPLICATION(g_application_get_default())), window));
     g_assert_true(g_file_query_exists(file, NULL));
 }
 

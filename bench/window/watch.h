@@ -1,0 +1,17 @@
+/* Times the turns of the main loop: all that the main thread does between two polls for events. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+/* In milliseconds. The processor's time is the main thread's own, which other work hardly alters.
+ */
+typedef struct {
+    double hold_processor, hold_wall; /* of the longest turn, less its drawing */
+    double longest_drawing;           /* wall time */
+    double mean_drawing;
+} KfWatch;
+
+void kf_watch_install(GtkWidget *window);
+
+/* What was seen since the last call. */
+KfWatch kf_watch_take(void);

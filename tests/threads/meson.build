@@ -1,0 +1,32 @@
+# These link only with ThreadSanitizer, as .ci/threads builds them. Other builds still list the
+# sources, for clang-tidy.
+glib_sync = files('glib-sync.c')
+program = executable(
+  'test-threads',
+  ['test-threads.c', glib_sync],
+  dependencies: support_dep,
+  build_by_default: false,
+)
+if get_option('b_sanitize') != 'thread'
+  subdir_done()
+endif
+
+threads_env = test_env
+threads_env.set('TSAN_OPTIONS', 'halt_on_error=1')
+test('core', program, suite: 'threads', env: threads_env, protocol: 'tap', timeout: 300)
+
+watched_cli = executable(
+  'watched-cli',
+  glib_sync,
+  objects: cli.extract_all_objects(recursive: false),
+  dependencies: render_dep,
+)
+data = meson.project_source_root() / 'tests' / 'data'
+sample = meson.project_source_root() / 'data' / 'samples' / 'sandstone-500'
+foreach name, arguments : {
+  'solve-pcg': ['solve', sample + '.tess', '--voids', sample + '-voids.csv', '--solver', 'pcg'],
+  'solve-umfpack': ['solve', data / 'periodic-50.tess', '--solver', 'umfpack'],
+  'ensemble': ['ensemble', data / 'voronoi-20.tess', '--rock=bentheimer', '--count=8', '--jobs=4'],
+}
+  test(name, watched_cli, args: arguments, suite: 'threads', env: threads_env, timeout: 300)
+endforeach
