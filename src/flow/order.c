@@ -4,7 +4,7 @@
 
 enum {
     NOT_FREE = -1,
-    AXIS_BITS = 10,
+    AXIS_STEPS = 1024,
     BITS_IN_PART = 9, /* of the place, that order the nodes within a part */
     LEAF_BITS = 12,   /* a leaf has about 2 to this power of nodes */
 };
@@ -23,30 +23,43 @@ typedef struct {
     uint8_t *held;     /* per primary: the held sides on which it or a copy lies */
     uint32_t *place;   /* per element: of its primary, in height + BITS_IN_PART bits */
     uint32_t *discord; /* per primary: the bits in which its neighbours' places differ from it */
+    uint32_t curve[KF_N_AXES]
+                  [AXIS_STEPS]; /* the bits of a place that each step along an axis sets */
 } Order;
+
+/* Each bit of a place, from the top, halves the longest side that is left. So a slab or a rod is
+ * cut across, and its separators stay small. */
+static void lay_curve(Order *order)
+{
+    const int n_axes = (int)order->mesh->dimension;
+    KfVec3 side = kf_box_size(order->mesh->bounds);
+    int32_t stride[KF_N_AXES] = {AXIS_STEPS, AXIS_STEPS, AXIS_STEPS};
+    for (int32_t bit = order->height + BITS_IN_PART - 1; bit >= 0; bit--) {
+        int longest = 0;
+        for (int axis = 1; axis < n_axes; axis++)
+            longest = side.at[axis] > side.at[longest] ? axis : longest;
+        stride[longest] /= 2;
+        side.at[longest] = stride[longest] > 1 ? side.at[longest] / 2 : 0;
+        for (int32_t step = 0; step < AXIS_STEPS; step++)
+            order->curve[longest][step] |= step & stride[longest] ? 1U << bit : 0;
+    }
+}
 
 static void find_places(int half, void *data)
 {
     const Order *order = data;
     const KfMesh *mesh = order->mesh;
-    const uint32_t n_axes = mesh->dimension;
-    const uint32_t spare_bits = n_axes * AXIS_BITS - (uint32_t)(order->height + BITS_IN_PART);
-    uint32_t spread[1 << AXIS_BITS] = {0}; /* with room for the other axes between its bits */
-    for (uint32_t i = 1; i < G_N_ELEMENTS(spread); i++)
-        spread[i] = spread[i / 2] << n_axes | i % 2;
-    KfVec3 scale = {0};
-    for (uint32_t axis = 0; axis < n_axes; axis++)
-        scale.at[axis] = (1 << AXIS_BITS) / kf_box_size(mesh->bounds).at[axis];
-
+    const KfVec3 size = kf_box_size(mesh->bounds);
     const KfRange elements = kf_range_half((KfRange){0, mesh->n_elements}, half);
     for (int32_t element = elements.first; element < elements.end; element++) {
         const KfVec3 *point = &mesh->centroid[kf_mesh_primary_of(mesh, element)];
         uint32_t place = 0;
-        for (uint32_t axis = 0; axis < n_axes; axis++) {
-            const double step = (point->at[axis] - mesh->bounds.min.at[axis]) * scale.at[axis];
-            place |= spread[step > 0 ? (int)MIN(step, (1 << AXIS_BITS) - 1) : 0] << axis;
+        for (int axis = 0; axis < (int)mesh->dimension; axis++) {
+            const double step =
+                AXIS_STEPS * (point->at[axis] - mesh->bounds.min.at[axis]) / size.at[axis];
+            place |= order->curve[axis][step > 0 ? (int)MIN(step, AXIS_STEPS - 1) : 0];
         }
-        order->place[element] = place >> spare_bits;
+        order->place[element] = place;
     }
 }
 
@@ -109,9 +122,10 @@ KfDissection kf_order_nodes(const KfMesh *mesh, const uint8_t *sides, uint8_t he
     g_autofree uint32_t *place = g_new(uint32_t, mesh->n_elements);
     g_autofree uint32_t *discord = g_new0(uint32_t, mesh->n_elements);
     const int32_t height = (int32_t)g_bit_storage((gulong)mesh->n_elements) - 1 - LEAF_BITS;
-    Order order = {mesh, CLAMP(height, 0, KF_MAX_DISSECTION_HEIGHT), held, place, discord};
+    Order order = {mesh, CLAMP(height, 0, KF_MAX_DISSECTION_HEIGHT), held, place, discord, {{0}}};
     for (int32_t element = 0; element < mesh->n_elements; element++)
         held[kf_mesh_primary_of(mesh, element)] |= sides[element] & held_sides;
+    lay_curve(&order);
     kf_halves_run(find_places, &order, mesh->n_elements);
     find_discord(&order);
 

@@ -15,7 +15,7 @@ typedef struct {
     KfSolver *solver;
     double *bias;      /* NULL unless the axis is periodic */
     double *potential; /* per node of the graph */
-    bool is_solved;    /* whether `potential` answers some fabric */
+    bool is_warm;      /* whether `potential` answers some fabric, or is on its way from one */
 } Problem;
 
 struct KfSteadySolver {
@@ -103,7 +103,8 @@ static bool find_pressure(Problem *problem, KfStart start, const KfProgress *pro
         kf_solver_refactorise(solver, weight, solution->settings.method, progress, error) &&
         kf_solver_solve(solver, &load, start, progress, problem->potential, error);
     kf_solver_rest(solver);
-    problem->is_solved = solved;
+    const bool cancelled = progress && g_cancellable_is_cancelled(progress->cancellable);
+    problem->is_warm = solved || (cancelled && start == KF_START_WARM);
     if (!solved)
         return false;
 
@@ -180,6 +181,6 @@ KfSolution *kf_steady_solver_update(KfSteadySolver *solver, const KfFabric *fabr
                                     const KfFlowSettings *settings, KfAxis axis,
                                     const KfProgress *progress, GError **error)
 {
-    const KfStart start = solver->along[axis].is_solved ? KF_START_WARM : KF_START_COLD;
+    const KfStart start = solver->along[axis].is_warm ? KF_START_WARM : KF_START_COLD;
     return solve(solver, fabric, settings, axis, start, progress, error);
 }

@@ -47,9 +47,16 @@ static void test_links_stay_on_one_path(void)
     }
 }
 
+static void test_slab_is_cut_across(void)
+{
+    g_autoptr(KfMesh) slab = kf_test_grid(61, 45, 1, 0);
+    check_dissection(slab);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/order/links-stay-on-one-path", test_links_stay_on_one_path);
+    g_test_add_func("/order/slab-is-cut-across", test_slab_is_cut_across);
     return g_test_run();
 }

@@ -94,7 +94,7 @@ static void interrupt_update(KfSteadySolver *solver, const KfFabric *fabric,
     g_assert_error(error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
 }
 
-/* Turns over a cell or a facet. The same draw again undoes that, or leaves a wider crack. */
+/* Turns over a cell or a facet. The same draw again turns it back. */
 static void paint(KfFabric *fabric, uint64_t draw)
 {
     const KfMesh *mesh = fabric->mesh;
@@ -132,6 +132,20 @@ static void test_strokes_undos_and_cancels(const void *periodic)
     }
 }
 
+/* A moving brush cancels one update after another. */
+static void test_cancelling_loses_nothing(void)
+{
+    g_autoptr(KfMesh) mesh = kf_test_mesh("box-60.tess");
+    g_autoptr(KfFabric) fabric = rig_random_fabric(mesh, 0.1, 4);
+    g_autoptr(KfSteadySolver) solver = rig_solver(mesh);
+    const KfFlowSettings settings = rig_settings(KF_SOLVER_PCG);
+    kf_solution_unref(kf_steady_solver_update(solver, fabric, &settings, KF_AXIS_X, NULL, NULL));
+    interrupt_update(solver, fabric, &settings, 0);
+    g_autoptr(KfSolution) again =
+        kf_steady_solver_update(solver, fabric, &settings, KF_AXIS_X, NULL, NULL);
+    g_assert_cmpint(again->iterations, ==, 0);
+}
+
 static void test_threads_agree_to_the_bit(void)
 {
     g_autoptr(KfMesh) mesh = large_grid(0);
@@ -159,6 +173,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/update/equals-solve", test_update_equals_solve);
     g_test_add_func("/update/usable-after-cancelling", test_usable_after_cancelling);
+    g_test_add_func("/update/cancelling-loses-nothing", test_cancelling_loses_nothing);
     g_test_add_data_func("/update/strokes/bounded", NULL, test_strokes_undos_and_cancels);
     g_test_add_data_func("/update/strokes/periodic", GUINT_TO_POINTER(3),
                          test_strokes_undos_and_cancels);
