@@ -48,7 +48,7 @@ static Function find_function(const char *name)
 static void set_if_present(const char *name, int value)
 {
     const Function function = find_function(name);
-    if (function.symbol)
+    if (function.set)
         function.set(value);
 }
 
@@ -172,7 +172,7 @@ bool kf_baseline_measure(const KfSolution *solution, int runs, KfBaseline *basel
 void kf_baseline_report(const KfBaseline *baseline)
 {
     const Function kernels = find_function("openblas_get_corename");
-    if (kernels.symbol)
+    if (kernels.name)
         g_print("  OpenBLAS uses its %s kernels; OPENBLAS_CORETYPE chooses others.\n",
                 kernels.name());
     else

@@ -28,6 +28,13 @@ typedef struct {
 bool kf_bench_time_command(const char *const *arguments, int runs, KfBenchUsage *usage,
                            GError **error);
 
+typedef struct {
+    double median, worst; /* s */
+} KfBenchUpdates;
+
+/* Paints cells of a loaded sample one by one, reports the updates, and returns the last. */
+KfSolution *kf_bench_paint(const KfBenchSample *sample, KfBenchUpdates *updates, GError **error);
+
 /* Each prints lines of the results. */
 void kf_bench_report(const char *label, double value, const char *unit);
 void kf_bench_report_usage(const char *label, KfBenchUsage usage);

@@ -13,7 +13,7 @@ typedef struct {
 static const Section sections[] = {
     {"scratch", "from the voids to the permeability along one axis", kf_bench_scratch},
     {"stroke", "the same after one painted cell", kf_bench_stroke},
-    {"large", "from scratch, on 30,000 generated cells", kf_bench_large},
+    {"large", "both of those, on 30,000 generated cells", kf_bench_large},
     {"reading", "from the file to the subdivision", kf_bench_reading},
     {"memory", "`kiteflow-cli solve`, along every axis", kf_bench_memory},
     {"growth", "`kiteflow-cli solve` on generated samples of two sizes", kf_bench_growth},

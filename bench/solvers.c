@@ -1,4 +1,5 @@
 /* A solve from scratch against the direct solvers, and against reading the sample. */
+#include "base/halves.h"
 #include "baseline.h"
 #include "bench.h"
 
@@ -41,6 +42,17 @@ static bool time_method(KfBenchSample *sample, KfSolverMethod method, int runs, 
     return true;
 }
 
+static bool time_on_one_core(Trial *trial, GError **error)
+{
+    double seconds = INFINITY;
+    kf_halves_set_alone(true);
+    const bool solved = kf_bench_time(solve, trial, RUNS, &seconds, error);
+    kf_halves_set_alone(false);
+    if (solved)
+        kf_bench_report("  on one core", 1e3 * seconds, "ms");
+    return solved;
+}
+
 static bool race_cholmod(const Trial *fast, int runs, const char *label, GError **error)
 {
     KfBaseline cholmod;
@@ -57,6 +69,7 @@ bool kf_bench_scratch(const KfBench *bench, GError **error)
     g_auto(Trial) fast = {0};
     g_auto(Trial) direct = {0};
     if (!time_method(bench->sample, KF_SOLVER_PCG, RUNS, &fast, error) ||
+        !time_on_one_core(&fast, error) ||
         !time_method(bench->sample, KF_SOLVER_UMFPACK, 2, &direct, error))
         return false;
     kf_bench_report("  difference from pcg in permeability",
@@ -68,8 +81,11 @@ bool kf_bench_scratch(const KfBench *bench, GError **error)
 bool kf_bench_large(const KfBench *bench, GError **error)
 {
     g_auto(Trial) fast = {0};
-    return time_method(bench->large, KF_SOLVER_PCG, DIRECT_RUNS, &fast, error) &&
-           race_cholmod(&fast, 1, "CHOLMOD / pcg (aim: at least 30)", error);
+    if (!time_method(bench->large, KF_SOLVER_PCG, DIRECT_RUNS, &fast, error) ||
+        !race_cholmod(&fast, 1, "CHOLMOD / pcg (aim: at least 30)", error))
+        return false;
+    g_autoptr(KfSolution) last = kf_bench_paint(bench->large, &(KfBenchUpdates){0}, error);
+    return last != NULL;
 }
 
 static bool read_and_subdivide(void *sample, GError **error)

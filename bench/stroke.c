@@ -98,31 +98,39 @@ static bool time_strokes(Painter *painter, double *seconds, double *iterations, 
     return true;
 }
 
-bool kf_bench_stroke(const KfBench *bench, GError **error)
+KfSolution *kf_bench_paint(const KfBenchSample *sample, KfBenchUpdates *updates, GError **error)
 {
-    if (!kf_bench_sample_load(bench->sample, error))
-        return false;
     g_auto(Painter) painter = {
-        .sample = bench->sample,
-        .fabric = kf_fabric_copy(bench->sample->fabric),
-        .solver = kf_steady_solver_new(bench->sample->subdivision),
+        .sample = sample,
+        .fabric = kf_fabric_copy(sample->fabric),
+        .solver = kf_steady_solver_new(sample->subdivision),
         .random = kf_random_stream(1, 0),
     };
     double seconds[STROKES];
     double iterations[STROKES];
+    if (!update(&painter, error) || !time_strokes(&painter, seconds, iterations, error))
+        return NULL;
+    *updates = (KfBenchUpdates){seconds[STROKES / 2], seconds[STROKES - 1]};
+    kf_bench_report("update, median", 1e3 * updates->median, "ms");
+    kf_bench_report("  iterations", iterations[STROKES / 2], "");
+    kf_bench_report("update, worst", 1e3 * updates->worst, "ms");
+    kf_bench_report("  most iterations", iterations[STROKES - 1], "");
+    return g_steal_pointer(&painter.solution);
+}
+
+bool kf_bench_stroke(const KfBench *bench, GError **error)
+{
+    if (!kf_bench_sample_load(bench->sample, error))
+        return false;
+    KfBenchUpdates updates;
     KfBaseline cholmod;
-    if (!update(&painter, error) || !time_strokes(&painter, seconds, iterations, error) ||
-        !kf_baseline_measure(painter.solution, CHOLMOD_RUNS, &cholmod, error))
+    g_autoptr(KfSolution) last = kf_bench_paint(bench->sample, &updates, error);
+    if (!last || !kf_baseline_measure(last, CHOLMOD_RUNS, &cholmod, error))
         return false;
 
     const double again = cholmod.factorise + cholmod.solve;
-    kf_bench_report("update, median", 1e3 * seconds[STROKES / 2], "ms");
-    kf_bench_report("  iterations", iterations[STROKES / 2], "");
-    kf_bench_report("update, worst", 1e3 * seconds[STROKES - 1], "ms");
-    kf_bench_report("  iterations", iterations[STROKES - 1], "");
     kf_baseline_report(&cholmod);
-    kf_bench_report("refactorisation and solve / median (aim: at least 10)",
-                    again / seconds[STROKES / 2], "times");
-    kf_bench_report("refactorisation and solve / worst", again / seconds[STROKES - 1], "times");
+    kf_bench_report("CHOLMOD again / median (aim: at least 10)", again / updates.median, "times");
+    kf_bench_report("CHOLMOD again / worst", again / updates.worst, "times");
     return true;
 }

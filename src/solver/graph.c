@@ -194,7 +194,8 @@ static double add_circling_flows(const Sum *sum, double *lost)
 double kf_graph_residual(const KfGraph *graph, const double *weight, const KfLoad *load,
                          const double *potential, double *scratch, double *residual)
 {
-    Sum sum = {graph, weight, load, potential, {residual, scratch}, residual, {0}};
+    Sum sum = {graph, weight, load, potential, .inflow = {residual, scratch}};
+    sum.residual = residual;
     return load->bias && !load->is_bias_at_grounds ? add_circling_flows(&sum, scratch)
                                                    : add_all_flows(&sum);
 }

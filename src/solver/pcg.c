@@ -165,10 +165,10 @@ bool kf_pcg_solve(const KfPcg *pcg, const KfLoad *load, const KfProgress *progre
     g_autofree double *direction = g_new0(double, n_nodes);
     State state = {
         .graph = pcg->graph,
-        .potential = potential,
         .residual = residual,
         .correction = correction,
         .direction = direction,
     };
+    state.potential = potential;
     return iterate(pcg, load, progress, &state, iterations, error);
 }
