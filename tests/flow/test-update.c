@@ -1,6 +1,7 @@
 #include "base/halves.h"
 #include "base/random.h"
 #include "rig.h"
+#include "support/fuse.h"
 
 static void check_updates(const KfMesh *mesh)
 {
@@ -72,23 +73,11 @@ static KfMesh *large_grid(unsigned periodic)
     return periodic ? kf_test_grid(65, 65, 0, periodic) : kf_test_grid(13, 13, 12, 0);
 }
 
-typedef struct {
-    GCancellable *cancellable;
-    int32_t reports_left;
-} Fuse;
-
-static void burn(G_GNUC_UNUSED const char *stage, G_GNUC_UNUSED double fraction, void *data)
-{
-    Fuse *fuse = data;
-    if (fuse->reports_left-- == 0)
-        g_cancellable_cancel(fuse->cancellable);
-}
-
 static void interrupt_update(KfSteadySolver *solver, const KfFabric *fabric,
                              const KfFlowSettings *settings, int32_t reports)
 {
     g_autoptr(GCancellable) cancellable = g_cancellable_new();
-    const KfProgress progress = {cancellable, burn, &(Fuse){cancellable, reports}};
+    const KfProgress progress = {cancellable, kf_fuse_burn, &(KfFuse){cancellable, reports}};
     g_autoptr(GError) error = NULL;
     g_assert_null(kf_steady_solver_update(solver, fabric, settings, KF_AXIS_X, &progress, &error));
     g_assert_error(error, G_IO_ERROR, G_IO_ERROR_CANCELLED);

@@ -4,6 +4,7 @@
 #include "io/tess-writer.h"
 #include "io/tess.h"
 #include "mesh/limits.h"
+#include "support/fuse.h"
 #include "support/support.h"
 
 static KfMesh *generate(const KfMeshRecipe *recipe)
@@ -203,27 +204,15 @@ static void test_refusals(void)
                    "*differ too much*");
 }
 
-typedef struct {
-    GCancellable *cancellable;
-    int reports_left;
-} Countdown;
-
-static void count_down(G_GNUC_UNUSED const char *stage, G_GNUC_UNUSED double fraction, void *data)
-{
-    Countdown *countdown = data;
-    if (countdown->reports_left-- == 0)
-        g_cancellable_cancel(countdown->cancellable);
-}
-
 static void test_cancellation_at_every_stage(void)
 {
     const KfMeshRecipe recipe = kf_mesh_recipe_default(20, 1);
     for (int n_reports = 0;; n_reports++) {
         g_autoptr(GCancellable) cancellable = g_cancellable_new();
-        Countdown countdown = {cancellable, n_reports};
+        KfFuse fuse = {cancellable, n_reports};
         g_autoptr(GError) error = NULL;
         g_autoptr(KfMesh) mesh =
-            kf_mesh_generate(&recipe, &(KfProgress){cancellable, count_down, &countdown}, &error);
+            kf_mesh_generate(&recipe, &(KfProgress){cancellable, kf_fuse_burn, &fuse}, &error);
         if (mesh) {
             g_assert_cmpint(n_reports, >, recipe.rounding_steps);
             return;

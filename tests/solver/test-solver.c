@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/random.h"
+#include "support/fuse.h"
 
 #include <math.h>
 
@@ -172,27 +173,14 @@ static void test_threads_agree_to_the_bit(const void *data)
     }
 }
 
-typedef struct {
-    GCancellable *cancellable;
-    int reports_left;
-} Fuse;
-
-static void burn(G_GNUC_UNUSED const char *stage, double fraction, void *data)
-{
-    Fuse *fuse = data;
-    g_assert_true(fraction >= 0 && fraction <= 1);
-    if (fuse->reports_left-- == 0)
-        g_cancellable_cancel(fuse->cancellable);
-}
-
 static void test_cancel_at_every_report(const void *data)
 {
     g_autoptr(Lattice) lattice = lattice_new(3);
     for (int reports = 0;; reports++) {
         g_autoptr(GCancellable) cancellable = g_cancellable_new();
         g_autoptr(GError) error = NULL;
-        Fuse fuse = {cancellable, reports};
-        if (lattice_solve(lattice, method_of(data), &(KfProgress){cancellable, burn, &fuse},
+        KfFuse fuse = {cancellable, reports};
+        if (lattice_solve(lattice, method_of(data), &(KfProgress){cancellable, kf_fuse_burn, &fuse},
                           &error)) {
             g_assert_cmpint(reports, >=, 2);
             return;
