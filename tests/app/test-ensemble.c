@@ -174,6 +174,7 @@ static void test_own_table(void)
     g_assert_true(g_pattern_match_simple("*Volume3d*volumes*µm*12 rows*", understood));
     kf_drive_shot(dialog, "sizes");
     kf_drive_click(kf_drive_find(dialog, "use"));
+    kf_drive_until(kf_json_get_object(kf_document_get_sections(document), "statistics"));
 
     /* They come back after a look at another rock. */
     adw_combo_row_set_selected(kf_drive_find(window, "rock"), KF_ROCK_KETTON);

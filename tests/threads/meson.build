@@ -25,6 +25,8 @@ data = meson.project_source_root() / 'tests' / 'data'
 sample = meson.project_source_root() / 'data' / 'samples' / 'sandstone-500'
 foreach name, arguments : {
   'solve-pcg': ['solve', sample + '.tess', '--voids', sample + '-voids.csv', '--solver', 'pcg'],
+  'solve-one-axis': ['solve', sample + '.tess', '--voids', sample + '-voids.csv', '--axis', 'x'],
+  'transient': ['flow', sample + '.tess', '--transient', '--end-time=1', '--step=0.2'],
   'solve-umfpack': ['solve', data / 'periodic-50.tess', '--solver', 'umfpack'],
   'ensemble': ['ensemble', data / 'voronoi-20.tess', '--rock=bentheimer', '--count=8', '--jobs=4'],
 }

@@ -97,6 +97,26 @@ static void test_shared_sample(const void *method)
     run_together(solve_and_release, shares, sizeof *shares);
 }
 
+/* Large enough for the assistant thread to take halves of the work, with no other caller. */
+static void test_assistant(void)
+{
+    g_autoptr(KfMesh) mesh = kf_test_grid(9, 9, 9, 1U << KF_AXIS_Y);
+    g_autoptr(KfSubdivision) subdivision = kf_test_subdivide(mesh, KF_WEIGHTS_PAPER);
+    g_autoptr(KfFabric) fabric = kf_test_random_fabric(mesh, 1, 0.1, 0.3, 0.1);
+    g_autoptr(KfSteadySolver) solver = kf_steady_solver_new(subdivision);
+    const KfFlowSettings settings = kf_flow_settings_default(mesh);
+    for (KfAxis axis = KF_AXIS_X; axis <= KF_AXIS_Y; axis++) {
+        g_autoptr(KfSolution) before =
+            kf_steady_solver_solve(solver, fabric, &settings, axis, NULL, NULL);
+        KfBottleneck worst;
+        g_assert_cmpint(kf_find_bottlenecks(fabric, before, 1, &worst), ==, 1);
+        kf_fabric_set(fabric, worst.element, 0);
+        g_autoptr(KfSolution) after =
+            kf_steady_solver_update(solver, fabric, &settings, axis, NULL, NULL);
+        g_assert_cmpfloat(after->permeability, <, before->permeability);
+    }
+}
+
 static KfEnsemble *new_ensemble(bool generates)
 {
     g_autoptr(KfStatistics) statistics = kf_statistics_new_for_rock(KF_ROCK_BENTHEIMER);
@@ -168,6 +188,7 @@ int main(int argc, char **argv)
     static const KfSolverMethod umfpack = KF_SOLVER_UMFPACK;
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/threads/race-is-caught", test_race_is_caught);
+    g_test_add_func("/threads/assistant", test_assistant);
     g_test_add_func("/threads/generator", test_generator);
     g_test_add_data_func("/threads/shared-sample-pcg", &pcg, test_shared_sample);
     g_test_add_data_func("/threads/shared-sample-umfpack", &umfpack, test_shared_sample);
