@@ -7,6 +7,14 @@ program = executable(
   dependencies: support_dep,
   build_by_default: false,
 )
+watched_cli = executable(
+  'watched-cli',
+  ['forced-halves.c', glib_sync],
+  objects: cli.extract_all_objects(recursive: false),
+  link_args: '-Wl,--wrap=kf_halves_run',
+  dependencies: render_dep,
+  build_by_default: false,
+)
 if get_option('b_sanitize') != 'thread'
   subdir_done()
 endif
@@ -15,17 +23,10 @@ threads_env = test_env
 threads_env.set('TSAN_OPTIONS', 'halt_on_error=1')
 test('core', program, suite: 'threads', env: threads_env, protocol: 'tap', timeout: 300)
 
-watched_cli = executable(
-  'watched-cli',
-  glib_sync,
-  objects: cli.extract_all_objects(recursive: false),
-  dependencies: render_dep,
-)
 data = meson.project_source_root() / 'tests' / 'data'
 sample = meson.project_source_root() / 'data' / 'samples' / 'sandstone-500'
 foreach name, arguments : {
   'solve-pcg': ['solve', sample + '.tess', '--voids', sample + '-voids.csv', '--solver', 'pcg'],
-  'solve-one-axis': ['solve', sample + '.tess', '--voids', sample + '-voids.csv', '--axis', 'x'],
   'transient': ['flow', sample + '.tess', '--transient', '--end-time=1', '--step=0.2'],
   'solve-umfpack': ['solve', data / 'periodic-50.tess', '--solver', 'umfpack'],
   'ensemble': ['ensemble', data / 'voronoi-20.tess', '--rock=bentheimer', '--count=8', '--jobs=4'],
