@@ -15,7 +15,7 @@ KfMark *kf_mark_new(KfDocument *document);
 void kf_mark_free(KfMark *mark);
 bool kf_mark_matches(const KfMark *mark, KfDocument *document);
 
-/* A text that changes whenever the file does; NULL where the file is gone or has none. */
+/* A text that changes whenever the file does; NULL where it is no ordinary file, or has none. */
 char *kf_file_dup_stamp(GFile *file);
 
 /* The work on its way into a project file. */
