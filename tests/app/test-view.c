@@ -35,6 +35,9 @@ static void test_camera(void)
     kf_drive_key("Up");
     g_assert_cmpfloat(view_of(window)->camera.pitch, <, first.pitch);
 
+    kf_drive_key("Return");
+    g_assert_cmpint(kf_document_get_inspected(kf_window_get_document(window)).drawn, >=, 0);
+
     g_object_set(gtk_settings_get_default(), "gtk-double-click-time", 100000, NULL);
     const KfPixel corner = kf_drive_locate(window, kf_vec3(0.9, 0, 0.9));
     kf_drive_click_at(viewport, corner);

@@ -83,10 +83,16 @@ static gboolean on_key(KfViewport *viewport, guint key, G_GNUC_UNUSED guint code
                            pixels_per_key * ((key == GDK_KEY_Down) - (key == GDK_KEY_Up))};
     const int closer = (key == GDK_KEY_plus || key == GDK_KEY_equal || key == GDK_KEY_KP_Add) -
                        (key == GDK_KEY_minus || key == GDK_KEY_KP_Subtract);
-    if (arrow.x != 0 || arrow.y != 0)
+    const KfPixel middle = {lens.width / 2, lens.height / 2};
+    const bool enter = key == GDK_KEY_Return || key == GDK_KEY_KP_Enter;
+    if (enter && state & GDK_SHIFT_MASK)
+        kf_navigation_recentre(viewport, middle);
+    else if (enter)
+        kf_viewport_inspect(viewport, middle);
+    else if (arrow.x != 0 || arrow.y != 0)
         kf_navigation_drag(viewport, arrow, state & GDK_SHIFT_MASK);
     else if (closer)
-        zoom(viewport, (KfPixel){lens.width / 2, lens.height / 2}, pow(zoom_per_notch, closer));
+        zoom(viewport, middle, pow(zoom_per_notch, closer));
     else
         return FALSE;
     return TRUE;

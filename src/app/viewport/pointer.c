@@ -106,13 +106,6 @@ static void drag_handle(const KfPointer *pointer, KfPixel offset)
     kf_document_set_view(document_of(pointer), &view);
 }
 
-static void inspect(const KfPointer *pointer)
-{
-    KfHit hit = {.origin = KF_NO_ORIGIN};
-    pick(pointer, pointer->canvas, pointer->start, &hit);
-    kf_document_inspect(document_of(pointer), hit.origin);
-}
-
 static void find_handle(KfPointer *pointer)
 {
     const KfLens lens = kf_viewport_get_lens(pointer->viewport);
@@ -196,7 +189,7 @@ static void on_drag_end(KfPointer *pointer, double dx, double dy)
     if (pointer->drag == DRAG_FRACTURE)
         open_fracture(pointer);
     else if (pointer->drag == DRAG_ORBIT && !pointer->wandered)
-        inspect(pointer);
+        kf_viewport_inspect(pointer->viewport, pointer->start);
     finish_drag(pointer);
     kf_document_end_stroke(document_of(pointer));
 }

@@ -53,6 +53,14 @@ KfLens kf_viewport_get_lens(KfViewport *self)
                           gtk_widget_get_height(GTK_WIDGET(self)));
 }
 
+void kf_viewport_inspect(KfViewport *self, KfPixel pixel)
+{
+    const KfLens lens = kf_viewport_get_lens(self);
+    KfHit hit = {.origin = KF_NO_ORIGIN};
+    kf_scene_pick(kf_viewport_get_scene(self), &lens, pixel, &hit);
+    kf_document_inspect(kf_panel_get_document(self), hit.origin);
+}
+
 void kf_viewport_redraw_marks(KfViewport *self)
 {
     gtk_widget_queue_draw(GTK_WIDGET(self->marks));

@@ -12,6 +12,9 @@ const KfScene *kf_viewport_get_scene(KfViewport *self);
 /* In the widget's own coordinates. */
 KfLens kf_viewport_get_lens(KfViewport *self);
 
+/* Shows what is drawn at a pixel in the inspector, or closes that where nothing is. */
+void kf_viewport_inspect(KfViewport *self, KfPixel pixel);
+
 /* Draws a cheaper picture while set. */
 void kf_viewport_set_draft(KfViewport *self, bool draft);
 
