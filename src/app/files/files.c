@@ -114,7 +114,7 @@ static void admit(KfFiles *self, const KfArrival *arrival)
                  arrival->draft ? NULL : kf_mark_new(self->document));
     enable_actions(self, true);
     if (from_file)
-        kf_recent_add(arrival->file, is_project ? KF_PROJECT_MIME_TYPE : "text/plain");
+        kf_recent_add(arrival->file, is_project ? KF_PROJECT_MIME_TYPE : "text/x-neper-tess");
     if (from_file && kf_document_unit_is_assumed(self->document))
         kf_document_tell(self->document, _("One unit of the file is assumed to be %s."),
                          kf_length_readable(kf_document_get_settings(self->document)->unit).text);

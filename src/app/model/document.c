@@ -116,9 +116,9 @@ static void solve_and_announce(KfDocument *self, KfChanges changes)
     announce(self, changes);
 }
 
-static void on_flow_changed(KfDocument *self)
+static void on_flow_changed(KfDocument *self, KfAxis solved)
 {
-    announce(self, KF_CHANGED_FLOW);
+    announce(self, KF_CHANGED_FLOW | (solved == self->axis ? KF_CHANGED_SOLUTION : 0));
 }
 
 static void adopt_subdivision(KfDocument *self, const KfSubdivision *subdivision)
@@ -204,8 +204,9 @@ const char *kf_document_get_name(KfDocument *self)
 
 void kf_document_set_name(KfDocument *self, const char *name)
 {
-    g_autofree char *before = self->name;
-    self->name = g_strdup(name);
+    char *copy = g_strdup(name);
+    g_free(self->name);
+    self->name = copy;
     announce(self, KF_CHANGED_NAME);
 }
 

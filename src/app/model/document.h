@@ -24,7 +24,8 @@ typedef enum {
     KF_CHANGED_MOMENT = 1 << 8, /* the moment of a transient run */
     KF_CHANGED_SECTIONS = 1 << 9,
     KF_CHANGED_NAME = 1 << 10,
-    KF_CHANGED_ALL = (1 << 11) - 1,
+    KF_CHANGED_SOLUTION = 1 << 11, /* the solve that ended was along the chosen axis */
+    KF_CHANGED_ALL = (1 << 12) - 1,
 } KfChanges;
 
 /* All that a document takes on when a sample is opened. Borrowed. */

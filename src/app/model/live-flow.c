@@ -49,7 +49,7 @@ static void kf_live_flow_class_init(KfLiveFlowClass *class)
 {
     G_OBJECT_CLASS(class)->finalize = finalize;
     changed_signal = g_signal_new("changed", G_TYPE_FROM_CLASS(class), G_SIGNAL_RUN_LAST, 0, NULL,
-                                  NULL, NULL, G_TYPE_NONE, 0);
+                                  NULL, NULL, G_TYPE_NONE, 1, G_TYPE_UINT);
 }
 
 static void kf_live_flow_init(G_GNUC_UNUSED KfLiveFlow *self)
@@ -129,7 +129,7 @@ static void on_solved(void *owner, void *data, const GError *error)
         self->error = g_error_copy(error);
     }
     start_next(self);
-    g_signal_emit(self, changed_signal, 0);
+    g_signal_emit(self, changed_signal, 0, solve->axis);
 }
 
 static void start_next(KfLiveFlow *self)

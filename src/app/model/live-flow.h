@@ -8,7 +8,7 @@
 #define KF_TYPE_LIVE_FLOW (kf_live_flow_get_type())
 G_DECLARE_FINAL_TYPE(KfLiveFlow, kf_live_flow, KF, LIVE_FLOW, GObject)
 
-/* Emits "changed" when a solve ends. */
+/* Emits "changed", with its axis, when a solve ends. */
 KfLiveFlow *kf_live_flow_new(KfJobs *jobs, const KfSubdivision *subdivision);
 
 /* Asks for the flow along `axis` and then, if `other_axes`, along the rest. A solve in flight that

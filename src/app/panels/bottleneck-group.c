@@ -80,7 +80,7 @@ static void refresh(KfPanel *panel, KfChanges changes)
     const KfFabric *fabric = kf_document_get_fabric(document);
     const KfSolution *solution = kf_document_get_solution(document);
     gtk_widget_set_sensitive(GTK_WIDGET(self->bottlenecks), solution != NULL);
-    if (solution && changes & (KF_CHANGED_FLOW | KF_CHANGED_SETTINGS))
+    if (solution && changes & (KF_CHANGED_SOLUTION | KF_CHANGED_SETTINGS))
         show_rows(self, fabric->mesh, kf_find_bottlenecks(fabric, solution, N_ROWS, self->listed));
     else if (changes & KF_CHANGED_SAMPLE)
         show_rows(self, fabric->mesh, 0);

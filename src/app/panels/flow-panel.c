@@ -131,7 +131,7 @@ static void refresh(KfPanel *panel, KfChanges changes)
     const KfSolution *solution = kf_document_get_solution(document);
     show_results(self->results, document);
     gtk_widget_set_opacity(GTK_WIDGET(self->profile), solution ? 1 : 0.35);
-    if (solution || changes & KF_CHANGED_SAMPLE)
+    if (changes & (solution ? KF_CHANGED_SOLUTION | KF_CHANGED_SETTINGS : KF_CHANGED_SAMPLE))
         kf_plot_view_set_plot(self->profile, solution ? plot_profile(solution) : NULL);
 }
 
