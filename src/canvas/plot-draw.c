@@ -91,22 +91,26 @@ static void draw_dot(KfPixel at, cairo_t *cr)
     cairo_fill(cr);
 }
 
-static void set_pen(const KfSeries *series, cairo_t *cr)
+static void set_pen(const Canvas *canvas, const KfSeries *series)
 {
+    cairo_t *cr = canvas->cr;
     const KfSeriesKind kind = series->kind;
     const bool dashed =
         kind == KF_SERIES_DASHED || kind == KF_SERIES_LEVEL || kind == KF_SERIES_MARK;
     const bool solid_area = kind == KF_SERIES_DOTS || kind == KF_SERIES_BARS;
     const double alpha = solid_area ? 0.72 : 1;
-    kf_colour_set_source(series->colour, kind == KF_SERIES_BAND ? 0.2 : alpha, cr);
+    const double paling = canvas->palette == kf_palette_get(true) ? 0.25 : 0;
+    kf_colour_set_source(kf_colour_mix(series->colour, canvas->palette->text, paling),
+                         kind == KF_SERIES_BAND ? 0.2 : alpha, cr);
     cairo_set_dash(cr, (const double[]){5, 4}, dashed ? 2 : 0, 0);
     cairo_set_line_width(cr, dashed ? 1.5 : 2);
     cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
 }
 
-static void draw_key_sample(const KfSeries *series, KfPixel at, cairo_t *cr)
+static void draw_key_sample(const Canvas *canvas, const KfSeries *series, KfPixel at)
 {
-    set_pen(series, cr);
+    cairo_t *cr = canvas->cr;
+    set_pen(canvas, series);
     if (series->kind == KF_SERIES_DOTS) {
         draw_dot((KfPixel){at.x + key_sample / 2, at.y}, cr);
     } else if (series->kind == KF_SERIES_BARS || series->kind == KF_SERIES_BAND) {
@@ -137,7 +141,7 @@ static double draw_heading(const Canvas *canvas, double width)
             key_sample + 5 + kf_text_measure(series->label, style, canvas->cr).width;
         if (at.x > pad && at.x + span > width - pad)
             at = (KfPixel){pad, at.y + row};
-        draw_key_sample(series, (KfPixel){at.x, at.y + row / 2}, canvas->cr);
+        draw_key_sample(canvas, series, (KfPixel){at.x, at.y + row / 2});
         kf_text_draw(series->label, at.x + key_sample + 5, at.y + row / 2, style, canvas->cr);
         at.x += span + key_gap;
     }
@@ -220,7 +224,7 @@ static bool can_place(const KfPlot *plot, KfSeriesKind kind, const KfPlotPoint *
 static void draw_series(const Canvas *canvas, const KfSeries *series)
 {
     const KfPlotPoint *points = (const void *)series->points->data;
-    set_pen(series, canvas->cr);
+    set_pen(canvas, series);
     for (guint i = 0; i < series->points->len; i++)
         if (can_place(canvas->plot, series->kind, &points[i]))
             draw_point(canvas, series->kind, &points[i]);
