@@ -29,7 +29,8 @@ static bool run_command(void *data, GError **error)
         return false;
 
     KfBenchUsage *usage = command->usage;
-    char *rest = report;
+    char *rest = strrchr(g_strchomp(report), '\n'); /* the program's own notes come first */
+    rest = rest ? rest : report;
     const double user = g_ascii_strtod(rest, &rest);
     const double system = g_ascii_strtod(rest, &rest);
     const double kibibytes = g_ascii_strtod(rest, &rest);
