@@ -53,7 +53,7 @@ static void add_columns(KfPlot *plot, const KfRuns *runs, double unit)
     const unsigned axes = kf_runs_axes(runs);
     KfSeries *dots = kf_plot_add_series(plot, KF_SERIES_DOTS, _("Runs"), kf_colour_accent(BLUE));
     for (guint i = 0; i < runs->list->len; i++) {
-        const KfRun *run = kf_runs_get(runs, i);
+        const KfEnsembleRun *run = kf_runs_get(runs, i);
         const double x = column_of(axes, (int)run->axis) + 0.6 * jitter(run->realisation);
         kf_series_add(dots, (KfPlotPoint){x, run->permeability / unit, 0, i});
     }
@@ -91,7 +91,7 @@ static void add_sweep_dots(KfPlot *plot, const KfRuns *runs, bool percolating)
                                         percolating ? _("Percolating") : _("Not percolating"),
                                         percolating ? kf_colour_accent(BLUE) : kf_colour(grey));
     for (guint i = 0; i < runs->list->len; i++) {
-        const KfRun *run = kf_runs_get(runs, i);
+        const KfEnsembleRun *run = kf_runs_get(runs, i);
         if (run->percolates == percolating)
             kf_series_add(dots, (KfPlotPoint){run->porosity, run->permeability, 0, i});
     }

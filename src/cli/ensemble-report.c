@@ -112,7 +112,7 @@ static void fill_sweep(const KfRuns *runs, JsonObject *report)
     }
 }
 
-static void fill_run(const KfRun *run, JsonObject *object)
+static void fill_run(const KfEnsembleRun *run, JsonObject *object)
 {
     json_object_set_int_member(object, "realisation", run->realisation);
     json_object_set_string_member(object, "axis", kf_axis_name(run->axis));

@@ -187,7 +187,7 @@ static void warn(const char *text, G_GNUC_UNUSED void *data)
 }
 
 /* The file is replaced whole, so a kill leaves it valid. That may take a fiftieth of the time. */
-static bool save_when_due(const KfRuns *runs, G_GNUC_UNUSED const KfRun *run, void *data,
+static bool save_when_due(const KfRuns *runs, G_GNUC_UNUSED const KfEnsembleRun *run, void *data,
                           GError **error)
 {
     gint64 *due = data;

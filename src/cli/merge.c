@@ -38,7 +38,7 @@ static const GOptionEntry own_options[] = {
 
 static bool read_shards(char **paths, KfRuns *runs, KfRuns *repeated, GError **error)
 {
-    g_autoptr(GArray) repeats = g_array_new(FALSE, FALSE, sizeof(KfRun));
+    g_autoptr(GArray) repeats = g_array_new(FALSE, FALSE, sizeof(KfEnsembleRun));
     for (; *paths; paths++) {
         g_autoptr(GFile) file = g_file_new_for_path(*paths);
         g_autofree char *name = kf_file_dup_name(file);
@@ -47,7 +47,7 @@ static bool read_shards(char **paths, KfRuns *runs, KfRuns *repeated, GError **e
             return false;
     }
     for (guint i = 0; i < repeats->len; i++)
-        kf_runs_add(repeated, &g_array_index(repeats, KfRun, i));
+        kf_runs_add(repeated, &g_array_index(repeats, KfEnsembleRun, i));
     return runs->list->len > 0 || kf_fail(error, KF_ERROR_VALUE, _("These files hold no runs."));
 }
 
@@ -59,7 +59,7 @@ static KfRuns *find_missing(const KfRuns *runs)
     const unsigned axes = kf_runs_axes(runs);
     const int64_t last = call.count > 0 ? call.first + call.count - 1
                                         : kf_runs_get(runs, runs->list->len - 1)->realisation;
-    for (KfRun run = {.realisation = (int32_t)call.first}; run.realisation <= last;
+    for (KfEnsembleRun run = {.realisation = (int32_t)call.first}; run.realisation <= last;
          run.realisation++) {
         for (guint i = 0; i < targets->len * KF_N_AXES; i++) {
             run.target_porosity = g_array_index(targets, double, i / KF_N_AXES);
@@ -78,7 +78,7 @@ static char *dup_names(const KfRuns *named, const KfRuns *all)
     const guint each = targets->len * (guint)kf_axes_count(kf_runs_axes(all));
     GString *text = g_string_new(NULL);
     for (guint i = 0; i < named->list->len;) {
-        const KfRun *run = kf_runs_get(named, i);
+        const KfEnsembleRun *run = kf_runs_get(named, i);
         guint whole = 0;
         while (i + (whole + 1) * each <= named->list->len &&
                kf_runs_get(named, i + whole * each)->realisation == run->realisation + (int)whole &&
@@ -101,7 +101,7 @@ static char *dup_names(const KfRuns *named, const KfRuns *all)
 static void fill_names(const KfRuns *named, JsonArray *list)
 {
     for (guint i = 0; i < named->list->len; i++) {
-        const KfRun *run = kf_runs_get(named, i);
+        const KfEnsembleRun *run = kf_runs_get(named, i);
         JsonObject *name = kf_json_append_object(list);
         json_object_set_int_member(name, "realisation", run->realisation);
         json_object_set_string_member(name, "axis", kf_axis_name(run->axis));

@@ -35,7 +35,7 @@ static void worker_clear(Worker *worker)
 }
 
 /* Returns the axes that the task still lacks; or 0, where no task is left. */
-static unsigned take_task(Team *team, KfRun *task)
+static unsigned take_task(Team *team, KfEnsembleRun *task)
 {
     const GArray *porosities = team->ensemble->porosities;
     unsigned lacking = 0;
@@ -52,7 +52,7 @@ static unsigned take_task(Team *team, KfRun *task)
     return lacking;
 }
 
-static bool prepare(Worker *worker, const KfRun *task, GError **error)
+static bool prepare(Worker *worker, const KfEnsembleRun *task, GError **error)
 {
     const KfEnsemble *ensemble = worker->team->ensemble;
     const bool same_tessellation =
@@ -89,7 +89,7 @@ static bool report_progress(const Team *team, GError **error)
                             (double)team->n_done / (double)team->n_runs, error);
 }
 
-static bool hand_in(Team *team, const KfRun *run, GError **error)
+static bool hand_in(Team *team, const KfEnsembleRun *run, GError **error)
 {
     const KfBatch *batch = team->batch;
     g_mutex_lock(&team->lock);
@@ -101,7 +101,7 @@ static bool hand_in(Team *team, const KfRun *run, GError **error)
     return go_on;
 }
 
-static bool do_task(Worker *worker, KfRun run, unsigned axes, GError **error)
+static bool do_task(Worker *worker, KfEnsembleRun run, unsigned axes, GError **error)
 {
     Team *team = worker->team;
     run.tessellation = kf_ensemble_tessellation_of(team->ensemble, run.realisation);
@@ -135,7 +135,7 @@ static void *work(void *data)
     Worker worker = {.team = team};
     g_autoptr(GError) error = NULL;
     const bool was_alone = kf_halves_set_alone(team->n_threads > 1 || team->batch->n_threads > 0);
-    KfRun task = {0};
+    KfEnsembleRun task = {0};
     unsigned axes = take_task(team, &task);
     while (axes && do_task(&worker, task, axes, &error))
         axes = take_task(team, &task);

@@ -15,7 +15,7 @@ typedef struct {
      * the first case of each trouble, and `grown` after each run was added. False stops the batch.
      */
     void (*warn)(const char *text, void *data);
-    bool (*grown)(const KfRuns *runs, const KfRun *run, void *data, GError **error);
+    bool (*grown)(const KfRuns *runs, const KfEnsembleRun *run, void *data, GError **error);
     void *data;
 } KfBatch;
 

@@ -12,7 +12,7 @@ KfRunLabel kf_run_label_of(const KfStatistics *statistics, uint64_t seed)
 KfRuns *kf_runs_new(const KfRunLabel *label)
 {
     KfRuns *runs = g_new(KfRuns, 1);
-    *runs = (KfRuns){*label, g_array_new(FALSE, FALSE, sizeof(KfRun))};
+    *runs = (KfRuns){*label, g_array_new(FALSE, FALSE, sizeof(KfEnsembleRun))};
     return runs;
 }
 
@@ -27,7 +27,7 @@ KfRuns *kf_runs_copy_range(const KfRuns *runs, int32_t first, int32_t count)
 {
     KfRuns *copy = kf_runs_new(&runs->label);
     for (guint i = 0; i < runs->list->len; i++) {
-        const KfRun *run = kf_runs_get(runs, i);
+        const KfEnsembleRun *run = kf_runs_get(runs, i);
         if (run->realisation >= first && run->realisation - first < count)
             g_array_append_vals(copy->list, run, 1);
     }
@@ -39,7 +39,7 @@ KfRuns *kf_runs_copy(const KfRuns *runs)
     return kf_runs_copy_range(runs, 1, KF_MAX_REALISATIONS);
 }
 
-static bool precedes(const KfRun *a, const KfRun *b)
+static bool precedes(const KfEnsembleRun *a, const KfEnsembleRun *b)
 {
     if (a->realisation != b->realisation)
         return a->realisation < b->realisation;
@@ -48,7 +48,7 @@ static bool precedes(const KfRun *a, const KfRun *b)
     return a->axis < b->axis;
 }
 
-static guint place_of(const KfRuns *runs, const KfRun *run)
+static guint place_of(const KfRuns *runs, const KfEnsembleRun *run)
 {
     guint low = 0;
     guint high = runs->list->len;
@@ -62,14 +62,14 @@ static guint place_of(const KfRuns *runs, const KfRun *run)
     return low;
 }
 
-const KfRun *kf_runs_find(const KfRuns *runs, const KfRun *run)
+const KfEnsembleRun *kf_runs_find(const KfRuns *runs, const KfEnsembleRun *run)
 {
     const guint place = place_of(runs, run);
     const bool taken = place < runs->list->len && !precedes(run, kf_runs_get(runs, place));
     return taken ? kf_runs_get(runs, place) : NULL;
 }
 
-bool kf_runs_add(KfRuns *runs, const KfRun *run)
+bool kf_runs_add(KfRuns *runs, const KfEnsembleRun *run)
 {
     if (kf_runs_find(runs, run))
         return false;
@@ -117,7 +117,7 @@ KfSummary kf_runs_summarise(const KfRuns *runs, unsigned axes, double target_por
     KfSummary summary = {0};
     g_autoptr(GArray) permeabilities = g_array_new(FALSE, FALSE, sizeof(double));
     for (guint i = 0; i < runs->list->len; i++) {
-        const KfRun *run = kf_runs_get(runs, i);
+        const KfEnsembleRun *run = kf_runs_get(runs, i);
         if (!(axes >> run->axis & 1) ||
             (target_porosity > 0 && run->target_porosity != target_porosity))
             continue;

@@ -18,7 +18,7 @@ typedef struct {
     double permeability;  /* m² */
     double porosity, wide_crack_share;
     bool percolates;
-} KfRun;
+} KfEnsembleRun;
 
 /* What all runs of an ensemble have in common. */
 typedef struct {
@@ -35,7 +35,7 @@ KfRunLabel kf_run_label_of(const KfStatistics *statistics, uint64_t seed);
 
 typedef struct {
     KfRunLabel label;
-    GArray *list; /* of KfRun, in order and without repeats */
+    GArray *list; /* of KfEnsembleRun, in order and without repeats */
 } KfRuns;
 
 KfRuns *kf_runs_new(const KfRunLabel *label);
@@ -46,16 +46,16 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfRuns, kf_runs_free)
 KfRuns *kf_runs_copy_range(const KfRuns *runs, int32_t first, int32_t count);
 KfRuns *kf_runs_copy(const KfRuns *runs);
 
-static inline const KfRun *kf_runs_get(const KfRuns *runs, guint index)
+static inline const KfEnsembleRun *kf_runs_get(const KfRuns *runs, guint index)
 {
-    return &g_array_index(runs->list, KfRun, index);
+    return &g_array_index(runs->list, KfEnsembleRun, index);
 }
 
 /* The run in the place of `run`; or NULL. */
-const KfRun *kf_runs_find(const KfRuns *runs, const KfRun *run);
+const KfEnsembleRun *kf_runs_find(const KfRuns *runs, const KfEnsembleRun *run);
 
 /* False where its place is taken: that run then stays. */
-bool kf_runs_add(KfRuns *runs, const KfRun *run);
+bool kf_runs_add(KfRuns *runs, const KfEnsembleRun *run);
 
 /* The target porosities that occur, as rising doubles; and the axes, with bit a for axis a. */
 GArray *kf_runs_dup_targets(const KfRuns *runs);

@@ -53,7 +53,7 @@ GBytes *kf_runs_format(const KfRuns *runs)
     GString *text = g_string_new(header);
     g_string_append_c(text, '\n');
     for (guint i = 0; i < runs->list->len; i++) {
-        const KfRun *run = kf_runs_get(runs, i);
+        const KfEnsembleRun *run = kf_runs_get(runs, i);
         g_string_append_printf(text, "%d,%s,%s,%s,%s,%s,%s,%d,", run->realisation, axes[run->axis],
                                kf_number_exact(run->permeability).text,
                                kf_number_exact(run->porosity).text, booleans[run->percolates],
@@ -120,7 +120,7 @@ static bool read_choice(const Reader *reader, Column column, const char *const *
     return reject(reader, column);
 }
 
-static bool read_run(const Reader *reader, KfRun *run)
+static bool read_run(const Reader *reader, KfEnsembleRun *run)
 {
     double realisation = 0;
     double tessellation = 0;
@@ -182,7 +182,7 @@ static bool check_ensemble(const Reader *reader, KfRunLabel *label)
 
 static bool take_run(const Reader *reader, KfRuns *runs, GArray *repeated)
 {
-    KfRun run = {0};
+    KfEnsembleRun run = {0};
     if (!read_run(reader, &run) || !check_ensemble(reader, &runs->label))
         return false;
     if (kf_runs_add(runs, &run))

@@ -7,6 +7,6 @@
 GBytes *kf_runs_format(const KfRuns *runs);
 
 /* Adds a file's runs to `runs`, which takes the file's label where its own has no fingerprint. A
- * run that is there already goes to `repeated`, an array of KfRun, which may be NULL. Fails on runs
- * of another ensemble, and on a repeat with another result. */
+ * run that is there already goes to `repeated`, an array of KfEnsembleRun, which may be NULL. Fails
+ * on runs of another ensemble, and on a repeat with another result. */
 bool kf_runs_parse(GBytes *bytes, const char *name, KfRuns *runs, GArray *repeated, GError **error);

@@ -35,7 +35,7 @@ static const KfRuns *runs_of(KfWindow *window)
     return kf_runs_view_get_runs(kf_drive_find(window, "runs_view"));
 }
 
-static void assert_shows_run(KfWindow *window, KfRun run)
+static void assert_shows_run(KfWindow *window, KfEnsembleRun run)
 {
     KfDocument *document = kf_window_get_document(window);
     kf_drive_settle(window);
@@ -45,7 +45,7 @@ static void assert_shows_run(KfWindow *window, KfRun run)
     kf_assert_close(kf_document_get_solution(document)->permeability, run.permeability, 1e-4);
 }
 
-static KfRun click_dot(KfWindow *window, guint index)
+static KfEnsembleRun click_dot(KfWindow *window, guint index)
 {
     KfPlotView *view = kf_drive_find(window, "dots");
     const GPtrArray *all = kf_plot_view_get_plot(view)->series;
@@ -53,7 +53,7 @@ static KfRun click_dot(KfWindow *window, guint index)
     while ((*series)->kind != KF_SERIES_DOTS)
         series++;
     const KfPlotPoint dot = g_array_index((*series)->points, KfPlotPoint, index);
-    const KfRun run = *kf_runs_get(runs_of(window), (guint)dot.tag);
+    const KfEnsembleRun run = *kf_runs_get(runs_of(window), (guint)dot.tag);
     kf_drive_click_at(view, kf_plot_frame_locate(kf_plot_view_get_frame(view), dot.x, dot.y));
     return run;
 }
@@ -71,7 +71,7 @@ static void test_rock_to_dot(void)
     g_assert_cmpint(runs_of(window)->label.rock, ==, KF_ROCK_DODDINGTON);
     kf_drive_shot(window, "ensemble");
 
-    const KfRun run = click_dot(window, 4);
+    const KfEnsembleRun run = click_dot(window, 4);
     g_assert_cmpint(run.realisation, ==, 2);
     kf_assert_close(run.porosity, 0.194, 1e-12);
     assert_shows_run(window, run);
@@ -112,7 +112,7 @@ static void test_other_tessellations(void)
         else
             kf_ensemble_form_add_file(kf_drive_find(window, "ensemble_form"), other);
         click(window, "run_ensemble");
-        const KfRun run = click_dot(window, 5);
+        const KfEnsembleRun run = click_dot(window, 5);
         kf_drive_settle(window);
         if (kf_document_get_mesh(document) == first) {
             GtkWindow *question = kf_drive_dialog(window);

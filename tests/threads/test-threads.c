@@ -132,8 +132,8 @@ static KfEnsemble *new_ensemble(bool generates)
     return ensemble;
 }
 
-static bool cancel_at_tenth(const KfRuns *runs, G_GNUC_UNUSED const KfRun *run, void *cancellable,
-                            G_GNUC_UNUSED GError **error)
+static bool cancel_at_tenth(const KfRuns *runs, G_GNUC_UNUSED const KfEnsembleRun *run,
+                            void *cancellable, G_GNUC_UNUSED GError **error)
 {
     if (runs->list->len == 10)
         g_cancellable_cancel(cancellable);

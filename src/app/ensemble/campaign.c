@@ -156,7 +156,7 @@ static void note_warning(const char *text, void *data)
     g_string_append_printf(campaign->warnings, campaign->warnings->len > 0 ? "\n%s" : "%s", text);
 }
 
-static bool note_run(G_GNUC_UNUSED const KfRuns *runs, const KfRun *run, void *data,
+static bool note_run(G_GNUC_UNUSED const KfRuns *runs, const KfEnsembleRun *run, void *data,
                      G_GNUC_UNUSED GError **error)
 {
     KfCampaign *campaign = data;
@@ -197,7 +197,7 @@ char *kf_campaign_dup_warnings(KfCampaign *campaign)
     return g_strdup(campaign->warnings->str);
 }
 
-KfRevival *kf_revival_new(KfCampaign *campaign, const KfRun *run)
+KfRevival *kf_revival_new(KfCampaign *campaign, const KfEnsembleRun *run)
 {
     KfRevival *revival = g_new(KfRevival, 1);
     *revival = (KfRevival){.campaign = kf_campaign_ref(campaign), .run = *run};
@@ -208,7 +208,7 @@ bool kf_revival_run(void *data, const KfProgress *progress, GError **error)
 {
     KfRevival *revival = data;
     const KfCampaign *campaign = revival->campaign;
-    const KfRun *run = &revival->run;
+    const KfEnsembleRun *run = &revival->run;
     if (!kf_ensemble_dup_specimen(campaign->ensemble, run->realisation, progress,
                                   &revival->specimen, error))
         return false;

@@ -48,13 +48,13 @@ char *kf_campaign_dup_warnings(KfCampaign *campaign);
 /* One run, made again so that it can be looked at. */
 typedef struct {
     KfCampaign *campaign;
-    KfRun run;
+    KfEnsembleRun run;
     KfSpecimen specimen;
     KfRealisation *realisation;
     char *name;
     GBytes *source;
 } KfRevival;
 
-KfRevival *kf_revival_new(KfCampaign *campaign, const KfRun *run);
+KfRevival *kf_revival_new(KfCampaign *campaign, const KfEnsembleRun *run);
 bool kf_revival_run(void *data, const KfProgress *progress, GError **error);
 void kf_revival_free(void *data);

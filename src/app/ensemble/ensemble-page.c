@@ -131,7 +131,7 @@ static void on_revived(void *owner, void *data, const GError *error)
                                                     .axis = revival->run.axis});
 }
 
-static void on_open(KfEnsemblePage *self, const KfRun *run)
+static void on_open(KfEnsemblePage *self, const KfEnsembleRun *run)
 {
     kf_jobs_start(kf_document_get_jobs(kf_panel_get_document(self)),
                   (KfJob){_("Realising"), kf_revival_run, on_revived,

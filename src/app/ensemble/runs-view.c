@@ -14,7 +14,7 @@ struct _KfRunsView {
     KfFacts *results, *census;
     GtkLabel *caption;
     KfRuns *runs;
-    KfRun chosen; /* of realisation 0 where none is */
+    KfEnsembleRun chosen; /* of realisation 0 where none is */
 };
 
 G_DEFINE_FINAL_TYPE(KfRunsView, kf_runs_view, ADW_TYPE_BIN)
@@ -23,11 +23,11 @@ static guint open_signal;
 
 static int64_t chosen_index(const KfRunsView *self)
 {
-    const KfRun *run = kf_runs_find(self->runs, &self->chosen);
+    const KfEnsembleRun *run = kf_runs_find(self->runs, &self->chosen);
     return run ? run - kf_runs_get(self->runs, 0) : -1;
 }
 
-static char *describe(const KfRun *run)
+static char *describe(const KfEnsembleRun *run)
 {
     return g_strdup_printf(_("Realisation %d along %s: %s m² at a porosity of %s"),
                            run->realisation, kf_axis_name(run->axis),
@@ -86,7 +86,7 @@ static void show_summary(KfRunsView *self)
 void kf_runs_view_set_runs(KfRunsView *self, KfRuns *runs)
 {
     if (!g_str_equal(runs->label.fingerprint, self->runs->label.fingerprint))
-        self->chosen = (KfRun){0};
+        self->chosen = (KfEnsembleRun){0};
     kf_runs_free(self->runs);
     self->runs = runs;
     show_plot(self);
