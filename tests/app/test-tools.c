@@ -121,6 +121,7 @@ static void test_going_to_a_bottleneck(void)
     kf_find_bottlenecks(kf_document_get_fabric(document), kf_document_get_solution(document), 1,
                         &worst);
     kf_drive_side(window, "flow");
+    kf_drive_settle(window);
     kf_drive_click(gtk_list_box_get_row_at_index(kf_drive_find(window, "bottlenecks"), 0));
     g_assert_cmpint(kf_document_get_inspected(document).drawn, ==, worst.element);
 

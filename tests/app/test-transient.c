@@ -18,6 +18,7 @@ static void press(KfWindow *window, const char *id)
 static void expand(KfWindow *window, const char *id)
 {
     kf_drive_side(window, "flow");
+    kf_drive_settle(window);
     adw_expander_row_set_expanded(kf_drive_find(window, id), TRUE);
     kf_drive_settle(window);
 }
@@ -66,6 +67,7 @@ static void test_playing(void)
     g_assert_false(gtk_widget_get_visible(player));
 
     kf_drive_side(window, "flow");
+    kf_drive_settle(window);
     kf_drive_click(kf_drive_find(window, "solve_in_time"));
     kf_drive_until(kf_simulation_get_frame(simulation) > 2);
     gtk_widget_grab_focus(kf_drive_find(player, "scrubber"));

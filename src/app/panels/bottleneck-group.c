@@ -1,7 +1,10 @@
 #include "app/panels/bottleneck-group.h"
 
 #include "app/model/names.h"
+#include "base/i18n.h"
 #include "flow/fields.h"
+
+#include <string.h>
 
 enum {
     N_ROWS = 6
@@ -13,6 +16,7 @@ struct _KfBottleneckGroup {
     AdwActionRow *row[N_ROWS];
     GtkLabel *share[N_ROWS];
     KfBottleneck listed[N_ROWS];
+    GCancellable *searching;
 };
 
 G_DEFINE_FINAL_TYPE(KfBottleneckGroup, kf_bottleneck_group, KF_TYPE_PANEL)
@@ -73,22 +77,79 @@ static void show_rows(KfBottleneckGroup *self, const KfMesh *mesh, int count)
     gtk_widget_set_visible(adw_bin_get_child(ADW_BIN(self)), count > 0);
 }
 
+typedef struct {
+    KfFabric *fabric;
+    KfSolution *solution;
+    int count;
+    KfBottleneck found[N_ROWS];
+} Search;
+
+static bool run_search(void *data, G_GNUC_UNUSED const KfProgress *progress,
+                       G_GNUC_UNUSED GError **error)
+{
+    Search *search = data;
+    search->count = kf_find_bottlenecks(search->fabric, search->solution, N_ROWS, search->found);
+    return true;
+}
+
+static void on_searched(void *owner, void *data, const GError *error)
+{
+    KfBottleneckGroup *self = owner;
+    const Search *search = data;
+    if (error)
+        return;
+    memcpy(self->listed, search->found, sizeof self->listed);
+    show_rows(self, search->fabric->mesh, search->count);
+    gtk_widget_set_sensitive(GTK_WIDGET(self->bottlenecks), TRUE);
+}
+
+static void search_free(void *data)
+{
+    Search *search = data;
+    kf_fabric_free(search->fabric);
+    kf_solution_unref(search->solution);
+    g_free(search);
+}
+
+static const KfChanges outdating = KF_CHANGED_FABRIC | KF_CHANGED_SETTINGS | KF_CHANGED_SOLUTION;
+
+static void changed(KfPanel *panel, KfChanges changes)
+{
+    KfBottleneckGroup *self = KF_BOTTLENECK_GROUP(panel);
+    if (changes & KF_CHANGED_SAMPLE)
+        show_rows(self, kf_document_get_mesh(kf_panel_get_document(self)), 0);
+    if (changes & outdating) {
+        g_cancellable_cancel(self->searching);
+        gtk_widget_set_sensitive(GTK_WIDGET(self->bottlenecks), FALSE);
+    }
+}
+
 static void refresh(KfPanel *panel, KfChanges changes)
 {
     KfBottleneckGroup *self = KF_BOTTLENECK_GROUP(panel);
     KfDocument *document = kf_panel_get_document(self);
-    const KfFabric *fabric = kf_document_get_fabric(document);
     const KfSolution *solution = kf_document_get_solution(document);
-    gtk_widget_set_sensitive(GTK_WIDGET(self->bottlenecks), solution != NULL);
-    if (solution && changes & (KF_CHANGED_SOLUTION | KF_CHANGED_SETTINGS))
-        show_rows(self, fabric->mesh, kf_find_bottlenecks(fabric, solution, N_ROWS, self->listed));
-    else if (changes & KF_CHANGED_SAMPLE)
-        show_rows(self, fabric->mesh, 0);
+    if (!solution || !(changes & outdating))
+        return;
+    Search *search = g_new0(Search, 1);
+    search->fabric = kf_fabric_copy(kf_document_get_fabric(document));
+    search->solution = kf_solution_ref(solution);
+    kf_jobs_start(kf_document_get_jobs(document),
+                  (KfJob){_("Solving"), run_search, on_searched, search, search_free}, self,
+                  &self->searching);
+}
+
+static void finalize(GObject *object)
+{
+    g_clear_object(&KF_BOTTLENECK_GROUP(object)->searching);
+    G_OBJECT_CLASS(kf_bottleneck_group_parent_class)->finalize(object);
 }
 
 static void kf_bottleneck_group_class_init(KfBottleneckGroupClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->finalize = finalize;
+    KF_PANEL_CLASS(class)->changed = changed;
     KF_PANEL_CLASS(class)->refresh = refresh;
     kf_widget_class_set_template(class, "bottleneck-group");
     gtk_widget_class_bind_template_child(widget_class, KfBottleneckGroup, bottlenecks);
