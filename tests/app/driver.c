@@ -50,6 +50,11 @@ static gboolean raise_flag_once(void *flag)
     return G_SOURCE_REMOVE;
 }
 
+static void await_flag(const bool *flag)
+{
+    kf_drive_until(*flag);
+}
+
 static void await_frame(GtkWidget *window)
 {
     if (!gtk_widget_get_mapped(window))
@@ -70,7 +75,7 @@ static void digest_events(void)
     for (int frame = 0; frame < 2; frame++) {
         bool drained = false;
         g_idle_add_full(GDK_PRIORITY_EVENTS + 1, raise_flag_once, &drained, NULL);
-        kf_drive_until(drained);
+        await_flag(&drained);
         g_autolist(GtkWidget) windows = gtk_window_list_toplevels();
         for (const GList *link = windows; link; link = link->next)
             g_object_ref(link->data);

@@ -106,6 +106,7 @@ static void test_slice_is_linear(void)
     g_autoptr(GError) error = NULL;
     g_autoptr(KfOffscreen) offscreen = kf_offscreen_new(&error);
     g_assert_no_error(error);
+    g_assert_nonnull(offscreen);
     g_autoptr(cairo_surface_t) image = kf_picture_render(scene, width, height, NULL, &error);
     g_assert_no_error(error);
 
