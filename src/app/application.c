@@ -4,7 +4,9 @@
 #include "app/window.h"
 #include "base/i18n.h"
 
+#include <epoxy/gl.h>
 #include <stdlib.h>
+#include <string.h>
 
 struct _KfApplication {
     AdwApplication parent_instance;
@@ -77,6 +79,20 @@ static void on_style(GSimpleAction *action, GVariant *name, G_GNUC_UNUSED void *
     g_simple_action_set_state(action, name);
 }
 
+/* Over a software driver, GTK composes the window in half the time with Cairo as with OpenGL. */
+static void choose_compositor(GdkDisplay *display)
+{
+    g_autoptr(GdkGLContext) context =
+        g_getenv("GSK_RENDERER") ? NULL : gdk_display_create_gl_context(display, NULL);
+    if (!context || !gdk_gl_context_realize(context, NULL))
+        return;
+    gdk_gl_context_make_current(context);
+    const char *driver = (const char *)glGetString(GL_RENDERER);
+    if (driver && strstr(driver, "llvmpipe"))
+        g_object_set_data(G_OBJECT(display), "gsk-renderer", "cairo");
+    gdk_gl_context_clear_current();
+}
+
 static void startup(GApplication *application)
 {
     static const GActionEntry entries[] = {
@@ -85,6 +101,7 @@ static void startup(GApplication *application)
         {.name = "style", .parameter_type = "s", .state = "'system'", .change_state = on_style},
     };
     G_APPLICATION_CLASS(kf_application_parent_class)->startup(application);
+    choose_compositor(gdk_display_get_default());
     g_action_map_add_action_entries(G_ACTION_MAP(application), entries, G_N_ELEMENTS(entries),
                                     application);
     gtk_application_set_accels_for_action(GTK_APPLICATION(application), "win.show-help-overlay",

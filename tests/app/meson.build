@@ -37,7 +37,7 @@ foreach name : window_tests
   if name == 'pixels'
     foreach variant, settings : {
       'hidpi': ['GDK_SCALE=2', 'KITEFLOW_SCREEN=2700x1700'],
-      'gles': ['GDK_DEBUG=gl-gles'],
+      'gles': ['GDK_DEBUG=gl-gles', 'GSK_RENDERER=gl'],
     }
       test(
         name + '-' + variant,
