@@ -11,7 +11,7 @@ static void specimen_clear(void *specimen)
 
 KfEnsemble *kf_ensemble_new(const KfStatistics *statistics, uint64_t seed)
 {
-    KfEnsemble *ensemble = g_atomic_rc_box_new(KfEnsemble);
+    KfEnsemble *ensemble = g_new(KfEnsemble, 1);
     *ensemble = (KfEnsemble){
         .statistics = kf_statistics_copy(statistics),
         .seed = seed,
@@ -24,24 +24,14 @@ KfEnsemble *kf_ensemble_new(const KfStatistics *statistics, uint64_t seed)
     return ensemble;
 }
 
-KfEnsemble *kf_ensemble_ref(const KfEnsemble *ensemble)
+void kf_ensemble_free(KfEnsemble *ensemble)
 {
-    return g_atomic_rc_box_acquire((KfEnsemble *)ensemble);
-}
-
-static void clear(void *data)
-{
-    KfEnsemble *ensemble = data;
     kf_statistics_free(ensemble->statistics);
     g_array_unref(ensemble->porosities);
     g_array_unref(ensemble->specimens);
     if (ensemble->recipe.grains)
         kf_distribution_unref((KfDistribution *)ensemble->recipe.grains);
-}
-
-void kf_ensemble_unref(KfEnsemble *ensemble)
-{
-    g_atomic_rc_box_release_full(ensemble, clear);
+    g_free(ensemble);
 }
 
 bool kf_ensemble_add_specimen(KfEnsemble *ensemble, const KfSubdivision *subdivision,

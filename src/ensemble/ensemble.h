@@ -26,9 +26,8 @@ typedef struct {
 
 /* It needs specimens or a recipe before it can run, and must not change after that. */
 KfEnsemble *kf_ensemble_new(const KfStatistics *statistics, uint64_t seed);
-KfEnsemble *kf_ensemble_ref(const KfEnsemble *ensemble);
-void kf_ensemble_unref(KfEnsemble *ensemble);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfEnsemble, kf_ensemble_unref)
+void kf_ensemble_free(KfEnsemble *ensemble);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfEnsemble, kf_ensemble_free)
 
 /* Fails, saying why, where that leaves no axis. */
 bool kf_ensemble_add_specimen(KfEnsemble *ensemble, const KfSubdivision *subdivision,

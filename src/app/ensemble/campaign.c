@@ -70,7 +70,7 @@ static void clear(void *data)
     g_bytes_unref(request->source);
     g_ptr_array_unref(request->files);
     kf_runs_free(campaign->earlier);
-    kf_ensemble_unref(campaign->ensemble);
+    kf_ensemble_free(campaign->ensemble);
     g_ptr_array_unref(campaign->names);
     g_ptr_array_unref(campaign->sources);
     g_mutex_clear(&campaign->lock);
