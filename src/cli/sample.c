@@ -16,9 +16,7 @@ static void take_project(KfProject *project, KfSample *sample)
     sample->source = g_bytes_ref(project->source);
     sample->view = g_steal_pointer(&project->view);
     sample->sections = g_steal_pointer(&project->sections);
-    sample->axis = project->axis;
-    for (int i = 0; i < KF_N_AXES && sample->mesh->axis_kind[sample->axis] == KF_AXIS_UNUSABLE; i++)
-        sample->axis = (KfAxis)((sample->axis + 1) % KF_N_AXES);
+    sample->axis = kf_mesh_usable_axis(sample->mesh, project->axis);
 }
 
 static bool replace_voids(const char *path, KfSample *sample, GError **error)

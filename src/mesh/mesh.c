@@ -70,3 +70,11 @@ bool kf_mesh_check_axis(const KfMesh *mesh, KfAxis axis, GError **error)
                        kf_axis_name(axis));
     return true;
 }
+
+KfAxis kf_mesh_usable_axis(const KfMesh *mesh, KfAxis wanted)
+{
+    KfAxis axis = wanted;
+    for (int i = 0; i < KF_N_AXES && mesh->axis_kind[axis] == KF_AXIS_UNUSABLE; i++)
+        axis = (KfAxis)((axis + 1) % KF_N_AXES);
+    return axis;
+}

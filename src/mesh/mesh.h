@@ -143,5 +143,8 @@ double kf_mesh_mean_cell_diameter(const KfMesh *mesh);
 /* The unit, in metres, to assume where the user gives none. */
 double kf_mesh_assumed_unit(const KfMesh *mesh);
 
+/* `wanted` if it is usable, else the next axis that is; `wanted` again where none is. */
+KfAxis kf_mesh_usable_axis(const KfMesh *mesh, KfAxis wanted);
+
 /* Fails, saying why, where flow along `axis` has no permeability. */
 bool kf_mesh_check_axis(const KfMesh *mesh, KfAxis axis, GError **error);

@@ -141,10 +141,7 @@ static void adopt_settings(KfDocument *self, const KfOpening *opening)
     else
         self->settings = kf_flow_settings_default(mesh);
     self->unit_is_assumed = !opening->settings;
-
-    self->axis = opening->axis;
-    for (int i = 0; i < KF_N_AXES && mesh->axis_kind[self->axis] == KF_AXIS_UNUSABLE; i++)
-        self->axis = (KfAxis)((self->axis + 1) % KF_N_AXES);
+    self->axis = kf_mesh_usable_axis(mesh, opening->axis);
 }
 
 static void adopt_view(KfDocument *self, const KfOpening *opening)
