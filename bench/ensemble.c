@@ -3,7 +3,7 @@
 
 #include "ensemble/batch.h"
 #include "flow/steady.h"
-#include "io/statistics.h"
+#include "io/json/statistics.h"
 
 enum {
     REALISATIONS = 30,

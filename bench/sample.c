@@ -1,11 +1,11 @@
 #include "sample.h"
 
 #include "generate/generate.h"
-#include "io/save.h"
-#include "io/statistics.h"
-#include "io/tess-writer.h"
-#include "io/tess.h"
-#include "io/voids.h"
+#include "io/file/save.h"
+#include "io/json/statistics.h"
+#include "io/table/voids.h"
+#include "io/tess/tess-writer.h"
+#include "io/tess/tess.h"
 #include "statistics/realise.h"
 
 #include <glib/gstdio.h>

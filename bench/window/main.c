@@ -2,7 +2,7 @@
  * by each kind of work, with each page of the side panel in sight. */
 #include "app/hand.h"
 #include "app/transient/simulation.h"
-#include "io/project.h"
+#include "io/project/project.h"
 #include "watch.h"
 
 #include <stdio.h>

@@ -1,7 +1,7 @@
 /* The terminal: results on standard output, warnings and progress on standard error. */
 #pragma once
 
-#include "io/json.h"
+#include "io/json/json.h"
 
 #include <glib.h>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/sample.h"
-#include "io/json.h"
+#include "io/json/json.h"
 
 void kf_describe_as_text(const KfSample *sample);
 void kf_describe_as_json(const KfSample *sample, JsonObject *report);

@@ -3,8 +3,8 @@
 #include "base/i18n.h"
 #include "cli/console.h"
 #include "cli/describe.h"
-#include "io/runs.h"
-#include "io/save.h"
+#include "io/file/save.h"
+#include "io/table/runs.h"
 
 void kf_report_label_as_text(const KfRunLabel *label)
 {

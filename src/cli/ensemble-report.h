@@ -3,7 +3,7 @@
 
 #include "canvas/plot.h"
 #include "ensemble/runs.h"
-#include "io/json.h"
+#include "io/json/json.h"
 
 /* The rock, the placement and the seed. */
 void kf_report_label_as_text(const KfRunLabel *label);

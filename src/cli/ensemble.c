@@ -10,8 +10,8 @@
 #include "cli/statistics-options.h"
 #include "ensemble/batch.h"
 #include "generate/generate.h"
-#include "io/runs.h"
-#include "io/text.h"
+#include "io/file/text.h"
+#include "io/table/runs.h"
 #include "mesh/limits.h"
 
 #include <string.h>

@@ -1,5 +1,5 @@
 /* kiteflow-cli export: a sample in another format, chosen by the ending of the output. */
-#include "io/export.h"
+#include "io/export/export.h"
 
 #include "base/i18n.h"
 #include "cli/command.h"

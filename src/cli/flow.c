@@ -3,9 +3,9 @@
 #include "base/i18n.h"
 #include "cli/command.h"
 #include "cli/flow-report.h"
-#include "io/conditions-json.h"
-#include "io/schedule-table.h"
-#include "io/transient-export.h"
+#include "io/export/transient-export.h"
+#include "io/json/conditions-json.h"
+#include "io/table/schedule-table.h"
 
 #include <string.h>
 

@@ -7,8 +7,8 @@
 #include "cli/console.h"
 #include "cli/statistics-options.h"
 #include "generate/volumes.h"
-#include "io/save.h"
-#include "io/tess-writer.h"
+#include "io/file/save.h"
+#include "io/tess/tess-writer.h"
 #include "mesh/limits.h"
 
 #define TABLE_UNIT 1e-6 /* m, of a file made from tables where --unit does not say */

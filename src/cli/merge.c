@@ -6,8 +6,8 @@
 #include "cli/console.h"
 #include "cli/ensemble-report.h"
 #include "cli/statistics-options.h"
-#include "io/runs.h"
-#include "io/text.h"
+#include "io/file/text.h"
+#include "io/table/runs.h"
 
 static struct {
     char *output, *plot;

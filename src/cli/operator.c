@@ -7,7 +7,7 @@
 #include "flow/steady.h"
 #include "flow/wall-rates.h"
 #include "forman/faces.h"
-#include "io/operators.h"
+#include "io/export/operators.h"
 
 /* What --name may say: first the KfOperators, then these. */
 enum {

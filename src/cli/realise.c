@@ -6,8 +6,8 @@
 #include "cli/describe.h"
 #include "cli/ensemble-report.h"
 #include "cli/statistics-options.h"
-#include "io/statistics.h"
-#include "io/voids.h"
+#include "io/json/statistics.h"
+#include "io/table/voids.h"
 
 static struct {
     char *output, *size_plot, *aperture_plot;

@@ -4,8 +4,8 @@
 #include "base/i18n.h"
 #include "base/units.h"
 #include "cli/console.h"
-#include "io/text.h"
-#include "io/voids.h"
+#include "io/file/text.h"
+#include "io/table/voids.h"
 
 static void take_project(KfProject *project, KfSample *sample)
 {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/options.h"
-#include "io/project.h"
+#include "io/project/project.h"
 
 typedef struct {
     char *name; /* for messages */

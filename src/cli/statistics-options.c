@@ -4,9 +4,9 @@
 #include "base/i18n.h"
 #include "base/units.h"
 #include "cli/console.h"
-#include "io/features.h"
-#include "io/statistics.h"
-#include "io/text.h"
+#include "io/file/text.h"
+#include "io/json/statistics.h"
+#include "io/table/features.h"
 
 #include <string.h>
 

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "cli/options.h"
-#include "io/json.h"
-#include "io/sizes.h"
+#include "io/json/json.h"
+#include "io/table/sizes.h"
 #include "statistics/realise.h"
 
 /* A command's table of options begins with these. */

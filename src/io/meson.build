@@ -1,32 +1,12 @@
-core_sources += files(
-  'columns.c',
-  'conditions-json.c',
-  'export.c',
-  'features.c',
-  'json-parse.c',
-  'json.c',
-  'operators.c',
-  'project.c',
-  'results.c',
-  'runs.c',
-  'save.c',
-  'schedule-table.c',
-  'sizes.c',
-  'statistics.c',
-  'table.c',
-  'tess-domain.c',
-  'tess-writer.c',
-  'tess.c',
-  'text.c',
-  'transient-export.c',
-  'voids.c',
-  'vtk-shapes.c',
-  'vtk.c',
-  'vtu.c',
-  'words.c',
-  'xlsx.c',
-  'zip.c',
-)
+# Each family of formats uses only those before it.
+subdir('file')
+subdir('json')
+subdir('table')
+subdir('tess')
+subdir('vtk')
+subdir('project')
+subdir('export')
+
 core_libraries += [
   dependency('json-glib-1.0', version: '>= 1.6', include_type: 'system'),
   dependency('libarchive', include_type: 'system'),

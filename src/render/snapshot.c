@@ -1,6 +1,6 @@
 #include "render/snapshot.h"
 
-#include "io/save.h"
+#include "io/file/save.h"
 #include "render/offscreen.h"
 #include "render/picture.h"
 

@@ -1,6 +1,6 @@
 #include "render/view-json.h"
 
-#include "io/json-parse.h"
+#include "io/json/json-parse.h"
 #include "render/field.h"
 
 const char *const kf_colour_map_names[KF_N_COLOUR_MAPS + 1] = {"viridis", "plasma",    "magma",

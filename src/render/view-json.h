@@ -1,7 +1,7 @@
 /* A view as JSON, as a project keeps it, and the names that its choices have there. */
 #pragma once
 
-#include "io/json.h"
+#include "io/json/json.h"
 #include "render/view.h"
 
 /* In the order of their enumerations, and ended by NULL. */

@@ -1,7 +1,7 @@
 /* The New Sample dialog. */
 #include "app/driver.h"
 #include "app/generate/sizes-row.h"
-#include "io/tess.h"
+#include "io/tess/tess.h"
 
 static GtkWindow *open_dialog(KfWindow *window)
 {

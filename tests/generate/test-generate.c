@@ -1,8 +1,8 @@
 /* What holds of every generated tessellation, over many seeds, sizes and spreads. */
 #include "generate/generate.h"
 #include "generate/volumes.h"
-#include "io/tess-writer.h"
-#include "io/tess.h"
+#include "io/tess/tess-writer.h"
+#include "io/tess/tess.h"
 #include "mesh/limits.h"
 #include "support/fuse.h"
 #include "support/support.h"

@@ -1,4 +1,4 @@
-#include "io/save.h"
+#include "io/file/save.h"
 #include "support/support.h"
 
 #include <glib/gstdio.h>

@@ -1,6 +1,6 @@
 /* Boundary values against time: from tables, and through a project's JSON. */
-#include "io/conditions-json.h"
-#include "io/schedule-table.h"
+#include "io/json/conditions-json.h"
+#include "io/table/schedule-table.h"
 #include "support/support.h"
 
 static KfSchedule *parse(const char *text, KfConditionKind kind, GError **error)

@@ -1,5 +1,5 @@
 /* Tables of sizes and of features, in the forms that users bring. */
-#include "io/features.h"
+#include "io/table/features.h"
 #include "support/support.h"
 
 #include <string.h>

@@ -1,7 +1,7 @@
 /* Written .tess files, against those that Neper wrote. */
 #include "base/number.h"
-#include "io/tess-writer.h"
-#include "io/tess.h"
+#include "io/tess/tess-writer.h"
+#include "io/tess/tess.h"
 #include "support/support.h"
 
 #include <string.h>

@@ -1,5 +1,5 @@
 #include "base/random.h"
-#include "io/tess.h"
+#include "io/tess/tess.h"
 #include "support/support.h"
 
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "io/text.h"
+#include "io/file/text.h"
 #include "support/support.h"
 
 #include <string.h>

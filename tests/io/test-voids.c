@@ -1,4 +1,4 @@
-#include "io/voids.h"
+#include "io/table/voids.h"
 #include "support/support.h"
 
 #include <string.h>

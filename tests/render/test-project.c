@@ -1,7 +1,7 @@
 /* Projects, with their views: those of each format version, and damaged ones. */
-#include "io/export.h"
-#include "io/json-parse.h"
-#include "io/text.h"
+#include "io/export/export.h"
+#include "io/file/text.h"
+#include "io/json/json-parse.h"
 #include "render/view-json.h"
 #include "support/support.h"
 

@@ -1,5 +1,5 @@
 /* Distributions, and the fabrics that are drawn from them. */
-#include "io/statistics.h"
+#include "io/json/statistics.h"
 #include "statistics/classify.h"
 #include "statistics/pool.h"
 #include "statistics/realise.h"

@@ -1,7 +1,7 @@
 #include "support/support.h"
 
 #include "base/random.h"
-#include "io/tess.h"
+#include "io/tess/tess.h"
 #include "mesh/grid.h"
 
 GFile *kf_test_file(const char *name)

@@ -3,7 +3,7 @@
 #include "flow/fields.h"
 #include "flow/steady.h"
 #include "generate/generate.h"
-#include "io/statistics.h"
+#include "io/json/statistics.h"
 #include "support/support.h"
 
 enum {

@@ -2,9 +2,9 @@
 
 #include "base/i18n.h"
 #include "ensemble/batch.h"
-#include "io/project.h"
-#include "io/tess-writer.h"
-#include "io/text.h"
+#include "io/file/text.h"
+#include "io/project/project.h"
+#include "io/tess/tess-writer.h"
 
 struct KfCampaign {
     KfRequest request;

@@ -4,7 +4,7 @@
 #include "app/widgets/chooser.h"
 #include "app/widgets/number-row.h"
 #include "base/i18n.h"
-#include "io/text.h"
+#include "io/file/text.h"
 #include "mesh/limits.h"
 
 typedef enum {

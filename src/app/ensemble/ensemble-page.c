@@ -8,7 +8,7 @@
 #include "app/statistics/statistics-group.h"
 #include "base/i18n.h"
 #include "canvas/ensemble-plots.h"
-#include "io/runs.h"
+#include "io/table/runs.h"
 
 struct _KfEnsemblePage {
     KfPanel parent_instance;

@@ -1,8 +1,8 @@
 #include "app/files/arrival.h"
 
 #include "app/files/work.h"
-#include "io/text.h"
-#include "io/voids.h"
+#include "io/file/text.h"
+#include "io/table/voids.h"
 #include "render/view-json.h"
 
 #define SAMPLES "resource:///org/kiteflow/Kiteflow/data/samples/"

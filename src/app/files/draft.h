@@ -2,7 +2,7 @@
  * holds it. The system lifts the lock when the process dies, and so shows what was left behind. */
 #pragma once
 
-#include "io/project.h"
+#include "io/project/project.h"
 
 typedef struct KfDraft KfDraft;
 

@@ -5,7 +5,7 @@
 #include "app/files/work.h"
 #include "app/widgets/chooser.h"
 #include "base/i18n.h"
-#include "io/export.h"
+#include "io/export/export.h"
 
 #include <string.h>
 

@@ -12,7 +12,7 @@
 #include "app/widgets/chooser.h"
 #include "base/i18n.h"
 #include "base/units.h"
-#include "io/text.h"
+#include "io/file/text.h"
 
 struct _KfFiles {
     GObject parent_instance;

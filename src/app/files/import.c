@@ -2,9 +2,9 @@
 
 #include "app/widgets/chooser.h"
 #include "base/i18n.h"
-#include "io/export.h"
-#include "io/text.h"
-#include "io/voids.h"
+#include "io/export/export.h"
+#include "io/file/text.h"
+#include "io/table/voids.h"
 
 /* The window owns it. */
 typedef struct {

@@ -1,8 +1,8 @@
 #include "app/files/naming.h"
 
 #include "base/i18n.h"
-#include "io/export.h"
-#include "io/text.h"
+#include "io/export/export.h"
+#include "io/file/text.h"
 
 char *kf_name_dup_suggestion(const char *name, const char *ending)
 {

@@ -4,8 +4,8 @@
 #include "app/files/work.h"
 #include "app/widgets/chooser.h"
 #include "base/i18n.h"
-#include "io/export.h"
-#include "io/text.h"
+#include "io/export/export.h"
+#include "io/file/text.h"
 #include "render/picture.h"
 #include "render/snapshot.h"
 

@@ -1,7 +1,7 @@
 #include "app/files/recent.h"
 
 #include "base/i18n.h"
-#include "io/text.h"
+#include "io/file/text.h"
 
 #include <gtk/gtk.h>
 

@@ -1,7 +1,7 @@
 #include "app/files/work.h"
 
 #include "base/i18n.h"
-#include "io/text.h"
+#include "io/file/text.h"
 #include "render/view-json.h"
 
 struct KfMark {

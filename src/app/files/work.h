@@ -3,7 +3,7 @@
 #pragma once
 
 #include "app/model/document.h"
-#include "io/project.h"
+#include "io/project/project.h"
 
 /* The document as it now is. It shares nothing that changes. */
 KfProject *kf_document_dup_project(KfDocument *document);

@@ -6,7 +6,7 @@
 #include "base/i18n.h"
 #include "base/units.h"
 #include "generate/generate.h"
-#include "io/tess-writer.h"
+#include "io/tess/tess-writer.h"
 
 #include <stdatomic.h>
 

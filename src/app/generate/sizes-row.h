@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/model/jobs.h"
-#include "io/sizes.h"
+#include "io/table/sizes.h"
 
 #include <adwaita.h>
 

@@ -3,7 +3,7 @@
 #include "app/widgets/chooser.h"
 #include "base/i18n.h"
 #include "canvas/matrix-picture.h"
-#include "io/operators.h"
+#include "io/export/operators.h"
 
 struct _KfMatrixPanel {
     KfPanel parent_instance;

@@ -3,7 +3,7 @@
 
 #include "app/model/brush.h"
 #include "app/model/live-flow.h"
-#include "io/json.h"
+#include "io/json/json.h"
 
 #define KF_TYPE_DOCUMENT (kf_document_get_type())
 G_DECLARE_FINAL_TYPE(KfDocument, kf_document, KF, DOCUMENT, GObject)

@@ -1,8 +1,8 @@
 #include "app/statistics/save-plot.h"
 
 #include "base/i18n.h"
-#include "io/save.h"
-#include "io/text.h"
+#include "io/file/save.h"
+#include "io/file/text.h"
 
 typedef struct {
     GFile *file;

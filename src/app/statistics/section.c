@@ -1,7 +1,7 @@
 #include "app/statistics/section.h"
 
 #include "base/i18n.h"
-#include "io/statistics.h"
+#include "io/json/statistics.h"
 
 static JsonObject *get_section(KfDocument *document)
 {

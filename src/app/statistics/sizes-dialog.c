@@ -8,7 +8,7 @@
 #include "app/widgets/plot-view.h"
 #include "base/i18n.h"
 #include "canvas/size-plots.h"
-#include "io/text.h"
+#include "io/file/text.h"
 
 struct _KfSizesDialog {
     AdwWindow parent_instance;

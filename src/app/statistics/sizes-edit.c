@@ -2,8 +2,8 @@
 
 #include "base/i18n.h"
 #include "base/units.h"
-#include "io/features.h"
-#include "io/text.h"
+#include "io/file/text.h"
+#include "io/table/features.h"
 
 static bool read_features(KfSizesEdit *edit, GBytes *bytes, const char *name, GError **error)
 {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/progress.h"
-#include "io/sizes.h"
+#include "io/table/sizes.h"
 #include "statistics/statistics.h"
 
 typedef enum {

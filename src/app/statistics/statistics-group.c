@@ -4,7 +4,7 @@
 #include "app/statistics/sizes-dialog.h"
 #include "app/widgets/number-row.h"
 #include "base/i18n.h"
-#include "io/statistics.h"
+#include "io/json/statistics.h"
 
 struct _KfStatisticsGroup {
     KfPanel parent_instance;

@@ -1,8 +1,8 @@
 #include "app/transient/run-files.h"
 
 #include "base/i18n.h"
-#include "io/text.h"
-#include "io/transient-export.h"
+#include "io/export/transient-export.h"
+#include "io/file/text.h"
 
 typedef struct {
     KfRun *run;

@@ -4,7 +4,7 @@
 #include "app/widgets/chooser.h"
 #include "app/widgets/number-row.h"
 #include "base/i18n.h"
-#include "io/schedule-table.h"
+#include "io/table/schedule-table.h"
 
 struct _KfSideEditor {
     KfPanel parent_instance;

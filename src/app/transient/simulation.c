@@ -1,7 +1,7 @@
 #include "app/transient/simulation.h"
 
 #include "base/i18n.h"
-#include "io/conditions-json.h"
+#include "io/json/conditions-json.h"
 
 struct KfSimulation {
     KfDocument *document;

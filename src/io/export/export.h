@@ -1,0 +1,42 @@
+/* The exports that both programs offer. */
+#pragma once
+
+#include "flow/solution.h"
+#include "io/project/project.h"
+
+typedef enum {
+    KF_EXPORT_TESSELLATION, /* .vtu, with the cracks and channels in NAME-cracks.vtu */
+    KF_EXPORT_SUBDIVISION,  /* .vtu, with NAME-links.vtu and NAME-walls.vtu */
+    KF_EXPORT_VOIDS,
+    KF_EXPORT_RESULTS,
+    KF_EXPORT_TESS,
+    KF_EXPORT_PROJECT,
+} KfExportKind;
+
+/* Borrowed. */
+typedef struct {
+    KfExportKind kind;
+    const char *name; /* of the sample, for people */
+    const KfProject *project;
+    const KfSubdivision *subdivision;
+    bool one_axis; /* the project's; else every usable one, and in a .vtu the project's first */
+
+    /* By axis, to save time. Any that is NULL or answers another question is solved afresh. */
+    KfSolution *known[KF_N_AXES];
+} KfExport;
+
+/* Returns the names of the files written, for people; each is written whole or not at all. A sample
+ * with no usable axis goes into a .vtu without flow. */
+GStrv kf_export_save(const KfExport *export, GFile *file, const KfProgress *progress,
+                     GError **error);
+
+/* The solution of a project along an axis: `known`, which may be NULL, if it is the answer. */
+KfSolution *kf_project_solve(const KfProject *project, const KfSubdivision *subdivision,
+                             KfAxis axis, const KfSolution *known, const KfProgress *progress,
+                             GError **error);
+
+/* A file name without the endings that Kiteflow knows. */
+char *kf_name_dup_stem(const char *name);
+
+/* In any letter case. */
+bool kf_name_has_ending(const char *name, const char *ending);

@@ -1,0 +1,5 @@
+core_sources += files(
+  'export.c',
+  'operators.c',
+  'transient-export.c',
+)

@@ -1,0 +1,82 @@
+#include "io/export/transient-export.h"
+
+#include "base/i18n.h"
+#include "io/file/save.h"
+#include "io/vtk/vtk.h"
+#include "io/vtk/vtu.h"
+
+#include <string.h>
+
+static void append_reading(const KfReading *reading, GString *text)
+{
+    const double totals[] = {reading->inflow, reading->outflow, reading->storing, reading->stored};
+    g_string_append(text, kf_number_exact(reading->time).text);
+    for (size_t i = 0; i < G_N_ELEMENTS(totals); i++)
+        g_string_append_printf(text, ",%s", kf_number_exact(totals[i]).text);
+    for (KfBoundary b = 0; b < KF_N_BOUNDARIES; b++)
+        g_string_append_printf(text, ",%s", kf_number_exact(reading->rate[b]).text);
+    g_string_append_c(text, '\n');
+}
+
+bool kf_run_save_rates(const KfRun *run, GFile *file, GError **error)
+{
+    GString *text = g_string_new("time_s,inflow_m3_s,outflow_m3_s,storing_m3_s,stored_m3");
+    for (KfBoundary b = 0; b < KF_N_BOUNDARIES; b++)
+        g_string_append_printf(text, ",%s_m3_s", kf_boundary_name(b));
+    g_string_append_c(text, '\n');
+    for (guint i = 0; i < run->readings->len; i++)
+        append_reading(kf_run_get_reading(run, i), text);
+    g_autoptr(GBytes) bytes = g_string_free_to_bytes(text);
+    return kf_save_bytes(file, bytes, NULL, error);
+}
+
+static char *dup_folder_name(GFile *index)
+{
+    g_autofree char *name = g_file_get_basename(index);
+    if (g_str_has_suffix(name, ".pvd"))
+        name[strlen(name) - strlen(".pvd")] = '\0';
+    return g_strconcat(name, "-frames", NULL);
+}
+
+static GFile *file_beside(GFile *file, const char *relative_path)
+{
+    g_autoptr(GFile) parent = g_file_get_parent(file);
+    return g_file_resolve_relative_path(parent ? parent : file, relative_path);
+}
+
+static bool save_frame(const KfRun *run, const KfFrame *frame, GFile *file,
+                       const KfProgress *progress, GError **error)
+{
+    const KfVtuSubject subject = {
+        .fabric = run->fabric,
+        .subdivision = run->subdivision,
+        .settings = &run->settings,
+        .node_fields = &(const KfNodeField){"pressure", frame->pressure},
+        .n_node_fields = 1,
+    };
+    const KfProgress silent = {.cancellable = progress ? progress->cancellable : NULL};
+    return kf_vtu_save(&subject, KF_VTU_CORNERS, file, &silent, error);
+}
+
+bool kf_run_save_series(const KfRun *run, GFile *index, const KfProgress *progress, GError **error)
+{
+    g_autofree char *folder_name = dup_folder_name(index);
+    g_autoptr(GFile) folder = file_beside(index, folder_name);
+    if (!g_file_query_exists(folder, NULL) && !g_file_make_directory(folder, NULL, error))
+        return false;
+
+    const guint n_frames = run->frames->len;
+    g_autoptr(GPtrArray) paths = g_ptr_array_new_with_free_func(g_free);
+    g_autofree KfVtkStep *steps = g_new(KfVtkStep, n_frames);
+    for (guint i = 0; i < n_frames; i++) {
+        const KfFrame *frame = kf_run_get_frame(run, i);
+        g_ptr_array_add(paths, g_strdup_printf("%s/frame-%04u.vtu", folder_name, i));
+        steps[i] = (KfVtkStep){frame->reading.time, g_ptr_array_index(paths, i)};
+        g_autoptr(GFile) file = file_beside(index, steps[i].file);
+        if (!kf_progress_step(progress, _("Saving the frames"), (double)i / n_frames, error) ||
+            !save_frame(run, frame, file, progress, error))
+            return false;
+    }
+    g_autoptr(GBytes) bytes = kf_vtk_format_index(steps, (int)n_frames);
+    return kf_save_bytes(index, bytes, NULL, error);
+}

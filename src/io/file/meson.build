@@ -1,0 +1,5 @@
+core_sources += files(
+  'save.c',
+  'text.c',
+  'zip.c',
+)

@@ -1,0 +1,251 @@
+#include "io/file/text.h"
+
+#include "base/i18n.h"
+
+#include <string.h>
+
+#define MAX_FILE_SIZE ((uint64_t)KF_MAX_FILE_GIB << 30)
+#define GZIP_MAGIC "\x1f\x8b"
+
+enum {
+    CHUNK_SIZE = 1 << 18,
+    EXCERPT_LENGTH = 40,
+};
+
+char *kf_file_dup_name(GFile *file)
+{
+    g_autofree char *basename = g_file_get_basename(file);
+    return basename ? g_filename_display_name(basename) : g_file_get_parse_name(file);
+}
+
+void kf_error_locate(GError **error, const char *name, int64_t line)
+{
+    if (!error || g_error_matches(*error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+        return;
+    if (line > 0)
+        g_prefix_error(error, "%s:%" G_GINT64_FORMAT ": ", name, line);
+    else
+        g_prefix_error(error, "%s: ", name);
+}
+
+bool kf_fail_at(GError **error, const char *name, int64_t line, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_propagate_error(error, g_error_new_valist(KF_ERROR, KF_ERROR_FORMAT, format, arguments));
+    va_end(arguments);
+    kf_error_locate(error, name, line);
+    return false;
+}
+
+char *kf_text_dup_excerpt(const char *start, const char *end)
+{
+    GString *excerpt = g_string_new(NULL);
+    for (int n = 0; start < end && n < EXCERPT_LENGTH; n++, start = g_utf8_next_char(start)) {
+        const gunichar character = g_utf8_get_char(start);
+        g_string_append_unichar(excerpt, g_unichar_iscntrl(character) ? ' ' : character);
+    }
+    if (start < end)
+        g_string_append(excerpt, "…");
+    return g_string_free(excerpt, FALSE);
+}
+
+static bool check_size(uint64_t size, GError **error)
+{
+    return size <= MAX_FILE_SIZE ||
+           kf_fail(error, KF_ERROR_LIMIT, _("The file is larger than the limit of %d GiB."),
+                   KF_MAX_FILE_GIB);
+}
+
+/* Makes room for one chunk after the contents of `buffer`, and returns where it begins. */
+static char *reserve_chunk(GString *buffer)
+{
+    const gsize length = buffer->len;
+    g_string_set_size(buffer, length + CHUNK_SIZE);
+    return g_string_truncate(buffer, length)->str + length;
+}
+
+static bool read_file(GFile *file, GCancellable *cancellable, GString *contents, GError **error)
+{
+    g_autoptr(GFileInputStream) stream = g_file_read(file, cancellable, error);
+    if (!stream)
+        return false;
+    /* A pipe has no size, so the limit is also checked along the way. */
+    g_autoptr(GFileInfo) info =
+        g_file_input_stream_query_info(stream, G_FILE_ATTRIBUTE_STANDARD_SIZE, cancellable, NULL);
+    if (info &&
+        !check_size(g_file_info_get_attribute_uint64(info, G_FILE_ATTRIBUTE_STANDARD_SIZE), error))
+        return false;
+
+    while (check_size(contents->len, error)) {
+        const gssize n = g_input_stream_read(G_INPUT_STREAM(stream), reserve_chunk(contents),
+                                             CHUNK_SIZE, cancellable, error);
+        if (n <= 0)
+            return n == 0;
+        g_string_set_size(contents, contents->len + (gsize)n);
+    }
+    return false;
+}
+
+GBytes *kf_file_load(GFile *file, GCancellable *cancellable, GError **error)
+{
+    g_autoptr(GString) contents = g_string_new(NULL);
+    if (read_file(file, cancellable, contents, error))
+        return g_string_free_to_bytes(g_steal_pointer(&contents));
+    g_autofree char *name = kf_file_dup_name(file);
+    kf_error_locate(error, name, 0);
+    return NULL;
+}
+
+static bool starts_with(const char *data, gsize size, const char *prefix, gsize length)
+{
+    return size >= length && memcmp(data, prefix, length) == 0;
+}
+
+/* Unpacks one gzip member, and steps `data` and `size` past it. */
+static bool inflate_member(const char **data, gsize *size, GCancellable *cancellable,
+                           GString *contents, GError **error)
+{
+    g_autoptr(GZlibDecompressor) gzip = g_zlib_decompressor_new(G_ZLIB_COMPRESSOR_FORMAT_GZIP);
+    GConverterResult result = G_CONVERTER_CONVERTED;
+    while (result != G_CONVERTER_FINISHED) {
+        gsize n_read = 0;
+        gsize n_written = 0;
+        result = g_converter_convert(G_CONVERTER(gzip), *data, MIN(*size, CHUNK_SIZE),
+                                     reserve_chunk(contents), CHUNK_SIZE, G_CONVERTER_NO_FLAGS,
+                                     &n_read, &n_written, NULL);
+        if (result == G_CONVERTER_ERROR)
+            return kf_fail(error, KF_ERROR_FORMAT, _("This gzip file is truncated or damaged."));
+        *data += n_read;
+        *size -= n_read;
+        g_string_set_size(contents, contents->len + n_written);
+        if (!check_size(contents->len, error) ||
+            g_cancellable_set_error_if_cancelled(cancellable, error))
+            return false;
+    }
+    return true;
+}
+
+GBytes *kf_bytes_unpack(GBytes *bytes, const char *name, GCancellable *cancellable, GError **error)
+{
+    gsize size = 0;
+    const char *data = g_bytes_get_data(bytes, &size);
+    if (!starts_with(data, size, GZIP_MAGIC, 2))
+        return g_bytes_ref(bytes);
+
+    g_autoptr(GString) contents = g_string_new(NULL);
+    while (starts_with(data, size, GZIP_MAGIC, 2)) {
+        if (!inflate_member(&data, &size, cancellable, contents, error)) {
+            kf_error_locate(error, name, 0);
+            return NULL;
+        }
+    }
+    return g_string_free_to_bytes(g_steal_pointer(&contents));
+}
+
+/* The encoding of wide text, by its byte-order mark or else by the zero half of an ASCII letter. */
+static const char *wide_encoding(const char *data, gsize size)
+{
+    if (starts_with(data, size, "\xff\xfe\0\0", 4))
+        return "UTF-32LE";
+    if (starts_with(data, size, "\0\0\xfe\xff", 4))
+        return "UTF-32BE";
+    if (starts_with(data, size, "\xff\xfe", 2) || (size >= 2 && data[0] && !data[1]))
+        return "UTF-16LE";
+    if (starts_with(data, size, "\xfe\xff", 2) || (size >= 2 && !data[0] && data[1]))
+        return "UTF-16BE";
+    return NULL;
+}
+
+/* Much faster than validating UTF-8, and true of nearly every large file. */
+static bool is_ascii(const char *data, gsize size)
+{
+    uint64_t bits = 0;
+    gsize i = 0;
+    for (uint64_t word = 0; i + sizeof word <= size; i += sizeof word) {
+        memcpy(&word, data + i, sizeof word);
+        bits |= word;
+    }
+    for (; i < size; i++)
+        bits |= (unsigned char)data[i];
+    return (bits & UINT64_C(0x8080808080808080)) == 0;
+}
+
+/* NULL where the bytes are not text. */
+static GBytes *to_utf8(GBytes *bytes)
+{
+    gsize size = 0;
+    const char *data = g_bytes_get_data(bytes, &size);
+    const char *encoding = wide_encoding(data, size);
+    if (!encoding && size > 0 && memchr(data, '\0', size))
+        return NULL;
+    if (!encoding && (is_ascii(data, size) || g_utf8_validate_len(data, size, NULL)))
+        return g_bytes_ref(bytes);
+
+    gsize length = 0;
+    g_autofree char *text = g_convert(data, (gssize)size, "UTF-8",
+                                      encoding ? encoding : "WINDOWS-1252", NULL, &length, NULL);
+    if (!text || strlen(text) != length)
+        return NULL;
+    return g_bytes_new_take(g_steal_pointer(&text), length);
+}
+
+/* Drops a byte-order mark, and ends every line with a line feed alone. */
+static GBytes *to_plain(GBytes *bytes)
+{
+    gsize size = 0;
+    const char *data = g_bytes_get_data(bytes, &size);
+    const gsize start = starts_with(data, size, "\xef\xbb\xbf", 3) ? 3 : 0;
+    if (size == 0 || !memchr(data, '\r', size))
+        return g_bytes_new_from_bytes(bytes, start, size - start);
+
+    char *text = g_malloc(size);
+    gsize length = 0;
+    for (gsize i = start; i < size; i++) {
+        if (data[i] != '\r')
+            text[length++] = data[i];
+        else if (i + 1 == size || data[i + 1] != '\n')
+            text[length++] = '\n';
+    }
+    return g_bytes_new_take(text, length);
+}
+
+/* An interrupted copy or download can leave the rest of a file as zeros. */
+static bool is_text_then_zeros(const char *data, gsize size)
+{
+    const gsize length = strnlen(data, size);
+    gsize end = length;
+    while (end < size && !data[end])
+        end++;
+    return length < size && end == size && g_utf8_validate_len(data, length, NULL);
+}
+
+/* Why bytes could not be decoded. */
+static const char *explain_binary(GBytes *bytes)
+{
+    gsize size = 0;
+    const char *data = g_bytes_get_data(bytes, &size);
+    if (starts_with(data, size, "PK\3\4", 4))
+        return _("This is a zip archive or a workbook, not a text file.");
+    if (starts_with(data, size, "\3757zXZ", 5) || starts_with(data, size, "BZh", 3) ||
+        starts_with(data, size, "\x28\xb5\x2f\xfd", 4) || starts_with(data, size, "7z\xbc\xaf", 4))
+        return _("This file is packed, but not with gzip. Unpack it first.");
+    if (is_text_then_zeros(data, size))
+        return _("The file is truncated: its end holds only zeros, as after an interrupted copy.");
+    if (size % 2 == 1 &&
+        (starts_with(data, size, "\xff\xfe", 2) || starts_with(data, size, "\xfe\xff", 2)))
+        return _("The file is truncated: it stops in the middle of a character.");
+    return _("This is not a text file, or it is damaged.");
+}
+
+GBytes *kf_text_decode(GBytes *bytes, const char *name, GCancellable *cancellable, GError **error)
+{
+    g_autoptr(GBytes) unpacked = kf_bytes_unpack(bytes, name, cancellable, error);
+    if (!unpacked)
+        return NULL;
+    g_autoptr(GBytes) text = to_utf8(unpacked);
+    if (text)
+        return to_plain(text);
+    kf_fail_at(error, name, 0, "%s", explain_binary(unpacked));
+    return NULL;
+}

@@ -1,0 +1,17 @@
+/* Conditions as JSON: the section "transient" of a project. */
+#pragma once
+
+#include "flow/conditions.h"
+#include "io/json/json.h"
+
+#define KF_CONDITIONS_SECTION "transient"
+
+/* Without `with_sides`, the section leaves the sides to follow the flow axis. */
+JsonObject *kf_conditions_to_json(const KfConditions *conditions, bool with_sides);
+
+/* Whether the section, which may be NULL, says what is on the sides. */
+bool kf_conditions_json_has_sides(JsonObject *section);
+
+/* Fills in `conditions`, with defaults for all that the section leaves out. Where a side cannot be
+ * understood it fails, having read the rest. */
+bool kf_conditions_from_json(JsonObject *section, KfConditions *conditions, GError **error);

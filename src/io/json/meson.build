@@ -1,0 +1,6 @@
+core_sources += files(
+  'conditions-json.c',
+  'json-parse.c',
+  'json.c',
+  'statistics.c',
+)

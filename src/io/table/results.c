@@ -1,0 +1,47 @@
+#include "io/table/results.h"
+
+#include "base/units.h"
+
+#include <string.h>
+
+/* A spreadsheet would take some beginnings for a formula, even between quotes. */
+static void append_name(const char *name, GString *text)
+{
+    g_autoptr(GString) quoted = g_string_new(name);
+    g_string_replace(quoted, "\"", "\"\"", 0);
+    const bool is_formula = *name && strchr("=+-@\t\r", *name);
+    g_string_append_printf(text, "\"%s%s\"", is_formula ? "'" : "", quoted->str);
+}
+
+static void append_solution(const KfSolution *solution, double porosity, GString *text)
+{
+    const KfFlowSettings *settings = &solution->settings;
+    const double numbers[] = {solution->permeability,
+                              solution->permeability / KF_DARCY,
+                              porosity,
+                              solution->inflow,
+                              solution->outflow,
+                              settings->unit,
+                              settings->viscosity,
+                              settings->matrix_permeability,
+                              settings->pressure_drop};
+    g_string_append_printf(text, ",%s", kf_axis_name(solution->axis));
+    for (size_t i = 0; i < G_N_ELEMENTS(numbers); i++)
+        g_string_append_printf(text, ",%s", kf_number_exact(numbers[i]).text);
+    g_string_append_printf(text, ",%s,%s\n", kf_weights_name(solution->subdivision->weights),
+                           solution->percolates ? "true" : "false");
+}
+
+GBytes *kf_results_format(const char *sample, const KfFabric *fabric,
+                          const KfSolution *const *solutions, int n_solutions)
+{
+    GString *text = g_string_new("sample,axis,permeability_m2,permeability_darcy,porosity,"
+                                 "inflow_m3_s,outflow_m3_s,unit_m,viscosity_pa_s,"
+                                 "matrix_permeability_m2,pressure_drop_pa,weights,percolates\n");
+    const double porosity = kf_fabric_porosity(fabric).total;
+    for (int i = 0; i < n_solutions; i++) {
+        append_name(sample, text);
+        append_solution(solutions[i], porosity, text);
+    }
+    return g_string_free_to_bytes(text);
+}

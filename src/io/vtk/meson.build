@@ -1,0 +1,5 @@
+core_sources += files(
+  'vtk-shapes.c',
+  'vtk.c',
+  'vtu.c',
+)

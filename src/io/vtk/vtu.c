@@ -1,0 +1,268 @@
+#include "io/vtk/vtu.h"
+
+#include "base/i18n.h"
+#include "fabric/permeability.h"
+#include "flow/fields.h"
+#include "flow/wall-rates.h"
+#include "io/file/save.h"
+#include "io/vtk/vtk-shapes.h"
+
+typedef struct {
+    KfVtkWriter writer;
+    const KfVtuSubject *subject;
+    const KfMesh *mesh;
+    KfVtuPart part;
+    const KfProgress *progress;
+    const KfCalculus *calculus; /* for the walls alone */
+} Export;
+
+static const KfVtkRows one_row = {NULL, 1};
+
+static void write_of_solution(Export *export, int index, const char *name, const double *values,
+                              KfVtkRows rows)
+{
+    const char *axis = kf_axis_name(export->subject->solutions[index]->axis);
+    g_autofree char *full_name = index == 0 ? g_strdup(name) : g_strconcat(name, "_", axis, NULL);
+    kf_vtk_write_reals(&export->writer, full_name, values, 1, rows);
+}
+
+static void write_constants(Export *export)
+{
+    const KfVtuSubject *subject = export->subject;
+    KfVtkWriter *writer = &export->writer;
+    kf_vtk_print(writer, "<FieldData>\n");
+    kf_vtk_write_reals(writer, "unit", &subject->settings->unit, 1, one_row);
+    kf_vtk_write_reals(writer, "viscosity", &subject->settings->viscosity, 1, one_row);
+    if (subject->n_solutions > 0)
+        kf_vtk_write_integers(writer, "axis", &(int32_t){(int32_t)subject->solutions[0]->axis},
+                              one_row);
+    for (int i = 0; i < subject->n_solutions; i++)
+        write_of_solution(export, i, "permeability", &subject->solutions[i]->permeability, one_row);
+    kf_vtk_print(writer, "</FieldData>\n");
+}
+
+static void write_points(Export *export, KfVtkRows rows)
+{
+    const KfMesh *mesh = export->mesh;
+    g_autofree KfVec3 *in_file = g_new(KfVec3, rows.count);
+    for (gsize a = 0; a < rows.count; a++) {
+        in_file[a] = mesh->origin;
+        for (int axis = 0; axis < KF_N_AXES; axis++)
+            in_file[a] =
+                kf_vec3_add_scaled(in_file[a], mesh->basis[axis], mesh->centroid[a].at[axis]);
+    }
+    kf_vtk_print(&export->writer, "<Points>\n");
+    kf_vtk_write_reals(&export->writer, "Points", (const double *)in_file, KF_N_AXES, rows);
+    kf_vtk_print(&export->writer, "</Points>\n");
+}
+
+static int32_t dimension_of(const KfFabric *fabric, int32_t element)
+{
+    return (int32_t)kf_mesh_dimension_of(fabric->mesh, element);
+}
+
+static int32_t id_of(const KfFabric *fabric, int32_t element)
+{
+    return kf_mesh_record_of(fabric->mesh, element);
+}
+
+static int32_t label_of(const KfFabric *fabric, int32_t element)
+{
+    return kf_mesh_label_of(fabric->mesh, element);
+}
+
+static int32_t group_of(const KfFabric *fabric, int32_t element)
+{
+    const KfMesh *mesh = fabric->mesh;
+    const int32_t cell = element - mesh->first[mesh->dimension];
+    return mesh->cell_group && cell >= 0 ? mesh->cell_group[cell] : 0;
+}
+
+static int32_t void_of(const KfFabric *fabric, int32_t element)
+{
+    const bool is_void = fabric->volume[element] > 0 && !kf_fabric_is_covered(fabric, element);
+    return is_void ? 1 + (int32_t)kf_void_kind_on(fabric->mesh, element) : 0;
+}
+
+static void write_identities(Export *export, KfVtkRows rows)
+{
+    static const struct {
+        const char *name;
+        int32_t (*of)(const KfFabric *fabric, int32_t element);
+    } fields[] = {{"dimension", dimension_of},
+                  {"id", id_of},
+                  {"label", label_of},
+                  {"group", group_of},
+                  {"void", void_of}};
+    g_autofree int32_t *values = g_new(int32_t, rows.count);
+    for (size_t i = 0; i < G_N_ELEMENTS(fields); i++) {
+        for (gsize row = 0; row < rows.count; row++)
+            values[row] =
+                fields[i].of(export->subject->fabric, rows.index ? rows.index[row] : (int32_t)row);
+        kf_vtk_write_integers(&export->writer, fields[i].name, values,
+                              (KfVtkRows){NULL, rows.count});
+    }
+}
+
+static void write_element_fields(Export *export, KfVtkRows rows)
+{
+    const KfVtuSubject *subject = export->subject;
+    const KfFabric *fabric = subject->fabric;
+    g_autofree double *values = g_new(double, export->mesh->n_elements);
+    write_identities(export, rows);
+
+    for (int32_t a = 0; a < export->mesh->n_elements; a++)
+        values[a] = void_of(fabric, a) ? kf_void_width(export->mesh, a, fabric->volume[a]) *
+                                             subject->settings->unit
+                                       : 0;
+    kf_vtk_write_reals(&export->writer, "aperture", values, 1, rows);
+    kf_element_conductivities(fabric, subject->subdivision, subject->settings, values);
+    kf_vtk_write_reals(&export->writer, "conductivity", values, 1, rows);
+    for (int i = 0; i < subject->n_solutions; i++) {
+        kf_element_flow_rates(subject->solutions[i], values);
+        write_of_solution(export, i, "flow_rate", values, rows);
+        kf_element_sensitivities(fabric, subject->solutions[i], values);
+        write_of_solution(export, i, "sensitivity", values, rows);
+    }
+}
+
+static void write_pressures(Export *export, KfVtkRows rows)
+{
+    const KfVtuSubject *subject = export->subject;
+    for (int i = 0; i < subject->n_solutions; i++)
+        write_of_solution(export, i, "pressure", subject->solutions[i]->pressure, rows);
+    for (int i = 0; i < subject->n_node_fields; i++)
+        kf_vtk_write_reals(&export->writer, subject->node_fields[i].name,
+                           subject->node_fields[i].values, 1, rows);
+}
+
+static void write_link_flows(Export *export, int index, double *values, KfVtkRows rows)
+{
+    const KfSolution *solution = export->subject->solutions[index];
+    const KfSubdivision *subdivision = solution->subdivision;
+    write_of_solution(export, index, "conductance", solution->conductance, rows);
+    for (int32_t link = 0; link < subdivision->n_links; link++)
+        values[link] = kf_solution_link_flow(solution, link);
+    write_of_solution(export, index, "flow_rate", values, rows);
+    for (int32_t link = 0; link < subdivision->n_links; link++)
+        values[link] *= (solution->pressure[subdivision->lower[link]] -
+                         solution->pressure[subdivision->upper[link]]) /
+                        solution->dissipation;
+    write_of_solution(export, index, "sensitivity", values, rows);
+}
+
+static void write_link_fields(Export *export, KfVtkRows rows)
+{
+    const KfVtuSubject *subject = export->subject;
+    const KfFlowSettings *settings = subject->settings;
+    g_autofree double *values = g_new(double, subject->subdivision->n_links);
+    kf_vtk_write_reals(&export->writer, "weight", subject->subdivision->weight, 1, rows);
+    kf_fabric_link_permeability(subject->fabric, subject->subdivision, values);
+    for (int32_t link = 0; link < subject->subdivision->n_links; link++) {
+        const double local = values[link] * settings->unit * settings->unit;
+        values[link] = (local > 0 ? local : settings->matrix_permeability) / settings->viscosity;
+    }
+    kf_vtk_write_reals(&export->writer, "conductivity", values, 1, rows);
+    for (int i = 0; i < subject->n_solutions; i++)
+        write_link_flows(export, i, values, rows);
+}
+
+static void write_wall_fields(Export *export, KfVtkRows rows)
+{
+    KfVtkWriter *writer = &export->writer;
+    const KfCells *walls = &export->calculus->subdivided->cells[export->mesh->dimension - 1];
+    kf_vtk_write_reals(writer, "measure", walls->measure, 1, rows);
+    for (int i = 0; i < export->subject->n_solutions && !writer->failed; i++) {
+        g_autofree double *rates = kf_wall_rates_dup(
+            export->calculus, export->subject->solutions[i], export->progress, writer->error);
+        if (rates)
+            write_of_solution(export, i, "flow_rate", rates, rows);
+        else
+            writer->failed = true;
+    }
+}
+
+static void write_point_data(Export *export, KfVtkRows rows)
+{
+    kf_vtk_print(&export->writer, "<PointData>\n");
+    write_pressures(export, rows);
+    if (export->part == KF_VTU_CORNERS) {
+        write_element_fields(export, rows);
+        kf_vtk_write_reals(&export->writer, "node_volume",
+                           export->subject->subdivision->node_volume, 1, rows);
+    }
+    kf_vtk_print(&export->writer, "</PointData>\n");
+}
+
+static void write_cell_data(Export *export, KfVtkRows rows)
+{
+    kf_vtk_print(&export->writer, "<CellData>\n");
+    if (export->part == KF_VTU_LINKS) {
+        write_link_fields(export, rows);
+    } else if (export->part == KF_VTU_WALLS) {
+        write_wall_fields(export, rows);
+    } else if (export->part == KF_VTU_CORNERS) {
+        write_identities(export, rows);
+    } else {
+        write_element_fields(export, rows);
+        write_pressures(export, rows);
+        kf_vtk_write_reals(&export->writer, "measure", export->mesh->measure, 1, rows);
+        kf_vtk_write_reals(&export->writer, "void_volume", export->subject->fabric->volume, 1,
+                           rows);
+    }
+    kf_vtk_print(&export->writer, "</CellData>\n");
+}
+
+static KfVtkCells *cells_new(const Export *export)
+{
+    KfVtkCells *cells = kf_vtk_cells_new();
+    if (export->part == KF_VTU_CELLS)
+        kf_vtk_add_cells(export->mesh, cells);
+    else if (export->part == KF_VTU_CRACKS)
+        kf_vtk_add_cracks(export->subject->fabric, cells);
+    else if (export->part == KF_VTU_CORNERS)
+        kf_vtk_add_corners(export->mesh, cells);
+    else if (export->part == KF_VTU_WALLS)
+        kf_vtk_add_walls(export->calculus->subdivided, cells);
+    else
+        kf_vtk_add_links(export->subject->subdivision, cells);
+    return cells;
+}
+
+static bool write_grid(GOutputStream *stream, void *data, GCancellable *cancellable, GError **error)
+{
+    Export *export = data;
+    KfVtkWriter *writer = &export->writer;
+    *writer = (KfVtkWriter){.stream = stream, .cancellable = cancellable, .error = error};
+    g_autoptr(KfVtkCells) cells = cells_new(export);
+    const int32_t n_points = export->part <= KF_VTU_CRACKS ? kf_mesh_count(export->mesh, KF_VERTEX)
+                                                           : export->mesh->n_elements;
+    kf_vtk_begin(writer, "UnstructuredGrid");
+    kf_vtk_print(writer, "<UnstructuredGrid>\n");
+    write_constants(export);
+    kf_vtk_print(writer, "<Piece NumberOfPoints=\"%d\" NumberOfCells=\"%u\">\n", n_points,
+                 cells->items->len);
+    write_point_data(export, (KfVtkRows){NULL, (gsize)n_points});
+    write_cell_data(export, (KfVtkRows){(void *)cells->items->data, cells->items->len});
+    write_points(export, (KfVtkRows){NULL, (gsize)n_points});
+    kf_vtk_write_cells(writer, cells);
+    kf_vtk_print(writer, "</Piece>\n</UnstructuredGrid>\n</VTKFile>\n");
+    return !writer->failed;
+}
+
+bool kf_vtu_save(const KfVtuSubject *subject, KfVtuPart part, GFile *file,
+                 const KfProgress *progress, GError **error)
+{
+    if (!kf_progress_step(progress, _("Exporting"), 0, error))
+        return false;
+    g_autoptr(KfCalculus) calculus =
+        part == KF_VTU_WALLS ? kf_calculus_new(subject->subdivision, progress, error) : NULL;
+    Export export = {.subject = subject,
+                     .mesh = subject->fabric->mesh,
+                     .part = part,
+                     .progress = progress,
+                     .calculus = calculus};
+    return (calculus || part != KF_VTU_WALLS) &&
+           kf_save_stream(file, write_grid, &export, progress ? progress->cancellable : NULL,
+                          error);
+}
