@@ -14,7 +14,8 @@ static bool solve_ensemble(void *ensemble, GError **error)
 {
     const KfRunLabel label = kf_ensemble_label(ensemble);
     g_autoptr(KfRuns) runs = kf_runs_new(&label);
-    return kf_batch_run(&(KfBatch){.first = 1, .count = REALISATIONS}, ensemble, NULL, runs, error);
+    return kf_batch_solve(&(KfBatch){.first = 1, .count = REALISATIONS}, ensemble, NULL, runs,
+                          error);
 }
 
 static bool solve_one_directly(void *data, GError **error)

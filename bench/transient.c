@@ -1,7 +1,7 @@
 /* A sample that fills from one side, over the time and in the steps that are estimated for it. */
 #include "bench.h"
 
-#include "flow/run.h"
+#include "flow/series.h"
 
 typedef struct {
     KfFlowProblem problem;
@@ -11,9 +11,10 @@ typedef struct {
 static bool fill(void *data, GError **error)
 {
     Filling *filling = data;
-    g_autoptr(KfRun) run = kf_run_in_time(&filling->problem, KF_DEFAULT_FRAMES, NULL, error);
-    filling->n_steps = run ? run->timing.n_steps : 0;
-    return run != NULL;
+    g_autoptr(KfFlowSeries) series =
+        kf_flow_series_in_time(&filling->problem, KF_DEFAULT_FRAMES, NULL, error);
+    filling->n_steps = series ? series->timing.n_steps : 0;
+    return series != NULL;
 }
 
 bool kf_bench_transient(const KfBench *bench, GError **error)

@@ -81,7 +81,7 @@ static void save(void)
     kf_drive_settle(window);
 }
 
-static void compute_run(void)
+static void compute_series(void)
 {
     KfSimulation *simulation = kf_simulation_of(document);
     g_auto(KfConditions) conditions = kf_simulation_dup_conditions(simulation);
@@ -89,15 +89,15 @@ static void compute_run(void)
     conditions.step = 1.0 / N_FRAMES;
     kf_simulation_set_conditions(simulation, &conditions, false);
     kf_simulation_start(simulation, true);
-    kf_drive_until(kf_simulation_get_run(simulation));
+    kf_drive_until(kf_simulation_get_series(simulation));
 }
 
-static void play_run(void)
+static void play_series(void)
 {
     KfSimulation *simulation = kf_simulation_of(document);
-    compute_run();
+    compute_series();
     kf_drive_until(kf_simulation_get_frame(simulation) + 1 ==
-                   kf_simulation_get_run(simulation)->frames->len);
+                   kf_simulation_get_series(simulation)->frames->len);
     kf_hand_click(window, "close_run");
     kf_hand_act(window, "win.field", kf_field_name(KF_FIELD_FABRIC));
     kf_drive_settle(window);
@@ -134,7 +134,7 @@ static void measure_side(const char *side)
     measure(side, "realising", realise);
     measure(side, "painting", paint);
     measure(side, "solving", solve);
-    measure(side, "transient", play_run);
+    measure(side, "transient", play_series);
     measure(side, "autosaving", autosave);
     measure(side, "saving", save);
 }

@@ -23,15 +23,15 @@ static KfDimension lower_of(const Pen *pen, const KfFigurePart *part)
                                 pen->figure->subdivided->cells[part->p].lower[part->cell]);
 }
 
-/* From 0 to 1: how much of a stage has been built. */
-static double progress_of(const Pen *pen, KfBuilt stage)
+/* From 0 to 1: how much of a layer has been built. */
+static double progress_of(const Pen *pen, KfBuilt layer)
 {
-    return CLAMP(pen->figure->built - stage + 1, 0, 1);
+    return CLAMP(pen->figure->built - layer + 1, 0, 1);
 }
 
 static double growth_of(const Pen *pen, const KfFigurePart *part)
 {
-    return progress_of(pen, kf_figure_stage_of(pen->mesh, part->p, lower_of(pen, part)));
+    return progress_of(pen, kf_figure_layer_of(pen->mesh, part->p, lower_of(pen, part)));
 }
 
 static KfColour colour_of(const Pen *pen, const KfFigurePart *part)

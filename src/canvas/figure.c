@@ -45,7 +45,7 @@ KfCamera kf_figure_home_camera(const KfFigure *figure)
     return (KfCamera){.reach = 1, .yaw = 0.4, .pitch = 0.33};
 }
 
-KfBuilt kf_figure_stage_of(const KfMesh *mesh, int p, KfDimension lower)
+KfBuilt kf_figure_layer_of(const KfMesh *mesh, int p, KfDimension lower)
 {
     if (p == 0)
         return KF_BUILT_NODES;

@@ -5,7 +5,7 @@
 #include "canvas/colour.h"
 #include "forman/faces.h"
 
-/* The stages of the construction. Each adds one kind of cell, where the mesh has that kind. */
+/* The layers of the construction. Each adds one kind of cell, where the mesh has that kind. */
 typedef enum {
     KF_BUILT_MESH,
     KF_BUILT_NODES,
@@ -53,8 +53,8 @@ void kf_figure_clear(KfFigure *figure);
 void kf_figure_clear_marks(KfFigure *figure);
 KfCamera kf_figure_home_camera(const KfFigure *figure);
 
-/* The stage that adds the p-cells whose lower element has the dimension `lower`. */
-KfBuilt kf_figure_stage_of(const KfMesh *mesh, int p, KfDimension lower);
+/* The layer that adds the p-cells whose lower element has the dimension `lower`. */
+KfBuilt kf_figure_layer_of(const KfMesh *mesh, int p, KfDimension lower);
 
 /* The colour of that kind of cell. Colour-blind readers can tell all apart. */
 KfColour kf_figure_colour_of(const KfMesh *mesh, int p, KfDimension lower,

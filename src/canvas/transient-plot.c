@@ -13,24 +13,24 @@ enum {
     MARK_COLOUR = 0x888888,
 };
 
-static double peak_rate(const KfRun *run)
+static double peak_rate(const KfFlowSeries *flow)
 {
     double peak = 0;
-    for (guint i = 0; i < run->readings->len; i++)
-        peak = fmax(peak,
-                    fmax(kf_run_get_reading(run, i)->inflow, kf_run_get_reading(run, i)->outflow));
+    for (guint i = 0; i < flow->readings->len; i++)
+        peak = fmax(peak, fmax(kf_flow_series_get_reading(flow, i)->inflow,
+                               kf_flow_series_get_reading(flow, i)->outflow));
     return peak;
 }
 
-KfPlot *kf_run_plot_new(const KfRun *run, double now)
+KfPlot *kf_flow_series_plot_new(const KfFlowSeries *flow, double now)
 {
-    const KfTimeUnit unit = kf_time_unit_for(run->timing.end_time);
-    const double mean = fmax(run->volume_in, run->volume_out) / run->timing.end_time;
+    const KfTimeUnit unit = kf_time_unit_for(flow->timing.end_time);
+    const double mean = fmax(flow->volume_in, flow->volume_out) / flow->timing.end_time;
     g_autofree char *x_title = g_strdup_printf(_("Time (%s)"), unit.symbol);
     KfPlot *plot = kf_plot_new(NULL, x_title, "m³/s");
     plot->x.tight = plot->x.from_zero = true;
     plot->y.logarithmic =
-        !kf_conditions_vary(&run->conditions) && peak_rate(run) > LINEAR_RANGE * mean;
+        !kf_conditions_vary(&flow->conditions) && peak_rate(flow) > LINEAR_RANGE * mean;
     plot->y.from_zero = !plot->y.logarithmic;
     plot->y.tight = plot->y.logarithmic;
 
@@ -39,8 +39,8 @@ KfPlot *kf_run_plot_new(const KfRun *run, double now)
         kf_plot_add_series(plot, KF_SERIES_LINE, _("Inflow"), kf_colour_accent(INFLOW_ACCENT));
     KfSeries *outflow =
         kf_plot_add_series(plot, KF_SERIES_DASHED, _("Outflow"), kf_colour_accent(OUTFLOW_ACCENT));
-    for (guint i = 0; i < run->readings->len; i++) {
-        const KfReading *reading = kf_run_get_reading(run, i);
+    for (guint i = 0; i < flow->readings->len; i++) {
+        const KfReading *reading = kf_flow_series_get_reading(flow, i);
         const double time = reading->time / unit.seconds;
         if (reading->inflow >= least)
             kf_series_add(inflow, (KfPlotPoint){.x = time, .y = reading->inflow});

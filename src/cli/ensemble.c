@@ -217,7 +217,7 @@ static bool solve(const KfEnsemble *ensemble, const KfProgress *progress, KfRuns
                            is_file ? save_when_due : NULL,
                            &due};
     g_autoptr(GError) failure = NULL;
-    kf_batch_run(&batch, ensemble, progress, runs, &failure);
+    kf_batch_solve(&batch, ensemble, progress, runs, &failure);
     if (!kf_save_runs(call.output, runs, error))
         return false;
     if (!failure)

@@ -1,10 +1,10 @@
-/* What kiteflow-cli flow says about a run. */
+/* What kiteflow-cli flow says about a series. */
 #pragma once
 
 #include "cli/sample.h"
-#include "flow/run.h"
+#include "flow/series.h"
 
-void kf_flow_report_as_text(const KfSample *sample, const KfRun *run);
+void kf_flow_report_as_text(const KfSample *sample, const KfFlowSeries *series);
 
-/* `seconds` is the time that the run took to compute. */
-void kf_flow_report_as_json(const KfSample *sample, const KfRun *run, double seconds);
+/* `seconds` is the time that the series took to compute. */
+void kf_flow_report_as_json(const KfSample *sample, const KfFlowSeries *series, double seconds);

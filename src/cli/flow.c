@@ -28,7 +28,7 @@ static struct {
     double initial_pressure;
     double fluid_compressibility, solid_compressibility, step, end_time; /* 0 where not given */
     int32_t n_frames;
-    char *series, *rates;
+    char *output, *rates;
 } call = {.n_frames = KF_DEFAULT_FRAMES};
 
 /* Finds the side that `name` stands for, which no option may have named before. */
@@ -127,7 +127,7 @@ static const GOptionEntry own_options[] = {
      N_("In 1/Pa (default: 2.7e-11, for quartz)"), N_("NUMBER")},
     {"frames", 0, 0, G_OPTION_ARG_CALLBACK, set_frames,
      N_("The most pressure fields to write (default: 101)"), "N"},
-    {"output", 'o', 0, G_OPTION_ARG_FILENAME, (void *)&call.series,
+    {"output", 'o', 0, G_OPTION_ARG_FILENAME, (void *)&call.output,
      N_("Write the pressure fields as a series for ParaView"), N_("FILE.pvd")},
     {"save-rates", 0, 0, G_OPTION_ARG_FILENAME, (void *)&call.rates,
      N_("Write the flow rates against time"), N_("FILE.csv")},
@@ -200,46 +200,47 @@ static bool gather_conditions(const KfSample *sample, const KfOptions *options,
     return true;
 }
 
-static KfRun *compute(const KfSample *sample, const KfConditions *conditions,
-                      const KfProgress *progress, GError **error)
+static KfFlowSeries *compute(const KfSample *sample, const KfConditions *conditions,
+                             const KfProgress *progress, GError **error)
 {
     const KfFlowProblem problem = {sample->subdivision, sample->fabric, &sample->settings,
                                    conditions};
-    KfRun *run = call.in_time || kf_conditions_vary(conditions)
-                     ? kf_run_in_time(&problem, call.series ? call.n_frames : 2, progress, error)
-                     : kf_run_steady(&problem, progress, error);
-    if (!run)
+    KfFlowSeries *series =
+        call.in_time || kf_conditions_vary(conditions)
+            ? kf_flow_series_in_time(&problem, call.output ? call.n_frames : 2, progress, error)
+            : kf_flow_series_steady(&problem, progress, error);
+    if (!series)
         g_prefix_error(error, "%s: ", sample->name);
-    return run;
+    return series;
 }
 
-static bool save(const KfRun *run, const KfProgress *progress, GError **error)
+static bool save(const KfFlowSeries *series, const KfProgress *progress, GError **error)
 {
     g_autoptr(GFile) rates = call.rates ? g_file_new_for_path(call.rates) : NULL;
-    g_autoptr(GFile) series = call.series ? g_file_new_for_path(call.series) : NULL;
-    return (!rates || kf_run_save_rates(run, rates, error)) &&
-           (!series || kf_run_save_series(run, series, progress, error));
+    g_autoptr(GFile) output = call.output ? g_file_new_for_path(call.output) : NULL;
+    return (!rates || kf_flow_series_save_rates(series, rates, error)) &&
+           (!output || kf_flow_series_save_frames(series, output, progress, error));
 }
 
 static bool run_command(const KfOptions *options, const KfProgress *progress, GError **error)
 {
-    if (call.series && !g_str_has_suffix(call.series, ".pvd"))
+    if (call.output && !g_str_has_suffix(call.output, ".pvd"))
         return kf_wrong_call(error, _("The name of a series must end in .pvd, unlike “%s”."),
-                             call.series);
+                             call.output);
     g_autoptr(KfSample) sample = kf_sample_load(options->files[0], options, progress, error);
     g_auto(KfConditions) conditions = {0};
     if (!sample || !gather_conditions(sample, options, &conditions, error))
         return false;
 
     g_autoptr(GTimer) timer = g_timer_new();
-    g_autoptr(KfRun) run = compute(sample, &conditions, progress, error);
+    g_autoptr(KfFlowSeries) series = compute(sample, &conditions, progress, error);
     const double seconds = g_timer_elapsed(timer, NULL);
-    if (!run || !save(run, progress, error))
+    if (!series || !save(series, progress, error))
         return false;
     if (options->json)
-        kf_flow_report_as_json(sample, run, seconds);
+        kf_flow_report_as_json(sample, series, seconds);
     else
-        kf_flow_report_as_text(sample, run);
+        kf_flow_report_as_text(sample, series);
     return true;
 }
 

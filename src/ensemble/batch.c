@@ -164,8 +164,8 @@ static void work_together(Team *team)
             g_thread_join(helpers[i]);
 }
 
-bool kf_batch_run(const KfBatch *batch, const KfEnsemble *ensemble, const KfProgress *progress,
-                  KfRuns *runs, GError **error)
+bool kf_batch_solve(const KfBatch *batch, const KfEnsemble *ensemble, const KfProgress *progress,
+                    KfRuns *runs, GError **error)
 {
     g_autoptr(KfRuns) earlier = kf_runs_copy_range(runs, batch->first, batch->count);
     Team team = {

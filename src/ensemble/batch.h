@@ -21,5 +21,5 @@ typedef struct {
 
 /* Adds the runs that `runs` lacks. Those that finished stay, even after a failure or cancellation.
  * No result depends on the range, the threads or what was there before. */
-bool kf_batch_run(const KfBatch *batch, const KfEnsemble *ensemble, const KfProgress *progress,
-                  KfRuns *runs, GError **error);
+bool kf_batch_solve(const KfBatch *batch, const KfEnsemble *ensemble, const KfProgress *progress,
+                    KfRuns *runs, GError **error);

@@ -1,5 +1,5 @@
 /* Turns records into the boundary of each element, and checks that every boundary is closed. */
-#include "mesh/stages.h"
+#include "mesh/steps.h"
 
 #include "base/i18n.h"
 #include "mesh/limits.h"

@@ -3,7 +3,7 @@
 #include "base/error.h"
 #include "base/i18n.h"
 #include "mesh/limits.h"
-#include "mesh/stages.h"
+#include "mesh/steps.h"
 
 static void blame(KfBuild *build, KfFault fault, const char *format, va_list arguments)
     G_GNUC_PRINTF(3, 0);
@@ -90,17 +90,17 @@ static KfMesh *allocate(const KfRecords *records)
     return mesh;
 }
 
-static bool run_stages(KfBuild *build)
+static bool run_steps(KfBuild *build)
 {
-    static bool (*const stages[])(KfBuild *) = {
+    static bool (*const steps[])(KfBuild *) = {
         kf_build_boundary, kf_build_plane,  kf_build_coboundary,
         kf_build_geometry, kf_build_copies, kf_build_sides,
     };
-    const size_t n_stages = G_N_ELEMENTS(stages);
-    for (size_t i = 0; i < n_stages; i++)
+    const size_t n_steps = G_N_ELEMENTS(steps);
+    for (size_t i = 0; i < n_steps; i++)
         if (!kf_progress_step(build->progress, _("Checking the tessellation"),
-                              (double)i / (double)n_stages, build->error) ||
-            !stages[i](build))
+                              (double)i / (double)n_steps, build->error) ||
+            !steps[i](build))
             return false;
     return true;
 }
@@ -110,7 +110,7 @@ KfMesh *kf_mesh_new(const KfRecords *records, const KfProgress *progress, KfFaul
 {
     g_autoptr(KfMesh) mesh = check_sizes(records, error) ? allocate(records) : NULL;
     KfBuild build = {records, mesh, progress, {KF_RECORD_NONE, 0}, error};
-    if (mesh && run_stages(&build))
+    if (mesh && run_steps(&build))
         return g_steal_pointer(&mesh);
     if (fault)
         *fault = build.fault;

@@ -1,5 +1,5 @@
 /* Transposes the boundary, and checks that the cells fit together with nothing left over. */
-#include "mesh/stages.h"
+#include "mesh/steps.h"
 
 #include "base/i18n.h"
 

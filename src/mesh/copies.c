@@ -1,5 +1,5 @@
 /* Pairs the periodic copies with their primaries, and checks that they really match. */
-#include "mesh/stages.h"
+#include "mesh/steps.h"
 
 #include "base/error.h"
 #include "base/i18n.h"

@@ -1,5 +1,5 @@
 /* Centroids and measures, taken from flags so that warped faces need no special case. */
-#include "mesh/stages.h"
+#include "mesh/steps.h"
 
 #include "base/halves.h"
 #include "base/i18n.h"

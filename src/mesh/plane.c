@@ -1,5 +1,5 @@
 /* Gives a mesh its frame and bounds. A 2D mesh is laid in z = 0 and wound counter-clockwise. */
-#include "mesh/stages.h"
+#include "mesh/steps.h"
 
 #include "base/i18n.h"
 

@@ -1,5 +1,5 @@
 /* Finds the flat sides of a sample, and the axes along which it has a permeability. */
-#include "mesh/stages.h"
+#include "mesh/steps.h"
 
 /* Both sides of a usable axis cover the mean cross-section to within this share. */
 #define COVER_TOLERANCE 0.02

@@ -6,6 +6,7 @@ render_libraries = [
 
 render_sources = files(
   'annotations.c',
+  'builder.c',
   'categories.c',
   'field.c',
   'geometry.c',
@@ -20,7 +21,6 @@ render_sources = files(
   'scene.c',
   'sections.c',
   'snapshot.c',
-  'stage.c',
   'surfaces.c',
   'tubes.c',
   'view-json.c',

@@ -222,13 +222,13 @@ static void enable_blending(void)
 }
 
 static void draw_opaque(const KfRenderer *renderer, GLuint program, const KfScene *scene,
-                        bool draft)
+                        bool rough)
 {
     kf_gl_set_2(program, "opacity", 1, 1);
     draw_batch(renderer, scene, KF_BATCH_SHEET);
     glEnable(GL_CULL_FACE);
     draw_batch(renderer, scene, KF_BATCH_SOLID);
-    if (!draft && !scene->intricate) {
+    if (!rough && !scene->intricate) {
         /* Pieces that meet in a T leave pinholes, which the far side fills less glaringly. */
         glCullFace(GL_FRONT);
         draw_batch(renderer, scene, KF_BATCH_SOLID);
@@ -262,7 +262,7 @@ static bool draw_surfaces(KfRenderer *renderer, const KfScene *scene, const KfSh
     if (!program)
         return false;
     kf_target_bind(&renderer->resolved, shot->tile.width, shot->tile.height, 1);
-    if (!shot->draft)
+    if (!shot->rough)
         kf_target_bind(&renderer->multisampled, shot->tile.width, shot->tile.height,
                        renderer->samples);
 
@@ -276,10 +276,10 @@ static bool draw_surfaces(KfRenderer *renderer, const KfScene *scene, const KfSh
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
     glBindVertexArray(renderer->surface_array);
     glEnable(GL_DEPTH_TEST);
-    draw_opaque(renderer, program, scene, shot->draft);
+    draw_opaque(renderer, program, scene, shot->rough);
     draw_translucent(renderer, program, scene, shot->scale);
     glDisable(GL_DEPTH_TEST);
-    if (!shot->draft)
+    if (!shot->rough)
         kf_target_copy(&renderer->multisampled, renderer->resolved.framebuffer,
                        GL_COLOR_BUFFER_BIT |
                            (scene->intricate || scene->paths ? GL_DEPTH_BUFFER_BIT : 0));
@@ -339,7 +339,7 @@ static bool same_picture(const KfShot *a, const KfShot *b)
     return kf_camera_equal(&a->camera, &b->camera) && a->width == b->width &&
            a->height == b->height && a->tile.x == b->tile.x && a->tile.y == b->tile.y &&
            a->tile.width == b->tile.width && a->tile.height == b->tile.height &&
-           a->scale == b->scale && (!a->draft || b->draft);
+           a->scale == b->scale && (!a->rough || b->rough);
 }
 
 bool kf_renderer_draw(KfRenderer *renderer, const KfScene *scene, const KfShot *shot,
@@ -352,7 +352,7 @@ bool kf_renderer_draw(KfRenderer *renderer, const KfScene *scene, const KfShot *
     if (!renderer->finished || !same_picture(&renderer->shot, shot)) {
         renderer->shot = *shot;
         if (!draw_surfaces(renderer, scene, shot, error) ||
-            (scene->intricate && !shot->draft && !draw_occlusion(renderer, scene, shot, error)))
+            (scene->intricate && !shot->rough && !draw_occlusion(renderer, scene, shot, error)))
             return false;
     }
     kf_target_copy(renderer->finished, (GLuint)output, GL_COLOR_BUFFER_BIT);

@@ -1,7 +1,7 @@
 #include "render/scene.h"
 
 #include "base/random.h"
-#include "render/stage.h"
+#include "render/builder.h"
 
 #include <stdatomic.h>
 
@@ -34,29 +34,30 @@ static KfPaths *trace_paths(const KfScene *scene, const KfSolution *solution)
     return paths;
 }
 
-static void add_solids(KfStage *stage, KfPass pass)
+static void add_solids(KfSceneBuilder *builder, KfPass pass)
 {
-    kf_stage_begin(stage, pass);
-    kf_stage_add_surfaces(stage);
-    if (stage->mesh->dimension == KF_FACE)
+    kf_builder_begin(builder, pass);
+    kf_builder_add_surfaces(builder);
+    if (builder->mesh->dimension == KF_FACE)
         return;
     if (pass == KF_PASS_BODY)
-        kf_stage_add_channels(stage);
-    for (int i = 0; i < stage->scene->n_bounds && !stage->scene->view.whole_cells; i++)
-        kf_stage_add_section(stage, stage->scene->bound[i], i);
+        kf_builder_add_channels(builder);
+    for (int i = 0; i < builder->scene->n_bounds && !builder->scene->view.whole_cells; i++)
+        kf_builder_add_section(builder, builder->scene->bound[i], i);
 }
 
-static void add_slices(KfStage *stage)
+static void add_slices(KfSceneBuilder *builder)
 {
-    const KfView *view = &stage->scene->view;
+    const KfView *view = &builder->scene->view;
     if (view->whole_cells) {
-        add_solids(stage, KF_PASS_SLICES);
+        add_solids(builder, KF_PASS_SLICES);
         return;
     }
-    kf_stage_begin(stage, KF_PASS_SLICES);
+    kf_builder_begin(builder, KF_PASS_SLICES);
     for (int i = 0; i < KF_N_SLICES; i++)
         if (view->slice[i].enabled)
-            kf_stage_add_section(stage, kf_stage_plane(stage, &view->slice[i]), KF_NO_BOUND);
+            kf_builder_add_section(builder, kf_builder_plane(builder, &view->slice[i]),
+                                   KF_NO_BOUND);
 }
 
 /* The rim of one side of the bounding box. It is seen from within alone, so that the near edges of
@@ -93,24 +94,24 @@ static void add_frame(KfScene *scene)
         add_rim(scene, (KfAxis)(side / 2), side % 2 ? -1 : 1);
 }
 
-static void build(KfStage *stage)
+static void build(KfSceneBuilder *builder)
 {
-    KfScene *scene = stage->scene;
+    KfScene *scene = builder->scene;
     const KfView *view = &scene->view;
     const KfFieldStyle *style = &view->style[scene->field.kind];
     const bool solid = view->grains == KF_GRAINS_SOLID;
     const bool sliced = kf_view_has_slices(view);
     const bool thinned = !solid || (style->fixed_range && style->filter) || scene->paths;
-    const bool cut = sliced || stage->scene->n_bounds > 0;
+    const bool cut = sliced || builder->scene->n_bounds > 0;
 
     if (sliced)
-        add_slices(stage);
+        add_slices(builder);
     if (!sliced || !solid) /* solid grains would hide the slices */
-        add_solids(stage, KF_PASS_BODY);
+        add_solids(builder, KF_PASS_BODY);
     if (view->grains == KF_GRAINS_TRANSLUCENT)
-        add_solids(stage, KF_PASS_GLASS);
+        add_solids(builder, KF_PASS_GLASS);
     if (scene->paths)
-        kf_stage_add_paths(stage);
+        kf_builder_add_paths(builder);
     if (thinned || cut)
         add_frame(scene);
     scene->intricate = scene->mesh->dimension == KF_POLYHEDRON &&
@@ -150,10 +151,10 @@ KfScene *kf_scene_new(const KfSubject *subject, const KfView *view, const KfPale
     g_autofree bool *is_void = find_voids(subject->fabric);
     kf_field_init(&scene->field, subject, is_void, &scene->view, palette);
     kf_geometry_init(&scene->geometry);
-    KfStage stage;
-    kf_stage_init(&stage, scene, subject->fabric, is_void);
-    build(&stage);
-    kf_stage_clear(&stage);
+    KfSceneBuilder builder;
+    kf_builder_init(&builder, scene, subject->fabric, is_void);
+    build(&builder);
+    kf_builder_clear(&builder);
     return scene;
 }
 

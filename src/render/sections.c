@@ -1,7 +1,7 @@
-#include "render/stage.h"
+#include "render/builder.h"
 
 typedef struct {
-    const KfStage *stage;
+    const KfSceneBuilder *builder;
     KfHalfSpace plane;
     int bound;
     KfFinish finish;
@@ -19,34 +19,34 @@ static double height_of(const KfPolygonPoint corner[4])
 /* Cuts the tetrahedron between two nodes on an edge and the centroids of a face and a cell. */
 static void cut_tetrahedron(const Section *section, int32_t a, int32_t b)
 {
-    const KfStage *stage = section->stage;
+    const KfSceneBuilder *builder = section->builder;
     const KfOrigin *origin = &section->finish.origin;
     const KfPolygonPoint corner[4] = {
-        kf_stage_node(stage, a, 0),
-        kf_stage_node(stage, b, 0),
-        kf_stage_node(stage, origin->facet, 0),
-        kf_stage_node(stage, origin->cell, 1),
+        kf_builder_node(builder, a, 0),
+        kf_builder_node(builder, b, 0),
+        kf_builder_node(builder, origin->facet, 0),
+        kf_builder_node(builder, origin->cell, 1),
     };
     double level[4];
     for (int i = 0; i < 4; i++)
         level[i] = kf_half_space_height(section->plane, corner[i].position);
     KfPolygon polygon;
     kf_polygon_from_tetrahedron(corner, level, &polygon);
-    kf_stage_clip(stage, &polygon, section->bound);
+    kf_builder_clip(builder, &polygon, section->bound);
     if (polygon.count >= 3)
-        kf_stage_add_bordered(stage, &polygon, section->finish, height_of(corner));
+        kf_builder_add_bordered(builder, &polygon, section->finish, height_of(corner));
 }
 
 static void cut_cell(Section *section, int32_t cell)
 {
-    const KfIncidence *boundary = &section->stage->mesh->boundary;
+    const KfIncidence *boundary = &section->builder->mesh->boundary;
     for (int32_t i = boundary->start[cell]; i < boundary->start[cell + 1]; i++) {
         const int32_t face = boundary->element[i];
         for (int32_t j = boundary->start[face]; j < boundary->start[face + 1]; j++) {
             const int32_t edge = boundary->element[j];
             const int32_t *ends = &boundary->element[boundary->start[edge]];
             section->finish.origin = (KfOrigin){cell, cell, face, edge, KF_NO_ELEMENT};
-            if (section->stage->scene->field.nodal) {
+            if (section->builder->scene->field.nodal) {
                 cut_tetrahedron(section, ends[0], edge);
                 cut_tetrahedron(section, edge, ends[1]);
             } else {
@@ -56,19 +56,20 @@ static void cut_cell(Section *section, int32_t cell)
     }
 }
 
-void kf_stage_add_section(const KfStage *stage, KfHalfSpace plane, int bound)
+void kf_builder_add_section(const KfSceneBuilder *builder, KfHalfSpace plane, int bound)
 {
     const bool is_slice = bound == KF_NO_BOUND;
-    const KfView *view = &stage->scene->view;
+    const KfView *view = &builder->scene->view;
     const int n_slices = view->slice[0].enabled + view->slice[1].enabled + view->slice[2].enabled;
     /* A lone slice has exactly the legend's colours; several need light to be told apart. */
-    Section section = {stage, plane, bound,
+    Section section = {builder, plane, bound,
                        (KfFinish){.batch = is_slice ? KF_BATCH_SHEET : KF_BATCH_SOLID,
                                   .normal = plane.normal,
                                   .unlit = is_slice && n_slices == 1}};
-    g_autofree bool *crossed = g_new0(bool, stage->mesh->n_elements);
-    kf_stage_mark_crossed(stage, plane, crossed);
-    for (int32_t cell = stage->mesh->first[KF_POLYHEDRON]; cell < stage->mesh->n_elements; cell++)
-        if (stage->shown[cell] && crossed[cell])
+    g_autofree bool *crossed = g_new0(bool, builder->mesh->n_elements);
+    kf_builder_mark_crossed(builder, plane, crossed);
+    for (int32_t cell = builder->mesh->first[KF_POLYHEDRON]; cell < builder->mesh->n_elements;
+         cell++)
+        if (builder->shown[cell] && crossed[cell])
             cut_cell(&section, cell);
 }

@@ -1,4 +1,4 @@
-#include "render/stage.h"
+#include "render/builder.h"
 
 /* The other face of `cell` at `edge`. */
 static int32_t face_beyond(const KfMesh *mesh, int32_t cell, int32_t face, int32_t edge)
@@ -13,40 +13,41 @@ static int32_t face_beyond(const KfMesh *mesh, int32_t cell, int32_t face, int32
     return face;
 }
 
-static KfVec3 face_normal(const KfStage *stage, int32_t face)
+static KfVec3 face_normal(const KfSceneBuilder *builder, int32_t face)
 {
-    const KfIncidence *boundary = &stage->mesh->boundary;
+    const KfIncidence *boundary = &builder->mesh->boundary;
     KfVec3 normal = {0};
     for (int32_t i = boundary->start[face]; i < boundary->start[face + 1]; i++) {
-        const KfVec3 vertex = stage->point[kf_mesh_face_vertex(stage->mesh, i)];
-        const KfVec3 middle = stage->point[boundary->element[i]];
-        normal = kf_vec3_add(normal, kf_vec3_cross(kf_vec3_sub(vertex, stage->point[face]),
-                                                   kf_vec3_sub(middle, stage->point[face])));
+        const KfVec3 vertex = builder->point[kf_mesh_face_vertex(builder->mesh, i)];
+        const KfVec3 middle = builder->point[boundary->element[i]];
+        normal = kf_vec3_add(normal, kf_vec3_cross(kf_vec3_sub(vertex, builder->point[face]),
+                                                   kf_vec3_sub(middle, builder->point[face])));
     }
     return kf_vec3_normalize(normal);
 }
 
-static void add_triangle(const KfStage *stage, int32_t a, int32_t b, KfFinish finish)
+static void add_triangle(const KfSceneBuilder *builder, int32_t a, int32_t b, KfFinish finish)
 {
     const KfOrigin *origin = &finish.origin;
     KfPolygon triangle;
     triangle.count = 3;
-    triangle.point[0] = kf_stage_node(stage, a, 0);
-    triangle.point[1] = kf_stage_node(stage, b, 0);
-    triangle.point[2] = kf_stage_node(stage, origin->surface, 1);
-    kf_stage_clip(stage, &triangle, KF_NO_BOUND);
-    if (stage->is_void[origin->drawn]) { /* which covers whatever borders it */
-        kf_stage_add(stage, &triangle, finish);
+    triangle.point[0] = kf_builder_node(builder, a, 0);
+    triangle.point[1] = kf_builder_node(builder, b, 0);
+    triangle.point[2] = kf_builder_node(builder, origin->surface, 1);
+    kf_builder_clip(builder, &triangle, KF_NO_BOUND);
+    if (builder->is_void[origin->drawn]) { /* which covers whatever borders it */
+        kf_builder_add(builder, &triangle, finish);
         return;
     }
-    const KfVec3 rise = kf_stage_from_edge(stage, origin->edge, stage->point[origin->surface]);
-    kf_stage_add_bordered(stage, &triangle, finish, kf_vec3_length(rise));
+    const KfVec3 rise =
+        kf_builder_from_edge(builder, origin->edge, builder->point[origin->surface]);
+    kf_builder_add_bordered(builder, &triangle, finish, kf_vec3_length(rise));
 }
 
 /* A fan about the centroid. A field on the nodes bends at the middle of each edge too. */
-static void add_face(const KfStage *stage, KfFinish finish)
+static void add_face(const KfSceneBuilder *builder, KfFinish finish)
 {
-    const KfMesh *mesh = stage->mesh;
+    const KfMesh *mesh = builder->mesh;
     const KfIncidence *boundary = &mesh->boundary;
     const int32_t face = finish.origin.surface;
     for (int32_t i = boundary->start[face]; i < boundary->start[face + 1]; i++) {
@@ -55,50 +56,50 @@ static void add_face(const KfStage *stage, KfFinish finish)
         finish.origin.edge = edge;
         finish.origin.facet =
             mesh->dimension == KF_FACE ? edge : face_beyond(mesh, finish.origin.cell, face, edge);
-        if (stage->scene->field.nodal) {
-            add_triangle(stage, ends[0], edge, finish);
-            add_triangle(stage, edge, ends[1], finish);
+        if (builder->scene->field.nodal) {
+            add_triangle(builder, ends[0], edge, finish);
+            add_triangle(builder, edge, ends[1], finish);
         } else {
-            add_triangle(stage, ends[0], ends[1], finish);
+            add_triangle(builder, ends[0], ends[1], finish);
         }
     }
 }
 
-static void add_face_of_solid(const KfStage *stage, int32_t face)
+static void add_face_of_solid(const KfSceneBuilder *builder, int32_t face)
 {
-    const KfIncidence *up = &stage->mesh->coboundary;
+    const KfIncidence *up = &builder->mesh->coboundary;
     int32_t owner = up->start[face];
     int n_shown = 0;
     for (int32_t i = up->start[face]; i < up->start[face + 1]; i++) {
-        if (stage->shown[up->element[i]]) {
+        if (builder->shown[up->element[i]]) {
             owner = i;
             n_shown++;
         }
     }
-    const bool is_plate = n_shown == 0 && kf_stage_shows_alone(stage, face);
+    const bool is_plate = n_shown == 0 && kf_builder_shows_alone(builder, face);
     if (n_shown != 1 && !is_plate)
         return;
     const int32_t cell = up->element[owner];
     add_face(
-        stage,
+        builder,
         (KfFinish){
             .batch = is_plate ? KF_BATCH_SHEET : KF_BATCH_SOLID,
-            .origin = {.drawn = stage->shown[face] ? face : cell, .cell = cell, .surface = face},
-            .normal = kf_vec3_scale(face_normal(stage, face), up->sign[owner]),
+            .origin = {.drawn = builder->shown[face] ? face : cell, .cell = cell, .surface = face},
+            .normal = kf_vec3_scale(face_normal(builder, face), up->sign[owner]),
         });
 }
 
-void kf_stage_add_surfaces(const KfStage *stage)
+void kf_builder_add_surfaces(const KfSceneBuilder *builder)
 {
-    const KfMesh *mesh = stage->mesh;
+    const KfMesh *mesh = builder->mesh;
     for (int32_t face = mesh->first[KF_FACE]; face < mesh->first[KF_POLYHEDRON]; face++) {
         if (mesh->dimension == KF_POLYHEDRON)
-            add_face_of_solid(stage, face);
-        else if (!stage->scene->view.whole_cells ||
-                 kf_scene_keeps(stage->scene, stage->point[face]))
-            add_face(stage, (KfFinish){.batch = KF_BATCH_SHEET,
-                                       .origin = {.drawn = face, .cell = face, .surface = face},
-                                       .normal = kf_vec3_along(KF_AXIS_Z),
-                                       .unlit = true});
+            add_face_of_solid(builder, face);
+        else if (!builder->scene->view.whole_cells ||
+                 kf_scene_keeps(builder->scene, builder->point[face]))
+            add_face(builder, (KfFinish){.batch = KF_BATCH_SHEET,
+                                         .origin = {.drawn = face, .cell = face, .surface = face},
+                                         .normal = kf_vec3_along(KF_AXIS_Z),
+                                         .unlit = true});
     }
 }

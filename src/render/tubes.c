@@ -1,4 +1,4 @@
-#include "render/stage.h"
+#include "render/builder.h"
 
 typedef struct {
     KfPolygonPoint from, to;
@@ -33,41 +33,41 @@ static KfVec3 tube_side(const Tube *tube, int side, KfPolygon *wall)
     return kf_vec3_normalize(kf_vec3_add(a, b));
 }
 
-static bool touches_shown_cell(const KfStage *stage, int32_t edge)
+static bool touches_shown_cell(const KfSceneBuilder *builder, int32_t edge)
 {
-    const KfIncidence *up = &stage->mesh->coboundary;
+    const KfIncidence *up = &builder->mesh->coboundary;
     for (int32_t i = up->start[edge]; i < up->start[edge + 1]; i++)
         for (int32_t j = up->start[up->element[i]]; j < up->start[up->element[i] + 1]; j++)
-            if (stage->shown[up->element[j]])
+            if (builder->shown[up->element[j]])
                 return true;
     return false;
 }
 
-static void add_half_channel(const KfStage *stage, int32_t edge, int32_t vertex)
+static void add_half_channel(const KfSceneBuilder *builder, int32_t edge, int32_t vertex)
 {
-    const KfIncidence *up = &stage->mesh->coboundary;
+    const KfIncidence *up = &builder->mesh->coboundary;
     const int32_t face = up->element[up->start[edge]];
-    const Tube tube = {kf_stage_node(stage, vertex, 1), kf_stage_node(stage, edge, 1),
-                       kf_stage_half_width(stage, edge), 8};
+    const Tube tube = {kf_builder_node(builder, vertex, 1), kf_builder_node(builder, edge, 1),
+                       kf_builder_half_width(builder, edge), 8};
     /* A sheet, so that an open end shows the inside of the tube and not a hole. */
     KfFinish finish = {.batch = KF_BATCH_SHEET,
                        .origin = {edge, up->element[up->start[face]], face, edge, KF_NO_ELEMENT}};
     for (int side = 0; side < tube.n_sides; side++) {
         KfPolygon wall;
         finish.normal = tube_side(&tube, side, &wall);
-        kf_stage_clip(stage, &wall, KF_NO_BOUND);
-        kf_stage_add(stage, &wall, finish);
+        kf_builder_clip(builder, &wall, KF_NO_BOUND);
+        kf_builder_add(builder, &wall, finish);
     }
 }
 
-void kf_stage_add_channels(const KfStage *stage)
+void kf_builder_add_channels(const KfSceneBuilder *builder)
 {
-    const KfMesh *mesh = stage->mesh;
+    const KfMesh *mesh = builder->mesh;
     for (int32_t edge = mesh->first[KF_EDGE]; edge < mesh->first[KF_FACE]; edge++) {
-        if (!kf_stage_shows_alone(stage, edge) || touches_shown_cell(stage, edge))
+        if (!kf_builder_shows_alone(builder, edge) || touches_shown_cell(builder, edge))
             continue;
         for (int32_t i = mesh->boundary.start[edge]; i < mesh->boundary.start[edge + 1]; i++)
-            add_half_channel(stage, edge, mesh->boundary.element[i]);
+            add_half_channel(builder, edge, mesh->boundary.element[i]);
     }
 }
 
@@ -76,9 +76,9 @@ static KfPolygonPoint path_point(const KfPaths *paths, int32_t i)
     return (KfPolygonPoint){paths->point[i].position, paths->point[i].pressure, 1};
 }
 
-void kf_stage_add_paths(const KfStage *stage)
+void kf_builder_add_paths(const KfSceneBuilder *builder)
 {
-    const KfScene *scene = stage->scene;
+    const KfScene *scene = builder->scene;
     const KfPaths *paths = scene->paths;
     KfFinish finish = {
         .origin = KF_NO_ORIGIN, .mapped = scene->field.nodal, .colour = scene->palette->accent};
@@ -91,7 +91,7 @@ void kf_stage_add_paths(const KfStage *stage)
             for (int side = 0; side < tube.n_sides; side++) {
                 KfPolygon wall;
                 finish.normal = tube_side(&tube, side, &wall);
-                kf_geometry_add(&stage->scene->geometry, &wall, &finish);
+                kf_geometry_add(&builder->scene->geometry, &wall, &finish);
             }
         }
     }

@@ -1,6 +1,6 @@
-/* Conditions on the sides, and playing a run, in the real window. */
+/* Conditions on the sides, and playing a series, in the real window. */
 #include "app/driver.h"
-#include "app/transient/run-files.h"
+#include "app/transient/series-files.h"
 #include "app/transient/side-editor.h"
 #include "app/transient/simulation.h"
 
@@ -74,8 +74,8 @@ static void test_playing(void)
     kf_drive_key("Home");
     g_assert_cmpstr(moment_of(window)->caption, ==, "t = 0 s");
     kf_drive_key("End");
-    const KfRun *run = kf_simulation_get_run(simulation);
-    g_assert_true(moment_of(window)->pressure == kf_run_get_last_frame(run)->pressure);
+    const KfFlowSeries *series = kf_simulation_get_series(simulation);
+    g_assert_true(moment_of(window)->pressure == kf_flow_series_get_last_frame(series)->pressure);
 
     g_autoptr(KfFabric) fabric =
         kf_test_random_fabric(kf_document_get_mesh(document), 1, 0.5, 0, 0);
@@ -110,8 +110,8 @@ static void test_table_and_export(void)
     kf_drive_settle(window);
     kf_drive_shot(window, "transient-table");
 
-    kf_run_files_save(document, kf_simulation_get_run(kf_simulation_of(document)), KF_RUN_RATES,
-                      file);
+    kf_flow_series_files_save(document, kf_simulation_get_series(kf_simulation_of(document)),
+                              KF_SERIES_RATES, file);
     kf_drive_settle(window);
     g_autofree char *rates = NULL;
     g_assert_true(g_file_get_contents(g_file_peek_path(file), &rates, NULL, NULL));

@@ -1,23 +1,25 @@
 /* Steady flow under pressures and flow rates on any boundary. */
 #include "flow/rig.h"
-#include "flow/run.h"
+#include "flow/series.h"
 #include "mesh/grid.h"
 
-static KfRun *try_steady(const KfFabric *fabric, const KfConditions *conditions, GError **error)
+static KfFlowSeries *try_steady(const KfFabric *fabric, const KfConditions *conditions,
+                                GError **error)
 {
     g_autoptr(KfSubdivision) subdivision = kf_test_subdivide(fabric->mesh, KF_WEIGHTS_PAPER);
     const KfFlowSettings settings = rig_settings(KF_SOLVER_AUTO);
-    return kf_run_steady(&(KfFlowProblem){subdivision, fabric, &settings, conditions}, NULL, error);
+    return kf_flow_series_steady(&(KfFlowProblem){subdivision, fabric, &settings, conditions}, NULL,
+                                 error);
 }
 
 /* The frame, without its field of pressures. */
 static KfFrame solve(const KfFabric *fabric, const KfConditions *conditions)
 {
     g_autoptr(GError) error = NULL;
-    g_autoptr(KfRun) run = try_steady(fabric, conditions, &error);
+    g_autoptr(KfFlowSeries) series = try_steady(fabric, conditions, &error);
     g_assert_no_error(error);
-    g_assert_cmpfloat(run->imbalance, <, 1e-6);
-    return *kf_run_get_last_frame(run);
+    g_assert_cmpfloat(series->imbalance, <, 1e-6);
+    return *kf_flow_series_get_last_frame(series);
 }
 
 static void test_boundaries(void)
@@ -84,8 +86,8 @@ static void test_sides_that_meet(void)
     const KfConditions conditions = {.on = {[KF_SIDE_X0] = {KF_PRESSURE, 5, NULL},
                                             [KF_SIDE_Y0] = {KF_PRESSURE, 2, NULL},
                                             [KF_SIDE_Y1] = {KF_RATE, 1e-15, NULL}}};
-    g_autoptr(KfRun) run = try_steady(fabric, &conditions, NULL);
-    const KfFrame *frame = kf_run_get_last_frame(run);
+    g_autoptr(KfFlowSeries) series = try_steady(fabric, &conditions, NULL);
+    const KfFrame *frame = kf_flow_series_get_last_frame(series);
     g_assert_cmphex(mesh->sides[0], ==, kf_boundary_bit(KF_SIDE_X0) | kf_boundary_bit(KF_SIDE_Y0));
     g_assert_cmpfloat(frame->pressure[0], ==, 5);
     kf_assert_close(-frame->reading.rate[KF_SIDE_Y0], frame->reading.rate[KF_SIDE_X0] + 1e-15,

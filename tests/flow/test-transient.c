@@ -1,26 +1,26 @@
 /* Flow in time, against the analytic series, the balance of mass and the steady answer. */
 #include "base/error.h"
 #include "flow/rig.h"
-#include "flow/run.h"
+#include "flow/series.h"
 
 #define DROP 3.0 /* Pa, as in the rig's settings */
 
-static KfRun *try_run(const KfFabric *fabric, const KfConditions *conditions, KfSolverMethod method,
-                      const KfProgress *progress, GError **error)
+static KfFlowSeries *try_series(const KfFabric *fabric, const KfConditions *conditions,
+                                KfSolverMethod method, const KfProgress *progress, GError **error)
 {
     g_autoptr(KfSubdivision) subdivision = kf_test_subdivide(fabric->mesh, KF_WEIGHTS_PAPER);
     const KfFlowSettings settings = rig_settings(method);
     const KfFlowProblem problem = {subdivision, fabric, &settings, conditions};
-    return kf_run_in_time(&problem, KF_DEFAULT_FRAMES, progress, error);
+    return kf_flow_series_in_time(&problem, KF_DEFAULT_FRAMES, progress, error);
 }
 
-static KfRun *run_in_time(const KfFabric *fabric, const KfConditions *conditions,
-                          KfSolverMethod method)
+static KfFlowSeries *run_in_time(const KfFabric *fabric, const KfConditions *conditions,
+                                 KfSolverMethod method)
 {
     g_autoptr(GError) error = NULL;
-    KfRun *run = try_run(fabric, conditions, method, NULL, &error);
+    KfFlowSeries *series = try_series(fabric, conditions, method, NULL, &error);
     g_assert_no_error(error);
-    return run;
+    return series;
 }
 
 static KfConditions along_x(const KfMesh *mesh)
@@ -39,7 +39,7 @@ static double diffusion_time(const KfMesh *mesh)
 }
 
 /* A slab at 0 whose side x = 0 is raised to 1, in units of its length and its diffusion time. */
-static double series(double x, double time)
+static double fourier_sum(double x, double time)
 {
     double pressure = 1 - x;
     for (int n = 1; n <= 50; n++)
@@ -54,13 +54,14 @@ static double error_against_series(const KfMesh *mesh, int n_steps)
     g_auto(KfConditions) conditions = along_x(mesh);
     conditions.end_time = time * diffusion_time(mesh);
     conditions.step = conditions.end_time / n_steps;
-    g_autoptr(KfRun) run = run_in_time(fabric, &conditions, KF_SOLVER_AUTO);
-    g_assert_cmpint(run->timing.n_steps, ==, n_steps);
+    g_autoptr(KfFlowSeries) series = run_in_time(fabric, &conditions, KF_SOLVER_AUTO);
+    g_assert_cmpint(series->timing.n_steps, ==, n_steps);
 
     double worst = 0;
     for (int32_t a = 0; a < mesh->n_elements; a++) {
         const double x = mesh->centroid[a].at[KF_AXIS_X] / mesh->length.at[KF_AXIS_X];
-        worst = fmax(worst, fabs(kf_run_get_last_frame(run)->pressure[a] / DROP - series(x, time)));
+        worst = fmax(worst, fabs(kf_flow_series_get_last_frame(series)->pressure[a] / DROP -
+                                 fourier_sum(x, time)));
     }
     return worst;
 }
@@ -82,32 +83,33 @@ static void test_first_order(void)
 }
 
 /* m³, found from the pressures alone. */
-static double volume_stored(const KfRun *run, const KfFrame *frame)
+static double volume_stored(const KfFlowSeries *series, const KfFrame *frame)
 {
-    const KfConditions *conditions = &run->conditions;
+    const KfConditions *conditions = &series->conditions;
     double stored = 0;
-    for (int32_t a = 0; a < run->subdivision->n_nodes; a++) {
-        const bool is_void = run->fabric->volume[a] > 0 && !kf_fabric_is_covered(run->fabric, a);
-        stored += run->subdivision->node_volume[a] *
+    for (int32_t a = 0; a < series->subdivision->n_nodes; a++) {
+        const bool is_void =
+            series->fabric->volume[a] > 0 && !kf_fabric_is_covered(series->fabric, a);
+        stored += series->subdivision->node_volume[a] *
                   (frame->pressure[a] - conditions->initial_pressure) *
                   (is_void ? conditions->fluid_compressibility : conditions->solid_compressibility);
     }
-    return stored * pow(run->settings.unit, 3);
+    return stored * pow(series->settings.unit, 3);
 }
 
-static void assert_balanced(const KfRun *run)
+static void assert_balanced(const KfFlowSeries *series)
 {
-    const double step = kf_timing_time_of(run->timing, 1);
-    g_assert_cmpint(run->frames->len, ==, run->timing.n_steps + 1);
-    for (guint i = 1; i < run->frames->len; i++) {
-        const KfFrame *frame = kf_run_get_frame(run, i);
-        const double gain = volume_stored(run, frame) - volume_stored(run, frame - 1);
+    const double step = kf_timing_time_of(series->timing, 1);
+    g_assert_cmpint(series->frames->len, ==, series->timing.n_steps + 1);
+    for (guint i = 1; i < series->frames->len; i++) {
+        const KfFrame *frame = kf_flow_series_get_frame(series, i);
+        const double gain = volume_stored(series, frame) - volume_stored(series, frame - 1);
         g_assert_cmpfloat(fabs(gain), >, 0);
         kf_assert_close(frame->reading.outflow + gain / step, frame->reading.inflow, 1e-5);
     }
-    g_assert_cmpfloat(run->imbalance, <, 1e-5);
-    kf_assert_close(run->volume_in - run->volume_out, kf_run_get_last_frame(run)->reading.stored,
-                    1e-4);
+    g_assert_cmpfloat(series->imbalance, <, 1e-5);
+    kf_assert_close(series->volume_in - series->volume_out,
+                    kf_flow_series_get_last_frame(series)->reading.stored, 1e-4);
 }
 
 static void test_mass_balance(void)
@@ -121,9 +123,9 @@ static void test_mass_balance(void)
         conditions.initial_pressure = 1;
         conditions.step = diffusion_time(mesh) / 2000;
         conditions.end_time = 20 * conditions.step;
-        g_autoptr(KfRun) run =
+        g_autoptr(KfFlowSeries) series =
             run_in_time(fabric, &conditions, i % 2 ? KF_SOLVER_PCG : KF_SOLVER_UMFPACK);
-        assert_balanced(run);
+        assert_balanced(series);
     }
 }
 
@@ -135,10 +137,10 @@ static void test_reaches_steady(void)
         g_auto(KfConditions) conditions = along_x(mesh);
         conditions.step = diffusion_time(mesh);
         conditions.end_time = 30 * conditions.step;
-        g_autoptr(KfRun) run = run_in_time(fabric, &conditions, KF_SOLVER_AUTO);
-        g_autoptr(KfSolution) steady = rig_solve(fabric, &run->settings, KF_AXIS_X);
+        g_autoptr(KfFlowSeries) series = run_in_time(fabric, &conditions, KF_SOLVER_AUTO);
+        g_autoptr(KfSolution) steady = rig_solve(fabric, &series->settings, KF_AXIS_X);
 
-        const KfFrame *last = kf_run_get_last_frame(run);
+        const KfFrame *last = kf_flow_series_get_last_frame(series);
         kf_assert_close(last->reading.inflow, steady->inflow, 1e-5);
         kf_assert_close(last->reading.outflow, steady->outflow, 1e-5);
         for (int32_t a = 0; a < mesh->n_elements; a++)
@@ -152,11 +154,11 @@ static void test_estimates(void)
     g_autoptr(KfMesh) mesh = kf_test_grid(20, 1, 1, 0);
     g_autoptr(KfFabric) fabric = kf_fabric_new(mesh);
     g_auto(KfConditions) conditions = along_x(mesh);
-    g_autoptr(KfRun) run = run_in_time(fabric, &conditions, KF_SOLVER_AUTO);
-    kf_assert_close(run->timing.end_time, diffusion_time(mesh) / 3, 0.05);
+    g_autoptr(KfFlowSeries) series = run_in_time(fabric, &conditions, KF_SOLVER_AUTO);
+    kf_assert_close(series->timing.end_time, diffusion_time(mesh) / 3, 0.05);
 
-    const KfReading *first = kf_run_get_reading(run, 0);
-    const KfReading *last = &kf_run_get_last_frame(run)->reading;
+    const KfReading *first = kf_flow_series_get_reading(series, 0);
+    const KfReading *last = &kf_flow_series_get_last_frame(series)->reading;
     g_assert_cmpfloat(first->outflow, <, 1e-3 * last->outflow);
     kf_assert_close(last->outflow, last->inflow, 0.15);
 }
@@ -172,9 +174,9 @@ static void test_pulse(void)
     conditions.on[KF_SIDE_Z0] = (KfCondition){KF_RATE, 0, kf_schedule_new("pulse", knots)};
     conditions.step = 0.01;
     conditions.end_time = 0.1;
-    g_autoptr(KfRun) run = run_in_time(fabric, &conditions, KF_SOLVER_AUTO);
-    kf_assert_close(run->volume_in, 1e-14, 1e-12);
-    kf_assert_close(kf_run_get_last_frame(run)->pressure[0],
+    g_autoptr(KfFlowSeries) series = run_in_time(fabric, &conditions, KF_SOLVER_AUTO);
+    kf_assert_close(series->volume_in, 1e-14, 1e-12);
+    kf_assert_close(kf_flow_series_get_last_frame(series)->pressure[0],
                     1e-14 / (12e-9 * conditions.solid_compressibility), 1e-6);
 }
 
@@ -189,9 +191,9 @@ static void test_slow_ramp(void)
     for (int side = KF_SIDE_X0; side <= KF_SIDE_X1; side++)
         conditions.on[side] = (KfCondition){KF_PRESSURE, 0, kf_schedule_new("ramp", knots)};
     conditions.step = 360;
-    g_autoptr(KfRun) run = run_in_time(fabric, &conditions, KF_SOLVER_AUTO);
-    g_assert_cmpfloat(run->timing.end_time, ==, 3600);
-    assert_balanced(run);
+    g_autoptr(KfFlowSeries) series = run_in_time(fabric, &conditions, KF_SOLVER_AUTO);
+    g_assert_cmpfloat(series->timing.end_time, ==, 3600);
+    assert_balanced(series);
 }
 
 static void test_bounded(void)
@@ -201,20 +203,20 @@ static void test_bounded(void)
     g_auto(KfConditions) conditions = along_x(mesh);
     conditions.end_time = diffusion_time(mesh) / 10;
     conditions.step = conditions.end_time / (2 * KF_MAX_READINGS + 11);
-    g_autoptr(KfRun) run = run_in_time(fabric, &conditions, KF_SOLVER_AUTO);
-    g_assert_cmpint(run->frames->len, ==, KF_DEFAULT_FRAMES);
-    g_assert_cmpint(run->readings->len, <=, KF_MAX_READINGS + KF_DEFAULT_FRAMES);
-    g_assert_cmpfloat(kf_run_get_last_frame(run)->reading.time, ==, conditions.end_time);
-    g_assert_cmpfloat(kf_run_get_reading(run, run->readings->len - 1)->time, ==,
+    g_autoptr(KfFlowSeries) series = run_in_time(fabric, &conditions, KF_SOLVER_AUTO);
+    g_assert_cmpint(series->frames->len, ==, KF_DEFAULT_FRAMES);
+    g_assert_cmpint(series->readings->len, <=, KF_MAX_READINGS + KF_DEFAULT_FRAMES);
+    g_assert_cmpfloat(kf_flow_series_get_last_frame(series)->reading.time, ==, conditions.end_time);
+    g_assert_cmpfloat(kf_flow_series_get_reading(series, series->readings->len - 1)->time, ==,
                       conditions.end_time);
 
     g_autoptr(GError) error = NULL;
     conditions.step /= 1e6;
-    g_assert_null(try_run(fabric, &conditions, KF_SOLVER_AUTO, NULL, &error));
+    g_assert_null(try_series(fabric, &conditions, KF_SOLVER_AUTO, NULL, &error));
     g_assert_error(error, KF_ERROR, KF_ERROR_LIMIT);
 }
 
-static void cancel_in_mid_run(const char *stage, double fraction, void *cancellable)
+static void cancel_in_mid_series(const char *stage, double fraction, void *cancellable)
 {
     if (g_str_has_prefix(stage, "Stepping") && fraction > 0.5)
         g_cancellable_cancel(cancellable);
@@ -227,8 +229,8 @@ static void test_cancel(void)
     g_auto(KfConditions) conditions = along_x(mesh);
     g_autoptr(GCancellable) cancellable = g_cancellable_new();
     g_autoptr(GError) error = NULL;
-    const KfProgress progress = {cancellable, cancel_in_mid_run, cancellable};
-    g_assert_null(try_run(fabric, &conditions, KF_SOLVER_AUTO, &progress, &error));
+    const KfProgress progress = {cancellable, cancel_in_mid_series, cancellable};
+    g_assert_null(try_series(fabric, &conditions, KF_SOLVER_AUTO, &progress, &error));
     g_assert_error(error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
 }
 

@@ -22,7 +22,7 @@ static void assert_contents(GFile *file, const char *expected)
     g_assert_cmpstr(contents, ==, expected);
 }
 
-/* Removing the folder fails where a draft was left in it. */
+/* Removing the folder fails where a temporary file was left in it. */
 static void assert_alone_and_remove(GFile *file)
 {
     g_autoptr(GFile) folder = g_file_get_parent(file);

@@ -150,13 +150,13 @@ static void test_ensemble(const void *generates)
     g_autoptr(GCancellable) cancellable = g_cancellable_new();
     g_autoptr(GError) error = NULL;
     const KfBatch batch = {1, 12, N_THREADS, NULL, cancel_at_tenth, cancellable};
-    kf_batch_run(&batch, ensemble, &(KfProgress){.cancellable = cancellable}, together, &error);
+    kf_batch_solve(&batch, ensemble, &(KfProgress){.cancellable = cancellable}, together, &error);
     g_assert_error(error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
     g_assert_cmpuint(together->list->len, <, 10 + N_THREADS);
 
-    g_assert_true(kf_batch_run(&batch, ensemble, NULL, together, NULL));
-    g_assert_true(kf_batch_run(&(KfBatch){.first = 1, .count = 12, .n_threads = 1}, ensemble, NULL,
-                               alone, NULL));
+    g_assert_true(kf_batch_solve(&batch, ensemble, NULL, together, NULL));
+    g_assert_true(kf_batch_solve(&(KfBatch){.first = 1, .count = 12, .n_threads = 1}, ensemble,
+                                 NULL, alone, NULL));
     g_assert_cmpuint(together->list->len, ==, 36);
     for (guint i = 0; i < together->list->len; i++)
         g_assert_cmpfloat(kf_runs_get(together, i)->permeability, ==,

@@ -1,7 +1,7 @@
 /* Chooses how many realisations to solve, on which tessellations and at which porosities. */
 #pragma once
 
-#include "app/ensemble/campaign.h"
+#include "app/ensemble/ensemble-job.h"
 #include "app/widgets/panel.h"
 
 #define KF_TYPE_ENSEMBLE_FORM (kf_ensemble_form_get_type())

@@ -19,17 +19,17 @@ struct _KfEnsemblePage {
     GtkProgressBar *runs_done;
     GtkLabel *runs_counted, *warnings;
 
-    KfCampaign *running; /* or NULL */
-    KfCampaign *shown;   /* the last that began; or NULL */
+    KfEnsembleJob *running; /* or NULL */
+    KfEnsembleJob *shown;   /* the last that began; or NULL */
     GCancellable *solving, *opening;
 };
 
 G_DEFINE_FINAL_TYPE(KfEnsemblePage, kf_ensemble_page, KF_TYPE_PANEL)
 
-static void show_runs(KfEnsemblePage *self, KfCampaignState state)
+static void show_runs(KfEnsemblePage *self, KfEnsembleJobState state)
 {
-    g_autofree char *warnings = kf_campaign_dup_warnings(self->shown);
-    kf_runs_view_set_runs(self->runs_view, kf_campaign_dup_runs(self->shown));
+    g_autofree char *warnings = kf_ensemble_job_dup_warnings(self->shown);
+    kf_runs_view_set_runs(self->runs_view, kf_ensemble_job_dup_runs(self->shown));
     gtk_label_set_text(self->warnings, warnings);
     gtk_widget_set_visible(GTK_WIDGET(self->warnings), *warnings != '\0');
     gtk_progress_bar_set_fraction(self->runs_done, (double)state.n_done / (double)state.n_runs);
@@ -41,14 +41,14 @@ static void show_runs(KfEnsemblePage *self, KfCampaignState state)
 /* The runs shown stay until those that replace them have begun. */
 static void follow(KfEnsemblePage *self)
 {
-    const KfCampaignState state =
-        self->running ? kf_campaign_get_state(self->running) : (KfCampaignState){0};
+    const KfEnsembleJobState state =
+        self->running ? kf_ensemble_job_get_state(self->running) : (KfEnsembleJobState){0};
     const bool is_new = self->shown != self->running;
     if (!state.has_begun)
         return;
     if (is_new) {
-        g_clear_pointer(&self->shown, kf_campaign_unref);
-        self->shown = kf_campaign_ref(self->running);
+        g_clear_pointer(&self->shown, kf_ensemble_job_unref);
+        self->shown = kf_ensemble_job_ref(self->running);
     }
     if (is_new || state.n_done != kf_runs_view_get_runs(self->runs_view)->list->len)
         show_runs(self, state);
@@ -63,7 +63,7 @@ static void show_running(KfEnsemblePage *self)
     gtk_widget_set_opacity(GTK_WIDGET(self->runs_done), self->running != NULL);
 }
 
-static void on_solved(void *owner, G_GNUC_UNUSED void *campaign, const GError *error)
+static void on_solved(void *owner, G_GNUC_UNUSED void *job, const GError *error)
 {
     KfEnsemblePage *self = owner;
     KfDocument *document = kf_panel_get_document(self);
@@ -71,7 +71,7 @@ static void on_solved(void *owner, G_GNUC_UNUSED void *campaign, const GError *e
         return;
     g_signal_handlers_disconnect_by_func(kf_document_get_jobs(document), follow, self);
     follow(self);
-    g_clear_pointer(&self->running, kf_campaign_unref);
+    g_clear_pointer(&self->running, kf_ensemble_job_unref);
     show_running(self);
     kf_document_report(document, _("The ensemble could not be solved"), error);
 }
@@ -88,54 +88,54 @@ static void on_run(KfEnsemblePage *self)
     kf_ensemble_form_fill(self->ensemble_form, &request, &error);
     if (kf_document_report(document, _("These statistics cannot be used"), error))
         return;
-    self->running = kf_campaign_new(&request, self->shown);
+    self->running = kf_ensemble_job_new(&request, self->shown);
     KfJobs *jobs = kf_document_get_jobs(document);
     g_signal_connect_swapped(jobs, "changed", G_CALLBACK(follow), self);
     kf_jobs_start(jobs,
-                  (KfJob){_("Solving the ensemble"), kf_campaign_run, on_solved,
-                          kf_campaign_ref(self->running), kf_campaign_unref},
+                  (KfJob){_("Solving the ensemble"), kf_ensemble_job_work, on_solved,
+                          kf_ensemble_job_ref(self->running), kf_ensemble_job_unref},
                   self, &self->solving);
     show_running(self);
 }
 
 /* It comes with the settings that it was solved with, so that it gives the dot's permeability. */
-static void take_in_place(KfDocument *document, const KfRevival *revival)
+static void take_in_place(KfDocument *document, const KfRemadeRun *remade)
 {
-    const KfSpecimen *specimen = &revival->specimen;
+    const KfSpecimen *specimen = &remade->specimen;
     if (kf_document_get_subdivision(document)->weights != specimen->subdivision->weights)
         kf_document_set_weights(document, specimen->subdivision->weights);
     if (!kf_flow_settings_equal(kf_document_get_settings(document), &specimen->settings))
         kf_document_set_settings(document, &specimen->settings);
-    kf_document_set_axis(document, revival->run.axis);
-    kf_document_replace_fabric(document, revival->realisation->fabric);
-    kf_document_tell(document, _("This is realisation %d."), revival->run.realisation);
+    kf_document_set_axis(document, remade->run.axis);
+    kf_document_replace_fabric(document, remade->realisation->fabric);
+    kf_document_tell(document, _("This is realisation %d."), remade->run.realisation);
 }
 
-static void on_revived(void *owner, void *data, const GError *error)
+static void on_remade(void *owner, void *data, const GError *error)
 {
-    const KfRevival *revival = data;
+    const KfRemadeRun *remade = data;
     KfDocument *document = kf_panel_get_document(owner);
     if (!document || kf_document_report(document, _("The realisation could not be opened"), error))
         return;
-    const KfFabric *fabric = revival->realisation->fabric;
+    const KfFabric *fabric = remade->realisation->fabric;
     kf_document_note_drawn(document, fabric, NULL);
     gtk_widget_activate_action(owner, "win.page", "s", "fabric");
     if (kf_document_get_mesh(document) == fabric->mesh)
-        take_in_place(document, revival);
+        take_in_place(document, remade);
     else
-        kf_files_replace_sample(owner, &(KfOpening){.name = revival->name,
-                                                    .source = revival->source,
-                                                    .subdivision = revival->specimen.subdivision,
+        kf_files_replace_sample(owner, &(KfOpening){.name = remade->name,
+                                                    .source = remade->source,
+                                                    .subdivision = remade->specimen.subdivision,
                                                     .fabric = fabric,
-                                                    .settings = &revival->specimen.settings,
-                                                    .axis = revival->run.axis});
+                                                    .settings = &remade->specimen.settings,
+                                                    .axis = remade->run.axis});
 }
 
 static void on_open(KfEnsemblePage *self, const KfEnsembleRun *run)
 {
     kf_jobs_start(kf_document_get_jobs(kf_panel_get_document(self)),
-                  (KfJob){_("Realising"), kf_revival_run, on_revived,
-                          kf_revival_new(self->shown, run), kf_revival_free},
+                  (KfJob){_("Realising"), kf_remade_run_work, on_remade,
+                          kf_remade_run_new(self->shown, run), kf_remade_run_free},
                   self, &self->opening);
 }
 
@@ -172,8 +172,8 @@ static void refresh(G_GNUC_UNUSED KfPanel *panel, G_GNUC_UNUSED KfChanges change
 static void finalize(GObject *object)
 {
     KfEnsemblePage *self = KF_ENSEMBLE_PAGE(object);
-    g_clear_pointer(&self->running, kf_campaign_unref);
-    g_clear_pointer(&self->shown, kf_campaign_unref);
+    g_clear_pointer(&self->running, kf_ensemble_job_unref);
+    g_clear_pointer(&self->shown, kf_ensemble_job_unref);
     g_clear_object(&self->solving);
     g_clear_object(&self->opening);
     G_OBJECT_CLASS(kf_ensemble_page_parent_class)->finalize(object);

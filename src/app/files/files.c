@@ -1,9 +1,9 @@
 #include "app/files/files.h"
 
-#include "app/files/arrival.h"
 #include "app/files/autosave.h"
 #include "app/files/exports.h"
 #include "app/files/import.h"
+#include "app/files/incoming.h"
 #include "app/files/naming.h"
 #include "app/files/question.h"
 #include "app/files/recent.h"
@@ -33,7 +33,7 @@ struct _KfFiles {
 
     /* What would end this work, and waits until it is saved or given up. */
     bool closing, awaits_exports;
-    KfArrival *arrival;
+    KfIncomingSample *incoming;
     GtkWindow *question; /* weak */
 };
 
@@ -100,21 +100,21 @@ static void enable_actions(KfFiles *self, bool enabled)
 }
 
 /* Recovered work has no file, since the one that it came from may have changed since. */
-static void admit(KfFiles *self, const KfArrival *arrival)
+static void admit(KfFiles *self, const KfIncomingSample *incoming)
 {
-    const bool from_file = arrival->provenance == KF_FROM_FILE;
-    const bool is_project = from_file && arrival->project->sections;
+    const bool from_file = incoming->provenance == KF_FROM_FILE;
+    const bool is_project = from_file && incoming->project->sections;
     g_clear_pointer(&self->name, g_free);
     g_clear_object(&self->autosave);
-    kf_arrival_open(arrival, self->document);
-    if (arrival->draft)
-        self->autosave = kf_autosave_new(self->document, arrival->draft);
-    self->in_no_file = arrival->provenance == KF_FROM_PROGRAM;
-    set_identity(self, g_strdup(arrival->name), is_project ? arrival->file : NULL, arrival->stamp,
-                 arrival->draft ? NULL : kf_mark_new(self->document));
+    kf_incoming_sample_open(incoming, self->document);
+    if (incoming->draft)
+        self->autosave = kf_autosave_new(self->document, incoming->draft);
+    self->in_no_file = incoming->provenance == KF_FROM_PROGRAM;
+    set_identity(self, g_strdup(incoming->name), is_project ? incoming->file : NULL,
+                 incoming->stamp, incoming->draft ? NULL : kf_mark_new(self->document));
     enable_actions(self, true);
     if (from_file)
-        kf_recent_add(arrival->file, is_project ? KF_PROJECT_MIME_TYPE : "text/x-neper-tess");
+        kf_recent_add(incoming->file, is_project ? KF_PROJECT_MIME_TYPE : "text/x-neper-tess");
     if (from_file && kf_document_unit_is_assumed(self->document))
         kf_document_tell(self->document, _("One unit of the file is assumed to be %s."),
                          kf_length_readable(kf_document_get_settings(self->document)->unit).text);
@@ -123,15 +123,15 @@ static void admit(KfFiles *self, const KfArrival *arrival)
 static void stay(KfFiles *self)
 {
     self->closing = false;
-    g_clear_pointer(&self->arrival, kf_arrival_unref);
+    g_clear_pointer(&self->incoming, kf_incoming_sample_unref);
 }
 
 static void leave(KfFiles *self)
 {
     if (self->closing) {
         gtk_window_destroy(self->window);
-    } else if (self->arrival) {
-        admit(self, self->arrival);
+    } else if (self->incoming) {
+        admit(self, self->incoming);
         stay(self);
     }
 }
@@ -164,20 +164,20 @@ static void ask(KfFiles *self, GtkWindow *dialog)
 /* One untouched sample from the program may follow another without a question. */
 static void try_to_leave(KfFiles *self)
 {
-    if (self->saving || self->question || !(self->closing || self->arrival))
+    if (self->saving || self->question || !(self->closing || self->incoming))
         return;
-    const bool trying_out = self->arrival && self->arrival->provenance == KF_FROM_PROGRAM;
+    const bool trying_out = self->incoming && self->incoming->provenance == KF_FROM_PROGRAM;
     if (trying_out ? is_edited(self) : self->unsaved)
         ask(self, kf_question_new(self->window, self->name, self->file != NULL));
     else
         leave(self);
 }
 
-/* Takes `arrival`. */
-static void arrive(KfFiles *self, KfArrival *arrival)
+/* Takes `incoming sample`. */
+static void arrive(KfFiles *self, KfIncomingSample *incoming)
 {
     stay(self);
-    self->arrival = arrival;
+    self->incoming = incoming;
     try_to_leave(self);
 }
 
@@ -213,7 +213,7 @@ static void note_saved(KfFiles *self, KfSaving *job)
     kf_recent_add(job->file, KF_PROJECT_MIME_TYPE);
     kf_document_tell(self->document, _("Saved %s"), self->name);
     /* What was read from this file is out of date, and the window shows what is now in it. */
-    if (self->arrival && self->arrival->file && g_file_equal(self->arrival->file, job->file))
+    if (self->incoming && self->incoming->file && g_file_equal(self->incoming->file, job->file))
         stay(self);
 }
 
@@ -246,7 +246,7 @@ static void start_save(KfFiles *self, GFile *file)
     const bool in_place = self->file && g_file_equal(file, self->file);
     KfSaving *job = kf_saving_new(self->document, file, in_place ? self->stamp : NULL);
     kf_jobs_start(kf_document_get_jobs(self->document),
-                  (KfJob){_("Saving"), kf_saving_run, on_saved, job, kf_saving_free}, self, NULL);
+                  (KfJob){_("Saving"), kf_saving_work, on_saved, job, kf_saving_free}, self, NULL);
 }
 
 static void on_place_chosen(void *window, GFile *chosen)
@@ -272,42 +272,42 @@ static void save(KfFiles *self)
         save_as(self);
 }
 
-static void start_load(KfFiles *self, KfArrival *arrival);
+static void start_load(KfFiles *self, KfIncomingSample *incoming);
 
 static void recover(GtkWindow *window, KfDraft *draft)
 {
-    start_load(files_of(window), kf_arrival_new_for_draft(draft));
+    start_load(files_of(window), kf_incoming_sample_new_for_draft(draft));
 }
 
 /* A new window is never left empty. */
 static void on_loaded(void *owner, void *data, const GError *error)
 {
     KfFiles *self = owner;
-    KfArrival *arrival = data;
+    KfIncomingSample *incoming = data;
     const bool is_first = !kf_document_has_sample(self->document);
     if (!kf_document_report(self->document, _("The file cannot be opened"), error)) {
-        arrive(self, kf_arrival_ref(arrival));
+        arrive(self, kf_incoming_sample_ref(incoming));
         if (is_first)
             kf_recovery_offer(self->window, recover);
-    } else if (is_first && arrival->provenance != KF_FROM_BUNDLE &&
+    } else if (is_first && incoming->provenance != KF_FROM_BUNDLE &&
                (!kf_error_is_cancellation(error) || g_cancellable_is_cancelled(self->loading))) {
         kf_files_open_sample(self);
     }
 }
 
-/* Takes `arrival`. */
-static void start_load(KfFiles *self, KfArrival *arrival)
+/* Takes `incoming sample`. */
+static void start_load(KfFiles *self, KfIncomingSample *incoming)
 {
     kf_jobs_start(kf_document_get_jobs(self->document),
-                  (KfJob){_("Opening"), kf_arrival_load, on_loaded, arrival,
-                          (GDestroyNotify)kf_arrival_unref},
+                  (KfJob){_("Opening"), kf_incoming_sample_load, on_loaded, incoming,
+                          (GDestroyNotify)kf_incoming_sample_unref},
                   self, &self->loading);
 }
 
 void kf_files_open(KfFiles *self, GFile *file)
 {
     if (!kf_file_is_table(file)) {
-        start_load(self, kf_arrival_new_for_file(file));
+        start_load(self, kf_incoming_sample_new_for_file(file));
         return;
     }
     kf_import_voids(self->window, file);
@@ -317,7 +317,7 @@ void kf_files_open(KfFiles *self, GFile *file)
 
 void kf_files_open_sample(KfFiles *self)
 {
-    start_load(self, kf_arrival_new_for_bundle());
+    start_load(self, kf_incoming_sample_new_for_bundle());
 }
 
 void kf_files_replace_sample(void *widget, const KfOpening *opening)
@@ -327,7 +327,7 @@ void kf_files_replace_sample(void *widget, const KfOpening *opening)
         window = gtk_window_get_transient_for(window);
     KfFiles *self = files_of(window);
     g_cancellable_cancel(self->loading);
-    arrive(self, kf_arrival_new_for_opening(opening));
+    arrive(self, kf_incoming_sample_new_for_opening(opening));
 }
 
 static void on_file_chosen(void *window, GFile *file)

@@ -82,7 +82,7 @@ KfSaving *kf_saving_new(KfDocument *document, GFile *file, const char *expected)
     return saving;
 }
 
-bool kf_saving_run(void *data, const KfProgress *progress, GError **error)
+bool kf_saving_work(void *data, const KfProgress *progress, GError **error)
 {
     KfSaving *saving = data;
     g_autofree char *found = saving->expected ? kf_file_dup_stamp(saving->file) : NULL;

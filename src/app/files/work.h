@@ -31,5 +31,5 @@ typedef struct {
 KfSaving *kf_saving_new(KfDocument *document, GFile *file, const char *expected);
 
 /* The work of a job. Fails with G_IO_ERROR_WRONG_ETAG where the file is not as expected. */
-bool kf_saving_run(void *data, const KfProgress *progress, GError **error);
+bool kf_saving_work(void *data, const KfProgress *progress, GError **error);
 void kf_saving_free(void *data);

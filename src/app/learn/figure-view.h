@@ -17,7 +17,7 @@ G_DECLARE_FINAL_TYPE(KfFigureView, kf_figure_view, KF, FIGURE_VIEW, GtkDrawingAr
 void kf_figure_view_set_figure(KfFigureView *self, KfFigure *figure);
 const KfFigure *kf_figure_view_get_figure(KfFigureView *self);
 
-/* Brings the figure to a stage and an explosion, gradually where `animate` and the settings allow.
+/* Brings the figure to a layer and an explosion, gradually where `animate` and the settings allow.
  */
 void kf_figure_view_go(KfFigureView *self, KfBuilt built, double explosion, bool animate);
 

@@ -10,8 +10,8 @@
 struct _KfLearnPage {
     KfPanel parent_instance;
     int index; /* of the step */
-    KfBoard *board;
-    const KfMesh *chosen; /* the chooser's mesh where the board shows it, else NULL */
+    KfExhibit *exhibit;
+    const KfMesh *chosen; /* the chooser's mesh where the exhibit shows it, else NULL */
     bool held;            /* the cell pointed at stays, wherever the pointer goes */
     bool updating;        /* the controls are being set, and not by the user */
 
@@ -49,10 +49,10 @@ static int find_step(const KfLearnPage *self, int index, int direction)
                                kf_example_chooser_get_mesh(self->chooser)->dimension);
 }
 
-static void show_board(KfLearnPage *self)
+static void show_exhibit(KfLearnPage *self)
 {
-    kf_topic_show(&(KfShowing){self->board, step_of(self), kf_current_palette(), self->notes});
-    kf_matrix_panel_show(self->matrix, self->board);
+    kf_topic_show(&(KfShowing){self->exhibit, step_of(self), kf_current_palette(), self->notes});
+    kf_matrix_panel_show(self->matrix, self->exhibit);
     gtk_widget_queue_draw(GTK_WIDGET(self->figure));
 }
 
@@ -81,7 +81,7 @@ static void show_contents(KfLearnPage *self)
 static void show_controls(KfLearnPage *self)
 {
     const KfStep *step = step_of(self);
-    const int dimension = self->board->calculus->dimension;
+    const int dimension = self->exhibit->calculus->dimension;
     self->updating = true;
     gtk_label_set_text(self->heading, _(step->title));
     gtk_label_set_text(self->prose,
@@ -95,22 +95,22 @@ static void show_controls(KfLearnPage *self)
     GtkWidget *button = gtk_widget_get_first_child(self->degrees);
     for (int p = 0; button; p++, button = gtk_widget_get_next_sibling(button)) {
         gtk_widget_set_visible(button, p <= dimension);
-        gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(button), p == self->board->degree);
+        gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(button), p == self->exhibit->degree);
     }
     self->updating = false;
     show_contents(self);
 }
 
-static void replace_board(KfLearnPage *self)
+static void replace_exhibit(KfLearnPage *self)
 {
     const KfStep *step = step_of(self);
     self->chosen = step->has_example ? NULL : kf_example_chooser_get_mesh(self->chooser);
     g_autoptr(KfMesh) mesh =
         self->chosen ? kf_mesh_ref(self->chosen) : kf_mesh_new_example(step->example);
-    g_clear_pointer(&self->board, kf_board_unref);
-    self->board = kf_board_new(mesh);
-    self->board->figure.built = built_of(step);
-    kf_figure_view_set_figure(self->figure, &self->board->figure);
+    g_clear_pointer(&self->exhibit, kf_exhibit_unref);
+    self->exhibit = kf_exhibit_new(mesh);
+    self->exhibit->figure.built = built_of(step);
+    kf_figure_view_set_figure(self->figure, &self->exhibit->figure);
 }
 
 static void go_to(KfLearnPage *self, int index)
@@ -123,16 +123,16 @@ static void go_to(KfLearnPage *self, int index)
     self->index = index;
     self->held = false;
     if (!same_mesh)
-        replace_board(self);
-    kf_board_prepare(self->board, step);
+        replace_exhibit(self);
+    kf_exhibit_prepare(self->exhibit, step);
     show_controls(self);
-    show_board(self);
+    show_exhibit(self);
     kf_figure_view_go(self->figure, built_of(step), step->explosion, true);
 }
 
 static void on_chosen(KfLearnPage *self)
 {
-    if (!self->board)
+    if (!self->exhibit)
         return;
     go_to(self, find_step(self, self->index, -1));
     if (gtk_widget_get_mapped(GTK_WIDGET(self)))
@@ -169,8 +169,8 @@ static void on_degree(KfLearnPage *self, GtkWidget *button)
     while ((button = gtk_widget_get_prev_sibling(button)))
         degree++;
     self->held = false;
-    kf_board_set_degree(self->board, degree);
-    show_board(self);
+    kf_exhibit_set_degree(self->exhibit, degree);
+    show_exhibit(self);
 }
 
 /* A cell that is being read about stays when the pointer leaves it. */
@@ -180,29 +180,29 @@ static void on_pointed(KfLearnPage *self, double x, double y)
         return;
     const int32_t cell =
         isnan(x) ? KF_NO_ELEMENT
-                 : kf_figure_view_pick(self->figure, self->board->degree, (KfPixel){x, y});
-    if (cell == self->board->pointed ||
+                 : kf_figure_view_pick(self->figure, self->exhibit->degree, (KfPixel){x, y});
+    if (cell == self->exhibit->pointed ||
         (cell == KF_NO_ELEMENT && step_of(self)->topic != KF_TOPIC_COCHAIN))
         return;
-    self->board->pointed = cell;
-    show_board(self);
+    self->exhibit->pointed = cell;
+    show_exhibit(self);
 }
 
 static void on_stepped(KfLearnPage *self, int direction)
 {
-    KfBoard *board = self->board;
-    const int32_t count = board->calculus->subdivided->cells[board->degree].count;
-    board->pointed = (board->pointed + direction + count) % count;
-    show_board(self);
+    KfExhibit *exhibit = self->exhibit;
+    const int32_t count = exhibit->calculus->subdivided->cells[exhibit->degree].count;
+    exhibit->pointed = (exhibit->pointed + direction + count) % count;
+    show_exhibit(self);
 }
 
 static void on_pressed(KfLearnPage *self, int amount)
 {
     if (step_of(self)->topic != KF_TOPIC_COCHAIN) {
         self->held = !self->held;
-    } else if (self->board->pointed != KF_NO_ELEMENT) {
-        self->board->cochain[self->board->pointed] += amount;
-        show_board(self);
+    } else if (self->exhibit->pointed != KF_NO_ELEMENT) {
+        self->exhibit->cochain[self->exhibit->pointed] += amount;
+        show_exhibit(self);
     }
 }
 
@@ -224,7 +224,7 @@ static void dispose(GObject *object)
 
 static void finalize(GObject *object)
 {
-    kf_board_unref(KF_LEARN_PAGE(object)->board);
+    kf_exhibit_unref(KF_LEARN_PAGE(object)->exhibit);
     G_OBJECT_CLASS(kf_learn_page_parent_class)->finalize(object);
 }
 
@@ -252,7 +252,7 @@ static void bind_template(GtkWidgetClass *class)
     gtk_widget_class_bind_template_callback(class, on_pointed);
     gtk_widget_class_bind_template_callback(class, on_stepped);
     gtk_widget_class_bind_template_callback(class, on_pressed);
-    gtk_widget_class_bind_template_callback(class, show_board);
+    gtk_widget_class_bind_template_callback(class, show_exhibit);
 }
 
 static void kf_learn_page_class_init(KfLearnPageClass *class)
@@ -274,6 +274,6 @@ static void kf_learn_page_init(KfLearnPage *self)
     gtk_widget_init_template(GTK_WIDGET(self));
     kf_presenter_attach(GTK_WIDGET(self));
     g_signal_connect_swapped(adw_style_manager_get_default(), "notify::dark",
-                             G_CALLBACK(show_board), self);
+                             G_CALLBACK(show_exhibit), self);
     go_to(self, 0);
 }

@@ -7,7 +7,7 @@
 
 struct _KfMatrixPanel {
     KfPanel parent_instance;
-    KfBoard *board;
+    KfExhibit *exhibit;
     GtkWidget *coboundary, *star, *adjoint, *take_back, *export_matrix, *pattern;
     GtkLabel *formula, *shape;
 };
@@ -17,31 +17,31 @@ G_DEFINE_FINAL_TYPE(KfMatrixPanel, kf_matrix_panel, KF_TYPE_PANEL)
 static guint applied_signal;
 
 typedef struct {
-    KfBoard *board; /* keeps the subdivision alive */
+    KfExhibit *exhibit; /* keeps the subdivision alive */
     KfSparse *matrix;
     KfOperatorFile contents;
     GFile *file;
 } Export;
 
-static KfMatrixPicture picture_of(const KfBoard *board)
+static KfMatrixPicture picture_of(const KfExhibit *exhibit)
 {
-    return (KfMatrixPicture){board->calculus->subdivided, board->matrix, board->result_degree,
-                             board->degree, board->cochain};
+    return (KfMatrixPicture){exhibit->calculus->subdivided, exhibit->matrix, exhibit->result_degree,
+                             exhibit->degree, exhibit->cochain};
 }
 
 static void draw(G_GNUC_UNUSED GtkDrawingArea *area, cairo_t *cr, int width, int height, void *data)
 {
     const KfMatrixPanel *self = data;
-    if (!self->board)
+    if (!self->exhibit)
         return;
-    const KfMatrixPicture picture = picture_of(self->board);
+    const KfMatrixPicture picture = picture_of(self->exhibit);
     kf_matrix_picture_draw(&picture, kf_current_palette(), width, height, cr);
 }
 
 static gboolean on_query_tooltip(KfMatrixPanel *self, int x, int y, G_GNUC_UNUSED gboolean by_key,
                                  GtkTooltip *tooltip)
 {
-    const KfMatrixPicture picture = picture_of(self->board);
+    const KfMatrixPicture picture = picture_of(self->exhibit);
     int32_t row = 0;
     int32_t column = 0;
     if (!kf_matrix_picture_pick(&picture, gtk_widget_get_width(self->pattern),
@@ -62,19 +62,19 @@ static gboolean on_query_tooltip(KfMatrixPanel *self, int x, int y, G_GNUC_UNUSE
 static void on_operator(KfMatrixPanel *self, GtkWidget *button)
 {
     if (button == self->take_back)
-        kf_board_take_back(self->board);
+        kf_exhibit_take_back(self->exhibit);
     else if (button == self->star)
-        kf_board_apply(self->board, KF_OPERATOR_STAR);
+        kf_exhibit_apply(self->exhibit, KF_OPERATOR_STAR);
     else
-        kf_board_apply(self->board,
-                       button == self->adjoint ? KF_OPERATOR_ADJOINT : KF_OPERATOR_COBOUNDARY);
+        kf_exhibit_apply(self->exhibit,
+                         button == self->adjoint ? KF_OPERATOR_ADJOINT : KF_OPERATOR_COBOUNDARY);
     g_signal_emit(self, applied_signal, 0);
 }
 
 static void export_free(void *data)
 {
     Export *export = data;
-    kf_board_unref(export->board);
+    kf_exhibit_unref(export->exhibit);
     kf_sparse_free(export->matrix);
     g_object_unref(export->file);
     g_free(export);
@@ -96,14 +96,14 @@ static void on_exported(void *owner, G_GNUC_UNUSED void *data, const GError *err
 
 void kf_matrix_panel_export(KfMatrixPanel *self, GFile *file)
 {
-    const KfBoard *board = self->board;
-    g_autoptr(KfSparse) identity = kf_sparse_new_diagonal(board->matrix->n_rows, NULL);
-    KfSparse *copy = kf_sparse_new_product(identity, board->matrix);
+    const KfExhibit *exhibit = self->exhibit;
+    g_autoptr(KfSparse) identity = kf_sparse_new_diagonal(exhibit->matrix->n_rows, NULL);
+    KfSparse *copy = kf_sparse_new_product(identity, exhibit->matrix);
     Export *export = g_new(Export, 1);
-    *export = (Export){kf_board_ref(self->board),
+    *export = (Export){kf_exhibit_ref(self->exhibit),
                        copy,
-                       {board->calculus->subdivided, copy, "Kiteflow: from the Learn page",
-                        board->result_degree, board->degree, -1},
+                       {exhibit->calculus->subdivided, copy, "Kiteflow: from the Learn page",
+                        exhibit->result_degree, exhibit->degree, -1},
                        g_object_ref(file)};
     const KfJob job = {_("Exporting the matrix"), write_export, on_exported, export, export_free};
     kf_jobs_start(kf_document_get_jobs(kf_panel_get_document(self)), job, self, NULL);
@@ -129,26 +129,28 @@ static bool is_defined(const KfSparse *matrix)
     return true;
 }
 
-void kf_matrix_panel_show(KfMatrixPanel *self, KfBoard *board)
+void kf_matrix_panel_show(KfMatrixPanel *self, KfExhibit *exhibit)
 {
-    kf_board_ref(board);
-    g_clear_pointer(&self->board, kf_board_unref);
-    self->board = board;
+    kf_exhibit_ref(exhibit);
+    g_clear_pointer(&self->exhibit, kf_exhibit_unref);
+    self->exhibit = exhibit;
 
-    const KfSparse *matrix = board->matrix;
+    const KfSparse *matrix = exhibit->matrix;
     const int count = (int)kf_sparse_count_nonzero(matrix);
-    if (board->n_applied > 0)
-        kf_label_printf(self->formula, count > 0 ? "%s" : "%s = 0", kf_board_formula(board).text);
+    if (exhibit->n_applied > 0)
+        kf_label_printf(self->formula, count > 0 ? "%s" : "%s = 0",
+                        kf_exhibit_formula(exhibit).text);
     else
         gtk_label_set_text(self->formula, _("Identity"));
     kf_label_printf(self->shape,
                     ngettext("%d × %d, with %d entry", "%d × %d, with %d entries", count),
                     matrix->n_rows, (int)matrix->n_columns, count);
-    gtk_widget_set_sensitive(self->coboundary, kf_board_can_apply(board, KF_OPERATOR_COBOUNDARY));
-    gtk_widget_set_sensitive(self->star, kf_board_can_apply(board, KF_OPERATOR_STAR));
-    gtk_widget_set_sensitive(self->adjoint, kf_board_can_apply(board, KF_OPERATOR_ADJOINT));
-    gtk_widget_set_sensitive(self->take_back, board->n_applied > 0);
-    gtk_widget_set_sensitive(self->export_matrix, board->n_applied > 0 && is_defined(matrix));
+    gtk_widget_set_sensitive(self->coboundary,
+                             kf_exhibit_can_apply(exhibit, KF_OPERATOR_COBOUNDARY));
+    gtk_widget_set_sensitive(self->star, kf_exhibit_can_apply(exhibit, KF_OPERATOR_STAR));
+    gtk_widget_set_sensitive(self->adjoint, kf_exhibit_can_apply(exhibit, KF_OPERATOR_ADJOINT));
+    gtk_widget_set_sensitive(self->take_back, exhibit->n_applied > 0);
+    gtk_widget_set_sensitive(self->export_matrix, exhibit->n_applied > 0 && is_defined(matrix));
     gtk_widget_queue_draw(self->pattern);
 }
 
@@ -158,7 +160,7 @@ static void refresh(G_GNUC_UNUSED KfPanel *panel, G_GNUC_UNUSED KfChanges change
 
 static void finalize(GObject *object)
 {
-    g_clear_pointer(&KF_MATRIX_PANEL(object)->board, kf_board_unref);
+    g_clear_pointer(&KF_MATRIX_PANEL(object)->exhibit, kf_exhibit_unref);
     G_OBJECT_CLASS(kf_matrix_panel_parent_class)->finalize(object);
 }
 

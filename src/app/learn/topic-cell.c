@@ -10,27 +10,28 @@ enum {
 
 static void mark_pointed(const KfShowing *showing, const char *label)
 {
-    const KfBoard *board = showing->board;
+    const KfExhibit *exhibit = showing->exhibit;
     const KfColour colour = showing->palette->text;
-    KfMark *mark = kf_topic_mark(showing, board->degree, board->pointed, colour, label);
-    mark->strength = board->degree == KF_POLYHEDRON ? 0.5 : 1.2;
+    KfMark *mark = kf_topic_mark(showing, exhibit->degree, exhibit->pointed, colour, label);
+    mark->strength = exhibit->degree == KF_POLYHEDRON ? 0.5 : 1.2;
     mark->arrow = showing->step->topic == KF_TOPIC_PAIR;
-    kf_notes_add(showing->notes, &colour, _("The pair"), "%s",
-                 kf_complex_name(board->calculus->subdivided, board->degree, board->pointed).text);
+    kf_notes_add(
+        showing->notes, &colour, _("The pair"), "%s",
+        kf_complex_name(exhibit->calculus->subdivided, exhibit->degree, exhibit->pointed).text);
 }
 
-/* Shows the cells of degree q, one above or below the board's, that meet the one pointed at. */
+/* Shows the cells of degree q, one above or below the exhibit's, that meet the one pointed at. */
 static void show_incident(const KfShowing *showing, int q, const char *title, KfColour colour)
 {
-    const KfBoard *board = showing->board;
-    const KfComplex *subdivided = board->calculus->subdivided;
-    const int p = board->degree;
+    const KfExhibit *exhibit = showing->exhibit;
+    const KfComplex *subdivided = exhibit->calculus->subdivided;
+    const int p = exhibit->degree;
     const int32_t n_cells = q >= 0 && q < KF_N_DIMENSIONS ? subdivided->cells[q].count : 0;
     g_autoptr(GString) chain = g_string_new(NULL);
     int count = 0;
     for (int32_t cell = 0; cell < n_cells; cell++) {
-        const int sign = q < p ? kf_complex_incidence(subdivided, p, board->pointed, cell)
-                               : kf_complex_incidence(subdivided, q, cell, board->pointed);
+        const int sign = q < p ? kf_complex_incidence(subdivided, p, exhibit->pointed, cell)
+                               : kf_complex_incidence(subdivided, q, cell, exhibit->pointed);
         if (sign == 0)
             continue;
         const char *symbol = sign > 0 ? "+" : "−";
@@ -46,12 +47,13 @@ static void show_incident(const KfShowing *showing, int q, const char *title, Kf
 
 void kf_topic_show_pair(const KfShowing *showing)
 {
-    const KfBoard *board = showing->board;
+    const KfExhibit *exhibit = showing->exhibit;
     const KfColour *colours = showing->palette->of_void;
-    mark_pointed(showing,
-                 kf_complex_name(board->calculus->subdivided, board->degree, board->pointed).text);
-    show_incident(showing, board->degree - 1, _("Boundary"), colours[KF_CRACK]);
-    show_incident(showing, board->degree + 1, _("Coboundary"), colours[KF_PORE]);
+    mark_pointed(
+        showing,
+        kf_complex_name(exhibit->calculus->subdivided, exhibit->degree, exhibit->pointed).text);
+    show_incident(showing, exhibit->degree - 1, _("Boundary"), colours[KF_CRACK]);
+    show_incident(showing, exhibit->degree + 1, _("Coboundary"), colours[KF_PORE]);
 }
 
 /* The terms of the sum, with equal ones gathered: "4 × 0.25 / 8 + 0.5 / 16". Where all have one
@@ -92,23 +94,23 @@ static char *dup_working(const GArray *pairs, const double *measure)
 
 void kf_topic_show_inner_product(const KfShowing *showing)
 {
-    const KfBoard *board = showing->board;
-    const KfComplex *subdivided = board->calculus->subdivided;
-    const int p = board->degree;
-    const int q = board->calculus->dimension - p;
+    const KfExhibit *exhibit = showing->exhibit;
+    const KfComplex *subdivided = exhibit->calculus->subdivided;
+    const int p = exhibit->degree;
+    const int q = exhibit->calculus->dimension - p;
     const double *measure = subdivided->cells[q].measure;
     const KfColour colour = showing->palette->of_void[KF_CHANNEL];
-    g_autoptr(GArray) pairs = kf_orthogonals_dup_of(subdivided, p, board->pointed);
+    g_autoptr(GArray) pairs = kf_orthogonals_dup_of(subdivided, p, exhibit->pointed);
     int n_others = 0;
     for (guint i = 0; i < pairs->len; i++) {
         const int32_t other = g_array_index(pairs, KfOrthogonal, i).other;
-        n_others += board->figure.marks[q][other].strength == 0;
+        n_others += exhibit->figure.marks[q][other].strength == 0;
         kf_topic_mark(showing, q, other, colour, kf_number_brief(measure[other], DIGITS).text)
             ->strength = 0.8;
     }
 
-    const KfText own = kf_number_brief(subdivided->cells[p].measure[board->pointed], DIGITS);
-    const KfText inner = kf_number_brief(board->calculus->inner[p][board->pointed], DIGITS);
+    const KfText own = kf_number_brief(subdivided->cells[p].measure[exhibit->pointed], DIGITS);
+    const KfText inner = kf_number_brief(exhibit->calculus->inner[p][exhibit->pointed], DIGITS);
     g_autofree char *working = dup_working(pairs, measure);
     mark_pointed(showing, own.text);
     kf_notes_add(showing->notes, NULL, _("Its measure μ"), "%s", own.text);

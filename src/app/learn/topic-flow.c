@@ -58,13 +58,13 @@ static void mark_links(const KfShowing *showing, const KfFabric *fabric, const K
             mark->colour = kf_colour_mix(colour, showing->palette->background, 0.35);
         if (flows && (is_own || !is_open))
             mark->arrow = (share > 0 ? 1 : -1) *
-                          kf_complex_incidence(showing->board->figure.subdivided, 1, link, upper);
+                          kf_complex_incidence(showing->exhibit->figure.subdivided, 1, link, upper);
     }
 }
 
 static void show_void(const KfShowing *showing, KfVoidKind kind)
 {
-    const KfComplex *subdivided = showing->board->figure.subdivided;
+    const KfComplex *subdivided = showing->exhibit->figure.subdivided;
     const int32_t element = element_at(subdivided->mesh, void_centres[kind]);
     const KfColour colour = showing->palette->of_void[kind];
     const int p = (int)kf_void_dimension(subdivided->mesh, kind);
@@ -97,7 +97,7 @@ static void show_pressures(const KfShowing *showing, const KfSolution *solution)
 
 void kf_topic_show_flow(const KfShowing *showing)
 {
-    const KfSubdivision *subdivision = showing->board->subdivision;
+    const KfSubdivision *subdivision = showing->exhibit->subdivision;
     const KfFlowSettings settings = kf_flow_settings_default(subdivision->mesh);
     g_autoptr(KfFabric) fabric = fabric_new(subdivision->mesh, showing->step->n_voids);
     g_autoptr(KfSteadySolver) solver = kf_steady_solver_new(subdivision);

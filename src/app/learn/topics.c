@@ -5,7 +5,7 @@
 KfMark *kf_topic_mark(const KfShowing *showing, int p, int32_t cell, KfColour colour,
                       const char *label)
 {
-    KfMark *mark = &showing->board->figure.marks[p][cell];
+    KfMark *mark = &showing->exhibit->figure.marks[p][cell];
     *mark = (KfMark){.strength = 1, .colour = colour};
     g_strlcpy(mark->label.text, label ? label : "", sizeof mark->label.text);
     return mark;
@@ -46,7 +46,7 @@ static void note_euler_characteristic(KfNotes *notes, const int32_t *counts, int
 /* Until the subdivision has 1-cells, the tessellation's own elements are counted. */
 static void show_counts(const KfShowing *showing)
 {
-    const KfComplex *subdivided = showing->board->calculus->subdivided;
+    const KfComplex *subdivided = showing->exhibit->calculus->subdivided;
     const KfMesh *mesh = subdivided->mesh;
     const int dimension = (int)mesh->dimension;
     const KfBuilt built = showing->step->built;
@@ -64,7 +64,7 @@ static void show_counts(const KfShowing *showing)
     for (int p = 1; p <= dimension; p++) {
         for (int lower = 0; lower + p <= dimension; lower++) {
             const KfColour colour = kf_figure_colour_of(mesh, p, lower, showing->palette);
-            if (kf_figure_stage_of(mesh, p, lower) <= built)
+            if (kf_figure_layer_of(mesh, p, lower) <= built)
                 kf_notes_add(showing->notes, p == KF_POLYHEDRON ? NULL : &colour,
                              kf_topic_kind_title(mesh, p, lower), "%d",
                              count_kind(subdivided, p, lower));
@@ -76,8 +76,8 @@ static void show_counts(const KfShowing *showing)
 
 static void show_odd_corners(const KfShowing *showing)
 {
-    const KfComplex *subdivided = showing->board->calculus->subdivided;
-    const KfMark *marks = showing->board->figure.marks[KF_POLYHEDRON];
+    const KfComplex *subdivided = showing->exhibit->calculus->subdivided;
+    const KfMark *marks = showing->exhibit->figure.marks[KF_POLYHEDRON];
     const KfColour colour =
         kf_figure_colour_of(subdivided->mesh, KF_POLYHEDRON, KF_VERTEX, showing->palette);
     int32_t count = 0;
@@ -96,8 +96,8 @@ static void show_odd_corners(const KfShowing *showing)
 static bool needs_cubes(const KfShowing *showing)
 {
     const KfStep *step = showing->step;
-    for (int i = 0; i < showing->board->n_applied; i++)
-        if (showing->board->applied[i] == KF_OPERATOR_STAR)
+    for (int i = 0; i < showing->exhibit->n_applied; i++)
+        if (showing->exhibit->applied[i] == KF_OPERATOR_STAR)
             return true;
     return step->built == KF_BUILT_CORNERS || step->topic == KF_TOPIC_INNER_PRODUCT ||
            (step->has_example && step->topic == KF_TOPIC_COCHAIN);
@@ -113,7 +113,7 @@ void kf_topic_show(const KfShowing *showing)
         [KF_TOPIC_FLOW] = kf_topic_show_flow,
     };
     const KfStep *step = showing->step;
-    KfFigure *figure = &showing->board->figure;
+    KfFigure *figure = &showing->exhibit->figure;
     kf_figure_clear_marks(figure);
     kf_notes_clear(showing->notes);
     figure->muted = step->topic != KF_TOPIC_CONSTRUCTION;

@@ -1,11 +1,11 @@
-/* What each topic marks in the board's figure, and says about it. */
+/* What each topic marks in the exhibit's figure, and says about it. */
 #pragma once
 
-#include "app/learn/board.h"
+#include "app/learn/exhibit.h"
 #include "app/learn/notes.h"
 
 typedef struct {
-    KfBoard *board;
+    KfExhibit *exhibit;
     const KfStep *step;
     const KfPalette *palette;
     KfNotes *notes;

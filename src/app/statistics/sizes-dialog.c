@@ -21,7 +21,7 @@ struct _KfSizesDialog {
     KfPlotView *histogram;
 
     KfDocument *document;
-    KfStatistics *base, *draft; /* before and after the edit that the form shows */
+    KfStatistics *base, *edited; /* before and after the edit that the form shows */
     GFile *file;
     GCancellable *reading;
 };
@@ -64,22 +64,22 @@ static void show_share(KfNumberRow *row, const KfStatistics *statistics, KfVoidK
     kf_number_row_set_value(row, 100 * statistics->of_kind[kind].share);
 }
 
-static void show_draft(KfSizesDialog *self, const char *understood)
+static void show_edited(KfSizesDialog *self, const char *understood)
 {
     KfDistribution *sizes[KF_N_VOID_KINDS];
     kf_facts_clear(self->origins);
     for (int kind = 0; kind < KF_N_VOID_KINDS; kind++) {
-        const KfPopulation *voids = &self->draft->of_kind[kind];
+        const KfPopulation *voids = &self->edited->of_kind[kind];
         const char *origin = voids->origin ? voids->origin : kf_rock_title(KF_ROCK_BENTHEIMER);
         sizes[kind] = voids->sizes;
         kf_facts_add(self->origins, kf_population_title(kind), "%s",
                      voids->sizes ? origin : C_("sizes", "None"));
     }
     kf_plot_view_set_plot(self->histogram, kf_plot_distributions(sizes));
-    show_share(self->pore_share, self->draft, KF_PORE);
-    show_share(self->channel_share, self->draft, KF_CHANNEL);
+    show_share(self->pore_share, self->edited, KF_PORE);
+    show_share(self->channel_share, self->edited, KF_CHANNEL);
     g_autoptr(GError) error = NULL;
-    const bool usable = kf_statistics_check(self->draft, &error);
+    const bool usable = kf_statistics_check(self->edited, &error);
     show_message(self, usable ? understood : error->message, !usable);
 }
 
@@ -89,9 +89,9 @@ static void on_edited(void *owner, void *data, const GError *error)
     KfSizesEdit *edit = data;
     if (!self->document || kf_error_is_cancellation(error))
         return;
-    kf_statistics_free(self->draft);
-    self->draft = g_steal_pointer(&edit->statistics);
-    show_draft(self, edit->understood ? edit->understood : "");
+    kf_statistics_free(self->edited);
+    self->edited = g_steal_pointer(&edit->statistics);
+    show_edited(self, edit->understood ? edit->understood : "");
     if (error)
         show_message(self, error->message, true);
 }
@@ -131,7 +131,7 @@ static void on_kind_chosen(KfSizesDialog *self)
     if (!self->document)
         return;
     kf_statistics_free(self->base);
-    self->base = kf_statistics_copy(self->draft);
+    self->base = kf_statistics_copy(self->edited);
     g_clear_object(&self->file);
     adw_combo_row_set_selected(self->source, KF_SOURCE_UNCHANGED);
     adw_combo_row_set_selected(self->quantity, KF_QUANTITY_AUTO);
@@ -146,10 +146,10 @@ static void on_share_entered(KfSizesDialog *self, KfNumberRow *row)
     const KfVoidKind kind = row == self->pore_share ? KF_PORE : KF_CHANNEL;
     if (!self->document)
         return;
-    self->draft->of_kind[kind].share = self->base->of_kind[kind].share =
+    self->edited->of_kind[kind].share = self->base->of_kind[kind].share =
         kf_number_row_get_value(row) / 100;
-    self->draft->shares_are_assumed = self->base->shares_are_assumed = false;
-    show_draft(self, "");
+    self->edited->shares_are_assumed = self->base->shares_are_assumed = false;
+    show_edited(self, "");
 }
 
 void kf_sizes_dialog_open_table(KfSizesDialog *self, GFile *file)
@@ -174,14 +174,14 @@ static void on_choose_file(KfSizesDialog *self)
 /* A rock that lacks sizes keeps its name with the user's, but Bentheimer has its own. */
 static void on_use(KfSizesDialog *self)
 {
-    KfStatistics *draft = self->draft;
+    KfStatistics *edited = self->edited;
     for (int kind = 0; kind < KF_N_VOID_KINDS; kind++) {
-        if (draft->rock == KF_ROCK_BENTHEIMER && draft->of_kind[kind].origin) {
-            draft->rock = KF_ROCK_OWN;
-            draft->reference = (KfReference){0};
+        if (edited->rock == KF_ROCK_BENTHEIMER && edited->of_kind[kind].origin) {
+            edited->rock = KF_ROCK_OWN;
+            edited->reference = (KfReference){0};
         }
     }
-    if (kf_document_set_statistics(self->document, draft, kf_document_get_seed(self->document)))
+    if (kf_document_set_statistics(self->document, edited, kf_document_get_seed(self->document)))
         gtk_window_close(GTK_WINDOW(self));
 }
 
@@ -193,7 +193,7 @@ static void dispose(GObject *object)
     g_clear_object(&self->document);
     g_clear_object(&self->file);
     g_clear_pointer(&self->base, kf_statistics_free);
-    g_clear_pointer(&self->draft, kf_statistics_free);
+    g_clear_pointer(&self->edited, kf_statistics_free);
     G_OBJECT_CLASS(kf_sizes_dialog_parent_class)->dispose(object);
 }
 
@@ -248,8 +248,8 @@ void kf_sizes_dialog_present(GtkWindow *parent, KfDocument *document,
     KfSizesDialog *self = g_object_new(KF_TYPE_SIZES_DIALOG, "transient-for", parent, NULL);
     self->document = g_object_ref(document);
     self->base = kf_statistics_copy(statistics);
-    self->draft = kf_statistics_copy(statistics);
+    self->edited = kf_statistics_copy(statistics);
     show_rows(self);
-    show_draft(self, "");
+    show_edited(self, "");
     gtk_window_present(GTK_WINDOW(self));
 }

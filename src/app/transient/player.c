@@ -1,6 +1,6 @@
 #include "app/transient/player.h"
 
-#include "app/transient/run-files.h"
+#include "app/transient/series-files.h"
 #include "app/transient/simulation.h"
 #include "app/widgets/chooser.h"
 #include "app/widgets/facts.h"
@@ -18,7 +18,7 @@ struct _KfPlayer {
     GtkAdjustment *position;
     KfPlotView *rates_plot;
     KfFacts *balance;
-    KfRun *shown;
+    KfFlowSeries *shown;
     guint timer; /* while it plays */
 };
 
@@ -83,7 +83,7 @@ static void on_scrubbed(KfPlayer *self)
 
 static void on_again(KfPlayer *self)
 {
-    kf_simulation_start(simulation_of(self), !kf_run_is_steady(self->shown));
+    kf_simulation_start(simulation_of(self), !kf_flow_series_is_steady(self->shown));
 }
 
 static void on_close(KfPlayer *self)
@@ -101,20 +101,20 @@ static void on_map(KfPlayer *self)
     set_playing(self, self->timer != 0);
 }
 
-static void save(KfPlayer *self, KfRunFile kind, GFile *file)
+static void save(KfPlayer *self, KfFlowSeriesFile kind, GFile *file)
 {
     if (self->shown)
-        kf_run_files_save(kf_panel_get_document(self), self->shown, kind, file);
+        kf_flow_series_files_save(kf_panel_get_document(self), self->shown, kind, file);
 }
 
 static void on_series_chosen(void *self, GFile *file)
 {
-    save(self, KF_RUN_SERIES, file);
+    save(self, KF_SERIES_FRAMES, file);
 }
 
 static void on_rates_chosen(void *self, GFile *file)
 {
-    save(self, KF_RUN_RATES, file);
+    save(self, KF_SERIES_RATES, file);
 }
 
 static void export_series(GtkWidget *self, G_GNUC_UNUSED const char *action,
@@ -133,11 +133,11 @@ static void export_rates(GtkWidget *self, G_GNUC_UNUSED const char *action,
                    on_rates_chosen);
 }
 
-static void show_sides(KfFacts *facts, const KfRun *run, const KfFrame *frame)
+static void show_sides(KfFacts *facts, const KfFlowSeries *series, const KfFrame *frame)
 {
     for (KfBoundary b = 0; b < KF_N_BOUNDARIES; b++) {
         const double rate = frame->reading.rate[b];
-        if (run->conditions.on[b].kind != KF_SEALED)
+        if (series->conditions.on[b].kind != KF_SEALED)
             kf_facts_add(facts, kf_boundary_title(b),
                          rate < 0 ? _("%s m³/s out, at %s Pa") : _("%s m³/s in, at %s Pa"),
                          kf_number_readable(fabs(rate), 4).text,
@@ -153,14 +153,14 @@ static void keep_on_one_line(KfFacts *facts)
         gtk_label_set_wrap(GTK_LABEL(label), FALSE);
 }
 
-static void show_frame(KfPlayer *self, const KfRun *run, const KfFrame *frame)
+static void show_frame(KfPlayer *self, const KfFlowSeries *series, const KfFrame *frame)
 {
     const KfReading *reading = &frame->reading;
     kf_facts_clear(self->balance);
-    if (kf_run_is_steady(run)) {
-        show_sides(self->balance, run, frame);
+    if (kf_flow_series_is_steady(series)) {
+        show_sides(self->balance, series, frame);
     } else {
-        kf_plot_view_set_plot(self->rates_plot, kf_run_plot_new(run, reading->time));
+        kf_plot_view_set_plot(self->rates_plot, kf_flow_series_plot_new(series, reading->time));
         kf_facts_add(self->balance, _("Time"), "%s", kf_time_readable(reading->time).text);
         kf_facts_add(self->balance, _("Inflow"), "%s m³/s",
                      kf_number_readable(reading->inflow, 3).text);
@@ -169,7 +169,7 @@ static void show_frame(KfPlayer *self, const KfRun *run, const KfFrame *frame)
         kf_facts_add(self->balance, _("Stored"), "%s m³",
                      kf_number_readable(reading->stored, 3).text);
     }
-    kf_facts_add(self->balance, _("Imbalance"), "%s", kf_number_brief(run->imbalance, 1).text);
+    kf_facts_add(self->balance, _("Imbalance"), "%s", kf_number_brief(series->imbalance, 1).text);
     keep_on_one_line(self->balance);
 }
 
@@ -184,39 +184,40 @@ static void show_controls(KfPlayer *self, bool current, bool steady)
     gtk_widget_set_opacity(self->outcome, current ? 1 : 0.35);
 }
 
-/* Even out of sight, a run that is gone or stale must stop playing at once. A new one starts. */
+/* Even out of sight, a series that is gone or stale must stop playing at once. A new one starts. */
 static void changed(KfPanel *panel, KfChanges changes)
 {
     KfPlayer *self = KF_PLAYER(panel);
     if (!(changes & KF_CHANGED_MOMENT))
         return;
-    const KfRun *run = kf_simulation_get_run(simulation_of(self));
+    const KfFlowSeries *series = kf_simulation_get_series(simulation_of(self));
     const bool current = kf_simulation_is_current(simulation_of(self));
-    if (run != self->shown || (self->timer && !current))
-        set_playing(self, current && !kf_run_is_steady(run));
-    g_clear_pointer(&self->shown, kf_run_unref);
-    self->shown = run ? kf_run_ref(run) : NULL;
+    if (series != self->shown || (self->timer && !current))
+        set_playing(self, current && !kf_flow_series_is_steady(series));
+    g_clear_pointer(&self->shown, kf_flow_series_unref);
+    self->shown = series ? kf_flow_series_ref(series) : NULL;
 }
 
 static void refresh(KfPanel *panel, KfChanges changes)
 {
     KfPlayer *self = KF_PLAYER(panel);
-    const KfRun *run = self->shown;
-    gtk_widget_set_visible(GTK_WIDGET(self), run != NULL);
-    if (!run || !(changes & KF_CHANGED_MOMENT))
+    const KfFlowSeries *series = self->shown;
+    gtk_widget_set_visible(GTK_WIDGET(self), series != NULL);
+    if (!series || !(changes & KF_CHANGED_MOMENT))
         return;
     const guint frame = kf_simulation_get_frame(simulation_of(self));
-    gtk_adjustment_set_upper(self->position, run->frames->len - 1);
+    gtk_adjustment_set_upper(self->position, series->frames->len - 1);
     gtk_adjustment_set_value(self->position, frame);
-    show_controls(self, kf_simulation_is_current(simulation_of(self)), kf_run_is_steady(run));
-    show_frame(self, run, kf_run_get_frame(run, frame));
+    show_controls(self, kf_simulation_is_current(simulation_of(self)),
+                  kf_flow_series_is_steady(series));
+    show_frame(self, series, kf_flow_series_get_frame(series, frame));
 }
 
 static void dispose(GObject *object)
 {
     KfPlayer *self = KF_PLAYER(object);
     g_clear_handle_id(&self->timer, g_source_remove);
-    g_clear_pointer(&self->shown, kf_run_unref);
+    g_clear_pointer(&self->shown, kf_flow_series_unref);
     G_OBJECT_CLASS(kf_player_parent_class)->dispose(object);
 }
 

@@ -6,7 +6,7 @@
 struct KfSimulation {
     KfDocument *document;
     GCancellable *computing;
-    KfRun *run;
+    KfFlowSeries *series;
     bool is_current;
     guint frame;
     bool names_sides;
@@ -52,21 +52,21 @@ static const char *keep_text(KfSimulation *self, char *text)
     return text;
 }
 
-static char *dup_label(const KfRun *run, const KfFrame *frame, KfBoundary boundary)
+static char *dup_label(const KfFlowSeries *series, const KfFrame *frame, KfBoundary boundary)
 {
     g_autofree char *condition =
-        kf_condition_dup_text(run->conditions.on[boundary].kind, frame->value[boundary]);
+        kf_condition_dup_text(series->conditions.on[boundary].kind, frame->value[boundary]);
     return g_strdup_printf("%s: %s", kf_boundary_title(boundary), condition);
 }
 
 /* The wall goes all round, so the caption speaks for it. */
-static char *dup_caption(const KfRun *run, const KfFrame *frame)
+static char *dup_caption(const KfFlowSeries *series, const KfFrame *frame)
 {
-    GString *caption = g_string_new(kf_run_is_steady(run) ? _("Steady flow") : "t = ");
-    if (!kf_run_is_steady(run))
+    GString *caption = g_string_new(kf_flow_series_is_steady(series) ? _("Steady flow") : "t = ");
+    if (!kf_flow_series_is_steady(series))
         g_string_append(caption, kf_time_readable(frame->reading.time).text);
-    if (run->conditions.on[KF_WALL].kind != KF_SEALED) {
-        g_autofree char *wall = dup_label(run, frame, KF_WALL);
+    if (series->conditions.on[KF_WALL].kind != KF_SEALED) {
+        g_autofree char *wall = dup_label(series, frame, KF_WALL);
         g_string_append_printf(caption, " · %s", wall);
     }
     return g_string_free(caption, FALSE);
@@ -74,15 +74,15 @@ static char *dup_caption(const KfRun *run, const KfFrame *frame)
 
 static void describe_frame(KfSimulation *self)
 {
-    const KfRun *run = self->run;
-    const KfFrame *frame = kf_run_get_frame(run, self->frame);
+    const KfFlowSeries *series = self->series;
+    const KfFrame *frame = kf_flow_series_get_frame(series, self->frame);
     self->moment.pressure = frame->pressure;
-    self->moment.lowest = run->lowest;
-    self->moment.highest = run->highest;
-    self->moment.caption = keep_text(self, dup_caption(run, frame));
+    self->moment.lowest = series->lowest;
+    self->moment.highest = series->highest;
+    self->moment.caption = keep_text(self, dup_caption(series, frame));
     for (int side = 0; side < KF_N_SIDES; side++)
-        if (run->conditions.on[side].kind != KF_SEALED)
-            self->moment.side_label[side] = keep_text(self, dup_label(run, frame, side));
+        if (series->conditions.on[side].kind != KF_SEALED)
+            self->moment.side_label[side] = keep_text(self, dup_label(series, frame, side));
 }
 
 static void name_sides(KfSimulation *self)
@@ -93,39 +93,40 @@ static void name_sides(KfSimulation *self)
             self->moment.side_label[side] = kf_boundary_title(side);
 }
 
-/* Paths, flow rates and sensitivities are those of the permeability's flow, and not the run's. */
-static bool view_suits_run(const KfView *view)
+/* Paths, flow rates and sensitivities are those of the permeability's flow, and not the series's.
+ */
+static bool view_suits_series(const KfView *view)
 {
     return !view->paths &&
            (view->field == KF_FIELD_PRESSURE || !kf_field_needs_solution(view->field));
 }
 
-static bool shows_run(KfSimulation *self)
+static bool shows_series(KfSimulation *self)
 {
-    return self->is_current && view_suits_run(kf_document_get_view(self->document));
+    return self->is_current && view_suits_series(kf_document_get_view(self->document));
 }
 
 static void publish(KfSimulation *self)
 {
     self->moment = (KfMoment){0};
     g_ptr_array_set_size(self->texts, 0);
-    if (shows_run(self))
+    if (shows_series(self))
         describe_frame(self);
     if (self->names_sides)
         name_sides(self);
     kf_document_set_moment(self->document,
-                           shows_run(self) || self->names_sides ? &self->moment : NULL);
+                           shows_series(self) || self->names_sides ? &self->moment : NULL);
 }
 
-static bool answers_document(KfSimulation *self, const KfRun *run)
+static bool answers_document(KfSimulation *self, const KfFlowSeries *series)
 {
     KfDocument *document = self->document;
-    if (!run || run->subdivision != kf_document_get_subdivision(document) ||
-        run->fabric->revision != kf_document_get_fabric(document)->revision ||
-        !kf_flow_settings_equal(&run->settings, kf_document_get_settings(document)))
+    if (!series || series->subdivision != kf_document_get_subdivision(document) ||
+        series->fabric->revision != kf_document_get_fabric(document)->revision ||
+        !kf_flow_settings_equal(&series->settings, kf_document_get_settings(document)))
         return false;
     g_auto(KfConditions) conditions = kf_simulation_dup_conditions(self);
-    return kf_conditions_equal(&run->conditions, &conditions, !kf_run_is_steady(run));
+    return kf_conditions_equal(&series->conditions, &conditions, !kf_flow_series_is_steady(series));
 }
 
 static void report_damage(KfSimulation *self)
@@ -147,8 +148,8 @@ static void on_changed(KfSimulation *self, KfChanges changes)
     if (changes & (KF_CHANGED_FABRIC | KF_CHANGED_SETTINGS))
         g_cancellable_cancel(self->computing);
     if (changes & (KF_CHANGED_FABRIC | KF_CHANGED_SETTINGS | KF_CHANGED_SECTIONS))
-        self->is_current = answers_document(self, self->run);
-    if (self->is_current != was_current || shows_run(self) != (self->moment.pressure != NULL))
+        self->is_current = answers_document(self, self->series);
+    if (self->is_current != was_current || shows_series(self) != (self->moment.pressure != NULL))
         publish(self);
 }
 
@@ -156,7 +157,7 @@ static void simulation_free(void *data)
 {
     KfSimulation *self = data;
     g_clear_object(&self->computing);
-    g_clear_pointer(&self->run, kf_run_unref);
+    g_clear_pointer(&self->series, kf_flow_series_unref);
     g_ptr_array_unref(self->texts);
     g_free(self);
 }
@@ -183,16 +184,17 @@ typedef struct {
     KfFlowSettings settings;
     KfConditions conditions;
     bool in_time;
-    KfRun *run;
+    KfFlowSeries *series;
 } Computation;
 
 static bool compute(void *data, const KfProgress *progress, GError **error)
 {
     Computation *job = data;
     const KfFlowProblem problem = {job->subdivision, job->fabric, &job->settings, &job->conditions};
-    job->run = job->in_time ? kf_run_in_time(&problem, KF_DEFAULT_FRAMES, progress, error)
-                            : kf_run_steady(&problem, progress, error);
-    return job->run != NULL;
+    job->series = job->in_time
+                      ? kf_flow_series_in_time(&problem, KF_DEFAULT_FRAMES, progress, error)
+                      : kf_flow_series_steady(&problem, progress, error);
+    return job->series != NULL;
 }
 
 static void on_computed(void *document, void *data, const GError *error)
@@ -201,9 +203,9 @@ static void on_computed(void *document, void *data, const GError *error)
     Computation *job = data;
     if (kf_document_report(document, _("The Flow Could Not Be Computed"), error))
         return;
-    g_clear_pointer(&self->run, kf_run_unref);
-    self->run = g_steal_pointer(&job->run);
-    self->is_current = answers_document(self, self->run);
+    g_clear_pointer(&self->series, kf_flow_series_unref);
+    self->series = g_steal_pointer(&job->series);
+    self->is_current = answers_document(self, self->series);
     kf_simulation_show_frame(self, 0);
 }
 
@@ -213,7 +215,7 @@ static void computation_free(void *data)
     kf_subdivision_unref(job->subdivision);
     kf_fabric_free(job->fabric);
     kf_conditions_clear(&job->conditions);
-    g_clear_pointer(&job->run, kf_run_unref);
+    g_clear_pointer(&job->series, kf_flow_series_unref);
     g_free(job);
 }
 
@@ -235,15 +237,15 @@ void kf_simulation_start(KfSimulation *self, bool in_time)
 
 void kf_simulation_close(KfSimulation *self)
 {
-    g_clear_pointer(&self->run, kf_run_unref);
+    g_clear_pointer(&self->series, kf_flow_series_unref);
     g_cancellable_cancel(self->computing);
     self->is_current = false;
     publish(self);
 }
 
-const KfRun *kf_simulation_get_run(KfSimulation *self)
+const KfFlowSeries *kf_simulation_get_series(KfSimulation *self)
 {
-    return self->run;
+    return self->series;
 }
 
 bool kf_simulation_is_current(KfSimulation *self)
@@ -258,7 +260,7 @@ guint kf_simulation_get_frame(KfSimulation *self)
 
 void kf_simulation_show_frame(KfSimulation *self, guint frame)
 {
-    self->frame = MIN(frame, self->run->frames->len - 1);
+    self->frame = MIN(frame, self->series->frames->len - 1);
     publish(self);
     KfView view = *kf_document_get_view(self->document);
     if (!self->is_current || (view.field == KF_FIELD_PRESSURE && !view.paths))

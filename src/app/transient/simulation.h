@@ -1,9 +1,10 @@
-/* A document's conditions, the run computed from them, and the moment of it that the picture shows.
- * Whatever changes in the run or the moment, the document announces as KF_CHANGED_MOMENT. */
+/* A document's conditions, the series computed from them, and the moment of it that the picture
+ * shows. Whatever changes in the series or the moment, the document announces as KF_CHANGED_MOMENT.
+ */
 #pragma once
 
 #include "app/model/document.h"
-#include "flow/run.h"
+#include "flow/series.h"
 
 typedef struct KfSimulation KfSimulation;
 
@@ -21,12 +22,12 @@ void kf_simulation_set_conditions(KfSimulation *self, const KfConditions *condit
 void kf_simulation_start(KfSimulation *self, bool in_time);
 void kf_simulation_close(KfSimulation *self);
 
-/* NULL where there is none. A run that is not current is never in the picture. */
-const KfRun *kf_simulation_get_run(KfSimulation *self);
+/* NULL where there is none. A series that is not current is never in the picture. */
+const KfFlowSeries *kf_simulation_get_series(KfSimulation *self);
 bool kf_simulation_is_current(KfSimulation *self);
 
 guint kf_simulation_get_frame(KfSimulation *self);
 void kf_simulation_show_frame(KfSimulation *self, guint frame);
 
-/* Whether the picture names the sides while it shows no run. */
+/* Whether the picture names the sides while it shows no series. */
 void kf_simulation_name_sides(KfSimulation *self, bool named);

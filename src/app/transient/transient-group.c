@@ -91,13 +91,13 @@ static void show_conditions(KfTransientGroup *self, KfSimulation *simulation, bo
 
 static void show_timing(KfTransientGroup *self, KfSimulation *simulation)
 {
-    const KfRun *run = kf_simulation_get_run(simulation);
+    const KfFlowSeries *series = kf_simulation_get_series(simulation);
     g_autofree char *text = NULL;
-    if (kf_simulation_is_current(simulation) && !kf_run_is_steady(run))
+    if (kf_simulation_is_current(simulation) && !kf_flow_series_is_steady(series))
         text = g_strdup_printf(
-            ngettext("%d step of %s, up to %s", "%d steps of %s, up to %s", run->timing.n_steps),
-            run->timing.n_steps, kf_time_readable(kf_timing_time_of(run->timing, 1)).text,
-            kf_time_readable(run->timing.end_time).text);
+            ngettext("%d step of %s, up to %s", "%d steps of %s, up to %s", series->timing.n_steps),
+            series->timing.n_steps, kf_time_readable(kf_timing_time_of(series->timing, 1)).text,
+            kf_time_readable(series->timing.end_time).text);
     adw_expander_row_set_subtitle(self->timing,
                                   text ? text : _("Step, end time and compressibility"));
 }

@@ -145,7 +145,7 @@ static void finish_drag(KfPointer *pointer)
 {
     pointer->drag = DRAG_NONE;
     g_clear_pointer(&pointer->canvas, kf_scene_unref);
-    kf_viewport_set_draft(pointer->viewport, false);
+    kf_viewport_set_rough(pointer->viewport, false);
     kf_viewport_redraw_marks(pointer->viewport);
 }
 
@@ -159,7 +159,7 @@ static void on_drag_begin(GtkGestureSingle *gesture, double x, double y, KfPoint
     pointer->canvas = kf_scene_ref(kf_viewport_get_scene(pointer->viewport));
     find_handle(pointer);
     pointer->drag = choose_drag(pointer, gesture);
-    kf_viewport_set_draft(pointer->viewport, true);
+    kf_viewport_set_rough(pointer->viewport, true);
     if (pointer->drag == DRAG_PAINT)
         paint_to(pointer, pointer->at);
 }

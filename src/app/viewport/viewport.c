@@ -10,7 +10,7 @@
 
 #include <epoxy/gl.h>
 
-/* A change that follows another within this time is part of a movement, and is drawn as a draft. */
+/* A change that follows another within this time is part of a movement, and is drawn roughly. */
 static const guint milliseconds_to_rest = 160;
 static const guint milliseconds_between_tracer_frames = 40;
 
@@ -25,7 +25,7 @@ struct _KfViewport {
     KfPointer *pointer;
     const KfSolution *shown_solution; /* compared, never followed */
 
-    bool held, moving; /* either makes a draft */
+    bool held, moving; /* either makes it rough */
     bool settled;
     guint rest_timer, tracer_timer;
 };
@@ -72,10 +72,10 @@ static void redraw_picture(KfViewport *self)
     gtk_gl_area_queue_render(self->area);
 }
 
-void kf_viewport_set_draft(KfViewport *self, bool draft)
+void kf_viewport_set_rough(KfViewport *self, bool rough)
 {
-    self->held = draft;
-    if (!draft && !self->settled)
+    self->held = rough;
+    if (!rough && !self->settled)
         redraw_picture(self);
 }
 
@@ -153,7 +153,7 @@ static gboolean on_render(KfViewport *self)
     }
     const KfShot shot = shot_of(self);
     g_autoptr(GError) error = NULL;
-    self->settled = !shot.draft;
+    self->settled = !shot.rough;
     if (!kf_renderer_draw(self->renderer, scene, &shot, &error))
         show_failure(self, error);
     glFinish(); /* GTK 4.8 reads the picture from another context without waiting for it */

@@ -16,7 +16,7 @@ KfLens kf_viewport_get_lens(KfViewport *self);
 void kf_viewport_inspect(KfViewport *self, KfPixel pixel);
 
 /* Draws a cheaper picture while set. */
-void kf_viewport_set_draft(KfViewport *self, bool draft);
+void kf_viewport_set_rough(KfViewport *self, bool rough);
 
 /* Redraws what lies over the picture, which is much cheaper than the picture. */
 void kf_viewport_redraw_marks(KfViewport *self);

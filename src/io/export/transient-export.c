@@ -18,14 +18,14 @@ static void append_reading(const KfReading *reading, GString *text)
     g_string_append_c(text, '\n');
 }
 
-bool kf_run_save_rates(const KfRun *run, GFile *file, GError **error)
+bool kf_flow_series_save_rates(const KfFlowSeries *series, GFile *file, GError **error)
 {
     GString *text = g_string_new("time_s,inflow_m3_s,outflow_m3_s,storing_m3_s,stored_m3");
     for (KfBoundary b = 0; b < KF_N_BOUNDARIES; b++)
         g_string_append_printf(text, ",%s_m3_s", kf_boundary_name(b));
     g_string_append_c(text, '\n');
-    for (guint i = 0; i < run->readings->len; i++)
-        append_reading(kf_run_get_reading(run, i), text);
+    for (guint i = 0; i < series->readings->len; i++)
+        append_reading(kf_flow_series_get_reading(series, i), text);
     g_autoptr(GBytes) bytes = g_string_free_to_bytes(text);
     return kf_save_bytes(file, bytes, NULL, error);
 }
@@ -44,13 +44,13 @@ static GFile *file_beside(GFile *file, const char *relative_path)
     return g_file_resolve_relative_path(parent ? parent : file, relative_path);
 }
 
-static bool save_frame(const KfRun *run, const KfFrame *frame, GFile *file,
+static bool save_frame(const KfFlowSeries *series, const KfFrame *frame, GFile *file,
                        const KfProgress *progress, GError **error)
 {
     const KfVtuSubject subject = {
-        .fabric = run->fabric,
-        .subdivision = run->subdivision,
-        .settings = &run->settings,
+        .fabric = series->fabric,
+        .subdivision = series->subdivision,
+        .settings = &series->settings,
         .node_fields = &(const KfNodeField){"pressure", frame->pressure},
         .n_node_fields = 1,
     };
@@ -58,23 +58,24 @@ static bool save_frame(const KfRun *run, const KfFrame *frame, GFile *file,
     return kf_vtu_save(&subject, KF_VTU_CORNERS, file, &silent, error);
 }
 
-bool kf_run_save_series(const KfRun *run, GFile *index, const KfProgress *progress, GError **error)
+bool kf_flow_series_save_frames(const KfFlowSeries *series, GFile *index,
+                                const KfProgress *progress, GError **error)
 {
     g_autofree char *folder_name = dup_folder_name(index);
     g_autoptr(GFile) folder = file_beside(index, folder_name);
     if (!g_file_query_exists(folder, NULL) && !g_file_make_directory(folder, NULL, error))
         return false;
 
-    const guint n_frames = run->frames->len;
+    const guint n_frames = series->frames->len;
     g_autoptr(GPtrArray) paths = g_ptr_array_new_with_free_func(g_free);
     g_autofree KfVtkStep *steps = g_new(KfVtkStep, n_frames);
     for (guint i = 0; i < n_frames; i++) {
-        const KfFrame *frame = kf_run_get_frame(run, i);
+        const KfFrame *frame = kf_flow_series_get_frame(series, i);
         g_ptr_array_add(paths, g_strdup_printf("%s/frame-%04u.vtu", folder_name, i));
         steps[i] = (KfVtkStep){frame->reading.time, g_ptr_array_index(paths, i)};
         g_autoptr(GFile) file = file_beside(index, steps[i].file);
         if (!kf_progress_step(progress, _("Saving the frames"), (double)i / n_frames, error) ||
-            !save_frame(run, frame, file, progress, error))
+            !save_frame(series, frame, file, progress, error))
             return false;
     }
     g_autoptr(GBytes) bytes = kf_vtk_format_index(steps, (int)n_frames);

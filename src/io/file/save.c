@@ -50,19 +50,19 @@ static bool append_to(const Job *job, const char *path, GError **error)
 static bool replace_path(const Job *job, const char *path, const GStatBuf *old, GError **error)
 {
     g_autofree char *folder = g_path_get_dirname(path);
-    g_autofree char *draft = g_build_filename(folder, ".kiteflow-XXXXXX", NULL);
-    const int descriptor = g_mkstemp_full(draft, O_WRONLY, old ? 0600 : 0666);
+    g_autofree char *temporary = g_build_filename(folder, ".kiteflow-XXXXXX", NULL);
+    const int descriptor = g_mkstemp_full(temporary, O_WRONLY, old ? 0600 : 0666);
     if (descriptor < 0)
         return fail_with_errno(error);
 
-    bool saved = append_to(job, draft, error);
+    bool saved = append_to(job, temporary, error);
     if (saved && old)
         (void)fchmod(descriptor, old->st_mode & 0777); /* some file systems have no permissions */
-    if (saved && ((fsync(descriptor) != 0 && errno != EINVAL) || g_rename(draft, path) != 0))
+    if (saved && ((fsync(descriptor) != 0 && errno != EINVAL) || g_rename(temporary, path) != 0))
         saved = fail_with_errno(error);
     (void)close(descriptor);
     if (!saved)
-        (void)g_unlink(draft);
+        (void)g_unlink(temporary);
     return saved;
 }
 

@@ -24,46 +24,47 @@ typedef struct {
 
     KfPass pass;
     bool *shown; /* n_elements, in this pass */
-} KfStage;
+} KfSceneBuilder;
 
-void kf_stage_init(KfStage *stage, KfScene *scene, const KfFabric *fabric, const bool *is_void);
-void kf_stage_clear(KfStage *stage);
-void kf_stage_begin(KfStage *stage, KfPass pass);
+void kf_builder_init(KfSceneBuilder *builder, KfScene *scene, const KfFabric *fabric,
+                     const bool *is_void);
+void kf_builder_clear(KfSceneBuilder *builder);
+void kf_builder_begin(KfSceneBuilder *builder, KfPass pass);
 
 /* A plane of the view, moved a hair inward so that it never lies in a face of a regular grid. */
-KfHalfSpace kf_stage_plane(const KfStage *stage, const KfPlane *plane);
+KfHalfSpace kf_builder_plane(const KfSceneBuilder *builder, const KfPlane *plane);
 
 /* Sets `crossed` (n_elements) on the cells that the plane passes through. */
-void kf_stage_mark_crossed(const KfStage *stage, KfHalfSpace plane, bool *crossed);
+void kf_builder_mark_crossed(const KfSceneBuilder *builder, KfHalfSpace plane, bool *crossed);
 
 /* Whether a crack or channel that touches no shown cell is drawn, as a plate or a tube. */
-bool kf_stage_shows_alone(const KfStage *stage, int32_t element);
+bool kf_builder_shows_alone(const KfSceneBuilder *builder, int32_t element);
 
 /* Half of the width at which a crack or channel is drawn, in scene space; or 0. */
-double kf_stage_half_width(const KfStage *stage, int32_t element);
+double kf_builder_half_width(const KfSceneBuilder *builder, int32_t element);
 
-KfPolygonPoint kf_stage_node(const KfStage *stage, int32_t element, double inward);
+KfPolygonPoint kf_builder_node(const KfSceneBuilder *builder, int32_t element, double inward);
 
 /* Cuts the polygon to every bound but the one that it lies in. */
-void kf_stage_clip(const KfStage *stage, KfPolygon *polygon, int lies_in);
+void kf_builder_clip(const KfSceneBuilder *builder, KfPolygon *polygon, int lies_in);
 
 /* Adds a polygon in the colour of `finish.origin.drawn`, if that is shown. */
-void kf_stage_add(const KfStage *stage, KfPolygon *polygon, KfFinish finish);
+void kf_builder_add(const KfSceneBuilder *builder, KfPolygon *polygon, KfFinish finish);
 
 /* The same, once the bands of a crack on its origin's facet and of a channel on its edge are split
  * off in their own colours. `height` is the distance over which `inward` rises from 0 to 1. */
-void kf_stage_add_bordered(const KfStage *stage, KfPolygon *polygon, KfFinish finish,
-                           double height);
+void kf_builder_add_bordered(const KfSceneBuilder *builder, KfPolygon *polygon, KfFinish finish,
+                             double height);
 
 /* The part of the vector from an edge to a point that is at right angles to the edge. */
-KfVec3 kf_stage_from_edge(const KfStage *stage, int32_t edge, KfVec3 point);
+KfVec3 kf_builder_from_edge(const KfSceneBuilder *builder, int32_t edge, KfVec3 point);
 
 /* surfaces.c: the faces between shown cells and others, and cracks that stand free, as plates. */
-void kf_stage_add_surfaces(const KfStage *stage);
+void kf_builder_add_surfaces(const KfSceneBuilder *builder);
 
 /* sections.c: the exact cut through the shown cells. `bound` is the plane's, or KF_NO_BOUND. */
-void kf_stage_add_section(const KfStage *stage, KfHalfSpace plane, int bound);
+void kf_builder_add_section(const KfSceneBuilder *builder, KfHalfSpace plane, int bound);
 
 /* tubes.c */
-void kf_stage_add_channels(const KfStage *stage);
-void kf_stage_add_paths(const KfStage *stage);
+void kf_builder_add_channels(const KfSceneBuilder *builder);
+void kf_builder_add_paths(const KfSceneBuilder *builder);

@@ -25,43 +25,45 @@ typedef struct {
     KfTiming timing;       /* no steps, for steady flow */
     KfSolverMethod method; /* the one that gave the answer */
 
-    /* A steady run has one of each. In time, the first frame is the state before the first step. */
+    /* A steady series has one of each. In time, the first frame is the state before the first step.
+     */
     GArray *frames;   /* of KfFrame */
-    GArray *readings; /* of KfReading: of every step, or of every so many in a long run */
+    GArray *readings; /* of KfReading: of every step, or of every so many in a long series */
 
     double lowest, highest;       /* Pa, over the frames */
     double volume_in, volume_out; /* m³, over all steps */
 
     /* The most that any step's inflow − outflow − storing was, over the largest rate until then. */
     double imbalance;
-} KfRun;
+} KfFlowSeries;
 
-KfRun *kf_run_steady(const KfFlowProblem *problem, const KfProgress *progress, GError **error);
+KfFlowSeries *kf_flow_series_steady(const KfFlowProblem *problem, const KfProgress *progress,
+                                    GError **error);
 
 /* Keeps at most `n_frames`, which is 2 or more. */
-KfRun *kf_run_in_time(const KfFlowProblem *problem, int32_t n_frames, const KfProgress *progress,
-                      GError **error);
+KfFlowSeries *kf_flow_series_in_time(const KfFlowProblem *problem, int32_t n_frames,
+                                     const KfProgress *progress, GError **error);
 
-KfRun *kf_run_ref(const KfRun *run);
-void kf_run_unref(KfRun *run);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfRun, kf_run_unref)
+KfFlowSeries *kf_flow_series_ref(const KfFlowSeries *series);
+void kf_flow_series_unref(KfFlowSeries *series);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfFlowSeries, kf_flow_series_unref)
 
-static inline bool kf_run_is_steady(const KfRun *run)
+static inline bool kf_flow_series_is_steady(const KfFlowSeries *series)
 {
-    return run->timing.n_steps == 0;
+    return series->timing.n_steps == 0;
 }
 
-static inline const KfFrame *kf_run_get_frame(const KfRun *run, guint index)
+static inline const KfFrame *kf_flow_series_get_frame(const KfFlowSeries *series, guint index)
 {
-    return &g_array_index(run->frames, KfFrame, index);
+    return &g_array_index(series->frames, KfFrame, index);
 }
 
-static inline const KfFrame *kf_run_get_last_frame(const KfRun *run)
+static inline const KfFrame *kf_flow_series_get_last_frame(const KfFlowSeries *series)
 {
-    return kf_run_get_frame(run, run->frames->len - 1);
+    return kf_flow_series_get_frame(series, series->frames->len - 1);
 }
 
-static inline const KfReading *kf_run_get_reading(const KfRun *run, guint index)
+static inline const KfReading *kf_flow_series_get_reading(const KfFlowSeries *series, guint index)
 {
-    return &g_array_index(run->readings, KfReading, index);
+    return &g_array_index(series->readings, KfReading, index);
 }

@@ -1,20 +1,21 @@
-#include "app/transient/run-files.h"
+#include "app/transient/series-files.h"
 
 #include "base/i18n.h"
 #include "io/export/transient-export.h"
 #include "io/file/text.h"
 
 typedef struct {
-    KfRun *run;
-    KfRunFile kind;
+    KfFlowSeries *series;
+    KfFlowSeriesFile kind;
     GFile *file;
 } Saving;
 
 static bool save(void *data, const KfProgress *progress, GError **error)
 {
     const Saving *job = data;
-    return job->kind == KF_RUN_SERIES ? kf_run_save_series(job->run, job->file, progress, error)
-                                      : kf_run_save_rates(job->run, job->file, error);
+    return job->kind == KF_SERIES_FRAMES
+               ? kf_flow_series_save_frames(job->series, job->file, progress, error)
+               : kf_flow_series_save_rates(job->series, job->file, error);
 }
 
 static void on_saved(void *document, void *data, const GError *error)
@@ -27,15 +28,16 @@ static void on_saved(void *document, void *data, const GError *error)
 static void saving_free(void *data)
 {
     Saving *job = data;
-    kf_run_unref(job->run);
+    kf_flow_series_unref(job->series);
     g_object_unref(job->file);
     g_free(job);
 }
 
-void kf_run_files_save(KfDocument *document, const KfRun *run, KfRunFile kind, GFile *file)
+void kf_flow_series_files_save(KfDocument *document, const KfFlowSeries *series,
+                               KfFlowSeriesFile kind, GFile *file)
 {
     Saving *job = g_new(Saving, 1);
-    *job = (Saving){kf_run_ref(run), kind, g_object_ref(file)};
+    *job = (Saving){kf_flow_series_ref(series), kind, g_object_ref(file)};
     kf_jobs_start_export(kf_document_get_jobs(document),
                          (KfJob){_("Exporting"), save, on_saved, job, saving_free}, document);
 }

@@ -23,18 +23,18 @@ typedef struct {
     KfSubdivision *subdivision;
     KfView view;
     bool has_view, has_settings;
-} KfArrival;
+} KfIncomingSample;
 
 /* These three are yet to be loaded. */
-KfArrival *kf_arrival_new_for_file(GFile *file);
-KfArrival *kf_arrival_new_for_bundle(void);
-KfArrival *kf_arrival_new_for_draft(KfDraft *draft);
+KfIncomingSample *kf_incoming_sample_new_for_file(GFile *file);
+KfIncomingSample *kf_incoming_sample_new_for_bundle(void);
+KfIncomingSample *kf_incoming_sample_new_for_draft(KfDraft *draft);
 
-KfArrival *kf_arrival_new_for_opening(const KfOpening *opening);
-KfArrival *kf_arrival_ref(KfArrival *arrival);
-void kf_arrival_unref(KfArrival *arrival);
+KfIncomingSample *kf_incoming_sample_new_for_opening(const KfOpening *opening);
+KfIncomingSample *kf_incoming_sample_ref(KfIncomingSample *incoming);
+void kf_incoming_sample_unref(KfIncomingSample *incoming);
 
 /* The work of a job. */
-bool kf_arrival_load(void *data, const KfProgress *progress, GError **error);
+bool kf_incoming_sample_load(void *data, const KfProgress *progress, GError **error);
 
-void kf_arrival_open(const KfArrival *arrival, KfDocument *document);
+void kf_incoming_sample_open(const KfIncomingSample *incoming, KfDocument *document);

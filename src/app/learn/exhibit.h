@@ -21,21 +21,21 @@ typedef struct {
     KfOperator applied[KF_MAX_APPLIED]; /* the first acts first */
     KfSparse *matrix;                   /* their product */
     int result_degree;
-} KfBoard;
+} KfExhibit;
 
-KfBoard *kf_board_new(const KfMesh *mesh);
-KfBoard *kf_board_ref(KfBoard *board);
-void kf_board_unref(KfBoard *board);
+KfExhibit *kf_exhibit_new(const KfMesh *mesh);
+KfExhibit *kf_exhibit_ref(KfExhibit *exhibit);
+void kf_exhibit_unref(KfExhibit *exhibit);
 
 /* Sets out what a step begins with. */
-void kf_board_prepare(KfBoard *board, const KfStep *step);
+void kf_exhibit_prepare(KfExhibit *exhibit, const KfStep *step);
 
 /* Begins again with the zero cochain of a degree, and points at a cell in plain sight. */
-void kf_board_set_degree(KfBoard *board, int degree);
+void kf_exhibit_set_degree(KfExhibit *exhibit, int degree);
 
-bool kf_board_can_apply(const KfBoard *board, KfOperator kind);
-void kf_board_apply(KfBoard *board, KfOperator kind);
-void kf_board_take_back(KfBoard *board);
+bool kf_exhibit_can_apply(const KfExhibit *exhibit, KfOperator kind);
+void kf_exhibit_apply(KfExhibit *exhibit, KfOperator kind);
+void kf_exhibit_take_back(KfExhibit *exhibit);
 
 /* The operators applied, as they are written: "δ*δ". */
-KfText kf_board_formula(const KfBoard *board);
+KfText kf_exhibit_formula(const KfExhibit *exhibit);

@@ -1,4 +1,4 @@
-/* The stages of kf_mesh_new(), in their order. Private to this folder. */
+/* The steps of kf_mesh_new(), in their order. Private to this folder. */
 #pragma once
 
 #include "mesh/builder.h"

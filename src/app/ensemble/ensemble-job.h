@@ -23,38 +23,38 @@ typedef struct {
     double sweep_from, sweep_to;
 } KfRequest;
 
-typedef struct KfCampaign KfCampaign;
+typedef struct KfEnsembleJob KfEnsembleJob;
 
 /* Takes over the request. Where `earlier`, which may be NULL, is of the same ensemble, its runs are
  * not solved again. */
-KfCampaign *kf_campaign_new(const KfRequest *request, KfCampaign *earlier);
-KfCampaign *kf_campaign_ref(KfCampaign *campaign);
+KfEnsembleJob *kf_ensemble_job_new(const KfRequest *request, KfEnsembleJob *earlier);
+KfEnsembleJob *kf_ensemble_job_ref(KfEnsembleJob *job);
 
 /* These have the forms that a KfJob needs. */
-bool kf_campaign_run(void *data, const KfProgress *progress, GError **error);
-void kf_campaign_unref(void *campaign);
+bool kf_ensemble_job_work(void *data, const KfProgress *progress, GError **error);
+void kf_ensemble_job_unref(void *job);
 
 typedef struct {
     bool has_begun;
     int64_t n_done, n_runs;
-} KfCampaignState;
+} KfEnsembleJobState;
 
-KfCampaignState kf_campaign_get_state(KfCampaign *campaign);
+KfEnsembleJobState kf_ensemble_job_get_state(KfEnsembleJob *job);
 
-/* All below are for a campaign that has begun. */
-KfRuns *kf_campaign_dup_runs(KfCampaign *campaign);
-char *kf_campaign_dup_warnings(KfCampaign *campaign);
+/* All below are for a job that has begun. */
+KfRuns *kf_ensemble_job_dup_runs(KfEnsembleJob *job);
+char *kf_ensemble_job_dup_warnings(KfEnsembleJob *job);
 
 /* One run, made again so that it can be looked at. */
 typedef struct {
-    KfCampaign *campaign;
+    KfEnsembleJob *job;
     KfEnsembleRun run;
     KfSpecimen specimen;
     KfRealisation *realisation;
     char *name;
     GBytes *source;
-} KfRevival;
+} KfRemadeRun;
 
-KfRevival *kf_revival_new(KfCampaign *campaign, const KfEnsembleRun *run);
-bool kf_revival_run(void *data, const KfProgress *progress, GError **error);
-void kf_revival_free(void *data);
+KfRemadeRun *kf_remade_run_new(KfEnsembleJob *job, const KfEnsembleRun *run);
+bool kf_remade_run_work(void *data, const KfProgress *progress, GError **error);
+void kf_remade_run_free(void *data);

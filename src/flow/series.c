@@ -1,4 +1,4 @@
-#include "flow/run.h"
+#include "flow/series.h"
 
 #include "base/error.h"
 #include "base/i18n.h"
@@ -9,9 +9,9 @@
  * as under a slow ramp, it says little about the flow: beyond this, the step is refined. */
 #define GOOD_IMBALANCE 1e-6
 
-/* A run in the making. */
+/* A series in the making. */
 typedef struct {
-    KfRun *run;
+    KfFlowSeries *series;
     KfStepper *stepper;
     KfFrame now; /* without its pressure */
     double peak_rate;
@@ -19,7 +19,7 @@ typedef struct {
 
 static void recorder_clear(Recorder *recorder)
 {
-    g_clear_pointer(&recorder->run, kf_run_unref);
+    g_clear_pointer(&recorder->series, kf_flow_series_unref);
     kf_stepper_free(recorder->stepper);
 }
 
@@ -30,10 +30,10 @@ static void frame_clear(void *frame)
     g_free(((KfFrame *)frame)->pressure);
 }
 
-static KfRun *run_new(const KfFlowProblem *problem)
+static KfFlowSeries *run_new(const KfFlowProblem *problem)
 {
-    KfRun *run = g_atomic_rc_box_new(KfRun);
-    *run = (KfRun){
+    KfFlowSeries *series = g_atomic_rc_box_new(KfFlowSeries);
+    *series = (KfFlowSeries){
         .subdivision = kf_subdivision_ref(problem->subdivision),
         .fabric = kf_fabric_copy(problem->fabric),
         .settings = *problem->settings,
@@ -43,44 +43,44 @@ static KfRun *run_new(const KfFlowProblem *problem)
         .lowest = INFINITY,
         .highest = -INFINITY,
     };
-    g_array_set_clear_func(run->frames, frame_clear);
-    return run;
+    g_array_set_clear_func(series->frames, frame_clear);
+    return series;
 }
 
-KfRun *kf_run_ref(const KfRun *run)
+KfFlowSeries *kf_flow_series_ref(const KfFlowSeries *series)
 {
-    return g_atomic_rc_box_acquire((KfRun *)run);
+    return g_atomic_rc_box_acquire((KfFlowSeries *)series);
 }
 
 static void run_clear(void *data)
 {
-    KfRun *run = data;
-    kf_subdivision_unref(run->subdivision);
-    kf_fabric_free(run->fabric);
-    kf_conditions_clear(&run->conditions);
-    g_array_unref(run->frames);
-    g_array_unref(run->readings);
+    KfFlowSeries *series = data;
+    kf_subdivision_unref(series->subdivision);
+    kf_fabric_free(series->fabric);
+    kf_conditions_clear(&series->conditions);
+    g_array_unref(series->frames);
+    g_array_unref(series->readings);
 }
 
-void kf_run_unref(KfRun *run)
+void kf_flow_series_unref(KfFlowSeries *series)
 {
-    g_atomic_rc_box_release_full(run, run_clear);
+    g_atomic_rc_box_release_full(series, run_clear);
 }
 
 static void keep_frame(Recorder *recorder)
 {
-    KfRun *run = recorder->run;
+    KfFlowSeries *series = recorder->series;
     KfFrame frame = recorder->now;
     frame.pressure = kf_stepper_dup_pressure(recorder->stepper);
-    for (int32_t node = 0; node < run->subdivision->n_nodes; node++) {
-        run->lowest = MIN(run->lowest, frame.pressure[node]);
-        run->highest = MAX(run->highest, frame.pressure[node]);
+    for (int32_t node = 0; node < series->subdivision->n_nodes; node++) {
+        series->lowest = MIN(series->lowest, frame.pressure[node]);
+        series->highest = MAX(series->highest, frame.pressure[node]);
     }
     for (KfBoundary b = 0; b < KF_N_BOUNDARIES; b++)
-        frame.pressure_on[b] = run->conditions.on[b].kind == KF_PRESSURE
+        frame.pressure_on[b] = series->conditions.on[b].kind == KF_PRESSURE
                                    ? frame.value[b]
                                    : kf_stepper_mean_pressure(recorder->stepper, b);
-    g_array_append_val(run->frames, frame);
+    g_array_append_val(series->frames, frame);
 }
 
 /* A flow rate is its mean over the step, so that the volume of a schedule is met exactly. */
@@ -121,17 +121,17 @@ static bool solve_step(Recorder *recorder, const KfProgress *progress, GError **
 
 static bool advance(Recorder *recorder, double time, const KfProgress *progress, GError **error)
 {
-    KfRun *run = recorder->run;
+    KfFlowSeries *series = recorder->series;
     KfFrame *now = &recorder->now;
     const double before = now->reading.time;
-    choose_values(&run->conditions, before, time, now->value);
+    choose_values(&series->conditions, before, time, now->value);
     if (!solve_step(recorder, progress, error))
         return false;
     now->reading.time = time;
-    run->volume_in += now->reading.inflow * (time - before);
-    run->volume_out += now->reading.outflow * (time - before);
-    run->method = kf_stepper_get_method(recorder->stepper);
-    run->imbalance = fmax(run->imbalance, imbalance_now(recorder));
+    series->volume_in += now->reading.inflow * (time - before);
+    series->volume_out += now->reading.outflow * (time - before);
+    series->method = kf_stepper_get_method(recorder->stepper);
+    series->imbalance = fmax(series->imbalance, imbalance_now(recorder));
     recorder->peak_rate =
         fmax(recorder->peak_rate, fmax(now->reading.inflow, now->reading.outflow));
     return true;
@@ -143,68 +143,70 @@ static bool check_problem(const KfFlowProblem *problem, bool in_time, GError **e
            kf_conditions_check(problem->conditions, problem->subdivision->mesh, in_time, error);
 }
 
-KfRun *kf_run_steady(const KfFlowProblem *problem, const KfProgress *progress, GError **error)
+KfFlowSeries *kf_flow_series_steady(const KfFlowProblem *problem, const KfProgress *progress,
+                                    GError **error)
 {
     if (!check_problem(problem, false, error))
         return NULL;
-    g_auto(Recorder) recorder = {.run = run_new(problem),
+    g_auto(Recorder) recorder = {.series = run_new(problem),
                                  .stepper = kf_stepper_new(problem, INFINITY, progress, error)};
     if (!recorder.stepper || !advance(&recorder, 0, progress, error))
         return NULL;
     keep_frame(&recorder);
-    g_array_append_val(recorder.run->readings, recorder.now.reading);
-    return g_steal_pointer(&recorder.run);
+    g_array_append_val(recorder.series->readings, recorder.now.reading);
+    return g_steal_pointer(&recorder.series);
 }
 
 /* Under constant conditions a front advances as the root of the time, so early frames are closer.
  */
-static bool is_frame_due(const KfRun *run, int32_t n_frames, int32_t step)
+static bool is_frame_due(const KfFlowSeries *series, int32_t n_frames, int32_t step)
 {
-    const double part = (double)run->frames->len / (n_frames - 1);
-    const double due = kf_conditions_vary(&run->conditions) ? part : part * part;
-    return step >= lround(due * run->timing.n_steps) || run->timing.n_steps < n_frames;
+    const double part = (double)series->frames->len / (n_frames - 1);
+    const double due = kf_conditions_vary(&series->conditions) ? part : part * part;
+    return step >= lround(due * series->timing.n_steps) || series->timing.n_steps < n_frames;
 }
 
 static bool take_steps(Recorder *recorder, int32_t n_frames, const KfProgress *progress,
                        GError **error)
 {
-    KfRun *run = recorder->run;
-    const int32_t n_steps = run->timing.n_steps;
+    KfFlowSeries *series = recorder->series;
+    const int32_t n_steps = series->timing.n_steps;
     const int32_t stride = (n_steps - 1) / KF_MAX_READINGS + 1;
     const KfProgress silent = {.cancellable = progress ? progress->cancellable : NULL};
     for (int32_t step = 1; step <= n_steps; step++) {
         if (!kf_progress_step(progress, _("Stepping through time"), (step - 1.0) / n_steps,
                               error) ||
-            !advance(recorder, kf_timing_time_of(run->timing, step), &silent, error))
+            !advance(recorder, kf_timing_time_of(series->timing, step), &silent, error))
             return false;
-        const bool framed = is_frame_due(run, n_frames, step);
+        const bool framed = is_frame_due(series, n_frames, step);
         if (framed)
             keep_frame(recorder);
         if (framed || step % stride == 0)
-            g_array_append_val(run->readings, recorder->now.reading);
+            g_array_append_val(series->readings, recorder->now.reading);
     }
     return true;
 }
 
-KfRun *kf_run_in_time(const KfFlowProblem *problem, int32_t n_frames, const KfProgress *progress,
-                      GError **error)
+KfFlowSeries *kf_flow_series_in_time(const KfFlowProblem *problem, int32_t n_frames,
+                                     const KfProgress *progress, GError **error)
 {
     KfTiming timing = {0};
     if (!check_problem(problem, true, error) ||
         !kf_timing_choose(problem, progress, &timing, error))
         return NULL;
     g_auto(Recorder) recorder = {
-        .run = run_new(problem),
+        .series = run_new(problem),
         .stepper = kf_stepper_new(problem, timing.end_time / timing.n_steps, progress, error),
     };
     if (!recorder.stepper)
         return NULL;
-    recorder.run->timing = timing;
+    recorder.series->timing = timing;
     choose_values(problem->conditions, 0, 0, recorder.now.value);
     keep_frame(&recorder);
 
     const int32_t room =
         (int32_t)(KF_MAX_FRAMES_MIB * 0x1p20 / sizeof(double) / problem->subdivision->n_nodes);
     n_frames = MAX(MIN(n_frames, room), 2);
-    return take_steps(&recorder, n_frames, progress, error) ? g_steal_pointer(&recorder.run) : NULL;
+    return take_steps(&recorder, n_frames, progress, error) ? g_steal_pointer(&recorder.series)
+                                                            : NULL;
 }

@@ -1,0 +1,6 @@
+app_sources += files(
+  'ensemble-form.c',
+  'ensemble-job.c',
+  'ensemble-page.c',
+  'runs-view.c',
+)

@@ -1,0 +1,123 @@
+#include "app/files/incoming.h"
+
+#include "app/files/work.h"
+#include "io/file/text.h"
+#include "io/table/voids.h"
+#include "render/view-json.h"
+
+#define SAMPLES "resource:///org/kiteflow/Kiteflow/data/samples/"
+
+KfIncomingSample *kf_incoming_sample_new_for_file(GFile *file)
+{
+    KfIncomingSample *incoming = g_rc_box_new0(KfIncomingSample);
+    incoming->file = g_object_ref(file);
+    incoming->name = kf_file_dup_name(file);
+    return incoming;
+}
+
+KfIncomingSample *kf_incoming_sample_new_for_bundle(void)
+{
+    g_autoptr(GFile) file = g_file_new_for_uri(SAMPLES "sandstone-500.tess");
+    KfIncomingSample *incoming = kf_incoming_sample_new_for_file(file);
+    incoming->provenance = KF_FROM_BUNDLE;
+    return incoming;
+}
+
+KfIncomingSample *kf_incoming_sample_new_for_draft(KfDraft *draft)
+{
+    KfIncomingSample *incoming = g_rc_box_new(KfIncomingSample);
+    *incoming = (KfIncomingSample){.provenance = KF_FROM_DRAFT,
+                                   .file = kf_draft_dup_file(draft),
+                                   .draft = kf_draft_ref(draft),
+                                   .name = g_strdup(kf_draft_get_name(draft))};
+    return incoming;
+}
+
+KfIncomingSample *kf_incoming_sample_new_for_opening(const KfOpening *opening)
+{
+    const KfMesh *mesh = opening->subdivision->mesh;
+    KfProject *project = g_new(KfProject, 1);
+    *project = (KfProject){
+        .source = g_bytes_ref(opening->source),
+        .fabric = opening->fabric ? kf_fabric_copy(opening->fabric) : kf_fabric_new(mesh),
+        .settings = opening->settings ? *opening->settings : kf_flow_settings_default(mesh),
+        .axis = opening->axis,
+        .sections = opening->sections ? json_object_ref(opening->sections) : NULL,
+    };
+    KfIncomingSample *incoming = g_rc_box_new(KfIncomingSample);
+    *incoming = (KfIncomingSample){.provenance = KF_FROM_PROGRAM,
+                                   .name = g_strdup(opening->name),
+                                   .project = project,
+                                   .subdivision = kf_subdivision_ref(opening->subdivision),
+                                   .view = opening->view ? *opening->view : kf_view_default(mesh),
+                                   .has_view = opening->view != NULL,
+                                   .has_settings = opening->settings != NULL};
+    return incoming;
+}
+
+KfIncomingSample *kf_incoming_sample_ref(KfIncomingSample *incoming)
+{
+    return g_rc_box_acquire(incoming);
+}
+
+static void clear_incoming(void *data)
+{
+    KfIncomingSample *incoming = data;
+    g_clear_object(&incoming->file);
+    g_clear_pointer(&incoming->draft, kf_draft_unref);
+    g_clear_pointer(&incoming->project, kf_project_free);
+    g_clear_pointer(&incoming->subdivision, kf_subdivision_unref);
+    g_free(incoming->name);
+    g_free(incoming->stamp);
+}
+
+void kf_incoming_sample_unref(KfIncomingSample *incoming)
+{
+    g_rc_box_release_full(incoming, clear_incoming);
+}
+
+static bool furnish_bundle(KfIncomingSample *incoming, GError **error)
+{
+    KfProject *project = incoming->project;
+    g_autoptr(GFile) voids = g_file_new_for_uri(SAMPLES "sandstone-500-voids.csv");
+    g_autoptr(KfFabric) empty = project->fabric;
+    project->fabric = kf_voids_read(voids, empty->mesh, error);
+    project->settings.unit = 1e-6;
+    project->unit_is_assumed = false;
+    kf_view_clip_across(&incoming->view, KF_AXIS_Y, 0.3);
+    incoming->has_view = incoming->has_settings = true;
+    return project->fabric != NULL;
+}
+
+bool kf_incoming_sample_load(void *data, const KfProgress *progress, GError **error)
+{
+    KfIncomingSample *incoming = data;
+    incoming->stamp = kf_file_dup_stamp(incoming->file);
+    const KfProject *project = incoming->project = kf_project_read(incoming->file, progress, error);
+    if (!project)
+        return false;
+    const KfMesh *mesh = project->fabric->mesh;
+    incoming->view = kf_view_from_json(project->view, mesh);
+    incoming->has_view = project->view != NULL;
+    incoming->has_settings = project->sections != NULL;
+    incoming->subdivision = kf_subdivision_new(mesh, project->weights, progress, error);
+    return incoming->subdivision &&
+           (incoming->provenance != KF_FROM_BUNDLE || furnish_bundle(incoming, error));
+}
+
+/* A document takes its unit to be assumed where it is opened with no settings. */
+void kf_incoming_sample_open(const KfIncomingSample *incoming, KfDocument *document)
+{
+    const KfProject *project = incoming->project;
+    const bool unit_is_known = incoming->has_settings && !project->unit_is_assumed;
+    kf_document_open(document, &(KfOpening){.name = incoming->name,
+                                            .source = project->source,
+                                            .subdivision = incoming->subdivision,
+                                            .fabric = project->fabric,
+                                            .settings = unit_is_known ? &project->settings : NULL,
+                                            .view = incoming->has_view ? &incoming->view : NULL,
+                                            .axis = project->axis,
+                                            .sections = project->sections});
+    if (incoming->has_settings && !unit_is_known)
+        kf_document_set_settings(document, &project->settings);
+}

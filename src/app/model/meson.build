@@ -1,0 +1,7 @@
+app_sources += files(
+  'brush.c',
+  'document.c',
+  'jobs.c',
+  'live-flow.c',
+  'names.c',
+)

@@ -1,0 +1,11 @@
+app_sources += files(
+  'bottleneck-group.c',
+  'colour-group.c',
+  'cut-group.c',
+  'flow-panel.c',
+  'plane-row.c',
+  'sample-panel.c',
+  'select-group.c',
+  'status-bar.c',
+  'voids-panel.c',
+)

@@ -1,0 +1,7 @@
+app_sources += files(
+  'player.c',
+  'series-files.c',
+  'side-editor.c',
+  'simulation.c',
+  'transient-group.c',
+)

@@ -1,0 +1,13 @@
+/* Saves a series's files in the background, and tells the user how that went. */
+#pragma once
+
+#include "app/model/document.h"
+#include "flow/series.h"
+
+typedef enum {
+    KF_SERIES_FRAMES, /* for ParaView */
+    KF_SERIES_RATES,
+} KfFlowSeriesFile;
+
+void kf_flow_series_files_save(KfDocument *document, const KfFlowSeries *series,
+                               KfFlowSeriesFile kind, GFile *file);

@@ -1,0 +1,7 @@
+app_sources += files(
+  'inspector.c',
+  'navigation.c',
+  'pointer.c',
+  'toolbar.c',
+  'viewport.c',
+)

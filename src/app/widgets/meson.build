@@ -1,0 +1,7 @@
+app_sources += files(
+  'chooser.c',
+  'facts.c',
+  'number-row.c',
+  'panel.c',
+  'plot-view.c',
+)
