@@ -15,6 +15,7 @@ subdir('forman')
 subdir('fabric')
 subdir('statistics')
 subdir('generate')
+subdir('scan')
 subdir('flow')
 subdir('io')
 

@@ -1,4 +1,5 @@
 core_sources += files(
+  'clusters.c',
   'memory.c',
   'scan.c',
 )

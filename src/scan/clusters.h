@@ -1,0 +1,31 @@
+/* The clusters of a scan's pores, joined through the faces of voxels. A cluster percolates along an
+ * axis if it touches both of its sides, and is open if it percolates along any. */
+#pragma once
+
+#include "base/progress.h"
+#include "base/vec3.h"
+#include "scan/scan.h"
+
+typedef struct {
+    KfScan *scan;
+    int64_t n_open, n_percolating[KF_N_AXES]; /* voxels */
+    uint8_t *axes; /* for each span in turn, bit a is set if its cluster percolates along axis a */
+} KfPoreClusters;
+
+/* Takes five bytes for each span of pores along x, and keeps one. */
+KfPoreClusters *kf_pore_clusters_new(const KfScan *scan, const KfProgress *progress,
+                                     GError **error);
+void kf_pore_clusters_free(KfPoreClusters *clusters);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfPoreClusters, kf_pore_clusters_free)
+
+/* As a fraction. */
+static inline double kf_pore_clusters_open_porosity(const KfPoreClusters *clusters)
+{
+    return (double)clusters->n_open / (double)clusters->scan->n_voxels;
+}
+
+/* The scan with only its open pores, or only those that percolate along `axis`. These fail only for
+ * want of memory. */
+KfScan *kf_pore_clusters_dup_open(const KfPoreClusters *clusters, GError **error);
+KfScan *kf_pore_clusters_dup_percolating(const KfPoreClusters *clusters, KfAxis axis,
+                                         GError **error);
