@@ -3,6 +3,7 @@ core_sources += files(
   'diagram.c',
   'fit.c',
   'generate.c',
+  'laguerre.c',
   'recipe.c',
   'sites.c',
   'stitch.c',
