@@ -2,48 +2,16 @@
 
 #include "base/random.h"
 
-static const double hair = 1e-6;
-
 /* Half-widths in mean cell diameters: thinner would vanish, and thicker would hide the cells. */
 static const double thinnest = 0.018, thickest_crack = 0.1, thickest_channel = 0.07;
 
-KfHalfSpace kf_builder_plane(const KfSceneBuilder *builder, const KfPlane *plane)
+void kf_builder_prepare(KfSceneBuilder *builder)
 {
-    const KfSceneSpace *space = &builder->scene->space;
-    const double lowest = -kf_scene_space_span(space, plane->normal) / 2;
-    return (KfHalfSpace){plane->normal, fmax(kf_plane_offset(plane, space) - hair, lowest + hair)};
-}
-
-static void find_bounds(KfSceneBuilder *builder)
-{
-    KfScene *scene = builder->scene;
-    const KfView *view = &scene->view;
-    if (view->clip.enabled)
-        scene->bound[scene->n_bounds++] = kf_builder_plane(builder, &view->clip);
-    for (int axis = 0; view->box_enabled && axis < (int)builder->mesh->dimension; axis++) {
-        const KfPlane high = {true, kf_vec3_along((KfAxis)axis), view->box.max.at[axis]};
-        KfPlane low = {true, high.normal, view->box.min.at[axis]};
-        kf_plane_flip(&low);
-        scene->bound[scene->n_bounds++] = kf_builder_plane(builder, &low);
-        scene->bound[scene->n_bounds++] = kf_builder_plane(builder, &high);
-    }
-}
-
-void kf_builder_init(KfSceneBuilder *builder, KfScene *scene, const KfFabric *fabric,
-                     const bool *is_void)
-{
-    const KfMesh *mesh = scene->mesh;
-    *builder = (KfSceneBuilder){
-        .scene = scene,
-        .mesh = mesh,
-        .fabric = fabric,
-        .is_void = is_void,
-        .point = g_new(KfVec3, mesh->n_elements),
-        .shown = g_new0(bool, mesh->n_elements),
-    };
+    const KfMesh *mesh = builder->mesh;
+    builder->point = g_new(KfVec3, mesh->n_elements);
+    builder->shown = g_new0(bool, mesh->n_elements);
     for (int32_t a = 0; a < mesh->n_elements; a++)
-        builder->point[a] = kf_scene_centroid(scene, a);
-    find_bounds(builder);
+        builder->point[a] = kf_scene_space_point(builder->space, mesh->centroid[a]);
 }
 
 void kf_builder_clear(KfSceneBuilder *builder)
@@ -67,10 +35,10 @@ void kf_builder_mark_crossed(const KfSceneBuilder *builder, KfHalfSpace plane, b
     }
 }
 
-static bool passes_filter(const KfScene *scene, int32_t element)
+static bool passes_filter(const KfSceneBuilder *builder, int32_t element)
 {
-    const KfField *field = &scene->field;
-    const KfFieldStyle *style = &scene->view.style[field->kind];
+    const KfField *field = builder->field;
+    const KfFieldStyle *style = &builder->view->style[field->kind];
     if (!field->value || !style->fixed_range || !style->filter)
         return true;
     return field->value[element] >= style->min && field->value[element] <= style->max;
@@ -78,15 +46,15 @@ static bool passes_filter(const KfScene *scene, int32_t element)
 
 static bool is_shown(const KfSceneBuilder *builder, int32_t element)
 {
-    const KfView *view = &builder->scene->view;
+    const KfView *view = builder->view;
     const bool is_cell = element >= builder->mesh->first[builder->mesh->dimension];
     if (!is_cell && (!builder->is_void[element] || builder->pass == KF_PASS_GLASS))
         return false;
-    if (is_cell && view->whole_cells && !kf_scene_keeps(builder->scene, builder->point[element]))
+    if (is_cell && view->whole_cells && !kf_bounds_keep(builder->bounds, builder->point[element]))
         return false;
     if (builder->pass == KF_PASS_GLASS)
         return true;
-    if (!passes_filter(builder->scene, element))
+    if (!passes_filter(builder, element))
         return false;
     return builder->pass == KF_PASS_SLICES || builder->is_void[element] ||
            view->grains == KF_GRAINS_SOLID;
@@ -97,9 +65,9 @@ static void hide_cells_off_the_slices(KfSceneBuilder *builder)
     const KfMesh *mesh = builder->mesh;
     g_autofree bool *crossed = g_new0(bool, mesh->n_elements);
     for (int i = 0; i < KF_N_SLICES; i++) {
-        const KfPlane *slice = &builder->scene->view.slice[i];
+        const KfPlane *slice = &builder->view->slice[i];
         if (slice->enabled)
-            kf_builder_mark_crossed(builder, kf_builder_plane(builder, slice), crossed);
+            kf_builder_mark_crossed(builder, kf_plane_half_space(slice, builder->space), crossed);
     }
     for (int32_t cell = mesh->first[KF_POLYHEDRON]; cell < mesh->n_elements; cell++)
         builder->shown[cell] &= crossed[cell];
@@ -110,41 +78,40 @@ void kf_builder_begin(KfSceneBuilder *builder, KfPass pass)
     builder->pass = pass;
     for (int32_t a = builder->mesh->first[KF_EDGE]; a < builder->mesh->n_elements; a++)
         builder->shown[a] = is_shown(builder, a);
-    if (pass == KF_PASS_SLICES && builder->scene->view.whole_cells)
+    if (pass == KF_PASS_SLICES && builder->view->whole_cells)
         hide_cells_off_the_slices(builder);
 }
 
 bool kf_builder_shows_alone(const KfSceneBuilder *builder, int32_t element)
 {
-    const KfScene *scene = builder->scene;
     return builder->pass == KF_PASS_BODY && builder->shown[element] &&
-           (!scene->view.whole_cells || kf_scene_keeps(scene, builder->point[element]));
+           (!builder->view->whole_cells ||
+            kf_bounds_keep(builder->bounds, builder->point[element]));
 }
 
 double kf_builder_half_width(const KfSceneBuilder *builder, int32_t element)
 {
     if (!builder->shown[element])
         return 0;
-    const KfScene *scene = builder->scene;
     const double width = kf_void_width(builder->mesh, element, builder->fabric->volume[element]);
     const double thickest =
         kf_void_kind_on(builder->mesh, element) == KF_CRACK ? thickest_crack : thickest_channel;
-    return fmin(fmax(width / 2 / scene->space.radius, thinnest * scene->cell_size),
-                thickest * scene->cell_size);
+    return fmin(fmax(width / 2 / builder->space->radius, thinnest * builder->cell_size),
+                thickest * builder->cell_size);
 }
 
 KfPolygonPoint kf_builder_node(const KfSceneBuilder *builder, int32_t element, double inward)
 {
-    const KfField *field = &builder->scene->field;
+    const KfField *field = builder->field;
     return (KfPolygonPoint){builder->point[element], field->nodal ? field->value[element] : 0,
                             inward};
 }
 
 void kf_builder_clip(const KfSceneBuilder *builder, KfPolygon *polygon, int lies_in)
 {
-    for (int i = 0; i < builder->scene->n_bounds && !builder->scene->view.whole_cells; i++)
+    for (int i = 0; i < builder->bounds->count && !builder->view->whole_cells; i++)
         if (i != lies_in)
-            kf_polygon_clip(polygon, builder->scene->bound[i]);
+            kf_polygon_clip(polygon, builder->bounds->at[i]);
 }
 
 /* Neighbours differ a little in shade, as grains do, so that they read as separate solids. */
@@ -156,15 +123,16 @@ static KfColour weathered(KfColour colour, const KfMesh *mesh, int32_t element)
 
 static void colour_in(const KfSceneBuilder *builder, KfPolygon *polygon, KfFinish *finish)
 {
-    const KfField *field = &builder->scene->field;
+    const KfField *field = builder->field;
     const int32_t element = finish->origin.drawn;
     if (builder->pass == KF_PASS_GLASS) {
-        finish->colour = builder->scene->palette->grain;
-    } else if (field->category) {
+        finish->colour = builder->palette->grain;
+    } else if (field->categories.of_element) {
         finish->colour =
-            weathered(field->categories[field->category[element]].colour, builder->mesh, element);
+            weathered(field->categories.at[field->categories.of_element[element]].colour,
+                      builder->mesh, element);
     } else {
-        finish->colour = builder->scene->palette->neutral;
+        finish->colour = builder->palette->neutral;
         finish->mapped = !isnan(field->value[element]);
         for (int i = 0; i < polygon->count && !field->nodal; i++)
             polygon->point[i].value = field->value[element];
@@ -176,10 +144,10 @@ void kf_builder_add(const KfSceneBuilder *builder, KfPolygon *polygon, KfFinish 
     if (polygon->count < 3 || !builder->shown[finish.origin.drawn])
         return;
     /* Flow paths run inside the voids, so the body turns to glass around them. */
-    if (builder->pass == KF_PASS_GLASS || (builder->pass == KF_PASS_BODY && builder->scene->paths))
+    if (builder->pass == KF_PASS_GLASS || (builder->pass == KF_PASS_BODY && builder->paths))
         finish.batch = KF_BATCH_GLASS;
     colour_in(builder, polygon, &finish);
-    kf_geometry_add(&builder->scene->geometry, polygon, &finish);
+    kf_geometry_add(builder->geometry, polygon, &finish);
 }
 
 /* Adds the part of the polygon where `level` is not positive as `element`, and keeps the rest. */

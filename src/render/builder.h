@@ -2,7 +2,10 @@
  * Private to the files that build scenes. */
 #pragma once
 
-#include "render/scene.h"
+#include "flow/paths.h"
+#include "render/bounds.h"
+#include "render/field.h"
+#include "render/geometry.h"
 
 enum {
     KF_NO_BOUND = -1
@@ -16,23 +19,28 @@ typedef enum {
 } KfPass;
 
 typedef struct {
-    KfScene *scene;
+    /* Given, and borrowed. */
     const KfMesh *mesh;
     const KfFabric *fabric;
     const bool *is_void; /* n_elements: holds a void that no other covers */
-    KfVec3 *point;       /* n_elements: the centroids, in scene space */
+    const KfView *view;
+    const KfField *field;
+    const KfPalette *palette;
+    const KfSceneSpace *space;
+    const KfBounds *bounds;
+    const KfPaths *paths; /* or NULL */
+    double cell_size;     /* the mean cell's diameter, in scene space */
+    KfGeometry *geometry; /* takes the triangles */
 
+    KfVec3 *point; /* n_elements: the centroids, in scene space */
     KfPass pass;
     bool *shown; /* n_elements, in this pass */
 } KfSceneBuilder;
 
-void kf_builder_init(KfSceneBuilder *builder, KfScene *scene, const KfFabric *fabric,
-                     const bool *is_void);
+/* Makes the rest of a builder from what is given. */
+void kf_builder_prepare(KfSceneBuilder *builder);
 void kf_builder_clear(KfSceneBuilder *builder);
 void kf_builder_begin(KfSceneBuilder *builder, KfPass pass);
-
-/* A plane of the view, moved a hair inward so that it never lies in a face of a regular grid. */
-KfHalfSpace kf_builder_plane(const KfSceneBuilder *builder, const KfPlane *plane);
 
 /* Sets `crossed` (n_elements) on the cells that the plane passes through. */
 void kf_builder_mark_crossed(const KfSceneBuilder *builder, KfHalfSpace plane, bool *crossed);

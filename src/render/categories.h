@@ -1,8 +1,25 @@
 /* The fields that sort voids into categories: by kind, by cluster and by shape. */
 #pragma once
 
-#include "render/field.h"
+#include "canvas/colour.h"
+#include "fabric/fabric.h"
+#include "render/view.h"
 
-/* Fills in the categories for `field->kind`. */
-void kf_field_fill_categories(KfField *field, const KfSubject *subject, const bool *is_void,
-                              const KfPalette *palette);
+typedef struct {
+    const char *label;
+    KfColour colour;
+} KfCategory;
+
+enum {
+    KF_MAX_CATEGORIES = 12
+};
+
+typedef struct {
+    uint8_t *of_element; /* n_elements, to free. Category 0 is the grains. */
+    int count;
+    KfCategory at[KF_MAX_CATEGORIES]; /* those without a label stay out of the legend */
+} KfCategories;
+
+/* Clusters percolate along `axis`. `is_void` (n_elements) marks the voids that no other covers. */
+KfCategories kf_categories_sort(KfFieldKind kind, const KfFabric *fabric, KfAxis axis,
+                                const bool *is_void, const KfPalette *palette);

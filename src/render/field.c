@@ -2,7 +2,6 @@
 
 #include "base/i18n.h"
 #include "flow/fields.h"
-#include "render/categories.h"
 
 #include <string.h>
 
@@ -160,7 +159,8 @@ void kf_field_init(KfField *field, const KfSubject *subject, const bool *is_void
 {
     *field = (KfField){.kind = can_show(view->field, subject) ? view->field : KF_FIELD_FABRIC};
     if (!kf_field_unit(field->kind)) {
-        kf_field_fill_categories(field, subject, is_void, palette);
+        field->categories =
+            kf_categories_sort(field->kind, subject->fabric, subject->axis, is_void, palette);
         return;
     }
     field->nodal = field->kind == KF_FIELD_PRESSURE;
@@ -172,5 +172,5 @@ void kf_field_init(KfField *field, const KfSubject *subject, const bool *is_void
 void kf_field_clear(KfField *field)
 {
     g_free(field->value);
-    g_free(field->category);
+    g_free(field->categories.of_element);
 }

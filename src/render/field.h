@@ -3,6 +3,7 @@
 
 #include "canvas/scale.h"
 #include "flow/solution.h"
+#include "render/categories.h"
 #include "render/view.h"
 
 /* One moment of a transient run, shown in place of the steady pressure. */
@@ -24,15 +25,6 @@ typedef struct {
 } KfSubject;
 
 typedef struct {
-    const char *label;
-    KfColour colour;
-} KfCategory;
-
-enum {
-    KF_MAX_CATEGORIES = 12
-};
-
-typedef struct {
     KfFieldKind kind;
 
     double *value; /* n_elements, NAN where it has no meaning; NULL for categories */
@@ -40,9 +32,7 @@ typedef struct {
     KfScale scale;
     bool runs_under, runs_over; /* some values lie beyond the scale */
 
-    uint8_t *category; /* n_elements; NULL for values. Category 0 is the grains. */
-    int n_categories;
-    KfCategory categories[KF_MAX_CATEGORIES]; /* those without a label stay out of the legend */
+    KfCategories categories; /* none for values */
 } KfField;
 
 /* `is_void` (n_elements) marks the voids that no other covers. */

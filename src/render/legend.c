@@ -36,11 +36,12 @@ static KfPixel begin_plate(const KfScene *scene, KfExtent picture, KfExtent cont
 static void draw_swatch(const KfField *field, int category, KfPixel corner, cairo_t *cr)
 {
     int count = 1;
-    while (category + count < field->n_categories && !field->categories[category + count].label)
+    while (category + count < field->categories.count &&
+           !field->categories.at[category + count].label)
         count++;
     for (int i = 0; i < count; i++) {
         cairo_rectangle(cr, corner.x + swatch * i / count, corner.y, swatch / count, swatch);
-        kf_colour_set_source(field->categories[category + i].colour, 1, cr);
+        kf_colour_set_source(field->categories.at[category + i].colour, 1, cr);
         cairo_fill(cr);
     }
     cairo_rectangle(cr, corner.x + 0.5, corner.y + 0.5, swatch - 1, swatch - 1);
@@ -55,20 +56,21 @@ static void draw_categories(const KfScene *scene, KfExtent picture, cairo_t *cr)
         scene->view.grains != KF_GRAINS_HIDDEN || kf_view_has_slices(&scene->view);
     const double indent = swatch + 8;
     KfExtent contents = {0, 4};
-    for (int i = !has_grains; i < field->n_categories; i++) {
-        if (!field->categories[i].label)
+    for (int i = !has_grains; i < field->categories.count; i++) {
+        if (!field->categories.at[i].label)
             continue;
-        const KfExtent label = kf_text_measure(field->categories[i].label, label_style(scene), cr);
+        const KfExtent label =
+            kf_text_measure(field->categories.at[i].label, label_style(scene), cr);
         contents =
             (KfExtent){fmax(contents.width, indent + label.width), contents.height + row_height};
     }
     KfPixel at = begin_plate(scene, picture, contents, cr);
     at.y += 9;
-    for (int i = !has_grains; i < field->n_categories; i++) {
-        if (!field->categories[i].label)
+    for (int i = !has_grains; i < field->categories.count; i++) {
+        if (!field->categories.at[i].label)
             continue;
         draw_swatch(field, i, at, cr);
-        kf_text_draw(field->categories[i].label, at.x + indent, at.y + swatch / 2,
+        kf_text_draw(field->categories.at[i].label, at.x + indent, at.y + swatch / 2,
                      label_style(scene), cr);
         at.y += row_height;
     }

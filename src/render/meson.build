@@ -6,6 +6,7 @@ render_libraries = [
 
 render_sources = files(
   'annotations.c',
+  'bounds.c',
   'builder.c',
   'categories.c',
   'field.c',

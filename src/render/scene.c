@@ -42,13 +42,13 @@ static void add_solids(KfSceneBuilder *builder, KfPass pass)
         return;
     if (pass == KF_PASS_BODY)
         kf_builder_add_channels(builder);
-    for (int i = 0; i < builder->scene->n_bounds && !builder->scene->view.whole_cells; i++)
-        kf_builder_add_section(builder, builder->scene->bound[i], i);
+    for (int i = 0; i < builder->bounds->count && !builder->view->whole_cells; i++)
+        kf_builder_add_section(builder, builder->bounds->at[i], i);
 }
 
 static void add_slices(KfSceneBuilder *builder)
 {
-    const KfView *view = &builder->scene->view;
+    const KfView *view = builder->view;
     if (view->whole_cells) {
         add_solids(builder, KF_PASS_SLICES);
         return;
@@ -56,7 +56,7 @@ static void add_slices(KfSceneBuilder *builder)
     kf_builder_begin(builder, KF_PASS_SLICES);
     for (int i = 0; i < KF_N_SLICES; i++)
         if (view->slice[i].enabled)
-            kf_builder_add_section(builder, kf_builder_plane(builder, &view->slice[i]),
+            kf_builder_add_section(builder, kf_plane_half_space(&view->slice[i], builder->space),
                                    KF_NO_BOUND);
 }
 
@@ -94,15 +94,14 @@ static void add_frame(KfScene *scene)
         add_rim(scene, (KfAxis)(side / 2), side % 2 ? -1 : 1);
 }
 
-static void build(KfSceneBuilder *builder)
+static void build(KfScene *scene, KfSceneBuilder *builder)
 {
-    KfScene *scene = builder->scene;
     const KfView *view = &scene->view;
     const KfFieldStyle *style = &view->style[scene->field.kind];
     const bool solid = view->grains == KF_GRAINS_SOLID;
     const bool sliced = kf_view_has_slices(view);
     const bool thinned = !solid || (style->fixed_range && style->filter) || scene->paths;
-    const bool cut = sliced || builder->scene->n_bounds > 0;
+    const bool cut = sliced || builder->bounds->count > 0;
 
     if (sliced)
         add_slices(builder);
@@ -151,9 +150,22 @@ KfScene *kf_scene_new(const KfSubject *subject, const KfView *view, const KfPale
     g_autofree bool *is_void = find_voids(subject->fabric);
     kf_field_init(&scene->field, subject, is_void, &scene->view, palette);
     kf_geometry_init(&scene->geometry);
-    KfSceneBuilder builder;
-    kf_builder_init(&builder, scene, subject->fabric, is_void);
-    build(&builder);
+    scene->bounds = kf_bounds_of_view(&scene->view, &scene->space, mesh->dimension);
+    KfSceneBuilder builder = {
+        .mesh = mesh,
+        .fabric = subject->fabric,
+        .is_void = is_void,
+        .view = &scene->view,
+        .field = &scene->field,
+        .palette = palette,
+        .space = &scene->space,
+        .bounds = &scene->bounds,
+        .paths = scene->paths,
+        .cell_size = scene->cell_size,
+        .geometry = &scene->geometry,
+    };
+    kf_builder_prepare(&builder);
+    build(scene, &builder);
     kf_builder_clear(&builder);
     return scene;
 }
@@ -180,14 +192,6 @@ void kf_scene_unref(KfScene *scene)
     g_atomic_rc_box_release_full(scene, clear_scene);
 }
 
-bool kf_scene_keeps(const KfScene *scene, KfVec3 point)
-{
-    for (int i = 0; i < scene->n_bounds; i++)
-        if (kf_half_space_height(scene->bound[i], point) > 0)
-            return false;
-    return true;
-}
-
 bool kf_scene_pick(const KfScene *scene, const KfLens *lens, KfPixel pixel, KfHit *hit)
 {
     return kf_geometry_pick(&scene->geometry, kf_lens_ray(lens, pixel), hit);
@@ -208,7 +212,7 @@ void kf_scene_tracers(const KfScene *scene, double time, GArray *positions)
             while (ahead < length) {
                 const KfVec3 at = kf_vec3_lerp(from, to, ahead / length);
                 const float position[3] = {(float)at.x, (float)at.y, (float)at.z};
-                if (kf_scene_keeps(scene, at))
+                if (kf_bounds_keep(&scene->bounds, at))
                     g_array_append_vals(positions, position, 3);
                 ahead += spacing;
             }

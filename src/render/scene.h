@@ -3,6 +3,7 @@
 #pragma once
 
 #include "flow/paths.h"
+#include "render/bounds.h"
 #include "render/field.h"
 #include "render/geometry.h"
 
@@ -15,8 +16,7 @@ typedef struct {
     KfView view;
     const KfPalette *palette;
     KfField field;
-    int n_bounds;
-    KfHalfSpace bound[1 + KF_N_SIDES]; /* of the clipping plane and box */
+    KfBounds bounds;
 
     KfGeometry geometry;
     bool intricate; /* not one convex solid, so that depth cues help */
@@ -32,9 +32,6 @@ KfScene *kf_scene_new(const KfSubject *subject, const KfView *view, const KfPale
 KfScene *kf_scene_ref(const KfScene *scene);
 void kf_scene_unref(KfScene *scene);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfScene, kf_scene_unref)
-
-/* Whether the clipping plane and box keep a point of scene space. */
-bool kf_scene_keeps(const KfScene *scene, KfVec3 point);
 
 /* What is drawn at a pixel. */
 bool kf_scene_pick(const KfScene *scene, const KfLens *lens, KfPixel pixel, KfHit *hit);

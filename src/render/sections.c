@@ -46,7 +46,7 @@ static void cut_cell(Section *section, int32_t cell)
             const int32_t edge = boundary->element[j];
             const int32_t *ends = &boundary->element[boundary->start[edge]];
             section->finish.origin = (KfOrigin){cell, cell, face, edge, KF_NO_ELEMENT};
-            if (section->builder->scene->field.nodal) {
+            if (section->builder->field->nodal) {
                 cut_tetrahedron(section, ends[0], edge);
                 cut_tetrahedron(section, edge, ends[1]);
             } else {
@@ -59,7 +59,7 @@ static void cut_cell(Section *section, int32_t cell)
 void kf_builder_add_section(const KfSceneBuilder *builder, KfHalfSpace plane, int bound)
 {
     const bool is_slice = bound == KF_NO_BOUND;
-    const KfView *view = &builder->scene->view;
+    const KfView *view = builder->view;
     const int n_slices = view->slice[0].enabled + view->slice[1].enabled + view->slice[2].enabled;
     /* A lone slice has exactly the legend's colours; several need light to be told apart. */
     Section section = {builder, plane, bound,

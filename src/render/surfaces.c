@@ -56,7 +56,7 @@ static void add_face(const KfSceneBuilder *builder, KfFinish finish)
         finish.origin.edge = edge;
         finish.origin.facet =
             mesh->dimension == KF_FACE ? edge : face_beyond(mesh, finish.origin.cell, face, edge);
-        if (builder->scene->field.nodal) {
+        if (builder->field->nodal) {
             add_triangle(builder, ends[0], edge, finish);
             add_triangle(builder, edge, ends[1], finish);
         } else {
@@ -95,8 +95,8 @@ void kf_builder_add_surfaces(const KfSceneBuilder *builder)
     for (int32_t face = mesh->first[KF_FACE]; face < mesh->first[KF_POLYHEDRON]; face++) {
         if (mesh->dimension == KF_POLYHEDRON)
             add_face_of_solid(builder, face);
-        else if (!builder->scene->view.whole_cells ||
-                 kf_scene_keeps(builder->scene, builder->point[face]))
+        else if (!builder->view->whole_cells ||
+                 kf_bounds_keep(builder->bounds, builder->point[face]))
             add_face(builder, (KfFinish){.batch = KF_BATCH_SHEET,
                                          .origin = {.drawn = face, .cell = face, .surface = face},
                                          .normal = kf_vec3_along(KF_AXIS_Z),

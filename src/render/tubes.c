@@ -78,20 +78,20 @@ static KfPolygonPoint path_point(const KfPaths *paths, int32_t i)
 
 void kf_builder_add_paths(const KfSceneBuilder *builder)
 {
-    const KfScene *scene = builder->scene;
-    const KfPaths *paths = scene->paths;
-    KfFinish finish = {
-        .origin = KF_NO_ORIGIN, .mapped = scene->field.nodal, .colour = scene->palette->accent};
+    const KfPaths *paths = builder->paths;
+    KfFinish finish = {.origin = KF_NO_ORIGIN,
+                       .mapped = builder->field->nodal,
+                       .colour = builder->palette->accent};
     for (int32_t path = 0; path < paths->count; path++) {
         for (int32_t i = paths->start[path] + 1; i < paths->start[path + 1]; i++) {
             const Tube tube = {path_point(paths, i - 1), path_point(paths, i), 0.004, 4};
-            if (!kf_scene_keeps(scene, tube.from.position) ||
-                !kf_scene_keeps(scene, tube.to.position))
+            if (!kf_bounds_keep(builder->bounds, tube.from.position) ||
+                !kf_bounds_keep(builder->bounds, tube.to.position))
                 continue;
             for (int side = 0; side < tube.n_sides; side++) {
                 KfPolygon wall;
                 finish.normal = tube_side(&tube, side, &wall);
-                kf_geometry_add(&builder->scene->geometry, &wall, &finish);
+                kf_geometry_add(builder->geometry, &wall, &finish);
             }
         }
     }
