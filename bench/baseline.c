@@ -1,5 +1,6 @@
 #include "baseline.h"
 
+#include "base/cores.h"
 #include "base/error.h"
 #include "bench.h"
 #include "flow/network.h"
@@ -120,7 +121,7 @@ static bool time_phases(System *system, int runs, KfBaseline *baseline, GError *
 
     /* Its own four OpenMP threads only take the cores from those of the BLAS. */
     set_if_present("omp_set_max_active_levels", 0);
-    for (int n_threads = 1; n_threads <= (int)g_get_num_processors(); n_threads *= 2) {
+    for (int n_threads = 1; n_threads <= kf_count_cores(); n_threads *= 2) {
         const double before = baseline->factorise;
         set_if_present("openblas_set_num_threads", n_threads);
         if (!kf_bench_time(factorise, system, runs, &baseline->factorise, error) ||

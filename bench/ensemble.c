@@ -1,6 +1,7 @@
 /* Thirty realisations along every axis, against one direct solve of the same sample. */
 #include "bench.h"
 
+#include "base/cores.h"
 #include "ensemble/batch.h"
 #include "flow/steady.h"
 #include "io/json/statistics.h"
@@ -49,7 +50,7 @@ bool kf_bench_ensemble(const KfBench *bench, GError **error)
             !kf_bench_time(solve_one_directly, ensemble, 1, &one, error))
             return false;
     kf_bench_report("runs", REALISATIONS * kf_ensemble_runs_per_realisation(ensemble), "");
-    kf_bench_report("threads", g_get_num_processors(), "");
+    kf_bench_report("threads", kf_count_cores(), "");
     kf_bench_report("whole ensemble", all, "s");
     kf_bench_report("one umfpack solve", one, "s");
     kf_bench_report("ensemble / umfpack (aim: at most 3)", all / one, "times");

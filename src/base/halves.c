@@ -1,5 +1,7 @@
 #include "base/halves.h"
 
+#include "base/cores.h"
+
 #include <glib.h>
 #include <pthread.h>
 #include <sched.h>
@@ -77,7 +79,7 @@ static void *assist(G_GNUC_UNUSED void *unused)
 static void start_assistant(void)
 {
     pthread_t thread;
-    has_assistant = g_get_num_processors() > 1 && pthread_create(&thread, NULL, assist, NULL) == 0;
+    has_assistant = kf_count_cores() > 1 && pthread_create(&thread, NULL, assist, NULL) == 0;
     if (has_assistant)
         pthread_detach(thread);
 }

@@ -1,5 +1,6 @@
 core_libraries += dependency('threads')
 core_sources += files(
+  'cores.c',
   'error.c',
   'halves.c',
   'i18n.c',

@@ -1,5 +1,6 @@
 #include "ensemble/batch.h"
 
+#include "base/cores.h"
 #include "base/halves.h"
 #include "base/i18n.h"
 #include "flow/steady.h"
@@ -180,8 +181,7 @@ bool kf_batch_solve(const KfBatch *batch, const KfEnsemble *ensemble, const KfPr
     };
     if (!report_progress(&team, error))
         return false;
-    const int32_t wanted =
-        batch->n_threads > 0 ? batch->n_threads : (int32_t)g_get_num_processors();
+    const int32_t wanted = batch->n_threads > 0 ? batch->n_threads : kf_count_cores();
     team.n_threads = (int32_t)MIN(wanted, team.n_tasks);
     g_mutex_init(&team.lock);
     work_together(&team);

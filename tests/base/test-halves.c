@@ -1,3 +1,4 @@
+#include "base/cores.h"
 #include "base/halves.h"
 
 #include <glib.h>
@@ -57,7 +58,7 @@ static void overlap(int half, void *data)
 
 static void test_sleepers_wake(void)
 {
-    if (g_get_num_processors() < 2) {
+    if (kf_count_cores() < 2) {
         g_test_skip("There is one core.");
         return;
     }
