@@ -2,30 +2,11 @@
 #pragma once
 
 #include "cli/options.h"
-#include "io/project/project.h"
-
-typedef struct {
-    char *name; /* for messages */
-    KfMesh *mesh;
-    KfFabric *fabric;
-    KfSubdivision *subdivision;
-    KfFlowSettings settings;
-    bool unit_is_assumed;
-    KfAxis axis;          /* where one is needed: as given or saved, else the first usable one */
-    GBytes *source;       /* the .tess file */
-    JsonObject *view;     /* of a project; else NULL */
-    JsonObject *sections; /* of a project: "statistics", "transient" and so on; else NULL */
-    double seconds_to_read, seconds_to_subdivide;
-} KfSample;
+#include "io/project/sample.h"
 
 /* Warns where it assumes the unit. */
 KfSample *kf_sample_load(const char *path, const KfOptions *options, const KfProgress *progress,
                          GError **error);
-void kf_sample_free(KfSample *sample);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfSample, kf_sample_free)
-
-/* The sample as it now is. The project borrows from it. */
-KfProject kf_sample_get_project(const KfSample *sample);
 
 static inline int kf_axis_count(const KfMesh *mesh)
 {

@@ -1,3 +1,4 @@
 core_sources += files(
   'project.c',
+  'sample.c',
 )

@@ -1,0 +1,27 @@
+/* A tessellation or a project, loaded and subdivided: what both programs work on. */
+#pragma once
+
+#include "io/project/project.h"
+
+typedef struct {
+    char *name; /* for messages */
+    KfMesh *mesh;
+    KfFabric *fabric;
+    KfSubdivision *subdivision;
+    KfFlowSettings settings;
+    bool unit_is_assumed;
+    KfAxis axis;          /* as saved, if that is usable; else the first that is */
+    GBytes *source;       /* the .tess file */
+    JsonObject *view;     /* of a project; else NULL */
+    JsonObject *sections; /* of a project: "statistics", "transient" and so on; else NULL */
+    double seconds_to_read, seconds_to_subdivide;
+} KfSample;
+
+/* `voids` and `weights` replace those of the file, unless they are NULL. */
+KfSample *kf_sample_read(GFile *file, GFile *voids, const KfWeights *weights,
+                         const KfProgress *progress, GError **error);
+void kf_sample_free(KfSample *sample);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfSample, kf_sample_free)
+
+/* The sample as it now is. The project borrows from it. */
+KfProject kf_sample_get_project(const KfSample *sample);
