@@ -1,4 +1,5 @@
 core_tests += [
+  'io/archive',
   'io/save',
   'io/schedule',
   'io/sizes',

@@ -1,4 +1,6 @@
 core_sources += files(
+  'archive.c',
+  'gzip.c',
   'save.c',
   'text.c',
   'zip.c',

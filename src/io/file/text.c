@@ -1,11 +1,11 @@
 #include "io/file/text.h"
 
 #include "base/i18n.h"
+#include "io/file/gzip.h"
 
 #include <string.h>
 
 #define MAX_FILE_SIZE ((uint64_t)KF_MAX_FILE_GIB << 30)
-#define GZIP_MAGIC "\x1f\x8b"
 
 enum {
     CHUNK_SIZE = 1 << 18,
@@ -102,45 +102,29 @@ static bool starts_with(const char *data, gsize size, const char *prefix, gsize 
     return size >= length && memcmp(data, prefix, length) == 0;
 }
 
-/* Unpacks one gzip member, and steps `data` and `size` past it. */
-static bool inflate_member(const char **data, gsize *size, GCancellable *cancellable,
-                           GString *contents, GError **error)
+static bool inflate(GBytes *bytes, GCancellable *cancellable, GString *contents, GError **error)
 {
-    g_autoptr(GZlibDecompressor) gzip = g_zlib_decompressor_new(G_ZLIB_COMPRESSOR_FORMAT_GZIP);
-    GConverterResult result = G_CONVERTER_CONVERTED;
-    while (result != G_CONVERTER_FINISHED) {
-        gsize n_read = 0;
-        gsize n_written = 0;
-        result = g_converter_convert(G_CONVERTER(gzip), *data, MIN(*size, CHUNK_SIZE),
-                                     reserve_chunk(contents), CHUNK_SIZE, G_CONVERTER_NO_FLAGS,
-                                     &n_read, &n_written, NULL);
-        if (result == G_CONVERTER_ERROR)
-            return kf_fail(error, KF_ERROR_FORMAT, _("This gzip file is truncated or damaged."));
-        *data += n_read;
-        *size -= n_read;
-        g_string_set_size(contents, contents->len + n_written);
-        if (!check_size(contents->len, error) ||
-            g_cancellable_set_error_if_cancelled(cancellable, error))
-            return false;
+    g_autoptr(GInputStream) packed = g_memory_input_stream_new_from_bytes(bytes);
+    g_autoptr(KfGzip) gzip = kf_gzip_new(packed);
+    while (check_size(contents->len, error)) {
+        const gssize n =
+            kf_gzip_read(gzip, reserve_chunk(contents), CHUNK_SIZE, cancellable, error);
+        if (n <= 0)
+            return n == 0;
+        g_string_set_size(contents, contents->len + (gsize)n);
     }
-    return true;
+    return false;
 }
 
 GBytes *kf_bytes_unpack(GBytes *bytes, const char *name, GCancellable *cancellable, GError **error)
 {
-    gsize size = 0;
-    const char *data = g_bytes_get_data(bytes, &size);
-    if (!starts_with(data, size, GZIP_MAGIC, 2))
+    if (!kf_gzip_recognise(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes)))
         return g_bytes_ref(bytes);
-
     g_autoptr(GString) contents = g_string_new(NULL);
-    while (starts_with(data, size, GZIP_MAGIC, 2)) {
-        if (!inflate_member(&data, &size, cancellable, contents, error)) {
-            kf_error_locate(error, name, 0);
-            return NULL;
-        }
-    }
-    return g_string_free_to_bytes(g_steal_pointer(&contents));
+    if (inflate(bytes, cancellable, contents, error))
+        return g_string_free_to_bytes(g_steal_pointer(&contents));
+    kf_error_locate(error, name, 0);
+    return NULL;
 }
 
 /* The encoding of wide text, by its byte-order mark or else by the zero half of an ASCII letter. */

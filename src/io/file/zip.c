@@ -1,7 +1,8 @@
 #include "io/file/zip.h"
 
+#include "base/error.h"
 #include "base/i18n.h"
-#include "io/file/text.h"
+#include "io/file/archive.h"
 
 #include <archive.h>
 #include <archive_entry.h>
@@ -9,13 +10,10 @@
 
 enum {
     CHUNK_SIZE = 1 << 16,
-    LEAST_ALLOWANCE = 64 << 20,
-    MOST_EXPANSION = 100,
 };
 
 typedef struct archive Archive;
 typedef struct archive_entry Entry;
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Archive, archive_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Entry, archive_entry_free)
 
 bool kf_zip_recognise(GBytes *bytes)
@@ -84,36 +82,6 @@ bool kf_zip_write(GOutputStream *stream, const KfZipMember *members, int n_membe
     return !sink.error;
 }
 
-typedef struct {
-    Archive *archive;
-    uint64_t allowance; /* the bytes that may yet be unpacked */
-    GCancellable *cancellable;
-} Source;
-
-static GBytes *read_member(Source *source, const char *name, GError **error)
-{
-    g_autoptr(GString) contents = g_string_new(NULL);
-    g_autofree char *chunk = g_malloc(CHUNK_SIZE);
-    while (!g_cancellable_set_error_if_cancelled(source->cancellable, error)) {
-        const la_ssize_t size = archive_read_data(source->archive, chunk, CHUNK_SIZE);
-        if (size == 0)
-            return g_string_free_to_bytes(g_steal_pointer(&contents));
-        if (size < 0) {
-            kf_fail(error, KF_ERROR_FORMAT, _("The file is damaged: %s in it cannot be unpacked."),
-                    name);
-            break;
-        }
-        if ((uint64_t)size > source->allowance) {
-            kf_fail(error, KF_ERROR_LIMIT, _("%s in this file unpacks to more than the limit."),
-                    name);
-            break;
-        }
-        source->allowance -= (uint64_t)size;
-        g_string_append_len(contents, chunk, size);
-    }
-    return NULL;
-}
-
 static KfZipMember *find_unread(KfZipMember *members, int n_members, const char *name)
 {
     for (int i = 0; i < n_members; i++)
@@ -125,27 +93,17 @@ static KfZipMember *find_unread(KfZipMember *members, int n_members, const char 
 bool kf_zip_read(GBytes *bytes, KfZipMember *members, int n_members, GCancellable *cancellable,
                  GError **error)
 {
-    gsize size = 0;
-    const void *data = g_bytes_get_data(bytes, &size);
-    g_autoptr(Archive) archive = archive_read_new();
-    const uint64_t allowance = MAX((uint64_t)size * MOST_EXPANSION, (uint64_t)LEAST_ALLOWANCE);
-    Source source = {archive, MIN(allowance, (uint64_t)KF_MAX_FILE_GIB << 30), cancellable};
-
-    /* This reader starts from the directory at the end, so it notices a file that was cut short. */
-    archive_read_support_format_zip_seekable(archive);
-    int status = archive_read_open_memory(archive, data, size);
-    while (status == ARCHIVE_OK || status == ARCHIVE_WARN) {
-        Entry *entry = NULL;
-        status = archive_read_next_header(archive, &entry);
-        KfZipMember *member = status == ARCHIVE_OK
-                                  ? find_unread(members, n_members, archive_entry_pathname(entry))
-                                  : NULL;
+    g_autoptr(KfArchive) archive = kf_archive_open_bytes(bytes, cancellable, error);
+    const KfMember *found = NULL;
+    while (archive && kf_archive_next(archive, &found, error)) {
+        if (!found)
+            return true;
+        KfZipMember *member = find_unread(members, n_members, found->name);
         if (!member)
             continue;
-        member->bytes = read_member(&source, member->name, error);
+        member->bytes = kf_archive_load(archive, error);
         if (!member->bytes)
-            return false;
+            break;
     }
-    return status == ARCHIVE_EOF ||
-           kf_fail(error, KF_ERROR_FORMAT, _("The file is damaged, or has been cut short."));
+    return false;
 }

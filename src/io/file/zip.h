@@ -16,6 +16,6 @@ bool kf_zip_write(GOutputStream *stream, const KfZipMember *members, int n_membe
                   GCancellable *cancellable, GError **error);
 
 /* Fills in the bytes of those members that the archive has, for the caller to release even after a
- * failure. Together they may unpack to 64 MiB, or to 100 times the archive where that is more. */
+ * failure. The limit is that of kf_archive_load(). */
 bool kf_zip_read(GBytes *bytes, KfZipMember *members, int n_members, GCancellable *cancellable,
                  GError **error);

@@ -3,6 +3,7 @@
 #include "base/i18n.h"
 #include "base/number.h"
 #include "io/file/text.h"
+#include "io/file/zip.h"
 #include "io/table/xlsx.h"
 
 #include <math.h>
@@ -257,7 +258,7 @@ static KfColumns *parse_text(GBytes *bytes, const char *name, GError **error)
 
 KfColumns *kf_columns_parse(GBytes *bytes, const char *name, const char *sheet, GError **error)
 {
-    g_autoptr(KfColumns) columns = kf_xlsx_sniff(bytes)
+    g_autoptr(KfColumns) columns = kf_zip_recognise(bytes)
                                        ? columns_new(kf_xlsx_parse(bytes, name, sheet, error))
                                        : parse_text(bytes, name, error);
     if (columns && columns->first == columns->end) {

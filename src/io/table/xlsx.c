@@ -2,10 +2,9 @@
 
 #include "base/i18n.h"
 #include "base/number.h"
+#include "io/file/archive.h"
 #include "io/file/text.h"
 
-#include <archive.h>
-#include <archive_entry.h>
 #include <string.h>
 
 enum {
@@ -15,12 +14,9 @@ enum {
     MAX_SHEETS_TRIED = 16,
 };
 
-typedef struct archive Archive;
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Archive, archive_read_free)
-
 /* One parser serves every part, since their elements differ. A sheet is rewritten as TSV. */
 typedef struct {
-    GBytes *zip;
+    KfArchive *zip;
     GPtrArray *sheet_names, *sheet_ids, *strings;
     GHashTable *targets; /* the path of each relationship's id */
     GString *text, *tsv;
@@ -30,6 +26,7 @@ typedef struct {
 
 static void book_clear(Book *book)
 {
+    g_clear_pointer(&book->zip, kf_archive_free);
     g_ptr_array_unref(book->sheet_names);
     g_ptr_array_unref(book->sheet_ids);
     g_ptr_array_unref(book->strings);
@@ -166,7 +163,7 @@ static void on_text(G_GNUC_UNUSED GMarkupParseContext *context, const char *text
         g_string_append_len(book->text, text, (gssize)length);
 }
 
-static bool parse_entry(Archive *archive, Book *book, GError **error)
+static bool parse_entry(Book *book, GError **error)
 {
     static const GMarkupParser parser = {on_start, on_end, on_text, NULL, NULL};
     g_autoptr(GMarkupParseContext) context =
@@ -174,7 +171,7 @@ static bool parse_entry(Archive *archive, Book *book, GError **error)
     g_autoptr(GError) cause = NULL;
     char buffer[1 << 14];
     for (int64_t total = 0; total <= MAX_BYTES;) {
-        const la_ssize_t length = archive_read_data(archive, buffer, sizeof buffer);
+        const gssize length = kf_archive_read(book->zip, buffer, sizeof buffer, NULL);
         if (length <= 0)
             return (length == 0 && g_markup_parse_context_end_parse(context, NULL)) ||
                    fail_damaged(error);
@@ -190,20 +187,10 @@ static bool parse_entry(Archive *archive, Book *book, GError **error)
 /* A part that is not there counts as empty. */
 static bool parse_part(Book *book, const char *path, GError **error)
 {
-    g_autoptr(Archive) archive = archive_read_new();
-    archive_read_support_format_zip_seekable(archive);
-    if (archive_read_open_memory(archive, g_bytes_get_data(book->zip, NULL),
-                                 g_bytes_get_size(book->zip)) != ARCHIVE_OK)
+    const KfMember *part = NULL;
+    if (!book->zip || !kf_archive_find(book->zip, path, &part, NULL))
         return fail_damaged(error);
-    struct archive_entry *entry = NULL;
-    int status = ARCHIVE_OK;
-    while ((status = archive_read_next_header(archive, &entry)) == ARCHIVE_OK ||
-           status == ARCHIVE_WARN) {
-        const char *name = archive_entry_pathname(entry);
-        if (name && g_ascii_strcasecmp(name, path) == 0)
-            return parse_entry(archive, book, error);
-    }
-    return status == ARCHIVE_EOF || fail_damaged(error);
+    return !part || parse_entry(book, error);
 }
 
 static bool parse_sheet(Book *book, guint index, GError **error)
@@ -244,15 +231,10 @@ static bool parse_book(Book *book, const char *sheet, GError **error)
     return book->has_number || parse_sheet(book, 0, error);
 }
 
-bool kf_xlsx_sniff(GBytes *bytes)
-{
-    return g_bytes_get_size(bytes) >= 4 && memcmp(g_bytes_get_data(bytes, NULL), "PK\3\4", 4) == 0;
-}
-
 KfTable *kf_xlsx_parse(GBytes *bytes, const char *name, const char *sheet, GError **error)
 {
     g_auto(Book) book = {
-        .zip = bytes,
+        .zip = kf_archive_open_bytes(bytes, NULL, NULL),
         .sheet_names = g_ptr_array_new_with_free_func(g_free),
         .sheet_ids = g_ptr_array_new_with_free_func(g_free),
         .strings = g_ptr_array_new_with_free_func(g_free),
