@@ -4,6 +4,11 @@
 #include "cli/command.h"
 #include "cli/console.h"
 #include "cli/describe.h"
+#include "forman/betti.h"
+
+typedef struct {
+    KfBetti sample, voids;
+} Topology;
 
 static void print_counts(const KfSample *sample)
 {
@@ -20,6 +25,13 @@ static void print_counts(const KfSample *sample)
         kf_console_row(cells[d], "%d", sample->subdivision->count[d]);
 }
 
+static void print_topology(const Topology *topology, KfDimension dimension)
+{
+    g_print("\n%s\n", _("Betti numbers"));
+    kf_console_row(_("Of the sample"), "%s", kf_betti_readable(topology->sample, dimension).text);
+    kf_console_row(_("Of its voids"), "%s", kf_betti_readable(topology->voids, dimension).text);
+}
+
 static void print_axes(const KfMesh *mesh)
 {
     g_print("\n%s\n", _("Flow axes"));
@@ -34,7 +46,7 @@ static void print_axes(const KfMesh *mesh)
     }
 }
 
-static void print_text(const KfSample *sample)
+static void print_text(const KfSample *sample, const Topology *topology)
 {
     const KfMesh *mesh = sample->mesh;
     const double diameter = kf_mesh_mean_cell_diameter(mesh) * sample->settings.unit;
@@ -44,10 +56,11 @@ static void print_text(const KfSample *sample)
     kf_console_row(_("Mean cell diameter"), "%s", kf_length_readable(diameter).text);
     kf_describe_as_text(sample);
     print_counts(sample);
+    print_topology(topology, mesh->dimension);
     print_axes(mesh);
 }
 
-static void print_json(const KfSample *sample)
+static void print_json(const KfSample *sample, const Topology *topology)
 {
     static const char *const axis_kinds[] = {
         [KF_AXIS_UNUSABLE] = "unusable",
@@ -60,9 +73,13 @@ static void print_json(const KfSample *sample)
 
     JsonArray *cells = kf_json_add_array(report, "cells");
     JsonArray *subdivision = kf_json_add_array(report, "subdivision");
+    JsonArray *betti = kf_json_add_array(report, "betti");
+    JsonArray *void_betti = kf_json_add_array(report, "void_betti");
     for (KfDimension d = KF_VERTEX; d <= KF_POLYHEDRON; d++) {
         json_array_add_int_element(cells, kf_mesh_count(mesh, d));
         json_array_add_int_element(subdivision, sample->subdivision->count[d]);
+        json_array_add_int_element(betti, topology->sample.of[d]);
+        json_array_add_int_element(void_betti, topology->voids.of[d]);
     }
     json_object_set_double_member(report, "volume", mesh->volume);
 
@@ -77,12 +94,14 @@ static void print_json(const KfSample *sample)
 static bool run(const KfOptions *options, const KfProgress *progress, GError **error)
 {
     g_autoptr(KfSample) sample = kf_sample_load(options->files[0], options, progress, error);
-    if (!sample)
+    Topology topology;
+    if (!sample || !kf_betti_count(sample->mesh, NULL, &topology.sample, progress, error) ||
+        !kf_betti_count(sample->mesh, sample->fabric->volume, &topology.voids, progress, error))
         return false;
     if (options->json)
-        print_json(sample);
+        print_json(sample, &topology);
     else
-        print_text(sample);
+        print_text(sample, &topology);
     return true;
 }
 

@@ -22,8 +22,9 @@ static const char *const degrees[] = {"0", "1", "2", "3", NULL};
 
 static struct {
     int name, degree, right_degree;
+    gboolean glued;
     char *output;
-} asked = {NOT_GIVEN, NOT_GIVEN, NOT_GIVEN, NULL};
+} asked = {NOT_GIVEN, NOT_GIVEN, NOT_GIVEN, FALSE, NULL};
 
 static gboolean parse_name(const char *option, const char *value, G_GNUC_UNUSED void *data,
                            GError **error)
@@ -45,6 +46,8 @@ static const GOptionEntry own_options[] = {
      N_("The degree of the cochains that the operator takes"), "P"},
     {"right-degree", 0, 0, G_OPTION_ARG_CALLBACK, parse_degree,
      N_("The degree of the cup product’s second factor"), "Q"},
+    {"glued", 0, 0, G_OPTION_ARG_NONE, &asked.glued,
+     N_("Make each cell of a periodic sample one with its copies"), NULL},
     {"output", 'o', 0, G_OPTION_ARG_FILENAME, &asked.output,
      N_("The Matrix Market file to write; for flow-rates, the CSV file"), N_("FILE")},
     G_OPTION_ENTRY_NULL,
@@ -65,6 +68,8 @@ static bool check_call(const KfOptions *options, GError **error)
                kf_wrong_call(error, _("Give the degree of the cochains with --degree."));
     if (asked.degree != NOT_GIVEN)
         return kf_wrong_call(error, _("Flow rates have no --degree."));
+    if (asked.glued)
+        return kf_wrong_call(error, _("Flow rates cannot be --glued."));
     return options->has_axis ||
            kf_wrong_call(error, _("Choose one direction for the flow with --axis."));
 }
@@ -111,10 +116,11 @@ static bool write_operator(const KfSample *sample, const KfCalculus *calculus, G
                                        error);
     const int result = result_degree(calculus->dimension);
     g_autofree char *comment = g_strdup_printf(
-        "Kiteflow: %s, from degree %d to degree %d, %s weights, in the units of the file",
-        names[asked.name], asked.degree, result, kf_weights_name(sample->subdivision->weights));
-    const KfOperatorFile contents = {calculus->subdivided, matrix, comment, result, asked.degree,
-                                     asked.right_degree};
+        "Kiteflow: %s, from degree %d to degree %d, %s weights%s, in the units of the file",
+        names[asked.name], asked.degree, result, kf_weights_name(sample->subdivision->weights),
+        asked.glued ? ", glued" : "");
+    const KfOperatorFile contents = {calculus, matrix,       comment,
+                                     result,   asked.degree, asked.right_degree};
     if (!matrix || !kf_operator_write(&contents, file, progress->cancellable, error))
         return false;
     kf_console_row(_("Rows"), "%d", matrix->n_rows);
@@ -140,8 +146,8 @@ static bool write_flow_rates(const KfSample *sample, const KfCalculus *calculus,
                                  n_odd),
                         sample->name, n_odd);
     g_autofree double *rates = kf_wall_rates_dup(calculus, solution, progress, error);
-    return rates && kf_cochain_write(calculus->subdivided, calculus->dimension - 1,
-                                     "flow_rate_m3_s", rates, file, progress->cancellable, error);
+    return rates && kf_cochain_write(calculus, calculus->dimension - 1, "flow_rate_m3_s", rates,
+                                     file, progress->cancellable, error);
 }
 
 static bool run(const KfOptions *options, const KfProgress *progress, GError **error)
@@ -161,6 +167,11 @@ static bool run(const KfOptions *options, const KfProgress *progress, GError **e
     g_autoptr(GFile) file = g_file_new_for_path(asked.output);
     if (asked.name == FLOW_RATES)
         return write_flow_rates(sample, calculus, options->axis, file, progress, error);
+    if (asked.glued)
+        kf_calculus_glue(calculus);
+    else if (sample->mesh->copy)
+        kf_console_warn(_("%s is periodic. Without --glued, its copies are separate cells."),
+                        sample->name);
     return write_operator(sample, calculus, file, progress, error);
 }
 

@@ -1,9 +1,9 @@
 /* The operators on the cochains of a subdivision, as matrices. A p-cochain is a value on each
- * p-cell. Lengths are in file units, and periodic copies are separate cells. */
+ * p-cell. Lengths are in file units, and periodic copies are separate cells until glued. */
 #pragma once
 
 #include "base/sparse.h"
-#include "forman/complex.h"
+#include "forman/gluing.h"
 #include "forman/subdivision.h"
 
 typedef enum {
@@ -16,6 +16,7 @@ typedef enum {
 
 typedef struct {
     KfComplex *subdivided;
+    KfGluing *gluing; /* NULL until glued */
     int dimension;
     double *inner[KF_N_DIMENSIONS]; /* by p: ⟨a,a⟩ of each p-cell a */
 } KfCalculus;
@@ -25,6 +26,14 @@ KfCalculus *kf_calculus_new(const KfSubdivision *subdivision, const KfProgress *
                             GError **error);
 void kf_calculus_free(KfCalculus *calculus);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfCalculus, kf_calculus_free)
+
+/* Makes each cell one with its periodic copies. From then on the inner products, and the rows and
+ * columns of operators, are those of the glued cells. */
+void kf_calculus_glue(KfCalculus *calculus);
+
+/* How many values a p-cochain has, and the cell of the subdivision that one of them is on. */
+int32_t kf_calculus_count(const KfCalculus *calculus, int p);
+int32_t kf_calculus_cell_at(const KfCalculus *calculus, int p, int32_t index);
 
 /* The degree of the operator's result on a p-cochain; −1 where there is none. */
 int kf_operator_result_degree(KfOperator kind, int dimension, int p);

@@ -1,4 +1,5 @@
-/* The cup product of a p-cochain and a q-cochain, which is defined on cubes.
+/* The cup product of a p-cochain and a q-cochain, which is defined on every 1-cell and 2-cell,
+ * and on the corners that are cubes.
  *
  * (a ⌣ b)(c) = ±1 / 2^(p+q) where the cells a and b share exactly one node and span c. The sign is
  * + where a's orientation followed by b's is c's. */

@@ -54,14 +54,21 @@ static Polygon part_within(const Polygon *polygon, HalfSpace half)
     return part;
 }
 
+/* The part of a half-space's boundary that lies in all `n` others. */
+static Polygon face_within(HalfSpace half, int n, const HalfSpace *halves)
+{
+    Polygon face = square_on(half);
+    for (int i = 0; i < n; i++)
+        face = part_within(&face, halves[i]);
+    return face;
+}
+
 static void add_convex_cell(KfRecords *records, int n, const HalfSpace *halves)
 {
     int32_t faces[MAX_PLANES];
     int32_t n_faces = 0;
     for (int i = 0; i < n; i++) {
-        Polygon face = square_on(halves[i]);
-        for (int j = 0; j < n; j++)
-            face = part_within(&face, halves[j]);
+        const Polygon face = face_within(halves[i], n, halves);
         if (face.count >= 3)
             faces[n_faces++] = kf_records_find_polygon(records, face.count, face.at, TOLERANCE);
     }
@@ -96,21 +103,71 @@ static void add_truncated_octahedron(KfRecords *records)
     add_convex_cell(records, MAX_PLANES, halves);
 }
 
+/* The part of the box that is nearest to seed `i`. Returns how many half-spaces it has. */
+static int list_voronoi_cell(const KfVec3 *seeds, size_t n_seeds, size_t i,
+                             HalfSpace halves[MAX_PLANES])
+{
+    list_box(halves);
+    int n = N_BOX_PLANES;
+    for (size_t j = 0; j < n_seeds; j++) {
+        const KfVec3 normal = kf_vec3_sub(seeds[j], seeds[i]);
+        if (j != i)
+            halves[n++] =
+                (HalfSpace){normal, kf_vec3_dot(normal, kf_vec3_lerp(seeds[i], seeds[j], 0.5))};
+    }
+    return n;
+}
+
 static void add_voronoi_cells(KfRecords *records)
 {
     static const KfVec3 seeds[] = {
         {{-0.55, -0.1, -0.35}}, {{0.6, 0.15, -0.45}}, {{0.05, -0.2, 0.55}}};
     for (size_t i = 0; i < G_N_ELEMENTS(seeds); i++) {
         HalfSpace halves[MAX_PLANES];
-        list_box(halves);
-        int n = N_BOX_PLANES;
-        for (size_t j = 0; j < G_N_ELEMENTS(seeds); j++) {
-            const KfVec3 normal = kf_vec3_sub(seeds[j], seeds[i]);
-            if (j != i)
-                halves[n++] =
-                    (HalfSpace){normal, kf_vec3_dot(normal, kf_vec3_lerp(seeds[i], seeds[j], 0.5))};
-        }
+        const int n = list_voronoi_cell(seeds, G_N_ELEMENTS(seeds), i, halves);
         add_convex_cell(records, n, halves);
+    }
+}
+
+static void add_voronoi_polygons(KfRecords *records)
+{
+    static const KfVec3 seeds[] = {
+        {{-0.7, -0.3, 0}}, {{0.1, -0.55, 0}}, {{0.75, 0.3, 0}}, {{-0.2, 0.4, 0}}};
+    for (size_t i = 0; i < G_N_ELEMENTS(seeds); i++) {
+        HalfSpace halves[MAX_PLANES];
+        const int n = list_voronoi_cell(seeds, G_N_ELEMENTS(seeds), i, halves);
+        const Polygon face = face_within((HalfSpace){kf_vec3(0, 0, 1), 0}, n, halves);
+        kf_records_find_polygon(records, face.count, face.at, TOLERANCE);
+    }
+}
+
+static KfVec3 outward_at(double turns)
+{
+    return kf_vec3(cos(2 * G_PI * turns), sin(2 * G_PI * turns), 0);
+}
+
+/* Trapezia between two regular polygons, or prisms on them. */
+static void add_ring(KfRecords *records)
+{
+    const int n_cells = 5;
+    const double half_height = 0.35;
+    for (int i = 0; i < n_cells; i++) {
+        const double middle = (double)i / n_cells - 0.25;
+        const HalfSpace halves[] = {
+            {outward_at(middle), 2},
+            {outward_at(middle + 0.5), -1},
+            {outward_at(middle + 0.5 / n_cells + 0.25), 0},
+            {outward_at(middle - 0.5 / n_cells - 0.25), 0},
+            {kf_vec3(0, 0, 1), half_height},
+            {kf_vec3(0, 0, -1), half_height},
+        };
+        if (records->dimension == KF_POLYHEDRON) {
+            add_convex_cell(records, G_N_ELEMENTS(halves), halves);
+            continue;
+        }
+        const Polygon face =
+            face_within((HalfSpace){kf_vec3(0, 0, 1), 0}, G_N_ELEMENTS(halves), halves);
+        kf_records_find_polygon(records, face.count, face.at, TOLERANCE);
     }
 }
 
@@ -134,7 +191,7 @@ static KfMesh *grid_new(int32_t nx, int32_t ny, int32_t nz)
 KfMesh *kf_mesh_new_example(KfExample example)
 {
     g_autoptr(KfRecords) records =
-        kf_records_new(example == KF_EXAMPLE_TRIANGLES ? KF_FACE : KF_POLYHEDRON);
+        kf_records_new(example < KF_EXAMPLE_TETRAHEDRON ? KF_FACE : KF_POLYHEDRON);
     switch (example) {
     case KF_EXAMPLE_SQUARES:
         return grid_new(2, 2, 0);
@@ -144,6 +201,13 @@ KfMesh *kf_mesh_new_example(KfExample example)
         return grid_new(3, 1, 1);
     case KF_EXAMPLE_TRIANGLES:
         add_triangles(records);
+        break;
+    case KF_EXAMPLE_POLYGONS:
+        add_voronoi_polygons(records);
+        break;
+    case KF_EXAMPLE_FLAT_RING:
+    case KF_EXAMPLE_RING:
+        add_ring(records);
         break;
     case KF_EXAMPLE_TETRAHEDRON:
         add_pyramid(records, 3, 1 / sqrt(3), sqrt(8.0 / 3));

@@ -57,19 +57,44 @@ static int32_t copy_face(const KfMesh *mesh, int32_t face, KfRecords *records)
     return kf_records_find_polygon(records, n, corners, 0);
 }
 
-KfMesh *kf_mesh_new_from_cell(const KfMesh *mesh, int32_t cell, GError **error)
+static void copy_polyhedron(const KfMesh *mesh, int32_t cell, KfRecords *records)
+{
+    const KfIncidence *boundary = &mesh->boundary;
+    const int32_t n = kf_incidence_count(boundary, cell);
+    g_autofree int32_t *faces = g_new(int32_t, n);
+    for (int32_t i = 0, at = boundary->start[cell]; i < n; i++, at++)
+        faces[i] = boundary->sign[at] * copy_face(mesh, boundary->element[at], records);
+    kf_records_add_polyhedron(records, n, faces);
+}
+
+KfMesh *kf_mesh_new_from_cells(const KfMesh *mesh, const GArray *cells, GError **error)
 {
     g_autoptr(KfRecords) records = kf_records_new(mesh->dimension);
-    if (mesh->dimension == KF_FACE) {
-        copy_face(mesh, cell, records);
-    } else {
-        const KfIncidence *boundary = &mesh->boundary;
-        const int32_t n = kf_incidence_count(boundary, cell);
-        g_autofree int32_t *faces = g_new(int32_t, n);
-        for (int32_t i = 0, at = boundary->start[cell]; i < n; i++, at++)
-            faces[i] = boundary->sign[at] * copy_face(mesh, boundary->element[at], records);
-        kf_records_add_polyhedron(records, n, faces);
+    for (guint i = 0; i < cells->len; i++) {
+        const int32_t cell = g_array_index(cells, int32_t, i);
+        if (mesh->dimension == KF_FACE)
+            copy_face(mesh, cell, records);
+        else
+            copy_polyhedron(mesh, cell, records);
+        g_array_append_vals(records->labels, &(int32_t){kf_mesh_label_of(mesh, cell)}, 1);
     }
-    g_array_append_vals(records->labels, &(int32_t){kf_mesh_label_of(mesh, cell)}, 1);
     return kf_mesh_new(records, NULL, NULL, error);
+}
+
+KfMesh *kf_mesh_new_from_cell(const KfMesh *mesh, int32_t cell, bool with_neighbours,
+                              GError **error)
+{
+    const KfIncidence *facets = &mesh->boundary;
+    const KfIncidence *above = &mesh->coboundary;
+    g_autoptr(GArray) cells = g_array_new(FALSE, FALSE, sizeof(int32_t));
+    g_autoptr(GHashTable) listed = g_hash_table_new(g_int_hash, g_int_equal);
+    g_array_append_val(cells, cell);
+    g_hash_table_add(listed, &cell);
+    for (int32_t i = facets->start[cell]; with_neighbours && i < facets->start[cell + 1]; i++) {
+        const int32_t facet = facets->element[i];
+        for (int32_t j = above->start[facet]; j < above->start[facet + 1]; j++)
+            if (g_hash_table_add(listed, &above->element[j]))
+                g_array_append_val(cells, above->element[j]);
+    }
+    return kf_mesh_new_from_cells(mesh, cells, error);
 }

@@ -9,5 +9,10 @@
 int32_t kf_records_find_polygon(KfRecords *records, int32_t n, const KfVec3 *corners,
                                 double tolerance);
 
-/* One cell of a mesh as a mesh of its own, in the same place and with the same label. */
-KfMesh *kf_mesh_new_from_cell(const KfMesh *mesh, int32_t cell, GError **error);
+/* A few cells of a mesh, an array of int32_t, as a mesh of their own: in that order, in the same
+ * place and with the same labels. */
+KfMesh *kf_mesh_new_from_cells(const KfMesh *mesh, const GArray *cells, GError **error);
+
+/* Likewise one cell, and on request those that share a facet with it. */
+KfMesh *kf_mesh_new_from_cell(const KfMesh *mesh, int32_t cell, bool with_neighbours,
+                              GError **error);

@@ -7,7 +7,7 @@
 #include <glib/gstdio.h>
 
 enum {
-    OWN_CELL = KF_EXAMPLE_VORONOI + 1
+    OWN_CELL = KF_EXAMPLE_RING + 1
 };
 
 static KfWindow *open_lesson(const char *name)
@@ -240,9 +240,12 @@ static void test_every_example(void)
         for (; gtk_widget_get_sensitive(find(window, "next")); n_steps++) {
             gtk_widget_activate_action(find(window, "figure"), "learn.next", NULL);
             const char *euler = read_note(window, "Euler characteristic", false);
-            g_assert_true(!euler || g_str_equal(euler, "1"));
+            g_assert_true(!euler || g_str_equal(euler, example == KF_EXAMPLE_RING ||
+                                                               example == KF_EXAMPLE_FLAT_RING
+                                                           ? "0"
+                                                           : "1"));
         }
-        const int n_skipped = example <= KF_EXAMPLE_SQUARES ? 3 : 0;
+        const int n_skipped = example < KF_EXAMPLE_TETRAHEDRON ? 3 : 0;
         g_assert_cmpint(n_steps, ==, kf_lesson_count_steps() - n_skipped);
     }
     kf_drive_close(window);

@@ -55,6 +55,14 @@ class Info(CliTest):
         counts = {kind: entry["count"] for kind, entry in report["voids"].items()}
         self.assertEqual(counts, {"pores": 2, "cracks": 0, "channels": 0})
 
+    def test_betti_numbers(self):
+        report = self.report("info", DATA / "periodic-50.tess")
+        self.assertEqual((report["betti"], report["void_betti"]), ([1, 3, 3, 1], [0, 0, 0, 0]))
+        ring = self.write_pores(1, 2, 3, 5, 7, 9, 10, 11, 64)
+        report = self.report("info", DATA / "cubes-64.tess", "--voids", ring)
+        self.assertEqual((report["betti"], report["void_betti"]), ([1, 0, 0, 0], [2, 1, 0, 0]))
+        self.assertIn("2, 1, 0, 0", self.call("info", DATA / "cubes-64.tess", "--voids", ring).stdout)
+
     def test_missing_file_is_named(self):
         self.assertIn("absent.tess", self.refusal("info", "absent.tess"))
 

@@ -1,7 +1,13 @@
 """kiteflow-cli operator, read back as a researcher's own code would."""
 
 import csv
+import math
+import re
+import shlex
+import subprocess
+import sys
 from collections import defaultdict
+from pathlib import Path
 
 from support import DATA, CliTest
 
@@ -59,6 +65,31 @@ class OperatorTest(CliTest):
         paper = self.export(CUBE, "inner-product", 1)
         self.assertNotEqual(self.export(CUBE, "inner-product", 1, "--weights", "curvature"), paper)
 
+    def test_coordinates_give_the_lengths_of_links(self):
+        for sample, more in [("plane-30", ()), ("periodic-50", ("--glued",))]:
+            self.export(DATA / f"{sample}.tess", "coboundary", 0, *more)
+            for link in self.table("m-rows.csv"):
+                ends = [[float(link[f"{end}_{axis}"]) for axis in "xyz"] for end in ("lower", "upper")]
+                self.assert_close(math.dist(*ends), float(link["measure"]))
+
+    def test_glued_operators_are_those_of_the_torus(self):
+        torus = DATA / "periodic-50.tess"
+        for more, euler in [((), 1), (("--glued",), 0)]:
+            links, nodes = self.export(torus, "coboundary", 0, *more)[0]
+            corners, walls = self.export(torus, "coboundary", 2, *more)[0]
+            self.assertEqual(nodes - links + walls - corners, euler)
+        self.assert_close(sum(self.export(torus, "inner-product", 0, "--glued")[1].values()), 1)
+        self.assertIn("--glued", self.call("operator", torus, "--name", "star", "--degree", "0", "-o", "m.mtx").stderr)
+
+    def test_exercise_of_the_manual(self):
+        manual = (Path(__file__).parents[2] / "docs" / "calculus.md").read_text(encoding="utf-8")
+        blocks = dict(re.findall(r"```(\w+)\n(.*?)```", manual, re.DOTALL))
+        for command in blocks["sh"].splitlines():
+            self.call(*shlex.split(command)[1:])
+        printed = subprocess.check_output([sys.executable, "-c", blocks["python"]], cwd=self.folder)
+        (result,) = self.report("solve", "rock.tess", "--axis", "x")["results"]
+        self.assert_close(float(printed) * 1e-15, result["permeability_m2"], 1e-6)
+
     def test_flow_rates(self):
         flow = ("--name", "flow-rates", "--axis", "x", "--unit", "1m", "-o", "r.csv")
         self.call("operator", CUBE, *flow)
@@ -80,6 +111,7 @@ class OperatorTest(CliTest):
             (2, "--degree", CUBE, "--name star -o m.mtx"),
             (2, "--right-degree", CUBE, "--name cup --degree 1 -o m.mtx"),
             (2, "--output", CUBE, "--name star --degree 1"),
+            (2, "--glued", CUBE, "--name flow-rates --axis x --glued -o r.csv"),
             (2, "--axis", CUBE, "--name flow-rates -o r.csv"),
         ]:
             with self.subTest(call):

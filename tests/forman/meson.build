@@ -1,1 +1,1 @@
-core_tests += ['forman/calculus', 'forman/complex', 'forman/subdivision']
+core_tests += ['forman/calculus', 'forman/complex', 'forman/subdivision', 'forman/topology']

@@ -5,7 +5,7 @@
 #include "mesh/polygons.h"
 
 /* The list has the examples up to this, in their order, and then the sample's cell. */
-#define OWN_CELL (KF_EXAMPLE_VORONOI + 1)
+#define OWN_CELL (KF_EXAMPLE_RING + 1)
 
 struct _KfExampleChooser {
     KfPanel parent_instance;
@@ -31,7 +31,7 @@ static KfMesh *own_cell_new(KfExampleChooser *self)
     gtk_editable_set_text(self->cell_id, id);
 
     g_autoptr(GError) error = NULL;
-    KfMesh *mesh = kf_mesh_new_from_cell(sample, cell, &error);
+    KfMesh *mesh = kf_mesh_new_from_cell(sample, cell, false, &error);
     kf_document_report(document, _("This Cell Cannot Be Shown"), error);
     return mesh;
 }

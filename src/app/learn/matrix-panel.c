@@ -102,7 +102,7 @@ void kf_matrix_panel_export(KfMatrixPanel *self, GFile *file)
     Export *export = g_new(Export, 1);
     *export = (Export){kf_exhibit_ref(self->exhibit),
                        copy,
-                       {exhibit->calculus->subdivided, copy, "Kiteflow: from the Learn page",
+                       {exhibit->calculus, copy, "Kiteflow: from the Learn page",
                         exhibit->result_degree, exhibit->degree, -1},
                        g_object_ref(file)};
     const KfJob job = {_("Exporting the matrix"), write_export, on_exported, export, export_free};

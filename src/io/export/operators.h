@@ -3,15 +3,15 @@
 #pragma once
 
 #include "base/sparse.h"
-#include "forman/complex.h"
+#include "forman/calculus.h"
 
 #include <gio/gio.h>
 
 /* An operator with the degrees of the cochains that it gives and takes. */
 typedef struct {
-    const KfComplex *subdivided;
+    const KfCalculus *calculus;
     const KfSparse *matrix;
-    const char *comment; /* one line of ASCII */
+    const char *comment; /* one line of UTF-8 */
     int row_degree, column_degree;
     int right_degree; /* of a cup product's second factor; −1 for any other operator */
 } KfOperatorFile;
@@ -21,6 +21,6 @@ typedef struct {
 bool kf_operator_write(const KfOperatorFile *contents, GFile *file, GCancellable *cancellable,
                        GError **error);
 
-/* Writes the table of the p-cells, with `values` in a last column; NAN is left empty. */
-bool kf_cochain_write(const KfComplex *subdivided, int p, const char *heading, const double *values,
+/* Writes the table of the p-cells, with `values` in a column of their own; NAN is left empty. */
+bool kf_cochain_write(const KfCalculus *calculus, int p, const char *heading, const double *values,
                       GFile *file, GCancellable *cancellable, GError **error);
