@@ -49,5 +49,6 @@ bool kf_bench_memory(const KfBench *bench, GError **error);
 bool kf_bench_growth(const KfBench *bench, GError **error);
 bool kf_bench_ensemble(const KfBench *bench, GError **error);
 bool kf_bench_transient(const KfBench *bench, GError **error);
+bool kf_bench_topology(const KfBench *bench, GError **error);
 bool kf_bench_generator(const KfBench *bench, GError **error);
 bool kf_bench_frames(const KfBench *bench, GError **error);

@@ -19,6 +19,7 @@ static const Section sections[] = {
     {"growth", "`kiteflow-cli solve` on generated samples of two sizes", kf_bench_growth},
     {"ensemble", "30 realisations along three axes, against one direct solve", kf_bench_ensemble},
     {"transient", "flow in time, after a jump in pressure", kf_bench_transient},
+    {"topology", "Betti numbers on 30,000 cells", kf_bench_topology},
     {"generator", "`kiteflow-cli generate` at two sizes", kf_bench_generator},
     {"frames", "orbiting, and dragging a plane, at 1280 by 800", kf_bench_frames},
 };

@@ -31,6 +31,7 @@ executable(
     'sample.c',
     'solvers.c',
     'stroke.c',
+    'topology.c',
     'transient.c',
   ),
   c_args: '-DKF_CLI_PATH="@0@"'.format(cli.full_path()),
