@@ -57,9 +57,29 @@ class Project(CliTest):
         self.assertEqual(saved["sections"], {"future": future, "n": 3})
         self.assertEqual((saved["view"], saved["settings"]), (manifest()["view"], manifest()["settings"]))
 
+    def attach(self, names, contents):
+        changed = json.dumps(manifest() | {"version": 2, "attachments": names})
+        return self.repack({"project.json": changed} | {f"attachments/{n}": c for n, c in contents.items()})
+
+    def test_attachments_are_kept_whole_in_version_2(self):
+        contents = {"scan.bin": bytes(range(256)) * 9, "a/b-1.gz": b"\x1f\x8b\0", "empty": b""}
+        self.call("export", self.attach(list(contents), contents), "-o", "b.kiteflow")
+        self.call("realise", "b.kiteflow", "--rock=ketton", "-o", "b.kiteflow")
+        saved = members(self.folder / "b.kiteflow")
+        self.assertEqual({name: saved[f"attachments/{name}"] for name in contents}, contents)
+        self.assertEqual(manifest(self.folder / "b.kiteflow")["version"], 2)
+
+        self.call("export", self.attach([], {}), "-o", "b.kiteflow")
+        self.assertEqual(manifest(self.folder / "b.kiteflow")["version"], 1)
+
+    def test_a_lost_or_misnamed_attachment_is_refused(self):
+        self.assertIn("it has no attachments/scan.bin", self.refusal("info", self.attach(["scan.bin"], {})))
+        for names in "scan.bin", [3], [""], ["a/../../b"], ["/a"]:
+            self.assertIn("“attachments” in project.json", self.refusal("info", self.attach(names, {})))
+
     def test_a_newer_version_is_refused_by_name(self):
-        message = self.refusal("info", self.edit(version=2, written_by="Kiteflow 9.1", settings=None))
-        self.assertRegex(message, r"p\.kiteflow: .*format version 2, from Kiteflow 9\.1")
+        message = self.refusal("info", self.edit(version=3, written_by="Kiteflow 9.1", settings=None))
+        self.assertRegex(message, r"p\.kiteflow: .*format version 3, from Kiteflow 9\.1")
 
     def test_damage_is_named(self):
         for changes, expected in (

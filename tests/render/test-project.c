@@ -38,7 +38,11 @@ static void test_version_1(void)
     g_autoptr(KfProject) project = kf_project_parse(bytes, "old", NULL, &error);
     g_assert_no_error(error);
     const KfMesh *mesh = project->fabric->mesh;
-    const KfFlowSettings settings = {2.5e-4, 0.002, 3e-16, 50, KF_SOLVER_UMFPACK};
+    const KfFlowSettings settings = {.unit = 2.5e-4,
+                                     .viscosity = 0.002,
+                                     .matrix_permeability = 3e-16,
+                                     .pressure_drop = 50,
+                                     .method = KF_SOLVER_UMFPACK};
     g_assert_cmpint(kf_mesh_count(mesh, KF_POLYHEDRON), ==, 20);
     g_assert_true(kf_flow_settings_equal(&project->settings, &settings));
     g_assert_false(project->unit_is_assumed);

@@ -2,5 +2,6 @@ core_sources += files(
   'conditions-json.c',
   'json-parse.c',
   'json.c',
+  'settings-json.c',
   'statistics.c',
 )

@@ -1,4 +1,5 @@
 core_sources += files(
+  'attachments.c',
   'project.c',
   'sample.c',
 )

@@ -6,10 +6,13 @@
 #include "io/file/text.h"
 #include "io/file/zip.h"
 #include "io/json/json-parse.h"
+#include "io/json/settings-json.h"
 #include "io/table/voids.h"
 #include "io/tess/tess.h"
 
 #include <string.h>
+
+#define MANIFEST "project.json"
 
 typedef enum {
     MEMBER_TYPE,
@@ -24,7 +27,7 @@ typedef struct {
 } Members;
 
 static const Members no_members = {
-    {{"mimetype", NULL}, {"project.json", NULL}, {"tessellation.tess", NULL}, {"voids.csv", NULL}}};
+    {{"mimetype", NULL}, {MANIFEST, NULL}, {"tessellation.tess", NULL}, {"voids.csv", NULL}}};
 
 static void members_clear(Members *members)
 {
@@ -36,28 +39,31 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Members, members_clear)
 
 static void fill_settings(const KfProject *project, JsonObject *object)
 {
-    const KfFlowSettings *settings = &project->settings;
-    json_object_set_double_member(object, "unit_m", settings->unit);
+    kf_flow_settings_to_json(&project->settings, project->weights, object);
     json_object_set_boolean_member(object, "unit_assumed", project->unit_is_assumed);
-    json_object_set_double_member(object, "viscosity_pa_s", settings->viscosity);
-    json_object_set_double_member(object, "matrix_permeability_m2", settings->matrix_permeability);
-    json_object_set_double_member(object, "pressure_drop_pa", settings->pressure_drop);
-    json_object_set_string_member(object, "solver", kf_solver_method_name(settings->method));
-    json_object_set_string_member(object, "weights", kf_weights_name(project->weights));
     json_object_set_string_member(object, "axis", kf_axis_name(project->axis));
+}
+
+/* Readers of version 1 must refuse what they would misread, or lose on saving, and nothing else. */
+static int version_needed(const KfProject *project)
+{
+    return project->attachments ? 2 : 1;
 }
 
 static GBytes *format_manifest(const KfProject *project)
 {
     g_autoptr(JsonObject) manifest = json_object_new();
     json_object_set_string_member(manifest, "format", "kiteflow");
-    json_object_set_int_member(manifest, "version", KF_PROJECT_VERSION);
+    json_object_set_int_member(manifest, "version", version_needed(project));
     json_object_set_string_member(manifest, "written_by", "Kiteflow " PACKAGE_VERSION);
     fill_settings(project, kf_json_add_object(manifest, "settings"));
     if (project->view)
         json_object_set_object_member(manifest, "view", json_object_ref(project->view));
     if (project->sections)
         json_object_set_object_member(manifest, "sections", json_object_ref(project->sections));
+    JsonArray *names = project->attachments ? kf_json_add_array(manifest, "attachments") : NULL;
+    for (guint i = 0; i < kf_attachments_count(project->attachments); i++)
+        json_array_add_string_element(names, kf_attachments_get_name(project->attachments, i));
     char *text = kf_json_format(manifest);
     return g_bytes_new_take(text, strlen(text));
 }
@@ -65,8 +71,8 @@ static GBytes *format_manifest(const KfProject *project)
 static bool write_members(GOutputStream *stream, void *data, GCancellable *cancellable,
                           GError **error)
 {
-    const Members *members = data;
-    return kf_zip_write(stream, members->at, N_MEMBERS, cancellable, error);
+    const GArray *members = data;
+    return kf_zip_write(stream, (const void *)members->data, (int)members->len, cancellable, error);
 }
 
 bool kf_project_save(const KfProject *project, GFile *file, GCancellable *cancellable,
@@ -85,13 +91,13 @@ bool kf_project_save(const KfProject *project, GFile *file, GCancellable *cancel
                                          ? kf_json_parse(members.at[MEMBER_MANIFEST].bytes,
                                                          members.at[MEMBER_MANIFEST].name, error)
                                          : NULL;
-    return readable && kf_save_stream(file, write_members, &members, cancellable, error);
-}
-
-static bool reject(const char *key, GError **error)
-{
-    return kf_fail(error, KF_ERROR_FORMAT, _("The value of “%s” in project.json cannot be used."),
-                   key);
+    g_autoptr(GArray) all = g_array_new(FALSE, FALSE, sizeof(KfZipMember));
+    g_array_append_vals(all, members.at, N_MEMBERS);
+    for (guint i = 0; i < kf_attachments_count(project->attachments); i++) {
+        const KfZipMember member = kf_attachments_get_member(project->attachments, i);
+        g_array_append_val(all, member);
+    }
+    return readable && kf_save_stream(file, write_members, all, cancellable, error);
 }
 
 static char *dup_excerpt(const char *text)
@@ -103,43 +109,6 @@ static char *dup_excerpt(const char *text)
 static bool has(JsonObject *object, const char *key)
 {
     return object && json_object_has_member(object, key);
-}
-
-/* A setting that is missing keeps its value. One that is wrong would change the answer unseen. */
-static bool read_number(JsonObject *object, const char *key, double *value, GError **error)
-{
-    if (has(object, key))
-        *value = kf_json_get_number(object, key, NAN);
-    return *value > 0 || reject(key, error);
-}
-
-static bool read_choice(JsonObject *object, const char *key, const char *const *names, int count,
-                        int *index, GError **error)
-{
-    if (has(object, key))
-        *index = kf_name_find(kf_json_get_string(object, key, NULL), names, count, -1);
-    return *index >= 0 || reject(key, error);
-}
-
-static bool read_choices(JsonObject *object, KfProject *project, GError **error)
-{
-    const char *const methods[] = {kf_solver_method_name(KF_SOLVER_AUTO),
-                                   kf_solver_method_name(KF_SOLVER_PCG),
-                                   kf_solver_method_name(KF_SOLVER_UMFPACK)};
-    const char *const kinds[] = {kf_weights_name(KF_WEIGHTS_PAPER),
-                                 kf_weights_name(KF_WEIGHTS_CURVATURE)};
-    const char *const axes[] = {"x", "y", "z"};
-    int method = 0;
-    int weights = 0;
-    int axis = 0;
-    if (!read_choice(object, "solver", methods, G_N_ELEMENTS(methods), &method, error) ||
-        !read_choice(object, "weights", kinds, G_N_ELEMENTS(kinds), &weights, error) ||
-        !read_choice(object, "axis", axes, G_N_ELEMENTS(axes), &axis, error))
-        return false;
-    project->settings.method = (KfSolverMethod)method;
-    project->weights = (KfWeights)weights;
-    project->axis = (KfAxis)axis;
-    return true;
 }
 
 /* A misspelt key would otherwise leave its setting at the default. */
@@ -160,15 +129,17 @@ static bool check_keys(JsonObject *object, const KfProject *project, GError **er
 
 static bool read_settings(JsonObject *object, KfProject *project, GError **error)
 {
-    KfFlowSettings *settings = &project->settings;
+    const char *const axes[] = {"x", "y", "z"};
+    int axis = KF_AXIS_X;
     project->unit_is_assumed =
         !has(object, "unit_m") || kf_json_get_boolean(object, "unit_assumed", false);
-    return check_keys(object, project, error) &&
-           read_number(object, "unit_m", &settings->unit, error) &&
-           read_number(object, "viscosity_pa_s", &settings->viscosity, error) &&
-           read_number(object, "matrix_permeability_m2", &settings->matrix_permeability, error) &&
-           read_number(object, "pressure_drop_pa", &settings->pressure_drop, error) &&
-           read_choices(object, project, error) && kf_flow_settings_check(settings, error);
+    if (!check_keys(object, project, error) ||
+        !kf_flow_settings_from_json(object, MANIFEST, &project->settings, &project->weights,
+                                    error) ||
+        !kf_json_read_choice(object, "axis", MANIFEST, axes, G_N_ELEMENTS(axes), &axis, error))
+        return false;
+    project->axis = (KfAxis)axis;
+    return true;
 }
 
 static bool read_manifest(JsonObject *manifest, KfProject *project, GError **error)
@@ -177,9 +148,11 @@ static bool read_manifest(JsonObject *manifest, KfProject *project, GError **err
     JsonObject *sections = kf_json_get_object(manifest, "sections");
     JsonObject *view = kf_json_get_object(manifest, "view");
     if (!settings)
-        return reject("settings", error);
+        return kf_json_reject("settings", MANIFEST, error);
     if (!sections && has(manifest, "sections"))
-        return reject("sections", error);
+        return kf_json_reject("sections", MANIFEST, error);
+    if (!kf_json_get_array(manifest, "attachments") && has(manifest, "attachments"))
+        return kf_json_reject("attachments", MANIFEST, error);
     project->sections = sections ? json_object_ref(sections) : json_object_new();
     project->view = view ? json_object_ref(view) : NULL;
     return read_settings(settings, project, error);
@@ -197,7 +170,8 @@ static bool check_version(JsonObject *manifest, GError **error)
         return fail_as_foreign(error);
     const double version = kf_json_get_number(manifest, "version", 0);
     if (version <= KF_PROJECT_VERSION)
-        return version == KF_PROJECT_VERSION || reject("version", error);
+        return (version >= 1 && version == floor(version)) ||
+               kf_json_reject("version", MANIFEST, error);
 
     g_autofree char *excerpt = dup_excerpt(kf_json_get_string(manifest, "written_by", "Kiteflow"));
     return kf_fail(error, KF_ERROR_FORMAT,
@@ -247,7 +221,8 @@ static JsonObject *parse_manifest(const Members *members, GError **error)
 static KfProject *parse_archive(GBytes *bytes, const KfProgress *progress, GError **error)
 {
     g_auto(Members) members = no_members;
-    if (!kf_zip_read(bytes, members.at, N_MEMBERS, progress ? progress->cancellable : NULL, error))
+    GCancellable *cancellable = progress ? progress->cancellable : NULL;
+    if (!kf_zip_read(bytes, members.at, N_MEMBERS, cancellable, error))
         return NULL;
     const KfZipMember tessellation = members.at[MEMBER_TESSELLATION];
     const KfZipMember voids = members.at[MEMBER_VOIDS];
@@ -258,6 +233,10 @@ static KfProject *parse_archive(GBytes *bytes, const KfProgress *progress, GErro
     g_autoptr(KfProject) project =
         parse_tessellation(tessellation.bytes, tessellation.name, progress, error);
     if (!project || !read_manifest(manifest, project, error))
+        return NULL;
+    JsonArray *attached = kf_json_get_array(manifest, "attachments");
+    if (attached &&
+        !kf_attachments_read(bytes, attached, &project->attachments, cancellable, error))
         return NULL;
     g_autoptr(KfFabric) empty = project->fabric;
     project->fabric = kf_voids_parse(voids.bytes, voids.name, empty->mesh, error);
@@ -289,6 +268,7 @@ KfProject *kf_project_copy(const KfProject *project)
     copy->fabric = kf_fabric_copy(project->fabric);
     copy->view = kf_json_copy(project->view);
     copy->sections = kf_json_copy(project->sections);
+    copy->attachments = kf_attachments_ref(project->attachments);
     return copy;
 }
 
@@ -298,5 +278,6 @@ void kf_project_free(KfProject *project)
     g_clear_pointer(&project->fabric, kf_fabric_free);
     g_clear_pointer(&project->view, json_object_unref);
     g_clear_pointer(&project->sections, json_object_unref);
+    kf_attachments_unref(project->attachments);
     g_free(project);
 }

@@ -5,12 +5,12 @@
 #include "fabric/fabric.h"
 #include "flow/settings.h"
 #include "forman/subdivision.h"
-#include "io/json/json.h"
+#include "io/project/attachments.h"
 
 #define KF_PROJECT_MIME_TYPE "application/x-kiteflow"
 
 enum {
-    KF_PROJECT_VERSION = 1
+    KF_PROJECT_VERSION = 2 /* the highest that can be read */
 };
 
 typedef struct {
@@ -22,6 +22,7 @@ typedef struct {
     KfAxis axis;
     JsonObject *view;     /* as render/view-json.h has it; or NULL */
     JsonObject *sections; /* what else is kept, each under its name; NULL for a bare tessellation */
+    KfAttachments *attachments;
 } KfProject;
 
 /* These tell a project from a .tess file by its content. The latter gets no voids and the default

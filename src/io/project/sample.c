@@ -12,6 +12,7 @@ static void take_project(KfProject *project, KfSample *sample)
     sample->source = g_bytes_ref(project->source);
     sample->view = g_steal_pointer(&project->view);
     sample->sections = g_steal_pointer(&project->sections);
+    sample->attachments = g_steal_pointer(&project->attachments);
     sample->axis = kf_mesh_usable_axis(sample->mesh, project->axis);
 }
 
@@ -48,6 +49,7 @@ void kf_sample_free(KfSample *sample)
     g_clear_pointer(&sample->source, g_bytes_unref);
     g_clear_pointer(&sample->view, json_object_unref);
     g_clear_pointer(&sample->sections, json_object_unref);
+    kf_attachments_unref(sample->attachments);
     g_free(sample->name);
     g_free(sample);
 }
@@ -61,5 +63,6 @@ KfProject kf_sample_get_project(const KfSample *sample)
                        .weights = sample->subdivision->weights,
                        .axis = sample->axis,
                        .view = sample->view,
-                       .sections = sample->sections};
+                       .sections = sample->sections,
+                       .attachments = sample->attachments};
 }

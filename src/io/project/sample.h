@@ -14,6 +14,7 @@ typedef struct {
     GBytes *source;       /* the .tess file */
     JsonObject *view;     /* of a project; else NULL */
     JsonObject *sections; /* of a project: "statistics", "transient" and so on; else NULL */
+    KfAttachments *attachments;
     double seconds_to_read, seconds_to_subdivide;
 } KfSample;
 
