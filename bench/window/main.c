@@ -70,7 +70,8 @@ static void solve(void)
 /* Moving the camera is enough to have unsaved work autosaved again. */
 static void autosave(void)
 {
-    kf_document_set_camera(document, &kf_document_get_view(document)->camera);
+    kf_viewer_set_camera(kf_document_get_viewer(document),
+                         &kf_viewer_get_view(kf_document_get_viewer(document))->camera);
     kf_drive_until(!kf_jobs_are_idle(kf_document_get_jobs(document)));
     kf_drive_settle(window);
 }

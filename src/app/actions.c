@@ -25,62 +25,62 @@ static bool *flag_in(KfView *view, size_t index)
 
 static void on_flag(GSimpleAction *action, GVariant *state, void *document)
 {
-    KfView view = *kf_document_get_view(document);
+    KfView view = *kf_viewer_get_view(kf_document_get_viewer(document));
     const bool had_contours = view.contours;
     for (size_t i = 0; i < G_N_ELEMENTS(flags); i++)
         if (g_str_equal(flags[i].name, g_action_get_name(G_ACTION(action))))
             *flag_in(&view, i) = g_variant_get_boolean(state);
     if (view.contours && !had_contours) /* they show on no other field */
         view.field = KF_FIELD_PRESSURE;
-    kf_document_set_view(document, &view);
+    kf_viewer_set_view(kf_document_get_viewer(document), &view);
 }
 
 static void on_slices(G_GNUC_UNUSED GSimpleAction *action, GVariant *state, void *document)
 {
-    KfView view = *kf_document_get_view(document);
+    KfView view = *kf_viewer_get_view(kf_document_get_viewer(document));
     for (int i = 0; i < KF_N_SLICES; i++)
         view.slice[i].enabled = g_variant_get_boolean(state);
-    kf_document_set_view(document, &view);
+    kf_viewer_set_view(kf_document_get_viewer(document), &view);
 }
 
 static void on_voids_only(G_GNUC_UNUSED GSimpleAction *action, GVariant *state, void *document)
 {
-    KfView view = *kf_document_get_view(document);
+    KfView view = *kf_viewer_get_view(kf_document_get_viewer(document));
     view.grains = g_variant_get_boolean(state) ? KF_GRAINS_HIDDEN : KF_GRAINS_SOLID;
-    kf_document_set_view(document, &view);
+    kf_viewer_set_view(kf_document_get_viewer(document), &view);
 }
 
 static void on_field(G_GNUC_UNUSED GSimpleAction *action, GVariant *name, void *document)
 {
-    KfView view = *kf_document_get_view(document);
+    KfView view = *kf_viewer_get_view(kf_document_get_viewer(document));
     for (KfFieldKind kind = 0; (int)kind < KF_N_FIELDS; kind++)
         if (g_str_equal(kf_field_name(kind), g_variant_get_string(name, NULL)))
             view.field = kind;
-    kf_document_set_view(document, &view);
+    kf_viewer_set_view(kf_document_get_viewer(document), &view);
 }
 
 static void on_look(G_GNUC_UNUSED GSimpleAction *action, GVariant *name, void *document)
 {
     static const char *const names[] = {"oblique", "front", "side", "top"};
     const KfMesh *mesh = kf_document_get_mesh(document);
-    KfCamera camera = kf_document_get_view(document)->camera;
+    KfCamera camera = kf_viewer_get_view(kf_document_get_viewer(document))->camera;
     kf_camera_fit(&camera, kf_scene_space(mesh).box);
     for (size_t look = 0; mesh->dimension == KF_POLYHEDRON && look < G_N_ELEMENTS(names); look++)
         if (g_str_equal(names[look], g_variant_get_string(name, NULL)))
             kf_camera_look(&camera, (KfLook)look, kf_scene_space(mesh).box);
-    kf_document_set_camera(document, &camera);
+    kf_viewer_set_camera(kf_document_get_viewer(document), &camera);
 }
 
 static void on_tool(G_GNUC_UNUSED GSimpleAction *action, GVariant *name, void *document)
 {
-    KfBrush brush = *kf_document_get_brush(document);
+    KfBrush brush = *kf_viewer_get_brush(kf_document_get_viewer(document));
     for (KfTool tool = 0; (int)tool < KF_N_TOOLS; tool++)
         if (g_str_equal(kf_tool_name(tool), g_variant_get_string(name, NULL)))
             brush.tool = tool;
     if (brush.tool == KF_TOOL_CHANNEL && kf_document_get_mesh(document)->dimension == KF_FACE)
         kf_document_tell(document, _("A flat sample has pores and cracks, but no channels."));
     else
-        kf_document_set_brush(document, &brush);
+        kf_viewer_set_brush(kf_document_get_viewer(document), &brush);
 }
 
 static void on_undo(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *none,
@@ -107,13 +107,14 @@ static void on_fracture(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVari
 {
     const KfMesh *mesh = kf_document_get_mesh(document);
     const KfSceneSpace space = kf_scene_space(mesh);
-    const KfPlane *plane = &kf_document_get_view(document)->clip;
+    const KfPlane *plane = &kf_viewer_get_view(kf_document_get_viewer(document))->clip;
     const KfVec3 point = kf_vec3_scale(plane->normal, kf_plane_offset(plane, &space));
     g_autoptr(GArray) selection = kf_selection_new();
     kf_select_fracture(mesh, kf_scene_space_to_mesh(&space, point), plane->normal, selection);
     if (selection->len == 0)
         kf_document_tell(document, _("The clipping plane passes between no cells."));
-    kf_document_paint(document, selection, kf_document_get_brush(document)->width);
+    kf_document_paint(document, selection,
+                      kf_viewer_get_brush(kf_document_get_viewer(document))->width);
     kf_document_end_stroke(document);
 }
 
@@ -143,7 +144,7 @@ static bool is_available(KfDocument *document, const char *name)
     if (g_str_equal(name, "redo"))
         return kf_document_can_redo(document);
     if (g_str_equal(name, "fracture"))
-        return kf_document_get_view(document)->clip.enabled;
+        return kf_viewer_get_view(kf_document_get_viewer(document))->clip.enabled;
     if (g_str_equal(name, "slices"))
         return kf_document_get_mesh(document)->dimension == KF_POLYHEDRON;
     return true;
@@ -153,7 +154,7 @@ static bool is_available(KfDocument *document, const char *name)
 static void update(KfWindow *window)
 {
     KfDocument *document = kf_window_get_document(window);
-    KfView view = *kf_document_get_view(document);
+    KfView view = *kf_viewer_get_view(kf_document_get_viewer(document));
     for (size_t i = 0; i < G_N_ELEMENTS(entries); i++)
         g_simple_action_set_enabled(find(window, entries[i].name),
                                     is_available(document, entries[i].name));
@@ -162,7 +163,7 @@ static void update(KfWindow *window)
         g_simple_action_set_enabled(action, is_available(document, flags[i].name));
         g_simple_action_set_state(action, g_variant_new_boolean(*flag_in(&view, i)));
     }
-    const char *tool = kf_tool_name(kf_document_get_brush(document)->tool);
+    const char *tool = kf_tool_name(kf_viewer_get_brush(kf_document_get_viewer(document))->tool);
     g_simple_action_set_state(find(window, "tool"), g_variant_new_string(tool));
     g_simple_action_set_state(find(window, "slices"),
                               g_variant_new_boolean(kf_view_has_slices(&view)));

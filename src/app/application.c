@@ -50,12 +50,12 @@ static void on_about(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant
 
 /* Built on demand: left to GtkApplication, it would be built before every window appears. */
 static void on_shortcuts(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *none,
-                         void *parent)
+                         void *window)
 {
     g_autoptr(GtkBuilder) builder =
         gtk_builder_new_from_resource("/org/kiteflow/Kiteflow/ui/help-overlay.ui");
     GtkWindow *shortcuts = GTK_WINDOW(gtk_builder_get_object(builder, "help_overlay"));
-    gtk_window_set_transient_for(shortcuts, parent);
+    gtk_window_set_transient_for(shortcuts, GTK_WINDOW(window));
     gtk_window_set_destroy_with_parent(shortcuts, TRUE);
     gtk_window_present(shortcuts);
 }

@@ -15,6 +15,7 @@
 #include "app/transient/player.h"
 #include "app/transient/transient-group.h"
 #include "app/viewport/inspector.h"
+#include "app/viewport/pointer.h"
 #include "app/viewport/toolbar.h"
 #include "app/viewport/viewport.h"
 #include "base/i18n.h"
@@ -23,6 +24,8 @@ struct _KfWindow {
     AdwApplicationWindow parent_instance;
     KfDocument *document;
     KfFiles *files;
+    KfViewport *viewport;
+    KfPointer *pointer;
     AdwToastOverlay *toasts;
     AdwToast *toast; /* weak */
     AdwViewStack *pages;
@@ -76,6 +79,7 @@ static void dispose(GObject *object)
 
 static void finalize(GObject *object)
 {
+    kf_pointer_free(KF_WINDOW(object)->pointer);
     g_object_unref(KF_WINDOW(object)->document);
     G_OBJECT_CLASS(kf_window_parent_class)->finalize(object);
 }
@@ -110,8 +114,9 @@ static void kf_window_class_init(KfWindowClass *class)
                                     g_param_spec_object("document", NULL, NULL, KF_TYPE_DOCUMENT,
                                                         G_PARAM_READABLE | G_PARAM_STATIC_STRINGS));
     ensure_child_types();
-    kf_widget_class_set_template(class, "window");
+    kf_widget_class_set_template(widget_class, "window");
     gtk_widget_class_bind_template_child(widget_class, KfWindow, toasts);
+    gtk_widget_class_bind_template_child(widget_class, KfWindow, viewport);
     gtk_widget_class_bind_template_child(widget_class, KfWindow, pages);
     gtk_widget_class_bind_template_child(widget_class, KfWindow, open);
     gtk_widget_class_bind_template_child(widget_class, KfWindow, header);
@@ -124,6 +129,7 @@ static void kf_window_init(KfWindow *self)
     g_signal_connect_swapped(self->document, "notice", G_CALLBACK(on_notice), self);
     g_signal_connect_swapped(self->document, "problem", G_CALLBACK(on_problem), self);
     gtk_widget_init_template(GTK_WIDGET(self));
+    self->pointer = kf_pointer_new(self->viewport);
     kf_actions_install(self, self->pages);
     self->files = kf_files_new(GTK_APPLICATION_WINDOW(self), self->document);
     adw_split_button_set_menu_model(self->open, kf_files_get_recent(self->files));

@@ -155,7 +155,8 @@ static void test_realise_around_paint(void)
     GtkWindow *dialog = kf_drive_dialog(window);
     g_assert_nonnull(kf_plot_view_get_plot(kf_drive_find(dialog, "aperture_plot")));
     kf_drive_click(kf_drive_find(dialog, "show_clusters"));
-    g_assert_cmpint(kf_document_get_view(document)->field, ==, KF_FIELD_CLUSTERS);
+    g_assert_cmpint(kf_viewer_get_view(kf_document_get_viewer(document))->field, ==,
+                    KF_FIELD_CLUSTERS);
     kf_drive_close(window);
 }
 

@@ -116,7 +116,7 @@ static void assert_has_work(KfWindow *window)
     g_assert_true(kf_document_unit_is_assumed(document));
     g_assert_cmpint(kf_document_get_axis(document), ==, KF_AXIS_Z);
     g_assert_cmpint(kf_document_get_subdivision(document)->weights, ==, KF_WEIGHTS_CURVATURE);
-    g_assert_true(kf_document_get_view(document)->clip.enabled);
+    g_assert_true(kf_viewer_get_view(kf_document_get_viewer(document))->clip.enabled);
     g_assert_cmpfloat(kf_json_get_number(section, "porosity", 0), ==, 0.125);
 }
 
@@ -346,7 +346,8 @@ static void test_picture(void)
     g_assert_cmpint(kf_colour(pixels[0]).red, ==, kf_palette_get(true)->background.red);
 
     KfDocument *document = kf_window_get_document(window);
-    const KfLens lens = kf_camera_lens(&kf_document_get_view(document)->camera, 640, 1200);
+    const KfLens lens =
+        kf_camera_lens(&kf_viewer_get_view(kf_document_get_viewer(document))->camera, 640, 1200);
     const KfSceneSpace space = kf_scene_space(kf_document_get_mesh(document));
     const KfPixel at =
         kf_lens_project(&lens, kf_scene_space_point(&space, kf_vec3(0.625, 0, 0.625)));

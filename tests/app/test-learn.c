@@ -269,7 +269,7 @@ static void test_own_cell(void)
     kf_drive_settle(window);
     kf_drive_click_at(kf_drive_find(window, "viewport"),
                       kf_drive_locate(window, kf_vec3(0.5, 0.5, 1)));
-    const int32_t picked = kf_document_get_inspected(document).cell;
+    const int32_t picked = kf_viewer_get_inspected(kf_document_get_viewer(document)).cell;
     g_assert_cmpint(picked, !=, KF_NO_ELEMENT);
     kf_drive_key("alt+3");
     kf_drive_settle(window);

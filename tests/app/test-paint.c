@@ -100,9 +100,9 @@ static void test_on_the_cut(void)
 {
     KfWindow *window = kf_drive_open("cubes-64.tess");
     KfDocument *document = kf_window_get_document(window);
-    KfView view = *kf_document_get_view(document);
+    KfView view = *kf_viewer_get_view(kf_document_get_viewer(document));
     kf_view_clip_across(&view, KF_AXIS_Y, 0.375);
-    kf_document_set_view(document, &view);
+    kf_viewer_set_view(kf_document_get_viewer(document), &view);
 
     g_assert_true(is_sand(colour_at(window, kf_vec3(0.4, 0.375, 0.33))));
     kf_drive_key("p");

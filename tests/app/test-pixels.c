@@ -14,11 +14,11 @@ static void test_slice_is_linear(void)
 {
     KfWindow *window = kf_drive_open("cubes-64.tess");
     KfDocument *document = kf_window_get_document(window);
-    KfView view = *kf_document_get_view(document);
+    KfView view = *kf_viewer_get_view(kf_document_get_viewer(document));
     view.field = KF_FIELD_PRESSURE;
     view.outlines = false;
     view.slice[1] = (KfPlane){true, kf_vec3_along(KF_AXIS_Y), 0.4};
-    kf_document_set_view(document, &view);
+    kf_viewer_set_view(kf_document_get_viewer(document), &view);
     kf_drive_settle(window);
 
     for (int i = 1; i < 20; i++) {
@@ -62,10 +62,10 @@ static void test_picking_matches_drawing(void)
     const KfMesh *mesh = kf_document_get_mesh(document);
     g_autoptr(KfFabric) fabric = kf_test_random_fabric(mesh, 5, 0.25, 0.35, 0);
     kf_document_replace_fabric(document, fabric);
-    KfView view = *kf_document_get_view(document);
+    KfView view = *kf_viewer_get_view(kf_document_get_viewer(document));
     view.outlines = false;
     view.clip = (KfPlane){true, kf_vec3_normalize(kf_vec3(0.5, -1, 0.6)), 0.62};
-    kf_document_set_view(document, &view);
+    kf_viewer_set_view(kf_document_get_viewer(document), &view);
     kf_drive_settle(window);
 
     const KfLens lens = kf_viewport_get_lens(viewport);
@@ -89,7 +89,7 @@ static void test_picking_matches_drawing(void)
     for (int category = 0; category <= 1 + KF_CRACK; category++) {
         g_assert_cmpint(n_seen[category], >, 0);
         kf_drive_click_at(viewport, example[category]);
-        const int32_t clicked = kf_document_get_inspected(document).drawn;
+        const int32_t clicked = kf_viewer_get_inspected(kf_document_get_viewer(document)).drawn;
         g_assert_cmpint(fabric->volume[clicked] > 0 ? 1 + (int)kf_void_kind_on(mesh, clicked) : 0,
                         ==, category);
         kf_drive_click(kf_drive_find(window, "close_inspector"));

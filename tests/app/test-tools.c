@@ -123,7 +123,8 @@ static void test_going_to_a_bottleneck(void)
     kf_drive_side(window, "flow");
     kf_drive_settle(window);
     kf_drive_click(gtk_list_box_get_row_at_index(kf_drive_find(window, "bottlenecks"), 0));
-    g_assert_cmpint(kf_document_get_inspected(document).drawn, ==, worst.element);
+    g_assert_cmpint(kf_viewer_get_inspected(kf_document_get_viewer(document)).drawn, ==,
+                    worst.element);
 
     KfViewport *viewport = kf_drive_find(window, "viewport");
     const KfLens lens = kf_viewport_get_lens(viewport);

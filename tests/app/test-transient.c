@@ -44,7 +44,8 @@ static void test_steady(void)
     kf_drive_enter(kf_drive_find(choose(window, KF_SIDE_X0, KF_RATE), "value"), "2e-12");
     press(window, "solve_steady");
     kf_drive_shot(window, "transient-steady");
-    g_assert_cmpint(kf_document_get_view(document)->field, ==, KF_FIELD_PRESSURE);
+    g_assert_cmpint(kf_viewer_get_view(kf_document_get_viewer(document))->field, ==,
+                    KF_FIELD_PRESSURE);
     kf_assert_close(moment_of(window)->highest, 2000, 1e-6);
     g_assert_cmpstr(moment_of(window)->side_label[KF_SIDE_X1], ==, "x1: 0 Pa");
 

@@ -5,7 +5,7 @@
 
 static const KfView *view_of(KfWindow *window)
 {
-    return kf_document_get_view(kf_window_get_document(window));
+    return kf_viewer_get_view(kf_document_get_viewer(kf_window_get_document(window)));
 }
 
 static void test_camera(void)
@@ -36,7 +36,9 @@ static void test_camera(void)
     g_assert_cmpfloat(view_of(window)->camera.pitch, <, first.pitch);
 
     kf_drive_key("Return");
-    g_assert_cmpint(kf_document_get_inspected(kf_window_get_document(window)).drawn, >=, 0);
+    g_assert_cmpint(
+        kf_viewer_get_inspected(kf_document_get_viewer(kf_window_get_document(window))).drawn, >=,
+        0);
 
     g_object_set(gtk_settings_get_default(), "gtk-double-click-time", 100000, NULL);
     const KfPixel corner = kf_drive_locate(window, kf_vec3(0.9, 0, 0.9));

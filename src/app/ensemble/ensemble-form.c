@@ -49,15 +49,15 @@ void kf_ensemble_form_add_file(KfEnsembleForm *self, GFile *file)
     show_basis(self);
 }
 
-static void on_file_chosen(void *self, GFile *file)
+static void on_file_chosen(GObject *owner, GFile *file)
 {
-    kf_ensemble_form_add_file(self, file);
+    kf_ensemble_form_add_file(KF_ENSEMBLE_FORM(owner), file);
 }
 
 static void on_add_file(KfEnsembleForm *self)
 {
     kf_choose_file(
-        self,
+        GTK_WIDGET(self),
         (KfChoice){_("Add a Tessellation"), _("Tessellations"), "tess tess.gz kiteflow", NULL},
         on_file_chosen);
 }
@@ -70,7 +70,7 @@ static void on_clear_files(KfEnsembleForm *self)
 
 static void on_changed(KfEnsembleForm *self)
 {
-    KfDocument *document = kf_panel_get_edited(self);
+    KfDocument *document = kf_panel_get_edited(KF_PANEL(self));
     if (!document)
         return;
     g_autoptr(JsonObject) section = json_object_new();
@@ -111,7 +111,7 @@ static void show_section(KfEnsembleForm *self, JsonObject *section)
 static void refresh(KfPanel *panel, KfChanges changes)
 {
     KfEnsembleForm *self = KF_ENSEMBLE_FORM(panel);
-    KfDocument *document = kf_panel_get_document(self);
+    KfDocument *document = kf_panel_get_document(KF_PANEL(self));
     const KfMesh *mesh = kf_document_get_mesh(document);
     if (changes & KF_CHANGED_SAMPLE)
         gtk_spin_button_set_value(self->cell_count, kf_mesh_count(mesh, mesh->dimension));
@@ -121,7 +121,7 @@ static void refresh(KfPanel *panel, KfChanges changes)
 
 bool kf_ensemble_form_fill(KfEnsembleForm *self, KfRequest *request, GError **error)
 {
-    KfDocument *document = kf_panel_get_document(self);
+    KfDocument *document = kf_panel_get_document(KF_PANEL(self));
     KfStatistics *statistics = kf_document_dup_statistics(document, error);
     if (!statistics)
         return false;
@@ -160,7 +160,7 @@ static void kf_ensemble_form_class_init(KfEnsembleFormClass *class)
     G_OBJECT_CLASS(class)->finalize = finalize;
     KF_PANEL_CLASS(class)->refresh = refresh;
     g_type_ensure(KF_TYPE_NUMBER_ROW);
-    kf_widget_class_set_template(class, "ensemble-form");
+    kf_widget_class_set_template(widget_class, "ensemble-form");
     gtk_widget_class_bind_template_child(widget_class, KfEnsembleForm, count);
     gtk_widget_class_bind_template_child(widget_class, KfEnsembleForm, cell_count);
     gtk_widget_class_bind_template_child(widget_class, KfEnsembleForm, sweep_steps);

@@ -2,7 +2,6 @@
 
 #include "app/ensemble/ensemble-form.h"
 #include "app/ensemble/runs-view.h"
-#include "app/files/files.h"
 #include "app/statistics/save-plot.h"
 #include "app/statistics/section.h"
 #include "app/statistics/statistics-group.h"
@@ -63,10 +62,10 @@ static void show_running(KfEnsemblePage *self)
     gtk_widget_set_opacity(GTK_WIDGET(self->runs_done), self->running != NULL);
 }
 
-static void on_solved(void *owner, G_GNUC_UNUSED void *job, const GError *error)
+static void on_solved(GObject *owner, G_GNUC_UNUSED void *job, const GError *error)
 {
-    KfEnsemblePage *self = owner;
-    KfDocument *document = kf_panel_get_document(self);
+    KfEnsemblePage *self = KF_ENSEMBLE_PAGE(owner);
+    KfDocument *document = kf_panel_get_document(KF_PANEL(self));
     if (!document)
         return;
     g_signal_handlers_disconnect_by_func(kf_document_get_jobs(document), follow, self);
@@ -78,7 +77,7 @@ static void on_solved(void *owner, G_GNUC_UNUSED void *job, const GError *error)
 
 static void on_run(KfEnsemblePage *self)
 {
-    KfDocument *document = kf_panel_get_edited(self);
+    KfDocument *document = kf_panel_get_edited(KF_PANEL(self));
     if (self->running || !document) {
         g_cancellable_cancel(self->solving);
         return;
@@ -94,7 +93,7 @@ static void on_run(KfEnsemblePage *self)
     kf_jobs_start(jobs,
                   (KfJob){_("Solving the ensemble"), kf_ensemble_job_work, on_solved,
                           kf_ensemble_job_ref(self->running), kf_ensemble_job_unref},
-                  self, &self->solving);
+                  G_OBJECT(self), &self->solving);
     show_running(self);
 }
 
@@ -111,57 +110,57 @@ static void take_in_place(KfDocument *document, const KfRemadeRun *remade)
     kf_document_tell(document, _("This is realisation %d."), remade->run.realisation);
 }
 
-static void on_remade(void *owner, void *data, const GError *error)
+static void on_remade(GObject *owner, void *data, const GError *error)
 {
     const KfRemadeRun *remade = data;
-    KfDocument *document = kf_panel_get_document(owner);
+    KfDocument *document = kf_panel_get_document(KF_PANEL(owner));
     if (!document || kf_document_report(document, _("The realisation could not be opened"), error))
         return;
     const KfFabric *fabric = remade->realisation->fabric;
     kf_document_note_drawn(document, fabric, NULL);
-    gtk_widget_activate_action(owner, "win.page", "s", "fabric");
+    gtk_widget_activate_action(GTK_WIDGET(owner), "win.page", "s", "fabric");
     if (kf_document_get_mesh(document) == fabric->mesh)
         take_in_place(document, remade);
     else
-        kf_files_replace_sample(owner, &(KfOpening){.name = remade->name,
-                                                    .source = remade->source,
-                                                    .subdivision = remade->specimen.subdivision,
-                                                    .fabric = fabric,
-                                                    .settings = &remade->specimen.settings,
-                                                    .axis = remade->run.axis});
+        kf_document_propose(document, &(KfOpening){.name = remade->name,
+                                                   .source = remade->source,
+                                                   .subdivision = remade->specimen.subdivision,
+                                                   .fabric = fabric,
+                                                   .settings = &remade->specimen.settings,
+                                                   .axis = remade->run.axis});
 }
 
 static void on_open(KfEnsemblePage *self, const KfEnsembleRun *run)
 {
-    kf_jobs_start(kf_document_get_jobs(kf_panel_get_document(self)),
+    kf_jobs_start(kf_document_get_jobs(kf_panel_get_document(KF_PANEL(self))),
                   (KfJob){_("Realising"), kf_remade_run_work, on_remade,
                           kf_remade_run_new(self->shown, run), kf_remade_run_free},
-                  self, &self->opening);
+                  G_OBJECT(self), &self->opening);
 }
 
-static void save_runs(void *page, GFile *file)
+static void save_runs(GObject *owner, GFile *file)
 {
-    KfEnsemblePage *self = page;
+    KfEnsemblePage *self = KF_ENSEMBLE_PAGE(owner);
     g_autoptr(GBytes) bytes = kf_runs_format(kf_runs_view_get_runs(self->runs_view));
-    kf_document_save_bytes(kf_panel_get_document(self), bytes, file);
+    kf_document_save_bytes(kf_panel_get_document(KF_PANEL(self)), bytes, file);
 }
 
-static void save_plot(void *page, GFile *file)
+static void save_plot(GObject *owner, GFile *file)
 {
-    KfEnsemblePage *self = page;
+    KfEnsemblePage *self = KF_ENSEMBLE_PAGE(owner);
     g_autoptr(KfPlot) plot = kf_plot_runs(kf_runs_view_get_runs(self->runs_view));
-    kf_document_save_plot(kf_panel_get_document(self), plot, file);
+    kf_document_save_plot(kf_panel_get_document(KF_PANEL(self)), plot, file);
 }
 
 static void on_export_runs(KfEnsemblePage *self)
 {
-    kf_choose_file(self, (KfChoice){_("Export the Runs"), _("Tables"), "csv", _("runs.csv")},
-                   save_runs);
+    kf_choose_file(GTK_WIDGET(self),
+                   (KfChoice){_("Export the Runs"), _("Tables"), "csv", _("runs.csv")}, save_runs);
 }
 
 static void on_export_plot(KfEnsemblePage *self)
 {
-    kf_choose_file(self, kf_plot_choice(_("ensemble.svg")), save_plot);
+    kf_choose_file(GTK_WIDGET(self), kf_plot_choice(_("ensemble.svg")), save_plot);
 }
 
 /* Its runs outlast any change to the document, since opening one of them is such a change. */
@@ -187,7 +186,7 @@ static void kf_ensemble_page_class_init(KfEnsemblePageClass *class)
     g_type_ensure(KF_TYPE_ENSEMBLE_FORM);
     g_type_ensure(KF_TYPE_RUNS_VIEW);
     g_type_ensure(KF_TYPE_STATISTICS_GROUP);
-    kf_widget_class_set_template(class, "ensemble-page");
+    kf_widget_class_set_template(widget_class, "ensemble-page");
     gtk_widget_class_bind_template_child(widget_class, KfEnsemblePage, ensemble_form);
     gtk_widget_class_bind_template_child(widget_class, KfEnsemblePage, runs_view);
     gtk_widget_class_bind_template_child(widget_class, KfEnsemblePage, outcome);

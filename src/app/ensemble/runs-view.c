@@ -176,7 +176,7 @@ static void kf_runs_view_class_init(KfRunsViewClass *class)
                                G_TYPE_NONE, 1, G_TYPE_POINTER);
     g_type_ensure(KF_TYPE_FACTS);
     g_type_ensure(KF_TYPE_PLOT_VIEW);
-    kf_widget_class_set_template(class, "runs-view");
+    kf_widget_class_set_template(widget_class, "runs-view");
     gtk_widget_class_bind_template_child(widget_class, KfRunsView, dots);
     gtk_widget_class_bind_template_child(widget_class, KfRunsView, results);
     gtk_widget_class_bind_template_child(widget_class, KfRunsView, census);

@@ -32,9 +32,9 @@ static bool run_writing(void *data, const KfProgress *progress, GError **error)
     return kf_draft_save(job->draft, job->project, progress->cancellable, error);
 }
 
-static void on_written(void *owner, void *data, const GError *error)
+static void on_written(GObject *owner, void *data, const GError *error)
 {
-    KfAutosave *self = owner;
+    KfAutosave *self = KF_AUTOSAVE(owner);
     const gint64 taken = (g_get_monotonic_time() - ((Writing *)data)->started) / 1000;
     self->milliseconds = (guint)MAX(REST_PER_WORK * taken, LEAST_MILLISECONDS);
     g_clear_object(&self->writing);
@@ -64,8 +64,8 @@ static void on_due(void *data)
     *job = (Writing){kf_draft_ref(self->draft), kf_document_dup_project(self->document),
                      g_get_monotonic_time()};
     kf_jobs_start(kf_document_get_jobs(self->document),
-                  (KfJob){_("Autosaving"), run_writing, on_written, job, writing_free}, self,
-                  &self->writing);
+                  (KfJob){_("Autosaving"), run_writing, on_written, job, writing_free},
+                  G_OBJECT(self), &self->writing);
 }
 
 void kf_autosave_schedule(KfAutosave *self)

@@ -25,12 +25,30 @@ static const Format formats[] = {
     {"export-tess", N_("Export the Tessellation"), N_("Tessellations"), ".tess", KF_EXPORT_TESS},
 };
 
-/* The window owns it. */
-typedef struct {
+struct _KfExporter {
+    GObject parent_instance;
     GtkWindow *window;
     KfDocument *document;
+    KfPictureExporter *pictures;
     const Format *format; /* for which a file is being chosen */
-} Exports;
+};
+
+G_DEFINE_FINAL_TYPE(KfExporter, kf_exporter, G_TYPE_OBJECT)
+
+static void finalize(GObject *object)
+{
+    g_object_unref(KF_EXPORTER(object)->pictures);
+    G_OBJECT_CLASS(kf_exporter_parent_class)->finalize(object);
+}
+
+static void kf_exporter_class_init(KfExporterClass *class)
+{
+    G_OBJECT_CLASS(class)->finalize = finalize;
+}
+
+static void kf_exporter_init(G_GNUC_UNUSED KfExporter *self)
+{
+}
 
 typedef struct {
     KfExport export; /* owns what it points to */
@@ -45,8 +63,9 @@ static bool run_job(void *data, const KfProgress *progress, GError **error)
     return job->written != NULL;
 }
 
-static void on_exported(void *document, void *data, const GError *error)
+static void on_exported(GObject *owner, void *data, const GError *error)
 {
+    KfDocument *document = KF_DOCUMENT(owner);
     if (kf_document_report(document, _("The export has failed"), error))
         return;
     g_autofree char *names = g_strjoinv(", ", ((Job *)data)->written);
@@ -66,17 +85,17 @@ static void job_free(void *data)
     g_free(job);
 }
 
-static void on_chosen(void *window, GFile *chosen)
+static void on_chosen(GObject *owner, GFile *chosen)
 {
-    const Exports *exports = g_object_get_data(window, "exports");
-    KfDocument *document = exports->document;
-    GFile *file = kf_file_dup_with_ending(chosen, strchr(exports->format->ending, '.'), document);
+    KfExporter *self = KF_EXPORTER(owner);
+    KfDocument *document = self->document;
+    GFile *file = kf_file_dup_with_ending(chosen, strchr(self->format->ending, '.'), document);
     if (!file)
         return;
     Job *job = g_new(Job, 1);
     *job =
         (Job){.file = file,
-              .export = {.kind = exports->format->kind,
+              .export = {.kind = self->format->kind,
                          .name = g_strdup(kf_document_get_name(document)),
                          .project = kf_document_dup_project(document),
                          .subdivision = kf_subdivision_ref(kf_document_get_subdivision(document))}};
@@ -85,20 +104,21 @@ static void on_chosen(void *window, GFile *chosen)
         job->export.known[axis] = known ? kf_solution_ref(known) : NULL;
     }
     kf_jobs_start_export(kf_document_get_jobs(document),
-                         (KfJob){_("Exporting"), run_job, on_exported, job, job_free}, document);
+                         (KfJob){_("Exporting"), run_job, on_exported, job, job_free},
+                         G_OBJECT(document));
 }
 
 static void on_export(GSimpleAction *action, G_GNUC_UNUSED GVariant *none, void *data)
 {
-    Exports *exports = data;
+    KfExporter *self = KF_EXPORTER(data);
     const Format *format = formats;
     while (!g_str_equal(format->action, g_action_get_name(G_ACTION(action))))
         format++;
-    exports->format = format;
+    self->format = format;
     g_autofree char *name =
-        kf_name_dup_suggestion(kf_document_get_name(exports->document), format->ending);
-    kf_choose_file(
-        exports->window,
+        kf_name_dup_suggestion(kf_document_get_name(self->document), format->ending);
+    kf_choose_file_for(
+        G_OBJECT(self), self->window,
         (KfChoice){_(format->title), _(format->files), strchr(format->ending, '.') + 1, name},
         on_chosen);
 }
@@ -106,19 +126,20 @@ static void on_export(GSimpleAction *action, G_GNUC_UNUSED GVariant *none, void 
 static void on_export_picture(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *none,
                               void *data)
 {
-    const Exports *exports = data;
-    kf_picture_export_begin(exports->window, exports->document);
+    kf_picture_exporter_begin(KF_EXPORTER(data)->pictures);
 }
 
-void kf_exports_install(GtkApplicationWindow *window, KfDocument *document)
+KfExporter *kf_exporter_new(GtkApplicationWindow *window, KfDocument *document)
 {
-    Exports *exports = g_new(Exports, 1);
-    *exports = (Exports){GTK_WINDOW(window), document, NULL};
-    g_object_set_data_full(G_OBJECT(window), "exports", exports, g_free);
+    KfExporter *self = g_object_new(KF_TYPE_EXPORTER, NULL);
+    self->window = GTK_WINDOW(window);
+    self->document = document;
+    self->pictures = kf_picture_exporter_new(self->window, document);
     const GActionEntry picture = {.name = "export-picture", .activate = on_export_picture};
-    g_action_map_add_action_entries(G_ACTION_MAP(window), &picture, 1, exports);
+    g_action_map_add_action_entries(G_ACTION_MAP(window), &picture, 1, self);
     for (size_t i = 0; i < G_N_ELEMENTS(formats); i++) {
         const GActionEntry entry = {.name = formats[i].action, .activate = on_export};
-        g_action_map_add_action_entries(G_ACTION_MAP(window), &entry, 1, exports);
+        g_action_map_add_action_entries(G_ACTION_MAP(window), &entry, 1, self);
     }
+    return self;
 }

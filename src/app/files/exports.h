@@ -5,4 +5,7 @@
 
 #include <gtk/gtk.h>
 
-void kf_exports_install(GtkApplicationWindow *window, KfDocument *document);
+#define KF_TYPE_EXPORTER (kf_exporter_get_type())
+G_DECLARE_FINAL_TYPE(KfExporter, kf_exporter, KF, EXPORTER, GObject)
+
+KfExporter *kf_exporter_new(GtkApplicationWindow *window, KfDocument *document);

@@ -18,6 +18,8 @@ struct _KfFiles {
     GObject parent_instance;
     GtkWindow *window;
     KfDocument *document;
+    KfImporter *importer;
+    KfExporter *exporter;
     GMenuModel *recent;
     GCancellable *loading;
 
@@ -42,11 +44,6 @@ G_DEFINE_FINAL_TYPE(KfFiles, kf_files, G_TYPE_OBJECT)
 static void start_save(KfFiles *self, GFile *file);
 static void save(KfFiles *self);
 static void save_as(KfFiles *self);
-
-static KfFiles *files_of(void *window)
-{
-    return g_object_get_data(window, "files");
-}
 
 static bool is_edited(KfFiles *self)
 {
@@ -173,8 +170,8 @@ static void try_to_leave(KfFiles *self)
         leave(self);
 }
 
-/* Takes `incoming sample`. */
-static void arrive(KfFiles *self, KfIncomingSample *incoming)
+/* Takes `incoming`. */
+static void receive(KfFiles *self, KfIncomingSample *incoming)
 {
     stay(self);
     self->incoming = incoming;
@@ -217,9 +214,9 @@ static void note_saved(KfFiles *self, KfSaving *job)
         stay(self);
 }
 
-static void on_saved(void *owner, void *data, const GError *error)
+static void on_saved(GObject *owner, void *data, const GError *error)
 {
-    KfFiles *self = owner;
+    KfFiles *self = KF_FILES(owner);
     KfSaving *job = data;
     g_autoptr(GFile) next = g_steal_pointer(&self->next_save);
     self->saving = false;
@@ -246,12 +243,13 @@ static void start_save(KfFiles *self, GFile *file)
     const bool in_place = self->file && g_file_equal(file, self->file);
     KfSaving *job = kf_saving_new(self->document, file, in_place ? self->stamp : NULL);
     kf_jobs_start(kf_document_get_jobs(self->document),
-                  (KfJob){_("Saving"), kf_saving_work, on_saved, job, kf_saving_free}, self, NULL);
+                  (KfJob){_("Saving"), kf_saving_work, on_saved, job, kf_saving_free},
+                  G_OBJECT(self), NULL);
 }
 
-static void on_place_chosen(void *window, GFile *chosen)
+static void on_place_chosen(GObject *owner, GFile *chosen)
 {
-    KfFiles *self = files_of(window);
+    KfFiles *self = KF_FILES(owner);
     g_autoptr(GFile) file = kf_file_dup_with_ending(chosen, ".kiteflow", self->document);
     if (file)
         start_save(self, file);
@@ -260,8 +258,8 @@ static void on_place_chosen(void *window, GFile *chosen)
 static void save_as(KfFiles *self)
 {
     g_autofree char *name = kf_name_dup_suggestion(self->name, ".kiteflow");
-    kf_choose_file(self->window, (KfChoice){_("Save As"), _("Projects"), "kiteflow", name},
-                   on_place_chosen);
+    kf_choose_file_for(G_OBJECT(self), self->window,
+                       (KfChoice){_("Save As"), _("Projects"), "kiteflow", name}, on_place_chosen);
 }
 
 static void save(KfFiles *self)
@@ -274,34 +272,34 @@ static void save(KfFiles *self)
 
 static void start_load(KfFiles *self, KfIncomingSample *incoming);
 
-static void recover(GtkWindow *window, KfDraft *draft)
+static void recover(GObject *owner, KfDraft *draft)
 {
-    start_load(files_of(window), kf_incoming_sample_new_for_draft(draft));
+    start_load(KF_FILES(owner), kf_incoming_sample_new_for_draft(draft));
 }
 
 /* A new window is never left empty. */
-static void on_loaded(void *owner, void *data, const GError *error)
+static void on_loaded(GObject *owner, void *data, const GError *error)
 {
-    KfFiles *self = owner;
+    KfFiles *self = KF_FILES(owner);
     KfIncomingSample *incoming = data;
     const bool is_first = !kf_document_has_sample(self->document);
     if (!kf_document_report(self->document, _("The file cannot be opened"), error)) {
-        arrive(self, kf_incoming_sample_ref(incoming));
+        receive(self, kf_incoming_sample_ref(incoming));
         if (is_first)
-            kf_recovery_offer(self->window, recover);
+            kf_recovery_offer(self->window, recover, G_OBJECT(self));
     } else if (is_first && incoming->provenance != KF_FROM_BUNDLE &&
                (!kf_error_is_cancellation(error) || g_cancellable_is_cancelled(self->loading))) {
         kf_files_open_sample(self);
     }
 }
 
-/* Takes `incoming sample`. */
+/* Takes `incoming`. */
 static void start_load(KfFiles *self, KfIncomingSample *incoming)
 {
     kf_jobs_start(kf_document_get_jobs(self->document),
                   (KfJob){_("Opening"), kf_incoming_sample_load, on_loaded, incoming,
                           (GDestroyNotify)kf_incoming_sample_unref},
-                  self, &self->loading);
+                  G_OBJECT(self), &self->loading);
 }
 
 void kf_files_open(KfFiles *self, GFile *file)
@@ -310,7 +308,7 @@ void kf_files_open(KfFiles *self, GFile *file)
         start_load(self, kf_incoming_sample_new_for_file(file));
         return;
     }
-    kf_import_voids(self->window, file);
+    kf_importer_read_voids(self->importer, file);
     if (!kf_document_has_sample(self->document) && !self->loading)
         kf_files_open_sample(self);
 }
@@ -320,27 +318,23 @@ void kf_files_open_sample(KfFiles *self)
     start_load(self, kf_incoming_sample_new_for_bundle());
 }
 
-void kf_files_replace_sample(void *widget, const KfOpening *opening)
+static void on_proposed(KfFiles *self, const KfOpening *opening)
 {
-    GtkWindow *window = GTK_WINDOW(gtk_widget_get_root(widget));
-    while (gtk_window_get_transient_for(window))
-        window = gtk_window_get_transient_for(window);
-    KfFiles *self = files_of(window);
     g_cancellable_cancel(self->loading);
-    arrive(self, kf_incoming_sample_new_for_opening(opening));
+    receive(self, kf_incoming_sample_new_for_opening(opening));
 }
 
-static void on_file_chosen(void *window, GFile *file)
+static void on_file_chosen(GObject *owner, GFile *file)
 {
-    kf_files_open(files_of(window), file);
+    kf_files_open(KF_FILES(owner), file);
 }
 
 static void on_open(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *none, void *self)
 {
-    kf_choose_file(KF_FILES(self)->window,
-                   (KfChoice){_("Open"), _("Projects, tessellations and voids"),
-                              "kiteflow tess tess.gz csv", NULL},
-                   on_file_chosen);
+    kf_choose_file_for(G_OBJECT(self), KF_FILES(self)->window,
+                       (KfChoice){_("Open"), _("Projects, tessellations and voids"),
+                                  "kiteflow tess tess.gz csv", NULL},
+                       on_file_chosen);
 }
 
 static void on_open_recent(G_GNUC_UNUSED GSimpleAction *action, GVariant *uri, void *self)
@@ -372,6 +366,8 @@ static void finalize(GObject *object)
     g_clear_weak_pointer(&self->question);
     g_clear_object(&self->autosave);
     g_clear_object(&self->loading);
+    g_clear_object(&self->importer);
+    g_clear_object(&self->exporter);
     g_clear_object(&self->recent);
     g_clear_object(&self->file);
     g_clear_object(&self->next_save);
@@ -402,12 +398,12 @@ KfFiles *kf_files_new(GtkApplicationWindow *window, KfDocument *document)
     KfFiles *self = g_object_new(KF_TYPE_FILES, NULL);
     self->window = GTK_WINDOW(window);
     self->document = document;
-    g_object_set_data(G_OBJECT(window), "files", self);
     g_action_map_add_action_entries(G_ACTION_MAP(window), entries, G_N_ELEMENTS(entries), self);
-    kf_import_install(window, document);
-    kf_exports_install(window, document);
+    self->importer = kf_importer_new(window, document);
+    self->exporter = kf_exporter_new(window, document);
     enable_actions(self, false);
     g_signal_connect_object(document, "changed", G_CALLBACK(on_changed), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(document, "proposed", G_CALLBACK(on_proposed), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(kf_document_get_jobs(document), "exported", G_CALLBACK(on_exported),
                             self, G_CONNECT_SWAPPED);
     g_signal_connect_object(window, "close-request", G_CALLBACK(on_close_request), self,

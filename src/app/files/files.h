@@ -16,9 +16,5 @@ void kf_files_open(KfFiles *self, GFile *file);
 /* Opens the rock that is built into the program. */
 void kf_files_open_sample(KfFiles *self);
 
-/* Opens a sample that came from no file in the window of `widget`, which may be in one of its
- * dialogs. The opening is copied, since the user may first be asked about unsaved work. */
-void kf_files_replace_sample(void *widget, const KfOpening *opening);
-
 /* The menu of recent files. */
 GMenuModel *kf_files_get_recent(KfFiles *self);

@@ -6,11 +6,29 @@
 #include "io/file/text.h"
 #include "io/table/voids.h"
 
-/* The window owns it. */
-typedef struct {
+struct _KfImporter {
+    GObject parent_instance;
+    GtkWindow *window;
     KfDocument *document;
     GCancellable *reading;
-} Importer;
+};
+
+G_DEFINE_FINAL_TYPE(KfImporter, kf_importer, G_TYPE_OBJECT)
+
+static void finalize(GObject *object)
+{
+    g_clear_object(&KF_IMPORTER(object)->reading);
+    G_OBJECT_CLASS(kf_importer_parent_class)->finalize(object);
+}
+
+static void kf_importer_class_init(KfImporterClass *class)
+{
+    G_OBJECT_CLASS(class)->finalize = finalize;
+}
+
+static void kf_importer_init(G_GNUC_UNUSED KfImporter *self)
+{
+}
 
 typedef struct {
     GFile *file;
@@ -37,8 +55,9 @@ static bool report(KfDocument *document, const GError *error)
     return kf_document_report(document, _("The voids cannot be imported"), error);
 }
 
-static void on_imported(void *document, void *data, const GError *error)
+static void on_imported(GObject *owner, void *data, const GError *error)
 {
+    KfDocument *document = KF_DOCUMENT(owner);
     const Import *job = data;
     if (report(document, error) || job->mesh != kf_document_get_mesh(document))
         return;
@@ -56,10 +75,9 @@ static void import_free(void *data)
     g_free(job);
 }
 
-void kf_import_voids(void *window, GFile *file)
+void kf_importer_read_voids(KfImporter *self, GFile *file)
 {
-    Importer *importer = g_object_get_data(window, "importer");
-    KfDocument *document = importer->document;
+    KfDocument *document = self->document;
     if (!kf_document_has_sample(document)) {
         g_autoptr(GError) error = g_error_new_literal(
             KF_ERROR, KF_ERROR_VALUE, _("Open the tessellation first, and then import its voids."));
@@ -69,29 +87,29 @@ void kf_import_voids(void *window, GFile *file)
     Import *job = g_new(Import, 1);
     *job = (Import){g_object_ref(file), kf_mesh_ref(kf_document_get_mesh(document)), NULL};
     kf_jobs_start(kf_document_get_jobs(document),
-                  (KfJob){_("Importing"), run_import, on_imported, job, import_free}, document,
-                  &importer->reading);
+                  (KfJob){_("Importing"), run_import, on_imported, job, import_free},
+                  G_OBJECT(document), &self->reading);
 }
 
-static void on_import(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *none,
-                      void *window)
+static void on_chosen(GObject *owner, GFile *file)
 {
-    kf_choose_file(window, (KfChoice){_("Import Voids"), _("Tables"), "csv tsv txt csv.gz", NULL},
-                   kf_import_voids);
+    kf_importer_read_voids(KF_IMPORTER(owner), file);
 }
 
-static void importer_free(void *data)
+static void on_import(KfImporter *self)
 {
-    Importer *importer = data;
-    g_clear_object(&importer->reading);
-    g_free(importer);
+    kf_choose_file_for(G_OBJECT(self), self->window,
+                       (KfChoice){_("Import Voids"), _("Tables"), "csv tsv txt csv.gz", NULL},
+                       on_chosen);
 }
 
-void kf_import_install(GtkApplicationWindow *window, KfDocument *document)
+KfImporter *kf_importer_new(GtkApplicationWindow *window, KfDocument *document)
 {
-    const GActionEntry entry = {.name = "import-voids", .activate = on_import};
-    Importer *importer = g_new(Importer, 1);
-    *importer = (Importer){document, NULL};
-    g_object_set_data_full(G_OBJECT(window), "importer", importer, importer_free);
-    g_action_map_add_action_entries(G_ACTION_MAP(window), &entry, 1, window);
+    KfImporter *self = g_object_new(KF_TYPE_IMPORTER, NULL);
+    self->window = GTK_WINDOW(window);
+    self->document = document;
+    g_autoptr(GSimpleAction) action = g_simple_action_new("import-voids", NULL);
+    g_signal_connect_object(action, "activate", G_CALLBACK(on_import), self, G_CONNECT_SWAPPED);
+    g_action_map_add_action(G_ACTION_MAP(window), G_ACTION(action));
+    return self;
 }

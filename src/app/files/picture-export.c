@@ -11,13 +11,23 @@
 
 #include <adwaita.h>
 
-/* The window owns it, so that the next picture matches the last. */
-typedef struct {
+struct _KfPictureExporter {
+    GObject parent_instance;
     GtkWindow *window;
     KfDocument *document;
     int width, height;
-    bool dark;
-} Choices;
+    bool dark, begun;
+};
+
+G_DEFINE_FINAL_TYPE(KfPictureExporter, kf_picture_exporter, G_TYPE_OBJECT)
+
+static void kf_picture_exporter_class_init(G_GNUC_UNUSED KfPictureExporterClass *class)
+{
+}
+
+static void kf_picture_exporter_init(G_GNUC_UNUSED KfPictureExporter *self)
+{
+}
 
 typedef struct {
     KfSnapshot snapshot;
@@ -67,8 +77,9 @@ static bool run_job(void *data, const KfProgress *progress, GError **error)
            kf_snapshot_save(&job->snapshot, &subject, job->file, progress, error);
 }
 
-static void on_drawn(void *document, void *data, const GError *error)
+static void on_drawn(GObject *owner, void *data, const GError *error)
 {
+    KfDocument *document = KF_DOCUMENT(owner);
     g_autofree char *name = kf_file_dup_name(((Job *)data)->file);
     if (!kf_document_report(document, _("The picture cannot be exported"), error))
         kf_document_tell(document, _("Exported %s"), name);
@@ -85,18 +96,18 @@ static void job_free(void *data)
     g_free(job);
 }
 
-static void on_chosen(void *window, GFile *chosen)
+static void on_chosen(GObject *owner, GFile *chosen)
 {
-    const Choices *choices = g_object_get_data(window, "picture-choices");
-    KfDocument *document = choices->document;
+    KfPictureExporter *self = KF_PICTURE_EXPORTER(owner);
+    KfDocument *document = self->document;
     GFile *file = kf_file_dup_with_ending(chosen, ".png", document);
     if (!file)
         return;
     const KfSubject subject = kf_document_get_subject(document);
     Job *job = g_new(Job, 1);
     *job = (Job){
-        .snapshot = {*kf_document_get_view(document), choices->width, choices->height,
-                     choices->dark},
+        .snapshot = {*kf_viewer_get_view(kf_document_get_viewer(document)), self->width,
+                     self->height, self->dark},
         .file = file,
         .project = kf_document_dup_project(document),
         .subdivision = kf_subdivision_ref(subject.subdivision),
@@ -104,14 +115,16 @@ static void on_chosen(void *window, GFile *chosen)
         .moment = subject.moment ? moment_copy(subject.moment, subject.subdivision->n_nodes) : NULL,
     };
     kf_jobs_start_export(kf_document_get_jobs(document),
-                         (KfJob){_("Drawing"), run_job, on_drawn, job, job_free}, document);
+                         (KfJob){_("Drawing"), run_job, on_drawn, job, job_free},
+                         G_OBJECT(document));
 }
 
-static void on_confirmed(Choices *choices)
+static void on_confirmed(KfPictureExporter *self)
 {
-    g_autofree char *name = kf_name_dup_suggestion(kf_document_get_name(choices->document), ".png");
-    kf_choose_file(choices->window,
-                   (KfChoice){_("Export the Picture"), _("PNG images"), "png", name}, on_chosen);
+    g_autofree char *name = kf_name_dup_suggestion(kf_document_get_name(self->document), ".png");
+    kf_choose_file_for(G_OBJECT(self), self->window,
+                       (KfChoice){_("Export the Picture"), _("PNG images"), "png", name},
+                       on_chosen);
 }
 
 static void on_side_changed(GtkSpinButton *button, int *side)
@@ -135,30 +148,30 @@ static void follow_side(GObject *button, GObject *dialog, int *side)
                             G_CONNECT_SWAPPED);
 }
 
-static Choices *choices_of(GtkWindow *window, KfDocument *document)
+KfPictureExporter *kf_picture_exporter_new(GtkWindow *window, KfDocument *document)
 {
-    Choices *choices = g_object_get_data(G_OBJECT(window), "picture-choices");
-    if (choices)
-        return choices;
-    choices = g_new(Choices, 1);
-    *choices = (Choices){window, document, KF_SNAPSHOT_WIDTH, KF_SNAPSHOT_HEIGHT,
-                         adw_style_manager_get_dark(adw_style_manager_get_default())};
-    g_object_set_data_full(G_OBJECT(window), "picture-choices", choices, g_free);
-    return choices;
+    KfPictureExporter *self = g_object_new(KF_TYPE_PICTURE_EXPORTER, NULL);
+    self->window = window;
+    self->document = document;
+    self->width = KF_SNAPSHOT_WIDTH;
+    self->height = KF_SNAPSHOT_HEIGHT;
+    return self;
 }
 
-void kf_picture_export_begin(GtkWindow *window, KfDocument *document)
+void kf_picture_exporter_begin(KfPictureExporter *self)
 {
-    Choices *choices = choices_of(window, document);
+    if (!self->begun)
+        self->dark = adw_style_manager_get_dark(adw_style_manager_get_default());
+    self->begun = true;
     g_autoptr(GtkBuilder) builder =
         gtk_builder_new_from_resource("/org/kiteflow/Kiteflow/ui/picture-dialog.ui");
     GObject *dialog = gtk_builder_get_object(builder, "dialog");
     GObject *dark = gtk_builder_get_object(builder, "picture_dark");
-    follow_side(gtk_builder_get_object(builder, "picture_width"), dialog, &choices->width);
-    follow_side(gtk_builder_get_object(builder, "picture_height"), dialog, &choices->height);
-    gtk_switch_set_active(GTK_SWITCH(dark), choices->dark);
-    g_signal_connect(dark, "notify::active", G_CALLBACK(on_dark_changed), &choices->dark);
-    g_signal_connect_swapped(dialog, "response::export", G_CALLBACK(on_confirmed), choices);
-    gtk_window_set_transient_for(GTK_WINDOW(dialog), window);
+    follow_side(gtk_builder_get_object(builder, "picture_width"), dialog, &self->width);
+    follow_side(gtk_builder_get_object(builder, "picture_height"), dialog, &self->height);
+    gtk_switch_set_active(GTK_SWITCH(dark), self->dark);
+    g_signal_connect(dark, "notify::active", G_CALLBACK(on_dark_changed), &self->dark);
+    g_signal_connect_swapped(dialog, "response::export", G_CALLBACK(on_confirmed), self);
+    gtk_window_set_transient_for(GTK_WINDOW(dialog), self->window);
     gtk_window_present(GTK_WINDOW(dialog));
 }

@@ -5,5 +5,11 @@
 
 #include <gtk/gtk.h>
 
+#define KF_TYPE_PICTURE_EXPORTER (kf_picture_exporter_get_type())
+G_DECLARE_FINAL_TYPE(KfPictureExporter, kf_picture_exporter, KF, PICTURE_EXPORTER, GObject)
+
+/* It keeps the user's choices, so that the next picture matches the last. */
+KfPictureExporter *kf_picture_exporter_new(GtkWindow *window, KfDocument *document);
+
 /* Asks for the size, the background and the file, and then draws in a job. */
-void kf_picture_export_begin(GtkWindow *window, KfDocument *document);
+void kf_picture_exporter_begin(KfPictureExporter *self);

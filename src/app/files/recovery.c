@@ -7,7 +7,8 @@
 /* The last draft is the one in question. The dialog in sight holds a reference. */
 typedef struct {
     GtkWindow *window;
-    void (*recover)(GtkWindow *window, KfDraft *draft);
+    KfRecover recover;
+    GObject *owner;
     GPtrArray *drafts;
 } Offer;
 
@@ -33,7 +34,7 @@ static KfDraft *draft_in_question(const Offer *offer)
 static void recover_draft(Offer *offer)
 {
     const bool more = offer->drafts->len > 1;
-    offer->recover(offer->window, draft_in_question(offer));
+    offer->recover(offer->owner, draft_in_question(offer));
     g_ptr_array_set_size(offer->drafts, 0);
     if (more)
         g_application_activate(G_APPLICATION(gtk_window_get_application(offer->window)));
@@ -91,10 +92,10 @@ static void ask_to_recover(Offer *offer)
     present(offer, dialog);
 }
 
-void kf_recovery_offer(GtkWindow *window, void (*recover)(GtkWindow *window, KfDraft *draft))
+void kf_recovery_offer(GtkWindow *window, KfRecover recover, GObject *owner)
 {
     Offer *offer = g_rc_box_new(Offer);
-    *offer = (Offer){window, recover, kf_drafts_find_abandoned()};
+    *offer = (Offer){window, recover, owner, kf_drafts_find_abandoned()};
     ask_to_recover(offer);
     offer_release(offer, NULL);
 }

@@ -13,7 +13,8 @@ struct KfMark {
 
 KfProject *kf_document_dup_project(KfDocument *document)
 {
-    g_autoptr(JsonObject) view = kf_view_to_json(kf_document_get_view(document));
+    g_autoptr(JsonObject) view =
+        kf_view_to_json(kf_viewer_get_view(kf_document_get_viewer(document)));
     return kf_project_copy(&(KfProject){
         .source = kf_document_get_source(document),
         .fabric = (KfFabric *)kf_document_get_fabric(document),

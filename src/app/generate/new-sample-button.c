@@ -14,7 +14,7 @@ static void show_dialog(KfNewSampleButton *self)
     if (!self->dialog)
         g_set_weak_pointer(&self->dialog, kf_new_sample_dialog_new(
                                               GTK_WINDOW(gtk_widget_get_root(GTK_WIDGET(self))),
-                                              kf_panel_get_document(self)));
+                                              kf_panel_get_document(KF_PANEL(self))));
     gtk_window_present(self->dialog);
 }
 
@@ -45,7 +45,7 @@ static void kf_new_sample_button_class_init(KfNewSampleButtonClass *class)
     GTK_WIDGET_CLASS(class)->root = root;
     GTK_WIDGET_CLASS(class)->unroot = unroot;
     KF_PANEL_CLASS(class)->refresh = refresh;
-    kf_widget_class_set_template(class, "new-sample-button");
+    kf_widget_class_set_template(GTK_WIDGET_CLASS(class), "new-sample-button");
 }
 
 static void kf_new_sample_button_init(KfNewSampleButton *self)

@@ -1,6 +1,5 @@
 #include "app/generate/new-sample-dialog.h"
 
-#include "app/files/files.h"
 #include "app/generate/recipe-form.h"
 #include "app/widgets/panel.h"
 #include "base/i18n.h"
@@ -146,15 +145,15 @@ static void open_sample(KfNewSampleDialog *self, const Making *making)
     g_autofree char *name = g_strdup_printf("%s-%d", kf_cell_kind_name(making->recipe.kind),
                                             kf_mesh_count(mesh, mesh->dimension));
     gtk_widget_hide(GTK_WIDGET(self));
-    kf_files_replace_sample(self, &(KfOpening){.name = name,
-                                               .source = making->source,
-                                               .subdivision = making->subdivision,
-                                               .settings = &settings});
+    kf_document_propose(self->document, &(KfOpening){.name = name,
+                                                     .source = making->source,
+                                                     .subdivision = making->subdivision,
+                                                     .settings = &settings});
 }
 
-static void on_made(void *owner, void *making, const GError *error)
+static void on_made(GObject *owner, void *making, const GError *error)
 {
-    KfNewSampleDialog *self = owner;
+    KfNewSampleDialog *self = KF_NEW_SAMPLE_DIALOG(owner);
     if (making != self->making)
         return;
     await(self, NULL);
@@ -177,7 +176,7 @@ static void on_create(KfNewSampleDialog *self)
     Making *making = making_new(&recipe, self->document);
     await(self, making);
     kf_jobs_start(kf_document_get_jobs(self->document),
-                  (KfJob){making->stage, make, on_made, making, making_free}, self,
+                  (KfJob){making->stage, make, on_made, making, making_free}, G_OBJECT(self),
                   &self->cancellable);
 }
 
@@ -212,7 +211,7 @@ static void kf_new_sample_dialog_class_init(KfNewSampleDialogClass *class)
     G_OBJECT_CLASS(class)->dispose = dispose;
     g_type_ensure(KF_TYPE_RECIPE_FORM);
     gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
-    kf_widget_class_set_template(class, "new-sample-dialog");
+    kf_widget_class_set_template(widget_class, "new-sample-dialog");
     gtk_widget_class_bind_template_child(widget_class, KfNewSampleDialog, form);
     gtk_widget_class_bind_template_child(widget_class, KfNewSampleDialog, cancel);
     gtk_widget_class_bind_template_child(widget_class, KfNewSampleDialog, create);

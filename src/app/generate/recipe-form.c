@@ -155,7 +155,7 @@ static void kf_recipe_form_class_init(KfRecipeFormClass *class)
                                   NULL, G_TYPE_NONE, 0);
     g_type_ensure(KF_TYPE_NUMBER_ROW);
     g_type_ensure(KF_TYPE_SIZES_ROW);
-    kf_widget_class_set_template(class, "recipe-form");
+    kf_widget_class_set_template(widget_class, "recipe-form");
     gtk_widget_class_bind_template_child(widget_class, KfRecipeForm, shape);
     gtk_widget_class_bind_template_child(widget_class, KfRecipeForm, kind);
     gtk_widget_class_bind_template_child(widget_class, KfRecipeForm, length_x);

@@ -45,21 +45,22 @@ static bool read_table(void *data, G_GNUC_UNUSED const KfProgress *progress, GEr
     return reading->table != NULL;
 }
 
-static void on_read(void *owner, void *data, const GError *error)
+static void on_read(GObject *owner, void *data, const GError *error)
 {
+    KfSizesRow *self = KF_SIZES_ROW(owner);
     Reading *reading = data;
     if (kf_error_is_cancellation(error))
         return;
     if (error) {
-        show_table(owner, NULL, error->message);
-        gtk_widget_add_css_class(owner, "error");
+        show_table(self, NULL, error->message);
+        gtk_widget_add_css_class(GTK_WIDGET(self), "error");
         return;
     }
     g_autofree char *base = g_file_get_basename(reading->file);
     g_autofree char *name = g_filename_display_name(base);
     g_autofree char *description = kf_size_table_describe(reading->table);
     g_autofree char *text = g_strjoin("\n", name, description, NULL);
-    show_table(owner, g_steal_pointer(&reading->table), text);
+    show_table(self, g_steal_pointer(&reading->table), text);
 }
 
 static void reading_free(void *data)
@@ -79,8 +80,8 @@ static void start_reading(KfSizesRow *self)
     reading->file = g_object_ref(self->file);
     reading->column = g_strstrip(g_strdup(gtk_editable_get_text(self->column)));
     kf_jobs_start(self->jobs,
-                  (KfJob){_("Reading the table"), read_table, on_read, reading, reading_free}, self,
-                  &self->reading);
+                  (KfJob){_("Reading the table"), read_table, on_read, reading, reading_free},
+                  G_OBJECT(self), &self->reading);
 }
 
 void kf_sizes_row_load(KfSizesRow *self, GFile *file)
@@ -90,14 +91,15 @@ void kf_sizes_row_load(KfSizesRow *self, GFile *file)
     start_reading(self);
 }
 
-static void on_chosen(void *self, GFile *file)
+static void on_chosen(GObject *owner, GFile *file)
 {
-    kf_sizes_row_load(self, file);
+    kf_sizes_row_load(KF_SIZES_ROW(owner), file);
 }
 
 static void on_choose(KfSizesRow *self)
 {
-    kf_choose_file(self, (KfChoice){_("Table of Sizes"), _("Tables"), "csv tsv txt xlsx", NULL},
+    kf_choose_file(GTK_WIDGET(self),
+                   (KfChoice){_("Table of Sizes"), _("Tables"), "csv tsv txt xlsx", NULL},
                    on_chosen);
 }
 
@@ -124,7 +126,7 @@ static void kf_sizes_row_class_init(KfSizesRowClass *class)
     G_OBJECT_CLASS(class)->finalize = finalize;
     changed_signal = g_signal_new("changed", KF_TYPE_SIZES_ROW, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                   NULL, G_TYPE_NONE, 0);
-    kf_widget_class_set_template(class, "sizes-row");
+    kf_widget_class_set_template(widget_class, "sizes-row");
     gtk_widget_class_bind_template_child(widget_class, KfSizesRow, remove_table);
     gtk_widget_class_bind_template_child(widget_class, KfSizesRow, column);
     gtk_widget_class_bind_template_callback(widget_class, start_reading);

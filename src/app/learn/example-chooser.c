@@ -22,7 +22,7 @@ static guint chosen_signal;
 
 static KfMesh *own_cell_new(KfExampleChooser *self)
 {
-    KfDocument *document = kf_panel_get_document(self);
+    KfDocument *document = kf_panel_get_document(KF_PANEL(self));
     if (!kf_document_has_sample(document))
         return NULL;
     const KfMesh *sample = kf_document_get_mesh(document);
@@ -50,7 +50,7 @@ static void choose(KfExampleChooser *self)
 
 static void on_cell_entered(KfExampleChooser *self)
 {
-    KfDocument *document = kf_panel_get_edited(self);
+    KfDocument *document = kf_panel_get_edited(KF_PANEL(self));
     if (!document)
         return;
     const KfMesh *sample = kf_document_get_mesh(document);
@@ -72,7 +72,7 @@ static void refresh(KfPanel *panel, KfChanges changes)
     KfExampleChooser *self = KF_EXAMPLE_CHOOSER(panel);
     KfDocument *document = kf_panel_get_document(panel);
     const KfMesh *sample = kf_document_get_mesh(document);
-    const int32_t inspected = kf_document_get_inspected(document).cell;
+    const int32_t inspected = kf_viewer_get_inspected(kf_document_get_viewer(document)).cell;
     const bool is_new = changes & KF_CHANGED_SAMPLE;
     const bool is_picked = inspected != KF_NO_ELEMENT && (is_new || inspected != self->inspected);
     self->inspected = inspected;
@@ -96,7 +96,7 @@ static void kf_example_chooser_class_init(KfExampleChooserClass *class)
     KF_PANEL_CLASS(class)->refresh = refresh;
     chosen_signal = g_signal_new("chosen", G_TYPE_FROM_CLASS(class), G_SIGNAL_RUN_LAST, 0, NULL,
                                  NULL, NULL, G_TYPE_NONE, 0);
-    kf_widget_class_set_template(class, "example-chooser");
+    kf_widget_class_set_template(widget_class, "example-chooser");
     gtk_widget_class_bind_template_child(widget_class, KfExampleChooser, example);
     gtk_widget_class_bind_template_child(widget_class, KfExampleChooser, cell_id);
     gtk_widget_class_bind_template_callback(widget_class, on_cell_entered);

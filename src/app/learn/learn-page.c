@@ -234,7 +234,7 @@ static void bind_template(GtkWidgetClass *class)
     g_type_ensure(KF_TYPE_FIGURE_VIEW);
     g_type_ensure(KF_TYPE_MATRIX_PANEL);
     g_type_ensure(KF_TYPE_NOTES);
-    kf_widget_class_set_template(class, "learn-page");
+    kf_widget_class_set_template(GTK_WIDGET_CLASS(class), "learn-page");
     gtk_widget_class_bind_template_child(class, KfLearnPage, chooser);
     gtk_widget_class_bind_template_child(class, KfLearnPage, figure);
     gtk_widget_class_bind_template_child(class, KfLearnPage, matrix);

@@ -86,9 +86,9 @@ static bool write_export(void *data, const KfProgress *progress, GError **error)
     return kf_operator_write(&export->contents, export->file, progress->cancellable, error);
 }
 
-static void on_exported(void *owner, G_GNUC_UNUSED void *data, const GError *error)
+static void on_exported(GObject *owner, G_GNUC_UNUSED void *data, const GError *error)
 {
-    KfDocument *document = kf_panel_get_document(owner);
+    KfDocument *document = kf_panel_get_document(KF_PANEL(owner));
     if (!kf_document_report(document, _("The Matrix Could Not Be Exported"), error))
         kf_document_tell(document,
                          _("The matrix is saved, beside tables of its rows and columns."));
@@ -106,19 +106,20 @@ void kf_matrix_panel_export(KfMatrixPanel *self, GFile *file)
                         exhibit->result_degree, exhibit->degree, -1},
                        g_object_ref(file)};
     const KfJob job = {_("Exporting the matrix"), write_export, on_exported, export, export_free};
-    kf_jobs_start(kf_document_get_jobs(kf_panel_get_document(self)), job, self, NULL);
+    kf_jobs_start(kf_document_get_jobs(kf_panel_get_document(KF_PANEL(self))), job, G_OBJECT(self),
+                  NULL);
 }
 
-static void on_chosen(void *self, GFile *file)
+static void on_chosen(GObject *owner, GFile *file)
 {
-    kf_matrix_panel_export(self, file);
+    kf_matrix_panel_export(KF_MATRIX_PANEL(owner), file);
 }
 
 static void on_export(KfMatrixPanel *self)
 {
     const KfChoice choice = {_("Export the Matrix"), _("Matrix Market files"), "mtx",
                              "operator.mtx"};
-    kf_choose_file(self, choice, on_chosen);
+    kf_choose_file(GTK_WIDGET(self), choice, on_chosen);
 }
 
 static bool is_defined(const KfSparse *matrix)
@@ -171,7 +172,7 @@ static void kf_matrix_panel_class_init(KfMatrixPanelClass *class)
     KF_PANEL_CLASS(class)->refresh = refresh;
     applied_signal = g_signal_new("applied", G_TYPE_FROM_CLASS(class), G_SIGNAL_RUN_LAST, 0, NULL,
                                   NULL, NULL, G_TYPE_NONE, 0);
-    kf_widget_class_set_template(class, "matrix-panel");
+    kf_widget_class_set_template(widget_class, "matrix-panel");
     gtk_widget_class_bind_template_child(widget_class, KfMatrixPanel, coboundary);
     gtk_widget_class_bind_template_child(widget_class, KfMatrixPanel, star);
     gtk_widget_class_bind_template_child(widget_class, KfMatrixPanel, adjoint);

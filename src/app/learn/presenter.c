@@ -2,8 +2,6 @@
 
 #include "app/learn/lesson.h"
 
-#define KEYS "presenter-keys"
-
 static GtkWindow *window_of(GtkWidget *page)
 {
     return GTK_WINDOW(gtk_widget_get_root(page));
@@ -77,30 +75,34 @@ static gboolean on_key(GtkWidget *page, guint key, G_GNUC_UNUSED guint code, Gdk
     return TRUE;
 }
 
-static void on_map(GtkWidget *page)
+static void on_map(GtkWidget *page, GtkEventController *keys)
 {
     GtkWindow *window = window_of(page);
-    GtkEventController *keys = gtk_event_controller_key_new();
-    gtk_event_controller_set_propagation_phase(keys, GTK_PHASE_CAPTURE);
-    g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_key), page);
-    g_object_set_data(G_OBJECT(page), KEYS, keys);
-    gtk_widget_add_controller(GTK_WIDGET(window), keys);
+    gtk_widget_add_controller(GTK_WIDGET(window), g_object_ref(keys));
     g_signal_connect_swapped(window, "notify::fullscreened", G_CALLBACK(follow_window), page);
     follow_window(page);
 }
 
 /* No other page has a way out of the full screen. */
-static void on_unmap(GtkWidget *page)
+static void on_unmap(GtkWidget *page, GtkEventController *keys)
 {
     GtkWindow *window = window_of(page);
-    gtk_widget_remove_controller(GTK_WIDGET(window), g_object_steal_data(G_OBJECT(page), KEYS));
+    gtk_widget_remove_controller(GTK_WIDGET(window), keys);
     g_signal_handlers_disconnect_by_func(window, follow_window, page);
     if (gtk_window_is_fullscreen(window))
         gtk_window_unfullscreen(window);
 }
 
+static void release_keys(void *keys, G_GNUC_UNUSED GClosure *closure)
+{
+    g_object_unref(keys);
+}
+
 void kf_presenter_attach(GtkWidget *page)
 {
-    g_signal_connect(page, "map", G_CALLBACK(on_map), NULL);
-    g_signal_connect(page, "unmap", G_CALLBACK(on_unmap), NULL);
+    GtkEventController *keys = gtk_event_controller_key_new();
+    gtk_event_controller_set_propagation_phase(keys, GTK_PHASE_CAPTURE);
+    g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_key), page);
+    g_signal_connect_data(page, "map", G_CALLBACK(on_map), keys, release_keys, 0);
+    g_signal_connect(page, "unmap", G_CALLBACK(on_unmap), keys);
 }

@@ -2,18 +2,18 @@
 
 #include "base/i18n.h"
 #include "fabric/history.h"
-#include "mesh/select.h"
 
 struct _KfDocument {
     GObject parent_instance;
     KfJobs *jobs;
+    KfViewer *viewer;
 
     char *name;
     GBytes *source;
     JsonObject *sections;
     KfSubdivision *subdivision;
     GCancellable *subdividing;
-    KfFabric *fabric;
+    KfFabric *fabric, *drawn;
     KfHistory *history;
 
     KfFlowSettings settings;
@@ -21,17 +21,11 @@ struct _KfDocument {
     KfAxis axis;
     KfLiveFlow *flow;
     double permeability_before;
-
-    KfView view;
-    const KfMoment *moment;
-    KfBrush brush;
-    GArray *selection;
-    KfOrigin inspected;
 };
 
 G_DEFINE_FINAL_TYPE(KfDocument, kf_document, G_TYPE_OBJECT)
 
-static guint changed_signal, notice_signal, problem_signal;
+static guint changed_signal, proposed_signal, notice_signal, problem_signal;
 
 static void drop_flow(KfDocument *self)
 {
@@ -60,7 +54,8 @@ static void finalize(GObject *object)
     KfDocument *self = KF_DOCUMENT(object);
     drop_sample(self);
     g_object_unref(self->jobs);
-    g_array_unref(self->selection);
+    g_object_unref(self->viewer);
+    g_clear_pointer(&self->drawn, kf_fabric_free);
     G_OBJECT_CLASS(kf_document_parent_class)->finalize(object);
 }
 
@@ -69,27 +64,30 @@ static void kf_document_class_init(KfDocumentClass *class)
     G_OBJECT_CLASS(class)->finalize = finalize;
     changed_signal = g_signal_new("changed", KF_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                   NULL, G_TYPE_NONE, 1, G_TYPE_UINT);
+    proposed_signal = g_signal_new("proposed", KF_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                   NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
     notice_signal = g_signal_new("notice", KF_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                  G_TYPE_NONE, 1, G_TYPE_STRING);
     problem_signal = g_signal_new("problem", KF_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                   NULL, G_TYPE_NONE, 2, G_TYPE_STRING, G_TYPE_STRING);
 }
 
+static void announce(KfDocument *self, KfChanges changes)
+{
+    g_signal_emit(self, changed_signal, 0, changes);
+}
+
 static void kf_document_init(KfDocument *self)
 {
     self->jobs = kf_jobs_new();
-    self->selection = kf_selection_new();
+    self->viewer = kf_viewer_new();
+    g_signal_connect_swapped(self->viewer, "changed", G_CALLBACK(announce), self);
     self->sections = json_object_new();
 }
 
 KfDocument *kf_document_new(void)
 {
     return g_object_new(KF_TYPE_DOCUMENT, NULL);
-}
-
-static void announce(KfDocument *self, KfChanges changes)
-{
-    g_signal_emit(self, changed_signal, 0, changes);
 }
 
 void kf_document_tell(KfDocument *self, const char *format, ...)
@@ -144,24 +142,6 @@ static void adopt_settings(KfDocument *self, const KfOpening *opening)
     self->axis = kf_mesh_usable_axis(mesh, opening->axis);
 }
 
-static void adopt_view(KfDocument *self, const KfOpening *opening)
-{
-    const KfMesh *mesh = opening->subdivision->mesh;
-    if (opening->view)
-        self->view = *opening->view;
-    else if (kf_document_has_sample(self))
-        kf_view_adapt(&self->view, self->subdivision->mesh, mesh);
-    else
-        self->view = kf_view_default(mesh);
-
-    self->brush.width = kf_round_number(kf_mesh_mean_cell_diameter(mesh) / 10);
-    if (self->brush.tool == KF_TOOL_CHANNEL && mesh->dimension == KF_FACE)
-        self->brush.tool = KF_TOOL_CRACK;
-    self->moment = NULL;
-    self->inspected = KF_NO_ORIGIN;
-    g_array_set_size(self->selection, 0);
-}
-
 void kf_document_open(KfDocument *self, const KfOpening *opening)
 {
     /* The opening may borrow from the sample that it replaces. */
@@ -172,7 +152,8 @@ void kf_document_open(KfDocument *self, const KfOpening *opening)
     GBytes *source = g_bytes_ref(opening->source);
     JsonObject *sections = json_object_ref(opening->sections ? opening->sections : self->sections);
     adopt_settings(self, opening);
-    adopt_view(self, opening);
+    kf_viewer_turn_to(self->viewer, subdivision->mesh,
+                      self->subdivision ? self->subdivision->mesh : NULL, opening->view);
 
     drop_sample(self);
     self->name = name;
@@ -184,6 +165,11 @@ void kf_document_open(KfDocument *self, const KfOpening *opening)
     solve_and_announce(self, KF_CHANGED_ALL);
 }
 
+void kf_document_propose(KfDocument *self, const KfOpening *opening)
+{
+    g_signal_emit(self, proposed_signal, 0, opening);
+}
+
 bool kf_document_has_sample(KfDocument *self)
 {
     return self->subdivision != NULL;
@@ -192,6 +178,11 @@ bool kf_document_has_sample(KfDocument *self)
 KfJobs *kf_document_get_jobs(KfDocument *self)
 {
     return self->jobs;
+}
+
+KfViewer *kf_document_get_viewer(KfDocument *self)
+{
+    return self->viewer;
 }
 
 const char *kf_document_get_name(KfDocument *self)
@@ -254,8 +245,9 @@ static bool run_reweighting(void *data, const KfProgress *progress, GError **err
     return job->subdivision != NULL;
 }
 
-static void on_reweighted(void *self, void *data, const GError *error)
+static void on_reweighted(GObject *owner, void *data, const GError *error)
 {
+    KfDocument *self = KF_DOCUMENT(owner);
     if (!error)
         adopt_subdivision(self, ((Reweighting *)data)->subdivision);
     solve_and_announce(self, KF_CHANGED_SETTINGS | KF_CHANGED_FLOW);
@@ -275,7 +267,7 @@ void kf_document_set_weights(KfDocument *self, KfWeights weights)
     *job = (Reweighting){kf_mesh_ref(self->subdivision->mesh), weights, NULL};
     kf_jobs_start(self->jobs,
                   (KfJob){_("Subdividing"), run_reweighting, on_reweighted, job, reweighting_free},
-                  self, &self->subdividing);
+                  G_OBJECT(self), &self->subdividing);
 }
 
 const KfFabric *kf_document_get_fabric(KfDocument *self)
@@ -360,6 +352,17 @@ void kf_document_redo(KfDocument *self)
     solve_and_announce(self, KF_CHANGED_FABRIC);
 }
 
+const KfFabric *kf_document_get_drawn(KfDocument *self)
+{
+    return self->drawn;
+}
+
+void kf_document_take_drawn(KfDocument *self, KfFabric *drawn)
+{
+    g_clear_pointer(&self->drawn, kf_fabric_free);
+    self->drawn = drawn;
+}
+
 const KfFlowSettings *kf_document_get_settings(KfDocument *self)
 {
     return &self->settings;
@@ -421,63 +424,5 @@ KfSubject kf_document_get_subject(KfDocument *self)
                                      ? kf_document_get_solution(self)
                                      : kf_live_flow_get_latest(self->flow, self->axis);
     return (KfSubject){self->fabric, self->subdivision, &self->settings,
-                       self->axis,   solution,          self->moment};
-}
-
-const KfView *kf_document_get_view(KfDocument *self)
-{
-    return &self->view;
-}
-
-void kf_document_set_view(KfDocument *self, const KfView *view)
-{
-    self->view = *view;
-    announce(self, KF_CHANGED_VIEW | KF_CHANGED_CAMERA);
-}
-
-void kf_document_set_camera(KfDocument *self, const KfCamera *camera)
-{
-    self->view.camera = *camera;
-    announce(self, KF_CHANGED_CAMERA);
-}
-
-void kf_document_set_moment(KfDocument *self, const KfMoment *moment)
-{
-    self->moment = moment;
-    announce(self, KF_CHANGED_MOMENT);
-}
-
-const KfBrush *kf_document_get_brush(KfDocument *self)
-{
-    return &self->brush;
-}
-
-void kf_document_set_brush(KfDocument *self, const KfBrush *brush)
-{
-    self->brush = *brush;
-    announce(self, KF_CHANGED_BRUSH);
-}
-
-const GArray *kf_document_get_selection(KfDocument *self)
-{
-    return self->selection;
-}
-
-void kf_document_set_selection(KfDocument *self, const GArray *selection)
-{
-    g_array_set_size(self->selection, 0);
-    if (selection)
-        g_array_append_vals(self->selection, selection->data, selection->len);
-    announce(self, KF_CHANGED_MARKS);
-}
-
-KfOrigin kf_document_get_inspected(KfDocument *self)
-{
-    return self->inspected;
-}
-
-void kf_document_inspect(KfDocument *self, KfOrigin origin)
-{
-    self->inspected = origin;
-    announce(self, KF_CHANGED_MARKS);
+                       self->axis,   solution,          kf_viewer_get_moment(self->viewer)};
 }

@@ -101,7 +101,7 @@ static gboolean on_tick(void *self)
     return G_SOURCE_CONTINUE;
 }
 
-static Running *start(KfJobs *self, KfJob job, void *owner, GCancellable **slot)
+static Running *start(KfJobs *self, KfJob job, GObject *owner, GCancellable **slot)
 {
     Running *running = g_new0(Running, 1);
     running->job = job;
@@ -127,12 +127,12 @@ static Running *start(KfJobs *self, KfJob job, void *owner, GCancellable **slot)
     return running;
 }
 
-void kf_jobs_start(KfJobs *self, KfJob job, void *owner, GCancellable **slot)
+void kf_jobs_start(KfJobs *self, KfJob job, GObject *owner, GCancellable **slot)
 {
     start(self, job, owner, slot);
 }
 
-void kf_jobs_start_export(KfJobs *self, KfJob job, void *owner)
+void kf_jobs_start_export(KfJobs *self, KfJob job, GObject *owner)
 {
     start(self, job, owner, NULL)->is_export = true;
 }

@@ -14,7 +14,7 @@ typedef struct {
 
     /* On the main thread, unless the owner is gone. `error` is NULL on success, and
      * G_IO_ERROR_CANCELLED for a job that was cancelled, even if its work had finished. */
-    void (*done)(void *owner, void *data, const GError *error);
+    void (*done)(GObject *owner, void *data, const GError *error);
 
     void *data;
     GDestroyNotify free_data; /* on the main thread; may be NULL */
@@ -23,13 +23,13 @@ typedef struct {
 /* Emits "changed" when a job starts or ends, and now and then while one runs. */
 KfJobs *kf_jobs_new(void);
 
-/* `owner` is a GObject, held weakly. Where `slot` is given, the job in it is cancelled and this
+/* `owner` is held weakly. Where `slot` is given, the job in it is cancelled and this
  * one's cancellable takes its place; the owner releases it. */
-void kf_jobs_start(KfJobs *self, KfJob job, void *owner, GCancellable **slot);
+void kf_jobs_start(KfJobs *self, KfJob job, GObject *owner, GCancellable **slot);
 
 /* For work that writes a user's file, and that a closing window therefore waits for. Its end is
  * announced by "exported" (gboolean failed), where a cancellation is no failure. */
-void kf_jobs_start_export(KfJobs *self, KfJob job, void *owner);
+void kf_jobs_start_export(KfJobs *self, KfJob job, GObject *owner);
 bool kf_jobs_are_exporting(KfJobs *self);
 
 void kf_jobs_cancel_all(KfJobs *self);

@@ -116,9 +116,9 @@ static void solve_free(void *data)
 
 static void start_next(KfLiveFlow *self);
 
-static void on_solved(void *owner, void *data, const GError *error)
+static void on_solved(GObject *owner, void *data, const GError *error)
 {
-    KfLiveFlow *self = owner;
+    KfLiveFlow *self = KF_LIVE_FLOW(owner);
     Solve *solve = data;
     self->solver = g_steal_pointer(&solve->solver);
     self->in_flight = NULL;
@@ -143,8 +143,8 @@ static void start_next(KfLiveFlow *self)
                                .settings = self->settings,
                                .axis = axis};
     kf_jobs_start(self->jobs,
-                  (KfJob){_("Solving"), run_solve, on_solved, self->in_flight, solve_free}, self,
-                  &self->cancellable);
+                  (KfJob){_("Solving"), run_solve, on_solved, self->in_flight, solve_free},
+                  G_OBJECT(self), &self->cancellable);
 }
 
 static void cancel_if_superseded(KfLiveFlow *self)

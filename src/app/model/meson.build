@@ -4,4 +4,5 @@ app_sources += files(
   'jobs.c',
   'live-flow.c',
   'names.c',
+  'viewer.c',
 )

@@ -40,7 +40,7 @@ static void go_to(KfDocument *document, int32_t element)
 {
     const KfMesh *mesh = kf_document_get_mesh(document);
     const KfSceneSpace space = kf_scene_space(mesh);
-    KfView view = *kf_document_get_view(document);
+    KfView view = *kf_viewer_get_view(kf_document_get_viewer(document));
     view.camera.target = kf_scene_space_point(&space, mesh->centroid[element]);
     view.camera.reach =
         fmin(view.camera.reach, 4 * kf_mesh_mean_cell_diameter(mesh) / space.radius);
@@ -52,13 +52,14 @@ static void go_to(KfDocument *document, int32_t element)
         kf_plane_pass_through(&view.clip, &space, view.camera.target);
         view.whole_cells = false;
     }
-    kf_document_set_view(document, &view);
-    kf_document_inspect(document, origin_of(mesh, element));
+    kf_viewer_set_view(kf_document_get_viewer(document), &view);
+    kf_viewer_inspect(kf_document_get_viewer(document), origin_of(mesh, element));
 }
 
 static void on_row_activated(KfBottleneckGroup *self, GtkListBoxRow *row)
 {
-    go_to(kf_panel_get_document(self), self->listed[gtk_list_box_row_get_index(row)].element);
+    go_to(kf_panel_get_document(KF_PANEL(self)),
+          self->listed[gtk_list_box_row_get_index(row)].element);
 }
 
 static void show_rows(KfBottleneckGroup *self, const KfMesh *mesh, int count)
@@ -92,9 +93,9 @@ static bool run_search(void *data, G_GNUC_UNUSED const KfProgress *progress,
     return true;
 }
 
-static void on_searched(void *owner, void *data, const GError *error)
+static void on_searched(GObject *owner, void *data, const GError *error)
 {
-    KfBottleneckGroup *self = owner;
+    KfBottleneckGroup *self = KF_BOTTLENECK_GROUP(owner);
     const Search *search = data;
     if (error)
         return;
@@ -117,7 +118,7 @@ static void changed(KfPanel *panel, KfChanges changes)
 {
     KfBottleneckGroup *self = KF_BOTTLENECK_GROUP(panel);
     if (changes & KF_CHANGED_SAMPLE)
-        show_rows(self, kf_document_get_mesh(kf_panel_get_document(self)), 0);
+        show_rows(self, kf_document_get_mesh(kf_panel_get_document(KF_PANEL(self))), 0);
     if (changes & outdating) {
         g_cancellable_cancel(self->searching);
         gtk_widget_set_sensitive(GTK_WIDGET(self->bottlenecks), FALSE);
@@ -127,7 +128,7 @@ static void changed(KfPanel *panel, KfChanges changes)
 static void refresh(KfPanel *panel, KfChanges changes)
 {
     KfBottleneckGroup *self = KF_BOTTLENECK_GROUP(panel);
-    KfDocument *document = kf_panel_get_document(self);
+    KfDocument *document = kf_panel_get_document(KF_PANEL(self));
     const KfSolution *solution = kf_document_get_solution(document);
     if (!solution || !(changes & outdating))
         return;
@@ -135,8 +136,8 @@ static void refresh(KfPanel *panel, KfChanges changes)
     search->fabric = kf_fabric_copy(kf_document_get_fabric(document));
     search->solution = kf_solution_ref(solution);
     kf_jobs_start(kf_document_get_jobs(document),
-                  (KfJob){_("Solving"), run_search, on_searched, search, search_free}, self,
-                  &self->searching);
+                  (KfJob){_("Solving"), run_search, on_searched, search, search_free},
+                  G_OBJECT(self), &self->searching);
 }
 
 static void finalize(GObject *object)
@@ -151,7 +152,7 @@ static void kf_bottleneck_group_class_init(KfBottleneckGroupClass *class)
     G_OBJECT_CLASS(class)->finalize = finalize;
     KF_PANEL_CLASS(class)->changed = changed;
     KF_PANEL_CLASS(class)->refresh = refresh;
-    kf_widget_class_set_template(class, "bottleneck-group");
+    kf_widget_class_set_template(widget_class, "bottleneck-group");
     gtk_widget_class_bind_template_child(widget_class, KfBottleneckGroup, bottlenecks);
     gtk_widget_class_bind_template_callback(widget_class, on_row_activated);
 }

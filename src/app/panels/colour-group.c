@@ -16,18 +16,18 @@ G_DEFINE_FINAL_TYPE(KfColourGroup, kf_colour_group, KF_TYPE_PANEL)
 static void fix_range(KfDocument *document, KfFieldStyle *style)
 {
     const KfSubject subject = kf_document_get_subject(document);
-    g_autoptr(KfScene) scene =
-        kf_scene_new(&subject, kf_document_get_view(document), kf_current_palette());
+    g_autoptr(KfScene) scene = kf_scene_new(
+        &subject, kf_viewer_get_view(kf_document_get_viewer(document)), kf_current_palette());
     style->min = scene->field.scale.min;
     style->max = scene->field.scale.max;
 }
 
 static void on_edited(KfColourGroup *self)
 {
-    KfDocument *document = kf_panel_get_edited(self);
+    KfDocument *document = kf_panel_get_edited(KF_PANEL(self));
     if (!document)
         return;
-    KfView view = *kf_document_get_view(document);
+    KfView view = *kf_viewer_get_view(kf_document_get_viewer(document));
     KfFieldStyle *style = &view.style[view.field];
     const bool was_fixed = style->fixed_range;
     const double from = kf_number_row_get_value(self->range_min);
@@ -43,7 +43,7 @@ static void on_edited(KfColourGroup *self)
     };
     if (style->fixed_range && !was_fixed)
         fix_range(document, style);
-    kf_document_set_view(document, &view);
+    kf_viewer_set_view(kf_document_get_viewer(document), &view);
 }
 
 static void refresh(KfPanel *panel, KfChanges changes)
@@ -51,7 +51,7 @@ static void refresh(KfPanel *panel, KfChanges changes)
     KfColourGroup *self = KF_COLOUR_GROUP(panel);
     if (!(changes & KF_CHANGED_VIEW))
         return;
-    const KfView *view = kf_document_get_view(kf_panel_get_document(self));
+    const KfView *view = kf_viewer_get_view(kf_panel_get_viewer(KF_PANEL(self)));
     const KfFieldStyle *style = &view->style[view->field];
     adw_combo_row_set_selected(self->grains, view->grains);
     gtk_widget_set_visible(self->scale_group, kf_field_unit(view->field) != NULL);
@@ -73,7 +73,7 @@ static void kf_colour_group_class_init(KfColourGroupClass *class)
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     KF_PANEL_CLASS(class)->refresh = refresh;
     g_type_ensure(KF_TYPE_NUMBER_ROW);
-    kf_widget_class_set_template(class, "colour-group");
+    kf_widget_class_set_template(widget_class, "colour-group");
     gtk_widget_class_bind_template_child(widget_class, KfColourGroup, grains);
     gtk_widget_class_bind_template_child(widget_class, KfColourGroup, colour_map);
     gtk_widget_class_bind_template_child(widget_class, KfColourGroup, scale_group);

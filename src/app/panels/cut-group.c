@@ -31,10 +31,10 @@ static void take_clip(KfView *view, KfPlane plane)
 
 static void on_edited(KfCutGroup *self)
 {
-    KfDocument *document = kf_panel_get_edited(self);
+    KfDocument *document = kf_panel_get_edited(KF_PANEL(self));
     if (!document)
         return;
-    KfView view = *kf_document_get_view(document);
+    KfView view = *kf_viewer_get_view(kf_document_get_viewer(document));
     take_clip(&view, kf_plane_row_get_plane(self->clip));
     for (int i = 0; i < KF_N_SLICES; i++)
         view.slice[i] = kf_plane_row_get_plane(slice_row(self, i));
@@ -45,16 +45,16 @@ static void on_edited(KfCutGroup *self)
         view.box.min.at[axis] = fmin(from, to);
         view.box.max.at[axis] = fmax(from, to);
     }
-    kf_document_set_view(document, &view);
+    kf_viewer_set_view(kf_document_get_viewer(document), &view);
 }
 
 static void refresh(KfPanel *panel, KfChanges changes)
 {
     KfCutGroup *self = KF_CUT_GROUP(panel);
-    KfDocument *document = kf_panel_get_document(self);
+    KfDocument *document = kf_panel_get_document(KF_PANEL(self));
     if (!(changes & KF_CHANGED_VIEW))
         return;
-    const KfView *view = kf_document_get_view(document);
+    const KfView *view = kf_viewer_get_view(kf_document_get_viewer(document));
     kf_plane_row_set_plane(self->clip, &view->clip);
     for (int i = 0; i < KF_N_SLICES; i++) {
         kf_plane_row_set_plane(slice_row(self, i), &view->slice[i]);
@@ -73,7 +73,7 @@ static void kf_cut_group_class_init(KfCutGroupClass *class)
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     KF_PANEL_CLASS(class)->refresh = refresh;
     g_type_ensure(KF_TYPE_PLANE_ROW);
-    kf_widget_class_set_template(class, "cut-group");
+    kf_widget_class_set_template(widget_class, "cut-group");
     gtk_widget_class_bind_template_child(widget_class, KfCutGroup, clip);
     gtk_widget_class_bind_template_child(widget_class, KfCutGroup, slice_1);
     gtk_widget_class_bind_template_child(widget_class, KfCutGroup, slice_2);

@@ -27,7 +27,7 @@ static GtkToggleButton *button_of(KfFlowPanel *self, int axis)
 
 static void on_axis_chosen(KfFlowPanel *self, GtkToggleButton *button)
 {
-    KfDocument *document = kf_panel_get_edited(self);
+    KfDocument *document = kf_panel_get_edited(KF_PANEL(self));
     for (int axis = 0; document && axis < KF_N_AXES; axis++)
         if (button == button_of(self, axis) && gtk_toggle_button_get_active(button))
             kf_document_set_axis(document, (KfAxis)axis);
@@ -35,7 +35,7 @@ static void on_axis_chosen(KfFlowPanel *self, GtkToggleButton *button)
 
 static void on_setting_entered(KfFlowPanel *self)
 {
-    KfDocument *document = kf_panel_get_edited(self);
+    KfDocument *document = kf_panel_get_edited(KF_PANEL(self));
     if (!document)
         return;
     KfFlowSettings settings = *kf_document_get_settings(document);
@@ -123,7 +123,7 @@ static KfPlot *plot_profile(const KfSolution *solution)
 static void refresh(KfPanel *panel, KfChanges changes)
 {
     KfFlowPanel *self = KF_FLOW_PANEL(panel);
-    KfDocument *document = kf_panel_get_document(self);
+    KfDocument *document = kf_panel_get_document(KF_PANEL(self));
     if (changes & KF_CHANGED_SETTINGS)
         show_settings(self, document);
     if (!(changes & (KF_CHANGED_FABRIC | KF_CHANGED_SETTINGS | KF_CHANGED_FLOW)))
@@ -143,7 +143,7 @@ static void kf_flow_panel_class_init(KfFlowPanelClass *class)
     g_type_ensure(KF_TYPE_FACTS);
     g_type_ensure(KF_TYPE_NUMBER_ROW);
     g_type_ensure(KF_TYPE_PLOT_VIEW);
-    kf_widget_class_set_template(class, "flow-panel");
+    kf_widget_class_set_template(widget_class, "flow-panel");
     gtk_widget_class_bind_template_child(widget_class, KfFlowPanel, axis_x);
     gtk_widget_class_bind_template_child(widget_class, KfFlowPanel, axis_y);
     gtk_widget_class_bind_template_child(widget_class, KfFlowPanel, axis_z);

@@ -76,7 +76,7 @@ static void kf_plane_row_class_init(KfPlaneRowClass *class)
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     edited_signal = g_signal_new("edited", KF_TYPE_PLANE_ROW, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                  NULL, G_TYPE_NONE, 0);
-    kf_widget_class_set_template(class, "plane-row");
+    kf_widget_class_set_template(widget_class, "plane-row");
     gtk_widget_class_bind_template_child(widget_class, KfPlaneRow, position);
     gtk_widget_class_bind_template_child(widget_class, KfPlaneRow, turn);
     gtk_widget_class_bind_template_child(widget_class, KfPlaneRow, tilt);

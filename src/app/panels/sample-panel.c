@@ -17,7 +17,7 @@ G_DEFINE_FINAL_TYPE(KfSamplePanel, kf_sample_panel, KF_TYPE_PANEL)
 
 static void on_unit_entered(KfSamplePanel *self)
 {
-    KfDocument *document = kf_panel_get_edited(self);
+    KfDocument *document = kf_panel_get_edited(KF_PANEL(self));
     if (!document)
         return;
     KfFlowSettings settings = *kf_document_get_settings(document);
@@ -27,7 +27,7 @@ static void on_unit_entered(KfSamplePanel *self)
 
 static void on_weights_chosen(KfSamplePanel *self)
 {
-    KfDocument *document = kf_panel_get_edited(self);
+    KfDocument *document = kf_panel_get_edited(KF_PANEL(self));
     if (document)
         kf_document_set_weights(document, (KfWeights)adw_combo_row_get_selected(self->weights));
 }
@@ -71,7 +71,7 @@ static void show_subdivision(KfFacts *facts, const KfSubdivision *subdivision)
 static void refresh(KfPanel *panel, KfChanges changes)
 {
     KfSamplePanel *self = KF_SAMPLE_PANEL(panel);
-    KfDocument *document = kf_panel_get_document(self);
+    KfDocument *document = kf_panel_get_document(KF_PANEL(self));
     if (!(changes & (KF_CHANGED_SETTINGS | KF_CHANGED_NAME)))
         return;
     const KfSubdivision *subdivision = kf_document_get_subdivision(document);
@@ -92,7 +92,7 @@ static void kf_sample_panel_class_init(KfSamplePanelClass *class)
     KF_PANEL_CLASS(class)->refresh = refresh;
     g_type_ensure(KF_TYPE_FACTS);
     g_type_ensure(KF_TYPE_NUMBER_ROW);
-    kf_widget_class_set_template(class, "sample-panel");
+    kf_widget_class_set_template(widget_class, "sample-panel");
     gtk_widget_class_bind_template_child(widget_class, KfSamplePanel, name);
     gtk_widget_class_bind_template_child(widget_class, KfSamplePanel, shape);
     gtk_widget_class_bind_template_child(widget_class, KfSamplePanel, subdivision);

@@ -75,37 +75,37 @@ static void update(KfSelectGroup *self, KfDocument *document)
     else
         gtk_label_set_text(self->outcome, error->message);
     gtk_widget_set_sensitive(self->select_buttons, selection->len > 0);
-    kf_document_set_selection(document, selection);
+    kf_viewer_set_selection(kf_document_get_viewer(document), selection);
 }
 
 static void on_edited(KfSelectGroup *self)
 {
-    KfDocument *document = kf_panel_get_edited(self);
+    KfDocument *document = kf_panel_get_edited(KF_PANEL(self));
     if (document)
         update(self, document);
 }
 
 static void apply(KfDocument *document, double width)
 {
-    kf_document_paint(document, kf_document_get_selection(document), width);
+    kf_document_paint(document, kf_viewer_get_selection(kf_document_get_viewer(document)), width);
     kf_document_end_stroke(document);
 }
 
 static void on_open_voids(KfSelectGroup *self)
 {
-    KfDocument *document = kf_panel_get_document(self);
-    apply(document, kf_document_get_brush(document)->width);
+    KfDocument *document = kf_panel_get_document(KF_PANEL(self));
+    apply(document, kf_viewer_get_brush(kf_document_get_viewer(document))->width);
 }
 
 static void on_close_voids(KfSelectGroup *self)
 {
-    apply(kf_panel_get_document(self), 0);
+    apply(kf_panel_get_document(KF_PANEL(self)), 0);
 }
 
 static void refresh(KfPanel *panel, KfChanges changes)
 {
     KfSelectGroup *self = KF_SELECT_GROUP(panel);
-    KfDocument *document = kf_panel_get_document(self);
+    KfDocument *document = kf_panel_get_document(KF_PANEL(self));
     if (changes & KF_CHANGED_SAMPLE) {
         const double typical = kf_mesh_mean_cell_diameter(kf_document_get_mesh(document)) *
                                kf_document_get_settings(document)->unit;
@@ -122,7 +122,7 @@ static void kf_select_group_class_init(KfSelectGroupClass *class)
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     KF_PANEL_CLASS(class)->refresh = refresh;
     g_type_ensure(KF_TYPE_NUMBER_ROW);
-    kf_widget_class_set_template(class, "select-group");
+    kf_widget_class_set_template(widget_class, "select-group");
     gtk_widget_class_bind_template_child(widget_class, KfSelectGroup, criterion);
     gtk_widget_class_bind_template_child(widget_class, KfSelectGroup, among);
     gtk_widget_class_bind_template_child(widget_class, KfSelectGroup, least);

@@ -26,12 +26,12 @@ static void show_activity(KfStatusBar *self, KfJobs *jobs)
 
 static void on_cancel(KfStatusBar *self)
 {
-    kf_jobs_cancel_all(kf_document_get_jobs(kf_panel_get_document(self)));
+    kf_jobs_cancel_all(kf_document_get_jobs(kf_panel_get_document(KF_PANEL(self))));
 }
 
 static void on_solve_again(KfStatusBar *self)
 {
-    kf_document_solve_again(kf_panel_get_document(self));
+    kf_document_solve_again(kf_panel_get_document(KF_PANEL(self)));
 }
 
 static void show_change(KfStatusBar *self, double ratio)
@@ -95,7 +95,7 @@ static void show_permeability(KfStatusBar *self, KfDocument *document)
 static void refresh(KfPanel *panel, KfChanges changes)
 {
     KfStatusBar *self = KF_STATUS_BAR(panel);
-    KfDocument *document = kf_panel_get_document(self);
+    KfDocument *document = kf_panel_get_document(KF_PANEL(self));
     if (changes & KF_CHANGED_FABRIC) {
         const double porosity = kf_fabric_porosity(kf_document_get_fabric(document)).total;
         gtk_label_set_text(self->porosity, kf_percent_readable(porosity).text);
@@ -107,8 +107,8 @@ static void refresh(KfPanel *panel, KfChanges changes)
 static void root(GtkWidget *widget)
 {
     GTK_WIDGET_CLASS(kf_status_bar_parent_class)->root(widget);
-    g_signal_connect_swapped(kf_document_get_jobs(kf_panel_get_document(widget)), "changed",
-                             G_CALLBACK(show_activity), widget);
+    g_signal_connect_swapped(kf_document_get_jobs(kf_panel_get_document(KF_PANEL(widget))),
+                             "changed", G_CALLBACK(show_activity), widget);
 }
 
 static void kf_status_bar_class_init(KfStatusBarClass *class)
@@ -116,7 +116,7 @@ static void kf_status_bar_class_init(KfStatusBarClass *class)
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     KF_PANEL_CLASS(class)->refresh = refresh;
     widget_class->root = root;
-    kf_widget_class_set_template(class, "status-bar");
+    kf_widget_class_set_template(widget_class, "status-bar");
     gtk_widget_class_bind_template_child(widget_class, KfStatusBar, porosity);
     gtk_widget_class_bind_template_child(widget_class, KfStatusBar, permeability_title);
     gtk_widget_class_bind_template_child(widget_class, KfStatusBar, permeability);

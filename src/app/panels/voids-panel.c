@@ -16,13 +16,13 @@ G_DEFINE_FINAL_TYPE(KfVoidsPanel, kf_voids_panel, KF_TYPE_PANEL)
 
 static void on_width_entered(KfVoidsPanel *self)
 {
-    KfDocument *document = kf_panel_get_edited(self);
+    KfDocument *document = kf_panel_get_edited(KF_PANEL(self));
     if (!document)
         return;
-    KfBrush brush = *kf_document_get_brush(document);
+    KfBrush brush = *kf_viewer_get_brush(kf_document_get_viewer(document));
     brush.width =
         kf_number_row_get_value(self->brush_width) / kf_document_get_settings(document)->unit;
-    kf_document_set_brush(document, &brush);
+    kf_viewer_set_brush(kf_document_get_viewer(document), &brush);
 }
 
 static void show_census(KfFacts *census, const KfFabric *fabric)
@@ -44,11 +44,12 @@ static void show_census(KfFacts *census, const KfFabric *fabric)
 static void refresh(KfPanel *panel, KfChanges changes)
 {
     KfVoidsPanel *self = KF_VOIDS_PANEL(panel);
-    KfDocument *document = kf_panel_get_document(self);
+    KfDocument *document = kf_panel_get_document(KF_PANEL(self));
     if (changes & KF_CHANGED_FABRIC)
         show_census(self->census, kf_document_get_fabric(document));
-    kf_number_row_set_value(self->brush_width, kf_document_get_brush(document)->width *
-                                                   kf_document_get_settings(document)->unit);
+    kf_number_row_set_value(self->brush_width,
+                            kf_viewer_get_brush(kf_document_get_viewer(document))->width *
+                                kf_document_get_settings(document)->unit);
 }
 
 static void kf_voids_panel_class_init(KfVoidsPanelClass *class)
@@ -58,7 +59,7 @@ static void kf_voids_panel_class_init(KfVoidsPanelClass *class)
     g_type_ensure(KF_TYPE_FACTS);
     g_type_ensure(KF_TYPE_NUMBER_ROW);
     g_type_ensure(KF_TYPE_SELECT_GROUP);
-    kf_widget_class_set_template(class, "voids-panel");
+    kf_widget_class_set_template(widget_class, "voids-panel");
     gtk_widget_class_bind_template_child(widget_class, KfVoidsPanel, census);
     gtk_widget_class_bind_template_child(widget_class, KfVoidsPanel, brush_width);
     gtk_widget_class_bind_template_callback(widget_class, on_width_entered);

@@ -66,9 +66,9 @@ static void show_shares(KfFacts *shares, const KfPorosity *reached, const KfStat
     add_share(shares, _("Porosity"), reached->total, whole);
 }
 
-static void on_measured(void *owner, void *data, const GError *error)
+static void on_measured(GObject *owner, void *data, const GError *error)
 {
-    KfCheckDialog *self = owner;
+    KfCheckDialog *self = KF_CHECK_DIALOG(owner);
     Survey *survey = data;
     if (error || !self->document)
         return;
@@ -81,21 +81,22 @@ static void on_measured(void *owner, void *data, const GError *error)
                     kf_percent_readable(survey->wide_share).text);
 }
 
-static void save_plot(void *view, GFile *file)
+static void save_plot(GObject *owner, GFile *file)
 {
-    KfCheckDialog *self = KF_CHECK_DIALOG(gtk_widget_get_root(view));
+    KfPlotView *view = KF_PLOT_VIEW(owner);
+    KfCheckDialog *self = KF_CHECK_DIALOG(gtk_widget_get_root(GTK_WIDGET(view)));
     if (kf_plot_view_get_plot(view))
         kf_document_save_plot(self->document, kf_plot_view_get_plot(view), file);
 }
 
 static void on_export_sizes(KfCheckDialog *self)
 {
-    kf_choose_file(self->size_plot, kf_plot_choice(_("sizes.svg")), save_plot);
+    kf_choose_file(GTK_WIDGET(self->size_plot), kf_plot_choice(_("sizes.svg")), save_plot);
 }
 
 static void on_export_apertures(KfCheckDialog *self)
 {
-    kf_choose_file(self->aperture_plot, kf_plot_choice(_("apertures.svg")), save_plot);
+    kf_choose_file(GTK_WIDGET(self->aperture_plot), kf_plot_choice(_("apertures.svg")), save_plot);
 }
 
 /* Each button is named after its field. */
@@ -119,7 +120,7 @@ static void kf_check_dialog_class_init(KfCheckDialogClass *class)
     g_type_ensure(KF_TYPE_FACTS);
     g_type_ensure(KF_TYPE_PLOT_VIEW);
     gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
-    kf_widget_class_set_template(class, "check-dialog");
+    kf_widget_class_set_template(widget_class, "check-dialog");
     gtk_widget_class_bind_template_child(widget_class, KfCheckDialog, size_plot);
     gtk_widget_class_bind_template_child(widget_class, KfCheckDialog, aperture_plot);
     gtk_widget_class_bind_template_child(widget_class, KfCheckDialog, shares);
@@ -148,6 +149,6 @@ void kf_check_dialog_present(GtkWindow *parent, KfDocument *document)
                        .unit = kf_document_get_settings(document)->unit};
     kf_jobs_start(kf_document_get_jobs(document),
                   (KfJob){_("Measuring the voids"), measure, on_measured, survey, survey_free},
-                  self, NULL);
+                  G_OBJECT(self), NULL);
     gtk_window_present(GTK_WINDOW(self));
 }

@@ -60,11 +60,11 @@ static void show_reached(KfRealiseGroup *self, const KfRealisation *result)
     gtk_widget_set_visible(GTK_WIDGET(self->reached), TRUE);
 }
 
-static void on_realised(void *owner, void *data, const GError *error)
+static void on_realised(GObject *owner, void *data, const GError *error)
 {
-    KfRealiseGroup *self = owner;
+    KfRealiseGroup *self = KF_REALISE_GROUP(owner);
     const Order *order = data;
-    KfDocument *document = kf_panel_get_document(self);
+    KfDocument *document = kf_panel_get_document(KF_PANEL(self));
     if (error || !document || kf_document_get_mesh(document) != order->kept->mesh)
         return;
     kf_document_note_drawn(document, order->result->fabric, order->kept);
@@ -75,7 +75,7 @@ static void on_realised(void *owner, void *data, const GError *error)
 
 static void on_realise(KfRealiseGroup *self)
 {
-    KfDocument *document = kf_panel_get_edited(self);
+    KfDocument *document = kf_panel_get_edited(KF_PANEL(self));
     if (!document)
         return;
     g_autoptr(GError) error = NULL;
@@ -95,13 +95,13 @@ static void on_realise(KfRealiseGroup *self)
     if (!kf_json_get_object(kf_document_get_sections(document), "statistics"))
         kf_document_set_statistics(document, statistics, order->seed);
     kf_jobs_start(kf_document_get_jobs(document),
-                  (KfJob){_("Realising"), realise, on_realised, order, order_free}, self,
+                  (KfJob){_("Realising"), realise, on_realised, order, order_free}, G_OBJECT(self),
                   &self->realising);
 }
 
 static void on_check(KfRealiseGroup *self)
 {
-    KfDocument *document = kf_panel_get_edited(self);
+    KfDocument *document = kf_panel_get_edited(KF_PANEL(self));
     if (document)
         kf_check_dialog_present(GTK_WINDOW(gtk_widget_get_root(GTK_WIDGET(self))), document);
 }
@@ -109,7 +109,7 @@ static void on_check(KfRealiseGroup *self)
 static void refresh(KfPanel *panel, G_GNUC_UNUSED KfChanges changes)
 {
     KfRealiseGroup *self = KF_REALISE_GROUP(panel);
-    if (kf_document_get_fabric(kf_panel_get_document(self))->revision != self->revision)
+    if (kf_document_get_fabric(kf_panel_get_document(KF_PANEL(self)))->revision != self->revision)
         gtk_widget_set_visible(GTK_WIDGET(self->reached), FALSE);
 }
 
@@ -125,7 +125,7 @@ static void kf_realise_group_class_init(KfRealiseGroupClass *class)
     G_OBJECT_CLASS(class)->finalize = finalize;
     KF_PANEL_CLASS(class)->refresh = refresh;
     g_type_ensure(KF_TYPE_STATISTICS_GROUP);
-    kf_widget_class_set_template(class, "realise-group");
+    kf_widget_class_set_template(widget_class, "realise-group");
     gtk_widget_class_bind_template_child(widget_class, KfRealiseGroup, keep_painted);
     gtk_widget_class_bind_template_child(widget_class, KfRealiseGroup, reached);
     gtk_widget_class_bind_template_callback(widget_class, on_realise);

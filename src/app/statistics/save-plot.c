@@ -30,8 +30,9 @@ static bool save(void *data, const KfProgress *progress, GError **error)
            kf_save_bytes(export->file, export->bytes, progress->cancellable, error);
 }
 
-static void on_saved(void *document, void *data, const GError *error)
+static void on_saved(GObject *owner, void *data, const GError *error)
 {
+    KfDocument *document = KF_DOCUMENT(owner);
     if (!kf_document_report(document, _("The file could not be saved"), error))
         kf_document_tell(document, _("Saved %s"), ((Export *)data)->name);
 }
@@ -41,7 +42,8 @@ static void start(KfDocument *document, KfPlot *plot, GBytes *bytes, GFile *file
     Export *export = g_new(Export, 1);
     *export = (Export){g_object_ref(file), kf_file_dup_name(file), plot, bytes};
     kf_jobs_start_export(kf_document_get_jobs(document),
-                         (KfJob){_("Saving"), save, on_saved, export, export_free}, document);
+                         (KfJob){_("Saving"), save, on_saved, export, export_free},
+                         G_OBJECT(document));
 }
 
 static KfPlotAxis copy_axis(KfPlotAxis axis, char *title)

@@ -60,12 +60,10 @@ static KfFabric *dup_without(const KfFabric *fabric, const KfFabric *part)
 
 void kf_document_note_drawn(KfDocument *document, const KfFabric *realised, const KfFabric *kept)
 {
-    g_object_set_data_full(G_OBJECT(document), "drawn", dup_without(realised, kept),
-                           (GDestroyNotify)kf_fabric_free);
+    kf_document_take_drawn(document, dup_without(realised, kept));
 }
 
 KfFabric *kf_document_dup_painted(KfDocument *document)
 {
-    return dup_without(kf_document_get_fabric(document),
-                       g_object_get_data(G_OBJECT(document), "drawn"));
+    return dup_without(kf_document_get_fabric(document), kf_document_get_drawn(document));
 }

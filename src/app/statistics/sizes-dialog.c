@@ -83,9 +83,9 @@ static void show_edited(KfSizesDialog *self, const char *understood)
     show_message(self, usable ? understood : error->message, !usable);
 }
 
-static void on_edited(void *owner, void *data, const GError *error)
+static void on_edited(GObject *owner, void *data, const GError *error)
 {
-    KfSizesDialog *self = owner;
+    KfSizesDialog *self = KF_SIZES_DIALOG(owner);
     KfSizesEdit *edit = data;
     if (!self->document || kf_error_is_cancellation(error))
         return;
@@ -122,7 +122,7 @@ static void on_form_changed(KfSizesDialog *self)
     kf_jobs_start(
         kf_document_get_jobs(self->document),
         (KfJob){_("Reading the sizes"), kf_sizes_edit_apply, on_edited, edit, kf_sizes_edit_free},
-        self, &self->reading);
+        G_OBJECT(self), &self->reading);
 }
 
 /* What was chosen for the last kind stays, and the form starts afresh. */
@@ -159,14 +159,14 @@ void kf_sizes_dialog_open_table(KfSizesDialog *self, GFile *file)
     on_form_changed(self);
 }
 
-static void on_file_chosen(void *self, GFile *file)
+static void on_file_chosen(GObject *owner, GFile *file)
 {
-    kf_sizes_dialog_open_table(self, file);
+    kf_sizes_dialog_open_table(KF_SIZES_DIALOG(owner), file);
 }
 
 static void on_choose_file(KfSizesDialog *self)
 {
-    kf_choose_file(self,
+    kf_choose_file(GTK_WIDGET(self),
                    (KfChoice){_("Open a Table of Sizes"), _("Tables"), "csv tsv txt xlsx", NULL},
                    on_file_chosen);
 }
@@ -205,7 +205,7 @@ static void kf_sizes_dialog_class_init(KfSizesDialogClass *class)
     g_type_ensure(KF_TYPE_NUMBER_ROW);
     g_type_ensure(KF_TYPE_PLOT_VIEW);
     gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
-    kf_widget_class_set_template(class, "sizes-dialog");
+    kf_widget_class_set_template(widget_class, "sizes-dialog");
     gtk_widget_class_bind_template_child(widget_class, KfSizesDialog, kind);
     gtk_widget_class_bind_template_child(widget_class, KfSizesDialog, source);
     gtk_widget_class_bind_template_child(widget_class, KfSizesDialog, quantity);

@@ -19,7 +19,7 @@ G_DEFINE_FINAL_TYPE(KfStatisticsGroup, kf_statistics_group, KF_TYPE_PANEL)
 
 static void on_edit_sizes(KfStatisticsGroup *self)
 {
-    KfDocument *document = kf_panel_get_edited(self);
+    KfDocument *document = kf_panel_get_edited(KF_PANEL(self));
     if (document)
         kf_sizes_dialog_present(GTK_WINDOW(gtk_widget_get_root(GTK_WIDGET(self))), document,
                                 self->statistics);
@@ -27,7 +27,7 @@ static void on_edit_sizes(KfStatisticsGroup *self)
 
 static void on_rock_chosen(KfStatisticsGroup *self)
 {
-    KfDocument *document = kf_panel_get_edited(self);
+    KfDocument *document = kf_panel_get_edited(KF_PANEL(self));
     const KfRock rock = (KfRock)adw_combo_row_get_selected(self->rock);
     if (!document || rock == self->statistics->rock)
         return;
@@ -47,7 +47,7 @@ static void on_rock_chosen(KfStatisticsGroup *self)
 
 static void on_value_changed(KfStatisticsGroup *self)
 {
-    KfDocument *document = kf_panel_get_edited(self);
+    KfDocument *document = kf_panel_get_edited(KF_PANEL(self));
     if (!document)
         return;
     g_autoptr(KfStatistics) statistics = kf_statistics_copy(self->statistics);
@@ -73,7 +73,7 @@ static void show_caveats(KfStatisticsGroup *self, const GError *error)
 static void refresh(KfPanel *panel, KfChanges changes)
 {
     KfStatisticsGroup *self = KF_STATISTICS_GROUP(panel);
-    KfDocument *document = kf_panel_get_document(self);
+    KfDocument *document = kf_panel_get_document(KF_PANEL(self));
     if (!(changes & KF_CHANGED_SECTIONS))
         return;
     g_autoptr(GError) error = NULL;
@@ -100,7 +100,7 @@ static void kf_statistics_group_class_init(KfStatisticsGroupClass *class)
     G_OBJECT_CLASS(class)->finalize = finalize;
     KF_PANEL_CLASS(class)->refresh = refresh;
     g_type_ensure(KF_TYPE_NUMBER_ROW);
-    kf_widget_class_set_template(class, "statistics-group");
+    kf_widget_class_set_template(widget_class, "statistics-group");
     gtk_widget_class_bind_template_child(widget_class, KfStatisticsGroup, rock);
     gtk_widget_class_bind_template_child(widget_class, KfStatisticsGroup, placement);
     gtk_widget_class_bind_template_child(widget_class, KfStatisticsGroup, target_porosity);

@@ -26,7 +26,7 @@ G_DEFINE_FINAL_TYPE(KfPlayer, kf_player, KF_TYPE_PANEL)
 
 static KfSimulation *simulation_of(KfPlayer *self)
 {
-    return kf_simulation_of(kf_panel_get_document(self));
+    return kf_simulation_of(kf_panel_get_document(KF_PANEL(self)));
 }
 
 static bool is_at_end(KfPlayer *self)
@@ -55,7 +55,7 @@ static gboolean on_tick(void *data)
 {
     KfPlayer *self = data;
     KfSimulation *simulation = simulation_of(self);
-    const KfView *view = kf_document_get_view(kf_panel_get_document(self));
+    const KfView *view = kf_viewer_get_view(kf_panel_get_viewer(KF_PANEL(self)));
     if (is_at_end(self) || view->field != KF_FIELD_PRESSURE || view->paths)
         set_playing(self, false);
     else
@@ -74,7 +74,7 @@ static void on_play(KfPlayer *self)
 
 static void on_scrubbed(KfPlayer *self)
 {
-    if (!kf_panel_get_edited(self))
+    if (!kf_panel_get_edited(KF_PANEL(self)))
         return;
     set_playing(self, false);
     kf_simulation_show_frame(simulation_of(self),
@@ -104,17 +104,17 @@ static void on_map(KfPlayer *self)
 static void save(KfPlayer *self, KfFlowSeriesFile kind, GFile *file)
 {
     if (self->shown)
-        kf_flow_series_files_save(kf_panel_get_document(self), self->shown, kind, file);
+        kf_flow_series_files_save(kf_panel_get_document(KF_PANEL(self)), self->shown, kind, file);
 }
 
-static void on_series_chosen(void *self, GFile *file)
+static void on_series_chosen(GObject *owner, GFile *file)
 {
-    save(self, KF_SERIES_FRAMES, file);
+    save(KF_PLAYER(owner), KF_SERIES_FRAMES, file);
 }
 
-static void on_rates_chosen(void *self, GFile *file)
+static void on_rates_chosen(GObject *owner, GFile *file)
 {
-    save(self, KF_SERIES_RATES, file);
+    save(KF_PLAYER(owner), KF_SERIES_RATES, file);
 }
 
 static void export_series(GtkWidget *self, G_GNUC_UNUSED const char *action,
@@ -231,7 +231,7 @@ static void kf_player_class_init(KfPlayerClass *class)
     g_type_ensure(KF_TYPE_PLOT_VIEW);
     gtk_widget_class_install_action(widget_class, "player.export-series", NULL, export_series);
     gtk_widget_class_install_action(widget_class, "player.export-rates", NULL, export_rates);
-    kf_widget_class_set_template(class, "player");
+    kf_widget_class_set_template(widget_class, "player");
     gtk_widget_class_bind_template_child(widget_class, KfPlayer, play);
     gtk_widget_class_bind_template_child(widget_class, KfPlayer, scrubber);
     gtk_widget_class_bind_template_child(widget_class, KfPlayer, stale);

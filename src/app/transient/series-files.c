@@ -18,8 +18,9 @@ static bool save(void *data, const KfProgress *progress, GError **error)
                : kf_flow_series_save_rates(job->series, job->file, error);
 }
 
-static void on_saved(void *document, void *data, const GError *error)
+static void on_saved(GObject *owner, void *data, const GError *error)
 {
+    KfDocument *document = KF_DOCUMENT(owner);
     g_autofree char *name = kf_file_dup_name(((Saving *)data)->file);
     if (!kf_document_report(document, _("The Run Could Not Be Exported"), error))
         kf_document_tell(document, _("Exported %s"), name);
@@ -39,5 +40,6 @@ void kf_flow_series_files_save(KfDocument *document, const KfFlowSeries *series,
     Saving *job = g_new(Saving, 1);
     *job = (Saving){kf_flow_series_ref(series), kind, g_object_ref(file)};
     kf_jobs_start_export(kf_document_get_jobs(document),
-                         (KfJob){_("Exporting"), save, on_saved, job, saving_free}, document);
+                         (KfJob){_("Exporting"), save, on_saved, job, saving_free},
+                         G_OBJECT(document));
 }

@@ -1,4 +1,4 @@
-/* Saves a series's files in the background, and tells the user how that went. */
+/* Saves the files of a series in the background, and tells the user how that went. */
 #pragma once
 
 #include "app/model/document.h"

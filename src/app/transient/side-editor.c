@@ -26,7 +26,7 @@ static KfConditionKind chosen_kind(KfSideEditor *self)
 static void impose(KfSideEditor *self, KfCondition condition)
 {
     g_autoptr(KfSchedule) schedule = condition.schedule;
-    KfDocument *document = kf_panel_get_edited(self);
+    KfDocument *document = kf_panel_get_edited(KF_PANEL(self));
     if (!document)
         return;
     KfSimulation *simulation = kf_simulation_of(document);
@@ -61,10 +61,11 @@ static bool read_table(void *data, G_GNUC_UNUSED const KfProgress *progress, GEr
     return job->condition.schedule != NULL;
 }
 
-static void on_table_read(void *self, void *data, const GError *error)
+static void on_table_read(GObject *owner, void *data, const GError *error)
 {
+    KfSideEditor *self = KF_SIDE_EDITOR(owner);
     Import *job = data;
-    KfDocument *document = kf_panel_get_document(self);
+    KfDocument *document = kf_panel_get_document(KF_PANEL(self));
     if (document && !kf_document_report(document, _("The Table Could Not Be Read"), error))
         impose(self,
                (KfCondition){job->condition.kind, 0, g_steal_pointer(&job->condition.schedule)});
@@ -82,20 +83,21 @@ void kf_side_editor_import(KfSideEditor *self, GFile *file)
 {
     Import *job = g_new(Import, 1);
     *job = (Import){g_object_ref(file), self->boundary, {.kind = chosen_kind(self)}};
-    kf_jobs_start(kf_document_get_jobs(kf_panel_get_document(self)),
+    kf_jobs_start(kf_document_get_jobs(kf_panel_get_document(KF_PANEL(self))),
                   (KfJob){_("Reading the table"), read_table, on_table_read, job, import_free},
-                  self, &self->reading);
+                  G_OBJECT(self), &self->reading);
 }
 
-static void on_table_chosen(void *self, GFile *file)
+static void on_table_chosen(GObject *owner, GFile *file)
 {
-    kf_side_editor_import(self, file);
+    kf_side_editor_import(KF_SIDE_EDITOR(owner), file);
 }
 
 static void on_table_wanted(KfSideEditor *self)
 {
     kf_choose_file(
-        self, (KfChoice){_("Open a Table of Times and Values"), _("Tables"), "csv tsv txt", NULL},
+        GTK_WIDGET(self),
+        (KfChoice){_("Open a Table of Times and Values"), _("Tables"), "csv tsv txt", NULL},
         on_table_chosen);
 }
 
@@ -115,7 +117,7 @@ static void refresh(KfPanel *panel, KfChanges changes)
     KfSideEditor *self = KF_SIDE_EDITOR(panel);
     if (!(changes & (KF_CHANGED_SETTINGS | KF_CHANGED_SECTIONS)))
         return;
-    KfDocument *document = kf_panel_get_document(self);
+    KfDocument *document = kf_panel_get_document(KF_PANEL(self));
     g_auto(KfConditions) conditions = kf_simulation_dup_conditions(kf_simulation_of(document));
     const KfCondition *condition = &conditions.on[self->boundary];
     gtk_widget_set_visible(GTK_WIDGET(self), (kf_boundaries_of(kf_document_get_mesh(document)) &
@@ -144,7 +146,7 @@ static void kf_side_editor_class_init(KfSideEditorClass *class)
     G_OBJECT_CLASS(class)->finalize = finalize;
     KF_PANEL_CLASS(class)->refresh = refresh;
     g_type_ensure(KF_TYPE_NUMBER_ROW);
-    kf_widget_class_set_template(class, "side-editor");
+    kf_widget_class_set_template(widget_class, "side-editor");
     gtk_widget_class_bind_template_child(widget_class, KfSideEditor, kind);
     gtk_widget_class_bind_template_child(widget_class, KfSideEditor, value);
     gtk_widget_class_bind_template_child(widget_class, KfSideEditor, table);

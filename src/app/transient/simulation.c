@@ -103,7 +103,8 @@ static bool view_suits_series(const KfView *view)
 
 static bool shows_series(KfSimulation *self)
 {
-    return self->is_current && view_suits_series(kf_document_get_view(self->document));
+    return self->is_current &&
+           view_suits_series(kf_viewer_get_view(kf_document_get_viewer(self->document)));
 }
 
 static void publish(KfSimulation *self)
@@ -114,8 +115,8 @@ static void publish(KfSimulation *self)
         describe_frame(self);
     if (self->names_sides)
         name_sides(self);
-    kf_document_set_moment(self->document,
-                           shows_series(self) || self->names_sides ? &self->moment : NULL);
+    kf_viewer_set_moment(kf_document_get_viewer(self->document),
+                         shows_series(self) || self->names_sides ? &self->moment : NULL);
 }
 
 static bool answers_document(KfSimulation *self, const KfFlowSeries *series)
@@ -197,8 +198,9 @@ static bool compute(void *data, const KfProgress *progress, GError **error)
     return job->series != NULL;
 }
 
-static void on_computed(void *document, void *data, const GError *error)
+static void on_computed(GObject *owner, void *data, const GError *error)
 {
+    KfDocument *document = KF_DOCUMENT(owner);
     KfSimulation *self = kf_simulation_of(document);
     Computation *job = data;
     if (kf_document_report(document, _("The Flow Could Not Be Computed"), error))
@@ -232,7 +234,7 @@ void kf_simulation_start(KfSimulation *self, bool in_time)
     };
     kf_jobs_start(kf_document_get_jobs(document),
                   (KfJob){_("Computing the flow"), compute, on_computed, job, computation_free},
-                  document, &self->computing);
+                  G_OBJECT(document), &self->computing);
 }
 
 void kf_simulation_close(KfSimulation *self)
@@ -262,12 +264,12 @@ void kf_simulation_show_frame(KfSimulation *self, guint frame)
 {
     self->frame = MIN(frame, self->series->frames->len - 1);
     publish(self);
-    KfView view = *kf_document_get_view(self->document);
+    KfView view = *kf_viewer_get_view(kf_document_get_viewer(self->document));
     if (!self->is_current || (view.field == KF_FIELD_PRESSURE && !view.paths))
         return;
     view.field = KF_FIELD_PRESSURE;
     view.paths = false;
-    kf_document_set_view(self->document, &view);
+    kf_viewer_set_view(kf_document_get_viewer(self->document), &view);
 }
 
 void kf_simulation_name_sides(KfSimulation *self, bool named)

@@ -17,7 +17,7 @@ G_DEFINE_FINAL_TYPE(KfTransientGroup, kf_transient_group, KF_TYPE_PANEL)
 
 static void on_timing_entered(KfTransientGroup *self)
 {
-    KfDocument *document = kf_panel_get_edited(self);
+    KfDocument *document = kf_panel_get_edited(KF_PANEL(self));
     if (!document)
         return;
     KfSimulation *simulation = kf_simulation_of(document);
@@ -32,25 +32,25 @@ static void on_timing_entered(KfTransientGroup *self)
 
 static void on_follow_axis(KfTransientGroup *self)
 {
-    KfSimulation *simulation = kf_simulation_of(kf_panel_get_document(self));
+    KfSimulation *simulation = kf_simulation_of(kf_panel_get_document(KF_PANEL(self)));
     g_auto(KfConditions) conditions = kf_simulation_dup_conditions(simulation);
     kf_simulation_set_conditions(simulation, &conditions, false);
 }
 
 static void on_steady(KfTransientGroup *self)
 {
-    kf_simulation_start(kf_simulation_of(kf_panel_get_document(self)), false);
+    kf_simulation_start(kf_simulation_of(kf_panel_get_document(KF_PANEL(self))), false);
 }
 
 static void on_in_time(KfTransientGroup *self)
 {
-    kf_simulation_start(kf_simulation_of(kf_panel_get_document(self)), true);
+    kf_simulation_start(kf_simulation_of(kf_panel_get_document(KF_PANEL(self))), true);
 }
 
 /* The picture names the sides for as long as their rows can be seen. */
 static void on_exposure_changed(KfTransientGroup *self)
 {
-    KfDocument *document = kf_panel_get_document(self);
+    KfDocument *document = kf_panel_get_document(KF_PANEL(self));
     if (document && kf_document_has_sample(document))
         kf_simulation_name_sides(kf_simulation_of(document),
                                  gtk_widget_get_mapped(GTK_WIDGET(self)) &&
@@ -105,7 +105,7 @@ static void show_timing(KfTransientGroup *self, KfSimulation *simulation)
 static void refresh(KfPanel *panel, KfChanges changes)
 {
     KfTransientGroup *self = KF_TRANSIENT_GROUP(panel);
-    KfDocument *document = kf_panel_get_document(self);
+    KfDocument *document = kf_panel_get_document(KF_PANEL(self));
     KfSimulation *simulation = kf_simulation_of(document);
     if (changes & (KF_CHANGED_SETTINGS | KF_CHANGED_SECTIONS))
         show_conditions(self, simulation, kf_boundaries_of(kf_document_get_mesh(document)) != 0);
@@ -118,7 +118,7 @@ static void kf_transient_group_class_init(KfTransientGroupClass *class)
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     KF_PANEL_CLASS(class)->refresh = refresh;
     g_type_ensure(KF_TYPE_NUMBER_ROW);
-    kf_widget_class_set_template(class, "transient-group");
+    kf_widget_class_set_template(widget_class, "transient-group");
     gtk_widget_class_bind_template_child(widget_class, KfTransientGroup, sides);
     gtk_widget_class_bind_template_child(widget_class, KfTransientGroup, timing);
     gtk_widget_class_bind_template_child(widget_class, KfTransientGroup, editors);

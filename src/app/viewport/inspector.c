@@ -22,28 +22,28 @@ G_DEFINE_FINAL_TYPE(KfInspector, kf_inspector, KF_TYPE_PANEL)
 
 static void on_close(KfInspector *self)
 {
-    kf_document_inspect(kf_panel_get_document(self), KF_NO_ORIGIN);
+    kf_viewer_inspect(kf_panel_get_viewer(KF_PANEL(self)), KF_NO_ORIGIN);
 }
 
 static void on_part_chosen(KfInspector *self, GtkToggleButton *button)
 {
-    KfDocument *document = kf_panel_get_edited(self);
+    KfDocument *document = kf_panel_get_edited(KF_PANEL(self));
     if (!document || !gtk_toggle_button_get_active(button))
         return;
-    KfOrigin origin = kf_document_get_inspected(document);
+    KfOrigin origin = kf_viewer_get_inspected(kf_document_get_viewer(document));
     if (button == self->of_face && origin.surface != KF_NO_ELEMENT)
         origin.drawn = origin.surface;
     else if (button == self->of_face)
         origin.drawn = origin.facet;
     else
         origin.drawn = button == self->of_cell ? origin.cell : origin.edge;
-    kf_document_inspect(document, origin);
+    kf_viewer_inspect(kf_document_get_viewer(document), origin);
 }
 
 static void set_void(KfDocument *document, double width)
 {
     g_autoptr(GArray) selection = kf_selection_new();
-    const int32_t element = kf_document_get_inspected(document).drawn;
+    const int32_t element = kf_viewer_get_inspected(kf_document_get_viewer(document)).drawn;
     g_array_append_val(selection, element);
     kf_document_paint(document, selection, width);
     kf_document_end_stroke(document);
@@ -51,17 +51,18 @@ static void set_void(KfDocument *document, double width)
 
 static void on_void_switched(KfInspector *self)
 {
-    KfDocument *document = kf_panel_get_edited(self);
+    KfDocument *document = kf_panel_get_edited(KF_PANEL(self));
     if (document)
         set_void(document, gtk_switch_get_active(self->has_void)
-                               ? kf_document_get_brush(document)->width
+                               ? kf_viewer_get_brush(kf_document_get_viewer(document))->width
                                : 0);
 }
 
 static void on_width_entered(KfInspector *self)
 {
-    KfDocument *document = kf_panel_get_edited(self);
-    if (document && kf_document_get_inspected(document).drawn != KF_NO_ELEMENT)
+    KfDocument *document = kf_panel_get_edited(KF_PANEL(self));
+    if (document &&
+        kf_viewer_get_inspected(kf_document_get_viewer(document)).drawn != KF_NO_ELEMENT)
         set_void(document, kf_number_row_get_value(self->void_width) /
                                kf_document_get_settings(document)->unit);
 }
@@ -124,8 +125,8 @@ static void show_void(KfInspector *self, const KfFabric *fabric, int32_t element
 static void refresh(KfPanel *panel, KfChanges changes)
 {
     KfInspector *self = KF_INSPECTOR(panel);
-    KfDocument *document = kf_panel_get_document(self);
-    const int32_t element = kf_document_get_inspected(document).drawn;
+    KfDocument *document = kf_panel_get_document(KF_PANEL(self));
+    const int32_t element = kf_viewer_get_inspected(kf_document_get_viewer(document)).drawn;
     gtk_widget_set_visible(GTK_WIDGET(self), element != KF_NO_ELEMENT);
     if (element == KF_NO_ELEMENT ||
         !(changes & ~(KF_CHANGED_CAMERA | KF_CHANGED_VIEW | KF_CHANGED_BRUSH)))
@@ -149,7 +150,7 @@ static void kf_inspector_class_init(KfInspectorClass *class)
     KF_PANEL_CLASS(class)->refresh = refresh;
     g_type_ensure(KF_TYPE_FACTS);
     g_type_ensure(KF_TYPE_NUMBER_ROW);
-    kf_widget_class_set_template(class, "inspector");
+    kf_widget_class_set_template(widget_class, "inspector");
     gtk_widget_class_bind_template_child(widget_class, KfInspector, title);
     gtk_widget_class_bind_template_child(widget_class, KfInspector, of_cell);
     gtk_widget_class_bind_template_child(widget_class, KfInspector, of_face);

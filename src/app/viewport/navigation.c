@@ -3,56 +3,56 @@
 static const double zoom_per_notch = 1.15;
 static const double pixels_per_key = 24;
 
-typedef struct {
+struct KfNavigation {
     KfViewport *viewport;
     KfPixel pointer;
     double pinch; /* the gesture's scale so far */
-} Navigation;
+};
 
 void kf_navigation_drag(KfViewport *viewport, KfPixel drag, bool pan)
 {
-    KfDocument *document = kf_panel_get_document(viewport);
-    KfCamera camera = kf_document_get_view(document)->camera;
+    KfDocument *document = kf_panel_get_document(KF_PANEL(viewport));
+    KfCamera camera = kf_viewer_get_view(kf_document_get_viewer(document))->camera;
     const KfLens lens = kf_viewport_get_lens(viewport);
     if (pan || kf_document_get_mesh(document)->dimension == KF_FACE)
         kf_camera_pan(&camera, &lens, drag);
     else
         kf_camera_orbit(&camera, drag);
-    kf_document_set_camera(document, &camera);
+    kf_viewer_set_camera(kf_document_get_viewer(document), &camera);
 }
 
 void kf_navigation_recentre(KfViewport *viewport, KfPixel pixel)
 {
-    KfDocument *document = kf_panel_get_document(viewport);
+    KfDocument *document = kf_panel_get_document(KF_PANEL(viewport));
     const KfScene *scene = kf_viewport_get_scene(viewport);
     const KfLens lens = kf_viewport_get_lens(viewport);
-    KfCamera camera = kf_document_get_view(document)->camera;
+    KfCamera camera = kf_viewer_get_view(kf_document_get_viewer(document))->camera;
     KfHit hit;
     if (kf_scene_pick(scene, &lens, pixel, &hit))
         camera.target = hit.point;
     else
         kf_camera_fit(&camera, scene->space.box);
-    kf_document_set_camera(document, &camera);
+    kf_viewer_set_camera(kf_document_get_viewer(document), &camera);
 }
 
 static void zoom(KfViewport *viewport, KfPixel about, double factor)
 {
-    KfDocument *document = kf_panel_get_edited(viewport);
+    KfDocument *document = kf_panel_get_edited(KF_PANEL(viewport));
     if (!document)
         return;
-    KfCamera camera = kf_document_get_view(document)->camera;
+    KfCamera camera = kf_viewer_get_view(kf_document_get_viewer(document))->camera;
     const KfLens lens = kf_viewport_get_lens(viewport);
     kf_camera_zoom(&camera, &lens, about, factor);
-    kf_document_set_camera(document, &camera);
+    kf_viewer_set_camera(kf_document_get_viewer(document), &camera);
 }
 
-static void on_motion(Navigation *navigation, double x, double y)
+static void on_motion(KfNavigation *navigation, double x, double y)
 {
     navigation->pointer = (KfPixel){x, y};
 }
 
 static gboolean on_scroll(GtkEventControllerScroll *scroll, G_GNUC_UNUSED double dx, double dy,
-                          Navigation *navigation)
+                          KfNavigation *navigation)
 {
     const bool by_pixels = gtk_event_controller_scroll_get_unit(scroll) == GDK_SCROLL_UNIT_SURFACE;
     zoom(navigation->viewport, navigation->pointer,
@@ -60,12 +60,12 @@ static gboolean on_scroll(GtkEventControllerScroll *scroll, G_GNUC_UNUSED double
     return TRUE;
 }
 
-static void on_pinch_begun(Navigation *navigation)
+static void on_pinch_begun(KfNavigation *navigation)
 {
     navigation->pinch = 1;
 }
 
-static void on_pinch(GtkGesture *gesture, double scale, Navigation *navigation)
+static void on_pinch(GtkGesture *gesture, double scale, KfNavigation *navigation)
 {
     KfPixel centre = navigation->pointer;
     gtk_gesture_get_bounding_box_center(gesture, &centre.x, &centre.y);
@@ -76,7 +76,7 @@ static void on_pinch(GtkGesture *gesture, double scale, Navigation *navigation)
 static gboolean on_key(KfViewport *viewport, guint key, G_GNUC_UNUSED guint code,
                        GdkModifierType state)
 {
-    if (!kf_panel_get_edited(viewport) || state & (GDK_CONTROL_MASK | GDK_ALT_MASK))
+    if (!kf_panel_get_edited(KF_PANEL(viewport)) || state & (GDK_CONTROL_MASK | GDK_ALT_MASK))
         return FALSE;
     const KfLens lens = kf_viewport_get_lens(viewport);
     const KfPixel arrow = {pixels_per_key * ((key == GDK_KEY_Right) - (key == GDK_KEY_Left)),
@@ -98,11 +98,11 @@ static gboolean on_key(KfViewport *viewport, guint key, G_GNUC_UNUSED guint code
     return TRUE;
 }
 
-void kf_navigation_attach(KfViewport *viewport, GtkWidget *surface)
+KfNavigation *kf_navigation_new(KfViewport *viewport)
 {
-    Navigation *navigation = g_new0(Navigation, 1);
+    GtkWidget *surface = kf_viewport_get_surface(viewport);
+    KfNavigation *navigation = g_new0(KfNavigation, 1);
     navigation->viewport = viewport;
-    g_object_set_data_full(G_OBJECT(surface), "navigation", navigation, g_free);
 
     GtkEventController *motion = gtk_event_controller_motion_new();
     g_signal_connect_swapped(motion, "enter", G_CALLBACK(on_motion), navigation);
@@ -122,4 +122,10 @@ void kf_navigation_attach(KfViewport *viewport, GtkWidget *surface)
     GtkEventController *keys = gtk_event_controller_key_new();
     g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_key), viewport);
     gtk_widget_add_controller(surface, keys);
+    return navigation;
+}
+
+void kf_navigation_free(KfNavigation *navigation)
+{
+    g_free(navigation);
 }

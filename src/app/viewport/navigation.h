@@ -3,8 +3,11 @@
 
 #include "app/viewport/viewport.h"
 
-/* Adds the controllers to `surface`, which covers the viewport. */
-void kf_navigation_attach(KfViewport *viewport, GtkWidget *surface);
+typedef struct KfNavigation KfNavigation;
+
+/* Adds its controllers to the viewport, which must not outlive it. */
+KfNavigation *kf_navigation_new(KfViewport *viewport);
+void kf_navigation_free(KfNavigation *navigation);
 
 /* Orbits or pans by a drag. A flat sample always pans. */
 void kf_navigation_drag(KfViewport *viewport, KfPixel drag, bool pan);

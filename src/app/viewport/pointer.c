@@ -22,6 +22,7 @@ typedef enum {
 struct KfPointer {
     KfViewport *viewport;
     GtkWidget *surface;
+    KfNavigation *navigation;
     bool inside;
     KfPixel at;
 
@@ -36,12 +37,12 @@ struct KfPointer {
 
 static KfDocument *document_of(const KfPointer *pointer)
 {
-    return kf_panel_get_document(pointer->viewport);
+    return kf_panel_get_document(KF_PANEL(pointer->viewport));
 }
 
 static const KfBrush *brush_of(const KfPointer *pointer)
 {
-    return kf_document_get_brush(document_of(pointer));
+    return kf_viewer_get_brush(kf_document_get_viewer(document_of(pointer)));
 }
 
 static bool pick(const KfPointer *pointer, const KfScene *scene, KfPixel pixel, KfHit *hit)
@@ -101,9 +102,9 @@ static void drag_handle(const KfPointer *pointer, KfPixel offset)
 {
     const KfLens lens = kf_viewport_get_lens(pointer->viewport);
     KfView view = pointer->canvas->view;
-    view.camera = kf_document_get_view(document_of(pointer))->camera;
+    view.camera = kf_viewer_get_view(kf_document_get_viewer(document_of(pointer)))->camera;
     kf_handle_drag(&pointer->handle, &pointer->canvas->space, &lens, offset, &view);
-    kf_document_set_view(document_of(pointer), &view);
+    kf_viewer_set_view(kf_document_get_viewer(document_of(pointer)), &view);
 }
 
 static void find_handle(KfPointer *pointer)
@@ -151,7 +152,7 @@ static void finish_drag(KfPointer *pointer)
 
 static void on_drag_begin(GtkGestureSingle *gesture, double x, double y, KfPointer *pointer)
 {
-    if (!kf_panel_get_edited(pointer->viewport) || pointer->drag != DRAG_NONE)
+    if (!kf_panel_get_edited(KF_PANEL(pointer->viewport)) || pointer->drag != DRAG_NONE)
         return;
     gtk_widget_grab_focus(pointer->surface);
     pointer->start = pointer->at = (KfPixel){x, y};
@@ -196,7 +197,7 @@ static void on_drag_end(KfPointer *pointer, double dx, double dy)
 
 static void on_released(KfPointer *pointer, int n_presses, double x, double y)
 {
-    if (n_presses == 2 && kf_panel_get_edited(pointer->viewport) &&
+    if (n_presses == 2 && kf_panel_get_edited(KF_PANEL(pointer->viewport)) &&
         brush_of(pointer)->tool == KF_TOOL_LOOK && !pointer->on_handle)
         kf_navigation_recentre(pointer->viewport, (KfPixel){x, y});
 }
@@ -205,7 +206,7 @@ static void on_motion(KfPointer *pointer, double x, double y)
 {
     const bool moved = !pointer->inside || pointer->at.x != x || pointer->at.y != y;
     pointer->inside = true;
-    if (!moved || pointer->drag != DRAG_NONE || !kf_panel_get_edited(pointer->viewport))
+    if (!moved || pointer->drag != DRAG_NONE || !kf_panel_get_edited(KF_PANEL(pointer->viewport)))
         return;
     const bool was_on_handle = pointer->on_handle;
     pointer->at = (KfPixel){x, y};
@@ -221,10 +222,58 @@ static void on_leave(KfPointer *pointer)
     kf_viewport_redraw_marks(pointer->viewport);
 }
 
-KfPointer *kf_pointer_new(KfViewport *viewport, GtkWidget *surface)
+static void on_changed(KfPointer *pointer, KfChanges changes)
 {
+    if (changes & KF_CHANGED_SAMPLE) /* a drag under way was on the last one */
+        finish_drag(pointer);
+    if (changes & KF_CHANGED_BRUSH)
+        update_cursor(pointer);
+}
+
+static void stroke_guide(cairo_t *cr)
+{
+    cairo_set_line_width(cr, 3);
+    cairo_set_source_rgba(cr, 1, 1, 1, 0.8);
+    cairo_stroke_preserve(cr);
+    cairo_set_line_width(cr, 1.25);
+    cairo_set_source_rgb(cr, 0.1, 0.1, 0.1);
+    cairo_stroke(cr);
+}
+
+/* The handles, and what the tool in hand would touch. */
+static void on_draw(const KfPointer *pointer, cairo_t *cr)
+{
+    const KfScene *scene = kf_viewport_get_scene(pointer->viewport);
+    const KfLens lens = kf_viewport_get_lens(pointer->viewport);
+    const KfBrush *brush = brush_of(pointer);
+    const bool hovering = pointer->inside && pointer->drag == DRAG_NONE && !pointer->on_handle &&
+                          brush->tool != KF_TOOL_LOOK && brush->tool != KF_TOOL_FRACTURE;
+    g_autoptr(GArray) targets = kf_selection_new();
+    if (hovering)
+        touch(pointer, scene, pointer->at, targets);
+    else if (pointer->drag == DRAG_FRACTURE)
+        select_fracture(pointer, targets);
+    kf_highlight_draw(scene, &lens, targets, kf_brush_colour(brush, scene->palette), cr);
+
+    if (pointer->drag == DRAG_FRACTURE) {
+        cairo_move_to(cr, pointer->start.x, pointer->start.y);
+        cairo_line_to(cr, pointer->at.x, pointer->at.y);
+    } else if (brush->radius > 0 && (hovering || pointer->drag == DRAG_PAINT)) {
+        cairo_arc(cr, pointer->at.x, pointer->at.y,
+                  brush->radius * scene->cell_size / lens.pixel_size, 0, 2 * G_PI);
+    }
+    stroke_guide(cr);
+    kf_handles_draw(scene, &lens, pointer->on_handle ? &pointer->handle : NULL, cr);
+}
+
+KfPointer *kf_pointer_new(KfViewport *viewport)
+{
+    GtkWidget *surface = kf_viewport_get_surface(viewport);
     KfPointer *pointer = g_new(KfPointer, 1);
     *pointer = (KfPointer){.viewport = viewport, .surface = surface};
+    pointer->navigation = kf_navigation_new(viewport);
+    g_signal_connect_swapped(viewport, "draw-over", G_CALLBACK(on_draw), pointer);
+    g_signal_connect_swapped(viewport, "changed", G_CALLBACK(on_changed), pointer);
 
     GtkGesture *drag = gtk_gesture_drag_new();
     gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(drag), 0);
@@ -248,47 +297,6 @@ KfPointer *kf_pointer_new(KfViewport *viewport, GtkWidget *surface)
 void kf_pointer_free(KfPointer *pointer)
 {
     g_clear_pointer(&pointer->canvas, kf_scene_unref);
+    kf_navigation_free(pointer->navigation);
     g_free(pointer);
-}
-
-void kf_pointer_refresh(KfPointer *pointer, KfChanges changes)
-{
-    if (changes & KF_CHANGED_SAMPLE) /* a drag under way was on the last one */
-        finish_drag(pointer);
-    if (changes & KF_CHANGED_BRUSH)
-        update_cursor(pointer);
-}
-
-static void stroke_guide(cairo_t *cr)
-{
-    cairo_set_line_width(cr, 3);
-    cairo_set_source_rgba(cr, 1, 1, 1, 0.8);
-    cairo_stroke_preserve(cr);
-    cairo_set_line_width(cr, 1.25);
-    cairo_set_source_rgb(cr, 0.1, 0.1, 0.1);
-    cairo_stroke(cr);
-}
-
-void kf_pointer_draw(const KfPointer *pointer, const KfScene *scene, const KfLens *lens,
-                     cairo_t *cr)
-{
-    const KfBrush *brush = brush_of(pointer);
-    const bool hovering = pointer->inside && pointer->drag == DRAG_NONE && !pointer->on_handle &&
-                          brush->tool != KF_TOOL_LOOK && brush->tool != KF_TOOL_FRACTURE;
-    g_autoptr(GArray) targets = kf_selection_new();
-    if (hovering)
-        touch(pointer, scene, pointer->at, targets);
-    else if (pointer->drag == DRAG_FRACTURE)
-        select_fracture(pointer, targets);
-    kf_highlight_draw(scene, lens, targets, kf_brush_colour(brush, scene->palette), cr);
-
-    if (pointer->drag == DRAG_FRACTURE) {
-        cairo_move_to(cr, pointer->start.x, pointer->start.y);
-        cairo_line_to(cr, pointer->at.x, pointer->at.y);
-    } else if (brush->radius > 0 && (hovering || pointer->drag == DRAG_PAINT)) {
-        cairo_arc(cr, pointer->at.x, pointer->at.y,
-                  brush->radius * scene->cell_size / lens->pixel_size, 0, 2 * G_PI);
-    }
-    stroke_guide(cr);
-    kf_handles_draw(scene, lens, pointer->on_handle ? &pointer->handle : NULL, cr);
 }

@@ -5,12 +5,6 @@
 
 typedef struct KfPointer KfPointer;
 
-/* Adds its controllers to `surface`, which covers the viewport and must not outlive it. */
-KfPointer *kf_pointer_new(KfViewport *viewport, GtkWidget *surface);
+/* Adds its controllers to the viewport, which must not outlive it. */
+KfPointer *kf_pointer_new(KfViewport *viewport);
 void kf_pointer_free(KfPointer *pointer);
-
-void kf_pointer_refresh(KfPointer *pointer, KfChanges changes);
-
-/* Draws the handles, and what the tool in hand would touch. */
-void kf_pointer_draw(const KfPointer *pointer, const KfScene *scene, const KfLens *lens,
-                     cairo_t *cr);

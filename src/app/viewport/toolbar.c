@@ -21,20 +21,20 @@ static double cell_diameter(KfDocument *document)
 
 static void on_field_chosen(KfToolbar *self)
 {
-    KfDocument *document = kf_panel_get_edited(self);
+    KfDocument *document = kf_panel_get_edited(KF_PANEL(self));
     if (!document)
         return;
-    KfView view = *kf_document_get_view(document);
+    KfView view = *kf_viewer_get_view(kf_document_get_viewer(document));
     view.field = (KfFieldKind)gtk_drop_down_get_selected(self->field);
-    kf_document_set_view(document, &view);
+    kf_viewer_set_view(kf_document_get_viewer(document), &view);
 }
 
 static void on_brush_adjusted(KfToolbar *self, GtkAdjustment *adjustment)
 {
-    KfDocument *document = kf_panel_get_edited(self);
+    KfDocument *document = kf_panel_get_edited(KF_PANEL(self));
     if (!document)
         return;
-    KfBrush brush = *kf_document_get_brush(document);
+    KfBrush brush = *kf_viewer_get_brush(kf_document_get_viewer(document));
     const double value = gtk_adjustment_get_value(adjustment);
     if (adjustment == self->width) {
         const double width = cell_diameter(document) * pow(10, value);
@@ -43,12 +43,12 @@ static void on_brush_adjusted(KfToolbar *self, GtkAdjustment *adjustment)
     } else {
         brush.radius = round(value * 4) / 4;
     }
-    kf_document_set_brush(document, &brush);
+    kf_viewer_set_brush(kf_document_get_viewer(document), &brush);
 }
 
 static void show_brush(KfToolbar *self, KfDocument *document)
 {
-    const KfBrush *brush = kf_document_get_brush(document);
+    const KfBrush *brush = kf_viewer_get_brush(kf_document_get_viewer(document));
     const KfTool tool = brush->tool;
     const double unit = kf_document_get_settings(document)->unit;
     gtk_widget_set_visible(self->brush_options, tool != KF_TOOL_LOOK);
@@ -66,9 +66,10 @@ static void show_brush(KfToolbar *self, KfDocument *document)
 static void refresh(KfPanel *panel, KfChanges changes)
 {
     KfToolbar *self = KF_TOOLBAR(panel);
-    KfDocument *document = kf_panel_get_document(self);
+    KfDocument *document = kf_panel_get_document(KF_PANEL(self));
     if (changes & KF_CHANGED_VIEW)
-        gtk_drop_down_set_selected(self->field, kf_document_get_view(document)->field);
+        gtk_drop_down_set_selected(self->field,
+                                   kf_viewer_get_view(kf_document_get_viewer(document))->field);
     if (changes & (KF_CHANGED_BRUSH | KF_CHANGED_SETTINGS))
         show_brush(self, document);
 }
@@ -77,7 +78,7 @@ static void kf_toolbar_class_init(KfToolbarClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     KF_PANEL_CLASS(class)->refresh = refresh;
-    kf_widget_class_set_template(class, "toolbar");
+    kf_widget_class_set_template(widget_class, "toolbar");
     gtk_widget_class_bind_template_child(widget_class, KfToolbar, field);
     gtk_widget_class_bind_template_child(widget_class, KfToolbar, brush_options);
     gtk_widget_class_bind_template_child(widget_class, KfToolbar, width_options);

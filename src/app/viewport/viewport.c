@@ -1,7 +1,5 @@
 #include "app/viewport/viewport.h"
 
-#include "app/viewport/navigation.h"
-#include "app/viewport/pointer.h"
 #include "base/i18n.h"
 #include "mesh/select.h"
 #include "render/annotations.h"
@@ -21,8 +19,7 @@ struct _KfViewport {
     AdwStatusPage *no_graphics;
 
     KfRenderer *renderer;
-    KfScene *scene; /* NULL until it is next needed */
-    KfPointer *pointer;
+    KfScene *scene;                   /* NULL until it is next needed */
     const KfSolution *shown_solution; /* compared, never followed */
 
     bool held, moving; /* either makes it rough */
@@ -32,19 +29,22 @@ struct _KfViewport {
 
 G_DEFINE_FINAL_TYPE(KfViewport, kf_viewport, KF_TYPE_PANEL)
 
+static guint changed_signal, draw_over_signal;
+
 const KfScene *kf_viewport_get_scene(KfViewport *self)
 {
-    KfDocument *document = kf_panel_get_document(self);
+    KfDocument *document = kf_panel_get_document(KF_PANEL(self));
     if (!self->scene && document && kf_document_has_sample(document)) {
         const KfSubject subject = kf_document_get_subject(document);
-        self->scene = kf_scene_new(&subject, kf_document_get_view(document), kf_current_palette());
+        self->scene = kf_scene_new(&subject, kf_viewer_get_view(kf_document_get_viewer(document)),
+                                   kf_current_palette());
     }
     return self->scene;
 }
 
 static const KfCamera *camera_of(KfViewport *self)
 {
-    return &kf_document_get_view(kf_panel_get_document(self))->camera;
+    return &kf_viewer_get_view(kf_panel_get_viewer(KF_PANEL(self)))->camera;
 }
 
 KfLens kf_viewport_get_lens(KfViewport *self)
@@ -58,7 +58,12 @@ void kf_viewport_inspect(KfViewport *self, KfPixel pixel)
     const KfLens lens = kf_viewport_get_lens(self);
     KfHit hit = {.origin = KF_NO_ORIGIN};
     kf_scene_pick(kf_viewport_get_scene(self), &lens, pixel, &hit);
-    kf_document_inspect(kf_panel_get_document(self), hit.origin);
+    kf_viewer_inspect(kf_panel_get_viewer(KF_PANEL(self)), hit.origin);
+}
+
+GtkWidget *kf_viewport_get_surface(KfViewport *self)
+{
+    return GTK_WIDGET(self->marks);
 }
 
 void kf_viewport_redraw_marks(KfViewport *self)
@@ -167,17 +172,18 @@ static void draw_marks(G_GNUC_UNUSED GtkDrawingArea *area, cairo_t *cr, G_GNUC_U
     const KfScene *scene = kf_viewport_get_scene(self);
     if (!scene)
         return;
-    KfDocument *document = kf_panel_get_document(self);
+    KfDocument *document = kf_panel_get_document(KF_PANEL(self));
     const KfLens lens = kf_viewport_get_lens(self);
     const KfColour marker = kf_colour(0xe0219a); /* in no palette and no colour map */
     g_autoptr(GArray) inspected = kf_selection_new();
-    const int32_t element = kf_document_get_inspected(document).drawn;
+    const int32_t element = kf_viewer_get_inspected(kf_document_get_viewer(document)).drawn;
     g_array_append_vals(inspected, &element, element != KF_NO_ELEMENT);
 
-    kf_highlight_draw(scene, &lens, kf_document_get_selection(document), marker, cr);
+    kf_highlight_draw(scene, &lens, kf_viewer_get_selection(kf_document_get_viewer(document)),
+                      marker, cr);
     kf_highlight_draw(scene, &lens, inspected, marker, cr);
     kf_annotations_draw(scene, &lens, cr);
-    kf_pointer_draw(self->pointer, scene, &lens, cr);
+    g_signal_emit(self, draw_over_signal, 0, cr);
 }
 
 static gboolean on_rest(void *data)
@@ -228,7 +234,7 @@ static void rebuild(KfViewport *self)
 static bool flow_alters_picture(KfViewport *self, KfDocument *document)
 {
     const KfSolution *before = self->shown_solution;
-    const KfView *view = kf_document_get_view(document);
+    const KfView *view = kf_viewer_get_view(kf_document_get_viewer(document));
     self->shown_solution = kf_document_get_subject(document).solution;
     if (!before != !self->shown_solution)
         return true;
@@ -238,15 +244,15 @@ static bool flow_alters_picture(KfViewport *self, KfDocument *document)
 static void changed(KfPanel *panel, KfChanges changes)
 {
     KfViewport *self = KF_VIEWPORT(panel);
-    KfDocument *document = kf_panel_get_document(self);
+    KfDocument *document = kf_panel_get_document(KF_PANEL(self));
     const KfChanges of_scene =
         KF_CHANGED_FABRIC | KF_CHANGED_SETTINGS | KF_CHANGED_VIEW | KF_CHANGED_MOMENT;
     if (flow_alters_picture(self, document) || changes & of_scene)
         rebuild(self);
     if (changes & (KF_CHANGED_CAMERA | KF_CHANGED_MOMENT))
         note_movement(self);
-    kf_pointer_refresh(self->pointer, changes);
-    animate_tracers(self, kf_document_get_view(document)->paths);
+    g_signal_emit(self, changed_signal, 0, changes);
+    animate_tracers(self, kf_viewer_get_view(kf_document_get_viewer(document))->paths);
 }
 
 static void refresh(KfPanel *panel, KfChanges changes)
@@ -267,7 +273,6 @@ static void finalize(GObject *object)
 {
     KfViewport *self = KF_VIEWPORT(object);
     g_clear_pointer(&self->scene, kf_scene_unref);
-    g_clear_pointer(&self->pointer, kf_pointer_free);
     G_OBJECT_CLASS(kf_viewport_parent_class)->finalize(object);
 }
 
@@ -278,7 +283,11 @@ static void kf_viewport_class_init(KfViewportClass *class)
     G_OBJECT_CLASS(class)->finalize = finalize;
     KF_PANEL_CLASS(class)->changed = changed;
     KF_PANEL_CLASS(class)->refresh = refresh;
-    kf_widget_class_set_template(class, "viewport");
+    changed_signal = g_signal_new("changed", KF_TYPE_VIEWPORT, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                  NULL, G_TYPE_NONE, 1, G_TYPE_UINT);
+    draw_over_signal = g_signal_new("draw-over", KF_TYPE_VIEWPORT, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                    NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
+    kf_widget_class_set_template(widget_class, "viewport");
     gtk_widget_class_bind_template_child(widget_class, KfViewport, area);
     gtk_widget_class_bind_template_child(widget_class, KfViewport, marks);
     gtk_widget_class_bind_template_child(widget_class, KfViewport, no_graphics);
@@ -292,8 +301,6 @@ static void kf_viewport_init(KfViewport *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     gtk_drawing_area_set_draw_func(self->marks, draw_marks, self, NULL);
-    self->pointer = kf_pointer_new(self, GTK_WIDGET(self->marks));
-    kf_navigation_attach(self, GTK_WIDGET(self->marks));
     g_signal_connect_object(adw_style_manager_get_default(), "notify::dark", G_CALLBACK(rebuild),
                             self, G_CONNECT_SWAPPED);
 }

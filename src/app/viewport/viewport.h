@@ -1,4 +1,5 @@
-/* The picture of the document, with what is marked and dragged in it. */
+/* The picture of the document, with what is marked in it. It emits "changed" (KfChanges) once it
+ * has taken a change in, and "draw-over" (cairo_t *) for others to add their marks. */
 #pragma once
 
 #include "app/widgets/panel.h"
@@ -17,6 +18,9 @@ void kf_viewport_inspect(KfViewport *self, KfPixel pixel);
 
 /* Draws a cheaper picture while set. */
 void kf_viewport_set_rough(KfViewport *self, bool rough);
+
+/* The widget that covers the picture, and takes its input. */
+GtkWidget *kf_viewport_get_surface(KfViewport *self);
 
 /* Redraws what lies over the picture, which is much cheaper than the picture. */
 void kf_viewport_redraw_marks(KfViewport *self);

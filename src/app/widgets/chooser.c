@@ -3,17 +3,18 @@
 #include "base/i18n.h"
 
 typedef struct {
-    GWeakRef widget;
-    void (*chosen)(void *widget, GFile *file);
+    GWeakRef owner;
+    KfFileChosen chosen;
 } Question;
 
 static void on_response(GtkNativeDialog *dialog, int response, Question *question)
 {
-    g_autoptr(GtkWidget) widget = g_weak_ref_get(&question->widget);
+    g_autoptr(GObject) owner = g_weak_ref_get(&question->owner);
+    const bool gone = !owner || (GTK_IS_WIDGET(owner) && !gtk_widget_get_root(GTK_WIDGET(owner)));
     g_autoptr(GFile) file = gtk_file_chooser_get_file(GTK_FILE_CHOOSER(dialog));
-    if (response == GTK_RESPONSE_ACCEPT && file && widget && gtk_widget_get_root(widget))
-        question->chosen(widget, file);
-    g_weak_ref_clear(&question->widget);
+    if (response == GTK_RESPONSE_ACCEPT && file && !gone)
+        question->chosen(owner, file);
+    g_weak_ref_clear(&question->owner);
     g_free(question);
     g_object_unref(dialog);
 }
@@ -33,10 +34,10 @@ static void add_filters(GtkFileChooser *chooser, const KfChoice *choice)
     gtk_file_chooser_add_filter(chooser, all);
 }
 
-void kf_choose_file(void *widget, KfChoice choice, void (*chosen)(void *widget, GFile *file))
+void kf_choose_file_for(GObject *owner, GtkWindow *window, KfChoice choice, KfFileChosen chosen)
 {
     GtkFileChooserNative *dialog = gtk_file_chooser_native_new(
-        choice.title, GTK_WINDOW(gtk_widget_get_root(widget)),
+        choice.title, window,
         choice.suggested ? GTK_FILE_CHOOSER_ACTION_SAVE : GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL);
     add_filters(GTK_FILE_CHOOSER(dialog), &choice);
     if (choice.suggested)
@@ -44,8 +45,13 @@ void kf_choose_file(void *widget, KfChoice choice, void (*chosen)(void *widget, 
 
     Question *question = g_new(Question, 1);
     question->chosen = chosen;
-    g_weak_ref_init(&question->widget, widget);
+    g_weak_ref_init(&question->owner, owner);
     g_signal_connect(dialog, "response", G_CALLBACK(on_response), question);
     gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(dialog), TRUE);
     gtk_native_dialog_show(GTK_NATIVE_DIALOG(dialog));
+}
+
+void kf_choose_file(GtkWidget *widget, KfChoice choice, KfFileChosen chosen)
+{
+    kf_choose_file_for(G_OBJECT(widget), GTK_WINDOW(gtk_widget_get_root(widget)), choice, chosen);
 }

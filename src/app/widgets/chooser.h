@@ -10,5 +10,10 @@ typedef struct {
     const char *suggested; /* a name to save under; NULL asks for a file to open */
 } KfChoice;
 
-/* Calls `chosen` with `widget`, unless the user declines or the widget is gone by then. */
-void kf_choose_file(void *widget, KfChoice choice, void (*chosen)(void *widget, GFile *file));
+typedef void (*KfFileChosen)(GObject *owner, GFile *file);
+
+/* Asks over `window`. Calls `chosen`, unless the user declines or the owner is gone by then. */
+void kf_choose_file_for(GObject *owner, GtkWindow *window, KfChoice choice, KfFileChosen chosen);
+
+/* The same, with a widget for the owner, over its own window. */
+void kf_choose_file(GtkWidget *widget, KfChoice choice, KfFileChosen chosen);

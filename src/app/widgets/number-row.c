@@ -95,7 +95,7 @@ static void kf_number_row_class_init(KfNumberRowClass *class)
                                     g_param_spec_boolean("signed", NULL, NULL, FALSE, flags));
     entered_signal = g_signal_new("entered", KF_TYPE_NUMBER_ROW, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                   NULL, G_TYPE_NONE, 0);
-    kf_widget_class_set_template(class, "number-row");
+    kf_widget_class_set_template(GTK_WIDGET_CLASS(class), "number-row");
     gtk_widget_class_bind_template_child(GTK_WIDGET_CLASS(class), KfNumberRow, entry);
     gtk_widget_class_bind_template_callback(GTK_WIDGET_CLASS(class), on_confirmed);
 }

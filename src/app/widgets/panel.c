@@ -69,23 +69,28 @@ static void kf_panel_init(G_GNUC_UNUSED KfPanel *self)
 {
 }
 
-KfDocument *kf_panel_get_document(void *panel)
+KfDocument *kf_panel_get_document(KfPanel *self)
 {
-    const KfPanelPrivate *priv = kf_panel_get_instance_private(KF_PANEL(panel));
+    const KfPanelPrivate *priv = kf_panel_get_instance_private(self);
     return priv->document;
 }
 
-KfDocument *kf_panel_get_edited(void *panel)
+KfViewer *kf_panel_get_viewer(KfPanel *self)
 {
-    const KfPanelPrivate *priv = kf_panel_get_instance_private(KF_PANEL(panel));
+    return kf_document_get_viewer(kf_panel_get_document(self));
+}
+
+KfDocument *kf_panel_get_edited(KfPanel *self)
+{
+    const KfPanelPrivate *priv = kf_panel_get_instance_private(self);
     const bool live = priv->document && kf_document_has_sample(priv->document);
     return live && !priv->refreshing ? priv->document : NULL;
 }
 
-void kf_widget_class_set_template(void *widget_class, const char *name)
+void kf_widget_class_set_template(GtkWidgetClass *widget_class, const char *name)
 {
     g_autofree char *path = g_strdup_printf("/org/kiteflow/Kiteflow/ui/%s.ui", name);
-    gtk_widget_class_set_template_from_resource(GTK_WIDGET_CLASS(widget_class), path);
+    gtk_widget_class_set_template_from_resource(widget_class, path);
 }
 
 const KfPalette *kf_current_palette(void)

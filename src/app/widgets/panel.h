@@ -20,15 +20,18 @@ struct _KfPanelClass {
     void (*changed)(KfPanel *self, KfChanges changes);
 };
 
-/* `panel` is any KfPanel. NULL while it is in no window. */
-KfDocument *kf_panel_get_document(void *panel);
+/* NULL while the panel is in no window. */
+KfDocument *kf_panel_get_document(KfPanel *self);
+
+/* Its document's. */
+KfViewer *kf_panel_get_viewer(KfPanel *self);
 
 /* The document, where a widget's signal comes from the user and should change it. NULL where the
  * signal only echoes a refresh, or no sample is open. */
-KfDocument *kf_panel_get_edited(void *panel);
+KfDocument *kf_panel_get_edited(KfPanel *self);
 
 /* Takes the template from ui/NAME.ui. */
-void kf_widget_class_set_template(void *widget_class, const char *name);
+void kf_widget_class_set_template(GtkWidgetClass *widget_class, const char *name);
 
 /* The colours for pictures in the present style, light or dark. */
 const KfPalette *kf_current_palette(void);
