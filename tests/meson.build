@@ -16,6 +16,7 @@ subdir('fabric')
 subdir('statistics')
 subdir('generate')
 subdir('scan')
+subdir('twin')
 subdir('flow')
 subdir('io')
 

@@ -1,11 +1,9 @@
 /* The twin of a scan: a Laguerre cell for each grain, and the open pores as cracks between them. */
 #pragma once
 
-#include "base/progress.h"
 #include "fabric/fabric.h"
-#include "scan/scan.h"
+#include "twin/split.h"
 
-#define KF_DEFAULT_DEPTH 0.5
 #define KF_MAX_DEPTH 100.0
 
 typedef struct {

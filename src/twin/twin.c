@@ -1,0 +1,114 @@
+#include "twin/twin.h"
+
+#include "base/error.h"
+#include "base/i18n.h"
+#include "base/number.h"
+#include "scan/clusters.h"
+#include "statistics/distribution.h"
+#include "twin/cracks.h"
+
+enum {
+    FEW_GRAINS = 100
+};
+
+static KfScan *dup_open_pores(const KfScan *scan, KfTwin *twin, const KfProgress *progress,
+                              GError **error)
+{
+    g_autoptr(KfPoreClusters) clusters = kf_pore_clusters_new(scan, progress, error);
+    if (!clusters)
+        return NULL;
+    if (clusters->n_open == 0) {
+        kf_fail(error, KF_ERROR_VALUE,
+                _("No pores cross the scan along any axis, so it has no twin. Its porosity is %s "
+                  "%%: check what is taken for pore."),
+                kf_number_brief(100 * kf_scan_porosity(scan), 3).text);
+        return NULL;
+    }
+    twin->porosity = kf_scan_porosity(scan);
+    twin->open_porosity = kf_pore_clusters_open_porosity(clusters);
+    for (int axis = 0; axis < KF_N_AXES; axis++)
+        twin->percolates[axis] = clusters->n_percolating[axis] > 0;
+    return kf_pore_clusters_dup_open(clusters, error);
+}
+
+/* Each grain is the sphere of its volume about its centroid (Lyckegaard et al. 2011). */
+static GArray *dup_spheres(const GArray *grains)
+{
+    GArray *spheres = g_array_sized_new(FALSE, FALSE, sizeof(KfSphere), grains->len);
+    for (guint i = 0; i < grains->len; i++) {
+        const KfPart *grain = &g_array_index(grains, KfPart, i);
+        const KfSphere sphere = {grain->centroid, kf_sphere_diameter(grain->volume) / 2};
+        g_array_append_val(spheres, sphere);
+    }
+    return spheres;
+}
+
+static bool check_count(const GArray *spheres, GError **error)
+{
+    return spheres->len >= 2 ||
+           kf_fail(error, KF_ERROR_VALUE,
+                   _("The solid does not split into grains, so the scan has no twin. Try a smaller "
+                     "depth or a larger crop, and check what is taken for pore."));
+}
+
+static KfFabric *build_fabric(const KfScan *open, const GArray *grains, const KfProgress *progress,
+                              GError **error)
+{
+    const KfVec3 size = kf_vec3(open->size[0], open->size[1], open->size[2]);
+    g_autoptr(GArray) spheres = dup_spheres(grains);
+    g_autoptr(KfMesh) mesh =
+        check_count(spheres, error) ? kf_mesh_new_laguerre(spheres, size, progress, error) : NULL;
+    if (!mesh || !check_count(spheres, error))
+        return NULL;
+    return kf_fabric_new_from_pores(open, mesh, &g_array_index(spheres, KfSphere, 0), progress,
+                                    error);
+}
+
+KfTwin *kf_twin_new(const KfScan *scan, double depth, const KfProgress *progress, GError **error)
+{
+    g_autoptr(KfTwin) twin = g_new0(KfTwin, 1);
+    g_autoptr(KfScan) open =
+        kf_scan_check_split(scan, error) ? dup_open_pores(scan, twin, progress, error) : NULL;
+    g_autoptr(GArray) grains =
+        open ? kf_scan_split(open, KF_PHASE_SOLID, depth, progress, error) : NULL;
+    if (!grains)
+        return NULL;
+    twin->n_grains = (int32_t)grains->len;
+    twin->fabric = build_fabric(open, grains, progress, error);
+    return twin->fabric ? g_steal_pointer(&twin) : NULL;
+}
+
+void kf_twin_free(KfTwin *twin)
+{
+    if (twin)
+        g_clear_pointer(&twin->fabric, kf_fabric_free);
+    g_free(twin);
+}
+
+GStrv kf_twin_dup_warnings(const KfTwin *twin)
+{
+    GPtrArray *warnings = g_ptr_array_new();
+    for (KfAxis axis = KF_AXIS_X; axis <= KF_AXIS_Z; axis++)
+        if (!twin->percolates[axis])
+            g_ptr_array_add(warnings,
+                            g_strdup_printf(_("No pores cross the scan along %s, but its twin may "
+                                              "flow that way."),
+                                            kf_axis_name(axis)));
+    if (twin->open_porosity < twin->porosity / 2)
+        g_ptr_array_add(
+            warnings,
+            g_strdup_printf(
+                _("%s %% of the pore volume is closed. Where pores barely connect, a "
+                  "twin can be many times too permeable."),
+                kf_number_readable(100 * (1 - twin->open_porosity / twin->porosity), 3).text));
+    if (twin->n_grains < FEW_GRAINS)
+        g_ptr_array_add(warnings,
+                        g_strdup_printf(ngettext("The scan has only %d grain, too few for a twin "
+                                                 "to be trusted.",
+                                                 "The scan has only %d grains, too few for a twin "
+                                                 "to be trusted.",
+                                                 (gulong)twin->n_grains),
+                                        twin->n_grains));
+    g_ptr_array_add(warnings, NULL);
+    return (GStrv)g_ptr_array_free(warnings, FALSE);
+}
