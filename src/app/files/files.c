@@ -65,7 +65,8 @@ static void show_state(KfFiles *self)
 
 static void on_changed(KfFiles *self, KfChanges changes)
 {
-    const KfChanges work = KF_CHANGED_FABRIC | KF_CHANGED_SETTINGS | KF_CHANGED_SECTIONS;
+    const KfChanges work =
+        KF_CHANGED_FABRIC | KF_CHANGED_SETTINGS | KF_CHANGED_SECTIONS | KF_CHANGED_ATTACHMENTS;
     if (self->name && (changes & work))
         show_state(self);
     if (self->autosave && (changes & (work | KF_CHANGED_VIEW | KF_CHANGED_CAMERA)))
@@ -159,12 +160,23 @@ static void ask(KfFiles *self, GtkWindow *dialog)
 }
 
 /* One untouched sample from the program may follow another without a question. */
+static bool would_lose_work(KfFiles *self)
+{
+    const KfIncomingSample *incoming = self->incoming;
+    if (!self->unsaved || !incoming || incoming->provenance != KF_FROM_PROGRAM)
+        return self->unsaved;
+    if (!kf_attachments_keep_kinds(kf_document_get_attachments(self->document),
+                                   incoming->project->attachments))
+        return true;
+    return incoming->continues && self->mark ? !kf_mark_matches_voids(self->mark, self->document)
+                                             : is_edited(self);
+}
+
 static void try_to_leave(KfFiles *self)
 {
     if (self->saving || self->question || !(self->closing || self->incoming))
         return;
-    const bool trying_out = self->incoming && self->incoming->provenance == KF_FROM_PROGRAM;
-    if (trying_out ? is_edited(self) : self->unsaved)
+    if (would_lose_work(self))
         ask(self, kf_question_new(self->window, self->name, self->file != NULL));
     else
         leave(self);

@@ -43,6 +43,7 @@ KfIncomingSample *kf_incoming_sample_new_for_opening(const KfOpening *opening)
         .settings = opening->settings ? *opening->settings : kf_flow_settings_default(mesh),
         .axis = opening->axis,
         .sections = opening->sections ? json_object_ref(opening->sections) : NULL,
+        .attachments = kf_attachments_ref(opening->attachments),
     };
     KfIncomingSample *incoming = g_rc_box_new(KfIncomingSample);
     *incoming = (KfIncomingSample){.provenance = KF_FROM_PROGRAM,
@@ -51,7 +52,8 @@ KfIncomingSample *kf_incoming_sample_new_for_opening(const KfOpening *opening)
                                    .subdivision = kf_subdivision_ref(opening->subdivision),
                                    .view = opening->view ? *opening->view : kf_view_default(mesh),
                                    .has_view = opening->view != NULL,
-                                   .has_settings = opening->settings != NULL};
+                                   .has_settings = opening->settings != NULL,
+                                   .continues = opening->continues};
     return incoming;
 }
 
@@ -117,7 +119,8 @@ void kf_incoming_sample_open(const KfIncomingSample *incoming, KfDocument *docum
                                             .settings = unit_is_known ? &project->settings : NULL,
                                             .view = incoming->has_view ? &incoming->view : NULL,
                                             .axis = project->axis,
-                                            .sections = project->sections});
+                                            .sections = project->sections,
+                                            .attachments = project->attachments});
     if (incoming->has_settings && !unit_is_known)
         kf_document_set_settings(document, &project->settings);
 }

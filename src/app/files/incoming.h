@@ -22,7 +22,7 @@ typedef struct {
     char *stamp;        /* of the file, before it was read; or NULL */
     KfSubdivision *subdivision;
     KfView view;
-    bool has_view, has_settings;
+    bool has_view, has_settings, continues;
 } KfIncomingSample;
 
 /* These three are yet to be loaded. */

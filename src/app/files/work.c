@@ -9,6 +9,7 @@ struct KfMark {
     KfFlowSettings settings;
     KfWeights weights;
     JsonObject *sections;
+    KfAttachments *attachments;
 };
 
 KfProject *kf_document_dup_project(KfDocument *document)
@@ -24,6 +25,7 @@ KfProject *kf_document_dup_project(KfDocument *document)
         .axis = kf_document_get_axis(document),
         .view = view,
         .sections = kf_document_get_sections(document),
+        .attachments = kf_document_get_attachments(document),
     });
 }
 
@@ -33,7 +35,8 @@ KfMark *kf_mark_new(KfDocument *document)
     *mark = (KfMark){kf_fabric_copy(kf_document_get_fabric(document)),
                      *kf_document_get_settings(document),
                      kf_document_get_subdivision(document)->weights,
-                     json_object_ref(kf_document_get_sections(document))};
+                     json_object_ref(kf_document_get_sections(document)),
+                     kf_attachments_ref(kf_document_get_attachments(document))};
     return mark;
 }
 
@@ -41,6 +44,7 @@ void kf_mark_free(KfMark *mark)
 {
     kf_fabric_free(mark->fabric);
     json_object_unref(mark->sections);
+    kf_attachments_unref(mark->attachments);
     g_free(mark);
 }
 
@@ -55,12 +59,18 @@ static bool same_voids(const KfFabric *a, const KfFabric *b)
     return true;
 }
 
+bool kf_mark_matches_voids(const KfMark *mark, KfDocument *document)
+{
+    return same_voids(mark->fabric, kf_document_get_fabric(document));
+}
+
 bool kf_mark_matches(const KfMark *mark, KfDocument *document)
 {
     return mark->sections == kf_document_get_sections(document) &&
+           kf_attachments_equal(mark->attachments, kf_document_get_attachments(document)) &&
            mark->weights == kf_document_get_subdivision(document)->weights &&
            kf_flow_settings_equal(&mark->settings, kf_document_get_settings(document)) &&
-           same_voids(mark->fabric, kf_document_get_fabric(document));
+           kf_mark_matches_voids(mark, document);
 }
 
 char *kf_file_dup_stamp(GFile *file)

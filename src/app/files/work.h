@@ -14,6 +14,7 @@ typedef struct KfMark KfMark;
 KfMark *kf_mark_new(KfDocument *document);
 void kf_mark_free(KfMark *mark);
 bool kf_mark_matches(const KfMark *mark, KfDocument *document);
+bool kf_mark_matches_voids(const KfMark *mark, KfDocument *document);
 
 /* A text that changes whenever the file does; NULL where it is no ordinary file, or has none. */
 char *kf_file_dup_stamp(GFile *file);

@@ -11,6 +11,7 @@ struct _KfDocument {
     char *name;
     GBytes *source;
     JsonObject *sections;
+    KfAttachments *attachments;
     KfSubdivision *subdivision;
     GCancellable *subdividing;
     KfFabric *fabric, *drawn;
@@ -47,6 +48,7 @@ static void drop_sample(KfDocument *self)
     g_clear_pointer(&self->name, g_free);
     g_clear_pointer(&self->source, g_bytes_unref);
     g_clear_pointer(&self->sections, json_object_unref);
+    g_clear_pointer(&self->attachments, kf_attachments_unref);
 }
 
 static void finalize(GObject *object)
@@ -151,6 +153,7 @@ void kf_document_open(KfDocument *self, const KfOpening *opening)
     char *name = g_strdup(opening->name);
     GBytes *source = g_bytes_ref(opening->source);
     JsonObject *sections = json_object_ref(opening->sections ? opening->sections : self->sections);
+    KfAttachments *attachments = kf_attachments_ref(opening->attachments);
     adopt_settings(self, opening);
     kf_viewer_turn_to(self->viewer, subdivision->mesh,
                       self->subdivision ? self->subdivision->mesh : NULL, opening->view);
@@ -159,6 +162,7 @@ void kf_document_open(KfDocument *self, const KfOpening *opening)
     self->name = name;
     self->source = source;
     self->sections = sections;
+    self->attachments = attachments;
     self->fabric = fabric;
     self->history = kf_history_new(fabric);
     adopt_subdivision(self, subdivision);
@@ -220,6 +224,19 @@ void kf_document_set_section(KfDocument *self, const char *name, JsonObject *sec
     if (section)
         json_object_set_object_member(self->sections, name, json_object_ref(section));
     announce(self, KF_CHANGED_SECTIONS);
+}
+
+KfAttachments *kf_document_get_attachments(KfDocument *self)
+{
+    return self->attachments;
+}
+
+void kf_document_set_attachments(KfDocument *self, const KfAttachments *attachments)
+{
+    KfAttachments *before = self->attachments;
+    self->attachments = kf_attachments_ref(attachments);
+    kf_attachments_unref(before);
+    announce(self, KF_CHANGED_ATTACHMENTS);
 }
 
 const KfMesh *kf_document_get_mesh(KfDocument *self)

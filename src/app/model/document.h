@@ -3,7 +3,7 @@
 
 #include "app/model/live-flow.h"
 #include "app/model/viewer.h"
-#include "io/json/json.h"
+#include "io/project/attachments.h"
 
 #define KF_TYPE_DOCUMENT (kf_document_get_type())
 G_DECLARE_FINAL_TYPE(KfDocument, kf_document, KF, DOCUMENT, GObject)
@@ -24,6 +24,8 @@ typedef struct {
     const KfView *view;             /* NULL keeps the present one */
     KfAxis axis;                    /* where it is not usable, another is taken */
     JsonObject *sections;           /* NULL keeps the present ones */
+    KfAttachments *attachments;     /* the present ones are never kept */
+    bool continues; /* it carries on the present sections and results, on other cells */
 } KfOpening;
 
 KfDocument *kf_document_new(void);
@@ -53,6 +55,10 @@ void kf_document_set_weights(KfDocument *self, KfWeights weights);
  * returned never changes, so a worker may hold it. Setting takes a reference; NULL removes. */
 JsonObject *kf_document_get_sections(KfDocument *self);
 void kf_document_set_section(KfDocument *self, const char *name, JsonObject *section);
+
+/* What a project keeps that is not JSON. Setting takes a reference. */
+KfAttachments *kf_document_get_attachments(KfDocument *self);
+void kf_document_set_attachments(KfDocument *self, const KfAttachments *attachments);
 
 /* The voids. Painting joins the open undo step, which ending the stroke closes. `width` is a
  * crack's aperture or a channel's diameter, in file units; 0 removes the voids. */

@@ -98,14 +98,31 @@ void kf_attachments_put(KfAttachments **attachments, const char *name, GBytes *b
     *attachments = after->members->len > 0 ? g_steal_pointer(&after) : NULL;
 }
 
-bool kf_attachments_include(const KfAttachments *whole, const KfAttachments *part)
+bool kf_attachments_equal(const KfAttachments *a, const KfAttachments *b)
 {
-    for (guint i = 0; whole != part && i < kf_attachments_count(part); i++) {
-        GBytes *wanted = kf_attachments_get_member(part, i).bytes;
-        GBytes *found = kf_attachments_get(whole, kf_attachments_get_name(part, i));
+    for (guint i = 0; a != b && i < kf_attachments_count(a); i++) {
+        GBytes *wanted = kf_attachments_get_member(a, i).bytes;
+        GBytes *found = kf_attachments_get(b, kf_attachments_get_name(a, i));
         if (found != wanted && !(found && g_bytes_equal(found, wanted)))
             return false;
     }
+    return kf_attachments_count(a) == kf_attachments_count(b);
+}
+
+static bool has_kind_of(const KfAttachments *attachments, const char *name)
+{
+    const size_t length = strcspn(name, "/") + 1; /* with the slash, or the end */
+    for (guint i = 0; i < kf_attachments_count(attachments); i++)
+        if (strncmp(kf_attachments_get_name(attachments, i), name, length) == 0)
+            return true;
+    return false;
+}
+
+bool kf_attachments_keep_kinds(const KfAttachments *before, const KfAttachments *after)
+{
+    for (guint i = 0; i < kf_attachments_count(before); i++)
+        if (!has_kind_of(after, kf_attachments_get_name(before, i)))
+            return false;
     return true;
 }
 

@@ -12,7 +12,7 @@ void kf_attachments_unref(KfAttachments *attachments);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfAttachments, kf_attachments_unref)
 
 /* Replaces `*attachments` by a set in which `name` has `bytes`, or is missing where that is NULL.
- * A name is a relative path of ASCII letters, digits, "-" and ".": "ensembles/1/runs.csv". */
+ * A name is a relative path of ASCII letters, digits, "-" and ".": "ensembles/1.csv". */
 void kf_attachments_put(KfAttachments **attachments, const char *name, GBytes *bytes);
 
 /* Borrowed; or NULL. */
@@ -21,8 +21,11 @@ GBytes *kf_attachments_get(const KfAttachments *attachments, const char *name);
 guint kf_attachments_count(const KfAttachments *attachments);
 const char *kf_attachments_get_name(const KfAttachments *attachments, guint index);
 
-/* Whether `whole` has every attachment of `part`, with the same bytes. */
-bool kf_attachments_include(const KfAttachments *whole, const KfAttachments *part);
+bool kf_attachments_equal(const KfAttachments *a, const KfAttachments *b);
+
+/* Whether `after` has something of every kind that `before` has. A kind is the first part of a
+ * name: "ensembles". */
+bool kf_attachments_keep_kinds(const KfAttachments *before, const KfAttachments *after);
 
 /* In a project's archive. Its manifest lists the names, so that a lost member is noticed. */
 KfZipMember kf_attachments_get_member(const KfAttachments *attachments, guint index);
