@@ -156,7 +156,7 @@ bool kf_baseline_measure(const KfSolution *solution, int runs, KfBaseline *basel
     const KfGraph *graph = network->graph;
     g_autofree double *weight = g_new(double, graph->n_links);
     g_autofree double *potential = g_new0(double, graph->n_nodes);
-    kf_network_gather(network, solution->conductance, weight);
+    kf_network_gather(network, solution->medium->weight, weight);
     potential[kf_network_ground(network, inlet)] = solution->settings.pressure_drop;
 
     g_auto(System) system = {0};

@@ -46,14 +46,14 @@ static bool update(void *data, GError **error)
     return painter->solution != NULL;
 }
 
-static double flow_in_facets(const KfSolution *solution, int32_t cell)
+static double flow_in_facets(const KfMesh *mesh, const double *flows, int32_t cell)
 {
-    const KfIncidence *boundary = &solution->subdivision->mesh->boundary;
+    const KfIncidence *boundary = &mesh->boundary;
     double flow = 0;
     for (int32_t i = boundary->start[cell]; i < boundary->start[cell + 1]; i++) {
         const int32_t facet = boundary->element[i];
         for (int32_t link = boundary->start[facet]; link < boundary->start[facet + 1]; link++)
-            flow += fabs(kf_solution_link_flow(solution, link));
+            flow += fabs(flows[link]);
     }
     return flow;
 }
@@ -64,11 +64,12 @@ static void paint(Painter *painter, StrokeKind kind)
     const KfMesh *mesh = painter->fabric->mesh;
     const bool adds = kind == ADD_ANYWHERE || kind == ADD_ON_BACKBONE;
     int32_t chosen = mesh->first[mesh->dimension];
+    g_autofree double *flows = kf_solution_dup_link_flows(painter->solution);
     double total = 0;
     for (int32_t cell = chosen; cell < mesh->n_elements; cell++) {
         if ((painter->fabric->volume[cell] > 0) == adds)
             continue;
-        const double chance = kind < ADD_ON_BACKBONE ? 1 : flow_in_facets(painter->solution, cell);
+        const double chance = kind < ADD_ON_BACKBONE ? 1 : flow_in_facets(mesh, flows, cell);
         total += chance;
         if (kf_random_uniform(&painter->random) * total < chance)
             chosen = cell;

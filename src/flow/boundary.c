@@ -1,6 +1,7 @@
 #include "flow/boundary.h"
 
 #include "base/i18n.h"
+#include "flow/model.h"
 #include "mesh/flags.h"
 
 /* Of the mean cross-section. Less is a facet of a curved wall that happens to touch the box. */
@@ -73,7 +74,7 @@ static double share_edge(const KfMesh *mesh, int32_t edge, double *area)
     return mesh->measure[edge];
 }
 
-static double share_face(const KfMesh *mesh, int32_t face, double *area)
+static double share_face(const KfMesh *mesh, const KfModelClass *model, int32_t face, double *area)
 {
     const KfVec3 *at = mesh->centroid;
     const int32_t first = mesh->boundary.start[face];
@@ -83,25 +84,26 @@ static double share_face(const KfMesh *mesh, int32_t face, double *area)
         const int32_t vertex = kf_mesh_face_vertex(mesh, i);
         const int32_t after = mesh->boundary.element[i];
         const int32_t before = mesh->boundary.element[(i == first ? end : i) - 1];
-        const double kite = kf_triangle_area(at[vertex], at[before], at[face]) +
-                            kf_triangle_area(at[vertex], at[after], at[face]);
-        area[vertex] += kite / 4;
-        area[before] += kite / 4;
-        area[after] += kite / 4;
-        area[face] += kite / 4;
-        total += kite;
+        const double behind = kf_triangle_area(at[vertex], at[before], at[face]);
+        const double ahead = kf_triangle_area(at[vertex], at[after], at[face]);
+        area[vertex] += (behind + ahead) * model->of_triangle.vertex;
+        area[before] += behind * model->of_triangle.edge + ahead * model->of_triangle.fellow;
+        area[after] += ahead * model->of_triangle.edge + behind * model->of_triangle.fellow;
+        area[face] += (behind + ahead) * model->of_triangle.face;
+        total += behind + ahead;
     }
     return total;
 }
 
-double *kf_boundary_dup_shares(const KfMesh *mesh, const uint8_t *marks, KfBoundary boundary)
+double *kf_boundary_dup_shares(const KfMesh *mesh, KfModel model, const uint8_t *marks,
+                               KfBoundary boundary)
 {
     double *share = g_new0(double, mesh->n_elements);
     double total = 0;
     for (int32_t a = mesh->first[mesh->dimension - 1]; a < mesh->first[mesh->dimension]; a++)
         if (marks[a] & kf_boundary_bit(boundary))
             total += mesh->dimension == KF_FACE ? share_edge(mesh, a, share)
-                                                : share_face(mesh, a, share);
+                                                : share_face(mesh, kf_model_class(model), a, share);
     for (int32_t node = 0; node < mesh->n_elements; node++)
         share[node] /= total;
     return share;

@@ -1,7 +1,7 @@
 /* The parts of a sample's surface that can take a condition: its flat sides, and its wall. */
 #pragma once
 
-#include "mesh/mesh.h"
+#include "flow/settings.h"
 
 /* A boundary is a KfSide or the wall, which is the rest of the surface: the mantle of a cylinder,
  * or all of a sphere. The seams of a periodic sample are no boundary. */
@@ -29,6 +29,6 @@ uint8_t kf_boundaries_of(const KfMesh *mesh);
 /* For each element, the bits of the boundaries on which it lies. */
 uint8_t *kf_boundary_dup_marks(const KfMesh *mesh);
 
-/* For each node, its share of a flow through `boundary`: the cells of the subdivision that lie in
- * it share the flow by area, and each passes equal parts to its nodes. */
-double *kf_boundary_dup_shares(const KfMesh *mesh, const uint8_t *marks, KfBoundary boundary);
+/* For each node, its share of an even flow through `boundary`. */
+double *kf_boundary_dup_shares(const KfMesh *mesh, KfModel model, const uint8_t *marks,
+                               KfBoundary boundary);

@@ -62,6 +62,11 @@ uint8_t kf_conditions_find(const KfConditions *conditions, KfConditionKind kind)
     return found;
 }
 
+uint8_t kf_conditions_find_open(const KfConditions *conditions)
+{
+    return kf_conditions_find(conditions, KF_SEALED) ^ ((1U << KF_N_BOUNDARIES) - 1);
+}
+
 bool kf_conditions_vary(const KfConditions *conditions)
 {
     for (KfBoundary b = 0; b < KF_N_BOUNDARIES; b++)
@@ -86,8 +91,7 @@ static bool check_boundaries(const KfConditions *conditions, const KfMesh *mesh,
         return kf_fail(
             error, KF_ERROR_VALUE,
             _("The sample is periodic along every axis, so it has no sides to put conditions on."));
-    const uint8_t open =
-        kf_conditions_find(conditions, KF_PRESSURE) | kf_conditions_find(conditions, KF_RATE);
+    const uint8_t open = kf_conditions_find_open(conditions);
     g_autofree char *names = dup_names(present);
     if (!open)
         return kf_fail(error, KF_ERROR_VALUE,

@@ -52,6 +52,9 @@ void kf_conditions_drive_along(KfConditions *conditions, const KfMesh *mesh, KfA
 /* The bits of the boundaries with a condition of this kind. */
 uint8_t kf_conditions_find(const KfConditions *conditions, KfConditionKind kind);
 
+/* The bits of those that are not sealed. */
+uint8_t kf_conditions_find_open(const KfConditions *conditions);
+
 /* Whether any boundary that is not sealed follows a schedule. */
 bool kf_conditions_vary(const KfConditions *conditions);
 

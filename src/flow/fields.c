@@ -1,24 +1,34 @@
 #include "flow/fields.h"
 
-#include "fabric/permeability.h"
+#include "flow/model.h"
 
 #include <string.h>
+
+void kf_link_conductivities(const KfFabric *fabric, const KfSubdivision *subdivision,
+                            const KfFlowSettings *settings, double *conductivity)
+{
+    kf_model_class(settings->model)->find_permeabilities(fabric, subdivision, conductivity);
+    for (int32_t link = 0; link < subdivision->n_links; link++) {
+        const double local = conductivity[link] * settings->unit * settings->unit;
+        conductivity[link] =
+            (local > 0 ? local : settings->matrix_permeability) / settings->viscosity;
+    }
+}
 
 void kf_element_conductivities(const KfFabric *fabric, const KfSubdivision *subdivision,
                                const KfFlowSettings *settings, double *conductivity)
 {
     const int32_t *start = fabric->mesh->boundary.start;
-    g_autofree double *permeability = g_new(double, subdivision->n_links);
-    kf_fabric_link_permeability(fabric, subdivision, permeability);
+    g_autofree double *of_link = g_new(double, subdivision->n_links);
+    kf_link_conductivities(fabric, subdivision, settings, of_link);
     for (int32_t a = 0; a < subdivision->n_nodes; a++) {
         double sum = 0;
         double weight = 0;
         for (int32_t link = start[a]; link < start[a + 1]; link++) {
-            const double local = permeability[link] * settings->unit * settings->unit;
-            sum += subdivision->weight[link] * (local > 0 ? local : settings->matrix_permeability);
+            sum += subdivision->weight[link] * of_link[link];
             weight += subdivision->weight[link];
         }
-        conductivity[a] = weight > 0 ? sum / weight / settings->viscosity : NAN;
+        conductivity[a] = weight > 0 ? sum / weight : NAN;
     }
 }
 
@@ -33,15 +43,16 @@ void kf_element_flow_rates(const KfSolution *solution, double *flow_rate)
     const KfSubdivision *subdivision = solution->subdivision;
     const KfMesh *mesh = subdivision->mesh;
     g_autofree double *entering = g_new0(double, mesh->n_elements);
+    g_autofree double *flows = kf_solution_dup_link_flows(solution);
     double *leaving = memset(flow_rate, 0, (size_t)mesh->n_elements * sizeof *flow_rate);
     for (int32_t link = 0; link < subdivision->n_links; link++) {
-        const double flow = kf_solution_link_flow(solution, link);
+        const double flow = flows[link];
         const int32_t lower = kf_mesh_primary_of(mesh, subdivision->lower[link]);
         const int32_t upper = kf_mesh_primary_of(mesh, subdivision->upper[link]);
         leaving[flow > 0 ? lower : upper] += fabs(flow);
         entering[flow > 0 ? upper : lower] += fabs(flow);
     }
-    /* The two differ on the inlet and the outlet. */
+    /* The two differ on open boundaries, and where fluid is being stored. */
     for (int32_t a = 0; a < mesh->n_elements; a++)
         flow_rate[a] = fmax(leaving[a], entering[a]);
     copy_from_primaries(mesh, flow_rate);
@@ -49,18 +60,13 @@ void kf_element_flow_rates(const KfSolution *solution, double *flow_rate)
 
 void kf_element_sensitivities(const KfFabric *fabric, const KfSolution *solution, double *share)
 {
-    const KfSubdivision *subdivision = solution->subdivision;
-    const KfMesh *mesh = subdivision->mesh;
-    g_autofree int32_t *giver = g_new(int32_t, mesh->n_elements);
-    kf_fabric_givers(fabric, giver);
+    const KfMesh *mesh = solution->subdivision->mesh;
     memset(share, 0, (size_t)mesh->n_elements * sizeof *share);
-    for (int32_t link = 0; link < subdivision->n_links; link++) {
-        const int32_t upper = kf_mesh_primary_of(mesh, subdivision->upper[link]);
-        const double drop = solution->pressure[subdivision->lower[link]] -
-                            solution->pressure[subdivision->upper[link]];
-        share[giver[upper] == KF_NO_ELEMENT ? upper : giver[upper]] +=
-            solution->conductance[link] * drop * drop / solution->dissipation;
-    }
+    if (!(solution->dissipation > 0))
+        return;
+    kf_medium_share_dissipation(solution->medium, fabric, solution->pressure, share);
+    for (int32_t a = 0; a < mesh->n_elements; a++)
+        share[a] /= solution->dissipation;
     copy_from_primaries(mesh, share);
 }
 

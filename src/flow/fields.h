@@ -4,17 +4,21 @@
 #include "fabric/fabric.h"
 #include "flow/solution.h"
 
-/* κ/μ in m²/(Pa·s): the weighted mean over the links from an element to its boundary, before any
- * cap. A vertex has no such links, and gets NAN. */
+/* κ/μ in m²/(Pa·s), before any cap. This one fills n_links values. */
+void kf_link_conductivities(const KfFabric *fabric, const KfSubdivision *subdivision,
+                            const KfFlowSettings *settings, double *conductivity);
+
+/* Their weighted mean over the links from an element to its boundary. A vertex has no such links,
+ * and gets NAN. */
 void kf_element_conductivities(const KfFabric *fabric, const KfSubdivision *subdivision,
                                const KfFlowSettings *settings, double *conductivity);
 
 /* m³/s through each element's own node. */
 void kf_element_flow_rates(const KfSolution *solution, double *flow_rate);
 
-/* ∂ ln k / ∂ ln g, which is a share of the dissipation. A void has the share of every link whose
- * permeability it sets; any other element, that of its own links in the matrix. The shares of the
- * primaries add up to 1, and a periodic copy repeats its primary's. */
+/* Each element's share of the dissipation, which in the permeability's flow is ∂ ln k / ∂ ln g.
+ * The shares of the primaries add up to 1, or to 0 where nothing flows. A periodic copy repeats its
+ * primary's. */
 void kf_element_sensitivities(const KfFabric *fabric, const KfSolution *solution, double *share);
 
 typedef struct {
@@ -32,5 +36,6 @@ typedef struct {
     double mean, deviation; /* Pa */
 } KfSlab;
 
-/* Fills in the slabs that hold any node, of `n_slabs` equal ones, and returns how many. */
+/* For the permeability's flow. Fills in the slabs that hold any node, of `n_slabs` equal ones, and
+ * returns how many. */
 int kf_pressure_profile(const KfSolution *solution, int n_slabs, KfSlab *slabs);

@@ -1,4 +1,4 @@
-/* Sums over the links of a steady flow: its dissipation, and its rate through a cross-section.
+/* The rate of a steady flow through a cross-section.
  *
  * A strong link carries its flow on a drop that rounding can hide, so no sum over the links of a
  * fixed surface can be trusted. Flow is conserved, though, and every isobar is a cross-section that
@@ -9,7 +9,6 @@
 
 typedef struct {
     double inflow, outflow; /* m³/s */
-    double dissipation;     /* W */
 } KfFlux;
 
 /* The rates are what `solution` carries along the axis of `gauge`, through the isobars of `gauge`

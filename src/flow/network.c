@@ -42,6 +42,41 @@ void kf_network_gather(const KfNetwork *network, const double *of_link, double *
         weight[link] = of_link[network->graph->pair[link]];
 }
 
+static int8_t *dup_block_bias(const KfBlocks *blocks, const KfCopy *copy, KfAxis axis)
+{
+    int8_t *bias = g_new(int8_t, blocks->start[blocks->count]);
+    for (int32_t block = 0; block < blocks->count; block++) {
+        const KfCopy *hub = &copy[blocks->node[blocks->start[block]]];
+        for (int32_t i = blocks->start[block]; i < blocks->start[block + 1]; i++)
+            bias[i] = (int8_t)(copy[blocks->node[i]].shift[axis] - hub->shift[axis]);
+    }
+    return bias;
+}
+
+KfBlocks kf_place_blocks(const KfMedium *medium, const int32_t *node, const KfAxis *periodic,
+                         KfBlockRoom *room)
+{
+    KfBlocks blocks = medium->blocks;
+    if (blocks.count == 0)
+        return blocks;
+    if (!room->node) {
+        room->node = g_new(int32_t, blocks.start[blocks.count]);
+        for (int32_t i = 0; i < blocks.start[blocks.count]; i++)
+            room->node[i] = node[blocks.node[i]];
+        if (periodic)
+            room->bias = dup_block_bias(&blocks, medium->subdivision->mesh->copy, *periodic);
+    }
+    blocks.node = room->node;
+    blocks.bias = room->bias;
+    return blocks;
+}
+
+void kf_block_room_clear(KfBlockRoom *room)
+{
+    g_free(room->node);
+    g_free(room->bias);
+}
+
 /* How many periods further along `axis` the tail of a link of the graph is shifted than its head.
  */
 static int32_t periods_between(const KfNetwork *network, int32_t link, KfAxis axis)

@@ -2,8 +2,7 @@
  * side whose pressure is held become one ground. Immutable, and the same for every fabric. */
 #pragma once
 
-#include "forman/subdivision.h"
-#include "solver/graph.h"
+#include "flow/medium.h"
 
 typedef struct {
     KfSubdivision *subdivision;
@@ -24,6 +23,17 @@ static inline int32_t kf_network_ground(const KfNetwork *network, KfSide side)
 
 /* Reorders values on the subdivision's links into values on the graph's. */
 void kf_network_gather(const KfNetwork *network, const double *of_link, double *weight);
+
+/* The medium's blocks on the nodes of a graph, given each node's. `room` keeps what was made for
+ * them, for the next medium of that model. `periodic` is the axis of a bias, or NULL. */
+typedef struct {
+    int32_t *node;
+    int8_t *bias;
+} KfBlockRoom;
+
+KfBlocks kf_place_blocks(const KfMedium *medium, const int32_t *node, const KfAxis *periodic,
+                         KfBlockRoom *room);
+void kf_block_room_clear(KfBlockRoom *room);
 
 /* The bias of the graph's links that makes the potential fall by 1 in each period along `axis`. */
 double *kf_network_dup_periodic_bias(const KfNetwork *network, KfAxis axis);

@@ -1,19 +1,35 @@
 #include "flow/paths.h"
 
 #include "base/random.h"
+#include "flow/boundary.h"
 
-/* The net flow out of each node at which paths may begin or end, and 0 elsewhere. */
-static double *find_sources(const KfSolution *solution)
+/* A walk that has taken this many steps for each node is circling on rounding errors. */
+enum {
+    MOST_STEPS_PER_NODE = 4
+};
+
+typedef struct {
+    const KfSolution *solution;
+    const double *flow;   /* n_links */
+    const double *source; /* n_nodes */
+    int32_t *place;       /* n_nodes: of a node in the trail, if it is there */
+    GArray *trail;        /* of int32_t: the nodes of the walk in hand */
+} Walker;
+
+/* The net flow out of each node at which paths may begin or end, and 0 elsewhere. In time that is
+ * every node, since each stores fluid. */
+static double *find_sources(const KfSolution *solution, const double *flow)
 {
     const KfSubdivision *subdivision = solution->subdivision;
     const KfMesh *mesh = subdivision->mesh;
     double *source = g_new0(double, mesh->n_elements);
     for (int32_t link = 0; link < subdivision->n_links; link++) {
-        source[subdivision->lower[link]] += kf_solution_link_flow(solution, link);
-        source[subdivision->upper[link]] -= kf_solution_link_flow(solution, link);
+        source[subdivision->lower[link]] += flow[link];
+        source[subdivision->upper[link]] -= flow[link];
     }
-    for (int32_t a = 0; a < mesh->n_elements; a++)
-        if (!(mesh->sides[a] >> (2 * solution->axis) & 3) && kf_mesh_next_copy(mesh, a) == a)
+    g_autofree uint8_t *marks = kf_boundary_dup_marks(mesh);
+    for (int32_t a = 0; solution->kind != KF_FLOW_MOMENT && a < mesh->n_elements; a++)
+        if (!(marks[a] & solution->open) && kf_mesh_next_copy(mesh, a) == a)
             source[a] = 0;
     return source;
 }
@@ -35,18 +51,18 @@ static void enter(Lottery *lottery, int32_t node, double flow)
 }
 
 /* KF_NO_ELEMENT where the path leaves the sample. */
-static int32_t next_node(const KfSolution *solution, int32_t node, double source, KfRandom *random)
+static int32_t next_node(const Walker *walker, int32_t node, KfRandom *random)
 {
-    const KfIncidence *down = &solution->subdivision->mesh->boundary;
-    const KfIncidence *up = &solution->subdivision->mesh->coboundary;
-    Lottery lottery = {random, fmax(-source, 0), KF_NO_ELEMENT};
+    const KfIncidence *down = &walker->solution->subdivision->mesh->boundary;
+    const KfIncidence *up = &walker->solution->subdivision->mesh->coboundary;
+    Lottery lottery = {random, fmax(-walker->source[node], 0), KF_NO_ELEMENT};
     for (int32_t link = down->start[node]; link < down->start[node + 1]; link++)
-        enter(&lottery, down->element[link], -kf_solution_link_flow(solution, link));
+        enter(&lottery, down->element[link], -walker->flow[link]);
     for (int32_t i = up->start[node]; i < up->start[node + 1]; i++) {
         const int32_t upper = up->element[i];
         for (int32_t link = down->start[upper]; link < down->start[upper + 1]; link++)
             if (down->element[link] == node)
-                enter(&lottery, upper, kf_solution_link_flow(solution, link));
+                enter(&lottery, upper, walker->flow[link]);
     }
     return lottery.node;
 }
@@ -59,22 +75,38 @@ static void append_between(const KfSolution *solution, int32_t a, int32_t b, GAr
     g_array_append_val(points, point);
 }
 
-/* Pressure falls with every step, so the walk ends. */
-static void walk(const KfSolution *solution, const double *source, int32_t node, KfRandom *random,
-                 GArray *points)
+/* Flow can circle in a model with no maximum principle. Loops are cut out of the trail. */
+static void walk(const Walker *walker, int32_t node, KfRandom *random)
 {
-    for (int32_t next = node; next != KF_NO_ELEMENT;
-         next = next_node(solution, node, source[node], random)) {
-        append_between(solution, node, next, points);
-        node = next;
+    GArray *trail = walker->trail;
+    g_array_set_size(trail, 0);
+    int64_t steps_left = (int64_t)MOST_STEPS_PER_NODE * walker->solution->subdivision->n_nodes;
+    for (; node != KF_NO_ELEMENT && steps_left-- > 0; node = next_node(walker, node, random)) {
+        const guint place = (guint)walker->place[node];
+        if (place < trail->len && g_array_index(trail, int32_t, place) == node)
+            g_array_set_size(trail, place);
+        walker->place[node] = (int32_t)trail->len;
+        g_array_append_val(trail, node);
     }
-    append_between(solution, node, node, points);
+}
+
+static void append_trail(const Walker *walker, GArray *points)
+{
+    const int32_t *node = (const void *)walker->trail->data;
+    const guint last = walker->trail->len - 1;
+    for (guint i = 0; i <= last; i++)
+        append_between(walker->solution, node[i > 0 ? i - 1 : 0], node[i], points);
+    append_between(walker->solution, node[last], node[last], points);
 }
 
 KfPaths *kf_paths_trace(const KfSolution *solution, int32_t count)
 {
     const int32_t n_nodes = solution->subdivision->n_nodes;
-    g_autofree double *source = find_sources(solution);
+    g_autofree double *flow = kf_solution_dup_link_flows(solution);
+    g_autofree double *source = find_sources(solution, flow);
+    g_autofree int32_t *place = g_new0(int32_t, n_nodes);
+    g_autoptr(GArray) trail = g_array_new(FALSE, FALSE, sizeof(int32_t));
+    const Walker walker = {solution, flow, source, place, trail};
     double inflow = 0;
     for (int32_t a = 0; a < n_nodes; a++)
         inflow += fmax(source[a], 0);
@@ -87,7 +119,8 @@ KfPaths *kf_paths_trace(const KfSolution *solution, int32_t count)
         passed += fmax(source[a], 0);
         while (paths->count < count && (paths->count + 0.5) / count * inflow < passed) {
             KfRandom random = kf_random_stream(0, (uint64_t)paths->count);
-            walk(solution, source, a, &random, points);
+            walk(&walker, a, &random);
+            append_trail(&walker, points);
             paths->start[++paths->count] = (int32_t)points->len;
         }
     }

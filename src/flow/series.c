@@ -13,7 +13,7 @@
 typedef struct {
     KfFlowSeries *series;
     KfStepper *stepper;
-    KfFrame now; /* without its pressure */
+    KfFrame now; /* without its solution */
     double peak_rate;
 } Recorder;
 
@@ -27,10 +27,10 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Recorder, recorder_clear)
 
 static void frame_clear(void *frame)
 {
-    g_free(((KfFrame *)frame)->pressure);
+    kf_solution_unref(((KfFrame *)frame)->solution);
 }
 
-static KfFlowSeries *run_new(const KfFlowProblem *problem)
+static KfFlowSeries *series_new(const KfFlowProblem *problem)
 {
     KfFlowSeries *series = g_atomic_rc_box_new(KfFlowSeries);
     *series = (KfFlowSeries){
@@ -52,7 +52,7 @@ KfFlowSeries *kf_flow_series_ref(const KfFlowSeries *series)
     return g_atomic_rc_box_acquire((KfFlowSeries *)series);
 }
 
-static void run_clear(void *data)
+static void series_clear(void *data)
 {
     KfFlowSeries *series = data;
     kf_subdivision_unref(series->subdivision);
@@ -64,23 +64,52 @@ static void run_clear(void *data)
 
 void kf_flow_series_unref(KfFlowSeries *series)
 {
-    g_atomic_rc_box_release_full(series, run_clear);
+    g_atomic_rc_box_release_full(series, series_clear);
 }
 
 static void keep_frame(Recorder *recorder)
 {
     KfFlowSeries *series = recorder->series;
     KfFrame frame = recorder->now;
-    frame.pressure = kf_stepper_dup_pressure(recorder->stepper);
-    for (int32_t node = 0; node < series->subdivision->n_nodes; node++) {
-        series->lowest = MIN(series->lowest, frame.pressure[node]);
-        series->highest = MAX(series->highest, frame.pressure[node]);
-    }
+    frame.solution = kf_stepper_dup_solution(recorder->stepper, &frame.reading);
+    frame.pressure = frame.solution->pressure;
     for (KfBoundary b = 0; b < KF_N_BOUNDARIES; b++)
         frame.pressure_on[b] = series->conditions.on[b].kind == KF_PRESSURE
                                    ? frame.value[b]
                                    : kf_stepper_mean_pressure(recorder->stepper, b);
     g_array_append_val(series->frames, frame);
+}
+
+static void widen_range(KfFlowSeries *series, const double *pressure, int32_t count)
+{
+    for (int32_t i = 0; i < count; i++) {
+        series->lowest = MIN(series->lowest, pressure[i]);
+        series->highest = MAX(series->highest, pressure[i]);
+    }
+}
+
+/* Where pressures alone drive the flow, the range is theirs: a model with no maximum principle
+ * strays a little beyond it. */
+static KfFlowSeries *finish(Recorder *recorder)
+{
+    KfFlowSeries *series = g_steal_pointer(&recorder->series);
+    const uint8_t held = kf_conditions_find(&series->conditions, KF_PRESSURE);
+    if (!kf_flow_series_is_steady(series))
+        widen_range(series, &series->conditions.initial_pressure, 1);
+    for (guint i = 0; i < series->frames->len; i++) {
+        const KfFrame *frame = kf_flow_series_get_frame(series, i);
+        if (frame->solution->open != held)
+            widen_range(series, frame->pressure, series->subdivision->n_nodes);
+        for (KfBoundary b = 0; b < KF_N_BOUNDARIES; b++)
+            if (held & kf_boundary_bit(b))
+                widen_range(series, &frame->value[b], 1);
+    }
+    for (guint i = 0; i < series->frames->len; i++) {
+        KfSolution *solution = kf_flow_series_get_frame(series, i)->solution;
+        solution->lowest = series->lowest;
+        solution->highest = series->highest;
+    }
+    return series;
 }
 
 /* A flow rate is its mean over the step, so that the volume of a schedule is met exactly. */
@@ -148,13 +177,13 @@ KfFlowSeries *kf_flow_series_steady(const KfFlowProblem *problem, const KfProgre
 {
     if (!check_problem(problem, false, error))
         return NULL;
-    g_auto(Recorder) recorder = {.series = run_new(problem),
+    g_auto(Recorder) recorder = {.series = series_new(problem),
                                  .stepper = kf_stepper_new(problem, INFINITY, progress, error)};
     if (!recorder.stepper || !advance(&recorder, 0, progress, error))
         return NULL;
     keep_frame(&recorder);
     g_array_append_val(recorder.series->readings, recorder.now.reading);
-    return g_steal_pointer(&recorder.series);
+    return finish(&recorder);
 }
 
 /* Under constant conditions a front advances as the root of the time, so early frames are closer.
@@ -195,7 +224,7 @@ KfFlowSeries *kf_flow_series_in_time(const KfFlowProblem *problem, int32_t n_fra
         !kf_timing_choose(problem, progress, &timing, error))
         return NULL;
     g_auto(Recorder) recorder = {
-        .series = run_new(problem),
+        .series = series_new(problem),
         .stepper = kf_stepper_new(problem, timing.end_time / timing.n_steps, progress, error),
     };
     if (!recorder.stepper)
@@ -207,6 +236,5 @@ KfFlowSeries *kf_flow_series_in_time(const KfFlowProblem *problem, int32_t n_fra
     const int32_t room =
         (int32_t)(KF_MAX_FRAMES_MIB * 0x1p20 / sizeof(double) / problem->subdivision->n_nodes);
     n_frames = MAX(MIN(n_frames, room), 2);
-    return take_steps(&recorder, n_frames, progress, error) ? g_steal_pointer(&recorder.series)
-                                                            : NULL;
+    return take_steps(&recorder, n_frames, progress, error) ? finish(&recorder) : NULL;
 }

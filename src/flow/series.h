@@ -14,7 +14,8 @@ typedef struct {
     KfReading reading;
     double value[KF_N_BOUNDARIES];       /* the pressure or flow rate that each boundary had */
     double pressure_on[KF_N_BOUNDARIES]; /* Pa: as held, or else the mean by area */
-    double *pressure;                    /* n_nodes, Pa */
+    KfSolution *solution;
+    const double *pressure; /* the solution's */
 } KfFrame;
 
 typedef struct {
@@ -30,7 +31,7 @@ typedef struct {
     GArray *frames;   /* of KfFrame */
     GArray *readings; /* of KfReading: of every step, or of every so many in a long series */
 
-    double lowest, highest;       /* Pa, over the frames */
+    double lowest, highest;       /* Pa: the range of every frame's solution */
     double volume_in, volume_out; /* m³, over all steps */
 
     /* The most that any step's inflow − outflow − storing was, over the largest rate until then. */

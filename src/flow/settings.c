@@ -40,5 +40,5 @@ bool kf_flow_settings_equal(const KfFlowSettings *a, const KfFlowSettings *b)
 {
     return a->unit == b->unit && a->viscosity == b->viscosity &&
            a->matrix_permeability == b->matrix_permeability &&
-           a->pressure_drop == b->pressure_drop && a->method == b->method;
+           a->pressure_drop == b->pressure_drop && a->method == b->method && a->model == b->model;
 }

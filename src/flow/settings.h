@@ -4,12 +4,21 @@
 #include "mesh/mesh.h"
 #include "solver/method.h"
 
+typedef enum {
+    KF_MODEL_PAPER,
+} KfModel;
+
+enum {
+    KF_N_MODELS = 1
+};
+
 typedef struct {
     double unit;                /* m, the length of one unit of the file */
     double viscosity;           /* Pa·s */
     double matrix_permeability; /* m² */
     double pressure_drop;       /* Pa, from the low side of the axis to the high one */
     KfSolverMethod method;
+    KfModel model;
 } KfFlowSettings;
 
 /* Water in a tight matrix under 1 Pa, with the unit assumed from the size of the mesh. */

@@ -1,16 +1,15 @@
 #include "flow/solution.h"
 
-KfSolution *kf_solution_new(const KfSubdivision *subdivision, const KfFlowSettings *settings,
-                            uint64_t revision, KfAxis axis)
+KfSolution *kf_solution_new(KfFlowKind kind, const KfMedium *medium, uint64_t revision)
 {
     KfSolution *solution = g_atomic_rc_box_new(KfSolution);
     *solution = (KfSolution){
-        .subdivision = kf_subdivision_ref(subdivision),
-        .settings = *settings,
+        .kind = kind,
+        .medium = kf_medium_ref(medium),
+        .subdivision = medium->subdivision,
+        .settings = medium->settings,
         .revision = revision,
-        .axis = axis,
-        .pressure = g_new(double, subdivision->n_nodes),
-        .conductance = g_new(double, subdivision->n_links),
+        .pressure = g_new(double, medium->subdivision->n_nodes),
     };
     return solution;
 }
@@ -23,9 +22,8 @@ KfSolution *kf_solution_ref(const KfSolution *solution)
 static void clear_solution(void *data)
 {
     KfSolution *solution = data;
-    kf_subdivision_unref(solution->subdivision);
+    kf_medium_unref(solution->medium);
     g_free(solution->pressure);
-    g_free(solution->conductance);
 }
 
 void kf_solution_unref(KfSolution *solution)
@@ -41,4 +39,11 @@ double kf_solution_permeability_of(const KfSolution *solution, KfAxis across, do
     const double area = mesh->volume / mesh->length.at[across] * settings->unit * settings->unit;
     const double length = mesh->length.at[solution->axis] * settings->unit;
     return flow * settings->viscosity * length / (settings->pressure_drop * area);
+}
+
+double *kf_solution_dup_link_flows(const KfSolution *solution)
+{
+    double *flow = g_new(double, solution->subdivision->n_links);
+    kf_medium_find_flows(solution->medium, solution->pressure, flow);
+    return flow;
 }

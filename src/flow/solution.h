@@ -1,31 +1,42 @@
-/* A steady flow along one axis. Immutable, and shared by reference count. In SI units.
+/* A flow through a fabric: that of the permeability along an axis, a steady one under the user's
+ * conditions, or one moment in time. Immutable, and shared by reference count. In SI units.
  * A 2D sample is a sheet, one unit of the file deep. */
 #pragma once
 
-#include "flow/settings.h"
-#include "forman/subdivision.h"
+#include "flow/medium.h"
+
+typedef enum {
+    KF_FLOW_PERMEABILITY,
+    KF_FLOW_STEADY,
+    KF_FLOW_MOMENT,
+} KfFlowKind;
 
 typedef struct {
-    KfSubdivision *subdivision;
+    KfFlowKind kind;
+    KfMedium *medium;
+    KfSubdivision *subdivision; /* the medium's */
     KfFlowSettings settings;
     uint64_t revision; /* of the fabric that it answers */
-    KfAxis axis;
 
-    double permeability;    /* m² */
+    double *pressure;       /* n_nodes, Pa; a periodic copy differs from its primary by the drop */
+    double lowest, highest; /* Pa: the range to colour by, the same for all moments of a series */
+    uint8_t open;           /* the bits of the boundaries that are not sealed */
     double inflow, outflow; /* m³/s, both positive */
     double dissipation;     /* W */
-    bool percolates;        /* where false, the permeability is the matrix's, not the voids' */
 
     KfSolverMethod method; /* the one that gave the answer; never KF_SOLVER_AUTO */
     int32_t iterations;
 
-    double *pressure;    /* n_nodes, Pa; a periodic copy differs from its primary by the drop */
-    double *conductance; /* n_links, m³/(Pa·s), as capped */
+    double time; /* s, of a moment */
+
+    /* Of the permeability's flow alone. */
+    KfAxis axis;
+    double permeability; /* m² */
+    bool percolates;     /* where false, the permeability is the matrix's, not the voids' */
 } KfSolution;
 
-/* For a solver to fill in: the arrays have their room, and no values yet. */
-KfSolution *kf_solution_new(const KfSubdivision *subdivision, const KfFlowSettings *settings,
-                            uint64_t revision, KfAxis axis);
+/* For a solver to fill in: the pressure has its room, and no values yet. */
+KfSolution *kf_solution_new(KfFlowKind kind, const KfMedium *medium, uint64_t revision);
 KfSolution *kf_solution_ref(const KfSolution *solution);
 void kf_solution_unref(KfSolution *solution);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfSolution, kf_solution_unref)
@@ -34,10 +45,5 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfSolution, kf_solution_unref)
  * through the cross-section normal to `across`. */
 double kf_solution_permeability_of(const KfSolution *solution, KfAxis across, double flow);
 
-/* m³/s along a link, from its lower node to its upper one. */
-static inline double kf_solution_link_flow(const KfSolution *solution, int32_t link)
-{
-    const KfSubdivision *subdivision = solution->subdivision;
-    return solution->conductance[link] * (solution->pressure[subdivision->lower[link]] -
-                                          solution->pressure[subdivision->upper[link]]);
-}
+/* m³/s along each link, from its lower node to its upper one. */
+double *kf_solution_dup_link_flows(const KfSolution *solution);

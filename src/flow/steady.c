@@ -2,7 +2,6 @@
 
 #include "base/error.h"
 #include "base/i18n.h"
-#include "flow/conductance.h"
 #include "flow/flux.h"
 #include "flow/network.h"
 #include "solver/solver.h"
@@ -13,6 +12,7 @@
 typedef struct {
     KfNetwork *network;
     KfSolver *solver;
+    KfBlockRoom blocks;
     double *bias;      /* NULL unless the axis is periodic */
     double *potential; /* per node of the graph */
     bool is_warm;      /* whether `potential` answers some fabric, or is on its way from one */
@@ -41,6 +41,7 @@ static void problem_clear(Problem *problem)
 {
     kf_solver_free(problem->solver);
     kf_network_free(problem->network);
+    kf_block_room_clear(&problem->blocks);
     g_free(problem->bias);
     g_free(problem->potential);
 }
@@ -88,15 +89,18 @@ static void spread_pressure(const Problem *problem, KfSolution *solution)
         pressure[node] *= solution->settings.pressure_drop;
 }
 
-/* Finds the solution's pressures from its conductances. */
+/* Finds the solution's pressures from its medium. */
 static bool find_pressure(Problem *problem, KfStart start, const KfProgress *progress,
                           KfSolution *solution, GError **error)
 {
     g_autofree double *weight = g_new(double, solution->subdivision->n_links);
-    kf_network_gather(problem->network, solution->conductance, weight);
+    kf_network_gather(problem->network, solution->medium->weight, weight);
 
     KfSolver *solver = problem->solver;
     const KfLoad load = {.bias = problem->bias};
+    kf_solver_set_blocks(solver,
+                         kf_place_blocks(solution->medium, problem->network->node,
+                                         problem->bias ? &solution->axis : NULL, &problem->blocks));
     if (start == KF_START_COLD)
         kf_solver_release(solver);
     const bool solved =
@@ -111,20 +115,24 @@ static bool find_pressure(Problem *problem, KfStart start, const KfProgress *pro
     solution->method = kf_solver_get_method(solver);
     solution->iterations += kf_solver_get_iterations(solver);
     spread_pressure(problem, solution);
+    solution->dissipation =
+        kf_medium_product(solution->medium, solution->pressure, solution->pressure);
     return true;
 }
 
 static bool measure_flow(const Problem *problem, KfSolution *solution, GError **error)
 {
     const KfFlux flux = kf_flux_measure(solution, solution);
-    const double flow = flux.dissipation / solution->settings.pressure_drop;
+    const double flow = solution->dissipation / solution->settings.pressure_drop;
 
     const double spread =
         fmax(flow, fmax(flux.inflow, flux.outflow)) - fmin(flow, fmin(flux.inflow, flux.outflow));
     if (!(spread <= MAX_IMBALANCE * flow)) {
         /* Through a sample in separate pieces nothing flows, and the sums hold only rounding. */
-        if (!kf_network_spans(problem->network, NULL, solution->axis))
+        if (!kf_network_spans(problem->network, NULL, solution->axis)) {
+            solution->dissipation = 0;
             return true;
+        }
         return kf_fail(error, KF_ERROR_SOLVER,
                        _("The inflow and the outflow do not agree, because the voids conduct too "
                          "much better than the matrix. Check the length unit and the matrix "
@@ -132,9 +140,33 @@ static bool measure_flow(const Problem *problem, KfSolution *solution, GError **
     }
     solution->inflow = flux.inflow;
     solution->outflow = flux.outflow;
-    solution->dissipation = flux.dissipation;
     solution->permeability = kf_solution_permeability_of(solution, solution->axis, flow);
     return true;
+}
+
+/* A periodic sample has no sides that bound its pressures. */
+static void find_range(KfSolution *solution)
+{
+    const bool is_periodic = solution->subdivision->mesh->copy != NULL;
+    solution->lowest = is_periodic ? INFINITY : 0;
+    solution->highest = is_periodic ? -INFINITY : solution->settings.pressure_drop;
+    for (int32_t a = 0; is_periodic && a < solution->subdivision->n_nodes; a++) {
+        solution->lowest = MIN(solution->lowest, solution->pressure[a]);
+        solution->highest = MAX(solution->highest, solution->pressure[a]);
+    }
+}
+
+/* Raises the cap for as long as it holds the flow back. */
+static bool find_uncapped_pressure(Problem *problem, const KfFabric *fabric, KfStart start,
+                                   const KfProgress *progress, KfSolution *solution, GError **error)
+{
+    for (; find_pressure(problem, start, progress, solution, error); start = KF_START_WARM) {
+        if (!kf_medium_holds_back(solution->medium, solution->pressure, solution->dissipation))
+            return true;
+        if (!kf_medium_relax(&solution->medium, fabric, error))
+            break;
+    }
+    return false;
 }
 
 static KfSolution *solve(KfSteadySolver *solver, const KfFabric *fabric,
@@ -147,22 +179,21 @@ static KfSolution *solve(KfSteadySolver *solver, const KfFabric *fabric,
         !kf_mesh_check_axis(subdivision->mesh, axis, error))
         return NULL;
 
-    g_autoptr(KfConductance) conductance = kf_conductance_new(subdivision, fabric, settings, error);
-    if (!conductance)
+    g_autoptr(KfMedium) medium = kf_medium_new(subdivision, fabric, settings, error);
+    if (!medium)
         return NULL;
     Problem *problem = &solver->along[axis];
     if (!problem->network)
         problem_init(problem, subdivision, axis);
 
-    g_autoptr(KfSolution) solution = kf_solution_new(subdivision, settings, fabric->revision, axis);
-    do {
-        kf_conductance_apply_cap(conductance, solution->conductance);
-        if (!find_pressure(problem, start, progress, solution, error))
-            return NULL;
-        start = KF_START_WARM;
-    } while (kf_conductance_relax_cap(conductance, solution->pressure));
-
-    solution->percolates = kf_network_spans(problem->network, conductance->in_void, axis);
+    g_autoptr(KfSolution) solution =
+        kf_solution_new(KF_FLOW_PERMEABILITY, medium, fabric->revision);
+    solution->axis = axis;
+    solution->open = problem->bias ? 0 : (uint8_t)(3U << (2 * axis));
+    if (!find_uncapped_pressure(problem, fabric, start, progress, solution, error))
+        return NULL;
+    find_range(solution);
+    solution->percolates = kf_network_spans(problem->network, medium->in_void, axis);
     return measure_flow(problem, solution, error) ? g_steal_pointer(&solution) : NULL;
 }
 

@@ -1,7 +1,8 @@
 #include "flow/stepper.h"
 
-#include "flow/conductance.h"
 #include "flow/forecast.h"
+#include "flow/model.h"
+#include "flow/network.h"
 #include "flow/order.h"
 #include "solver/solver.h"
 
@@ -20,12 +21,14 @@ struct KfStepper {
     KfFlowProblem problem;
     double step;
     double datum; /* Pa: where potentials count from */
-    KfConductance *conductance;
+    KfMedium *medium;
     bool cap_is_settled;
 
     int32_t *node;    /* per node of the subdivision: the graph's */
     double *capacity; /* likewise: m³/Pa */
     KfGraph *graph;   /* its pairs are the subdivision's links and then, in time, its nodes */
+    KfBlockRoom block_room;
+    KfBlocks blocks;
     KfSolver *solver;
     KfForecast *forecast;
     double *weight, *bias;      /* per link of the graph */
@@ -39,14 +42,14 @@ struct KfStepper {
 
 static double *dup_capacities(const KfFlowProblem *problem)
 {
-    const KfFabric *fabric = problem->fabric;
+    const KfModelClass *model = kf_model_class(problem->settings->model);
     const double unit_volume = pow(problem->settings->unit, 3);
     double *capacity = g_new(double, problem->subdivision->n_nodes);
     for (int32_t a = 0; a < problem->subdivision->n_nodes; a++) {
-        const bool is_fluid = fabric->volume[a] > 0 && !kf_fabric_is_covered(fabric, a);
-        capacity[a] = problem->subdivision->node_volume[a] * unit_volume *
-                      (is_fluid ? problem->conditions->fluid_compressibility
-                                : problem->conditions->solid_compressibility);
+        double fluid, solid;
+        model->find_storage(problem->fabric, problem->subdivision, a, &fluid, &solid);
+        capacity[a] = unit_volume * (fluid * problem->conditions->fluid_compressibility +
+                                     solid * problem->conditions->solid_compressibility);
     }
     return capacity;
 }
@@ -108,13 +111,13 @@ static bool factorise(KfStepper *stepper, const KfProgress *progress, GError **e
 {
     const KfGraph *graph = stepper->graph;
     const int32_t n_links = stepper->problem.subdivision->n_links;
-    g_autofree double *capped = g_new(double, n_links);
-    kf_conductance_apply_cap(stepper->conductance, capped);
     for (int32_t link = 0; link < graph->n_links; link++) {
         const int32_t pair = graph->pair[link];
-        stepper->weight[link] =
-            pair < n_links ? capped[pair] : stepper->capacity[pair - n_links] / stepper->step;
+        stepper->weight[link] = pair < n_links ? stepper->medium->weight[pair]
+                                               : stepper->capacity[pair - n_links] / stepper->step;
     }
+    stepper->blocks = kf_place_blocks(stepper->medium, stepper->node, NULL, &stepper->block_room);
+    kf_solver_set_blocks(stepper->solver, stepper->blocks);
     if (!kf_solver_factorise(stepper->solver, stepper->weight, stepper->problem.settings->method,
                              progress, error))
         return false;
@@ -133,7 +136,8 @@ static void lay_out(KfStepper *stepper)
     g_autofree uint8_t *marks = kf_boundary_dup_marks(mesh);
     for (KfBoundary b = 0; b < KF_N_BOUNDARIES; b++)
         if (kf_boundaries_of(mesh) & kf_boundary_bit(b))
-            stepper->share[b] = kf_boundary_dup_shares(mesh, marks, b);
+            stepper->share[b] =
+                kf_boundary_dup_shares(mesh, stepper->problem.settings->model, marks, b);
 
     stepper->datum = isinf(stepper->step) ? 0 : conditions->initial_pressure;
     stepper->capacity = dup_capacities(&stepper->problem);
@@ -156,9 +160,9 @@ KfStepper *kf_stepper_new(const KfFlowProblem *problem, double step, const KfPro
     g_autoptr(KfStepper) stepper = g_new0(KfStepper, 1);
     stepper->problem = *problem;
     stepper->step = step;
-    stepper->conductance =
-        kf_conductance_new(problem->subdivision, problem->fabric, problem->settings, error);
-    if (!stepper->conductance)
+    stepper->medium =
+        kf_medium_new(problem->subdivision, problem->fabric, problem->settings, error);
+    if (!stepper->medium)
         return NULL;
     lay_out(stepper);
     return factorise(stepper, progress, error) ? g_steal_pointer(&stepper) : NULL;
@@ -173,7 +177,8 @@ void kf_stepper_free(KfStepper *stepper)
         g_free(stepper->gauge[b]);
         g_clear_pointer(&stepper->slope[b], g_array_unref);
     }
-    kf_conductance_free(stepper->conductance);
+    kf_medium_unref(stepper->medium);
+    kf_block_room_clear(&stepper->block_room);
     kf_forecast_free(stepper->forecast);
     kf_solver_free(stepper->solver);
     kf_graph_free(stepper->graph);
@@ -222,12 +227,12 @@ static void impose(KfStepper *stepper, const double value[KF_N_BOUNDARIES])
     }
 }
 
-static double *dup_spread(const KfStepper *stepper, double datum)
+static double *dup_spread(const KfStepper *stepper)
 {
     const int32_t n_nodes = stepper->problem.subdivision->n_nodes;
     double *value = g_new(double, n_nodes);
     for (int32_t a = 0; a < n_nodes; a++)
-        value[a] = datum + stepper->potential[stepper->node[a]];
+        value[a] = stepper->potential[stepper->node[a]];
     return value;
 }
 
@@ -236,8 +241,9 @@ static bool cap_holds(KfStepper *stepper)
 {
     if (stepper->cap_is_settled)
         return true;
-    g_autofree double *pressure = dup_spread(stepper, 0);
-    if (kf_conductance_relax_cap(stepper->conductance, pressure))
+    g_autofree double *pressure = dup_spread(stepper);
+    if (kf_medium_holds_back(stepper->medium, pressure,
+                             kf_medium_product(stepper->medium, pressure, pressure)))
         return false;
     stepper->cap_is_settled =
         kf_graph_energy(stepper->graph, stepper->weight, stepper->potential) > 0;
@@ -252,7 +258,8 @@ static bool solve(KfStepper *stepper, const KfProgress *progress, GError **error
     while (kf_solver_solve(stepper->solver, &load, start, progress, stepper->potential, error)) {
         if (cap_holds(stepper))
             return true;
-        if (!factorise(stepper, progress, error))
+        if (!kf_medium_relax(&stepper->medium, stepper->problem.fabric, error) ||
+            !factorise(stepper, progress, error))
             break;
     }
     return false;
@@ -270,7 +277,7 @@ static double gauged_rate(const KfStepper *stepper, KfBoundary boundary)
 {
     const KfGraph *graph = stepper->graph;
     const double *gauge = stepper->gauge[boundary];
-    double rate = 0;
+    double rate = kf_blocks_product(&stepper->blocks, stepper->potential, gauge);
     for (guint i = 0; i < stepper->slope[boundary]->len; i++) {
         const int32_t link = g_array_index(stepper->slope[boundary], int32_t, i);
         rate += link_flow(stepper, link) * (gauge[graph->tail[link]] - gauge[graph->head[link]]);
@@ -324,9 +331,23 @@ bool kf_stepper_refine(KfStepper *stepper, const double value[KF_N_BOUNDARIES],
     return solved;
 }
 
-double *kf_stepper_dup_pressure(const KfStepper *stepper)
+KfSolution *kf_stepper_dup_solution(const KfStepper *stepper, const KfReading *reading)
 {
-    return dup_spread(stepper, stepper->datum);
+    const KfFlowKind kind = isinf(stepper->step) ? KF_FLOW_STEADY : KF_FLOW_MOMENT;
+    KfSolution *solution =
+        kf_solution_new(kind, stepper->medium, stepper->problem.fabric->revision);
+    solution->open = kf_conditions_find_open(stepper->problem.conditions);
+    solution->inflow = reading->inflow;
+    solution->outflow = reading->outflow;
+    solution->time = reading->time;
+    solution->method = kf_solver_get_method(stepper->solver);
+    solution->iterations = kf_solver_get_iterations(stepper->solver);
+
+    double *pressure = solution->pressure;
+    for (int32_t a = 0; a < solution->subdivision->n_nodes; a++)
+        pressure[a] = stepper->datum + stepper->potential[stepper->node[a]];
+    solution->dissipation = kf_medium_product(stepper->medium, pressure, pressure);
+    return solution;
 }
 
 double kf_stepper_mean_pressure(const KfStepper *stepper, KfBoundary boundary)
@@ -349,5 +370,5 @@ KfSolverMethod kf_stepper_get_method(const KfStepper *stepper)
 double *kf_stepper_dup_lags(KfStepper *stepper, const KfProgress *progress, GError **error)
 {
     add_source(stepper, stepper->capacity, 1);
-    return solve(stepper, progress, error) ? dup_spread(stepper, 0) : NULL;
+    return solve(stepper, progress, error) ? dup_spread(stepper) : NULL;
 }

@@ -5,10 +5,8 @@
  */
 #pragma once
 
-#include "fabric/fabric.h"
 #include "flow/conditions.h"
-#include "flow/settings.h"
-#include "forman/subdivision.h"
+#include "flow/solution.h"
 
 /* All that determines a flow. Borrowed. */
 typedef struct {
@@ -43,8 +41,8 @@ bool kf_stepper_advance(KfStepper *stepper, const double value[KF_N_BOUNDARIES],
 bool kf_stepper_refine(KfStepper *stepper, const double value[KF_N_BOUNDARIES],
                        const KfProgress *progress, KfReading *reading, GError **error);
 
-/* Pa, for each node of the subdivision. */
-double *kf_stepper_dup_pressure(const KfStepper *stepper);
+/* The flow that gave `reading`, or the state before the first step. It has no range yet. */
+KfSolution *kf_stepper_dup_solution(const KfStepper *stepper, const KfReading *reading);
 
 /* Pa, by area. NAN for a boundary that the sample does not have. */
 double kf_stepper_mean_pressure(const KfStepper *stepper, KfBoundary boundary);

@@ -11,11 +11,11 @@ double *kf_wall_rates_dup(const KfCalculus *calculus, const KfSolution *solution
         return NULL;
 
     const KfSubdivision *subdivision = solution->subdivision;
-    g_autofree double *drive = g_new(double, subdivision->n_links);
+    g_autofree double *drive = kf_solution_dup_link_flows(solution);
     for (int32_t link = 0; link < subdivision->n_links; link++) {
         const int upward =
             kf_complex_incidence(calculus->subdivided, 1, link, subdivision->upper[link]);
-        drive[link] = upward * kf_solution_link_flow(solution, link) / subdivision->weight[link];
+        drive[link] *= upward / subdivision->weight[link];
     }
     return kf_sparse_dup_applied(star, drive);
 }

@@ -1,7 +1,6 @@
 #include "render/categories.h"
 
 #include "base/i18n.h"
-#include "fabric/clusters.h"
 
 static uint8_t add_category(KfCategories *categories, const char *label, KfColour colour)
 {
@@ -31,10 +30,9 @@ static void sort_by_shape(KfCategories *categories, const KfFabric *fabric, cons
             categories->of_element[a] = kf_fabric_is_wide_crack(fabric, a) ? wide : other;
 }
 
-static void sort_by_cluster(KfCategories *categories, const KfFabric *fabric, KfAxis axis,
-                            const bool *is_void)
+static void sort_by_cluster(KfCategories *categories, const KfFabric *fabric,
+                            const KfVoidClusters *clusters, const bool *is_void)
 {
-    g_autoptr(KfVoidClusters) clusters = kf_void_clusters_new(fabric, axis);
     const uint8_t percolating = add_category(categories, _("Percolating"), kf_colour_accent(0));
     const int others[] = {1, 2, 3, 4, 6};
     const uint8_t first_other = (uint8_t)categories->count;
@@ -52,13 +50,14 @@ static void sort_by_cluster(KfCategories *categories, const KfFabric *fabric, Kf
     }
 }
 
-KfCategories kf_categories_sort(KfFieldKind kind, const KfFabric *fabric, KfAxis axis,
-                                const bool *is_void, const KfPalette *palette)
+KfCategories kf_categories_sort(KfFieldKind kind, const KfFabric *fabric,
+                                const KfVoidClusters *clusters, const bool *is_void,
+                                const KfPalette *palette)
 {
     KfCategories categories = {.of_element = g_new0(uint8_t, fabric->mesh->n_elements)};
     add_category(&categories, _("Grains"), palette->grain);
     if (kind == KF_FIELD_CLUSTERS)
-        sort_by_cluster(&categories, fabric, axis, is_void);
+        sort_by_cluster(&categories, fabric, clusters, is_void);
     else if (kind == KF_FIELD_WIDE_CRACKS)
         sort_by_shape(&categories, fabric, is_void, palette);
     else

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "canvas/colour.h"
-#include "fabric/fabric.h"
+#include "flow/clusters.h"
 #include "render/view.h"
 
 typedef struct {
@@ -20,6 +20,8 @@ typedef struct {
     KfCategory at[KF_MAX_CATEGORIES]; /* those without a label stay out of the legend */
 } KfCategories;
 
-/* Clusters percolate along `axis`. `is_void` (n_elements) marks the voids that no other covers. */
-KfCategories kf_categories_sort(KfFieldKind kind, const KfFabric *fabric, KfAxis axis,
-                                const bool *is_void, const KfPalette *palette);
+/* `clusters` are needed for their own field alone. `is_void` (n_elements) marks the voids that no
+ * other covers. */
+KfCategories kf_categories_sort(KfFieldKind kind, const KfFabric *fabric,
+                                const KfVoidClusters *clusters, const bool *is_void,
+                                const KfPalette *palette);

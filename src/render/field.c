@@ -122,15 +122,7 @@ static KfScale scale_of_pressure(const KfSubject *subject, bool logarithmic)
     if (subject->moment && subject->moment->pressure)
         return kf_scale_between(subject->moment->lowest, subject->moment->highest, logarithmic);
     const KfSolution *solution = subject->solution;
-    if (!solution->subdivision->mesh->copy)
-        return kf_scale_between(0, solution->settings.pressure_drop, logarithmic);
-    double min = INFINITY;
-    double max = -INFINITY;
-    for (int32_t a = 0; a < solution->subdivision->n_nodes; a++) {
-        min = fmin(min, solution->pressure[a]);
-        max = fmax(max, solution->pressure[a]);
-    }
-    return kf_scale_between(min, max, logarithmic);
+    return kf_scale_between(solution->lowest, solution->highest, logarithmic);
 }
 
 static void choose_scale(KfField *field, const KfSubject *subject, const bool *is_void,
@@ -159,8 +151,13 @@ void kf_field_init(KfField *field, const KfSubject *subject, const bool *is_void
 {
     *field = (KfField){.kind = can_show(view->field, subject) ? view->field : KF_FIELD_FABRIC};
     if (!kf_field_unit(field->kind)) {
+        g_autoptr(KfVoidClusters) clusters =
+            field->kind == KF_FIELD_CLUSTERS
+                ? kf_void_clusters_new(subject->fabric, subject->subdivision,
+                                       subject->settings->model, subject->axis)
+                : NULL;
         field->categories =
-            kf_categories_sort(field->kind, subject->fabric, subject->axis, is_void, palette);
+            kf_categories_sort(field->kind, subject->fabric, clusters, is_void, palette);
         return;
     }
     field->nodal = field->kind == KF_FIELD_PRESSURE;

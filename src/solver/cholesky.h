@@ -1,6 +1,11 @@
 /* Randomised approximate Cholesky: Gaussian elimination of a weighted graph, in which a few random
  * links stand in for each clique of new links and equal it on average. Nothing is ever subtracted,
- * so the weights may span any range. The same graph and weights always give the same new factor. */
+ * so the weights may span any range. The same graph and weights always give the same new factor.
+ *
+ * Kyng and Sachdeva, "Approximate Gaussian elimination for Laplacians" (2016), show why sampling
+ * works. The sample that keeps each clique connected is that of Gao, Kyng and Spielman, "Robust and
+ * practical solution of Laplacian equations by approximate elimination" (2023). Pivots are sums of
+ * weights, as in Grassmann, Taksar and Heyman (1985). */
 #pragma once
 
 #include "base/progress.h"

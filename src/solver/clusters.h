@@ -1,4 +1,5 @@
-/* Disjoint sets of nodes, each of which knows the differences in level between its members. */
+/* Disjoint sets of nodes, each of which knows the differences in level between its members.
+ * It is the forest of Galler and Fischer (1964), with an offset on each pointer. */
 #pragma once
 
 #include <glib.h>

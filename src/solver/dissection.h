@@ -1,5 +1,5 @@
-/* A nested dissection of a graph's free nodes: a complete binary tree of parts, in which every link
- * stays on one path from a leaf to the root.
+/* A nested dissection (George 1973) of a graph's free nodes: a complete binary tree of parts, in
+ * which every link stays on one path from a leaf to the root.
  *
  * The two halves under the root can thus be worked on at once, and a change in one part reaches
  * only the parts above it. Each part is numbered straight after the two trees under it. */

@@ -158,44 +158,34 @@ static double add_all_flows(Sum *sum)
     return sum->energy[0] + sum->energy[1] + add_flows(sum, seam, sum->residual);
 }
 
-/* Knuth's two-sum: whatever rounding takes from `sum` goes to `lost`. */
-static void add_exactly(double term, double *sum, double *lost)
+double kf_graph_circling_flows(const KfGraph *graph, const double *weight, const KfLoad *load,
+                               const double *potential, double *lost, double *residual)
 {
-    const double total = *sum + term;
-    const double added = total - *sum;
-    *lost += (*sum - (total - added)) + (term - added);
-    *sum = total;
-}
-
-/* A bias can drive a large flow round a cluster that only weak links hold in place. Plain sums
- * would leave a net source there, from rounding alone, that is large enough to move it. */
-static double add_circling_flows(const Sum *sum, double *lost)
-{
-    const KfGraph *graph = sum->graph;
-    double *residual = sum->residual;
-    start_inflow(sum->load->source, (KfRange){0, graph->n_free}, residual);
+    start_inflow(load->source, (KfRange){0, graph->n_free}, residual);
     start_inflow(NULL, (KfRange){graph->n_free, graph->n_nodes}, residual);
     start_inflow(NULL, (KfRange){0, graph->n_nodes}, lost);
     double dissipation = 0;
     for (int32_t link = 0; link < graph->n_links; link++) {
         const int32_t tail = graph->tail[link];
         const int32_t head = graph->head[link];
-        const double drop = sum->potential[tail] - sum->potential[head] - sum->load->bias[link];
-        const double flow = sum->weight[link] * drop;
-        add_exactly(-flow, &residual[tail], &lost[tail]);
-        add_exactly(flow, &residual[head], &lost[head]);
+        const double drop = potential[tail] - potential[head] - load->bias[link];
+        const double flow = weight[link] * drop;
+        kf_add_exactly(-flow, &residual[tail], &lost[tail]);
+        kf_add_exactly(flow, &residual[head], &lost[head]);
         dissipation += flow * drop;
     }
-    for (int32_t node = 0; node < graph->n_nodes; node++)
-        residual[node] += lost[node];
     return dissipation;
 }
 
 double kf_graph_residual(const KfGraph *graph, const double *weight, const KfLoad *load,
                          const double *potential, double *scratch, double *residual)
 {
-    Sum sum = {graph, weight, load, potential, .inflow = {residual, scratch}};
-    sum.residual = residual;
-    return load->bias && !load->is_bias_at_grounds ? add_circling_flows(&sum, scratch)
-                                                   : add_all_flows(&sum);
+    if (!load->bias || load->is_bias_at_grounds)
+        return add_all_flows(
+            &(Sum){graph, weight, load, potential, {residual, scratch}, residual, {0}});
+    const double dissipation =
+        kf_graph_circling_flows(graph, weight, load, potential, scratch, residual);
+    for (int32_t node = 0; node < graph->n_nodes; node++)
+        residual[node] += scratch[node];
+    return dissipation;
 }

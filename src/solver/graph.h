@@ -48,3 +48,18 @@ double kf_graph_energy(const KfGraph *graph, const double *weight, const double 
  * `scratch` is room, per node. */
 double kf_graph_residual(const KfGraph *graph, const double *weight, const KfLoad *load,
                          const double *potential, double *scratch, double *residual);
+
+/* The same under a bias, but what rounding takes from `residual` is left in `lost`, per node.
+ * A bias can drive a large flow round a cluster that only weak links hold in place. Plain sums
+ * would leave a net source there, from rounding alone, that is large enough to move it. */
+double kf_graph_circling_flows(const KfGraph *graph, const double *weight, const KfLoad *load,
+                               const double *potential, double *lost, double *residual);
+
+/* Knuth's two-sum (TAOCP, section 4.2.2): whatever rounding takes from `sum` goes to `lost`. */
+static inline void kf_add_exactly(double term, double *sum, double *lost)
+{
+    const double total = *sum + term;
+    const double added = total - *sum;
+    *lost += (*sum - (total - added)) + (term - added);
+    *sum = total;
+}

@@ -10,6 +10,7 @@ endif
 core_libraries += [umfpack_dep, dependency('dl')]
 core_sources += files(
   'backlog.c',
+  'blocks.c',
   'cholesky.c',
   'clusters.c',
   'direct.c',

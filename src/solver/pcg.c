@@ -56,8 +56,8 @@ static void weigh_correction(int half, void *data)
 
 static void estimate_error(const KfPcg *pcg, const KfLoad *load, State *state)
 {
-    state->dissipation = kf_graph_residual(pcg->graph, pcg->weight, load, state->potential,
-                                           state->correction, state->residual);
+    state->dissipation = kf_blocks_residual(&pcg->blocks, pcg->graph, pcg->weight, load,
+                                            state->potential, state->correction, state->residual);
     pcg->precondition(pcg->factor, state->residual, state->correction);
     run_halves(weigh_correction, state);
     const Estimate *half = state->of_half;
@@ -92,7 +92,8 @@ static void descend(const KfPcg *pcg, double memory, State *state)
     state->memory = memory;
     run_halves(turn, state);
     const double slope = state->estimate.error + memory * state->estimate.old_slope;
-    const double curvature = kf_graph_energy(pcg->graph, pcg->weight, state->direction);
+    const double curvature = kf_graph_energy(pcg->graph, pcg->weight, state->direction) +
+                             kf_blocks_product(&pcg->blocks, state->direction, state->direction);
     state->length = curvature > 0 ? slope / curvature : 0;
     run_halves(advance, state);
 }

@@ -1,13 +1,15 @@
-/* Preconditioned conjugate gradients on a weighted graph. The residual is taken afresh from the
- * links at every step, so with a direct factor this is also iterative refinement. */
+/* Preconditioned conjugate gradients (Hestenes and Stiefel 1952) on a weighted graph. The residual
+ * is taken afresh from the links at every step, so with a direct factor this is also iterative
+ * refinement. */
 #pragma once
 
 #include "base/progress.h"
-#include "solver/graph.h"
+#include "solver/blocks.h"
 
 typedef struct {
     const KfGraph *graph;
     const double *weight;
+    KfBlocks blocks;
     /* Turns a residual, per node, into an estimate of the error, which is 0 at the grounds. */
     void (*precondition)(void *factor, const double *residual, double *correction);
     void *factor;

@@ -19,6 +19,7 @@ struct KfSolver {
     const KfGraph *graph;
     KfSolverLimits limits;
     const double *weight; /* NULL while there is no factor */
+    KfBlocks blocks;
     KfSolverMethod method;
     bool may_fall_back;
     KfCholesky *cholesky;
@@ -49,6 +50,11 @@ void kf_solver_free(KfSolver *solver)
 void kf_solver_set_limits(KfSolver *solver, KfSolverLimits limits)
 {
     solver->limits = limits;
+}
+
+void kf_solver_set_blocks(KfSolver *solver, KfBlocks blocks)
+{
+    solver->blocks = blocks;
 }
 
 void kf_solver_rest(KfSolver *solver)
@@ -142,6 +148,7 @@ static bool converge(KfSolver *solver, const KfLoad *load, KfStart start,
     KfPcg pcg = {
         .graph = solver->graph,
         .weight = solver->weight,
+        .blocks = solver->blocks,
         .precondition = apply_direct,
         .factor = solver->direct,
         .tolerance = solver->limits.tolerance,

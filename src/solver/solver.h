@@ -5,7 +5,7 @@
 #pragma once
 
 #include "base/progress.h"
-#include "solver/graph.h"
+#include "solver/blocks.h"
 #include "solver/method.h"
 
 typedef struct KfSolver KfSolver;
@@ -37,6 +37,10 @@ bool kf_solver_factorise(KfSolver *solver, const double *weight, KfSolverMethod 
  * changed. The answers then depend on what came before, though only within the tolerance. */
 bool kf_solver_refactorise(KfSolver *solver, const double *weight, KfSolverMethod method,
                            const KfProgress *progress, GError **error);
+
+/* Adds blocks to the energy of the solves that follow. The factor is still of the graph alone.
+ * Their arrays are borrowed, as `weight` is. */
+void kf_solver_set_blocks(KfSolver *solver, KfBlocks blocks);
 
 /* Gives `weight` back, and frees all of the factor that refactorising cannot use. */
 void kf_solver_rest(KfSolver *solver);

@@ -148,7 +148,7 @@ static void test_cap_holds(const void *data)
         0.5 * pow(1e-3 * settings.unit, 2) / 12 * settings.unit / settings.viscosity;
     double largest = 0;
     for (int32_t link = 0; link < solution->subdivision->n_links; link++)
-        largest = fmax(largest, solution->conductance[link]);
+        largest = fmax(largest, solution->medium->weight[link]);
     kf_assert_close(largest, 1e6 * thin, TOLERANCE);
 }
 

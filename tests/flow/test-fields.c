@@ -1,5 +1,5 @@
 /* What is derived from a solution: fields, bottlenecks, paths and clusters. */
-#include "fabric/clusters.h"
+#include "flow/clusters.h"
 #include "flow/fields.h"
 #include "flow/paths.h"
 #include "flow/steady.h"
@@ -113,7 +113,8 @@ static void test_clusters_agree_with_the_solver(const void *name)
         g_autoptr(KfFabric) fabric =
             kf_test_random_fabric(mesh, (uint64_t)seed, 0.002 * seed * seed, 0.01 * seed, 0.02);
         g_autoptr(KfSolution) solution = solve(fabric);
-        g_autoptr(KfVoidClusters) clusters = kf_void_clusters_new(fabric, KF_AXIS_X);
+        g_autoptr(KfVoidClusters) clusters =
+            kf_void_clusters_new(fabric, solution->subdivision, KF_MODEL_PAPER, KF_AXIS_X);
         bool percolates = false;
         for (int32_t c = 0; c < clusters->count; c++)
             percolates |= clusters->percolates[c];

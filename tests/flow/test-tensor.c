@@ -7,11 +7,11 @@ static double mean_flux_term(const KfSolution *solution, KfAxis axis)
 {
     const KfSubdivision *subdivision = solution->subdivision;
     const KfMesh *mesh = subdivision->mesh;
+    g_autofree double *flow = kf_solution_dup_link_flows(solution);
     double moment = 0;
     for (int32_t link = 0; link < subdivision->n_links; link++)
-        moment += kf_solution_link_flow(solution, link) *
-                  (mesh->centroid[subdivision->upper[link]].at[axis] -
-                   mesh->centroid[subdivision->lower[link]].at[axis]);
+        moment += flow[link] * (mesh->centroid[subdivision->upper[link]].at[axis] -
+                                mesh->centroid[subdivision->lower[link]].at[axis]);
 
     const KfFlowSettings *settings = &solution->settings;
     const double flux = moment / (mesh->volume * settings->unit * settings->unit);

@@ -40,10 +40,11 @@ static void mark_links(const KfShowing *showing, const KfFabric *fabric, const K
     const KfSubdivision *subdivision = solution->subdivision;
     const KfMesh *mesh = fabric->mesh;
     g_autofree int32_t *giver = g_new(int32_t, mesh->n_elements);
+    g_autofree double *flow = kf_solution_dup_link_flows(solution);
     kf_fabric_givers(fabric, giver);
     for (int32_t link = 0; link < subdivision->n_links; link++) {
         const int32_t upper = subdivision->upper[link];
-        const double share = kf_solution_link_flow(solution, link) / solution->inflow;
+        const double share = flow[link] / solution->inflow;
         const bool is_own = giver[upper] == upper;
         const bool is_open = giver[upper] != KF_NO_ELEMENT;
         const bool flows = fabs(share) > VISIBLE_FLOW;

@@ -16,16 +16,16 @@ typedef struct {
     const KfProgress *progress;
     KfVtuSubject subject; /* owns its solutions */
     GStrvBuilder *written;
-} Run;
+} Exporter;
 
-static void run_clear(Run *run)
+static void exporter_clear(Exporter *exporter)
 {
-    for (int i = 0; i < run->subject.n_solutions; i++)
-        kf_solution_unref((KfSolution *)run->subject.solutions[i]);
-    g_strv_builder_unref(run->written);
+    for (int i = 0; i < exporter->subject.n_solutions; i++)
+        kf_solution_unref((KfSolution *)exporter->subject.solutions[i]);
+    g_strv_builder_unref(exporter->written);
 }
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Run, run_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Exporter, exporter_clear)
 
 bool kf_name_has_ending(const char *name, const char *ending)
 {
@@ -47,8 +47,8 @@ KfSolution *kf_project_solve(const KfProject *project, const KfSubdivision *subd
                              KfAxis axis, const KfSolution *known, const KfProgress *progress,
                              GError **error)
 {
-    if (known && known->subdivision == subdivision && known->axis == axis &&
-        known->revision == project->fabric->revision &&
+    if (known && known->kind == KF_FLOW_PERMEABILITY && known->subdivision == subdivision &&
+        known->axis == axis && known->revision == project->fabric->revision &&
         kf_flow_settings_equal(&known->settings, &project->settings))
         return kf_solution_ref(known);
     g_autoptr(KfSteadySolver) solver = kf_steady_solver_new(subdivision);
@@ -56,48 +56,57 @@ KfSolution *kf_project_solve(const KfProject *project, const KfSubdivision *subd
                                   error);
 }
 
-static bool solve_along(Run *run, KfAxis axis, GError **error)
+static bool solve_along(Exporter *exporter, KfAxis axis, GError **error)
 {
-    const KfExport *export = run->export;
+    const KfExport *export = exporter->export;
     if (!export->one_axis && export->subdivision->mesh->axis_kind[axis] == KF_AXIS_UNUSABLE)
         return true;
     const KfSolution *solution = kf_project_solve(export->project, export->subdivision, axis,
-                                                  export->known[axis], run->progress, error);
+                                                  export->known[axis], exporter->progress, error);
     if (solution)
-        run->subject.solutions[run->subject.n_solutions++] = solution;
+        exporter->subject.solutions[exporter->subject.n_solutions++] = solution;
     else
         kf_error_locate(error, export->name, 0);
     return solution != NULL;
 }
 
-static bool solve(Run *run, KfAxis first, GError **error)
+static bool solve(Exporter *exporter, KfAxis first, GError **error)
 {
-    if (run->export->one_axis)
-        return solve_along(run, run->export->project->axis, error);
+    if (exporter->export->one_axis)
+        return solve_along(exporter, exporter->export->project->axis, error);
     for (int i = 0; i < KF_N_AXES; i++)
-        if (!solve_along(run, (KfAxis)(((int)first + i) % KF_N_AXES), error))
+        if (!solve_along(exporter, (KfAxis)(((int)first + i) % KF_N_AXES), error))
             return false;
     return true;
 }
 
-static GCancellable *cancellable_of(const Run *run)
+static bool find_flows(Exporter *exporter, GError **error)
 {
-    return run->progress ? run->progress->cancellable : NULL;
+    if (!exporter->export->flow)
+        return solve(exporter, exporter->export->project->axis, error);
+    exporter->subject.solutions[exporter->subject.n_solutions++] =
+        kf_solution_ref(exporter->export->flow);
+    return true;
 }
 
-static bool note_written(Run *run, GFile *file)
+static GCancellable *cancellable_of(const Exporter *exporter)
+{
+    return exporter->progress ? exporter->progress->cancellable : NULL;
+}
+
+static bool note_written(Exporter *exporter, GFile *file)
 {
     g_autofree char *name = kf_file_dup_name(file);
-    g_strv_builder_add(run->written, name);
+    g_strv_builder_add(exporter->written, name);
     return true;
 }
 
 /* Takes `bytes`, which is NULL after a failure. */
-static bool save_bytes(Run *run, GBytes *bytes, GError **error)
+static bool save_bytes(Exporter *exporter, GBytes *bytes, GError **error)
 {
     g_autoptr(GBytes) owned = bytes;
-    return owned && kf_save_bytes(run->file, owned, cancellable_of(run), error) &&
-           note_written(run, run->file);
+    return owned && kf_save_bytes(exporter->file, owned, cancellable_of(exporter), error) &&
+           note_written(exporter, exporter->file);
 }
 
 static GFile *companion_new(GFile *file, const char *ending)
@@ -109,69 +118,73 @@ static GFile *companion_new(GFile *file, const char *ending)
     return g_file_get_child(folder, name);
 }
 
-static bool save_part(Run *run, KfVtuPart part, GFile *file, GError **error)
+static bool save_part(Exporter *exporter, KfVtuPart part, GFile *file, GError **error)
 {
-    return kf_vtu_save(&run->subject, part, file, run->progress, error) && note_written(run, file);
+    return kf_vtu_save(&exporter->subject, part, file, exporter->progress, error) &&
+           note_written(exporter, file);
 }
 
 /* The cracks of an earlier export are replaced even by none, lest they pass for this one's. */
-static bool save_tessellation(Run *run, GError **error)
+static bool save_tessellation(Exporter *exporter, GError **error)
 {
-    if (!save_part(run, KF_VTU_CELLS, run->file, error))
+    if (!save_part(exporter, KF_VTU_CELLS, exporter->file, error))
         return false;
-    const KfPorosity porosity = kf_fabric_porosity(run->subject.fabric);
-    g_autoptr(GFile) cracks = companion_new(run->file, "-cracks.vtu");
+    const KfPorosity porosity = kf_fabric_porosity(exporter->subject.fabric);
+    g_autoptr(GFile) cracks = companion_new(exporter->file, "-cracks.vtu");
     const bool needed = porosity.count[KF_CRACK] + porosity.count[KF_CHANNEL] > 0 ||
                         g_file_query_exists(cracks, NULL);
-    return !needed || save_part(run, KF_VTU_CRACKS, cracks, error);
+    return !needed || save_part(exporter, KF_VTU_CRACKS, cracks, error);
 }
 
-static bool save_subdivision(Run *run, GError **error)
+static bool save_subdivision(Exporter *exporter, GError **error)
 {
-    if (!save_part(run, KF_VTU_CORNERS, run->file, error))
+    if (!save_part(exporter, KF_VTU_CORNERS, exporter->file, error))
         return false;
-    g_autoptr(GFile) links = companion_new(run->file, "-links.vtu");
-    g_autoptr(GFile) walls = companion_new(run->file, "-walls.vtu");
-    return save_part(run, KF_VTU_LINKS, links, error) && save_part(run, KF_VTU_WALLS, walls, error);
+    g_autoptr(GFile) links = companion_new(exporter->file, "-links.vtu");
+    g_autoptr(GFile) walls = companion_new(exporter->file, "-walls.vtu");
+    return save_part(exporter, KF_VTU_LINKS, links, error) &&
+           save_part(exporter, KF_VTU_WALLS, walls, error);
 }
 
-static bool save_results(Run *run, GError **error)
+static bool save_results(Exporter *exporter, GError **error)
 {
-    const KfVtuSubject *subject = &run->subject;
+    const KfVtuSubject *subject = &exporter->subject;
     if (subject->n_solutions == 0)
-        return kf_fail(error, KF_ERROR_VALUE, "%s: %s", run->export->name, _("No axis is usable."));
-    return save_bytes(run,
-                      kf_results_format(run->export->name, subject->fabric, subject->solutions,
+        return kf_fail(error, KF_ERROR_VALUE, "%s: %s", exporter->export->name,
+                       _("No axis is usable."));
+    return save_bytes(exporter,
+                      kf_results_format(exporter->export->name, subject->fabric, subject->solutions,
                                         subject->n_solutions),
                       error);
 }
 
-static bool save(Run *run, GError **error)
+static bool save(Exporter *exporter, GError **error)
 {
-    const KfProject *project = run->export->project;
-    switch (run->export->kind) {
+    const KfProject *project = exporter->export->project;
+    switch (exporter->export->kind) {
     case KF_EXPORT_TESSELLATION:
-        return solve(run, project->axis, error) && save_tessellation(run, error);
+        return find_flows(exporter, error) && save_tessellation(exporter, error);
     case KF_EXPORT_SUBDIVISION:
-        return solve(run, project->axis, error) && save_subdivision(run, error);
+        return find_flows(exporter, error) && save_subdivision(exporter, error);
     case KF_EXPORT_RESULTS:
-        return solve(run, KF_AXIS_X, error) && save_results(run, error);
+        return solve(exporter, KF_AXIS_X, error) && save_results(exporter, error);
     case KF_EXPORT_VOIDS:
-        return save_bytes(run, kf_voids_format(project->fabric), error);
+        return save_bytes(exporter, kf_voids_format(project->fabric), error);
     case KF_EXPORT_TESS:
-        return save_bytes(
-            run, kf_bytes_unpack(project->source, run->export->name, cancellable_of(run), error),
-            error);
+        return save_bytes(exporter,
+                          kf_bytes_unpack(project->source, exporter->export->name,
+                                          cancellable_of(exporter), error),
+                          error);
     default:
-        return kf_project_save(project, run->file, cancellable_of(run), error) &&
-               note_written(run, run->file);
+        return kf_project_save(project, exporter->file, cancellable_of(exporter), error) &&
+               note_written(exporter, exporter->file);
     }
 }
 
 GStrv kf_export_save(const KfExport *export, GFile *file, const KfProgress *progress,
                      GError **error)
 {
-    g_auto(Run) run = {
+    g_auto(Exporter) exporter = {
         .export = export,
         .file = file,
         .progress = progress,
@@ -180,5 +193,5 @@ GStrv kf_export_save(const KfExport *export, GFile *file, const KfProgress *prog
                     .settings = &export->project->settings},
         .written = g_strv_builder_new(),
     };
-    return save(&run, error) ? g_strv_builder_end(run.written) : NULL;
+    return save(&exporter, error) ? g_strv_builder_end(exporter.written) : NULL;
 }

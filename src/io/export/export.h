@@ -23,6 +23,10 @@ typedef struct {
 
     /* By axis, to save time. Any that is NULL or answers another question is solved afresh. */
     KfSolution *known[KF_N_AXES];
+
+    /* A flow under conditions, of the project's fabric, that a .vtu holds in place of those of the
+     * permeability; or NULL. */
+    KfSolution *flow;
 } KfExport;
 
 /* Returns the names of the files written, for people; each is written whole or not at all. A sample

@@ -51,8 +51,8 @@ static bool save_frame(const KfFlowSeries *series, const KfFrame *frame, GFile *
         .fabric = series->fabric,
         .subdivision = series->subdivision,
         .settings = &series->settings,
-        .node_fields = &(const KfNodeField){"pressure", frame->pressure},
-        .n_node_fields = 1,
+        .solutions = {frame->solution},
+        .n_solutions = 1,
     };
     const KfProgress silent = {.cancellable = progress ? progress->cancellable : NULL};
     return kf_vtu_save(&subject, KF_VTU_CORNERS, file, &silent, error);

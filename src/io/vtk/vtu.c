@@ -1,7 +1,6 @@
 #include "io/vtk/vtu.h"
 
 #include "base/i18n.h"
-#include "fabric/permeability.h"
 #include "flow/fields.h"
 #include "flow/wall-rates.h"
 #include "io/file/save.h"
@@ -33,11 +32,15 @@ static void write_constants(Export *export)
     kf_vtk_print(writer, "<FieldData>\n");
     kf_vtk_write_reals(writer, "unit", &subject->settings->unit, 1, one_row);
     kf_vtk_write_reals(writer, "viscosity", &subject->settings->viscosity, 1, one_row);
-    if (subject->n_solutions > 0)
-        kf_vtk_write_integers(writer, "axis", &(int32_t){(int32_t)subject->solutions[0]->axis},
+    const KfSolution *first = subject->n_solutions > 0 ? subject->solutions[0] : NULL;
+    if (first && first->kind == KF_FLOW_MOMENT)
+        kf_vtk_write_reals(writer, "time", &first->time, 1, one_row);
+    if (first && first->kind == KF_FLOW_PERMEABILITY) {
+        kf_vtk_write_integers(writer, "axis", &(int32_t){(int32_t)first->axis}, one_row);
+        for (int i = 0; i < subject->n_solutions; i++)
+            write_of_solution(export, i, "permeability", &subject->solutions[i]->permeability,
                               one_row);
-    for (int i = 0; i < subject->n_solutions; i++)
-        write_of_solution(export, i, "permeability", &subject->solutions[i]->permeability, one_row);
+    }
     kf_vtk_print(writer, "</FieldData>\n");
 }
 
@@ -131,40 +134,31 @@ static void write_pressures(Export *export, KfVtkRows rows)
     const KfVtuSubject *subject = export->subject;
     for (int i = 0; i < subject->n_solutions; i++)
         write_of_solution(export, i, "pressure", subject->solutions[i]->pressure, rows);
-    for (int i = 0; i < subject->n_node_fields; i++)
-        kf_vtk_write_reals(&export->writer, subject->node_fields[i].name,
-                           subject->node_fields[i].values, 1, rows);
 }
 
-static void write_link_flows(Export *export, int index, double *values, KfVtkRows rows)
+static void write_link_flows(Export *export, int index, KfVtkRows rows)
 {
     const KfSolution *solution = export->subject->solutions[index];
     const KfSubdivision *subdivision = solution->subdivision;
-    write_of_solution(export, index, "conductance", solution->conductance, rows);
-    for (int32_t link = 0; link < subdivision->n_links; link++)
-        values[link] = kf_solution_link_flow(solution, link);
+    write_of_solution(export, index, "conductance", solution->medium->weight, rows);
+    g_autofree double *values = kf_solution_dup_link_flows(solution);
     write_of_solution(export, index, "flow_rate", values, rows);
     for (int32_t link = 0; link < subdivision->n_links; link++)
         values[link] *= (solution->pressure[subdivision->lower[link]] -
                          solution->pressure[subdivision->upper[link]]) /
-                        solution->dissipation;
+                        (solution->dissipation > 0 ? solution->dissipation : INFINITY);
     write_of_solution(export, index, "sensitivity", values, rows);
 }
 
 static void write_link_fields(Export *export, KfVtkRows rows)
 {
     const KfVtuSubject *subject = export->subject;
-    const KfFlowSettings *settings = subject->settings;
     g_autofree double *values = g_new(double, subject->subdivision->n_links);
     kf_vtk_write_reals(&export->writer, "weight", subject->subdivision->weight, 1, rows);
-    kf_fabric_link_permeability(subject->fabric, subject->subdivision, values);
-    for (int32_t link = 0; link < subject->subdivision->n_links; link++) {
-        const double local = values[link] * settings->unit * settings->unit;
-        values[link] = (local > 0 ? local : settings->matrix_permeability) / settings->viscosity;
-    }
+    kf_link_conductivities(subject->fabric, subject->subdivision, subject->settings, values);
     kf_vtk_write_reals(&export->writer, "conductivity", values, 1, rows);
     for (int i = 0; i < subject->n_solutions; i++)
-        write_link_flows(export, i, values, rows);
+        write_link_flows(export, i, rows);
 }
 
 static void write_wall_fields(Export *export, KfVtkRows rows)

@@ -15,11 +15,6 @@ typedef enum {
     KF_VTU_WALLS, /* of the corners, with the flow rates through them */
 } KfVtuPart;
 
-typedef struct {
-    const char *name;
-    const double *values; /* n_nodes */
-} KfNodeField;
-
 /* Borrowed. */
 typedef struct {
     const KfFabric *fabric;
@@ -27,12 +22,10 @@ typedef struct {
     const KfFlowSettings *settings;
 
     /* Of this fabric. The fields of the first have plain names, such as "pressure"; those of the
-     * others end in their axis, as in "pressure_y". */
+     * others end in their axis, as in "pressure_y". Only flows of the permeability come in numbers.
+     */
     const KfSolution *solutions[KF_N_AXES];
     int n_solutions;
-
-    const KfNodeField *node_fields; /* further point data */
-    int n_node_fields;
 } KfVtuSubject;
 
 /* Saves one part, whole or not at all. */

@@ -1,7 +1,7 @@
 /* Which voids are joined to each other, and which of those clusters cross the sample. */
 #pragma once
 
-#include "fabric/fabric.h"
+#include "flow/medium.h"
 
 typedef struct {
     int32_t count;
@@ -9,6 +9,7 @@ typedef struct {
     bool *percolates;    /* count */
 } KfVoidClusters;
 
-KfVoidClusters *kf_void_clusters_new(const KfFabric *fabric, KfAxis axis);
+KfVoidClusters *kf_void_clusters_new(const KfFabric *fabric, const KfSubdivision *subdivision,
+                                     KfModel model, KfAxis axis);
 void kf_void_clusters_free(KfVoidClusters *clusters);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfVoidClusters, kf_void_clusters_free)

@@ -1,0 +1,42 @@
+/* Terms of low rank that make a graph's energy that of a full inner product.
+ *
+ * A block is a hub with some spokes, each of which has a node. With d the potential of that node
+ * less the hub's, the block adds strength · (Σ gradient d) · (Σ pull d) to the energy. That may be
+ * negative, but the whole energy is not. */
+#pragma once
+
+#include "solver/graph.h"
+
+typedef struct {
+    double gradient[3], pull[3];
+} KfSpoke;
+
+/* Borrows its arrays. A zeroed one has no blocks. */
+typedef struct {
+    int32_t count;
+    const int32_t *start; /* count + 1: the first entry of a block is its hub, the rest spokes */
+    const int32_t *node;  /* per entry */
+    const KfSpoke *spoke; /* per entry */
+    const int8_t *bias;   /* per entry, taken from d; or NULL. It goes with a bias on the links. */
+    const double *strength; /* count; a block of strength 0 is skipped */
+} KfBlocks;
+
+/* The two sums of one block. */
+KfSpoke kf_blocks_sum(const KfBlocks *blocks, int32_t block, const double *potential);
+
+/* The symmetric form whose value on one potential, twice, is the blocks' energy. It has no bias. */
+double kf_blocks_product(const KfBlocks *blocks, const double *one, const double *other);
+
+/* As kf_graph_residual(), of the graph and the blocks together. */
+double kf_blocks_residual(const KfBlocks *blocks, const KfGraph *graph, const double *weight,
+                          const KfLoad *load, const double *potential, double *scratch,
+                          double *residual);
+
+/* The bilinear form of two sums, for a strength of 1. */
+static inline double kf_spoke_product(const KfSpoke *one, const KfSpoke *other)
+{
+    double sum = 0;
+    for (int i = 0; i < 3; i++)
+        sum += one->gradient[i] * other->pull[i] + one->pull[i] * other->gradient[i];
+    return sum / 2;
+}
