@@ -60,6 +60,7 @@ bool kf_options_override(const KfOptions *options, KfFlowSettings *settings, GEr
         .matrix_permeability = given_or(given->matrix_permeability, settings->matrix_permeability),
         .pressure_drop = given_or(given->pressure_drop, settings->pressure_drop),
         .method = options->has_method ? given->method : settings->method,
+        .model = options->has_model ? given->model : settings->model,
     };
     g_autoptr(GError) cause = NULL;
     return kf_flow_settings_check(settings, &cause) || kf_wrong_call(error, "%s", cause->message);
@@ -121,6 +122,16 @@ static gboolean set_solver(const char *option, const char *value, KfOptions *opt
     return options->has_method;
 }
 
+static gboolean set_model(const char *option, const char *value, KfOptions *options, GError **error)
+{
+    const char *const choices[] = {kf_model_name(KF_MODEL_PAPER),
+                                   kf_model_name(KF_MODEL_CONSISTENT), NULL};
+    int index = 0;
+    options->has_model = kf_option_choice(option, value, choices, &index, error);
+    options->settings.model = (KfModel)index;
+    return options->has_model;
+}
+
 static gboolean set_weights(const char *option, const char *value, KfOptions *options,
                             GError **error)
 {
@@ -152,6 +163,9 @@ static const struct {
     {KF_OPTIONS_AXIS,
      {"axis", 0, 0, G_OPTION_ARG_CALLBACK, set_axis,
       N_("Direction of flow (default: all that are usable)"), "x|y|z|all"}},
+    {KF_OPTIONS_FLOW,
+     {"model", 0, 0, G_OPTION_ARG_CALLBACK, set_model,
+      N_("Of the flow (default: that of the project, else paper)"), "paper|consistent"}},
     {KF_OPTIONS_FLOW,
      {"viscosity", 0, 0, G_OPTION_ARG_CALLBACK, set_viscosity,
       N_("Of the fluid, in Pa·s (default: 0.001)"), N_("NUMBER")}},

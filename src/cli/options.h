@@ -8,7 +8,7 @@ typedef enum {
     KF_OPTIONS_UNIT = 1 << 0,    /* --unit */
     KF_OPTIONS_VOIDS = 1 << 1,   /* --voids */
     KF_OPTIONS_AXIS = 1 << 2,    /* --axis */
-    KF_OPTIONS_FLOW = 1 << 3,    /* --viscosity, --matrix-permeability, --pressure-drop, --solver */
+    KF_OPTIONS_FLOW = 1 << 3,    /* --model, --solver, and the numbers of KfFlowSettings */
     KF_OPTIONS_WEIGHTS = 1 << 4, /* --weights */
     KF_OPTIONS_JSON = 1 << 5,    /* --json */
 } KfOptionGroups;
@@ -35,7 +35,7 @@ typedef struct {
     KfFlowSettings settings;
     KfWeights weights;
     KfAxis axis;
-    bool has_method, has_weights;
+    bool has_method, has_model, has_weights;
     bool has_axis; /* false for "all" */
     bool json;
 } KfOptions;

@@ -106,8 +106,7 @@ KfPorosity kf_fabric_porosity(const KfFabric *fabric)
     const KfMesh *mesh = fabric->mesh;
     KfPorosity porosity = {0};
     for (int32_t element = mesh->first[KF_EDGE]; element < mesh->n_elements; element++) {
-        if (fabric->volume[element] > 0 && kf_mesh_primary_of(mesh, element) == element &&
-            !kf_fabric_is_covered(fabric, element)) {
+        if (kf_fabric_counts(fabric, element)) {
             const KfVoidKind kind = kf_void_kind_on(mesh, element);
             porosity.of_kind[kind] += fabric->volume[element];
             porosity.count[kind]++;

@@ -54,6 +54,13 @@ void kf_fabric_set(KfFabric *fabric, int32_t element, double volume);
 /* Whether the element, or a periodic copy, lies on the boundary of a void of higher dimension. */
 bool kf_fabric_is_covered(const KfFabric *fabric, int32_t element);
 
+/* Whether the element has a void that adds to the porosity: it is not covered, and no copy. */
+static inline bool kf_fabric_counts(const KfFabric *fabric, int32_t element)
+{
+    return fabric->volume[element] > 0 && kf_mesh_primary_of(fabric->mesh, element) == element &&
+           !kf_fabric_is_covered(fabric, element);
+}
+
 /* Whether the element has a crack whose aperture exceeds the square root of its area (in 2D, its
  * length), so that flow between plates describes it poorly. */
 bool kf_fabric_is_wide_crack(const KfFabric *fabric, int32_t element);

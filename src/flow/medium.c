@@ -10,7 +10,7 @@
 
 const KfModelClass *kf_model_class(KfModel model)
 {
-    static const KfModelClass *const classes[KF_N_MODELS] = {&kf_paper_model};
+    static const KfModelClass *const classes[KF_N_MODELS] = {&kf_paper_model, &kf_consistent_model};
     return classes[model];
 }
 

@@ -7,6 +7,8 @@ core_sources += files(
   'forecast.c',
   'medium.c',
   'model/cap.c',
+  'model/conduits.c',
+  'model/consistent.c',
   'model/paper.c',
   'network.c',
   'order.c',

@@ -33,7 +33,7 @@ typedef struct {
 
 const KfModelClass *kf_model_class(KfModel model);
 
-extern const KfModelClass kf_paper_model;
+extern const KfModelClass kf_paper_model, kf_consistent_model;
 
 /* The first cap, given the positive conductances of the voids' links, which it reorders. */
 double kf_choose_cap(double *conductance, int32_t count);

@@ -4,6 +4,27 @@
 #include "base/i18n.h"
 #include "base/number.h"
 
+const char *kf_model_name(KfModel model)
+{
+    return model == KF_MODEL_PAPER ? "paper" : "consistent";
+}
+
+bool kf_model_parse(const char *name, KfModel *model)
+{
+    for (KfModel each = KF_MODEL_PAPER; each <= KF_MODEL_CONSISTENT; each++) {
+        if (g_ascii_strcasecmp(name, kf_model_name(each)) == 0) {
+            *model = each;
+            return true;
+        }
+    }
+    return false;
+}
+
+const char *kf_model_title(KfModel model)
+{
+    return model == KF_MODEL_PAPER ? _("Paper’s model") : _("Consistent model");
+}
+
 KfFlowSettings kf_flow_settings_default(const KfMesh *mesh)
 {
     return (KfFlowSettings){

@@ -6,11 +6,24 @@
 
 typedef enum {
     KF_MODEL_PAPER,
+    KF_MODEL_CONSISTENT,
 } KfModel;
 
 enum {
-    KF_N_MODELS = 1
+    KF_N_MODELS = 2
 };
+
+/* "paper" or "consistent", as in files and on the command line; and back, in any letter case. */
+const char *kf_model_name(KfModel model);
+bool kf_model_parse(const char *name, KfModel *model);
+
+/* For people: "Paper’s model". */
+const char *kf_model_title(KfModel model);
+
+static inline KfModel kf_model_other(KfModel model)
+{
+    return model == KF_MODEL_PAPER ? KF_MODEL_CONSISTENT : KF_MODEL_PAPER;
+}
 
 typedef struct {
     double unit;                /* m, the length of one unit of the file */

@@ -10,5 +10,6 @@ core_sources += files(
   'orthogonal.c',
   'paper-weights.c',
   'rank.c',
+  'shapes.c',
   'subdivision.c',
 )

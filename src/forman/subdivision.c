@@ -1,6 +1,7 @@
 #include "forman/subdivision.h"
 
 #include "base/i18n.h"
+#include "forman/shapes.h"
 #include "forman/weights.h"
 
 enum {
@@ -53,6 +54,7 @@ static KfSubdivision *allocate(const KfMesh *mesh, KfWeights weights)
         .weight = g_new0(double, n_links),
         .node_volume = g_new0(double, n_nodes),
     };
+    g_mutex_init(&subdivision->shapes_lock);
     for (int32_t node = 0; node < n_nodes; node++)
         for (int32_t i = mesh->boundary.start[node]; i < mesh->boundary.start[node + 1]; i++)
             subdivision->upper[i] = node;
@@ -77,6 +79,8 @@ static void clear(void *data)
     g_free(subdivision->upper);
     g_free(subdivision->weight);
     g_free(subdivision->node_volume);
+    kf_shapes_free(subdivision->shapes);
+    g_mutex_clear(&subdivision->shapes_lock);
 }
 
 KfSubdivision *kf_subdivision_ref(const KfSubdivision *subdivision)

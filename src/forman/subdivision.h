@@ -13,6 +13,8 @@ typedef enum {
     KF_WEIGHTS_CURVATURE,
 } KfWeights;
 
+typedef struct KfShapes KfShapes;
+
 typedef struct {
     KfMesh *mesh;
     KfWeights weights;
@@ -25,6 +27,9 @@ typedef struct {
     /* In file units. Periodic copies each hold their own part: identified ones add. */
     double *weight;      /* n_links */
     double *node_volume; /* n_nodes; they add up to the mesh's volume */
+
+    GMutex shapes_lock; /* these two are for forman/shapes.h */
+    KfShapes *shapes;
 } KfSubdivision;
 
 /* Fails only when cancelled. */

@@ -1,0 +1,19 @@
+/* What the voids conduct in the consistent model, before the viscosity and the cap. In file units
+ * cubed. What lies on a periodic seam is given to its primary alone. Private to this folder. */
+#pragma once
+
+#include "fabric/fabric.h"
+#include "forman/shapes.h"
+
+typedef struct {
+    double *plain;          /* n_links: of pores, channels, mouths and, in 2D, cracks */
+    int32_t *giver;         /* n_links: where `plain` is not 0, the void that sets it */
+    double *transmissivity; /* per block of the shapes: h³/12 of a crack in 3D, else 0 */
+} KfConduits;
+
+KfConduits kf_conduits_find(const KfFabric *fabric, const KfSubdivision *subdivision);
+void kf_conduits_clear(KfConduits *conduits);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(KfConduits, kf_conduits_clear)
+
+/* In file units squared, by the law of the void's shape. */
+double kf_conduit_permeability(const KfFabric *fabric, int32_t element);

@@ -1,0 +1,216 @@
+/* The model that takes each void for the shape that is drawn. The matrix and the cracks are the
+ * blocks of forman/shapes.h, and the other voids are the plain links of conduits.h. */
+#include "flow/model.h"
+
+#include "flow/model/conduits.h"
+
+/* From file units cubed to m³/(Pa·s). */
+static double conductance_scale(const KfFlowSettings *settings)
+{
+    return settings->unit * settings->unit * settings->unit / settings->viscosity;
+}
+
+static KfRange links_of(const KfMesh *mesh, int32_t element)
+{
+    return (KfRange){mesh->boundary.start[element], mesh->boundary.start[element + 1]};
+}
+
+static void mark_void_links(const KfSubdivision *subdivision, const KfConduits *conduits,
+                            bool *in_void)
+{
+    const int32_t first = kf_subdivision_get_shapes(subdivision)->first_element;
+    for (int32_t link = 0; link < subdivision->n_links; link++) {
+        const int32_t block = subdivision->upper[link] - first;
+        in_void[link] =
+            conduits->plain[link] > 0 || (block >= 0 && conduits->transmissivity[block] > 0);
+    }
+}
+
+/* Chooses the cap if need be, with the weights for room. Fails where a void's link is not finite.
+ */
+static bool cap_voids(KfMedium *medium, const KfShapes *shapes, const KfConduits *conduits)
+{
+    const KfSubdivision *subdivision = medium->subdivision;
+    const double scale = conductance_scale(&medium->settings);
+    int32_t count = 0;
+    bool is_finite = true;
+    for (int32_t link = 0; link < subdivision->n_links; link++) {
+        if (!medium->in_void[link])
+            continue;
+        double own = conduits->plain[link];
+        if (own == 0)
+            own = conduits->transmissivity[subdivision->upper[link] - shapes->first_element] *
+                  shapes->of_face[link];
+        medium->weight[count] = own * scale;
+        is_finite &= isfinite(own * scale) != 0;
+        count += own * scale > 0;
+    }
+    if (is_finite && isnan(medium->cap))
+        medium->cap = kf_choose_cap(medium->weight, count);
+    return is_finite;
+}
+
+/* The whole crack is weakened until its strongest link is within the cap. Returns its strength. */
+static double add_crack(KfMedium *medium, const KfShapes *shapes, int32_t face, double strength)
+{
+    const KfRange links = links_of(medium->subdivision->mesh, face);
+    double most = 0;
+    for (int32_t link = links.first; link < links.end; link++)
+        most = MAX(most, shapes->of_face[link]);
+    if (strength * most > medium->cap) {
+        strength = medium->cap / most;
+        g_array_append_vals(medium->capped, &(int32_t){medium->subdivision->n_links + face}, 1);
+    }
+    for (int32_t link = links.first; link < links.end; link++)
+        medium->weight[link] += strength * shapes->of_face[link];
+    return strength;
+}
+
+/* The list of what is capped has plain links, and n_links plus the face of each crack. */
+static bool fill(KfMedium *medium, const KfFabric *fabric)
+{
+    const KfSubdivision *subdivision = medium->subdivision;
+    const KfShapes *shapes = kf_subdivision_get_shapes(subdivision);
+    g_auto(KfConduits) conduits = kf_conduits_find(fabric, subdivision);
+    mark_void_links(subdivision, &conduits, medium->in_void);
+    if (!cap_voids(medium, shapes, &conduits))
+        return false;
+
+    const KfFlowSettings *settings = &medium->settings;
+    const double scale = conductance_scale(settings);
+    const double matrix = settings->matrix_permeability * settings->unit / settings->viscosity;
+    for (int32_t link = 0; link < subdivision->n_links; link++) {
+        const double plain = conduits.plain[link] * scale;
+        if (plain > medium->cap)
+            g_array_append_vals(medium->capped, &(int32_t){link}, 1);
+        medium->weight[link] = MIN(plain, medium->cap) + matrix * shapes->of_cells[link];
+    }
+
+    double *strength = g_steal_pointer(&conduits.transmissivity);
+    for (int32_t block = 0; block < shapes->blocks.count; block++) {
+        const int32_t element = shapes->first_element + block;
+        if (element >= fabric->mesh->first[fabric->mesh->dimension])
+            strength[block] = matrix;
+        else if (strength[block] > 0)
+            strength[block] = add_crack(medium, shapes, element, strength[block] * scale);
+    }
+    medium->blocks = shapes->blocks;
+    medium->blocks.strength = strength;
+    return true;
+}
+
+/* `terms` is room. */
+static double block_dissipation(const KfMedium *medium, const double *pressure, int32_t element,
+                                GArray *terms)
+{
+    const int32_t block = element - medium->subdivision->mesh->first[KF_FACE];
+    const KfSpoke sum = kf_blocks_sum(&medium->blocks, block, pressure);
+    double energy = kf_spoke_product(&sum, &sum);
+    kf_shape_list_terms(medium->subdivision, element, terms);
+    for (guint i = 0; i < terms->len; i++) {
+        const KfShapeTerm *term = &g_array_index(terms, KfShapeTerm, i);
+        const double drop = kf_link_drop(medium->subdivision, pressure, term->link);
+        energy += term->s * drop * drop;
+    }
+    return medium->blocks.strength[block] * MAX(energy, 0);
+}
+
+static double capped_dissipation(const KfMedium *medium, const double *pressure)
+{
+    const int32_t n_links = medium->subdivision->n_links;
+    g_autoptr(GArray) terms = g_array_new(FALSE, FALSE, sizeof(KfShapeTerm));
+    double sum = 0;
+    for (guint i = 0; i < medium->capped->len; i++) {
+        const int32_t entry = g_array_index(medium->capped, int32_t, i);
+        if (entry < n_links)
+            sum += medium->cap * pow(kf_link_drop(medium->subdivision, pressure, entry), 2);
+        else
+            sum += block_dissipation(medium, pressure, entry - n_links, terms);
+    }
+    return sum;
+}
+
+/* Half the derivative of a block by δp is s δp + b · (G − Σ s t (δp − G·t) / m) − s G·t. The
+ * weights have the first term. */
+static void add_flows_of_block(const KfMedium *medium, const double *pressure, int32_t element,
+                               GArray *terms, double *flow)
+{
+    const int32_t block = element - medium->subdivision->mesh->first[KF_FACE];
+    const double measure = kf_shape_list_terms(medium->subdivision, element, terms);
+    const KfShapeTerm *term = (const void *)terms->data;
+    const KfSpoke sum = kf_blocks_sum(&medium->blocks, block, pressure);
+    const KfVec3 gradient = kf_vec3(sum.gradient[0], sum.gradient[1], sum.gradient[2]);
+    KfVec3 drive = gradient;
+    for (guint i = 0; i < terms->len; i++) {
+        const double misfit = -kf_link_drop(medium->subdivision, pressure, term[i].link) -
+                              kf_vec3_dot(gradient, term[i].t);
+        drive = kf_vec3_add_scaled(drive, term[i].t, -term[i].s * misfit / measure);
+    }
+    for (guint i = 0; i < terms->len; i++)
+        flow[term[i].link] -=
+            medium->blocks.strength[block] *
+            (kf_vec3_dot(term[i].b, drive) - term[i].s * kf_vec3_dot(gradient, term[i].t));
+}
+
+static void add_block_flows(const KfMedium *medium, const double *pressure, double *flow)
+{
+    const int32_t first = medium->subdivision->mesh->first[KF_FACE];
+    g_autoptr(GArray) terms = g_array_new(FALSE, FALSE, sizeof(KfShapeTerm));
+    for (int32_t block = 0; block < medium->blocks.count; block++)
+        if (medium->blocks.strength[block] > 0)
+            add_flows_of_block(medium, pressure, first + block, terms, flow);
+}
+
+static void share_dissipation(const KfMedium *medium, const KfFabric *fabric,
+                              const double *pressure, double *power)
+{
+    const KfSubdivision *subdivision = medium->subdivision;
+    const double scale = conductance_scale(&medium->settings);
+    g_auto(KfConduits) conduits = kf_conduits_find(fabric, subdivision);
+    for (int32_t link = 0; link < subdivision->n_links; link++)
+        if (conduits.plain[link] > 0)
+            power[conduits.giver[link]] += MIN(conduits.plain[link] * scale, medium->cap) *
+                                           pow(kf_link_drop(subdivision, pressure, link), 2);
+
+    const int32_t first = subdivision->mesh->first[KF_FACE];
+    g_autoptr(GArray) terms = g_array_new(FALSE, FALSE, sizeof(KfShapeTerm));
+    for (int32_t block = 0; block < medium->blocks.count; block++)
+        if (medium->blocks.strength[block] > 0)
+            power[first + block] += block_dissipation(medium, pressure, first + block, terms);
+}
+
+static void find_permeabilities(const KfFabric *fabric, const KfSubdivision *subdivision,
+                                double *permeability)
+{
+    for (int32_t a = 0; a < subdivision->n_nodes; a++) {
+        const bool is_void = fabric->volume[a] > 0 && !kf_fabric_is_covered(fabric, a);
+        const double own = is_void ? kf_conduit_permeability(fabric, a) : 0;
+        const KfRange links = links_of(fabric->mesh, a);
+        for (int32_t link = links.first; link < links.end; link++)
+            permeability[link] = own;
+    }
+}
+
+static void find_void_links(const KfFabric *fabric, const KfSubdivision *subdivision, bool *in_void)
+{
+    g_auto(KfConduits) conduits = kf_conduits_find(fabric, subdivision);
+    mark_void_links(subdivision, &conduits, in_void);
+}
+
+static void find_storage(const KfFabric *fabric, const KfSubdivision *subdivision, int32_t node,
+                         double *fluid, double *solid)
+{
+    *fluid = kf_fabric_counts(fabric, node) ? fabric->volume[node] : 0;
+    *solid = subdivision->node_volume[node];
+}
+
+const KfModelClass kf_consistent_model = {
+    .find_permeabilities = find_permeabilities,
+    .find_void_links = find_void_links,
+    .find_storage = find_storage,
+    .of_triangle = {1.0 / 3, 1.0 / 3, 1.0 / 3, 0}, /* as a linear field would have it */
+    .fill = fill,
+    .capped_dissipation = capped_dissipation,
+    .add_block_flows = add_block_flows,
+    .share_dissipation = share_dissipation,
+};

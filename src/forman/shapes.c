@@ -1,0 +1,222 @@
+#include "forman/shapes.h"
+
+static double over_square(double value, KfVec3 t)
+{
+    const double square = kf_vec3_dot(t, t);
+    return square > 0 ? value / square : 0;
+}
+
+static KfVec3 link_vector(const KfSubdivision *subdivision, int32_t link)
+{
+    const KfVec3 *at = subdivision->mesh->centroid;
+    return kf_vec3_sub(at[subdivision->upper[link]], at[subdivision->lower[link]]);
+}
+
+/* The two flags on the link `spoke`, from an edge to a face, with `rise` their third vector. Each
+ * flag's volume is `scale` times the triple product of its vectors, from its first vertex; that is
+ * negative where it is inside out. Fills three terms, and returns that volume. */
+static double measure_flags(const KfSubdivision *subdivision, int32_t spoke, KfVec3 rise,
+                            double scale, KfShapeTerm *term, KfVec3 *normal)
+{
+    const KfIncidence *boundary = &subdivision->mesh->boundary;
+    const int32_t halves = boundary->start[boundary->element[spoke]];
+    const int32_t first = halves + (boundary->sign[spoke] < 0);
+    const int32_t second = halves + (boundary->sign[spoke] > 0);
+    const KfVec3 along = link_vector(subdivision, first);
+    const KfVec3 inward = link_vector(subdivision, spoke);
+    const KfVec3 section = kf_vec3_scale(kf_vec3_cross(inward, rise), scale);
+    const double volume = kf_vec3_dot(section, along);
+
+    const double s = over_square(fabs(volume), along);
+    term[0] = (KfShapeTerm){first, s, section, along};
+    term[1] = (KfShapeTerm){second, s, kf_vec3_scale(section, -1), kf_vec3_scale(along, -1)};
+    term[2] = (KfShapeTerm){spoke, over_square(2 * fabs(volume), inward),
+                            kf_vec3_scale(kf_vec3_cross(rise, along), 2 * scale), inward};
+    *normal = kf_vec3_scale(kf_vec3_cross(along, inward), scale);
+    return volume;
+}
+
+static KfShapeTerm *append_terms(GArray *terms, int32_t count)
+{
+    g_array_set_size(terms, terms->len + (guint)count);
+    return &g_array_index(terms, KfShapeTerm, terms->len - (guint)count);
+}
+
+static double list_polygon(const KfSubdivision *subdivision, int32_t polygon, GArray *terms)
+{
+    const KfIncidence *boundary = &subdivision->mesh->boundary;
+    KfShapeTerm *term = append_terms(terms, 3 * kf_incidence_count(boundary, polygon));
+    double area = 0;
+    KfVec3 normal;
+    for (int32_t i = boundary->start[polygon]; i < boundary->start[polygon + 1]; i++, term += 3)
+        area += 2 * measure_flags(subdivision, i, kf_vec3_along(KF_AXIS_Z), 0.5, term, &normal);
+    return area;
+}
+
+/* The flags on the link from a face to a polyhedron. */
+static double list_cone(const KfSubdivision *subdivision, int32_t link, GArray *terms)
+{
+    const KfIncidence *boundary = &subdivision->mesh->boundary;
+    const int32_t face = boundary->element[link];
+    KfShapeTerm *term = append_terms(terms, 3 * kf_incidence_count(boundary, face) + 1);
+    KfShapeTerm axis = {.link = link, .t = link_vector(subdivision, link)};
+    double volume = 0;
+    for (int32_t i = boundary->start[face]; i < boundary->start[face + 1]; i++, term += 3) {
+        KfVec3 normal;
+        const double flag =
+            measure_flags(subdivision, i, axis.t, -boundary->sign[link] / 6.0, term, &normal);
+        axis.b = kf_vec3_add_scaled(axis.b, normal, 2);
+        axis.s += 2 * fabs(flag);
+        volume += 2 * flag;
+    }
+    axis.s = over_square(axis.s, axis.t);
+    *term = axis;
+    return volume;
+}
+
+/* On a rectangle, this is the lowest element of Raviart and Thomas (1977). */
+static double list_sheet(const KfSubdivision *subdivision, int32_t face, GArray *terms)
+{
+    const KfMesh *mesh = subdivision->mesh;
+    KfShapeTerm *term = append_terms(terms, kf_incidence_count(&mesh->boundary, face));
+    for (int32_t i = mesh->boundary.start[face]; i < mesh->boundary.start[face + 1]; i++) {
+        const int32_t edge = mesh->boundary.element[i];
+        const KfVec3 along =
+            kf_vec3_normalize(link_vector(subdivision, mesh->boundary.start[edge]));
+        const KfVec3 t = link_vector(subdivision, i);
+        const KfVec3 across = kf_vec3_add_scaled(t, along, -kf_vec3_dot(t, along));
+        *term++ = (KfShapeTerm){i, over_square(3 * mesh->measure[edge] * kf_vec3_length(across), t),
+                                kf_vec3_scale(kf_vec3_normalize(across), mesh->measure[edge]), t};
+    }
+    return mesh->measure[face];
+}
+
+double kf_shape_list_terms(const KfSubdivision *subdivision, int32_t element, GArray *terms)
+{
+    const KfMesh *mesh = subdivision->mesh;
+    g_array_set_size(terms, 0);
+    if (mesh->dimension == KF_FACE)
+        return list_polygon(subdivision, element, terms);
+    if (element < mesh->first[KF_POLYHEDRON])
+        return list_sheet(subdivision, element, terms);
+    double volume = 0;
+    for (int32_t i = mesh->boundary.start[element]; i < mesh->boundary.start[element + 1]; i++)
+        volume += list_cone(subdivision, i, terms);
+    return volume;
+}
+
+typedef struct {
+    const KfSubdivision *subdivision;
+    KfShapes *shapes;
+    GArray *terms;
+    GArray *nodes, *spokes; /* of all blocks so far */
+    guint hub;              /* the first entry of the block in hand */
+    guint *entry;           /* n_nodes: a node's latest entry, plus 1 */
+} Assembly;
+
+static KfSpoke *spoke_of(Assembly *assembly, int32_t node)
+{
+    if (assembly->entry[node] <= assembly->hub) {
+        g_array_append_val(assembly->nodes, node);
+        g_array_set_size(assembly->spokes, assembly->nodes->len);
+        assembly->entry[node] = assembly->nodes->len;
+    }
+    return &g_array_index(assembly->spokes, KfSpoke, assembly->entry[node] - 1);
+}
+
+static void add_to_spoke(KfSpoke *spoke, KfVec3 gradient, KfVec3 pull, double sign)
+{
+    for (int axis = 0; axis < KF_N_AXES; axis++) {
+        spoke->gradient[axis] += sign * gradient.at[axis];
+        spoke->pull[axis] += sign * pull.at[axis];
+    }
+}
+
+/* Beyond Σ s δp², a block is G · ((m + T) G − 2 Σ s t δp), where T = Σ s t tᵀ. */
+static void add_block(Assembly *assembly, int32_t element)
+{
+    const KfSubdivision *subdivision = assembly->subdivision;
+    const double measure = kf_shape_list_terms(subdivision, element, assembly->terms);
+    const bool is_cell = element >= subdivision->mesh->first[subdivision->mesh->dimension];
+    double *diagonal = is_cell ? assembly->shapes->of_cells : assembly->shapes->of_face;
+    KfVec3 tensor[KF_N_AXES] = {{{measure, 0, 0}}, {{0, measure, 0}}, {{0, 0, measure}}};
+
+    assembly->hub = assembly->nodes->len;
+    spoke_of(assembly, element);
+    for (guint i = 0; i < assembly->terms->len && measure > 0; i++) {
+        const KfShapeTerm *term = &g_array_index(assembly->terms, KfShapeTerm, i);
+        const KfVec3 gradient = kf_vec3_scale(term->b, 1 / measure);
+        const KfVec3 pull = kf_vec3_scale(term->t, -2 * term->s);
+        add_to_spoke(spoke_of(assembly, subdivision->upper[term->link]), gradient, pull, 1);
+        add_to_spoke(spoke_of(assembly, subdivision->lower[term->link]), gradient, pull, -1);
+        diagonal[term->link] += term->s;
+        if (is_cell && subdivision->upper[term->link] == element)
+            assembly->shapes->cone[term->link] = term->s * kf_vec3_dot(term->t, term->t);
+        for (int axis = 0; axis < KF_N_AXES; axis++)
+            tensor[axis] = kf_vec3_add_scaled(tensor[axis], term->t, term->s * term->t.at[axis]);
+    }
+    for (guint i = assembly->hub; i < assembly->spokes->len; i++) {
+        KfSpoke *spoke = &g_array_index(assembly->spokes, KfSpoke, i);
+        const KfVec3 gradient = kf_vec3(spoke->gradient[0], spoke->gradient[1], spoke->gradient[2]);
+        for (int axis = 0; axis < KF_N_AXES; axis++)
+            spoke->pull[axis] += kf_vec3_dot(tensor[axis], gradient);
+    }
+}
+
+static KfShapes *shapes_new(const KfSubdivision *subdivision)
+{
+    const KfMesh *mesh = subdivision->mesh;
+    KfShapes *shapes = g_new(KfShapes, 1);
+    *shapes = (KfShapes){
+        .first_element = mesh->first[KF_FACE],
+        .of_cells = g_new0(double, subdivision->n_links),
+        .of_face = g_new0(double, subdivision->n_links),
+        .cone = g_new0(double, subdivision->n_links),
+    };
+    const int32_t count = mesh->n_elements - shapes->first_element;
+    int32_t *start = g_new0(int32_t, count + 1);
+    g_autoptr(GArray) terms = g_array_new(FALSE, FALSE, sizeof(KfShapeTerm));
+    g_autofree guint *entry = g_new0(guint, subdivision->n_nodes);
+    Assembly assembly = {
+        .subdivision = subdivision,
+        .shapes = shapes,
+        .terms = terms,
+        .nodes = g_array_new(FALSE, FALSE, sizeof(int32_t)),
+        .spokes = g_array_new(FALSE, TRUE, sizeof(KfSpoke)),
+        .entry = entry,
+    };
+    for (int32_t block = 0; block < count; block++) {
+        add_block(&assembly, shapes->first_element + block);
+        start[block + 1] = (int32_t)assembly.nodes->len;
+    }
+    shapes->blocks = (KfBlocks){
+        .count = count,
+        .start = start,
+        .node = (void *)g_array_free(assembly.nodes, FALSE),
+        .spoke = (void *)g_array_free(assembly.spokes, FALSE),
+    };
+    return shapes;
+}
+
+const KfShapes *kf_subdivision_get_shapes(const KfSubdivision *subdivision)
+{
+    KfSubdivision *keeper = (KfSubdivision *)subdivision;
+    g_mutex_lock(&keeper->shapes_lock);
+    if (!keeper->shapes)
+        keeper->shapes = shapes_new(subdivision);
+    g_mutex_unlock(&keeper->shapes_lock);
+    return keeper->shapes;
+}
+
+void kf_shapes_free(KfShapes *shapes)
+{
+    if (!shapes)
+        return;
+    g_free((int32_t *)shapes->blocks.start);
+    g_free((int32_t *)shapes->blocks.node);
+    g_free((KfSpoke *)shapes->blocks.spoke);
+    g_free(shapes->of_cells);
+    g_free(shapes->of_face);
+    g_free(shapes->cone);
+    g_free(shapes);
+}
