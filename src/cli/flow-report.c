@@ -40,6 +40,11 @@ static void print_side(const KfFlowSeries *series, KfBoundary boundary)
                        rate < 0 ? _("held at %s Pa, with %s m³/s out")
                                 : _("held at %s Pa, with %s m³/s in"),
                        pressure.text, size.text);
+    else if (kind == KF_END_CAP)
+        kf_console_row(title,
+                       rate < 0 ? _("drained of %s m³/s through an end cap, at %s Pa")
+                                : _("fed with %s m³/s through an end cap, at %s Pa"),
+                       size.text, pressure.text);
     else
         kf_console_row(title,
                        rate < 0 ? _("drained of %s m³/s, at a mean of %s Pa")

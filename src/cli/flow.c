@@ -65,7 +65,9 @@ static gboolean set_side(const char *option, const char *text, G_GNUC_UNUSED voi
     SideOption *side = claim_side(option, parts[0], error);
     if (!side)
         return FALSE;
-    side->kind = g_str_has_prefix(option, "--rate") ? KF_RATE : KF_PRESSURE;
+    side->kind = KF_PRESSURE; /* each option begins with the name of its kind */
+    while (!g_str_has_prefix(option + strlen("--"), kf_condition_kind_name(side->kind)))
+        side->kind++;
     side->table = from_table ? g_strdup(parts[1]) : NULL;
     return from_table || kf_number_parse_typed(parts[1], &side->value) ||
            kf_wrong_call(error, _("%s takes a number with no unit, not “%s”."), option, parts[1]);
@@ -106,11 +108,17 @@ static const GOptionEntry own_options[] = {
     {"pressure", 0, 0, G_OPTION_ARG_CALLBACK, set_side,
      N_("Hold a side (x0, x1, y0, y1, z0, z1 or wall) at a pressure, in Pa"), N_("SIDE=NUMBER")},
     {"rate", 0, 0, G_OPTION_ARG_CALLBACK, set_side,
-     N_("Feed a side with a flow rate, in m³/s; a negative one drains it"), N_("SIDE=NUMBER")},
+     N_("Feed a side evenly with a flow rate, in m³/s; a negative one drains it"),
+     N_("SIDE=NUMBER")},
+    {"end-cap", 0, 0, G_OPTION_ARG_CALLBACK, set_side,
+     N_("Feed a side with a flow rate at one even pressure, as a pump feeds a core"),
+     N_("SIDE=NUMBER")},
     {"pressure-table", 0, G_OPTION_FLAG_FILENAME, G_OPTION_ARG_CALLBACK, set_side,
      N_("Take a side's pressure against time from a CSV file"), N_("SIDE=FILE")},
     {"rate-table", 0, G_OPTION_FLAG_FILENAME, G_OPTION_ARG_CALLBACK, set_side,
      N_("Take a side's flow rate against time from a CSV file"), N_("SIDE=FILE")},
+    {"end-cap-table", 0, G_OPTION_FLAG_FILENAME, G_OPTION_ARG_CALLBACK, set_side,
+     N_("Take an end cap's flow rate against time from a CSV file"), N_("SIDE=FILE")},
     {"sealed", 0, 0, G_OPTION_ARG_CALLBACK, set_sealed,
      N_("Seal a side on which a project has a condition"), N_("SIDE")},
     {"transient", 0, 0, G_OPTION_ARG_NONE, &call.in_time,

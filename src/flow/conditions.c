@@ -158,7 +158,8 @@ bool kf_conditions_check(const KfConditions *conditions, const KfMesh *mesh, boo
 
 const char *kf_condition_kind_name(KfConditionKind kind)
 {
-    static const char *const names[KF_N_CONDITION_KINDS] = {"sealed", "pressure", "rate"};
+    static const char *const names[KF_N_CONDITION_KINDS] = {"sealed", "pressure", "rate",
+                                                            "end-cap"};
     return names[kind];
 }
 

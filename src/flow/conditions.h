@@ -11,12 +11,18 @@
 typedef enum {
     KF_SEALED,
     KF_PRESSURE, /* Pa */
-    KF_RATE,     /* m³/s into the sample */
+    KF_RATE,     /* m³/s into the sample, spread evenly over the boundary */
+    KF_END_CAP,  /* m³/s into the sample, at one even pressure, as a pump feeds a core */
 } KfConditionKind;
 
 enum {
-    KF_N_CONDITION_KINDS = 3
+    KF_N_CONDITION_KINDS = 4
 };
+
+static inline bool kf_condition_is_rate(KfConditionKind kind)
+{
+    return kind == KF_RATE || kind == KF_END_CAP;
+}
 
 typedef struct {
     KfConditionKind kind;
@@ -62,7 +68,7 @@ bool kf_conditions_vary(const KfConditions *conditions);
 bool kf_conditions_check(const KfConditions *conditions, const KfMesh *mesh, bool in_time,
                          GError **error);
 
-/* "sealed", "pressure" or "rate", as in files. */
+/* "sealed", "pressure", "rate" or "end-cap", as in files. */
 const char *kf_condition_kind_name(KfConditionKind kind);
 
 /* For people: "sealed", "250 Pa" or "1 × 10⁻⁹ m³/s". */

@@ -7,7 +7,7 @@ KfNetwork *kf_network_new(const KfSubdivision *subdivision, uint8_t held_sides)
 {
     int32_t *node = g_new(int32_t, subdivision->n_nodes);
     const KfMesh *mesh = subdivision->mesh;
-    const KfDissection dissection = kf_order_nodes(mesh, mesh->sides, held_sides, node);
+    const KfDissection dissection = kf_order_nodes(mesh, mesh->sides, held_sides, 0, node);
 
     g_autofree int32_t *lower = g_new(int32_t, subdivision->n_links);
     g_autofree int32_t *upper = g_new(int32_t, subdivision->n_links);

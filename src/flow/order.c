@@ -20,7 +20,7 @@ static const uint32_t turn_of[KF_N_DIMENSIONS] = {
 typedef struct {
     const KfMesh *mesh;
     int32_t height;    /* of the dissection */
-    uint8_t *held;     /* per primary: the held sides on which it or a copy lies */
+    uint8_t *held;     /* per primary: the held or joined sides on which it or a copy lies */
     uint32_t *place;   /* per element: of its primary, in height + BITS_IN_PART bits */
     uint32_t *discord; /* per primary: the bits in which its neighbours' places differ from it */
     uint32_t curve[KF_N_AXES]
@@ -116,7 +116,7 @@ static KfDissection number_free_nodes(const Order *order, int32_t *node)
 }
 
 KfDissection kf_order_nodes(const KfMesh *mesh, const uint8_t *sides, uint8_t held_sides,
-                            int32_t *node)
+                            uint8_t joined_sides, int32_t *node)
 {
     g_autofree uint8_t *held = g_new0(uint8_t, mesh->n_elements);
     g_autofree uint32_t *place = g_new(uint32_t, mesh->n_elements);
@@ -124,16 +124,25 @@ KfDissection kf_order_nodes(const KfMesh *mesh, const uint8_t *sides, uint8_t he
     const int32_t height = (int32_t)g_bit_storage((gulong)mesh->n_elements) - 1 - LEAF_BITS;
     Order order = {mesh, CLAMP(height, 0, KF_MAX_DISSECTION_HEIGHT), held, place, discord, {{0}}};
     for (int32_t element = 0; element < mesh->n_elements; element++)
-        held[kf_mesh_primary_of(mesh, element)] |= sides[element] & held_sides;
+        held[kf_mesh_primary_of(mesh, element)] |= sides[element] & (held_sides | joined_sides);
     lay_curve(&order);
     kf_halves_run(find_places, &order, mesh->n_elements);
     find_discord(&order);
 
-    const KfDissection dissection = number_free_nodes(&order, node);
-    const int32_t n_free = kf_dissection_count_nodes(&dissection);
+    KfDissection dissection = number_free_nodes(&order, node);
+
+    /* A joined side comes last in the root part, to which any node may have a link. */
+    int32_t *n_free = &dissection.start[kf_dissection_count(dissection.height)];
+    int32_t joined[CHAR_BIT];
+    for (int side = 0; side < CHAR_BIT; side++)
+        joined[side] = joined_sides >> side & 1 ? (*n_free)++ : NOT_FREE;
     for (int32_t element = 0; element < mesh->n_elements; element++) {
         const int32_t primary = kf_mesh_primary_of(mesh, element);
-        node[element] = held[primary] ? n_free + g_bit_nth_lsf(held[primary], -1) : node[primary];
+        if (held[primary] & held_sides)
+            node[element] = *n_free + g_bit_nth_lsf(held[primary] & held_sides, -1);
+        else
+            node[element] =
+                held[primary] ? joined[g_bit_nth_lsf(held[primary], -1)] : node[primary];
     }
     return dissection;
 }

@@ -119,7 +119,7 @@ static void choose_values(const KfConditions *conditions, double from, double to
         const KfCondition *condition = &conditions->on[b];
         if (!condition->schedule)
             value[b] = condition->value;
-        else if (condition->kind == KF_RATE && to > from)
+        else if (kf_condition_is_rate(condition->kind) && to > from)
             value[b] = kf_schedule_mean(condition->schedule, from, to);
         else
             value[b] = kf_schedule_value_at(condition->schedule, to);

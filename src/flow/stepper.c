@@ -65,6 +65,8 @@ static KfGraph *graph_new(const KfStepper *stepper, const KfDissection *dissecti
     for (int32_t pair = 0; pair < n_pairs; pair++) {
         one[pair] = stepper->node[pair < n_links ? subdivision->lower[pair] : pair - n_links];
         other[pair] = pair < n_links ? stepper->node[subdivision->upper[pair]] : n_free + STORE;
+        if (one[pair] == other[pair] && one[pair] < n_free) /* within an end cap, it has no drop */
+            one[pair] = other[pair] = n_free;
     }
     return kf_graph_new_dissected(dissection, N_GROUNDS, n_pairs, one, other);
 }
@@ -128,21 +130,36 @@ static bool factorise(KfStepper *stepper, const KfProgress *progress, GError **e
     return true;
 }
 
+/* All of an end cap's flow goes to its one node, which any node of the subdivision in it stands
+ * for. */
+static double *dup_cap_share(const KfMesh *mesh, const uint8_t *marks, KfBoundary boundary)
+{
+    double *share = g_new0(double, mesh->n_elements);
+    int32_t facet = mesh->first[mesh->dimension - 1];
+    while (!(marks[facet] & kf_boundary_bit(boundary)))
+        facet++;
+    share[facet] = 1;
+    return share;
+}
+
 static void lay_out(KfStepper *stepper)
 {
     const KfMesh *mesh = stepper->problem.subdivision->mesh;
     const KfConditions *conditions = stepper->problem.conditions;
     const uint8_t held = kf_conditions_find(conditions, KF_PRESSURE);
     g_autofree uint8_t *marks = kf_boundary_dup_marks(mesh);
+    const uint8_t capped = kf_conditions_find(conditions, KF_END_CAP);
     for (KfBoundary b = 0; b < KF_N_BOUNDARIES; b++)
-        if (kf_boundaries_of(mesh) & kf_boundary_bit(b))
+        if (capped & kf_boundary_bit(b))
+            stepper->share[b] = dup_cap_share(mesh, marks, b);
+        else if (kf_boundaries_of(mesh) & kf_boundary_bit(b))
             stepper->share[b] =
                 kf_boundary_dup_shares(mesh, stepper->problem.settings->model, marks, b);
 
     stepper->datum = isinf(stepper->step) ? 0 : conditions->initial_pressure;
     stepper->capacity = dup_capacities(&stepper->problem);
     stepper->node = g_new(int32_t, mesh->n_elements);
-    const KfDissection dissection = kf_order_nodes(mesh, marks, held, stepper->node);
+    const KfDissection dissection = kf_order_nodes(mesh, marks, held, capped, stepper->node);
     stepper->graph = graph_new(stepper, &dissection);
     stepper->storage = list_storage(stepper->graph);
     stepper->weight = g_new(double, stepper->graph->n_links);
@@ -222,7 +239,7 @@ static void impose(KfStepper *stepper, const double value[KF_N_BOUNDARIES])
     for (KfBoundary b = 0; b < KF_N_BOUNDARIES; b++) {
         if (stepper->gauge[b])
             stepper->potential[graph->n_free + b] = value[b] - stepper->datum;
-        else if (stepper->problem.conditions->on[b].kind == KF_RATE)
+        else if (kf_condition_is_rate(stepper->problem.conditions->on[b].kind))
             add_source(stepper, stepper->share[b], value[b]);
     }
 }
@@ -295,7 +312,7 @@ static KfReading take_reading(const KfStepper *stepper, const double value[KF_N_
     for (KfBoundary b = 0; b < KF_N_BOUNDARIES; b++) {
         if (stepper->gauge[b])
             reading.rate[b] = gauged_rate(stepper, b);
-        else if (stepper->problem.conditions->on[b].kind == KF_RATE)
+        else if (kf_condition_is_rate(stepper->problem.conditions->on[b].kind))
             reading.rate[b] = value[b];
         reading.inflow += fmax(reading.rate[b], 0);
         reading.outflow -= fmin(reading.rate[b], 0);

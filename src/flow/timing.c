@@ -44,11 +44,11 @@ static Lags summarise_lags(const KfSubdivision *subdivision, double *lag)
 static bool find_lags(const KfFlowProblem *problem, const KfProgress *progress, Lags *lags,
                       GError **error)
 {
-    const KfConditionKind kind =
-        kf_conditions_find(problem->conditions, KF_PRESSURE) ? KF_PRESSURE : KF_RATE;
+    const uint8_t pressures = kf_conditions_find(problem->conditions, KF_PRESSURE);
+    const uint8_t driven = pressures ? pressures : kf_conditions_find_open(problem->conditions);
     KfConditions held = *problem->conditions;
     for (KfBoundary b = 0; b < KF_N_BOUNDARIES; b++)
-        held.on[b] = (KfCondition){.kind = held.on[b].kind == kind ? KF_PRESSURE : KF_SEALED};
+        held.on[b] = (KfCondition){.kind = driven & kf_boundary_bit(b) ? KF_PRESSURE : KF_SEALED};
 
     KfFlowSettings settings = *problem->settings;
     settings.method = KF_SOLVER_AUTO;

@@ -294,7 +294,7 @@ KfSchedule *kf_schedule_parse(GBytes *bytes, const char *name, KfBoundary bounda
     Column time = {0};
     Column value = {0};
     g_autoptr(GArray) knots = g_array_new(FALSE, FALSE, sizeof(KfKnot));
-    const Quantity *quantity = kind == KF_RATE ? &rate_quantity : &pressure_quantity;
+    const Quantity *quantity = kf_condition_is_rate(kind) ? &rate_quantity : &pressure_quantity;
     if (!find_columns(table, first, boundary, quantity, &time, &value, error) ||
         !read_knots(table, first, time, value, knots, error))
         return NULL;
