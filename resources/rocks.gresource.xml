@@ -2,8 +2,10 @@
 <gresources>
   <gresource prefix="/org/kiteflow/Kiteflow/rocks">
     <file>bentheimer.json</file>
+    <file>berea.json</file>
     <file>doddington.json</file>
     <file>estaillades.json</file>
     <file>ketton.json</file>
+    <file>ketton-scan.json</file>
   </gresource>
 </gresources>

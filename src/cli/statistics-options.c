@@ -245,13 +245,17 @@ static bool apply_porosities(KfStatistics *statistics, GError **error)
     return kf_statistics_check(statistics, &cause) || kf_wrong_call(error, "%s", cause->message);
 }
 
-static KfStatistics *starting_point(JsonObject *section, GError **error)
+static KfStatistics *starting_point(JsonObject *sections, GError **error)
 {
-    int rock = 0;
-    if (value_of("rock"))
-        return kf_option_choice("--rock", value_of("rock"), kf_rock_names, &rock, error)
-                   ? kf_statistics_new_for_rock((KfRock)rock)
-                   : NULL;
+    JsonObject *section = kf_json_get_object(sections, "statistics");
+    int rock = KF_ROCK_OWN;
+    if (value_of("rock") &&
+        !kf_option_choice("--rock", value_of("rock"), kf_rock_names, &rock, error))
+        return NULL;
+    if (rock == KF_ROCK_TWIN)
+        return kf_statistics_new_for_twin(sections, error);
+    if (rock != KF_ROCK_OWN)
+        return kf_statistics_new_for_rock((KfRock)rock);
     if (has_own_sizes())
         return kf_statistics_new();
     if (!section) {
@@ -281,10 +285,9 @@ static bool apply_draw(KfStatistics *statistics, uint64_t *seed, GError **error)
 
 KfStatistics *kf_statistics_from_options(JsonObject *sections, uint64_t *seed, GError **error)
 {
-    JsonObject *section = kf_json_get_object(sections, "statistics");
-    *seed = kf_statistics_get_seed(section);
-    g_autoptr(KfStatistics) statistics = starting_point(section, error);
-    if (!statistics || !apply_draw(statistics, seed, error) || !apply_sizes(statistics, error) ||
+    *seed = kf_statistics_get_seed(kf_json_get_object(sections, "statistics"));
+    g_autoptr(KfStatistics) statistics = starting_point(sections, error);
+    if (!statistics || !apply_sizes(statistics, error) || !apply_draw(statistics, seed, error) ||
         !apply_porosities(statistics, error))
         return NULL;
     g_auto(GStrv) caveats = kf_statistics_dup_caveats(statistics);

@@ -26,6 +26,14 @@ static void digest_sizes(GChecksum *sum, const KfDistribution *sizes)
         DIGEST(sum, sizes->mean, sizes->deviation);
 }
 
+static void digest_apertures(GChecksum *sum, const KfApertures *apertures)
+{
+    for (int i = 0; apertures && i < KF_N_AREA_CLASSES; i++) {
+        DIGEST(sum, apertures->of_class[i].count);
+        digest(sum, apertures->of_class[i].mean, (size_t)apertures->of_class[i].count);
+    }
+}
+
 static void digest_flow(GChecksum *sum, const KfFlowSettings *settings, KfWeights weights)
 {
     DIGEST(sum, settings->unit, settings->viscosity, settings->matrix_permeability,
@@ -63,13 +71,16 @@ KfRunLabel kf_ensemble_label(const KfEnsemble *ensemble)
 {
     const KfStatistics *statistics = ensemble->statistics;
     g_autoptr(GChecksum) sum = g_checksum_new(G_CHECKSUM_SHA256);
-    DIGEST(sum, (uint32_t)(ensemble->seed >> 32), (uint32_t)ensemble->seed, ensemble->axes,
-           statistics->rock, statistics->placement, ensemble->porosities->len);
+    /* Saved runs know any rock but the paper's four by the one number after those. */
+    const int rock = MIN(statistics->rock, KF_ROCK_KETTON + 1);
+    DIGEST(sum, (uint32_t)(ensemble->seed >> 32), (uint32_t)ensemble->seed, ensemble->axes, rock,
+           statistics->placement, ensemble->porosities->len);
     digest(sum, (const void *)ensemble->porosities->data, ensemble->porosities->len);
     for (int kind = 0; kind < KF_N_VOID_KINDS; kind++) {
         DIGEST(sum, statistics->of_kind[kind].share);
         digest_sizes(sum, statistics->of_kind[kind].sizes);
     }
+    digest_apertures(sum, statistics->apertures);
     digest_tessellations(sum, ensemble);
 
     KfRunLabel label = kf_run_label_of(statistics, ensemble->seed);

@@ -15,6 +15,15 @@ KfMeshRecipe kf_mesh_recipe_default(int32_t n_cells, double size)
                           .diameter_spread = 0.3};
 }
 
+KfMeshRecipe kf_mesh_recipe_like(const KfApertures *apertures, double unit, int32_t n_cells)
+{
+    KfMeshRecipe recipe = kf_mesh_recipe_default(n_cells > 0 ? n_cells : apertures->n_cells, 0);
+    recipe.size =
+        kf_vec3_scale(apertures->size, cbrt((double)recipe.n_cells / apertures->n_cells) / unit);
+    recipe.grains = apertures->cell_sizes;
+    return recipe;
+}
+
 double kf_mesh_recipe_volume(const KfMeshRecipe *recipe)
 {
     const KfVec3 size = recipe->size;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "mesh/mesh.h"
-#include "statistics/distribution.h"
+#include "statistics/apertures.h"
 
 #define KF_MAX_DIAMETER_SPREAD 1.0
 #define KF_MAX_VOLUME_RATIO 1e12 /* the largest cell over the smallest */
@@ -38,6 +38,10 @@ typedef struct {
 
 /* Laguerre cells in a cube, with a spread of 0.3, five rounding steps and seed 1. */
 KfMeshRecipe kf_mesh_recipe_default(int32_t n_cells, double size);
+
+/* Cells like those on which the apertures were measured, from which it borrows, in a box of the
+ * same shape. `unit` is in m, and `n_cells` 0 means as many as there were. */
+KfMeshRecipe kf_mesh_recipe_like(const KfApertures *apertures, double unit, int32_t n_cells);
 
 bool kf_mesh_recipe_check(const KfMeshRecipe *recipe, GError **error);
 

@@ -1,1 +1,8 @@
-core_sources += files('classify.c', 'distribution.c', 'pool.c', 'realise.c', 'statistics.c')
+core_sources += files(
+  'apertures.c',
+  'classify.c',
+  'distribution.c',
+  'pool.c',
+  'realise.c',
+  'statistics.c',
+)

@@ -10,6 +10,7 @@ static const double fitted_aspect = 0.8;
 
 /* Beyond these, a realisation is worth a warning. */
 static const double widest_size_ratio = 10, greatest_misfit = 2, greatest_share_error = 0.25;
+static const double greatest_scaling = 0.1;
 
 typedef struct {
     const KfStatistics *statistics;
@@ -102,6 +103,17 @@ static void lay_voids(const Work *work, const KfPorosity *kept)
         lay_exactly(work, KF_CHANNEL, of_kind[KF_CRACK].sizes ? channels : left);
 }
 
+static void lay_apertures(const Work *work, const KfPorosity *kept)
+{
+    KfRealisation *result = work->result;
+    KfRandom random = kf_draw_stream(work->draw, KF_CRACK);
+    result->aperture_factor =
+        kf_apertures_lay(work->statistics->apertures, work->unit, result->target - kept->total,
+                         &random, result->fabric);
+    result->has_trouble[KF_TROUBLE_UNLIKE_CELLS] =
+        fabs(result->aperture_factor - 1) > greatest_scaling && isfinite(result->aperture_factor);
+}
+
 /* Of the widest kind that there is. */
 static double median_diameter(const KfStatistics *statistics)
 {
@@ -116,21 +128,24 @@ static void assess(const Work *work, const KfPorosity *kept)
     KfRealisation *result = work->result;
     result->porosity = kf_fabric_porosity(result->fabric);
     result->wide_crack_share = kf_fabric_wide_crack_share(result->fabric);
-    result->void_diameter = median_diameter(work->statistics);
     result->cell_diameter = kf_mesh_mean_cell_diameter(work->mesh) * work->unit;
 
-    const double ratio = result->void_diameter / result->cell_diameter;
     const bool missed = !kf_porosity_is_reached(result->porosity.total, result->target);
-    const bool fills_cells = result->pore_target > 0;
     bool *has = result->has_trouble;
+    has[KF_TROUBLE_POROSITY] = missed;
+    has[KF_TROUBLE_KEPT_EXCEED] = missed && kept->total > result->target;
+    if (work->statistics->apertures)
+        return;
+
+    result->void_diameter = median_diameter(work->statistics);
+    const double ratio = result->void_diameter / result->cell_diameter;
+    const bool fills_cells = result->pore_target > 0;
     has[KF_TROUBLE_UNIT] =
         ratio > widest_size_ratio || (ratio < 1 / widest_size_ratio && (missed || fills_cells));
     has[KF_TROUBLE_PORE_SIZES] = result->pore_misfit > greatest_misfit;
-    has[KF_TROUBLE_KEPT_EXCEED] = missed && kept->total > result->target;
     has[KF_TROUBLE_PORE_SHARE] = kept->total == 0 && !has[KF_TROUBLE_NO_CELLS] &&
                                  fabs(result->porosity.of_kind[KF_PORE] - result->pore_target) >
                                      greatest_share_error * result->pore_target;
-    has[KF_TROUBLE_POROSITY] = missed;
     has[KF_TROUBLE_FLAT] = work->mesh->dimension == KF_FACE;
 }
 
@@ -143,10 +158,14 @@ KfRealisation *kf_realise(const KfFabric *kept, const KfStatistics *statistics, 
         .target = statistics->porosity,
         .pore_target = statistics->porosity * statistics->of_kind[KF_PORE].share,
         .pore_misfit = 1,
+        .aperture_factor = 1,
     };
     const Work work = {statistics, kept->mesh, unit, draw, result};
     const KfPorosity before = kf_fabric_porosity(kept);
-    lay_voids(&work, &before);
+    if (statistics->apertures)
+        lay_apertures(&work, &before);
+    else
+        lay_voids(&work, &before);
     assess(&work, &before);
     return result;
 }
@@ -184,6 +203,11 @@ char *kf_realisation_explain(const KfRealisation *realisation, KfTrouble trouble
                                  "too large to come closer."),
                                kf_number_brief(reached->of_kind[KF_PORE], 3).text,
                                kf_number_brief(realisation->pore_target, 3).text);
+    case KF_TROUBLE_UNLIKE_CELLS:
+        return g_strdup_printf(
+            _("These cells are unlike the rock’s: its apertures give its porosity only when scaled "
+              "by %s. Check the unit, or use new cells like the rock’s."),
+            kf_number_readable(realisation->aperture_factor, 3).text);
     case KF_TROUBLE_KEPT_EXCEED:
         return g_strdup(_("The voids that were kept already exceed the porosity."));
     case KF_TROUBLE_POROSITY:

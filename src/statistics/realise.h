@@ -24,11 +24,12 @@ typedef enum {
     KF_TROUBLE_NO_CELLS, /* these three are in the order of the kinds */
     KF_TROUBLE_NO_FACETS,
     KF_TROUBLE_NO_EDGES,
-    KF_TROUBLE_PORE_SIZES,  /* the cells are far from the sizes drawn for them */
-    KF_TROUBLE_PORE_SHARE,  /* whole cells do not come near the pores' share */
-    KF_TROUBLE_KEPT_EXCEED, /* the voids that were kept fill more than the porosity */
-    KF_TROUBLE_POROSITY,    /* for whatever reason, it was missed */
-    KF_TROUBLE_FLAT,        /* the sample is 2D */
+    KF_TROUBLE_PORE_SIZES,   /* the cells are far from the sizes drawn for them */
+    KF_TROUBLE_PORE_SHARE,   /* whole cells do not come near the pores' share */
+    KF_TROUBLE_UNLIKE_CELLS, /* the apertures had to be scaled by over 10% */
+    KF_TROUBLE_KEPT_EXCEED,  /* the voids that were kept fill more than the porosity */
+    KF_TROUBLE_POROSITY,     /* for whatever reason, it was missed */
+    KF_TROUBLE_FLAT,         /* the sample is 2D */
 } KfTrouble;
 
 enum {
@@ -41,7 +42,8 @@ typedef struct {
     double target, pore_target; /* porosities */
     double wide_crack_share;
     double void_diameter, cell_diameter; /* m: of the median void, and of the mean cell */
-    double pore_misfit; /* the typical factor between a drawn volume and its cell's */
+    double pore_misfit;     /* the typical factor between a drawn volume and its cell's */
+    double aperture_factor; /* as kf_apertures_lay() returns it; else 1 */
     bool has_trouble[KF_N_TROUBLES];
 } KfRealisation;
 

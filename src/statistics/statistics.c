@@ -4,17 +4,44 @@
 #include "base/i18n.h"
 #include "base/number.h"
 
-const char *const kf_rock_names[] = {"bentheimer", "doddington", "estaillades", "ketton", NULL};
-const char *const kf_placement_names[] = {"random", "fitted", NULL};
+const char *const kf_rock_names[] = {"bentheimer", "doddington",  "estaillades", "ketton",
+                                     "berea",      "ketton-scan", "twin",        NULL};
+const char *const kf_placement_names[] = {"random", "fitted", "by-area", NULL};
 const char *const kf_population_names[] = {"voluminous", "expansive", "thin", NULL};
 
 /* Of the porosity, where nothing says otherwise: roughly Bentheimer's for pores. */
 static const double assumed_share[KF_N_VOID_KINDS] = {[KF_PORE] = 0.2, [KF_CHANNEL] = 0.05};
 
+double kf_reference_stokes(const KfReference *reference, unsigned axes)
+{
+    double sum = 0;
+    int count = 0;
+    for (int axis = 0; axis < KF_N_AXES; axis++) {
+        if (!(axes >> axis & 1))
+            continue;
+        if (reference->stokes[axis] == 0)
+            return 0;
+        sum += reference->stokes[axis];
+        count++;
+    }
+    return sum / MAX(count, 1);
+}
+
 KfStatistics *kf_statistics_new(void)
 {
     KfStatistics *statistics = g_new0(KfStatistics, 1);
     statistics->rock = KF_ROCK_OWN;
+    return statistics;
+}
+
+KfStatistics *kf_statistics_measure_twin(const KfFabric *twin, double unit)
+{
+    KfStatistics *statistics = g_new(KfStatistics, 1);
+    KfApertures *apertures = kf_apertures_measure(twin, unit);
+    *statistics = (KfStatistics){.rock = KF_ROCK_TWIN,
+                                 .porosity = apertures->porosity,
+                                 .placement = KF_PLACEMENT_BY_AREA,
+                                 .apertures = apertures};
     return statistics;
 }
 
@@ -25,6 +52,7 @@ KfStatistics *kf_statistics_copy(const KfStatistics *statistics)
         voids->sizes = voids->sizes ? kf_distribution_ref(voids->sizes) : NULL;
         voids->origin = g_strdup(voids->origin);
     }
+    copy->apertures = copy->apertures ? kf_apertures_ref(copy->apertures) : NULL;
     return copy;
 }
 
@@ -32,6 +60,8 @@ void kf_statistics_free(KfStatistics *statistics)
 {
     for (int kind = 0; statistics && kind < KF_N_VOID_KINDS; kind++)
         kf_statistics_set_sizes(statistics, kind, NULL, NULL, 0);
+    if (statistics)
+        g_clear_pointer(&statistics->apertures, kf_apertures_unref);
     g_free(statistics);
 }
 
@@ -44,6 +74,11 @@ void kf_statistics_set_sizes(KfStatistics *statistics, KfVoidKind kind, const Kf
                             old.share};
     g_clear_pointer(&old.sizes, kf_distribution_unref);
     g_free(old.origin);
+    if (sizes && statistics->apertures) {
+        g_clear_pointer(&statistics->apertures, kf_apertures_unref);
+        statistics->rock = KF_ROCK_OWN;
+        statistics->placement = KF_PLACEMENT_RANDOM;
+    }
 }
 
 void kf_statistics_derive_shares(KfStatistics *statistics)
@@ -81,7 +116,12 @@ bool kf_statistics_check(const KfStatistics *statistics, GError **error)
         return kf_fail(error, KF_ERROR_VALUE,
                        _("The porosity must be a fraction between 0 and 1, not %s."),
                        kf_number_brief(statistics->porosity, 4).text);
-    if (!of_kind[KF_PORE].sizes && !of_kind[KF_CRACK].sizes && !of_kind[KF_CHANNEL].sizes)
+    if ((statistics->placement == KF_PLACEMENT_BY_AREA) != (statistics->apertures != NULL))
+        return kf_fail(
+            error, KF_ERROR_VALUE,
+            _("A scan’s apertures are placed “by-area”, and sizes “random” or “fitted”."));
+    if (!statistics->apertures && !of_kind[KF_PORE].sizes && !of_kind[KF_CRACK].sizes &&
+        !of_kind[KF_CHANNEL].sizes)
         return kf_fail(error, KF_ERROR_VALUE, _("There are no sizes for any kind of void."));
     const double pores = of_kind[KF_PORE].share;
     const double channels = of_kind[KF_CHANNEL].share;
@@ -130,9 +170,10 @@ KfRock kf_rock_from_name(const char *name)
 
 const char *kf_rock_title(KfRock rock)
 {
-    static const char *const titles[] = {N_("Bentheimer sandstone"), N_("Doddington sandstone"),
-                                         N_("Estaillades carbonate"), N_("Ketton carbonate"),
-                                         N_("Own statistics")};
+    static const char *const titles[] = {
+        N_("Bentheimer sandstone"), N_("Doddington sandstone"),   N_("Estaillades carbonate"),
+        N_("Ketton carbonate"),     N_("Berea sandstone (scan)"), N_("Ketton limestone (scan)"),
+        N_("The scan’s twin"),      N_("Own statistics")};
     return _(titles[rock]);
 }
 

@@ -1,12 +1,12 @@
 /* What is known of a rock's voids: how much of it they fill, and their sizes. A plain value. */
 #pragma once
 
-#include "fabric/fabric.h"
-#include "statistics/distribution.h"
+#include "statistics/apertures.h"
 
 typedef enum {
-    KF_PLACEMENT_RANDOM, /* a crack takes any free face */
-    KF_PLACEMENT_FITTED, /* it takes the smallest free face that is wide enough for it */
+    KF_PLACEMENT_RANDOM,  /* a crack takes any free face */
+    KF_PLACEMENT_FITTED,  /* it takes the smallest free face that is wide enough for it */
+    KF_PLACEMENT_BY_AREA, /* every inner face gets an aperture from its class of area */
 } KfPlacement;
 
 typedef enum {
@@ -14,7 +14,10 @@ typedef enum {
     KF_ROCK_DODDINGTON,
     KF_ROCK_ESTAILLADES,
     KF_ROCK_KETTON,
-    KF_ROCK_OWN, /* none of those that are built in */
+    KF_ROCK_BEREA, /* these have apertures, from public scans */
+    KF_ROCK_KETTON_SCAN,
+    KF_ROCK_TWIN, /* those of a project's own scan; the ones before it are built in */
+    KF_ROCK_OWN,  /* none of these */
 } KfRock;
 
 enum {
@@ -24,7 +27,11 @@ enum {
 /* Permeabilities in m² to compare with; 0 where there is none. */
 typedef struct {
     double paper, cfd, measured;
+    double stokes[KF_N_AXES]; /* on the voxels of the scan */
 } KfReference;
+
+/* The mean Stokes permeability along the axes whose bits are set; 0 unless each has one. */
+double kf_reference_stokes(const KfReference *reference, unsigned axes);
 
 /* One kind of void: voluminous, expansive, or thin and long. */
 typedef struct {
@@ -41,15 +48,19 @@ typedef struct {
     KfPlacement placement;
     KfPopulation of_kind[KF_N_VOID_KINDS];
     bool shares_are_assumed; /* neither measured nor given */
+    KfApertures *apertures;  /* in place of all sizes; or NULL */
 } KfStatistics;
 
 /* Of the user's own rock, with no sizes yet. */
 KfStatistics *kf_statistics_new(void);
+/* Of a scan's twin, from its cracks. `unit` is in m. */
+KfStatistics *kf_statistics_measure_twin(const KfFabric *twin, double unit);
 KfStatistics *kf_statistics_copy(const KfStatistics *statistics);
 void kf_statistics_free(KfStatistics *statistics);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfStatistics, kf_statistics_free)
 
-/* `sizes` may be NULL. The shares stay as they are. */
+/* `sizes` may be NULL. The shares stay as they are. Sizes take the place of any apertures, and make
+ * their rock the user's own. */
 void kf_statistics_set_sizes(KfStatistics *statistics, KfVoidKind kind, const KfDistribution *sizes,
                              const char *origin, double total);
 
@@ -69,8 +80,14 @@ GStrv kf_statistics_dup_caveats(const KfStatistics *statistics);
 /* The names in files and on the command line. The lists are in the enums' order, and end in NULL.
  */
 extern const char *const kf_rock_names[KF_N_ROCKS + 1];
-extern const char *const kf_placement_names[3];
+extern const char *const kf_placement_names[4];
 extern const char *const kf_population_names[KF_N_VOID_KINDS + 1];
+
+/* Whether the rock was published without sizes, so that Bentheimer's stand in. */
+static inline bool kf_rock_borrows_sizes(KfRock rock)
+{
+    return rock >= KF_ROCK_DODDINGTON && rock <= KF_ROCK_KETTON;
+}
 
 /* KF_ROCK_OWN for any other name. */
 KfRock kf_rock_from_name(const char *name);

@@ -63,7 +63,7 @@ static void test_rock_to_dot(void)
     KfWindow *window = open_small_sample();
     show_ensemble_page(window, 3);
     click(window, "rock");
-    kf_drive_key("Down");
+    kf_drive_key("End");
     kf_drive_key("Return");
     kf_drive_until(gtk_widget_get_mapped(kf_drive_find(window, "caveats")));
     click(window, "run_ensemble");
@@ -178,8 +178,8 @@ static void test_own_table(void)
     kf_drive_until(kf_json_get_object(kf_document_get_sections(document), "statistics"));
 
     /* They come back after a look at another rock. */
-    adw_combo_row_set_selected(kf_drive_find(window, "rock"), KF_ROCK_KETTON);
-    adw_combo_row_set_selected(kf_drive_find(window, "rock"), KF_ROCK_OWN);
+    adw_combo_row_set_selected(kf_drive_find(window, "rock"), 1); /* Berea */
+    adw_combo_row_set_selected(kf_drive_find(window, "rock"), 3); /* own statistics */
     g_autoptr(KfStatistics) statistics = kf_document_dup_statistics(document, NULL);
     g_assert_cmpstr(statistics->of_kind[KF_CRACK].origin, ==, "sizes.csv");
     g_assert_cmpint(statistics->of_kind[KF_CRACK].sizes->n_points, ==, 12);

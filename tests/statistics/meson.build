@@ -1,1 +1,1 @@
-core_tests += ['statistics/realise']
+core_tests += ['statistics/apertures', 'statistics/realise']

@@ -190,8 +190,8 @@ static void test_classification(void)
 
 static void test_rocks(void)
 {
-    const double porosities[KF_N_ROCKS] = {0.214, 0.194, 0.124, 0.126};
-    for (int i = 0; i < KF_N_ROCKS; i++) {
+    const double porosities[] = {0.214, 0.194, 0.124, 0.126};
+    for (int i = 0; i <= KF_ROCK_KETTON; i++) {
         g_autoptr(KfStatistics) rock = kf_statistics_new_for_rock(i);
         g_autoptr(JsonObject) section = kf_statistics_to_json(rock);
         g_autoptr(KfStatistics) again = kf_statistics_from_json(section, NULL);

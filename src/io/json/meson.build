@@ -1,4 +1,5 @@
 core_sources += files(
+  'apertures-json.c',
   'conditions-json.c',
   'json-parse.c',
   'json.c',

@@ -2,8 +2,11 @@
 
 #include "base/error.h"
 #include "base/i18n.h"
+#include "io/json/apertures-json.h"
 #include "rock-resources.h"
 #include "statistics/realise.h"
+
+static const char *const stokes_keys[KF_N_AXES] = {"stokes_x", "stokes_y", "stokes_z"};
 
 static void fill_population(const KfPopulation *voids, JsonObject *object)
 {
@@ -37,6 +40,12 @@ JsonObject *kf_statistics_to_json(const KfStatistics *statistics)
     json_object_set_double_member(reference, "paper", statistics->reference.paper);
     json_object_set_double_member(reference, "cfd", statistics->reference.cfd);
     json_object_set_double_member(reference, "measured", statistics->reference.measured);
+    for (KfAxis axis = KF_AXIS_X; axis <= KF_AXIS_Z; axis++)
+        if (statistics->reference.stokes[axis] > 0)
+            json_object_set_double_member(reference, stokes_keys[axis],
+                                          statistics->reference.stokes[axis]);
+    if (statistics->apertures)
+        kf_apertures_fill_json(statistics->apertures, kf_json_add_object(object, "apertures"));
     for (int kind = 0; kind < KF_N_VOID_KINDS; kind++)
         if (statistics->of_kind[kind].sizes)
             fill_population(&statistics->of_kind[kind],
@@ -86,9 +95,11 @@ static void read_rock(JsonObject *object, KfStatistics *statistics)
     JsonObject *reference = kf_json_get_object(object, "reference_m2");
     statistics->rock = kf_rock_from_name(kf_json_get_string(object, "rock", NULL));
     statistics->porosity = kf_json_get_number(object, "porosity", 0);
-    statistics->reference =
-        (KfReference){read_amount(reference, "paper"), read_amount(reference, "cfd"),
-                      read_amount(reference, "measured")};
+    statistics->reference = (KfReference){.paper = read_amount(reference, "paper"),
+                                          .cfd = read_amount(reference, "cfd"),
+                                          .measured = read_amount(reference, "measured")};
+    for (KfAxis axis = KF_AXIS_X; axis <= KF_AXIS_Z; axis++)
+        statistics->reference.stokes[axis] = read_amount(reference, stokes_keys[axis]);
 }
 
 KfStatistics *kf_statistics_from_json(JsonObject *object, GError **error)
@@ -101,8 +112,12 @@ KfStatistics *kf_statistics_from_json(JsonObject *object, GError **error)
         kf_fail(error, KF_ERROR_FORMAT, _("The placement must be “random” or “fitted”."));
         return NULL;
     }
-    if (g_str_equal(placement, kf_placement_names[KF_PLACEMENT_FITTED]))
-        statistics->placement = KF_PLACEMENT_FITTED;
+    while (!g_str_equal(placement, kf_placement_names[statistics->placement]))
+        statistics->placement++;
+    JsonObject *apertures = kf_json_get_object(object, "apertures");
+    statistics->apertures = apertures ? kf_apertures_from_json(apertures, error) : NULL;
+    if (apertures && !statistics->apertures)
+        return NULL;
     for (int kind = 0; kind < KF_N_VOID_KINDS; kind++) {
         JsonObject *population = kf_json_get_object(object, kf_population_names[kind]);
         if (population && !read_population(population, kind, statistics, error))
@@ -122,10 +137,21 @@ static JsonNode *load_rock(KfRock rock)
 KfStatistics *kf_statistics_new_for_rock(KfRock rock)
 {
     g_autoptr(JsonNode) own = load_rock(rock);
+    if (!kf_rock_borrows_sizes(rock))
+        return kf_statistics_from_json(json_node_get_object(own), NULL);
     g_autoptr(JsonNode) bentheimer = load_rock(KF_ROCK_BENTHEIMER);
     KfStatistics *statistics = kf_statistics_from_json(json_node_get_object(bentheimer), NULL);
     read_rock(json_node_get_object(own), statistics);
     return statistics;
+}
+
+KfStatistics *kf_statistics_new_for_twin(JsonObject *sections, GError **error)
+{
+    JsonObject *section = kf_json_get_object(sections, "twin");
+    if (section)
+        return kf_statistics_from_json(section, error);
+    kf_fail(error, KF_ERROR_VALUE, _("This sample was not made from a scan, so it has no twin."));
+    return NULL;
 }
 
 uint64_t kf_statistics_get_seed(JsonObject *object)

@@ -22,6 +22,7 @@ typedef enum {
     STAND_IN,
     PLACEMENT,
     FINGERPRINT,
+    STOKES, /* from here on, a table may lack them */
     N_COLUMNS,
 } Column;
 
@@ -39,6 +40,7 @@ static const char *const headers[N_COLUMNS + 1] = {
     "sizes_stand_in",
     "placement",
     "ensemble",
+    "stokes_m2",
 };
 static const char *const booleans[] = {"false", "true", NULL};
 static const char *const axes[] = {"x", "y", "z", NULL};
@@ -59,10 +61,12 @@ GBytes *kf_runs_format(const KfRuns *runs)
                                kf_number_exact(run->porosity).text, booleans[run->percolates],
                                kf_number_exact(run->target_porosity).text,
                                kf_number_exact(run->wide_crack_share).text, run->tessellation);
-        g_string_append_printf(text, "%" G_GUINT64_FORMAT ",%s,%s,%s,%s\n", label->seed,
+        g_string_append_printf(text, "%" G_GUINT64_FORMAT ",%s,%s,%s,%s,", label->seed,
                                label->rock == KF_ROCK_OWN ? "" : kf_rock_names[label->rock],
                                booleans[label->has_stand_in], kf_placement_names[label->placement],
                                label->fingerprint);
+        const double stokes = label->reference.stokes[run->axis];
+        g_string_append_printf(text, "%s\n", stokes > 0 ? kf_number_exact(stokes).text : "");
     }
     return g_string_free_to_bytes(text);
 }
@@ -91,9 +95,12 @@ static bool reject(const Reader *reader, Column column)
 static const char *match_header(Reader *reader)
 {
     for (int column = 0; column < N_COLUMNS; column++) {
-        for (reader->at[column] = 0; g_ascii_strcasecmp(field(reader, column), headers[column]);)
-            if (++reader->at[column] >= reader->row->n_fields)
-                return headers[column];
+        int32_t *at = &reader->at[column];
+        for (*at = reader->row->n_fields - 1; *at >= 0; --*at)
+            if (g_ascii_strcasecmp(field(reader, column), headers[column]) == 0)
+                break;
+        if (*at < 0 && column < STOKES)
+            return headers[column];
     }
     return NULL;
 }
@@ -159,7 +166,7 @@ static bool read_label(const Reader *reader, KfRunLabel *label)
     if (*rock && label->rock == KF_ROCK_OWN)
         return reject(reader, ROCK);
     g_strlcpy(label->fingerprint, field(reader, FINGERPRINT), sizeof label->fingerprint);
-    if (label->rock != KF_ROCK_OWN) {
+    if (label->rock < KF_ROCK_TWIN) {
         g_autoptr(KfStatistics) statistics = kf_statistics_new_for_rock(label->rock);
         label->reference = statistics->reference;
     }
@@ -180,10 +187,17 @@ static bool check_ensemble(const Reader *reader, KfRunLabel *label)
                         "tessellations, axes or flow settings differ."));
 }
 
+/* A figure that is already known stays: it is the newer one. */
+static bool read_stokes(const Reader *reader, double *stokes)
+{
+    return *stokes > 0 || !*field(reader, STOKES) || read_number(reader, STOKES, 1e100, stokes);
+}
+
 static bool take_run(const Reader *reader, KfRuns *runs, GArray *repeated)
 {
     KfEnsembleRun run = {0};
-    if (!read_run(reader, &run) || !check_ensemble(reader, &runs->label))
+    if (!read_run(reader, &run) || !check_ensemble(reader, &runs->label) ||
+        !read_stokes(reader, &runs->label.reference.stokes[run.axis]))
         return false;
     if (kf_runs_add(runs, &run))
         return true;

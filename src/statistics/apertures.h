@@ -1,0 +1,43 @@
+/* Statistics that keep a rock's connections: the sizes of its cells, and the apertures of all their
+ * inner faces, closed ones too, in classes by the rank of their area. Immutable once made, and
+ * shared by reference count. */
+#pragma once
+
+#include "fabric/fabric.h"
+#include "statistics/distribution.h"
+
+enum {
+    KF_N_AREA_CLASSES = 10,
+    KF_MAX_SHARES = 200,
+};
+
+/* A sorted list, cut into `count` equal shares: the mean of each. A short list is kept whole. */
+typedef struct {
+    int32_t count;
+    double mean[KF_MAX_SHARES];
+} KfShares;
+
+typedef struct {
+    KfVec3 size; /* m: of the box that was measured */
+    int32_t n_cells;
+    double porosity;
+    KfShares cell_volumes;                /* m³ */
+    KfShares of_class[KF_N_AREA_CLASSES]; /* m; the smallest faces first */
+    KfDistribution *cell_sizes;           /* follows from the volumes */
+} KfApertures;
+
+/* From the cracks of a 3D fabric with two cells or more. `unit` is in m. */
+KfApertures *kf_apertures_measure(const KfFabric *fabric, double unit);
+
+/* A copy of values that were read. Fails where they are not those of any fabric. */
+KfApertures *kf_apertures_new(const KfApertures *values, GError **error);
+
+KfApertures *kf_apertures_ref(const KfApertures *apertures);
+void kf_apertures_unref(KfApertures *apertures);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfApertures, kf_apertures_unref)
+
+/* Gives each free inner facet an aperture drawn from its class, and scales them together to add
+ * `porosity`. Returns the factor that would give this mesh the measured porosity: near 1 where its
+ * cells are like the rock's. That is infinite where no crack was drawn. */
+double kf_apertures_lay(const KfApertures *apertures, double unit, double porosity,
+                        KfRandom *random, KfFabric *fabric);
