@@ -6,6 +6,7 @@ core_sources += files(
   'i18n.c',
   'number.c',
   'progress.c',
+  'quantity.c',
   'sparse.c',
   'units.c',
 )

@@ -4,4 +4,5 @@ app_sources += files(
   'number-row.c',
   'panel.c',
   'plot-view.c',
+  'search.c',
 )

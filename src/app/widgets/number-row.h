@@ -1,5 +1,7 @@
-/* A row in which a number or a length is typed. */
+/* A row in which a number, a length or another quantity is typed. */
 #pragma once
+
+#include "base/quantity.h"
 
 #include <adwaita.h>
 
@@ -7,10 +9,18 @@
 G_DECLARE_FINAL_TYPE(KfNumberRow, kf_number_row, KF, NUMBER_ROW, AdwActionRow)
 
 /* Properties:
- *   "length"  the value is in metres, and is typed with its unit; a bare number keeps the unit
- * shown "signed"  0 and negative numbers are allowed It emits "entered" when the user confirms a
- * new, valid value, or leaves the entry with one. */
+ *   "length"    the value is in metres, and is typed with its unit
+ *   "quantity"  a kf_quantity_name(): the value is in SI, and is typed with its unit
+ *   "signed"    0 and negative numbers are allowed
+ * A bare number keeps the unit shown. The row emits "entered" when the user confirms a new, valid
+ * value, or leaves the entry with one. An invalid one is marked, until the row goes out of sight.
+ */
 double kf_number_row_get_value(KfNumberRow *self);
 
-/* Emits nothing. */
+/* These emit nothing. */
 void kf_number_row_set_value(KfNumberRow *self, double value);
+void kf_number_row_set_quantity(KfNumberRow *self, KfFlowQuantity quantity);
+
+/* For whatever starts work from a form. Confirms what is typed in every row that is in sight in the
+ * window of `widget`. Where one is invalid, it leads the user there and returns false. */
+bool kf_number_rows_confirm(GtkWidget *widget);

@@ -1,0 +1,8 @@
+/* Finds widgets by their type. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+/* The descendants of a type that are in sight, those nearest the root first. It holds references.
+ */
+GPtrArray *kf_widget_dup_shown(GtkWidget *root, GType type);
