@@ -12,4 +12,5 @@ core_sources += files(
   'records.c',
   'select.c',
   'sides.c',
+  'trail.c',
 )

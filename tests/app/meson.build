@@ -17,6 +17,7 @@ in_display = find_program('in-display')
 
 # Each name is a test program: 'paint' is test-paint.c.
 window_tests = [
+  'brush',
   'ensemble',
   'files',
   'learn',

@@ -62,6 +62,19 @@ static int32_t aimed_at(KfTool tool, const KfFabric *fabric, const KfHit *hit, b
     }
 }
 
+typedef struct {
+    const KfMesh *mesh;
+    KfVec3 centre;
+} Ball;
+
+static int compare_by_distance(const void *a, const void *b, void *data)
+{
+    const Ball *ball = data;
+    const double x = kf_vec3_distance(ball->mesh->centroid[*(const int32_t *)a], ball->centre);
+    const double y = kf_vec3_distance(ball->mesh->centroid[*(const int32_t *)b], ball->centre);
+    return (x > y) - (x < y);
+}
+
 static void touch_ball(const KfBrush *brush, const KfFabric *fabric, KfVec3 centre, int32_t aimed,
                        GArray *selection)
 {
@@ -72,6 +85,7 @@ static void touch_ball(const KfBrush *brush, const KfFabric *fabric, KfVec3 cent
     for (KfVoidKind kind = KF_PORE; (int)kind < (int)mesh->dimension; kind++)
         if (erasing || kind == kind_painted(brush->tool))
             kf_select_near(mesh, kf_void_dimension(mesh, kind), centre, radius, near);
+    g_array_sort_with_data(near, compare_by_distance, &(Ball){mesh, centre});
     for (guint i = 0; i < near->len; i++) {
         const int32_t element = g_array_index(near, int32_t, i);
         const bool skin = brush->tool == KF_TOOL_CRACK && !mesh->copy && is_on_hull(mesh, element);

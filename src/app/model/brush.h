@@ -25,8 +25,9 @@ typedef struct {
 /* As in the "win.tool" action. */
 const char *kf_tool_name(KfTool tool);
 
-/* Appends the elements that the brush touches at a hit. A stroke under way (`dragging`) follows
- * the cracks that meet the sample's surface, and leaves the surface itself alone. */
+/* Appends the elements that the brush touches at a hit, the nearest first. A stroke under way
+ * (`dragging`) follows the cracks that meet the sample's surface, and leaves the surface itself
+ * alone. */
 void kf_brush_touch(const KfBrush *brush, const KfScene *scene, const KfFabric *fabric,
                     const KfHit *hit, bool dragging, GArray *selection);
 

@@ -308,7 +308,7 @@ static bool set_void(KfDocument *self, int32_t element, double volume)
     return true;
 }
 
-void kf_document_paint(KfDocument *self, const GArray *selection, double width)
+static void set_widths(KfDocument *self, const GArray *selection, double width, bool opening)
 {
     const KfMesh *mesh = self->fabric->mesh;
     bool changed = false;
@@ -316,6 +316,9 @@ void kf_document_paint(KfDocument *self, const GArray *selection, double width)
     for (guint i = 0; i < selection->len; i++) {
         const int32_t element = g_array_index(selection, int32_t, i);
         const double volume = kf_void_volume(mesh, element, width);
+        const double present = self->fabric->volume[element];
+        if (opening ? volume <= present : present == 0)
+            continue;
         if (volume <= mesh->volume || kf_void_kind_on(mesh, element) == KF_PORE)
             changed |= set_void(self, element, volume);
         else
@@ -325,6 +328,16 @@ void kf_document_paint(KfDocument *self, const GArray *selection, double width)
         kf_document_tell(self, _("A void that wide would be larger than the whole sample."));
     if (changed)
         solve_and_announce(self, KF_CHANGED_FABRIC);
+}
+
+void kf_document_paint(KfDocument *self, const GArray *selection, double width)
+{
+    set_widths(self, selection, width, width > 0);
+}
+
+void kf_document_resize(KfDocument *self, const GArray *selection, double width)
+{
+    set_widths(self, selection, width, false);
 }
 
 void kf_document_end_stroke(KfDocument *self)

@@ -60,10 +60,12 @@ void kf_document_set_section(KfDocument *self, const char *name, JsonObject *sec
 KfAttachments *kf_document_get_attachments(KfDocument *self);
 void kf_document_set_attachments(KfDocument *self, const KfAttachments *attachments);
 
-/* The voids. Painting joins the open undo step, which ending the stroke closes. `width` is a
+/* The voids. Painting opens and widens them, but never narrows one; resizing sets the width of
+ * those that there are. Both join the open undo step, which ending the stroke closes. `width` is a
  * crack's aperture or a channel's diameter, in file units; 0 removes the voids. */
 const KfFabric *kf_document_get_fabric(KfDocument *self);
 void kf_document_paint(KfDocument *self, const GArray *selection, double width);
+void kf_document_resize(KfDocument *self, const GArray *selection, double width);
 void kf_document_end_stroke(KfDocument *self);
 void kf_document_replace_fabric(KfDocument *self, const KfFabric *fabric); /* one undo step */
 bool kf_document_can_undo(KfDocument *self);

@@ -85,21 +85,31 @@ static void on_edited(KfSelectGroup *self)
         update(self, document);
 }
 
-static void apply(KfDocument *document, double width)
+static void apply(KfSelectGroup *self, void (*edit)(KfDocument *, const GArray *, double),
+                  bool closing)
 {
-    kf_document_paint(document, kf_viewer_get_selection(kf_document_get_viewer(document)), width);
+    if (!kf_number_rows_confirm(GTK_WIDGET(self)))
+        return;
+    KfDocument *document = kf_panel_get_document(KF_PANEL(self));
+    KfViewer *viewer = kf_document_get_viewer(document);
+    edit(document, kf_viewer_get_selection(viewer),
+         closing ? 0 : kf_viewer_get_brush(viewer)->width);
     kf_document_end_stroke(document);
 }
 
 static void on_open_voids(KfSelectGroup *self)
 {
-    KfDocument *document = kf_panel_get_document(KF_PANEL(self));
-    apply(document, kf_viewer_get_brush(kf_document_get_viewer(document))->width);
+    apply(self, kf_document_paint, false);
+}
+
+static void on_resize_voids(KfSelectGroup *self)
+{
+    apply(self, kf_document_resize, false);
 }
 
 static void on_close_voids(KfSelectGroup *self)
 {
-    apply(kf_panel_get_document(KF_PANEL(self)), 0);
+    apply(self, kf_document_paint, true);
 }
 
 static void refresh(KfPanel *panel, KfChanges changes)
@@ -133,6 +143,7 @@ static void kf_select_group_class_init(KfSelectGroupClass *class)
     gtk_widget_class_bind_template_child(widget_class, KfSelectGroup, select_buttons);
     gtk_widget_class_bind_template_callback(widget_class, on_edited);
     gtk_widget_class_bind_template_callback(widget_class, on_open_voids);
+    gtk_widget_class_bind_template_callback(widget_class, on_resize_voids);
     gtk_widget_class_bind_template_callback(widget_class, on_close_voids);
 }
 

@@ -45,7 +45,10 @@ static void set_void(KfDocument *document, double width)
     g_autoptr(GArray) selection = kf_selection_new();
     const int32_t element = kf_viewer_get_inspected(kf_document_get_viewer(document)).drawn;
     g_array_append_val(selection, element);
-    kf_document_paint(document, selection, width);
+    if (kf_document_get_fabric(document)->volume[element] > 0)
+        kf_document_resize(document, selection, width);
+    else
+        kf_document_paint(document, selection, width);
     kf_document_end_stroke(document);
 }
 

@@ -1,13 +1,13 @@
 #include "app/viewport/pointer.h"
 
 #include "app/viewport/navigation.h"
+#include "app/viewport/stroke.h"
 #include "base/i18n.h"
 #include "mesh/select.h"
 #include "render/handles.h"
 #include "render/highlight.h"
 
 static const double click_slop = 4;     /* pixels that a click may wander */
-static const double dab_spacing = 3;    /* pixels between the dabs of a stroke */
 static const double shortest_line = 12; /* pixels, of a fracture */
 
 typedef enum {
@@ -29,7 +29,8 @@ struct KfPointer {
     Drag drag;
     KfPixel start;
     bool wandered;
-    KfScene *canvas; /* as the drag found it, so that a stroke does not dig into its own work */
+    KfScene *canvas; /* as the drag found it */
+    KfStroke *stroke;
 
     bool on_handle;
     KfHandle handle;
@@ -56,23 +57,7 @@ static void touch(const KfPointer *pointer, const KfScene *scene, KfPixel pixel,
     KfHit hit;
     if (pick(pointer, scene, pixel, &hit))
         kf_brush_touch(brush_of(pointer), scene, kf_document_get_fabric(document_of(pointer)), &hit,
-                       pointer->drag == DRAG_PAINT && pointer->wandered, selection);
-}
-
-static void paint_to(const KfPointer *pointer, KfPixel to)
-{
-    const KfBrush *brush = brush_of(pointer);
-    const KfPixel from = pointer->at;
-    const double spacing = dab_spacing * (1 + 3 * brush->radius);
-    const int n_dabs = 1 + (int)fmin(kf_pixel_distance(from, to) / spacing, 200);
-    g_autoptr(GArray) selection = kf_selection_new();
-    for (int i = 1; i <= n_dabs; i++) {
-        const double t = (double)i / n_dabs;
-        touch(pointer, pointer->canvas,
-              (KfPixel){from.x + t * (to.x - from.x), from.y + t * (to.y - from.y)}, selection);
-    }
-    kf_document_paint(document_of(pointer), selection,
-                      brush->tool == KF_TOOL_ERASER ? 0 : brush->width);
+                       false, selection);
 }
 
 /* The fracture lies in the plane that is seen edge on as the line dragged. */
@@ -145,6 +130,7 @@ static Drag choose_drag(const KfPointer *pointer, GtkGestureSingle *gesture)
 static void finish_drag(KfPointer *pointer)
 {
     pointer->drag = DRAG_NONE;
+    g_clear_pointer(&pointer->stroke, kf_stroke_free);
     g_clear_pointer(&pointer->canvas, kf_scene_unref);
     kf_viewport_set_rough(pointer->viewport, false);
     kf_viewport_redraw_marks(pointer->viewport);
@@ -161,8 +147,10 @@ static void on_drag_begin(GtkGestureSingle *gesture, double x, double y, KfPoint
     find_handle(pointer);
     pointer->drag = choose_drag(pointer, gesture);
     kf_viewport_set_rough(pointer->viewport, true);
+    const KfLens lens = kf_viewport_get_lens(pointer->viewport);
     if (pointer->drag == DRAG_PAINT)
-        paint_to(pointer, pointer->at);
+        pointer->stroke =
+            kf_stroke_begin(document_of(pointer), pointer->canvas, &lens, pointer->at);
 }
 
 static void on_drag_update(KfPointer *pointer, double dx, double dy)
@@ -171,13 +159,14 @@ static void on_drag_update(KfPointer *pointer, double dx, double dy)
     pointer->wandered |= hypot(dx, dy) > click_slop;
     if (pointer->drag == DRAG_NONE || !pointer->wandered)
         return;
+    const KfLens lens = kf_viewport_get_lens(pointer->viewport);
     if (pointer->drag == DRAG_ORBIT || pointer->drag == DRAG_PAN)
         kf_navigation_drag(pointer->viewport, (KfPixel){to.x - pointer->at.x, to.y - pointer->at.y},
                            pointer->drag == DRAG_PAN);
     else if (pointer->drag == DRAG_HANDLE)
         drag_handle(pointer, (KfPixel){dx, dy});
     else if (pointer->drag == DRAG_PAINT)
-        paint_to(pointer, to);
+        kf_stroke_move(pointer->stroke, &lens, to);
     pointer->at = to;
     kf_viewport_redraw_marks(pointer->viewport);
 }
@@ -187,7 +176,10 @@ static void on_drag_end(KfPointer *pointer, double dx, double dy)
     if (pointer->drag == DRAG_NONE || !document_of(pointer))
         return;
     on_drag_update(pointer, dx, dy);
-    if (pointer->drag == DRAG_FRACTURE)
+    const KfLens lens = kf_viewport_get_lens(pointer->viewport);
+    if (pointer->drag == DRAG_PAINT)
+        kf_stroke_end(pointer->stroke, &lens);
+    else if (pointer->drag == DRAG_FRACTURE)
         open_fracture(pointer);
     else if (pointer->drag == DRAG_ORBIT && !pointer->wandered)
         kf_viewport_inspect(pointer->viewport, pointer->start);
@@ -297,6 +289,7 @@ KfPointer *kf_pointer_new(KfViewport *viewport)
 void kf_pointer_free(KfPointer *pointer)
 {
     g_clear_pointer(&pointer->canvas, kf_scene_unref);
+    g_clear_pointer(&pointer->stroke, kf_stroke_free);
     kf_navigation_free(pointer->navigation);
     g_free(pointer);
 }

@@ -1,0 +1,19 @@
+/* One stroke of the brush: from the pointer's way across the picture to the elements painted. */
+#pragma once
+
+#include "app/model/document.h"
+
+typedef struct KfStroke KfStroke;
+
+/* Begins at a pixel of `scene`, which it keeps so that it does not dig into its own work. The
+ * document must outlive it. */
+KfStroke *kf_stroke_begin(KfDocument *document, const KfScene *scene, const KfLens *lens,
+                          KfPixel pixel);
+void kf_stroke_free(KfStroke *stroke);
+
+/* However far the pointer has jumped, the voids painted stay connected until it leaves the sample.
+ */
+void kf_stroke_move(KfStroke *stroke, const KfLens *lens, KfPixel to);
+
+/* Paints what a click means, where the stroke has never moved. */
+void kf_stroke_end(KfStroke *stroke, const KfLens *lens);
