@@ -4,6 +4,7 @@
 #include "cli/command.h"
 #include "cli/console.h"
 #include "cli/describe.h"
+#include "cli/scan-options.h"
 #include "forman/betti.h"
 
 typedef struct {
@@ -93,6 +94,8 @@ static void print_json(const KfSample *sample, const Topology *topology)
 
 static bool run(const KfOptions *options, const KfProgress *progress, GError **error)
 {
+    if (kf_scan_is_meant(options->files[0]))
+        return kf_scan_info(options, progress, error);
     g_autoptr(KfSample) sample = kf_sample_load(options->files[0], options, progress, error);
     Topology topology;
     if (!sample || !kf_betti_count(sample->mesh, NULL, &topology.sample, progress, error) ||
@@ -107,8 +110,9 @@ static bool run(const KfOptions *options, const KfProgress *progress, GError **e
 
 const KfCommand kf_info_command = {
     .name = "info",
-    .summary = N_("Check a tessellation or a project, and describe it"),
+    .summary = N_("Check a tessellation, a project or a scan, and describe it"),
     .syntax = {.operands = KF_ONE_FILE,
-               .groups = KF_OPTIONS_UNIT | KF_OPTIONS_VOIDS | KF_OPTIONS_JSON},
+               .groups = KF_OPTIONS_UNIT | KF_OPTIONS_VOIDS | KF_OPTIONS_JSON,
+               .more_options = kf_scan_options},
     .run = run,
 };

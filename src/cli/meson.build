@@ -16,6 +16,8 @@ cli_sources = files(
   'realise.c',
   'render.c',
   'sample.c',
+  'scan-options.c',
+  'scan-report.c',
   'solve.c',
   'statistics-options.c',
   'view-options.c',

@@ -1,0 +1,198 @@
+#include "cli/scan-options.h"
+
+#include "base/error.h"
+#include "base/i18n.h"
+#include "base/units.h"
+#include "cli/console.h"
+#include "io/file/archive.h"
+#include "io/file/text.h"
+#include "io/project/project.h"
+#include "io/scan/packed.h"
+#include "io/scan/scan-file.h"
+
+#include <string.h>
+
+static KfReading reading;
+static KfRawShape shape;
+static bool is_any_given;
+
+static bool read_voxel(const char *value)
+{
+    return kf_length_parse(value, &reading.voxel, NULL);
+}
+
+static bool read_pore(const char *value)
+{
+    reading.rule.is_bright = g_ascii_strcasecmp(value, "bright") == 0;
+    reading.has_side = reading.rule.is_bright || g_ascii_strcasecmp(value, "dark") == 0;
+    g_auto(GStrv) words = g_strsplit(value, ",", -1);
+    KfLabels *labels = &reading.rule.labels;
+    for (labels->count = 0; !reading.has_side && words[labels->count]; labels->count++) {
+        double number = 0;
+        if (labels->count == KF_MAX_LABELS || !kf_number_parse_typed(words[labels->count], &number))
+            return false;
+        labels->value[labels->count] = (float)number;
+    }
+    return reading.has_side || labels->count > 0;
+}
+
+static bool read_threshold(const char *value)
+{
+    reading.has_threshold = true;
+    return kf_number_parse_typed(value, &reading.rule.threshold);
+}
+
+static bool read_smooth(const char *value)
+{
+    reading.has_smooth = true;
+    return kf_number_parse_typed(value, &reading.smooth) && reading.smooth >= 0 &&
+           reading.smooth <= KF_MAX_SMOOTH;
+}
+
+static bool read_shape(const char *value)
+{
+    return kf_raw_shape_parse(value, shape.size);
+}
+
+static bool read_type(const char *value)
+{
+    return kf_value_type_parse(value, &shape.type);
+}
+
+static bool read_bin(const char *value)
+{
+    return kf_integer_parse(value, value + strlen(value), &reading.bin) && reading.bin > 0;
+}
+
+/* "10:200". Either end may be left out. */
+static bool read_range(char *text, int32_t *first, int32_t *end)
+{
+    const char *colon = strchr(g_strstrip(text), ':');
+    *first = *end = 0;
+    return colon && (colon == text || (kf_integer_parse(text, colon, first) && *first >= 0)) &&
+           (!colon[1] ||
+            (kf_integer_parse(colon + 1, colon + strlen(colon), end) && *end > *first));
+}
+
+static bool read_crop(const char *value)
+{
+    g_auto(GStrv) ranges = g_strsplit(value, ",", -1);
+    bool is_crop = g_strv_length(ranges) == 3;
+    for (int axis = 0; is_crop && axis < 3; axis++)
+        is_crop = read_range(ranges[axis], &reading.crop.first[axis], &reading.crop.end[axis]);
+    return is_crop;
+}
+
+static gboolean set(const char *option, const char *value, G_GNUC_UNUSED KfOptions *options,
+                    GError **error)
+{
+    static const struct {
+        const char *option;
+        bool (*read)(const char *value);
+        const char *expected;
+    } readers[] = {
+        {"--voxel", read_voxel, N_("a length with its unit, such as 5.345um")},
+        {"--pore", read_pore, N_("values such as 0 or 0,2, or else dark or bright")},
+        {"--threshold", read_threshold, N_("a number")},
+        {"--smooth", read_smooth, N_("a number of voxels from 0 to 10")},
+        {"--shape", read_shape, N_("three numbers of voxels, such as 400x400x300")},
+        {"--type", read_type, N_("a type such as uint8, uint16, int16be or float32")},
+        {"--bin", read_bin, N_("a whole number from 1")},
+        {"--crop", read_crop, N_("three ranges of voxels, such as 0:128,0:128,64:192")},
+    };
+    size_t i = 0;
+    while (!g_str_equal(readers[i].option, option))
+        i++;
+    is_any_given = true;
+    if (!readers[i].read(value))
+        return kf_wrong_call(error, _("%s takes %s, not “%s”."), option, _(readers[i].expected),
+                             value);
+    return !reading.has_threshold || reading.rule.labels.count == 0 ||
+           kf_wrong_call(error, _("With --threshold, --pore takes only dark or bright."));
+}
+
+const GOptionEntry kf_scan_options[] = {
+    {"voxel", 0, 0, G_OPTION_ARG_CALLBACK, set, N_("The side of the scan’s voxel, such as 5.345um"),
+     N_("LENGTH")},
+    {"pore", 0, 0, G_OPTION_ARG_CALLBACK, set,
+     N_("The values that are pore; in a grey scan, dark (default) or bright"), N_("VALUE,…")},
+    {"threshold", 0, 0, G_OPTION_ARG_CALLBACK, set,
+     N_("The grey between pore and solid (default: Otsu’s)"), N_("NUMBER")},
+    {"smooth", 0, 0, G_OPTION_ARG_CALLBACK, set,
+     N_("A Gaussian filter, in voxels (default: 1 for a grey scan)"), "SIGMA"},
+    {"shape", 0, 0, G_OPTION_ARG_CALLBACK, set, N_("The voxels of a raw file"), "XxYxZ"},
+    {"type", 0, 0, G_OPTION_ARG_CALLBACK, set, N_("The values of a raw file"), "uint8|uint16|…"},
+    {"bin", 0, 0, G_OPTION_ARG_CALLBACK, set, N_("Join N × N × N voxels into one"), "N"},
+    {"crop", 0, 0, G_OPTION_ARG_CALLBACK, set,
+     N_("Keep these voxels, counted from 0, without the ends"), "X0:X1,Y0:Y1,Z0:Z1"},
+    G_OPTION_ENTRY_NULL,
+};
+
+bool kf_scan_is_meant(const char *path)
+{
+    g_autoptr(GFile) file = g_file_new_for_path(path);
+    return is_any_given || kf_scan_file_recognise(file);
+}
+
+/* A project is a zip that begins with its MIME type. */
+static bool is_project(GFile *file)
+{
+    const char *path = g_file_peek_path(file);
+    if (g_str_has_suffix(path, ".kiteflow"))
+        return true;
+    g_autoptr(KfArchive) archive =
+        g_file_test(path, G_FILE_TEST_IS_REGULAR) ? kf_archive_open(file, NULL, NULL) : NULL;
+    const KfMember *first = NULL;
+    return archive && kf_archive_next(archive, &first, NULL) && first &&
+           g_strcmp0(first->name, "mimetype") == 0;
+}
+
+static KfVolume *open_kept(GFile *file, const char *name, const KfProgress *progress,
+                           GError **error)
+{
+    g_autoptr(KfProject) project = kf_project_read(file, progress, error);
+    if (!project)
+        return NULL;
+    GBytes *packed = kf_attachments_get(project->attachments, KF_SCAN_ATTACHMENT);
+    if (!packed) {
+        kf_fail_at(error, name, 0, _("This project is not a twin, so it keeps no scan."));
+        return NULL;
+    }
+    g_autoptr(KfScan) scan = kf_scan_unpack(packed, project->settings.unit, error);
+    if (!scan)
+        kf_error_locate(error, name, 0);
+    return scan ? kf_volume_new_for_scan(scan) : NULL;
+}
+
+static bool check_voxel(const KfVolume *volume, GError **error)
+{
+    if (reading.voxel > 0 || volume->voxel > 0)
+        return true;
+    if (volume->spacing > 0)
+        return kf_fail(error, KF_ERROR_VALUE,
+                       _("The file gives its voxel size as %s, with no unit. Give both with "
+                         "--voxel."),
+                       kf_number_brief(volume->spacing, 5).text);
+    return kf_fail(
+        error, KF_ERROR_VALUE,
+        _("The file does not give its voxel size. Give it with --voxel, as in 5.345um."));
+}
+
+KfScan *kf_scan_load(const char *path, bool needs_voxel, const KfProgress *progress, GError **error)
+{
+    g_autoptr(GFile) file = g_file_new_for_path(path);
+    g_autofree char *name = kf_file_dup_name(file);
+    g_autoptr(KfVolume) volume = is_project(file)
+                                     ? open_kept(file, name, progress, error)
+                                     : kf_scan_file_open(file, &shape, progress, error);
+    if (!volume)
+        return NULL;
+    KfScan *scan = !needs_voxel || check_voxel(volume, error)
+                       ? kf_segment(volume, &reading, progress, error)
+                       : NULL;
+    for (guint i = 0; i < volume->notes->len; i++)
+        kf_console_warn("%s: %s", name, (const char *)volume->notes->pdata[i]);
+    if (!scan)
+        kf_error_locate(error, name, 0);
+    return scan;
+}

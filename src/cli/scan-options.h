@@ -1,0 +1,24 @@
+/* The options that say how to read a scan, for every command that takes one. */
+#pragma once
+
+#include "cli/options.h"
+#include "io/json/json.h"
+#include "scan/scan.h"
+
+/* For a command's `more_options`. */
+extern const GOptionEntry kf_scan_options[];
+
+/* Whether `path` is a scan, or the options say that it is one. */
+bool kf_scan_is_meant(const char *path);
+
+/* Reads a scan, or the one that a twin's project keeps, and warns of whatever it assumes. Where
+ * `needs_voxel` is set, fails at once if neither the file nor --voxel gives the voxel size. */
+KfScan *kf_scan_load(const char *path, bool needs_voxel, const KfProgress *progress,
+                     GError **error);
+
+/* What every report says about its scan. The JSON is the member "scan", which is lent. */
+void kf_describe_scan_as_text(const KfScan *scan, double open_porosity);
+JsonObject *kf_describe_scan_as_json(const KfScan *scan, double open_porosity, JsonObject *report);
+
+/* The command `info` on a scan. */
+bool kf_scan_info(const KfOptions *options, const KfProgress *progress, GError **error);

@@ -1,0 +1,221 @@
+#include "io/scan/folder.h"
+
+#include "base/error.h"
+#include "base/i18n.h"
+#include "io/file/archive.h"
+#include "io/scan/layout.h"
+
+#include <string.h>
+
+#define DIGITS "0123456789"
+
+enum {
+    CHUNK_SIZE = 1 << 18,
+    MOST_FILES = 200000,
+};
+
+struct KfFolder {
+    char *path;          /* of the folder in which other files are looked for; or NULL */
+    GPtrArray *names;    /* as the file system spells them */
+    GHashTable *sources; /* by name: those that are open already */
+    bool is_single;
+};
+
+char *kf_name_dup_extension(const char *name)
+{
+    g_autofree char *base = g_path_get_basename(name);
+    g_autofree char *lower = g_ascii_strdown(base, -1);
+    char *dot = strrchr(lower, '.');
+    if (dot && g_strv_contains((const char *[]){".gz", ".xz", ".bz2", ".zst", NULL}, dot)) {
+        *dot = '\0';
+        dot = strrchr(lower, '.');
+    }
+    return g_strdup(dot ? dot + 1 : "");
+}
+
+bool kf_name_has_extension(const char *name, const char *extensions)
+{
+    g_autofree char *extension = kf_name_dup_extension(name);
+    g_autofree char *key = g_strconcat("|", extension, "|", NULL);
+    return strstr(extensions, key) != NULL;
+}
+
+bool kf_name_is_hidden(const char *name)
+{
+    g_autofree char *base = g_path_get_basename(name);
+    return base[0] == '.' || strstr(name, "__MACOSX/") || g_str_equal(base, "Thumbs.db");
+}
+
+static int compare_naturally(const void *first, const void *second)
+{
+    const char *a = *(const char *const *)first, *b = *(const char *const *)second;
+    while (*a && *b) {
+        int order = 0;
+        size_t length = 1;
+        if (g_ascii_isdigit(*a) && g_ascii_isdigit(*b)) {
+            a += strspn(a, "0");
+            b += strspn(b, "0");
+            length = strspn(a, DIGITS);
+            order = (int)length - (int)strspn(b, DIGITS);
+        }
+        order = order != 0 ? order : g_ascii_strncasecmp(a, b, length);
+        if (order != 0)
+            return order;
+        a += length;
+        b += length;
+    }
+    return (*a != '\0') - (*b != '\0');
+}
+
+static bool add_name(KfFolder *folder, const char *name, GError **error)
+{
+    g_ptr_array_add(folder->names, g_strdup(name));
+    return folder->names->len <= MOST_FILES ||
+           kf_fail(error, KF_ERROR_LIMIT, _("There are more than %d files here."), MOST_FILES);
+}
+
+static bool list_directory(KfFolder *folder, GError **error)
+{
+    g_autoptr(GDir) directory = g_dir_open(folder->path, 0, error);
+    if (!directory)
+        return false;
+    for (const char *name = g_dir_read_name(directory); name; name = g_dir_read_name(directory)) {
+        g_autofree char *path = g_build_filename(folder->path, name, NULL);
+        if (!kf_name_is_hidden(name) && !g_file_test(path, G_FILE_TEST_IS_DIR) &&
+            !add_name(folder, name, error))
+            return false;
+    }
+    return true;
+}
+
+static KfSource *unpack_member(KfArchive *archive, KfSource *scratch, const KfProgress *progress,
+                               GError **error)
+{
+    const int64_t start = kf_source_get_size(scratch);
+    g_autofree char *chunk = g_malloc(CHUNK_SIZE);
+    for (gssize size = CHUNK_SIZE; size == CHUNK_SIZE;) {
+        size = kf_archive_read(archive, chunk, CHUNK_SIZE, error);
+        if (size < 0 || !kf_source_append(scratch, chunk, (size_t)size, error) ||
+            !kf_progress_step(progress, _("Unpacking the scan"), kf_archive_get_fraction(archive),
+                              error))
+            return NULL;
+    }
+    return kf_source_new_part(scratch, start, kf_source_get_size(scratch) - start);
+}
+
+static const char *without_dot(const char *name)
+{
+    return g_str_has_prefix(name, "./") ? name + 2 : name;
+}
+
+/* A file that is not packed stays where it is. */
+static bool unpack(KfFolder *folder, GFile *file, const KfProgress *progress, GError **error)
+{
+    g_autoptr(KfArchive) archive =
+        kf_archive_open(file, progress ? progress->cancellable : NULL, error);
+    g_autoptr(KfSource) scratch = NULL;
+    g_autofree char *own_name = g_file_get_basename(file);
+    const KfMember *member = NULL;
+    while (archive && kf_archive_next(archive, &member, error)) {
+        if (!member || (!member->name && member->size >= 0))
+            return true;
+        folder->is_single = !member->name;
+        const char *name = member->name ? without_dot(member->name) : own_name;
+        if (member->name && kf_name_is_hidden(name))
+            continue;
+        scratch = scratch ? scratch : kf_source_new_scratch(error);
+        KfSource *source = scratch ? unpack_member(archive, scratch, progress, error) : NULL;
+        if (!source)
+            return false;
+        if (g_hash_table_insert(folder->sources, g_strdup(name), source) && member->name &&
+            !add_name(folder, name, error))
+            return false;
+    }
+    return false;
+}
+
+static bool list_file(KfFolder *folder, GFile *file, const KfProgress *progress, GError **error)
+{
+    const char *path = g_file_peek_path(file);
+    g_autoptr(KfSource) source = kf_source_open(path, error);
+    if (!source)
+        return false;
+    folder->is_single = true;
+    /* Raw values may begin like anything. */
+    if (!g_str_has_suffix(path, ".raw") && !unpack(folder, file, progress, error))
+        return false;
+    if (folder->is_single) {
+        folder->path = g_path_get_dirname(path);
+        g_ptr_array_add(folder->names, g_file_get_basename(file));
+    }
+    return true;
+}
+
+KfFolder *kf_folder_open(GFile *file, const KfProgress *progress, GError **error)
+{
+    const char *path = g_file_peek_path(file);
+    if (!path) {
+        kf_fail(error, KF_ERROR_VALUE, _("Copy the scan to this computer first."));
+        return NULL;
+    }
+    g_autoptr(KfFolder) folder = g_atomic_rc_box_new0(KfFolder);
+    folder->names = g_ptr_array_new_with_free_func(g_free);
+    folder->sources =
+        g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)kf_source_unref);
+    folder->path = g_file_test(path, G_FILE_TEST_IS_DIR) ? g_strdup(path) : NULL;
+    if (folder->path ? !list_directory(folder, error) : !list_file(folder, file, progress, error))
+        return NULL;
+    g_ptr_array_sort(folder->names, compare_naturally);
+    return g_steal_pointer(&folder);
+}
+
+KfFolder *kf_folder_ref(KfFolder *folder)
+{
+    return g_atomic_rc_box_acquire(folder);
+}
+
+static void clear_folder(void *data)
+{
+    KfFolder *folder = data;
+    g_free(folder->path);
+    g_ptr_array_unref(folder->names);
+    g_hash_table_unref(folder->sources);
+}
+
+void kf_folder_unref(KfFolder *folder)
+{
+    if (folder)
+        g_atomic_rc_box_release_full(folder, clear_folder);
+}
+
+const GPtrArray *kf_folder_get_names(const KfFolder *folder)
+{
+    return folder->names;
+}
+
+bool kf_folder_is_single(const KfFolder *folder)
+{
+    return folder->is_single;
+}
+
+static KfSource *find(const KfFolder *folder, const char *name, GError **error)
+{
+    KfSource *source = g_hash_table_lookup(folder->sources, without_dot(name));
+    if (source)
+        return kf_source_ref(source);
+    if (!folder->path) {
+        kf_fail(error, KF_ERROR_FORMAT, _("The archive does not hold this file."));
+        return NULL;
+    }
+    g_autofree char *path = g_canonicalize_filename(name, folder->path);
+    return kf_source_open(path, error);
+}
+
+KfSource *kf_folder_read(const KfFolder *folder, const char *name, const KfProgress *progress,
+                         GError **error)
+{
+    g_autoptr(KfSource) source = find(folder, name, error);
+    if (source && g_str_has_suffix(name, ".gz") && kf_source_starts_with(source, "\x1f\x8b\x08"))
+        return kf_source_decode(source, 0, KF_CODING_DEFLATE, INT64_MAX, progress, error);
+    return g_steal_pointer(&source);
+}

@@ -1,0 +1,33 @@
+/* The files that a scan may be made of: those of a folder, those of an archive, or a single one. */
+#pragma once
+
+#include "base/progress.h"
+#include "io/scan/source.h"
+
+typedef struct KfFolder KfFolder;
+
+/* Unpacks an archive, or a single file that is packed. */
+KfFolder *kf_folder_open(GFile *file, const KfProgress *progress, GError **error);
+
+KfFolder *kf_folder_ref(KfFolder *folder);
+void kf_folder_unref(KfFolder *folder);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfFolder, kf_folder_unref)
+
+/* In natural order, "2" before "10", and without hidden files. */
+const GPtrArray *kf_folder_get_names(const KfFolder *folder);
+
+/* Whether it was a file that is neither zip nor tar. */
+bool kf_folder_is_single(const KfFolder *folder);
+
+/* Unpacks a file whose name ends in .gz. Files that lie beside a single one can be read too. */
+KfSource *kf_folder_read(const KfFolder *folder, const char *name, const KfProgress *progress,
+                         GError **error);
+
+/* The extension in lower case, without its dot and without .gz or the like: "tif"; or "". */
+char *kf_name_dup_extension(const char *name);
+
+/* Whether that is one of `extensions`, given as "|tif|tiff|". */
+bool kf_name_has_extension(const char *name, const char *extensions);
+
+/* Whether it is one of the files that desktops leave behind. */
+bool kf_name_is_hidden(const char *name);

@@ -1,0 +1,40 @@
+/* What the formats with a header of text have in common. */
+#pragma once
+
+#include "io/scan/formats.h"
+
+/* Fields by their names in lower case; both are the table's own strings. */
+GHashTable *kf_fields_new(void);
+
+/* Adds a line of the form "name = value", split at the first of `separators`. */
+void kf_fields_add(GHashTable *fields, const char *line, const char *separators);
+
+/* The value of the first of `names`, given as "a|b", that there is; or "". */
+const char *kf_fields_get(GHashTable *fields, const char *names);
+
+/* Reads numbers between spaces, commas and brackets, up to the first other thing, and returns how
+ * many there were. Only `room` of them are kept. */
+int kf_header_read_numbers(const char *text, double *numbers, int room);
+
+/* Reads two or three whole numbers; further ones, for channels or time, must be 1. */
+bool kf_header_read_size(const char *text, int64_t size[3], GError **error);
+
+/* Reads a number of bytes or lines to skip, or −1. An empty text is 0. */
+bool kf_header_read_skip(const char *text, int64_t *skip, GError **error);
+
+/* The length in metres of the unit that `text` begins with, perhaps in quotes; or 0. */
+double kf_header_read_unit(const char *text);
+
+/* Fails, quoting a field whose value cannot be read. An empty value counts as missing. */
+bool kf_header_refuse(const char *field, const char *value, GError **error);
+
+/* The file that a header names for its data, or the header's own for NULL. */
+KfSource *kf_header_open_data(const KfOpening *opening, const char *name, GError **error);
+
+/* Takes `volume`, which may be NULL, and returns it with its voxel size; see
+ * kf_volume_set_spacing(). */
+KfVolume *kf_header_calibrate(KfVolume *volume, const double spacing[3], double unit,
+                              GError **error);
+
+/* Amira gives the centres of the first and the last voxel along each axis. */
+void kf_header_read_bounding_box(const char *text, const int32_t size[3], double spacing[3]);

@@ -1,0 +1,26 @@
+core_libraries += [
+  dependency('libpng', include_type: 'system'),
+  dependency('libtiff-4', version: '>= 4.5', include_type: 'system'),
+  dependency('zlib', include_type: 'system'),
+]
+core_sources += files(
+  'amira.c',
+  'bmp.c',
+  'decode.c',
+  'folder.c',
+  'header.c',
+  'layout.c',
+  'metaimage.c',
+  'nrrd.c',
+  'numpy.c',
+  'packed.c',
+  'png.c',
+  'raw.c',
+  'scan-file.c',
+  'source.c',
+  'stack.c',
+  'tesr.c',
+  'tiff-calibration.c',
+  'tiff.c',
+  'values.c',
+)

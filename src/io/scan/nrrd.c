@@ -1,0 +1,85 @@
+/* NRRD (.nrrd), and its header alone (.nhdr). */
+#include "io/scan/header.h"
+
+#include <math.h>
+#include <string.h>
+
+/* An empty line ends the header. */
+static void read_fields(KfCursor *cursor, GHashTable *fields)
+{
+    for (;;) {
+        g_autofree char *line = kf_cursor_dup_line(cursor);
+        if (!line || !*line)
+            return;
+        if (!strstr(line, ":="))
+            kf_fields_add(fields, line, ":");
+    }
+}
+
+static bool read_coding(const char *name, KfCoding *coding, GError **error)
+{
+    g_autofree char *lower = g_ascii_strdown(name, -1);
+    if (g_strv_contains((const char *[]){"gzip", "gz", NULL}, lower))
+        *coding = KF_CODING_DEFLATE;
+    else if (g_strv_contains((const char *[]){"ascii", "text", "txt", NULL}, lower))
+        *coding = KF_CODING_TEXT;
+    else if (!g_str_equal(lower, "raw"))
+        return kf_header_refuse("encoding", name, error);
+    return true;
+}
+
+static bool read_layout(GHashTable *fields, KfLayout *layout, GError **error)
+{
+    const char *size = kf_fields_get(fields, "sizes");
+    const char *type = kf_fields_get(fields, "type");
+    if (!*size)
+        return kf_header_refuse("sizes", size, error);
+    if (!kf_value_type_parse(type, &layout->type))
+        return kf_header_refuse("type", type, error);
+    layout->type.is_big_endian = g_ascii_strcasecmp(kf_fields_get(fields, "endian"), "big") == 0;
+    return kf_header_read_size(size, layout->size, error) &&
+           read_coding(kf_fields_get(fields, "encoding"), &layout->coding, error) &&
+           kf_header_read_skip(kf_fields_get(fields, "byte skip|byteskip"), &layout->skip, error);
+}
+
+static void read_spacing(GHashTable *fields, double spacing[3])
+{
+    kf_header_read_numbers(kf_fields_get(fields, "spacings"), spacing, 3);
+    const char *direction = strchr(kf_fields_get(fields, "space directions"), '(');
+    for (int axis = 0; axis < 3 && direction; axis++, direction = strchr(direction + 1, '(')) {
+        g_autofree char *text = g_strndup(direction, strcspn(direction, ")"));
+        double step[3] = {0};
+        kf_header_read_numbers(text, step, 3);
+        spacing[axis] = hypot(step[0], hypot(step[1], step[2]));
+    }
+}
+
+KfVolume *kf_nrrd_open(const KfOpening *opening, GError **error)
+{
+    g_autoptr(GHashTable) fields = kf_fields_new();
+    KfCursor cursor = {.source = opening->source};
+    read_fields(&cursor, fields);
+    KfLayout layout = {.ends_file = true};
+    int64_t n_lines = 0;
+    if (!read_layout(fields, &layout, error) ||
+        !kf_header_read_skip(kf_fields_get(fields, "line skip|lineskip"), &n_lines, error))
+        return NULL;
+
+    const char *name = kf_fields_get(fields, "data file|datafile");
+    g_autoptr(KfSource) source = kf_header_open_data(opening, *name ? name : NULL, error);
+    if (!source)
+        return NULL;
+    if (*name)
+        cursor = (KfCursor){.source = source};
+    for (int byte = 0; n_lines > 0 && byte >= 0; n_lines -= byte == '\n')
+        byte = kf_cursor_next(&cursor);
+    layout.offset = cursor.offset;
+    if (layout.coding == KF_CODING_DEFLATE && g_str_has_suffix(name, ".gz"))
+        layout.coding = KF_CODING_RAW; /* unpacked already */
+
+    double spacing[3] = {0};
+    read_spacing(fields, spacing);
+    return kf_header_calibrate(kf_layout_open(source, &layout, opening->progress, error), spacing,
+                               kf_header_read_unit(kf_fields_get(fields, "space units|units")),
+                               error);
+}

@@ -1,0 +1,32 @@
+/* Opens a scan in any of its forms; docs/scans.md lists them. */
+#pragma once
+
+#include "io/scan/values.h"
+#include "scan/segment.h"
+
+/* The extensions of scans, for choosing files. */
+#define KF_SLICE_EXTENSIONS "|tif|tiff|png|bmp|"
+#define KF_HEADER_EXTENSIONS "|mhd|nhdr|"
+#define KF_RAW_EXTENSIONS "|raw|ubc|vol|img|"
+#define KF_SCAN_EXTENSIONS \
+    KF_SLICE_EXTENSIONS KF_HEADER_EXTENSIONS KF_RAW_EXTENSIONS "|btf|mha|nrrd|am|tesr|npy|npz|"
+
+/* What a raw file does not say itself. Zero leaves it to the file's name and size. */
+typedef struct {
+    int32_t size[3];
+    KfValueType type;
+} KfRawShape;
+
+/* Whether this is a folder, or a file that is named or begins like a scan, or an archive of one. */
+bool kf_scan_file_recognise(GFile *file);
+
+/* The domain of errors that another KfRawShape may mend. */
+#define KF_RAW_SHAPE_ERROR (kf_raw_shape_error_quark())
+GQuark kf_raw_shape_error_quark(void);
+
+/* Errors begin with the name of the file. */
+KfVolume *kf_scan_file_open(GFile *file, const KfRawShape *shape, const KfProgress *progress,
+                            GError **error);
+
+/* Reads "400x400x300". */
+bool kf_raw_shape_parse(const char *text, int32_t size[3]);

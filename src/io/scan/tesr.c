@@ -1,0 +1,90 @@
+/* Neper's raster tessellations (.tesr). A voxel holds the number of its cell, or 0 for void. */
+#include "io/scan/header.h"
+
+#include <string.h>
+
+/* Reads on to the line that begins with `mark`, and returns the words after it, which may go on
+ * over the next lines until there are `n_words`. */
+static GString *read_section(KfCursor *cursor, const char *mark, guint n_words, GError **error)
+{
+    g_autoptr(GString) words = NULL;
+    for (guint count = 0; !words || count < n_words;) {
+        g_autofree char *line = kf_cursor_dup_line(cursor);
+        if (!line) {
+            kf_header_refuse(mark, "", error);
+            return NULL;
+        }
+        const bool is_mark = !words && g_str_has_prefix(line, mark);
+        if (is_mark)
+            words = g_string_new(NULL);
+        if (!words)
+            continue;
+        g_auto(GStrv) parts = g_strsplit_set(line + (is_mark ? strlen(mark) : 0), " \t", -1);
+        for (char **part = parts; *part; part++)
+            if (**part)
+                g_string_append_printf(words, count++ > 0 ? " %s" : "%s", *part);
+    }
+    return g_steal_pointer(&words);
+}
+
+/* The dimension, then as many sizes, and as many lengths of a voxel. */
+static bool read_general(KfCursor *cursor, KfLayout *layout, double spacing[3], GError **error)
+{
+    g_autoptr(GString) words = read_section(cursor, "**general", 7, error);
+    if (!words)
+        return false;
+    double numbers[7] = {0};
+    const int count = kf_header_read_numbers(words->str, numbers, 7);
+    if (numbers[0] != 3 || count < 7)
+        return kf_header_refuse("**general", words->str, error);
+    memcpy(spacing, numbers + 4, 3 * sizeof *spacing);
+    g_autofree char *size = g_strdup_printf("%.0f %.0f %.0f", numbers[1], numbers[2], numbers[3]);
+    return kf_header_read_size(size, layout->size, error);
+}
+
+static bool read_coding(const char *format, KfLayout *layout, GError **error)
+{
+    if (g_str_has_prefix(format, "ascii")) {
+        layout->coding = KF_CODING_TEXT;
+        return true;
+    }
+    double bits = 0;
+    if (g_str_has_prefix(format, "binary"))
+        kf_header_read_numbers(format + strlen("binary"), &bits, 1);
+    if (bits != 8 && bits != 16 && bits != 32)
+        return kf_header_refuse("**data", format, error);
+    layout->type =
+        (KfValueType){.bytes = (int)bits / 8, .is_big_endian = strstr(format, "_big") != NULL};
+    return true;
+}
+
+/* The values follow, unless "*file" names another file for them. */
+static KfSource *open_data(const KfOpening *opening, KfCursor *cursor, KfLayout *layout,
+                           GError **error)
+{
+    layout->offset = cursor->offset;
+    g_autofree char *line = kf_cursor_dup_line(cursor);
+    if (!line || !g_str_has_prefix(line, "*file"))
+        return kf_header_open_data(opening, NULL, error);
+    *cursor = (KfCursor){.source = opening->source, .offset = layout->offset};
+    layout->offset = 0;
+    g_autoptr(GString) name = read_section(cursor, "*file", 1, error);
+    return name ? kf_header_open_data(opening, name->str, error) : NULL;
+}
+
+KfVolume *kf_tesr_open(const KfOpening *opening, GError **error)
+{
+    KfCursor cursor = {.source = opening->source};
+    KfLayout layout = {0};
+    double spacing[3];
+    if (!read_general(&cursor, &layout, spacing, error))
+        return NULL;
+    g_autoptr(GString) format = read_section(&cursor, "**data", 1, error);
+    if (!format || !read_coding(format->str, &layout, error))
+        return NULL;
+    g_autoptr(KfSource) source = open_data(opening, &cursor, &layout, error);
+    KfVolume *volume = source ? kf_layout_open(source, &layout, opening->progress, error) : NULL;
+    if (volume)
+        volume->has_pore = true;
+    return kf_header_calibrate(volume, spacing, 0, error);
+}

@@ -1,0 +1,26 @@
+/* From a volume's values to pore and solid. */
+#pragma once
+
+#include "scan/scan.h"
+#include "scan/survey.h"
+
+/* What the user chose. Zero leaves a choice to the file and its values. */
+typedef struct {
+    double voxel; /* m, before binning */
+    KfPoreRule rule;
+    bool has_threshold;
+    bool has_side; /* rule.is_bright was chosen, so the scan counts as grey */
+    double smooth;
+    bool has_smooth;
+    int32_t bin;
+    KfCrop crop; /* an end of 0 is the end of the volume */
+} KfReading;
+
+/* The rule that the format or the census suggests; with no labels where the scan is grey. False
+ * where only the user can tell. */
+bool kf_pore_rule_suggest(const KfVolume *volume, const KfCensus *census, KfPoreRule *rule);
+
+/* Adds to the volume's notes a sentence for each choice that `reading` left open, and for whatever
+ * looks wrong. The scan's voxel size is 0 where neither `reading` nor the volume gives one. */
+KfScan *kf_segment(KfVolume *volume, const KfReading *reading, const KfProgress *progress,
+                   GError **error);

@@ -1,0 +1,132 @@
+#include "scan/survey.h"
+
+#include "base/i18n.h"
+
+#include <math.h>
+
+enum {
+    MOST_SAMPLES = 256, /* along an axis */
+    FEWEST_SLICES = 48,
+    VOXELS_TO_READ = 1 << 29,
+};
+
+static int32_t count_samples(const KfSurvey *survey)
+{
+    return survey->size[0] * survey->size[1] * survey->size[2];
+}
+
+static void choose_size(KfSurvey *survey, const KfVolume *volume)
+{
+    const KfSlicing *slicing = &survey->slicing;
+    for (int axis = 0; axis < 3; axis++)
+        survey->size[axis] = MIN(kf_slicing_size(slicing, axis), MOST_SAMPLES);
+
+    const double per_slice = (double)volume->size[0] * volume->size[1] * slicing->bin;
+    if (per_slice * kf_slicing_size(slicing, 2) > VOXELS_TO_READ) {
+        const double affordable = VOXELS_TO_READ / (per_slice * (6 * slicing->smooth + 1));
+        survey->size[2] = (int32_t)fmin(survey->size[2], fmax(FEWEST_SLICES, affordable));
+    }
+}
+
+static void sample_slice(const KfSurvey *survey, const float *slice, float *samples)
+{
+    const int32_t width = kf_slicing_size(&survey->slicing, 0);
+    const int32_t height = kf_slicing_size(&survey->slicing, 1);
+    int32_t column[MOST_SAMPLES];
+    for (int32_t x = 0; x < survey->size[0]; x++)
+        column[x] = kf_spread(x, survey->size[0], width);
+    for (int32_t y = 0; y < survey->size[1]; y++) {
+        const float *row = slice + (int64_t)kf_spread(y, survey->size[1], height) * width;
+        for (int32_t x = 0; x < survey->size[0]; x++)
+            *samples++ = row[column[x]];
+    }
+}
+
+static void count_values(KfSurvey *survey)
+{
+    const int32_t count = count_samples(survey);
+    float least = INFINITY, greatest = -INFINITY;
+    for (int32_t i = 0; i < count; i++)
+        if (isfinite(survey->value[i])) {
+            least = MIN(least, survey->value[i]);
+            greatest = MAX(greatest, survey->value[i]);
+        }
+    survey->least = least <= greatest ? least : 0;
+    survey->greatest = least <= greatest ? greatest : 0;
+
+    const double per_value = least < greatest ? KF_SURVEY_BINS / (survey->greatest - least) : 0;
+    for (int32_t i = 0; i < count; i++)
+        if (isfinite(survey->value[i])) {
+            const int bin = (int)((survey->value[i] - survey->least) * per_value);
+            survey->histogram[MIN(bin, KF_SURVEY_BINS - 1)]++;
+        }
+}
+
+KfSurvey *kf_survey_new(KfVolume *volume, const KfSlicing *slicing, const KfProgress *progress,
+                        GError **error)
+{
+    g_autoptr(KfSlicer) slicer = kf_slicer_new(volume, slicing, error);
+    if (!slicer)
+        return NULL;
+    g_autoptr(KfSurvey) survey = g_new0(KfSurvey, 1);
+    survey->slicing = *slicing;
+    choose_size(survey, volume);
+    survey->value = g_new(float, count_samples(survey));
+
+    const int32_t n_slices = survey->size[2];
+    for (int32_t z = 0; z < n_slices; z++) {
+        if (!kf_progress_step(progress, _("Looking at the scan"), (double)z / n_slices, error))
+            return NULL;
+        const float *slice =
+            kf_slicer_get(slicer, kf_spread(z, n_slices, kf_slicing_size(slicing, 2)), error);
+        if (!slice)
+            return NULL;
+        sample_slice(survey, slice, survey->value + z * survey->size[0] * survey->size[1]);
+    }
+    count_values(survey);
+    return g_steal_pointer(&survey);
+}
+
+void kf_survey_free(KfSurvey *survey)
+{
+    if (!survey)
+        return;
+    g_free(survey->value);
+    g_free(survey);
+}
+
+double kf_survey_threshold(const KfSurvey *survey)
+{
+    double count = 0, sum = 0;
+    for (int bin = 0; bin < KF_SURVEY_BINS; bin++) {
+        count += (double)survey->histogram[bin];
+        sum += (double)survey->histogram[bin] * bin;
+    }
+    /* Empty bins leave the variance as it is. Of a run of them, the middle is taken. */
+    double count_below = 0, sum_below = 0, best = 0;
+    int first_best = 0, last_best = 0;
+    for (int bin = 0; bin < KF_SURVEY_BINS - 1; bin++) {
+        count_below += (double)survey->histogram[bin];
+        sum_below += (double)survey->histogram[bin] * bin;
+        const double gap = sum * count_below - sum_below * count;
+        const double between = gap > 0 ? gap * gap / (count_below * (count - count_below)) : 0;
+        first_best = between > best ? bin : first_best;
+        last_best = between >= best ? bin : last_best;
+        best = fmax(best, between);
+    }
+    const double width = (survey->greatest - survey->least) / KF_SURVEY_BINS;
+    if (width == 0)
+        return survey->least;
+    const double threshold = survey->least + width * ((first_best + last_best) / 2.0 + 1);
+    const double per_digit = pow(10, -floor(log10(width)));
+    return round(threshold * per_digit) / per_digit;
+}
+
+double kf_survey_porosity(const KfSurvey *survey, const KfPoreRule *rule)
+{
+    const int32_t count = count_samples(survey);
+    int32_t n_pores = 0;
+    for (int32_t i = 0; i < count; i++)
+        n_pores += kf_pore_rule_holds(rule, survey->value[i]);
+    return (double)n_pores / count;
+}

@@ -1,0 +1,97 @@
+#include "scan/volume.h"
+
+#include "base/error.h"
+#include "base/i18n.h"
+#include "base/number.h"
+#include "scan/memory.h"
+
+#include <math.h>
+
+/* Metres. A voxel outside this range comes from a program's default, not from a calibration. */
+#define SMALLEST_VOXEL 1e-10
+#define LARGEST_VOXEL 5e-3
+
+KfVolume *kf_volume_new(const int64_t size[3], const KfVolumeReader *reader, void *state,
+                        GError **error)
+{
+    if (!kf_scan_check_size(size, error)) {
+        reader->free(state);
+        return NULL;
+    }
+    KfVolume *volume = g_new(KfVolume, 1);
+    *volume = (KfVolume){
+        .size = {(int32_t)size[0], (int32_t)size[1], (int32_t)size[2]},
+        .notes = g_ptr_array_new_with_free_func(g_free),
+        .reader = reader,
+        .state = state,
+    };
+    return volume;
+}
+
+static bool read_bits(void *state, int32_t z, float *slice, G_GNUC_UNUSED GError **error)
+{
+    const KfScan *scan = state;
+    for (int32_t y = 0; y < scan->size[1]; y++)
+        for (int32_t x = 0; x < scan->size[0]; x++)
+            *slice++ = kf_scan_is_pore(scan, x, y, z);
+    return true;
+}
+
+KfVolume *kf_volume_new_for_scan(const KfScan *scan)
+{
+    static const KfVolumeReader reader = {read_bits, (GDestroyNotify)kf_scan_unref};
+    KfVolume *volume = kf_volume_new((int64_t[]){scan->size[0], scan->size[1], scan->size[2]},
+                                     &reader, kf_scan_ref(scan), NULL);
+    volume->voxel = scan->voxel;
+    volume->has_pore = true;
+    volume->pore = 1;
+    return volume;
+}
+
+void kf_volume_free(KfVolume *volume)
+{
+    if (!volume)
+        return;
+    volume->reader->free(volume->state);
+    g_ptr_array_unref(volume->notes);
+    g_free(volume);
+}
+
+void kf_volume_note(KfVolume *volume, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_ptr_array_add(volume->notes, g_strdup_vprintf(format, arguments));
+    va_end(arguments);
+}
+
+bool kf_volume_set_spacing(KfVolume *volume, const double spacing[3], double unit, GError **error)
+{
+    double side = 0;
+    for (int axis = 0; axis < 3; axis++) {
+        const double given = fabs(spacing[axis]);
+        if (!isfinite(given) || given == 0 || volume->size[axis] == 1)
+            continue;
+        side = side > 0 ? side : given;
+        if (fabs(given - side) > 0.01 * side)
+            return kf_fail(error, KF_ERROR_FORMAT,
+                           _("The voxels are not cubes: their sides are %s, %s and %s. Resample "
+                             "the scan first."),
+                           kf_number_brief(spacing[0], 4).text, kf_number_brief(spacing[1], 4).text,
+                           kf_number_brief(spacing[2], 4).text);
+    }
+    if (side * unit >= SMALLEST_VOXEL && side * unit <= LARGEST_VOXEL)
+        volume->voxel = side * unit;
+    else if (unit == 0 && side != 1)
+        volume->spacing = side;
+    return true;
+}
+
+float *kf_volume_new_slice(const KfVolume *volume, GError **error)
+{
+    const int64_t area = (int64_t)volume->size[0] * volume->size[1];
+    /* A reader may keep as much again. */
+    if (!kf_memory_check(_("One slice"), 2.0 * (double)area * sizeof(float), volume->size, error))
+        return NULL;
+    return g_new(float, area);
+}
