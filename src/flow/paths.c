@@ -3,9 +3,9 @@
 #include "base/random.h"
 #include "flow/boundary.h"
 
-/* A walk that has taken this many steps for each node is circling on rounding errors. */
 enum {
-    MOST_STEPS_PER_NODE = 4
+    MOST_STEPS_PER_NODE = 4, /* a longer walk is circling on rounding errors */
+    MOST_TRIES = 100,
 };
 
 typedef struct {
@@ -99,6 +99,30 @@ static void append_trail(const Walker *walker, GArray *points)
     append_between(walker->solution, node[last], node[last], points);
 }
 
+/* The first node at which the running sum of the sources passes `flow`. */
+static int32_t find_start(const double *passed, int32_t n_nodes, double flow)
+{
+    int32_t first = 0;
+    for (int32_t count = n_nodes; count > 1; count -= count / 2)
+        first += passed[first + count / 2 - 1] <= flow ? count / 2 : 0;
+    return first;
+}
+
+/* Some flow leaves an inlet only to come back to it. Such a walk is tried again from elsewhere. */
+static bool walk_downhill(const Walker *walker, const double *passed, double share, KfRandom random)
+{
+    const int32_t n_nodes = walker->solution->subdivision->n_nodes;
+    const double *pressure = walker->solution->pressure;
+    for (int try = 0; try < MOST_TRIES; try++) {
+        const int32_t start = find_start(passed, n_nodes, share * passed[n_nodes - 1]);
+        walk(walker, start, &random);
+        if (pressure[g_array_index(walker->trail, int32_t, walker->trail->len - 1)] < pressure[start])
+            return true;
+        share = kf_random_uniform(&random);
+    }
+    return false;
+}
+
 KfPaths *kf_paths_trace(const KfSolution *solution, int32_t count)
 {
     const int32_t n_nodes = solution->subdivision->n_nodes;
@@ -107,19 +131,16 @@ KfPaths *kf_paths_trace(const KfSolution *solution, int32_t count)
     g_autofree int32_t *place = g_new0(int32_t, n_nodes);
     g_autoptr(GArray) trail = g_array_new(FALSE, FALSE, sizeof(int32_t));
     const Walker walker = {solution, flow, source, place, trail};
+    g_autofree double *passed = g_new(double, n_nodes);
     double inflow = 0;
     for (int32_t a = 0; a < n_nodes; a++)
-        inflow += fmax(source[a], 0);
+        passed[a] = inflow += fmax(source[a], 0);
 
     KfPaths *paths = g_new(KfPaths, 1);
     *paths = (KfPaths){.start = g_new0(int32_t, count + 1)};
     GArray *points = g_array_new(FALSE, FALSE, sizeof(KfPathPoint));
-    double passed = 0;
-    for (int32_t a = 0; a < n_nodes; a++) {
-        passed += fmax(source[a], 0);
-        while (paths->count < count && (paths->count + 0.5) / count * inflow < passed) {
-            KfRandom random = kf_random_stream(0, (uint64_t)paths->count);
-            walk(&walker, a, &random);
+    for (int32_t p = 0; p < count && inflow > 0; p++) {
+        if (walk_downhill(&walker, passed, (p + 0.5) / count, kf_random_stream(0, (uint64_t)p))) {
             append_trail(&walker, points);
             paths->start[++paths->count] = (int32_t)points->len;
         }
