@@ -68,3 +68,26 @@ void kf_describe_permeability(const char *label, double square_metres)
     kf_console_row(label, "%s m² (%s)", kf_number_readable(square_metres, 4).text,
                    kf_darcy_readable(square_metres).text);
 }
+
+void kf_warn_of_cautions(KfCautions cautions)
+{
+    for (KfCaution caution = 0; (int)caution < KF_N_CAUTIONS; caution++)
+        if (cautions >> caution & 1)
+            kf_console_warn("%s (%s)", kf_caution_text(caution),
+                            caution == KF_CAUTION_WIDE_CRACKS ? "--placement fitted"
+                                                              : "--model consistent");
+}
+
+void kf_describe_model(KfModel model, KfCautions cautions, JsonObject *report)
+{
+    kf_warn_of_cautions(cautions);
+    if (!report) {
+        kf_console_row(_("Model"), "%s", kf_model_name(model));
+        return;
+    }
+    json_object_set_string_member(report, "model", kf_model_name(model));
+    JsonArray *names = kf_json_add_array(report, "cautions");
+    for (KfCaution caution = 0; (int)caution < KF_N_CAUTIONS; caution++)
+        if (cautions >> caution & 1)
+            json_array_add_string_element(names, kf_caution_name(caution));
+}

@@ -52,12 +52,19 @@ static void print_side(const KfFlowSeries *series, KfBoundary boundary)
                        size.text, pressure.text);
 }
 
+static void describe_model(const KfFlowSeries *series, JsonObject *report)
+{
+    const KfSolution *last = kf_flow_series_get_last_frame(series)->solution;
+    kf_describe_model(series->settings.model, kf_cautions_find(series->fabric, last), report);
+}
+
 void kf_flow_report_as_text(const KfSample *sample, const KfFlowSeries *series)
 {
     const KfReading *last = &kf_flow_series_get_last_frame(series)->reading;
     kf_describe_as_text(sample);
     kf_describe_permeability(_("Matrix permeability"), series->settings.matrix_permeability);
     print_quantity(_("Viscosity"), series->settings.viscosity, "Pa·s");
+    describe_model(series, NULL);
     if (!kf_flow_series_is_steady(series))
         print_timing(series);
 
@@ -113,6 +120,7 @@ void kf_flow_report_as_json(const KfSample *sample, const KfFlowSeries *series, 
     const KfReading *last = &kf_flow_series_get_last_frame(series)->reading;
     g_autoptr(JsonObject) report = json_object_new();
     kf_describe_as_json(sample, report);
+    describe_model(series, report);
     fill_sides(series, kf_json_add_object(report, "sides"));
     json_object_set_double_member(report, "inflow_m3_s", last->inflow);
     json_object_set_double_member(report, "outflow_m3_s", last->outflow);

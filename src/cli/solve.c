@@ -15,6 +15,7 @@ enum {
 typedef struct {
     int n_axes;
     KfSolution *along[KF_N_AXES];
+    KfCautions cautions;
     double seconds;
 } Answer;
 
@@ -103,7 +104,9 @@ static void print_text(const KfSample *sample, const Answer *answer, const KfOpt
     kf_console_row(_("Viscosity"), "%s Pa·s", kf_number_readable(settings->viscosity, 4).text);
     kf_console_row(_("Pressure drop"), "%s Pa",
                    kf_number_readable(settings->pressure_drop, 4).text);
-    kf_console_row(_("Weights"), "%s", kf_weights_name(sample->subdivision->weights));
+    kf_describe_model(settings->model, answer->cautions, NULL);
+    if (settings->model == KF_MODEL_PAPER)
+        kf_console_row(_("Weights"), "%s", kf_weights_name(sample->subdivision->weights));
     for (int i = 0; i < answer->n_axes; i++)
         print_solution(answer->along[i]);
     if (has_tensor(sample->mesh, answer)) {
@@ -140,6 +143,7 @@ static void print_json(const KfSample *sample, const Answer *answer)
     json_object_set_double_member(report, "matrix_permeability_m2", settings->matrix_permeability);
     json_object_set_double_member(report, "viscosity_pa_s", settings->viscosity);
     json_object_set_double_member(report, "pressure_drop_pa", settings->pressure_drop);
+    kf_describe_model(settings->model, answer->cautions, report);
     json_object_set_string_member(report, "weights", kf_weights_name(sample->subdivision->weights));
 
     JsonArray *results = kf_json_add_array(report, "results");
@@ -167,6 +171,8 @@ static bool run(const KfOptions *options, const KfProgress *progress, GError **e
     if (answer.n_axes == 0 || !solve_axes(sample, axes, progress, &answer, error))
         return false;
     answer.seconds = g_timer_elapsed(timer, NULL);
+    for (int i = 0; i < answer.n_axes; i++)
+        answer.cautions |= kf_cautions_find(sample->fabric, answer.along[i]);
 
     if (options->json)
         print_json(sample, &answer);

@@ -1,5 +1,6 @@
 core_sources += files(
   'boundary.c',
+  'cautions.c',
   'clusters.c',
   'conditions.c',
   'fields.c',

@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-static void append_reading(const KfReading *reading, GString *text)
+static void append_reading(const KfReading *reading, KfModel model, GString *text)
 {
     const double totals[] = {reading->inflow, reading->outflow, reading->storing, reading->stored};
     g_string_append(text, kf_number_exact(reading->time).text);
@@ -15,7 +15,7 @@ static void append_reading(const KfReading *reading, GString *text)
         g_string_append_printf(text, ",%s", kf_number_exact(totals[i]).text);
     for (KfBoundary b = 0; b < KF_N_BOUNDARIES; b++)
         g_string_append_printf(text, ",%s", kf_number_exact(reading->rate[b]).text);
-    g_string_append_c(text, '\n');
+    g_string_append_printf(text, ",%s\n", kf_model_name(model));
 }
 
 bool kf_flow_series_save_rates(const KfFlowSeries *series, GFile *file, GError **error)
@@ -23,9 +23,9 @@ bool kf_flow_series_save_rates(const KfFlowSeries *series, GFile *file, GError *
     GString *text = g_string_new("time_s,inflow_m3_s,outflow_m3_s,storing_m3_s,stored_m3");
     for (KfBoundary b = 0; b < KF_N_BOUNDARIES; b++)
         g_string_append_printf(text, ",%s_m3_s", kf_boundary_name(b));
-    g_string_append_c(text, '\n');
+    g_string_append(text, ",model\n");
     for (guint i = 0; i < series->readings->len; i++)
-        append_reading(kf_flow_series_get_reading(series, i), text);
+        append_reading(kf_flow_series_get_reading(series, i), series->settings.model, text);
     g_autoptr(GBytes) bytes = g_string_free_to_bytes(text);
     return kf_save_bytes(file, bytes, NULL, error);
 }

@@ -28,16 +28,17 @@ static void append_solution(const KfSolution *solution, double porosity, GString
     g_string_append_printf(text, ",%s", kf_axis_name(solution->axis));
     for (size_t i = 0; i < G_N_ELEMENTS(numbers); i++)
         g_string_append_printf(text, ",%s", kf_number_exact(numbers[i]).text);
-    g_string_append_printf(text, ",%s,%s\n", kf_weights_name(solution->subdivision->weights),
-                           solution->percolates ? "true" : "false");
+    g_string_append_printf(text, ",%s,%s,%s\n", kf_weights_name(solution->subdivision->weights),
+                           solution->percolates ? "true" : "false", kf_model_name(settings->model));
 }
 
 GBytes *kf_results_format(const char *sample, const KfFabric *fabric,
                           const KfSolution *const *solutions, int n_solutions)
 {
-    GString *text = g_string_new("sample,axis,permeability_m2,permeability_darcy,porosity,"
-                                 "inflow_m3_s,outflow_m3_s,unit_m,viscosity_pa_s,"
-                                 "matrix_permeability_m2,pressure_drop_pa,weights,percolates\n");
+    GString *text =
+        g_string_new("sample,axis,permeability_m2,permeability_darcy,porosity,"
+                     "inflow_m3_s,outflow_m3_s,unit_m,viscosity_pa_s,"
+                     "matrix_permeability_m2,pressure_drop_pa,weights,percolates,model\n");
     const double porosity = kf_fabric_porosity(fabric).total;
     for (int i = 0; i < n_solutions; i++) {
         append_name(sample, text);

@@ -32,6 +32,8 @@ static void write_constants(Export *export)
     kf_vtk_print(writer, "<FieldData>\n");
     kf_vtk_write_reals(writer, "unit", &subject->settings->unit, 1, one_row);
     kf_vtk_write_reals(writer, "viscosity", &subject->settings->viscosity, 1, one_row);
+    kf_vtk_print(writer, "<!-- model: %s -->\n", kf_model_name(subject->settings->model));
+    kf_vtk_write_integers(writer, "model", &(int32_t){(int32_t)subject->settings->model}, one_row);
     const KfSolution *first = subject->n_solutions > 0 ? subject->solutions[0] : NULL;
     if (first && first->kind == KF_FLOW_MOMENT)
         kf_vtk_write_reals(writer, "time", &first->time, 1, one_row);

@@ -1,0 +1,98 @@
+#include "flow/cautions.h"
+
+#include "base/i18n.h"
+#include "flow/fields.h"
+
+/* Of the mean cell's diameter. The paper's model gives such a crack over three times its flow. */
+#define THIN 0.1
+
+#define MUCH 0.25    /* of the dissipation, or of the porosity */
+#define MAX_SKEW 2.0 /* which cells that are nearly twice as long as wide reach */
+
+static const struct {
+    const char *name, *summary, *text;
+} wording[KF_N_CAUTIONS] = {
+    {"thin-cracks", N_("Too high for thin cracks: use the consistent model"),
+     N_("Much of the flow is in cracks or channels far thinner than the cells. The paper’s model "
+        "gives them many times their true flow. Use the consistent model.")},
+    {"stretched-cells", N_("Far off on stretched cells: use the consistent model"),
+     N_("The cells are stretched. The paper’s model is far too high along such cells, and too low "
+        "across them. Use the consistent model.")},
+    {"wide-cracks", N_("Many cracks are wider than long: use fitted placement"),
+     N_("Cracks that are wider than they are long hold much of the porosity. They have no true "
+        "shape, and the consistent model is likely to be too low. Use fitted placement.")},
+};
+
+static bool flows_in_thin_cracks(const KfFabric *fabric, const KfSolution *solution)
+{
+    const KfMesh *mesh = fabric->mesh;
+    const double thin = THIN * kf_mesh_mean_cell_diameter(mesh);
+    g_autofree double *share = g_new(double, mesh->n_elements);
+    kf_element_sensitivities(fabric, solution, share);
+    double sum = 0;
+    for (int32_t a = mesh->first[KF_EDGE]; a < mesh->first[mesh->dimension]; a++)
+        if (kf_fabric_counts(fabric, a) && kf_void_width(mesh, a, fabric->volume[a]) < thin)
+            sum += share[a];
+    return sum > MUCH;
+}
+
+/* The inner product should give a unit gradient the same energy in every direction. This tries the
+ * axes and the diagonals between them. */
+static bool has_stretched_cells(const KfSubdivision *subdivision)
+{
+    const KfMesh *mesh = subdivision->mesh;
+    KfVec3 tensor[KF_N_AXES] = {0};
+    for (int32_t link = 0; link < subdivision->n_links; link++) {
+        const KfVec3 t = kf_vec3_sub(mesh->centroid[subdivision->upper[link]],
+                                     mesh->centroid[subdivision->lower[link]]);
+        for (int i = 0; i < KF_N_AXES; i++)
+            tensor[i] = kf_vec3_add_scaled(tensor[i], t, subdivision->weight[link] * t.at[i]);
+    }
+    double least = INFINITY;
+    double most = 0;
+    for (int i = 0; i < (int)mesh->dimension; i++) {
+        for (int j = i; j < (int)mesh->dimension; j++) {
+            const double mean = (tensor[i].at[i] + tensor[j].at[j]) / 2;
+            const double shear = i == j ? 0 : fabs(tensor[i].at[j]);
+            least = fmin(least, mean - shear);
+            most = fmax(most, mean + shear);
+        }
+    }
+    return most > MAX_SKEW * least;
+}
+
+static bool has_wide_cracks(const KfFabric *fabric)
+{
+    double wide = 0;
+    double all = 0;
+    for (int32_t a = 0; a < fabric->mesh->n_elements; a++) {
+        if (kf_fabric_counts(fabric, a)) {
+            wide += kf_fabric_is_wide_crack(fabric, a) ? fabric->volume[a] : 0;
+            all += fabric->volume[a];
+        }
+    }
+    return wide > MUCH * all;
+}
+
+KfCautions kf_cautions_find(const KfFabric *fabric, const KfSolution *solution)
+{
+    if (solution->settings.model == KF_MODEL_CONSISTENT)
+        return (KfCautions)has_wide_cracks(fabric) << KF_CAUTION_WIDE_CRACKS;
+    return (KfCautions)flows_in_thin_cracks(fabric, solution) << KF_CAUTION_THIN_CRACKS |
+           (KfCautions)has_stretched_cells(solution->subdivision) << KF_CAUTION_STRETCHED_CELLS;
+}
+
+const char *kf_caution_name(KfCaution caution)
+{
+    return wording[caution].name;
+}
+
+const char *kf_caution_summary(KfCaution caution)
+{
+    return _(wording[caution].summary);
+}
+
+const char *kf_caution_text(KfCaution caution)
+{
+    return _(wording[caution].text);
+}
