@@ -22,6 +22,7 @@ window_tests = [
   'files',
   'learn',
   'losses',
+  'model',
   'new-sample',
   'no-graphics',
   'paint',

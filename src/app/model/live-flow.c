@@ -3,45 +3,68 @@
 #include "base/i18n.h"
 #include "flow/steady.h"
 
+typedef struct Lane Lane;
+
 typedef struct {
-    KfSteadySolver *solver; /* lent by the live flow for the length of the solve */
+    Lane *lane;             /* main thread only */
+    bool superseded;        /* likewise */
+    KfSteadySolver *solver; /* lent by the lane for the length of the solve */
     KfFabric *fabric;
     KfFlowSettings settings;
     KfAxis axis;
-    bool superseded; /* main thread only */
     KfSolution *solution;
+    KfCautions cautions;
 } Solve;
+
+/* One axis under one model. Each has a solver of its own, which starts from its last answer. */
+struct Lane {
+    KfModel model;
+    KfAxis axis;
+    KfSteadySolver *solver; /* NULL while lent */
+    Solve *in_flight;
+    GCancellable *cancellable;
+    KfSolution *latest;
+    KfCautions cautions; /* of that */
+};
+
+enum {
+    N_LANES = KF_N_MODELS * KF_N_AXES
+};
 
 struct _KfLiveFlow {
     GObject parent_instance;
     KfJobs *jobs;
-    KfSteadySolver *solver; /* NULL while lent */
+    Lane lanes[N_LANES];
+    int most_in_flight;
 
     const KfFabric *fabric; /* NULL where nothing is asked */
     KfFlowSettings settings;
     KfAxis axis;
-    bool other_axes;
-
-    Solve *in_flight;
-    GCancellable *cancellable;
-    KfSolution *latest[KF_N_AXES];
-    GError *error;
+    bool other_axes, other_model;
+    GError *error[KF_N_MODELS];
 };
 
 G_DEFINE_FINAL_TYPE(KfLiveFlow, kf_live_flow, G_TYPE_OBJECT)
 
 static guint changed_signal;
 
+static void clear_errors(KfLiveFlow *self)
+{
+    for (int model = 0; model < KF_N_MODELS; model++)
+        g_clear_error(&self->error[model]);
+}
+
 static void finalize(GObject *object)
 {
     KfLiveFlow *self = KF_LIVE_FLOW(object);
-    g_cancellable_cancel(self->cancellable);
-    g_clear_object(&self->cancellable);
+    for (Lane *lane = self->lanes; lane < self->lanes + N_LANES; lane++) {
+        g_cancellable_cancel(lane->cancellable);
+        g_clear_object(&lane->cancellable);
+        kf_steady_solver_free(lane->solver);
+        kf_solution_unref(lane->latest);
+    }
     g_clear_object(&self->jobs);
-    g_clear_pointer(&self->solver, kf_steady_solver_free);
-    for (int axis = 0; axis < KF_N_AXES; axis++)
-        g_clear_pointer(&self->latest[axis], kf_solution_unref);
-    g_clear_error(&self->error);
+    clear_errors(self);
     G_OBJECT_CLASS(kf_live_flow_parent_class)->finalize(object);
 }
 
@@ -56,52 +79,93 @@ static void kf_live_flow_init(G_GNUC_UNUSED KfLiveFlow *self)
 {
 }
 
+static Lane *lane_of(KfLiveFlow *self, KfModel model, KfAxis axis)
+{
+    return &self->lanes[(int)model * KF_N_AXES + (int)axis];
+}
+
 KfLiveFlow *kf_live_flow_new(KfJobs *jobs, const KfSubdivision *subdivision)
 {
     KfLiveFlow *self = g_object_new(KF_TYPE_LIVE_FLOW, NULL);
     self->jobs = g_object_ref(jobs);
-    self->solver = kf_steady_solver_new(subdivision);
+    self->most_in_flight = 1;
+    for (int i = 0; i < N_LANES; i++)
+        self->lanes[i] = (Lane){.model = (KfModel)(i / KF_N_AXES),
+                                .axis = (KfAxis)(i % KF_N_AXES),
+                                .solver = kf_steady_solver_new(subdivision)};
     return self;
 }
 
-static bool is_asked(const KfLiveFlow *self, uint64_t revision, const KfFlowSettings *settings)
+/* Under either model. */
+static bool is_asked(const KfLiveFlow *self, uint64_t revision, KfFlowSettings settings)
 {
+    settings.model = self->settings.model;
     return self->fabric && revision == self->fabric->revision &&
-           kf_flow_settings_equal(settings, &self->settings);
+           kf_flow_settings_equal(&settings, &self->settings);
 }
 
+static const KfSolution *current_of(const KfLiveFlow *self, const Lane *lane)
+{
+    const KfSolution *latest = lane->latest;
+    return latest && is_asked(self, latest->revision, latest->settings) ? latest : NULL;
+}
+
+/* Just after the model was changed, the other's may be the fresher. */
 const KfSolution *kf_live_flow_get_latest(KfLiveFlow *self, KfAxis axis)
 {
-    return self->latest[axis];
+    const KfSolution *own = lane_of(self, self->settings.model, axis)->latest;
+    const KfSolution *other = lane_of(self, kf_model_other(self->settings.model), axis)->latest;
+    return !own || (other && other->revision > own->revision) ? other : own;
 }
 
 const KfSolution *kf_live_flow_get_current(KfLiveFlow *self, KfAxis axis)
 {
-    const KfSolution *latest = self->latest[axis];
-    return latest && is_asked(self, latest->revision, &latest->settings) ? latest : NULL;
+    return current_of(self, lane_of(self, self->settings.model, axis));
+}
+
+KfCautions kf_live_flow_get_cautions(KfLiveFlow *self)
+{
+    const Lane *lane = lane_of(self, self->settings.model, self->axis);
+    return lane->latest == kf_live_flow_get_latest(self, self->axis) ? lane->cautions : 0;
 }
 
 const GError *kf_live_flow_get_error(KfLiveFlow *self)
 {
-    return self->error;
+    return self->error[self->settings.model];
 }
 
-static bool find_unsolved(KfLiveFlow *self, KfAxis *axis)
+const KfSolution *kf_live_flow_get_other(KfLiveFlow *self, const GError **error)
 {
-    for (int i = 0; self->fabric && i < (self->other_axes ? KF_N_AXES : 1); i++) {
-        *axis = (KfAxis)(((int)self->axis + i) % KF_N_AXES);
-        if (self->fabric->mesh->axis_kind[*axis] != KF_AXIS_UNUSABLE &&
-            !kf_live_flow_get_current(self, *axis))
-            return true;
-    }
-    return false;
+    const KfModel other = kf_model_other(self->settings.model);
+    *error = kf_live_flow_get_error(self) ? kf_live_flow_get_error(self) : self->error[other];
+    return current_of(self, lane_of(self, other, self->axis));
 }
 
-static bool run_solve(void *data, const KfProgress *progress, GError **error)
+/* Lists the lanes that should be solving now, the most urgent first, and counts them. */
+static int list_wanted(KfLiveFlow *self, Lane *wanted[N_LANES])
+{
+    if (!self->fabric || kf_live_flow_get_error(self))
+        return 0;
+    const int n_asked = self->other_axes ? KF_N_AXES + self->other_model : 1;
+    int count = 0;
+    for (int i = 0; i < n_asked && count < self->most_in_flight; i++) {
+        const KfModel model =
+            i < KF_N_AXES ? self->settings.model : kf_model_other(self->settings.model);
+        Lane *lane = lane_of(self, model, (KfAxis)(((int)self->axis + i) % KF_N_AXES));
+        if (self->fabric->mesh->axis_kind[lane->axis] != KF_AXIS_UNUSABLE && !self->error[model] &&
+            !current_of(self, lane))
+            wanted[count++] = lane;
+    }
+    return count;
+}
+
+static bool work_on_solve(void *data, const KfProgress *progress, GError **error)
 {
     Solve *solve = data;
     solve->solution = kf_steady_solver_update(solve->solver, solve->fabric, &solve->settings,
                                               solve->axis, progress, error);
+    if (solve->solution)
+        solve->cautions = kf_cautions_find(solve->fabric, solve->solution);
     return solve->solution != NULL;
 }
 
@@ -114,48 +178,66 @@ static void solve_free(void *data)
     g_free(solve);
 }
 
-static void start_next(KfLiveFlow *self);
+static void follow_request(KfLiveFlow *self);
 
 static void on_solved(GObject *owner, void *data, const GError *error)
 {
     KfLiveFlow *self = KF_LIVE_FLOW(owner);
     Solve *solve = data;
-    self->solver = g_steal_pointer(&solve->solver);
-    self->in_flight = NULL;
+    Lane *lane = solve->lane;
+    lane->solver = g_steal_pointer(&solve->solver);
+    lane->in_flight = NULL;
     if (solve->solution) {
-        g_clear_pointer(&self->latest[solve->axis], kf_solution_unref);
-        self->latest[solve->axis] = g_steal_pointer(&solve->solution);
-    } else if (!solve->superseded) {
-        self->error = g_error_copy(error);
+        kf_solution_unref(lane->latest);
+        lane->latest = g_steal_pointer(&solve->solution);
+        lane->cautions = solve->cautions;
+    } else if (!solve->superseded && !self->error[lane->model]) {
+        self->error[lane->model] = g_error_copy(error);
     }
-    start_next(self);
-    g_signal_emit(self, changed_signal, 0, solve->axis);
+    follow_request(self);
+    g_signal_emit(self, changed_signal, 0,
+                  lane->model == self->settings.model ? lane->axis : KF_N_AXES);
 }
 
-static void start_next(KfLiveFlow *self)
+static void start(KfLiveFlow *self, Lane *lane)
 {
-    KfAxis axis = KF_AXIS_X;
-    if (self->in_flight || self->error || !find_unsolved(self, &axis))
-        return;
-    self->in_flight = g_new(Solve, 1);
-    *self->in_flight = (Solve){.solver = g_steal_pointer(&self->solver),
+    lane->in_flight = g_new(Solve, 1);
+    *lane->in_flight = (Solve){.lane = lane,
+                               .solver = g_steal_pointer(&lane->solver),
                                .fabric = kf_fabric_copy(self->fabric),
                                .settings = self->settings,
-                               .axis = axis};
+                               .axis = lane->axis};
+    lane->in_flight->settings.model = lane->model;
     kf_jobs_start(self->jobs,
-                  (KfJob){_("Solving"), run_solve, on_solved, self->in_flight, solve_free},
-                  G_OBJECT(self), &self->cancellable);
+                  (KfJob){_("Solving"), work_on_solve, on_solved, lane->in_flight, solve_free},
+                  G_OBJECT(self), &lane->cancellable);
 }
 
-static void cancel_if_superseded(KfLiveFlow *self)
+/* Cancels the solves that are no longer wanted. Those that are start when there is room. */
+static void follow_request(KfLiveFlow *self)
 {
-    Solve *solve = self->in_flight;
-    KfAxis wanted = KF_AXIS_X;
-    if (!solve || (is_asked(self, solve->fabric->revision, &solve->settings) &&
-                   find_unsolved(self, &wanted) && wanted == solve->axis))
-        return;
-    solve->superseded = true;
-    g_cancellable_cancel(self->cancellable);
+    Lane *wanted[N_LANES];
+    const int n_wanted = list_wanted(self, wanted);
+    int n_in_flight = 0;
+    for (Lane *lane = self->lanes; lane < self->lanes + N_LANES; lane++) {
+        Solve *solve = lane->in_flight;
+        if (!solve)
+            continue;
+        n_in_flight++;
+        bool is_wanted = false;
+        for (int i = 0; i < n_wanted; i++)
+            is_wanted |= wanted[i] == lane;
+        if (!is_wanted || !is_asked(self, solve->fabric->revision, solve->settings)) {
+            solve->superseded = true;
+            g_cancellable_cancel(lane->cancellable);
+        }
+    }
+    for (int i = 0; i < n_wanted && n_in_flight < self->most_in_flight; i++) {
+        if (!wanted[i]->in_flight) {
+            start(self, wanted[i]);
+            n_in_flight++;
+        }
+    }
 }
 
 void kf_live_flow_request(KfLiveFlow *self, const KfFabric *fabric, const KfFlowSettings *settings,
@@ -165,13 +247,18 @@ void kf_live_flow_request(KfLiveFlow *self, const KfFabric *fabric, const KfFlow
     self->settings = *settings;
     self->axis = axis;
     self->other_axes = other_axes;
-    g_clear_error(&self->error);
-    cancel_if_superseded(self);
-    start_next(self);
+    clear_errors(self);
+    follow_request(self);
+}
+
+void kf_live_flow_compare(KfLiveFlow *self, bool other_model)
+{
+    self->other_model = other_model;
+    follow_request(self);
 }
 
 void kf_live_flow_stop(KfLiveFlow *self)
 {
     self->fabric = NULL;
-    cancel_if_superseded(self);
+    follow_request(self);
 }

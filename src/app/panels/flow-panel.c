@@ -13,7 +13,8 @@ struct _KfFlowPanel {
     KfPanel parent_instance;
     GtkToggleButton *axis_x, *axis_y, *axis_z;
     KfNumberRow *viscosity, *matrix, *pressure_drop;
-    KfFacts *results;
+    KfFacts *results, *other;
+    GtkLabel *own_title, *other_title, *caution;
     KfPlotView *profile;
 };
 
@@ -103,6 +104,30 @@ static void show_results(KfFacts *results, KfDocument *document)
                  solution ? kf_number_readable(solution->outflow, 5).text : "…");
 }
 
+static void show_other_model(KfFlowPanel *self, KfDocument *document)
+{
+    const KfModel model = kf_document_get_settings(document)->model;
+    const GError *failure = NULL;
+    const KfSolution *other = kf_live_flow_get_other(kf_document_get_flow(document), &failure);
+    gtk_label_set_text(self->own_title, kf_model_title(model));
+    gtk_label_set_text(self->other_title, kf_model_title(kf_model_other(model)));
+    kf_facts_clear(self->other);
+    if (failure && !other)
+        kf_facts_add(self->other, _("Not solved"), "%s", failure->message);
+    else
+        add_axis(self->other, kf_document_get_mesh(document), kf_document_get_axis(document), other);
+}
+
+static void show_cautions(GtkLabel *label, KfCautions cautions)
+{
+    g_autoptr(GString) text = g_string_new(NULL);
+    for (KfCaution caution = 0; (int)caution < KF_N_CAUTIONS; caution++)
+        if (cautions >> caution & 1)
+            g_string_append_printf(text, "%s%s", text->len ? "\n" : "", kf_caution_text(caution));
+    gtk_label_set_text(label, text->str);
+    gtk_widget_set_visible(GTK_WIDGET(label), cautions != 0);
+}
+
 static KfPlot *plot_profile(const KfSolution *solution)
 {
     KfSlab slabs[40];
@@ -120,16 +145,28 @@ static KfPlot *plot_profile(const KfSolution *solution)
     return plot;
 }
 
+/* The other model is solved only while its figure is in sight. */
+static void ask_for_other_model(KfFlowPanel *self)
+{
+    KfDocument *document = kf_panel_get_document(KF_PANEL(self));
+    if (document && kf_document_has_sample(document))
+        kf_live_flow_compare(kf_document_get_flow(document), gtk_widget_get_mapped(GTK_WIDGET(self)));
+}
+
 static void refresh(KfPanel *panel, KfChanges changes)
 {
     KfFlowPanel *self = KF_FLOW_PANEL(panel);
     KfDocument *document = kf_panel_get_document(KF_PANEL(self));
-    if (changes & KF_CHANGED_SETTINGS)
+    if (changes & KF_CHANGED_SETTINGS) {
         show_settings(self, document);
+        ask_for_other_model(self);
+    }
     if (!(changes & (KF_CHANGED_FABRIC | KF_CHANGED_SETTINGS | KF_CHANGED_FLOW)))
         return;
     const KfSolution *solution = kf_document_get_solution(document);
     show_results(self->results, document);
+    show_other_model(self, document);
+    show_cautions(self->caution, kf_live_flow_get_cautions(kf_document_get_flow(document)));
     gtk_widget_set_opacity(GTK_WIDGET(self->profile), solution ? 1 : 0.35);
     if (changes & (solution ? KF_CHANGED_SOLUTION | KF_CHANGED_SETTINGS : KF_CHANGED_SAMPLE))
         kf_plot_view_set_plot(self->profile, solution ? plot_profile(solution) : NULL);
@@ -151,7 +188,12 @@ static void kf_flow_panel_class_init(KfFlowPanelClass *class)
     gtk_widget_class_bind_template_child(widget_class, KfFlowPanel, matrix);
     gtk_widget_class_bind_template_child(widget_class, KfFlowPanel, pressure_drop);
     gtk_widget_class_bind_template_child(widget_class, KfFlowPanel, results);
+    gtk_widget_class_bind_template_child(widget_class, KfFlowPanel, other);
+    gtk_widget_class_bind_template_child(widget_class, KfFlowPanel, own_title);
+    gtk_widget_class_bind_template_child(widget_class, KfFlowPanel, other_title);
+    gtk_widget_class_bind_template_child(widget_class, KfFlowPanel, caution);
     gtk_widget_class_bind_template_child(widget_class, KfFlowPanel, profile);
+    gtk_widget_class_bind_template_callback(widget_class, ask_for_other_model);
     gtk_widget_class_bind_template_callback(widget_class, on_axis_chosen);
     gtk_widget_class_bind_template_callback(widget_class, on_setting_entered);
 }

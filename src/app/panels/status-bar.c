@@ -8,6 +8,7 @@ struct _KfStatusBar {
     KfPanel parent_instance;
     GtkLabel *porosity, *permeability_title, *permeability, *darcy, *change, *verdict, *stage;
     GtkWidget *figures, *activity, *solve_again;
+    GtkDropDown *model;
     GtkProgressBar *progress;
 };
 
@@ -34,6 +35,16 @@ static void on_solve_again(KfStatusBar *self)
     kf_document_solve_again(kf_panel_get_document(KF_PANEL(self)));
 }
 
+static void on_model_chosen(KfStatusBar *self)
+{
+    KfDocument *document = kf_panel_get_edited(KF_PANEL(self));
+    if (!document)
+        return;
+    KfFlowSettings settings = *kf_document_get_settings(document);
+    settings.model = (KfModel)gtk_drop_down_get_selected(self->model);
+    kf_document_set_settings(document, &settings);
+}
+
 static void show_change(KfStatusBar *self, double ratio)
 {
     gtk_widget_set_visible(GTK_WIDGET(self->change), isfinite(ratio));
@@ -53,6 +64,14 @@ static void show_verdict(KfStatusBar *self, const char *text)
     gtk_widget_set_tooltip_text(GTK_WIDGET(self->verdict), text);
 }
 
+static void show_caution(KfStatusBar *self, KfCautions cautions)
+{
+    const KfCaution first = (KfCaution)g_bit_nth_lsf(cautions, -1);
+    gtk_label_set_text(self->verdict, cautions ? kf_caution_summary(first) : "");
+    gtk_widget_set_tooltip_text(GTK_WIDGET(self->verdict),
+                                cautions ? kf_caution_text(first) : NULL);
+}
+
 static void show_no_answer(KfStatusBar *self, const char *why)
 {
     gtk_label_set_text(self->permeability, "–");
@@ -62,10 +81,12 @@ static void show_no_answer(KfStatusBar *self, const char *why)
 
 static void show_permeability(KfStatusBar *self, KfDocument *document)
 {
-    const KfSolution *shown = kf_document_get_subject(document).solution;
+    const KfSolution *shown =
+        kf_live_flow_get_latest(kf_document_get_flow(document), kf_document_get_axis(document));
     const KfSolution *current = kf_document_get_solution(document);
     const GError *failure = current ? NULL : kf_live_flow_get_error(kf_document_get_flow(document));
     const KfAxis axis = kf_document_get_axis(document);
+    const KfCautions cautions = kf_live_flow_get_cautions(kf_document_get_flow(document));
     g_autoptr(GError) unusable = NULL;
     kf_mesh_check_axis(kf_document_get_mesh(document), axis, &unusable);
 
@@ -86,9 +107,10 @@ static void show_permeability(KfStatusBar *self, KfDocument *document)
         kf_label_printf(self->permeability, "%s m²",
                         kf_number_readable(shown->permeability, 3).text);
         gtk_label_set_text(self->darcy, kf_darcy_readable(shown->permeability).text);
-        show_verdict(self, shown->percolates
-                               ? ""
-                               : _("The voids do not percolate: this figure is the matrix’s."));
+        if (shown->percolates || cautions)
+            show_caution(self, cautions);
+        else
+            show_verdict(self, _("The voids do not percolate: this figure is the matrix’s."));
     }
 }
 
@@ -100,6 +122,8 @@ static void refresh(KfPanel *panel, KfChanges changes)
         const double porosity = kf_fabric_porosity(kf_document_get_fabric(document)).total;
         gtk_label_set_text(self->porosity, kf_percent_readable(porosity).text);
     }
+    if (changes & KF_CHANGED_SETTINGS)
+        gtk_drop_down_set_selected(self->model, kf_document_get_settings(document)->model);
     if (changes & (KF_CHANGED_FABRIC | KF_CHANGED_SETTINGS | KF_CHANGED_FLOW))
         show_permeability(self, document);
 }
@@ -128,6 +152,8 @@ static void kf_status_bar_class_init(KfStatusBarClass *class)
     gtk_widget_class_bind_template_child(widget_class, KfStatusBar, activity);
     gtk_widget_class_bind_template_child(widget_class, KfStatusBar, solve_again);
     gtk_widget_class_bind_template_child(widget_class, KfStatusBar, progress);
+    gtk_widget_class_bind_template_child(widget_class, KfStatusBar, model);
+    gtk_widget_class_bind_template_callback(widget_class, on_model_chosen);
     gtk_widget_class_bind_template_callback(widget_class, on_cancel);
     gtk_widget_class_bind_template_callback(widget_class, on_solve_again);
 }
