@@ -1,5 +1,8 @@
 core_tests += [
   'flow/conditions',
+  'flow/consistent',
+  'flow/consistent-fabrics',
+  'flow/end-cap',
   'flow/exact',
   'flow/fields',
   'flow/forecast',
