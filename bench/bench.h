@@ -43,6 +43,7 @@ void kf_bench_report_growth(KfBenchUsage small, KfBenchUsage large);
 /* The sections. */
 bool kf_bench_scratch(const KfBench *bench, GError **error);
 bool kf_bench_stroke(const KfBench *bench, GError **error);
+bool kf_bench_models(const KfBench *bench, GError **error);
 bool kf_bench_large(const KfBench *bench, GError **error);
 bool kf_bench_reading(const KfBench *bench, GError **error);
 bool kf_bench_memory(const KfBench *bench, GError **error);

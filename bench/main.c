@@ -14,6 +14,7 @@ static const Section sections[] = {
     {"scratch", "from the voids to the permeability along one axis", kf_bench_scratch},
     {"stroke", "the same after one painted cell", kf_bench_stroke},
     {"large", "both of those, on 30,000 generated cells", kf_bench_large},
+    {"models", "the consistent model against the paper's", kf_bench_models},
     {"reading", "from the file to the subdivision", kf_bench_reading},
     {"memory", "`kiteflow-cli solve`, along every axis", kf_bench_memory},
     {"growth", "`kiteflow-cli solve` on generated samples of two sizes", kf_bench_growth},

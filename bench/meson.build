@@ -28,6 +28,7 @@ executable(
     'ensemble.c',
     'frames.c',
     'main.c',
+    'models.c',
     'sample.c',
     'solvers.c',
     'stroke.c',
