@@ -116,7 +116,8 @@ static bool walk_downhill(const Walker *walker, const double *passed, double sha
     for (int try = 0; try < MOST_TRIES; try++) {
         const int32_t start = find_start(passed, n_nodes, share * passed[n_nodes - 1]);
         walk(walker, start, &random);
-        if (pressure[g_array_index(walker->trail, int32_t, walker->trail->len - 1)] < pressure[start])
+        if (pressure[g_array_index(walker->trail, int32_t, walker->trail->len - 1)] <
+            pressure[start])
             return true;
         share = kf_random_uniform(&random);
     }

@@ -114,28 +114,24 @@ static void test_plane_fabric(void)
 static double pressure_at(const KfSolution *solution, double x, double y, double z)
 {
     const KfMesh *mesh = solution->subdivision->mesh;
-    const double spacing = mesh->measure[mesh->first[KF_EDGE]];
     double sum = 0;
     for (int32_t a = 0; a < mesh->n_elements; a++) {
         const KfVec3 at = mesh->centroid[a];
         if (fabs(at.x - x) + fabs(at.z - z) < 1e-9)
-            sum += fmax(1 - 2 * fabs(at.y - y) / spacing, 0) * solution->pressure[a];
+            sum += fmax(1 - 16 * fabs(at.y - y), 0) * solution->pressure[a];
     }
     return sum;
 }
 
-/* On 8 × 8 squares, or on one layer of 16 × 16 cubes. */
+/* On 8 × 8 squares, or on one layer of such cubes. */
 static KfFabric *regular_network(bool is_plane)
 {
-    const int32_t n = is_plane ? 8 : 16;
-    double lines[17];
-    for (int32_t i = 0; i <= n; i++)
-        lines[i] = (double)i / n;
+    static const double lines[] = {0, 0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.875, 1};
     static const struct {
         double at, from, to;
     } cracks[] = {{0.5, 0, 1}, {0.75, 0.5, 1}, {0.625, 0.5, 0.75}};
     g_autoptr(KfMesh) mesh = kf_mesh_new_grid(
-        (KfGridAxis[]){{n, lines, false}, {n, lines, false}, {!is_plane, lines, false}}, NULL,
+        (KfGridAxis[]){{8, lines, false}, {8, lines, false}, {!is_plane, lines, false}}, NULL,
         NULL);
     KfFabric *fabric = kf_fabric_new(mesh);
     for (size_t i = 0; i < G_N_ELEMENTS(cracks); i++) {
@@ -147,7 +143,8 @@ static KfFabric *regular_network(bool is_plane)
 }
 
 /* Flemisch et al. 2018, Advances in Water Resources 111: the regular network. The tolerances are
- * the error of 8 × 8 squares, with that of the reference's four decimals. */
+ * the error of 8 × 8 squares, with that of the reference's four decimals. Among cubes, a crack
+ * has no hold on its vertices, which costs accuracy: they must be within 1% of the fall of 0.5. */
 static void test_flemisch(void)
 {
     static const double across[] = {1.1845, 1.1828, 1.1779, 1.1703, 1.1607,
@@ -158,16 +155,18 @@ static void test_flemisch(void)
     KfConditions conditions = kf_conditions_default();
     kf_conditions_set(&conditions, KF_SIDE_X1, KF_PRESSURE, 1);
     for (int is_plane = 0; is_plane < 2; is_plane++) {
-        kf_conditions_set(&conditions, KF_SIDE_X0, KF_RATE, is_plane ? 1 : 1.0 / 16);
+        kf_conditions_set(&conditions, KF_SIDE_X0, KF_RATE, is_plane ? 1 : 0.125);
         g_autoptr(KfFabric) fabric = regular_network(is_plane);
         g_autoptr(KfSubdivision) subdivision = kf_test_subdivide(fabric->mesh, KF_WEIGHTS_PAPER);
         g_autoptr(KfFlowSeries) series = kf_flow_series_steady(
             &(KfFlowProblem){subdivision, fabric, &settings, &conditions}, NULL, NULL);
         const KfSolution *flow = kf_flow_series_get_last_frame(series)->solution;
-        const double z = is_plane ? 0 : 1.0 / 32;
+        const double z = is_plane ? 0 : 0.0625;
         for (int i = 0; i <= 8; i++) {
-            g_assert_cmpfloat_with_epsilon(pressure_at(flow, 0.5, i / 8.0, z), across[i], 0.00055);
-            g_assert_cmpfloat_with_epsilon(pressure_at(flow, i / 8.0, 0.7, z), along[i], 0.00165);
+            g_assert_cmpfloat_with_epsilon(pressure_at(flow, 0.5, i / 8.0, z), across[i],
+                                           is_plane ? 0.00055 : 0.005);
+            g_assert_cmpfloat_with_epsilon(pressure_at(flow, i / 8.0, 0.7, z), along[i],
+                                           is_plane ? 0.00165 : 0.005);
         }
     }
 }

@@ -115,7 +115,8 @@ static void show_other_model(KfFlowPanel *self, KfDocument *document)
     if (failure && !other)
         kf_facts_add(self->other, _("Not solved"), "%s", failure->message);
     else
-        add_axis(self->other, kf_document_get_mesh(document), kf_document_get_axis(document), other);
+        add_axis(self->other, kf_document_get_mesh(document), kf_document_get_axis(document),
+                 other);
 }
 
 static void show_cautions(GtkLabel *label, KfCautions cautions)
@@ -150,7 +151,8 @@ static void ask_for_other_model(KfFlowPanel *self)
 {
     KfDocument *document = kf_panel_get_document(KF_PANEL(self));
     if (document && kf_document_has_sample(document))
-        kf_live_flow_compare(kf_document_get_flow(document), gtk_widget_get_mapped(GTK_WIDGET(self)));
+        kf_live_flow_compare(kf_document_get_flow(document),
+                             gtk_widget_get_mapped(GTK_WIDGET(self)));
 }
 
 static void refresh(KfPanel *panel, KfChanges changes)
