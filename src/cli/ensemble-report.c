@@ -61,6 +61,7 @@ void kf_report_runs_as_text(const KfRuns *runs)
     const KfSummary all = kf_runs_summarise(runs, KF_ALL_AXES, 0);
     g_autoptr(GArray) targets = kf_runs_dup_targets(runs);
     kf_report_label_as_text(&runs->label);
+    kf_console_row(_("Model"), "%s", kf_model_name(runs->label.model));
     kf_console_row(_("Runs"), "%d", all.count);
     kf_console_row(_("Percolating"), "%d", all.n_percolating);
     if (all.n_off_target > 0)
@@ -129,6 +130,7 @@ void kf_report_runs_as_json(const KfRuns *runs, JsonObject *report)
     const KfReference *reference = &runs->label.reference;
     json_object_set_string_member(report, "ensemble", runs->label.fingerprint);
     kf_report_label_as_json(&runs->label, report);
+    json_object_set_string_member(report, "model", kf_model_name(runs->label.model));
     if (reference->cfd > 0) {
         JsonObject *object = kf_json_add_object(report, "reference_m2");
         json_object_set_double_member(object, "paper", reference->paper);

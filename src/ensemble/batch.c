@@ -3,6 +3,7 @@
 #include "base/cores.h"
 #include "base/halves.h"
 #include "base/i18n.h"
+#include "flow/cautions.h"
 #include "flow/steady.h"
 
 /* A task is one realisation at one porosity, along every axis. */
@@ -18,6 +19,7 @@ typedef struct {
     KfRuns *runs;
     int64_t next_task, n_done;
     bool has_warned[KF_N_TROUBLES];
+    KfCautions cautions; /* those that were given */
     GError *error;
 } Team;
 
@@ -84,6 +86,16 @@ static void warn(Team *team, int32_t number, const KfRealisation *realisation)
     g_mutex_unlock(&team->lock);
 }
 
+static void caution(Team *team, KfCautions cautions)
+{
+    g_mutex_lock(&team->lock);
+    for (KfCaution each = 0; team->batch->warn && (int)each < KF_N_CAUTIONS; each++)
+        if ((cautions & ~team->cautions) >> each & 1)
+            team->batch->warn(kf_caution_text(each), team->batch->data);
+    team->cautions |= cautions;
+    g_mutex_unlock(&team->lock);
+}
+
 static bool report_progress(const Team *team, GError **error)
 {
     return kf_progress_step(team->progress, _("Solving the ensemble"),
@@ -122,6 +134,8 @@ static bool do_task(Worker *worker, KfEnsembleRun run, unsigned axes, GError **e
                                    run.axis, &team->silent, error);
         if (!solution)
             return false;
+        if (run.realisation == team->batch->first)
+            caution(team, kf_cautions_find(realisation->fabric, solution));
         run.permeability = solution->permeability;
         run.percolates = solution->percolates;
         if (!hand_in(team, &run, error))

@@ -40,8 +40,10 @@ bool kf_ensemble_add_specimen(KfEnsemble *ensemble, const KfSubdivision *subdivi
     const KfSpecimen specimen = {kf_subdivision_ref(subdivision), *settings};
     g_array_append_val(ensemble->specimens, specimen);
     const KfMesh *mesh = subdivision->mesh;
-    if (mesh->dimension !=
-        g_array_index(ensemble->specimens, KfSpecimen, 0).subdivision->mesh->dimension)
+    const KfSpecimen *first = &g_array_index(ensemble->specimens, KfSpecimen, 0);
+    if (settings->model != first->settings.model)
+        return kf_fail(error, KF_ERROR_VALUE, _("An ensemble cannot mix two models of flow."));
+    if (mesh->dimension != first->subdivision->mesh->dimension)
         return kf_fail(error, KF_ERROR_VALUE, _("An ensemble cannot mix 2D and 3D samples."));
     for (int axis = 0; axis < KF_N_AXES; axis++) {
         if (ensemble->axes >> axis & 1 && mesh->axis_kind[axis] == KF_AXIS_UNUSABLE) {

@@ -38,6 +38,8 @@ static void digest_flow(GChecksum *sum, const KfFlowSettings *settings, KfWeight
 {
     DIGEST(sum, settings->unit, settings->viscosity, settings->matrix_permeability,
            settings->pressure_drop, settings->method, weights);
+    if (settings->model != KF_MODEL_PAPER) /* which saved runs take for granted */
+        DIGEST(sum, settings->model);
 }
 
 static void digest_mesh(GChecksum *sum, const KfMesh *mesh)
@@ -84,6 +86,9 @@ KfRunLabel kf_ensemble_label(const KfEnsemble *ensemble)
     digest_tessellations(sum, ensemble);
 
     KfRunLabel label = kf_run_label_of(statistics, ensemble->seed);
+    label.model = ensemble->specimens->len > 0
+                      ? g_array_index(ensemble->specimens, KfSpecimen, 0).settings.model
+                      : ensemble->settings.model;
     g_strlcpy(label.fingerprint, g_checksum_get_string(sum), sizeof label.fingerprint);
     return label;
 }

@@ -1,5 +1,7 @@
 #include "ensemble/runs.h"
 
+#include "base/i18n.h"
+
 KfRunLabel kf_run_label_of(const KfStatistics *statistics, uint64_t seed)
 {
     return (KfRunLabel){.seed = seed,
@@ -7,6 +9,15 @@ KfRunLabel kf_run_label_of(const KfStatistics *statistics, uint64_t seed)
                         .reference = statistics->reference,
                         .placement = statistics->placement,
                         .has_stand_in = kf_statistics_have_stand_in(statistics)};
+}
+
+char *kf_run_label_dup_title(const KfRunLabel *label)
+{
+    const char *rock = kf_rock_title(label->rock);
+    if (label->placement == KF_PLACEMENT_BY_AREA)
+        return g_strdup(rock);
+    return g_strdup_printf(
+        label->placement == KF_PLACEMENT_FITTED ? _("%s, fitted") : _("%s, random"), rock);
 }
 
 KfRuns *kf_runs_new(const KfRunLabel *label)

@@ -1,6 +1,7 @@
 /* The finished runs of an ensemble, and what they add up to. A plain value. */
 #pragma once
 
+#include "flow/settings.h"
 #include "statistics/realise.h"
 
 enum {
@@ -28,10 +29,14 @@ typedef struct {
     KfReference reference;
     KfPlacement placement;
     bool has_stand_in;
+    KfModel model;
 } KfRunLabel;
 
-/* It has no fingerprint yet. */
+/* It has no fingerprint or model yet. */
 KfRunLabel kf_run_label_of(const KfStatistics *statistics, uint64_t seed);
+
+/* For people: "Bentheimer sandstone, fitted". */
+char *kf_run_label_dup_title(const KfRunLabel *label);
 
 typedef struct {
     KfRunLabel label;

@@ -34,6 +34,12 @@ class EnsembleTest(CliTest):
         alone = self.report("solve", SAMPLE, "--unit", "0.4mm", "--voids", "v.csv")
         self.assertEqual([r["permeability_m2"] for r in alone["results"]], values[6:9])
 
+    def test_models_are_told_apart(self):
+        self.shard("paper.csv", 1, 1)
+        self.shard("consistent.csv", 1, 1, "--model", "consistent")
+        self.assertEqual([self.report("merge", f"{m}.csv")["model"] for m in ("paper", "consistent")], ["paper", "consistent"])
+        self.assertIn("another ensemble", self.refusal("merge", "paper.csv", "consistent.csv"))
+
     def test_shards_add_up(self):
         self.shard("whole.csv", 1, 7, "--jobs", "1")
         self.shard("b.csv", 3, 5, "--jobs", "3")

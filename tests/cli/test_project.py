@@ -72,6 +72,15 @@ class Project(CliTest):
         self.call("export", self.attach([], {}), "-o", "b.kiteflow")
         self.assertEqual(manifest(self.folder / "b.kiteflow")["version"], 1)
 
+    def test_what_version_1_cannot_hold_needs_version_2(self):
+        self.call("export", VERSION_1, "--weights=paper", "--model=consistent", "-o", "b.kiteflow")
+        self.assertEqual(manifest(self.folder / "b.kiteflow")["version"], 2)
+        self.assertEqual(self.report("solve", "b.kiteflow")["model"], "consistent")
+        for kind, version in ("rate", 1), ("end-cap", 2):
+            sections = {"transient": {"sides": {"x0": {"kind": kind, "value": 1e-12}}}}
+            self.call("export", self.edit(sections=sections), "-o", "b.kiteflow")
+            self.assertEqual(manifest(self.folder / "b.kiteflow")["version"], version)
+
     def test_a_lost_or_misnamed_attachment_is_refused(self):
         self.assertIn("it has no attachments/scan.bin", self.refusal("info", self.attach(["scan.bin"], {})))
         for names in "scan.bin", [3], [""], ["a/../../b"], ["/a"]:

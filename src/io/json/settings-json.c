@@ -12,6 +12,8 @@ void kf_flow_settings_to_json(const KfFlowSettings *settings, KfWeights weights,
     json_object_set_double_member(object, "pressure_drop_pa", settings->pressure_drop);
     json_object_set_string_member(object, "solver", kf_solver_method_name(settings->method));
     json_object_set_string_member(object, "weights", kf_weights_name(weights));
+    if (settings->model != KF_MODEL_PAPER) /* version 1 of projects has no such key */
+        json_object_set_string_member(object, "model", kf_model_name(settings->model));
 }
 
 bool kf_json_reject(const char *key, const char *file, GError **error)
@@ -43,13 +45,18 @@ static bool read_choices(JsonObject *object, const char *file, KfFlowSettings *s
                                    kf_solver_method_name(KF_SOLVER_UMFPACK)};
     const char *const kinds[] = {kf_weights_name(KF_WEIGHTS_PAPER),
                                  kf_weights_name(KF_WEIGHTS_CURVATURE)};
+    const char *const models[] = {kf_model_name(KF_MODEL_PAPER),
+                                  kf_model_name(KF_MODEL_CONSISTENT)};
+    int model = (int)settings->model;
     int method = (int)settings->method;
     int kind = (int)*weights;
     if (!kf_json_read_choice(object, "solver", file, methods, G_N_ELEMENTS(methods), &method,
                              error) ||
-        !kf_json_read_choice(object, "weights", file, kinds, G_N_ELEMENTS(kinds), &kind, error))
+        !kf_json_read_choice(object, "weights", file, kinds, G_N_ELEMENTS(kinds), &kind, error) ||
+        !kf_json_read_choice(object, "model", file, models, G_N_ELEMENTS(models), &model, error))
         return false;
     settings->method = (KfSolverMethod)method;
+    settings->model = (KfModel)model;
     *weights = (KfWeights)kind;
     return true;
 }

@@ -1,5 +1,8 @@
 core_sources += files(
   'attachments.c',
+  'ensemble-plan.c',
+  'ensemble-set.c',
+  'ensemble-store.c',
   'project.c',
   'sample.c',
 )

@@ -5,6 +5,7 @@
 #include "io/file/save.h"
 #include "io/file/text.h"
 #include "io/file/zip.h"
+#include "io/json/conditions-json.h"
 #include "io/json/json-parse.h"
 #include "io/json/settings-json.h"
 #include "io/table/voids.h"
@@ -44,10 +45,23 @@ static void fill_settings(const KfProject *project, JsonObject *object)
     json_object_set_string_member(object, "axis", kf_axis_name(project->axis));
 }
 
+static bool has_end_cap(const KfProject *project)
+{
+    g_auto(KfConditions) conditions = kf_conditions_default();
+    kf_conditions_from_json(kf_json_get_object(project->sections, KF_CONDITIONS_SECTION),
+                            &conditions, NULL);
+    for (KfBoundary b = 0; b < KF_N_BOUNDARIES; b++)
+        if (conditions.on[b].kind == KF_END_CAP)
+            return true;
+    return false;
+}
+
 /* Readers of version 1 must refuse what they would misread, or lose on saving, and nothing else. */
 static int version_needed(const KfProject *project)
 {
-    return project->attachments ? 2 : 1;
+    return project->attachments || project->settings.model != KF_MODEL_PAPER || has_end_cap(project)
+               ? 2
+               : 1;
 }
 
 static GBytes *format_manifest(const KfProject *project)
@@ -118,7 +132,7 @@ static bool check_keys(JsonObject *object, const KfProject *project, GError **er
     fill_settings(project, known);
     g_autoptr(GList) keys = json_object_get_members(object);
     for (const GList *key = keys; key; key = key->next) {
-        if (has(known, key->data))
+        if (has(known, key->data) || g_str_equal(key->data, "model"))
             continue;
         g_autofree char *excerpt = dup_excerpt(key->data);
         return kf_fail(error, KF_ERROR_FORMAT, _("“%s” in project.json is not a setting."),

@@ -23,6 +23,7 @@ typedef enum {
     PLACEMENT,
     FINGERPRINT,
     STOKES, /* from here on, a table may lack them */
+    MODEL,
     N_COLUMNS,
 } Column;
 
@@ -41,6 +42,7 @@ static const char *const headers[N_COLUMNS + 1] = {
     "placement",
     "ensemble",
     "stokes_m2",
+    "model",
 };
 static const char *const booleans[] = {"false", "true", NULL};
 static const char *const axes[] = {"x", "y", "z", NULL};
@@ -66,7 +68,8 @@ GBytes *kf_runs_format(const KfRuns *runs)
                                booleans[label->has_stand_in], kf_placement_names[label->placement],
                                label->fingerprint);
         const double stokes = label->reference.stokes[run->axis];
-        g_string_append_printf(text, "%s\n", stokes > 0 ? kf_number_exact(stokes).text : "");
+        g_string_append_printf(text, "%s,%s\n", stokes > 0 ? kf_number_exact(stokes).text : "",
+                               kf_model_name(label->model));
     }
     return g_string_free_to_bytes(text);
 }
@@ -165,6 +168,8 @@ static bool read_label(const Reader *reader, KfRunLabel *label)
                           .has_stand_in = stand_in};
     if (*rock && label->rock == KF_ROCK_OWN)
         return reject(reader, ROCK);
+    if (*field(reader, MODEL) && !kf_model_parse(field(reader, MODEL), &label->model))
+        return reject(reader, MODEL);
     g_strlcpy(label->fingerprint, field(reader, FINGERPRINT), sizeof label->fingerprint);
     if (label->rock < KF_ROCK_TWIN) {
         g_autoptr(KfStatistics) statistics = kf_statistics_new_for_rock(label->rock);
@@ -184,7 +189,7 @@ static bool check_ensemble(const Reader *reader, KfRunLabel *label)
     return g_ascii_strcasecmp(fingerprint, label->fingerprint) == 0 ||
            kf_fail_at(reader->error, reader->table->name, reader->row->line,
                       _("This run belongs to another ensemble: its seed, statistics, "
-                        "tessellations, axes or flow settings differ."));
+                        "tessellations, axes, model or flow settings differ."));
 }
 
 /* A figure that is already known stays: it is the newer one. */
@@ -234,4 +239,27 @@ bool kf_runs_parse(GBytes *bytes, const char *name, KfRuns *runs, GArray *repeat
     return kf_fail_at(error, name, reader.row->line,
                       _("This is not a table of runs: it has no column “%s”."),
                       match_header(&reader));
+}
+
+KfRuns *kf_runs_parse_whole(GBytes *bytes, const char *name, GError **error)
+{
+    g_autoptr(KfRuns) runs = kf_runs_new(&(KfRunLabel){0});
+    if (!kf_runs_parse(bytes, name, runs, NULL, error))
+        return NULL;
+    if (runs->list->len > 0)
+        return g_steal_pointer(&runs);
+    kf_fail_at(error, name, 0, _("This table holds no runs."));
+    return NULL;
+}
+
+bool kf_runs_recognise(GBytes *bytes)
+{
+    g_autoptr(KfTable) table = kf_table_parse(bytes, "", 0, NULL);
+    Reader reader = {.table = table};
+    for (guint i = 0; table && i < table->rows->len; i++) {
+        reader.row = kf_table_get_row(table, i);
+        if (match_header(&reader) != headers[REALISATION])
+            return true;
+    }
+    return false;
 }
