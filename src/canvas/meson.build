@@ -8,6 +8,7 @@ canvas_sources = files(
   'figure.c',
   'image.c',
   'matrix-picture.c',
+  'page.c',
   'plot-draw.c',
   'plot.c',
   'scale.c',

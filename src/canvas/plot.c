@@ -1,11 +1,6 @@
 #include "canvas/plot.h"
 
-#include "base/error.h"
-#include "base/i18n.h"
-#include "canvas/image.h"
-
-#include <cairo-pdf.h>
-#include <cairo-svg.h>
+#include "canvas/page.h"
 
 static void series_free(void *data)
 {
@@ -79,43 +74,14 @@ const KfPlotPoint *kf_plot_pick(const KfPlot *plot, const KfPlotFrame *frame, Kf
     return nearest;
 }
 
-static const int page_width = 640, page_height = 420, png_scale = 3;
-
-static void draw_page(const KfPlot *plot, cairo_surface_t *surface)
+static void draw_page(const void *plot, const KfPalette *palette, double width, double height,
+                      cairo_t *cr)
 {
-    const KfPalette *palette = kf_palette_get(false);
-    g_autoptr(cairo_t) cr = cairo_create(surface);
-    kf_colour_set_source(palette->background, 1, cr);
-    cairo_paint(cr);
-    kf_plot_draw(plot, palette, page_width, page_height, cr);
+    kf_plot_draw(plot, palette, width, height, cr);
 }
 
 GBytes *kf_plot_encode(const KfPlot *plot, const char *name, GError **error)
 {
-    g_autofree char *lower = g_ascii_strdown(name, -1);
-    g_autoptr(GByteArray) bytes = g_byte_array_new();
-    g_autoptr(cairo_surface_t) surface = NULL;
-    if (g_str_has_suffix(lower, ".png")) {
-        surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, png_scale * page_width,
-                                             png_scale * page_height);
-        cairo_surface_set_device_scale(surface, png_scale, png_scale);
-        draw_page(plot, surface);
-        return kf_image_encode(surface, error);
-    }
-    if (g_str_has_suffix(lower, ".svg"))
-        surface =
-            cairo_svg_surface_create_for_stream(kf_cairo_append, bytes, page_width, page_height);
-    else if (g_str_has_suffix(lower, ".pdf"))
-        surface =
-            cairo_pdf_surface_create_for_stream(kf_cairo_append, bytes, page_width, page_height);
-    if (!surface) {
-        kf_fail(error, KF_ERROR_VALUE, _("%s: the name of a plot must end in .svg, .pdf or .png."),
-                name);
-        return NULL;
-    }
-    draw_page(plot, surface);
-    cairo_surface_finish(surface);
-    if (!kf_cairo_check(cairo_surface_status(surface), error))
-        return NULL;
-    return g_byte_array_free_to_bytes(g_steal_pointer(&bytes));
+    const KfPage page = {.width = 640, .height = 420, .png_scale = 3, draw_page, plot};
+    return kf_page_encode(&page, name, error);
 }

@@ -40,6 +40,20 @@ void kf_text_draw(const char *text, double x, double y, KfTextStyle style, cairo
     cairo_new_path(cr);
 }
 
+double kf_text_draw_paragraph(const char *text, double x, double y, double width, KfTextStyle style,
+                              cairo_t *cr)
+{
+    g_autoptr(PangoLayout) layout = lay_out(text, style, cr, &(KfExtent){0});
+    int height = 0;
+    pango_layout_set_width(layout, pango_units_from_double(width));
+    pango_layout_get_pixel_size(layout, NULL, &height);
+    kf_colour_set_source(style.colour, 1, cr);
+    cairo_move_to(cr, x, y);
+    pango_cairo_show_layout(cr, layout);
+    cairo_new_path(cr);
+    return height;
+}
+
 void kf_text_add_plate(double x, double y, KfExtent extent, cairo_t *cr)
 {
     const double radius = fmin(6, fmin(extent.width, extent.height) / 2);

@@ -18,6 +18,10 @@ typedef struct {
 KfExtent kf_text_measure(const char *text, KfTextStyle style, cairo_t *cr);
 void kf_text_draw(const char *text, double x, double y, KfTextStyle style, cairo_t *cr);
 
+/* Breaks the lines at `width`, from a top left corner. Returns their height. */
+double kf_text_draw_paragraph(const char *text, double x, double y, double width, KfTextStyle style,
+                              cairo_t *cr);
+
 /* Adds a rectangle with rounded corners to the path: a ground for text over a picture. */
 void kf_text_add_plate(double x, double y, KfExtent extent, cairo_t *cr);
 
