@@ -102,7 +102,12 @@ static const struct {
     [KF_QUANTITY_PERMEABILITY] =
         {"permeability", "m²",
          N_("“%s” is not a permeability. Give a number and a unit such as m², D or mD."),
-         permeabilities, NULL},
+         permeabilities,
+         (const Unit[]){{"nD", 1e-9 * KF_DARCY},
+                        {"µD", 1e-6 * KF_DARCY},
+                        {"mD", 1e-3 * KF_DARCY},
+                        {"D", KF_DARCY},
+                        {0}}},
     [KF_QUANTITY_COMPRESSIBILITY] =
         {"compressibility", "/Pa",
          N_("“%s” is not a compressibility. Give a number and a unit such as /Pa, /GPa or /psi."),

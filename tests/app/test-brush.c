@@ -119,11 +119,24 @@ static void test_never_narrows(void)
     kf_drive_close(window);
 }
 
+static void test_absurd_apertures(void)
+{
+    KfWindow *window = kf_drive_open(NULL);
+    kf_hand_click(window, "realise");
+    kf_drive_settle(window);
+    kf_drive_side(window, "voids");
+    kf_drive_shot(window, "absurd-apertures");
+    g_assert_true(g_pattern_match_simple("*Apertures reach * in a sample of 1.32 mm*Fitted*",
+                                         gtk_label_get_text(kf_drive_find(window, "reached"))));
+    kf_drive_close(window);
+}
+
 int main(int argc, char **argv)
 {
     kf_drive_init(&argc, &argv);
     g_test_add_func("/brush/connected", test_connected);
     g_test_add_func("/brush/broken-beside-the-sample", test_broken_beside_the_sample);
     g_test_add_func("/brush/never-narrows", test_never_narrows);
+    g_test_add_func("/brush/absurd-apertures", test_absurd_apertures);
     return g_test_run();
 }

@@ -60,6 +60,8 @@ static void test_readable(void)
         {KF_QUANTITY_PRESSURE, -2.5e6, "-2.5 MPa"},
         {KF_QUANTITY_FLOW_RATE, 1e-6 / 60, "1 mL/min"},
         {KF_QUANTITY_FLOW_RATE, 2e-12, "2 × 10⁻¹² m³/s"},
+        {KF_QUANTITY_PERMEABILITY, 2 * 9.869233e-13, "2 D"},
+        {KF_QUANTITY_PERMEABILITY, 1e-15, "1 × 10⁻¹⁵ m²"},
         {KF_QUANTITY_TIME, 0.5, "500 ms"},
         {KF_QUANTITY_COMPRESSIBILITY, 4.5e-10, "4.5 × 10⁻¹⁰ /Pa"},
     };

@@ -4,7 +4,9 @@
 #include "app/statistics/check-dialog.h"
 #include "app/statistics/section.h"
 #include "app/statistics/statistics-group.h"
+#include "app/widgets/number-row.h"
 #include "base/i18n.h"
+#include "base/units.h"
 
 struct _KfRealiseGroup {
     KfPanel parent_instance;
@@ -42,8 +44,37 @@ static bool realise(void *data, G_GNUC_UNUSED const KfProgress *progress,
     return true;
 }
 
-static void show_reached(KfRealiseGroup *self, const KfRealisation *result)
+/* A crack that is wider than the cells beside it is no crack at all. */
+static void warn_of_apertures(GString *text, const Order *order)
 {
+    const KfRealisation *result = order->result;
+    const double unit = order->unit;
+    const KfFabric *fabric = result->fabric;
+    const KfMesh *mesh = fabric->mesh;
+    g_autoptr(GArray) cracks = kf_fabric_dup_voids(fabric, KF_CRACK);
+    double widest = 0;
+    for (guint i = 0; i < cracks->len; i++) {
+        const int32_t crack = g_array_index(cracks, int32_t, i);
+        widest = fmax(widest, kf_void_width(mesh, crack, fabric->volume[crack]));
+    }
+    if (widest <= kf_mesh_mean_cell_diameter(mesh))
+        return;
+    const double size = fmax(mesh->length.x, fmax(mesh->length.y, mesh->length.z));
+    g_string_append_printf(text,
+                           _("Apertures reach %s in a sample of %s, and %s of the cracks are wider "
+                             "than they are long."),
+                           kf_length_readable(widest * unit).text,
+                           kf_length_readable(size * unit).text,
+                           kf_percent_readable(result->wide_crack_share).text);
+    g_string_append_c(text, ' ');
+    if (order->statistics->placement == KF_PLACEMENT_RANDOM)
+        g_string_append_printf(text, "%s ",
+                               _("Fitted placement puts large cracks on large faces."));
+}
+
+static void show_reached(KfRealiseGroup *self, const Order *order)
+{
+    const KfRealisation *result = order->result;
     g_autoptr(GString) text = g_string_new(NULL);
     for (int trouble = 0; trouble < KF_N_TROUBLES; trouble++) {
         g_autofree char *reason =
@@ -51,6 +82,7 @@ static void show_reached(KfRealiseGroup *self, const KfRealisation *result)
         if (reason)
             g_string_append_printf(text, "%s ", reason);
     }
+    warn_of_apertures(text, order);
     const char *const classes[] = {text->len > 0 ? "warning" : "dim-label", NULL};
     if (!result->has_trouble[KF_TROUBLE_POROSITY])
         g_string_append_printf(text, _("A porosity of %s was reached."),
@@ -70,13 +102,13 @@ static void on_realised(GObject *owner, void *data, const GError *error)
     kf_document_note_drawn(document, order->result->fabric, order->kept);
     kf_document_replace_fabric(document, order->result->fabric);
     self->revision = kf_document_get_fabric(document)->revision;
-    show_reached(self, order->result);
+    show_reached(self, order);
 }
 
 static void on_realise(KfRealiseGroup *self)
 {
     KfDocument *document = kf_panel_get_edited(KF_PANEL(self));
-    if (!document)
+    if (!document || !kf_number_rows_confirm(GTK_WIDGET(self)))
         return;
     g_autoptr(GError) error = NULL;
     KfStatistics *statistics = kf_document_dup_statistics(document, &error);
