@@ -8,5 +8,6 @@ core_sources += files(
   'progress.c',
   'quantity.c',
   'sparse.c',
+  'team.c',
   'units.c',
 )

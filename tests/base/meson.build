@@ -1,1 +1,1 @@
-core_tests += ['base/halves', 'base/number', 'base/quantity', 'base/units']
+core_tests += ['base/halves', 'base/number', 'base/quantity', 'base/team', 'base/units']
