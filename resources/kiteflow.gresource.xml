@@ -13,6 +13,7 @@
     <file>icons/scalable/actions/kf-look-symbolic.svg</file>
     <file>icons/scalable/actions/kf-paths-symbolic.svg</file>
     <file>icons/scalable/actions/kf-pore-symbolic.svg</file>
+    <file>icons/scalable/actions/kf-sides-symbolic.svg</file>
     <file>icons/scalable/actions/kf-slices-symbolic.svg</file>
     <file>icons/scalable/actions/kf-voids-only-symbolic.svg</file>
     <file preprocess="xml-stripblanks">ui/bottleneck-group.ui</file>
@@ -23,6 +24,7 @@
     <file preprocess="xml-stripblanks">ui/ensemble-page.ui</file>
     <file preprocess="xml-stripblanks">ui/example-chooser.ui</file>
     <file preprocess="xml-stripblanks">ui/flow-panel.ui</file>
+    <file preprocess="xml-stripblanks">ui/flow-switch.ui</file>
     <file preprocess="xml-stripblanks">ui/help-overlay.ui</file>
     <file preprocess="xml-stripblanks">ui/inspector.ui</file>
     <file preprocess="xml-stripblanks">ui/learn-page.ui</file>

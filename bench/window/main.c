@@ -1,7 +1,7 @@
 /* kiteflow-bench-window TESS [SIDE…]: how long the window's main loop is held up, drawing aside,
  * by each kind of work, with each page of the side panel in sight. */
 #include "app/hand.h"
-#include "app/transient/simulation.h"
+#include "app/model/conditions.h"
 #include "io/project/project.h"
 #include "watch.h"
 
@@ -84,22 +84,22 @@ static void save(void)
 
 static void compute_series(void)
 {
-    KfSimulation *simulation = kf_simulation_of(document);
-    g_auto(KfConditions) conditions = kf_simulation_dup_conditions(simulation);
+    KfSimulation *simulation = kf_document_get_simulation(document);
+    g_auto(KfConditions) conditions = kf_document_dup_conditions(document);
     conditions.end_time = 1;
     conditions.step = 1.0 / N_FRAMES;
-    kf_simulation_set_conditions(simulation, &conditions, false);
-    kf_simulation_start(simulation, true);
+    kf_document_set_conditions(document, &conditions, false);
+    kf_document_show_flow(document, KF_FLOW_MOMENT);
     kf_drive_until(kf_simulation_get_series(simulation));
 }
 
 static void play_series(void)
 {
-    KfSimulation *simulation = kf_simulation_of(document);
+    KfSimulation *simulation = kf_document_get_simulation(document);
     compute_series();
     kf_drive_until(kf_simulation_get_frame(simulation) + 1 ==
                    kf_simulation_get_series(simulation)->frames->len);
-    kf_hand_click(window, "close_run");
+    kf_hand_click(window, "close_flow");
     kf_hand_act(window, "win.field", kf_field_name(KF_FIELD_FABRIC));
     kf_drive_settle(window);
 }

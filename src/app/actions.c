@@ -71,6 +71,23 @@ static void on_look(G_GNUC_UNUSED GSimpleAction *action, GVariant *name, void *d
     kf_viewer_set_camera(kf_document_get_viewer(document), &camera);
 }
 
+/* It opens on the inlet, to show what a click on any other side will do. */
+static void take_sides_tool(KfDocument *document, const KfBrush *brush)
+{
+    KfViewer *viewer = kf_document_get_viewer(document);
+    const uint8_t present = kf_boundaries_of(kf_document_get_mesh(document));
+    const uint8_t open =
+        kf_conditions_find_open(kf_simulation_get_conditions(kf_document_get_simulation(document)));
+    if (!present) {
+        kf_document_tell(document,
+                         _("The sample is periodic along every axis, so it has no sides."));
+        return;
+    }
+    kf_viewer_set_brush(viewer, brush);
+    if (kf_viewer_get_side(viewer) == KF_NO_BOUNDARY)
+        kf_viewer_choose_side(viewer, g_bit_nth_lsf(open ? open : present, -1));
+}
+
 static void on_tool(G_GNUC_UNUSED GSimpleAction *action, GVariant *name, void *document)
 {
     KfBrush brush = *kf_viewer_get_brush(kf_document_get_viewer(document));
@@ -79,6 +96,8 @@ static void on_tool(G_GNUC_UNUSED GSimpleAction *action, GVariant *name, void *d
             brush.tool = tool;
     if (brush.tool == KF_TOOL_CHANNEL && kf_document_get_mesh(document)->dimension == KF_FACE)
         kf_document_tell(document, _("A flat sample has pores and cracks, but no channels."));
+    else if (brush.tool == KF_TOOL_SIDES)
+        take_sides_tool(document, &brush);
     else
         kf_viewer_set_brush(kf_document_get_viewer(document), &brush);
 }

@@ -13,11 +13,13 @@
 #include "app/panels/voids-panel.h"
 #include "app/statistics/realise-group.h"
 #include "app/transient/player.h"
+#include "app/transient/side-editor.h"
 #include "app/transient/transient-group.h"
 #include "app/viewport/inspector.h"
 #include "app/viewport/pointer.h"
 #include "app/viewport/toolbar.h"
 #include "app/viewport/viewport.h"
+#include "app/widgets/search.h"
 #include "base/i18n.h"
 
 struct _KfWindow {
@@ -39,13 +41,16 @@ enum {
     PROP_DOCUMENT = 1
 };
 
+/* A page lays its own overlay round its picture, where a toast covers no control. */
 static void on_notice(KfWindow *self, const char *text)
 {
     g_autofree char *markup = g_markup_escape_text(text, -1);
     if (self->toast)
         adw_toast_dismiss(self->toast);
     g_set_weak_pointer(&self->toast, adw_toast_new(markup));
-    adw_toast_overlay_add_toast(self->toasts, self->toast);
+    g_autoptr(GPtrArray) overlays =
+        kf_widget_dup_shown(GTK_WIDGET(self->pages), ADW_TYPE_TOAST_OVERLAY);
+    adw_toast_overlay_add_toast(overlays->len > 0 ? overlays->pdata[0] : self->toasts, self->toast);
 }
 
 static void on_problem(KfWindow *self, const char *heading, const char *text)
@@ -97,6 +102,7 @@ static void ensure_child_types(void)
     g_type_ensure(KF_TYPE_TRANSIENT_GROUP);
     g_type_ensure(KF_TYPE_INSPECTOR);
     g_type_ensure(KF_TYPE_SAMPLE_PANEL);
+    g_type_ensure(KF_TYPE_SIDE_EDITOR);
     g_type_ensure(KF_TYPE_STATUS_BAR);
     g_type_ensure(KF_TYPE_TOOLBAR);
     g_type_ensure(KF_TYPE_VIEWPORT);

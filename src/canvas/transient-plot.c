@@ -10,6 +10,7 @@
 enum {
     INFLOW_ACCENT = 0,
     OUTFLOW_ACCENT = 1,
+    HISTORY_ACCENT = 2,
     MARK_COLOUR = 0x888888,
 };
 
@@ -22,13 +23,25 @@ static double peak_rate(const KfFlowSeries *flow)
     return peak;
 }
 
+static KfPlot *plot_against_time(KfTimeUnit unit, const char *y_title)
+{
+    g_autofree char *x_title = g_strdup_printf(_("Time (%s)"), unit.symbol);
+    KfPlot *plot = kf_plot_new(NULL, x_title, y_title);
+    plot->x.tight = plot->x.from_zero = true;
+    return plot;
+}
+
+static void mark_time(KfPlot *plot, KfTimeUnit unit, double now)
+{
+    kf_series_add(kf_plot_add_series(plot, KF_SERIES_MARK, NULL, kf_colour(MARK_COLOUR)),
+                  (KfPlotPoint){.x = now / unit.seconds});
+}
+
 KfPlot *kf_flow_series_plot_new(const KfFlowSeries *flow, double now)
 {
     const KfTimeUnit unit = kf_time_unit_for(flow->timing.end_time);
     const double mean = fmax(flow->volume_in, flow->volume_out) / flow->timing.end_time;
-    g_autofree char *x_title = g_strdup_printf(_("Time (%s)"), unit.symbol);
-    KfPlot *plot = kf_plot_new(NULL, x_title, "m³/s");
-    plot->x.tight = plot->x.from_zero = true;
+    KfPlot *plot = plot_against_time(unit, "m³/s");
     plot->y.logarithmic =
         !kf_conditions_vary(&flow->conditions) && peak_rate(flow) > LINEAR_RANGE * mean;
     plot->y.from_zero = !plot->y.logarithmic;
@@ -47,7 +60,22 @@ KfPlot *kf_flow_series_plot_new(const KfFlowSeries *flow, double now)
         if (reading->outflow >= least)
             kf_series_add(outflow, (KfPlotPoint){.x = time, .y = reading->outflow});
     }
-    kf_series_add(kf_plot_add_series(plot, KF_SERIES_MARK, NULL, kf_colour(MARK_COLOUR)),
-                  (KfPlotPoint){.x = now / unit.seconds});
+    mark_time(plot, unit, now);
+    return plot;
+}
+
+KfPlot *kf_flow_series_history_new(const KfFlowSeries *series, int32_t node, const char *name,
+                                   double now)
+{
+    const KfTimeUnit unit = kf_time_unit_for(series->timing.end_time);
+    KfPlot *plot = plot_against_time(unit, "Pa");
+    KfSeries *line =
+        kf_plot_add_series(plot, KF_SERIES_LINE, name, kf_colour_accent(HISTORY_ACCENT));
+    for (guint i = 0; i < series->frames->len; i++) {
+        const KfSolution *moment = kf_flow_series_get_frame(series, i)->solution;
+        kf_series_add(line,
+                      (KfPlotPoint){.x = moment->time / unit.seconds, .y = moment->pressure[node]});
+    }
+    mark_time(plot, unit, now);
     return plot;
 }

@@ -1,8 +1,13 @@
-/* The plot of a transient series's inflow and outflow against time. */
+/* Plots of a flow in time. Each marks the time `now`, in s, and counts time in kf_time_unit_for()
+ * the end time. */
 #pragma once
 
 #include "canvas/plot.h"
 #include "flow/series.h"
 
-/* Marks the time `now`, in s. The plot counts time in kf_time_unit_for() the end time. */
+/* Its inflow and outflow. */
 KfPlot *kf_flow_series_plot_new(const KfFlowSeries *series, double now);
+
+/* The pressure at one node, which the key calls `name`. */
+KfPlot *kf_flow_series_history_new(const KfFlowSeries *series, int32_t node, const char *name,
+                                   double now);

@@ -8,6 +8,7 @@
 typedef int KfBoundary;
 
 enum {
+    KF_NO_BOUNDARY = -1,
     KF_WALL = KF_N_SIDES,
     KF_N_BOUNDARIES,
 };

@@ -72,7 +72,6 @@ static void keep_frame(Recorder *recorder)
     KfFlowSeries *series = recorder->series;
     KfFrame frame = recorder->now;
     frame.solution = kf_stepper_dup_solution(recorder->stepper, &frame.reading);
-    frame.pressure = frame.solution->pressure;
     for (KfBoundary b = 0; b < KF_N_BOUNDARIES; b++)
         frame.pressure_on[b] = series->conditions.on[b].kind == KF_PRESSURE
                                    ? frame.value[b]
@@ -99,7 +98,7 @@ static KfFlowSeries *finish(Recorder *recorder)
     for (guint i = 0; i < series->frames->len; i++) {
         const KfFrame *frame = kf_flow_series_get_frame(series, i);
         if (frame->solution->open != held)
-            widen_range(series, frame->pressure, series->subdivision->n_nodes);
+            widen_range(series, frame->solution->pressure, series->subdivision->n_nodes);
         for (KfBoundary b = 0; b < KF_N_BOUNDARIES; b++)
             if (held & kf_boundary_bit(b))
                 widen_range(series, &frame->value[b], 1);

@@ -15,7 +15,6 @@ typedef struct {
     double value[KF_N_BOUNDARIES];       /* the pressure or flow rate that each boundary had */
     double pressure_on[KF_N_BOUNDARIES]; /* Pa: as held, or else the mean by area */
     KfSolution *solution;
-    const double *pressure; /* the solution's */
 } KfFrame;
 
 typedef struct {

@@ -4,27 +4,18 @@
 #include "base/units.h"
 #include "canvas/text.h"
 #include "render/legend.h"
+#include "render/pixels.h"
+#include "render/sides.h"
 
 static KfTextStyle centred(const KfScene *scene, double size)
 {
     return (KfTextStyle){size, scene->palette->text, false, 0.5, 0.5};
 }
 
-static KfPixel step_from(KfPixel from, KfPixel direction, double distance)
-{
-    return (KfPixel){from.x + direction.x * distance, from.y + direction.y * distance};
-}
-
-static KfPixel direction_between(KfPixel from, KfPixel to)
-{
-    const double length = fmax(kf_pixel_distance(from, to), 1e-9);
-    return (KfPixel){(to.x - from.x) / length, (to.y - from.y) / length};
-}
-
 static void draw_arrow(KfPixel from, KfPixel to, cairo_t *cr)
 {
-    const KfPixel along = direction_between(from, to);
-    const KfPixel neck = step_from(to, along, -fmin(9, kf_pixel_distance(from, to)));
+    const KfPixel along = kf_pixel_direction(from, to);
+    const KfPixel neck = kf_pixel_step(to, along, -fmin(9, kf_pixel_distance(from, to)));
     cairo_move_to(cr, from.x, from.y);
     cairo_line_to(cr, neck.x, neck.y);
     cairo_stroke(cr);
@@ -43,8 +34,8 @@ static void draw_triad(const KfScene *scene, const KfLens *lens, cairo_t *cr)
         const KfPixel along = {lens->right.at[axis], -lens->up.at[axis]};
         if (hypot(along.x, along.y) < 0.15)
             continue;
-        const KfPixel tip = step_from(origin, along, 30);
-        const KfPixel label = step_from(tip, direction_between(origin, tip), 9);
+        const KfPixel tip = kf_pixel_step(origin, along, 30);
+        const KfPixel label = kf_pixel_step(tip, kf_pixel_direction(origin, tip), 9);
         const KfTextStyle style = {14, kf_colour(colours[axis]), true, 0.5, 0.55};
         kf_colour_set_source(style.colour, 1, cr);
         draw_arrow(origin, tip, cr);
@@ -76,7 +67,7 @@ static KfPixel find_outer_edge(const KfScene *scene, const KfLens *lens, KfPixel
     for (int corner = 0; corner < 8; corner++) {
         const KfPixel a = kf_lens_project(lens, kf_box_corner(scene->space.box, corner & ~bit));
         const KfPixel b = kf_lens_project(lens, kf_box_corner(scene->space.box, corner | bit));
-        const KfPixel along = direction_between(a, b);
+        const KfPixel along = kf_pixel_direction(a, b);
         const double side = corner & bit ? 1 : -1;
         const KfPixel normal = {-side * along.y, side * along.x};
         double beyond = 0;
@@ -101,12 +92,12 @@ static void draw_flow_arrow(const KfScene *scene, const KfLens *lens, cairo_t *c
         return;
     KfPixel ends[2] = {0};
     const KfPixel away = find_outer_edge(scene, lens, ends);
-    const KfPixel along = direction_between(ends[0], ends[1]);
+    const KfPixel along = kf_pixel_direction(ends[0], ends[1]);
     const double length = kf_pixel_distance(ends[0], ends[1]);
-    const KfPixel from = step_from(ends[0], away, 14);
+    const KfPixel from = kf_pixel_step(ends[0], away, 14);
     cairo_set_line_width(cr, 1.5);
     kf_colour_set_source(scene->palette->text, 0.75, cr);
-    draw_arrow(from, step_from(from, along, length), cr);
+    draw_arrow(from, kf_pixel_step(from, along, length), cr);
 
     const bool periodic = scene->mesh->axis_kind[scene->flow_axis] == KF_AXIS_PERIODIC;
     const char *const labels[2] = {periodic ? _("Periodic flow") : _("Inlet"), _("Outlet")};
@@ -114,69 +105,18 @@ static void draw_flow_arrow(const KfScene *scene, const KfLens *lens, cairo_t *c
     style.anchor_x = 0.5 - 0.5 * fmin(fmax(2 * away.x, -1), 1);
     style.anchor_y = 0.5 - 0.5 * fmin(fmax(2 * away.y, -1), 1);
     for (int end = 0; end < (periodic ? 1 : 2); end++) {
-        const KfPixel at = step_from(step_from(from, along, end ? length - 30 : 12), away, 5);
+        const KfPixel at =
+            kf_pixel_step(kf_pixel_step(from, along, end ? length - 30 : 12), away, 5);
         kf_text_draw_on_plate(labels[end], at.x, at.y, style, scene->palette->background, cr);
     }
-}
-
-/* Where a label of some extent clears the sample, on the line from the centre through `middle`,
- * as far as the picture and its caption leave room. */
-static KfPixel place_outside(const KfScene *scene, const KfLens *lens, KfPixel middle,
-                             KfExtent extent)
-{
-    const KfPixel centre = kf_lens_project(lens, kf_vec3(0, 0, 0));
-    const KfPixel away = direction_between(centre, middle);
-    double reach = 0;
-    for (int corner = 0; corner < 8; corner++) {
-        const KfPixel p = kf_lens_project(lens, kf_box_corner(scene->space.box, corner));
-        reach = fmax(reach, (p.x - centre.x) * away.x + (p.y - centre.y) * away.y);
-    }
-    const KfPixel half = {extent.width / 2 + 8, extent.height / 2 + 6};
-    const KfPixel at =
-        step_from(centre, away, reach + fabs(away.x) * half.x + fabs(away.y) * half.y);
-    const double bottom = lens->height - (scene->caption ? 36 : 0);
-    return (KfPixel){fmax(fmin(at.x, lens->width - half.x), half.x),
-                     fmax(fmin(at.y, bottom - half.y), half.y)};
-}
-
-static void draw_leader(const KfScene *scene, KfPixel from, KfPixel to, cairo_t *cr)
-{
-    cairo_move_to(cr, from.x, from.y);
-    cairo_line_to(cr, to.x, to.y);
-    cairo_set_dash(cr, (const double[]){3}, 1, 0);
-    cairo_set_line_width(cr, 1);
-    kf_colour_set_source(scene->palette->text, 0.6, cr);
-    cairo_stroke(cr);
-    cairo_set_dash(cr, NULL, 0, 0);
-}
-
-/* A side that faces the eye is labelled in its middle, and one behind just outside the sample. */
-static void draw_side_label(const KfScene *scene, const KfLens *lens, KfSide side, cairo_t *cr)
-{
-    const char *text = scene->side_label[side];
-    const KfAxis axis = (KfAxis)(side / 2);
-    const KfVec3 normal = kf_vec3_scale(kf_vec3_along(axis), side % 2 ? 1 : -1);
-    const KfVec3 middle = kf_vec3_scale(normal, scene->space.box.max.at[axis]);
-    const bool in_front = kf_lens_faces(lens, middle, normal);
-    KfTextStyle style = centred(scene, 14);
-    style.bold = in_front;
-    KfPixel at = kf_lens_project(lens, middle);
-    if (!in_front) {
-        const KfPixel outside = place_outside(scene, lens, at, kf_text_measure(text, style, cr));
-        draw_leader(scene, at, outside, cr);
-        at = outside;
-    }
-    kf_text_draw_on_plate(text, at.x, at.y, style, scene->palette->background, cr);
 }
 
 void kf_annotations_draw(const KfScene *scene, const KfLens *lens, cairo_t *cr)
 {
     cairo_save(cr);
-    if (scene->has_flow)
+    if (scene->marks_inlet)
         draw_flow_arrow(scene, lens, cr);
-    for (int side = 0; side < KF_N_SIDES; side++)
-        if (scene->side_label[side])
-            draw_side_label(scene, lens, (KfSide)side, cr);
+    kf_sides_draw_labels(scene, lens, cr);
     if (scene->caption)
         kf_text_draw_on_plate(scene->caption, lens->width / 2, lens->height - 22,
                               centred(scene, 16), scene->palette->background, cr);

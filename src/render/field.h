@@ -2,27 +2,9 @@
 #pragma once
 
 #include "canvas/scale.h"
-#include "flow/solution.h"
 #include "render/categories.h"
+#include "render/subject.h"
 #include "render/view.h"
-
-/* One moment of a transient run, shown in place of the steady pressure. */
-typedef struct {
-    const double *pressure; /* n_nodes, Pa; or NULL to name the sides alone */
-    double lowest, highest; /* Pa, over the whole run, so that colours keep their meaning */
-    const char *caption;    /* may be NULL */
-    const char *side_label[KF_N_SIDES]; /* shown in place of inlet and outlet; each may be NULL */
-} KfMoment;
-
-/* What a picture is of. Borrowed. */
-typedef struct {
-    const KfFabric *fabric;
-    const KfSubdivision *subdivision;
-    const KfFlowSettings *settings;
-    KfAxis axis;
-    const KfSolution *solution; /* may be NULL; the fabric then stands in for fields of flow */
-    const KfMoment *moment;     /* may be NULL */
-} KfSubject;
 
 typedef struct {
     KfFieldKind kind;

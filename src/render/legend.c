@@ -104,6 +104,8 @@ static void draw_bar(const KfScene *scene, KfPixel top, double height, cairo_t *
 static char *describe_unit(const KfScene *scene)
 {
     const KfField *field = &scene->field;
+    if (field->kind == KF_FIELD_SENSITIVITY && scene->under_conditions)
+        return g_strdup(_("share of the\ndissipation"));
     if (!field->nodal || !scene->view.contours)
         return g_strdup(kf_field_unit(field->kind));
     /* Translators: a unit such as Pa, then the difference from one contour line to the next. */

@@ -117,11 +117,16 @@ static void build(KfScene *scene, KfSceneBuilder *builder)
                        (thinned || (cut && view->whole_cells) || scene->mesh->copy);
 }
 
-static void copy_labels(KfScene *scene, const KfMoment *moment)
+/* The permeability's flow is named only where the picture shows something of it. */
+static void add_labels(KfScene *scene, const KfSubject *subject)
 {
-    scene->caption = g_strdup(moment->caption);
+    const KfView *view = &scene->view;
+    if (subject->series ||
+        (subject->solution && (view->paths || kf_field_needs_solution(view->field))))
+        scene->caption = kf_subject_dup_caption(subject);
     for (int side = 0; side < KF_N_SIDES; side++)
-        scene->side_label[side] = g_strdup(moment->side_label[side]);
+        scene->side_label[side] = kf_subject_dup_label(subject, side);
+    scene->marks_inlet = subject->solution && !subject->series && !subject->edited;
 }
 
 KfScene *kf_scene_new(const KfSubject *subject, const KfView *view, const KfPalette *palette)
@@ -136,15 +141,14 @@ KfScene *kf_scene_new(const KfSubject *subject, const KfView *view, const KfPale
         .unit = subject->settings->unit,
         .view = *view,
         .palette = palette,
-        .has_flow = subject->solution && !subject->moment,
+        .under_conditions = subject->series != NULL,
         .flow_axis = subject->axis,
     };
     scene->cell_size = kf_mesh_mean_cell_diameter(mesh) / scene->space.radius;
     for (int i = 0; i < KF_N_SLICES && mesh->dimension == KF_FACE; i++)
         scene->view.slice[i].enabled = false;
-    if (subject->moment)
-        copy_labels(scene, subject->moment);
-    if (view->paths && scene->has_flow)
+    add_labels(scene, subject);
+    if (view->paths && subject->solution)
         scene->paths = trace_paths(scene, subject->solution);
 
     g_autofree bool *is_void = find_voids(subject->fabric);

@@ -22,7 +22,7 @@ typedef struct {
     bool intricate; /* not one convex solid, so that depth cues help */
     KfPaths *paths; /* in scene space; or NULL */
 
-    bool has_flow;
+    bool under_conditions, marks_inlet;
     KfAxis flow_axis;
     char *caption;
     char *side_label[KF_N_SIDES];

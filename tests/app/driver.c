@@ -245,6 +245,19 @@ void kf_drive_enter(void *row, const char *text)
     kf_drive_key("Return");
 }
 
+void kf_drive_choose_file(KfWindow *window, const char *path)
+{
+    g_autoptr(GtkWindow) chooser = g_object_ref(kf_drive_dialog(window));
+    if (gtk_file_chooser_get_action(GTK_FILE_CHOOSER(chooser)) == GTK_FILE_CHOOSER_ACTION_OPEN)
+        kf_drive_key("ctrl+l");
+    kf_drive_key("ctrl+a");
+    kf_drive_type(path);
+    kf_drive_until(gtk_widget_is_sensitive(
+        gtk_dialog_get_widget_for_response(GTK_DIALOG(chooser), GTK_RESPONSE_ACCEPT)));
+    kf_drive_key("Return");
+    kf_drive_until(!gtk_widget_get_mapped(GTK_WIDGET(chooser)));
+}
+
 void kf_drive_side(KfWindow *window, const char *name)
 {
     gtk_stack_set_visible_child_name(kf_drive_find(window, "side"), name);

@@ -41,6 +41,9 @@ void kf_drive_key(const char *keys); /* as xdotool names them: "ctrl+z" */
 void kf_drive_type(const char *text);
 void kf_drive_enter(void *row, const char *text); /* replaces the text of a row's entry */
 
+/* Types a path into the file chooser that is about to be shown, and waits until it has gone. */
+void kf_drive_choose_file(KfWindow *window, const char *path);
+
 /* Shows a page of the side panel: "sample", "voids", "flow" or "view". */
 void kf_drive_side(KfWindow *window, const char *name);
 

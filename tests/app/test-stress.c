@@ -132,7 +132,7 @@ static void run_ensemble(User *user)
 
 static void run_flow(User *user)
 {
-    static const char *const buttons[] = {"solve_in_time", "solve_steady", "close_run"};
+    static const char *const buttons[] = {"solve_in_time", "solve_steady", "close_flow"};
     kf_hand_click(user->window, CHOOSE(user, buttons));
 }
 

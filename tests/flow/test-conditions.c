@@ -89,7 +89,7 @@ static void test_sides_that_meet(void)
     g_autoptr(KfFlowSeries) series = try_steady(fabric, &conditions, NULL);
     const KfFrame *frame = kf_flow_series_get_last_frame(series);
     g_assert_cmphex(mesh->sides[0], ==, kf_boundary_bit(KF_SIDE_X0) | kf_boundary_bit(KF_SIDE_Y0));
-    g_assert_cmpfloat(frame->pressure[0], ==, 5);
+    g_assert_cmpfloat(frame->solution->pressure[0], ==, 5);
     kf_assert_close(-frame->reading.rate[KF_SIDE_Y0], frame->reading.rate[KF_SIDE_X0] + 1e-15,
                     1e-8);
 }

@@ -60,8 +60,9 @@ static double error_against_series(const KfMesh *mesh, int n_steps)
     double worst = 0;
     for (int32_t a = 0; a < mesh->n_elements; a++) {
         const double x = mesh->centroid[a].at[KF_AXIS_X] / mesh->length.at[KF_AXIS_X];
-        worst = fmax(worst, fabs(kf_flow_series_get_last_frame(series)->pressure[a] / DROP -
-                                 fourier_sum(x, time)));
+        worst =
+            fmax(worst, fabs(kf_flow_series_get_last_frame(series)->solution->pressure[a] / DROP -
+                             fourier_sum(x, time)));
     }
     return worst;
 }
@@ -91,7 +92,7 @@ static double volume_stored(const KfFlowSeries *series, const KfFrame *frame)
         const bool is_void =
             series->fabric->volume[a] > 0 && !kf_fabric_is_covered(series->fabric, a);
         stored += series->subdivision->node_volume[a] *
-                  (frame->pressure[a] - conditions->initial_pressure) *
+                  (frame->solution->pressure[a] - conditions->initial_pressure) *
                   (is_void ? conditions->fluid_compressibility : conditions->solid_compressibility);
     }
     return stored * pow(series->settings.unit, 3);
@@ -144,7 +145,8 @@ static void test_reaches_steady(void)
         kf_assert_close(last->reading.inflow, steady->inflow, 1e-5);
         kf_assert_close(last->reading.outflow, steady->outflow, 1e-5);
         for (int32_t a = 0; a < mesh->n_elements; a++)
-            g_assert_cmpfloat_with_epsilon(last->pressure[a], steady->pressure[a], 1e-4 * DROP);
+            g_assert_cmpfloat_with_epsilon(last->solution->pressure[a], steady->pressure[a],
+                                           1e-4 * DROP);
     }
 }
 
@@ -176,7 +178,7 @@ static void test_pulse(void)
     conditions.end_time = 0.1;
     g_autoptr(KfFlowSeries) series = run_in_time(fabric, &conditions, KF_SOLVER_AUTO);
     kf_assert_close(series->volume_in, 1e-14, 1e-12);
-    kf_assert_close(kf_flow_series_get_last_frame(series)->pressure[0],
+    kf_assert_close(kf_flow_series_get_last_frame(series)->solution->pressure[0],
                     1e-14 / (12e-9 * conditions.solid_compressibility), 1e-6);
 }
 

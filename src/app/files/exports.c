@@ -2,7 +2,9 @@
 
 #include "app/files/naming.h"
 #include "app/files/picture-export.h"
+#include "app/files/series-files.h"
 #include "app/files/work.h"
+#include "app/model/conditions.h"
 #include "app/widgets/chooser.h"
 #include "base/i18n.h"
 #include "io/export/export.h"
@@ -80,18 +82,41 @@ static void job_free(void *data)
     kf_subdivision_unref((KfSubdivision *)job->export.subdivision);
     for (int axis = 0; axis < KF_N_AXES; axis++)
         g_clear_pointer(&job->export.known[axis], kf_solution_unref);
+    g_clear_pointer(&job->export.flow, kf_solution_unref);
     g_object_unref(job->file);
     g_strfreev(job->written);
     g_free(job);
+}
+
+static bool holds_flow(KfExportKind kind)
+{
+    return kind == KF_EXPORT_TESSELLATION || kind == KF_EXPORT_SUBDIVISION ||
+           kind == KF_EXPORT_RESULTS;
+}
+
+static bool can_export(KfExporter *self)
+{
+    g_autoptr(GError) error = NULL;
+    return !holds_flow(self->format->kind) ||
+           kf_document_check_flow_in_sight(self->document, &error) ||
+           !kf_document_report(self->document, _("There is no flow to export"), error);
 }
 
 static void on_chosen(GObject *owner, GFile *chosen)
 {
     KfExporter *self = KF_EXPORTER(owner);
     KfDocument *document = self->document;
-    GFile *file = kf_file_dup_with_ending(chosen, strchr(self->format->ending, '.'), document);
+    GFile *file = can_export(self)
+                      ? kf_file_dup_with_ending(chosen, strchr(self->format->ending, '.'), document)
+                      : NULL;
     if (!file)
         return;
+    const KfSubject subject = kf_document_get_subject(document);
+    if (subject.series && self->format->kind == KF_EXPORT_RESULTS) {
+        kf_flow_series_files_save(document, subject.series, KF_SERIES_RATES, file);
+        g_object_unref(file);
+        return;
+    }
     Job *job = g_new(Job, 1);
     *job =
         (Job){.file = file,
@@ -99,6 +124,7 @@ static void on_chosen(GObject *owner, GFile *chosen)
                          .name = g_strdup(kf_document_get_name(document)),
                          .project = kf_document_dup_project(document),
                          .subdivision = kf_subdivision_ref(kf_document_get_subdivision(document))}};
+    job->export.flow = subject.series ? kf_solution_ref(subject.solution) : NULL;
     for (int axis = 0; axis < KF_N_AXES; axis++) {
         const KfSolution *known = kf_live_flow_get_current(kf_document_get_flow(document), axis);
         job->export.known[axis] = known ? kf_solution_ref(known) : NULL;
@@ -115,6 +141,8 @@ static void on_export(GSimpleAction *action, G_GNUC_UNUSED GVariant *none, void 
     while (!g_str_equal(format->action, g_action_get_name(G_ACTION(action))))
         format++;
     self->format = format;
+    if (!can_export(self))
+        return;
     g_autofree char *name =
         kf_name_dup_suggestion(kf_document_get_name(self->document), format->ending);
     kf_choose_file_for(

@@ -10,5 +10,6 @@ app_sources += files(
   'question.c',
   'recent.c',
   'recovery.c',
+  'series-files.c',
   'work.c',
 )

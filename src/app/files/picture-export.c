@@ -2,6 +2,7 @@
 
 #include "app/files/naming.h"
 #include "app/files/work.h"
+#include "app/model/conditions.h"
 #include "app/widgets/chooser.h"
 #include "base/i18n.h"
 #include "io/export/export.h"
@@ -34,45 +35,29 @@ typedef struct {
     GFile *file;
     KfProject *project;
     KfSubdivision *subdivision;
-    KfSolution *known; /* may be NULL */
-    KfMoment *moment;  /* may be NULL */
+    KfSolution *known;    /* may be NULL */
+    KfFlowSeries *series; /* may be NULL */
+    guint frame;
 } Job;
-
-static KfMoment *moment_copy(const KfMoment *moment, int32_t n_nodes)
-{
-    KfMoment *copy = g_memdup2(moment, sizeof *moment);
-    copy->pressure = g_memdup2(moment->pressure, (gsize)n_nodes * sizeof *moment->pressure);
-    copy->caption = g_strdup(moment->caption);
-    for (int side = 0; side < KF_N_SIDES; side++)
-        copy->side_label[side] = g_strdup(moment->side_label[side]);
-    return copy;
-}
-
-static void moment_free(KfMoment *moment)
-{
-    g_free((double *)moment->pressure);
-    g_free((char *)moment->caption);
-    for (int side = 0; side < KF_N_SIDES; side++)
-        g_free((char *)moment->side_label[side]);
-    g_free(moment);
-}
 
 static bool run_job(void *data, const KfProgress *progress, GError **error)
 {
     const Job *job = data;
     const KfProject *project = job->project;
-    const bool with_flow = job->subdivision->mesh->axis_kind[project->axis] != KF_AXIS_UNUSABLE &&
+    const bool with_flow = !job->series &&
+                           job->subdivision->mesh->axis_kind[project->axis] != KF_AXIS_UNUSABLE &&
                            (job->known || kf_view_needs_solution(&job->snapshot.view));
     g_autoptr(KfSolution) solution =
         with_flow ? kf_project_solve(project, job->subdivision, project->axis, job->known, progress,
                                      error)
                   : NULL;
-    const KfSubject subject = {.fabric = project->fabric,
-                               .subdivision = job->subdivision,
-                               .settings = &project->settings,
-                               .axis = project->axis,
-                               .solution = solution,
-                               .moment = job->moment};
+    KfSubject subject = {.fabric = project->fabric,
+                         .subdivision = job->subdivision,
+                         .settings = &project->settings,
+                         .axis = project->axis,
+                         .solution = solution};
+    if (job->series)
+        kf_subject_show_frame(&subject, job->series, job->frame);
     return (solution || !with_flow) &&
            kf_snapshot_save(&job->snapshot, &subject, job->file, progress, error);
 }
@@ -92,7 +77,7 @@ static void job_free(void *data)
     kf_project_free(job->project);
     kf_subdivision_unref(job->subdivision);
     g_clear_pointer(&job->known, kf_solution_unref);
-    g_clear_pointer(&job->moment, moment_free);
+    g_clear_pointer(&job->series, kf_flow_series_unref);
     g_free(job);
 }
 
@@ -100,6 +85,10 @@ static void on_chosen(GObject *owner, GFile *chosen)
 {
     KfPictureExporter *self = KF_PICTURE_EXPORTER(owner);
     KfDocument *document = self->document;
+    g_autoptr(GError) error = NULL;
+    kf_document_check_flow_in_sight(document, &error);
+    if (kf_document_report(document, _("There is no flow to export"), error))
+        return;
     GFile *file = kf_file_dup_with_ending(chosen, ".png", document);
     if (!file)
         return;
@@ -112,7 +101,8 @@ static void on_chosen(GObject *owner, GFile *chosen)
         .project = kf_document_dup_project(document),
         .subdivision = kf_subdivision_ref(subject.subdivision),
         .known = subject.solution ? kf_solution_ref(subject.solution) : NULL,
-        .moment = subject.moment ? moment_copy(subject.moment, subject.subdivision->n_nodes) : NULL,
+        .series = subject.series ? kf_flow_series_ref(subject.series) : NULL,
+        .frame = subject.frame,
     };
     kf_jobs_start_export(kf_document_get_jobs(document),
                          (KfJob){_("Drawing"), run_job, on_drawn, job, job_free},

@@ -4,8 +4,8 @@
 
 const char *kf_tool_name(KfTool tool)
 {
-    static const char *const names[KF_N_TOOLS] = {"look",    "pore",     "crack",
-                                                  "channel", "fracture", "eraser"};
+    static const char *const names[KF_N_TOOLS] = {"look",     "pore",   "crack", "channel",
+                                                  "fracture", "eraser", "sides"};
     return names[tool];
 }
 
@@ -97,7 +97,7 @@ static void touch_ball(const KfBrush *brush, const KfFabric *fabric, KfVec3 cent
 void kf_brush_touch(const KfBrush *brush, const KfScene *scene, const KfFabric *fabric,
                     const KfHit *hit, bool dragging, GArray *selection)
 {
-    if (brush->tool == KF_TOOL_LOOK || brush->tool == KF_TOOL_FRACTURE)
+    if (!kf_tool_paints(brush->tool) || brush->tool == KF_TOOL_FRACTURE)
         return;
     const int32_t aimed = aimed_at(brush->tool, fabric, hit, dragging || brush->radius > 0);
     if (aimed != KF_NO_ELEMENT)

@@ -10,10 +10,11 @@ typedef enum {
     KF_TOOL_CHANNEL,
     KF_TOOL_FRACTURE,
     KF_TOOL_ERASER,
+    KF_TOOL_SIDES,
 } KfTool;
 
 enum {
-    KF_N_TOOLS = 6
+    KF_N_TOOLS = KF_TOOL_SIDES + 1
 };
 
 typedef struct {
@@ -21,6 +22,11 @@ typedef struct {
     double width;  /* of the cracks and channels that it opens, in file units */
     double radius; /* in mean cell diameters; at 0 it touches one element */
 } KfBrush;
+
+static inline bool kf_tool_paints(KfTool tool)
+{
+    return tool != KF_TOOL_LOOK && tool != KF_TOOL_SIDES;
+}
 
 /* As in the "win.tool" action. */
 const char *kf_tool_name(KfTool tool);

@@ -1,7 +1,9 @@
 #include "app/model/document.h"
 
+#include "app/model/sections.h"
 #include "base/i18n.h"
 #include "fabric/history.h"
+#include "io/json/conditions-json.h"
 
 struct _KfDocument {
     GObject parent_instance;
@@ -21,6 +23,7 @@ struct _KfDocument {
     bool unit_is_assumed;
     KfAxis axis;
     KfLiveFlow *flow;
+    KfSimulation *simulation;
     double permeability_before;
 };
 
@@ -55,6 +58,7 @@ static void finalize(GObject *object)
 {
     KfDocument *self = KF_DOCUMENT(object);
     drop_sample(self);
+    g_object_unref(self->simulation);
     g_object_unref(self->jobs);
     g_object_unref(self->viewer);
     g_clear_pointer(&self->drawn, kf_fabric_free);
@@ -79,11 +83,19 @@ static void announce(KfDocument *self, KfChanges changes)
     g_signal_emit(self, changed_signal, 0, changes);
 }
 
+static void on_simulation_changed(KfDocument *self)
+{
+    announce(self, KF_CHANGED_MOMENT);
+}
+
 static void kf_document_init(KfDocument *self)
 {
     self->jobs = kf_jobs_new();
     self->viewer = kf_viewer_new();
     g_signal_connect_swapped(self->viewer, "changed", G_CALLBACK(announce), self);
+    self->simulation = kf_simulation_new(self->jobs);
+    g_signal_connect_object(self->simulation, "changed", G_CALLBACK(on_simulation_changed), self,
+                            G_CONNECT_SWAPPED);
     self->sections = json_object_new();
 }
 
@@ -108,12 +120,36 @@ bool kf_document_report(KfDocument *self, const char *heading, const GError *err
     return error != NULL;
 }
 
+static KfSubject subject_without_flow(KfDocument *self)
+{
+    return (KfSubject){.fabric = self->fabric,
+                       .subdivision = self->subdivision,
+                       .settings = &self->settings,
+                       .axis = self->axis};
+}
+
+static KfChanges pose_conditions(KfDocument *self)
+{
+    const KfSubject subject = subject_without_flow(self);
+    JsonObject *section = kf_json_get_object(self->sections, KF_CONDITIONS_SECTION);
+    return kf_simulation_pose(self->simulation, &subject, section) ? KF_CHANGED_MOMENT : 0;
+}
+
+static void report_damaged_conditions(KfDocument *self)
+{
+    g_auto(KfConditions) conditions = {0};
+    g_autoptr(GError) error = NULL;
+    if (!kf_conditions_from_json(kf_json_get_object(self->sections, KF_CONDITIONS_SECTION),
+                                 &conditions, &error))
+        kf_document_tell(self, "%s", error->message);
+}
+
 /* While the brush is down, only the axis in sight is worth solving. */
 static void solve_and_announce(KfDocument *self, KfChanges changes)
 {
     kf_live_flow_request(self->flow, self->fabric, &self->settings, self->axis,
                          !kf_history_has_open_step(self->history));
-    announce(self, changes);
+    announce(self, changes | pose_conditions(self));
 }
 
 static void on_flow_changed(KfDocument *self, KfAxis solved)
@@ -152,7 +188,8 @@ void kf_document_open(KfDocument *self, const KfOpening *opening)
         opening->fabric ? kf_fabric_copy(opening->fabric) : kf_fabric_new(subdivision->mesh);
     char *name = g_strdup(opening->name);
     GBytes *source = g_bytes_ref(opening->source);
-    JsonObject *sections = json_object_ref(opening->sections ? opening->sections : self->sections);
+    JsonObject *sections = opening->sections ? json_object_ref(opening->sections)
+                                             : kf_sections_dup_general(self->sections);
     KfAttachments *attachments = kf_attachments_ref(opening->attachments);
     adopt_settings(self, opening);
     kf_viewer_turn_to(self->viewer, subdivision->mesh,
@@ -166,7 +203,9 @@ void kf_document_open(KfDocument *self, const KfOpening *opening)
     self->fabric = fabric;
     self->history = kf_history_new(fabric);
     adopt_subdivision(self, subdivision);
+    kf_simulation_reset(self->simulation, kf_sections_get_sight(sections));
     solve_and_announce(self, KF_CHANGED_ALL);
+    report_damaged_conditions(self);
 }
 
 void kf_document_propose(KfDocument *self, const KfOpening *opening)
@@ -215,15 +254,9 @@ JsonObject *kf_document_get_sections(KfDocument *self)
 void kf_document_set_section(KfDocument *self, const char *name, JsonObject *section)
 {
     g_autoptr(JsonObject) before = g_steal_pointer(&self->sections);
-    g_autoptr(GList) names = json_object_get_members(before);
-    self->sections = json_object_new();
-    for (const GList *other = names; other; other = other->next)
-        if (!g_str_equal(other->data, name))
-            json_object_set_member(self->sections, other->data,
-                                   json_object_dup_member(before, other->data));
-    if (section)
-        json_object_set_object_member(self->sections, name, json_object_ref(section));
-    announce(self, KF_CHANGED_SECTIONS);
+    self->sections = kf_sections_dup_with(before, name, section);
+    announce(self,
+             KF_CHANGED_SECTIONS | (kf_document_has_sample(self) ? pose_conditions(self) : 0));
 }
 
 KfAttachments *kf_document_get_attachments(KfDocument *self)
@@ -448,11 +481,25 @@ double kf_document_get_permeability_before(KfDocument *self)
     return self->permeability_before;
 }
 
+KfSimulation *kf_document_get_simulation(KfDocument *self)
+{
+    return self->simulation;
+}
+
+const KfSolution *kf_document_get_flow_in_sight(KfDocument *self)
+{
+    if (kf_simulation_get_kind(self->simulation) == KF_FLOW_PERMEABILITY)
+        return kf_document_get_solution(self);
+    return kf_simulation_is_current(self->simulation) ? kf_document_get_subject(self).solution
+                                                      : NULL;
+}
+
 KfSubject kf_document_get_subject(KfDocument *self)
 {
-    const KfSolution *solution = kf_live_flow_get_error(self->flow)
-                                     ? kf_document_get_solution(self)
-                                     : kf_live_flow_get_latest(self->flow, self->axis);
-    return (KfSubject){self->fabric, self->subdivision, &self->settings,
-                       self->axis,   solution,          kf_viewer_get_moment(self->viewer)};
+    KfSubject subject = subject_without_flow(self);
+    subject.solution = kf_live_flow_get_error(self->flow)
+                           ? kf_document_get_solution(self)
+                           : kf_live_flow_get_latest(self->flow, self->axis);
+    kf_simulation_apply(self->simulation, &subject);
+    return subject;
 }

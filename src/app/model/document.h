@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/model/live-flow.h"
+#include "app/model/simulation.h"
 #include "app/model/viewer.h"
 #include "io/project/attachments.h"
 
@@ -23,7 +24,7 @@ typedef struct {
     const KfFlowSettings *settings; /* NULL keeps the fluid and the matrix, and assumes a unit */
     const KfView *view;             /* NULL keeps the present one */
     KfAxis axis;                    /* where it is not usable, another is taken */
-    JsonObject *sections;           /* NULL keeps the present ones */
+    JsonObject *sections;           /* NULL keeps those that hold for any sample */
     KfAttachments *attachments;     /* the present ones are never kept */
     bool continues; /* it carries on the present sections and results, on other cells */
 } KfOpening;
@@ -92,6 +93,11 @@ const KfSolution *kf_document_get_solution(KfDocument *self);
 
 /* The permeability, in m², before the last stroke, undo or redo; or NAN. */
 double kf_document_get_permeability_before(KfDocument *self);
+
+/* The flow in sight is the permeability's, or one of the simulation's. This one answers the fabric
+ * as it is; or it is NULL. */
+KfSimulation *kf_document_get_simulation(KfDocument *self);
+const KfSolution *kf_document_get_flow_in_sight(KfDocument *self);
 
 /* What the picture is of. Its solution may be stale while a solve is under way. */
 KfSubject kf_document_get_subject(KfDocument *self);

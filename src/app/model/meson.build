@@ -1,8 +1,11 @@
 app_sources += files(
   'brush.c',
+  'conditions.c',
   'document.c',
   'jobs.c',
   'live-flow.c',
   'names.c',
+  'sections.c',
+  'simulation.c',
   'viewer.c',
 )

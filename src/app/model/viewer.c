@@ -6,10 +6,10 @@
 struct _KfViewer {
     GObject parent_instance;
     KfView view;
-    const KfMoment *moment;
     KfBrush brush;
     GArray *selection;
     KfOrigin inspected;
+    KfBoundary side;
 };
 
 G_DEFINE_FINAL_TYPE(KfViewer, kf_viewer, G_TYPE_OBJECT)
@@ -44,19 +44,29 @@ static void announce(KfViewer *self, KfChanges changes)
     g_signal_emit(self, changed_signal, 0, changes);
 }
 
+/* Such a cut was aimed at something in its own sample. */
+static bool is_oblique(const KfPlane *plane)
+{
+    const KfVec3 normal = plane->normal;
+    return fmax(fabs(normal.x), fmax(fabs(normal.y), fabs(normal.z))) < 1 - 1e-9;
+}
+
 void kf_viewer_turn_to(KfViewer *self, const KfMesh *mesh, const KfMesh *before, const KfView *view)
 {
-    if (view)
-        self->view = *view;
-    else if (before)
+    if (view || !before) {
+        self->view = view ? *view : kf_view_default(mesh);
+    } else {
         kf_view_adapt(&self->view, before, mesh);
-    else
-        self->view = kf_view_default(mesh);
+        if (is_oblique(&self->view.clip))
+            self->view.clip = kf_view_default(mesh).clip;
+    }
 
     self->brush.width = kf_round_number(kf_mesh_mean_cell_diameter(mesh) / 10);
     if (self->brush.tool == KF_TOOL_CHANNEL && mesh->dimension == KF_FACE)
         self->brush.tool = KF_TOOL_CRACK;
-    self->moment = NULL;
+    if (self->brush.tool == KF_TOOL_SIDES)
+        self->brush.tool = KF_TOOL_LOOK;
+    self->side = KF_NO_BOUNDARY;
     self->inspected = KF_NO_ORIGIN;
     g_array_set_size(self->selection, 0);
 }
@@ -76,17 +86,6 @@ void kf_viewer_set_camera(KfViewer *self, const KfCamera *camera)
 {
     self->view.camera = *camera;
     announce(self, KF_CHANGED_CAMERA);
-}
-
-const KfMoment *kf_viewer_get_moment(KfViewer *self)
-{
-    return self->moment;
-}
-
-void kf_viewer_set_moment(KfViewer *self, const KfMoment *moment)
-{
-    self->moment = moment;
-    announce(self, KF_CHANGED_MOMENT);
 }
 
 const KfBrush *kf_viewer_get_brush(KfViewer *self)
@@ -121,5 +120,18 @@ KfOrigin kf_viewer_get_inspected(KfViewer *self)
 void kf_viewer_inspect(KfViewer *self, KfOrigin origin)
 {
     self->inspected = origin;
+    self->side = KF_NO_BOUNDARY;
+    announce(self, KF_CHANGED_MARKS);
+}
+
+KfBoundary kf_viewer_get_side(KfViewer *self)
+{
+    return self->side;
+}
+
+void kf_viewer_choose_side(KfViewer *self, KfBoundary side)
+{
+    self->side = side;
+    self->inspected = KF_NO_ORIGIN;
     announce(self, KF_CHANGED_MARKS);
 }

@@ -19,10 +19,6 @@ const KfView *kf_viewer_get_view(KfViewer *self);
 void kf_viewer_set_view(KfViewer *self, const KfView *view);
 void kf_viewer_set_camera(KfViewer *self, const KfCamera *camera);
 
-/* Borrowed until the next call, or until another sample is opened. NULL shows the steady flow. */
-const KfMoment *kf_viewer_get_moment(KfViewer *self);
-void kf_viewer_set_moment(KfViewer *self, const KfMoment *moment);
-
 const KfBrush *kf_viewer_get_brush(KfViewer *self);
 void kf_viewer_set_brush(KfViewer *self, const KfBrush *brush);
 
@@ -31,3 +27,8 @@ const GArray *kf_viewer_get_selection(KfViewer *self);
 void kf_viewer_set_selection(KfViewer *self, const GArray *selection);
 KfOrigin kf_viewer_get_inspected(KfViewer *self);
 void kf_viewer_inspect(KfViewer *self, KfOrigin origin);
+
+/* The side whose condition is being edited, or KF_NO_BOUNDARY. It and an inspected element take
+ * each other's place. */
+KfBoundary kf_viewer_get_side(KfViewer *self);
+void kf_viewer_choose_side(KfViewer *self, KfBoundary side);

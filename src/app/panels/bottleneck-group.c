@@ -2,6 +2,7 @@
 
 #include "app/model/names.h"
 #include "base/i18n.h"
+#include "flow/clusters.h"
 #include "flow/fields.h"
 
 #include <string.h>
@@ -85,11 +86,35 @@ typedef struct {
     KfBottleneck found[N_ROWS];
 } Search;
 
+/* Where no voids lead from one open side to another, the matrix limits the flow, and none of them.
+ */
+static bool percolates(const KfFabric *fabric, const KfSolution *solution)
+{
+    if (solution->kind == KF_FLOW_PERMEABILITY)
+        return solution->percolates;
+    const KfMesh *mesh = fabric->mesh;
+    g_autoptr(KfVoidClusters) clusters =
+        kf_void_clusters_new(fabric, solution->subdivision, solution->settings.model, KF_AXIS_X);
+    g_autofree uint8_t *marks = kf_boundary_dup_marks(mesh);
+    g_autofree uint8_t *reached = g_new0(uint8_t, clusters->count);
+    for (int32_t a = 0; a < mesh->n_elements; a++) {
+        const int32_t cluster = clusters->of_element[a];
+        if (cluster < 0)
+            continue;
+        reached[cluster] |= marks[a] & solution->open;
+        if (g_bit_nth_lsf(reached[cluster], -1) != g_bit_nth_msf(reached[cluster], -1))
+            return true;
+    }
+    return false;
+}
+
 static bool run_search(void *data, G_GNUC_UNUSED const KfProgress *progress,
                        G_GNUC_UNUSED GError **error)
 {
     Search *search = data;
-    search->count = kf_find_bottlenecks(search->fabric, search->solution, N_ROWS, search->found);
+    if (percolates(search->fabric, search->solution))
+        search->count =
+            kf_find_bottlenecks(search->fabric, search->solution, N_ROWS, search->found);
     return true;
 }
 
@@ -112,7 +137,8 @@ static void search_free(void *data)
     g_free(search);
 }
 
-static const KfChanges outdating = KF_CHANGED_FABRIC | KF_CHANGED_SETTINGS | KF_CHANGED_SOLUTION;
+static const KfChanges outdating =
+    KF_CHANGED_FABRIC | KF_CHANGED_SETTINGS | KF_CHANGED_SOLUTION | KF_CHANGED_MOMENT;
 
 static void changed(KfPanel *panel, KfChanges changes)
 {
@@ -129,7 +155,7 @@ static void refresh(KfPanel *panel, KfChanges changes)
 {
     KfBottleneckGroup *self = KF_BOTTLENECK_GROUP(panel);
     KfDocument *document = kf_panel_get_document(KF_PANEL(self));
-    const KfSolution *solution = kf_document_get_solution(document);
+    const KfSolution *solution = kf_document_get_flow_in_sight(document);
     if (!solution || !(changes & outdating))
         return;
     Search *search = g_new0(Search, 1);

@@ -1,7 +1,5 @@
 app_sources += files(
   'player.c',
-  'series-files.c',
   'side-editor.c',
-  'simulation.c',
   'transient-group.c',
 )

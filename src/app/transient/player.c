@@ -1,9 +1,11 @@
 #include "app/transient/player.h"
 
-#include "app/transient/series-files.h"
-#include "app/transient/simulation.h"
+#include "app/files/series-files.h"
+#include "app/model/conditions.h"
+#include "app/model/names.h"
 #include "app/widgets/chooser.h"
 #include "app/widgets/facts.h"
+#include "app/widgets/number-row.h"
 #include "app/widgets/plot-view.h"
 #include "base/i18n.h"
 #include "canvas/transient-plot.h"
@@ -14,9 +16,10 @@ enum {
 
 struct _KfPlayer {
     KfPanel parent_instance;
-    GtkWidget *play, *scrubber, *stale, *steady_title, *export_menu, *outcome;
+    GtkWidget *play, *scrubber, *stale, *again, *steady_title, *export_menu, *outcome;
     GtkAdjustment *position;
-    KfPlotView *rates_plot;
+    GtkLabel *trouble;
+    KfPlotView *rates_plot, *history_plot;
     KfFacts *balance;
     KfFlowSeries *shown;
     guint timer; /* while it plays */
@@ -26,7 +29,12 @@ G_DEFINE_FINAL_TYPE(KfPlayer, kf_player, KF_TYPE_PANEL)
 
 static KfSimulation *simulation_of(KfPlayer *self)
 {
-    return kf_simulation_of(kf_panel_get_document(KF_PANEL(self)));
+    return kf_document_get_simulation(kf_panel_get_document(KF_PANEL(self)));
+}
+
+static int32_t inspected(KfPlayer *self)
+{
+    return kf_viewer_get_inspected(kf_panel_get_viewer(KF_PANEL(self))).drawn;
 }
 
 static bool is_at_end(KfPlayer *self)
@@ -50,13 +58,11 @@ static void set_playing(KfPlayer *self, bool playing)
                                    -1);
 }
 
-/* It stops at the end, and when the user has turned the picture to something else. */
 static gboolean on_tick(void *data)
 {
     KfPlayer *self = data;
     KfSimulation *simulation = simulation_of(self);
-    const KfView *view = kf_viewer_get_view(kf_panel_get_viewer(KF_PANEL(self)));
-    if (is_at_end(self) || view->field != KF_FIELD_PRESSURE || view->paths)
+    if (is_at_end(self))
         set_playing(self, false);
     else
         kf_simulation_show_frame(simulation, kf_simulation_get_frame(simulation) + 1);
@@ -83,12 +89,13 @@ static void on_scrubbed(KfPlayer *self)
 
 static void on_again(KfPlayer *self)
 {
-    kf_simulation_start(simulation_of(self), !kf_flow_series_is_steady(self->shown));
+    if (kf_number_rows_confirm(GTK_WIDGET(self)))
+        kf_simulation_show(simulation_of(self), kf_simulation_get_kind(simulation_of(self)));
 }
 
 static void on_close(KfPlayer *self)
 {
-    kf_simulation_close(simulation_of(self));
+    kf_document_show_flow(kf_panel_get_document(KF_PANEL(self)), KF_FLOW_PERMEABILITY);
 }
 
 static void on_unmap(KfPlayer *self)
@@ -103,7 +110,7 @@ static void on_map(KfPlayer *self)
 
 static void save(KfPlayer *self, KfFlowSeriesFile kind, GFile *file)
 {
-    if (self->shown)
+    if (self->shown && (kind != KF_SERIES_HISTORY || inspected(self) != KF_NO_ELEMENT))
         kf_flow_series_files_save(kf_panel_get_document(KF_PANEL(self)), self->shown, kind, file);
 }
 
@@ -117,12 +124,17 @@ static void on_rates_chosen(GObject *owner, GFile *file)
     save(KF_PLAYER(owner), KF_SERIES_RATES, file);
 }
 
+static void on_history_chosen(GObject *owner, GFile *file)
+{
+    save(KF_PLAYER(owner), KF_SERIES_HISTORY, file);
+}
+
 static void export_series(GtkWidget *self, G_GNUC_UNUSED const char *action,
                           G_GNUC_UNUSED GVariant *parameter)
 {
     kf_choose_file(
         self,
-        (KfChoice){_("Export the Pressures for ParaView"), _("ParaView series"), "pvd", "flow.pvd"},
+        (KfChoice){_("Export the Frames for ParaView"), _("ParaView series"), "pvd", "flow.pvd"},
         on_series_chosen);
 }
 
@@ -133,15 +145,32 @@ static void export_rates(GtkWidget *self, G_GNUC_UNUSED const char *action,
                    on_rates_chosen);
 }
 
+static void export_history(GtkWidget *self, G_GNUC_UNUSED const char *action,
+                           G_GNUC_UNUSED GVariant *parameter)
+{
+    kf_choose_file(self, (KfChoice){_("Export the Pressure"), _("Tables"), "csv", "pressure.csv"},
+                   on_history_chosen);
+}
+
+static KfText describe_rate(double rate)
+{
+    const double millilitre_a_minute = 1e-6 / 60;
+    KfText text;
+    g_snprintf(text.text, sizeof text.text, "%.24s m³/s (%.24s mL/min)",
+               kf_number_readable(rate, 4).text,
+               kf_number_brief(rate / millilitre_a_minute, 4).text);
+    return text;
+}
+
 static void show_sides(KfFacts *facts, const KfFlowSeries *series, const KfFrame *frame)
 {
     for (KfBoundary b = 0; b < KF_N_BOUNDARIES; b++) {
         const double rate = frame->reading.rate[b];
         if (series->conditions.on[b].kind != KF_SEALED)
             kf_facts_add(facts, kf_boundary_title(b),
-                         rate < 0 ? _("%s m³/s out, at %s Pa") : _("%s m³/s in, at %s Pa"),
-                         kf_number_readable(fabs(rate), 4).text,
-                         kf_number_brief(frame->pressure_on[b], 4).text);
+                         rate < 0 ? _("%s out, at %s") : _("%s in, at %s"),
+                         describe_rate(fabs(rate)).text,
+                         kf_quantity_readable(KF_QUANTITY_PRESSURE, frame->pressure_on[b], 4).text);
     }
 }
 
@@ -173,15 +202,45 @@ static void show_frame(KfPlayer *self, const KfFlowSeries *series, const KfFrame
     keep_on_one_line(self->balance);
 }
 
-static void show_controls(KfPlayer *self, bool current, bool steady)
+static void show_history(KfPlayer *self, const KfFlowSeries *series, const KfFrame *frame)
 {
-    gtk_widget_set_visible(self->play, current && !steady);
-    gtk_widget_set_visible(self->scrubber, current && !steady);
-    gtk_widget_set_visible(self->steady_title, current && steady);
-    gtk_widget_set_visible(self->stale, !current);
-    gtk_widget_set_visible(self->export_menu, current);
+    const int32_t element = kf_flow_series_is_steady(series) ? KF_NO_ELEMENT : inspected(self);
+    gtk_widget_set_visible(GTK_WIDGET(self->history_plot), element != KF_NO_ELEMENT);
+    gtk_widget_action_set_enabled(GTK_WIDGET(self), "player.export-history",
+                                  element != KF_NO_ELEMENT);
+    if (element != KF_NO_ELEMENT)
+        kf_plot_view_set_plot(
+            self->history_plot,
+            kf_flow_series_history_new(series, element,
+                                       kf_element_title(series->fabric->mesh, element).text,
+                                       frame->reading.time));
+}
+
+/* Why the picture shows no flow. */
+static void show_trouble(KfPlayer *self, KfSimulation *simulation)
+{
+    const GError *error = kf_simulation_get_error(simulation);
+    const bool computing = kf_simulation_is_computing(simulation);
+    const char *text = self->shown ? _("The problem has changed since this flow was computed.")
+                                   : _("This flow has not been computed.");
+    if (error || computing)
+        text = error ? error->message : _("Computing the flow");
+    gtk_label_set_text(self->trouble, text);
+    gtk_widget_set_css_classes(GTK_WIDGET(self->trouble),
+                               (const char *[]){error ? "warning" : NULL, NULL});
+    gtk_widget_set_visible(self->again, !error && !computing);
+}
+
+static void show_controls(KfPlayer *self, bool in_sight, bool steady)
+{
+    gtk_widget_set_visible(self->play, in_sight && !steady);
+    gtk_widget_set_visible(self->scrubber, in_sight && !steady);
+    gtk_widget_set_visible(self->steady_title, in_sight && steady);
+    gtk_widget_set_visible(self->stale, !in_sight);
+    gtk_widget_set_visible(self->export_menu, in_sight);
+    gtk_widget_set_visible(self->outcome, self->shown != NULL);
     gtk_widget_set_visible(GTK_WIDGET(self->rates_plot), !steady);
-    gtk_widget_set_opacity(self->outcome, current ? 1 : 0.35);
+    gtk_widget_set_opacity(self->outcome, kf_simulation_is_current(simulation_of(self)) ? 1 : 0.35);
 }
 
 /* Even out of sight, a series that is gone or stale must stop playing at once. A new one starts. */
@@ -201,16 +260,22 @@ static void changed(KfPanel *panel, KfChanges changes)
 static void refresh(KfPanel *panel, KfChanges changes)
 {
     KfPlayer *self = KF_PLAYER(panel);
-    const KfFlowSeries *series = self->shown;
-    gtk_widget_set_visible(GTK_WIDGET(self), series != NULL);
-    if (!series || !(changes & KF_CHANGED_MOMENT))
+    KfSimulation *simulation = simulation_of(self);
+    const KfFlowKind kind = kf_simulation_get_kind(simulation);
+    gtk_widget_set_visible(GTK_WIDGET(self), kind != KF_FLOW_PERMEABILITY);
+    if (kind == KF_FLOW_PERMEABILITY || !(changes & (KF_CHANGED_MOMENT | KF_CHANGED_MARKS)))
         return;
-    const guint frame = kf_simulation_get_frame(simulation_of(self));
+    show_controls(self, kf_document_get_subject(kf_panel_get_document(panel)).series != NULL,
+                  kind == KF_FLOW_STEADY);
+    show_trouble(self, simulation);
+    const KfFlowSeries *series = self->shown;
+    if (!series)
+        return;
+    const guint frame = kf_simulation_get_frame(simulation);
     gtk_adjustment_set_upper(self->position, series->frames->len - 1);
     gtk_adjustment_set_value(self->position, frame);
-    show_controls(self, kf_simulation_is_current(simulation_of(self)),
-                  kf_flow_series_is_steady(series));
     show_frame(self, series, kf_flow_series_get_frame(series, frame));
+    show_history(self, series, kf_flow_series_get_frame(series, frame));
 }
 
 static void dispose(GObject *object)
@@ -231,6 +296,7 @@ static void kf_player_class_init(KfPlayerClass *class)
     g_type_ensure(KF_TYPE_PLOT_VIEW);
     gtk_widget_class_install_action(widget_class, "player.export-series", NULL, export_series);
     gtk_widget_class_install_action(widget_class, "player.export-rates", NULL, export_rates);
+    gtk_widget_class_install_action(widget_class, "player.export-history", NULL, export_history);
     kf_widget_class_set_template(widget_class, "player");
     gtk_widget_class_bind_template_child(widget_class, KfPlayer, play);
     gtk_widget_class_bind_template_child(widget_class, KfPlayer, scrubber);
@@ -239,7 +305,10 @@ static void kf_player_class_init(KfPlayerClass *class)
     gtk_widget_class_bind_template_child(widget_class, KfPlayer, export_menu);
     gtk_widget_class_bind_template_child(widget_class, KfPlayer, outcome);
     gtk_widget_class_bind_template_child(widget_class, KfPlayer, position);
+    gtk_widget_class_bind_template_child(widget_class, KfPlayer, again);
+    gtk_widget_class_bind_template_child(widget_class, KfPlayer, trouble);
     gtk_widget_class_bind_template_child(widget_class, KfPlayer, rates_plot);
+    gtk_widget_class_bind_template_child(widget_class, KfPlayer, history_plot);
     gtk_widget_class_bind_template_child(widget_class, KfPlayer, balance);
     gtk_widget_class_bind_template_callback(widget_class, on_play);
     gtk_widget_class_bind_template_callback(widget_class, on_scrubbed);

@@ -1,16 +1,30 @@
 #include "app/transient/side-editor.h"
 
-#include "app/transient/simulation.h"
+#include "app/model/conditions.h"
 #include "app/widgets/chooser.h"
 #include "app/widgets/number-row.h"
 #include "base/i18n.h"
 #include "io/table/schedule-table.h"
 
+/* The rows of `kind`. A flow rate is of either kind, by `spread`. */
+enum {
+    ROW_SEALED,
+    ROW_PRESSURE,
+    ROW_RATE,
+};
+
+enum {
+    ROW_END_CAP,
+    ROW_EVEN_RATE,
+};
+
 struct _KfSideEditor {
     KfPanel parent_instance;
-    KfBoundary boundary;
     GCancellable *reading;
-    AdwComboRow *kind;
+    GtkBox *choices;
+    GtkToggleButton *choice[KF_N_BOUNDARIES];
+    KfBoundary shown;
+    AdwComboRow *kind, *spread;
     KfNumberRow *value;
     AdwActionRow *table;
 };
@@ -19,27 +33,63 @@ G_DEFINE_FINAL_TYPE(KfSideEditor, kf_side_editor, KF_TYPE_PANEL)
 
 static KfConditionKind chosen_kind(KfSideEditor *self)
 {
-    return (KfConditionKind)adw_combo_row_get_selected(self->kind);
+    const guint row = adw_combo_row_get_selected(self->kind);
+    if (row != ROW_RATE)
+        return row == ROW_PRESSURE ? KF_PRESSURE : KF_SEALED;
+    return adw_combo_row_get_selected(self->spread) == ROW_EVEN_RATE ? KF_RATE : KF_END_CAP;
 }
 
-/* Takes the condition's schedule. */
-static void impose(KfSideEditor *self, KfCondition condition)
+/* Takes the condition's schedule. Whoever sets a side wants to see the flow that follows. */
+static void impose_on(KfSideEditor *self, KfBoundary boundary, KfCondition condition)
 {
     g_autoptr(KfSchedule) schedule = condition.schedule;
     KfDocument *document = kf_panel_get_edited(KF_PANEL(self));
-    if (!document)
+    if (!document || boundary == KF_NO_BOUNDARY)
         return;
-    KfSimulation *simulation = kf_simulation_of(document);
-    g_auto(KfConditions) conditions = kf_simulation_dup_conditions(simulation);
-    kf_conditions_set(&conditions, self->boundary, condition.kind, condition.value);
-    conditions.on[self->boundary].schedule = g_steal_pointer(&schedule);
-    kf_simulation_set_conditions(simulation, &conditions, true);
+    g_auto(KfConditions) conditions = kf_document_dup_conditions(document);
+    kf_conditions_set(&conditions, boundary, condition.kind, condition.value);
+    conditions.on[boundary].schedule = g_steal_pointer(&schedule);
+    kf_document_set_conditions(document, &conditions, true);
+    const KfFlowKind in_sight = kf_simulation_get_kind(kf_document_get_simulation(document));
+    const KfFlowKind wanted = kf_conditions_vary(&conditions) ? KF_FLOW_MOMENT : KF_FLOW_STEADY;
+    if (in_sight != wanted && in_sight != KF_FLOW_MOMENT)
+        kf_document_show_flow(document, wanted);
+}
+
+static void impose(KfSideEditor *self, KfCondition condition)
+{
+    impose_on(self, self->shown, condition);
 }
 
 /* A pressure's number would be absurd as a flow rate, so a new kind starts from 0. */
 static void on_reset(KfSideEditor *self)
 {
     impose(self, (KfCondition){.kind = chosen_kind(self)});
+}
+
+static void on_spread_chosen(KfSideEditor *self)
+{
+    KfDocument *document = kf_panel_get_edited(KF_PANEL(self));
+    if (!document || self->shown == KF_NO_BOUNDARY)
+        return;
+    g_auto(KfConditions) conditions = kf_document_dup_conditions(document);
+    KfCondition *condition = &conditions.on[self->shown];
+    impose(self, (KfCondition){chosen_kind(self), condition->value,
+                               g_steal_pointer(&condition->schedule)});
+}
+
+static void on_side_chosen(KfSideEditor *self, GtkToggleButton *button)
+{
+    if (!kf_panel_get_edited(KF_PANEL(self)) || !gtk_toggle_button_get_active(button))
+        return;
+    for (KfBoundary b = 0; b < KF_N_BOUNDARIES; b++)
+        if (self->choice[b] == button)
+            kf_viewer_choose_side(kf_panel_get_viewer(KF_PANEL(self)), b);
+}
+
+static void on_close(KfSideEditor *self)
+{
+    kf_viewer_choose_side(kf_panel_get_viewer(KF_PANEL(self)), KF_NO_BOUNDARY);
 }
 
 static void on_value_entered(KfSideEditor *self)
@@ -67,8 +117,8 @@ static void on_table_read(GObject *owner, void *data, const GError *error)
     Import *job = data;
     KfDocument *document = kf_panel_get_document(KF_PANEL(self));
     if (document && !kf_document_report(document, _("The Table Could Not Be Read"), error))
-        impose(self,
-               (KfCondition){job->condition.kind, 0, g_steal_pointer(&job->condition.schedule)});
+        impose_on(self, job->boundary,
+                  (KfCondition){job->condition.kind, 0, g_steal_pointer(&job->condition.schedule)});
 }
 
 static void import_free(void *data)
@@ -82,7 +132,7 @@ static void import_free(void *data)
 void kf_side_editor_import(KfSideEditor *self, GFile *file)
 {
     Import *job = g_new(Import, 1);
-    *job = (Import){g_object_ref(file), self->boundary, {.kind = chosen_kind(self)}};
+    *job = (Import){g_object_ref(file), self->shown, {.kind = chosen_kind(self)}};
     kf_jobs_start(kf_document_get_jobs(kf_panel_get_document(KF_PANEL(self))),
                   (KfJob){_("Reading the table"), read_table, on_table_read, job, import_free},
                   G_OBJECT(self), &self->reading);
@@ -112,26 +162,58 @@ static void show_schedule(AdwActionRow *row, const KfSchedule *schedule)
     adw_action_row_set_subtitle(row, extent);
 }
 
-static void refresh(KfPanel *panel, KfChanges changes)
+static void show_condition(KfSideEditor *self, const KfCondition *condition)
 {
-    KfSideEditor *self = KF_SIDE_EDITOR(panel);
-    if (!(changes & (KF_CHANGED_SETTINGS | KF_CHANGED_SECTIONS)))
-        return;
-    KfDocument *document = kf_panel_get_document(KF_PANEL(self));
-    g_auto(KfConditions) conditions = kf_simulation_dup_conditions(kf_simulation_of(document));
-    const KfCondition *condition = &conditions.on[self->boundary];
-    gtk_widget_set_visible(GTK_WIDGET(self), (kf_boundaries_of(kf_document_get_mesh(document)) &
-                                              kf_boundary_bit(self->boundary)) != 0);
-    adw_combo_row_set_selected(self->kind, condition->kind);
-    adw_preferences_row_set_title(ADW_PREFERENCES_ROW(self->value), condition->kind == KF_RATE
-                                                                        ? _("Inflow (m³/s)")
-                                                                        : _("Pressure (Pa)"));
+    const bool is_rate = kf_condition_is_rate(condition->kind);
+    const guint otherwise = condition->kind == KF_PRESSURE ? ROW_PRESSURE : ROW_SEALED;
+    adw_combo_row_set_selected(self->kind, is_rate ? ROW_RATE : otherwise);
+    adw_combo_row_set_selected(self->spread,
+                               condition->kind == KF_RATE ? ROW_EVEN_RATE : ROW_END_CAP);
+    gtk_widget_set_visible(GTK_WIDGET(self->spread), is_rate);
+    adw_preferences_row_set_title(ADW_PREFERENCES_ROW(self->value),
+                                  is_rate ? _("Inflow") : _("Pressure"));
+    adw_action_row_set_subtitle(ADW_ACTION_ROW(self->value),
+                                is_rate ? _("Such as 1 mL/min") : _("Such as 2 MPa"));
+    kf_number_row_set_quantity(self->value, is_rate ? KF_QUANTITY_FLOW_RATE : KF_QUANTITY_PRESSURE);
     kf_number_row_set_value(self->value, condition->value);
     gtk_widget_set_visible(GTK_WIDGET(self->value),
                            condition->kind != KF_SEALED && !condition->schedule);
     gtk_widget_set_visible(GTK_WIDGET(self->table), condition->schedule != NULL);
     if (condition->schedule)
         show_schedule(self->table, condition->schedule);
+}
+
+static void show_choices(KfSideEditor *self, const KfMesh *mesh)
+{
+    const uint8_t present = kf_boundaries_of(mesh);
+    for (KfBoundary b = 0; b < KF_N_BOUNDARIES; b++) {
+        gtk_widget_set_visible(GTK_WIDGET(self->choice[b]), (present & kf_boundary_bit(b)) != 0);
+        gtk_toggle_button_set_active(self->choice[b], b == self->shown);
+    }
+}
+
+static void changed(KfPanel *panel, KfChanges changes)
+{
+    if (changes & KF_CHANGED_SAMPLE)
+        g_cancellable_cancel(KF_SIDE_EDITOR(panel)->reading);
+}
+
+static void refresh(KfPanel *panel, KfChanges changes)
+{
+    KfSideEditor *self = KF_SIDE_EDITOR(panel);
+    if (!(changes & (KF_CHANGED_SETTINGS | KF_CHANGED_SECTIONS | KF_CHANGED_MARKS)))
+        return;
+    KfDocument *document = kf_panel_get_document(panel);
+    const KfBoundary side = kf_viewer_get_side(kf_document_get_viewer(document));
+    if (side != self->shown) /* what was half typed for one side is not meant for the next */
+        kf_number_row_set_value(self->value, NAN);
+    self->shown = side;
+    gtk_widget_set_visible(GTK_WIDGET(self), side != KF_NO_BOUNDARY);
+    if (side == KF_NO_BOUNDARY)
+        return;
+    show_choices(self, kf_document_get_mesh(document));
+    show_condition(self,
+                   &kf_simulation_get_conditions(kf_document_get_simulation(document))->on[side]);
 }
 
 static void finalize(GObject *object)
@@ -144,30 +226,30 @@ static void kf_side_editor_class_init(KfSideEditorClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->finalize = finalize;
+    KF_PANEL_CLASS(class)->changed = changed;
     KF_PANEL_CLASS(class)->refresh = refresh;
     g_type_ensure(KF_TYPE_NUMBER_ROW);
     kf_widget_class_set_template(widget_class, "side-editor");
+    gtk_widget_class_bind_template_child(widget_class, KfSideEditor, choices);
     gtk_widget_class_bind_template_child(widget_class, KfSideEditor, kind);
+    gtk_widget_class_bind_template_child(widget_class, KfSideEditor, spread);
     gtk_widget_class_bind_template_child(widget_class, KfSideEditor, value);
     gtk_widget_class_bind_template_child(widget_class, KfSideEditor, table);
+    gtk_widget_class_bind_template_callback(widget_class, on_close);
     gtk_widget_class_bind_template_callback(widget_class, on_reset);
+    gtk_widget_class_bind_template_callback(widget_class, on_spread_chosen);
     gtk_widget_class_bind_template_callback(widget_class, on_value_entered);
     gtk_widget_class_bind_template_callback(widget_class, on_table_wanted);
 }
 
 static void kf_side_editor_init(KfSideEditor *self)
 {
+    self->shown = KF_NO_BOUNDARY;
     gtk_widget_init_template(GTK_WIDGET(self));
-}
-
-GtkWidget *kf_side_editor_new(KfBoundary boundary)
-{
-    KfSideEditor *self =
-        g_object_new(KF_TYPE_SIDE_EDITOR, "name", kf_boundary_name(boundary), NULL);
-    g_autofree char *title = boundary == KF_WALL
-                                 ? g_strdup(kf_boundary_title(boundary))
-                                 : g_strdup_printf(_("Side %s"), kf_boundary_name(boundary));
-    self->boundary = boundary;
-    adw_preferences_row_set_title(ADW_PREFERENCES_ROW(self->kind), title);
-    return GTK_WIDGET(self);
+    for (KfBoundary b = 0; b < KF_N_BOUNDARIES; b++) {
+        self->choice[b] = g_object_new(GTK_TYPE_TOGGLE_BUTTON, "label", kf_boundary_title(b),
+                                       "group", b > 0 ? self->choice[0] : NULL, NULL);
+        g_signal_connect_swapped(self->choice[b], "toggled", G_CALLBACK(on_side_chosen), self);
+        gtk_box_append(self->choices, GTK_WIDGET(self->choice[b]));
+    }
 }

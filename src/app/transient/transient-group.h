@@ -1,4 +1,4 @@
-/* Conditions on each side, and flow in time. */
+/* The flow in sight, the conditions on the sides in brief, and the settings of time. */
 #pragma once
 
 #include "app/widgets/panel.h"

@@ -92,14 +92,14 @@ static void show_size(KfInspector *self, const KfMesh *mesh, int32_t element, do
 static void show_flow(KfInspector *self, KfDocument *document, int32_t element)
 {
     const KfSubject subject = kf_document_get_subject(document);
-    const KfSolution *solution = kf_document_get_solution(document);
+    const KfSolution *solution = kf_document_get_flow_in_sight(document);
     g_autofree double *value = g_new(double, subject.subdivision->n_nodes);
     kf_element_conductivities(subject.fabric, subject.subdivision, subject.settings, value);
     add_quantity(self, _("Conductivity"), value[element], kf_field_unit(KF_FIELD_CONDUCTIVITY));
-    if (subject.moment && subject.moment->pressure) {
-        add_quantity(self, _("Pressure"), subject.moment->pressure[element], "Pa");
-    } else if (solution) {
-        add_quantity(self, _("Pressure"), solution->pressure[element], "Pa");
+    if (solution) {
+        kf_facts_add(
+            self->facts, _("Pressure"), "%s",
+            kf_quantity_readable(KF_QUANTITY_PRESSURE, solution->pressure[element], 3).text);
         kf_element_flow_rates(solution, value);
         add_quantity(self, _("Flow rate"), value[element], kf_field_unit(KF_FIELD_FLOW_RATE));
         kf_element_sensitivities(subject.fabric, solution, value);

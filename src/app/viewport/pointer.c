@@ -6,6 +6,7 @@
 #include "mesh/select.h"
 #include "render/handles.h"
 #include "render/highlight.h"
+#include "render/sides.h"
 
 static const double click_slop = 4;     /* pixels that a click may wander */
 static const double shortest_line = 12; /* pixels, of a fracture */
@@ -34,6 +35,7 @@ struct KfPointer {
 
     bool on_handle;
     KfHandle handle;
+    KfBoundary side; /* that a click would choose */
 };
 
 static KfDocument *document_of(const KfPointer *pointer)
@@ -104,7 +106,9 @@ static void find_handle(KfPointer *pointer)
 
 static void update_cursor(const KfPointer *pointer)
 {
-    const char *name = brush_of(pointer)->tool == KF_TOOL_LOOK ? "default" : "crosshair";
+    const char *name = pointer->side == KF_NO_BOUNDARY ? "default" : "pointer";
+    if (kf_tool_paints(brush_of(pointer)->tool))
+        name = "crosshair";
     gtk_widget_set_cursor_from_name(pointer->surface, pointer->on_handle ? "grab" : name);
 }
 
@@ -123,7 +127,7 @@ static Drag choose_drag(const KfPointer *pointer, GtkGestureSingle *gesture)
         return DRAG_HANDLE;
     if (tool == KF_TOOL_FRACTURE)
         return DRAG_FRACTURE;
-    const bool paints = tool != KF_TOOL_LOOK && pick(pointer, pointer->canvas, pointer->at, &hit);
+    const bool paints = kf_tool_paints(tool) && pick(pointer, pointer->canvas, pointer->at, &hit);
     return paints ? DRAG_PAINT : DRAG_ORBIT;
 }
 
@@ -202,9 +206,12 @@ static void on_motion(KfPointer *pointer, double x, double y)
         return;
     const bool was_on_handle = pointer->on_handle;
     pointer->at = (KfPixel){x, y};
+    const KfBoundary was_side = pointer->side;
+    const bool paints = kf_tool_paints(brush_of(pointer)->tool);
+    pointer->side = paints ? KF_NO_BOUNDARY : kf_viewport_pick_side(pointer->viewport, pointer->at);
     find_handle(pointer);
     update_cursor(pointer);
-    if (brush_of(pointer)->tool != KF_TOOL_LOOK || was_on_handle || pointer->on_handle)
+    if (paints || pointer->side != was_side || was_on_handle || pointer->on_handle)
         kf_viewport_redraw_marks(pointer->viewport);
 }
 
@@ -218,8 +225,10 @@ static void on_changed(KfPointer *pointer, KfChanges changes)
 {
     if (changes & KF_CHANGED_SAMPLE) /* a drag under way was on the last one */
         finish_drag(pointer);
-    if (changes & KF_CHANGED_BRUSH)
+    if (changes & KF_CHANGED_BRUSH) {
+        pointer->side = KF_NO_BOUNDARY;
         update_cursor(pointer);
+    }
 }
 
 static void stroke_guide(cairo_t *cr)
@@ -238,8 +247,11 @@ static void on_draw(const KfPointer *pointer, cairo_t *cr)
     const KfScene *scene = kf_viewport_get_scene(pointer->viewport);
     const KfLens lens = kf_viewport_get_lens(pointer->viewport);
     const KfBrush *brush = brush_of(pointer);
-    const bool hovering = pointer->inside && pointer->drag == DRAG_NONE && !pointer->on_handle &&
-                          brush->tool != KF_TOOL_LOOK && brush->tool != KF_TOOL_FRACTURE;
+    const bool idle = pointer->inside && pointer->drag == DRAG_NONE && !pointer->on_handle;
+    const bool hovering = idle && kf_tool_paints(brush->tool) && brush->tool != KF_TOOL_FRACTURE;
+    if (idle && pointer->side != KF_NO_BOUNDARY &&
+        pointer->side != kf_viewer_get_side(kf_panel_get_viewer(KF_PANEL(pointer->viewport))))
+        kf_sides_tint(scene, &lens, pointer->side, scene->palette->of_void[KF_PORE], cr);
     g_autoptr(GArray) targets = kf_selection_new();
     if (hovering)
         touch(pointer, scene, pointer->at, targets);
@@ -262,7 +274,7 @@ KfPointer *kf_pointer_new(KfViewport *viewport)
 {
     GtkWidget *surface = kf_viewport_get_surface(viewport);
     KfPointer *pointer = g_new(KfPointer, 1);
-    *pointer = (KfPointer){.viewport = viewport, .surface = surface};
+    *pointer = (KfPointer){.viewport = viewport, .surface = surface, .side = KF_NO_BOUNDARY};
     pointer->navigation = kf_navigation_new(viewport);
     g_signal_connect_swapped(viewport, "draw-over", G_CALLBACK(on_draw), pointer);
     g_signal_connect_swapped(viewport, "changed", G_CALLBACK(on_changed), pointer);

@@ -2,6 +2,7 @@
 
 #include "mesh/select.h"
 #include "mesh/trail.h"
+#include "render/sides.h"
 
 static const double dab_spacing = 3; /* pixels */
 static const double most_dabs = 400; /* in one move */
@@ -14,19 +15,6 @@ struct KfStroke {
     KfPixel at;
     bool has_moved;
 };
-
-static bool meets_box(KfRay ray, KfBox box)
-{
-    double enters = -INFINITY;
-    double leaves = INFINITY;
-    for (int axis = 0; axis < KF_N_AXES; axis++) {
-        const double low = (box.min.at[axis] - ray.origin.at[axis]) / ray.direction.at[axis];
-        const double high = (box.max.at[axis] - ray.origin.at[axis]) / ray.direction.at[axis];
-        enters = fmax(enters, fmin(low, high));
-        leaves = fmin(leaves, fmax(low, high));
-    }
-    return enters <= leaves;
-}
 
 static void touch(const KfStroke *stroke, const KfHit *hit, bool dragging, GArray *selection)
 {
@@ -41,7 +29,8 @@ static void dab(KfStroke *stroke, const KfLens *lens, KfPixel pixel, bool draggi
 {
     KfHit hit;
     if (!kf_scene_pick(stroke->scene, lens, pixel, &hit)) {
-        if (!meets_box(kf_lens_ray(lens, pixel), stroke->scene->space.box))
+        KfSide entry;
+        if (!kf_ray_meets_box(kf_lens_ray(lens, pixel), stroke->scene->space.box, &entry))
             g_clear_pointer(&stroke->trail, kf_trail_free);
         return;
     }

@@ -5,6 +5,7 @@
 #include "render/annotations.h"
 #include "render/highlight.h"
 #include "render/renderer.h"
+#include "render/sides.h"
 
 #include <epoxy/gl.h>
 
@@ -22,6 +23,8 @@ struct _KfViewport {
     KfScene *scene;                   /* NULL until it is next needed */
     const KfSolution *shown_solution; /* compared, never followed */
 
+    bool edits_sides;
+
     bool held, moving; /* either makes it rough */
     bool settled;
     guint rest_timer, tracer_timer;
@@ -35,7 +38,9 @@ const KfScene *kf_viewport_get_scene(KfViewport *self)
 {
     KfDocument *document = kf_panel_get_document(KF_PANEL(self));
     if (!self->scene && document && kf_document_has_sample(document)) {
-        const KfSubject subject = kf_document_get_subject(document);
+        KfSubject subject = kf_document_get_subject(document);
+        if (self->edits_sides)
+            subject.edited = kf_simulation_get_conditions(kf_document_get_simulation(document));
         self->scene = kf_scene_new(&subject, kf_viewer_get_view(kf_document_get_viewer(document)),
                                    kf_current_palette());
     }
@@ -53,9 +58,22 @@ KfLens kf_viewport_get_lens(KfViewport *self)
                           gtk_widget_get_height(GTK_WIDGET(self)));
 }
 
+KfBoundary kf_viewport_pick_side(KfViewport *self, KfPixel pixel)
+{
+    const KfScene *scene = kf_viewport_get_scene(self);
+    const KfLens lens = kf_viewport_get_lens(self);
+    return self->edits_sides ? kf_sides_pick(scene, &lens, pixel)
+                             : kf_sides_pick_label(scene, &lens, pixel);
+}
+
 void kf_viewport_inspect(KfViewport *self, KfPixel pixel)
 {
     const KfLens lens = kf_viewport_get_lens(self);
+    const KfBoundary side = kf_viewport_pick_side(self, pixel);
+    if (side != KF_NO_BOUNDARY || self->edits_sides) {
+        kf_viewer_choose_side(kf_panel_get_viewer(KF_PANEL(self)), side);
+        return;
+    }
     KfHit hit = {.origin = KF_NO_ORIGIN};
     kf_scene_pick(kf_viewport_get_scene(self), &lens, pixel, &hit);
     kf_viewer_inspect(kf_panel_get_viewer(KF_PANEL(self)), hit.origin);
@@ -182,6 +200,9 @@ static void draw_marks(G_GNUC_UNUSED GtkDrawingArea *area, cairo_t *cr, G_GNUC_U
     kf_highlight_draw(scene, &lens, kf_viewer_get_selection(kf_document_get_viewer(document)),
                       marker, cr);
     kf_highlight_draw(scene, &lens, inspected, marker, cr);
+    const KfBoundary side = kf_viewer_get_side(kf_document_get_viewer(document));
+    if (side != KF_NO_BOUNDARY)
+        kf_sides_outline(scene, &lens, side, marker, cr);
     kf_annotations_draw(scene, &lens, cr);
     g_signal_emit(self, draw_over_signal, 0, cr);
 }
@@ -247,7 +268,12 @@ static void changed(KfPanel *panel, KfChanges changes)
     KfDocument *document = kf_panel_get_document(KF_PANEL(self));
     const KfChanges of_scene =
         KF_CHANGED_FABRIC | KF_CHANGED_SETTINGS | KF_CHANGED_VIEW | KF_CHANGED_MOMENT;
-    if (flow_alters_picture(self, document) || changes & of_scene)
+    const bool edited_sides = self->edits_sides;
+    self->edits_sides =
+        kf_viewer_get_brush(kf_document_get_viewer(document))->tool == KF_TOOL_SIDES;
+    const bool relabelled =
+        self->edits_sides != edited_sides || (edited_sides && changes & KF_CHANGED_SECTIONS);
+    if (flow_alters_picture(self, document) || relabelled || changes & of_scene)
         rebuild(self);
     if (changes & (KF_CHANGED_CAMERA | KF_CHANGED_MOMENT))
         note_movement(self);

@@ -13,7 +13,12 @@ const KfScene *kf_viewport_get_scene(KfViewport *self);
 /* In the widget's own coordinates. */
 KfLens kf_viewport_get_lens(KfViewport *self);
 
-/* Shows what is drawn at a pixel in the inspector, or closes that where nothing is. */
+/* The side that a click would choose, or KF_NO_BOUNDARY. Other tools than that for sides see only
+ * their labels. */
+KfBoundary kf_viewport_pick_side(KfViewport *self, KfPixel pixel);
+
+/* Opens the side at a pixel, or else inspects what is drawn there; where nothing is, closes both.
+ */
 void kf_viewport_inspect(KfViewport *self, KfPixel pixel);
 
 /* Draws a cheaper picture while set. */

@@ -1,6 +1,7 @@
 app_sources += files(
   'chooser.c',
   'facts.c',
+  'flow-switch.c',
   'number-row.c',
   'panel.c',
   'plot-view.c',

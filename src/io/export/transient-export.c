@@ -30,6 +30,19 @@ bool kf_flow_series_save_rates(const KfFlowSeries *series, GFile *file, GError *
     return kf_save_bytes(file, bytes, NULL, error);
 }
 
+bool kf_flow_series_save_history(const KfFlowSeries *series, int32_t node, GFile *file,
+                                 GError **error)
+{
+    GString *text = g_string_new("time_s,pressure_pa\n");
+    for (guint i = 0; i < series->frames->len; i++) {
+        const KfSolution *moment = kf_flow_series_get_frame(series, i)->solution;
+        g_string_append_printf(text, "%s,%s\n", kf_number_exact(moment->time).text,
+                               kf_number_exact(moment->pressure[node]).text);
+    }
+    g_autoptr(GBytes) bytes = g_string_free_to_bytes(text);
+    return kf_save_bytes(file, bytes, NULL, error);
+}
+
 static char *dup_folder_name(GFile *index)
 {
     g_autofree char *name = g_file_get_basename(index);

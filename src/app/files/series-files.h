@@ -7,6 +7,7 @@
 typedef enum {
     KF_SERIES_FRAMES, /* for ParaView */
     KF_SERIES_RATES,
+    KF_SERIES_HISTORY, /* of the element that is inspected */
 } KfFlowSeriesFile;
 
 void kf_flow_series_files_save(KfDocument *document, const KfFlowSeries *series,

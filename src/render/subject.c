@@ -1,0 +1,51 @@
+#include "render/subject.h"
+
+#include "base/i18n.h"
+#include "base/quantity.h"
+
+static char *dup_label(KfBoundary boundary, KfConditionKind kind, double value)
+{
+    const KfFlowQuantity quantity =
+        kf_condition_is_rate(kind) ? KF_QUANTITY_FLOW_RATE : KF_QUANTITY_PRESSURE;
+    return g_strdup_printf("%s: %s", kf_boundary_title(boundary),
+                           kind == KF_SEALED ? _("sealed")
+                                             : kf_quantity_readable(quantity, value, 4).text);
+}
+
+char *kf_subject_dup_label(const KfSubject *subject, KfBoundary boundary)
+{
+    const KfFlowSeries *series = subject->series;
+    if (series && series->conditions.on[boundary].kind != KF_SEALED)
+        return dup_label(boundary, series->conditions.on[boundary].kind,
+                         kf_flow_series_get_frame(series, subject->frame)->value[boundary]);
+    if (!subject->edited || !(kf_boundaries_of(subject->fabric->mesh) & kf_boundary_bit(boundary)))
+        return NULL;
+    const KfCondition *condition = &subject->edited->on[boundary];
+    if (condition->schedule)
+        return g_strdup_printf("%s: %s", kf_boundary_title(boundary), _("from a table"));
+    return dup_label(boundary, condition->kind, condition->value);
+}
+
+static char *dup_flow_title(const KfSolution *solution)
+{
+    switch (solution->kind) {
+    case KF_FLOW_PERMEABILITY:
+        /* Translators: an axis, and a pressure such as "1 Pa". */
+        return g_strdup_printf(
+            _("Permeability test along %s, at %s"), kf_axis_name(solution->axis),
+            kf_quantity_readable(KF_QUANTITY_PRESSURE, solution->settings.pressure_drop, 4).text);
+    case KF_FLOW_STEADY:
+        return g_strdup(_("Steady flow"));
+    default:
+        return g_strconcat("t = ", kf_time_readable(solution->time).text, NULL);
+    }
+}
+
+/* The wall goes all round, so the caption speaks for it. */
+char *kf_subject_dup_caption(const KfSubject *subject)
+{
+    g_autofree char *title = dup_flow_title(subject->solution);
+    g_autofree char *wall = kf_subject_dup_label(subject, KF_WALL);
+    const char *model = kf_model_title(subject->solution->settings.model);
+    return wall ? g_strjoin(" · ", title, wall, model, NULL) : g_strjoin(" · ", title, model, NULL);
+}

@@ -1,0 +1,40 @@
+/* What a picture is of, and the words that say so. */
+#pragma once
+
+#include "flow/series.h"
+
+typedef struct {
+    const double *pressure;
+    double lowest, highest;
+} KfMoment;
+
+/* Borrowed. */
+typedef struct {
+    const KfFabric *fabric;
+    const KfSubdivision *subdivision;
+    const KfFlowSettings *settings;
+    KfAxis axis;
+
+    /* The flow in sight. Where it is NULL, the fabric stands in for fields of flow. */
+    const KfSolution *solution;
+    const KfFlowSeries *series; /* that it is a frame of; NULL for the permeability's */
+    guint frame;
+
+    /* Conditions that are being edited, by which every side is then labelled; or NULL. */
+    const KfConditions *edited;
+    const KfMoment *moment; /* unused */
+} KfSubject;
+
+static inline void kf_subject_show_frame(KfSubject *subject, const KfFlowSeries *series,
+                                         guint frame)
+{
+    subject->solution = kf_flow_series_get_frame(series, frame)->solution;
+    subject->series = series;
+    subject->frame = frame;
+}
+
+/* Which flow is in sight, and in which model. There must be one. */
+char *kf_subject_dup_caption(const KfSubject *subject);
+
+/* "x0: 2 MPa"; or NULL for a boundary that needs no label. */
+char *kf_subject_dup_label(const KfSubject *subject, KfBoundary boundary);
