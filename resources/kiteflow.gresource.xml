@@ -21,7 +21,9 @@
     <file preprocess="xml-stripblanks">ui/colour-group.ui</file>
     <file preprocess="xml-stripblanks">ui/cut-group.ui</file>
     <file preprocess="xml-stripblanks">ui/ensemble-form.ui</file>
+    <file preprocess="xml-stripblanks">ui/ensemble-list.ui</file>
     <file preprocess="xml-stripblanks">ui/ensemble-page.ui</file>
+    <file preprocess="xml-stripblanks">ui/ensemble-row.ui</file>
     <file preprocess="xml-stripblanks">ui/example-chooser.ui</file>
     <file preprocess="xml-stripblanks">ui/flow-panel.ui</file>
     <file preprocess="xml-stripblanks">ui/flow-switch.ui</file>
@@ -32,6 +34,7 @@
     <file preprocess="xml-stripblanks">ui/new-sample-button.ui</file>
     <file preprocess="xml-stripblanks">ui/new-sample-dialog.ui</file>
     <file preprocess="xml-stripblanks">ui/number-row.ui</file>
+    <file preprocess="xml-stripblanks">ui/opened-bar.ui</file>
     <file preprocess="xml-stripblanks">ui/picture-dialog.ui</file>
     <file preprocess="xml-stripblanks">ui/plane-row.ui</file>
     <file preprocess="xml-stripblanks">ui/player.ui</file>

@@ -2,6 +2,7 @@
 
 #include "app/actions.h"
 #include "app/ensemble/ensemble-page.h"
+#include "app/ensemble/opened-bar.h"
 #include "app/files/files.h"
 #include "app/generate/new-sample-button.h"
 #include "app/learn/learn-page.h"
@@ -97,6 +98,7 @@ static void ensure_child_types(void)
     g_type_ensure(KF_TYPE_FLOW_PANEL);
     g_type_ensure(KF_TYPE_LEARN_PAGE);
     g_type_ensure(KF_TYPE_NEW_SAMPLE_BUTTON);
+    g_type_ensure(KF_TYPE_OPENED_BAR);
     g_type_ensure(KF_TYPE_PLAYER);
     g_type_ensure(KF_TYPE_REALISE_GROUP);
     g_type_ensure(KF_TYPE_TRANSIENT_GROUP);

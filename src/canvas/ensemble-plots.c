@@ -2,25 +2,105 @@
 
 #include "base/i18n.h"
 
-enum {
-    BLUE,
-    ORANGE,
-    GREEN,
-};
+#include <string.h>
 
-static const uint32_t grey = 0x808080;
+static const uint32_t grey = 0x808080, orange = 0xe69f00, green = 0x009e73, red = 0xc01c28;
 
-static void add_level(KfPlot *plot, const char *label, double value, KfColour colour)
+typedef struct {
+    KfPlot *plot;
+    const KfPlottedRuns *ensembles;
+    guint count;
+    double unit; /* m² to one unit of the y axis */
+} Sheet;
+
+KfColour kf_ensemble_colour(int32_t number)
 {
-    if (value > 0)
-        kf_series_add(kf_plot_add_series(plot, KF_SERIES_LEVEL, label, colour),
-                      (KfPlotPoint){.y = value});
+    static const uint32_t colours[] = {0x0072b2, 0xd55e00, 0x8a4fbf, 0x56b4e9,
+                                       0xcc79a7, 0x6b7a1f, 0x8c564b};
+    return kf_colour(colours[(size_t)number % G_N_ELEMENTS(colours)]);
 }
 
-static void add_references(KfPlot *plot, const KfReference *reference, double unit)
+static int64_t tag_of(KfDot dot)
 {
-    add_level(plot, _("CFD"), reference->cfd / unit, kf_colour_accent(ORANGE));
-    add_level(plot, _("Measured"), reference->measured / unit, kf_colour_accent(GREEN));
+    return (int64_t)dot.ensemble << 32 | dot.run;
+}
+
+static bool has_several_rocks(const Sheet *sheet)
+{
+    for (guint e = 1; e < sheet->count; e++)
+        if (sheet->ensembles[e].runs->label.rock != sheet->ensembles[0].runs->label.rock)
+            return true;
+    return false;
+}
+
+/* Ensembles of one rock share their lines. */
+static void add_level(const Sheet *sheet, const char *label, const char *rock, double value,
+                      uint32_t colour)
+{
+    const KfPlotPoint point = {.y = value / sheet->unit};
+    for (guint s = 0; s < sheet->plot->series->len; s++) {
+        const KfSeries *other = sheet->plot->series->pdata[s];
+        if (g_array_index(other->points, KfPlotPoint, 0).y == point.y && rock)
+            return;
+    }
+    g_autofree char *full = rock && has_several_rocks(sheet)
+                                ? g_strdup_printf("%s (%s)", label, rock)
+                                : g_strdup(label);
+    if (value > 0)
+        kf_series_add(kf_plot_add_series(sheet->plot, KF_SERIES_LEVEL, full, kf_colour(colour)),
+                      point);
+}
+
+static void add_references(const Sheet *sheet, double measured)
+{
+    for (guint e = 0; e < sheet->count; e++) {
+        const KfRuns *runs = sheet->ensembles[e].runs;
+        const KfReference *reference = sheet->ensembles[e].reference;
+        const char *rock = kf_rock_title(runs->label.rock);
+        add_level(sheet, _("CFD"), rock, reference->cfd, orange);
+        add_level(sheet, _("Stokes"), rock, kf_reference_stokes(reference, kf_runs_axes(runs)),
+                  orange);
+        add_level(sheet, _("Measured"), rock, reference->measured, green);
+    }
+    add_level(sheet, _("Own measurement"), NULL, measured, red);
+}
+
+static bool has_several_models(const Sheet *sheet)
+{
+    for (guint e = 1; e < sheet->count; e++)
+        if (sheet->ensembles[e].runs->label.model != sheet->ensembles[0].runs->label.model)
+            return true;
+    return false;
+}
+
+/* Adds a part to a title, unless it says so already. */
+static void append_part(GString *title, const char *part)
+{
+    if (!strstr(title->str, part))
+        g_string_append_printf(title, title->len > 0 ? " · %s" : "%s", part);
+}
+
+/* It holds what is true of all; the key has the rest. NULL where nothing is. */
+static char *dup_title(const Sheet *sheet)
+{
+    GString *title = g_string_new(sheet->count == 1 ? sheet->ensembles[0].name : NULL);
+    if (sheet->count > 0 && !has_several_models(sheet))
+        append_part(title, kf_model_title(sheet->ensembles[0].runs->label.model));
+    for (guint e = 0; e < sheet->count; e++)
+        if (sheet->ensembles[e].runs->label.has_stand_in)
+            append_part(title, _("with Bentheimer’s void sizes"));
+    return g_string_free(title, title->len == 0);
+}
+
+/* `label` serves an ensemble that is alone. */
+static KfSeries *add_dots(const Sheet *sheet, guint e, const char *label, KfColour colour)
+{
+    g_autoptr(GString) name = g_string_new(sheet->count > 1 ? sheet->ensembles[e].name : label);
+    if (has_several_models(sheet))
+        append_part(name, kf_model_title(sheet->ensembles[e].runs->label.model));
+    KfSeries *dots = kf_plot_add_series(sheet->plot, KF_SERIES_DOTS, name->str, colour);
+    dots->hollow = sheet->ensembles[e].hollow;
+    return dots;
 }
 
 /* From −½ to ½, evenly spread for any count, and fixed so that dots stay put as others come. */
@@ -35,104 +115,164 @@ static int column_of(unsigned axes, int axis)
     return kf_axes_count(axes & ((1U << axis) - 1));
 }
 
-/* Near the threshold the deviation exceeds the mean, so the lower whisker stops at 0. */
-static void add_mean(KfPlot *plot, int column, KfSummary summary, double unit)
+/* Near the threshold the deviation exceeds the mean, so the lower whisker stops at the least run.
+ */
+static void add_mean(const Sheet *sheet, double x, KfSummary summary, KfColour colour)
 {
-    const double mean = summary.mean / unit;
-    const double deviation = summary.count > 1 ? summary.deviation / unit : 0;
-    const char *label = column == 0 ? _("Mean and standard deviation") : NULL;
-    kf_series_add(kf_plot_add_series(plot, KF_SERIES_MEANS, label, kf_colour(grey)),
-                  (KfPlotPoint){.x = column, .y = mean});
-    KfSeries *whiskers = kf_plot_add_series(plot, KF_SERIES_LINE, NULL, kf_colour(grey));
-    kf_series_add(whiskers, (KfPlotPoint){.x = column, .y = fmax(0, mean - deviation)});
-    kf_series_add(whiskers, (KfPlotPoint){.x = column, .y = mean + deviation});
+    if (summary.count == 0)
+        return;
+    const double deviation = summary.count > 1 ? summary.deviation : 0;
+    const double low = summary.mean > deviation ? summary.mean - deviation : summary.min;
+    kf_series_add(kf_plot_add_series(sheet->plot, KF_SERIES_MEANS, NULL, colour),
+                  (KfPlotPoint){.x = x, .y = summary.mean / sheet->unit});
+    KfSeries *whiskers = kf_plot_add_series(sheet->plot, KF_SERIES_LINE, NULL, colour);
+    kf_series_add(whiskers, (KfPlotPoint){.x = x, .y = low / sheet->unit});
+    kf_series_add(whiskers, (KfPlotPoint){.x = x, .y = (summary.mean + deviation) / sheet->unit});
 }
 
-static void add_columns(KfPlot *plot, const KfRuns *runs, double unit)
+/* Each ensemble has a lane of its own in every column. */
+static void add_lanes(const Sheet *sheet, guint e, unsigned axes)
 {
-    const unsigned axes = kf_runs_axes(runs);
-    KfSeries *dots = kf_plot_add_series(plot, KF_SERIES_DOTS, _("Runs"), kf_colour_accent(BLUE));
+    const KfPlottedRuns *ensemble = &sheet->ensembles[e];
+    const KfRuns *runs = ensemble->runs;
+    const double lane = 0.8 / sheet->count;
+    const double offset = lane * (e + 0.5) - 0.4;
+    KfSeries *dots = add_dots(sheet, e, _("Runs"), ensemble->colour);
     for (guint i = 0; i < runs->list->len; i++) {
         const KfEnsembleRun *run = kf_runs_get(runs, i);
-        const double x = column_of(axes, (int)run->axis) + 0.6 * jitter(run->realisation);
-        kf_series_add(dots, (KfPlotPoint){x, run->permeability / unit, 0, i});
+        const double x =
+            column_of(axes, (int)run->axis) + offset + 0.75 * lane * jitter(run->realisation);
+        kf_series_add(dots,
+                      (KfPlotPoint){x, run->permeability / sheet->unit, 0, tag_of((KfDot){e, i})});
     }
-    plot->x.classes = g_new0(char *, KF_N_AXES + 2);
-    for (int axis = 0; axis < KF_N_AXES; axis++) {
-        if (axes >> axis & 1) {
-            plot->x.classes[column_of(axes, axis)] = g_strdup(kf_axis_name(axis));
-            add_mean(plot, column_of(axes, axis), kf_runs_summarise(runs, 1U << axis, 0), unit);
-        }
-    }
-    const int last = column_of(axes, KF_N_AXES);
-    if (last > 1) {
-        plot->x.classes[last] = g_strdup(C_("axes", "all"));
-        add_mean(plot, last, kf_runs_summarise(runs, axes, 0), unit);
-    }
+    for (int axis = 0; axis < KF_N_AXES; axis++)
+        add_mean(sheet, column_of(axes, axis) + offset, kf_runs_summarise(runs, 1U << axis, 0),
+                 kf_colour(grey));
+    if (kf_axes_count(axes) > 1)
+        add_mean(sheet, kf_axes_count(axes) + offset, kf_runs_summarise(runs, axes, 0),
+                 ensemble->colour);
 }
 
-static KfPlot *plot_by_axis(const KfRuns *runs, const char *title)
+static GStrv dup_column_names(unsigned axes)
 {
-    const double greatest = fmax(kf_runs_summarise(runs, KF_ALL_AXES, 0).max, 1e-30);
-    const int exponent = runs->list->len > 0 ? 3 * (int)floor(log10(greatest) / 3) : -12;
-    const double unit = pow(10, exponent);
-    g_autofree char *y_title =
+    GStrv names = g_new0(char *, KF_N_AXES + 2);
+    for (int axis = 0; axis < KF_N_AXES; axis++)
+        if (axes >> axis & 1)
+            names[column_of(axes, axis)] = g_strdup(kf_axis_name(axis));
+    if (kf_axes_count(axes) > 1)
+        names[kf_axes_count(axes)] = g_strdup(C_("axes", "all"));
+    return names;
+}
+
+/* The scale is logarithmic where a linear one would press an ensemble flat. */
+static void plot_by_axis(Sheet *sheet, const char *title, double measured)
+{
+    unsigned axes = 0;
+    double greatest = 0;
+    double least_mean = INFINITY;
+    double greatest_mean = 0;
+    for (guint e = 0; e < sheet->count; e++) {
+        const KfSummary all = kf_runs_summarise(sheet->ensembles[e].runs, KF_ALL_AXES, 0);
+        axes |= kf_runs_axes(sheet->ensembles[e].runs);
+        greatest = fmax(greatest, all.max);
+        least_mean = fmin(least_mean, all.mean);
+        greatest_mean = fmax(greatest_mean, all.mean);
+    }
+    const bool logarithmic = fmax(greatest_mean, measured) > 20 * least_mean;
+    const int exponent = greatest > 0 ? 3 * (int)floor(log10(fmax(greatest, 1e-30)) / 3) : -12;
+    g_autofree char *scaled =
         g_strdup_printf(_("Permeability (%s m²)"), kf_number_power_of_ten(exponent).text);
-    KfPlot *plot = kf_plot_new(title, _("Direction of flow"), y_title);
-    plot->y.from_zero = true;
-    add_references(plot, &runs->label.reference, unit);
-    add_columns(plot, runs, unit);
-    return plot;
+    sheet->unit = logarithmic ? 1 : pow(10, exponent);
+    sheet->plot =
+        kf_plot_new(title, _("Direction of flow"), logarithmic ? _("Permeability (m²)") : scaled);
+    sheet->plot->x.classes = dup_column_names(axes);
+    sheet->plot->y.logarithmic = logarithmic;
+    sheet->plot->y.from_zero = !logarithmic;
+    add_references(sheet, measured);
+    for (guint e = 0; e < sheet->count; e++)
+        add_lanes(sheet, e, axes);
+    if (axes)
+        kf_plot_add_series(sheet->plot, KF_SERIES_MEANS, _("Mean and standard deviation"),
+                           kf_colour(grey));
 }
 
-static void add_sweep_dots(KfPlot *plot, const KfRuns *runs, bool percolating)
+/* One ensemble alone has its runs that do not percolate in grey. */
+static void add_curve(const Sheet *sheet, guint e)
 {
-    KfSeries *dots = kf_plot_add_series(plot, KF_SERIES_DOTS,
-                                        percolating ? _("Percolating") : _("Not percolating"),
-                                        percolating ? kf_colour_accent(BLUE) : kf_colour(grey));
-    for (guint i = 0; i < runs->list->len; i++) {
-        const KfEnsembleRun *run = kf_runs_get(runs, i);
-        if (run->percolates == percolating)
-            kf_series_add(dots, (KfPlotPoint){run->porosity, run->permeability, 0, i});
-    }
-}
-
-static KfPlot *plot_by_porosity(const KfRuns *runs, const GArray *targets, const char *title)
-{
-    KfPlot *plot = kf_plot_new(title, _("Porosity"), _("Permeability (m²)"));
-    plot->x.from_zero = plot->y.logarithmic = true;
-    add_references(plot, &runs->label.reference, 1);
-    KfSeries *curve = kf_plot_add_series(plot, KF_SERIES_LINE, _("Median"), kf_colour_accent(BLUE));
+    const KfPlottedRuns *ensemble = &sheet->ensembles[e];
+    const KfRuns *runs = ensemble->runs;
+    const bool alone = sheet->count == 1;
+    g_autoptr(GArray) targets = kf_runs_dup_targets(runs);
+    KfSeries *curve = kf_plot_add_series(sheet->plot, KF_SERIES_LINE, alone ? _("Median") : NULL,
+                                         ensemble->colour);
     for (guint i = 0; i < targets->len; i++) {
         const KfSummary step =
             kf_runs_summarise(runs, KF_ALL_AXES, g_array_index(targets, double, i));
-        kf_series_add(curve, (KfPlotPoint){.x = step.porosity, .y = step.median});
+        kf_series_add(curve, (KfPlotPoint){.x = 100 * step.porosity, .y = step.median});
     }
-    add_sweep_dots(plot, runs, false);
-    add_sweep_dots(plot, runs, true);
+    KfSeries *open = add_dots(sheet, e, _("Percolating"), ensemble->colour);
+    KfSeries *closed = alone ? add_dots(sheet, e, _("Not percolating"), kf_colour(grey)) : open;
+    for (guint i = 0; i < runs->list->len; i++) {
+        const KfEnsembleRun *run = kf_runs_get(runs, i);
+        kf_series_add(
+            run->percolates ? open : closed,
+            (KfPlotPoint){100 * run->porosity, run->permeability, 0, tag_of((KfDot){e, i})});
+    }
     const double threshold = kf_runs_percolation_threshold(runs);
     if (isfinite(threshold))
-        kf_series_add(
-            kf_plot_add_series(plot, KF_SERIES_MARK, _("Percolation threshold"), kf_colour(grey)),
-            (KfPlotPoint){.x = threshold});
-    return plot;
+        kf_series_add(kf_plot_add_series(sheet->plot, KF_SERIES_MARK, NULL,
+                                         alone ? kf_colour(grey) : ensemble->colour),
+                      (KfPlotPoint){.x = 100 * threshold});
+}
+
+static void plot_by_porosity(Sheet *sheet, const char *title, double measured)
+{
+    sheet->plot = kf_plot_new(title, _("Porosity (%)"), _("Permeability (m²)"));
+    sheet->plot->x.from_zero = sheet->plot->y.logarithmic = true;
+    add_references(sheet, measured);
+    bool has_threshold = false;
+    for (guint e = 0; e < sheet->count; e++) {
+        add_curve(sheet, e);
+        has_threshold |= isfinite(kf_runs_percolation_threshold(sheet->ensembles[e].runs)) != 0;
+    }
+    if (sheet->count > 1)
+        kf_plot_add_series(sheet->plot, KF_SERIES_LINE, _("Median"), kf_colour(grey));
+    if (has_threshold)
+        kf_plot_add_series(sheet->plot, KF_SERIES_MARK, _("Percolation threshold"),
+                           kf_colour(grey));
+}
+
+KfPlot *kf_plot_ensembles(const KfPlottedRuns *ensembles, guint count, double measured)
+{
+    bool sweeps = false;
+    for (guint e = 0; e < count; e++) {
+        g_autoptr(GArray) targets = kf_runs_dup_targets(ensembles[e].runs);
+        sweeps |= targets->len > 1;
+    }
+    Sheet sheet = {.ensembles = ensembles, .count = count, .unit = 1};
+    g_autofree char *title = dup_title(&sheet);
+    if (sweeps)
+        plot_by_porosity(&sheet, title, measured);
+    else
+        plot_by_axis(&sheet, title, measured);
+    return sheet.plot;
 }
 
 KfPlot *kf_plot_runs(const KfRuns *runs)
 {
-    g_autofree char *title = kf_rock_dup_title(runs->label.rock, runs->label.has_stand_in);
-    g_autoptr(GArray) targets = kf_runs_dup_targets(runs);
-    return targets->len > 1 ? plot_by_porosity(runs, targets, title) : plot_by_axis(runs, title);
+    g_autofree char *name = kf_run_label_dup_title(&runs->label);
+    return kf_plot_ensembles(
+        &(KfPlottedRuns){runs, name, &runs->label.reference, kf_ensemble_colour(0), false}, 1, 0);
 }
 
-void kf_plot_mark_run(KfPlot *plot, int64_t tag, KfColour colour)
+void kf_plot_mark_dot(KfPlot *plot, KfDot dot, KfColour colour)
 {
     for (guint s = 0; s < plot->series->len; s++) {
         const KfSeries *series = plot->series->pdata[s];
         for (guint i = 0; series->kind == KF_SERIES_DOTS && i < series->points->len; i++) {
-            const KfPlotPoint dot = g_array_index(series->points, KfPlotPoint, i);
-            if (dot.tag == tag) {
-                kf_series_add(kf_plot_add_series(plot, KF_SERIES_DOTS, _("Chosen"), colour), dot);
+            const KfPlotPoint point = g_array_index(series->points, KfPlotPoint, i);
+            if (point.tag == tag_of(dot)) {
+                kf_series_add(kf_plot_add_series(plot, KF_SERIES_RINGS, NULL, colour), point);
                 return;
             }
         }

@@ -1,12 +1,35 @@
-/* Plots of an ensemble's runs. */
+/* Plots of the runs of ensembles. */
 #pragma once
 
 #include "canvas/plot.h"
 #include "ensemble/runs.h"
 
-/* A dot for each run, by axis; or, where the porosity is swept, over the porosity. A dot's tag is
- * the index of its run. */
+typedef struct {
+    const KfRuns *runs;
+    const char *name;
+    const KfReference *reference;
+    KfColour colour;
+    bool hollow; /* its dots are outlines */
+} KfPlottedRuns;
+
+/* A dot for each run, by axis; or over the porosity, where any ensemble sweeps it. The user's
+ * `measured` permeability is in m², or 0. */
+KfPlot *kf_plot_ensembles(const KfPlottedRuns *ensembles, guint count, double measured);
+
 KfPlot *kf_plot_runs(const KfRuns *runs);
 
-/* Draws the dot of one run in another colour. */
-void kf_plot_mark_run(KfPlot *plot, int64_t tag, KfColour colour);
+/* Colours, numbered from 0, that differ from those of the lines to compare with. */
+KfColour kf_ensemble_colour(int32_t number);
+
+/* What a dot's tag stands for: the places of an ensemble, and of a run in it. */
+typedef struct {
+    guint ensemble, run;
+} KfDot;
+
+static inline KfDot kf_dot_of_tag(int64_t tag)
+{
+    return (KfDot){(guint)(tag >> 32), (guint)tag};
+}
+
+/* Draws a ring around one dot. */
+void kf_plot_mark_dot(KfPlot *plot, KfDot dot, KfColour colour);

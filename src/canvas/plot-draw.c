@@ -84,11 +84,15 @@ static void stroke_line(KfPixel from, KfPixel to, cairo_t *cr)
     cairo_stroke(cr);
 }
 
-static void draw_dot(KfPixel at, cairo_t *cr)
+static void draw_dot(const KfSeries *series, KfPixel at, cairo_t *cr)
 {
+    const double radius = series->hollow ? 3.3 : 4;
     cairo_new_sub_path(cr);
-    cairo_arc(cr, at.x, at.y, 4, 0, 2 * G_PI);
-    cairo_fill(cr);
+    cairo_arc(cr, at.x, at.y, series->kind == KF_SERIES_RINGS ? 8 : radius, 0, 2 * G_PI);
+    if (series->hollow || series->kind == KF_SERIES_RINGS)
+        cairo_stroke(cr);
+    else
+        cairo_fill(cr);
 }
 
 static void set_pen(const Canvas *canvas, const KfSeries *series)
@@ -103,7 +107,7 @@ static void set_pen(const Canvas *canvas, const KfSeries *series)
     kf_colour_set_source(kf_colour_mix(series->colour, canvas->palette->text, paling),
                          kind == KF_SERIES_BAND ? 0.2 : alpha, cr);
     cairo_set_dash(cr, (const double[]){5, 4}, dashed ? 2 : 0, 0);
-    cairo_set_line_width(cr, dashed ? 1.5 : 2);
+    cairo_set_line_width(cr, dashed || series->hollow ? 1.5 : 2);
     cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
 }
 
@@ -112,7 +116,7 @@ static void draw_key_sample(const Canvas *canvas, const KfSeries *series, KfPixe
     cairo_t *cr = canvas->cr;
     set_pen(canvas, series);
     if (series->kind == KF_SERIES_DOTS) {
-        draw_dot((KfPixel){at.x + key_sample / 2, at.y}, cr);
+        draw_dot(series, (KfPixel){at.x + key_sample / 2, at.y}, cr);
     } else if (series->kind == KF_SERIES_BARS || series->kind == KF_SERIES_BAND) {
         cairo_rectangle(cr, at.x + 3, at.y - 5, key_sample - 6, 10);
         cairo_fill(cr);
@@ -188,13 +192,14 @@ static void draw_x_axis(const Canvas *canvas, const KfTicks *ticks)
                  bottom + 8 + 1.4 * canvas->font, style_at(canvas, 0.5, 0), canvas->cr);
 }
 
-static void draw_point(const Canvas *canvas, KfSeriesKind kind, const KfPlotPoint *p)
+static void draw_point(const Canvas *canvas, const KfSeries *series, const KfPlotPoint *p)
 {
+    const KfSeriesKind kind = series->kind;
     const KfPlotFrame *frame = &canvas->frame;
     cairo_t *cr = canvas->cr;
     const KfPixel at = kf_plot_frame_locate(frame, p->x, p->y);
-    if (kind == KF_SERIES_DOTS) {
-        draw_dot(at, cr);
+    if (kind == KF_SERIES_DOTS || kind == KF_SERIES_RINGS) {
+        draw_dot(series, at, cr);
     } else if (kind == KF_SERIES_BARS) {
         const KfPixel from = kf_plot_frame_locate(frame, p->x - p->spread, 0);
         const KfPixel to = kf_plot_frame_locate(frame, p->x + p->spread, p->y);
@@ -227,7 +232,7 @@ static void draw_series(const Canvas *canvas, const KfSeries *series)
     set_pen(canvas, series);
     for (guint i = 0; i < series->points->len; i++)
         if (can_place(canvas->plot, series->kind, &points[i]))
-            draw_point(canvas, series->kind, &points[i]);
+            draw_point(canvas, series, &points[i]);
     if (series->kind != KF_SERIES_BAND) {
         cairo_stroke(canvas->cr);
         return;
@@ -235,7 +240,7 @@ static void draw_series(const Canvas *canvas, const KfSeries *series)
     for (guint i = series->points->len; i > 0; i--) {
         const KfPlotPoint back = {points[i - 1].x, points[i - 1].y, -points[i - 1].spread, 0};
         if (can_place(canvas->plot, series->kind, &back))
-            draw_point(canvas, series->kind, &back);
+            draw_point(canvas, series, &back);
     }
     cairo_fill(canvas->cr);
 }

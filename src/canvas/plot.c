@@ -36,8 +36,10 @@ void kf_plot_free(KfPlot *plot)
 KfSeries *kf_plot_add_series(KfPlot *plot, KfSeriesKind kind, const char *label, KfColour colour)
 {
     KfSeries *series = g_new(KfSeries, 1);
-    *series =
-        (KfSeries){kind, g_strdup(label), colour, g_array_new(FALSE, FALSE, sizeof(KfPlotPoint))};
+    *series = (KfSeries){.kind = kind,
+                         .label = g_strdup(label),
+                         .colour = colour,
+                         .points = g_array_new(FALSE, FALSE, sizeof(KfPlotPoint))};
     g_ptr_array_add(plot->series, series);
     return series;
 }

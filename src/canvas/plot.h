@@ -9,6 +9,7 @@ typedef enum {
     KF_SERIES_LINE,
     KF_SERIES_DASHED,
     KF_SERIES_DOTS,
+    KF_SERIES_RINGS, /* each large enough to go around a dot */
     KF_SERIES_BARS,  /* from 0 up to y, between x − spread and x + spread */
     KF_SERIES_MEANS, /* a tick at y, with whiskers to y − spread and y + spread */
     KF_SERIES_BAND,  /* a shaded ribbon between y − spread and y + spread */
@@ -26,6 +27,7 @@ typedef struct {
     char *label; /* for the key; or NULL */
     KfColour colour;
     GArray *points; /* of KfPlotPoint */
+    bool hollow;    /* of dots */
 } KfSeries;
 
 typedef struct {

@@ -19,6 +19,7 @@ in_display = find_program('in-display')
 window_tests = [
   'brush',
   'ensemble',
+  'ensemble-results',
   'files',
   'learn',
   'losses',

@@ -114,11 +114,6 @@ static void test_other_tessellations(void)
         click(window, "run_ensemble");
         const KfEnsembleRun run = click_dot(window, 5);
         kf_drive_settle(window);
-        if (kf_document_get_mesh(document) == first) {
-            GtkWindow *question = kf_drive_dialog(window);
-            adw_message_dialog_response(ADW_MESSAGE_DIALOG(question), "discard");
-            gtk_window_destroy(question);
-        }
         kf_drive_until(kf_document_get_mesh(document) != first);
         g_assert_cmpint(kf_mesh_count(kf_document_get_mesh(document), KF_POLYHEDRON), ==,
                         generates ? 20 : 64);

@@ -1,158 +1,80 @@
 #include "app/ensemble/ensemble-job.h"
 
+#include "app/model/names.h"
+#include "base/error.h"
 #include "base/i18n.h"
 #include "ensemble/batch.h"
-#include "io/file/text.h"
-#include "io/project/project.h"
 #include "io/tess/tess-writer.h"
 
 struct KfEnsembleJob {
-    KfRequest request;
-    KfRuns *earlier;
-
-    /* These no longer change once it has begun. */
+    KfEnsemblePlan *plan;
+    int32_t count;
     KfEnsemble *ensemble;
-    GPtrArray *names, *sources; /* of its specimens */
+    KfRunLabel label;
+    KfRuns *runs; /* the worker's */
+    KfRunCount n_runs;
 
-    GMutex lock; /* of all below */
-    KfRuns *runs;
-    GString *warnings;
+    GMutex lock; /* of what waits to be delivered: */
+    GArray *fresh;
+    GPtrArray *warnings;
 };
 
-/* Opening a dot may have made one of the further tessellations the open sample. The ensemble then
- * still means the sample that it began with. */
-static void restore_first_sample(const KfEnsembleJob *earlier, KfRequest *request)
+KfEnsembleJob *kf_ensemble_job_new(const KfEnsemblePlan *plan, int32_t count)
 {
-    guint index = 0;
-    if (request->files->len == 0 || !g_ptr_array_find(earlier->sources, request->source, &index) ||
-        index == 0)
-        return;
-    kf_subdivision_unref(request->specimen.subdivision);
-    g_bytes_unref(request->source);
-    g_free(request->name);
-    request->specimen.subdivision = kf_subdivision_ref(earlier->request.specimen.subdivision);
-    request->source = g_bytes_ref(earlier->request.source);
-    request->name = g_strdup(earlier->request.name);
-}
-
-KfEnsembleJob *kf_ensemble_job_new(const KfRequest *request, KfEnsembleJob *earlier)
-{
-    KfEnsembleJob *job = g_atomic_rc_box_new(KfEnsembleJob);
-    *job = (KfEnsembleJob){
-        .request = *request,
-        .earlier = earlier ? kf_ensemble_job_dup_runs(earlier) : NULL,
-        .ensemble = kf_ensemble_new(request->statistics, request->seed),
-        .names = g_ptr_array_new_with_free_func(g_free),
-        .sources = g_ptr_array_new_with_free_func((GDestroyNotify)g_bytes_unref),
-        .warnings = g_string_new(NULL),
-    };
+    KfEnsembleJob *job = g_rc_box_new(KfEnsembleJob);
+    *job = (KfEnsembleJob){.plan = kf_ensemble_plan_ref(plan),
+                           .count = count,
+                           .fresh = g_array_new(FALSE, FALSE, sizeof(KfEnsembleRun)),
+                           .warnings = g_ptr_array_new_with_free_func(g_free)};
     g_mutex_init(&job->lock);
-    if (earlier) {
-        g_autofree char *warnings = kf_ensemble_job_dup_warnings(earlier);
-        g_string_assign(job->warnings, warnings);
-        restore_first_sample(earlier, &job->request);
-    }
     return job;
 }
 
 KfEnsembleJob *kf_ensemble_job_ref(KfEnsembleJob *job)
 {
-    return g_atomic_rc_box_acquire(job);
+    return g_rc_box_acquire(job);
 }
 
 static void clear(void *data)
 {
     KfEnsembleJob *job = data;
-    KfRequest *request = &job->request;
-    kf_statistics_free(request->statistics);
-    kf_subdivision_unref(request->specimen.subdivision);
-    g_free(request->name);
-    g_bytes_unref(request->source);
-    g_ptr_array_unref(request->files);
-    kf_runs_free(job->earlier);
-    kf_ensemble_free(job->ensemble);
-    g_ptr_array_unref(job->names);
-    g_ptr_array_unref(job->sources);
-    g_mutex_clear(&job->lock);
+    kf_ensemble_plan_unref(job->plan);
+    g_clear_pointer(&job->ensemble, kf_ensemble_free);
     kf_runs_free(job->runs);
-    g_string_free(job->warnings, TRUE);
+    g_mutex_clear(&job->lock);
+    g_array_unref(job->fresh);
+    g_ptr_array_unref(job->warnings);
 }
 
 void kf_ensemble_job_unref(void *job)
 {
-    g_atomic_rc_box_release_full(job, clear);
+    g_rc_box_release_full(job, clear);
 }
 
-static bool add_specimen(KfEnsembleJob *job, const KfSubdivision *subdivision, const char *name,
-                         GBytes *source, GError **error)
+bool kf_ensemble_job_prepare(void *data, const KfProgress *progress, GError **error)
 {
-    g_ptr_array_add(job->names, g_strdup(name));
-    g_ptr_array_add(job->sources, g_bytes_ref(source));
-    if (kf_ensemble_add_specimen(job->ensemble, subdivision, &job->request.specimen.settings,
-                                 error))
-        return true;
-    kf_error_locate(error, name, 0);
-    return false;
+    KfEnsembleJob *job = data;
+    job->ensemble = kf_ensemble_plan_prepare(job->plan, 0, progress, error);
+    if (job->ensemble)
+        job->label = kf_ensemble_label(job->ensemble);
+    return job->ensemble != NULL;
 }
 
-static bool add_file(KfEnsembleJob *job, GFile *file, const KfProgress *progress, GError **error)
+KfKeptEnsemble *kf_ensemble_job_join(KfEnsembleJob *job, KfEnsembleSet *set)
 {
-    const KfWeights weights = job->request.specimen.subdivision->weights;
-    g_autofree char *name = kf_file_dup_name(file);
-    g_autoptr(KfProject) project = kf_project_read(file, progress, error);
-    g_autoptr(KfSubdivision) subdivision =
-        project ? kf_subdivision_new(project->fabric->mesh, weights, progress, error) : NULL;
-    return subdivision && add_specimen(job, subdivision, name, project->source, error);
-}
-
-static bool set_recipe(const KfRequest *request, KfEnsemble *ensemble, GError **error)
-{
-    const KfSubdivision *subdivision = request->specimen.subdivision;
-    const KfMesh *mesh = subdivision->mesh;
-    KfMeshRecipe recipe = kf_mesh_recipe_default(request->n_cells, 0);
-    recipe.diameter_spread = request->diameter_spread;
-    for (int axis = 0; axis < (int)mesh->dimension; axis++)
-        recipe.size.at[axis] = mesh->axis_kind[axis] == KF_AXIS_PERIODIC
-                                   ? mesh->length.at[axis]
-                                   : kf_box_size(mesh->bounds).at[axis];
-    return kf_ensemble_set_recipe(ensemble, &recipe, &request->specimen.settings,
-                                  subdivision->weights, error);
-}
-
-static bool prepare(KfEnsembleJob *job, const KfProgress *progress, GError **error)
-{
-    const KfRequest *request = &job->request;
-    if (request->sweep_steps > 0 &&
-        !kf_ensemble_set_sweep(job->ensemble, request->sweep_from, request->sweep_to,
-                               request->sweep_steps, error))
-        return false;
-    if (request->generates)
-        return set_recipe(request, job->ensemble, error);
-    bool prepared =
-        add_specimen(job, request->specimen.subdivision, request->name, request->source, error);
-    for (guint i = 0; prepared && i < request->files->len; i++)
-        prepared = add_file(job, request->files->pdata[i], progress, error);
-    return prepared;
-}
-
-/* Returns the runs to go on from. */
-static KfRuns *begin(KfEnsembleJob *job)
-{
-    const KfRunLabel label = kf_ensemble_label(job->ensemble);
-    const KfRuns *earlier = job->earlier;
-    const bool resumes = earlier && g_str_equal(earlier->label.fingerprint, label.fingerprint);
-    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&job->lock);
-    job->runs = resumes ? kf_runs_copy_range(earlier, 1, job->request.count) : kf_runs_new(&label);
-    if (!resumes)
-        g_string_truncate(job->warnings, 0);
-    return kf_runs_copy(job->runs);
+    KfKeptEnsemble *kept = kf_ensemble_set_keep(set, &job->label, job->plan, NULL);
+    job->runs = kf_runs_copy_range(kept->runs, 1, job->count);
+    job->n_runs =
+        (KfRunCount){job->runs->list->len,
+                     (int64_t)job->count * kf_ensemble_runs_per_realisation(job->ensemble)};
+    return kept;
 }
 
 static void note_warning(const char *text, void *data)
 {
     KfEnsembleJob *job = data;
     G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&job->lock);
-    g_string_append_printf(job->warnings, job->warnings->len > 0 ? "\n%s" : "%s", text);
+    g_ptr_array_add(job->warnings, g_strdup(text));
 }
 
 static bool note_run(G_GNUC_UNUSED const KfRuns *runs, const KfEnsembleRun *run, void *data,
@@ -160,64 +82,89 @@ static bool note_run(G_GNUC_UNUSED const KfRuns *runs, const KfEnsembleRun *run,
 {
     KfEnsembleJob *job = data;
     G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&job->lock);
-    kf_runs_add(job->runs, run);
+    g_array_append_vals(job->fresh, run, 1);
     return true;
 }
 
-bool kf_ensemble_job_work(void *data, const KfProgress *progress, GError **error)
+bool kf_ensemble_job_solve(void *data, const KfProgress *progress, GError **error)
 {
     KfEnsembleJob *job = data;
-    if (!prepare(job, progress, error))
-        return false;
-    g_autoptr(KfRuns) runs = begin(job);
-    const KfBatch batch = {1, job->request.count, 0, note_warning, note_run, job};
-    return kf_batch_solve(&batch, job->ensemble, progress, runs, error);
+    const KfBatch batch = {1, job->count, 0, note_warning, note_run, job};
+    return kf_batch_solve(&batch, job->ensemble, progress, job->runs, error);
 }
 
-KfEnsembleJobState kf_ensemble_job_get_state(KfEnsembleJob *job)
+KfKeptEnsemble *kf_ensemble_job_deliver(KfEnsembleJob *job, KfEnsembleSet *set)
 {
+    KfKeptEnsemble *kept = job->runs ? kf_ensemble_set_find(set, job->label.fingerprint) : NULL;
+    if (!kept)
+        return NULL;
     G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&job->lock);
-    if (!job->runs)
-        return (KfEnsembleJobState){0};
-    return (KfEnsembleJobState){true, job->runs->list->len,
-                                (int64_t)job->request.count *
-                                    kf_ensemble_runs_per_realisation(job->ensemble)};
+    kf_kept_ensemble_add_runs(kept, job->fresh);
+    for (guint i = 0; i < job->warnings->len; i++)
+        kf_kept_ensemble_warn(kept, job->warnings->pdata[i]);
+    job->n_runs.done += job->fresh->len;
+    g_array_set_size(job->fresh, 0);
+    g_ptr_array_set_size(job->warnings, 0);
+    return kept;
 }
 
-KfRuns *kf_ensemble_job_dup_runs(KfEnsembleJob *job)
+KfRunCount kf_ensemble_job_count_runs(const KfEnsembleJob *job)
 {
-    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&job->lock);
-    return kf_runs_copy(job->runs);
+    return job->n_runs;
 }
 
-char *kf_ensemble_job_dup_warnings(KfEnsembleJob *job)
-{
-    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&job->lock);
-    return g_strdup(job->warnings->str);
-}
-
-KfRemadeRun *kf_remade_run_new(KfEnsembleJob *job, const KfEnsembleRun *run)
+KfRemadeRun *kf_remade_run_new(const KfKeptEnsemble *kept, const KfEnsembleRun *run,
+                               const KfEnsemblePlan *guess)
 {
     KfRemadeRun *remade = g_new(KfRemadeRun, 1);
-    *remade = (KfRemadeRun){.job = kf_ensemble_job_ref(job), .run = *run};
+    *remade = (KfRemadeRun){
+        .plan = kf_ensemble_plan_ref(kept->plan ? kept->plan : guess),
+        .label = kept->runs->label,
+        .is_guess = !kept->plan,
+        .run = *run,
+        .title = g_strdup_printf(_("Realisation %d of “%s”, at a porosity of %s"), run->realisation,
+                                 kept->name, kf_percent_readable(run->porosity).text),
+    };
     return remade;
+}
+
+/* Of several tessellations that are known to be the run's, only its own is read. */
+static KfEnsemble *prepare_remaking(const KfRemadeRun *remade, const KfProgress *progress,
+                                    GError **error)
+{
+    const guint count = remade->plan->tessellations->len;
+    const int32_t only =
+        remade->is_guess || count < 2 ? 0 : (remade->run.realisation - 1) % (int32_t)count + 1;
+    g_autoptr(KfEnsemble) ensemble = kf_ensemble_plan_prepare(remade->plan, only, progress, error);
+    if (!ensemble || only > 0 ||
+        g_ascii_strcasecmp(kf_ensemble_label(ensemble).fingerprint, remade->label.fingerprint) == 0)
+        return g_steal_pointer(&ensemble);
+    kf_fail(error, KF_ERROR_VALUE, "%s",
+            remade->is_guess
+                ? _("A table of runs holds neither their statistics nor their cells. Open the "
+                    "sample that they were solved on, and set the form as it was then.")
+                : _("These runs were solved on another sample."));
+    return NULL;
 }
 
 bool kf_remade_run_work(void *data, const KfProgress *progress, GError **error)
 {
     KfRemadeRun *remade = data;
-    const KfEnsembleJob *job = remade->job;
-    const KfEnsembleRun *run = &remade->run;
-    if (!kf_ensemble_dup_specimen(job->ensemble, run->realisation, progress, &remade->specimen,
-                                  error))
+    const int32_t number = remade->run.realisation;
+    g_autoptr(KfEnsemble) ensemble = prepare_remaking(remade, progress, error);
+    if (!ensemble ||
+        !kf_ensemble_dup_specimen(ensemble, number, progress, &remade->specimen, error))
         return false;
-    remade->realisation = kf_ensemble_realise(job->ensemble, &remade->specimen, run->realisation,
-                                              run->target_porosity);
-    if (run->tessellation > 0) {
-        remade->name = g_strdup(job->names->pdata[run->tessellation - 1]);
-        remade->source = g_bytes_ref(job->sources->pdata[run->tessellation - 1]);
+    remade->realisation =
+        kf_ensemble_realise(ensemble, &remade->specimen, number, remade->run.target_porosity);
+    const guint count = remade->plan->tessellations->len;
+    if (count > 0) {
+        const KfTessellation *cells =
+            kf_ensemble_plan_get_tessellation(remade->plan, (guint)(number - 1) % count);
+        remade->name = g_strdup(cells->name);
+        remade->source = g_bytes_ref(cells->source);
     } else {
-        remade->name = g_strdup_printf(_("Realisation %d"), run->realisation);
+        remade->name = g_strdup_printf(_("Realisation %d"), number);
         remade->source = kf_tess_format(remade->specimen.subdivision->mesh, progress, error);
     }
     return remade->source != NULL;
@@ -226,7 +173,8 @@ bool kf_remade_run_work(void *data, const KfProgress *progress, GError **error)
 void kf_remade_run_free(void *data)
 {
     KfRemadeRun *remade = data;
-    kf_ensemble_job_unref(remade->job);
+    kf_ensemble_plan_unref(remade->plan);
+    g_free(remade->title);
     g_clear_pointer(&remade->specimen.subdivision, kf_subdivision_unref);
     kf_realisation_free(remade->realisation);
     g_free(remade->name);

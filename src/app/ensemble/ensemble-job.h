@@ -1,60 +1,48 @@
-/* An ensemble that a worker prepares and solves while the window watches. Shared by reference
- * count. */
+/* The work that an ensemble gives to other threads. Each kind has the forms that a KfJob needs. */
 #pragma once
 
-#include "ensemble/ensemble.h"
+#include "io/project/ensemble-set.h"
 
-/* What the user asked for. It owns all that it points to. */
-typedef struct {
-    KfStatistics *statistics;
-    uint64_t seed;
-    int32_t count;
-
-    KfSpecimen specimen; /* the open sample, whose settings hold for every other too */
-    char *name;
-    GBytes *source;
-    GPtrArray *files; /* of GFile: further tessellations */
-
-    bool generates; /* a tessellation for each realisation, in the box of the open sample */
-    int32_t n_cells;
-    double diameter_spread;
-
-    int32_t sweep_steps; /* 0 for no sweep */
-    double sweep_from, sweep_to;
-} KfRequest;
-
+/* Solving takes two jobs, since only a prepared plan tells which runs are there already. */
 typedef struct KfEnsembleJob KfEnsembleJob;
 
-/* Takes over the request. Where `earlier`, which may be NULL, is of the same ensemble, its runs are
- * not solved again. */
-KfEnsembleJob *kf_ensemble_job_new(const KfRequest *request, KfEnsembleJob *earlier);
+KfEnsembleJob *kf_ensemble_job_new(const KfEnsemblePlan *plan, int32_t count);
 KfEnsembleJob *kf_ensemble_job_ref(KfEnsembleJob *job);
-
-/* These have the forms that a KfJob needs. */
-bool kf_ensemble_job_work(void *data, const KfProgress *progress, GError **error);
 void kf_ensemble_job_unref(void *job);
 
+bool kf_ensemble_job_prepare(void *data, const KfProgress *progress, GError **error);
+
+/* Between the two: finds or adds its ensemble, whose runs are then not solved again. */
+KfKeptEnsemble *kf_ensemble_job_join(KfEnsembleJob *job, KfEnsembleSet *set);
+
+bool kf_ensemble_job_solve(void *data, const KfProgress *progress, GError **error);
+
+/* Hands what it has found to its ensemble, and returns that; NULL where the set has none. */
+KfKeptEnsemble *kf_ensemble_job_deliver(KfEnsembleJob *job, KfEnsembleSet *set);
+
+/* The runs that it has delivered or found done, and all that it is to have. */
 typedef struct {
-    bool has_begun;
-    int64_t n_done, n_runs;
-} KfEnsembleJobState;
+    int64_t done, all;
+} KfRunCount;
 
-KfEnsembleJobState kf_ensemble_job_get_state(KfEnsembleJob *job);
-
-/* All below are for a job that has begun. */
-KfRuns *kf_ensemble_job_dup_runs(KfEnsembleJob *job);
-char *kf_ensemble_job_dup_warnings(KfEnsembleJob *job);
+KfRunCount kf_ensemble_job_count_runs(const KfEnsembleJob *job);
 
 /* One run, made again so that it can be looked at. */
 typedef struct {
-    KfEnsembleJob *job;
+    KfEnsemblePlan *plan;
+    KfRunLabel label;
+    bool is_guess; /* the plan may not be that of the run */
     KfEnsembleRun run;
+    char *title; /* of the realisation, for people */
+
     KfSpecimen specimen;
     KfRealisation *realisation;
-    char *name;
+    char *name; /* of the tessellation */
     GBytes *source;
 } KfRemadeRun;
 
-KfRemadeRun *kf_remade_run_new(KfEnsembleJob *job, const KfEnsembleRun *run);
+/* `guess` stands in where the ensemble has no plan. */
+KfRemadeRun *kf_remade_run_new(const KfKeptEnsemble *kept, const KfEnsembleRun *run,
+                               const KfEnsemblePlan *guess);
 bool kf_remade_run_work(void *data, const KfProgress *progress, GError **error);
 void kf_remade_run_free(void *data);

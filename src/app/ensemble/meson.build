@@ -1,6 +1,10 @@
 app_sources += files(
   'ensemble-form.c',
   'ensemble-job.c',
+  'ensemble-list.c',
   'ensemble-page.c',
+  'ensemble-results.c',
+  'ensemble-row.c',
+  'opened-bar.c',
   'runs-view.c',
 )

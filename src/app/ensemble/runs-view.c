@@ -1,30 +1,52 @@
 #include "app/ensemble/runs-view.h"
 
 #include "app/model/names.h"
-#include "app/widgets/facts.h"
 #include "app/widgets/panel.h"
 #include "app/widgets/plot-view.h"
 #include "base/i18n.h"
-#include "base/units.h"
 #include "canvas/ensemble-plots.h"
 
 struct _KfRunsView {
     AdwBin parent_instance;
     KfPlotView *dots;
-    KfFacts *results, *census;
     GtkLabel *caption;
-    KfRuns *runs;
-    KfEnsembleRun chosen; /* of realisation 0 where none is */
+    KfEnsembleResults *results;
+    KfEnsemblePlan *form; /* or NULL */
+    KfRuns *none;
+    KfRunLabel chosen_from;
+    KfEnsembleRun chosen;
 };
 
 G_DEFINE_FINAL_TYPE(KfRunsView, kf_runs_view, ADW_TYPE_BIN)
 
 static guint open_signal;
 
-static int64_t chosen_index(const KfRunsView *self)
+/* Of KfKeptEnsemble, in the order of the plot. */
+static GPtrArray *dup_shown(const KfRunsView *self)
 {
-    const KfEnsembleRun *run = kf_runs_find(self->runs, &self->chosen);
-    return run ? run - kf_runs_get(self->runs, 0) : -1;
+    const GPtrArray *list = kf_ensemble_results_get_set(self->results)->list;
+    GPtrArray *shown = g_ptr_array_new();
+    for (guint i = 0; i < list->len; i++)
+        if (((const KfKeptEnsemble *)list->pdata[i])->shown)
+            g_ptr_array_add(shown, list->pdata[i]);
+    return shown;
+}
+
+const KfRuns *kf_runs_view_get_runs(KfRunsView *self)
+{
+    const KfKeptEnsemble *kept =
+        self->results ? kf_ensemble_results_get_selected(self->results) : NULL;
+    return kept ? kept->runs : self->none;
+}
+
+/* Among the runs of the selected ensemble; or -1. */
+static int64_t chosen_index(KfRunsView *self)
+{
+    const KfRuns *runs = kf_runs_view_get_runs(self);
+    const KfEnsembleRun *run = kf_runs_find(runs, &self->chosen);
+    return run && g_str_equal(runs->label.fingerprint, self->chosen_from.fingerprint)
+               ? run - kf_runs_get(runs, 0)
+               : -1;
 }
 
 static char *describe(const KfEnsembleRun *run)
@@ -35,12 +57,41 @@ static char *describe(const KfEnsembleRun *run)
                            kf_percent_readable(run->porosity).text);
 }
 
+static KfPlot *plot_shown(const KfRunsView *self, bool marks_stale)
+{
+    g_autoptr(GPtrArray) shown = dup_shown(self);
+    g_autofree KfPlottedRuns *plotted = g_new(KfPlottedRuns, shown->len);
+    for (guint i = 0; i < shown->len; i++) {
+        const KfKeptEnsemble *kept = shown->pdata[i];
+        const bool answers =
+            kept->plan && self->form && !kf_ensemble_plan_compare(kept->plan, self->form);
+        /* A twin's Stokes permeability may be found after its runs. */
+        const KfReference *reference =
+            answers ? &self->form->statistics->reference : &kept->runs->label.reference;
+        plotted[i] = (KfPlottedRuns){kept->runs, kept->name, reference,
+                                     kf_ensemble_colour(kept->colour), marks_stale && !answers};
+    }
+    return kf_plot_ensembles(plotted, shown->len,
+                             kf_ensemble_results_get_set(self->results)->measured);
+}
+
+KfPlot *kf_runs_view_dup_figure(KfRunsView *self)
+{
+    return plot_shown(self, false);
+}
+
 static void show_plot(KfRunsView *self)
 {
+    g_autoptr(GPtrArray) shown = dup_shown(self);
     const int64_t index = chosen_index(self);
-    g_autofree char *caption = index >= 0 ? describe(kf_runs_get(self->runs, (guint)index)) : NULL;
-    KfPlot *plot = kf_plot_runs(self->runs);
-    kf_plot_mark_run(plot, index, kf_colour(0xe01b24));
+    KfDot dot = {.run = (guint)index};
+    const bool is_chosen =
+        index >= 0 &&
+        g_ptr_array_find(shown, kf_ensemble_results_get_selected(self->results), &dot.ensemble);
+    g_autofree char *caption = is_chosen ? describe(&self->chosen) : NULL;
+    KfPlot *plot = plot_shown(self, true);
+    if (is_chosen)
+        kf_plot_mark_dot(plot, dot, kf_colour(0xe01b24));
     kf_plot_view_set_plot(self->dots, plot);
     gtk_label_set_text(self->caption, caption ? caption
                                               : _("Click a dot to open its realisation, or choose "
@@ -49,76 +100,52 @@ static void show_plot(KfRunsView *self)
                                    gtk_label_get_text(self->caption), -1);
 }
 
-static void add_permeability(KfFacts *facts, const char *name, double value)
+void kf_runs_view_show(KfRunsView *self, KfEnsembleResults *results, const KfEnsemblePlan *form)
 {
-    if (value > 0)
-        kf_facts_add(facts, name, "%s m², %s", kf_number_readable(value, 3).text,
-                     kf_darcy_readable(value).text);
-}
-
-static void show_summary(KfRunsView *self)
-{
-    const KfSummary all = kf_runs_summarise(self->runs, KF_ALL_AXES, 0);
-    const double threshold = kf_runs_percolation_threshold(self->runs);
-    g_autoptr(GArray) targets = kf_runs_dup_targets(self->runs);
-    kf_facts_clear(self->results);
-    kf_facts_clear(self->census);
-    if (all.count == 0)
-        return;
-    if (targets->len > 1) {
-        kf_facts_add(self->results, _("Percolation threshold"), "%s",
-                     isnan(threshold) ? _("outside this sweep")
-                                      : kf_percent_readable(threshold).text);
-    } else {
-        add_permeability(self->results, _("Mean"), all.mean);
-        add_permeability(self->results, _("Standard deviation"), all.deviation);
-        add_permeability(self->results, _("The paper’s mean"), self->runs->label.reference.paper);
-        kf_facts_add(self->census, _("Porosity"), "%s", kf_percent_readable(all.porosity).text);
-    }
-    kf_facts_add(self->census, _("Percolating"), _("%d of %d"), all.n_percolating, all.count);
-    kf_facts_add(self->census, _("Wide cracks"), "%s",
-                 kf_percent_readable(all.wide_crack_share).text);
-    if (all.n_off_target > 0)
-        kf_facts_add(self->census, _("Porosity missed"), _("%d of %d"), all.n_off_target,
-                     all.count);
-}
-
-void kf_runs_view_set_runs(KfRunsView *self, KfRuns *runs)
-{
-    if (!g_str_equal(runs->label.fingerprint, self->runs->label.fingerprint))
-        self->chosen = (KfEnsembleRun){0};
-    kf_runs_free(self->runs);
-    self->runs = runs;
+    self->results = results;
+    g_clear_pointer(&self->form, kf_ensemble_plan_unref);
+    self->form = form ? kf_ensemble_plan_ref(form) : NULL;
     show_plot(self);
-    show_summary(self);
-}
-
-const KfRuns *kf_runs_view_get_runs(KfRunsView *self)
-{
-    return self->runs;
 }
 
 static void choose(KfRunsView *self, int64_t index)
 {
-    self->chosen = *kf_runs_get(self->runs, (guint)index);
+    const KfRuns *runs = kf_runs_view_get_runs(self);
+    self->chosen_from = runs->label;
+    self->chosen = *kf_runs_get(runs, (guint)index);
     show_plot(self);
+}
+
+/* The ensemble of the dot at a point, and the index of its run; or NULL. */
+static const KfKeptEnsemble *pick(KfRunsView *self, double x, double y, guint *index)
+{
+    const KfPlotPoint *point = kf_plot_view_pick(self->dots, x, y);
+    if (!point)
+        return NULL;
+    g_autoptr(GPtrArray) shown = dup_shown(self);
+    const KfDot dot = kf_dot_of_tag(point->tag);
+    *index = dot.run;
+    return shown->pdata[dot.ensemble];
 }
 
 static void on_released(KfRunsView *self, G_GNUC_UNUSED int n_presses, double x, double y)
 {
-    const KfPlotPoint *dot = kf_plot_view_pick(self->dots, x, y);
-    if (!dot)
+    guint index = 0;
+    const KfKeptEnsemble *kept = pick(self, x, y, &index);
+    if (!kept)
         return;
-    choose(self, dot->tag);
+    kf_ensemble_results_select(self->results, kept);
+    choose(self, index);
     gtk_widget_grab_focus(GTK_WIDGET(self->dots));
     g_signal_emit(self, open_signal, 0, &self->chosen);
 }
 
 static void on_motion(KfRunsView *self, double x, double y)
 {
-    const KfPlotPoint *dot = kf_plot_view_pick(self->dots, x, y);
-    g_autofree char *text = dot ? describe(kf_runs_get(self->runs, (guint)dot->tag)) : NULL;
-    gtk_widget_set_cursor_from_name(GTK_WIDGET(self->dots), dot ? "pointer" : NULL);
+    guint index = 0;
+    const KfKeptEnsemble *kept = pick(self, x, y, &index);
+    g_autofree char *text = kept ? describe(kf_runs_get(kept->runs, index)) : NULL;
+    gtk_widget_set_cursor_from_name(GTK_WIDGET(self->dots), kept ? "pointer" : NULL);
     gtk_widget_set_tooltip_text(GTK_WIDGET(self->dots), text);
 }
 
@@ -141,13 +168,14 @@ static int64_t next_by_permeability(const KfRuns *runs, int64_t from, int direct
 static gboolean on_key(KfRunsView *self, guint key)
 {
     const int64_t index = chosen_index(self);
-    const int64_t last = (int64_t)self->runs->list->len - 1;
+    const KfRuns *runs = kf_runs_view_get_runs(self);
+    const int64_t last = (int64_t)runs->list->len - 1;
     if (last < 0)
         return FALSE;
     if (key == GDK_KEY_Left || key == GDK_KEY_Right)
         choose(self, CLAMP(index + (key == GDK_KEY_Left ? -1 : 1), 0, last));
     else if (key == GDK_KEY_Up || key == GDK_KEY_Down)
-        choose(self, next_by_permeability(self->runs, MAX(index, 0), key == GDK_KEY_Up ? 1 : -1));
+        choose(self, next_by_permeability(runs, MAX(index, 0), key == GDK_KEY_Up ? 1 : -1));
     else if (index >= 0 && (key == GDK_KEY_Return || key == GDK_KEY_KP_Enter))
         g_signal_emit(self, open_signal, 0, &self->chosen);
     else
@@ -158,13 +186,15 @@ static gboolean on_key(KfRunsView *self, guint key)
 /* A drawing area shows no focus of its own, so a marked dot does. */
 static void on_focused(KfRunsView *self)
 {
-    if (self->runs->list->len > 0 && chosen_index(self) < 0)
+    if (kf_runs_view_get_runs(self)->list->len > 0 && chosen_index(self) < 0)
         choose(self, 0);
 }
 
 static void finalize(GObject *object)
 {
-    kf_runs_free(KF_RUNS_VIEW(object)->runs);
+    KfRunsView *self = KF_RUNS_VIEW(object);
+    g_clear_pointer(&self->form, kf_ensemble_plan_unref);
+    kf_runs_free(self->none);
     G_OBJECT_CLASS(kf_runs_view_parent_class)->finalize(object);
 }
 
@@ -174,12 +204,9 @@ static void kf_runs_view_class_init(KfRunsViewClass *class)
     G_OBJECT_CLASS(class)->finalize = finalize;
     open_signal = g_signal_new("open", KF_TYPE_RUNS_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                G_TYPE_NONE, 1, G_TYPE_POINTER);
-    g_type_ensure(KF_TYPE_FACTS);
     g_type_ensure(KF_TYPE_PLOT_VIEW);
     kf_widget_class_set_template(widget_class, "runs-view");
     gtk_widget_class_bind_template_child(widget_class, KfRunsView, dots);
-    gtk_widget_class_bind_template_child(widget_class, KfRunsView, results);
-    gtk_widget_class_bind_template_child(widget_class, KfRunsView, census);
     gtk_widget_class_bind_template_child(widget_class, KfRunsView, caption);
     gtk_widget_class_bind_template_callback(widget_class, on_released);
     gtk_widget_class_bind_template_callback(widget_class, on_motion);
@@ -189,6 +216,6 @@ static void kf_runs_view_class_init(KfRunsViewClass *class)
 
 static void kf_runs_view_init(KfRunsView *self)
 {
-    self->runs = kf_runs_new(&(KfRunLabel){0});
+    self->none = kf_runs_new(&(KfRunLabel){0});
     gtk_widget_init_template(GTK_WIDGET(self));
 }

@@ -1,14 +1,20 @@
-/* An ensemble's plot and summary, in which a run is chosen by pointer or keyboard. */
+/* The plot of the ensembles that are shown, in which a run is chosen by pointer or keyboard. */
 #pragma once
 
-#include "ensemble/runs.h"
+#include "app/ensemble/ensemble-results.h"
+#include "canvas/plot.h"
 
 #include <adwaita.h>
 
 #define KF_TYPE_RUNS_VIEW (kf_runs_view_get_type())
 G_DECLARE_FINAL_TYPE(KfRunsView, kf_runs_view, KF, RUNS_VIEW, AdwBin)
 
-/* Takes the runs. It emits "open" (const KfEnsembleRun *) for the one that the user wants to see.
- */
-void kf_runs_view_set_runs(KfRunsView *self, KfRuns *runs);
+/* The dots that do not answer `form`, which may be NULL, are hollow. The view emits "open"
+ * (const KfEnsembleRun *) for a run of the selected ensemble that the user wants to see. */
+void kf_runs_view_show(KfRunsView *self, KfEnsembleResults *results, const KfEnsemblePlan *form);
+
+/* The same plot for a file, where no dot is hollow or chosen. */
+KfPlot *kf_runs_view_dup_figure(KfRunsView *self);
+
+/* Those of the selected ensemble; none where there is none. */
 const KfRuns *kf_runs_view_get_runs(KfRunsView *self);

@@ -1,9 +1,12 @@
 #include "app/files/import.h"
 
+#include "app/files/work.h"
 #include "app/widgets/chooser.h"
 #include "base/i18n.h"
 #include "io/export/export.h"
 #include "io/file/text.h"
+#include "io/project/ensemble-store.h"
+#include "io/table/runs.h"
 #include "io/table/voids.h"
 
 struct _KfImporter {
@@ -11,6 +14,7 @@ struct _KfImporter {
     GtkWindow *window;
     KfDocument *document;
     GCancellable *reading;
+    GFile *waiting; /* runs that came before any sample; or NULL */
 };
 
 G_DEFINE_FINAL_TYPE(KfImporter, kf_importer, G_TYPE_OBJECT)
@@ -18,6 +22,7 @@ G_DEFINE_FINAL_TYPE(KfImporter, kf_importer, G_TYPE_OBJECT)
 static void finalize(GObject *object)
 {
     g_clear_object(&KF_IMPORTER(object)->reading);
+    g_clear_object(&KF_IMPORTER(object)->waiting);
     G_OBJECT_CLASS(kf_importer_parent_class)->finalize(object);
 }
 
@@ -32,8 +37,10 @@ static void kf_importer_init(G_GNUC_UNUSED KfImporter *self)
 
 typedef struct {
     GFile *file;
-    KfMesh *mesh;
+    KfMesh *mesh; /* NULL where no sample was open */
+    bool is_runs;
     KfFabric *fabric;
+    KfRuns *runs;
 } Import;
 
 bool kf_file_is_table(GFile *file)
@@ -43,64 +50,114 @@ bool kf_file_is_table(GFile *file)
            kf_name_has_ending(name, ".tsv");
 }
 
-static bool run_import(void *data, G_GNUC_UNUSED const KfProgress *progress, GError **error)
+static bool run_import(void *data, const KfProgress *progress, GError **error)
 {
     Import *job = data;
-    job->fabric = kf_voids_read(job->file, job->mesh, error);
-    return job->fabric != NULL;
+    g_autofree char *name = kf_file_dup_name(job->file);
+    g_autoptr(GBytes) bytes = kf_file_load(job->file, progress->cancellable, error);
+    if (!bytes)
+        return false;
+    job->is_runs = job->is_runs || kf_runs_recognise(bytes);
+    if (job->is_runs)
+        job->runs = kf_runs_parse_whole(bytes, name, error);
+    else if (job->mesh)
+        job->fabric = kf_voids_parse(bytes, name, job->mesh, error);
+    else
+        kf_fail(error, KF_ERROR_VALUE,
+                _("Open the tessellation first, and then import its voids."));
+    return job->runs || job->fabric;
 }
 
-static bool report(KfDocument *document, const GError *error)
+/* Shards of one ensemble join up. */
+static void add_runs(KfImporter *self, const KfRuns *runs, const char *file_name)
 {
-    return kf_document_report(document, _("The voids cannot be imported"), error);
+    g_autoptr(KfEnsembleSet) set = kf_document_dup_ensembles(self->document, NULL);
+    const char *ending = g_strrstr(file_name, ".csv");
+    g_autofree char *stem = ending && ending != file_name
+                                ? g_strndup(file_name, (gsize)(ending - file_name))
+                                : g_strdup(file_name);
+    KfKeptEnsemble *kept = kf_ensemble_set_keep(set, &runs->label, NULL, stem);
+    kf_kept_ensemble_add_runs(kept, runs->list);
+    g_autoptr(KfAttachments) attachments =
+        kf_attachments_ref(kf_document_get_attachments(self->document));
+    kf_ensemble_set_store(set, kf_document_get_source(self->document), &attachments);
+    kf_document_set_attachments(self->document, attachments);
+    gtk_widget_activate_action(GTK_WIDGET(self->window), "win.page", "s", "ensemble");
+    kf_document_tell(self->document, _("The runs are now in “%s”."), kept->name);
 }
 
 static void on_imported(GObject *owner, void *data, const GError *error)
 {
-    KfDocument *document = KF_DOCUMENT(owner);
+    KfImporter *self = KF_IMPORTER(owner);
+    KfDocument *document = self->document;
     const Import *job = data;
-    if (report(document, error) || job->mesh != kf_document_get_mesh(document))
-        return;
     g_autofree char *name = kf_file_dup_name(job->file);
-    kf_document_replace_fabric(document, job->fabric);
-    kf_document_tell(document, _("The voids are now those of “%s”."), name);
+    if (kf_document_report(document,
+                           job->is_runs ? _("The runs cannot be opened")
+                                        : _("The voids cannot be imported"),
+                           error))
+        return;
+    if (!kf_document_has_sample(document)) {
+        g_set_object(&self->waiting, job->file);
+    } else if (job->runs) {
+        add_runs(self, job->runs, name);
+    } else if (job->mesh == kf_document_get_mesh(document)) {
+        kf_document_replace_fabric(document, job->fabric);
+        kf_document_tell(document, _("The voids are now those of “%s”."), name);
+    }
 }
 
 static void import_free(void *data)
 {
     Import *job = data;
     g_object_unref(job->file);
-    kf_mesh_unref(job->mesh);
+    g_clear_pointer(&job->mesh, kf_mesh_unref);
     g_clear_pointer(&job->fabric, kf_fabric_free);
+    kf_runs_free(job->runs);
     g_free(job);
+}
+
+static void start(KfImporter *self, GFile *file, bool is_runs)
+{
+    KfDocument *document = self->document;
+    Import *job = g_new(Import, 1);
+    *job = (Import){.file = g_object_ref(file), .is_runs = is_runs};
+    if (kf_document_has_sample(document))
+        job->mesh = kf_mesh_ref(kf_document_get_mesh(document));
+    kf_jobs_start(kf_document_get_jobs(document),
+                  (KfJob){_("Importing"), run_import, on_imported, job, import_free},
+                  G_OBJECT(self), &self->reading);
 }
 
 void kf_importer_read_voids(KfImporter *self, GFile *file)
 {
-    KfDocument *document = self->document;
-    if (!kf_document_has_sample(document)) {
-        g_autoptr(GError) error = g_error_new_literal(
-            KF_ERROR, KF_ERROR_VALUE, _("Open the tessellation first, and then import its voids."));
-        report(document, error);
-        return;
-    }
-    Import *job = g_new(Import, 1);
-    *job = (Import){g_object_ref(file), kf_mesh_ref(kf_document_get_mesh(document)), NULL};
-    kf_jobs_start(kf_document_get_jobs(document),
-                  (KfJob){_("Importing"), run_import, on_imported, job, import_free},
-                  G_OBJECT(document), &self->reading);
+    start(self, file, false);
 }
 
-static void on_chosen(GObject *owner, GFile *file)
+static void on_changed(KfImporter *self)
 {
-    kf_importer_read_voids(KF_IMPORTER(owner), file);
+    g_autoptr(GFile) file = g_steal_pointer(&self->waiting);
+    if (file)
+        start(self, file, true);
 }
 
-static void on_import(KfImporter *self)
+static void on_voids_chosen(GObject *owner, GFile *file)
 {
-    kf_choose_file_for(G_OBJECT(self), self->window,
-                       (KfChoice){_("Import Voids"), _("Tables"), "csv tsv txt csv.gz", NULL},
-                       on_chosen);
+    start(KF_IMPORTER(owner), file, false);
+}
+
+static void on_runs_chosen(GObject *owner, GFile *file)
+{
+    start(KF_IMPORTER(owner), file, true);
+}
+
+static void on_import(KfImporter *self, G_GNUC_UNUSED GVariant *none, GAction *action)
+{
+    const bool runs = g_str_equal(g_action_get_name(action), "import-runs");
+    const KfChoice choice = {runs ? _("Open Runs") : _("Import Voids"), _("Tables"),
+                             "csv tsv txt csv.gz", NULL};
+    kf_choose_file_for(G_OBJECT(self), self->window, choice,
+                       runs ? on_runs_chosen : on_voids_chosen);
 }
 
 KfImporter *kf_importer_new(GtkApplicationWindow *window, KfDocument *document)
@@ -108,8 +165,12 @@ KfImporter *kf_importer_new(GtkApplicationWindow *window, KfDocument *document)
     KfImporter *self = g_object_new(KF_TYPE_IMPORTER, NULL);
     self->window = GTK_WINDOW(window);
     self->document = document;
-    g_autoptr(GSimpleAction) action = g_simple_action_new("import-voids", NULL);
-    g_signal_connect_object(action, "activate", G_CALLBACK(on_import), self, G_CONNECT_SWAPPED);
-    g_action_map_add_action(G_ACTION_MAP(window), G_ACTION(action));
+    const char *const names[] = {"import-voids", "import-runs"};
+    for (size_t i = 0; i < G_N_ELEMENTS(names); i++) {
+        g_autoptr(GSimpleAction) action = g_simple_action_new(names[i], NULL);
+        g_signal_connect_object(action, "activate", G_CALLBACK(on_import), self, G_CONNECT_SWAPPED);
+        g_action_map_add_action(G_ACTION_MAP(window), G_ACTION(action));
+    }
+    g_signal_connect_object(document, "changed", G_CALLBACK(on_changed), self, G_CONNECT_SWAPPED);
     return self;
 }

@@ -2,6 +2,7 @@
 
 #include "base/i18n.h"
 #include "io/file/text.h"
+#include "io/project/ensemble-store.h"
 #include "render/view-json.h"
 
 struct KfMark {
@@ -27,6 +28,21 @@ KfProject *kf_document_dup_project(KfDocument *document)
         .sections = kf_document_get_sections(document),
         .attachments = kf_document_get_attachments(document),
     });
+}
+
+KfTessellation kf_document_get_tessellation(KfDocument *document)
+{
+    return (KfTessellation){(char *)kf_document_get_name(document),
+                            kf_document_get_source(document),
+                            (KfSubdivision *)kf_document_get_subdivision(document)};
+}
+
+KfEnsembleSet *kf_document_dup_ensembles(KfDocument *document, GError **error)
+{
+    KfEnsembleSet *set = kf_ensemble_set_new();
+    const KfTessellation own = kf_document_get_tessellation(document);
+    kf_ensemble_set_load(set, kf_document_get_attachments(document), &own, error);
+    return set;
 }
 
 KfMark *kf_mark_new(KfDocument *document)

@@ -3,10 +3,17 @@
 #pragma once
 
 #include "app/model/document.h"
+#include "io/project/ensemble-set.h"
 #include "io/project/project.h"
 
 /* The document as it now is. It shares nothing that changes. */
 KfProject *kf_document_dup_project(KfDocument *document);
+
+/* Borrowed. */
+KfTessellation kf_document_get_tessellation(KfDocument *document);
+
+/* Those of its attachments. With an error, it still has all that could be read. */
+KfEnsembleSet *kf_document_dup_ensembles(KfDocument *document, GError **error);
 
 /* What it would be a loss to forget. The view, and the axis in sight, are no part of that. */
 typedef struct KfMark KfMark;

@@ -1,0 +1,35 @@
+/* A document's ensembles. It solves them, keeps them among the attachments, and opens their runs.
+ */
+#pragma once
+
+#include "app/ensemble/ensemble-job.h"
+#include "app/model/document.h"
+
+#define KF_TYPE_ENSEMBLE_RESULTS (kf_ensemble_results_get_type())
+G_DECLARE_FINAL_TYPE(KfEnsembleResults, kf_ensemble_results, KF, ENSEMBLE_RESULTS, GObject)
+
+/* Signals:
+ *   "changed"  in the set, the selection or the progress
+ *   "opened"   a realisation is in the document, or has been proposed to it */
+KfEnsembleResults *kf_ensemble_results_new(KfDocument *document);
+
+/* Takes up what the attachments hold, where someone else has changed them. */
+void kf_ensemble_results_follow(KfEnsembleResults *self, KfChanges changes);
+
+/* The set and its members last until the next "changed". Whoever alters them then commits. */
+KfEnsembleSet *kf_ensemble_results_get_set(KfEnsembleResults *self);
+void kf_ensemble_results_commit(KfEnsembleResults *self);
+
+/* NULL where there is none. */
+KfKeptEnsemble *kf_ensemble_results_get_selected(KfEnsembleResults *self);
+void kf_ensemble_results_select(KfEnsembleResults *self, const KfKeptEnsemble *kept);
+
+/* Solves those of the first `count` realisations that are missing. Stopping keeps what is done. */
+void kf_ensemble_results_solve(KfEnsembleResults *self, const KfEnsemblePlan *plan, int32_t count);
+void kf_ensemble_results_stop(KfEnsembleResults *self);
+
+/* NULL unless it is solving. */
+const KfEnsembleJob *kf_ensemble_results_get_job(KfEnsembleResults *self);
+
+/* Takes `remade`, makes it, and opens it. */
+void kf_ensemble_results_open(KfEnsembleResults *self, KfRemadeRun *remade);
