@@ -8,6 +8,7 @@ app_sources = files(
   'about.c',
   'actions.c',
   'application.c',
+  'page-actions.c',
   'window.c',
 )
 subdir('model')

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #define MARGIN 1.16
+#define CAPTION 0.05    /* of the height: what a caption needs besides the margin */
 #define FLING 0.8       /* how far a corner moves, over its distance from the middle */
 #define RECOIL 0.47     /* how much smaller the fully exploded figure is drawn */
 #define PICK_RANGE 0.15 /* of the picture's shorter side */
@@ -42,7 +43,10 @@ KfCamera kf_figure_home_camera(const KfFigure *figure)
 {
     if (figure->subdivided->mesh->dimension == KF_FACE)
         return (KfCamera){.reach = 1, .pitch = G_PI_2, .orthographic = true};
-    return (KfCamera){.reach = 1, .yaw = 0.4, .pitch = 0.33};
+    /* What is flat is seen from higher up. */
+    const KfVec3 size = kf_box_size(figure->subdivided->mesh->bounds);
+    return (KfCamera){
+        .reach = 1, .yaw = 0.4, .pitch = 3 * size.z < fmin(size.x, size.y) ? 0.95 : 0.33};
 }
 
 KfBuilt kf_figure_layer_of(const KfMesh *mesh, int p, KfDimension lower)
@@ -52,23 +56,6 @@ KfBuilt kf_figure_layer_of(const KfMesh *mesh, int p, KfDimension lower)
     if (p == (int)mesh->dimension)
         return KF_BUILT_CORNERS;
     return (KfBuilt)((p == 1 ? KF_BUILT_EDGE_LINKS : KF_BUILT_FACE_WALLS) + (int)lower);
-}
-
-KfColour kf_figure_colour_of(const KfMesh *mesh, int p, KfDimension lower, const KfPalette *palette)
-{
-    enum {
-        PURPLE = 3,
-        SKY = 5,
-        YELLOW = 6
-    };
-    if (p == (int)mesh->dimension)
-        return kf_colour_accent(SKY);
-    if (p == 2)
-        return kf_colour_accent(lower == KF_VERTEX ? YELLOW : PURPLE);
-    /* A node, and the 1-cells that lead up to it, have the colour of the void that could be there.
-     */
-    const int upper = (int)lower + p;
-    return upper == KF_VERTEX ? palette->text : palette->of_void[(int)mesh->dimension - upper];
 }
 
 static KfVec3 place(const Piece *piece, int32_t node)
@@ -89,7 +76,8 @@ static KfLens fit_lens(const Piece *piece, double width, double height)
         low = (KfPixel){fmin(low.x, pixel.x), fmin(low.y, pixel.y)};
         high = (KfPixel){fmax(high.x, pixel.x), fmax(high.y, pixel.y)};
     }
-    const double fill = fmax((high.x - low.x) / width, (high.y - low.y) / height);
+    const double room = piece->figure->caption ? (1 - 2 * CAPTION) * height : height;
+    const double fill = fmax((high.x - low.x) / width, (high.y - low.y) / room);
     camera = piece->figure->camera;
     kf_camera_pan(&camera, &unit,
                   (KfPixel){(width - low.x - high.x) / 2, (height - low.y - high.y) / 2});
@@ -123,12 +111,15 @@ static KfVec3 normal_of(const Piece *piece, int32_t wall)
 static KfFigurePart project(Piece *piece, int p, int32_t cell, int32_t corner)
 {
     const KfLens *lens = &piece->lens;
+    const KfCells *cells = &piece->figure->subdivided->cells[p];
     const KfVec3 middle = middle_of(piece, p, cell);
     KfFigurePart part = {
         .p = p,
         .cell = cell,
         .corner = corner,
         .centre = kf_lens_project(lens, middle),
+        .lower = kf_lens_project(lens, place(piece, cells->lower[cell])),
+        .upper = kf_lens_project(lens, place(piece, cells->upper[cell])),
         .depth = kf_lens_depth(lens, middle),
         .in_front = piece->figure->subdivided->mesh->dimension == KF_FACE,
     };

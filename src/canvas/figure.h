@@ -2,7 +2,7 @@
 #pragma once
 
 #include "canvas/camera.h"
-#include "canvas/colour.h"
+#include "canvas/figure-colours.h"
 #include "forman/faces.h"
 
 /* The layers of the construction. Each adds one kind of cell, where the mesh has that kind. */
@@ -21,19 +21,23 @@ typedef enum {
 typedef struct {
     double strength; /* 1 is usual; 0 leaves the cell unmarked */
     KfColour colour;
-    int arrow;    /* +1 along the cell's orientation, −1 against it, or 0 for none */
-    KfText label; /* may be empty; it is left out where it would cover another */
+    int arrow;  /* +1 along the cell's orientation, −1 against it, or 0 for none */
+    bool leads; /* its label has the first choice of place, and on the tessellation its pair is lit
+                 */
+    KfText label; /* may be empty */
 } KfMark;
 
 typedef struct {
     const KfComplex *subdivided;    /* borrowed */
     KfMark *marks[KF_N_DIMENSIONS]; /* by p, one for each p-cell */
-    bool muted;                     /* unmarked cells recede */
-    bool flowing;                   /* arrows travel along their 1-cells */
-    double built;                   /* a KfBuilt, or on the way from one to the next */
-    double explosion;               /* from 0 to 1: how far the corners have moved apart */
-    double travel;                  /* from 0 to 1: how far flowing arrows have come */
-    KfCamera camera;                /* its reach is relative to what fits the picture */
+    const char *caption;            /* static; may be NULL */
+    bool shows_forms; /* the tessellation is drawn, and a mark is an arrow from b to a */
+    bool muted;       /* unmarked cells recede */
+    bool flowing;     /* arrows travel along their 1-cells */
+    double built;     /* a KfBuilt, or on the way from one to the next */
+    double explosion; /* from 0 to 1: how far the corners have moved apart */
+    double travel;    /* from 0 to 1: how far flowing arrows have come */
+    KfCamera camera;  /* its reach is relative to what fits the picture */
 } KfFigure;
 
 /* A cell as it falls on the picture. An exploded figure has one for each corner that it is in. */
@@ -42,9 +46,10 @@ typedef struct {
     int32_t cell;
     int32_t corner; /* one that it lies in: a marked one, if there is any */
     KfPixel at[KF_LOOP_SIZE], centre;
-    double light;       /* from 0 to 1, on a 2-cell */
-    bool in_front;      /* it lies on the near side of its piece */
-    double piece_depth; /* of the piece: its corner, or the whole */
+    KfPixel lower, upper; /* the nodes of its pair */
+    double light;         /* from 0 to 1, on a 2-cell */
+    bool in_front;        /* it lies on the near side of its piece */
+    double piece_depth;   /* of the piece: its corner, or the whole */
     double depth;
 } KfFigurePart;
 
@@ -56,10 +61,6 @@ KfCamera kf_figure_home_camera(const KfFigure *figure);
 /* The layer that adds the p-cells whose lower element has the dimension `lower`. */
 KfBuilt kf_figure_layer_of(const KfMesh *mesh, int p, KfDimension lower);
 
-/* The colour of that kind of cell. Colour-blind readers can tell all apart. */
-KfColour kf_figure_colour_of(const KfMesh *mesh, int p, KfDimension lower,
-                             const KfPalette *palette);
-
 /* The KfFigureParts of a picture of this size, from back to front. */
 GArray *kf_figure_dup_parts(const KfFigure *figure, double width, double height);
 
@@ -69,3 +70,8 @@ int32_t kf_figure_pick(const KfFigure *figure, double width, double height, int 
 /* Draws over the background. Lines and labels are in proportion to `text_size`, in pixels. */
 void kf_figure_draw(const KfFigure *figure, const KfPalette *palette, double text_size,
                     double width, double height, cairo_t *cr);
+
+/* The same, in the right half where there is a figure `beside` it. That takes the first one's
+ * camera and explosion. */
+void kf_figures_draw(const KfFigure *figure, const KfFigure *beside, const KfPalette *palette,
+                     double text_size, double width, double height, cairo_t *cr);

@@ -1,6 +1,6 @@
 #include "canvas/matrix-picture.h"
 
-#include "canvas/figure.h"
+#include "canvas/figure-colours.h"
 
 #define BAND 5.0   /* pixels */
 #define GUTTER 9.0 /* the band, and a gap */
@@ -10,17 +10,13 @@ typedef struct {
     double x, y, side;
 } Frame;
 
-KfColour kf_colour_of_sign(double value, const KfPalette *palette)
+KfText kf_value_readable(double value, int digits)
 {
-    enum {
-        PURPLE = 3,
-        VERMILION = 4
-    };
-    if (isnan(value))
-        return kf_colour_accent(PURPLE);
-    if (value == 0)
-        return palette->faint;
-    return value > 0 ? kf_colour_accent(VERMILION) : palette->of_void[KF_PORE];
+    KfText text = {"?"};
+    if (!isnan(value))
+        g_snprintf(text.text, sizeof text.text, "%s%.50s", value < 0 ? "−" : "",
+                   kf_number_brief(fabs(value), digits).text);
+    return text;
 }
 
 static Frame frame_of(const KfMatrixPicture *picture, double width, double height)
@@ -45,7 +41,7 @@ static KfColour colour_of_cell(const KfMatrixPicture *picture, int p, int32_t ce
 {
     const KfMesh *mesh = picture->subdivided->mesh;
     const int32_t lower = picture->subdivided->cells[p].lower[cell];
-    return kf_figure_colour_of(mesh, p, kf_mesh_dimension_of(mesh, lower), palette);
+    return kf_colour_of_cell(p, kf_mesh_dimension_of(mesh, lower), palette);
 }
 
 static void draw_ground(const KfMatrixPicture *picture, const KfPalette *palette, Frame frame,

@@ -1,7 +1,7 @@
-/* The entries of a small operator's matrix as coloured squares, beside bands that show which kind
- * of cell each row and column is. */
+/* Pictures of a small operator's matrix. */
 #pragma once
 
+#include "base/number.h"
 #include "base/sparse.h"
 #include "canvas/camera.h"
 #include "canvas/colour.h"
@@ -14,9 +14,15 @@ typedef struct {
     const double *cochain; /* the columns where it is not 0 stand out */
 } KfMatrixPicture;
 
-/* Red above 0 and blue below; grey for 0, and purple for NAN. */
-KfColour kf_colour_of_sign(double value, const KfPalette *palette);
+/* With a true minus sign; "?" for NAN. */
+KfText kf_value_readable(double value, int digits);
 
+/* The part that acts on the cochain, in numbers. */
+void kf_matrix_excerpt_draw(const KfMatrixPicture *picture, const KfPalette *palette,
+                            double text_size, double width, double height, cairo_t *cr);
+
+/* The whole, as coloured squares, beside bands that show the kind of each row's and column's cell.
+ */
 void kf_matrix_picture_draw(const KfMatrixPicture *picture, const KfPalette *palette, double width,
                             double height, cairo_t *cr);
 

@@ -1,12 +1,19 @@
 canvas_libraries = [core_dep, dependency('pangocairo', include_type: 'system')]
 
 canvas_sources = files(
+  'arrow.c',
   'camera.c',
   'colour.c',
+  'complex-diagram.c',
   'ensemble-plots.c',
+  'figure-cells.c',
+  'figure-colours.c',
   'figure-draw.c',
+  'figure-forms.c',
+  'figure-labels.c',
   'figure.c',
   'image.c',
+  'matrix-excerpt.c',
   'matrix-picture.c',
   'page.c',
   'plot-draw.c',

@@ -16,8 +16,7 @@ enum {
     NOT_GIVEN = -1,
 };
 
-static const char *const names[] = {"coboundary", "inner-product", "star",       "adjoint",
-                                    "laplacian",  "cup",           "flow-rates", NULL};
+static const char *const names[] = {KF_OPERATOR_NAMES, "cup", "flow-rates", NULL};
 static const char *const degrees[] = {"0", "1", "2", "3", NULL};
 
 static struct {

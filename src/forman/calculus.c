@@ -33,6 +33,12 @@ void kf_calculus_free(KfCalculus *calculus)
     g_free(calculus);
 }
 
+const char *kf_operator_name(KfOperator kind)
+{
+    static const char *const names[] = {KF_OPERATOR_NAMES};
+    return names[kind];
+}
+
 int kf_operator_result_degree(KfOperator kind, int dimension, int p)
 {
     int result = p + (kind == KF_OPERATOR_COBOUNDARY) - (kind == KF_OPERATOR_ADJOINT);

@@ -14,6 +14,8 @@ typedef enum {
     KF_OPERATOR_LAPLACIAN,     /* δ*δ + δδ* */
 } KfOperator;
 
+#define KF_OPERATOR_NAMES "coboundary", "inner-product", "star", "adjoint", "laplacian"
+
 typedef struct {
     KfComplex *subdivided;
     KfGluing *gluing; /* NULL until glued */
@@ -34,6 +36,9 @@ void kf_calculus_glue(KfCalculus *calculus);
 /* How many values a p-cochain has, and the cell of the subdivision that one of them is on. */
 int32_t kf_calculus_count(const KfCalculus *calculus, int p);
 int32_t kf_calculus_cell_at(const KfCalculus *calculus, int p, int32_t index);
+
+/* As in files and on the command line: "inner-product". */
+const char *kf_operator_name(KfOperator kind);
 
 /* The degree of the operator's result on a p-cochain; −1 where there is none. */
 int kf_operator_result_degree(KfOperator kind, int dimension, int p);

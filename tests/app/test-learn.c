@@ -1,13 +1,16 @@
 /* The lesson, driven as a lecturer would. */
 #include "app/driver.h"
+#include "app/learn/diagram-view.h"
+#include "app/learn/example-chooser.h"
 #include "app/learn/figure-view.h"
+#include "app/learn/learn-page.h"
 #include "app/learn/lesson.h"
 #include "app/learn/matrix-panel.h"
 
 #include <glib/gstdio.h>
 
 enum {
-    OWN_CELL = KF_EXAMPLE_RING + 1
+    OWN_CELL = KF_N_EXAMPLES
 };
 
 static KfWindow *open_lesson(const char *name)
@@ -115,20 +118,40 @@ static void walk_through_construction(KfWindow *window)
     g_assert_cmpfloat(figure_of(window)->explosion, >, 0);
 }
 
-static void walk_through_calculus(KfWindow *window)
+static void walk_through_forms(KfWindow *window)
 {
     next(window, "Every cell is a pair");
     assert_note(window, "Boundary", "2");
     assert_note(window, "Coboundary", "3");
-    next(window, "Measuring");
-    assert_note(window, "Inner product", "0.25");
     next(window, "The coboundary δ");
     g_assert_cmpstr(text_of(window, "shape"), ==, "54 × 27, with 108 entries");
     next(window, "Twice gives nothing");
     g_assert_cmpstr(text_of(window, "formula"), ==, "δδ = 0");
     assert_note(window, "Values that cancel", "8");
+    g_assert_cmphex(kf_diagram_view_get_diagram(find(window, "diagram"))->spaces, ==, 07);
+    next(window, "Forms on M, cochains on K");
+    assert_note(window, "ω(f3)", "e10");
+    next(window, "D on M is δ on K");
+    assert_note(window, "Dω(f3)", "−v2 + v6");
+    assert_note(window, "Pairs where δσ differs", "0");
+    next(window, "A hole");
+    assert_note(window, "Cells where δσ is not 0", "0");
+    assert_note(window, "Sum round the hole", "1");
+    assert_note(window, "Loops, b₁", "1");
+}
+
+static void walk_through_measures(KfWindow *window)
+{
+    next(window, "The cup product ∪");
+    assert_note(window, "σ ∪ τ", "+1/4");
+    assert_note(window, "τ ∪ σ", "−1/4");
+    next(window, "Measuring");
+    assert_note(window, "Inner product", "0.25");
     next(window, "The Hodge star ★");
-    assert_note(window, "★σ", "a 2-cochain");
+    g_assert_cmpstr(read_note(window, "b", true), ==,
+                    "(0 + 0 + 1 + 0) / (8\u00a0×\u00a01) =\u00a0+0.125");
+    next(window, "The star does not undo itself");
+    assert_note(window, "Positive values", "12");
     next(window, "The adjoint δ*");
     assert_note(window, "δ*σ", "a 0-cochain");
     next(window, "A corner that is not a cube");
@@ -154,15 +177,19 @@ static void test_whole_lesson(void)
 {
     KfWindow *window = open_lesson("one-cube.tess");
     walk_through_construction(window);
-    walk_through_calculus(window);
+    walk_through_forms(window);
+    walk_through_measures(window);
     next(window, "Darcy’s law");
-    assert_note(window, "Permeability", "1.01 mD");
+    assert_note(window, "Permeability k", "1.01 mD");
     next(window, "A pore");
-    assert_note(window, "Permeability", "1.52 mD"); /* two cubes of rock in place of three */
+    assert_note(window, "Permeability k", "1.52 mD"); /* two cubes of rock in place of three */
     next(window, "A crack");
     next(window, "A channel");
-    g_assert_true(g_str_has_suffix(read_note(window, "Permeability", false), " D"));
+    g_assert_true(g_str_has_suffix(read_note(window, "Permeability k", false), " D"));
     assert_each_void_conducts(figure_of(window));
+    next(window, "The patch test");
+    assert_note(window, "Paper’s model", "k = 1.065 κ");
+    assert_note(window, "Consistent model", "k = 1.000 κ");
     g_assert_false(gtk_widget_get_sensitive(find(window, "next")));
 
     for (int index = kf_lesson_count_steps() - 2; index >= 0; index--) {
@@ -189,6 +216,15 @@ static void test_pointing(void)
     gtk_widget_grab_focus(find(window, "explode_scale"));
     kf_drive_key("End");
     kf_drive_until(figure_of(window)->explosion == 1);
+    kf_drive_click(find(window, "reset_view"));
+    g_assert_cmpfloat(figure_of(window)->camera.yaw, ==, yaw);
+
+    kf_drive_move(find(window, "figure"), (KfPixel){100, 100});
+    kf_drive_button(4, true); /* the wheel */
+    kf_drive_button(4, false);
+    kf_drive_until(figure_of(window)->camera.reach < 1);
+    gtk_widget_activate_action(find(window, "figure"), "learn.next", NULL);
+    g_assert_cmpfloat(figure_of(window)->camera.reach, ==, 1);
     kf_drive_close(window);
 }
 
@@ -223,10 +259,11 @@ static void test_own_cochain(void)
     kf_drive_click(find(window, "coboundary"));
     kf_drive_click(find(window, "adjoint"));
     /* The seven-point Laplacian at a spacing of ½: 6 · 2 / ¼. */
-    g_assert_cmpstr(figure_of(window)->marks[0][centre].label.text, ==, "48");
+    g_assert_cmpstr(figure_of(window)->marks[0][centre].label.text, ==, "σ = 2 → +48");
     g_assert_false(gtk_widget_get_sensitive(find(window, "adjoint")));
     kf_drive_click(find(window, "take_back"));
-    assert_export_begins(window, "\n54 27 108\n");
+    assert_export_begins(
+        window, "coboundary, from degree 0 to degree 1, paper weights, on Cube\n54 27 108\n");
     kf_drive_close(window);
 }
 
@@ -240,10 +277,8 @@ static void test_every_example(void)
         for (; gtk_widget_get_sensitive(find(window, "next")); n_steps++) {
             gtk_widget_activate_action(find(window, "figure"), "learn.next", NULL);
             const char *euler = read_note(window, "Euler characteristic", false);
-            g_assert_true(!euler || g_str_equal(euler, example == KF_EXAMPLE_RING ||
-                                                               example == KF_EXAMPLE_FLAT_RING
-                                                           ? "0"
-                                                           : "1"));
+            const bool is_ring = example == KF_EXAMPLE_RING || example == KF_EXAMPLE_FLAT_RING;
+            g_assert_true(!euler || g_str_equal(euler, is_ring ? "0" : "1"));
         }
         const int n_skipped = example < KF_EXAMPLE_TETRAHEDRON ? 3 : 0;
         g_assert_cmpint(n_steps, ==, kf_lesson_count_steps() - n_skipped);
@@ -271,9 +306,118 @@ static void test_own_cell(void)
                       kf_drive_locate(window, kf_vec3(0.5, 0.5, 1)));
     const int32_t picked = kf_viewer_get_inspected(kf_document_get_viewer(document)).cell;
     g_assert_cmpint(picked, !=, KF_NO_ELEMENT);
-    kf_drive_key("alt+3");
+    gtk_drop_down_set_selected(find(window, "example"), KF_EXAMPLE_CUBE);
+    kf_drive_settle(window);
+    kf_drive_click(kf_drive_find(window, "learn_inspected"));
     kf_drive_settle(window);
     kf_assert_close(figure_of(window)->subdivided->mesh->volume, sample->measure[picked], 1e-10);
+
+    int n_cells = 1;
+    for (int32_t i = sample->boundary.start[picked]; i < sample->boundary.start[picked + 1]; i++)
+        n_cells += kf_incidence_count(&sample->coboundary, sample->boundary.element[i]) - 1;
+    kf_drive_click(find(window, "neighbours"));
+    g_assert_cmpint(kf_mesh_count(figure_of(window)->subdivided->mesh, KF_POLYHEDRON), ==, n_cells);
+    go_to_topic(window, KF_TOPIC_COCHAIN);
+    kf_drive_shot(window, "neighbours");
+    kf_drive_close(window);
+}
+
+static void test_own_file(void)
+{
+    KfWindow *window = open_lesson("one-cube.tess");
+    g_autoptr(GFile) small = kf_test_file("plane-30.tess");
+    g_autoptr(GFile) large = kf_test_file("regularized-200.tess");
+    kf_example_chooser_open(find(window, "chooser"), small);
+    kf_drive_settle(window);
+    assert_note(window, "Faces f", "30");
+    kf_example_chooser_open(find(window, "chooser"), large);
+    GtkWindow *dialog = kf_drive_dialog(window);
+    g_assert_nonnull(strstr(adw_message_dialog_get_body(ADW_MESSAGE_DIALOG(dialog)),
+                            "regularized-200.tess has 3743"));
+    gtk_window_destroy(dialog);
+    g_assert_cmpstr(kf_example_chooser_get_name(find(window, "chooser")), ==, "plane-30.tess");
+    kf_drive_close(window);
+}
+
+/* A click on M changes the cochain on K, and the next step keeps it. Undo leaves the rock alone. */
+static void test_forms_and_undo(void)
+{
+    KfWindow *window = open_lesson("one-cube.tess");
+    KfDocument *document = kf_window_get_document(window);
+    g_autoptr(KfFabric) pore = kf_fabric_copy(kf_document_get_fabric(document));
+    kf_fabric_set(pore, pore->mesh->n_elements - 1, 1);
+    kf_document_replace_fabric(document, pore);
+    go_to_topic(window, KF_TOPIC_FORMS);
+    choose_degree(window, "degree_0");
+
+    GtkWidget *view = find(window, "figure");
+    g_autoptr(GArray) parts = kf_figure_dup_parts(
+        figure_of(window), gtk_widget_get_width(view) / 2.0, gtk_widget_get_height(view));
+    const KfFigurePart nearest = g_array_index(parts, KfFigurePart, parts->len - 1);
+    const KfMark *mark = &figure_of(window)->marks[0][nearest.cell];
+    kf_drive_click_at(view, nearest.centre);
+    kf_drive_key("plus");
+    next(window, "D on M is δ on K");
+    g_assert_cmpstr(mark->label.text, ==, "σ = 2");
+    kf_drive_key("ctrl+z");
+    g_assert_cmpstr(mark->label.text, ==, "σ = 1");
+    kf_drive_key("ctrl+z");
+    kf_drive_key("ctrl+z");
+    assert_note(window, "ω", "0");
+    g_assert_cmpint(kf_fabric_porosity(kf_document_get_fabric(document)).count[KF_PORE], ==, 1);
+    kf_drive_key("ctrl+shift+z");
+    g_assert_cmpstr(mark->label.text, ==, "σ = 1");
+    kf_drive_close(window);
+}
+
+static void assert_exports_as(KfWindow *window, const char *name, const char *beginning)
+{
+    const char *shots = g_getenv("KITEFLOW_SHOTS");
+    g_autoptr(GFile) file = g_file_new_build_filename(shots ? shots : g_get_home_dir(), name, NULL);
+    kf_learn_page_export(kf_drive_find(window, "learn_page"), file);
+    kf_drive_settle(window);
+    g_autofree char *text = NULL;
+    gsize length = 0;
+    g_assert_true(g_file_load_contents(file, NULL, &text, &length, NULL, NULL));
+    g_assert_true(g_str_has_prefix(text, beginning));
+    g_assert_cmpuint(length, >, 10000); /* an empty page has a tenth of that */
+}
+
+static void test_slides(void)
+{
+    KfWindow *window = open_lesson("one-cube.tess");
+    for (KfTopic topic = KF_TOPIC_CONSTRUCTION; topic <= KF_TOPIC_PATCH_TEST; topic++) {
+        g_autofree char *name = g_strdup_printf("slide-%d.pdf", topic);
+        go_to_topic(window, topic);
+        assert_exports_as(window, name, "%PDF");
+    }
+    assert_exports_as(window, "slide.svg", "<?xml");
+    kf_drive_click(find(window, "export_step"));
+    GtkWindow *dialog = kf_drive_dialog(window);
+    g_assert_cmpstr(gtk_window_get_title(dialog), ==, "Export the Step as PDF, SVG or PNG");
+    kf_drive_key("Escape");
+    kf_drive_close(window);
+}
+
+static const char *betti_of_voids(KfWindow *window)
+{
+    GtkGrid *facts = GTK_GRID(adw_bin_get_child(kf_drive_find(window, "betti")));
+    kf_drive_settle(window);
+    return gtk_label_get_text(GTK_LABEL(gtk_grid_get_child_at(facts, 1, 1)));
+}
+
+static void test_betti_numbers_follow_the_voids(void)
+{
+    KfWindow *window = kf_drive_open("one-cube.tess");
+    KfDocument *document = kf_window_get_document(window);
+    kf_drive_side(window, "sample");
+    g_assert_cmpstr(betti_of_voids(window), ==, "0, 0, 0, 0");
+    g_autoptr(KfFabric) cage = kf_fabric_copy(kf_document_get_fabric(document));
+    for (int32_t edge = cage->mesh->first[KF_EDGE]; edge < cage->mesh->first[KF_FACE]; edge++)
+        kf_fabric_set(cage, edge, 1e-3);
+    kf_document_replace_fabric(document, cage);
+    g_assert_cmpstr(betti_of_voids(window), ==, "1, 5, 0, 0");
+    kf_drive_shot(window, "betti");
     kf_drive_close(window);
 }
 
@@ -303,6 +447,10 @@ int main(int argc, char **argv)
     g_test_add_func("/learn/own-cochain", test_own_cochain);
     g_test_add_func("/learn/every-example", test_every_example);
     g_test_add_func("/learn/own-cell", test_own_cell);
+    g_test_add_func("/learn/own-file", test_own_file);
+    g_test_add_func("/learn/forms-and-undo", test_forms_and_undo);
+    g_test_add_func("/learn/slides", test_slides);
+    g_test_add_func("/learn/betti-numbers", test_betti_numbers_follow_the_voids);
     g_test_add_func("/learn/presenting", test_presenting);
     return g_test_run();
 }

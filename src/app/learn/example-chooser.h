@@ -1,4 +1,5 @@
-/* Chooses what the lesson is about: a built-in example, or one cell of the document's sample. */
+/* Chooses what the lesson is about: a built-in example, a cell of the document's sample, or
+ * a small file. */
 #pragma once
 
 #include "app/widgets/panel.h"
@@ -8,3 +9,12 @@ G_DECLARE_FINAL_TYPE(KfExampleChooser, kf_example_chooser, KF, EXAMPLE_CHOOSER, 
 
 /* Emits "chosen" when this becomes another mesh. */
 const KfMesh *kf_example_chooser_get_mesh(KfExampleChooser *self);
+
+/* What people call that mesh. */
+const char *kf_example_chooser_get_name(KfExampleChooser *self);
+
+/* Chooses the cell that is being inspected. */
+void kf_example_chooser_take_inspected(KfExampleChooser *self);
+
+/* Reads a tessellation in the background, and chooses it. */
+void kf_example_chooser_open(KfExampleChooser *self, GFile *file);

@@ -1,11 +1,20 @@
 #include "app/learn/exhibit.h"
 
-KfExhibit *kf_exhibit_new(const KfMesh *mesh)
+#include "forman/cup.h"
+
+enum {
+    FEW_CELLS = 5
+};
+
+KfExhibit *kf_exhibit_new(const KfMesh *mesh, const char *name)
 {
     KfExhibit *exhibit = g_rc_box_new0(KfExhibit);
+    exhibit->name = g_strdup(name);
+    exhibit->moves = g_array_new(FALSE, FALSE, sizeof(KfMove));
     exhibit->subdivision = kf_subdivision_new(mesh, KF_WEIGHTS_PAPER, NULL, NULL);
     exhibit->calculus = kf_calculus_new(exhibit->subdivision, NULL, NULL);
     kf_figure_init(&exhibit->figure, exhibit->calculus->subdivided);
+    kf_figure_init(&exhibit->beside, exhibit->calculus->subdivided);
     kf_exhibit_set_degree(exhibit, 0);
     return exhibit;
 }
@@ -19,10 +28,13 @@ static void clear(void *data)
 {
     KfExhibit *exhibit = data;
     kf_figure_clear(&exhibit->figure);
+    kf_figure_clear(&exhibit->beside);
     kf_sparse_free(exhibit->matrix);
     kf_calculus_free(exhibit->calculus);
     kf_subdivision_unref(exhibit->subdivision);
     g_free(exhibit->cochain);
+    g_array_unref(exhibit->moves);
+    g_free(exhibit->name);
 }
 
 void kf_exhibit_unref(KfExhibit *exhibit)
@@ -56,7 +68,8 @@ static bool is_odd_vertex(const KfComplex *subdivided, int32_t element)
 }
 
 /* Of the cells of the exhibit's degree and of one kind, that in the middle of the near side; or by
- * preference one at a corner that is not a cube. */
+ * preference one at a corner that is not a cube. Among more than a few cells, it lies in the first.
+ */
 static int32_t find_showpiece(const KfExhibit *exhibit, KfDimension lower)
 {
     const KfComplex *subdivided = exhibit->calculus->subdivided;
@@ -68,6 +81,10 @@ static int32_t find_showpiece(const KfExhibit *exhibit, KfDimension lower)
     int32_t best = 0;
     double least = INFINITY;
     for (int32_t cell = 0; cell < cells->count; cell++) {
+        if (kf_mesh_count(mesh, mesh->dimension) > FEW_CELLS &&
+            kf_complex_find(subdivided, cells->upper[cell], mesh->first[mesh->dimension]) ==
+                KF_NO_ELEMENT)
+            continue;
         const KfVec3 middle = kf_vec3_lerp(mesh->centroid[cells->lower[cell]],
                                            mesh->centroid[cells->upper[cell]], 0.5);
         const double remoteness =
@@ -85,20 +102,84 @@ void kf_exhibit_set_degree(KfExhibit *exhibit, int degree)
     exhibit->degree = degree;
     exhibit->pointed = find_showpiece(exhibit, KF_VERTEX);
     exhibit->n_applied = 0;
+    exhibit->n_made = 0;
+    g_array_set_size(exhibit->moves, 0);
     g_free(exhibit->cochain);
     exhibit->cochain = g_new0(double, exhibit->calculus->subdivided->cells[degree].count);
     multiply_out(exhibit);
 }
 
-void kf_exhibit_prepare(KfExhibit *exhibit, const KfStep *step)
+/* 1 on the 1-cells that cross a cut from the z axis toward the eye, with the sign of their turn. */
+static void cut_ring(KfExhibit *exhibit)
+{
+    const KfComplex *subdivided = exhibit->calculus->subdivided;
+    for (int32_t link = 0; link < subdivided->cells[1].count; link++) {
+        int32_t ends[KF_LOOP_SIZE];
+        kf_complex_list_loop(subdivided, 1, link, ends);
+        const KfVec3 tail = subdivided->mesh->centroid[ends[0]];
+        const KfVec3 head = subdivided->mesh->centroid[ends[1]];
+        if (tail.y < 0 && head.y < 0)
+            exhibit->cochain[link] = (head.x > -0.1 * head.y) - (tail.x > -0.1 * tail.y);
+    }
+}
+
+/* A 1-cell whose cup product with `link` is positive. */
+static int32_t find_partner(const KfComplex *subdivided, int32_t link)
+{
+    for (int32_t wall = 0; wall < subdivided->cells[2].count; wall++) {
+        KfCupTerm terms[KF_MAX_CUP_TERMS];
+        const int count = kf_cup_list_terms(subdivided, 1, 1, wall, terms);
+        for (int i = 0; i < count; i++)
+            if (terms[i].left == link && terms[i].coefficient > 0)
+                return terms[i].right;
+    }
+    return link;
+}
+
+static void set_out(KfExhibit *exhibit, const KfStep *step)
 {
     kf_exhibit_set_degree(exhibit, step->degree);
-    exhibit->pointed = find_showpiece(exhibit, step->lower);
-    if (step->topic != KF_TOPIC_COCHAIN)
-        return;
-    exhibit->cochain[exhibit->pointed] = 1;
-    for (int i = 0; i < step->n_operators; i++)
+    const int32_t showpiece = find_showpiece(exhibit, step->lower);
+    exhibit->pointed = kf_step_has_cochain(step) ? KF_NO_ELEMENT : showpiece;
+    if (step->topic == KF_TOPIC_HOLE) {
+        cut_ring(exhibit);
+    } else if (step->topic == KF_TOPIC_CUP) {
+        exhibit->factor_degree = step->degree;
+        exhibit->factor = showpiece;
+        exhibit->pointed = find_partner(exhibit->calculus->subdivided, showpiece);
+    } else if (kf_step_has_cochain(step)) {
+        exhibit->cochain[showpiece] = 1;
+    }
+}
+
+void kf_exhibit_prepare(KfExhibit *exhibit, const KfStep *step, bool keep_cochain)
+{
+    if (!keep_cochain)
+        set_out(exhibit, step);
+    exhibit->n_applied = 0;
+    multiply_out(exhibit);
+    for (int i = 0; i < step->n_operators && kf_exhibit_can_apply(exhibit, step->applied); i++)
         kf_exhibit_apply(exhibit, step->applied);
+}
+
+void kf_exhibit_move(KfExhibit *exhibit, KfMove move)
+{
+    g_array_set_size(exhibit->moves, exhibit->n_made);
+    g_array_append_val(exhibit->moves, move);
+    kf_exhibit_revisit(exhibit, 1);
+}
+
+bool kf_exhibit_can_revisit(const KfExhibit *exhibit, int direction)
+{
+    return direction < 0 ? exhibit->n_made > 0 : exhibit->n_made < exhibit->moves->len;
+}
+
+void kf_exhibit_revisit(KfExhibit *exhibit, int direction)
+{
+    g_return_if_fail(kf_exhibit_can_revisit(exhibit, direction));
+    const guint place = direction < 0 ? --exhibit->n_made : exhibit->n_made++;
+    const KfMove move = g_array_index(exhibit->moves, KfMove, place);
+    exhibit->cochain[move.cell] += direction * move.amount;
 }
 
 bool kf_exhibit_can_apply(const KfExhibit *exhibit, KfOperator kind)
@@ -130,4 +211,10 @@ KfText kf_exhibit_formula(const KfExhibit *exhibit)
     for (int i = exhibit->n_applied; i-- > 0;)
         g_strlcat(formula.text, symbols[exhibit->applied[i]], sizeof formula.text);
     return formula;
+}
+
+KfMatrixPicture kf_exhibit_get_matrix_picture(const KfExhibit *exhibit)
+{
+    return (KfMatrixPicture){exhibit->calculus->subdivided, exhibit->matrix, exhibit->result_degree,
+                             exhibit->degree, exhibit->cochain};
 }

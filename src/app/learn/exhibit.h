@@ -3,19 +3,33 @@
 #pragma once
 
 #include "app/learn/lesson.h"
+#include "canvas/matrix-picture.h"
 
 enum {
     KF_MAX_APPLIED = 6
 };
 
+/* What a click has added to the cochain. */
 typedef struct {
+    int32_t cell;
+    int amount;
+} KfMove;
+
+typedef struct {
+    char *name; /* of the example, for people */
     KfSubdivision *subdivision;
     KfCalculus *calculus;
     KfFigure figure;
+    KfFigure beside; /* to its left, in a step that has two */
 
     int degree;      /* of the cochain, and of the cells that can be pointed at */
     int32_t pointed; /* or KF_NO_ELEMENT */
     double *cochain;
+    GArray *moves; /* KfMove */
+    guint n_made;  /* the others are undone */
+
+    int factor_degree; /* of the cell that is the first factor of the cup product */
+    int32_t factor;
 
     int n_applied;
     KfOperator applied[KF_MAX_APPLIED]; /* the first acts first */
@@ -23,15 +37,22 @@ typedef struct {
     int result_degree;
 } KfExhibit;
 
-KfExhibit *kf_exhibit_new(const KfMesh *mesh);
+KfExhibit *kf_exhibit_new(const KfMesh *mesh, const char *name);
 KfExhibit *kf_exhibit_ref(KfExhibit *exhibit);
 void kf_exhibit_unref(KfExhibit *exhibit);
 
-/* Sets out what a step begins with. */
-void kf_exhibit_prepare(KfExhibit *exhibit, const KfStep *step);
+/* Sets out what a step begins with. A cochain that is kept gets those of the step's operators
+ * that its degree allows. */
+void kf_exhibit_prepare(KfExhibit *exhibit, const KfStep *step, bool keep_cochain);
 
 /* Begins again with the zero cochain of a degree, and points at a cell in plain sight. */
 void kf_exhibit_set_degree(KfExhibit *exhibit, int degree);
+
+void kf_exhibit_move(KfExhibit *exhibit, KfMove move);
+
+/* Undoes a move where `direction` is −1, and redoes one where it is +1. */
+bool kf_exhibit_can_revisit(const KfExhibit *exhibit, int direction);
+void kf_exhibit_revisit(KfExhibit *exhibit, int direction);
 
 bool kf_exhibit_can_apply(const KfExhibit *exhibit, KfOperator kind);
 void kf_exhibit_apply(KfExhibit *exhibit, KfOperator kind);
@@ -39,3 +60,5 @@ void kf_exhibit_take_back(KfExhibit *exhibit);
 
 /* The operators applied, as they are written: "δ*δ". */
 KfText kf_exhibit_formula(const KfExhibit *exhibit);
+
+KfMatrixPicture kf_exhibit_get_matrix_picture(const KfExhibit *exhibit);

@@ -1,5 +1,6 @@
 #include "app/learn/figure-view.h"
 
+#include "app/learn/presenter.h"
 #include "app/widgets/panel.h"
 
 #define MILLISECONDS_TO_BUILD 900
@@ -15,6 +16,7 @@ typedef struct {
 struct _KfFigureView {
     GtkDrawingArea parent_instance;
     KfFigure *figure;
+    const KfFigure *beside;
     AdwAnimation *building, *travelling;
     Pose from, to;
     KfPixel dragged, pointer;
@@ -25,20 +27,12 @@ G_DEFINE_FINAL_TYPE(KfFigureView, kf_figure_view, GTK_TYPE_DRAWING_AREA)
 
 static guint pointed_signal, stepped_signal, pressed_signal;
 
-static double text_size_of(GtkWidget *widget)
-{
-    const PangoFontDescription *font =
-        pango_context_get_font_description(gtk_widget_get_pango_context(widget));
-    const double size = pango_units_to_double(pango_font_description_get_size(font));
-    return pango_font_description_get_size_is_absolute(font) ? size : size * 96 / 72;
-}
-
 static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, G_GNUC_UNUSED void *data)
 {
-    const KfFigure *figure = KF_FIGURE_VIEW(area)->figure;
-    if (figure)
-        kf_figure_draw(figure, kf_current_palette(), text_size_of(GTK_WIDGET(area)), width, height,
-                       cr);
+    const KfFigureView *self = KF_FIGURE_VIEW(area);
+    if (self->figure)
+        kf_figures_draw(self->figure, self->beside, kf_current_palette(),
+                        kf_presenter_get_text_size(GTK_WIDGET(area)), width, height, cr);
 }
 
 static void on_built(double t, void *data)
@@ -142,6 +136,8 @@ static gboolean on_key(KfFigureView *self, guint key, G_GNUC_UNUSED guint code,
                        (key == GDK_KEY_minus || key == GDK_KEY_KP_Subtract);
     if (state & GDK_SHIFT_MASK && (right || down))
         turn(self, (KfPixel){PIXELS_PER_KEY * right, PIXELS_PER_KEY * down});
+    else if (key == GDK_KEY_0 || key == GDK_KEY_KP_0)
+        kf_figure_view_reset(self);
     else if (down)
         g_signal_emit(self, stepped_signal, 0, down);
     else if (amount)
@@ -226,8 +222,9 @@ static void kf_figure_view_init(KfFigureView *self)
     add_controllers(self);
 }
 
-void kf_figure_view_set_figure(KfFigureView *self, KfFigure *figure)
+void kf_figure_view_set_figures(KfFigureView *self, KfFigure *figure, const KfFigure *beside)
 {
+    self->beside = beside;
     self->figure = figure;
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
@@ -248,9 +245,16 @@ void kf_figure_view_go(KfFigureView *self, KfBuilt built, double explosion, bool
     follow_flow(self);
 }
 
+void kf_figure_view_reset(KfFigureView *self)
+{
+    self->figure->camera = kf_figure_home_camera(self->figure);
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
 int32_t kf_figure_view_pick(KfFigureView *self, int p, KfPixel pixel)
 {
     GtkWidget *widget = GTK_WIDGET(self);
-    return kf_figure_pick(self->figure, gtk_widget_get_width(widget), gtk_widget_get_height(widget),
-                          p, pixel);
+    const double width = gtk_widget_get_width(widget) / (self->beside ? 2.0 : 1.0);
+    return kf_figure_pick(self->figure, width, gtk_widget_get_height(widget), p,
+                          (KfPixel){fmod(pixel.x, width), pixel.y});
 }

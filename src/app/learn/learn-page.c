@@ -1,25 +1,31 @@
 #include "app/learn/learn-page.h"
 
+#include "app/files/naming.h"
+#include "app/learn/diagram-view.h"
 #include "app/learn/example-chooser.h"
 #include "app/learn/figure-view.h"
 #include "app/learn/matrix-panel.h"
+#include "app/learn/notes-view.h"
 #include "app/learn/presenter.h"
+#include "app/learn/slide.h"
 #include "app/learn/topics.h"
+#include "app/statistics/save-plot.h"
 #include "base/i18n.h"
+#include "io/file/text.h"
 
 struct _KfLearnPage {
     KfPanel parent_instance;
     int index; /* of the step */
     KfExhibit *exhibit;
-    const KfMesh *chosen; /* the chooser's mesh where the exhibit shows it, else NULL */
-    bool held;            /* the cell pointed at stays, wherever the pointer goes */
-    bool updating;        /* the controls are being set, and not by the user */
+    bool held;     /* the cell pointed at stays, wherever the pointer goes */
+    bool updating; /* the controls are being set, and not by the user */
 
     KfExampleChooser *chooser;
     KfFigureView *figure;
     KfMatrixPanel *matrix;
-    KfNotes *notes;
-    GtkLabel *heading, *prose;
+    KfDiagramView *diagram;
+    GtkGrid *notes;
+    GtkLabel *heading, *rule, *prose, *hint;
     GtkMenuButton *contents;
     GtkProgressBar *progress;
     GtkAdjustment *explosion;
@@ -28,19 +34,11 @@ struct _KfLearnPage {
 
 G_DEFINE_FINAL_TYPE(KfLearnPage, kf_learn_page, KF_TYPE_PANEL)
 
+static guint changed_signal;
+
 static const KfStep *step_of(const KfLearnPage *self)
 {
     return kf_lesson_get_step(self->index);
-}
-
-static KfBuilt built_of(const KfStep *step)
-{
-    return step->topic == KF_TOPIC_CONSTRUCTION ? step->built : KF_BUILT_CORNERS;
-}
-
-static bool has_pointing(const KfStep *step)
-{
-    return step->topic != KF_TOPIC_CONSTRUCTION && step->topic != KF_TOPIC_FLOW;
 }
 
 static int find_step(const KfLearnPage *self, int index, int direction)
@@ -51,9 +49,14 @@ static int find_step(const KfLearnPage *self, int index, int direction)
 
 static void show_exhibit(KfLearnPage *self)
 {
-    kf_topic_show(&(KfShowing){self->exhibit, step_of(self), kf_current_palette(), self->notes});
+    KfDiagram diagram;
+    g_autoptr(GArray) notes =
+        kf_topic_show(self->exhibit, step_of(self), kf_current_palette(), &diagram);
+    kf_notes_show(notes, self->notes);
+    kf_diagram_view_show(self->diagram, &diagram);
     kf_matrix_panel_show(self->matrix, self->exhibit);
     gtk_widget_queue_draw(GTK_WIDGET(self->figure));
+    g_signal_emit(self, changed_signal, 0);
 }
 
 /* The list of the steps that suit the example, and the place in it. */
@@ -78,18 +81,27 @@ static void show_contents(KfLearnPage *self)
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "learn.next", place < count);
 }
 
+static void show_if_any(GtkLabel *label, const char *text)
+{
+    gtk_label_set_text(label, text ? text : "");
+    gtk_widget_set_visible(GTK_WIDGET(label), text != NULL);
+}
+
 static void show_controls(KfLearnPage *self)
 {
     const KfStep *step = step_of(self);
     const int dimension = self->exhibit->calculus->dimension;
     self->updating = true;
     gtk_label_set_text(self->heading, _(step->title));
-    gtk_label_set_text(self->prose,
-                       _(dimension == 2 && step->text_2d ? step->text_2d : step->text));
-    gtk_widget_set_visible(GTK_WIDGET(self->chooser), !step->has_example);
+    show_if_any(self->rule, kf_step_get_formula(step, dimension));
+    show_if_any(self->hint, step->hint ? _(step->hint) : NULL);
+    gtk_label_set_text(self->prose, kf_step_get_text(step, dimension));
+    gtk_widget_set_visible(GTK_WIDGET(self->chooser), step->setting == KF_ON_CHOSEN);
     gtk_widget_set_visible(GTK_WIDGET(self->matrix), step->topic == KF_TOPIC_COCHAIN);
-    gtk_widget_set_visible(self->degrees, has_pointing(step));
-    gtk_widget_set_visible(self->explode, built_of(step) == KF_BUILT_CORNERS);
+    gtk_widget_set_visible(self->degrees,
+                           kf_step_has_pointing(step) && step->topic != KF_TOPIC_HOLE);
+    gtk_widget_set_visible(self->explode, kf_step_get_built(step) == KF_BUILT_CORNERS &&
+                                              !kf_step_has_two_figures(step));
     gtk_adjustment_set_value(self->explosion, step->explosion);
 
     GtkWidget *button = gtk_widget_get_first_child(self->degrees);
@@ -104,39 +116,82 @@ static void show_controls(KfLearnPage *self)
 static void replace_exhibit(KfLearnPage *self)
 {
     const KfStep *step = step_of(self);
-    self->chosen = step->has_example ? NULL : kf_example_chooser_get_mesh(self->chooser);
-    g_autoptr(KfMesh) mesh =
-        self->chosen ? kf_mesh_ref(self->chosen) : kf_mesh_new_example(step->example);
+    const KfMesh *chosen = kf_example_chooser_get_mesh(self->chooser);
     g_clear_pointer(&self->exhibit, kf_exhibit_unref);
-    self->exhibit = kf_exhibit_new(mesh);
-    self->exhibit->figure.built = built_of(step);
-    kf_figure_view_set_figure(self->figure, &self->exhibit->figure);
+    if (step->setting == KF_ON_CHOSEN) {
+        self->exhibit = kf_exhibit_new(chosen, kf_example_chooser_get_name(self->chooser));
+    } else {
+        const KfExample example = kf_step_get_example(step, chosen->dimension);
+        g_autoptr(KfMesh) mesh = kf_mesh_new_example(example);
+        self->exhibit = kf_exhibit_new(mesh, kf_example_title(example));
+    }
+    self->exhibit->figure.built = kf_step_get_built(step);
 }
 
 static void go_to(KfLearnPage *self, int index)
 {
-    const KfStep *before = step_of(self);
     const KfStep *step = kf_lesson_get_step(index);
-    const bool same_mesh = step->has_example
-                               ? before->has_example && before->example == step->example
-                               : self->chosen == kf_example_chooser_get_mesh(self->chooser);
+    const bool same_mesh =
+        self->exhibit && step->setting == step_of(self)->setting &&
+        (step->setting != KF_ON_CHOSEN ||
+         self->exhibit->subdivision->mesh == kf_example_chooser_get_mesh(self->chooser));
+    const bool keep_cochain = same_mesh && kf_lesson_keeps_cochain(self->index, index);
     self->index = index;
     self->held = false;
     if (!same_mesh)
         replace_exhibit(self);
-    kf_exhibit_prepare(self->exhibit, step);
+    KfExhibit *exhibit = self->exhibit;
+    exhibit->figure.camera.reach = 1;
+    kf_exhibit_prepare(exhibit, step, keep_cochain);
+    kf_figure_view_set_figures(self->figure, &exhibit->figure,
+                               kf_step_has_two_figures(step) ? &exhibit->beside : NULL);
     show_controls(self);
     show_exhibit(self);
-    kf_figure_view_go(self->figure, built_of(step), step->explosion, true);
+    kf_figure_view_go(self->figure, kf_step_get_built(step), step->explosion,
+                      !kf_step_has_two_figures(step));
 }
 
+/* A step that would not show the new example gives way to the first. */
 static void on_chosen(KfLearnPage *self)
 {
     if (!self->exhibit)
         return;
-    go_to(self, find_step(self, self->index, -1));
+    go_to(self, step_of(self)->setting == KF_ON_CHOSEN ? find_step(self, self->index, -1) : 0);
     if (gtk_widget_get_mapped(GTK_WIDGET(self)))
         gtk_widget_grab_focus(GTK_WIDGET(self->figure));
+}
+
+void kf_learn_page_take_inspected(KfLearnPage *self)
+{
+    kf_example_chooser_take_inspected(self->chooser);
+}
+
+void kf_learn_page_export(KfLearnPage *self, GFile *file)
+{
+    KfDocument *document = kf_panel_get_document(KF_PANEL(self));
+    g_autofree char *name = kf_file_dup_name(file);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GBytes) bytes = kf_slide_encode(self->exhibit, step_of(self), name, &error);
+    show_exhibit(self);
+    if (!kf_document_report(document, _("The file could not be saved"), error))
+        kf_document_save_bytes(document, bytes, file);
+}
+
+static void on_file_chosen(GObject *owner, GFile *file)
+{
+    kf_learn_page_export(KF_LEARN_PAGE(owner), file);
+}
+
+static void on_export(GtkWidget *widget, G_GNUC_UNUSED const char *action,
+                      G_GNUC_UNUSED GVariant *parameter)
+{
+    const KfLearnPage *self = KF_LEARN_PAGE(widget);
+    g_autofree char *ending = g_strdup_printf(" - %s.pdf", _(step_of(self)->title));
+    g_autofree char *name = kf_name_dup_suggestion(self->exhibit->name, ending);
+    kf_choose_file(
+        widget,
+        (KfChoice){_("Export the Step as PDF, SVG or PNG"), _("Slides"), "pdf svg png", name},
+        on_file_chosen);
 }
 
 static void on_step(GtkWidget *widget, const char *action, GVariant *parameter)
@@ -159,7 +214,7 @@ static void on_present(GtkWidget *widget, G_GNUC_UNUSED const char *action,
 static void on_exploded(KfLearnPage *self)
 {
     if (!self->updating)
-        kf_figure_view_go(self->figure, built_of(step_of(self)),
+        kf_figure_view_go(self->figure, kf_step_get_built(step_of(self)),
                           gtk_adjustment_get_value(self->explosion), false);
 }
 
@@ -170,19 +225,21 @@ static void on_degree(KfLearnPage *self, GtkWidget *button)
         degree++;
     self->held = false;
     kf_exhibit_set_degree(self->exhibit, degree);
+    if (step_of(self)->topic == KF_TOPIC_FORMS)
+        kf_exhibit_prepare(self->exhibit, step_of(self), true);
     show_exhibit(self);
 }
 
 /* A cell that is being read about stays when the pointer leaves it. */
 static void on_pointed(KfLearnPage *self, double x, double y)
 {
-    if (!has_pointing(step_of(self)) || self->held)
+    if (!kf_step_has_pointing(step_of(self)) || self->held)
         return;
     const int32_t cell =
         isnan(x) ? KF_NO_ELEMENT
                  : kf_figure_view_pick(self->figure, self->exhibit->degree, (KfPixel){x, y});
     if (cell == self->exhibit->pointed ||
-        (cell == KF_NO_ELEMENT && step_of(self)->topic != KF_TOPIC_COCHAIN))
+        (cell == KF_NO_ELEMENT && !kf_step_has_cochain(step_of(self))))
         return;
     self->exhibit->pointed = cell;
     show_exhibit(self);
@@ -198,12 +255,27 @@ static void on_stepped(KfLearnPage *self, int direction)
 
 static void on_pressed(KfLearnPage *self, int amount)
 {
-    if (step_of(self)->topic != KF_TOPIC_COCHAIN) {
+    KfExhibit *exhibit = self->exhibit;
+    if (step_of(self)->topic == KF_TOPIC_CUP) {
+        exhibit->factor_degree = exhibit->degree;
+        exhibit->factor = exhibit->pointed;
+    } else if (!kf_step_has_cochain(step_of(self))) {
         self->held = !self->held;
-    } else if (self->exhibit->pointed != KF_NO_ELEMENT) {
-        self->exhibit->cochain[self->exhibit->pointed] += amount;
-        show_exhibit(self);
+    } else if (exhibit->pointed != KF_NO_ELEMENT) {
+        kf_exhibit_move(exhibit, (KfMove){exhibit->pointed, amount});
     }
+    show_exhibit(self);
+}
+
+bool kf_learn_page_can_revisit(KfLearnPage *self, int direction)
+{
+    return kf_exhibit_can_revisit(self->exhibit, direction);
+}
+
+void kf_learn_page_revisit(KfLearnPage *self, int direction)
+{
+    kf_exhibit_revisit(self->exhibit, direction);
+    show_exhibit(self);
 }
 
 static void refresh(G_GNUC_UNUSED KfPanel *panel, G_GNUC_UNUSED KfChanges changes)
@@ -233,14 +305,17 @@ static void bind_template(GtkWidgetClass *class)
     g_type_ensure(KF_TYPE_EXAMPLE_CHOOSER);
     g_type_ensure(KF_TYPE_FIGURE_VIEW);
     g_type_ensure(KF_TYPE_MATRIX_PANEL);
-    g_type_ensure(KF_TYPE_NOTES);
+    g_type_ensure(KF_TYPE_DIAGRAM_VIEW);
     kf_widget_class_set_template(GTK_WIDGET_CLASS(class), "learn-page");
     gtk_widget_class_bind_template_child(class, KfLearnPage, chooser);
     gtk_widget_class_bind_template_child(class, KfLearnPage, figure);
     gtk_widget_class_bind_template_child(class, KfLearnPage, matrix);
     gtk_widget_class_bind_template_child(class, KfLearnPage, notes);
     gtk_widget_class_bind_template_child(class, KfLearnPage, heading);
+    gtk_widget_class_bind_template_child(class, KfLearnPage, rule);
+    gtk_widget_class_bind_template_child(class, KfLearnPage, diagram);
     gtk_widget_class_bind_template_child(class, KfLearnPage, prose);
+    gtk_widget_class_bind_template_child(class, KfLearnPage, hint);
     gtk_widget_class_bind_template_child(class, KfLearnPage, contents);
     gtk_widget_class_bind_template_child(class, KfLearnPage, progress);
     gtk_widget_class_bind_template_child(class, KfLearnPage, explosion);
@@ -253,6 +328,7 @@ static void bind_template(GtkWidgetClass *class)
     gtk_widget_class_bind_template_callback(class, on_stepped);
     gtk_widget_class_bind_template_callback(class, on_pressed);
     gtk_widget_class_bind_template_callback(class, show_exhibit);
+    gtk_widget_class_bind_template_callback(class, kf_figure_view_reset);
 }
 
 static void kf_learn_page_class_init(KfLearnPageClass *class)
@@ -266,6 +342,9 @@ static void kf_learn_page_class_init(KfLearnPageClass *class)
     gtk_widget_class_install_action(widget_class, "learn.back", NULL, on_step);
     gtk_widget_class_install_action(widget_class, "learn.step", "i", on_step);
     gtk_widget_class_install_action(widget_class, "learn.present", NULL, on_present);
+    gtk_widget_class_install_action(widget_class, "page.export", NULL, on_export);
+    changed_signal = g_signal_new("changed", G_TYPE_FROM_CLASS(class), G_SIGNAL_RUN_LAST, 0, NULL,
+                                  NULL, NULL, G_TYPE_NONE, 0);
     bind_template(widget_class);
 }
 

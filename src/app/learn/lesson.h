@@ -8,20 +8,35 @@
 typedef enum {
     KF_TOPIC_CONSTRUCTION,
     KF_TOPIC_PAIR,
-    KF_TOPIC_INNER_PRODUCT,
     KF_TOPIC_COCHAIN,
+    KF_TOPIC_FORMS,
+    KF_TOPIC_HOLE,
+    KF_TOPIC_CUP,
+    KF_TOPIC_INNER_PRODUCT,
     KF_TOPIC_FLOW,
+    KF_TOPIC_PATCH_TEST,
 } KfTopic;
 
+/* What a step is shown on. */
+typedef enum {
+    KF_ON_CHOSEN, /* the user's example */
+    KF_ON_RING,
+    KF_ON_PYRAMID,
+    KF_ON_CUBES,
+    KF_ON_VORONOI,
+} KfSetting;
+
 typedef struct {
-    const char *title, *text; /* marked with N_() */
-    const char *text_2d;      /* where it differs */
+    const char *title, *text;         /* marked with N_() */
+    const char *hint;                 /* likewise: what to do with the pointer; may be NULL */
+    const char *formula;              /* may be NULL */
+    const char *text_2d, *formula_2d; /* where they differ */
     KfTopic topic;
+    KfSetting setting;
     KfBuilt built;    /* of a step of the construction; any other shows the whole */
     double explosion; /* at first */
     bool only_3d;
-    bool has_example; /* it needs `example`, whichever the user chose */
-    KfExample example;
+    bool continues; /* it shares its cochain with the step before */
 
     int degree;        /* of the cell that is pointed at, or has a value, at first */
     KfDimension lower; /* the dimension of that cell's lower element */
@@ -35,3 +50,38 @@ const KfStep *kf_lesson_get_step(int index);
 
 /* The first step from `index` on, going by `direction`, that suits the dimension; or −1. */
 int kf_lesson_find_step(int index, int direction, KfDimension dimension);
+
+/* Whether going from one step to the other keeps the student's cochain. */
+bool kf_lesson_keeps_cochain(int from, int to);
+
+/* The text is translated, and the formula may be NULL. */
+const char *kf_step_get_text(const KfStep *step, KfDimension dimension);
+const char *kf_step_get_formula(const KfStep *step, KfDimension dimension);
+
+/* The example of a step that brings its own, for a lesson in this dimension. */
+KfExample kf_step_get_example(const KfStep *step, KfDimension dimension);
+
+/* Translated. */
+const char *kf_example_title(KfExample example);
+
+static inline bool kf_step_has_cochain(const KfStep *step)
+{
+    return step->topic == KF_TOPIC_COCHAIN || step->topic == KF_TOPIC_FORMS ||
+           step->topic == KF_TOPIC_HOLE;
+}
+
+static inline bool kf_step_has_pointing(const KfStep *step)
+{
+    return step->topic != KF_TOPIC_CONSTRUCTION && step->topic != KF_TOPIC_FLOW &&
+           step->topic != KF_TOPIC_PATCH_TEST;
+}
+
+static inline bool kf_step_has_two_figures(const KfStep *step)
+{
+    return step->topic == KF_TOPIC_FORMS || step->topic == KF_TOPIC_PATCH_TEST;
+}
+
+static inline KfBuilt kf_step_get_built(const KfStep *step)
+{
+    return step->topic == KF_TOPIC_CONSTRUCTION ? step->built : KF_BUILT_CORNERS;
+}

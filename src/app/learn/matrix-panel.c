@@ -1,14 +1,16 @@
 #include "app/learn/matrix-panel.h"
 
+#include "app/files/naming.h"
+#include "app/learn/presenter.h"
 #include "app/widgets/chooser.h"
 #include "base/i18n.h"
-#include "canvas/matrix-picture.h"
 #include "io/export/operators.h"
 
 struct _KfMatrixPanel {
     KfPanel parent_instance;
     KfExhibit *exhibit;
     GtkWidget *coboundary, *star, *adjoint, *take_back, *export_matrix, *pattern;
+    GtkToggleButton *whole;
     GtkLabel *formula, *shape;
 };
 
@@ -19,32 +21,33 @@ static guint applied_signal;
 typedef struct {
     KfExhibit *exhibit; /* keeps the subdivision alive */
     KfSparse *matrix;
+    char *comment;
     KfOperatorFile contents;
     GFile *file;
 } Export;
 
-static KfMatrixPicture picture_of(const KfExhibit *exhibit)
-{
-    return (KfMatrixPicture){exhibit->calculus->subdivided, exhibit->matrix, exhibit->result_degree,
-                             exhibit->degree, exhibit->cochain};
-}
-
-static void draw(G_GNUC_UNUSED GtkDrawingArea *area, cairo_t *cr, int width, int height, void *data)
+static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, void *data)
 {
     const KfMatrixPanel *self = data;
     if (!self->exhibit)
         return;
-    const KfMatrixPicture picture = picture_of(self->exhibit);
-    kf_matrix_picture_draw(&picture, kf_current_palette(), width, height, cr);
+    const KfMatrixPicture picture = kf_exhibit_get_matrix_picture(self->exhibit);
+    if (gtk_toggle_button_get_active(self->whole))
+        kf_matrix_picture_draw(&picture, kf_current_palette(), width, height, cr);
+    else
+        kf_matrix_excerpt_draw(&picture, kf_current_palette(),
+                               0.9 * kf_presenter_get_text_size(GTK_WIDGET(area)), width, height,
+                               cr);
 }
 
 static gboolean on_query_tooltip(KfMatrixPanel *self, int x, int y, G_GNUC_UNUSED gboolean by_key,
                                  GtkTooltip *tooltip)
 {
-    const KfMatrixPicture picture = picture_of(self->exhibit);
+    const KfMatrixPicture picture = kf_exhibit_get_matrix_picture(self->exhibit);
     int32_t row = 0;
     int32_t column = 0;
-    if (!kf_matrix_picture_pick(&picture, gtk_widget_get_width(self->pattern),
+    if (!gtk_toggle_button_get_active(self->whole) ||
+        !kf_matrix_picture_pick(&picture, gtk_widget_get_width(self->pattern),
                                 gtk_widget_get_height(self->pattern), (KfPixel){x, y}, &row,
                                 &column))
         return FALSE;
@@ -54,7 +57,7 @@ static gboolean on_query_tooltip(KfMatrixPanel *self, int x, int y, G_GNUC_UNUSE
         g_strdup_printf(_("From %s to %s: %s"),
                         kf_complex_name(picture.subdivided, picture.column_degree, column).text,
                         kf_complex_name(picture.subdivided, picture.row_degree, row).text,
-                        isnan(value) ? "?" : kf_number_brief(value, 4).text);
+                        kf_value_readable(value, 4).text);
     gtk_tooltip_set_text(tooltip, text);
     return TRUE;
 }
@@ -76,6 +79,7 @@ static void export_free(void *data)
     Export *export = data;
     kf_exhibit_unref(export->exhibit);
     kf_sparse_free(export->matrix);
+    g_free(export->comment);
     g_object_unref(export->file);
     g_free(export);
 }
@@ -94,20 +98,36 @@ static void on_exported(GObject *owner, G_GNUC_UNUSED void *data, const GError *
                          _("The matrix is saved, beside tables of its rows and columns."));
 }
 
+/* The operators as they are written, in the words of the command line: "adjoint-coboundary". */
+static char *dup_operator_name(const KfExhibit *exhibit)
+{
+    GString *name = g_string_new(NULL);
+    for (int i = exhibit->n_applied; i-- > 0;)
+        g_string_append_printf(name, "%s%s", kf_operator_name(exhibit->applied[i]),
+                               i > 0 ? "-" : "");
+    return g_string_free(name, FALSE);
+}
+
 void kf_matrix_panel_export(KfMatrixPanel *self, GFile *file)
 {
     const KfExhibit *exhibit = self->exhibit;
     g_autoptr(KfSparse) identity = kf_sparse_new_diagonal(exhibit->matrix->n_rows, NULL);
     KfSparse *copy = kf_sparse_new_product(identity, exhibit->matrix);
+    g_autofree char *name = dup_operator_name(exhibit);
+    g_autofree char *example = g_strdelimit(g_str_to_ascii(exhibit->name, NULL), "\r\n", ' ');
+    char *comment =
+        g_strdup_printf("Kiteflow: %s, from degree %d to degree %d, paper weights, on %s", name,
+                        exhibit->degree, exhibit->result_degree, example);
     Export *export = g_new(Export, 1);
-    *export = (Export){kf_exhibit_ref(self->exhibit),
-                       copy,
-                       {exhibit->calculus, copy, "Kiteflow: from the Learn page",
-                        exhibit->result_degree, exhibit->degree, -1},
-                       g_object_ref(file)};
+    *export =
+        (Export){kf_exhibit_ref(self->exhibit),
+                 copy,
+                 comment,
+                 {exhibit->calculus, copy, comment, exhibit->result_degree, exhibit->degree, -1},
+                 g_object_ref(file)};
     const KfJob job = {_("Exporting the matrix"), write_export, on_exported, export, export_free};
-    kf_jobs_start(kf_document_get_jobs(kf_panel_get_document(KF_PANEL(self))), job, G_OBJECT(self),
-                  NULL);
+    kf_jobs_start_export(kf_document_get_jobs(kf_panel_get_document(KF_PANEL(self))), job,
+                         G_OBJECT(self));
 }
 
 static void on_chosen(GObject *owner, GFile *file)
@@ -117,8 +137,10 @@ static void on_chosen(GObject *owner, GFile *file)
 
 static void on_export(KfMatrixPanel *self)
 {
-    const KfChoice choice = {_("Export the Matrix"), _("Matrix Market files"), "mtx",
-                             "operator.mtx"};
+    g_autofree char *name = dup_operator_name(self->exhibit);
+    g_autofree char *ending = g_strdup_printf("-%s-%d.mtx", name, self->exhibit->degree);
+    g_autofree char *suggested = kf_name_dup_suggestion(self->exhibit->name, ending);
+    const KfChoice choice = {_("Export the Matrix"), _("Matrix Market files"), "mtx", suggested};
     kf_choose_file(GTK_WIDGET(self), choice, on_chosen);
 }
 
@@ -181,6 +203,7 @@ static void kf_matrix_panel_class_init(KfMatrixPanelClass *class)
     gtk_widget_class_bind_template_child(widget_class, KfMatrixPanel, pattern);
     gtk_widget_class_bind_template_child(widget_class, KfMatrixPanel, formula);
     gtk_widget_class_bind_template_child(widget_class, KfMatrixPanel, shape);
+    gtk_widget_class_bind_template_child(widget_class, KfMatrixPanel, whole);
     gtk_widget_class_bind_template_callback(widget_class, on_operator);
     gtk_widget_class_bind_template_callback(widget_class, on_export);
     gtk_widget_class_bind_template_callback(widget_class, on_query_tooltip);
@@ -190,4 +213,6 @@ static void kf_matrix_panel_init(KfMatrixPanel *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self->pattern), draw, self, NULL);
+    g_signal_connect_swapped(self->whole, "toggled", G_CALLBACK(gtk_widget_queue_draw),
+                             self->pattern);
 }

@@ -1,18 +1,21 @@
-/* The key to the figure: rows of a colour, a name and a value, all plain text. */
+/* The key to a figure: rows of a colour, a name and a value, all plain text. */
 #pragma once
 
 #include "canvas/colour.h"
 
-#include <gtk/gtk.h>
+typedef struct {
+    bool has_colour;
+    KfColour colour;
+    char *name;
+    char *value; /* NULL where the name is a line of working */
+} KfNote;
 
-#define KF_TYPE_NOTES (kf_notes_get_type())
-G_DECLARE_FINAL_TYPE(KfNotes, kf_notes, KF, NOTES, GtkGrid)
-
-void kf_notes_clear(KfNotes *self);
+/* An empty array of KfNote. */
+GArray *kf_notes_new(void);
 
 /* `colour` may be NULL. */
-void kf_notes_add(KfNotes *self, const KfColour *colour, const char *name, const char *format, ...)
+void kf_notes_add(GArray *notes, const KfColour *colour, const char *name, const char *format, ...)
     G_GNUC_PRINTF(4, 5);
 
 /* A line of working across the whole width, under the last row. */
-void kf_notes_add_working(KfNotes *self, const char *format, ...) G_GNUC_PRINTF(2, 3);
+void kf_notes_add_working(GArray *notes, const char *format, ...) G_GNUC_PRINTF(2, 3);

@@ -33,6 +33,14 @@ static void follow_window(GtkWidget *page)
     }
 }
 
+double kf_presenter_get_text_size(GtkWidget *widget)
+{
+    const PangoFontDescription *font =
+        pango_context_get_font_description(gtk_widget_get_pango_context(widget));
+    const double size = pango_units_to_double(pango_font_description_get_size(font));
+    return pango_font_description_get_size_is_absolute(font) ? size : size * 96 / 72;
+}
+
 void kf_presenter_toggle(GtkWidget *page)
 {
     GtkWindow *window = window_of(page);

@@ -8,5 +8,8 @@
  * and one that suits the screen's height. */
 void kf_presenter_attach(GtkWidget *page);
 
+/* In pixels. */
+double kf_presenter_get_text_size(GtkWidget *widget);
+
 /* Enters or leaves the full screen. */
 void kf_presenter_toggle(GtkWidget *page);

@@ -4,16 +4,13 @@
 #include "base/i18n.h"
 #include "forman/orthogonal.h"
 
-enum {
-    DIGITS = 3
-};
-
 static void mark_pointed(const KfShowing *showing, const char *label)
 {
     const KfExhibit *exhibit = showing->exhibit;
     const KfColour colour = showing->palette->text;
     KfMark *mark = kf_topic_mark(showing, exhibit->degree, exhibit->pointed, colour, label);
     mark->strength = exhibit->degree == KF_POLYHEDRON ? 0.5 : 1.2;
+    mark->leads = true;
     mark->arrow = showing->step->topic == KF_TOPIC_PAIR;
     kf_notes_add(
         showing->notes, &colour, _("The pair"), "%s",
@@ -21,7 +18,7 @@ static void mark_pointed(const KfShowing *showing, const char *label)
 }
 
 /* Shows the cells of degree q, one above or below the exhibit's, that meet the one pointed at. */
-static void show_incident(const KfShowing *showing, int q, const char *title, KfColour colour)
+static void show_incident(const KfShowing *showing, int q, const char *title)
 {
     const KfExhibit *exhibit = showing->exhibit;
     const KfComplex *subdivided = exhibit->calculus->subdivided;
@@ -34,13 +31,12 @@ static void show_incident(const KfShowing *showing, int q, const char *title, Kf
                                : kf_complex_incidence(subdivided, q, cell, exhibit->pointed);
         if (sign == 0)
             continue;
-        const char *symbol = sign > 0 ? "+" : "−";
-        kf_topic_mark(showing, q, cell, colour, symbol)->arrow = 1;
-        g_string_append_printf(chain, "%s\u2060%s ", symbol,
+        kf_topic_mark_value(showing, q, cell, sign);
+        g_string_append_printf(chain, "%s\u2060%s ", sign > 0 ? "+" : "−",
                                kf_complex_name(subdivided, q, cell).text);
         count++;
     }
-    kf_notes_add(showing->notes, &colour, title, "%d", count);
+    kf_notes_add(showing->notes, NULL, title, "%d", count);
     if (count > 0)
         kf_notes_add_working(showing->notes, "%s", chain->str);
 }
@@ -48,12 +44,11 @@ static void show_incident(const KfShowing *showing, int q, const char *title, Kf
 void kf_topic_show_pair(const KfShowing *showing)
 {
     const KfExhibit *exhibit = showing->exhibit;
-    const KfColour *colours = showing->palette->of_void;
     mark_pointed(
         showing,
         kf_complex_name(exhibit->calculus->subdivided, exhibit->degree, exhibit->pointed).text);
-    show_incident(showing, exhibit->degree - 1, _("Boundary"), colours[KF_CRACK]);
-    show_incident(showing, exhibit->degree + 1, _("Coboundary"), colours[KF_PORE]);
+    show_incident(showing, exhibit->degree - 1, _("Boundary"));
+    show_incident(showing, exhibit->degree + 1, _("Coboundary"));
 }
 
 /* The terms of the sum, with equal ones gathered: "4 × 0.25 / 8 + 0.5 / 16". Where all have one
@@ -67,7 +62,7 @@ static char *dup_working(const GArray *pairs, const double *measure)
         shared &= g_array_index(pairs, KfOrthogonal, i).divisor == divisor;
     for (guint i = 0; i < pairs->len; i++) {
         const KfOrthogonal pair = g_array_index(pairs, KfOrthogonal, i);
-        const KfText size = kf_number_brief(measure[pair.other], DIGITS);
+        const KfText size = kf_number_brief(measure[pair.other], KF_LESSON_DIGITS);
         g_autofree char *part = g_strdup_printf("%s/%d", size.text, pair.divisor);
         g_strv_builder_add(builder, shared ? size.text : part);
     }
@@ -99,22 +94,27 @@ void kf_topic_show_inner_product(const KfShowing *showing)
     const int p = exhibit->degree;
     const int q = exhibit->calculus->dimension - p;
     const double *measure = subdivided->cells[q].measure;
-    const KfColour colour = showing->palette->of_void[KF_CHANNEL];
     g_autoptr(GArray) pairs = kf_orthogonals_dup_of(subdivided, p, exhibit->pointed);
     int n_others = 0;
     for (guint i = 0; i < pairs->len; i++) {
         const int32_t other = g_array_index(pairs, KfOrthogonal, i).other;
+        const KfDimension lower =
+            kf_mesh_dimension_of(subdivided->mesh, subdivided->cells[q].lower[other]);
+        const KfColour colour = kf_colour_of_cell(q, lower, showing->palette);
         n_others += exhibit->figure.marks[q][other].strength == 0;
-        kf_topic_mark(showing, q, other, colour, kf_number_brief(measure[other], DIGITS).text)
+        kf_topic_mark(showing, q, other, colour,
+                      kf_number_brief(measure[other], KF_LESSON_DIGITS).text)
             ->strength = 0.8;
     }
 
-    const KfText own = kf_number_brief(subdivided->cells[p].measure[exhibit->pointed], DIGITS);
-    const KfText inner = kf_number_brief(exhibit->calculus->inner[p][exhibit->pointed], DIGITS);
+    const KfText own =
+        kf_number_brief(subdivided->cells[p].measure[exhibit->pointed], KF_LESSON_DIGITS);
+    const KfText inner =
+        kf_number_brief(exhibit->calculus->inner[p][exhibit->pointed], KF_LESSON_DIGITS);
     g_autofree char *working = dup_working(pairs, measure);
-    mark_pointed(showing, own.text);
-    kf_notes_add(showing->notes, NULL, _("Its measure μ"), "%s", own.text);
-    kf_notes_add(showing->notes, &colour, _("Orthogonal cells"), "%d", n_others);
+    g_autofree char *label = g_strconcat("μ(a) = ", own.text, NULL);
+    mark_pointed(showing, label);
+    kf_notes_add(showing->notes, NULL, _("Orthogonal cells b"), "%d", n_others);
     kf_notes_add(showing->notes, NULL, _("Inner product"), "%s", inner.text);
     kf_notes_add_working(showing->notes, "%s / %s =\u00a0%s", working, own.text, inner.text);
 }

@@ -2,10 +2,9 @@
 #include "app/learn/topics.h"
 
 #include "base/i18n.h"
-#include "canvas/matrix-picture.h"
 
 enum {
-    DIGITS = 3
+    MOST_NAMED = 3 /* values of the cochain that each say whose they are */
 };
 
 /* The exhibit's matrix times its cochain, as one column. Its pattern is the cells that the cochain
@@ -20,26 +19,76 @@ static KfSparse *result_new(const KfExhibit *exhibit)
     return kf_sparse_new_product(exhibit->matrix, column);
 }
 
-static KfText readable(double value)
-{
-    KfText text = {"?"};
-    if (!isnan(value))
-        g_snprintf(text.text, sizeof text.text, "%s%.50s", value < 0 ? "−" : "",
-                   kf_number_brief(fabs(value), DIGITS).text);
-    return text;
-}
-
-static void show_input(const KfShowing *showing)
+void kf_topic_mark_cochain(const KfShowing *showing, const char *name)
 {
     const KfExhibit *exhibit = showing->exhibit;
-    const KfColour colour = showing->palette->text;
+    const int32_t pointed = exhibit->pointed;
+    if (pointed != KF_NO_ELEMENT && showing->figure->marks[exhibit->degree][pointed].strength == 0)
+        kf_topic_mark(showing, exhibit->degree, pointed, showing->palette->faint,
+                      kf_complex_name(exhibit->calculus->subdivided, exhibit->degree, pointed).text)
+            ->leads = true;
+
+    int count = 0;
+    for (int32_t cell = 0; cell < exhibit->matrix->n_columns; cell++)
+        count += exhibit->cochain[cell] != 0;
     for (int32_t cell = 0; cell < exhibit->matrix->n_columns; cell++) {
         if (exhibit->cochain[cell] == 0)
             continue;
-        g_autofree char *label = g_strdup_printf("σ = %s", readable(exhibit->cochain[cell]).text);
-        kf_topic_mark(showing, exhibit->degree, cell, colour, label)->arrow = 1;
+        /* A result may have come back to the same cell. */
+        const KfMark result = showing->figure->marks[exhibit->degree][cell];
+        const bool has_result = result.strength > 0 && !result.leads;
+        g_autoptr(GString) label = g_string_new(NULL);
+        if (count <= MOST_NAMED || has_result)
+            g_string_printf(label, "%s = ", name);
+        g_string_append(label, kf_value_readable(exhibit->cochain[cell], KF_LESSON_DIGITS).text);
+        if (has_result)
+            g_string_append_printf(label, " → %s", result.label.text);
+        KfMark *mark =
+            kf_topic_mark(showing, exhibit->degree, cell, showing->palette->text, label->str);
+        mark->arrow = 1;
+        mark->leads = true;
     }
-    kf_notes_add(showing->notes, &colour, "σ", _("a %d-cochain"), exhibit->degree);
+}
+
+static int32_t find_largest(const KfSparse *column)
+{
+    int32_t largest = KF_NO_ELEMENT;
+    double most = 0;
+    for (int32_t row = 0; row < column->n_rows; row++) {
+        const KfEntry *entry = kf_sparse_find(column, row, 0);
+        if (entry && fabs(entry->value) > most) {
+            most = fabs(entry->value);
+            largest = row;
+        }
+    }
+    return largest;
+}
+
+/* The sum that gives ★σ on the cell b where it is largest. */
+static void show_star_working(const KfShowing *showing, const KfSparse *result)
+{
+    const KfExhibit *exhibit = showing->exhibit;
+    const KfSparse *star = exhibit->matrix;
+    const int32_t cell = find_largest(result);
+    if (cell == KF_NO_ELEMENT)
+        return;
+    g_autoptr(GString) sum = g_string_new(NULL);
+    for (int64_t i = star->start[cell]; i < star->start[cell + 1]; i++) {
+        const double term =
+            copysign(1, star->entry[i].value) * exhibit->cochain[star->entry[i].column];
+        g_string_append_printf(sum, " %s %s", term < 0 ? "−" : "+",
+                               kf_number_brief(fabs(term), KF_LESSON_DIGITS).text);
+    }
+    const KfText inner =
+        kf_number_brief(exhibit->calculus->inner[exhibit->result_degree][cell], KF_LESSON_DIGITS);
+    KfMark *mark = &showing->figure->marks[exhibit->result_degree][cell];
+    const KfText value = mark->label;
+    g_snprintf(mark->label.text, sizeof mark->label.text, "b: %.50s", value.text);
+    kf_notes_add(showing->notes, NULL, "b", "%s",
+                 kf_complex_name(exhibit->calculus->subdivided, exhibit->result_degree, cell).text);
+    kf_notes_add_working(showing->notes, "(%s) / (%d\u00a0×\u00a0%s) =\u00a0%s",
+                         sum->str + (sum->str[1] == '+' ? 3 : 1), 1 << exhibit->calculus->dimension,
+                         inner.text, value.text);
 }
 
 static void show_result(const KfShowing *showing)
@@ -59,12 +108,7 @@ static void show_result(const KfShowing *showing)
         if (!entry)
             continue;
         const double value = entry->value;
-
-        KfMark *mark =
-            kf_topic_mark(showing, exhibit->result_degree, cell,
-                          kf_colour_of_sign(value, showing->palette), readable(value).text);
-        mark->arrow = fabs(value) > 0;
-        mark->strength = exhibit->result_degree == 2 ? 0.8 : 1;
+        kf_topic_mark_value(showing, exhibit->result_degree, cell, value);
         counts[(value < 0) + 2 * (value == 0) + 3 * (isnan(value) != 0)]++;
     }
 
@@ -75,16 +119,16 @@ static void show_result(const KfShowing *showing)
         if (counts[i] > 0)
             kf_notes_add(showing->notes, &colour, _(kinds[i].title), "%d", counts[i]);
     }
+    if (exhibit->n_applied == 1 && exhibit->applied[0] == KF_OPERATOR_STAR &&
+        showing->step->setting == KF_ON_CHOSEN)
+        show_star_working(showing, result);
 }
 
 void kf_topic_show_cochain(const KfShowing *showing)
 {
-    const KfExhibit *exhibit = showing->exhibit;
-    if (exhibit->pointed != KF_NO_ELEMENT)
-        kf_topic_mark(
-            showing, exhibit->degree, exhibit->pointed, showing->palette->faint,
-            kf_complex_name(exhibit->calculus->subdivided, exhibit->degree, exhibit->pointed).text);
-    show_input(showing);
-    if (exhibit->n_applied > 0)
+    kf_notes_add(showing->notes, &showing->palette->text, "σ", _("a %d-cochain"),
+                 showing->exhibit->degree);
+    if (showing->exhibit->n_applied > 0)
         show_result(showing);
+    kf_topic_mark_cochain(showing, "σ");
 }

@@ -5,9 +5,20 @@
 KfMark *kf_topic_mark(const KfShowing *showing, int p, int32_t cell, KfColour colour,
                       const char *label)
 {
-    KfMark *mark = &showing->exhibit->figure.marks[p][cell];
+    KfMark *mark = &showing->figure->marks[p][cell];
     *mark = (KfMark){.strength = 1, .colour = colour};
     g_strlcpy(mark->label.text, label ? label : "", sizeof mark->label.text);
+    return mark;
+}
+
+KfMark *kf_topic_mark_value(const KfShowing *showing, int p, int32_t cell, double value)
+{
+    g_autofree char *label =
+        g_strconcat(value > 0 ? "+" : "", kf_value_readable(value, KF_LESSON_DIGITS).text, NULL);
+    KfMark *mark =
+        kf_topic_mark(showing, p, cell, kf_colour_of_sign(value, showing->palette), label);
+    mark->arrow = fabs(value) > 0;
+    mark->strength = p == 2 ? 0.8 : 1;
     return mark;
 }
 
@@ -30,7 +41,7 @@ static int32_t count_kind(const KfComplex *subdivided, int p, KfDimension lower)
     return count;
 }
 
-static void note_euler_characteristic(KfNotes *notes, const int32_t *counts, int dimension)
+static void note_euler_characteristic(GArray *notes, const int32_t *counts, int dimension)
 {
     g_autoptr(GString) working = g_string_new(NULL);
     int32_t sum = counts[0];
@@ -55,7 +66,7 @@ static void show_counts(const KfShowing *showing)
         counts[d] = built == KF_BUILT_MESH ? kf_mesh_count(mesh, d) : subdivided->cells[d].count;
 
     for (int d = 0; built <= KF_BUILT_NODES && d <= dimension; d++) {
-        const KfColour colour = kf_figure_colour_of(mesh, 0, d, showing->palette);
+        const KfColour colour = kf_colour_of_cell(0, d, showing->palette);
         kf_notes_add(showing->notes, built == KF_BUILT_MESH ? NULL : &colour,
                      kf_topic_kind_title(mesh, 0, d), "%d", kf_mesh_count(mesh, d));
     }
@@ -63,7 +74,7 @@ static void show_counts(const KfShowing *showing)
         kf_notes_add(showing->notes, NULL, _("Nodes"), "%d", counts[0]);
     for (int p = 1; p <= dimension; p++) {
         for (int lower = 0; lower + p <= dimension; lower++) {
-            const KfColour colour = kf_figure_colour_of(mesh, p, lower, showing->palette);
+            const KfColour colour = kf_colour_of_cell(p, lower, showing->palette);
             if (kf_figure_layer_of(mesh, p, lower) <= built)
                 kf_notes_add(showing->notes, p == KF_POLYHEDRON ? NULL : &colour,
                              kf_topic_kind_title(mesh, p, lower), "%d",
@@ -77,9 +88,8 @@ static void show_counts(const KfShowing *showing)
 static void show_odd_corners(const KfShowing *showing)
 {
     const KfComplex *subdivided = showing->exhibit->calculus->subdivided;
-    const KfMark *marks = showing->exhibit->figure.marks[KF_POLYHEDRON];
-    const KfColour colour =
-        kf_figure_colour_of(subdivided->mesh, KF_POLYHEDRON, KF_VERTEX, showing->palette);
+    const KfMark *marks = showing->figure->marks[KF_POLYHEDRON];
+    const KfColour colour = kf_colour_of_cell(KF_POLYHEDRON, KF_VERTEX, showing->palette);
     int32_t count = 0;
     for (int32_t corner = 0; corner < subdivided->cells[KF_POLYHEDRON].count; corner++) {
         if (kf_complex_is_cube(subdivided, corner))
@@ -100,25 +110,55 @@ static bool needs_cubes(const KfShowing *showing)
         if (showing->exhibit->applied[i] == KF_OPERATOR_STAR)
             return true;
     return step->built == KF_BUILT_CORNERS || step->topic == KF_TOPIC_INNER_PRODUCT ||
-           (step->has_example && step->topic == KF_TOPIC_COCHAIN);
+           step->setting == KF_ON_PYRAMID || step->topic == KF_TOPIC_CUP;
 }
 
-void kf_topic_show(const KfShowing *showing)
+/* The way that the operators take: the user's, or in flow those of the Laplacian. */
+static void begin_diagram(const KfShowing *showing)
+{
+    const KfExhibit *exhibit = showing->exhibit;
+    const KfTopic topic = showing->step->topic;
+    KfDiagram *diagram = showing->diagram;
+    *diagram = (KfDiagram){exhibit->calculus->dimension, .of_forms = topic == KF_TOPIC_FORMS};
+    if (topic == KF_TOPIC_CONSTRUCTION || topic == KF_TOPIC_PAIR)
+        return;
+    diagram->spaces = 1U << exhibit->degree;
+    for (int i = 0, p = exhibit->degree; i < exhibit->n_applied; i++)
+        p = kf_diagram_follow(diagram, exhibit->applied[i], p);
+    if (topic == KF_TOPIC_FLOW || topic == KF_TOPIC_PATCH_TEST)
+        kf_diagram_follow(diagram, KF_OPERATOR_ADJOINT,
+                          kf_diagram_follow(diagram, KF_OPERATOR_COBOUNDARY, 0));
+}
+
+static void begin_figure(KfFigure *figure, const KfStep *step)
+{
+    kf_figure_clear_marks(figure);
+    figure->caption = NULL;
+    figure->shows_forms = false;
+    figure->muted = step->topic != KF_TOPIC_CONSTRUCTION;
+    figure->flowing = step->topic == KF_TOPIC_FLOW;
+}
+
+GArray *kf_topic_show(KfExhibit *exhibit, const KfStep *step, const KfPalette *palette,
+                      KfDiagram *diagram)
 {
     static void (*const show[])(const KfShowing *) = {
         [KF_TOPIC_CONSTRUCTION] = show_counts,
         [KF_TOPIC_PAIR] = kf_topic_show_pair,
-        [KF_TOPIC_INNER_PRODUCT] = kf_topic_show_inner_product,
         [KF_TOPIC_COCHAIN] = kf_topic_show_cochain,
+        [KF_TOPIC_FORMS] = kf_topic_show_forms,
+        [KF_TOPIC_HOLE] = kf_topic_show_hole,
+        [KF_TOPIC_CUP] = kf_topic_show_cup,
+        [KF_TOPIC_INNER_PRODUCT] = kf_topic_show_inner_product,
         [KF_TOPIC_FLOW] = kf_topic_show_flow,
+        [KF_TOPIC_PATCH_TEST] = kf_topic_show_patch_test,
     };
-    const KfStep *step = showing->step;
-    KfFigure *figure = &showing->exhibit->figure;
-    kf_figure_clear_marks(figure);
-    kf_notes_clear(showing->notes);
-    figure->muted = step->topic != KF_TOPIC_CONSTRUCTION;
-    figure->flowing = step->topic == KF_TOPIC_FLOW;
-    show[step->topic](showing);
-    if (needs_cubes(showing))
-        show_odd_corners(showing);
+    const KfShowing showing = {exhibit, step, palette, &exhibit->figure, kf_notes_new(), diagram};
+    begin_figure(&exhibit->figure, step);
+    begin_figure(&exhibit->beside, step);
+    begin_diagram(&showing);
+    show[step->topic](&showing);
+    if (needs_cubes(&showing))
+        show_odd_corners(&showing);
+    return showing.notes;
 }

@@ -3,22 +3,41 @@
 
 #include "app/learn/exhibit.h"
 #include "app/learn/notes.h"
+#include "canvas/complex-diagram.h"
+#include "flow/solution.h"
+
+enum {
+    KF_LESSON_DIGITS = 3
+};
 
 typedef struct {
     KfExhibit *exhibit;
     const KfStep *step;
     const KfPalette *palette;
-    KfNotes *notes;
+    KfFigure *figure; /* the one of the exhibit's that is being marked */
+    GArray *notes;
+    KfDiagram *diagram; /* it has no spaces in a step that does without */
 } KfShowing;
 
-/* Replaces the figure's marks and the notes. */
-void kf_topic_show(const KfShowing *showing);
+/* Replaces the figures' marks and the diagram, and returns the notes. */
+GArray *kf_topic_show(KfExhibit *exhibit, const KfStep *step, const KfPalette *palette,
+                      KfDiagram *diagram);
 
 /* Its parts. Each adds to the marks and notes. */
 void kf_topic_show_pair(const KfShowing *showing);
 void kf_topic_show_inner_product(const KfShowing *showing);
 void kf_topic_show_cochain(const KfShowing *showing);
+void kf_topic_show_forms(const KfShowing *showing);
+void kf_topic_show_hole(const KfShowing *showing);
+void kf_topic_show_cup(const KfShowing *showing);
 void kf_topic_show_flow(const KfShowing *showing);
+void kf_topic_show_patch_test(const KfShowing *showing);
+
+/* Marks the cochain under a name, and the cell that is pointed at. */
+void kf_topic_mark_cochain(const KfShowing *showing, const char *name);
+
+/* Marks a cell with a value, in the colour of its sign. */
+KfMark *kf_topic_mark_value(const KfShowing *showing, int p, int32_t cell, double value);
 
 /* What the kind of p-cell is called, in the plural. */
 const char *kf_topic_kind_title(const KfMesh *mesh, int p, KfDimension lower);
@@ -26,3 +45,7 @@ const char *kf_topic_kind_title(const KfMesh *mesh, int p, KfDimension lower);
 /* Marks a cell. `label` may be NULL. */
 KfMark *kf_topic_mark(const KfShowing *showing, int p, int32_t cell, KfColour colour,
                       const char *label);
+
+/* The flow along x through the exhibit; or NULL, with the reason in the notes. */
+KfSolution *kf_topic_solve(const KfShowing *showing, const KfFabric *fabric,
+                           const KfFlowSettings *settings);

@@ -1,4 +1,5 @@
 app_sources += files(
+  'betti-facts.c',
   'bottleneck-group.c',
   'colour-group.c',
   'cut-group.c',

@@ -11,7 +11,7 @@
 typedef struct {
     const KfCalculus *calculus;
     const KfSparse *matrix;
-    const char *comment; /* one line of UTF-8 */
+    const char *comment; /* one line of ASCII */
     int row_degree, column_degree;
     int right_degree; /* of a cup product's second factor; −1 for any other operator */
 } KfOperatorFile;
