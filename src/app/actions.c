@@ -1,5 +1,6 @@
 #include "app/actions.h"
 
+#include "app/page-actions.h"
 #include "base/i18n.h"
 #include "mesh/select.h"
 
@@ -102,18 +103,6 @@ static void on_tool(G_GNUC_UNUSED GSimpleAction *action, GVariant *name, void *d
         kf_viewer_set_brush(kf_document_get_viewer(document), &brush);
 }
 
-static void on_undo(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *none,
-                    void *document)
-{
-    kf_document_undo(document);
-}
-
-static void on_redo(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *none,
-                    void *document)
-{
-    kf_document_redo(document);
-}
-
 static void on_clear(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *none,
                      void *document)
 {
@@ -138,8 +127,6 @@ static void on_fracture(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVari
 }
 
 static const GActionEntry entries[] = {
-    {.name = "undo", .activate = on_undo},
-    {.name = "redo", .activate = on_redo},
     {.name = "clear", .activate = on_clear},
     {.name = "fracture", .activate = on_fracture},
     {.name = "look", .activate = on_look, .parameter_type = "s"},
@@ -158,10 +145,6 @@ static bool is_available(KfDocument *document, const char *name)
 {
     if (!kf_document_has_sample(document))
         return false;
-    if (g_str_equal(name, "undo"))
-        return kf_document_can_undo(document);
-    if (g_str_equal(name, "redo"))
-        return kf_document_can_redo(document);
     if (g_str_equal(name, "fracture"))
         return kf_viewer_get_view(kf_document_get_viewer(document))->clip.enabled;
     if (g_str_equal(name, "slices"))
@@ -202,6 +185,7 @@ void kf_actions_install(KfWindow *window, AdwViewStack *pages)
     }
     g_autoptr(GPropertyAction) page = g_property_action_new("page", pages, "visible-child-name");
     g_action_map_add_action(map, G_ACTION(page));
+    kf_page_actions_install(window, pages);
     g_signal_connect_swapped(document, "changed", G_CALLBACK(update), window);
     update(window);
 }

@@ -308,6 +308,7 @@ static void test_own_cell(void)
     g_assert_cmpint(picked, !=, KF_NO_ELEMENT);
     gtk_drop_down_set_selected(find(window, "example"), KF_EXAMPLE_CUBE);
     kf_drive_settle(window);
+    kf_drive_shot(window, "inspector");
     kf_drive_click(kf_drive_find(window, "learn_inspected"));
     kf_drive_settle(window);
     kf_assert_close(figure_of(window)->subdivided->mesh->volume, sample->measure[picked], 1e-10);

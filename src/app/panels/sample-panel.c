@@ -1,5 +1,6 @@
 #include "app/panels/sample-panel.h"
 
+#include "app/panels/betti-facts.h"
 #include "app/widgets/facts.h"
 #include "app/widgets/number-row.h"
 #include "base/i18n.h"
@@ -90,6 +91,7 @@ static void kf_sample_panel_class_init(KfSamplePanelClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     KF_PANEL_CLASS(class)->refresh = refresh;
+    g_type_ensure(KF_TYPE_BETTI_FACTS);
     g_type_ensure(KF_TYPE_FACTS);
     g_type_ensure(KF_TYPE_NUMBER_ROW);
     kf_widget_class_set_template(widget_class, "sample-panel");
