@@ -69,8 +69,9 @@ static gboolean set_side(const char *option, const char *text, G_GNUC_UNUSED voi
     while (!g_str_has_prefix(option + strlen("--"), kf_condition_kind_name(side->kind)))
         side->kind++;
     side->table = from_table ? g_strdup(parts[1]) : NULL;
-    return from_table || kf_number_parse_typed(parts[1], &side->value) ||
-           kf_wrong_call(error, _("%s takes a number with no unit, not “%s”."), option, parts[1]);
+    const KfFlowQuantity quantity =
+        side->kind == KF_PRESSURE ? KF_QUANTITY_PRESSURE : KF_QUANTITY_FLOW_RATE;
+    return from_table || kf_option_quantity(option, parts[1], quantity, &side->value, error);
 }
 
 /* An option that has a meaning only in time asks for flow in time. */
@@ -82,7 +83,9 @@ static gboolean set_positive(const char *option, const char *text, G_GNUC_UNUSED
                      : g_str_equal(option, "--fluid-compressibility") ? &call.fluid_compressibility
                                                                       : &call.solid_compressibility;
     call.in_time = TRUE;
-    return kf_option_positive(option, text, number, error);
+    const bool is_time = number == &call.step || number == &call.end_time;
+    return kf_option_positive_quantity(
+        option, text, is_time ? KF_QUANTITY_TIME : KF_QUANTITY_COMPRESSIBILITY, number, error);
 }
 
 static gboolean set_initial_pressure(const char *option, const char *text,
@@ -90,8 +93,7 @@ static gboolean set_initial_pressure(const char *option, const char *text,
 {
     call.in_time = TRUE;
     call.has_initial_pressure = true;
-    return kf_number_parse_typed(text, &call.initial_pressure) ||
-           kf_wrong_call(error, _("%s takes a number with no unit, not “%s”."), option, text);
+    return kf_option_quantity(option, text, KF_QUANTITY_PRESSURE, &call.initial_pressure, error);
 }
 
 static gboolean set_frames(const char *option, const char *text, G_GNUC_UNUSED void *options,
@@ -106,9 +108,10 @@ static gboolean set_frames(const char *option, const char *text, G_GNUC_UNUSED v
 
 static const GOptionEntry own_options[] = {
     {"pressure", 0, 0, G_OPTION_ARG_CALLBACK, set_side,
-     N_("Hold a side (x0, x1, y0, y1, z0, z1 or wall) at a pressure, in Pa"), N_("SIDE=NUMBER")},
+     N_("Hold a side (x0, x1, y0, y1, z0, z1 or wall) at a pressure, in Pa or as in 2MPa"),
+     N_("SIDE=NUMBER")},
     {"rate", 0, 0, G_OPTION_ARG_CALLBACK, set_side,
-     N_("Feed a side evenly with a flow rate, in m³/s; a negative one drains it"),
+     N_("Feed a side evenly with a flow rate, in m³/s or as in 1mL/min; a negative one drains it"),
      N_("SIDE=NUMBER")},
     {"end-cap", 0, 0, G_OPTION_ARG_CALLBACK, set_side,
      N_("Feed a side with a flow rate at one even pressure, as a pump feeds a core"),

@@ -23,6 +23,22 @@ bool kf_option_positive(const char *option, const char *value, double *number, G
                          value);
 }
 
+bool kf_option_quantity(const char *option, const char *value, KfFlowQuantity quantity,
+                        double *number, GError **error)
+{
+    g_autoptr(GError) fault = NULL;
+    return kf_quantity_parse(quantity, value, number, &fault) ||
+           kf_wrong_call(error, "%s: %s", option, fault->message);
+}
+
+bool kf_option_positive_quantity(const char *option, const char *value, KfFlowQuantity quantity,
+                                 double *number, GError **error)
+{
+    return kf_option_quantity(option, value, quantity, number, error) &&
+           (*number > 0 ||
+            kf_wrong_call(error, _("%s takes a positive number, not “%s”."), option, value));
+}
+
 bool kf_option_choice(const char *option, const char *value, const char *const *choices, int *index,
                       GError **error)
 {
@@ -95,19 +111,22 @@ static gboolean set_axis(const char *option, const char *value, KfOptions *optio
 static gboolean set_viscosity(const char *option, const char *value, KfOptions *options,
                               GError **error)
 {
-    return kf_option_positive(option, value, &options->settings.viscosity, error);
+    return kf_option_positive_quantity(option, value, KF_QUANTITY_VISCOSITY,
+                                       &options->settings.viscosity, error);
 }
 
 static gboolean set_matrix_permeability(const char *option, const char *value, KfOptions *options,
                                         GError **error)
 {
-    return kf_option_positive(option, value, &options->settings.matrix_permeability, error);
+    return kf_option_positive_quantity(option, value, KF_QUANTITY_PERMEABILITY,
+                                       &options->settings.matrix_permeability, error);
 }
 
 static gboolean set_pressure_drop(const char *option, const char *value, KfOptions *options,
                                   GError **error)
 {
-    return kf_option_positive(option, value, &options->settings.pressure_drop, error);
+    return kf_option_positive_quantity(option, value, KF_QUANTITY_PRESSURE,
+                                       &options->settings.pressure_drop, error);
 }
 
 static gboolean set_solver(const char *option, const char *value, KfOptions *options,

@@ -1,6 +1,7 @@
 /* The options that commands share, and the parsing of a call. */
 #pragma once
 
+#include "base/quantity.h"
 #include "flow/settings.h"
 #include "forman/subdivision.h"
 
@@ -50,6 +51,10 @@ bool kf_options_parse(const KfSyntax *syntax, const char *summary, char **argume
 /* For callbacks: the `value` of `option` as a positive number, or its place among `choices`, which
  * ends with NULL. */
 bool kf_option_positive(const char *option, const char *value, double *number, GError **error);
+bool kf_option_quantity(const char *option, const char *value, KfFlowQuantity quantity,
+                        double *number, GError **error);
+bool kf_option_positive_quantity(const char *option, const char *value, KfFlowQuantity quantity,
+                                 double *number, GError **error);
 bool kf_option_choice(const char *option, const char *value, const char *const *choices, int *index,
                       GError **error);
 

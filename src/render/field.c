@@ -39,20 +39,6 @@ bool kf_field_needs_solution(KfFieldKind kind)
     return kinds[kind].needs_solution;
 }
 
-static const double *pressure_of(const KfSubject *subject)
-{
-    if (subject->moment && subject->moment->pressure)
-        return subject->moment->pressure;
-    return subject->solution ? subject->solution->pressure : NULL;
-}
-
-static bool can_show(KfFieldKind kind, const KfSubject *subject)
-{
-    if (kind == KF_FIELD_PRESSURE)
-        return pressure_of(subject) != NULL;
-    return subject->solution || !kf_field_needs_solution(kind);
-}
-
 static void fill_apertures(const KfSubject *subject, const bool *is_void, double *micrometres)
 {
     const KfFabric *fabric = subject->fabric;
@@ -66,7 +52,8 @@ static void fill_values(KfFieldKind kind, const KfSubject *subject, const bool *
                         double *value)
 {
     if (kind == KF_FIELD_PRESSURE)
-        memcpy(value, pressure_of(subject), (size_t)subject->subdivision->n_nodes * sizeof *value);
+        memcpy(value, subject->solution->pressure,
+               (size_t)subject->subdivision->n_nodes * sizeof *value);
     else if (kind == KF_FIELD_CONDUCTIVITY)
         kf_element_conductivities(subject->fabric, subject->subdivision, subject->settings, value);
     else if (kind == KF_FIELD_APERTURE)
@@ -117,21 +104,14 @@ static KfScale scale_of_elements(const KfField *field, const GArray *sorted, boo
     return kf_scale_round(kf_scale_between(logarithmic ? min : 0, max, logarithmic));
 }
 
-static KfScale scale_of_pressure(const KfSubject *subject, bool logarithmic)
-{
-    if (subject->moment && subject->moment->pressure)
-        return kf_scale_between(subject->moment->lowest, subject->moment->highest, logarithmic);
-    const KfSolution *solution = subject->solution;
-    return kf_scale_between(solution->lowest, solution->highest, logarithmic);
-}
-
 static void choose_scale(KfField *field, const KfSubject *subject, const bool *is_void,
                          const KfView *view)
 {
     const KfFieldStyle *style = &view->style[field->kind];
     const KfScale fixed = kf_scale_between(style->min, style->max, style->logarithmic);
     if (field->nodal) {
-        const KfScale whole = scale_of_pressure(subject, style->logarithmic);
+        const KfScale whole = kf_scale_between(subject->solution->lowest,
+                                               subject->solution->highest, style->logarithmic);
         field->scale = style->fixed_range ? fixed : whole;
         field->runs_under = field->scale.min > whole.min;
         field->runs_over = field->scale.max < whole.max;
@@ -149,7 +129,8 @@ static void choose_scale(KfField *field, const KfSubject *subject, const bool *i
 void kf_field_init(KfField *field, const KfSubject *subject, const bool *is_void,
                    const KfView *view, const KfPalette *palette)
 {
-    *field = (KfField){.kind = can_show(view->field, subject) ? view->field : KF_FIELD_FABRIC};
+    const bool can_show = subject->solution || !kf_field_needs_solution(view->field);
+    *field = (KfField){.kind = can_show ? view->field : KF_FIELD_FABRIC};
     if (!kf_field_unit(field->kind)) {
         g_autoptr(KfVoidClusters) clusters =
             field->kind == KF_FIELD_CLUSTERS

@@ -3,11 +3,6 @@
 
 #include "flow/series.h"
 
-typedef struct {
-    const double *pressure;
-    double lowest, highest;
-} KfMoment;
-
 /* Borrowed. */
 typedef struct {
     const KfFabric *fabric;
@@ -22,7 +17,6 @@ typedef struct {
 
     /* Conditions that are being edited, by which every side is then labelled; or NULL. */
     const KfConditions *edited;
-    const KfMoment *moment; /* unused */
 } KfSubject;
 
 static inline void kf_subject_show_frame(KfSubject *subject, const KfFlowSeries *series,

@@ -25,6 +25,16 @@ class Flow(CliTest):
         self.assert_close(self.report(*call)["sides"]["z0"]["pressure_pa"], 1500)
         self.assertRegex(self.call(*call).stdout, r"z0 +fed with .* 1500 Pa")
 
+    def test_values_take_units(self):
+        report = self.report(
+            "flow", *GRID, "--rate=z0=0.12 mL/min", "--pressure=z1=2MPa", "--viscosity=2cP",
+            "--matrix-permeability=1mD", "--end-time=0.5min", "--step=15s",
+        )  # fmt: skip
+        self.assert_close(report["sides"]["z0"]["pressure_pa"], 2e6 + 4e-9 / 9.869233e-16, 1e-5)
+        self.assertEqual(report["transient"]["end_time_s"], 30)
+        refused = self.call("flow", *GRID, "--pressure=x0=1mL/min", status=2)
+        self.assertIn("--pressure: “1mL/min” is not a pressure", refused.stderr)
+
     def test_table_series_and_rates(self):
         self.use_german_locale()
         self.write("ramp.csv", "time (ms);pressure (kPa)\n0;0\n0,5;2\n")
@@ -80,7 +90,7 @@ class Flow(CliTest):
         for options in (
             ["--pressure=5"],
             ["--pressure=top=5"],
-            ["--pressure=x0=5kPa"],
+            ["--pressure=x0=5kg"],
             ["--pressure=x0=5", "--sealed=x0"],
             ["--step=0"],
             ["--frames=1"],

@@ -1,6 +1,7 @@
 #include "io/table/schedule-table.h"
 
 #include "base/i18n.h"
+#include "base/quantity.h"
 #include "io/file/text.h"
 #include "io/table/table.h"
 
@@ -12,71 +13,27 @@ enum {
 };
 
 typedef struct {
-    const char *symbol; /* normalised, so that µ is the Greek letter and ³ is 3 */
-    double in_si;
-} Unit;
-
-typedef struct {
     const char *unknown_unit; /* the message */
     const char *const *words; /* by which a heading names it, in lower case */
-    const Unit *units;        /* ends with no symbol */
+    KfFlowQuantity kind;
 } Quantity;
 
 static const Quantity time_quantity = {
     N_("“%s” has no known unit of time, such as s, ms or min."),
     (const char *const[]){"time", "t", "zeit", "temps", "tiempo", "elapsed", "seconds", NULL},
-    (const Unit[]){{"s", 1},
-                   {"sec", 1},
-                   {"seconds", 1},
-                   {"ms", 1e-3},
-                   {"\u03bcs", 1e-6},
-                   {"us", 1e-6},
-                   {"ns", 1e-9},
-                   {"min", 60},
-                   {"minutes", 60},
-                   {"h", 3600},
-                   {"hours", 3600},
-                   {"days", 86400},
-                   {0}},
+    KF_QUANTITY_TIME,
 };
 
 static const Quantity pressure_quantity = {
     N_("“%s” has no known unit of pressure, such as Pa, kPa or bar."),
     (const char *const[]){"pressure", "p", "druck", "value", NULL},
-    (const Unit[]){{"Pa", 1},
-                   {"hPa", 1e2},
-                   {"kPa", 1e3},
-                   {"MPa", 1e6},
-                   {"mPa", 1e-3},
-                   {"GPa", 1e9},
-                   {"bar", 1e5},
-                   {"mbar", 1e2},
-                   {"atm", 101325},
-                   {"psi", 6894.757293168},
-                   {0}},
+    KF_QUANTITY_PRESSURE,
 };
 
 static const Quantity rate_quantity = {
     N_("“%s” has no known unit of flow rate, such as m³/s or mL/min."),
     (const char *const[]){"rate", "flow", "q", "inflow", "value", NULL},
-    (const Unit[]){{"m3/s", 1},
-                   {"m3_s", 1},
-                   {"m^3/s", 1},
-                   {"m3/h", 1.0 / 3600},
-                   {"cm3/s", 1e-6},
-                   {"cm3/min", 1e-6 / 60},
-                   {"cc/min", 1e-6 / 60},
-                   {"mm3/s", 1e-9},
-                   {"L/s", 1e-3},
-                   {"L/min", 1e-3 / 60},
-                   {"mL/s", 1e-6},
-                   {"mL/min", 1e-6 / 60},
-                   {"mL/h", 1e-6 / 3600},
-                   {"\u03bcL/s", 1e-9},
-                   {"uL/s", 1e-9},
-                   {"\u03bcL/min", 1e-9 / 60},
-                   {"uL/min", 1e-9 / 60},
-                   {0}},
+    KF_QUANTITY_FLOW_RATE,
 };
 
 typedef struct {
@@ -154,7 +111,7 @@ static double find_unit(const char *heading, const Quantity *quantity)
 {
     g_autofree char *text = dup_unit_text(heading);
     for (int any_case = 0; any_case <= 1; any_case++)
-        for (const Unit *unit = quantity->units; unit->symbol; unit++)
+        for (const KfQuantityUnit *unit = kf_quantity_units(quantity->kind); unit->symbol; unit++)
             if (ends_with_unit(text, unit->symbol, any_case))
                 return unit->in_si;
     return 0;
