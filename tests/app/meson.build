@@ -54,3 +54,17 @@ foreach name : window_tests
     endforeach
   endif
 endforeach
+
+test(
+  'lecture',
+  find_program('env'),
+  args: [
+    'KITEFLOW_SCREEN=1280x720',
+    in_display.full_path(),
+    executable('test-app-lecture', 'test-lecture.c', dependencies: driver_dep),
+  ],
+  suite: 'app',
+  env: graphics_env,
+  protocol: 'tap',
+  timeout: 600,
+)

@@ -393,7 +393,7 @@ static void test_slides(void)
         assert_exports_as(window, name, "%PDF");
     }
     assert_exports_as(window, "slide.svg", "<?xml");
-    kf_drive_click(find(window, "export_step"));
+    kf_drive_key("ctrl+e");
     GtkWindow *dialog = kf_drive_dialog(window);
     g_assert_cmpstr(gtk_window_get_title(dialog), ==, "Export the Step as PDF, SVG or PNG");
     kf_drive_key("Escape");
