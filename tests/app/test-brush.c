@@ -1,5 +1,6 @@
 /* The brush does what the hand meant. */
 #include "app/hand.h"
+#include "flow/clusters.h"
 #include "mesh/select.h"
 
 static const KfFabric *fabric_of(KfWindow *window)
@@ -76,6 +77,30 @@ static void test_connected(void)
     kf_drive_close(window);
 }
 
+static void test_side_to_side(void)
+{
+    KfWindow *window = kf_drive_open("box-60.tess");
+    KfDocument *document = kf_window_get_document(window);
+    const KfMesh *mesh = kf_document_get_mesh(document);
+    const KfBox box = mesh->bounds;
+    kf_hand_act(window, "win.look", "front");
+    for (int i = 0; i < 18; i++) {
+        const double z = box.min.z + (box.max.z - box.min.z) * (0.15 + 0.04 * i);
+        const double margin = (box.max.x - box.min.x) / 100;
+        kf_hand_act(window, "win.clear", NULL);
+        set_brush(window, (KfBrush){KF_TOOL_PORE + i % 3, margin, 0});
+        stroke(window, kf_drive_locate(window, kf_vec3(box.min.x + margin, box.min.y, z)),
+               kf_drive_locate(window, kf_vec3(box.max.x + 5 * margin, box.min.y, z)), 1);
+        for (KfModel model = KF_MODEL_PAPER; model <= KF_MODEL_CONSISTENT; model++) {
+            g_autoptr(KfVoidClusters) clusters = kf_void_clusters_new(
+                fabric_of(window), kf_document_get_subdivision(document), model, KF_AXIS_X);
+            g_assert_cmpint(clusters->count, ==, 1);
+            g_assert_true(clusters->percolates[0]);
+        }
+    }
+    kf_drive_close(window);
+}
+
 static void test_broken_beside_the_sample(void)
 {
     KfWindow *window = kf_drive_open("squares-16.tess");
@@ -135,6 +160,7 @@ int main(int argc, char **argv)
 {
     kf_drive_init(&argc, &argv);
     g_test_add_func("/brush/connected", test_connected);
+    g_test_add_func("/brush/side-to-side", test_side_to_side);
     g_test_add_func("/brush/broken-beside-the-sample", test_broken_beside_the_sample);
     g_test_add_func("/brush/never-narrows", test_never_narrows);
     g_test_add_func("/brush/absurd-apertures", test_absurd_apertures);

@@ -9,7 +9,7 @@ const char *kf_tool_name(KfTool tool)
     return names[tool];
 }
 
-static KfVoidKind kind_painted(KfTool tool)
+KfVoidKind kf_tool_get_kind(KfTool tool)
 {
     if (tool == KF_TOOL_PORE)
         return KF_PORE;
@@ -83,7 +83,7 @@ static void touch_ball(const KfBrush *brush, const KfFabric *fabric, KfVec3 cent
     const double radius = brush->radius * kf_mesh_mean_cell_diameter(mesh);
     g_autoptr(GArray) near = kf_selection_new();
     for (KfVoidKind kind = KF_PORE; (int)kind < (int)mesh->dimension; kind++)
-        if (erasing || kind == kind_painted(brush->tool))
+        if (erasing || kind == kf_tool_get_kind(brush->tool))
             kf_select_near(mesh, kf_void_dimension(mesh, kind), centre, radius, near);
     g_array_sort_with_data(near, compare_by_distance, &(Ball){mesh, centre});
     for (guint i = 0; i < near->len; i++) {
@@ -111,5 +111,5 @@ KfColour kf_brush_colour(const KfBrush *brush, const KfPalette *palette)
 {
     if (brush->tool == KF_TOOL_ERASER)
         return kf_colour(0xe01b24);
-    return palette->of_void[kind_painted(brush->tool)];
+    return palette->of_void[kf_tool_get_kind(brush->tool)];
 }

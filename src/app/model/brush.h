@@ -28,6 +28,9 @@ static inline bool kf_tool_paints(KfTool tool)
     return tool != KF_TOOL_LOOK && tool != KF_TOOL_SIDES;
 }
 
+/* What a tool that paints, other than the eraser, opens. */
+KfVoidKind kf_tool_get_kind(KfTool tool);
+
 /* As in the "win.tool" action. */
 const char *kf_tool_name(KfTool tool);
 

@@ -4,14 +4,17 @@
 #include "mesh/trail.h"
 #include "render/sides.h"
 
-static const double dab_spacing = 3; /* pixels */
-static const double most_dabs = 400; /* in one move */
+static const double dab_spacing = 3;   /* pixels */
+static const double most_dabs = 400;   /* in one move */
+static const double near_a_side = 0.3; /* mean cell diameters */
 
 struct KfStroke {
     KfDocument *document;
     KfBrush brush;
     KfScene *scene;
-    KfTrail *trail; /* NULL beside the sample */
+    bool *joints;       /* see dup_visible_joints() */
+    KfTrail *trail;     /* NULL beside the sample */
+    KfVec3 first, last; /* the ends of the trail, in scene space */
     KfPixel at;
     bool has_moved;
 };
@@ -20,6 +23,30 @@ static void touch(const KfStroke *stroke, const KfHit *hit, bool dragging, GArra
 {
     kf_brush_touch(&stroke->brush, stroke->scene, kf_document_get_fabric(stroke->document), hit,
                    dragging, selection);
+}
+
+/* A stroke that begins or ends at a side is meant to open on it, or nothing would flow through. The
+ * side that it is painted on does not count. */
+static void reach_sides(const KfStroke *stroke, KfVec3 end, GArray *selection)
+{
+    const KfScene *scene = stroke->scene;
+    const KfDimension dimension =
+        kf_void_dimension(scene->mesh, kf_tool_get_kind(stroke->brush.tool));
+    for (int axis = 0; axis < (int)scene->mesh->dimension; axis++) {
+        const double gap = scene->space.box.max.at[axis] - fabs(end.at[axis]);
+        if (gap > 1e-5 && gap < near_a_side * scene->cell_size)
+            kf_trail_reach_side(stroke->trail, dimension, (KfSide)(2 * axis + (end.at[axis] > 0)),
+                                kf_scene_space_to_mesh(&scene->space, end), selection);
+    }
+}
+
+static void end_trail(KfStroke *stroke, GArray *selection)
+{
+    if (!stroke->trail)
+        return;
+    reach_sides(stroke, stroke->first, selection);
+    reach_sides(stroke, stroke->last, selection);
+    g_clear_pointer(&stroke->trail, kf_trail_free);
 }
 
 /* Where grains are hidden or cut away, the pointer meets nothing, and the trail bridges that too.
@@ -31,7 +58,7 @@ static void dab(KfStroke *stroke, const KfLens *lens, KfPixel pixel, bool draggi
     if (!kf_scene_pick(stroke->scene, lens, pixel, &hit)) {
         KfSide entry;
         if (!kf_ray_meets_box(kf_lens_ray(lens, pixel), stroke->scene->space.box, &entry))
-            g_clear_pointer(&stroke->trail, kf_trail_free);
+            end_trail(stroke, selection);
         return;
     }
     if (stroke->brush.tool == KF_TOOL_ERASER) {
@@ -40,8 +67,11 @@ static void dab(KfStroke *stroke, const KfLens *lens, KfPixel pixel, bool draggi
     }
     g_autoptr(GArray) touched = kf_selection_new();
     touch(stroke, &hit, dragging, touched);
-    if (!stroke->trail)
-        stroke->trail = kf_trail_new(stroke->scene->mesh);
+    if (!stroke->trail) {
+        stroke->trail = kf_trail_new(stroke->scene->mesh, stroke->joints);
+        stroke->first = hit.point;
+    }
+    stroke->last = hit.point;
     for (guint i = 0; i < touched->len; i++)
         kf_trail_extend(stroke->trail, g_array_index(touched, int32_t, i), selection);
 }
@@ -66,6 +96,25 @@ static bool waits_to_paint(const KfStroke *stroke)
     return stroke->brush.tool == KF_TOOL_CRACK;
 }
 
+/* On a solid, cracks look joined only through an edge that pierces its surface or a cut. Marks
+ * those edges; or returns NULL where any joint is as good as another. */
+static bool *dup_visible_joints(const KfScene *scene, const KfBrush *brush)
+{
+    const KfMesh *mesh = scene->mesh;
+    if (brush->tool != KF_TOOL_CRACK || brush->radius > 0 || mesh->dimension == KF_FACE ||
+        scene->intricate)
+        return NULL;
+    g_autofree uint8_t *on_surface = kf_boundary_dup_marks(mesh);
+    bool *visible = g_new0(bool, mesh->n_elements);
+    for (int32_t edge = mesh->first[KF_EDGE]; edge < mesh->first[KF_FACE]; edge++) {
+        const int32_t *ends = &mesh->boundary.element[mesh->boundary.start[edge]];
+        const bool kept = kf_bounds_keep(&scene->bounds, kf_scene_centroid(scene, ends[0]));
+        visible[edge] = kept != kf_bounds_keep(&scene->bounds, kf_scene_centroid(scene, ends[1])) ||
+                        (kept && (on_surface[ends[0]] || on_surface[ends[1]]));
+    }
+    return visible;
+}
+
 KfStroke *kf_stroke_begin(KfDocument *document, const KfScene *scene, const KfLens *lens,
                           KfPixel pixel)
 {
@@ -74,6 +123,7 @@ KfStroke *kf_stroke_begin(KfDocument *document, const KfScene *scene, const KfLe
                          .brush = *kf_viewer_get_brush(kf_document_get_viewer(document)),
                          .scene = kf_scene_ref(scene),
                          .at = pixel};
+    stroke->joints = dup_visible_joints(scene, &stroke->brush);
     if (!waits_to_paint(stroke))
         click(stroke, lens);
     return stroke;
@@ -83,6 +133,7 @@ void kf_stroke_free(KfStroke *stroke)
 {
     g_clear_pointer(&stroke->trail, kf_trail_free);
     kf_scene_unref(stroke->scene);
+    g_free(stroke->joints);
     g_free(stroke);
 }
 
@@ -104,6 +155,10 @@ void kf_stroke_move(KfStroke *stroke, const KfLens *lens, KfPixel to)
 
 void kf_stroke_end(KfStroke *stroke, const KfLens *lens)
 {
-    if (!stroke->has_moved && waits_to_paint(stroke))
+    g_autoptr(GArray) selection = kf_selection_new();
+    if (stroke->has_moved)
+        end_trail(stroke, selection);
+    else if (waits_to_paint(stroke))
         click(stroke, lens);
+    paint(stroke, selection);
 }

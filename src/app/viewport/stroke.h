@@ -15,5 +15,5 @@ void kf_stroke_free(KfStroke *stroke);
  */
 void kf_stroke_move(KfStroke *stroke, const KfLens *lens, KfPixel to);
 
-/* Paints what a click means, where the stroke has never moved. */
+/* Paints what a click means, or the last stretch to a side at which the stroke ends. */
 void kf_stroke_end(KfStroke *stroke, const KfLens *lens);
