@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/i18n.h"
 #include "solver/clusters.h"
+#include "solver/metis.h"
 
 #include <dlfcn.h>
 #include <float.h>
@@ -28,9 +29,6 @@ struct KfDirect {
     Index *index_work;
     double *work;
 };
-
-/* METIS draws from the C library's one random stream. */
-G_LOCK_DEFINE_STATIC(metis);
 
 /* Callers solve on every core already, and threads would also make the rounding vary. */
 static void *confine_blas(G_GNUC_UNUSED void *unused)
@@ -92,10 +90,10 @@ static bool analyse(KfDirect *direct, GError **error)
     direct->control[UMFPACK_IRSTEP] = 0;
 
     const Index size = direct->graph->n_free;
-    G_LOCK(metis);
+    kf_metis_enter();
     const Index status = umfpack_dl_symbolic(size, size, direct->column_start, direct->row, NULL,
                                              &direct->symbolic, direct->control, NULL);
-    G_UNLOCK(metis);
+    kf_metis_leave();
     return check_status(status, error);
 }
 

@@ -7,7 +7,12 @@ if not umfpack_dep.found()
   )
 endif
 
-core_libraries += [umfpack_dep, dependency('dl')]
+# See metis.c.
+metis_hook_dep = declare_dependency(
+  link_args: cc.get_supported_link_arguments('-Wl,--export-dynamic-symbol=gk_sigthrow'),
+)
+
+core_libraries += [umfpack_dep, metis_hook_dep, dependency('dl')]
 core_sources += files(
   'backlog.c',
   'blocks.c',
@@ -17,6 +22,7 @@ core_sources += files(
   'elimination.c',
   'graph.c',
   'method.c',
+  'metis.c',
   'pcg.c',
   'solver.c',
   'star.c',
