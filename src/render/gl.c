@@ -13,6 +13,15 @@ bool kf_gl_check_version(GError **error)
                    (const char *)glGetString(GL_VERSION));
 }
 
+bool kf_gl_check_errors(GError **error)
+{
+    const GLenum code = glGetError();
+    return code == GL_NO_ERROR || kf_fail(error, KF_ERROR_GRAPHICS,
+                                          _("The graphics driver could not draw the picture "
+                                            "(OpenGL error %#x). It may be short of memory."),
+                                          code);
+}
+
 static bool attach_shader(GLuint program, GLenum type, const char *name, const char *defines,
                           GError **error)
 {

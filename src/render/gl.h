@@ -8,6 +8,9 @@
 /* Fails where the current context is too old. */
 bool kf_gl_check_version(GError **error);
 
+/* Fails where any call has since the last check, as all drawing into a failed framebuffer does. */
+bool kf_gl_check_errors(GError **error);
+
 /* Compiles two files of shaders/, with `defines` before each. Returns 0 on failure. */
 GLuint kf_gl_program_new(const char *vertex, const char *fragment, const char *defines,
                          GError **error);

@@ -40,7 +40,7 @@ static bool draw_tile(KfRenderer *renderer, const KfScene *scene, KfShot shot, K
     if (drawn)
         read_tile(shot.tile, inner, image);
     kf_target_clear(&target);
-    return drawn;
+    return drawn && kf_gl_check_errors(error);
 }
 
 static bool draw_tiles(const KfScene *scene, const KfShot *shot, cairo_surface_t *image,

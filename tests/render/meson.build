@@ -2,7 +2,7 @@ graphics_env = test_env
 graphics_env.set('LSAN_OPTIONS', 'suppressions=' + meson.current_source_dir() / 'foreign-leaks.txt')
 
 # Each name is a test program: 'scene' is test-scene.c.
-render_tests = ['project', 'scene']
+render_tests = ['offscreen', 'project', 'scene']
 
 foreach name : render_tests
   program = executable(
