@@ -10,6 +10,8 @@
 #include "cli/statistics-options.h"
 #include "ensemble/batch.h"
 #include "generate/generate.h"
+#include "io/file/inputs.h"
+#include "io/file/save.h"
 #include "io/file/text.h"
 #include "io/table/runs.h"
 #include "mesh/limits.h"
@@ -173,6 +175,7 @@ static bool resume(KfRuns *runs, GError **error)
         return kf_fail(error, KF_ERROR_VALUE,
                        _("%s Choose another file, or replace this one with --overwrite."),
                        cause->message);
+    kf_inputs_release(file);
     const guint count = runs->list->len;
     if (count > 0)
         kf_console_warn(ngettext("%s: Resuming after the %u run that it holds.",
@@ -204,8 +207,8 @@ static bool solve(const KfEnsemble *ensemble, const KfProgress *progress, KfRuns
                   GError **error)
 {
     const bool exists = call.output && g_file_test(call.output, G_FILE_TEST_EXISTS);
-    const bool is_file = call.output && !g_str_has_prefix(call.output, "/dev/") &&
-                         (!exists || g_file_test(call.output, G_FILE_TEST_IS_REGULAR));
+    g_autoptr(GFile) file = call.output ? g_file_new_for_path(call.output) : NULL;
+    const bool is_file = file && !kf_file_is_stream(file);
     if (is_file && ((exists && !call.overwrite && !resume(runs, error)) ||
                     !kf_save_runs(call.output, runs, error)))
         return false;

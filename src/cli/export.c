@@ -58,6 +58,8 @@ static bool run(const KfOptions *options, const KfProgress *progress, GError **e
     if (kind <= KF_EXPORT_SUBDIVISION && sample->mesh->axis_kind[sample->axis] == KF_AXIS_UNUSABLE)
         kf_console_warn(_("%s: No axis is usable, so the export has no flow."), sample->name);
 
+    if (kind == KF_EXPORT_PROJECT)
+        kf_sample_allow_update(sample);
     const KfProject project = kf_sample_get_project(sample);
     const KfExport export = {.kind = kind,
                              .name = sample->name,

@@ -6,6 +6,7 @@
 #include "cli/console.h"
 #include "cli/ensemble-report.h"
 #include "cli/statistics-options.h"
+#include "io/file/inputs.h"
 #include "io/file/text.h"
 #include "io/table/runs.h"
 
@@ -132,6 +133,9 @@ static bool run(const KfOptions *options, G_GNUC_UNUSED const KfProgress *progre
         return false;
     g_autoptr(KfRuns) missing = find_missing(runs);
     g_autoptr(KfPlot) plot = kf_plot_runs(runs);
+    g_autoptr(GFile) output = call.output ? g_file_new_for_path(call.output) : NULL;
+    if (output)
+        kf_inputs_release(output); /* it gets all the runs of every file */
     if (!check_complete(runs, missing, repeated, error) ||
         !kf_save_runs(call.output, runs, error) || !kf_save_plot(call.plot, plot, error))
         return false;

@@ -51,6 +51,7 @@ static bool save_voids(const KfSample *sample, GError **error)
     if (g_str_has_suffix(lower, ".kiteflow")) {
         g_autoptr(GFile) file = g_file_new_for_path(call.output);
         const KfProject project = kf_sample_get_project(sample);
+        kf_sample_allow_update(sample);
         return kf_project_save(&project, file, NULL, error);
     }
     g_autoptr(GBytes) voids = kf_voids_format(sample->fabric);

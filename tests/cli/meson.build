@@ -2,9 +2,11 @@
 cli_tests = [
   'ensemble',
   'export',
+  'files',
   'flow',
   'generate',
   'info',
+  'machine',
   'operator',
   'program',
   'project',

@@ -1,10 +1,13 @@
 #include "io/file/save.h"
+#include "io/file/text.h"
 #include "support/support.h"
 
 #include <glib/gstdio.h>
 #include <signal.h>
 #include <string.h>
 #include <sys/resource.h>
+#include <sys/xattr.h>
+#include <unistd.h>
 
 /* A file that says "old", alone in a new folder. */
 static GFile *old_file_new(void)
@@ -49,6 +52,50 @@ static void test_keeps_links_and_permissions(void)
     g_assert_cmpint(g_stat(g_file_peek_path(file), &status), ==, 0);
     g_assert_cmpuint(status.st_mode & 0777, ==, 0640);
     g_assert_true(g_file_delete(link, NULL, NULL));
+    assert_alone_and_remove(file);
+}
+
+static void test_keeps_owner_and_attributes(void)
+{
+    g_autoptr(GFile) file = old_file_new();
+    const char *path = g_file_peek_path(file);
+    const bool has_owner = chown(path, 12, 34) == 0;
+    const bool has_attribute = setxattr(path, "user.core", "B7", 2, 0) == 0;
+    g_assert_true(save_text(file, "new", NULL));
+
+    GStatBuf status;
+    char value[8] = "";
+    g_assert_cmpint(g_stat(path, &status), ==, 0);
+    if (has_owner)
+        g_assert_true(status.st_uid == 12 && status.st_gid == 34);
+    if (has_attribute)
+        g_assert_cmpmem(value, getxattr(path, "user.core", value, sizeof value), "B7", 2);
+    if (!has_owner || !has_attribute)
+        g_test_skip("This needs root, and a file system with extended attributes");
+    assert_alone_and_remove(file);
+}
+
+static void test_dangling_link(void)
+{
+    g_autoptr(GFile) file = old_file_new();
+    g_autoptr(GFile) link = g_file_resolve_relative_path(file, "../link");
+    g_assert_true(g_file_make_symbolic_link(link, "a b.csv", NULL, NULL));
+    g_assert_true(g_file_delete(file, NULL, NULL));
+    g_assert_true(save_text(link, "new", NULL));
+    assert_contents(file, "new");
+    g_assert_true(g_file_delete(link, NULL, NULL));
+    assert_alone_and_remove(file);
+}
+
+static void test_input_that_was_deleted(void)
+{
+    g_autoptr(GFile) file = old_file_new();
+    g_bytes_unref(kf_file_load(file, NULL, NULL));
+    g_assert_false(save_text(file, "new", NULL));
+    assert_contents(file, "old");
+    g_assert_true(g_file_delete(file, NULL, NULL));
+    g_assert_true(save_text(file, "new", NULL));
+    g_assert_true(save_text(file, "newer", NULL));
     assert_alone_and_remove(file);
 }
 
@@ -108,6 +155,9 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/save/keeps-links-and-permissions", test_keeps_links_and_permissions);
+    g_test_add_func("/save/keeps-owner-and-attributes", test_keeps_owner_and_attributes);
+    g_test_add_func("/save/dangling-link", test_dangling_link);
+    g_test_add_func("/save/input-that-was-deleted", test_input_that_was_deleted);
     g_test_add_func("/save/interrupted", test_interrupted);
     g_test_add_func("/save/full-disk", test_full_disk);
     g_test_add_func("/save/new-files", test_new_files);

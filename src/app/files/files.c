@@ -101,7 +101,7 @@ static void enable_actions(KfFiles *self, bool enabled)
 static void admit(KfFiles *self, const KfIncomingSample *incoming)
 {
     const bool from_file = incoming->provenance == KF_FROM_FILE;
-    const bool is_project = from_file && incoming->project->sections;
+    const bool is_project = from_file && incoming->sample->sections;
     g_clear_pointer(&self->name, g_free);
     g_clear_object(&self->autosave);
     kf_incoming_sample_open(incoming, self->document);
@@ -166,7 +166,7 @@ static bool would_lose_work(KfFiles *self)
     if (!self->unsaved || !incoming || incoming->provenance != KF_FROM_PROGRAM)
         return self->unsaved;
     if (!kf_attachments_keep_kinds(kf_document_get_attachments(self->document),
-                                   incoming->project->attachments))
+                                   incoming->sample->attachments))
         return true;
     return incoming->continues && self->mark ? !kf_mark_matches_voids(self->mark, self->document)
                                              : is_edited(self);

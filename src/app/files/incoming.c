@@ -2,7 +2,6 @@
 
 #include "app/files/work.h"
 #include "io/file/text.h"
-#include "io/table/voids.h"
 #include "render/view-json.h"
 
 #define SAMPLES "resource:///org/kiteflow/Kiteflow/data/samples/"
@@ -36,8 +35,10 @@ KfIncomingSample *kf_incoming_sample_new_for_draft(KfDraft *draft)
 KfIncomingSample *kf_incoming_sample_new_for_opening(const KfOpening *opening)
 {
     const KfMesh *mesh = opening->subdivision->mesh;
-    KfProject *project = g_new(KfProject, 1);
-    *project = (KfProject){
+    KfSample *sample = g_new(KfSample, 1);
+    *sample = (KfSample){
+        .mesh = kf_mesh_ref(mesh),
+        .subdivision = kf_subdivision_ref(opening->subdivision),
         .source = g_bytes_ref(opening->source),
         .fabric = opening->fabric ? kf_fabric_copy(opening->fabric) : kf_fabric_new(mesh),
         .settings = opening->settings ? *opening->settings : kf_flow_settings_default(mesh),
@@ -48,8 +49,7 @@ KfIncomingSample *kf_incoming_sample_new_for_opening(const KfOpening *opening)
     KfIncomingSample *incoming = g_rc_box_new(KfIncomingSample);
     *incoming = (KfIncomingSample){.provenance = KF_FROM_PROGRAM,
                                    .name = g_strdup(opening->name),
-                                   .project = project,
-                                   .subdivision = kf_subdivision_ref(opening->subdivision),
+                                   .sample = sample,
                                    .view = opening->view ? *opening->view : kf_view_default(mesh),
                                    .has_view = opening->view != NULL,
                                    .has_settings = opening->settings != NULL,
@@ -67,8 +67,7 @@ static void clear_incoming(void *data)
     KfIncomingSample *incoming = data;
     g_clear_object(&incoming->file);
     g_clear_pointer(&incoming->draft, kf_draft_unref);
-    g_clear_pointer(&incoming->project, kf_project_free);
-    g_clear_pointer(&incoming->subdivision, kf_subdivision_unref);
+    g_clear_pointer(&incoming->sample, kf_sample_free);
     g_free(incoming->name);
     g_free(incoming->stamp);
 }
@@ -78,49 +77,48 @@ void kf_incoming_sample_unref(KfIncomingSample *incoming)
     g_rc_box_release_full(incoming, clear_incoming);
 }
 
-static bool furnish_bundle(KfIncomingSample *incoming, GError **error)
+static void furnish_bundle(KfIncomingSample *incoming)
 {
-    KfProject *project = incoming->project;
-    g_autoptr(GFile) voids = g_file_new_for_uri(SAMPLES "sandstone-500-voids.csv");
-    g_autoptr(KfFabric) empty = project->fabric;
-    project->fabric = kf_voids_read(voids, empty->mesh, error);
-    project->settings.unit = 1e-6;
-    project->unit_is_assumed = false;
+    incoming->sample->settings.unit = 1e-6;
+    incoming->sample->unit_is_assumed = false;
     kf_view_clip_across(&incoming->view, KF_AXIS_Y, 0.3);
     incoming->has_view = incoming->has_settings = true;
-    return project->fabric != NULL;
 }
 
 bool kf_incoming_sample_load(void *data, const KfProgress *progress, GError **error)
 {
     KfIncomingSample *incoming = data;
+    const bool is_bundle = incoming->provenance == KF_FROM_BUNDLE;
+    g_autoptr(GFile) voids =
+        is_bundle ? g_file_new_for_uri(SAMPLES "sandstone-500-voids.csv") : NULL;
     incoming->stamp = kf_file_dup_stamp(incoming->file);
-    const KfProject *project = incoming->project = kf_project_read(incoming->file, progress, error);
-    if (!project)
+    const KfSample *sample = incoming->sample =
+        kf_sample_read(incoming->file, voids, NULL, progress, error);
+    if (!sample)
         return false;
-    const KfMesh *mesh = project->fabric->mesh;
-    incoming->view = kf_view_from_json(project->view, mesh);
-    incoming->has_view = project->view != NULL;
-    incoming->has_settings = project->sections != NULL;
-    incoming->subdivision = kf_subdivision_new(mesh, project->weights, progress, error);
-    return incoming->subdivision &&
-           (incoming->provenance != KF_FROM_BUNDLE || furnish_bundle(incoming, error));
+    kf_sample_allow_update(sample); /* a project is opened to be changed and saved */
+    incoming->view = kf_view_from_json(sample->view, sample->mesh);
+    incoming->has_view = sample->view != NULL;
+    incoming->has_settings = sample->sections != NULL;
+    if (is_bundle)
+        furnish_bundle(incoming);
+    return true;
 }
 
 /* A document takes its unit to be assumed where it is opened with no settings. */
 void kf_incoming_sample_open(const KfIncomingSample *incoming, KfDocument *document)
 {
-    const KfProject *project = incoming->project;
-    const bool unit_is_known = incoming->has_settings && !project->unit_is_assumed;
+    const KfSample *sample = incoming->sample;
+    const bool unit_is_known = incoming->has_settings && !sample->unit_is_assumed;
     kf_document_open(document, &(KfOpening){.name = incoming->name,
-                                            .source = project->source,
-                                            .subdivision = incoming->subdivision,
-                                            .fabric = project->fabric,
-                                            .settings = unit_is_known ? &project->settings : NULL,
+                                            .source = sample->source,
+                                            .subdivision = sample->subdivision,
+                                            .fabric = sample->fabric,
+                                            .settings = unit_is_known ? &sample->settings : NULL,
                                             .view = incoming->has_view ? &incoming->view : NULL,
-                                            .axis = project->axis,
-                                            .sections = project->sections,
-                                            .attachments = project->attachments});
+                                            .axis = sample->axis,
+                                            .sections = sample->sections,
+                                            .attachments = sample->attachments});
     if (incoming->has_settings && !unit_is_known)
-        kf_document_set_settings(document, &project->settings);
+        kf_document_set_settings(document, &sample->settings);
 }

@@ -4,6 +4,7 @@
 
 #include "app/files/draft.h"
 #include "app/model/document.h"
+#include "io/project/sample.h"
 
 typedef enum {
     KF_FROM_FILE,
@@ -18,9 +19,8 @@ typedef struct {
     KfDraft *draft; /* or NULL */
     char *name;
 
-    KfProject *project; /* NULL until it is loaded */
-    char *stamp;        /* of the file, before it was read; or NULL */
-    KfSubdivision *subdivision;
+    KfSample *sample; /* NULL until it is loaded */
+    char *stamp;      /* of the file, before it was read; or NULL */
     KfView view;
     bool has_view, has_settings, continues;
 } KfIncomingSample;

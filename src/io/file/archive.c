@@ -1,8 +1,10 @@
 #include "io/file/archive.h"
 
+#include "base/error.h"
 #include "base/i18n.h"
 #include "io/file/gzip.h"
-#include "io/file/text.h"
+#include "io/file/inputs.h"
+#include "io/file/room.h"
 
 #include <archive.h>
 #include <archive_entry.h>
@@ -12,8 +14,6 @@
 enum {
     CHUNK_SIZE = 1 << 16,
     TAR_MAGIC_OFFSET = 257,
-    LEAST_ALLOWANCE = 64 << 20,
-    MOST_EXPANSION = 100,
 };
 
 /* Told by their magic: left to itself, libarchive takes whatever begins with zeros for a tar. */
@@ -26,8 +26,8 @@ typedef enum {
 struct KfArchive {
     GInputStream *stream;
     GCancellable *cancellable;
-    int64_t size;       /* of the stream */
-    uint64_t allowance; /* the bytes that may yet be loaded */
+    int64_t size;    /* of the stream */
+    uint64_t loaded; /* bytes, of all members */
     Layout layout;
     bool is_gzip;
 
@@ -141,17 +141,16 @@ static KfArchive *open_stream(GInputStream *stream, GCancellable *cancellable, G
     g_autoptr(KfArchive) self = g_new0(KfArchive, 1);
     self->stream = g_object_ref(stream);
     g_set_object(&self->cancellable, cancellable);
-    if (!recognise(self, error) || !kf_archive_rewind(self, error))
-        return NULL;
-    self->allowance = CLAMP((uint64_t)self->size * MOST_EXPANSION, (uint64_t)LEAST_ALLOWANCE,
-                            (uint64_t)KF_MAX_FILE_GIB << 30);
-    return g_steal_pointer(&self);
+    return recognise(self, error) && kf_archive_rewind(self, error) ? g_steal_pointer(&self) : NULL;
 }
 
 KfArchive *kf_archive_open(GFile *file, GCancellable *cancellable, GError **error)
 {
     g_autoptr(GFileInputStream) stream = g_file_read(file, cancellable, error);
-    return stream ? open_stream(G_INPUT_STREAM(stream), cancellable, error) : NULL;
+    if (!stream)
+        return NULL;
+    kf_inputs_add(file);
+    return open_stream(G_INPUT_STREAM(stream), cancellable, error);
 }
 
 KfArchive *kf_archive_open_bytes(GBytes *bytes, GCancellable *cancellable, GError **error)
@@ -239,18 +238,15 @@ gssize kf_archive_read(KfArchive *archive, void *buffer, size_t size, GError **e
 GBytes *kf_archive_load(KfArchive *archive, GError **error)
 {
     g_autoptr(GString) contents = g_string_new(NULL);
-    g_autofree char *chunk = g_malloc(CHUNK_SIZE);
     for (gssize size = CHUNK_SIZE; size == CHUNK_SIZE;) {
-        size = kf_archive_read(archive, chunk, CHUNK_SIZE, error);
+        char *chunk = kf_reserve(contents, CHUNK_SIZE, error);
+        size = chunk ? kf_archive_read(archive, chunk, CHUNK_SIZE, error) : -1;
         if (size < 0)
             return NULL;
-        if ((uint64_t)size > archive->allowance) {
-            kf_fail(error, KF_ERROR_LIMIT, _("%s in this file unpacks to more than the limit."),
-                    archive->name ? archive->name : "");
+        archive->loaded += (uint64_t)size;
+        if (!kf_check_expansion((uint64_t)archive->size, archive->loaded, error))
             return NULL;
-        }
-        archive->allowance -= (uint64_t)size;
-        g_string_append_len(contents, chunk, size);
+        g_string_set_size(contents, contents->len + (gsize)size);
     }
     return g_string_free_to_bytes(g_steal_pointer(&contents));
 }

@@ -33,8 +33,7 @@ bool kf_archive_rewind(KfArchive *archive, GError **error);
  * is where a wrong checksum shows. -1 is a failure. */
 gssize kf_archive_read(KfArchive *archive, void *buffer, size_t size, GError **error);
 
-/* The rest of the member. All that is loaded from one archive may come to 64 MiB, or to 100 times
- * its size where that is more. */
+/* The rest of the member. All that is loaded from one archive is held to kf_check_expansion(). */
 GBytes *kf_archive_load(KfArchive *archive, GError **error);
 
 /* How far into the file the reading has come, from 0 to 1. */

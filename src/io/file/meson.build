@@ -1,6 +1,10 @@
+core_libraries += dependency('gio-unix-2.0', include_type: 'system')
 core_sources += files(
   'archive.c',
+  'attributes.c',
   'gzip.c',
+  'inputs.c',
+  'room.c',
   'save.c',
   'text.c',
   'zip.c',

@@ -3,16 +3,21 @@
 #include "io/file/save.h"
 
 #include "base/i18n.h"
+#include "io/file/attributes.h"
+#include "io/file/inputs.h"
 #include "io/file/text.h"
 
 #include <errno.h>
 #include <fcntl.h>
+#include <gio/gunixoutputstream.h>
 #include <glib/gstdio.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
 
 enum {
-    BUFFER_SIZE = 1 << 16
+    BUFFER_SIZE = 1 << 16,
+    MAX_LINKS = 40, /* in a row, as in Linux */
 };
 
 typedef struct {
@@ -29,10 +34,11 @@ static bool fail_with_errno(GError **error)
     return false;
 }
 
-static bool write_and_close(const Job *job, GFileOutputStream *stream, GError **error)
+/* Leaves the descriptor open. */
+static bool write_to(const Job *job, int descriptor, GError **error)
 {
-    g_autoptr(GOutputStream) buffered =
-        g_buffered_output_stream_new_sized(G_OUTPUT_STREAM(stream), BUFFER_SIZE);
+    g_autoptr(GOutputStream) stream = g_unix_output_stream_new(descriptor, FALSE);
+    g_autoptr(GOutputStream) buffered = g_buffered_output_stream_new_sized(stream, BUFFER_SIZE);
     return job->write(buffered, job->data, job->cancellable, error) &&
            g_output_stream_close(buffered, job->cancellable, error) &&
            !g_cancellable_set_error_if_cancelled(job->cancellable, error);
@@ -40,10 +46,22 @@ static bool write_and_close(const Job *job, GFileOutputStream *stream, GError **
 
 static bool append_to(const Job *job, const char *path, GError **error)
 {
-    g_autoptr(GFile) file = g_file_new_for_path(path);
-    g_autoptr(GFileOutputStream) stream =
-        g_file_append_to(file, G_FILE_CREATE_NONE, job->cancellable, error);
-    return stream && write_and_close(job, stream, error);
+    const int descriptor = g_open(path, O_WRONLY | O_APPEND | O_CLOEXEC, 0);
+    if (descriptor < 0)
+        return fail_with_errno(error);
+    const bool saved = write_to(job, descriptor, error);
+    (void)close(descriptor);
+    return saved;
+}
+
+/* Makes a new name outlast a power cut, where the folder allows that. */
+static void sync_folder(const char *folder)
+{
+    const int descriptor = g_open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC, 0);
+    if (descriptor < 0)
+        return;
+    (void)fsync(descriptor);
+    (void)close(descriptor);
 }
 
 /* `old` describes the file at `path`, or is NULL where there is none. */
@@ -51,35 +69,75 @@ static bool replace_path(const Job *job, const char *path, const GStatBuf *old, 
 {
     g_autofree char *folder = g_path_get_dirname(path);
     g_autofree char *temporary = g_build_filename(folder, ".kiteflow-XXXXXX", NULL);
-    const int descriptor = g_mkstemp_full(temporary, O_WRONLY, old ? 0600 : 0666);
+    const int descriptor = g_mkstemp_full(temporary, O_WRONLY | O_CLOEXEC, old ? 0600 : 0666);
     if (descriptor < 0)
         return fail_with_errno(error);
 
-    bool saved = append_to(job, temporary, error);
+    bool saved = write_to(job, descriptor, error);
     if (saved && old)
-        (void)fchmod(descriptor, old->st_mode & 0777); /* some file systems have no permissions */
+        kf_attributes_copy(path, old, descriptor);
     if (saved && ((fsync(descriptor) != 0 && errno != EINVAL) || g_rename(temporary, path) != 0))
         saved = fail_with_errno(error);
     (void)close(descriptor);
-    if (!saved)
+    if (saved)
+        sync_folder(folder);
+    else
         (void)g_unlink(temporary);
     return saved;
 }
 
+/* The descriptor of this process that a path such as /dev/fd/1 stands for, or -1. */
+static int descriptor_at(const char *path)
+{
+    g_autofree char *folder = g_path_get_dirname(path);
+    g_autofree char *name = g_path_get_basename(path);
+    guint64 number = 0;
+    if (!g_ascii_string_to_unsigned(name, 10, 0, G_MAXINT, &number, NULL))
+        return -1;
+    g_autofree char *found = realpath(folder, NULL);
+    g_autofree char *own = realpath("/dev/fd", NULL);
+    return own && g_strcmp0(found, own) == 0 ? (int)number : -1;
+}
+
+/* Where a chain of links ends: at a file, at a name that no file has yet, or at a descriptor. */
+static char *follow_links(const char *path)
+{
+    char *end = g_strdup(path);
+    for (int i = 0; i < MAX_LINKS && descriptor_at(end) < 0; i++) {
+        g_autofree char *target = g_file_read_link(end, NULL);
+        if (!target)
+            break;
+        g_autofree char *folder = g_path_get_dirname(end);
+        g_free(end);
+        end =
+            g_path_is_absolute(target) ? g_strdup(target) : g_build_filename(folder, target, NULL);
+    }
+    return end;
+}
+
 static bool save_path(const Job *job, const char *path, GError **error)
 {
+    g_autofree char *end = follow_links(path);
+    const int descriptor = descriptor_at(end);
+    if (descriptor >= 0) {
+        (void)fflush(stdout); /* what was printed before comes first */
+        return write_to(job, descriptor, error);
+    }
     GStatBuf old;
     if (g_stat(path, &old) != 0)
-        return errno == ENOENT ? replace_path(job, path, NULL, error) : fail_with_errno(error);
+        return errno == ENOENT ? replace_path(job, end, NULL, error) : fail_with_errno(error);
     if (!S_ISREG(old.st_mode))
         return append_to(job, path, error);
-    if (g_access(path, W_OK) != 0)
-        return fail_with_errno(error);
+    return g_access(end, W_OK) == 0 ? replace_path(job, end, &old, error) : fail_with_errno(error);
+}
 
-    char *target = realpath(path, NULL);
-    const bool saved = target ? replace_path(job, target, &old, error) : fail_with_errno(error);
-    free(target);
-    return saved;
+bool kf_file_is_stream(GFile *file)
+{
+    const char *path = g_file_peek_path(file);
+    g_autofree char *end = path ? follow_links(path) : NULL;
+    GStatBuf status;
+    return end &&
+           (descriptor_at(end) >= 0 || (g_stat(path, &status) == 0 && !S_ISREG(status.st_mode)));
 }
 
 /* A file with no local path is handed over complete, and is as safe as its server makes it. */
@@ -99,7 +157,8 @@ bool kf_save_stream(GFile *file, KfWriteFunc write, void *data, GCancellable *ca
 {
     const Job job = {write, data, cancellable};
     const char *path = g_file_peek_path(file);
-    if (path ? save_path(&job, path, error) : save_remote(&job, file, error))
+    if (kf_inputs_check_output(file, error) &&
+        (path ? save_path(&job, path, error) : save_remote(&job, file, error)))
         return true;
     g_autofree char *name = kf_file_dup_name(file);
     kf_error_locate(error, name, 0);

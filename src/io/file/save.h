@@ -9,8 +9,12 @@
 typedef bool (*KfWriteFunc)(GOutputStream *stream, void *data, GCancellable *cancellable,
                             GError **error);
 
-/* Errors begin with the name of the file. A symbolic link is followed, and permissions are kept.
- * A device or a pipe, such as /dev/stdout, is written to directly. */
+/* Whether it is a device, a pipe or an open descriptor, such as /dev/stdout. Saving adds to those.
+ */
+bool kf_file_is_stream(GFile *file);
+
+/* Errors begin with the name of the file. One of the inputs (io/file/inputs.h) is refused. A
+ * symbolic link is followed, and the file keeps its owner, permissions and other attributes. */
 bool kf_save_stream(GFile *file, KfWriteFunc write, void *data, GCancellable *cancellable,
                     GError **error);
 bool kf_save_bytes(GFile *file, GBytes *bytes, GCancellable *cancellable, GError **error);

@@ -2,10 +2,10 @@
 
 #include "base/i18n.h"
 #include "io/file/gzip.h"
+#include "io/file/inputs.h"
+#include "io/file/room.h"
 
 #include <string.h>
-
-#define MAX_FILE_SIZE ((uint64_t)KF_MAX_FILE_GIB << 30)
 
 enum {
     CHUNK_SIZE = 1 << 18,
@@ -50,36 +50,23 @@ char *kf_text_dup_excerpt(const char *start, const char *end)
     return g_string_free(excerpt, FALSE);
 }
 
-static bool check_size(uint64_t size, GError **error)
-{
-    return size <= MAX_FILE_SIZE ||
-           kf_fail(error, KF_ERROR_LIMIT, _("The file is larger than the limit of %d GiB."),
-                   KF_MAX_FILE_GIB);
-}
-
-/* Makes room for one chunk after the contents of `buffer`, and returns where it begins. */
-static char *reserve_chunk(GString *buffer)
-{
-    const gsize length = buffer->len;
-    g_string_set_size(buffer, length + CHUNK_SIZE);
-    return g_string_truncate(buffer, length)->str + length;
-}
-
 static bool read_file(GFile *file, GCancellable *cancellable, GString *contents, GError **error)
 {
     g_autoptr(GFileInputStream) stream = g_file_read(file, cancellable, error);
     if (!stream)
         return false;
-    /* A pipe has no size, so the limit is also checked along the way. */
+    kf_inputs_add(file);
+    /* A pipe has no size, so room is also made along the way. */
     g_autoptr(GFileInfo) info =
         g_file_input_stream_query_info(stream, G_FILE_ATTRIBUTE_STANDARD_SIZE, cancellable, NULL);
     if (info &&
-        !check_size(g_file_info_get_attribute_uint64(info, G_FILE_ATTRIBUTE_STANDARD_SIZE), error))
+        !kf_reserve(contents,
+                    g_file_info_get_attribute_uint64(info, G_FILE_ATTRIBUTE_STANDARD_SIZE), error))
         return false;
 
-    while (check_size(contents->len, error)) {
-        const gssize n = g_input_stream_read(G_INPUT_STREAM(stream), reserve_chunk(contents),
-                                             CHUNK_SIZE, cancellable, error);
+    for (char *chunk; (chunk = kf_reserve(contents, CHUNK_SIZE, error));) {
+        const gssize n =
+            g_input_stream_read(G_INPUT_STREAM(stream), chunk, CHUNK_SIZE, cancellable, error);
         if (n <= 0)
             return n == 0;
         g_string_set_size(contents, contents->len + (gsize)n);
@@ -106,9 +93,9 @@ static bool inflate(GBytes *bytes, GCancellable *cancellable, GString *contents,
 {
     g_autoptr(GInputStream) packed = g_memory_input_stream_new_from_bytes(bytes);
     g_autoptr(KfGzip) gzip = kf_gzip_new(packed);
-    while (check_size(contents->len, error)) {
-        const gssize n =
-            kf_gzip_read(gzip, reserve_chunk(contents), CHUNK_SIZE, cancellable, error);
+    while (kf_check_expansion(g_bytes_get_size(bytes), contents->len, error)) {
+        char *chunk = kf_reserve(contents, CHUNK_SIZE, error);
+        const gssize n = chunk ? kf_gzip_read(gzip, chunk, CHUNK_SIZE, cancellable, error) : -1;
         if (n <= 0)
             return n == 0;
         g_string_set_size(contents, contents->len + (gsize)n);
@@ -227,6 +214,11 @@ GBytes *kf_text_decode(GBytes *bytes, const char *name, GCancellable *cancellabl
     g_autoptr(GBytes) unpacked = kf_bytes_unpack(bytes, name, cancellable, error);
     if (!unpacked)
         return NULL;
+    /* Converting may triple the text, and plain line ends take one more copy. */
+    if (!kf_check_room(4 * (double)g_bytes_get_size(unpacked), error)) {
+        kf_error_locate(error, name, 0);
+        return NULL;
+    }
     g_autoptr(GBytes) text = to_utf8(unpacked);
     if (text)
         return to_plain(text);

@@ -6,16 +6,13 @@
 #include <gio/gio.h>
 #include <stdint.h>
 
-/* The most that a file may hold, before or after it is unpacked. */
-#define KF_MAX_FILE_GIB 8
-
 /* The name by which messages call a file. */
 char *kf_file_dup_name(GFile *file);
 
-/* The file's bytes as they are. Errors begin with its name. */
+/* The file's bytes as they are. It then counts as an input. Errors begin with its name. */
 GBytes *kf_file_load(GFile *file, GCancellable *cancellable, GError **error);
 
-/* Unpacks gzip. Anything else is returned as it is. */
+/* Unpacks gzip, within kf_check_expansion(). Anything else is returned as it is. */
 GBytes *kf_bytes_unpack(GBytes *bytes, const char *name, GCancellable *cancellable, GError **error);
 
 /* Turns gzip, a byte-order mark, UTF-16, UTF-32, Windows-1252, CRLF and CR into plain UTF-8 with

@@ -1,6 +1,7 @@
 #include "io/json/json-parse.h"
 
 #include "base/i18n.h"
+#include "io/file/room.h"
 #include "io/file/text.h"
 
 #include <string.h>
@@ -8,6 +9,8 @@
 enum {
     MAX_DEPTH = 64,
     MAX_MIB = 32,
+    MAX_VALUES = 2000000,  /* six schedules of the greatest length fit */
+    BYTES_PER_VALUE = 200, /* the most that JSON-GLib takes */
 };
 
 /* JSON-GLib recurses without limit. It also takes comments and single quotes, which are not JSON
@@ -33,6 +36,21 @@ static bool check_nesting(const char *text, gsize size, const char *name, GError
             return kf_fail_at(error, name, line, _("The values are nested too deeply."));
     }
     return true;
+}
+
+/* Counts too many where strings hold these characters, which does no harm. */
+static bool check_count(const char *text, gsize size, const char *name, GError **error)
+{
+    int32_t count = 0;
+    for (gsize i = 0; i < size; i++)
+        count += text[i] == ',' || text[i] == '[' || text[i] == '{';
+    if (count > MAX_VALUES)
+        kf_fail(error, KF_ERROR_LIMIT, _("The text has too many values: the limit is %d."),
+                MAX_VALUES);
+    else if (kf_check_room((double)count * BYTES_PER_VALUE, error))
+        return true;
+    kf_error_locate(error, name, 0);
+    return false;
 }
 
 static void note_line(JsonParser *parser, G_GNUC_UNUSED GError *cause, guint *line)
@@ -78,7 +96,9 @@ JsonObject *kf_json_parse(GBytes *bytes, const char *name, GError **error)
         return NULL;
     gsize size = 0;
     const char *text = g_bytes_get_data(decoded, &size);
-    return check_nesting(text, size, name, error) ? parse_object(text, size, name, error) : NULL;
+    return check_nesting(text, size, name, error) && check_count(text, size, name, error)
+               ? parse_object(text, size, name, error)
+               : NULL;
 }
 
 JsonObject *kf_json_copy(JsonObject *object)

@@ -1,5 +1,6 @@
 #include "io/project/sample.h"
 
+#include "io/file/inputs.h"
 #include "io/file/text.h"
 #include "io/table/voids.h"
 
@@ -25,7 +26,9 @@ KfSample *kf_sample_read(GFile *file, GFile *voids, const KfWeights *weights,
         return NULL;
     g_autoptr(KfSample) sample = g_new0(KfSample, 1);
     sample->name = kf_file_dup_name(file);
+    sample->file = g_object_ref(file);
     take_project(project, sample);
+    sample->saved_fabric = sample->sections ? kf_fabric_copy(sample->fabric) : NULL;
     if (voids) {
         kf_fabric_free(sample->fabric);
         sample->fabric = kf_voids_read(voids, sample->mesh, error);
@@ -50,6 +53,8 @@ void kf_sample_free(KfSample *sample)
     g_clear_pointer(&sample->view, json_object_unref);
     g_clear_pointer(&sample->sections, json_object_unref);
     kf_attachments_unref(sample->attachments);
+    g_clear_pointer(&sample->saved_fabric, kf_fabric_free);
+    g_clear_object(&sample->file);
     g_free(sample->name);
     g_free(sample);
 }
@@ -65,4 +70,15 @@ KfProject kf_sample_get_project(const KfSample *sample)
                        .view = sample->view,
                        .sections = sample->sections,
                        .attachments = sample->attachments};
+}
+
+void kf_sample_allow_update(const KfSample *sample)
+{
+    const KfFabric *saved = sample->saved_fabric;
+    if (!saved)
+        return;
+    for (int32_t i = 0; i < sample->mesh->n_elements; i++)
+        if (saved->volume[i] > 0 && saved->volume[i] != sample->fabric->volume[i])
+            return;
+    kf_inputs_release(sample->file);
 }

@@ -15,6 +15,8 @@ typedef struct {
     JsonObject *view;     /* of a project; else NULL */
     JsonObject *sections; /* of a project: "statistics", "transient" and so on; else NULL */
     KfAttachments *attachments;
+    GFile *file;            /* or NULL */
+    KfFabric *saved_fabric; /* as a project had it; else NULL */
     double seconds_to_read, seconds_to_subdivide;
 } KfSample;
 
@@ -26,3 +28,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfSample, kf_sample_free)
 
 /* The sample as it now is. The project borrows from it. */
 KfProject kf_sample_get_project(const KfSample *sample);
+
+/* Call before saving the sample as a project. Its own project may then be replaced, although that
+ * is an input, provided that every void which it held is still there. */
+void kf_sample_allow_update(const KfSample *sample);
