@@ -37,6 +37,12 @@ static void worker_clear(Worker *worker)
     g_clear_pointer(&worker->specimen.subdivision, kf_subdivision_unref);
 }
 
+static bool is_done(const Team *team, const KfEnsembleRun *place)
+{
+    const KfEnsembleRun *run = kf_runs_find(team->runs, place);
+    return run && (run->has_betti || !team->ensemble->counts_betti);
+}
+
 /* Returns the axes that the task still lacks; or 0, where no task is left. */
 static unsigned take_task(Team *team, KfEnsembleRun *task)
 {
@@ -48,7 +54,7 @@ static unsigned take_task(Team *team, KfEnsembleRun *task)
         task->target_porosity =
             g_array_index(porosities, double, team->next_task % porosities->len);
         for (task->axis = KF_AXIS_X; (int)task->axis < KF_N_AXES; task->axis++)
-            if (team->ensemble->axes >> task->axis & 1 && !kf_runs_find(team->runs, task))
+            if (team->ensemble->axes >> task->axis & 1 && !is_done(team, task))
                 lacking |= 1U << task->axis;
     }
     g_mutex_unlock(&team->lock);
@@ -114,6 +120,33 @@ static bool hand_in(Team *team, const KfEnsembleRun *run, GError **error)
     return go_on;
 }
 
+/* Takes the result of an earlier solve, where there is one. */
+static bool recall(Team *team, KfEnsembleRun *run)
+{
+    g_mutex_lock(&team->lock);
+    const KfEnsembleRun *earlier = kf_runs_find(team->runs, run);
+    if (earlier) {
+        run->permeability = earlier->permeability;
+        run->percolates = earlier->percolates;
+    }
+    g_mutex_unlock(&team->lock);
+    return earlier != NULL;
+}
+
+static bool solve(Worker *worker, const KfFabric *fabric, KfEnsembleRun *run, GError **error)
+{
+    Team *team = worker->team;
+    g_autoptr(KfSolution) solution = kf_steady_solver_solve(
+        worker->solver, fabric, &worker->specimen.settings, run->axis, &team->silent, error);
+    if (!solution)
+        return false;
+    if (run->realisation == team->batch->first)
+        caution(team, kf_cautions_find(fabric, solution));
+    run->permeability = solution->permeability;
+    run->percolates = solution->percolates;
+    return true;
+}
+
 static bool do_task(Worker *worker, KfEnsembleRun run, unsigned axes, GError **error)
 {
     Team *team = worker->team;
@@ -125,20 +158,17 @@ static bool do_task(Worker *worker, KfEnsembleRun run, unsigned axes, GError **e
     warn(team, run.realisation, realisation);
     run.porosity = realisation->porosity.total;
     run.wide_crack_share = realisation->wide_crack_share;
+    const KfFabric *fabric = realisation->fabric;
+    run.has_betti = team->ensemble->counts_betti;
+    if (run.has_betti &&
+        !kf_betti_count(fabric->mesh, fabric->volume, &run.void_betti, &team->silent, error))
+        return false;
 
     for (run.axis = KF_AXIS_X; (int)run.axis < KF_N_AXES; run.axis++) {
         if (!(axes >> run.axis & 1))
             continue;
-        g_autoptr(KfSolution) solution =
-            kf_steady_solver_solve(worker->solver, realisation->fabric, &worker->specimen.settings,
-                                   run.axis, &team->silent, error);
-        if (!solution)
-            return false;
-        if (run.realisation == team->batch->first)
-            caution(team, kf_cautions_find(realisation->fabric, solution));
-        run.permeability = solution->permeability;
-        run.percolates = solution->percolates;
-        if (!hand_in(team, &run, error))
+        if (!(recall(team, &run) || solve(worker, fabric, &run, error)) ||
+            !hand_in(team, &run, error))
             return false;
     }
     return true;
@@ -191,7 +221,7 @@ bool kf_batch_solve(const KfBatch *batch, const KfEnsemble *ensemble, const KfPr
         .n_tasks = (int64_t)batch->count * ensemble->porosities->len,
         .n_runs = (int64_t)batch->count * kf_ensemble_runs_per_realisation(ensemble),
         .runs = runs,
-        .n_done = earlier->list->len,
+        .n_done = kf_runs_count_done(earlier, ensemble->counts_betti),
     };
     if (!report_progress(&team, error))
         return false;

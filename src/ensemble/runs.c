@@ -82,10 +82,25 @@ const KfEnsembleRun *kf_runs_find(const KfRuns *runs, const KfEnsembleRun *run)
 
 bool kf_runs_add(KfRuns *runs, const KfEnsembleRun *run)
 {
-    if (kf_runs_find(runs, run))
-        return false;
-    g_array_insert_vals(runs->list, place_of(runs, run), run, 1);
-    return true;
+    const guint place = place_of(runs, run);
+    if (!kf_runs_find(runs, run)) {
+        g_array_insert_vals(runs->list, place, run, 1);
+        return true;
+    }
+    KfEnsembleRun *earlier = &g_array_index(runs->list, KfEnsembleRun, place);
+    if (run->has_betti) {
+        earlier->has_betti = true;
+        earlier->void_betti = run->void_betti;
+    }
+    return false;
+}
+
+int64_t kf_runs_count_done(const KfRuns *runs, bool needs_betti)
+{
+    int64_t count = 0;
+    for (guint i = 0; i < runs->list->len; i++)
+        count += !needs_betti || kf_runs_get(runs, i)->has_betti;
+    return count;
 }
 
 GArray *kf_runs_dup_targets(const KfRuns *runs)
@@ -123,6 +138,13 @@ static void measure_spread(GArray *permeabilities, KfSummary *summary)
     summary->max = count ? value[count - 1] : NAN;
 }
 
+static void add_betti(KfSummary *summary, KfBetti betti)
+{
+    summary->n_with_betti++;
+    for (int d = 0; d < KF_N_DIMENSIONS; d++)
+        summary->void_betti[d] += (betti.of[d] - summary->void_betti[d]) / summary->n_with_betti;
+}
+
 KfSummary kf_runs_summarise(const KfRuns *runs, unsigned axes, double target_porosity)
 {
     KfSummary summary = {0};
@@ -134,6 +156,8 @@ KfSummary kf_runs_summarise(const KfRuns *runs, unsigned axes, double target_por
             continue;
         g_array_append_val(permeabilities, run->permeability);
         summary.count++;
+        if (run->has_betti)
+            add_betti(&summary, run->void_betti);
         summary.n_percolating += run->percolates;
         summary.n_off_target += !kf_porosity_is_reached(run->porosity, run->target_porosity);
         summary.mean += run->permeability;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "flow/settings.h"
+#include "forman/betti.h"
 #include "statistics/realise.h"
 
 enum {
@@ -19,6 +20,8 @@ typedef struct {
     double permeability;  /* m² */
     double porosity, wide_crack_share;
     bool percolates;
+    bool has_betti; /* they are counted on request */
+    KfBetti void_betti;
 } KfEnsembleRun;
 
 /* What all runs of an ensemble have in common. */
@@ -59,8 +62,11 @@ static inline const KfEnsembleRun *kf_runs_get(const KfRuns *runs, guint index)
 /* The run in the place of `run`; or NULL. */
 const KfEnsembleRun *kf_runs_find(const KfRuns *runs, const KfEnsembleRun *run);
 
-/* False where its place is taken: that run then stays. */
+/* False where its place is taken: that run then stays, and gains any Betti numbers. */
 bool kf_runs_add(KfRuns *runs, const KfEnsembleRun *run);
+
+/* How many lack nothing. */
+int64_t kf_runs_count_done(const KfRuns *runs, bool needs_betti);
 
 /* The target porosities that occur, as rising doubles; and the axes, with bit a for axis a. */
 GArray *kf_runs_dup_targets(const KfRuns *runs);
@@ -80,6 +86,8 @@ typedef struct {
     int32_t count, n_percolating, n_off_target;
     double mean, deviation, min, median, max;
     double porosity, wide_crack_share; /* means */
+    int32_t n_with_betti;
+    double void_betti[KF_N_DIMENSIONS]; /* the means of those */
 } KfSummary;
 
 /* Of the runs along `axes` with one target porosity, or with any where that is 0. */

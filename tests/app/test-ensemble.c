@@ -85,6 +85,28 @@ static void test_rock_to_dot(void)
     kf_drive_close(window);
 }
 
+static void test_runs_gain_betti_numbers(void)
+{
+    KfWindow *window = open_small_sample();
+    show_ensemble_page(window, 1);
+    click(window, "run_ensemble");
+    g_assert_false(kf_runs_get(runs_of(window), 0)->has_betti);
+    click(window, "void_betti");
+    click(window, "run_ensemble");
+    g_assert_cmpint(kf_runs_count_done(runs_of(window), true), ==, 3);
+    gtk_widget_grab_focus(kf_drive_find(window, "dots"));
+    kf_drive_settle(window);
+    kf_drive_shot(window, "ensemble-betti");
+
+    const KfBetti of_run = click_dot(window, 0).void_betti;
+    kf_drive_settle(window);
+    const KfFabric *fabric = kf_document_get_fabric(kf_window_get_document(window));
+    KfBetti of_fabric;
+    kf_betti_count(fabric->mesh, fabric->volume, &of_fabric, NULL, NULL);
+    g_assert_cmpmem(&of_run, sizeof of_run, &of_fabric, sizeof of_fabric);
+    kf_drive_close(window);
+}
+
 static void test_stop_keeps_runs(void)
 {
     KfWindow *window = open_small_sample();
@@ -189,5 +211,6 @@ int main(int argc, char **argv)
     g_test_add_func("/ensemble/other-tessellations", test_other_tessellations);
     g_test_add_func("/ensemble/realise-around-paint", test_realise_around_paint);
     g_test_add_func("/ensemble/own-table", test_own_table);
+    g_test_add_func("/ensemble/betti-numbers", test_runs_gain_betti_numbers);
     return g_test_run();
 }

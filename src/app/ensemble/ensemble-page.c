@@ -80,7 +80,8 @@ static void on_run(KfEnsemblePage *self)
         kf_number_rows_confirm(GTK_WIDGET(self)) ? dup_plan(self) : NULL;
     if (plan)
         kf_ensemble_results_solve(self->results, plan,
-                                  kf_ensemble_form_get_count(self->ensemble_form));
+                                  kf_ensemble_form_get_count(self->ensemble_form),
+                                  kf_ensemble_form_wants_betti(self->ensemble_form));
 }
 
 static void on_open(KfEnsemblePage *self, const KfEnsembleRun *run)
@@ -141,6 +142,14 @@ static void on_export_plot(KfEnsemblePage *self)
     kf_choose_file(GTK_WIDGET(self), kf_plot_choice(_("ensemble.svg")), save_plot);
 }
 
+static void on_export_page(GtkWidget *widget, G_GNUC_UNUSED const char *action,
+                           G_GNUC_UNUSED GVariant *parameter)
+{
+    KfEnsemblePage *self = KF_ENSEMBLE_PAGE(widget);
+    if (kf_runs_view_get_runs(self->runs_view)->list->len > 0)
+        on_export_plot(self);
+}
+
 static void changed(KfPanel *panel, KfChanges changes)
 {
     KfEnsemblePage *self = KF_ENSEMBLE_PAGE(panel);
@@ -181,6 +190,7 @@ static void kf_ensemble_page_class_init(KfEnsemblePageClass *class)
     g_type_ensure(KF_TYPE_NUMBER_ROW);
     g_type_ensure(KF_TYPE_RUNS_VIEW);
     g_type_ensure(KF_TYPE_STATISTICS_GROUP);
+    gtk_widget_class_install_action(widget_class, "page.export", NULL, on_export_page);
     kf_widget_class_set_template(widget_class, "ensemble-page");
     gtk_widget_class_bind_template_child(widget_class, KfEnsemblePage, ensemble_form);
     gtk_widget_class_bind_template_child(widget_class, KfEnsemblePage, runs_view);

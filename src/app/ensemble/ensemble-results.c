@@ -137,10 +137,11 @@ static void on_prepared(GObject *owner, void *job, const GError *error)
     start(self, (KfJob){.work = kf_ensemble_job_solve, .done = on_solved});
 }
 
-void kf_ensemble_results_solve(KfEnsembleResults *self, const KfEnsemblePlan *plan, int32_t count)
+void kf_ensemble_results_solve(KfEnsembleResults *self, const KfEnsemblePlan *plan, int32_t count,
+                               bool counts_betti)
 {
     g_return_if_fail(!self->job);
-    self->job = kf_ensemble_job_new(plan, count);
+    self->job = kf_ensemble_job_new(plan, count, counts_betti);
     start(self, (KfJob){.work = kf_ensemble_job_prepare, .done = on_prepared});
 }
 

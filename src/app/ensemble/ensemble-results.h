@@ -25,7 +25,8 @@ KfKeptEnsemble *kf_ensemble_results_get_selected(KfEnsembleResults *self);
 void kf_ensemble_results_select(KfEnsembleResults *self, const KfKeptEnsemble *kept);
 
 /* Solves those of the first `count` realisations that are missing. Stopping keeps what is done. */
-void kf_ensemble_results_solve(KfEnsembleResults *self, const KfEnsemblePlan *plan, int32_t count);
+void kf_ensemble_results_solve(KfEnsembleResults *self, const KfEnsemblePlan *plan, int32_t count,
+                               bool counts_betti);
 void kf_ensemble_results_stop(KfEnsembleResults *self);
 
 /* NULL unless it is solving. */

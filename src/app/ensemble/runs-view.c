@@ -51,10 +51,14 @@ static int64_t chosen_index(KfRunsView *self)
 
 static char *describe(const KfEnsembleRun *run)
 {
-    return g_strdup_printf(_("Realisation %d along %s: %s m² at a porosity of %s"),
-                           run->realisation, kf_axis_name(run->axis),
-                           kf_number_readable(run->permeability, 3).text,
-                           kf_percent_readable(run->porosity).text);
+    g_autofree char *text =
+        g_strdup_printf(_("Realisation %d along %s: %s m² at a porosity of %s"), run->realisation,
+                        kf_axis_name(run->axis), kf_number_readable(run->permeability, 3).text,
+                        kf_percent_readable(run->porosity).text);
+    if (!run->has_betti)
+        return g_steal_pointer(&text);
+    return g_strdup_printf(_("%s, with the Betti numbers %s"), text,
+                           kf_betti_readable(run->void_betti, KF_FACE).text);
 }
 
 static KfPlot *plot_shown(const KfRunsView *self, bool marks_stale)

@@ -111,9 +111,11 @@ KfKeptEnsemble *kf_ensemble_set_keep(KfEnsembleSet *set, const KfRunLabel *label
 
 void kf_kept_ensemble_add_runs(KfKeptEnsemble *kept, const GArray *runs)
 {
-    for (guint i = 0; i < runs->len; i++)
-        if (kf_runs_add(kept->runs, &g_array_index(runs, KfEnsembleRun, i)))
+    for (guint i = 0; i < runs->len; i++) {
+        const KfEnsembleRun *run = &g_array_index(runs, KfEnsembleRun, i);
+        if (kf_runs_add(kept->runs, run) || run->has_betti)
             g_clear_pointer(&kept->table, g_bytes_unref);
+    }
 }
 
 void kf_kept_ensemble_warn(KfKeptEnsemble *kept, const char *warning)

@@ -24,7 +24,8 @@ typedef enum {
     FINGERPRINT,
     STOKES, /* from here on, a table may lack them */
     MODEL,
-    N_COLUMNS,
+    BETTI, /* one for each dimension */
+    N_COLUMNS = BETTI + KF_N_DIMENSIONS,
 } Column;
 
 static const char *const headers[N_COLUMNS + 1] = {
@@ -43,6 +44,10 @@ static const char *const headers[N_COLUMNS + 1] = {
     "ensemble",
     "stokes_m2",
     "model",
+    "void_b0",
+    "void_b1",
+    "void_b2",
+    "void_b3",
 };
 static const char *const booleans[] = {"false", "true", NULL};
 static const char *const axes[] = {"x", "y", "z", NULL};
@@ -68,8 +73,11 @@ GBytes *kf_runs_format(const KfRuns *runs)
                                booleans[label->has_stand_in], kf_placement_names[label->placement],
                                label->fingerprint);
         const double stokes = label->reference.stokes[run->axis];
-        g_string_append_printf(text, "%s,%s\n", stokes > 0 ? kf_number_exact(stokes).text : "",
+        g_string_append_printf(text, "%s,%s", stokes > 0 ? kf_number_exact(stokes).text : "",
                                kf_model_name(label->model));
+        for (int d = 0; d < KF_N_DIMENSIONS; d++)
+            g_string_append_printf(text, run->has_betti ? ",%d" : ",", run->void_betti.of[d]);
+        g_string_append_c(text, '\n');
     }
     return g_string_free_to_bytes(text);
 }
@@ -130,6 +138,18 @@ static bool read_choice(const Reader *reader, Column column, const char *const *
     return reject(reader, column);
 }
 
+static bool read_betti(const Reader *reader, KfEnsembleRun *run)
+{
+    run->has_betti = *field(reader, BETTI) != '\0';
+    for (int d = 0; run->has_betti && d < KF_N_DIMENSIONS; d++) {
+        double number = 0;
+        if (!read_whole(reader, BETTI + d, 0, INT32_MAX, &number))
+            return false;
+        run->void_betti.of[d] = (int32_t)number;
+    }
+    return true;
+}
+
 static bool read_run(const Reader *reader, KfEnsembleRun *run)
 {
     double realisation = 0;
@@ -143,7 +163,7 @@ static bool read_run(const Reader *reader, KfEnsembleRun *run)
         !read_choice(reader, PERCOLATES, booleans, &percolates) ||
         !read_number(reader, TARGET, 1, &run->target_porosity) ||
         !read_number(reader, WIDE_SHARE, 1, &run->wide_crack_share) ||
-        !read_whole(reader, TESSELLATION, 0, INT32_MAX, &tessellation))
+        !read_whole(reader, TESSELLATION, 0, INT32_MAX, &tessellation) || !read_betti(reader, run))
         return false;
     run->realisation = (int32_t)realisation;
     run->tessellation = (int32_t)tessellation;
