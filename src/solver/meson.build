@@ -7,10 +7,10 @@ if not umfpack_dep.found()
   )
 endif
 
-# See metis.c.
-metis_hook_dep = declare_dependency(
-  link_args: cc.get_supported_link_arguments('-Wl,--export-dynamic-symbol=gk_sigthrow'),
-)
+# METIS must see the program's own handler of signals: see metis.c.
+metis_hook = ['-Wl,--undefined=gk_sigthrow', '-Wl,--export-dynamic-symbol=gk_sigthrow']
+has_metis_hook = cc.links('void gk_sigthrow(int n) {} int main(void) {}', args: metis_hook)
+metis_hook_dep = declare_dependency(link_args: has_metis_hook ? metis_hook : [])
 
 core_libraries += [umfpack_dep, metis_hook_dep, dependency('dl')]
 core_sources += files(
