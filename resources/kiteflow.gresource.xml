@@ -30,6 +30,7 @@
     <file preprocess="xml-stripblanks">ui/help-overlay.ui</file>
     <file preprocess="xml-stripblanks">ui/inspector.ui</file>
     <file preprocess="xml-stripblanks">ui/learn-page.ui</file>
+    <file preprocess="xml-stripblanks">ui/manual.ui</file>
     <file preprocess="xml-stripblanks">ui/matrix-panel.ui</file>
     <file preprocess="xml-stripblanks">ui/new-sample-button.ui</file>
     <file preprocess="xml-stripblanks">ui/new-sample-dialog.ui</file>

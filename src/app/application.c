@@ -17,6 +17,7 @@ G_DEFINE_FINAL_TYPE(KfApplication, kf_application, ADW_TYPE_APPLICATION)
 static void show_window(GApplication *application, GFile *file)
 {
     KfWindow *window = kf_window_new(GTK_APPLICATION(application));
+    kf_window_remember_layout(window);
     gtk_window_present(GTK_WINDOW(window));
     kf_window_open(window, file);
 }

@@ -9,6 +9,7 @@ app_sources = files(
   'actions.c',
   'application.c',
   'page-actions.c',
+  'window-state.c',
   'window.c',
 )
 subdir('model')
@@ -21,6 +22,7 @@ subdir('ensemble')
 subdir('generate')
 subdir('transient')
 subdir('learn')
+subdir('manual')
 
 app_sources += gnome.compile_resources(
   'app-resources',

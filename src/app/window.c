@@ -6,6 +6,7 @@
 #include "app/files/files.h"
 #include "app/generate/new-sample-button.h"
 #include "app/learn/learn-page.h"
+#include "app/manual/manual.h"
 #include "app/panels/colour-group.h"
 #include "app/panels/cut-group.h"
 #include "app/panels/flow-panel.h"
@@ -21,6 +22,7 @@
 #include "app/viewport/toolbar.h"
 #include "app/viewport/viewport.h"
 #include "app/widgets/search.h"
+#include "app/window-state.h"
 #include "base/i18n.h"
 
 struct _KfWindow {
@@ -30,10 +32,13 @@ struct _KfWindow {
     KfViewport *viewport;
     KfPointer *pointer;
     AdwToastOverlay *toasts;
-    AdwToast *toast; /* weak */
+    AdwToast *toast;  /* weak */
+    KfManual *manual; /* weak */
     AdwViewStack *pages;
+    GtkStack *side;
     AdwSplitButton *open;
     GtkWidget *header, *status;
+    guint focus_check;
 };
 
 G_DEFINE_FINAL_TYPE(KfWindow, kf_window, ADW_TYPE_APPLICATION_WINDOW)
@@ -61,6 +66,42 @@ static void on_problem(KfWindow *self, const char *heading, const char *text)
     gtk_window_present(GTK_WINDOW(dialog));
 }
 
+static void on_manual(GtkWidget *widget, G_GNUC_UNUSED const char *action,
+                      G_GNUC_UNUSED GVariant *none)
+{
+    static const struct {
+        const char *page, *link;
+    } chapters[] = {{"fabric", "docs/window.md"},
+                    {"ensemble", "docs/ensembles.md"},
+                    {"learn", "docs/learn.md"}};
+    KfWindow *self = KF_WINDOW(widget);
+    const char *link = "README.md";
+    for (size_t i = 0; i < G_N_ELEMENTS(chapters); i++)
+        if (g_str_equal(chapters[i].page, adw_view_stack_get_visible_child_name(self->pages)))
+            link = chapters[i].link;
+    if (!self->manual)
+        g_set_weak_pointer(&self->manual, kf_manual_new(GTK_WINDOW(self)));
+    kf_manual_show(self->manual, link);
+}
+
+/* GTK 4.8 leaves the focus in a menu that was closed on a submenu, where no key is heard. */
+static void rescue_focus(void *window)
+{
+    KfWindow *self = KF_WINDOW(window);
+    GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(self));
+    GtkWidget *menu = focus ? gtk_widget_get_ancestor(focus, GTK_TYPE_POPOVER) : NULL;
+    self->focus_check = 0;
+    if (menu && !gtk_widget_get_visible(menu) &&
+        !gtk_widget_grab_focus(gtk_widget_get_parent(menu)))
+        gtk_window_set_focus(GTK_WINDOW(self), NULL);
+}
+
+static void on_focus_moved(KfWindow *self)
+{
+    if (!self->focus_check)
+        self->focus_check = g_idle_add_once(rescue_focus, self);
+}
+
 static gboolean on_drop(KfWindow *self, const GValue *value)
 {
     kf_window_open(self, g_value_get_object(value));
@@ -78,7 +119,10 @@ static void dispose(GObject *object)
     KfWindow *self = KF_WINDOW(object);
     kf_jobs_shut_down(kf_document_get_jobs(self->document));
     g_signal_handlers_disconnect_by_data(self->document, self);
+    g_signal_handlers_disconnect_by_func(self, on_focus_moved, NULL);
+    g_clear_handle_id(&self->focus_check, g_source_remove);
     g_clear_weak_pointer(&self->toast);
+    g_clear_weak_pointer(&self->manual);
     g_clear_object(&self->files);
     G_OBJECT_CLASS(kf_window_parent_class)->dispose(object);
 }
@@ -121,11 +165,13 @@ static void kf_window_class_init(KfWindowClass *class)
     g_object_class_install_property(object_class, PROP_DOCUMENT,
                                     g_param_spec_object("document", NULL, NULL, KF_TYPE_DOCUMENT,
                                                         G_PARAM_READABLE | G_PARAM_STATIC_STRINGS));
+    gtk_widget_class_install_action(widget_class, "win.manual", NULL, on_manual);
     ensure_child_types();
     kf_widget_class_set_template(widget_class, "window");
     gtk_widget_class_bind_template_child(widget_class, KfWindow, toasts);
     gtk_widget_class_bind_template_child(widget_class, KfWindow, viewport);
     gtk_widget_class_bind_template_child(widget_class, KfWindow, pages);
+    gtk_widget_class_bind_template_child(widget_class, KfWindow, side);
     gtk_widget_class_bind_template_child(widget_class, KfWindow, open);
     gtk_widget_class_bind_template_child(widget_class, KfWindow, header);
     gtk_widget_class_bind_template_child(widget_class, KfWindow, status);
@@ -147,6 +193,8 @@ static void kf_window_init(KfWindow *self)
     g_object_bind_property(self, "fullscreened", self->header, "visible", hide);
     g_object_bind_property(self, "fullscreened", self->status, "visible", hide);
 
+    g_signal_connect(self, "notify::focus-widget", G_CALLBACK(on_focus_moved), NULL);
+
     GtkDropTarget *drop = gtk_drop_target_new(G_TYPE_FILE, GDK_ACTION_COPY);
     g_signal_connect_swapped(drop, "drop", G_CALLBACK(on_drop), self);
     gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(drop));
@@ -155,6 +203,11 @@ static void kf_window_init(KfWindow *self)
 KfWindow *kf_window_new(GtkApplication *application)
 {
     return g_object_new(KF_TYPE_WINDOW, "application", application, NULL);
+}
+
+void kf_window_remember_layout(KfWindow *self)
+{
+    kf_window_state_attach(GTK_WINDOW(self), self->side);
 }
 
 KfDocument *kf_window_get_document(KfWindow *self)

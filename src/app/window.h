@@ -11,5 +11,9 @@ G_DECLARE_FINAL_TYPE(KfWindow, kf_window, KF, WINDOW, AdwApplicationWindow)
 KfWindow *kf_window_new(GtkApplication *application);
 KfDocument *kf_window_get_document(KfWindow *self);
 
+/* Before it is shown: takes the size and the panel of the last window closed, and passes on its
+ * own. */
+void kf_window_remember_layout(KfWindow *self);
+
 /* NULL opens the bundled sample. */
 void kf_window_open(KfWindow *self, GFile *file);
