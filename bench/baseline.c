@@ -154,9 +154,8 @@ bool kf_baseline_measure(const KfSolution *solution, int runs, KfBaseline *basel
     const KfSide inlet = (KfSide)(2 * solution->axis);
     g_autoptr(KfNetwork) network = kf_network_new(solution->subdivision, (uint8_t)(3U << inlet));
     const KfGraph *graph = network->graph;
-    g_autofree double *weight = g_new(double, graph->n_links);
+    g_autofree double *weight = kf_network_dup_gathered(network, solution->medium->weight);
     g_autofree double *potential = g_new0(double, graph->n_nodes);
-    kf_network_gather(network, solution->medium->weight, weight);
     potential[kf_network_ground(network, inlet)] = solution->settings.pressure_drop;
 
     g_auto(System) system = {0};

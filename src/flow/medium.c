@@ -53,6 +53,7 @@ static void clear(void *data)
     KfMedium *medium = data;
     kf_subdivision_unref(medium->subdivision);
     g_free(medium->weight);
+    g_free(medium->guide);
     g_free(medium->in_void);
     g_free((double *)medium->blocks.strength);
     g_array_unref(medium->capped);

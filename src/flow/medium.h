@@ -1,8 +1,7 @@
 /* How a fabric conducts under one model of flow: all that steady flow, steps in time, fields and
  * exports know of the model. Immutable, and shared by reference count. In SI units.
  *
- * The dissipation is Σ weight · δp² over the links, plus the energy of the blocks. The weights
- * alone make a graph that is close enough to precondition with. */
+ * The dissipation is Σ weight · δp² over the links, plus the energy of the blocks. */
 #pragma once
 
 #include "fabric/fabric.h"
@@ -15,6 +14,7 @@ typedef struct {
     KfFlowSettings settings;
     double cap;      /* m³/(Pa·s): narrows the range of the weights; infinite with no voids */
     double *weight;  /* n_links, m³/(Pa·s) */
+    double *guide;   /* n_links: the graph to precondition with; NULL where the weights are all */
     bool *in_void;   /* n_links */
     KfBlocks blocks; /* on the subdivision's nodes; none in the paper's model */
     GArray *capped;  /* of int32_t: the model's own list of what the cap has weakened */

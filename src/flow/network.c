@@ -36,10 +36,12 @@ void kf_network_free(KfNetwork *network)
     g_free(network);
 }
 
-void kf_network_gather(const KfNetwork *network, const double *of_link, double *weight)
+double *kf_network_dup_gathered(const KfNetwork *network, const double *of_link)
 {
+    double *weight = g_new(double, network->graph->n_links);
     for (int32_t link = 0; link < network->graph->n_links; link++)
         weight[link] = of_link[network->graph->pair[link]];
+    return weight;
 }
 
 static int8_t *dup_block_bias(const KfBlocks *blocks, const KfCopy *copy, KfAxis axis)

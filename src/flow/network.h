@@ -22,7 +22,7 @@ static inline int32_t kf_network_ground(const KfNetwork *network, KfSide side)
 }
 
 /* Reorders values on the subdivision's links into values on the graph's. */
-void kf_network_gather(const KfNetwork *network, const double *of_link, double *weight);
+double *kf_network_dup_gathered(const KfNetwork *network, const double *of_link);
 
 /* The medium's blocks on the nodes of a graph, given each node's. `room` keeps what was made for
  * them, for the next medium of that model. `periodic` is the axis of a bias, or NULL. */

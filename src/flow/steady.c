@@ -93,19 +93,21 @@ static void spread_pressure(const Problem *problem, KfSolution *solution)
 static bool find_pressure(Problem *problem, KfStart start, const KfProgress *progress,
                           KfSolution *solution, GError **error)
 {
-    g_autofree double *weight = g_new(double, solution->subdivision->n_links);
-    kf_network_gather(problem->network, solution->medium->weight, weight);
+    const KfMedium *medium = solution->medium;
+    g_autofree double *weight = kf_network_dup_gathered(problem->network, medium->weight);
+    g_autofree double *guide =
+        medium->guide ? kf_network_dup_gathered(problem->network, medium->guide) : NULL;
 
     KfSolver *solver = problem->solver;
     const KfLoad load = {.bias = problem->bias};
-    kf_solver_set_blocks(solver,
-                         kf_place_blocks(solution->medium, problem->network->node,
+    kf_solver_set_energy(solver, weight,
+                         kf_place_blocks(medium, problem->network->node,
                                          problem->bias ? &solution->axis : NULL, &problem->blocks));
     if (start == KF_START_COLD)
         kf_solver_release(solver);
-    const bool solved =
-        kf_solver_refactorise(solver, weight, solution->settings.method, progress, error) &&
-        kf_solver_solve(solver, &load, start, progress, problem->potential, error);
+    const bool solved = kf_solver_refactorise(solver, guide ? guide : weight,
+                                              solution->settings.method, progress, error) &&
+                        kf_solver_solve(solver, &load, start, progress, problem->potential, error);
     kf_solver_rest(solver);
     const bool cancelled = progress && g_cancellable_is_cancelled(progress->cancellable);
     problem->is_warm = solved || (cancelled && start == KF_START_WARM);

@@ -31,8 +31,8 @@ struct KfStepper {
     KfBlocks blocks;
     KfSolver *solver;
     KfForecast *forecast;
-    double *weight, *bias;      /* per link of the graph */
-    double *potential, *source; /* per node of the graph */
+    double *weight, *guide, *bias; /* per link of the graph */
+    double *potential, *source;    /* per node of the graph */
 
     double *share[KF_N_BOUNDARIES]; /* for each that there is, per node of the subdivision */
     double *gauge[KF_N_BOUNDARIES]; /* for a pressure, per node of the graph */
@@ -109,19 +109,31 @@ static bool find_gauge(KfStepper *stepper, KfBoundary boundary, const KfProgress
     return true;
 }
 
-static bool factorise(KfStepper *stepper, const KfProgress *progress, GError **error)
+/* `of_link` is per link of the subdivision. The result is per link of the graph. */
+static double *dup_with_storage(const KfStepper *stepper, const double *of_link)
 {
     const KfGraph *graph = stepper->graph;
     const int32_t n_links = stepper->problem.subdivision->n_links;
+    double *weight = g_new(double, graph->n_links);
     for (int32_t link = 0; link < graph->n_links; link++) {
         const int32_t pair = graph->pair[link];
-        stepper->weight[link] = pair < n_links ? stepper->medium->weight[pair]
-                                               : stepper->capacity[pair - n_links] / stepper->step;
+        weight[link] =
+            pair < n_links ? of_link[pair] : stepper->capacity[pair - n_links] / stepper->step;
     }
+    return weight;
+}
+
+static bool factorise(KfStepper *stepper, const KfProgress *progress, GError **error)
+{
+    const KfMedium *medium = stepper->medium;
+    g_free(stepper->weight);
+    g_free(stepper->guide);
+    stepper->weight = dup_with_storage(stepper, medium->weight);
+    stepper->guide = medium->guide ? dup_with_storage(stepper, medium->guide) : NULL;
     stepper->blocks = kf_place_blocks(stepper->medium, stepper->node, NULL, &stepper->block_room);
-    kf_solver_set_blocks(stepper->solver, stepper->blocks);
-    if (!kf_solver_factorise(stepper->solver, stepper->weight, stepper->problem.settings->method,
-                             progress, error))
+    kf_solver_set_energy(stepper->solver, stepper->weight, stepper->blocks);
+    if (!kf_solver_factorise(stepper->solver, stepper->guide ? stepper->guide : stepper->weight,
+                             stepper->problem.settings->method, progress, error))
         return false;
     for (KfBoundary b = 0; b < KF_N_BOUNDARIES; b++)
         if (stepper->problem.conditions->on[b].kind == KF_PRESSURE &&
@@ -162,7 +174,6 @@ static void lay_out(KfStepper *stepper)
     const KfDissection dissection = kf_order_nodes(mesh, marks, held, capped, stepper->node);
     stepper->graph = graph_new(stepper, &dissection);
     stepper->storage = list_storage(stepper->graph);
-    stepper->weight = g_new(double, stepper->graph->n_links);
     stepper->bias = g_new0(double, stepper->graph->n_links);
     stepper->potential = g_new0(double, stepper->graph->n_nodes);
     stepper->source = g_new0(double, stepper->graph->n_nodes);
@@ -203,6 +214,7 @@ void kf_stepper_free(KfStepper *stepper)
     g_free(stepper->node);
     g_free(stepper->capacity);
     g_free(stepper->weight);
+    g_free(stepper->guide);
     g_free(stepper->bias);
     g_free(stepper->potential);
     g_free(stepper->source);

@@ -132,6 +132,14 @@ static void add_to_spoke(KfSpoke *spoke, KfVec3 gradient, KfVec3 pull, double si
     }
 }
 
+/* A link that runs nearly along its edge has too small an s for flow across a sliver, and the
+ * edge's length over its distance is too large for flow along it. This is their geometric mean. */
+static double guide_of(const KfShapeTerm *term)
+{
+    const double length = kf_vec3_length(term->t);
+    return length > 0 ? sqrt(3) * kf_vec3_length(term->b) / length : 0;
+}
+
 /* Beyond Σ s δp², a block is G · ((m + T) G − 2 Σ s t δp), where T = Σ s t tᵀ. */
 static void add_block(Assembly *assembly, int32_t element)
 {
@@ -150,7 +158,9 @@ static void add_block(Assembly *assembly, int32_t element)
         add_to_spoke(spoke_of(assembly, subdivision->upper[term->link]), gradient, pull, 1);
         add_to_spoke(spoke_of(assembly, subdivision->lower[term->link]), gradient, pull, -1);
         diagonal[term->link] += term->s;
-        if (is_cell && subdivision->upper[term->link] == element)
+        if (!is_cell)
+            assembly->shapes->guide[term->link] = guide_of(term);
+        else if (subdivision->upper[term->link] == element)
             assembly->shapes->cone[term->link] = term->s * kf_vec3_dot(term->t, term->t);
         for (int axis = 0; axis < KF_N_AXES; axis++)
             tensor[axis] = kf_vec3_add_scaled(tensor[axis], term->t, term->s * term->t.at[axis]);
@@ -161,6 +171,9 @@ static void add_block(Assembly *assembly, int32_t element)
         for (int axis = 0; axis < KF_N_AXES; axis++)
             spoke->pull[axis] += kf_vec3_dot(tensor[axis], gradient);
     }
+    while (assembly->nodes->len % KF_SPOKE_LANES)
+        g_array_append_val(assembly->nodes, element);
+    g_array_set_size(assembly->spokes, assembly->nodes->len);
 }
 
 static KfShapes *shapes_new(const KfSubdivision *subdivision)
@@ -171,6 +184,7 @@ static KfShapes *shapes_new(const KfSubdivision *subdivision)
         .first_element = mesh->first[KF_FACE],
         .of_cells = g_new0(double, subdivision->n_links),
         .of_face = g_new0(double, subdivision->n_links),
+        .guide = g_new0(double, subdivision->n_links),
         .cone = g_new0(double, subdivision->n_links),
     };
     const int32_t count = mesh->n_elements - shapes->first_element;
@@ -195,6 +209,7 @@ static KfShapes *shapes_new(const KfSubdivision *subdivision)
         .node = (void *)g_array_free(assembly.nodes, FALSE),
         .spoke = (void *)g_array_free(assembly.spokes, FALSE),
     };
+    shapes->blocks.rough = kf_spokes_dup_rough(shapes->blocks.spoke, start[count]);
     return shapes;
 }
 
@@ -215,8 +230,10 @@ void kf_shapes_free(KfShapes *shapes)
     g_free((int32_t *)shapes->blocks.start);
     g_free((int32_t *)shapes->blocks.node);
     g_free((KfSpoke *)shapes->blocks.spoke);
+    g_free((KfRoughSpokes *)shapes->blocks.rough);
     g_free(shapes->of_cells);
     g_free(shapes->of_face);
+    g_free(shapes->guide);
     g_free(shapes->cone);
     g_free(shapes);
 }

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+typedef float Lanes __attribute__((vector_size(KF_SPOKE_LANES * sizeof(float))));
+
 enum {
     BATCH = 256 /* blocks. The halves take batches in turn, as the sizes of blocks come in runs. */
 };
@@ -9,8 +11,8 @@ enum {
 typedef struct {
     const KfBlocks *blocks;
     const double *one, *other;
-    int32_t n_nodes;
-    double *inflow[2]; /* per node: where each half gathers its flows */
+    double size;
+    double *const *inflow; /* per node: where each half gathers its flows */
     double energy[2];
 } Sum;
 
@@ -86,8 +88,6 @@ static void add_flows(int half, void *data)
     Sum *sum = data;
     const KfBlocks *blocks = sum->blocks;
     double *restrict inflow = sum->inflow[half];
-    if (half == 1)
-        memset(inflow, 0, (size_t)sum->n_nodes * sizeof *inflow);
     double energy = 0;
     for (int32_t b = next_block(blocks, half, 0); b < blocks->count;
          b = next_block(blocks, half, b + 1)) {
@@ -105,16 +105,95 @@ static void add_flows(int half, void *data)
     sum->energy[half] = energy;
 }
 
-static void join_flows(int half, void *data)
+double kf_blocks_add_flows(const KfBlocks *blocks, const double *potential, double *const inflow[2])
 {
-    const Sum *sum = data;
-    const KfRange nodes = kf_range_half((KfRange){0, sum->n_nodes}, half);
-    for (int32_t node = nodes.first; node < nodes.end; node++)
-        sum->inflow[0][node] += sum->inflow[1][node];
+    Sum sum = {blocks, potential, .inflow = inflow};
+    kf_halves_run(add_flows, &sum, blocks->start[blocks->count]);
+    return sum.energy[0] + sum.energy[1];
 }
 
-static double add_circling_flows(const KfBlocks *blocks, const double *potential, double *lost,
-                                 double *residual)
+static inline Lanes load(const float lanes[KF_SPOKE_LANES])
+{
+    Lanes loaded;
+    memcpy(&loaded, lanes, sizeof loaded);
+    return loaded;
+}
+
+static inline float across(Lanes lanes)
+{
+    return (lanes[0] + lanes[2]) + (lanes[1] + lanes[3]);
+}
+
+/* Differences are taken in double precision, as strong blocks have tiny ones. */
+static inline double add_rough_block(const Sum *sum, int32_t block, double *restrict inflow)
+{
+    const KfBlocks *blocks = sum->blocks;
+    const double *p = sum->one;
+    const int32_t *first = blocks->node + blocks->start[block];
+    const int32_t *end = blocks->node + blocks->start[block + 1];
+    const KfRoughSpokes *spokes = blocks->rough + blocks->start[block] / KF_SPOKE_LANES;
+    const double level = p[*first];
+    const double shrink = 1 / sum->size;
+
+    Lanes gx = {0}, gy = {0}, gz = {0}, px = {0}, py = {0}, pz = {0};
+    const KfRoughSpokes *four = spokes;
+    for (const int32_t *node = first; node < end; node += KF_SPOKE_LANES, four++) {
+        const Lanes rise = {
+            (float)((p[node[0]] - level) * shrink), (float)((p[node[1]] - level) * shrink),
+            (float)((p[node[2]] - level) * shrink), (float)((p[node[3]] - level) * shrink)};
+        gx += rise * load(four->gradient[0]);
+        gy += rise * load(four->gradient[1]);
+        gz += rise * load(four->gradient[2]);
+        px += rise * load(four->pull[0]);
+        py += rise * load(four->pull[1]);
+        pz += rise * load(four->pull[2]);
+    }
+    const float gradient[] = {across(gx), across(gy), across(gz)};
+    const float pull[] = {across(px), across(py), across(pz)};
+
+    const double scale = blocks->strength[block] * sum->size / 2;
+    double to_hub = 0;
+    four = spokes;
+    for (const int32_t *node = first; node < end; node += KF_SPOKE_LANES, four++) {
+        const Lanes lanes =
+            (load(four->gradient[0]) * pull[0] + load(four->pull[0]) * gradient[0]) +
+            (load(four->gradient[1]) * pull[1] + load(four->pull[1]) * gradient[1]) +
+            (load(four->gradient[2]) * pull[2] + load(four->pull[2]) * gradient[2]);
+        const double flow[] = {scale * lanes[0], scale * lanes[1], scale * lanes[2],
+                               scale * lanes[3]};
+        inflow[node[0]] -= flow[0];
+        inflow[node[1]] -= flow[1];
+        inflow[node[2]] -= flow[2];
+        inflow[node[3]] -= flow[3];
+        to_hub += (flow[0] + flow[2]) + (flow[1] + flow[3]);
+    }
+    inflow[*first] += to_hub;
+    return 2 * scale * sum->size *
+           ((double)gradient[0] * pull[0] + (double)gradient[1] * pull[1] +
+            (double)gradient[2] * pull[2]);
+}
+
+static void add_rough_flows(int half, void *data)
+{
+    Sum *sum = data;
+    const KfBlocks *blocks = sum->blocks;
+    double energy = 0;
+    for (int32_t b = next_block(blocks, half, 0); b < blocks->count;
+         b = next_block(blocks, half, b + 1))
+        energy += add_rough_block(sum, b, sum->inflow[half]);
+    sum->energy[half] = energy;
+}
+
+double kf_blocks_add_rough_flows(const KfBlocks *blocks, const double *potential, double size,
+                                 double *const inflow[2])
+{
+    Sum sum = {blocks, potential, .size = size, .inflow = inflow};
+    kf_halves_run(add_rough_flows, &sum, blocks->start[blocks->count]);
+    return sum.energy[0] + sum.energy[1];
+}
+
+double kf_blocks_add_circling_flows(const KfBlocks *blocks, const double *potential, double *lost,
+                                    double *residual)
 {
     double energy = 0;
     for (int32_t b = 0; b < blocks->count; b++) {
@@ -132,22 +211,15 @@ static double add_circling_flows(const KfBlocks *blocks, const double *potential
     return energy;
 }
 
-double kf_blocks_residual(const KfBlocks *blocks, const KfGraph *graph, const double *weight,
-                          const KfLoad *load, const double *potential, double *scratch,
-                          double *residual)
+KfRoughSpokes *kf_spokes_dup_rough(const KfSpoke *spoke, int32_t count)
 {
-    if (blocks->bias) {
-        double energy = kf_graph_circling_flows(graph, weight, load, potential, scratch, residual);
-        energy += add_circling_flows(blocks, potential, scratch, residual);
-        for (int32_t node = 0; node < graph->n_nodes; node++)
-            residual[node] += scratch[node];
-        return energy;
+    KfRoughSpokes *rough = g_new(KfRoughSpokes, count / KF_SPOKE_LANES);
+    for (int32_t i = 0; i < count; i++) {
+        for (int axis = 0; axis < 3; axis++) {
+            KfRoughSpokes *four = &rough[i / KF_SPOKE_LANES];
+            four->gradient[axis][i % KF_SPOKE_LANES] = (float)spoke[i].gradient[axis];
+            four->pull[axis][i % KF_SPOKE_LANES] = (float)spoke[i].pull[axis];
+        }
     }
-    const double of_links = kf_graph_residual(graph, weight, load, potential, scratch, residual);
-    if (blocks->count == 0)
-        return of_links;
-    Sum sum = {blocks, potential, .n_nodes = graph->n_nodes, .inflow = {residual, scratch}};
-    kf_halves_run(add_flows, &sum, graph->n_nodes);
-    kf_halves_run(join_flows, &sum, graph->n_nodes);
-    return of_links + sum.energy[0] + sum.energy[1];
+    return rough;
 }

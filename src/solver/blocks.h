@@ -11,13 +11,24 @@ typedef struct {
     double gradient[3], pull[3];
 } KfSpoke;
 
-/* Borrows its arrays. A zeroed one has no blocks. */
+enum {
+    KF_SPOKE_LANES = 4
+};
+
+/* Four spokes in single precision, side by side for the processor's vector units. */
+typedef struct {
+    float gradient[3][KF_SPOKE_LANES], pull[3][KF_SPOKE_LANES];
+} KfRoughSpokes;
+
+/* Borrows its arrays. Each block is padded to whole lanes, with its hub and spokes of 0.
+ * A zeroed one has no blocks. */
 typedef struct {
     int32_t count;
     const int32_t *start; /* count + 1: the first entry of a block is its hub, the rest spokes */
     const int32_t *node;  /* per entry */
     const KfSpoke *spoke; /* per entry */
-    const int8_t *bias;   /* per entry, taken from d; or NULL. It goes with a bias on the links. */
+    const KfRoughSpokes *rough; /* per four entries */
+    const int8_t *bias; /* per entry, taken from d; or NULL. It goes with a bias on the links. */
     const double *strength; /* count; a block of strength 0 is skipped */
 } KfBlocks;
 
@@ -27,10 +38,20 @@ KfSpoke kf_blocks_sum(const KfBlocks *blocks, int32_t block, const double *poten
 /* The symmetric form whose value on one potential, twice, is the blocks' energy. It has no bias. */
 double kf_blocks_product(const KfBlocks *blocks, const double *one, const double *other);
 
-/* As kf_graph_residual(), of the graph and the blocks together. */
-double kf_blocks_residual(const KfBlocks *blocks, const KfGraph *graph, const double *weight,
-                          const KfLoad *load, const double *potential, double *scratch,
-                          double *residual);
+/* Both add the blocks' net flow into each node to `inflow`, in two parts, and return the energy.
+ * They take no bias. The second works in single precision on potentials of up to about `size`: its
+ * flows are still conserved, and it takes a third of the time. */
+double kf_blocks_add_flows(const KfBlocks *blocks, const double *potential,
+                           double *const inflow[2]);
+double kf_blocks_add_rough_flows(const KfBlocks *blocks, const double *potential, double size,
+                                 double *const inflow[2]);
+
+/* As kf_graph_circling_flows(), but it adds to both arrays. */
+double kf_blocks_add_circling_flows(const KfBlocks *blocks, const double *potential, double *lost,
+                                    double *residual);
+
+/* The rough copy of `count` entries. */
+KfRoughSpokes *kf_spokes_dup_rough(const KfSpoke *spoke, int32_t count);
 
 /* The bilinear form of two sums, for a strength of 1. */
 static inline double kf_spoke_product(const KfSpoke *one, const KfSpoke *other)

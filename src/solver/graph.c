@@ -180,12 +180,7 @@ double kf_graph_circling_flows(const KfGraph *graph, const double *weight, const
 double kf_graph_residual(const KfGraph *graph, const double *weight, const KfLoad *load,
                          const double *potential, double *scratch, double *residual)
 {
-    if (!load->bias || load->is_bias_at_grounds)
-        return add_all_flows(
-            &(Sum){graph, weight, load, potential, {residual, scratch}, residual, {0}});
-    const double dissipation =
-        kf_graph_circling_flows(graph, weight, load, potential, scratch, residual);
-    for (int32_t node = 0; node < graph->n_nodes; node++)
-        residual[node] += scratch[node];
-    return dissipation;
+    Sum sum = {graph, weight, load, potential, .inflow = {residual, scratch}};
+    sum.residual = residual;
+    return add_all_flows(&sum);
 }

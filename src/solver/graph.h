@@ -49,9 +49,10 @@ double kf_graph_energy(const KfGraph *graph, const double *weight, const double 
 double kf_graph_residual(const KfGraph *graph, const double *weight, const KfLoad *load,
                          const double *potential, double *scratch, double *residual);
 
-/* The same under a bias, but what rounding takes from `residual` is left in `lost`, per node.
- * A bias can drive a large flow round a cluster that only weak links hold in place. Plain sums
- * would leave a net source there, from rounding alone, that is large enough to move it. */
+/* The same where any link may have a bias, but what rounding takes from `residual` is left in
+ * `lost`, per node. A bias can drive a large flow round a cluster that only weak links hold in
+ * place. Plain sums would leave a net source there, from rounding alone, that is large enough to
+ * move it. */
 double kf_graph_circling_flows(const KfGraph *graph, const double *weight, const KfLoad *load,
                                const double *potential, double *lost, double *residual);
 

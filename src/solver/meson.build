@@ -15,6 +15,7 @@ metis_hook_dep = declare_dependency(link_args: has_metis_hook ? metis_hook : [])
 core_libraries += [umfpack_dep, metis_hook_dep, dependency('dl')]
 core_sources += files(
   'backlog.c',
+  'balance.c',
   'blocks.c',
   'cholesky.c',
   'clusters.c',

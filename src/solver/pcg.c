@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/i18n.h"
+#include "solver/balance.h"
 
 #include <float.h>
 #include <math.h>
@@ -10,6 +11,10 @@
 /* The energy norm hardly sees nodes with weak links alone. So each node's error must also be
  * within this many tolerances of the largest potential. */
 #define NODE_TOLERANCES 100
+
+/* Of the squared error: how far it may fall before what was carried in single precision is renewed.
+ */
+#define RENEWAL 1e-8
 
 enum {
     STEPS_IN_NOISE = 12 /* to try once the error may be nothing but the potentials' rounding */
@@ -23,8 +28,10 @@ typedef struct {
 
 typedef struct {
     const KfGraph *graph;
+    KfBalance balance;
+    double renewed_error;                                  /* when the balance was last exact */
     double *potential, *residual, *correction, *direction; /* per node */
-    double dissipation;
+    double dissipation;                                    /* when the balance was last exact */
     Estimate of_half[2], estimate;
     double memory, length; /* of the step in hand */
 } State;
@@ -54,10 +61,10 @@ static void weigh_correction(int half, void *data)
     state->of_half[half] = sum;
 }
 
-static void estimate_error(const KfPcg *pcg, const KfLoad *load, State *state)
+static void estimate_error(const KfPcg *pcg, State *state)
 {
-    state->dissipation = kf_blocks_residual(&pcg->blocks, pcg->graph, pcg->weight, load,
-                                            state->potential, state->correction, state->residual);
+    const double dissipation =
+        kf_balance_residual(&state->balance, state->potential, state->correction, state->residual);
     pcg->precondition(pcg->factor, state->residual, state->correction);
     run_halves(weigh_correction, state);
     const Estimate *half = state->of_half;
@@ -66,6 +73,10 @@ static void estimate_error(const KfPcg *pcg, const KfLoad *load, State *state)
         .node_error = fmax(half[0].node_error, half[1].node_error),
         .old_slope = half[0].old_slope + half[1].old_slope,
     };
+    if (state->balance.is_exact) {
+        state->dissipation = dissipation;
+        state->renewed_error = fabs(state->estimate.error);
+    }
 }
 
 static void turn(int half, void *data)
@@ -87,15 +98,16 @@ static void advance(int half, void *data)
 }
 
 /* Turns the direction, keeping `memory` of the last, and moves to the least energy along it. */
-static void descend(const KfPcg *pcg, double memory, State *state)
+static void descend(double memory, State *state)
 {
     state->memory = memory;
     run_halves(turn, state);
     const double slope = state->estimate.error + memory * state->estimate.old_slope;
-    const double curvature = kf_graph_energy(pcg->graph, pcg->weight, state->direction) +
-                             kf_blocks_product(&pcg->blocks, state->direction, state->direction);
+    const double curvature =
+        kf_balance_turn(&state->balance, state->direction, state->estimate.node_error);
     state->length = curvature > 0 ? slope / curvature : 0;
     run_halves(advance, state);
+    kf_balance_move(&state->balance, state->length);
 }
 
 static double largest_magnitude(const double *value, int32_t count)
@@ -123,10 +135,18 @@ static double total_weight(const KfPcg *pcg)
     return total;
 }
 
+/* Takes the last step's measure, exactly if that is due or the step may prove the last. */
+static void review(const KfPcg *pcg, double expected_error, double goal, State *state)
+{
+    if (expected_error <= fmax(goal, RENEWAL * state->renewed_error))
+        kf_balance_renew(&state->balance, state->potential);
+    estimate_error(pcg, state);
+}
+
 static bool iterate(const KfPcg *pcg, const KfLoad *load, const KfProgress *progress, State *state,
                     int32_t *iterations, GError **error)
 {
-    estimate_error(pcg, load, state);
+    review(pcg, 0, 0, state);
     const double first = fabs(state->estimate.error);
     const double scale = potential_scale(state, load);
     const double noise = total_weight(pcg) * (DBL_EPSILON * scale) * (DBL_EPSILON * scale);
@@ -135,23 +155,26 @@ static bool iterate(const KfPcg *pcg, const KfLoad *load, const KfProgress *prog
     double fraction = 0;
     int32_t steps_in_noise = 0;
 
-    for (int32_t step = 0; isfinite(state->estimate.error); step++) {
+    for (int32_t step = 0; isfinite(state->estimate.error);) {
         const double now = fabs(state->estimate.error);
         const double goal = pcg->tolerance * pcg->tolerance * state->dissipation;
-        if (now <= goal && state->estimate.node_error <= node_goal)
-            return true;
-        if (now == 0 || (now <= noise && ++steps_in_noise > STEPS_IN_NOISE))
-            return true;
-        if (step == pcg->max_iterations)
+        if ((now <= goal && state->estimate.node_error <= node_goal) || now == 0 ||
+            (now <= noise && ++steps_in_noise > STEPS_IN_NOISE)) {
+            if (state->balance.is_exact)
+                return true;
+            review(pcg, 0, 0, state);
+            continue;
+        }
+        if (step++ == pcg->max_iterations)
             break;
 
         fraction = fmin(fmax(fraction, log(first / now) / log(first / goal)), 1);
         if (!kf_progress_step(progress, _("Solving"), fraction, error))
             return false;
 
-        descend(pcg, now / last, state);
+        descend(now / last, state);
+        review(pcg, isinf(last) ? now : now * fmin(now / last, 1), fmax(goal, noise), state);
         last = now;
-        estimate_error(pcg, load, state);
         ++*iterations;
     }
     return kf_fail(error, KF_ERROR_SOLVER, _("The solver did not converge."));
@@ -166,10 +189,13 @@ bool kf_pcg_solve(const KfPcg *pcg, const KfLoad *load, const KfProgress *progre
     g_autofree double *direction = g_new0(double, n_nodes);
     State state = {
         .graph = pcg->graph,
+        .balance = kf_balance_init(pcg->graph, pcg->weight, &pcg->blocks, load),
         .residual = residual,
         .correction = correction,
         .direction = direction,
     };
     state.potential = potential;
-    return iterate(pcg, load, progress, &state, iterations, error);
+    const bool solved = iterate(pcg, load, progress, &state, iterations, error);
+    kf_balance_clear(&state.balance);
+    return solved;
 }

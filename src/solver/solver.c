@@ -18,7 +18,8 @@
 struct KfSolver {
     const KfGraph *graph;
     KfSolverLimits limits;
-    const double *weight; /* NULL while there is no factor */
+    const double *weight;      /* NULL while there is no factor */
+    const double *true_weight; /* NULL where it is the factor's */
     KfBlocks blocks;
     KfSolverMethod method;
     bool may_fall_back;
@@ -52,8 +53,9 @@ void kf_solver_set_limits(KfSolver *solver, KfSolverLimits limits)
     solver->limits = limits;
 }
 
-void kf_solver_set_blocks(KfSolver *solver, KfBlocks blocks)
+void kf_solver_set_energy(KfSolver *solver, const double *weight, KfBlocks blocks)
 {
+    solver->true_weight = weight;
     solver->blocks = blocks;
 }
 
@@ -147,7 +149,7 @@ static bool converge(KfSolver *solver, const KfLoad *load, KfStart start,
 
     KfPcg pcg = {
         .graph = solver->graph,
-        .weight = solver->weight,
+        .weight = solver->true_weight ? solver->true_weight : solver->weight,
         .blocks = solver->blocks,
         .precondition = apply_direct,
         .factor = solver->direct,

@@ -38,9 +38,9 @@ bool kf_solver_factorise(KfSolver *solver, const double *weight, KfSolverMethod 
 bool kf_solver_refactorise(KfSolver *solver, const double *weight, KfSolverMethod method,
                            const KfProgress *progress, GError **error);
 
-/* Adds blocks to the energy of the solves that follow. The factor is still of the graph alone.
- * Their arrays are borrowed, as `weight` is. */
-void kf_solver_set_blocks(KfSolver *solver, KfBlocks blocks);
+/* Makes the energy of the solves that follow that of other weights, or of the factor's where
+ * `weight` is NULL, and of blocks. The factor then only preconditions. All is borrowed. */
+void kf_solver_set_energy(KfSolver *solver, const double *weight, KfBlocks blocks);
 
 /* Gives `weight` back, and frees all of the factor that refactorising cannot use. */
 void kf_solver_rest(KfSolver *solver);

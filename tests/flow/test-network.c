@@ -32,9 +32,8 @@ static double layered_permeability(KfAxis axis, KfSolverMethod method)
 
     const KfSide inlet = (KfSide)(2 * axis);
     g_autoptr(KfNetwork) network = kf_network_new(subdivision, (uint8_t)(3U << inlet));
-    g_autofree double *weight = g_new(double, subdivision->n_links);
+    g_autofree double *weight = kf_network_dup_gathered(network, conductance);
     g_autofree double *potential = g_new0(double, network->graph->n_nodes);
-    kf_network_gather(network, conductance, weight);
     potential[kf_network_ground(network, inlet)] = 1;
 
     g_autoptr(KfSolver) solver = kf_solver_new(network->graph);

@@ -61,8 +61,10 @@ static double add_crack(KfMedium *medium, const KfShapes *shapes, int32_t face, 
         strength = medium->cap / most;
         g_array_append_vals(medium->capped, &(int32_t){medium->subdivision->n_links + face}, 1);
     }
-    for (int32_t link = links.first; link < links.end; link++)
+    for (int32_t link = links.first; link < links.end; link++) {
         medium->weight[link] += strength * shapes->of_face[link];
+        medium->guide[link] += strength * shapes->guide[link];
+    }
     return strength;
 }
 
@@ -86,6 +88,7 @@ static bool fill(KfMedium *medium, const KfFabric *fabric)
         medium->weight[link] = MIN(plain, medium->cap) + matrix * shapes->of_cells[link];
     }
 
+    medium->guide = g_memdup2(medium->weight, (gsize)subdivision->n_links * sizeof(double));
     double *strength = g_steal_pointer(&conduits.transmissivity);
     for (int32_t block = 0; block < shapes->blocks.count; block++) {
         const int32_t element = shapes->first_element + block;
