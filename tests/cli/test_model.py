@@ -1,8 +1,10 @@
 """--model, on every command that solves."""
 
 import csv
+import subprocess
+import sys
 
-from support import DATA, CliTest
+from support import CLI, DATA, SAMPLES, CliTest
 
 CUBES = DATA / "cubes-64.tess"
 
@@ -74,3 +76,11 @@ class Models(CliTest):
 
     def test_an_unknown_model_is_a_wrong_call(self):
         self.assertIn("paper|consistent", self.refusal("solve", CUBES, "--model", "x", status=2))
+
+    def test_the_manual_has_the_figures_of_today(self):
+        source = SAMPLES.parents[1]
+        script = [sys.executable, source / "bench" / "trust.py", CLI]
+        rows = subprocess.run(script, check=True, capture_output=True, encoding="utf-8").stdout
+        self.assertEqual(len(rows.splitlines()), 10)
+        for row in rows.splitlines():
+            self.assertIn(row, (source / "docs" / "trust.md").read_text(encoding="utf-8"))
