@@ -7,5 +7,6 @@ core_sources += files(
   'segment.c',
   'slicer.c',
   'survey.c',
+  'synthetic.c',
   'volume.c',
 )

@@ -35,7 +35,7 @@ static bool choose_rule(KfVolume *volume, const KfCensus *census, KfPoreRule *ru
     return true;
 }
 
-static KfSlicing plan_slicing(const KfVolume *volume, const KfReading *reading, bool is_grey)
+KfSlicing kf_reading_plan_slicing(const KfVolume *volume, const KfReading *reading, bool is_grey)
 {
     KfSlicing slicing = {.crop = reading->crop, .bin = MAX(1, reading->bin), .smooth = is_grey};
     if (reading->has_smooth)
@@ -82,7 +82,7 @@ static bool settle(KfVolume *volume, const KfReading *reading, KfSlicing *slicin
         return false;
 
     const bool has_labels = rule->labels.count > 0;
-    *slicing = plan_slicing(volume, reading, !has_labels && census.count == 0);
+    *slicing = kf_reading_plan_slicing(volume, reading, !has_labels && census.count == 0);
     slicing->pores = rule->labels;
     if (has_labels)
         *rule = (KfPoreRule){.threshold = 0.5};

@@ -20,6 +20,9 @@ typedef struct {
  * where only the user can tell. */
 bool kf_pore_rule_suggest(const KfVolume *volume, const KfCensus *census, KfPoreRule *rule);
 
+/* The crop, the binning and the filter, with their defaults filled in. */
+KfSlicing kf_reading_plan_slicing(const KfVolume *volume, const KfReading *reading, bool is_grey);
+
 /* Adds to the volume's notes a sentence for each choice that `reading` left open, and for whatever
  * looks wrong. The scan's voxel size is 0 where neither `reading` nor the volume gives one. */
 KfScan *kf_segment(KfVolume *volume, const KfReading *reading, const KfProgress *progress,

@@ -68,7 +68,7 @@ KfSurvey *kf_survey_new(KfVolume *volume, const KfSlicing *slicing, const KfProg
     g_autoptr(KfSlicer) slicer = kf_slicer_new(volume, slicing, error);
     if (!slicer)
         return NULL;
-    g_autoptr(KfSurvey) survey = g_new0(KfSurvey, 1);
+    g_autoptr(KfSurvey) survey = g_atomic_rc_box_new0(KfSurvey);
     survey->slicing = *slicing;
     choose_size(survey, volume);
     survey->value = g_new(float, count_samples(survey));
@@ -87,12 +87,21 @@ KfSurvey *kf_survey_new(KfVolume *volume, const KfSlicing *slicing, const KfProg
     return g_steal_pointer(&survey);
 }
 
-void kf_survey_free(KfSurvey *survey)
+KfSurvey *kf_survey_ref(const KfSurvey *survey)
 {
-    if (!survey)
-        return;
+    return g_atomic_rc_box_acquire((KfSurvey *)survey);
+}
+
+static void clear_survey(void *data)
+{
+    KfSurvey *survey = data;
     g_free(survey->value);
-    g_free(survey);
+}
+
+void kf_survey_unref(KfSurvey *survey)
+{
+    if (survey)
+        g_atomic_rc_box_release_full(survey, clear_survey);
 }
 
 double kf_survey_threshold(const KfSurvey *survey)

@@ -1,5 +1,6 @@
 /* A quick look at a volume of any size: its values on an even grid of samples, and their
- * histogram. Up to 256³ voxels, every voxel is a sample. */
+ * histogram. Up to 256³ voxels, every voxel is a sample. Immutable, and shared by reference count.
+ */
 #pragma once
 
 #include "scan/slicer.h"
@@ -32,8 +33,9 @@ typedef struct {
 
 KfSurvey *kf_survey_new(KfVolume *volume, const KfSlicing *slicing, const KfProgress *progress,
                         GError **error);
-void kf_survey_free(KfSurvey *survey);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfSurvey, kf_survey_free)
+KfSurvey *kf_survey_ref(const KfSurvey *survey);
+void kf_survey_unref(KfSurvey *survey);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfSurvey, kf_survey_unref)
 
 static inline float kf_survey_at(const KfSurvey *survey, const int32_t at[3])
 {

@@ -65,6 +65,12 @@ void kf_volume_note(KfVolume *volume, const char *format, ...)
     va_end(arguments);
 }
 
+void kf_volume_mark_synthetic(KfVolume *volume)
+{
+    volume->is_synthetic = true;
+    kf_volume_note(volume, "%s", _("This scan is synthetic: it shows no real rock."));
+}
+
 bool kf_volume_set_spacing(KfVolume *volume, const double spacing[3], double unit, GError **error)
 {
     double side = 0;

@@ -17,6 +17,7 @@ typedef struct {
     double spacing; /* the side of a voxel where the file gives it with no unit; else 0 */
     bool has_pore;  /* whether the format says which value is pore */
     float pore;
+    bool is_synthetic, is_headerless;
     GPtrArray *notes; /* sentences on how the file was understood */
 
     const KfVolumeReader *reader;
@@ -34,6 +35,9 @@ void kf_volume_free(KfVolume *volume);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfVolume, kf_volume_free)
 
 void kf_volume_note(KfVolume *volume, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* Also says so in a note. */
+void kf_volume_mark_synthetic(KfVolume *volume);
 
 /* Takes the sides of a voxel from a file, in its `unit` of metres; 0 stands for any that it does
  * not give. Fails unless the voxels are cubes, to one part in a hundred. */

@@ -1,4 +1,7 @@
-fuzz_dep = declare_dependency(sources: files('targets.c'), dependencies: [support_dep, render_dep])
+fuzz_dep = declare_dependency(
+  sources: files('scan-targets.c', 'targets.c'),
+  dependencies: [support_dep, render_dep],
+)
 
 test(
   'mutations',

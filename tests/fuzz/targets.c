@@ -328,8 +328,18 @@ static bool fuzz_schedule(GBytes *input)
 }
 
 const KfFuzzTarget kf_fuzz_targets[] = {
-    {"tess", fuzz_tess},   {"text", fuzz_text},         {"table", fuzz_table},
-    {"voids", fuzz_voids}, {"numbers", fuzz_numbers},   {"lists", fuzz_lists},
-    {"sizes", fuzz_sizes}, {"workbook", fuzz_workbook}, {"project", fuzz_project},
-    {"runs", fuzz_runs},   {"schedule", fuzz_schedule}, {NULL, NULL},
+    {"tess", fuzz_tess},
+    {"text", fuzz_text},
+    {"table", fuzz_table},
+    {"voids", fuzz_voids},
+    {"numbers", fuzz_numbers},
+    {"lists", fuzz_lists},
+    {"sizes", fuzz_sizes},
+    {"workbook", fuzz_workbook},
+    {"project", fuzz_project},
+    {"runs", fuzz_runs},
+    {"schedule", fuzz_schedule},
+    {"scan", kf_fuzz_scan},
+    {"kept-scan", kf_fuzz_kept_scan},
+    {NULL, NULL},
 };

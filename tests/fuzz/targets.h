@@ -12,5 +12,8 @@ typedef struct {
     bool (*run)(GBytes *input);
 } KfFuzzTarget;
 
+bool kf_fuzz_scan(GBytes *input);
+bool kf_fuzz_kept_scan(GBytes *input);
+
 /* The last has no name. */
 extern const KfFuzzTarget kf_fuzz_targets[];

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/i18n.h"
 #include "io/file/archive.h"
+#include "io/file/inputs.h"
 #include "io/scan/layout.h"
 
 #include <string.h>
@@ -37,7 +38,7 @@ bool kf_name_has_extension(const char *name, const char *extensions)
 {
     g_autofree char *extension = kf_name_dup_extension(name);
     g_autofree char *key = g_strconcat("|", extension, "|", NULL);
-    return strstr(extensions, key) != NULL;
+    return *extension && strstr(extensions, key);
 }
 
 bool kf_name_is_hidden(const char *name)
@@ -208,6 +209,8 @@ static KfSource *find(const KfFolder *folder, const char *name, GError **error)
         return NULL;
     }
     g_autofree char *path = g_canonicalize_filename(name, folder->path);
+    g_autoptr(GFile) file = g_file_new_for_path(path);
+    kf_inputs_add(file);
     return kf_source_open(path, error);
 }
 

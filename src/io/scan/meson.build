@@ -11,6 +11,7 @@ core_sources += files(
   'header.c',
   'layout.c',
   'metaimage.c',
+  'nrrd-writer.c',
   'nrrd.c',
   'numpy.c',
   'packed.c',

@@ -1,6 +1,8 @@
 /* NRRD (.nrrd), and its header alone (.nhdr). */
 #include "io/scan/header.h"
 
+#include "io/scan/nrrd-writer.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -79,7 +81,9 @@ KfVolume *kf_nrrd_open(const KfOpening *opening, GError **error)
 
     double spacing[3] = {0};
     read_spacing(fields, spacing);
-    return kf_header_calibrate(kf_layout_open(source, &layout, opening->progress, error), spacing,
-                               kf_header_read_unit(kf_fields_get(fields, "space units|units")),
-                               error);
+    KfVolume *volume = kf_layout_open(source, &layout, opening->progress, error);
+    if (volume && g_str_has_prefix(kf_fields_get(fields, "content"), KF_NRRD_SYNTHETIC))
+        kf_volume_mark_synthetic(volume);
+    return kf_header_calibrate(
+        volume, spacing, kf_header_read_unit(kf_fields_get(fields, "space units|units")), error);
 }

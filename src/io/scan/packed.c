@@ -94,3 +94,13 @@ KfScan *kf_scan_unpack(GBytes *bytes, double voxel, GError **error)
     kf_scan_finish(scan);
     return g_steal_pointer(&scan);
 }
+
+KfScan *kf_scan_unpack_for_mesh(GBytes *bytes, const KfMesh *mesh, double voxel, GError **error)
+{
+    g_autoptr(KfScan) scan = kf_scan_unpack(bytes, voxel, error);
+    for (int axis = 0; scan && axis < KF_N_AXES; axis++)
+        if (fabs(mesh->bounds.min.at[axis]) + fabs(mesh->bounds.max.at[axis] - scan->size[axis]) >
+            0.5)
+            return fail_as_damaged(error);
+    return g_steal_pointer(&scan);
+}

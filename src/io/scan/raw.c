@@ -104,12 +104,15 @@ KfVolume *kf_raw_open(const KfOpening *opening, GError **error)
         !settle_type(n_bytes, layout.size, &layout.type, error))
         return NULL;
     KfVolume *volume = kf_layout_open(opening->source, &layout, opening->progress, error);
-    if (volume && !is_size_told)
+    if (!volume)
+        return NULL;
+    volume->is_headerless = true;
+    if (!is_size_told)
         kf_volume_note(volume,
                        _("By its size, the file is taken to be a cube of %d voxels a side. Set it "
                          "with --shape."),
                        shape.size[0]);
-    if (volume && !is_type_told && layout.type.bytes == 2)
+    if (!is_type_told && layout.type.bytes == 2)
         kf_volume_note(volume, "%s",
                        _("The values are taken to be uint16, little-endian. Set it with --type."));
     return volume;

@@ -5,7 +5,12 @@
 
 #include <string.h>
 
-#define TEXT_EXTENSIONS KF_HEADER_EXTENSIONS "|mha|nrrd|am|tesr|"
+#define SLICE_EXTENSIONS "|tif|tiff|png|bmp|"
+#define HEADER_EXTENSIONS "|mhd|nhdr|"
+#define RAW_EXTENSIONS "|raw|ubc|vol|img|"
+#define SCAN_EXTENSIONS \
+    SLICE_EXTENSIONS HEADER_EXTENSIONS RAW_EXTENSIONS "|btf|mha|nrrd|am|tesr|npy|npz|"
+#define TEXT_EXTENSIONS HEADER_EXTENSIONS "|mha|nrrd|am|tesr|"
 
 enum {
     HEAD_SIZE = 16,
@@ -42,14 +47,14 @@ static Opener find_by_magic(const char *head)
 
 static Opener find_opener(const KfOpening *opening)
 {
-    if (kf_name_has_extension(opening->name, KF_RAW_EXTENSIONS))
+    if (kf_name_has_extension(opening->name, RAW_EXTENSIONS))
         return kf_raw_open;
     if (kf_name_has_extension(opening->name, "|mhd|mha|"))
         return kf_metaimage_open;
     char head[HEAD_SIZE + 1] = "";
     kf_source_read_some(opening->source, 0, head, HEAD_SIZE);
     const Opener opener = find_by_magic(head);
-    if (opener || kf_name_has_extension(opening->name, KF_SCAN_EXTENSIONS))
+    if (opener || kf_name_has_extension(opening->name, SCAN_EXTENSIONS))
         return opener;
     /* Values begin like text only by chance. */
     const bool is_text =
@@ -146,9 +151,9 @@ static KfVolume *open_only_solid(KfFolder *folder, const GPtrArray *names, const
 static KfVolume *open_folder(KfFolder *folder, const KfRawShape *shape, const KfProgress *progress,
                              GError **error)
 {
-    g_autoptr(GPtrArray) headers = list_named(folder, KF_HEADER_EXTENSIONS);
-    g_autoptr(GPtrArray) images = list_named(folder, KF_SLICE_EXTENSIONS);
-    g_autoptr(GPtrArray) scans = list_named(folder, KF_SCAN_EXTENSIONS);
+    g_autoptr(GPtrArray) headers = list_named(folder, HEADER_EXTENSIONS);
+    g_autoptr(GPtrArray) images = list_named(folder, SLICE_EXTENSIONS);
+    g_autoptr(GPtrArray) scans = list_named(folder, SCAN_EXTENSIONS);
     if (headers->len != 1 && images->len > 1 && 2 * images->len > scans->len)
         return kf_stack_open(folder, images, error);
 
@@ -181,7 +186,7 @@ bool kf_scan_file_recognise(GFile *file)
     const char *path = g_file_peek_path(file);
     if (!path)
         return false;
-    if (kf_name_has_extension(path, KF_SCAN_EXTENSIONS) || g_file_test(path, G_FILE_TEST_IS_DIR))
+    if (kf_name_has_extension(path, SCAN_EXTENSIONS) || g_file_test(path, G_FILE_TEST_IS_DIR))
         return true;
     if (kf_name_has_extension(path, "|kiteflow|tess|xlsx|") ||
         !g_file_test(path, G_FILE_TEST_IS_REGULAR))
@@ -194,7 +199,7 @@ bool kf_scan_file_recognise(GFile *file)
             g_strcmp0(member->name, "mimetype") == 0)
             return false;
         char head[HEAD_SIZE + 1] = "";
-        if ((member->name && kf_name_has_extension(member->name, KF_SCAN_EXTENSIONS)) ||
+        if ((member->name && kf_name_has_extension(member->name, SCAN_EXTENSIONS)) ||
             (kf_archive_read(archive, head, HEAD_SIZE, NULL) > 0 && find_by_magic(head)))
             return true;
     }

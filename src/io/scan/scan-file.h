@@ -4,12 +4,9 @@
 #include "io/scan/values.h"
 #include "scan/segment.h"
 
-/* The extensions of scans, for choosing files. */
-#define KF_SLICE_EXTENSIONS "|tif|tiff|png|bmp|"
-#define KF_HEADER_EXTENSIONS "|mhd|nhdr|"
-#define KF_RAW_EXTENSIONS "|raw|ubc|vol|img|"
-#define KF_SCAN_EXTENSIONS \
-    KF_SLICE_EXTENSIONS KF_HEADER_EXTENSIONS KF_RAW_EXTENSIONS "|btf|mha|nrrd|am|tesr|npy|npz|"
+/* For choosing a file. */
+#define KF_SCAN_ENDINGS \
+    "tif tiff btf raw ubc vol img mhd mha nrrd nhdr am tesr npy npz zip tar tgz gz xz bz2 zst"
 
 /* What a raw file does not say itself. Zero leaves it to the file's name and size. */
 typedef struct {
