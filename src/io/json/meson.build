@@ -5,4 +5,5 @@ core_sources += files(
   'json.c',
   'settings-json.c',
   'statistics.c',
+  'stokes-json.c',
 )

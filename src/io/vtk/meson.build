@@ -1,4 +1,5 @@
 core_sources += files(
+  'vti.c',
   'vtk-shapes.c',
   'vtk.c',
   'vtu.c',

@@ -67,10 +67,10 @@ void kf_vtk_cells_add_polyhedron(KfVtkCells *cells, int32_t item, const GArray *
     g_array_append_val(cells->face_ends, end);
 }
 
-static void put(KfVtkWriter *writer, const char *text, gsize size)
+void kf_vtk_put(KfVtkWriter *writer, const void *bytes, gsize size)
 {
     writer->failed =
-        writer->failed || !g_output_stream_write_all(writer->stream, text, size, NULL,
+        writer->failed || !g_output_stream_write_all(writer->stream, bytes, size, NULL,
                                                      writer->cancellable, writer->error);
 }
 
@@ -80,15 +80,28 @@ void kf_vtk_print(KfVtkWriter *writer, const char *format, ...)
     va_start(arguments, format);
     g_autofree char *text = g_markup_vprintf_escaped(format, arguments);
     va_end(arguments);
-    put(writer, text, strlen(text));
+    kf_vtk_put(writer, text, strlen(text));
+}
+
+static void begin(KfVtkWriter *writer, const char *type, const char *compressor)
+{
+    kf_vtk_print(writer,
+                 "<?xml version=\"1.0\"?>\n"
+                 "<VTKFile type=\"%s\" version=\"1.0\" byte_order=\"%s\" header_type=\"UInt64\"",
+                 type, G_BYTE_ORDER == G_LITTLE_ENDIAN ? "LittleEndian" : "BigEndian");
+    if (compressor)
+        kf_vtk_print(writer, " compressor=\"%s\"", compressor);
+    kf_vtk_print(writer, ">\n");
 }
 
 void kf_vtk_begin(KfVtkWriter *writer, const char *type)
 {
-    kf_vtk_print(writer,
-                 "<?xml version=\"1.0\"?>\n"
-                 "<VTKFile type=\"%s\" version=\"1.0\" byte_order=\"%s\" header_type=\"UInt64\">\n",
-                 type, G_BYTE_ORDER == G_LITTLE_ENDIAN ? "LittleEndian" : "BigEndian");
+    begin(writer, type, NULL);
+}
+
+void kf_vtk_begin_deflated(KfVtkWriter *writer, const char *type)
+{
+    begin(writer, type, "vtkZLibDataCompressor");
 }
 
 typedef struct {
@@ -107,7 +120,8 @@ static void put_values(KfVtkWriter *writer, Array array, KfVtkRows rows)
     char text[CHUNK_SIZE / 3 * 4 + 8];
     int state = 0;
     int saved = 0;
-    put(writer, text,
+    kf_vtk_put(
+        writer, text,
         g_base64_encode_step((const uint8_t *)&size, sizeof size, FALSE, text, &state, &saved));
     for (gsize row = 0; row < rows.count && !writer->failed;) {
         gsize used = 0;
@@ -115,9 +129,9 @@ static void put_values(KfVtkWriter *writer, Array array, KfVtkRows rows)
             const gsize from = rows.index ? (gsize)rows.index[row] : row;
             memcpy(chunk + used, (const uint8_t *)array.values + from * tuple_size, tuple_size);
         }
-        put(writer, text, g_base64_encode_step(chunk, used, FALSE, text, &state, &saved));
+        kf_vtk_put(writer, text, g_base64_encode_step(chunk, used, FALSE, text, &state, &saved));
     }
-    put(writer, text, g_base64_encode_close(FALSE, text, &state, &saved));
+    kf_vtk_put(writer, text, g_base64_encode_close(FALSE, text, &state, &saved));
 }
 
 static void write_array(KfVtkWriter *writer, Array array, KfVtkRows rows)

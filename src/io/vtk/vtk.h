@@ -44,11 +44,14 @@ typedef struct {
     gsize count;
 } KfVtkRows;
 
+void kf_vtk_put(KfVtkWriter *writer, const void *bytes, gsize size);
+
 /* Writes XML in which the arguments are escaped. */
 void kf_vtk_print(KfVtkWriter *writer, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
 /* The XML declaration and the opening of the VTKFile element. */
 void kf_vtk_begin(KfVtkWriter *writer, const char *type);
+void kf_vtk_begin_deflated(KfVtkWriter *writer, const char *type);
 
 /* Each writes one DataArray. */
 void kf_vtk_write_reals(KfVtkWriter *writer, const char *name, const double *values,

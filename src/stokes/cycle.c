@@ -1,0 +1,219 @@
+/* One W-cycle, with Gauss–Seidel on red and then black before each correction, and on black and
+ * then red after it. So only red nodes have a residual to pass down, and only they need the
+ * correction. That is overweighted, as plain aggregates need (Braess 1995). */
+#include "stokes/multigrid.h"
+
+#include "base/team.h"
+
+static const float overweight = 1.6f;
+
+static void clear_sources(const KfLevel *level, int32_t z)
+{
+    for (KfNodeColour colour = KF_RED; colour <= KF_BLACK; colour++) {
+        const KfRange nodes = kf_graph_layer(&level->graph, colour, z);
+        for (int32_t i = nodes.first; i < nodes.end; i++)
+            level->b[i] = (KfLanes){0};
+    }
+}
+
+/* The first relaxation of red, from zero. */
+static void start_layer(const KfLevel *level, int32_t z)
+{
+    const KfRange red = kf_graph_layer(&level->graph, KF_RED, z);
+    const KfRange black = kf_graph_layer(&level->graph, KF_BLACK, z);
+    for (int32_t i = red.first; i < red.end; i++)
+        level->x[i] = level->inverse[i] * level->b[i];
+    for (int32_t i = black.first; i < black.end; i++)
+        level->x[i] = (KfLanes){0};
+}
+
+static inline KfLanes find_residual(const KfLevel *level, int32_t node)
+{
+    const KfLanes x = level->x[node];
+    KfLanes residual = level->b[node] - level->leak[node] * x;
+    for (int64_t e = level->graph.row[node]; e < level->graph.row[node + 1]; e++)
+        residual += level->weight[e] * (level->x[level->graph.neighbour[e]] - x);
+    return residual;
+}
+
+static void relax(KfLevel level, KfNodeColour colour, int32_t slab)
+{
+    const KfRange nodes = kf_graph_slab(&level.graph, colour, slab);
+    for (int32_t i = nodes.first; i < nodes.end; i++)
+        level.x[i] += level.inverse[i] * find_residual(&level, i);
+}
+
+static void relax_red(int32_t slab, void *level)
+{
+    relax(*(const KfLevel *)level, KF_RED, slab);
+}
+
+static void relax_black(int32_t slab, void *level)
+{
+    relax(*(const KfLevel *)level, KF_BLACK, slab);
+}
+
+static void pass_down(int32_t slab, void *data)
+{
+    const KfLevel *level = data;
+    const KfLevel *coarse = level + 1;
+    const KfRange nodes = kf_graph_slab(&level->graph, KF_RED, slab);
+    clear_sources(coarse, slab);
+    for (int32_t i = nodes.first; i < nodes.end; i++)
+        coarse->b[level->graph.parent[i]] += find_residual(level, i);
+    start_layer(coarse, slab);
+}
+
+static void correct(int32_t slab, void *data)
+{
+    const KfLevel *level = data;
+    const KfLevel *coarse = level + 1;
+    const KfRange nodes = kf_graph_slab(&level->graph, KF_RED, slab);
+    for (int32_t i = nodes.first; i < nodes.end; i++)
+        level->x[i] += overweight * coarse->x[level->graph.parent[i]];
+}
+
+static void sweep(KfTaskFunc work, KfLevel *level)
+{
+    kf_team_run(work, level, kf_graph_n_slabs(&level->graph), level->graph.n_nodes);
+}
+
+static void visit_coarse_levels(KfMultigrid *multigrid)
+{
+    KfLevel *levels = multigrid->level;
+    int visits_left[KF_MAX_LEVELS] = {1};
+    int depth = 0;
+    for (;;) {
+        sweep(relax_black, &levels[depth]);
+        if (depth + 1 < multigrid->n_levels) {
+            sweep(pass_down, &levels[depth]);
+            depth++;
+            visits_left[depth] = 2;
+            continue;
+        }
+        do { /* without edges, the last level is solved at once */
+            if (depth-- == 0)
+                return;
+            sweep(correct, &levels[depth]);
+            sweep(relax_black, &levels[depth]);
+            sweep(relax_red, &levels[depth]);
+        } while (--visits_left[depth] == 0);
+    }
+}
+
+/* The cycle on the voxels themselves. Tasks take it by value, which keeps it in registers. */
+typedef struct {
+    KfGrid grid;
+    const KfLanes *darcy;
+    const KfLevel *coarse;
+    const KfLanes *b;
+    KfLanes *x;
+} Cycle;
+
+static inline KfLanes inverse_at(const Cycle *cycle, int32_t node)
+{
+    return kf_grid_kind(&cycle->grid, node)->inverse + cycle->darcy[node] * (KfLanes){0, 0, 0, 1};
+}
+
+static inline KfLanes pull_of_neighbours(const Cycle *cycle, int32_t node, KfLanes volumes)
+{
+    const int32_t *around = kf_grid_neighbours(&cycle->grid, node);
+    const KfLanes *x = cycle->x;
+    const KfLanes *darcy = cycle->darcy;
+    const KfLanes pressure = darcy[node][0] * x[around[0]] + darcy[around[1]][0] * x[around[1]] +
+                             darcy[node][1] * x[around[2]] + darcy[around[3]][1] * x[around[3]] +
+                             darcy[node][2] * x[around[4]] + darcy[around[5]][2] * x[around[5]];
+    return kf_sum_around(x, around, volumes) * (KfLanes){1, 1, 1, 0} +
+           pressure * (KfLanes){0, 0, 0, 1};
+}
+
+static inline KfLanes relaxed(const Cycle *cycle, int32_t node, KfLanes volumes)
+{
+    return inverse_at(cycle, node) * (cycle->b[node] + pull_of_neighbours(cycle, node, volumes));
+}
+
+static void start_voxels(int32_t z, void *data)
+{
+    const Cycle cycle = *(const Cycle *)data;
+    const KfRange nodes = kf_graph_layer(&cycle.grid.graph, KF_RED, z);
+    for (int32_t i = nodes.first; i < nodes.end; i++)
+        cycle.x[i] = inverse_at(&cycle, i) * cycle.b[i];
+}
+
+static void relax_black_voxels(int32_t z, void *data)
+{
+    const Cycle cycle = *(const Cycle *)data;
+    const KfRange nodes = kf_graph_layer(&cycle.grid.graph, KF_BLACK, z);
+    const KfLanes volumes = kf_grid_volumes(&cycle.grid, z);
+    for (int32_t i = nodes.first; i < nodes.end; i++)
+        cycle.x[i] = relaxed(&cycle, i, volumes);
+}
+
+/* A red voxel was relaxed with its neighbours at zero, so their pull is its residual. */
+static void pass_voxels_down(int32_t slab, void *data)
+{
+    const Cycle cycle = *(const Cycle *)data;
+    const KfGraph *graph = &cycle.grid.graph;
+    const KfRange layers = kf_graph_slab_layers(graph, slab);
+    clear_sources(cycle.coarse, slab);
+    for (int32_t z = layers.first; z < layers.end; z++) {
+        const KfRange nodes = kf_graph_layer(graph, KF_RED, z);
+        const KfLanes volumes = kf_grid_volumes(&cycle.grid, z);
+        for (int32_t i = nodes.first; i < nodes.end; i++)
+            cycle.coarse->b[graph->parent[i]] +=
+                kf_grid_kind(&cycle.grid, i)->open * pull_of_neighbours(&cycle, i, volumes);
+    }
+    start_layer(cycle.coarse, slab);
+}
+
+static void correct_voxels(int32_t z, void *data)
+{
+    const Cycle cycle = *(const Cycle *)data;
+    const KfGraph *graph = &cycle.grid.graph;
+    const KfRange nodes = kf_graph_layer(graph, KF_RED, z);
+    for (int32_t i = nodes.first; i < nodes.end; i++)
+        cycle.x[i] +=
+            overweight * kf_grid_kind(&cycle.grid, i)->open * cycle.coarse->x[graph->parent[i]];
+}
+
+/* Adds the identity's part of the pressure, and returns the node's part of x · b. */
+static inline double finish(const Cycle *cycle, int32_t node, KfLanes x)
+{
+    cycle->x[node] = x + cycle->b[node] * (KfLanes){0, 0, 0, 1};
+    return kf_lanes_dot(cycle->x[node], cycle->b[node]);
+}
+
+static double finish_red_voxels(int32_t z, void *data)
+{
+    const Cycle cycle = *(const Cycle *)data;
+    const KfRange nodes = kf_graph_layer(&cycle.grid.graph, KF_RED, z);
+    const KfLanes volumes = kf_grid_volumes(&cycle.grid, z);
+    double product = 0;
+    for (int32_t i = nodes.first; i < nodes.end; i++)
+        product += finish(&cycle, i, relaxed(&cycle, i, volumes));
+    return product;
+}
+
+static double finish_black_voxels(int32_t z, void *data)
+{
+    const Cycle cycle = *(const Cycle *)data;
+    const KfRange nodes = kf_graph_layer(&cycle.grid.graph, KF_BLACK, z);
+    double product = 0;
+    for (int32_t i = nodes.first; i < nodes.end; i++)
+        product += finish(&cycle, i, cycle.x[i]);
+    return product;
+}
+
+double kf_multigrid_apply(KfMultigrid *multigrid, const KfLanes *b, KfLanes *x)
+{
+    const KfGraph *graph = &multigrid->grid->graph;
+    Cycle cycle = {*multigrid->grid, multigrid->darcy, multigrid->level, b, x};
+    kf_team_run(start_voxels, &cycle, graph->n_layers, graph->n_nodes);
+    kf_team_run(relax_black_voxels, &cycle, graph->n_layers, graph->n_nodes);
+    kf_team_run(pass_voxels_down, &cycle, kf_graph_n_slabs(graph), graph->n_nodes);
+    visit_coarse_levels(multigrid);
+    kf_team_run(correct_voxels, &cycle, graph->n_layers, graph->n_nodes);
+    kf_team_run(relax_black_voxels, &cycle, graph->n_layers, graph->n_nodes);
+    const double red = kf_team_sum(finish_red_voxels, &cycle, graph->n_layers, graph->n_nodes);
+    return red + kf_team_sum(finish_black_voxels, &cycle, graph->n_layers, graph->n_nodes);
+}

@@ -1,0 +1,179 @@
+#include "stokes/graph.h"
+
+#include "base/team.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* A node of the coarser graph, before it has its number. */
+typedef struct {
+    KfPlace place;
+    int32_t root; /* the first of its members */
+} Part;
+
+typedef struct {
+    KfGraph *fine, *coarse;
+    int32_t *next;   /* for each fine node, another member of its part; or −1 */
+    GArray **parts;  /* for each coarse strip */
+    GArray **joined; /* for each coarse strip, the neighbours of its nodes */
+} Coarsening;
+
+void kf_graph_clear(KfGraph *graph)
+{
+    g_free(graph->first);
+    g_free(graph->row);
+    g_free(graph->neighbour);
+    g_free(graph->place);
+    g_free(graph->parent);
+}
+
+static KfPlace coarser_place(KfPlace place)
+{
+    return (KfPlace){place.x / 2, place.y / 2};
+}
+
+static int32_t find_root(int32_t *leader, int32_t node)
+{
+    while (leader[node] != node)
+        node = leader[node] = leader[leader[node]];
+    return node;
+}
+
+/* Until the parts have their numbers, `parent` leads from each member to its root. */
+static void join_within_blocks(const KfGraph *fine, int32_t slab)
+{
+    const KfRange red = kf_graph_slab(fine, KF_RED, slab);
+    const KfRange black = kf_graph_slab(fine, KF_BLACK, slab);
+    for (int32_t i = black.first; i < black.end; i++)
+        fine->parent[i] = i;
+    for (int32_t i = red.first; i < red.end; i++) {
+        const KfPlace here = coarser_place(fine->place[i]);
+        int32_t root = fine->parent[i] = i;
+        for (int64_t e = kf_graph_row(fine, i); e < kf_graph_row(fine, i + 1); e++) {
+            const int32_t j = fine->neighbour[e];
+            if (j < black.first || j >= black.end)
+                continue;
+            const KfPlace there = coarser_place(fine->place[j]);
+            if (there.x != here.x || there.y != here.y)
+                continue;
+            const int32_t other = find_root(fine->parent, j);
+            fine->parent[MAX(root, other)] = MIN(root, other);
+            root = MIN(root, other);
+        }
+    }
+}
+
+static int compare_parts(const void *first, const void *second)
+{
+    const Part *a = first;
+    const Part *b = second;
+    if (a->place.y != b->place.y)
+        return a->place.y - b->place.y;
+    return a->place.x != b->place.x ? a->place.x - b->place.x : a->root - b->root;
+}
+
+static void find_parts(int32_t slab, void *data)
+{
+    const Coarsening *work = data;
+    const KfGraph *fine = work->fine;
+    join_within_blocks(fine, slab);
+    GArray *parts[KF_N_COLOURS] = {g_array_new(FALSE, FALSE, sizeof(Part)),
+                                   g_array_new(FALSE, FALSE, sizeof(Part))};
+    for (KfNodeColour colour = KF_RED; colour <= KF_BLACK; colour++) {
+        const KfRange nodes = kf_graph_slab(fine, colour, slab);
+        for (int32_t i = nodes.first; i < nodes.end; i++) {
+            const Part part = {coarser_place(fine->place[i]), find_root(fine->parent, i)};
+            work->next[i] = -1;
+            if (part.root == i) {
+                g_array_append_val(parts[(part.place.x + part.place.y + slab) % 2], part);
+            } else {
+                work->next[i] = work->next[part.root];
+                work->next[part.root] = i;
+            }
+        }
+    }
+    for (int colour = KF_RED; colour <= KF_BLACK; colour++) {
+        g_array_sort(parts[colour], compare_parts);
+        work->parts[colour * work->coarse->n_layers + slab] = parts[colour];
+    }
+}
+
+static void number_parts(int32_t strip, void *data)
+{
+    const Coarsening *work = data;
+    const KfRange nodes = kf_graph_strip(work->coarse, strip);
+    for (int32_t node = nodes.first; node < nodes.end; node++) {
+        const Part part = g_array_index(work->parts[strip], Part, node - nodes.first);
+        work->coarse->place[node] = part.place;
+        for (int32_t i = part.root; i >= 0; i = work->next[i])
+            work->fine->parent[i] = node;
+    }
+}
+
+static void append_once(GArray *list, guint from, int32_t node)
+{
+    for (guint i = from; i < list->len; i++)
+        if (g_array_index(list, int32_t, i) == node)
+            return;
+    g_array_append_val(list, node);
+}
+
+/* The rows count from the start of their strip for now. */
+static void join_parts(int32_t strip, void *data)
+{
+    const Coarsening *work = data;
+    const KfGraph *fine = work->fine;
+    const KfRange nodes = kf_graph_strip(work->coarse, strip);
+    GArray *joined = work->joined[strip] = g_array_new(FALSE, FALSE, sizeof(int32_t));
+    for (int32_t node = nodes.first; node < nodes.end; node++) {
+        const guint from = joined->len;
+        work->coarse->row[node] = from;
+        const Part part = g_array_index(work->parts[strip], Part, node - nodes.first);
+        for (int32_t i = part.root; i >= 0; i = work->next[i])
+            for (int64_t e = kf_graph_row(fine, i); e < kf_graph_row(fine, i + 1); e++)
+                if (fine->neighbour[e] < fine->n_nodes && fine->parent[fine->neighbour[e]] != node)
+                    append_once(joined, from, fine->parent[fine->neighbour[e]]);
+    }
+    g_array_unref(work->parts[strip]);
+}
+
+static void gather_rows(KfGraph *coarse, GArray **joined)
+{
+    int64_t n_edges = 0;
+    for (int32_t strip = 0; strip < kf_graph_n_strips(coarse); strip++) {
+        for (int32_t node = coarse->first[strip]; node < coarse->first[strip + 1]; node++)
+            coarse->row[node] += n_edges;
+        n_edges += joined[strip]->len;
+    }
+    coarse->row[coarse->n_nodes] = n_edges;
+    coarse->neighbour = g_new(int32_t, n_edges);
+    for (int32_t strip = 0; strip < kf_graph_n_strips(coarse); strip++) {
+        if (joined[strip]->len > 0)
+            memcpy(coarse->neighbour + coarse->row[coarse->first[strip]], joined[strip]->data,
+                   joined[strip]->len * sizeof(int32_t));
+        g_array_unref(joined[strip]);
+    }
+}
+
+KfGraph kf_graph_coarsen(KfGraph *fine)
+{
+    KfGraph coarse = {.n_layers = kf_graph_n_slabs(fine)};
+    const int32_t n_strips = kf_graph_n_strips(&coarse);
+    g_autofree int32_t *next = g_new(int32_t, fine->n_nodes);
+    g_autofree GArray **parts = g_new(GArray *, n_strips);
+    g_autofree GArray **joined = g_new(GArray *, n_strips);
+    Coarsening work = {fine, &coarse, next, parts, joined};
+    fine->parent = g_new(int32_t, fine->n_nodes);
+    kf_team_run(find_parts, &work, coarse.n_layers, fine->n_nodes);
+
+    coarse.first = g_new0(int32_t, n_strips + 1);
+    for (int32_t strip = 0; strip < n_strips; strip++)
+        coarse.first[strip + 1] = coarse.first[strip] + (int32_t)parts[strip]->len;
+    coarse.n_nodes = coarse.first[n_strips];
+    coarse.place = g_new(KfPlace, coarse.n_nodes);
+    coarse.row = g_new(int64_t, coarse.n_nodes + 1);
+    kf_team_run(number_parts, &work, n_strips, fine->n_nodes);
+    kf_team_run(join_parts, &work, n_strips, fine->n_nodes);
+    gather_rows(&coarse, joined);
+    return coarse;
+}

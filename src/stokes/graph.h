@@ -1,0 +1,79 @@
+/* The pore voxels as a graph, and the ever coarser graphs that multigrid makes of it.
+ *
+ * A node lies in a block of a regular grid, and meets only nodes of the six blocks around. So the
+ * colours of a chessboard part the nodes in two, and those of one colour can be relaxed in any
+ * order. Nodes are numbered by colour, then by their layer along z. A *slab* is two layers, and
+ * becomes one layer of the coarser graph; it is the task of one thread. */
+#pragma once
+
+#include "base/halves.h"
+
+#include <glib.h>
+
+typedef enum {
+    KF_RED,
+    KF_BLACK,
+    KF_N_COLOURS,
+} KfNodeColour;
+
+enum {
+    KF_N_NEIGHBOURS = 6 /* of a voxel: below and above it along x, then y, then z */
+};
+
+typedef struct {
+    uint16_t x, y;
+} KfPlace;
+
+typedef struct {
+    int32_t n_nodes, n_layers;
+    int32_t *first;     /* the first node of each layer of each colour, and then n_nodes */
+    int64_t *row;       /* where each node's neighbours begin; NULL where all have six */
+    int32_t *neighbour; /* from n_nodes on, a number stands for no node */
+    KfPlace *place;     /* of each node's block in its layer */
+    int32_t *parent;    /* each node's part of the coarser graph, if there is one */
+} KfGraph;
+
+void kf_graph_clear(KfGraph *graph);
+
+/* Makes a node of each connected part of each 2 × 2 × 2 blocks, and sets the parents of `fine`. */
+KfGraph kf_graph_coarsen(KfGraph *fine);
+
+static inline KfRange kf_graph_layer(const KfGraph *graph, KfNodeColour colour, int32_t z)
+{
+    const int32_t *first = graph->first + (int32_t)colour * graph->n_layers;
+    return (KfRange){first[z], first[z + 1]};
+}
+
+static inline int32_t kf_graph_n_slabs(const KfGraph *graph)
+{
+    return (graph->n_layers + 1) / 2;
+}
+
+static inline KfRange kf_graph_slab_layers(const KfGraph *graph, int32_t slab)
+{
+    return (KfRange){2 * slab, MIN(2 * slab + 2, graph->n_layers)};
+}
+
+static inline KfRange kf_graph_slab(const KfGraph *graph, KfNodeColour colour, int32_t slab)
+{
+    const int32_t *first = graph->first + (int32_t)colour * graph->n_layers;
+    const KfRange layers = kf_graph_slab_layers(graph, slab);
+    return (KfRange){first[layers.first], first[layers.end]};
+}
+
+/* Takes n_nodes too, for the end of the last row. */
+static inline int64_t kf_graph_row(const KfGraph *graph, int32_t node)
+{
+    return graph->row ? graph->row[node] : (int64_t)KF_N_NEIGHBOURS * node;
+}
+
+/* A *strip* is the nodes of one colour in one layer. */
+static inline int32_t kf_graph_n_strips(const KfGraph *graph)
+{
+    return KF_N_COLOURS * graph->n_layers;
+}
+
+static inline KfRange kf_graph_strip(const KfGraph *graph, int32_t strip)
+{
+    return (KfRange){graph->first[strip], graph->first[strip + 1]};
+}

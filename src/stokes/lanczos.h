@@ -1,0 +1,42 @@
+/* The scalar half of MINRES (Paige and Saunders 1975) on K x = b: the tridiagonal matrix of the
+ * Lanczos process, its factor R, and what they tell about b · K⁻¹ b. */
+#pragma once
+
+#include <glib.h>
+
+enum {
+    KF_MAX_STEPS = 2000
+};
+
+typedef struct {
+    double norm, diagonal; /* of the step's Lanczos vector, and of the tridiagonal matrix */
+    double pivot, above, far_above; /* its column of R */
+    double cosine, sine;            /* of its rotation */
+    double advance;                 /* along its direction */
+} KfLanczosStep;
+
+typedef struct {
+    int n_steps;     /* that are complete */
+    double residual; /* its norm in the preconditioner's measure, with a sign */
+    /* Two blank steps stand before the first, so that every step has two to look back on. */
+    KfLanczosStep steps[KF_MAX_STEPS + 3];
+} KfLanczos;
+
+/* For g_free(). `norm` is that of b. */
+KfLanczos *kf_lanczos_new(double norm);
+
+/* The step under way. */
+static inline KfLanczosStep *kf_lanczos_current(KfLanczos *lanczos)
+{
+    return &lanczos->steps[lanczos->n_steps + 2];
+}
+
+/* The two halves of a step. The first sets `above` and `far_above`, and the second the rest. */
+void kf_lanczos_take_diagonal(KfLanczos *lanczos, double diagonal);
+void kf_lanczos_take_norm(KfLanczos *lanczos, double next_norm);
+
+/* 2 b · x − x · K x for the present x. Its error is r · K⁻¹ r: of second order in the residual. */
+double kf_lanczos_estimate(const KfLanczos *lanczos);
+
+/* A bound of that error, were there no eigenvalue nearer to 0 than those met so far. */
+double kf_lanczos_error(const KfLanczos *lanczos);

@@ -1,0 +1,193 @@
+#include "stokes/minres.h"
+
+#include "base/team.h"
+#include "stokes/lanczos.h"
+
+/* Vectors are not normalised: their norms go into the factors of the next pass. The solution lags
+ * one step behind, which lets the preconditioner overwrite its last result. */
+struct KfMinres {
+    KfGrid grid; /* borrowed. Tasks take all this by value, which keeps it in registers. */
+    KfMultigrid *multigrid;
+    KfLanczos *lanczos;
+    KfLanes *basis, *old_basis;
+    KfLanes *preconditioned; /* M⁻¹ basis */
+    KfLanes *direction, *old_direction;
+    KfLanes *flow;
+};
+
+/* A node's rows of K x: viscous drag and the pressure's gradient, and the inflow. */
+static inline KfLanes apply_stokes(const KfGrid *grid, const KfLanes *x, int32_t node,
+                                   KfLanes volumes)
+{
+    const int32_t *around = kf_grid_neighbours(grid, node);
+    const KfNodeKind *kind = kf_grid_kind(grid, node);
+    const KfLanes here = x[node];
+    const float p = here[KF_LANE_PRESSURE];
+    const float inflow =
+        (here[0] - x[around[1]][0]) + (here[1] - x[around[3]][1]) + (here[2] - x[around[5]][2]);
+    const KfLanes coupling = {p - x[around[0]][KF_LANE_PRESSURE],
+                              p - x[around[2]][KF_LANE_PRESSURE],
+                              p - x[around[4]][KF_LANE_PRESSURE], inflow};
+    const KfLanes drag = kind->diagonal * here - kf_sum_around(x, around, volumes);
+    return kind->open * (drag * (KfLanes){1, 1, 1, 0} + coupling);
+}
+
+static KfLanes volumes_of_strip(const KfGrid *grid, int32_t strip)
+{
+    return kf_grid_volumes(grid, strip % grid->graph.n_layers);
+}
+
+static KfLanes force_at(const KfGrid *grid, int32_t node, KfLanes volumes)
+{
+    return kf_grid_kind(grid, node)->open * volumes * (KfLanes){0, 0, 1, 0};
+}
+
+static void set_force(int32_t strip, void *data)
+{
+    const KfMinres *minres = data;
+    const KfRange nodes = kf_graph_strip(&minres->grid.graph, strip);
+    const KfLanes volumes = volumes_of_strip(&minres->grid, strip);
+    for (int32_t i = nodes.first; i < nodes.end; i++)
+        minres->basis[i] = force_at(&minres->grid, i, volumes);
+}
+
+/* Begins the next basis vector in place of the old one. Returns the layer's part of the diagonal.
+ */
+static double extend_basis(int32_t z, void *data)
+{
+    const KfMinres minres = *(const KfMinres *)data;
+    const KfLanczosStep *step = kf_lanczos_current(minres.lanczos);
+    const float scale = 1 / step->norm;
+    const float of_old = step->norm / step[-1].norm;
+    const KfLanes volumes = kf_grid_volumes(&minres.grid, z);
+    double product = 0;
+    for (KfNodeColour colour = KF_RED; colour <= KF_BLACK; colour++) {
+        const KfRange nodes = kf_graph_layer(&minres.grid.graph, colour, z);
+        for (int32_t i = nodes.first; i < nodes.end; i++) {
+            const KfLanes next =
+                scale * apply_stokes(&minres.grid, minres.preconditioned, i, volumes) -
+                of_old * minres.old_basis[i];
+            minres.old_basis[i] = next;
+            product += kf_lanes_dot(next, minres.preconditioned[i]);
+        }
+    }
+    return product / step->norm;
+}
+
+/* Completes that vector, makes the next direction, and follows the last. */
+static void advance(int32_t strip, void *data)
+{
+    const KfMinres minres = *(const KfMinres *)data;
+    const KfLanczosStep *step = kf_lanczos_current(minres.lanczos);
+    const float scale = 1 / step->norm;
+    const float of_basis = step->diagonal / step->norm;
+    const float of_last = step->above / step[-1].pivot;
+    const float of_old = step->far_above / step[-2].pivot;
+    const float length = step[-1].advance / step[-1].pivot;
+    const KfRange nodes = kf_graph_strip(&minres.grid.graph, strip);
+    for (int32_t i = nodes.first; i < nodes.end; i++) {
+        const KfLanes last = minres.direction[i];
+        minres.old_basis[i] -= of_basis * minres.basis[i];
+        minres.old_direction[i] =
+            scale * minres.preconditioned[i] - of_last * last - of_old * minres.old_direction[i];
+        minres.flow[i] += length * last;
+    }
+}
+
+static void catch_up(int32_t strip, void *data)
+{
+    const KfMinres *minres = data;
+    const KfLanczosStep *last = kf_lanczos_current(minres->lanczos) - 1;
+    const float length = last->advance / last->pivot;
+    const KfRange nodes = kf_graph_strip(&minres->grid.graph, strip);
+    for (int32_t i = nodes.first; i < nodes.end; i++)
+        minres->flow[i] += length * minres->direction[i];
+}
+
+/* As kf_lanczos_estimate(). */
+static double measure_power(int32_t strip, void *data)
+{
+    const KfMinres *minres = data;
+    const KfGrid *grid = &minres->grid;
+    const KfRange nodes = kf_graph_strip(&grid->graph, strip);
+    const KfLanes volumes = volumes_of_strip(grid, strip);
+    double power = 0;
+    for (int32_t i = nodes.first; i < nodes.end; i++)
+        power += kf_lanes_dot(minres->flow[i], 2 * force_at(grid, i, volumes) -
+                                                   apply_stokes(grid, minres->flow, i, volumes));
+    return power;
+}
+
+static void for_each_strip(KfTaskFunc work, KfMinres *minres)
+{
+    const KfGraph *graph = &minres->grid.graph;
+    kf_team_run(work, minres, kf_graph_n_strips(graph), graph->n_nodes);
+}
+
+/* Returns the norm of the basis vector. */
+static double precondition(KfMinres *minres)
+{
+    const double square =
+        kf_multigrid_apply(minres->multigrid, minres->basis, minres->preconditioned);
+    return sqrt(fabs(square));
+}
+
+static void swap(KfLanes **a, KfLanes **b)
+{
+    KfLanes *first = *a;
+    *a = *b;
+    *b = first;
+}
+
+KfMinres *kf_minres_new(KfMultigrid *multigrid)
+{
+    const KfGrid *grid = multigrid->grid;
+    KfMinres *minres = g_new(KfMinres, 1);
+    *minres = (KfMinres){.grid = *grid,
+                         .multigrid = multigrid,
+                         .basis = kf_grid_new_vector(grid),
+                         .old_basis = kf_grid_new_vector(grid),
+                         .preconditioned = kf_grid_new_vector(grid),
+                         .direction = kf_grid_new_vector(grid),
+                         .old_direction = kf_grid_new_vector(grid),
+                         .flow = kf_grid_new_vector(grid)};
+    for_each_strip(set_force, minres);
+    minres->lanczos = kf_lanczos_new(precondition(minres));
+    return minres;
+}
+
+void kf_minres_free(KfMinres *minres)
+{
+    g_free(minres->lanczos);
+    g_free(minres->basis);
+    g_free(minres->old_basis);
+    g_free(minres->preconditioned);
+    g_free(minres->direction);
+    g_free(minres->old_direction);
+    g_free(minres->flow);
+    g_free(minres);
+}
+
+KfMinresState kf_minres_step(KfMinres *minres)
+{
+    const KfGraph *graph = &minres->grid.graph;
+    KfLanczos *lanczos = minres->lanczos;
+    kf_lanczos_take_diagonal(lanczos,
+                             kf_team_sum(extend_basis, minres, graph->n_layers, graph->n_nodes));
+    for_each_strip(advance, minres);
+    swap(&minres->basis, &minres->old_basis);
+    swap(&minres->direction, &minres->old_direction);
+    kf_lanczos_take_norm(lanczos, precondition(minres));
+
+    const double power = kf_lanczos_estimate(lanczos);
+    return (KfMinresState){lanczos->n_steps, power,
+                           power > 0 ? kf_lanczos_error(lanczos) / power : INFINITY};
+}
+
+KfLanes *kf_minres_finish(KfMinres *minres, double *power)
+{
+    const KfGraph *graph = &minres->grid.graph;
+    for_each_strip(catch_up, minres);
+    *power = kf_team_sum(measure_power, minres, kf_graph_n_strips(graph), graph->n_nodes);
+    return g_steal_pointer(&minres->flow);
+}

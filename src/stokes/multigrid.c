@@ -1,0 +1,211 @@
+/* Makes the levels. Their operators are Galerkin's: sums of the finer level's weights. */
+#include "stokes/multigrid.h"
+
+#include "base/i18n.h"
+#include "base/team.h"
+
+#include <string.h>
+
+static void add_edge(const KfLevel *coarse, int32_t from, int32_t to, KfLanes weight)
+{
+    if (from == to)
+        return;
+    int64_t e = coarse->graph.row[from];
+    while (coarse->graph.neighbour[e] != to)
+        e++;
+    coarse->weight[e] += weight;
+}
+
+static void clear_layer(const KfLevel *level, int32_t z)
+{
+    for (KfNodeColour colour = KF_RED; colour <= KF_BLACK; colour++) {
+        const KfRange nodes = kf_graph_layer(&level->graph, colour, z);
+        for (int32_t i = nodes.first; i < nodes.end; i++)
+            level->leak[i] = (KfLanes){0};
+        for (int64_t e = level->graph.row[nodes.first]; e < level->graph.row[nodes.end]; e++)
+            level->weight[e] = (KfLanes){0};
+    }
+}
+
+static void invert_layer(const KfLevel *level, int32_t z)
+{
+    for (KfNodeColour colour = KF_RED; colour <= KF_BLACK; colour++) {
+        const KfRange nodes = kf_graph_layer(&level->graph, colour, z);
+        for (int32_t i = nodes.first; i < nodes.end; i++) {
+            KfLanes diagonal = level->leak[i];
+            for (int64_t e = level->graph.row[i]; e < level->graph.row[i + 1]; e++)
+                diagonal += level->weight[e];
+            for (int lane = 0; lane < KF_N_LANES; lane++)
+                level->inverse[i][lane] = diagonal[lane] > 0 ? 1 / diagonal[lane] : 0;
+        }
+    }
+}
+
+/* The Darcy weight of the face between a node and its neighbour `k`. */
+static float darcy_weight(const KfMultigrid *multigrid, int32_t node, int k)
+{
+    return multigrid->darcy[k % 2 ? kf_grid_neighbours(multigrid->grid, node)[k] : node][k / 2];
+}
+
+static void add_voxel(const KfMultigrid *multigrid, int32_t node, KfLanes volumes)
+{
+    const KfGrid *grid = multigrid->grid;
+    const int32_t *around = kf_grid_neighbours(grid, node);
+    const int32_t *parent = grid->graph.parent;
+    KfLanes weight[KF_N_NEIGHBOURS];
+    KfLanes leak = kf_grid_couple(grid, node, volumes, weight);
+    const KfLanes pressure = kf_grid_kind(grid, node)->open * (KfLanes){0, 0, 0, 1};
+    for (int k = 0; k < KF_N_NEIGHBOURS; k++) {
+        const KfLanes darcy = pressure * darcy_weight(multigrid, node, k);
+        const KfLanes inner = darcy * kf_grid_kind(grid, around[k])->open;
+        leak += darcy - inner;
+        if (around[k] < grid->graph.n_nodes)
+            add_edge(multigrid->level, parent[node], parent[around[k]], weight[k] + inner);
+    }
+    multigrid->level->leak[parent[node]] += leak;
+}
+
+static void weigh_first_level(int32_t slab, void *data)
+{
+    const KfMultigrid *multigrid = data;
+    const KfGraph *graph = &multigrid->grid->graph;
+    const KfRange layers = kf_graph_slab_layers(graph, slab);
+    clear_layer(multigrid->level, slab);
+    for (int32_t z = layers.first; z < layers.end; z++)
+        for (KfNodeColour colour = KF_RED; colour <= KF_BLACK; colour++) {
+            const KfRange nodes = kf_graph_layer(graph, colour, z);
+            for (int32_t i = nodes.first; i < nodes.end; i++)
+                add_voxel(multigrid, i, kf_grid_volumes(multigrid->grid, z));
+        }
+    invert_layer(multigrid->level, slab);
+}
+
+static void weigh_next_level(int32_t slab, void *data)
+{
+    const KfLevel *fine = data;
+    const KfLevel *coarse = fine + 1;
+    const KfGraph *graph = &fine->graph;
+    clear_layer(coarse, slab);
+    for (KfNodeColour colour = KF_RED; colour <= KF_BLACK; colour++) {
+        const KfRange nodes = kf_graph_slab(graph, colour, slab);
+        for (int32_t i = nodes.first; i < nodes.end; i++) {
+            coarse->leak[graph->parent[i]] += fine->leak[i];
+            for (int64_t e = graph->row[i]; e < graph->row[i + 1]; e++)
+                add_edge(coarse, graph->parent[i], graph->parent[graph->neighbour[e]],
+                         fine->weight[e]);
+        }
+    }
+    invert_layer(coarse, slab);
+}
+
+static void weigh_levels(KfMultigrid *multigrid)
+{
+    const KfGraph *graph = &multigrid->grid->graph;
+    kf_team_run(weigh_first_level, multigrid, kf_graph_n_slabs(graph), graph->n_nodes);
+    for (int i = 0; i + 1 < multigrid->n_levels; i++) {
+        KfLevel *fine = &multigrid->level[i];
+        kf_team_run(weigh_next_level, fine, kf_graph_n_slabs(&fine->graph), fine->graph.n_nodes);
+    }
+}
+
+/* Returns its graph. */
+static KfGraph *add_level(KfMultigrid *multigrid, KfGraph *finer)
+{
+    KfLevel *level = &multigrid->level[multigrid->n_levels++];
+    level->graph = kf_graph_coarsen(finer);
+    const int32_t n_nodes = level->graph.n_nodes;
+    level->weight = kf_lanes_new(level->graph.row[n_nodes]);
+    level->leak = kf_lanes_new(n_nodes);
+    level->inverse = kf_lanes_new(n_nodes);
+    level->x = kf_lanes_new(n_nodes);
+    level->b = kf_lanes_new(n_nodes);
+    return &level->graph;
+}
+
+typedef struct {
+    const KfMultigrid *multigrid;
+    KfLanes *force, *velocity;
+} Drag;
+
+static void set_unit_force(int32_t strip, void *data)
+{
+    const Drag *drag = data;
+    const KfGrid *grid = drag->multigrid->grid;
+    const KfRange nodes = kf_graph_strip(&grid->graph, strip);
+    for (int32_t i = nodes.first; i < nodes.end; i++)
+        drag->force[i] = kf_grid_kind(grid, i)->open * (KfLanes){1, 1, 1, 0};
+}
+
+/* One cycle may leave a velocity below its bound, the inverse of the diagonal. */
+static void take_velocities(int32_t strip, void *data)
+{
+    const Drag *drag = data;
+    const KfGrid *grid = drag->multigrid->grid;
+    const KfRange nodes = kf_graph_strip(&grid->graph, strip);
+    for (int32_t i = nodes.first; i < nodes.end; i++)
+        for (int lane = 0; lane < KF_N_AXES; lane++)
+            drag->multigrid->darcy[i][lane] =
+                MAX(drag->velocity[i][lane], kf_grid_kind(grid, i)->inverse[lane]);
+}
+
+static void invert_darcy_diagonal(int32_t strip, void *data)
+{
+    const KfMultigrid *multigrid = data;
+    const KfRange nodes = kf_graph_strip(&multigrid->grid->graph, strip);
+    for (int32_t i = nodes.first; i < nodes.end; i++) {
+        float diagonal = 0;
+        for (int k = 0; k < KF_N_NEIGHBOURS; k++)
+            diagonal += darcy_weight(multigrid, i, k);
+        multigrid->darcy[i][KF_LANE_PRESSURE] =
+            kf_grid_kind(multigrid->grid, i)->open[KF_LANE_PRESSURE] / diagonal;
+    }
+}
+
+/* The weight of a face is its velocity under a unit force, with no pressure to hold it back. */
+static void find_darcy_weights(KfMultigrid *multigrid)
+{
+    const KfGraph *graph = &multigrid->grid->graph;
+    g_autofree KfLanes *force = kf_grid_new_vector(multigrid->grid);
+    g_autofree KfLanes *velocity = kf_grid_new_vector(multigrid->grid);
+    Drag drag = {multigrid, force, velocity};
+    kf_team_run(set_unit_force, &drag, kf_graph_n_strips(graph), graph->n_nodes);
+    kf_multigrid_apply(multigrid, force, velocity);
+    kf_team_run(take_velocities, &drag, kf_graph_n_strips(graph), graph->n_nodes);
+    kf_team_run(invert_darcy_diagonal, multigrid, kf_graph_n_strips(graph), graph->n_nodes);
+}
+
+KfMultigrid *kf_multigrid_new(KfGrid *grid, const KfProgress *progress, GError **error)
+{
+    const char *stage = _("Preparing the Stokes flow");
+    g_autoptr(KfMultigrid) multigrid = g_new0(KfMultigrid, 1);
+    multigrid->grid = grid;
+    multigrid->darcy = kf_grid_new_vector(grid);
+    if (!kf_progress_step(progress, stage, 0.2, error))
+        return NULL;
+    KfGraph *graph = add_level(multigrid, &grid->graph);
+    while (graph->row[graph->n_nodes] > 0)
+        graph = add_level(multigrid, graph);
+    if (!kf_progress_step(progress, stage, 0.5, error))
+        return NULL;
+    weigh_levels(multigrid);
+    find_darcy_weights(multigrid);
+    if (!kf_progress_step(progress, stage, 0.8, error))
+        return NULL;
+    weigh_levels(multigrid);
+    return g_steal_pointer(&multigrid);
+}
+
+void kf_multigrid_free(KfMultigrid *multigrid)
+{
+    for (int i = 0; i < multigrid->n_levels; i++) {
+        KfLevel *level = &multigrid->level[i];
+        kf_graph_clear(&level->graph);
+        g_free(level->weight);
+        g_free(level->leak);
+        g_free(level->inverse);
+        g_free(level->x);
+        g_free(level->b);
+    }
+    g_free(multigrid->darcy);
+    g_free(multigrid);
+}

@@ -1,0 +1,36 @@
+/* The preconditioner of the Stokes equations: four cycles of aggregation multigrid in one, a lane
+ * each. Three invert the Laplacians of the velocities. The fourth inverts a Darcy operator, which
+ * is what the pressure meets over many pores; within one pore it meets the identity. */
+#pragma once
+
+#include "base/progress.h"
+#include "stokes/grid.h"
+
+enum {
+    KF_MAX_LEVELS = 16 /* halvings of the longest side */
+};
+
+/* A coarse level. Its operator is leak x + Σ weight (x − x of the neighbour), and is applied in
+ * that form, since single precision would lose a faint leak beside strong weights. */
+typedef struct {
+    KfGraph graph;
+    KfLanes *weight;         /* for each neighbour */
+    KfLanes *leak, *inverse; /* for each node; the inverse is that of the diagonal */
+    KfLanes *x, *b;
+} KfLevel;
+
+typedef struct {
+    const KfGrid *grid;
+    /* For each node, the Darcy weights of its three faces, and the inverse of its diagonal. */
+    KfLanes *darcy;
+    int n_levels;
+    KfLevel level[KF_MAX_LEVELS]; /* the last has no edges */
+} KfMultigrid;
+
+/* Borrows `grid`, and sets the parents of its nodes. Fails only when cancelled. */
+KfMultigrid *kf_multigrid_new(KfGrid *grid, const KfProgress *progress, GError **error);
+void kf_multigrid_free(KfMultigrid *multigrid);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfMultigrid, kf_multigrid_free)
+
+/* x = M⁻¹ b, where M is symmetric and positive definite. Returns x · b. */
+double kf_multigrid_apply(KfMultigrid *multigrid, const KfLanes *b, KfLanes *x);

@@ -1,0 +1,212 @@
+#include "stokes/stokes.h"
+
+#include "base/error.h"
+#include "base/i18n.h"
+#include "base/team.h"
+#include "scan/clusters.h"
+#include "scan/memory.h"
+#include "stokes/lanczos.h"
+#include "stokes/minres.h"
+#include "stokes/throats.h"
+
+enum {
+    BYTES_A_NODE = 185, /* in ordinary rock; thread-like pores have larger coarse levels */
+    MAX_NODES = 2000000000,
+};
+
+static const double worrying_narrow_share = 0.25;
+
+typedef struct {
+    KfStokesRequest request; /* with no choice left open */
+    const KfScan *flowing;
+    const KfProgress *progress;
+    double permeability_a_power; /* m² */
+} Job;
+
+static bool check_size(const Job *job, GError **error)
+{
+    const KfScan *flowing = job->flowing;
+    const int32_t refine = job->request.refine;
+    if (flowing->n_pores == flowing->n_voxels)
+        return kf_fail(error, KF_ERROR_VALUE,
+                       _("The scan has no solid, so nothing resists the flow."));
+    const int32_t longest = MAX(flowing->size[0], MAX(flowing->size[1], flowing->size[2]));
+    if (longest * refine > KF_SCAN_MAX_SIDE)
+        return kf_fail(
+            error, KF_ERROR_LIMIT,
+            _("Refined by %d, the scan is over %d voxels long. Crop it, or refine less."), refine,
+            KF_SCAN_MAX_SIDE);
+
+    const double split = pow(refine, 3);
+    const double outlet = fmin((double)flowing->n_voxels / flowing->size[job->request.axis],
+                               (double)flowing->n_pores);
+    const double n_nodes = split * (double)flowing->n_pores;
+    if (!kf_memory_check(refine > 1 ? _("The refined Stokes flow") : _("The Stokes flow"),
+                         BYTES_A_NODE * n_nodes + split * (double)flowing->n_voxels / 8,
+                         flowing->size, error))
+        return false;
+    return n_nodes + refine * refine * outlet <= MAX_NODES ||
+           kf_fail(
+               error, KF_ERROR_LIMIT,
+               _("The Stokes flow takes up to 2,000 million pore voxels. Crop or bin the scan."));
+}
+
+/* How far the power may be from its limit, as a fraction. The solver's own figure knows only the
+ * slow modes that it has met. One that it has not keeps the power drifting, which shows over the
+ * last third of the steps. */
+static double find_doubt(KfMinresState state, const double *powers)
+{
+    double doubt = 2 * state.error;
+    if (state.error > 0)
+        for (int i = MAX(0, MIN(state.iterations * 2 / 3, state.iterations - 4));
+             i < state.iterations; i++)
+            doubt = fmax(doubt, fabs(powers[i] / state.power - 1) / 2);
+    return doubt;
+}
+
+static bool iterate(const Job *job, KfMinres *minres, KfMinresState *state, GError **error)
+{
+    const KfStokesRequest *request = &job->request;
+    g_autofree double *powers = g_new0(double, KF_MAX_STEPS + 1);
+    double fraction = 0;
+    while (kf_progress_step(job->progress, _("Solving the Stokes flow"), fraction, error)) {
+        *state = kf_minres_step(minres);
+        powers[state->iterations] = state->power;
+        const double doubt = find_doubt(*state, powers);
+        if (state->power > 0 && doubt <= request->tolerance)
+            return true;
+        if (state->iterations == KF_MAX_STEPS || !isfinite(state->power))
+            return kf_fail(error, KF_ERROR_SOLVER, _("The Stokes flow did not settle in %d steps."),
+                           state->iterations);
+        fraction = fmax(fraction, log(doubt) / log(request->tolerance));
+        if (request->estimate && state->iterations > 2 && state->error < 0.5)
+            request->estimate(state->power * job->permeability_a_power,
+                              job->progress ? job->progress->data : NULL);
+    }
+    return false;
+}
+
+static KfLanes *find_flow(const Job *job, KfGrid *grid, KfStokesResult *result, GError **error)
+{
+    g_autoptr(KfMultigrid) multigrid = kf_multigrid_new(grid, job->progress, error);
+    const double bytes = (double)grid->graph.n_nodes * KF_MINRES_VECTORS * sizeof(KfLanes);
+    if (!multigrid || !kf_memory_check(_("The Stokes flow"), bytes, job->flowing->size, error))
+        return NULL;
+    g_autoptr(KfMinres) minres = kf_minres_new(multigrid);
+    KfMinresState state = {0};
+    if (!iterate(job, minres, &state, error))
+        return NULL;
+
+    double power = 0;
+    g_autofree KfLanes *flow = kf_minres_finish(minres, &power);
+    if (!(fabs(power / state.power - 1) <= KF_STOKES_TOLERANCE / 2)) {
+        kf_fail(error, KF_ERROR_SOLVER, _("The Stokes flow was lost in rounding."));
+        return NULL;
+    }
+    result->iterations = state.iterations;
+    result->permeability = power * job->permeability_a_power;
+    return g_steal_pointer(&flow);
+}
+
+typedef struct {
+    const KfGrid *grid;
+    const KfLanes *flow;
+    KfStokesField *field;
+} Averaging;
+
+static void add_to_voxel(const Averaging *work, int32_t node, int32_t z)
+{
+    const KfGrid *grid = work->grid;
+    const int32_t refine = grid->refine;
+    int32_t at[KF_N_AXES] = {0};
+    at[kf_grid_scan_axis(grid, KF_LANE_X)] = grid->graph.place[node].x / refine;
+    at[kf_grid_scan_axis(grid, KF_LANE_Y)] = grid->graph.place[node].y / refine;
+    at[grid->axis] = z / refine;
+    KfVoxelFlow *voxel = kf_stokes_field_at(work->field, at[0], at[1], at[2]);
+
+    const float side = 1.0f / refine;
+    const float share = side * side * side;
+    const KfLanes here = work->flow[node];
+    for (int lane = 0; lane < KF_N_AXES; lane++) {
+        const float above = work->flow[kf_grid_neighbours(grid, node)[2 * lane + 1]][lane];
+        voxel->velocity[kf_grid_scan_axis(grid, lane)] +=
+            share * side * side * (here[lane] + above) / 2;
+    }
+    const float to_outlet = grid->graph.n_layers - 1.5f - z;
+    voxel->pressure += share * side * (here[KF_LANE_PRESSURE] + to_outlet);
+}
+
+static void average_layer(int32_t layer, void *data)
+{
+    const Averaging *work = data;
+    const KfGrid *grid = work->grid;
+    for (int32_t z = layer * grid->refine; z < (layer + 1) * grid->refine; z++)
+        for (KfNodeColour colour = KF_RED; colour <= KF_BLACK; colour++) {
+            const KfRange nodes = kf_graph_layer(&grid->graph, colour, z);
+            for (int32_t i = nodes.first; i < nodes.end; i++)
+                add_to_voxel(work, i, z);
+        }
+}
+
+static bool solve_percolating(const Job *job, const KfScan *scan, KfStokesResult *result,
+                              KfStokesField **field, GError **error)
+{
+    if (!check_size(job, error) ||
+        !kf_progress_step(job->progress, _("Preparing the Stokes flow"), 0, error))
+        return false;
+    g_autoptr(KfGrid) grid = kf_grid_new(job->flowing, result->axis, result->refine, error);
+    g_autofree KfLanes *flow = grid ? find_flow(job, grid, result, error) : NULL;
+    if (!flow)
+        return false;
+    result->narrow_share = kf_find_narrow_share(grid, flow);
+    if (field) {
+        *field = kf_stokes_field_new(scan, job->flowing, result->axis);
+        kf_team_run(average_layer, &(Averaging){grid, flow, *field}, scan->size[result->axis],
+                    grid->graph.n_nodes);
+    }
+    return true;
+}
+
+static KfScan *dup_flowing(const KfScan *scan, KfStokesResult *result, const KfProgress *progress,
+                           GError **error)
+{
+    g_autoptr(KfPoreClusters) clusters = kf_pore_clusters_new(scan, progress, error);
+    if (!clusters)
+        return NULL;
+    result->open_porosity = kf_pore_clusters_open_porosity(clusters);
+    result->percolates = clusters->n_percolating[result->axis] > 0;
+    return kf_pore_clusters_dup_percolating(clusters, result->axis, error);
+}
+
+bool kf_stokes_solve(const KfScan *scan, const KfStokesRequest *request, KfStokesResult *result,
+                     KfStokesField **field, const KfProgress *progress, GError **error)
+{
+    g_return_val_if_fail(request->refine <= KF_STOKES_MAX_REFINE, false);
+    KfStokesResult found = {.axis = request->axis, .refine = MAX(request->refine, 1)};
+    g_autoptr(KfScan) flowing = dup_flowing(scan, &found, progress, error);
+    if (!flowing)
+        return false;
+
+    const double side = (scan->voxel > 0 ? scan->voxel : 1) / found.refine;
+    Job job = {*request, flowing, progress,
+               side * side / (pow(found.refine, 3) * (double)scan->n_voxels)};
+    job.request.refine = found.refine;
+    if (request->tolerance <= 0)
+        job.request.tolerance = KF_STOKES_TOLERANCE;
+    if (found.percolates && !solve_percolating(&job, scan, &found, field, error))
+        return false;
+    if (!found.percolates && field)
+        *field = kf_stokes_field_new(scan, flowing, found.axis);
+    *result = found;
+    return true;
+}
+
+char *kf_stokes_dup_warning(const KfStokesResult *result)
+{
+    if (result->narrow_share < worrying_narrow_share)
+        return NULL;
+    return g_strdup_printf(
+        _("Along %s, %.0f%% of the dissipation lies in throats under four voxels wide, so the "
+          "Stokes permeability is too high. Refining the voxels lowers it."),
+        kf_axis_name(result->axis), 100 * result->narrow_share);
+}
