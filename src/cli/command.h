@@ -22,4 +22,5 @@ extern const KfCommand kf_merge_command;
 extern const KfCommand kf_generate_command;
 extern const KfCommand kf_export_command;
 extern const KfCommand kf_render_command;
+extern const KfCommand kf_twin_command;
 extern const KfCommand kf_operator_command;

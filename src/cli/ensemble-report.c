@@ -74,6 +74,9 @@ void kf_report_runs_as_text(const KfRuns *runs)
         print_spread(runs, &all);
 
     const KfReference *reference = &runs->label.reference;
+    const double stokes = kf_reference_stokes(reference, kf_runs_axes(runs));
+    if (stokes > 0)
+        kf_describe_permeability(_("Stokes, on the scan"), stokes);
     if (reference->cfd > 0) {
         g_print("\n%s\n", _("Published for this rock"));
         kf_describe_permeability(_("The paper’s mean"), reference->paper);
@@ -131,8 +134,12 @@ void kf_report_runs_as_json(const KfRuns *runs, JsonObject *report)
     json_object_set_string_member(report, "ensemble", runs->label.fingerprint);
     kf_report_label_as_json(&runs->label, report);
     json_object_set_string_member(report, "model", kf_model_name(runs->label.model));
+    const double stokes = kf_reference_stokes(reference, kf_runs_axes(runs));
+    JsonObject *object =
+        stokes > 0 || reference->cfd > 0 ? kf_json_add_object(report, "reference_m2") : NULL;
+    if (stokes > 0)
+        json_object_set_double_member(object, "stokes", stokes);
     if (reference->cfd > 0) {
-        JsonObject *object = kf_json_add_object(report, "reference_m2");
         json_object_set_double_member(object, "paper", reference->paper);
         json_object_set_double_member(object, "cfd", reference->cfd);
         json_object_set_double_member(object, "measured", reference->measured);

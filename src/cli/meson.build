@@ -20,6 +20,7 @@ cli_sources = files(
   'scan-report.c',
   'solve.c',
   'statistics-options.c',
+  'twin.c',
   'view-options.c',
 )
 

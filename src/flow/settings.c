@@ -27,8 +27,13 @@ const char *kf_model_title(KfModel model)
 
 KfFlowSettings kf_flow_settings_default(const KfMesh *mesh)
 {
+    return kf_flow_settings_with_unit(kf_mesh_assumed_unit(mesh));
+}
+
+KfFlowSettings kf_flow_settings_with_unit(double unit)
+{
     return (KfFlowSettings){
-        .unit = kf_mesh_assumed_unit(mesh),
+        .unit = unit,
         .viscosity = 1e-3,
         .matrix_permeability = 1e-15,
         .pressure_drop = 1,

@@ -37,6 +37,9 @@ typedef struct {
 /* Water in a tight matrix under 1 Pa, with the unit assumed from the size of the mesh. */
 KfFlowSettings kf_flow_settings_default(const KfMesh *mesh);
 
+/* The same with a unit that is known. */
+KfFlowSettings kf_flow_settings_with_unit(double unit);
+
 /* Fails, naming the setting, where one is not positive or is beyond what can be computed with. */
 bool kf_flow_settings_check(const KfFlowSettings *settings, GError **error);
 

@@ -73,7 +73,8 @@ static KfApertures *apertures_from(const KfApertures *values)
 KfApertures *kf_apertures_measure(const KfFabric *fabric, double unit)
 {
     const KfMesh *mesh = fabric->mesh;
-    KfApertures measured = {.size = kf_vec3_scale(kf_box_size(mesh->bounds), unit),
+    KfApertures measured = {.unit = unit,
+                            .size = kf_vec3_scale(kf_box_size(mesh->bounds), unit),
                             .n_cells = kf_mesh_count(mesh, KF_POLYHEDRON),
                             .porosity = kf_fabric_porosity(fabric).of_kind[KF_CRACK]};
 
@@ -106,7 +107,8 @@ static bool are_within(const double *values, int32_t count, double least, double
 KfApertures *kf_apertures_new(const KfApertures *values, GError **error)
 {
     const double most = KF_MAX_COORDINATE;
-    bool is_sound = are_within(values->size.at, KF_N_AXES, 1 / most, most) &&
+    bool is_sound = are_within(&values->unit, 1, 1 / most, most) &&
+                    are_within(values->size.at, KF_N_AXES, 1 / most, most) &&
                     values->n_cells >= 2 && values->porosity > 0 && values->porosity < 1 &&
                     are_within(values->cell_volumes.mean, values->cell_volumes.count, pow(most, -3),
                                pow(most, 3));
@@ -115,10 +117,29 @@ KfApertures *kf_apertures_new(const KfApertures *values, GError **error)
     if (is_sound)
         return apertures_from(values);
     kf_fail(error, KF_ERROR_FORMAT,
-            _("Apertures need a size, a porosity, two cells or more with their volumes, and %d "
+            _("Apertures need a voxel, a size, a porosity, two cells or more with their volumes, "
+              "and %d "
               "classes of 1 to %d widths, none negative."),
             KF_N_AREA_CLASSES, KF_MAX_SHARES);
     return NULL;
+}
+
+static void scale_shares(KfShares *shares, double factor)
+{
+    for (int32_t i = 0; i < shares->count; i++)
+        shares->mean[i] *= factor;
+}
+
+KfApertures *kf_apertures_rescale(const KfApertures *apertures, double unit)
+{
+    const double factor = unit / apertures->unit;
+    KfApertures scaled = *apertures;
+    scaled.unit = unit;
+    scaled.size = kf_vec3_scale(scaled.size, factor);
+    scale_shares(&scaled.cell_volumes, factor * factor * factor);
+    for (int i = 0; i < KF_N_AREA_CLASSES; i++)
+        scale_shares(&scaled.of_class[i], factor);
+    return apertures_from(&scaled);
 }
 
 KfApertures *kf_apertures_ref(const KfApertures *apertures)

@@ -18,6 +18,7 @@ typedef struct {
 } KfShares;
 
 typedef struct {
+    double unit; /* m: of the fabric that was measured, which is the voxel of a twin */
     KfVec3 size; /* m: of the box that was measured */
     int32_t n_cells;
     double porosity;
@@ -31,6 +32,9 @@ KfApertures *kf_apertures_measure(const KfFabric *fabric, double unit);
 
 /* A copy of values that were read. Fails where they are not those of any fabric. */
 KfApertures *kf_apertures_new(const KfApertures *values, GError **error);
+
+/* As they would have been measured with another unit. */
+KfApertures *kf_apertures_rescale(const KfApertures *apertures, double unit);
 
 KfApertures *kf_apertures_ref(const KfApertures *apertures);
 void kf_apertures_unref(KfApertures *apertures);

@@ -73,6 +73,7 @@ KfTwin *kf_twin_new(const KfScan *scan, double depth, const KfProgress *progress
         open ? kf_scan_split(open, KF_PHASE_SOLID, depth, progress, error) : NULL;
     if (!grains)
         return NULL;
+    twin->depth = depth;
     twin->n_grains = (int32_t)grains->len;
     twin->fabric = build_fabric(open, grains, progress, error);
     return twin->fabric ? g_steal_pointer(&twin) : NULL;

@@ -10,7 +10,8 @@ typedef struct {
     KfFabric *fabric;               /* in voxels; its box is the scan's, from the origin */
     double porosity, open_porosity; /* of the scan; the fabric has the second */
     bool percolates[KF_N_AXES];     /* the scan's pores, along each axis */
-    int32_t n_grains;               /* that were found; a few get no cell */
+    double depth;
+    int32_t n_grains; /* that were found; a few get no cell */
 } KfTwin;
 
 /* A peak of the distance from the pores marks a grain if it

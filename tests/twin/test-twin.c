@@ -142,7 +142,8 @@ static void test_refusals(void)
 
 static void test_warnings(void)
 {
-    const KfTwin twin = {NULL, 0.1, 0.02, {true, false, true}, 100};
+    const KfTwin twin = {
+        .porosity = 0.1, .open_porosity = 0.02, .percolates = {true, false, true}, .n_grains = 100};
     g_auto(GStrv) warnings = kf_twin_dup_warnings(&twin);
     g_assert_cmpuint(g_strv_length(warnings), ==, 2);
     g_assert_nonnull(strstr(warnings[0], "along y"));

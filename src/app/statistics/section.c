@@ -2,6 +2,7 @@
 
 #include "base/i18n.h"
 #include "io/json/statistics.h"
+#include "io/project/twin-project.h"
 
 static JsonObject *get_section(KfDocument *document)
 {
@@ -11,8 +12,13 @@ static JsonObject *get_section(KfDocument *document)
 KfStatistics *kf_document_dup_statistics(KfDocument *document, GError **error)
 {
     JsonObject *section = get_section(document);
-    return section ? kf_statistics_from_json(section, error)
-                   : kf_statistics_new_for_rock(KF_ROCK_BENTHEIMER);
+    KfStatistics *statistics = section ? kf_statistics_from_json(section, error)
+                                       : kf_statistics_new_for_rock(KF_ROCK_BENTHEIMER);
+    if (statistics)
+        kf_statistics_follow_scan(statistics, kf_document_get_sections(document),
+                                  kf_document_get_attachments(document),
+                                  kf_document_get_settings(document)->unit);
+    return statistics;
 }
 
 uint64_t kf_document_get_seed(KfDocument *document)

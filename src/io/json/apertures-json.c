@@ -5,6 +5,7 @@
 void kf_apertures_fill_json(const KfApertures *apertures, JsonObject *object)
 {
     const KfShares *volumes = &apertures->cell_volumes;
+    json_object_set_double_member(object, "voxel_m", apertures->unit);
     json_object_set_array_member(object, "size_m",
                                  kf_json_numbers_new(apertures->size.at, KF_N_AXES));
     json_object_set_double_member(object, "porosity", apertures->porosity);
@@ -35,7 +36,8 @@ static void read_shares(JsonArray *array, KfShares *shares)
 KfApertures *kf_apertures_from_json(JsonObject *object, GError **error)
 {
     const double n_cells = kf_json_get_number(object, "cells", 0);
-    KfApertures values = {.n_cells = n_cells > 0 && n_cells <= KF_MAX_CELLS ? (int32_t)n_cells : 0,
+    KfApertures values = {.unit = kf_json_get_number(object, "voxel_m", 0),
+                          .n_cells = n_cells > 0 && n_cells <= KF_MAX_CELLS ? (int32_t)n_cells : 0,
                           .porosity = kf_json_get_number(object, "porosity", 0)};
     read_numbers(kf_json_get_array(object, "size_m"), values.size.at, KF_N_AXES);
     read_shares(kf_json_get_array(object, "cell_volumes_m3"), &values.cell_volumes);

@@ -5,4 +5,5 @@ core_sources += files(
   'ensemble-store.c',
   'project.c',
   'sample.c',
+  'twin-project.c',
 )

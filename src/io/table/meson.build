@@ -3,6 +3,7 @@ core_sources += files(
   'features.c',
   'results.c',
   'runs.c',
+  'scan-features.c',
   'schedule-table.c',
   'sizes.c',
   'table.c',

@@ -1,0 +1,91 @@
+#include "io/project/twin-project.h"
+
+#include "io/json/statistics.h"
+#include "io/scan/packed.h"
+#include "io/tess/tess-writer.h"
+
+/* In voxels². A scan's solid carries no flow, so however fine the scan, the matrix must stay far
+ * below an open voxel. */
+static const double most_matrix_permeability = 1e-4;
+
+KfFlowSettings kf_twin_settings(double voxel)
+{
+    KfFlowSettings settings = kf_flow_settings_with_unit(voxel);
+    settings.model = KF_MODEL_CONSISTENT;
+    settings.matrix_permeability =
+        fmin(settings.matrix_permeability, most_matrix_permeability * voxel * voxel);
+    return settings;
+}
+
+static void describe_scan(const KfTwin *twin, JsonObject *object)
+{
+    json_object_set_double_member(object, "porosity", twin->porosity);
+    json_object_set_double_member(object, "open_porosity", twin->open_porosity);
+    json_object_set_double_member(object, "depth", twin->depth);
+    json_object_set_int_member(object, "grains", twin->n_grains);
+    JsonObject *percolates = kf_json_add_object(object, "percolates");
+    for (KfAxis axis = KF_AXIS_X; axis <= KF_AXIS_Z; axis++)
+        json_object_set_boolean_member(percolates, kf_axis_name(axis), twin->percolates[axis]);
+}
+
+GStrv kf_twin_section_dup_warnings(JsonObject *sections)
+{
+    JsonObject *object = kf_json_get_object(kf_json_get_object(sections, "twin"), "scan");
+    KfTwin twin = {.porosity = kf_json_get_number(object, "porosity", 0),
+                   .open_porosity = kf_json_get_number(object, "open_porosity", 0),
+                   .n_grains = (int32_t)fmax(
+                       0, fmin(kf_json_get_number(object, "grains", INFINITY), INT32_MAX))};
+    for (KfAxis axis = KF_AXIS_X; axis <= KF_AXIS_Z; axis++)
+        twin.percolates[axis] =
+            kf_json_get_boolean(kf_json_get_object(object, "percolates"), kf_axis_name(axis), true);
+    return kf_twin_dup_warnings(&twin);
+}
+
+KfProject *kf_project_new_for_twin(const KfTwin *twin, const KfScan *scan)
+{
+    KfProject *project = g_new(KfProject, 1);
+    *project = (KfProject){.source = kf_tess_format(twin->fabric->mesh, NULL, NULL),
+                           .fabric = kf_fabric_copy(twin->fabric),
+                           .settings = kf_twin_settings(scan->voxel),
+                           .sections = json_object_new()};
+    while (!twin->percolates[project->axis])
+        project->axis++;
+
+    g_autoptr(KfStatistics) statistics = kf_statistics_measure_twin(twin->fabric, scan->voxel);
+    JsonObject *section = kf_statistics_to_json(statistics);
+    describe_scan(twin, kf_json_add_object(section, "scan"));
+    json_object_set_object_member(project->sections, "twin", section);
+    json_object_set_object_member(project->sections, "statistics",
+                                  kf_statistics_to_json(statistics));
+    g_autoptr(GBytes) packed = kf_scan_pack(scan);
+    kf_attachments_put(&project->attachments, KF_SCAN_ATTACHMENT, packed);
+    return project;
+}
+
+static void take_stokes(JsonObject *section, double voxel, KfReference *reference)
+{
+    JsonArray *results = kf_json_get_array(section, "results");
+    const double scale = pow(voxel / kf_json_get_number(section, "voxel_m", voxel), 2);
+    for (guint i = 0; results && i < json_array_get_length(results); i++) {
+        JsonNode *node = json_array_get_element(results, i);
+        JsonObject *result = JSON_NODE_HOLDS_OBJECT(node) ? json_node_get_object(node) : NULL;
+        const double permeability = scale * kf_json_get_number(result, "permeability_m2", 0);
+        for (KfAxis axis = KF_AXIS_X; axis <= KF_AXIS_Z; axis++)
+            if (g_str_equal(kf_json_get_string(result, "axis", ""), kf_axis_name(axis)))
+                reference->stokes[axis] = isfinite(permeability) ? fmax(0, permeability) : 0;
+    }
+}
+
+void kf_statistics_follow_scan(KfStatistics *statistics, JsonObject *sections,
+                               const KfAttachments *attachments, double unit)
+{
+    const bool has_scan = kf_attachments_get(attachments, KF_SCAN_ATTACHMENT) != NULL;
+    JsonObject *stokes = kf_json_get_object(sections, "stokes");
+    if (statistics->rock == KF_ROCK_OWN && has_scan)
+        take_stokes(stokes, unit, &statistics->reference);
+    if (statistics->rock != KF_ROCK_TWIN || !statistics->apertures)
+        return;
+    g_autoptr(KfApertures) measured = statistics->apertures;
+    statistics->apertures = kf_apertures_rescale(measured, has_scan ? unit : measured->unit);
+    take_stokes(stokes, statistics->apertures->unit, &statistics->reference);
+}
