@@ -28,5 +28,5 @@ void main()
         occlusion += clamp(nearer(pixel + step, depth) + nearer(pixel - step, depth), 0.0, 1.0);
     }
     float light = 1.0 - 0.62 * occlusion / float(n_pairs);
-    result = vec4(texelFetch(picture, pixel, 0).rgb * light, 1.0);
+    result = texelFetch(picture, pixel, 0) * vec4(vec3(light), 1.0);
 }

@@ -8,6 +8,7 @@ flat in vec2 air;
 uniform sampler2D colour_map;
 uniform vec2 scale;   // position on the map = (value - x) * y
 uniform vec2 contour; // number of the contour = (value - x) * y
+uniform float contour_ink;
 uniform vec2 outline; // half-width in pixels, darkness
 uniform vec2 opacity; // of the surface, of its outline
 uniform vec3 background;
@@ -38,14 +39,18 @@ void main()
     float on_outline = line(max(fields.y, 0.0), fields.y, outline.x);
     // Outlines are black, except on colours so dark that black would not show.
     float ink = max(0.62 - 2.6 * dot(colour, vec3(0.3, 0.55, 0.15)), 0.0);
-    colour = mix(colour * air.x, vec3(2.0 * ink), outline.y * on_outline);
+    float darkness = outline.y;
+#if MAPPED
+    darkness *= 1.0 - 0.6 * paint.a; // veiled grains recede behind the voids
+#endif
+    colour = mix(colour * air.x, vec3(2.0 * ink), darkness * on_outline);
 
 #if CONTOURS
     float level = (fields.x - contour.x) * contour.y;
     float on_contour = line(abs(fract(level + 0.5) - 0.5), level, 1.5 * outline.x);
     // Where the pressure is flat, as on the inlet, a contour would flood the surface.
-    on_contour *= (1.0 - paint.a) * step(1e-5, fwidth(level));
-    colour = mix(colour, vec3(1.0), 0.85 * on_contour);
+    on_contour *= step(paint.a, 0.99) * step(1e-5, fwidth(level));
+    colour = mix(colour, vec3(contour_ink), 0.85 * on_contour);
 #endif
 
     result = vec4(mix(colour, background, air.y), mix(opacity.x, opacity.y, on_outline));

@@ -13,6 +13,7 @@ static const struct {
 } flags[] = {
     {"clip", offsetof(KfView, clip.enabled)},
     {"whole-cells", offsetof(KfView, whole_cells)},
+    {"pale-grains", offsetof(KfView, pale_grains)},
     {"outlines", offsetof(KfView, outlines)},
     {"contours", offsetof(KfView, contours)},
     {"paths", offsetof(KfView, paths)},

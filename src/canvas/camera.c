@@ -17,6 +17,7 @@ KfLens kf_camera_lens(const KfCamera *camera, double width, double height)
         .pixel_size = 2 * camera->reach / fmax(1, fmin(width, height)),
         .width = width,
         .height = height,
+        .centre = {width / 2, height / 2},
         .orthographic = camera->orthographic,
     };
     lens.up = kf_vec3_cross(lens.back, lens.right);
@@ -46,16 +47,16 @@ KfPixel kf_lens_project(const KfLens *lens, KfVec3 point)
 {
     const KfVec3 from_eye = kf_vec3_sub(point, lens->eye);
     const double size = pixel_size_at(lens, kf_lens_depth(lens, point));
-    return (KfPixel){lens->width / 2 + kf_vec3_dot(from_eye, lens->right) / size,
-                     lens->height / 2 - kf_vec3_dot(from_eye, lens->up) / size};
+    return (KfPixel){lens->centre.x + kf_vec3_dot(from_eye, lens->right) / size,
+                     lens->centre.y - kf_vec3_dot(from_eye, lens->up) / size};
 }
 
 static KfVec3 unproject(const KfLens *lens, KfPixel pixel, double depth)
 {
     const double size = pixel_size_at(lens, depth);
     KfVec3 point = kf_vec3_add_scaled(lens->eye, lens->back, -depth);
-    point = kf_vec3_add_scaled(point, lens->right, (pixel.x - lens->width / 2) * size);
-    return kf_vec3_add_scaled(point, lens->up, (lens->height / 2 - pixel.y) * size);
+    point = kf_vec3_add_scaled(point, lens->right, (pixel.x - lens->centre.x) * size);
+    return kf_vec3_add_scaled(point, lens->up, (lens->centre.y - pixel.y) * size);
 }
 
 KfRay kf_lens_ray(const KfLens *lens, KfPixel pixel)

@@ -36,6 +36,7 @@ typedef struct {
     double near, far;  /* the depths between which the unit ball lies */
     double pixel_size; /* at the target */
     double width, height;
+    KfPixel centre; /* where the target is */
     bool orthographic;
 } KfLens;
 

@@ -11,6 +11,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(cairo_t, cairo_destroy)
 /* The bytes of a PNG file. */
 GBytes *kf_image_encode(cairo_surface_t *image, GError **error);
 
+/* The same, stating how many pixels make an inch. */
+GBytes *kf_image_encode_for_print(cairo_surface_t *image, int dpi, GError **error);
+
 /* Turns a failure of Cairo into an error. */
 bool kf_cairo_check(cairo_status_t status, GError **error);
 

@@ -69,13 +69,29 @@ void kf_text_add_plate(double x, double y, KfExtent extent, cairo_t *cr)
     cairo_close_path(cr);
 }
 
+static cairo_user_data_key_t off_the_ground;
+
+void kf_text_keep_plates_off_the_ground(cairo_t *cr)
+{
+    cairo_set_user_data(cr, &off_the_ground, &off_the_ground, NULL);
+}
+
+void kf_text_fill_plate(KfColour colour, cairo_t *cr)
+{
+    const cairo_operator_t before = cairo_get_operator(cr);
+    if (cairo_get_user_data(cr, &off_the_ground))
+        cairo_set_operator(cr, CAIRO_OPERATOR_ATOP);
+    kf_colour_set_source(colour, 0.85, cr);
+    cairo_fill(cr);
+    cairo_set_operator(cr, before);
+}
+
 void kf_text_draw_on_plate(const char *text, double x, double y, KfTextStyle style, KfColour plate,
                            cairo_t *cr)
 {
     const KfExtent extent = kf_text_measure(text, style, cr);
     kf_text_add_plate(x - style.anchor_x * extent.width - 5, y - style.anchor_y * extent.height - 2,
                       (KfExtent){extent.width + 10, extent.height + 4}, cr);
-    kf_colour_set_source(plate, 0.85, cr);
-    cairo_fill(cr);
+    kf_text_fill_plate(plate, cr);
     kf_text_draw(text, x, y, style, cr);
 }

@@ -25,6 +25,12 @@ double kf_text_draw_paragraph(const char *text, double x, double y, double width
 /* Adds a rectangle with rounded corners to the path: a ground for text over a picture. */
 void kf_text_add_plate(double x, double y, KfExtent extent, cairo_t *cr);
 
+/* Fills the path as a translucent plate. */
+void kf_text_fill_plate(KfColour colour, cairo_t *cr);
+
+/* From now on, plates lie only on what is drawn, and leave a transparent ground as it is. */
+void kf_text_keep_plates_off_the_ground(cairo_t *cr);
+
 /* Draws the text on a translucent plate. */
 void kf_text_draw_on_plate(const char *text, double x, double y, KfTextStyle style, KfColour plate,
                            cairo_t *cr);

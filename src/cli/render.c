@@ -69,7 +69,7 @@ static bool run(const KfOptions *options, const KfProgress *progress, GError **e
         return false;
     KfSnapshot snapshot = {kf_view_from_json(sample->view, sample->mesh), given.width, given.height,
                            given.dark};
-    if (!kf_view_options_apply(sample->mesh, &snapshot.view, error))
+    if (!kf_view_options_apply(sample->mesh, sample->settings.unit, &snapshot.view, error))
         return false;
 
     const bool with_flow = options->has_axis || kf_view_needs_solution(&snapshot.view);

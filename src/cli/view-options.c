@@ -1,7 +1,7 @@
 #include "cli/view-options.h"
 
 #include "base/i18n.h"
-#include "base/number.h"
+#include "base/units.h"
 #include "cli/options.h"
 #include "render/field.h"
 #include "render/view-json.h"
@@ -15,10 +15,11 @@ enum {
 static struct {
     char *field, *grains, *map, *scale, *range, *clip, *box, *look, *yaw, *pitch, *zoom, *centre;
     GStrv slice;
-    gboolean slices, whole_cells, filter, outlines, contours, paths, orthographic;
+    gboolean slices, whole_cells, filter, pale_grains, outlines, contours, paths, orthographic;
 } given = {.slices = UNSAID,
            .whole_cells = UNSAID,
            .filter = UNSAID,
+           .pale_grains = UNSAID,
            .outlines = UNSAID,
            .contours = UNSAID,
            .paths = UNSAID,
@@ -47,10 +48,11 @@ const GOptionEntry kf_view_options[] = {
             "an angle, or none"),
          N_("PLANE")),
     {"slice", 0, 0, G_OPTION_ARG_STRING_ARRAY, &given.slice,
-     N_("Show a slice, such as z=0.25; up to three times"), N_("PLANE")},
+     N_("Show a slice, such as z=0.25 or z=600um; up to three times"), N_("PLANE")},
     SWITCH("slices", slices, N_("Show all three slices")),
     TEXT("box", box, N_("Keep a box, such as 0:0.5,0:1,0.2:0.8, or none"), "X,Y,Z"),
     SWITCH("whole-cells", whole_cells, N_("Keep or drop cells whole, in place of exact cuts")),
+    SWITCH("pale-grains", pale_grains, N_("Let the voids stand out in a field of values")),
     SWITCH("outlines", outlines, N_("Outline the cells; like each switch, undone by --no-…")),
     SWITCH("contours", contours, N_("Draw contours of pressure")),
     SWITCH("paths", paths, N_("Draw flow paths from inlet to outlet")),
@@ -90,6 +92,47 @@ static bool parse_numbers(const char *text, const char *separators, double least
     }
 }
 
+typedef struct {
+    const KfMesh *mesh;
+    double unit; /* m */
+} Sample;
+
+/* Places the plane at a share of the way along its normal, or at a length such as "1.2mm". */
+static bool parse_place(Sample sample, const char *text, KfPlane *plane)
+{
+    const double rounding = 1e-9;
+    const KfSceneSpace space = kf_scene_space(sample.mesh);
+    double metres = 0;
+    if (!parse_numbers(text, "", 0, 1, &plane->position)) {
+        char *unit = NULL;
+        const bool is_zero = g_ascii_strtod(text, &unit) == 0;
+        if (unit == text || !kf_length_parse(is_zero ? unit : text, &metres, NULL))
+            return false;
+        kf_plane_set_distance(plane, &space, is_zero ? 0 : metres / sample.unit);
+    }
+    const bool inside = plane->position >= -rounding && plane->position <= 1 + rounding;
+    plane->position = CLAMP(plane->position, 0, 1);
+    return inside;
+}
+
+/* Reads `each` places along x, then y, then z, as shares: commas part the axes, and colons the
+ * rest. */
+static bool parse_places(Sample sample, const char *text, guint each, double *shares)
+{
+    g_auto(GStrv) axes = g_strsplit(text, ",", -1);
+    bool parsed = g_strv_length(axes) == KF_N_AXES;
+    for (int axis = 0; parsed && axis < KF_N_AXES; axis++) {
+        g_auto(GStrv) places = g_strsplit(axes[axis], ":", -1);
+        parsed = g_strv_length(places) == each;
+        for (guint i = 0; parsed && i < each; i++) {
+            KfPlane plane = {.normal = kf_vec3_along((KfAxis)axis)};
+            parsed = parse_place(sample, places[i], &plane);
+            *shares++ = plane.position;
+        }
+    }
+    return parsed;
+}
+
 static bool parse_bounded(const char *option, const char *value, double least, double most,
                           double *number, GError **error)
 {
@@ -117,6 +160,7 @@ static bool apply_field(KfView *view, GError **error)
         return false;
     view->field = (KfFieldKind)field;
     view->grains = (KfGrains)grains;
+    apply_switch(given.pale_grains, &view->pale_grains);
     apply_switch(given.outlines, &view->outlines);
     apply_switch(given.contours, &view->contours);
     apply_switch(given.paths, &view->paths);
@@ -186,7 +230,7 @@ static bool apply_direction(const KfMesh *mesh, KfCamera *camera, GError **error
     return true;
 }
 
-static bool apply_framing(const KfMesh *mesh, KfCamera *camera, GError **error)
+static bool apply_framing(Sample sample, KfCamera *camera, GError **error)
 {
     double zoom = 1;
     if (!parse_bounded("--zoom", given.zoom, 0.1, 100, &zoom, error))
@@ -195,49 +239,48 @@ static bool apply_framing(const KfMesh *mesh, KfCamera *camera, GError **error)
     if (!given.centre)
         return true;
     KfVec3 centre;
-    if (!parse_numbers(given.centre, ",,", 0, 1, centre.at))
+    if (!parse_places(sample, given.centre, 1, centre.at))
         return reject("--centre", "0.5,0.5,1", given.centre, error);
-    const KfVec3 size = kf_box_size(kf_scene_space(mesh).box);
+    const KfVec3 size = kf_box_size(kf_scene_space(sample.mesh).box);
     for (int axis = 0; axis < KF_N_AXES; axis++)
         camera->target.at[axis] = (centre.at[axis] - 0.5) * size.at[axis];
     return true;
 }
 
-/* "x=0.5" or "1,1,0=0.5". */
-static bool parse_plane(const char *text, KfPlane *plane)
+/* "x=0.5", "x=1.2mm" or "1,1,0=0.5". */
+static bool parse_plane(Sample sample, const char *text, KfPlane *plane)
 {
-    plane->enabled = true;
-    const int axis = g_ascii_tolower(text[0]) - 'x';
-    if (axis >= 0 && axis < KF_N_AXES) {
-        plane->normal = kf_vec3_along((KfAxis)axis);
-        return text[1] == '=' && parse_numbers(text + 2, "", 0, 1, &plane->position);
-    }
-    double numbers[4];
-    if (!parse_numbers(text, ",,=", -1e6, 1e6, numbers))
+    g_auto(GStrv) parts = g_strsplit(text, "=", -1);
+    if (g_strv_length(parts) != 2)
         return false;
-    plane->normal = kf_vec3_normalize(kf_vec3(numbers[0], numbers[1], numbers[2]));
-    plane->position = numbers[3];
-    return kf_vec3_length(plane->normal) > 0.5 && plane->position >= 0 && plane->position <= 1;
+    const int axis = g_ascii_tolower(text[0]) - 'x';
+    KfVec3 normal = {0};
+    if (axis >= 0 && axis < KF_N_AXES && text[1] == '=')
+        normal = kf_vec3_along((KfAxis)axis);
+    else if (!parse_numbers(parts[0], ",,", -1e6, 1e6, normal.at))
+        return false;
+    *plane = (KfPlane){.enabled = true, .normal = kf_vec3_normalize(normal)};
+    return kf_vec3_length(plane->normal) > 0.5 && parse_place(sample, parts[1], plane);
 }
 
 static bool reject_plane(const char *option, const char *value, GError **error)
 {
-    return kf_wrong_call(error,
-                         _("%s takes a plane such as x=0.5 or 1,1,0=0.5, with a position from 0 to "
-                           "1, not “%s”."),
-                         option, value);
+    return kf_wrong_call(
+        error,
+        _("%s takes a plane within the sample, such as x=0.5, x=1.2mm or 1,1,0=0.5, not “%s”."),
+        option, value);
 }
 
-static bool apply_clip(const KfMesh *mesh, KfView *view, GError **error)
+static bool apply_clip(Sample sample, KfView *view, GError **error)
 {
     const char *text = given.clip;
     view->clip.enabled = false;
     if (g_str_equal(text, "none"))
         return true;
     const bool names_side = (text[0] == '+' || text[0] == '-') && g_ascii_isalpha(text[1]);
-    if (!parse_plane(text + names_side, &view->clip))
+    if (!parse_plane(sample, text + names_side, &view->clip))
         return reject_plane("--clip", text, error);
-    if (mesh->dimension == KF_FACE && view->clip.normal.x == 0 && view->clip.normal.y == 0)
+    if (sample.mesh->dimension == KF_FACE && view->clip.normal.x == 0 && view->clip.normal.y == 0)
         return kf_wrong_call(error, _("A flat sample cannot be clipped along z."));
     if (names_side && text[0] == '-')
         kf_plane_flip(&view->clip);
@@ -246,42 +289,43 @@ static bool apply_clip(const KfMesh *mesh, KfView *view, GError **error)
     return true;
 }
 
-static bool apply_slices(const KfMesh *mesh, KfView *view, GError **error)
+static bool apply_slices(Sample sample, KfView *view, GError **error)
 {
     const guint count = given.slice ? g_strv_length(given.slice) : 0;
     if (count > KF_N_SLICES)
         return kf_wrong_call(error, _("A picture has at most three slices."));
-    if (mesh->dimension == KF_FACE && (count > 0 || given.slices == TRUE))
+    if (sample.mesh->dimension == KF_FACE && (count > 0 || given.slices == TRUE))
         return kf_wrong_call(error, _("A flat sample has no slices."));
     for (guint i = 0; i < KF_N_SLICES; i++) {
         view->slice[i].enabled &= count == 0;
         apply_switch(given.slices, &view->slice[i].enabled);
-        if (i < count && !parse_plane(given.slice[i], &view->slice[i]))
+        if (i < count && !parse_plane(sample, given.slice[i], &view->slice[i]))
             return reject_plane("--slice", given.slice[i], error);
     }
     return true;
 }
 
-static bool apply_box(KfView *view, GError **error)
+static bool apply_box(Sample sample, KfView *view, GError **error)
 {
     view->box_enabled = !g_str_equal(given.box, "none");
     if (!view->box_enabled)
         return true;
     double ends[KF_N_SIDES];
-    if (!parse_numbers(given.box, ":,:,:", 0, 1, ends) || ends[0] >= ends[1] ||
-        ends[2] >= ends[3] || ends[4] >= ends[5])
+    if (!parse_places(sample, given.box, 2, ends) || ends[0] >= ends[1] || ends[2] >= ends[3] ||
+        ends[4] >= ends[5])
         return reject("--box", "0:0.5,0:1,0.2:0.8", given.box, error);
     view->box = (KfBox){kf_vec3(ends[0], ends[2], ends[4]), kf_vec3(ends[1], ends[3], ends[5])};
     return true;
 }
 
 /* The camera comes before the clip, which may turn its cut toward the eye. */
-bool kf_view_options_apply(const KfMesh *mesh, KfView *view, GError **error)
+bool kf_view_options_apply(const KfMesh *mesh, double unit, KfView *view, GError **error)
 {
+    const Sample sample = {mesh, unit};
     apply_switch(given.whole_cells, &view->whole_cells);
     return apply_field(view, error) && apply_style(&view->style[view->field], error) &&
            apply_direction(mesh, &view->camera, error) &&
-           apply_framing(mesh, &view->camera, error) &&
-           (!given.clip || apply_clip(mesh, view, error)) && apply_slices(mesh, view, error) &&
-           (!given.box || apply_box(view, error));
+           apply_framing(sample, &view->camera, error) &&
+           (!given.clip || apply_clip(sample, view, error)) && apply_slices(sample, view, error) &&
+           (!given.box || apply_box(sample, view, error));
 }

@@ -6,4 +6,4 @@
 extern const GOptionEntry kf_view_options[];
 
 /* Changes what the call named, and leaves the rest of the view. A failure is a wrong call. */
-bool kf_view_options_apply(const KfMesh *mesh, KfView *view, GError **error);
+bool kf_view_options_apply(const KfMesh *mesh, double unit, KfView *view, GError **error);

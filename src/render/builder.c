@@ -132,8 +132,10 @@ static void colour_in(const KfSceneBuilder *builder, KfPolygon *polygon, KfFinis
             weathered(field->categories.at[field->categories.of_element[element]].colour,
                       builder->mesh, element);
     } else {
-        finish->colour = builder->palette->neutral;
-        finish->mapped = !isnan(field->value[element]);
+        const KfGrainTone tone = builder->is_void[element] ? KF_TONE_FULL : field->grain_tone;
+        finish->mapped = tone != KF_TONE_BLANK && !isnan(field->value[element]);
+        finish->colour = tone == KF_TONE_PALE ? field->veil : builder->palette->neutral;
+        finish->veil = tone == KF_TONE_PALE ? field->veil_share : 0;
         for (int i = 0; i < polygon->count && !field->nodal; i++)
             polygon->point[i].value = field->value[element];
     }
@@ -156,8 +158,12 @@ static void add_band(const KfSceneBuilder *builder, KfPolygon *polygon, const do
 {
     KfPolygon band = *polygon;
     kf_polygon_split(&band, level, polygon);
+    /* Among pale grains a crack is outlined, as a pore is. Its band lies where `inward` is
+     * negative. */
+    const bool outlined =
+        builder->field->grain_tone != KF_TONE_FULL && element == finish.origin.facet;
     for (int i = 0; i < band.count; i++)
-        band.point[i].inward = 1;
+        band.point[i].inward = outlined ? -band.point[i].inward : 1;
     finish.origin.drawn = element;
     kf_builder_add(builder, &band, finish);
 }

@@ -104,6 +104,20 @@ static KfScale scale_of_elements(const KfField *field, const GArray *sorted, boo
     return kf_scale_round(kf_scale_between(logarithmic ? min : 0, max, logarithmic));
 }
 
+static bool shows_grains(const KfView *view)
+{
+    return view->grains == KF_GRAINS_SOLID || kf_view_has_slices(view);
+}
+
+static KfGrainTone choose_tone(KfFieldKind kind, const KfMesh *mesh, const bool *is_void,
+                               const KfView *view)
+{
+    const bool has_voids = memchr(is_void, true, (size_t)mesh->n_elements) != NULL;
+    if (!view->pale_grains || !shows_grains(view) || !has_voids || kind == KF_FIELD_APERTURE)
+        return KF_TONE_FULL;
+    return kind == KF_FIELD_CONDUCTIVITY ? KF_TONE_BLANK : KF_TONE_PALE;
+}
+
 static void choose_scale(KfField *field, const KfSubject *subject, const bool *is_void,
                          const KfView *view)
 {
@@ -117,7 +131,7 @@ static void choose_scale(KfField *field, const KfSubject *subject, const bool *i
         field->runs_over = field->scale.max < whole.max;
         return;
     }
-    const bool with_grains = view->grains == KF_GRAINS_SOLID || kf_view_has_slices(view);
+    const bool with_grains = shows_grains(view) && field->grain_tone != KF_TONE_BLANK;
     g_autoptr(GArray) sorted = sorted_values(field, subject->fabric->mesh, is_void, with_grains);
     field->scale =
         style->fixed_range ? fixed : scale_of_elements(field, sorted, style->logarithmic);
@@ -144,6 +158,10 @@ void kf_field_init(KfField *field, const KfSubject *subject, const bool *is_void
     field->nodal = field->kind == KF_FIELD_PRESSURE;
     field->value = g_new(double, subject->subdivision->n_nodes);
     fill_values(field->kind, subject, is_void, field->value);
+    field->grain_tone = choose_tone(field->kind, subject->fabric->mesh, is_void, view);
+    field->veil = kf_colour_mix(palette->neutral, kf_colour(0xffffff), 0.6);
+    field->veil_share = field->nodal ? 0.62 : 0.85; /* grains carry next to none of the flow */
+    field->grain_value = subject->settings->matrix_permeability / subject->settings->viscosity;
     choose_scale(field, subject, is_void, view);
 }
 

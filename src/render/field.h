@@ -6,6 +6,13 @@
 #include "render/subject.h"
 #include "render/view.h"
 
+/* How grains are set apart from the voids in a field of values. */
+typedef enum {
+    KF_TONE_FULL,  /* they are not */
+    KF_TONE_PALE,  /* their colours are veiled */
+    KF_TONE_BLANK, /* they share one value, for which the scale is not stretched */
+} KfGrainTone;
+
 typedef struct {
     KfFieldKind kind;
 
@@ -13,6 +20,10 @@ typedef struct {
     bool nodal;    /* linear on each flag, rather than constant on each element */
     KfScale scale;
     bool runs_under, runs_over; /* some values lie beyond the scale */
+    KfGrainTone grain_tone;
+    KfColour veil; /* over pale ones */
+    double veil_share;
+    double grain_value; /* of blank ones */
 
     KfCategories categories; /* none for values */
 } KfField;

@@ -38,7 +38,7 @@ static KfVertex make_vertex(const KfPolygonPoint *point, const KfFinish *finish)
         .inward = (float)point->inward,
         .normal = {(int8_t)normal.x, (int8_t)normal.y, (int8_t)normal.z},
         .colour = {finish->colour.red, finish->colour.green, finish->colour.blue,
-                   finish->mapped ? 0 : UINT8_MAX},
+                   finish->mapped ? (uint8_t)(finish->veil * UINT8_MAX) : UINT8_MAX},
     };
 }
 

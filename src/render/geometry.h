@@ -22,7 +22,7 @@ typedef struct {
     float value;
     float inward;
     int8_t normal[4];  /* zero for a surface that is not lit */
-    uint8_t colour[4]; /* the last is 0 where `value` gives the colour, else 255 */
+    uint8_t colour[4]; /* the last is its share, beside the colour that `value` gives */
 } KfVertex;
 
 /* A triangle's place in the mesh. What it lacks is KF_NO_ELEMENT. */
@@ -53,6 +53,7 @@ typedef struct {
     KfVec3 normal; /* toward the front */
     bool unlit;
     bool mapped; /* coloured by value, not by `colour` */
+    double veil; /* the share of `colour` that it has nonetheless */
     KfColour colour;
 } KfFinish;
 

@@ -26,8 +26,7 @@ static KfPixel begin_plate(const KfScene *scene, KfExtent picture, KfExtent cont
     const KfPixel corner = {round(picture.width - margin - plate.width),
                             round((picture.height - plate.height) / 2)};
     kf_text_add_plate(corner.x, corner.y, plate, cr);
-    kf_colour_set_source(scene->palette->background, 0.85, cr);
-    cairo_fill(cr);
+    kf_text_fill_plate(scene->palette->background, cr);
     kf_text_draw(title, corner.x + padding, corner.y + padding, title_style(scene), cr);
     return (KfPixel){corner.x + padding, corner.y + padding + heading.height};
 }
@@ -97,7 +96,15 @@ static void draw_bar(const KfScene *scene, KfPixel top, double height, cairo_t *
     cairo_line_to(cr, top.x, top.y + height);
     cairo_close_path(cr);
     cairo_set_source(cr, gradient);
-    cairo_fill(cr);
+    cairo_save(cr);
+    cairo_clip(cr);
+    cairo_paint(cr);
+    if (scene->field.grain_tone == KF_TONE_PALE) {
+        cairo_rectangle(cr, top.x, top.y - point, 0.4 * bar_width, height + 2 * point);
+        kf_colour_set_source(scene->field.veil, scene->field.veil_share, cr);
+        cairo_fill(cr);
+    }
+    cairo_restore(cr);
     cairo_pattern_destroy(gradient);
 }
 
@@ -113,6 +120,13 @@ static char *describe_unit(const KfScene *scene)
                            kf_number_brief(kf_scale_contour_step(field->scale), 3).text);
 }
 
+static char *describe_grains(const KfField *field)
+{
+    if (field->grain_tone == KF_TONE_BLANK)
+        return g_strdup_printf(_("Grey grains:\n%s"), kf_number_brief(field->grain_value, 3).text);
+    return g_strdup(field->grain_tone == KF_TONE_PALE ? _("Grains\nare paler") : NULL);
+}
+
 static void draw_scale(const KfScene *scene, KfExtent picture, cairo_t *cr)
 {
     const double height = round(fmin(fmax(0.42 * picture.height, 90), 300));
@@ -123,7 +137,10 @@ static void draw_scale(const KfScene *scene, KfExtent picture, cairo_t *cr)
     g_autofree char *unit = describe_unit(scene);
     const KfExtent unit_extent = kf_text_measure(unit, unit_style, cr);
 
-    KfExtent contents = {unit_extent.width, unit_extent.height + gap + height + 10};
+    g_autofree char *grains = describe_grains(&scene->field);
+    const KfExtent note = grains ? kf_text_measure(grains, unit_style, cr) : (KfExtent){0};
+    KfExtent contents = {fmax(unit_extent.width, note.width),
+                         unit_extent.height + gap + height + 10 + note.height};
     for (int i = 0; i < ticks.count; i++)
         contents.width =
             fmax(contents.width,
@@ -132,6 +149,8 @@ static void draw_scale(const KfScene *scene, KfExtent picture, cairo_t *cr)
     kf_text_draw(unit, at.x, at.y, unit_style, cr);
     at.y += unit_extent.height + gap;
     draw_bar(scene, at, height, cr);
+    if (grains)
+        kf_text_draw(grains, at.x, at.y + height + 14, unit_style, cr);
 
     for (int i = 0; i < ticks.count; i++) {
         const double position = kf_scale_position(scene->field.scale, ticks.value[i]);

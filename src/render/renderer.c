@@ -48,6 +48,7 @@ struct KfRenderer {
     uint64_t scene_serial;    /* whose triangles the buffers hold */
     KfShot shot;              /* of which … */
     const KfTarget *finished; /* … this holds the picture; or NULL */
+    bool is_cutout;           /* that picture has no ground */
 };
 
 static void describe_attribute(GLuint location, GLint count, GLenum type, size_t offset)
@@ -184,13 +185,15 @@ static Program surface_program(const KfScene *scene)
     return contours ? SURFACE_LINEAR_CONTOURS : SURFACE_LINEAR;
 }
 
-static void set_field(const KfRenderer *renderer, GLuint program, const KfScale *scale)
+static void set_field(const KfRenderer *renderer, GLuint program, const KfField *field)
 {
+    const KfScale *scale = &field->scale;
     const double min = scale->logarithmic ? log2(scale->min) : scale->min;
     const double max = scale->logarithmic ? log2(scale->max) : scale->max;
     kf_gl_set_texture(program, "colour_map", 0, renderer->colour_map);
     kf_gl_set_2(program, "scale", min, 1 / (max - min));
     kf_gl_set_2(program, "contour", 0, 1 / kf_scale_contour_step(*scale));
+    kf_gl_set_1(program, "contour_ink", field->grain_tone == KF_TONE_PALE ? 0.2 : 1);
 }
 
 static void set_atmosphere(GLuint program, const KfScene *scene, const KfShot *shot)
@@ -218,7 +221,7 @@ static void draw_batch(const KfRenderer *renderer, const KfScene *scene, KfBatch
 static void enable_blending(void)
 {
     glEnable(GL_BLEND);
-    glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE); /* stays opaque */
+    glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
 }
 
 static void draw_opaque(const KfRenderer *renderer, GLuint program, const KfScene *scene,
@@ -269,10 +272,11 @@ static bool draw_surfaces(KfRenderer *renderer, const KfScene *scene, const KfSh
     set_matrices(program, shot);
     set_atmosphere(program, scene, shot);
     if (scene->field.value)
-        set_field(renderer, program, &scene->field.scale);
+        set_field(renderer, program, &scene->field);
 
-    const KfColour ground = scene->palette->background;
-    glClearColor((float)ground.red / 255, (float)ground.green / 255, (float)ground.blue / 255, 1);
+    const KfColour ground = renderer->is_cutout ? (KfColour){0} : scene->palette->background;
+    glClearColor((float)ground.red / 255, (float)ground.green / 255, (float)ground.blue / 255,
+                 renderer->is_cutout ? 0 : 1);
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
     glBindVertexArray(renderer->surface_array);
     glEnable(GL_DEPTH_TEST);
@@ -342,20 +346,35 @@ static bool same_picture(const KfShot *a, const KfShot *b)
            a->scale == b->scale && (!a->rough || b->rough);
 }
 
-bool kf_renderer_draw(KfRenderer *renderer, const KfScene *scene, const KfShot *shot,
-                      GError **error)
+static bool draw_still(KfRenderer *renderer, const KfScene *scene, const KfShot *shot,
+                       bool is_cutout, GError **error)
 {
     GLint output = 0;
     glGetIntegerv(GL_DRAW_FRAMEBUFFER_BINDING, &output);
     if (renderer->scene_serial != scene->serial)
         upload_scene(renderer, scene);
-    if (!renderer->finished || !same_picture(&renderer->shot, shot)) {
+    if (!renderer->finished || renderer->is_cutout != is_cutout ||
+        !same_picture(&renderer->shot, shot)) {
         renderer->shot = *shot;
+        renderer->is_cutout = is_cutout;
         if (!draw_surfaces(renderer, scene, shot, error) ||
             (scene->intricate && !shot->rough && !draw_occlusion(renderer, scene, shot, error)))
             return false;
     }
     kf_target_copy(renderer->finished, (GLuint)output, GL_COLOR_BUFFER_BIT);
     glViewport(0, 0, shot->tile.width, shot->tile.height);
-    return !scene->paths || draw_tracers(renderer, scene, shot, error);
+    return true;
+}
+
+bool kf_renderer_draw(KfRenderer *renderer, const KfScene *scene, const KfShot *shot,
+                      GError **error)
+{
+    return draw_still(renderer, scene, shot, false, error) &&
+           (!scene->paths || draw_tracers(renderer, scene, shot, error));
+}
+
+bool kf_renderer_draw_cutout(KfRenderer *renderer, const KfScene *scene, const KfShot *shot,
+                             GError **error)
+{
+    return draw_still(renderer, scene, shot, true, error);
 }

@@ -27,5 +27,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfRenderer, kf_renderer_free)
 bool kf_renderer_draw(KfRenderer *renderer, const KfScene *scene, const KfShot *shot,
                       GError **error);
 
+/* The same for a figure: on a transparent ground, with colours multiplied by their alpha, and with
+ * no tracers. */
+bool kf_renderer_draw_cutout(KfRenderer *renderer, const KfScene *scene, const KfShot *shot,
+                             GError **error);
+
 /* How far, in device pixels, the picture at one point depends on that around it. */
 int kf_renderer_overlap(const KfShot *shot);

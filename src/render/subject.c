@@ -3,6 +3,24 @@
 #include "base/i18n.h"
 #include "base/quantity.h"
 
+void kf_subject_ref_shared(const KfSubject *subject)
+{
+    kf_subdivision_ref(subject->subdivision);
+    if (subject->solution)
+        kf_solution_ref(subject->solution);
+    if (subject->series)
+        kf_flow_series_ref(subject->series);
+}
+
+void kf_subject_unref_shared(const KfSubject *subject)
+{
+    kf_subdivision_unref((KfSubdivision *)subject->subdivision);
+    if (subject->solution)
+        kf_solution_unref((KfSolution *)subject->solution);
+    if (subject->series)
+        kf_flow_series_unref((KfFlowSeries *)subject->series);
+}
+
 static char *dup_label(KfBoundary boundary, KfConditionKind kind, double value)
 {
     const KfFlowQuantity quantity =

@@ -27,6 +27,10 @@ static inline void kf_subject_show_frame(KfSubject *subject, const KfFlowSeries 
     subject->frame = frame;
 }
 
+/* Takes or releases a reference to all that it points to and that is shared by count. */
+void kf_subject_ref_shared(const KfSubject *subject);
+void kf_subject_unref_shared(const KfSubject *subject);
+
 /* Which flow is in sight, and in which model. There must be one. */
 char *kf_subject_dup_caption(const KfSubject *subject);
 

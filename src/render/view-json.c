@@ -58,6 +58,7 @@ JsonObject *kf_view_to_json(const KfView *view)
     set_vector(box, "max", view->box.max);
 
     json_object_set_boolean_member(object, "whole_cells", view->whole_cells);
+    json_object_set_boolean_member(object, "pale_grains", view->pale_grains);
     json_object_set_boolean_member(object, "outlines", view->outlines);
     json_object_set_boolean_member(object, "contours", view->contours);
     json_object_set_boolean_member(object, "paths", view->paths);
@@ -151,6 +152,7 @@ KfView kf_view_from_json(JsonObject *object, const KfMesh *mesh)
         read_plane(object_at(kf_json_get_array(object, "slices"), i), &view.slice[i]);
     read_box(kf_json_get_object(object, "box"), &view);
     read_flag(object, "whole_cells", &view.whole_cells);
+    read_flag(object, "pale_grains", &view.pale_grains);
     read_flag(object, "outlines", &view.outlines);
     read_flag(object, "contours", &view.contours);
     read_flag(object, "paths", &view.paths);

@@ -19,6 +19,7 @@ KfView kf_view_default(const KfMesh *mesh)
             },
         .clip = {.normal = kf_vec3(0, -1, 0), .position = 0.5},
         .box = {kf_vec3(0.15, 0.15, 0.15), kf_vec3(0.85, 0.85, 0.85)},
+        .pale_grains = true,
         .outlines = true,
     };
     for (int i = 0; i < KF_N_SLICES; i++)
@@ -78,6 +79,28 @@ double kf_scene_space_span(const KfSceneSpace *space, KfVec3 direction)
 double kf_plane_offset(const KfPlane *plane, const KfSceneSpace *space)
 {
     return (plane->position - 0.5) * kf_scene_space_span(space, plane->normal);
+}
+
+/* Turns a position along a normal into one along the axis that is nearest to it, and back. */
+static double toward_high_side(KfVec3 normal, double position)
+{
+    int nearest = 0;
+    for (int axis = 1; axis < KF_N_AXES; axis++)
+        if (fabs(normal.at[axis]) > fabs(normal.at[nearest]))
+            nearest = axis;
+    return normal.at[nearest] < 0 ? 1 - position : position;
+}
+
+double kf_plane_get_distance(const KfPlane *plane, const KfSceneSpace *space)
+{
+    return toward_high_side(plane->normal, plane->position) *
+           kf_scene_space_span(space, plane->normal) * space->radius;
+}
+
+void kf_plane_set_distance(KfPlane *plane, const KfSceneSpace *space, double distance)
+{
+    const double span = kf_scene_space_span(space, plane->normal) * space->radius;
+    plane->position = toward_high_side(plane->normal, span > 0 ? distance / span : 0);
 }
 
 void kf_plane_pass_through(KfPlane *plane, const KfSceneSpace *space, KfVec3 point)

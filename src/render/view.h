@@ -53,6 +53,7 @@ typedef struct {
     KfBox box;        /* what the clip box keeps, in fractions of the bounding box */
     bool whole_cells; /* keep or drop each cell whole, in place of an exact cut */
 
+    bool pale_grains; /* in a field of values, so that the voids stand out */
     bool outlines, contours, paths;
     KfCamera camera;
 } KfView;
@@ -96,6 +97,11 @@ double kf_scene_space_span(const KfSceneSpace *space, KfVec3 direction);
 
 /* The plane is the points p of scene space with normal · p = offset. */
 double kf_plane_offset(const KfPlane *plane, const KfSceneSpace *space);
+
+/* A plane's place as a length, in file units: from the low side of the bounding box, which for an
+ * oblique plane is a corner. Turning the plane round leaves it the same. Setting does not clamp. */
+double kf_plane_get_distance(const KfPlane *plane, const KfSceneSpace *space);
+void kf_plane_set_distance(KfPlane *plane, const KfSceneSpace *space, double distance);
 
 void kf_plane_pass_through(KfPlane *plane, const KfSceneSpace *space, KfVec3 point);
 

@@ -20,6 +20,7 @@ window_tests = [
   'brush',
   'ensemble',
   'ensemble-results',
+  'figures',
   'files',
   'learn',
   'losses',

@@ -36,6 +36,11 @@ class Render(CliTest):
         self.assertEqual(self.covered("--box=0.5:1,0:1,0:1", "--whole-cells"), [False, True])
         self.assertEqual(self.covered("--field=pressure", "--range=0.5:1", "--filter"), [True, False])
 
+    def test_cuts_are_placed_in_lengths_too(self):
+        shares = self.render(GRID, "--clip=x=0.7", "--slice=z=0.25", "--box=0:1,0.1:0.9,0:1", "--centre=0.5,0.5,1")
+        lengths = ("--clip=x=0.7mm", "--slice=z=250um", "--box=0mm:1mm,0.1:900µm,0:1", "--centre=0.5,0.5,1mm")
+        self.assertLess(max(high for _, high in ImageChops.difference(shares, self.render(GRID, *lengths)).getextrema()), 3)
+
     def test_pressure_falls_along_the_axis(self):
         image = self.render(GRID, *FROM_ABOVE, "--field=pressure", "--colour-map=grey", "--slice=z=0.4", "--axis=y")
         low, middle, high = (image.getpixel((200, y))[0] for y in (230, 150, 70))
@@ -59,6 +64,8 @@ class Render(CliTest):
         for options in (
             "--field=heat",
             "--clip=x=2",
+            "--clip=x=1.1mm",
+            "--clip=x=mm",
             "--clip=w=0.5",
             "--clip=0,0,0=0.5",
             "--clip=",

@@ -12,7 +12,8 @@ static KfScene *scene_of(const KfFabric *fabric, const KfView *view)
     const KfFlowSettings settings = kf_flow_settings_default(fabric->mesh);
     g_autoptr(KfSolution) solution =
         kf_steady_solver_solve(solver, fabric, &settings, KF_AXIS_X, NULL, NULL);
-    const KfSubject subject = {fabric, subdivision, &settings, KF_AXIS_X, solution, NULL};
+    const KfSubject subject = {
+        .fabric = fabric, .subdivision = subdivision, .settings = &settings, .solution = solution};
     return kf_scene_new(&subject, view, kf_palette_get(false));
 }
 

@@ -1,11 +1,14 @@
 #include "app/files/recent.h"
 
+#include "app/widgets/chooser.h"
 #include "base/i18n.h"
 #include "io/file/text.h"
+#include "io/project/project.h"
 
 #include <gtk/gtk.h>
 
 #define APPLICATION "Kiteflow"
+#define GROUP "Kiteflow samples"
 
 enum {
     MOST_ITEMS = 10
@@ -14,10 +17,13 @@ enum {
 void kf_recent_add(GFile *file, const char *mime_type)
 {
     g_autofree char *uri = g_file_get_uri(file);
-    const GtkRecentData data = {
-        .mime_type = (char *)mime_type, .app_name = APPLICATION, .app_exec = "kiteflow %u"};
+    const GtkRecentData data = {.mime_type = (char *)mime_type,
+                                .app_name = APPLICATION,
+                                .app_exec = "kiteflow %u",
+                                .groups = (char *[]){GROUP, NULL}};
     (void)g_mkdir_with_parents(g_get_user_data_dir(), 0700); /* GTK expects it to be there */
     gtk_recent_manager_add_full(gtk_recent_manager_get_default(), uri, &data);
+    kf_chooser_remember(file);
 }
 
 static int compare_newest_first(const void *a, const void *b)
@@ -41,6 +47,14 @@ static void append_file(GMenu *menu, const char *uri)
     g_menu_append_item(menu, item);
 }
 
+/* GTK lists every file that was chosen in a dialog under the program's name, exports too. */
+static bool is_sample(GtkRecentInfo *info)
+{
+    return gtk_recent_info_has_application(info, APPLICATION) &&
+           (gtk_recent_info_has_group(info, GROUP) ||
+            g_strcmp0(gtk_recent_info_get_mime_type(info), KF_PROJECT_MIME_TYPE) == 0);
+}
+
 static void fill_menu(GMenu *menu)
 {
     g_autolist(GtkRecentInfo) items = g_list_sort(
@@ -49,8 +63,7 @@ static void fill_menu(GMenu *menu)
     g_menu_remove_all(menu);
     for (const GList *link = items; link && count < MOST_ITEMS; link = link->next) {
         GtkRecentInfo *info = link->data;
-        if (gtk_recent_info_has_application(info, APPLICATION) &&
-            (!gtk_recent_info_is_local(info) || gtk_recent_info_exists(info))) {
+        if (is_sample(info) && (!gtk_recent_info_is_local(info) || gtk_recent_info_exists(info))) {
             append_file(menu, gtk_recent_info_get_uri(info));
             count++;
         }

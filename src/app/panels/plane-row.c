@@ -1,5 +1,6 @@
 #include "app/panels/plane-row.h"
 
+#include "app/widgets/number-row.h"
 #include "app/widgets/panel.h"
 
 static const double degrees_per_radian = 180 / G_PI;
@@ -8,7 +9,10 @@ struct _KfPlaneRow {
     AdwExpanderRow parent_instance;
     GtkAdjustment *position, *turn, *tilt;
     GtkWidget *across_x, *across_y;
+    KfNumberRow *distance;
     KfPlane plane;
+    KfSceneSpace space;
+    double unit;
     bool showing;
 };
 
@@ -21,11 +25,15 @@ KfPlane kf_plane_row_get_plane(KfPlaneRow *self)
     return self->plane;
 }
 
-void kf_plane_row_set_plane(KfPlaneRow *self, const KfPlane *plane)
+void kf_plane_row_set_plane(KfPlaneRow *self, const KfPlane *plane, const KfSceneSpace *space,
+                            double unit)
 {
     const KfVec3 normal = plane->normal;
     self->plane = *plane;
+    self->space = *space;
+    self->unit = unit;
     self->showing = true;
+    kf_number_row_set_value(self->distance, unit * kf_plane_get_distance(plane, space));
     adw_expander_row_set_enable_expansion(ADW_EXPANDER_ROW(self), plane->enabled);
     gtk_adjustment_set_value(self->position, 100 * plane->position);
     gtk_adjustment_set_value(self->tilt, degrees_per_radian * asin(CLAMP(normal.z, -1, 1)));
@@ -47,6 +55,14 @@ static void on_adjusted(KfPlaneRow *self, GtkAdjustment *adjustment)
         self->plane.position = gtk_adjustment_get_value(adjustment) / 100;
     else
         self->plane.normal = kf_vec3(cos(turn) * cos(tilt), sin(turn) * cos(tilt), sin(tilt));
+    g_signal_emit(self, edited_signal, 0);
+}
+
+static void on_distance_entered(KfPlaneRow *self)
+{
+    kf_plane_set_distance(&self->plane, &self->space,
+                          kf_number_row_get_value(self->distance) / self->unit);
+    self->plane.position = CLAMP(self->plane.position, 0, 1);
     g_signal_emit(self, edited_signal, 0);
 }
 
@@ -76,7 +92,9 @@ static void kf_plane_row_class_init(KfPlaneRowClass *class)
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     edited_signal = g_signal_new("edited", KF_TYPE_PLANE_ROW, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                  NULL, G_TYPE_NONE, 0);
+    g_type_ensure(KF_TYPE_NUMBER_ROW);
     kf_widget_class_set_template(widget_class, "plane-row");
+    gtk_widget_class_bind_template_child(widget_class, KfPlaneRow, distance);
     gtk_widget_class_bind_template_child(widget_class, KfPlaneRow, position);
     gtk_widget_class_bind_template_child(widget_class, KfPlaneRow, turn);
     gtk_widget_class_bind_template_child(widget_class, KfPlaneRow, tilt);
@@ -84,6 +102,7 @@ static void kf_plane_row_class_init(KfPlaneRowClass *class)
     gtk_widget_class_bind_template_child(widget_class, KfPlaneRow, across_y);
     gtk_widget_class_bind_template_callback(widget_class, on_adjusted);
     gtk_widget_class_bind_template_callback(widget_class, on_switched);
+    gtk_widget_class_bind_template_callback(widget_class, on_distance_entered);
     gtk_widget_class_bind_template_callback(widget_class, on_axis_clicked);
     gtk_widget_class_bind_template_callback(widget_class, on_flip_clicked);
 }

@@ -7,13 +7,44 @@ typedef struct {
     KfFileChosen chosen;
 } Question;
 
+static char *dup_memory_path(void)
+{
+    return g_build_filename(g_get_user_state_dir(), "kiteflow", "folder", NULL);
+}
+
+/* Nothing of the user's is lost where this fails, so it fails in silence. */
+void kf_chooser_remember(GFile *file)
+{
+    g_autoptr(GFile) folder = g_file_get_parent(file);
+    if (!folder || !g_file_is_native(folder))
+        return;
+    g_autofree char *path = dup_memory_path();
+    g_autofree char *state = g_path_get_dirname(path);
+    g_mkdir_with_parents(state, 0700);
+    g_file_set_contents_full(path, g_file_peek_path(folder), -1, G_FILE_SET_CONTENTS_CONSISTENT,
+                             0600, NULL);
+}
+
+static void recall_folder(GtkFileChooser *chooser)
+{
+    g_autofree char *path = dup_memory_path();
+    g_autofree char *recalled = NULL;
+    if (!g_file_get_contents(path, &recalled, NULL, NULL) ||
+        !g_file_test(recalled, G_FILE_TEST_IS_DIR))
+        return;
+    g_autoptr(GFile) folder = g_file_new_for_path(recalled);
+    gtk_file_chooser_set_current_folder(chooser, folder, NULL);
+}
+
 static void on_response(GtkNativeDialog *dialog, int response, Question *question)
 {
     g_autoptr(GObject) owner = g_weak_ref_get(&question->owner);
     const bool gone = !owner || (GTK_IS_WIDGET(owner) && !gtk_widget_get_root(GTK_WIDGET(owner)));
     g_autoptr(GFile) file = gtk_file_chooser_get_file(GTK_FILE_CHOOSER(dialog));
-    if (response == GTK_RESPONSE_ACCEPT && file && !gone)
+    if (response == GTK_RESPONSE_ACCEPT && file && !gone) {
+        kf_chooser_remember(file);
         question->chosen(owner, file);
+    }
     g_weak_ref_clear(&question->owner);
     g_free(question);
     g_object_unref(dialog);
@@ -40,6 +71,7 @@ void kf_choose_file_for(GObject *owner, GtkWindow *window, KfChoice choice, KfFi
         choice.title, window,
         choice.suggested ? GTK_FILE_CHOOSER_ACTION_SAVE : GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL);
     add_filters(GTK_FILE_CHOOSER(dialog), &choice);
+    recall_folder(GTK_FILE_CHOOSER(dialog));
     if (choice.suggested)
         gtk_file_chooser_set_current_name(GTK_FILE_CHOOSER(dialog), choice.suggested);
 

@@ -17,3 +17,6 @@ void kf_choose_file_for(GObject *owner, GtkWindow *window, KfChoice choice, KfFi
 
 /* The same, with a widget for the owner, over its own window. */
 void kf_choose_file(GtkWidget *widget, KfChoice choice, KfFileChosen chosen);
+
+/* Dialogs start in the folder of the file that was last chosen, or given here, in any session. */
+void kf_chooser_remember(GFile *file);

@@ -1,0 +1,126 @@
+/* Pictures that are fit to show, and the habits of file dialogs, in the real window. */
+#include "app/files/recent.h"
+#include "app/hand.h"
+
+static const KfView *view_of(KfWindow *window)
+{
+    return kf_viewer_get_view(kf_document_get_viewer(kf_window_get_document(window)));
+}
+
+static char *dup_home_path(const char *name)
+{
+    return g_build_filename(g_get_home_dir(), name, NULL);
+}
+
+static int chroma(KfColour colour)
+{
+    return MAX(MAX(colour.red, colour.green), colour.blue) -
+           MIN(MIN(colour.red, colour.green), colour.blue);
+}
+
+/* On the front of a grid of four cubes a side. */
+static const KfVec3 on_pore = {{0.375, 0, 0.625}}, on_grain = {{0.375, 0, 0.125}};
+
+static KfWindow *open_with_pore(void)
+{
+    KfWindow *window = kf_drive_open("cubes-64.tess");
+    kf_hand_act(window, "win.tool", "pore");
+    kf_drive_click_at(kf_drive_find(window, "viewport"), kf_drive_locate(window, on_pore));
+    kf_hand_act(window, "win.tool", "look");
+    kf_drive_settle(window);
+    return window;
+}
+
+static int chroma_at(KfWindow *window, KfVec3 point)
+{
+    kf_drive_settle(window);
+    return chroma(
+        kf_drive_colour_at(kf_drive_find(window, "viewport"), kf_drive_locate(window, point)));
+}
+
+static void test_voids_stand_out(void)
+{
+    KfWindow *window = open_with_pore();
+    kf_hand_act(window, "win.field", "conductivity");
+    g_assert_cmpint(chroma_at(window, on_grain), <, 8);
+    g_assert_cmpint(chroma_at(window, on_pore), >, 60);
+    kf_hand_act(window, "win.field", "pressure");
+    const int pale = chroma_at(window, on_grain);
+    g_assert_cmpint(chroma_at(window, on_pore), >, 2 * pale);
+    kf_drive_side(window, "view");
+    kf_drive_click(kf_drive_find(window, "pale_grains"));
+    g_assert_cmpint(chroma_at(window, on_grain), >, 2 * pale);
+    kf_drive_close(window);
+}
+
+static GtkWidget *find_row(GtkWidget *among, const char *title)
+{
+    GtkWidget *row = gtk_widget_get_first_child(among);
+    while (!ADW_IS_ACTION_ROW(row) ||
+           !g_str_equal(adw_preferences_row_get_title(ADW_PREFERENCES_ROW(row)), title))
+        row = gtk_widget_get_next_sibling(row);
+    return row;
+}
+
+static void test_cuts_in_lengths(void)
+{
+    KfWindow *window = kf_drive_open("cubes-64.tess"); /* 1 mm */
+    kf_drive_side(window, "view");
+    adw_expander_row_set_enable_expansion(kf_drive_find(window, "clip"), TRUE);
+    adw_expander_row_set_enable_expansion(kf_drive_find(window, "clip_box"), TRUE);
+    kf_drive_settle(window);
+    GtkWidget *distance = kf_drive_find(kf_drive_find(window, "clip"), "distance");
+    kf_drive_enter(distance, "312.5 um");
+    kf_drive_shot(window, "cut-distance");
+    kf_assert_close(view_of(window)->clip.position, 1 - 0.3125, 1e-12); /* its normal is −y */
+    kf_drive_enter(distance, "5 mm");
+    g_assert_cmpfloat(view_of(window)->clip.position, ==, 0);
+
+    GtkWidget *rows = gtk_widget_get_ancestor(kf_drive_find(window, "box_grid"), GTK_TYPE_LIST_BOX);
+    kf_drive_enter(find_row(rows, "z to"), "0.6125mm");
+    kf_assert_close(view_of(window)->box.max.z, 0.6125, 1e-12);
+    kf_drive_close(window);
+}
+
+static bool is_listed_by_gtk(const char *path)
+{
+    g_autofree char *uri = g_filename_to_uri(path, NULL, NULL);
+    return gtk_recent_manager_has_item(gtk_recent_manager_get_default(), uri);
+}
+
+static bool is_in_folder(GtkWindow *chooser, const char *path)
+{
+    g_autoptr(GFile) folder = gtk_file_chooser_get_current_folder(GTK_FILE_CHOOSER(chooser));
+    return folder && g_strcmp0(g_file_peek_path(folder), path) == 0;
+}
+
+static void test_habits_of_files(void)
+{
+    g_autofree char *folder = dup_home_path("tables");
+    g_autofree char *path = g_build_filename(folder, "voids.csv", NULL);
+    g_assert_cmpint(g_mkdir_with_parents(folder, 0700), ==, 0);
+    KfWindow *window = kf_drive_open("cubes-64.tess");
+    kf_hand_act(window, "win.export-voids", NULL);
+    kf_drive_choose_file(window, path);
+    kf_drive_until(is_listed_by_gtk(path));
+    g_autoptr(GMenuModel) recent = kf_recent_menu_new();
+    g_autofree char *label = NULL;
+    g_assert_cmpint(g_menu_model_get_n_items(recent), ==, 1);
+    g_menu_model_get_item_attribute(recent, 0, G_MENU_ATTRIBUTE_LABEL, "s", &label);
+    g_assert_true(g_str_has_prefix(label, "cubes-64.tess"));
+
+    kf_hand_act(window, "win.open", NULL);
+    GtkWindow *chooser = kf_drive_dialog(window);
+    kf_drive_until(is_in_folder(chooser, folder));
+    gtk_dialog_response(GTK_DIALOG(chooser), GTK_RESPONSE_CANCEL);
+    kf_drive_close(window);
+}
+
+int main(int argc, char **argv)
+{
+    kf_drive_init(&argc, &argv);
+    g_test_add_func("/figures/voids-stand-out", test_voids_stand_out);
+    g_test_add_func("/figures/cuts-in-lengths", test_cuts_in_lengths);
+    g_test_add_func("/figures/habits-of-files", test_habits_of_files);
+    return g_test_run();
+}
