@@ -12,6 +12,7 @@ enum {
 typedef struct {
     KfBenchSample *sample;        /* the one that was named, or else `small` */
     KfBenchSample *small, *large; /* generated */
+    const char *scan_path;        /* or NULL */
 } KfBench;
 
 typedef bool (*KfBenchWork)(void *data, GError **error);
@@ -52,4 +53,5 @@ bool kf_bench_ensemble(const KfBench *bench, GError **error);
 bool kf_bench_transient(const KfBench *bench, GError **error);
 bool kf_bench_topology(const KfBench *bench, GError **error);
 bool kf_bench_generator(const KfBench *bench, GError **error);
+bool kf_bench_twin(const KfBench *bench, GError **error);
 bool kf_bench_frames(const KfBench *bench, GError **error);

@@ -1,4 +1,5 @@
-/* kiteflow-bench [TESS VOIDS] [SECTION…]: measures speed and memory. It is not installed. */
+/* kiteflow-bench [--scan FILE] [TESS VOIDS] [SECTION…]: measures speed and memory. It is not
+ * installed. */
 #include "bench.h"
 
 #include <stdlib.h>
@@ -22,6 +23,7 @@ static const Section sections[] = {
     {"transient", "flow in time, after a jump in pressure", kf_bench_transient},
     {"topology", "Betti numbers on 30,000 cells", kf_bench_topology},
     {"generator", "`kiteflow-cli generate` at two sizes", kf_bench_generator},
+    {"twin", "`kiteflow-cli twin`, at two sizes and against scikit-image", kf_bench_twin},
     {"frames", "orbiting, and dragging a plane, at 1280 by 800", kf_bench_frames},
 };
 
@@ -39,8 +41,8 @@ static bool are_sections(const char *const *names)
 
 static void print_usage(void)
 {
-    g_printerr("Usage: kiteflow-bench [TESS VOIDS] [SECTION...]\n\n"
-               "With no files, it generates a sandstone of 3,000 cells.\n\n"
+    g_printerr("Usage: kiteflow-bench [--scan FILE] [TESS VOIDS] [SECTION...]\n\n"
+               "With no files, it generates a sandstone of 3,000 cells, and a scan of 400^3.\n\n"
                "Sections (all by default):\n");
     for (size_t i = 0; i < G_N_ELEMENTS(sections); i++)
         g_printerr("  %-10s %s\n", sections[i].name, sections[i].summary);
@@ -65,8 +67,9 @@ static bool run_sections(const KfBench *bench, const char *const *chosen)
 
 int main(int argc, char **argv)
 {
-    const char *const *words = (const char *const *)argv + 1;
-    const bool has_files = argc > 2 && g_file_test(words[0], G_FILE_TEST_IS_REGULAR);
+    const char *scan_path = argc > 2 && g_str_equal(argv[1], "--scan") ? argv[2] : NULL;
+    const char *const *words = (const char *const *)argv + (scan_path ? 3 : 1);
+    const bool has_files = words[0] && words[1] && g_file_test(words[0], G_FILE_TEST_IS_REGULAR);
     const char *const *chosen = has_files ? words + 2 : words;
     if (!are_sections(chosen)) {
         print_usage();
@@ -76,6 +79,6 @@ int main(int argc, char **argv)
     g_autoptr(KfBenchSample) named = has_files ? kf_bench_sample_new(words[0], words[1]) : NULL;
     g_autoptr(KfBenchSample) small = kf_bench_sample_new_generated(KF_BENCH_CELLS);
     g_autoptr(KfBenchSample) large = kf_bench_sample_new_generated(KF_BENCH_MANY_CELLS);
-    const KfBench bench = {named ? named : small, small, large};
+    const KfBench bench = {named ? named : small, small, large, scan_path};
     return run_sections(&bench, chosen) ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -30,11 +30,17 @@ executable(
     'main.c',
     'models.c',
     'sample.c',
+    'scan.c',
     'solvers.c',
     'stroke.c',
     'topology.c',
     'transient.c',
+    'twin.c',
   ),
-  c_args: '-DKF_CLI_PATH="@0@"'.format(cli.full_path()),
+  c_args: [
+    '-DKF_CLI_PATH="@0@"'.format(cli.full_path()),
+    '-DKF_PYTHON_PATH="@0@"'.format(find_program('/usr/bin/python3', 'python3').full_path()),
+    '-DKF_WATERSHED_PATH="@0@"'.format(meson.current_source_dir() / 'watershed.py'),
+  ],
   dependencies: [render_dep, cholmod_dep],
 )
