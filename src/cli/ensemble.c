@@ -13,6 +13,7 @@
 #include "io/file/inputs.h"
 #include "io/file/save.h"
 #include "io/file/text.h"
+#include "io/project/twin-project.h"
 #include "io/table/runs.h"
 #include "mesh/limits.h"
 
@@ -21,7 +22,7 @@
 static struct {
     char *output, *plot, *sweep, *size, *spread;
     int64_t first, count, jobs, cells;
-    gboolean overwrite;
+    gboolean new_cells, overwrite;
 } call = {.first = 1};
 
 static gboolean set_whole(const char *option, const char *value, G_GNUC_UNUSED void *options,
@@ -50,6 +51,8 @@ static const GOptionEntry own_options[] = {
     {"plot", 0, 0, G_OPTION_ARG_FILENAME, &call.plot, N_("Plot the runs as SVG, PDF or PNG"),
      N_("FILE")},
     KF_STATISTICS_OPTIONS,
+    {"new-cells", 0, 0, G_OPTION_ARG_NONE, &call.new_cells,
+     N_("Generate cells like those of the scan for each realisation"), NULL},
     {"cells", 0, 0, G_OPTION_ARG_CALLBACK, set_whole,
      N_("In place of files, generate a tessellation of so many cells for each realisation"), "N"},
     {"size", 0, 0, G_OPTION_ARG_STRING, &call.size, N_("The side of its cube, in units of --unit"),
@@ -62,10 +65,16 @@ static const GOptionEntry own_options[] = {
 
 static bool check_call(const KfOptions *options, GError **error)
 {
-    if (!options->files && (!call.cells || !call.size))
+    const bool describes_cells =
+        call.size || call.spread || kf_statistics_option_is_given("grains");
+    call.new_cells |= !options->files && !describes_cells && kf_statistics_option_is_given("rock");
+    if (call.new_cells && (describes_cells || (options->files && options->files[1])))
+        return kf_wrong_call(
+            error,
+            _("--new-cells takes one file at most, and no option for the cells but --cells."));
+    if (!call.new_cells && !options->files && (!call.cells || !call.size))
         return kf_wrong_call(error, _("A file is needed, or else --cells and --size."));
-    if (options->files &&
-        (call.cells || call.size || call.spread || kf_statistics_option_is_given("grains")))
+    if (!call.new_cells && options->files && (call.cells || describes_cells))
         return kf_wrong_call(error, _("Give either files or the options that generate "
                                       "tessellations, not both."));
     if (call.count == 0)
@@ -91,10 +100,10 @@ static bool read_sweep(KfEnsemble *ensemble, GError **error)
            kf_wrong_call(error, "--sweep: %s", cause->message);
 }
 
-static KfEnsemble *begin_ensemble(JsonObject *sections, const KfOptions *options, GError **error)
+static KfEnsemble *begin_ensemble(const KfSample *sample, const KfOptions *options, GError **error)
 {
     uint64_t seed = 0;
-    g_autoptr(KfStatistics) statistics = kf_statistics_from_options(sections, &seed, error);
+    g_autoptr(KfStatistics) statistics = kf_statistics_from_options(sample, &seed, error);
     if (!statistics)
         return NULL;
     g_autoptr(KfEnsemble) ensemble = kf_ensemble_new(statistics, seed);
@@ -112,7 +121,7 @@ static KfEnsemble *ensemble_on_files(const KfOptions *options, const KfProgress 
         KfAxis axes[KF_N_AXES];
         if (!sample || kf_sample_choose_axes(sample, options, axes, error) == 0)
             return NULL;
-        ensemble = ensemble ? ensemble : begin_ensemble(sample->sections, options, error);
+        ensemble = ensemble ? ensemble : begin_ensemble(sample, options, error);
         if (!ensemble)
             return NULL;
         if (!kf_ensemble_add_specimen(ensemble, sample->subdivision, &sample->settings, error)) {
@@ -163,6 +172,36 @@ static KfEnsemble *ensemble_on_recipe(const KfOptions *options, GError **error)
     }
     kf_wrong_call(error, "%s", cause->message);
     return NULL;
+}
+
+/* With no file, it has the settings that the rock's twin had. */
+static KfEnsemble *ensemble_on_new_cells(const KfOptions *options, const KfProgress *progress,
+                                         GError **error)
+{
+    g_autoptr(KfSample) sample =
+        options->files ? kf_sample_load(options->files[0], options, progress, error) : NULL;
+    g_autoptr(KfEnsemble) ensemble =
+        sample || !options->files ? begin_ensemble(sample, options, error) : NULL;
+    if (!ensemble || !kf_statistics_check_cells(ensemble->statistics, error))
+        return NULL;
+    const KfApertures *apertures = ensemble->statistics->apertures;
+    KfFlowSettings settings = sample ? sample->settings : kf_twin_settings(apertures->unit);
+    if (!kf_options_override(options, &settings, error))
+        return NULL;
+    const KfMeshRecipe recipe = kf_mesh_recipe_like(apertures, settings.unit, (int32_t)call.cells);
+    const KfWeights weights = sample ? sample->subdivision->weights : options->weights;
+    return kf_ensemble_set_recipe(ensemble, &recipe, &settings, weights, error)
+               ? g_steal_pointer(&ensemble)
+               : NULL;
+}
+
+static KfEnsemble *make_ensemble(const KfOptions *options, const KfProgress *progress,
+                                 GError **error)
+{
+    if (call.new_cells)
+        return ensemble_on_new_cells(options, progress, error);
+    return options->files ? ensemble_on_files(options, progress, error)
+                          : ensemble_on_recipe(options, error);
 }
 
 static bool resume(KfRuns *runs, GError **error)
@@ -235,8 +274,7 @@ static bool run(const KfOptions *options, const KfProgress *progress, GError **e
 {
     if (!check_call(options, error))
         return false;
-    g_autoptr(KfEnsemble) ensemble = options->files ? ensemble_on_files(options, progress, error)
-                                                    : ensemble_on_recipe(options, error);
+    g_autoptr(KfEnsemble) ensemble = make_ensemble(options, progress, error);
     if (!ensemble)
         return false;
     const KfRunLabel label = kf_ensemble_label(ensemble);

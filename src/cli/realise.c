@@ -6,13 +6,15 @@
 #include "cli/describe.h"
 #include "cli/ensemble-report.h"
 #include "cli/statistics-options.h"
+#include "generate/generate.h"
 #include "io/json/statistics.h"
 #include "io/table/voids.h"
+#include "io/tess/tess-writer.h"
 
 static struct {
     char *output, *size_plot, *aperture_plot;
     int64_t number;
-    gboolean keep;
+    gboolean keep, new_cells;
 } call = {.number = 1};
 
 static gboolean set_number(const char *option, const char *value, G_GNUC_UNUSED void *options,
@@ -27,6 +29,8 @@ static const GOptionEntry own_options[] = {
      N_("Which realisation of the seed to draw (default: 1)"), "N"},
     {"keep", 0, 0, G_OPTION_ARG_NONE, &call.keep,
      N_("Lay new voids around a project’s own, as --voids does for a file’s"), NULL},
+    {"new-cells", 0, 0, G_OPTION_ARG_NONE, &call.new_cells,
+     N_("Generate cells like those of the scan, in place of the file’s"), NULL},
     {"output", 'o', 0, G_OPTION_ARG_FILENAME, &call.output,
      N_("Write the voids as CSV, or a project where the name ends in .kiteflow"), N_("FILE")},
     {"plot", 0, 0, G_OPTION_ARG_FILENAME, &call.size_plot,
@@ -45,13 +49,40 @@ static void record_statistics(const KfStatistics *statistics, uint64_t seed, KfS
     json_object_set_object_member(sample->sections, "statistics", section);
 }
 
-static bool save_voids(const KfSample *sample, GError **error)
+static bool output_is_project(void)
 {
     g_autofree char *lower = g_ascii_strdown(call.output, -1);
-    if (g_str_has_suffix(lower, ".kiteflow")) {
+    return g_str_has_suffix(lower, ".kiteflow");
+}
+
+/* Of the project, only the settings stay: all else belongs to its old cells. */
+static bool replace_cells(const KfApertures *apertures, KfDraw draw, const KfProgress *progress,
+                          KfSample *sample, GError **error)
+{
+    KfMeshRecipe recipe = kf_mesh_recipe_like(apertures, sample->settings.unit, 0);
+    recipe.seed = kf_draw_mesh_seed(draw);
+    KfMesh *mesh = kf_mesh_generate(&recipe, progress, error);
+    if (!mesh)
+        return false;
+    kf_mesh_unref(sample->mesh);
+    sample->mesh = mesh;
+    g_bytes_unref(sample->source);
+    sample->source = kf_tess_format(mesh, NULL, NULL);
+    g_clear_pointer(&sample->view, json_object_unref);
+    g_clear_pointer(&sample->sections, json_object_unref);
+    g_clear_pointer(&sample->attachments, kf_attachments_unref);
+    g_autoptr(KfSubdivision) old = sample->subdivision;
+    sample->subdivision = kf_subdivision_new(mesh, old->weights, progress, error);
+    return sample->subdivision != NULL;
+}
+
+static bool save_voids(const KfSample *sample, GError **error)
+{
+    if (output_is_project()) {
         g_autoptr(GFile) file = g_file_new_for_path(call.output);
         const KfProject project = kf_sample_get_project(sample);
-        kf_sample_allow_update(sample);
+        if (!call.new_cells)
+            kf_sample_allow_update(sample);
         return kf_project_save(&project, file, NULL, error);
     }
     g_autoptr(GBytes) voids = kf_voids_format(sample->fabric);
@@ -100,20 +131,25 @@ static bool run(const KfOptions *options, const KfProgress *progress, GError **e
 {
     if (!call.output && !call.size_plot && !call.aperture_plot && !options->json)
         return kf_wrong_call(error, _("A file for the voids is needed: give it with -o."));
+    if (call.new_cells && (call.keep || options->voids || (call.output && !output_is_project())))
+        return kf_wrong_call(error, _("--new-cells keeps no voids, and writes only a project, "
+                                      "whose name ends in .kiteflow."));
     if (!kf_check_plot_path(call.size_plot, error) ||
         !kf_check_plot_path(call.aperture_plot, error))
         return false;
     g_autoptr(KfSample) sample = kf_sample_load(options->files[0], options, progress, error);
     uint64_t seed = 0;
     g_autoptr(KfStatistics) statistics =
-        sample ? kf_statistics_from_options(sample->sections, &seed, error) : NULL;
-    if (!statistics)
+        sample ? kf_statistics_from_options(sample, &seed, error) : NULL;
+    const KfDraw draw = {seed, (int32_t)call.number};
+    if (!statistics ||
+        (call.new_cells && (!kf_statistics_check_cells(statistics, error) ||
+                            !replace_cells(statistics->apertures, draw, progress, sample, error))))
         return false;
 
     g_autoptr(KfFabric) kept =
         call.keep || options->voids ? kf_fabric_copy(sample->fabric) : kf_fabric_new(sample->mesh);
-    g_autoptr(KfRealisation) result =
-        kf_realise(kept, statistics, sample->settings.unit, (KfDraw){seed, (int32_t)call.number});
+    g_autoptr(KfRealisation) result = kf_realise(kept, statistics, sample->settings.unit, draw);
     kf_fabric_free(sample->fabric);
     sample->fabric = kf_fabric_copy(result->fabric);
     record_statistics(statistics, seed, sample);

@@ -6,6 +6,7 @@
 #include "cli/console.h"
 #include "io/file/text.h"
 #include "io/json/statistics.h"
+#include "io/project/twin-project.h"
 #include "io/table/features.h"
 
 #include <string.h>
@@ -283,15 +284,26 @@ static bool apply_draw(KfStatistics *statistics, uint64_t *seed, GError **error)
     return true;
 }
 
-KfStatistics *kf_statistics_from_options(JsonObject *sections, uint64_t *seed, GError **error)
+KfStatistics *kf_statistics_from_options(const KfSample *sample, uint64_t *seed, GError **error)
 {
+    JsonObject *sections = sample ? sample->sections : NULL;
     *seed = kf_statistics_get_seed(kf_json_get_object(sections, "statistics"));
     g_autoptr(KfStatistics) statistics = starting_point(sections, error);
     if (!statistics || !apply_sizes(statistics, error) || !apply_draw(statistics, seed, error) ||
         !apply_porosities(statistics, error))
         return NULL;
+    if (sample)
+        kf_statistics_follow_scan(statistics, sections, sample->attachments, sample->settings.unit);
     g_auto(GStrv) caveats = kf_statistics_dup_caveats(statistics);
     for (char **caveat = caveats; *caveat; caveat++)
         kf_console_warn("%s", *caveat);
     return g_steal_pointer(&statistics);
+}
+
+bool kf_statistics_check_cells(const KfStatistics *statistics, GError **error)
+{
+    return statistics->apertures ||
+           kf_wrong_call(
+               error, _("Only a scan’s twin and the rocks “berea” and “ketton-scan” bring their "
+                        "own cells. Give other statistics a tessellation, without --new-cells."));
 }

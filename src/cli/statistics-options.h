@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/options.h"
-#include "io/json/json.h"
+#include "io/project/sample.h"
 #include "io/table/sizes.h"
 #include "statistics/realise.h"
 
@@ -52,9 +52,12 @@ gboolean kf_statistics_option_note(const char *option, const char *value, void *
 
 bool kf_statistics_option_is_given(const char *name);
 
-/* The statistics and the seed that the call gives, or else those in a project's `sections`, which
+/* The statistics and the seed that the call gives, or else those of `sample`, which
  * may be NULL. Says on standard error what it understood and what it assumes. */
-KfStatistics *kf_statistics_from_options(JsonObject *sections, uint64_t *seed, GError **error);
+KfStatistics *kf_statistics_from_options(const KfSample *sample, uint64_t *seed, GError **error);
+
+/* For --new-cells. */
+bool kf_statistics_check_cells(const KfStatistics *statistics, GError **error);
 
 /* Reads the sizes that the option `name` gives; `sizes` stays NULL where it was not given. */
 bool kf_sizes_from_option(const char *name, KfDistribution **sizes, GError **error);

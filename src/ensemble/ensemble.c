@@ -107,8 +107,7 @@ bool kf_ensemble_dup_specimen(const KfEnsemble *ensemble, int32_t realisation,
         return true;
     }
     KfMeshRecipe recipe = ensemble->recipe;
-    KfRandom random = kf_draw_stream((KfDraw){ensemble->seed, realisation}, KF_N_VOID_KINDS);
-    recipe.seed = kf_random_bits(&random);
+    recipe.seed = kf_draw_mesh_seed((KfDraw){ensemble->seed, realisation});
     g_autoptr(KfMesh) mesh = kf_mesh_generate(&recipe, progress, error);
     *specimen =
         (KfSpecimen){mesh ? kf_subdivision_new(mesh, ensemble->weights, progress, error) : NULL,

@@ -18,6 +18,12 @@ static inline KfRandom kf_draw_stream(KfDraw draw, int purpose)
     return kf_random_stream(draw.seed, (uint64_t)draw.number * (KF_N_VOID_KINDS + 1) + purpose);
 }
 
+static inline uint64_t kf_draw_mesh_seed(KfDraw draw)
+{
+    KfRandom random = kf_draw_stream(draw, KF_N_VOID_KINDS);
+    return kf_random_bits(&random);
+}
+
 /* Why a realisation is not what its statistics ask for. */
 typedef enum {
     KF_TROUBLE_UNIT,     /* the voids are out of all proportion to the cells */

@@ -14,6 +14,7 @@ cli_tests = [
   'realise',
   'render',
   'solve',
+  'twin',
 ]
 
 # The system's own Python comes first, because its packages provide the modules that tests import.

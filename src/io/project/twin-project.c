@@ -1,6 +1,7 @@
 #include "io/project/twin-project.h"
 
 #include "io/json/statistics.h"
+#include "io/json/stokes-json.h"
 #include "io/scan/packed.h"
 #include "io/tess/tess-writer.h"
 
@@ -64,23 +65,18 @@ KfProject *kf_project_new_for_twin(const KfTwin *twin, const KfScan *scan)
 
 static void take_stokes(JsonObject *section, double voxel, KfReference *reference)
 {
-    JsonArray *results = kf_json_get_array(section, "results");
-    const double scale = pow(voxel / kf_json_get_number(section, "voxel_m", voxel), 2);
-    for (guint i = 0; results && i < json_array_get_length(results); i++) {
-        JsonNode *node = json_array_get_element(results, i);
-        JsonObject *result = JSON_NODE_HOLDS_OBJECT(node) ? json_node_get_object(node) : NULL;
-        const double permeability = scale * kf_json_get_number(result, "permeability_m2", 0);
-        for (KfAxis axis = KF_AXIS_X; axis <= KF_AXIS_Z; axis++)
-            if (g_str_equal(kf_json_get_string(result, "axis", ""), kf_axis_name(axis)))
-                reference->stokes[axis] = isfinite(permeability) ? fmax(0, permeability) : 0;
-    }
+    KfStokesResult results[KF_N_AXES];
+    kf_stokes_section_read(section, voxel, results);
+    for (int axis = 0; axis < KF_N_AXES; axis++)
+        if (results[axis].refine > 0)
+            reference->stokes[axis] = results[axis].permeability;
 }
 
 void kf_statistics_follow_scan(KfStatistics *statistics, JsonObject *sections,
                                const KfAttachments *attachments, double unit)
 {
     const bool has_scan = kf_attachments_get(attachments, KF_SCAN_ATTACHMENT) != NULL;
-    JsonObject *stokes = kf_json_get_object(sections, "stokes");
+    JsonObject *stokes = kf_json_get_object(sections, KF_STOKES_SECTION);
     if (statistics->rock == KF_ROCK_OWN && has_scan)
         take_stokes(stokes, unit, &statistics->reference);
     if (statistics->rock != KF_ROCK_TWIN || !statistics->apertures)
