@@ -68,6 +68,8 @@ void kf_report_runs_as_text(const KfRuns *runs)
         kf_console_row(_("Porosity missed"), "%d", all.n_off_target);
     kf_console_row(_("Wide cracks"), "%s %%",
                    kf_number_readable(100 * all.wide_crack_share, 3).text);
+    if (all.n_with_betti > 0 && targets->len == 1)
+        kf_console_row(_("Mean Betti numbers"), "%s", kf_summary_betti_readable(&all).text);
     if (targets->len > 1)
         print_sweep(runs, targets);
     else
@@ -98,6 +100,9 @@ static void fill_summary(KfSummary summary, JsonObject *object)
     json_object_set_int_member(object, "run_count", summary.count);
     json_object_set_int_member(object, "percolating_count", summary.n_percolating);
     json_object_set_int_member(object, "porosity_missed_count", summary.n_off_target);
+    JsonArray *betti = summary.n_with_betti > 0 ? kf_json_add_array(object, "void_betti") : NULL;
+    for (int d = 0; betti && d < KF_N_DIMENSIONS; d++)
+        json_array_add_double_element(betti, summary.void_betti[d]);
 }
 
 static void fill_sweep(const KfRuns *runs, JsonObject *report)
@@ -126,6 +131,9 @@ static void fill_run(const KfEnsembleRun *run, JsonObject *object)
     json_object_set_double_member(object, "target_porosity", run->target_porosity);
     json_object_set_double_member(object, "wide_crack_share", run->wide_crack_share);
     json_object_set_int_member(object, "tessellation", run->tessellation);
+    JsonArray *betti = run->has_betti ? kf_json_add_array(object, "void_betti") : NULL;
+    for (int d = 0; betti && d < KF_N_DIMENSIONS; d++)
+        json_array_add_int_element(betti, run->void_betti.of[d]);
 }
 
 void kf_report_runs_as_json(const KfRuns *runs, JsonObject *report)

@@ -145,6 +145,14 @@ static void add_betti(KfSummary *summary, KfBetti betti)
         summary->void_betti[d] += (betti.of[d] - summary->void_betti[d]) / summary->n_with_betti;
 }
 
+KfText kf_summary_betti_readable(const KfSummary *summary)
+{
+    const double *mean = summary->void_betti;
+    KfText text;
+    g_snprintf(text.text, sizeof text.text, "%.1f; %.1f; %.1f", mean[0], mean[1], mean[2]);
+    return text;
+}
+
 KfSummary kf_runs_summarise(const KfRuns *runs, unsigned axes, double target_porosity)
 {
     KfSummary summary = {0};

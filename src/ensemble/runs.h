@@ -93,6 +93,9 @@ typedef struct {
 /* Of the runs along `axes` with one target porosity, or with any where that is 0. */
 KfSummary kf_runs_summarise(const KfRuns *runs, unsigned axes, double target_porosity);
 
+/* The first three means: "6.2; 5.0; 0.1". */
+KfText kf_summary_betti_readable(const KfSummary *summary);
+
 /* The porosity at which half the runs percolate, interpolated; NAN where a sweep does not cross it.
  */
 double kf_runs_percolation_threshold(const KfRuns *runs);

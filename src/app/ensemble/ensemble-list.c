@@ -45,6 +45,9 @@ static void show_summary(KfFacts *facts, const KfRuns *runs)
         add_permeability(facts, _("Stokes"),
                          kf_reference_stokes(&runs->label.reference, kf_runs_axes(runs)));
         kf_facts_add(facts, _("Porosity"), "%s", kf_percent_readable(all.porosity).text);
+        if (all.n_with_betti > 0)
+            kf_facts_add(facts, _("Mean Betti numbers"), "%s",
+                         kf_summary_betti_readable(&all).text);
     }
     kf_facts_add(facts, _("Percolating"), _("%d of %d"), all.n_percolating, all.count);
     kf_facts_add(facts, _("Wide cracks"), "%s", kf_percent_readable(all.wide_crack_share).text);
