@@ -18,9 +18,10 @@ static KfPixel place_outside(const KfScene *scene, const KfLens *lens, KfPixel m
     const KfPixel half = {extent.width / 2 + 8, extent.height / 2 + 6};
     const KfPixel at =
         kf_pixel_step(centre, away, reach + fabs(away.x) * half.x + fabs(away.y) * half.y);
+    const double top = 56; /* the window has its tools there */
     const double bottom = lens->height - (scene->caption ? 36 : 0);
     return (KfPixel){fmax(fmin(at.x, lens->width - half.x), half.x),
-                     fmax(fmin(at.y, bottom - half.y), half.y)};
+                     fmax(fmin(at.y, bottom - half.y), top + half.y)};
 }
 
 static void draw_leader(const KfScene *scene, KfPixel from, KfPixel to, cairo_t *cr)

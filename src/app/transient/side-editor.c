@@ -2,6 +2,7 @@
 
 #include "app/model/conditions.h"
 #include "app/widgets/chooser.h"
+#include "app/widgets/flow-switch.h"
 #include "app/widgets/number-row.h"
 #include "base/i18n.h"
 #include "io/table/schedule-table.h"
@@ -228,6 +229,7 @@ static void kf_side_editor_class_init(KfSideEditorClass *class)
     G_OBJECT_CLASS(class)->finalize = finalize;
     KF_PANEL_CLASS(class)->changed = changed;
     KF_PANEL_CLASS(class)->refresh = refresh;
+    g_type_ensure(KF_TYPE_FLOW_SWITCH);
     g_type_ensure(KF_TYPE_NUMBER_ROW);
     kf_widget_class_set_template(widget_class, "side-editor");
     gtk_widget_class_bind_template_child(widget_class, KfSideEditor, choices);

@@ -1,13 +1,12 @@
 #include "app/viewport/toolbar.h"
 
-#include "app/widgets/flow-switch.h"
 #include "base/i18n.h"
 #include "base/units.h"
 
 struct _KfToolbar {
     KfPanel parent_instance;
     GtkDropDown *field;
-    GtkWidget *brush_options, *sides_options, *width_options, *radius_options;
+    GtkWidget *brush_options, *width_options, *radius_options;
     GtkAdjustment *width; /* the logarithm of the width in mean cell diameters */
     GtkAdjustment *radius;
     GtkLabel *width_title, *width_label, *radius_label;
@@ -53,7 +52,6 @@ static void show_brush(KfToolbar *self, KfDocument *document)
     const KfTool tool = brush->tool;
     const double unit = kf_document_get_settings(document)->unit;
     gtk_widget_set_visible(self->brush_options, kf_tool_paints(tool));
-    gtk_widget_set_visible(self->sides_options, tool == KF_TOOL_SIDES);
     gtk_widget_set_visible(self->width_options, tool != KF_TOOL_PORE && tool != KF_TOOL_ERASER);
     gtk_widget_set_visible(self->radius_options, tool != KF_TOOL_FRACTURE);
 
@@ -80,11 +78,9 @@ static void kf_toolbar_class_init(KfToolbarClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     KF_PANEL_CLASS(class)->refresh = refresh;
-    g_type_ensure(KF_TYPE_FLOW_SWITCH);
     kf_widget_class_set_template(widget_class, "toolbar");
     gtk_widget_class_bind_template_child(widget_class, KfToolbar, field);
     gtk_widget_class_bind_template_child(widget_class, KfToolbar, brush_options);
-    gtk_widget_class_bind_template_child(widget_class, KfToolbar, sides_options);
     gtk_widget_class_bind_template_child(widget_class, KfToolbar, width_options);
     gtk_widget_class_bind_template_child(widget_class, KfToolbar, radius_options);
     gtk_widget_class_bind_template_child(widget_class, KfToolbar, width);

@@ -51,6 +51,7 @@ static void show_value(KfNumberRow *self, double value)
     else
         self->shown = kf_number_brief(value, 6);
     gtk_editable_set_text(GTK_EDITABLE(self->entry), self->shown.text);
+    gtk_editable_set_position(GTK_EDITABLE(self->entry), -1);
     show_fault(self, NULL);
 }
 
