@@ -29,6 +29,7 @@ window_tests = [
   'no-graphics',
   'paint',
   'pixels',
+  'rocks',
   'stress',
   'tools',
   'transient',

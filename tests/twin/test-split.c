@@ -1,5 +1,5 @@
 /* The distance map against its definition, and the watershed on shapes whose parts are known. */
-#include "pack.h"
+#include "support/pack.h"
 #include "support/support.h"
 #include "twin/split.h"
 

@@ -1,8 +1,8 @@
 /* Twins of packs of known spheres. */
 #include "base/error.h"
-#include "pack.h"
 #include "scan/clusters.h"
 #include "support/fuse.h"
+#include "support/pack.h"
 #include "support/support.h"
 #include "twin/cracks.h"
 #include "twin/twin.h"

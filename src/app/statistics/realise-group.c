@@ -7,10 +7,12 @@
 #include "app/widgets/number-row.h"
 #include "base/i18n.h"
 #include "base/units.h"
+#include "generate/generate.h"
+#include "io/tess/tess-writer.h"
 
 struct _KfRealiseGroup {
     KfPanel parent_instance;
-    GtkCheckButton *keep_painted;
+    GtkCheckButton *new_cells, *keep_painted;
     GtkLabel *reached;
     GCancellable *realising;
     uint64_t revision; /* of the fabric that `reached` speaks of */
@@ -20,27 +22,44 @@ G_DEFINE_FINAL_TYPE(KfRealiseGroup, kf_realise_group, KF_TYPE_PANEL)
 
 typedef struct {
     KfStatistics *statistics;
-    KfFabric *kept;
+    KfFabric *kept; /* NULL asks for new cells */
     double unit;
     uint64_t seed;
+    KfWeights weights;
     KfRealisation *result;
+    KfSubdivision *subdivision; /* these two are of the new cells */
+    GBytes *source;
 } Order;
 
 static void order_free(void *data)
 {
     Order *order = data;
     kf_statistics_free(order->statistics);
-    kf_fabric_free(order->kept);
+    g_clear_pointer(&order->kept, kf_fabric_free);
+    g_clear_pointer(&order->subdivision, kf_subdivision_unref);
+    g_clear_pointer(&order->source, g_bytes_unref);
     kf_realisation_free(order->result);
     g_free(order);
 }
 
-static bool realise(void *data, G_GNUC_UNUSED const KfProgress *progress,
-                    G_GNUC_UNUSED GError **error)
+static bool make_cells(Order *order, KfDraw draw, const KfProgress *progress, GError **error)
+{
+    KfMeshRecipe recipe = kf_mesh_recipe_like(order->statistics->apertures, order->unit, 0);
+    recipe.seed = kf_draw_mesh_seed(draw);
+    g_autoptr(KfMesh) mesh = kf_mesh_generate(&recipe, progress, error);
+    order->subdivision = mesh ? kf_subdivision_new(mesh, order->weights, progress, error) : NULL;
+    order->source = order->subdivision ? kf_tess_format(mesh, progress, error) : NULL;
+    order->kept = order->source ? kf_fabric_new(mesh) : NULL;
+    return order->kept != NULL;
+}
+
+static bool realise(void *data, const KfProgress *progress, GError **error)
 {
     Order *order = data;
-    order->result =
-        kf_realise(order->kept, order->statistics, order->unit, (KfDraw){order->seed, 1});
+    const KfDraw draw = {order->seed, 1};
+    if (!order->kept && !make_cells(order, draw, progress, error))
+        return false;
+    order->result = kf_realise(order->kept, order->statistics, order->unit, draw);
     return true;
 }
 
@@ -92,12 +111,32 @@ static void show_reached(KfRealiseGroup *self, const Order *order)
     gtk_widget_set_visible(GTK_WIDGET(self->reached), TRUE);
 }
 
+static void propose_cells(KfDocument *document, const Order *order)
+{
+    KfFlowSettings settings = *kf_document_get_settings(document);
+    settings.unit = order->unit;
+    g_autofree char *name = g_strdup_printf("%s-%d", kf_cell_kind_name(KF_CELLS_LAGUERRE),
+                                            order->statistics->apertures->n_cells);
+    kf_document_propose(document, &(KfOpening){.name = name,
+                                               .source = order->source,
+                                               .subdivision = order->subdivision,
+                                               .fabric = order->result->fabric,
+                                               .settings = &settings,
+                                               .axis = kf_document_get_axis(document)});
+}
+
 static void on_realised(GObject *owner, void *data, const GError *error)
 {
     KfRealiseGroup *self = KF_REALISE_GROUP(owner);
     const Order *order = data;
     KfDocument *document = kf_panel_get_document(KF_PANEL(self));
-    if (error || !document || kf_document_get_mesh(document) != order->kept->mesh)
+    if (!document || kf_document_report(document, _("The cells could not be made"), error))
+        return;
+    if (order->subdivision) {
+        propose_cells(document, order);
+        return;
+    }
+    if (kf_document_get_mesh(document) != order->kept->mesh)
         return;
     kf_document_note_drawn(document, order->result->fabric, order->kept);
     kf_document_replace_fabric(document, order->result->fabric);
@@ -117,12 +156,16 @@ static void on_realise(KfRealiseGroup *self)
     Order *order = g_new(Order, 1);
     *order = (Order){
         .statistics = statistics,
-        .kept = gtk_check_button_get_active(self->keep_painted)
-                    ? kf_document_dup_painted(document)
-                    : kf_fabric_new(kf_document_get_mesh(document)),
         .unit = kf_document_get_settings(document)->unit,
         .seed = kf_document_get_seed(document),
+        .weights = kf_document_get_subdivision(document)->weights,
     };
+    if (statistics->apertures && gtk_check_button_get_active(self->new_cells))
+        order->unit = statistics->apertures->unit;
+    else if (gtk_check_button_get_active(self->keep_painted))
+        order->kept = kf_document_dup_painted(document);
+    else
+        order->kept = kf_fabric_new(kf_document_get_mesh(document));
     /* So that a project records what its voids were drawn from, even the default. */
     if (!kf_json_get_object(kf_document_get_sections(document), "statistics"))
         kf_document_set_statistics(document, statistics, order->seed);
@@ -138,10 +181,18 @@ static void on_check(KfRealiseGroup *self)
         kf_check_dialog_present(GTK_WINDOW(gtk_widget_get_root(GTK_WIDGET(self))), document);
 }
 
-static void refresh(KfPanel *panel, G_GNUC_UNUSED KfChanges changes)
+static void refresh(KfPanel *panel, KfChanges changes)
 {
     KfRealiseGroup *self = KF_REALISE_GROUP(panel);
-    if (kf_document_get_fabric(kf_panel_get_document(KF_PANEL(self)))->revision != self->revision)
+    KfDocument *document = kf_panel_get_document(panel);
+    if (changes & KF_CHANGED_SECTIONS) {
+        g_autoptr(KfStatistics) statistics = kf_document_dup_statistics(document, NULL);
+        const bool has_cells = statistics && statistics->apertures;
+        gtk_widget_set_visible(GTK_WIDGET(self->new_cells), has_cells);
+        if (!has_cells)
+            gtk_check_button_set_active(self->new_cells, FALSE);
+    }
+    if (kf_document_get_fabric(document)->revision != self->revision)
         gtk_widget_set_visible(GTK_WIDGET(self->reached), FALSE);
 }
 
@@ -158,6 +209,7 @@ static void kf_realise_group_class_init(KfRealiseGroupClass *class)
     KF_PANEL_CLASS(class)->refresh = refresh;
     g_type_ensure(KF_TYPE_STATISTICS_GROUP);
     kf_widget_class_set_template(widget_class, "realise-group");
+    gtk_widget_class_bind_template_child(widget_class, KfRealiseGroup, new_cells);
     gtk_widget_class_bind_template_child(widget_class, KfRealiseGroup, keep_painted);
     gtk_widget_class_bind_template_child(widget_class, KfRealiseGroup, reached);
     gtk_widget_class_bind_template_callback(widget_class, on_realise);
