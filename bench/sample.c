@@ -93,7 +93,7 @@ bool kf_bench_sample_load(KfBenchSample *sample, GError **error)
     while (sample->axis < KF_AXIS_Z && mesh->axis_kind[sample->axis] == KF_AXIS_UNUSABLE)
         sample->axis++;
     g_autoptr(GFile) voids = g_file_new_for_commandline_arg(sample->voids_path);
-    sample->fabric = kf_voids_read(voids, mesh, error);
+    sample->fabric = kf_voids_read(voids, mesh, sample->settings.unit, error);
     return sample->fabric != NULL;
 }
 

@@ -9,8 +9,6 @@ static bool override_settings(const KfOptions *options, KfSample *sample, GError
 {
     if (options->has_axis)
         sample->axis = options->axis;
-    if (options->settings.unit > 0)
-        sample->unit_is_assumed = false;
     return kf_options_override(options, &sample->settings, error);
 }
 
@@ -19,8 +17,9 @@ KfSample *kf_sample_load(const char *path, const KfOptions *options, const KfPro
 {
     g_autoptr(GFile) file = g_file_new_for_path(path);
     g_autoptr(GFile) voids = options->voids ? g_file_new_for_path(options->voids) : NULL;
-    g_autoptr(KfSample) sample = kf_sample_read(
-        file, voids, options->has_weights ? &options->weights : NULL, progress, error);
+    g_autoptr(KfSample) sample =
+        kf_sample_read(file, voids, options->settings.unit,
+                       options->has_weights ? &options->weights : NULL, progress, error);
     if (!sample || !override_settings(options, sample, error))
         return NULL;
     if (sample->unit_is_assumed)

@@ -15,7 +15,8 @@
 static GData *given;
 
 static const char *const tables[] = {"voluminous", "expansive", "thin", "features", "grains", NULL};
-static const char *const hint_names[] = {"sheet", "column", "quantity", "form", "size-unit", NULL};
+static const char *const hint_names[] = {"sheet", "column",    "quantity", "form",
+                                         "by",    "size-unit", NULL};
 
 gboolean kf_statistics_option_note(const char *option, const char *value,
                                    G_GNUC_UNUSED void *options, GError **error)
@@ -80,24 +81,32 @@ static bool read_hints(const char *table, KfSizeHints *hints, GError **error)
 {
     static const char *const quantities[] = {"volume", "diameter", "radius", NULL};
     static const char *const forms[] = {"list", "cumulative", "histogram", NULL};
+    static const char *const bases[] = {"number", "volume", NULL};
     int quantity = 0;
+    int basis = 0;
     int form = 0;
     if (!parse_hint("--quantity", hint_of(table, "quantity"), quantities, &quantity, error) ||
-        !parse_hint("--form", hint_of(table, "form"), forms, &form, error))
+        !parse_hint("--form", hint_of(table, "form"), forms, &form, error) ||
+        !parse_hint("--by", hint_of(table, "by"), bases, &basis, error))
         return false;
-    *hints = (KfSizeHints){hint_of(table, "sheet"),
-                           hint_of(table, "column"),
-                           (KfQuantity)quantity,
-                           (KfTableForm)form,
-                           0,
-                           0};
-    return parse_length("--size-unit", hint_of(table, "size-unit"), &hints->unit, error) &&
+    const char *unit = hint_of(table, "size-unit");
+    *hints = (KfSizeHints){.sheet = hint_of(table, "sheet"),
+                           .column = hint_of(table, "column"),
+                           .quantity = (KfQuantity)quantity,
+                           .form = (KfTableForm)form,
+                           .basis = (KfShareBasis)basis,
+                           .in_voxels = !g_strcmp0(unit, "voxel") || !g_strcmp0(unit, "voxels")};
+    return (hints->in_voxels || parse_length("--size-unit", unit, &hints->unit, error)) &&
            parse_length("--voxel", value_of("voxel"), &hints->voxel, error);
 }
 
 static bool name_the_remedy(const GError *cause, GError **error)
 {
-    static const char *const remedies[] = {"--column", "--form", "--voxel"};
+    static const char *const remedies[] = {
+        [KF_SIZES_ERROR_COLUMN] = "--column",  [KF_SIZES_ERROR_FORM] = "--form",
+        [KF_SIZES_ERROR_VOXEL] = "--voxel",    [KF_SIZES_ERROR_BASIS] = "--by number|volume",
+        [KF_SIZES_ERROR_UNIT] = "--size-unit",
+    };
     if (cause->domain != KF_SIZES_ERROR)
         return kf_fail(error, KF_ERROR_FORMAT, "%s", cause->message);
     return kf_fail(error, KF_ERROR_FORMAT, _("%s The option %s settles this."), cause->message,

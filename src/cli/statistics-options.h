@@ -27,18 +27,24 @@
         KF_STATISTICS_OPTION("placement", N_("How cracks choose their faces (default: random)"),   \
                              "random|fitted"),                                                     \
         KF_STATISTICS_OPTION("seed", N_("Of the random numbers (default: 1)"), "N"),               \
-        KF_STATISTICS_OPTION("sheet", N_("The sheet of a workbook, by name or number"),            \
-                             N_("[TABLE=]SHEET")),                                                 \
+        KF_TABLE_OPTIONS,                                                                          \
+        KF_STATISTICS_OPTION("smallest-grain",                                                     \
+                             N_("Its equivalent diameter, to classify features"), N_("LENGTH"))
+
+/* How to read a table of sizes. */
+#define KF_TABLE_OPTIONS                                                                           \
+    KF_STATISTICS_OPTION("sheet", N_("The sheet of a workbook, by name or number"),                \
+                         N_("[TABLE=]SHEET")),                                                     \
         KF_STATISTICS_OPTION("column", N_("The column of sizes, by header, letter or number"),     \
                              N_("[TABLE=]COLUMN")),                                                \
         KF_STATISTICS_OPTION("quantity", N_("What the sizes are"), "volume|diameter|radius"),      \
         KF_STATISTICS_OPTION("form", N_("What the table is"), "list|cumulative|histogram"),        \
+        KF_STATISTICS_OPTION("by", N_("What the shares of a curve or histogram measure"),          \
+                             "number|volume"),                                                     \
         KF_STATISTICS_OPTION("size-unit",                                                          \
-                             N_("The length in which sizes are given (default: 1um)"),             \
+                             N_("The length in which sizes are given, or “voxel” (default: 1um)"), \
                              N_("[TABLE=]LENGTH")),                                                \
-        KF_STATISTICS_OPTION("voxel", N_("The side of the image’s voxel"), N_("LENGTH")),          \
-        KF_STATISTICS_OPTION("smallest-grain",                                                     \
-                             N_("Its equivalent diameter, to classify features"), N_("LENGTH"))
+        KF_STATISTICS_OPTION("voxel", N_("The side of the image’s voxel"), N_("LENGTH"))
 
 #define KF_STATISTICS_OPTION(name, description, argument)                                  \
     {                                                                                      \

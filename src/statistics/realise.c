@@ -195,7 +195,7 @@ char *kf_realisation_explain(const KfRealisation *realisation, KfTrouble trouble
     case KF_TROUBLE_NO_EDGES:
         return g_strdup(_("No free edge was left for more channels."));
     case KF_TROUBLE_PORE_SIZES:
-        return g_strdup_printf(_("The cells are far from the sizes of the voluminous voids: the "
+        return g_strdup_printf(_("The cells are far from the sizes of the pores: the "
                                  "closest typically differs in volume by a factor of %s."),
                                kf_number_readable(realisation->pore_misfit, 2).text);
     case KF_TROUBLE_PORE_SHARE:

@@ -127,7 +127,7 @@ bool kf_statistics_check(const KfStatistics *statistics, GError **error)
     const double channels = of_kind[KF_CHANNEL].share;
     if (!(pores >= 0 && channels >= 0 && pores + channels <= 1 + 1e-12))
         return kf_fail(error, KF_ERROR_VALUE,
-                       _("Voluminous and thin voids together cannot fill more than the porosity."));
+                       _("Pores and channels together cannot fill more than the porosity."));
     if ((pores > 0 && !of_kind[KF_PORE].sizes) || (channels > 0 && !of_kind[KF_CHANNEL].sizes))
         return kf_fail(error, KF_ERROR_VALUE,
                        _("A kind of void has a share of the porosity, but no sizes."));
@@ -152,7 +152,7 @@ GStrv kf_statistics_dup_caveats(const KfStatistics *statistics)
         g_ptr_array_add(
             caveats,
             g_strdup_printf(
-                _("It is assumed that voluminous voids fill %s of the sample, and thin ones %s."),
+                _("It is assumed that pores fill %s of the sample, and channels %s."),
                 kf_number_brief(statistics->porosity * statistics->of_kind[KF_PORE].share, 3).text,
                 kf_number_brief(statistics->porosity * statistics->of_kind[KF_CHANNEL].share, 3)
                     .text));
@@ -185,7 +185,6 @@ char *kf_rock_dup_title(KfRock rock, bool has_stand_in)
 
 const char *kf_population_title(KfVoidKind kind)
 {
-    static const char *const titles[] = {N_("Voluminous voids"), N_("Expansive voids"),
-                                         N_("Thin voids")};
+    static const char *const titles[] = {N_("Pores"), N_("Cracks"), N_("Channels")};
     return _(titles[kind]);
 }

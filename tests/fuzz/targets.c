@@ -108,12 +108,12 @@ static bool fuzz_voids(GBytes *input)
 {
     const KfMesh *mesh = get_mesh();
     g_autoptr(GError) error = NULL;
-    g_autoptr(KfFabric) fabric = kf_voids_parse(input, NAME, mesh, &error);
+    g_autoptr(KfFabric) fabric = kf_voids_parse(input, NAME, mesh, 1e-3, &error);
     check_outcome(fabric != NULL, error);
     if (!fabric)
         return false;
     g_autoptr(GBytes) text = kf_voids_format(fabric);
-    g_autoptr(KfFabric) again = kf_voids_parse(text, NAME, mesh, &error);
+    g_autoptr(KfFabric) again = kf_voids_parse(text, NAME, mesh, 0, &error);
     g_assert_no_error(error);
     for (int32_t element = 0; element < mesh->n_elements; element++)
         g_assert_cmpfloat(again->volume[element], ==, fabric->volume[element]);
@@ -213,7 +213,9 @@ static bool try_features(GBytes *input)
 
 static bool fuzz_sizes(GBytes *input)
 {
-    const KfSizeHints hints = {.column = "A", .form = g_bytes_get_size(input) % 4, .voxel = 3e-6};
+    const gsize size = g_bytes_get_size(input);
+    const KfSizeHints hints = {
+        .column = size % 5 ? "A" : "A,B", .form = size % 4, .basis = size % 3, .voxel = 3e-6};
     const bool with_hints = try_sizes(input, &hints);
     const bool as_features = try_features(input);
     return try_sizes(input, NULL) || with_hints || as_features;

@@ -1,5 +1,6 @@
 core_tests += [
   'io/archive',
+  'io/instruments',
   'io/save',
   'io/schedule',
   'io/sizes',

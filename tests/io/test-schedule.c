@@ -19,6 +19,8 @@ static void test_forms(void)
         "row,time_s,x0,x1_MPa,note\n1,0,7,1e-3,start\n2,0.5,7,2.5e-3,\n",
         "Time,Pressure\n[ms],[kPa]\n0,1\n500,2.5\n",
         "t (in s),Pressure (K Pa)\n0,1\n0.5,2.5\n",
+        "TimeMs,PressureKPa\n0,1\n500,2.5\n",
+        "# time (ms)  pressure (kPa)\n0 1\n500 2.5\n",
         ",t,p(t)\n,0,1000\n,.5,2500\n",
     };
     for (size_t i = 0; i < G_N_ELEMENTS(forms); i++) {
@@ -51,6 +53,8 @@ static void test_faults(void)
         {"t,rate_m3_s\n0,1\n", "t.csv:1: *no known unit of pressure*"},
         {"t,p\ns,torr\n0,1\n", "t.csv:2: “torr” has no known unit*"},
         {"t,p (1000 Pa)\n0,1\n", "t.csv:1: *no known unit*"},
+        {"t,pressure_torr\n0,1\n", "t.csv:1: *no known unit of pressure*"},
+        {"t,p\n0,1\n0,5,2\n", "t.csv:3: *more numbers than*"},
         {"a,b,c\n0,1,2\n", "t.csv:2: *“time” and one “x1”."},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {

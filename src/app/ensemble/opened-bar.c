@@ -44,7 +44,7 @@ static void refresh(KfPanel *panel, KfChanges changes)
         forget(self);
     if (table && !self->table) {
         self->table = g_bytes_ref(table);
-        self->opened = kf_voids_parse(table, KF_OPENED_VOIDS, fabric->mesh, NULL);
+        self->opened = kf_voids_parse(table, KF_OPENED_VOIDS, fabric->mesh, 0, NULL);
     }
     const bool is_named = name && g_bytes_get_size(name) > 0;
     const double alike = is_named && self->opened ? likeness(self->opened, fabric) : 0;

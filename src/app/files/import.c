@@ -3,6 +3,7 @@
 #include "app/files/work.h"
 #include "app/widgets/chooser.h"
 #include "base/i18n.h"
+#include "base/units.h"
 #include "io/export/export.h"
 #include "io/file/text.h"
 #include "io/project/ensemble-store.h"
@@ -38,7 +39,8 @@ static void kf_importer_init(G_GNUC_UNUSED KfImporter *self)
 typedef struct {
     GFile *file;
     KfMesh *mesh; /* NULL where no sample was open */
-    bool is_runs;
+    double unit;  /* m */
+    bool needs_unit, is_runs;
     KfFabric *fabric;
     KfRuns *runs;
 } Import;
@@ -48,6 +50,16 @@ bool kf_file_is_table(GFile *file)
     g_autofree char *name = kf_file_dup_name(file);
     return kf_name_has_ending(name, ".csv") || kf_name_has_ending(name, ".csv.gz") ||
            kf_name_has_ending(name, ".tsv");
+}
+
+/* The first try finds out whether the sizes depend on the sample's unit. */
+static void parse_voids(Import *job, GBytes *bytes, const char *name, GError **error)
+{
+    g_autoptr(GError) cause = NULL;
+    job->fabric = kf_voids_parse(bytes, name, job->mesh, 0, &cause);
+    job->needs_unit = g_error_matches(cause, KF_ERROR, KF_ERROR_VALUE);
+    if (!job->fabric)
+        job->fabric = kf_voids_parse(bytes, name, job->mesh, job->unit, error);
 }
 
 static bool run_import(void *data, const KfProgress *progress, GError **error)
@@ -61,7 +73,7 @@ static bool run_import(void *data, const KfProgress *progress, GError **error)
     if (job->is_runs)
         job->runs = kf_runs_parse_whole(bytes, name, error);
     else if (job->mesh)
-        job->fabric = kf_voids_parse(bytes, name, job->mesh, error);
+        parse_voids(job, bytes, name, error);
     else
         kf_fail(error, KF_ERROR_VALUE,
                 _("Open the tessellation first, and then import its voids."));
@@ -103,7 +115,11 @@ static void on_imported(GObject *owner, void *data, const GError *error)
         add_runs(self, job->runs, name);
     } else if (job->mesh == kf_document_get_mesh(document)) {
         kf_document_replace_fabric(document, job->fabric);
-        kf_document_tell(document, _("The voids are now those of “%s”."), name);
+        if (job->needs_unit && kf_document_unit_is_assumed(document))
+            kf_document_tell(document, _("The voids of “%s” are sized for the assumed unit, %s."),
+                             name, kf_length_readable(job->unit).text);
+        else
+            kf_document_tell(document, _("The voids are now those of “%s”."), name);
     }
 }
 
@@ -122,8 +138,10 @@ static void start(KfImporter *self, GFile *file, bool is_runs)
     KfDocument *document = self->document;
     Import *job = g_new(Import, 1);
     *job = (Import){.file = g_object_ref(file), .is_runs = is_runs};
-    if (kf_document_has_sample(document))
+    if (kf_document_has_sample(document)) {
         job->mesh = kf_mesh_ref(kf_document_get_mesh(document));
+        job->unit = kf_document_get_settings(document)->unit;
+    }
     kf_jobs_start(kf_document_get_jobs(document),
                   (KfJob){_("Importing"), run_import, on_imported, job, import_free},
                   G_OBJECT(self), &self->reading);
@@ -155,7 +173,7 @@ static void on_import(KfImporter *self, G_GNUC_UNUSED GVariant *none, GAction *a
 {
     const bool runs = g_str_equal(g_action_get_name(action), "import-runs");
     const KfChoice choice = {runs ? _("Open Runs") : _("Import Voids"), _("Tables"),
-                             "csv tsv txt csv.gz", NULL};
+                             "csv tsv txt csv.gz xlsx", NULL};
     kf_choose_file_for(G_OBJECT(self), self->window, choice,
                        runs ? on_runs_chosen : on_voids_chosen);
 }

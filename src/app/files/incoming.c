@@ -93,7 +93,7 @@ bool kf_incoming_sample_load(void *data, const KfProgress *progress, GError **er
         is_bundle ? g_file_new_for_uri(SAMPLES "sandstone-500-voids.csv") : NULL;
     incoming->stamp = kf_file_dup_stamp(incoming->file);
     const KfSample *sample = incoming->sample =
-        kf_sample_read(incoming->file, voids, NULL, progress, error);
+        kf_sample_read(incoming->file, voids, 0, NULL, progress, error);
     if (!sample)
         return false;
     kf_sample_allow_update(sample); /* a project is opened to be changed and saved */

@@ -12,7 +12,7 @@
 
 struct _KfSizesDialog {
     AdwWindow parent_instance;
-    AdwComboRow *kind, *source, *quantity, *form, *size_unit;
+    AdwComboRow *kind, *source, *quantity, *form, *basis, *size_unit;
     GtkEditable *sheet, *column;
     KfNumberRow *voxel, *smallest_grain, *mean, *deviation, *pore_share, *channel_share;
     GtkWidget *table_group, *lognormal_group, *use;
@@ -45,6 +45,7 @@ static void show_rows(KfSizesDialog *self)
     gtk_widget_set_visible(GTK_WIDGET(self->source), !features);
     gtk_widget_set_visible(GTK_WIDGET(self->quantity), !features);
     gtk_widget_set_visible(GTK_WIDGET(self->form), !features);
+    gtk_widget_set_visible(GTK_WIDGET(self->basis), !features);
     gtk_widget_set_visible(GTK_WIDGET(self->smallest_grain), features);
     gtk_widget_set_visible(self->table_group, features || source == KF_SOURCE_TABLE);
     gtk_widget_set_visible(self->lognormal_group, source == KF_SOURCE_LOGNORMAL);
@@ -83,6 +84,31 @@ static void show_edited(KfSizesDialog *self, const char *understood)
     show_message(self, usable ? understood : error->message, !usable);
 }
 
+/* Marks the row that settles an ambiguous table, and names it in the message. */
+static void show_outcome(KfSizesDialog *self, const GError *error)
+{
+    GtkWidget *const rows[] = {
+        [KF_SIZES_ERROR_COLUMN] =
+            gtk_widget_get_ancestor(GTK_WIDGET(self->column), ADW_TYPE_ACTION_ROW),
+        [KF_SIZES_ERROR_FORM] = GTK_WIDGET(self->form),
+        [KF_SIZES_ERROR_VOXEL] = GTK_WIDGET(self->voxel),
+        [KF_SIZES_ERROR_BASIS] = GTK_WIDGET(self->basis),
+        [KF_SIZES_ERROR_UNIT] = GTK_WIDGET(self->size_unit),
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(rows); i++)
+        gtk_widget_remove_css_class(rows[i], "warning");
+    if (error && error->domain == KF_SIZES_ERROR) {
+        GtkWidget *row = rows[error->code];
+        g_autofree char *text =
+            g_strdup_printf(_("%s The row “%s” settles this."), error->message,
+                            adw_preferences_row_get_title(ADW_PREFERENCES_ROW(row)));
+        gtk_widget_add_css_class(row, "warning");
+        show_message(self, text, true);
+    } else if (error) {
+        show_message(self, error->message, true);
+    }
+}
+
 static void on_edited(GObject *owner, void *data, const GError *error)
 {
     KfSizesDialog *self = KF_SIZES_DIALOG(owner);
@@ -92,15 +118,15 @@ static void on_edited(GObject *owner, void *data, const GError *error)
     kf_statistics_free(self->edited);
     self->edited = g_steal_pointer(&edit->statistics);
     show_edited(self, edit->understood ? edit->understood : "");
-    if (error)
-        show_message(self, error->message, true);
+    show_outcome(self, error);
 }
 
 static void on_form_changed(KfSizesDialog *self)
 {
-    static const double units[] = {0, 1e-9, 1e-6, 1e-3, 1};
+    static const double units[] = {0, 1e-10, 1e-9, 1e-6, 1e-3, 1, 0}; /* the last is the voxel */
     if (!self->document)
         return;
+    const guint unit = adw_combo_row_get_selected(self->size_unit);
     KfSizesEdit *edit = g_new(KfSizesEdit, 1);
     *edit = (KfSizesEdit){
         .source = source_of(self),
@@ -110,7 +136,9 @@ static void on_form_changed(KfSizesDialog *self)
         .column = g_strstrip(g_strdup(gtk_editable_get_text(self->column))),
         .hints = {.quantity = (KfQuantity)adw_combo_row_get_selected(self->quantity),
                   .form = (KfTableForm)adw_combo_row_get_selected(self->form),
-                  .unit = units[adw_combo_row_get_selected(self->size_unit)],
+                  .basis = (KfShareBasis)adw_combo_row_get_selected(self->basis),
+                  .unit = units[unit],
+                  .in_voxels = unit == G_N_ELEMENTS(units) - 1,
                   .voxel = fmax(0, kf_number_row_get_value(self->voxel))},
         .smallest_grain = fmax(0, kf_number_row_get_value(self->smallest_grain)),
         .mean = kf_number_row_get_value(self->mean),
@@ -136,6 +164,7 @@ static void on_kind_chosen(KfSizesDialog *self)
     adw_combo_row_set_selected(self->source, KF_SOURCE_UNCHANGED);
     adw_combo_row_set_selected(self->quantity, KF_QUANTITY_AUTO);
     adw_combo_row_set_selected(self->form, KF_FORM_AUTO);
+    adw_combo_row_set_selected(self->size_unit, 0);
     gtk_editable_set_text(self->sheet, "");
     gtk_editable_set_text(self->column, "");
     on_form_changed(self);
@@ -155,6 +184,7 @@ static void on_share_entered(KfSizesDialog *self, KfNumberRow *row)
 void kf_sizes_dialog_open_table(KfSizesDialog *self, GFile *file)
 {
     g_set_object(&self->file, file);
+    adw_combo_row_set_selected(self->basis, KF_BASIS_AUTO);
     adw_combo_row_set_selected(self->source, KF_SOURCE_TABLE);
     on_form_changed(self);
 }
@@ -166,14 +196,17 @@ static void on_file_chosen(GObject *owner, GFile *file)
 
 static void on_choose_file(KfSizesDialog *self)
 {
-    kf_choose_file(GTK_WIDGET(self),
-                   (KfChoice){_("Open a Table of Sizes"), _("Tables"), "csv tsv txt xlsx", NULL},
-                   on_file_chosen);
+    kf_choose_file(
+        GTK_WIDGET(self),
+        (KfChoice){_("Open a Table of Sizes"), _("Tables"), "csv tsv txt dat xlsx", NULL},
+        on_file_chosen);
 }
 
 /* A rock that lacks sizes keeps its name with the user's, but Bentheimer has its own. */
 static void on_use(KfSizesDialog *self)
 {
+    if (!kf_number_rows_confirm(GTK_WIDGET(self)) || !gtk_widget_get_sensitive(self->use))
+        return;
     KfStatistics *edited = self->edited;
     for (int kind = 0; kind < KF_N_VOID_KINDS; kind++) {
         if (edited->rock == KF_ROCK_BENTHEIMER && edited->of_kind[kind].origin) {
@@ -210,6 +243,7 @@ static void kf_sizes_dialog_class_init(KfSizesDialogClass *class)
     gtk_widget_class_bind_template_child(widget_class, KfSizesDialog, source);
     gtk_widget_class_bind_template_child(widget_class, KfSizesDialog, quantity);
     gtk_widget_class_bind_template_child(widget_class, KfSizesDialog, form);
+    gtk_widget_class_bind_template_child(widget_class, KfSizesDialog, basis);
     gtk_widget_class_bind_template_child(widget_class, KfSizesDialog, size_unit);
     gtk_widget_class_bind_template_child(widget_class, KfSizesDialog, sheet);
     gtk_widget_class_bind_template_child(widget_class, KfSizesDialog, column);

@@ -142,6 +142,14 @@ static bool is_ascii(const char *data, gsize size)
     return (bits & UINT64_C(0x8080808080808080)) == 0;
 }
 
+static bool has_controls(const char *data, gsize size)
+{
+    for (gsize i = 0; i < size; i++)
+        if (g_ascii_iscntrl(data[i]) && !g_ascii_isspace(data[i]))
+            return true;
+    return false;
+}
+
 /* NULL where the bytes are not text. */
 static GBytes *to_utf8(GBytes *bytes)
 {
@@ -156,6 +164,10 @@ static GBytes *to_utf8(GBytes *bytes)
     gsize length = 0;
     g_autofree char *text = g_convert(data, (gssize)size, "UTF-8",
                                       encoding ? encoding : "WINDOWS-1252", NULL, &length, NULL);
+    /* Other code pages, such as Shift JIS, use bytes that Windows-1252 lacks. Their letters come
+     * out wrong, but numbers and English headers are ASCII in all of them. */
+    if (!text && !encoding && !has_controls(data, size))
+        text = g_convert(data, (gssize)size, "UTF-8", "ISO-8859-1", NULL, &length, NULL);
     if (!text || strlen(text) != length)
         return NULL;
     return g_bytes_new_take(g_steal_pointer(&text), length);

@@ -253,7 +253,8 @@ static KfProject *parse_archive(GBytes *bytes, const KfProgress *progress, GErro
         !kf_attachments_read(bytes, attached, &project->attachments, cancellable, error))
         return NULL;
     g_autoptr(KfFabric) empty = project->fabric;
-    project->fabric = kf_voids_parse(voids.bytes, voids.name, empty->mesh, error);
+    project->fabric =
+        kf_voids_parse(voids.bytes, voids.name, empty->mesh, project->settings.unit, error);
     return project->fabric ? g_steal_pointer(&project) : NULL;
 }
 

@@ -17,7 +17,7 @@ static void take_project(KfProject *project, KfSample *sample)
     sample->axis = kf_mesh_usable_axis(sample->mesh, project->axis);
 }
 
-KfSample *kf_sample_read(GFile *file, GFile *voids, const KfWeights *weights,
+KfSample *kf_sample_read(GFile *file, GFile *voids, double unit, const KfWeights *weights,
                          const KfProgress *progress, GError **error)
 {
     g_autoptr(GTimer) timer = g_timer_new();
@@ -29,9 +29,13 @@ KfSample *kf_sample_read(GFile *file, GFile *voids, const KfWeights *weights,
     sample->file = g_object_ref(file);
     take_project(project, sample);
     sample->saved_fabric = sample->sections ? kf_fabric_copy(sample->fabric) : NULL;
+    if (unit > 0) {
+        sample->settings.unit = unit;
+        sample->unit_is_assumed = false;
+    }
     if (voids) {
         kf_fabric_free(sample->fabric);
-        sample->fabric = kf_voids_read(voids, sample->mesh, error);
+        sample->fabric = kf_voids_read(voids, sample->mesh, sample->settings.unit, error);
         if (!sample->fabric)
             return NULL;
     }

@@ -20,8 +20,8 @@ typedef struct {
     double seconds_to_read, seconds_to_subdivide;
 } KfSample;
 
-/* `voids` and `weights` replace those of the file, unless they are NULL. */
-KfSample *kf_sample_read(GFile *file, GFile *voids, const KfWeights *weights,
+/* `voids`, `unit` (in m) and `weights` replace those of the file, unless they are NULL or 0. */
+KfSample *kf_sample_read(GFile *file, GFile *voids, double unit, const KfWeights *weights,
                          const KfProgress *progress, GError **error);
 void kf_sample_free(KfSample *sample);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfSample, kf_sample_free)

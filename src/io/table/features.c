@@ -4,6 +4,7 @@
 #include "base/units.h"
 #include "io/file/text.h"
 #include "io/table/columns.h"
+#include "io/table/trend.h"
 #include "statistics/classify.h"
 
 #include <string.h>
@@ -14,7 +15,7 @@ enum {
 };
 
 typedef struct {
-    const KfColumns *columns;
+    KfColumns *columns;
     int32_t column[N_MEASURES];
     double unit[N_MEASURES];
     int32_t phase;
@@ -22,22 +23,71 @@ typedef struct {
     GError **error;
 } Reader;
 
-static bool choose_extents(Reader *reader, const char *choice)
+/* Extents that go together, for tables that have more than three. */
+static const char *const families[][3] = {
+    {"length", "breadth", "thickness"},
+    {"longest|largest", "intermediate", "shortest|smallest"},
+    {"major", "^int|intermediate", "minor"},
+    {KF_WORD("r1"), KF_WORD("r2"), KF_WORD("r3")},
+    {"^l\\b", "^i\\b", "^s\\b"},
+    {"length", "width", "thickness"},
+    {"length", "width|breadth", "height"},
+};
+
+/* How many columns of extents match; the first three go to `found`. */
+static int find_extents(const KfColumns *columns, const char *pattern, int32_t found[3])
 {
-    const KfColumns *columns = reader->columns;
-    g_auto(GStrv) names = g_strsplit(choice ? choice : "", ",", -1);
-    int found = 0;
-    for (; names[found] && found < N_MEASURES; found++) {
-        reader->column[found] = kf_columns_choose(columns, names[found], reader->error);
-        if (reader->column[found] < 0)
-            return false;
+    int count = 0;
+    for (int32_t i = 0; i < columns->count; i++) {
+        const KfColumn *column = &columns->at[i];
+        if ((columns->has_header ? kf_column_is(column, KF_COLUMN_EXTENT) : column->has_numbers) &&
+            kf_words_match(&column->heading.words, pattern) && count++ < 3)
+            found[count - 1] = i;
     }
-    for (int32_t i = 0; !choice && i < columns->count && found < N_MEASURES; i++)
-        if (columns->at[i].has_numbers &&
-            (columns->at[i].role == KF_COLUMN_EXTENT || !columns->has_header))
-            reader->column[found++] = i;
-    return found == 3 ||
-           kf_columns_ask(columns, _("Three columns of extents are needed."), reader->error);
+    return count;
+}
+
+static bool find_family(Reader *reader, const char *const family[3])
+{
+    for (int i = 0; i < 3; i++) {
+        int32_t found[3];
+        if (find_extents(reader->columns, family[i], found) != 1)
+            return false;
+        reader->column[i] = found[0];
+    }
+    return true;
+}
+
+/* ImageJ's Major, Minor and Feret measure a flat outline, and its length twice. */
+static bool find_three_extents(Reader *reader)
+{
+    int32_t found[3];
+    if (find_extents(reader->columns, "", reader->column) == 3)
+        return find_extents(reader->columns, "^major$|^minor$|^feret$", found) < 3;
+    for (size_t i = 0; i < G_N_ELEMENTS(families); i++)
+        if (find_family(reader, families[i]))
+            return true;
+    return false;
+}
+
+static bool choose_columns(Reader *reader, const char *choice)
+{
+    KfColumns *columns = reader->columns;
+    int32_t rival = -1;
+    reader->column[VOLUME] = kf_columns_find_best(columns, KF_COLUMN_VOLUME, &rival);
+    const int n_chosen =
+        choice ? kf_columns_choose(columns, choice, reader->column, N_MEASURES, reader->error) : 0;
+    if (choice && n_chosen == 0)
+        return false;
+    if (choice ? n_chosen < 3 : !find_three_extents(reader))
+        return kf_columns_ask(columns, KF_SIZES_ERROR_COLUMN, reader->error,
+                              _("Three columns of extents are needed."));
+    const int32_t volume = reader->column[VOLUME];
+    reader->result->has_volumes = volume >= 0;
+    if (volume >= 0)
+        kf_columns_note(columns, _("The volumes are those in “%s”."), columns->at[volume].title);
+    kf_columns_drop_sum(columns, reader->column[volume >= 0 ? VOLUME : 0], true);
+    return true;
 }
 
 /* A column that names no unit has that of the first extent. */
@@ -47,31 +97,47 @@ static bool choose_units(Reader *reader, const KfSizeHints *hints)
     KfFeatureTable *result = reader->result;
     for (int i = 0; i < N_MEASURES && reader->column[i] >= 0; i++) {
         const KfColumn *column = &at[reader->column[i]];
-        const bool is_bare = column->unit == 0 && !column->in_voxels;
+        const bool is_bare = column->heading.unit == KF_UNIT_NONE;
         if (i == 0)
-            result->unit_is_assumed = is_bare && hints->unit == 0;
+            result->unit_is_assumed = is_bare && hints->unit == 0 && !hints->in_voxels;
         if (i > 0 && is_bare)
             reader->unit[i] = reader->unit[0];
-        else if (!kf_columns_find_unit(reader->columns, reader->column[i], hints, &reader->unit[i],
-                                       reader->error))
+        else if (!kf_columns_find_unit(reader->columns, reader->column[i], i == VOLUME, hints,
+                                       &reader->unit[i], reader->error))
             return false;
     }
     result->unit = reader->unit[0];
     result->columns = g_strdup_printf("“%s”, “%s”, “%s”", at[reader->column[0]].title,
                                       at[reader->column[1]].title, at[reader->column[2]].title);
+    bool has_halves = false;
+    for (int i = 0; i < VOLUME; i++) {
+        has_halves |= at[reader->column[i]].heading.is_half;
+        reader->unit[i] *= at[reader->column[i]].heading.is_half ? 2 : 1;
+    }
+    if (has_halves)
+        kf_columns_note(reader->columns, _("Radii and semi-axes are doubled."));
     return true;
 }
 
+/* Programs write these where a feature is too small to fit an ellipsoid to. */
+static bool is_unmeasured(const char *text)
+{
+    return kf_field_is_absent(text) || g_ascii_strcasecmp(text, "NaN") == 0;
+}
+
+/* The volume of a feature that lacks a measure is left at 0. */
 static bool read_feature(const Reader *reader, guint row, KfFeature *feature)
 {
     const KfTable *table = reader->columns->table;
     double value[N_MEASURES] = {0};
     for (int i = 0; i < N_MEASURES && reader->column[i] >= 0; i++) {
+        if (is_unmeasured(
+                kf_table_get_field(table, kf_table_get_row(table, row), reader->column[i])))
+            return true;
         if (!kf_columns_read(reader->columns, row, reader->column[i], &value[i], reader->error))
             return false;
-        if (!(value[i] > 0))
-            return kf_table_reject(table, kf_table_get_row(table, row), reader->column[i],
-                                   _("A size must be positive, not “%s”."), reader->error);
+        if (value[i] <= 0)
+            return true;
         value[i] *= i == VOLUME ? pow(reader->unit[i], 3) : reader->unit[i];
     }
     const double ellipsoid = G_PI / 6 * value[0] * value[1] * value[2];
@@ -102,15 +168,16 @@ static Phase phase_of(const Reader *reader, guint row)
 static bool check_phases(const Reader *reader)
 {
     const KfColumns *columns = reader->columns;
-    guint unknown = columns->end;
+    const guint count = kf_columns_count_rows(columns);
+    guint unknown = count;
     bool marks_any = false;
-    for (guint row = columns->end; row-- > columns->first;) {
+    for (guint row = count; row-- > 0;) {
         if (phase_of(reader, row) == PHASE_UNKNOWN)
             unknown = row;
         else
             marks_any = true;
     }
-    return !marks_any || unknown == columns->end ||
+    return !marks_any || unknown == count ||
            kf_table_reject(columns->table, kf_table_get_row(columns->table, unknown), reader->phase,
                            _("“%s” marks neither a “grain” nor a “void”."), reader->error);
 }
@@ -119,11 +186,16 @@ static bool read_voids(const Reader *reader, GArray *voids)
 {
     KfFeatureTable *result = reader->result;
     double smallest_grain = INFINITY;
-    for (guint row = reader->columns->first; row < reader->columns->end; row++) {
+    int n_unmeasured = 0;
+    long long first_unmeasured = 0;
+    for (guint row = 0; row < kf_columns_count_rows(reader->columns); row++) {
         KfFeature feature = {0};
         if (!read_feature(reader, row, &feature))
             return false;
-        if (feature.volume * (1 + 1e-12) < KF_LEAST_VOXELS * pow(result->voxel, 3)) {
+        if (feature.volume == 0) {
+            if (n_unmeasured++ == 0)
+                first_unmeasured = kf_table_get_row(reader->columns->table, row)->line;
+        } else if (feature.volume * (1 + 1e-12) < KF_LEAST_VOXELS * pow(result->voxel, 3)) {
             result->n_dropped++;
         } else if (phase_of(reader, row) == PHASE_GRAIN) {
             result->n_grains++;
@@ -132,6 +204,14 @@ static bool read_voids(const Reader *reader, GArray *voids)
             g_array_append_val(voids, feature);
         }
     }
+    if (n_unmeasured > 0)
+        kf_columns_note(
+            reader->columns,
+            ngettext(
+                "%d row lacks an extent or a volume, and is left out: line %lld.",
+                "%d rows lack an extent or a volume, and are left out: the first is line %lld.",
+                n_unmeasured),
+            n_unmeasured, first_unmeasured);
     if (result->smallest_grain == 0 && result->n_grains > 0)
         result->smallest_grain = smallest_grain;
     return voids->len > 0 ||
@@ -163,15 +243,16 @@ KfFeatureTable *kf_feature_table_parse(GBytes *bytes, const char *name, const Kf
     if (!columns)
         return NULL;
     g_autoptr(KfFeatureTable) features = g_new(KfFeatureTable, 1);
-    const int32_t volume = kf_columns_find_role(columns, KF_COLUMN_VOLUME);
-    *features = (KfFeatureTable){
-        .voxel = hints->voxel, .smallest_grain = smallest_grain, .has_volumes = volume >= 0};
-    Reader reader = {columns, .column[VOLUME] = volume,
-                     .phase = kf_columns_find_role(columns, KF_COLUMN_PHASE), features, error};
+    *features = (KfFeatureTable){.voxel = hints->voxel, .smallest_grain = smallest_grain};
+    Reader reader = {columns, .phase = kf_columns_find_role(columns, KF_COLUMN_PHASE), features,
+                     error};
     g_autoptr(GArray) voids = g_array_new(FALSE, FALSE, sizeof(KfFeature));
-    if (!choose_extents(&reader, hints->column) || !choose_units(&reader, hints) ||
-        !check_phases(&reader) || !read_voids(&reader, voids))
+    if (!choose_columns(&reader, hints->column) || !choose_units(&reader, hints) ||
+        !check_phases(&reader) || !read_voids(&reader, voids)) {
+        kf_table_name_sheet(columns->table, error);
         return NULL;
+    }
+    features->notes = g_strdup(columns->notes->str);
     for (int kind = 0; kind < KF_N_VOID_KINDS; kind++) {
         if (!gather_kind(voids, kind, features, error)) {
             kf_error_locate(error, name, 0);
@@ -186,6 +267,7 @@ void kf_feature_table_free(KfFeatureTable *features)
     for (int kind = 0; kind < KF_N_VOID_KINDS; kind++)
         g_clear_pointer(&features->sizes[kind], kf_distribution_unref);
     g_free(features->columns);
+    g_free(features->notes);
     g_free(features);
 }
 
@@ -197,9 +279,9 @@ char *kf_feature_table_describe(const KfFeatureTable *features)
                         ? _("Columns %s are read as extents in units of %s (assumed).")
                         : _("Columns %s are read as extents in units of %s."),
                     features->columns, kf_length_readable(features->unit).text);
-    g_string_append_c(text, ' ');
+    g_string_append_printf(text, "%s ", features->notes);
     g_string_append_printf(
-        text, _("Voluminous: %d. Expansive: %d. Thin: %d. Grains: %d. Too small to resolve: %d."),
+        text, _("Pores: %d. Cracks: %d. Channels: %d. Grains: %d. Too small to resolve: %d."),
         features->count[KF_PORE], features->count[KF_CRACK], features->count[KF_CHANNEL],
         features->n_grains, features->n_dropped);
     if (!features->has_volumes)

@@ -10,13 +10,15 @@ typedef struct {
     int32_t count[KF_N_VOID_KINDS];
     int32_t n_grains, n_dropped;
     char *columns;                /* the headers of the extents */
+    char *notes;                  /* further sentences for people, each after a space */
     double unit;                  /* m, of the extents */
     double voxel, smallest_grain; /* m and m³; 0 where not known */
     bool unit_is_assumed, has_volumes;
 } KfFeatureTable;
 
-/* The hints' column names all three extents, parted by commas. With `smallest_grain` 0, that volume
- * is taken from the rows marked as grains. Without a column of volumes, features are ellipsoids. */
+/* The hints' column names the three extents, and may name the volume, parted by commas. With
+ * `smallest_grain` 0, that volume is taken from the rows marked as grains. Without a column of
+ * volumes, features are ellipsoids. */
 KfFeatureTable *kf_feature_table_parse(GBytes *bytes, const char *name, const KfSizeHints *hints,
                                        double smallest_grain, GError **error);
 void kf_feature_table_free(KfFeatureTable *features);

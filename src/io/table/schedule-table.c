@@ -3,6 +3,7 @@
 #include "base/i18n.h"
 #include "base/quantity.h"
 #include "io/file/text.h"
+#include "io/table/heading.h"
 #include "io/table/table.h"
 
 #include <string.h>
@@ -16,24 +17,28 @@ typedef struct {
     const char *unknown_unit; /* the message */
     const char *const *words; /* by which a heading names it, in lower case */
     KfFlowQuantity kind;
+    const char *unit_words; /* a pattern for those that betray a unit, known or not */
 } Quantity;
 
 static const Quantity time_quantity = {
     N_("“%s” has no known unit of time, such as s, ms or min."),
     (const char *const[]){"time", "t", "zeit", "temps", "tiempo", "elapsed", "seconds", NULL},
     KF_QUANTITY_TIME,
+    KF_WORD("[mnuμ]s|mins?|minuten?|h|hrs?|hours?|stunden|d|days?|weeks?|years?") "|milli|micro",
 };
 
 static const Quantity pressure_quantity = {
     N_("“%s” has no known unit of pressure, such as Pa, kPa or bar."),
     (const char *const[]){"pressure", "p", "druck", "value", NULL},
     KF_QUANTITY_PRESSURE,
+    KF_WORD("[hkmg]pa|m?bar[ag]?|psi[ag]?|atm|torr|hg|[cm]?m ?h2o"),
 };
 
 static const Quantity rate_quantity = {
     N_("“%s” has no known unit of flow rate, such as m³/s or mL/min."),
     (const char *const[]){"rate", "flow", "q", "inflow", "value", NULL},
     KF_QUANTITY_FLOW_RATE,
+    KF_WORD("[mnuμ]?l|cc|[cm]m3|min|h|hr|day|gpm|lpm|sccm|bbl"),
 };
 
 typedef struct {
@@ -61,8 +66,7 @@ static bool holds_numbers(const KfTable *table, const KfRow *row)
 
 static bool has_word(const char *heading, const char *const *words)
 {
-    g_autofree char *lower = g_utf8_strdown(heading, -1);
-    g_auto(GStrv) parts = g_strsplit_set(lower, " _-.,:/()[]", -1);
+    g_auto(GStrv) parts = g_strsplit_set(kf_words_of(heading).text, " -.,:/()[]", -1);
     for (char **part = parts; *part; part++)
         if (g_strv_contains(words, *part))
             return true;
@@ -97,13 +101,27 @@ static char *dup_unit_text(const char *heading)
     return g_string_free(text, FALSE);
 }
 
-static bool ends_with_unit(const char *text, const char *symbol, bool any_case)
+/* Whether a unit may begin at `start`: after a separator, or right after the quantity's name, as in
+ * "TimeMin". */
+static bool may_begin_unit(const char *text, const char *start, const Quantity *quantity)
+{
+    if (start == text || strchr(*text == '(' ? "(" : " _,/", start[-1]))
+        return true;
+    g_autofree char *before = g_ascii_strdown(text, start - text);
+    for (const char *const *word = quantity->words; *word; word++)
+        if (strlen(*word) > 1 && g_str_has_suffix(before, *word))
+            return true;
+    return false;
+}
+
+static bool ends_with_unit(const char *text, const char *symbol, bool any_case,
+                           const Quantity *quantity)
 {
     if (strlen(text) < strlen(symbol))
         return false;
-    const char *end = text + strlen(text) - strlen(symbol);
-    return (end == text || strchr(*text == '(' ? "(" : " _,/", end[-1])) &&
-           (any_case ? g_ascii_strcasecmp(end, symbol) : strcmp(end, symbol)) == 0;
+    const char *start = text + strlen(text) - strlen(symbol);
+    return (any_case ? g_ascii_strcasecmp(start, symbol) : strcmp(start, symbol)) == 0 &&
+           may_begin_unit(text, start, quantity);
 }
 
 /* 0 where the heading ends in none. The exact case comes first, for mPa is not MPa. */
@@ -112,14 +130,16 @@ static double find_unit(const char *heading, const Quantity *quantity)
     g_autofree char *text = dup_unit_text(heading);
     for (int any_case = 0; any_case <= 1; any_case++)
         for (const KfQuantityUnit *unit = kf_quantity_units(quantity->kind); unit->symbol; unit++)
-            if (ends_with_unit(text, unit->symbol, any_case))
+            if (ends_with_unit(text, unit->symbol, any_case, quantity))
                 return unit->in_si;
     return 0;
 }
 
-static bool hints_at_unit(const char *heading)
+static bool hints_at_unit(const char *heading, const Quantity *quantity)
 {
+    const KfWords words = kf_words_of(heading);
     return (strpbrk(heading, "([/") && !g_str_has_suffix(heading, "(t)")) ||
+           kf_words_match(&words, quantity->unit_words) ||
            find_unit(heading, &pressure_quantity) > 0 || find_unit(heading, &rate_quantity) > 0;
 }
 
@@ -133,7 +153,7 @@ static bool read_unit(const KfTable *table, Header header, const Quantity *quant
     const char *heading = row ? kf_table_get_field(table, row, column->index) : "";
     const double unit = find_unit(heading, quantity);
     column->unit = unit > 0 ? unit : 1;
-    return unit > 0 || !(stands_apart || hints_at_unit(heading)) ||
+    return unit > 0 || !(stands_apart || hints_at_unit(heading, quantity)) ||
            kf_table_reject(table, row, column->index, _(quantity->unknown_unit), error);
 }
 
@@ -148,7 +168,12 @@ static Header find_header(const KfTable *table, guint first)
         if (!has_word(below, time_quantity.words) || g_str_equal(below, "seconds"))
             return (Header){upper, lower};
     }
-    return (Header){lower && lower->n_fields > 1 ? lower : NULL, NULL};
+    if (lower && lower->n_fields > 1)
+        return (Header){lower, NULL};
+    const KfRow *legend = &table->legend;
+    const bool heads_columns = legend->n_fields == kf_table_get_row(table, first)->n_fields &&
+                               find_column(table, legend, time_quantity.words, NO_COLUMN) >= 0;
+    return (Header){heads_columns ? legend : NULL, NULL};
 }
 
 /* The columns that the first row of numbers fills, if they are exactly two. */
@@ -166,6 +191,9 @@ static bool find_columns(const KfTable *table, guint first, KfBoundary boundary,
 {
     const KfRow *row = kf_table_get_row(table, first);
     const Header header = find_header(table, first);
+    const KfRow *split = header.names ? kf_table_find_split(table, header.names, first) : NULL;
+    if (split)
+        return kf_table_reject_split(table, split, error);
 
     time->index = find_column(table, header.names, time_quantity.words, NO_COLUMN);
     value->index = find_column(
@@ -238,7 +266,7 @@ static guint find_first_row(const KfTable *table)
 KfSchedule *kf_schedule_parse(GBytes *bytes, const char *name, KfBoundary boundary,
                               KfConditionKind kind, GError **error)
 {
-    g_autoptr(KfTable) table = kf_table_parse(bytes, name, 0, error);
+    g_autoptr(KfTable) table = kf_table_parse_any(bytes, name, NULL, error);
     if (!table)
         return NULL;
     const guint first = find_first_row(table);
@@ -253,8 +281,10 @@ KfSchedule *kf_schedule_parse(GBytes *bytes, const char *name, KfBoundary bounda
     g_autoptr(GArray) knots = g_array_new(FALSE, FALSE, sizeof(KfKnot));
     const Quantity *quantity = kf_condition_is_rate(kind) ? &rate_quantity : &pressure_quantity;
     if (!find_columns(table, first, boundary, quantity, &time, &value, error) ||
-        !read_knots(table, first, time, value, knots, error))
+        !read_knots(table, first, time, value, knots, error)) {
+        kf_table_name_sheet(table, error);
         return NULL;
+    }
     g_autofree char *short_name = g_path_get_basename(name);
     return kf_schedule_new(short_name, knots);
 }

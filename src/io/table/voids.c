@@ -3,45 +3,102 @@
 #include "base/i18n.h"
 #include "base/number.h"
 #include "io/file/text.h"
+#include "io/table/heading.h"
 #include "io/table/table.h"
+
+#include <string.h>
 
 typedef enum {
     COLUMN_DIMENSION,
     COLUMN_ID,
     COLUMN_VOLUME,
+    COLUMN_APERTURE,
+    COLUMN_DIAMETER,
     N_COLUMNS,
 } Column;
 
 typedef struct {
     const KfTable *table;
     int32_t column[N_COLUMNS]; /* where each stands, or −1 */
-    int32_t width;             /* the most fields that a row may have */
+    double scale[N_COLUMNS];   /* from the unit of a size to that of the mesh */
+    double unit;
+    int32_t width; /* the most fields that a row may have */
     KfFabric *fabric;
     int64_t *line_of; /* n_elements: where each was listed, or 0 */
     GError **error;
 } Reader;
 
-static const char *const column_names[N_COLUMNS] = {"dimension", "id", "volume"};
+static const char *const column_names[N_COLUMNS] = {"dimension", "id", "volume", "aperture",
+                                                    "diameter"};
 
-/* The first column from `from` on that has the name, or −1. */
-static int32_t find_column(const KfTable *table, const KfRow *row, Column column, int32_t from)
+/* The first column from `from` on that has the name, or else has it with a unit; or −1. */
+static int32_t find_column(const KfTable *table, const KfRow *row, Column column, int32_t from,
+                           bool with_unit)
 {
-    for (int32_t i = from; i < row->n_fields; i++)
-        if (g_ascii_strcasecmp(kf_table_get_field(table, row, i), column_names[column]) == 0)
+    const char *name = column_names[column];
+    for (int32_t i = from; i < row->n_fields; i++) {
+        const char *text = kf_table_get_field(table, row, i);
+        if (g_ascii_strcasecmp(text, name) == 0 ||
+            (with_unit && g_ascii_strncasecmp(text, name, strlen(name)) == 0 &&
+             g_str_equal(kf_heading_read(text).name.text, name)))
             return i;
+    }
     return -1;
 }
 
-static bool use_header(Reader *reader, const KfRow *row)
+static bool is_header(const KfTable *table, const KfRow *row)
+{
+    return find_column(table, row, COLUMN_DIMENSION, 0, false) >= 0 &&
+           find_column(table, row, COLUMN_ID, 0, false) >= 0;
+}
+
+/* `units` is the row beneath the header where that holds them; else NULL. */
+static bool read_unit(Reader *reader, const KfRow *header, const KfRow *units, Column column)
+{
+    const KfTable *table = reader->table;
+    const int32_t at = reader->column[column];
+    g_autofree char *text = g_strdup_printf("%s (%s)", kf_table_get_field(table, header, at),
+                                            units ? kf_table_get_field(table, units, at) : "");
+    const KfHeading heading = kf_heading_read(text);
+    const int power = column == COLUMN_VOLUME ? (int)reader->fabric->mesh->dimension : 1;
+    reader->scale[column] = heading.factor;
+    if (heading.unit == KF_UNIT_NONE)
+        return true;
+    const char *const complaints[] = {
+        NULL, _("“%s” needs a unit of length, such as µm or mm."),
+        _("In a 2D sample, “%s” is an area. It needs a unit such as µm² or mm²."),
+        _("“%s” needs a unit of volume, such as µm³ or mm³.")};
+    if ((int)heading.unit != power)
+        return kf_table_reject(table, header, at, complaints[power], reader->error);
+    if (reader->unit == 0)
+        return kf_fail(reader->error, KF_ERROR_VALUE,
+                       _("%s: The column “%s” has a unit, so that of the sample is needed."),
+                       table->name, column_names[column]);
+    reader->scale[column] *= pow(heading.length / reader->unit, power);
+    return true;
+}
+
+static bool use_header(Reader *reader, const KfRow *row, const KfRow *units)
 {
     reader->width = row->n_fields;
     for (Column column = 0; column < N_COLUMNS; column++) {
-        const int32_t found = find_column(reader->table, row, column, 0);
-        if (find_column(reader->table, row, column, found + 1) >= 0)
+        const bool with_unit = find_column(reader->table, row, column, 0, false) < 0;
+        const int32_t found = find_column(reader->table, row, column, 0, with_unit);
+        if (find_column(reader->table, row, column, found + 1, with_unit) >= 0)
             return kf_table_reject(reader->table, row, found, _("Two columns are called “%s”."),
                                    reader->error);
         reader->column[column] = found;
+        if (found >= 0 && column >= COLUMN_VOLUME && !read_unit(reader, row, units, column))
+            return false;
     }
+    return true;
+}
+
+static bool holds_units(const KfTable *table, const KfRow *row)
+{
+    for (int32_t i = 0; i < row->n_cells; i++)
+        if (!kf_heading_is_unit(kf_table_get_cell(table, row, i)->text))
+            return false;
     return true;
 }
 
@@ -53,16 +110,15 @@ static bool read_header(Reader *reader, guint *first_row)
         return kf_fail_at(reader->error, table->name, 0, _("The file is empty."));
 
     const KfRow *top = kf_table_get_row(table, 0);
-    double number = 0;
-    if (kf_table_read_number(table, top, COLUMN_DIMENSION, &number, NULL) &&
-        kf_table_read_number(table, top, COLUMN_ID, &number, NULL))
-        return true;
+    if (kf_field_is_number(kf_table_get_field(table, top, COLUMN_DIMENSION)) &&
+        kf_field_is_number(kf_table_get_field(table, top, COLUMN_ID)))
+        return !is_header(table, &table->legend) || use_header(reader, &table->legend, NULL);
     for (guint i = 0; i < table->rows->len; i++) {
         const KfRow *row = kf_table_get_row(table, i);
-        if (find_column(table, row, COLUMN_DIMENSION, 0) >= 0 &&
-            find_column(table, row, COLUMN_ID, 0) >= 0) {
-            *first_row = i + 1;
-            return use_header(reader, row);
+        if (is_header(table, row)) {
+            const bool has_units = i + 1 < table->rows->len && holds_units(table, row + 1);
+            *first_row = i + 1 + has_units;
+            return use_header(reader, row, has_units ? row + 1 : NULL);
         }
     }
     return kf_fail_at(reader->error, table->name, top->line,
@@ -122,29 +178,53 @@ static bool read_element(const Reader *reader, const KfRow *row, int32_t *elemen
     return true;
 }
 
-/* The ways in which spreadsheets, R and people leave a value out. */
-static bool is_absent(const char *text)
+/* The column that gives a void its size: a volume comes first, and then its own kind of width.
+ * Where the row has none, the first that the table has; or N_COLUMNS. */
+static Column choose_size(const Reader *reader, const KfRow *row, KfVoidKind kind)
 {
-    static const char *const marks[] = {"", "-", "NA", "N/A", "n/a", "NULL", NULL};
-    return g_strv_contains(marks, text);
+    const Column order[] = {COLUMN_VOLUME, kind == KF_CRACK ? COLUMN_APERTURE : COLUMN_DIAMETER,
+                            kind == KF_CRACK ? COLUMN_DIAMETER : COLUMN_APERTURE};
+    Column first = N_COLUMNS;
+    for (size_t i = 0; i < G_N_ELEMENTS(order); i++) {
+        if (!kf_field_is_absent(get_field(reader, row, order[i])))
+            return order[i];
+        if (first == N_COLUMNS && reader->column[order[i]] >= 0)
+            first = order[i];
+    }
+    return first;
 }
 
 static bool read_volume(const Reader *reader, const KfRow *row, int32_t element, double *volume)
 {
     const KfMesh *mesh = reader->fabric->mesh;
-    const bool is_pore = kf_void_kind_on(mesh, element) == KF_PORE;
-    if (!(is_pore && is_absent(get_field(reader, row, COLUMN_VOLUME))) &&
-        !read_number(reader, row, COLUMN_VOLUME, volume))
+    const KfVoidKind kind = kf_void_kind_on(mesh, element);
+    const Column column = choose_size(reader, row, kind);
+    if (column == N_COLUMNS && kind != KF_PORE)
+        return kf_fail_at(reader->error, reader->table->name, row->line,
+                          _("This void needs a size, but no column is called “volume”, “aperture” "
+                            "or “diameter”."));
+    double size = 0;
+    const bool is_needless =
+        kind == KF_PORE &&
+        (column == N_COLUMNS || kf_field_is_absent(get_field(reader, row, column)));
+    if (!is_needless && !read_number(reader, row, column, &size))
         return false;
-    if (*volume < 0)
-        return reject(reader, row, COLUMN_VOLUME, _("The volume %s is negative."));
-    if (is_pore)
+    if (size < 0)
+        return reject(reader, row, column,
+                      column == COLUMN_VOLUME ? _("The volume %s is negative.")
+                                              : _("The width %s is negative."));
+    if (kind == KF_PORE) {
         *volume = mesh->measure[element];
-    else if (*volume > mesh->volume)
-        return reject(reader, row, COLUMN_VOLUME,
-                      _("The volume %s is larger than the whole sample. Volumes are in the units "
-                        "of the tessellation's file."));
-    return true;
+        return true;
+    }
+    size *= reader->scale[column];
+    *volume = column == COLUMN_VOLUME
+                  ? size
+                  : kf_void_volume(mesh, kf_mesh_primary_of(mesh, element), size);
+    return *volume <= mesh->volume ||
+           reject(reader, row, column,
+                  _("With the size %s, this void is larger than the whole sample. Sizes are in "
+                    "the units of the tessellation’s file, unless their header names another."));
 }
 
 /* Periodic copies may each be listed, as long as they agree. */
@@ -169,9 +249,7 @@ static bool read_void(const Reader *reader, const KfRow *row)
     /* A decimal comma that has split a volume in two must not pass for an extra column. */
     if (row->n_fields > reader->width &&
         g_ascii_isdigit(*kf_table_get_field(reader->table, row, reader->width)))
-        return kf_fail_at(reader->error, reader->table->name, row->line,
-                          _("This row has more numbers than there are columns. Between commas, "
-                            "numbers need a decimal point."));
+        return kf_table_reject_split(reader->table, row, reader->error);
     int32_t element = 0;
     double volume = 0;
     if (!read_element(reader, row, &element) || !read_volume(reader, row, element, &volume) ||
@@ -182,29 +260,37 @@ static bool read_void(const Reader *reader, const KfRow *row)
     return true;
 }
 
-KfFabric *kf_voids_parse(GBytes *bytes, const char *name, const KfMesh *mesh, GError **error)
+KfFabric *kf_voids_parse(GBytes *bytes, const char *name, const KfMesh *mesh, double unit,
+                         GError **error)
 {
-    g_autoptr(KfTable) table = kf_table_parse(bytes, name, 0, error);
+    g_autoptr(KfTable) table = kf_table_parse_any(bytes, name, NULL, error);
     if (!table)
         return NULL;
     g_autoptr(KfFabric) fabric = kf_fabric_new(mesh);
     g_autofree int64_t *line_of = g_new0(int64_t, mesh->n_elements);
-    Reader reader = {
-        table, {COLUMN_DIMENSION, COLUMN_ID, COLUMN_VOLUME}, N_COLUMNS, fabric, line_of, error};
-    guint first_row = 0;
-    if (!read_header(&reader, &first_row))
-        return NULL;
-    for (guint i = first_row; i < table->rows->len; i++)
-        if (!read_void(&reader, kf_table_get_row(table, i)))
-            return NULL;
-    return g_steal_pointer(&fabric);
+    Reader reader = {.table = table,
+                     .column = {0, 1, 2, -1, -1},
+                     .scale[COLUMN_VOLUME] = 1,
+                     .unit = unit,
+                     .width = 3,
+                     .fabric = fabric,
+                     .line_of = line_of,
+                     .error = error};
+    guint row = 0;
+    bool is_read = read_header(&reader, &row);
+    for (; is_read && row < table->rows->len; row++)
+        is_read = read_void(&reader, kf_table_get_row(table, row));
+    if (is_read)
+        return g_steal_pointer(&fabric);
+    kf_table_name_sheet(table, error);
+    return NULL;
 }
 
-KfFabric *kf_voids_read(GFile *file, const KfMesh *mesh, GError **error)
+KfFabric *kf_voids_read(GFile *file, const KfMesh *mesh, double unit, GError **error)
 {
     g_autoptr(GBytes) bytes = kf_file_load(file, NULL, error);
     g_autofree char *name = kf_file_dup_name(file);
-    return bytes ? kf_voids_parse(bytes, name, mesh, error) : NULL;
+    return bytes ? kf_voids_parse(bytes, name, mesh, unit, error) : NULL;
 }
 
 GBytes *kf_voids_format(const KfFabric *fabric)
