@@ -1,5 +1,7 @@
 #include "flow/solution.h"
 
+#include "mesh/sides.h"
+
 KfSolution *kf_solution_new(KfFlowKind kind, const KfMedium *medium, uint64_t revision)
 {
     KfSolution *solution = g_atomic_rc_box_new(KfSolution);
@@ -36,7 +38,7 @@ double kf_solution_permeability_of(const KfSolution *solution, KfAxis across, do
 {
     const KfMesh *mesh = solution->subdivision->mesh;
     const KfFlowSettings *settings = &solution->settings;
-    const double area = mesh->volume / mesh->length.at[across] * settings->unit * settings->unit;
+    const double area = kf_mesh_cross_section(mesh, across) * settings->unit * settings->unit;
     const double length = mesh->length.at[solution->axis] * settings->unit;
     return flow * settings->viscosity * length / (settings->pressure_drop * area);
 }

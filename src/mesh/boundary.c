@@ -96,12 +96,24 @@ static bool follows_loop(const KfMesh *mesh, int32_t face, const int32_t *vertic
     return forwards || backwards;
 }
 
+/* Skipping it would change the numbers by which voids name the cells after it. */
+static bool fail_as_empty(KfBuild *build, int32_t cell)
+{
+    return kf_build_fail(
+        build, cell,
+        _("Cell %d is empty, as when its seed lies outside the domain or is "
+          "outweighed by its neighbours. Make the tessellation without that seed."),
+        kf_mesh_record_of(build->mesh, cell));
+}
+
 static bool add_face(KfBuild *build, int32_t face, Exit *exits)
 {
     KfMesh *mesh = build->mesh;
     const int32_t id = kf_mesh_record_of(mesh, face);
     int32_t n = 0;
     const int32_t *edges = kf_id_lists_get(&build->records->face_edges, id - 1, &n);
+    if (n == 0 && mesh->dimension == KF_FACE)
+        return fail_as_empty(build, face);
     if (n < 3 || n > KF_MAX_PARTS)
         return kf_build_fail(build, face, _("Face %d must have between 3 and %d edges."), id,
                              KF_MAX_PARTS);
@@ -165,6 +177,8 @@ static bool add_polyhedron(KfBuild *build, int32_t cell, EdgeUse *uses)
     const int32_t id = kf_mesh_record_of(mesh, cell);
     int32_t n = 0;
     const int32_t *faces = kf_id_lists_get(&build->records->polyhedra, id - 1, &n);
+    if (n == 0)
+        return fail_as_empty(build, cell);
     if (n < 4 || n > KF_MAX_PARTS)
         return kf_build_fail(build, cell, _("Polyhedron %d must have between 4 and %d faces."), id,
                              KF_MAX_PARTS);

@@ -164,14 +164,15 @@ static bool check_no_open_facet(KfBuild *build)
 static bool pair_copies(KfBuild *build)
 {
     const int32_t n_copies = (int32_t)build->records->copies->len;
-    for (int32_t i = 0; i < n_copies; i++)
-        if (!add_copy(build, i))
-            return false;
-    /* Each dimension is matched through the one below it. */
-    for (KfDimension d = KF_VERTEX; d < build->mesh->dimension; d++)
+    /* Each dimension is matched through the one below it, which has then been checked in full. */
+    for (KfDimension d = KF_VERTEX; d <= KF_POLYHEDRON; d++) {
+        for (int32_t i = 0; i < n_copies; i++)
+            if (get_record(build, i)->dimension == d && !add_copy(build, i))
+                return false;
         for (int32_t i = 0; i < n_copies; i++)
             if (get_record(build, i)->dimension == d && !match_copy(build, i))
                 return false;
+    }
     return true;
 }
 

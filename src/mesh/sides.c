@@ -1,7 +1,9 @@
 /* Finds the flat sides of a sample, and the axes along which it has a permeability. */
+#include "mesh/sides.h"
+
 #include "mesh/steps.h"
 
-/* Both sides of a usable axis cover the mean cross-section to within this share. */
+/* Areas that agree to within this share count as the same. */
 #define COVER_TOLERANCE 0.02
 
 /* Whether all vertices of the facet lie where coordinate `axis` is `level`. */
@@ -17,21 +19,40 @@ static bool lies_at(const KfMesh *mesh, int32_t facet, KfAxis axis, double level
     return true;
 }
 
-/* Marks the facets in a side, and tells whether they cover the cross-section. */
-static bool mark_side(KfMesh *mesh, KfAxis axis, bool high)
+static void mark_side(KfMesh *mesh, KfAxis axis, bool high)
 {
     const double level = high ? mesh->bounds.max.at[axis] : mesh->bounds.min.at[axis];
+    for (int32_t facet = mesh->first[mesh->dimension - 1]; facet < mesh->first[mesh->dimension];
+         facet++)
+        if (kf_incidence_count(&mesh->coboundary, facet) == 1 && lies_at(mesh, facet, axis, level))
+            mesh->sides[facet] |= (uint8_t)(1U << (2 * axis + high));
+}
+
+static double area_of_side(const KfMesh *mesh, KfAxis axis, bool high)
+{
     double area = 0;
     for (int32_t facet = mesh->first[mesh->dimension - 1]; facet < mesh->first[mesh->dimension];
-         facet++) {
-        if (kf_incidence_count(&mesh->coboundary, facet) == 1 &&
-            lies_at(mesh, facet, axis, level)) {
-            mesh->sides[facet] |= (uint8_t)(1U << (2 * axis + high));
+         facet++)
+        if (mesh->sides[facet] & (1U << (2 * axis + high)))
             area += mesh->measure[facet];
-        }
-    }
-    const double cross_section = mesh->volume / mesh->length.at[axis];
-    return fabs(area - cross_section) <= COVER_TOLERANCE * cross_section;
+    return area;
+}
+
+static bool agrees(double area, double with)
+{
+    return fabs(area - with) <= COVER_TOLERANCE * with;
+}
+
+double kf_mesh_cross_section(const KfMesh *mesh, KfAxis axis)
+{
+    const double mean = mesh->volume / mesh->length.at[axis];
+    if (mesh->axis_kind[axis] == KF_AXIS_PERIODIC)
+        return mean;
+    const double low = area_of_side(mesh, axis, false);
+    const double high = area_of_side(mesh, axis, true);
+    if (agrees(low, mean) && agrees(high, mean))
+        return mean;
+    return agrees(low, high) && MIN(low, high) > mean ? (low + high) / 2 : 0;
 }
 
 static void pass_sides_down(KfMesh *mesh)
@@ -53,9 +74,10 @@ bool kf_build_sides(KfBuild *build)
             mesh->axis_kind[axis] = KF_AXIS_PERIODIC;
             mesh->length.at[axis] = build->records->period.at[axis];
         } else {
-            const bool low = mark_side(mesh, axis, false);
-            const bool high = mark_side(mesh, axis, true);
-            mesh->axis_kind[axis] = low && high ? KF_AXIS_BOUNDED : KF_AXIS_UNUSABLE;
+            mark_side(mesh, axis, false);
+            mark_side(mesh, axis, true);
+            mesh->axis_kind[axis] =
+                kf_mesh_cross_section(mesh, axis) > 0 ? KF_AXIS_BOUNDED : KF_AXIS_UNUSABLE;
         }
     }
     pass_sides_down(mesh);

@@ -4,8 +4,8 @@
 #include "base/number.h"
 #include "io/file/text.h"
 #include "io/tess/words.h"
-#include "mesh/builder.h"
 #include "mesh/limits.h"
+#include "mesh/pairs.h"
 
 #define OLDEST_FORMAT 2.0
 #define NEWEST_FORMAT 3.5
@@ -300,7 +300,8 @@ static bool check_complete(const Reader *reader)
 static KfMesh *build_mesh(const Reader *reader)
 {
     KfFault fault;
-    KfMesh *mesh = kf_mesh_new(reader->records, reader->progress, &fault, reader->words.error);
+    KfMesh *mesh =
+        kf_mesh_new_mending_pairs(reader->records, reader->progress, &fault, reader->words.error);
     if (!mesh)
         kf_error_locate(reader->words.error, reader->words.name,
                         fault.kind == KF_RECORD_NONE
