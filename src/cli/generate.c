@@ -11,6 +11,8 @@
 #include "io/tess/tess-writer.h"
 #include "mesh/limits.h"
 
+#include <string.h>
+
 #define TABLE_UNIT 1e-6 /* m, of a file made from tables where --unit does not say */
 
 /* Cells that differ by more than this share from their measured diameters deserve a warning. */
@@ -18,7 +20,8 @@
 
 /* The call, as it was typed. */
 static struct {
-    char *output, *cells, *size, *kind, *dimension, *spread, *rounding, *seed, *share;
+    char *output, *cells, *size, *kind, *dimension, *spread, *rounding, *seed, *share, *shape,
+        *periodic;
 } call;
 
 #define TEXT_OPTION(name, member, description, argument)                     \
@@ -34,6 +37,11 @@ static const GOptionEntry own_options[] = {
                 N_("NUMBER")),
     TEXT_OPTION("dimension", dimension,
                 N_("Whether one side makes a square or a cube (default: 3)"), "2|3"),
+    TEXT_OPTION("shape", shape,
+                N_("A cylinder stands along z, and its size is DIAMETERxHEIGHT (default: box)"),
+                "box|cylinder"),
+    TEXT_OPTION("periodic", periodic,
+                N_("The axes along which the sample repeats, such as xy, or all"), N_("AXES")),
     TEXT_OPTION("kind", kind, N_("Of the cells (default: laguerre)"), "laguerre|voronoi|grid"),
     TEXT_OPTION("diameter-spread", spread,
                 N_("Standard deviation of the diameters over their mean (default: 0.3)"),
@@ -103,9 +111,18 @@ static bool parse_cells(KfMeshRecipe *recipe, int64_t *dimension, GError **error
     return true;
 }
 
-static bool parse_box(KfMeshRecipe *recipe, GError **error)
+/* A cylinder's diameter is two sides of its box. */
+static GStrv split_size(bool is_cylinder)
 {
     g_auto(GStrv) sides = split_product(call.size ? call.size : "1");
+    if (is_cylinder && g_strv_length(sides) == 2)
+        return g_strdupv((char *[]){sides[0], sides[0], sides[1], NULL});
+    return g_steal_pointer(&sides);
+}
+
+static bool parse_box(KfMeshRecipe *recipe, GError **error)
+{
+    g_auto(GStrv) sides = split_size(recipe->is_cylinder);
     const guint n_sides = g_strv_length(sides);
     int64_t dimension = 0;
     if ((call.dimension &&
@@ -121,24 +138,41 @@ static bool parse_box(KfMeshRecipe *recipe, GError **error)
     return true;
 }
 
-/* "0.3" or "30%". `fraction` stays as it is where there is no text. */
+static bool parse_periodic(KfMeshRecipe *recipe, GError **error)
+{
+    g_autofree char *axes = g_ascii_strdown(call.periodic, -1);
+    const bool is_all = g_str_equal(axes, "all");
+    if (!is_all && (!strpbrk(axes, "xyz") || axes[strspn(axes, "xyz,")]))
+        return kf_wrong_call(error, _("%s takes axes such as x or xy, or all, not “%s”."),
+                             "--periodic", call.periodic);
+    for (int axis = 0; axis < KF_N_AXES; axis++)
+        recipe->is_periodic[axis] =
+            is_all ? recipe->size.at[axis] > 0 : strstr(axes, kf_axis_name((KfAxis)axis)) != NULL;
+    return true;
+}
+
 static bool parse_recipe(KfMeshRecipe *recipe, GError **error)
 {
     const char *const kinds[] = {kf_cell_kind_name(KF_CELLS_LAGUERRE),
                                  kf_cell_kind_name(KF_CELLS_VORONOI),
                                  kf_cell_kind_name(KF_CELLS_GRID), NULL};
+    const char *const shapes[] = {"box", "cylinder", NULL};
     int kind = (int)recipe->kind;
+    int shape = 0;
     int64_t rounding = recipe->rounding_steps;
     int64_t seed = (int64_t)recipe->seed;
     if ((call.kind && !kf_option_choice("--kind", call.kind, kinds, &kind, error)) ||
+        (call.shape && !kf_option_choice("--shape", call.shape, shapes, &shape, error)) ||
         (call.seed && !kf_option_whole("--seed", call.seed, 0, KF_MAX_SEED, &seed, error)) ||
         (call.rounding &&
          !kf_option_whole("--rounding", call.rounding, 0, KF_MAX_ROUNDING_STEPS, &rounding, error)))
         return false;
     recipe->kind = (KfCellKind)kind;
+    recipe->is_cylinder = shape == 1;
     recipe->rounding_steps = (int32_t)rounding;
     recipe->seed = (uint64_t)seed;
     return check_combination(recipe->kind, error) && parse_box(recipe, error) &&
+           (!call.periodic || parse_periodic(recipe, error)) &&
            (!call.spread || kf_option_fraction("--diameter-spread", call.spread, INFINITY,
                                                &recipe->diameter_spread, error)) &&
            (!call.share || kf_option_fraction("--voluminous-porosity", call.share, 1,
@@ -171,6 +205,11 @@ static void print_json(const KfMesh *mesh, const KfMeshRecipe *recipe)
 {
     g_autoptr(JsonObject) report = json_object_new();
     json_object_set_string_member(report, "kind", kf_cell_kind_name(recipe->kind));
+    json_object_set_string_member(report, "shape", recipe->is_cylinder ? "cylinder" : "box");
+    JsonArray *periodic = kf_json_add_array(report, "periodic");
+    for (KfAxis axis = KF_AXIS_X; axis <= KF_AXIS_Z; axis++)
+        if (recipe->is_periodic[axis])
+            json_array_add_string_element(periodic, kf_axis_name(axis));
     json_object_set_int_member(report, "dimension", mesh->dimension);
     JsonArray *cells = kf_json_add_array(report, "cells");
     for (KfDimension d = KF_VERTEX; d <= KF_POLYHEDRON; d++)

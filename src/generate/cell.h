@@ -1,11 +1,14 @@
 /* A convex polyhedron, made by cutting a box with planes. Private to this folder.
  *
- * Exactly three faces meet at each corner, and a cut keeps that so whatever the rounding. */
+ * Exactly three faces meet at each corner, and a cut keeps that so whatever the rounding. Voro++
+ * 0.4.6 merges vertices by a tolerance instead, so neighbours need not agree on their face; it also
+ * exits on errors, and is 3D only. Qhull's cells are unbounded, and would still have to be cut and
+ * joined. Neither can be cancelled, or start from the neighbours of the last Newton step. */
 #pragma once
 
 #include "mesh/mesh.h"
 
-/* A face is named for what lies beyond it: a site, by its index, or a wall, by a negative number.
+/* A face is named for what lies beyond it: a site (see sites.h), or a wall, by a negative number.
  */
 static inline int32_t kf_wall(KfSide side)
 {

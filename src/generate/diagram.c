@@ -50,11 +50,14 @@ static double add_cone(const KfCell *cell, const KfCellFace *face, Cones *cones)
     return kf_vec3_length(normal) / 2;
 }
 
-static void add_link(KfDiagram *diagram, const KfSites *sites, int32_t one, int32_t other,
+static void add_link(KfDiagram *diagram, const KfSites *sites, int32_t one, int32_t beyond,
                      double area)
 {
+    const int32_t other = kf_sites_image(sites, beyond).of;
+    if (other <= one)
+        return;
     const double rate =
-        area / (2 * kf_vec3_distance(sites->at[one].position, sites->at[other].position));
+        area / (2 * kf_vec3_distance(sites->at[one].position, kf_sites_position(sites, beyond)));
     g_array_append_val(diagram->one, one);
     g_array_append_val(diagram->other, other);
     g_array_append_val(diagram->rate, rate);

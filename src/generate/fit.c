@@ -138,7 +138,7 @@ static bool guess_weights(const Fit *fit, double share)
 static void move_to_centroids(const Fit *fit)
 {
     for (int32_t i = 0; i < fit->sites->count; i++)
-        fit->sites->at[i].position = fit->diagram->centroid[i];
+        fit->sites->at[i].position = kf_sites_wrap(fit->sites, fit->diagram->centroid[i]);
 }
 
 /* Round cells are nearly those of touching balls, but Newton's method cannot start where that guess

@@ -19,7 +19,8 @@ static KfMesh *generate_grid(const KfMeshRecipe *recipe, const KfProgress *progr
         for (int32_t i = 1; i <= count; i++)
             lines[i] = i == count ? recipe->size.at[axis] : recipe->size.at[axis] * i / count;
         g_ptr_array_add(all_lines, lines);
-        axes[axis] = (KfGridAxis){.n_cells = count, .lines = lines};
+        axes[axis] =
+            (KfGridAxis){.n_cells = count, .lines = lines, .periodic = recipe->is_periodic[axis]};
     }
     return kf_mesh_new_grid(axes, progress, error);
 }
@@ -33,9 +34,13 @@ static KfSites *scatter_sites(const KfMeshRecipe *recipe, KfRandom *random)
     if (dimension == KF_FACE)
         size.z = 1;
     KfSites *sites = kf_sites_new(dimension, size, recipe->n_cells);
-    for (int32_t i = 0; i < sites->count; i++)
-        for (int axis = 0; axis < (int)dimension; axis++)
-            sites->at[i].position.at[axis] = size.at[axis] * kf_random_uniform(random);
+    kf_sites_set_shape(sites, recipe->is_periodic, recipe->is_cylinder);
+    for (int32_t i = 0; i < sites->count; i++) {
+        do {
+            for (int axis = 0; axis < (int)dimension; axis++)
+                sites->at[i].position.at[axis] = size.at[axis] * kf_random_uniform(random);
+        } while (!kf_sites_enclose(sites, sites->at[i].position));
+    }
     return sites;
 }
 

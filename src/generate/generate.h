@@ -1,4 +1,4 @@
-/* Makes a tessellation of a box or a rectangle. */
+/* Makes a tessellation of a box, a cylinder or a rectangle. */
 #pragma once
 
 #include "base/progress.h"

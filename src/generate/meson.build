@@ -5,6 +5,7 @@ core_sources += files(
   'generate.c',
   'laguerre.c',
   'recipe.c',
+  'shape.c',
   'sites.c',
   'stitch.c',
   'volumes.c',

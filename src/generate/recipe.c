@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/i18n.h"
 #include "mesh/builder.h"
+#include "mesh/cylinder.h"
 #include "mesh/limits.h"
 
 KfMeshRecipe kf_mesh_recipe_default(int32_t n_cells, double size)
@@ -27,6 +28,8 @@ KfMeshRecipe kf_mesh_recipe_like(const KfApertures *apertures, double unit, int3
 double kf_mesh_recipe_volume(const KfMeshRecipe *recipe)
 {
     const KfVec3 size = recipe->size;
+    if (recipe->is_cylinder)
+        return kf_cylinder_volume(size);
     return size.x * size.y * (kf_mesh_recipe_dimension(recipe) == KF_FACE ? 1 : size.z);
 }
 
@@ -90,6 +93,22 @@ static bool check_box(const KfMeshRecipe *recipe, GError **error)
     return true;
 }
 
+static bool check_shape(const KfMeshRecipe *recipe, GError **error)
+{
+    const bool is_flat = kf_mesh_recipe_dimension(recipe) == KF_FACE;
+    const bool *is_periodic = recipe->is_periodic;
+    if (is_flat && is_periodic[KF_AXIS_Z])
+        return kf_fail(error, KF_ERROR_VALUE, _("A 2D sample has no z axis."));
+    if (!recipe->is_cylinder)
+        return true;
+    if (is_flat || recipe->size.x != recipe->size.y)
+        return kf_fail(error, KF_ERROR_VALUE, _("A cylinder has one diameter, and a height."));
+    if (recipe->kind == KF_CELLS_GRID)
+        return kf_fail(error, KF_ERROR_VALUE, _("A grid cannot fill a cylinder."));
+    return !(is_periodic[KF_AXIS_X] || is_periodic[KF_AXIS_Y] || is_periodic[KF_AXIS_Z]) ||
+           kf_fail(error, KF_ERROR_VALUE, _("A cylinder cannot be periodic."));
+}
+
 static bool check_count(const KfMeshRecipe *recipe, GError **error)
 {
     const KfDimension dimension = kf_mesh_recipe_dimension(recipe);
@@ -121,7 +140,7 @@ static bool check_sizes(const KfMeshRecipe *recipe, GError **error)
 
 bool kf_mesh_recipe_check(const KfMeshRecipe *recipe, GError **error)
 {
-    return check_box(recipe, error) && check_count(recipe, error) &&
+    return check_box(recipe, error) && check_shape(recipe, error) && check_count(recipe, error) &&
            (recipe->kind != KF_CELLS_LAGUERRE || check_sizes(recipe, error));
 }
 

@@ -24,6 +24,8 @@ typedef struct {
     int32_t n_cells;         /* a grid has about so many, as near to cubes as fit */
     int32_t grid[KF_N_AXES]; /* unless these give its cells along each axis */
     uint64_t seed;
+    bool is_periodic[KF_N_AXES]; /* false along z in 2D */
+    bool is_cylinder;            /* in a box with a square floor: see mesh/cylinder.h */
 
     /* The rest is for Laguerre cells. Their volumes are scaled together to fill the box. */
     int32_t rounding_steps;
@@ -50,7 +52,7 @@ static inline KfDimension kf_mesh_recipe_dimension(const KfMeshRecipe *recipe)
     return recipe->size.z == 0 ? KF_FACE : KF_POLYHEDRON;
 }
 
-/* The volume of the box, or the area of the rectangle. */
+/* The volume of the box or the cylinder, or the area of the rectangle. */
 double kf_mesh_recipe_volume(const KfMeshRecipe *recipe);
 
 /* The cells of a grid along an axis: 0 along z in 2D. */

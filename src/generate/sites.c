@@ -23,7 +23,7 @@ struct KfSiteTree {
     Branch *branches;
     int32_t *order; /* the sites, branch by branch */
     Hints *hints;   /* per site */
-    bool *is_tried; /* per site, against the cell in hand */
+    bool *is_tried; /* per site and box, against the cell in hand */
 };
 
 /* The search for one cell. */
@@ -31,7 +31,9 @@ typedef struct {
     const KfSites *sites;
     const KfSite *site;
     KfCell *cell;
-    double reach; /* no corner is further from the site */
+    double reach;  /* no corner is further from the site */
+    int32_t first; /* the name of site 0 in the box that is being searched */
+    KfVec3 origin; /* the site, as seen from that box */
 } Search;
 
 static bool is_leaf(const Branch *branch)
@@ -53,7 +55,7 @@ static KfSiteTree *tree_new(int32_t n_sites)
         n_leaves *= 2;
     KfSiteTree *tree = g_new(KfSiteTree, 1);
     *tree = (KfSiteTree){2 * n_leaves, g_new0(Branch, 2 * (size_t)n_leaves),
-                         g_new(int32_t, n_sites), g_new0(Hints, n_sites), g_new0(bool, n_sites)};
+                         g_new(int32_t, n_sites), g_new0(Hints, n_sites), NULL};
     tree->branches[1].count = n_sites;
     for (int32_t b = 2; b < tree->n_branches; b++)
         if (!is_leaf(&tree->branches[b / 2]))
@@ -66,7 +68,12 @@ static KfSiteTree *tree_new(int32_t n_sites)
 KfSites *kf_sites_new(KfDimension dimension, KfVec3 size, int32_t count)
 {
     KfSites *sites = g_new(KfSites, 1);
-    *sites = (KfSites){dimension, size, count, g_new0(KfSite, count), tree_new(count)};
+    *sites = (KfSites){.dimension = dimension,
+                       .size = size,
+                       .count = count,
+                       .at = g_new0(KfSite, count),
+                       .tree = tree_new(count),
+                       .n_boxes = 1};
     return sites;
 }
 
@@ -133,7 +140,9 @@ static void halve(const KfSite *at, KfAxis axis, int32_t count, int32_t *run)
 
 void kf_sites_update(KfSites *sites)
 {
-    const KfSiteTree *tree = sites->tree;
+    KfSiteTree *tree = sites->tree;
+    if (!tree->is_tried)
+        tree->is_tried = g_new0(bool, (size_t)sites->count *(size_t)sites->n_boxes);
     for (int32_t b = 1; b < tree->n_branches; b++) {
         Branch *branch = &tree->branches[b];
         if (branch->count > 0)
@@ -167,7 +176,7 @@ static inline double squared_distance(const KfBox *box, KfVec3 point)
 /* A site that cuts a convex cell takes at least one of its corners. */
 static bool may_cut(const Search *search, const Branch *branch)
 {
-    const KfVec3 origin = search->site->position;
+    const KfVec3 origin = search->origin;
     const double lead = branch->heaviest - search->site->weight;
     const double distance = sqrt(squared_distance(&branch->box, origin));
     if (distance >= search->reach && distance * (distance - 2 * search->reach) >= lead)
@@ -195,13 +204,18 @@ static void update_reach(Search *search)
 }
 
 /* True where the cell is now smaller. */
-static bool cut_by(const Search *search, int32_t index)
+static bool cut_by(const Search *search, int32_t beyond)
 {
-    const KfSite *other = &search->sites->at[index];
-    const KfVec3 arm = kf_vec3_sub(other->position, search->site->position);
+    const KfSites *sites = search->sites;
+    const bool is_image = beyond >= sites->count;
+    const KfSite *other = &sites->at[is_image ? beyond % sites->count : beyond];
+    if (other == search->site)
+        return false;
+    const KfVec3 arm = kf_vec3_sub(is_image ? kf_sites_position(sites, beyond) : other->position,
+                                   search->site->position);
     const double square = kf_vec3_dot(arm, arm);
     const double offset = (square + search->site->weight - other->weight) / 2;
-    return offset < search->reach * sqrt(square) && kf_cell_cut(search->cell, arm, offset, index);
+    return offset < search->reach * sqrt(square) && kf_cell_cut(search->cell, arm, offset, beyond);
 }
 
 static void cut_by_leaf(Search *search, const Branch *leaf)
@@ -209,8 +223,8 @@ static void cut_by_leaf(Search *search, const Branch *leaf)
     const KfSiteTree *tree = search->sites->tree;
     bool is_cut = false;
     for (int32_t i = leaf->first; i < leaf->first + leaf->count; i++)
-        if (!tree->is_tried[tree->order[i]])
-            is_cut |= cut_by(search, tree->order[i]);
+        if (!tree->is_tried[search->first + tree->order[i]])
+            is_cut |= cut_by(search, search->first + tree->order[i]);
     if (is_cut)
         update_reach(search);
 }
@@ -218,7 +232,7 @@ static void cut_by_leaf(Search *search, const Branch *leaf)
 static void cut_by_tree(Search *search)
 {
     const Branch *branches = search->sites->tree->branches;
-    const KfVec3 origin = search->site->position;
+    const KfVec3 origin = search->origin;
     int32_t pending[MAX_DEPTH] = {1};
     for (int n_pending = 1; n_pending > 0;) {
         const int32_t b = pending[--n_pending];
@@ -239,7 +253,6 @@ static void cut_by_tree(Search *search)
 
 static void mark_tried(const KfSiteTree *tree, int32_t index, bool is_tried)
 {
-    tree->is_tried[index] = is_tried;
     for (int32_t i = 0; i < tree->hints[index].count; i++)
         tree->is_tried[tree->hints[index].site[i]] = is_tried;
 }
@@ -263,14 +276,20 @@ static void note_hints(const KfSiteTree *tree, int32_t index, const KfCell *cell
 void kf_sites_find_cell(KfSites *sites, int32_t index, KfCell *cell)
 {
     const KfSiteTree *tree = sites->tree;
-    Search search = {sites, &sites->at[index], cell, INFINITY};
-    kf_cell_set_box(cell, (KfBox){kf_vec3_scale(search.site->position, -1),
-                                  kf_vec3_sub(sites->size, search.site->position)});
+    Search search = {.sites = sites, .site = &sites->at[index], .cell = cell, .reach = INFINITY};
+    kf_sites_begin_cell(sites, index, cell);
     for (int32_t i = 0; i < tree->hints[index].count; i++)
         cut_by(&search, tree->hints[index].site[i]);
     update_reach(&search);
     mark_tried(tree, index, true);
-    cut_by_tree(&search);
+    for (int32_t box = 0; box < sites->n_boxes; box++) {
+        search.first = box * sites->count;
+        const KfVec3 shift =
+            kf_vec3_sub(kf_sites_position(sites, search.first), sites->at[0].position);
+        search.origin = kf_vec3_sub(search.site->position, shift);
+        cut_by_tree(&search);
+    }
     mark_tried(tree, index, false);
+    kf_sites_cut_by_walls(sites, index, search.reach, cell);
     note_hints(tree, index, cell);
 }

@@ -174,6 +174,26 @@ static bool add_cells(Stitch *stitch, const KfProgress *progress, GError **error
     return true;
 }
 
+/* Copies of a vertex are owned by images of the same sites, and by the same walls. */
+static void pair_copies(const Stitch *stitch)
+{
+    const KfSites *sites = stitch->sites;
+    g_autoptr(KfPairs) pairs = kf_pairs_new(stitch->records, KF_VERTEX);
+    for (guint i = 0; i < stitch->vertices->len; i++) {
+        const int32_t *owners = g_array_index(stitch->vertices, Vertex, i).owners;
+        if (owners[VALENCE - 1] < sites->count)
+            continue;
+        KfImage images[VALENCE];
+        for (int k = 0; k < VALENCE; k++)
+            images[k] =
+                owners[k] >= 0 ? kf_sites_image(sites, owners[k]) : (KfImage){owners[k], {0}};
+        kf_pairs_add(pairs, (int32_t)i + 1, images, VALENCE);
+    }
+    kf_records_pair_by_vertices(stitch->records);
+    for (int axis = 0; axis < KF_N_AXES; axis++)
+        stitch->records->period.at[axis] = sites->is_periodic[axis] ? stitch->size.at[axis] : 0;
+}
+
 static bool list_records(KfSites *sites, KfVec3 size, KfRecords *records,
                          const KfProgress *progress, GError **error)
 {
@@ -196,15 +216,19 @@ static bool list_records(KfSites *sites, KfVec3 size, KfRecords *records,
                      .faces = faces};
     const bool is_listed = add_cells(&stitch, progress, error);
     kf_cell_clear(&stitch.cell);
+    if (is_listed && sites->n_boxes > 1)
+        pair_copies(&stitch);
     return is_listed;
 }
 
-/* Whether every facet with a single cell lies in a side of the box. */
-static bool has_no_gap(const KfMesh *mesh)
+/* Whether every facet with a single cell lies in a side or a wall, or has a periodic copy. */
+static bool has_no_gap(const KfMesh *mesh, bool is_cylinder)
 {
     for (int32_t facet = mesh->first[mesh->dimension - 1]; facet < mesh->first[mesh->dimension];
          facet++)
-        if (kf_incidence_count(&mesh->coboundary, facet) == 1 && !mesh->sides[facet])
+        if (kf_incidence_count(&mesh->coboundary, facet) == 1 && !mesh->sides[facet] &&
+            kf_mesh_next_copy(mesh, facet) == facet &&
+            (!is_cylinder || kf_cylinder_wall_of(mesh, facet) == KF_NO_WALL))
             return false;
     return true;
 }
@@ -217,7 +241,9 @@ static KfMesh *try_to_stitch(KfSites *sites, KfVec3 size, const KfProgress *prog
     if (!list_records(sites, size, records, progress, error))
         return NULL;
     g_autoptr(KfMesh) mesh = kf_mesh_new(records, progress, NULL, error);
-    return mesh && (has_no_gap(mesh) || fail_to_join(error)) ? g_steal_pointer(&mesh) : NULL;
+    return mesh && (has_no_gap(mesh, sites->n_walls > 0) || fail_to_join(error))
+               ? g_steal_pointer(&mesh)
+               : NULL;
 }
 
 static void nudge(KfSites *sites, KfRandom *random)
@@ -240,6 +266,13 @@ KfMesh *kf_sites_stitch(KfSites *sites, KfVec3 size, KfRandom *random, const KfP
             return NULL;
         }
         nudge(sites, random);
+    }
+    /* No nudge parts the images of one site, which meet where its cell spans two periods. */
+    if (sites->n_boxes > 3) {
+        kf_fail(
+            error, KF_ERROR_VALUE,
+            _("A periodic sample needs more cells than these, so that none reaches across it."));
+        return NULL;
     }
     return try_to_stitch(sites, size, progress, error);
 }

@@ -56,6 +56,38 @@ static void test_cancel_then_create(void)
     kf_drive_close(window);
 }
 
+static void test_periodic_then_cylinder(void)
+{
+    KfWindow *window = kf_drive_open("one-cube.tess");
+    KfDocument *document = kf_window_get_document(window);
+    GtkWindow *dialog = open_dialog(window);
+    gtk_spin_button_set_value(kf_drive_find(dialog, "cells"), 60);
+    kf_drive_click(kf_drive_find(dialog, "periodic_x"));
+    kf_drive_click(kf_drive_find(dialog, "periodic_z"));
+    kf_drive_shot(dialog, "new-sample-periodic-form");
+    const KfMesh *mesh = create(window, dialog);
+    g_assert_cmpint(mesh->axis_kind[KF_AXIS_X], ==, KF_AXIS_PERIODIC);
+    g_assert_cmpint(mesh->axis_kind[KF_AXIS_Y], ==, KF_AXIS_BOUNDED);
+    g_assert_cmpint(mesh->axis_kind[KF_AXIS_Z], ==, KF_AXIS_PERIODIC);
+    g_assert_nonnull(kf_document_get_solution(document));
+    kf_drive_shot(window, "new-sample-periodic");
+    kf_drive_close(window);
+
+    window = kf_drive_open("one-cube.tess");
+    document = kf_window_get_document(window);
+    dialog = open_dialog(window);
+    gtk_spin_button_set_value(kf_drive_find(dialog, "cells"), 60);
+    kf_drive_click(kf_drive_find(dialog, "periodic_x")); /* which a cylinder hides, and ignores */
+    choose(dialog, "shape", 4);
+    kf_drive_enter(kf_drive_find(dialog, "length_x"), "1 mm");
+    kf_drive_shot(dialog, "new-sample-cylinder-form");
+    mesh = create(window, dialog);
+    kf_assert_close(mesh->volume, G_PI * 500 * 500 * 1600, 0.007);
+    g_assert_cmpint(kf_document_get_solution(document)->axis, ==, KF_AXIS_Z);
+    kf_drive_shot(window, "new-sample-cylinder");
+    kf_drive_close(window);
+}
+
 /* A square of 1.6 mm has the area of 52 discs of 0.25 mm. */
 static void test_square_from_a_table(void)
 {
@@ -90,6 +122,7 @@ int main(int argc, char **argv)
 {
     kf_drive_init(&argc, &argv);
     g_test_add_func("/new-sample/cancel-then-create", test_cancel_then_create);
+    g_test_add_func("/new-sample/periodic-then-cylinder", test_periodic_then_cylinder);
     g_test_add_func("/new-sample/square-from-a-table", test_square_from_a_table);
     return g_test_run();
 }

@@ -1,6 +1,7 @@
 """kiteflow-cli generate"""
 
 import gzip
+import math
 
 from support import CliTest
 
@@ -21,6 +22,36 @@ class Generate(CliTest):
         self.assert_close(info["volume"], 500**3)
         for result in self.report("solve", "out.tess")["results"]:
             self.assertTrue(1e-15 < result["permeability_m2"] < 1.5e-15)
+
+    def assert_uniform(self, axes):
+        """The consistent model gives the matrix's permeability only where the cells fit together."""
+        results = self.report("solve", "out.tess", "--model", "consistent")["results"]
+        self.assertEqual([result["axis"] for result in results], list(axes))
+        for result in results:
+            self.assert_close(result["permeability_m2"], 1e-15, 1e-6)
+
+    def test_cylinder(self):
+        made = self.generate("--cells", "40", "--shape", "cylinder", "--size", "200x500")
+        self.assertEqual((made["shape"], made["size"]), ("cylinder", [200, 200, 500]))
+        self.assert_close(self.report("info", "out.tess")["volume"], math.pi * 100**2 * 500, 0.007)
+        self.assert_uniform("z")
+
+    def test_periodic(self):
+        self.assertEqual(self.generate(*SMALL, "--periodic", "all")["periodic"], ["x", "y", "z"])
+        self.assert_uniform("xyz")
+        self.assertEqual(self.generate(*SMALL, "--dimension", "2", "--periodic", "y")["periodic"], ["y"])
+        self.assert_uniform("xy")
+
+    def test_shapes_that_cannot_be(self):
+        for words, message, status in (
+            ("--shape cylinder --kind grid", "cannot fill a cylinder", 2),
+            ("--shape cylinder --periodic z", "cannot be periodic", 2),
+            ("--shape cylinder --size 1x2x3", "one diameter", 2),
+            ("--dimension 2 --periodic z", "no z axis", 2),
+            ("--periodic yes", "takes axes", 2),
+            ("--periodic all --cells 1", "needs more cells", 1),
+        ):
+            self.assertIn(message, self.refusal("generate", *SMALL, *words.split(), "-o", "x", status=status))
 
     def test_grids_and_rectangles(self):
         self.assertEqual(self.generate("--kind", "grid", "--cells", "3x2", "--size", "1")["cells"], [12, 17, 6, 0])

@@ -72,6 +72,49 @@ static KfMeshRecipe random_recipe(uint64_t seed, double most_cells)
     return recipe;
 }
 
+static void check_shaped(const KfMeshRecipe *recipe)
+{
+    g_autoptr(KfMesh) mesh = generate(recipe);
+    g_assert_cmpint(kf_mesh_count(mesh, mesh->dimension), ==, kf_mesh_recipe_count(recipe));
+    kf_assert_close(mesh->volume, kf_mesh_recipe_volume(recipe), 1e-10);
+    for (int axis = 0; axis < (int)kf_mesh_recipe_dimension(recipe); axis++) {
+        const bool is_round = recipe->is_cylinder && axis != KF_AXIS_Z;
+        const KfAxisKind closed = is_round ? KF_AXIS_UNUSABLE : KF_AXIS_BOUNDED;
+        g_assert_cmpint(mesh->axis_kind[axis], ==,
+                        recipe->is_periodic[axis] ? KF_AXIS_PERIODIC : closed);
+        kf_assert_close(mesh->length.at[axis], recipe->size.at[axis], 1e-12);
+    }
+    if (recipe->kind == KF_CELLS_LAGUERRE)
+        g_assert_cmpfloat(kf_mesh_volume_error(mesh, recipe), <=, KF_VOLUME_TOLERANCE);
+    assert_reads_back(mesh);
+}
+
+static void test_cylinders(void)
+{
+    for (uint64_t seed = 1; seed <= 20; seed++) {
+        KfMeshRecipe recipe = random_recipe(seed, 100);
+        if (recipe.kind == KF_CELLS_GRID || recipe.size.z == 0)
+            continue;
+        recipe.is_cylinder = true;
+        recipe.size.y = recipe.size.x;
+        check_shaped(&recipe);
+    }
+}
+
+static void test_periodic(void)
+{
+    for (uint64_t seed = 1; seed <= 28; seed++) {
+        KfMeshRecipe recipe = random_recipe(seed, 30);
+        recipe.n_cells += 30;
+        const bool is_flat = recipe.size.z == 0;
+        recipe.size = kf_vec3_scale(kf_vec3(1, 1.5, is_flat ? 0 : 0.8), recipe.size.x);
+        const uint64_t axes = 1 + seed / 3 % (is_flat ? 3 : 7);
+        for (int axis = 0; axis < KF_N_AXES; axis++)
+            recipe.is_periodic[axis] = axes >> axis & 1;
+        check_shaped(&recipe);
+    }
+}
+
 static void test_properties(void)
 {
     for (uint64_t seed = 1; seed <= (g_test_thorough() ? 2000 : 150); seed++) {
@@ -225,6 +268,8 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/generate/properties", test_properties);
+    g_test_add_func("/generate/cylinders", test_cylinders);
+    g_test_add_func("/generate/periodic", test_periodic);
     g_test_add_func("/generate/symmetric-patterns", test_symmetric_patterns);
     g_test_add_func("/generate/spread-of-diameters", test_spread_of_diameters);
     g_test_add_func("/generate/rounding-saves-surface", test_rounding_saves_surface);

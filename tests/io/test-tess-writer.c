@@ -84,9 +84,9 @@ static void test_face_record(void)
                                      "     0 -1 0 0\n     0 0 0 0 0\n"));
 }
 
-static void test_no_domain_but_a_box(void)
+static void test_no_domain_for_other_shapes(void)
 {
-    g_autoptr(KfMesh) mesh = kf_test_mesh("cylinder-100.tess");
+    g_autoptr(KfMesh) mesh = kf_test_mesh("sphere-40.tess");
     g_autofree char *written = dup_written(mesh);
     g_assert_null(strstr(written, "**domain"));
 }
@@ -112,6 +112,6 @@ int main(int argc, char **argv)
                                    "squares-16.tess", "plane-30.tess", NULL},
                   test_domain_is_nepers);
     g_test_add_func("/tess-writer/face-record", test_face_record);
-    g_test_add_func("/tess-writer/no-domain-but-a-box", test_no_domain_but_a_box);
+    g_test_add_func("/tess-writer/no-domain-for-other-shapes", test_no_domain_for_other_shapes);
     return g_test_run();
 }

@@ -10,6 +10,7 @@ import hashlib
 import io
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -54,7 +55,10 @@ def parse_csv(text: str) -> dict[str, Any]:
 
 
 def read_numbers(path: Path) -> list[float]:
-    lines = [line for line in path.read_text().splitlines() if not line.startswith("%")]
+    text = path.read_text()
+    if path.name == "made.tess":  # the release generated these without the seeds that Neper needs
+        text = re.sub(r"\*seed[^*]*", "", text)
+    lines = [line for line in text.splitlines() if not line.startswith("%")]
     words = map(parse_word, " ".join(lines).split())
     return digest(word for word in words if isinstance(word, float))
 

@@ -16,6 +16,7 @@ typedef enum {
     SHAPE_BOX,
     SHAPE_SQUARE,
     SHAPE_RECTANGLE,
+    SHAPE_CYLINDER,
 } Shape;
 
 typedef enum {
@@ -30,7 +31,8 @@ struct _KfRecipeForm {
     AdwComboRow *shape, *kind;
     KfNumberRow *length_x, *length_y, *length_z;
     GtkSpinButton *cells, *seed, *spread, *share, *rounding;
-    GtkWidget *cells_row, *seed_row, *spread_row, *share_row, *rounding_row;
+    GtkToggleButton *periodic_x, *periodic_y, *periodic_z;
+    GtkWidget *periodic_row, *cells_row, *seed_row, *spread_row, *share_row, *rounding_row;
     KfSizesRow *grains, *voluminous;
     bool is_built;
 };
@@ -42,11 +44,15 @@ static guint changed_signal;
 static void show_rows(KfRecipeForm *self)
 {
     const Shape shape = adw_combo_row_get_selected(self->shape);
-    const bool has_one_side = shape == SHAPE_CUBE || shape == SHAPE_SQUARE;
+    const bool is_cylinder = shape == SHAPE_CYLINDER;
+    const bool has_two_sides = shape == SHAPE_BOX || shape == SHAPE_RECTANGLE;
+    const char *only_side = is_cylinder ? _("Diameter") : _("Side");
     adw_preferences_row_set_title(ADW_PREFERENCES_ROW(self->length_x),
-                                  has_one_side ? _("Side") : _("Length along x"));
-    gtk_widget_set_visible(GTK_WIDGET(self->length_y), !has_one_side);
-    gtk_widget_set_visible(GTK_WIDGET(self->length_z), shape == SHAPE_BOX);
+                                  has_two_sides ? _("Length along x") : only_side);
+    gtk_widget_set_visible(GTK_WIDGET(self->length_y), has_two_sides);
+    gtk_widget_set_visible(GTK_WIDGET(self->length_z), shape == SHAPE_BOX || is_cylinder);
+    gtk_widget_set_visible(self->periodic_row, !is_cylinder);
+    gtk_widget_set_visible(GTK_WIDGET(self->periodic_z), shape == SHAPE_CUBE || shape == SHAPE_BOX);
 
     const Kind kind = adw_combo_row_get_selected(self->kind);
     gtk_widget_set_visible(self->cells_row, kind != KIND_MEASURED);
@@ -98,11 +104,19 @@ static KfVec3 read_size(KfRecipeForm *self)
         return kf_vec3(x, x, x);
     case SHAPE_BOX:
         return kf_vec3(x, length_in(self->length_y), length_in(self->length_z));
+    case SHAPE_CYLINDER:
+        return kf_vec3(x, x, length_in(self->length_z));
     case SHAPE_SQUARE:
         return kf_vec3(x, x, 0);
     default:
         return kf_vec3(x, length_in(self->length_y), 0);
     }
+}
+
+static bool is_chosen(KfRecipeForm *self, GtkToggleButton *axis)
+{
+    return gtk_widget_get_visible(self->periodic_row) && gtk_widget_get_visible(GTK_WIDGET(axis)) &&
+           gtk_toggle_button_get_active(axis);
 }
 
 /* The cells keep their measured sizes, so the box decides how many there are. */
@@ -135,6 +149,9 @@ bool kf_recipe_form_read(KfRecipeForm *self, KfMeshRecipe *recipe, GError **erro
         .size = read_size(self),
         .n_cells = gtk_spin_button_get_value_as_int(self->cells),
         .seed = (uint64_t)gtk_spin_button_get_value_as_int(self->seed),
+        .is_periodic = {is_chosen(self, self->periodic_x), is_chosen(self, self->periodic_y),
+                        is_chosen(self, self->periodic_z)},
+        .is_cylinder = adw_combo_row_get_selected(self->shape) == SHAPE_CYLINDER,
         .rounding_steps = gtk_spin_button_get_value_as_int(self->rounding),
         .diameter_spread = round(100 * gtk_spin_button_get_value(self->spread)) / 100,
     };
@@ -166,6 +183,10 @@ static void kf_recipe_form_class_init(KfRecipeFormClass *class)
     gtk_widget_class_bind_template_child(widget_class, KfRecipeForm, spread);
     gtk_widget_class_bind_template_child(widget_class, KfRecipeForm, share);
     gtk_widget_class_bind_template_child(widget_class, KfRecipeForm, rounding);
+    gtk_widget_class_bind_template_child(widget_class, KfRecipeForm, periodic_x);
+    gtk_widget_class_bind_template_child(widget_class, KfRecipeForm, periodic_y);
+    gtk_widget_class_bind_template_child(widget_class, KfRecipeForm, periodic_z);
+    gtk_widget_class_bind_template_child(widget_class, KfRecipeForm, periodic_row);
     gtk_widget_class_bind_template_child(widget_class, KfRecipeForm, cells_row);
     gtk_widget_class_bind_template_child(widget_class, KfRecipeForm, seed_row);
     gtk_widget_class_bind_template_child(widget_class, KfRecipeForm, spread_row);

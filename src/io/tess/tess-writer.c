@@ -63,6 +63,18 @@ static void append_cell_values(GString *text, const KfMesh *mesh, const char *na
     g_string_append_c(text, '\n');
 }
 
+/* Neper moves the seeds with the cells, and so needs them. The centroids stand in. */
+static void append_seeds(GString *text, const KfMesh *mesh)
+{
+    g_string_append(text, "  *seed\n");
+    for (int32_t cell = mesh->first[mesh->dimension]; cell < mesh->n_elements; cell++) {
+        g_string_append(text, "  ");
+        kf_tess_append_integer(text, kf_mesh_record_of(mesh, cell));
+        kf_tess_append_point(text, mesh, mesh->centroid[cell]);
+        g_string_append(text, " 0\n");
+    }
+}
+
 static void append_head(GString *text, const KfMesh *mesh)
 {
     g_string_append_printf(text,
@@ -72,6 +84,7 @@ static void append_head(GString *text, const KfMesh *mesh)
     append_cell_values(text, mesh, "id", mesh->cell_label);
     append_cell_values(text, mesh, "group", mesh->cell_group);
     g_string_append(text, "  *crysym\n   triclinic\n");
+    append_seeds(text, mesh);
 }
 
 static void append_signed_parts(GString *text, const KfMesh *mesh, int32_t element)
@@ -107,7 +120,9 @@ static void append_face(GString *text, const KfMesh *mesh, int32_t face)
     append_signed_parts(text, mesh, face);
     g_string_append(text, "\n    ");
     append_plane(text, mesh, face);
-    g_string_append(text, "\n     0 0 0 0 0\n");
+    /* Its state, and the point from which Neper spans it: -1 is none, as a 2D cell needs. */
+    g_string_append(text,
+                    mesh->dimension == KF_FACE ? "\n     0 -1 0 0 0\n" : "\n     0 0 0 0 0\n");
 }
 
 static void append_record(GString *text, const KfMesh *mesh, int32_t element)
@@ -171,6 +186,28 @@ static void append_copies(GString *text, const KfMesh *mesh, KfDimension dimensi
     }
 }
 
+/* Neper knows the cell beyond a periodic face as a copy of its seed, in a neighbouring box. */
+static void append_seed_copies(GString *text, const KfMesh *mesh)
+{
+    const int32_t n_cells = kf_mesh_count(mesh, mesh->dimension);
+    int32_t n_boxes = 1;
+    for (int axis = 0; axis < KF_N_AXES; axis++)
+        n_boxes *= mesh->axis_kind[axis] == KF_AXIS_PERIODIC ? 3 : 1;
+    g_string_append_printf(text, "  *seed\n   %d\n", (n_boxes - 1) * n_cells);
+    for (int32_t box = 0, id = n_cells; box < n_boxes; box++) {
+        int32_t shift[KF_N_AXES] = {0};
+        for (int32_t axis = 0, digits = box; axis < KF_N_AXES; axis++) {
+            if (mesh->axis_kind[axis] == KF_AXIS_PERIODIC) {
+                shift[axis] = digits % 3 - 1;
+                digits /= 3;
+            }
+        }
+        for (int32_t cell = 1; box != n_boxes / 2 && cell <= n_cells; cell++)
+            g_string_append_printf(text, "   %d %d %d %d %d\n", ++id, cell, shift[0], shift[1],
+                                   shift[2]);
+    }
+}
+
 static void append_periodicity(GString *text, const KfMesh *mesh)
 {
     g_string_append(text, " **periodicity\n  *general\n  ");
@@ -179,6 +216,7 @@ static void append_periodicity(GString *text, const KfMesh *mesh)
     g_string_append(text, "\n  ");
     append_vector(text, mesh->length);
     g_string_append_c(text, '\n');
+    append_seed_copies(text, mesh);
     for (KfDimension dimension = KF_VERTEX; dimension < mesh->dimension; dimension++)
         append_copies(text, mesh, dimension);
 }
