@@ -122,9 +122,9 @@ static void on_fracture(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVari
     kf_select_fracture(mesh, kf_scene_space_to_mesh(&space, point), plane->normal, selection);
     if (selection->len == 0)
         kf_document_tell(document, _("The clipping plane passes between no cells."));
-    kf_document_paint(document, selection,
-                      kf_viewer_get_brush(kf_document_get_viewer(document))->width);
-    kf_document_end_stroke(document);
+    kf_editor_paint(kf_document_get_editor(document), selection,
+                    kf_viewer_get_brush(kf_document_get_viewer(document))->width);
+    kf_editor_end_stroke(kf_document_get_editor(document));
 }
 
 static const GActionEntry entries[] = {

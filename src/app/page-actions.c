@@ -24,7 +24,8 @@ static bool can_revisit(AdwViewStack *pages, int direction)
     if (shows(pages, "learn"))
         return kf_learn_page_can_revisit(lesson_of(pages), direction);
     return shows(pages, "fabric") && kf_document_has_sample(document) &&
-           (direction < 0 ? kf_document_can_undo(document) : kf_document_can_redo(document));
+           (direction < 0 ? kf_editor_can_undo(kf_document_get_editor(document))
+                          : kf_editor_can_redo(kf_document_get_editor(document)));
 }
 
 static void on_revisit(GSimpleAction *action, G_GNUC_UNUSED GVariant *none, void *pages)
@@ -34,9 +35,9 @@ static void on_revisit(GSimpleAction *action, G_GNUC_UNUSED GVariant *none, void
     if (shows(pages, "learn"))
         kf_learn_page_revisit(lesson_of(pages), undoes ? -1 : 1);
     else if (undoes)
-        kf_document_undo(document);
+        kf_editor_undo(kf_document_get_editor(document));
     else
-        kf_document_redo(document);
+        kf_editor_redo(kf_document_get_editor(document));
 }
 
 static void on_export(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *none,

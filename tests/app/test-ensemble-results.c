@@ -223,10 +223,10 @@ static void test_table_opens(void)
     kf_fabric_set(fabric, fabric->mesh->first[KF_EDGE], 1e-6);
     kf_document_replace_fabric(document, fabric);
     g_assert_true(g_str_has_suffix(text_of(window, "opened_name"), "since edited"));
-    kf_document_undo(document);
+    kf_editor_undo(kf_document_get_editor(document));
     g_assert_true(g_pattern_match_simple("Realisation 1 of “runs”, * 21.4?%",
                                          text_of(window, "opened_name")));
-    kf_document_undo(document);
+    kf_editor_undo(kf_document_get_editor(document));
     g_assert_false(gtk_widget_get_mapped(kf_drive_find(window, "opened_name")));
     kf_drive_close(window);
 }

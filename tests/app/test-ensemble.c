@@ -165,7 +165,7 @@ static void test_realise_around_paint(void)
     click(window, "realise");
     kf_assert_close(kf_fabric_porosity(kf_document_get_fabric(document)).total, 0.1, 1e-12);
     g_assert_cmpfloat(kf_document_get_fabric(document)->volume[face], ==, 1e-4);
-    kf_document_undo(document);
+    kf_editor_undo(kf_document_get_editor(document));
     kf_assert_close(kf_fabric_porosity(kf_document_get_fabric(document)).total, 0.214, 1e-12);
 
     click(window, "check");

@@ -2,12 +2,12 @@
 
 #include "app/model/sections.h"
 #include "base/i18n.h"
-#include "fabric/history.h"
 #include "io/json/conditions-json.h"
 
 struct _KfDocument {
     GObject parent_instance;
     KfJobs *jobs;
+    KfEditor *editor;
     KfViewer *viewer;
 
     char *name;
@@ -16,8 +16,6 @@ struct _KfDocument {
     KfAttachments *attachments;
     KfSubdivision *subdivision;
     GCancellable *subdividing;
-    KfFabric *fabric, *drawn;
-    KfHistory *history;
 
     KfFlowSettings settings;
     bool unit_is_assumed;
@@ -45,8 +43,6 @@ static void drop_sample(KfDocument *self)
     drop_flow(self);
     g_cancellable_cancel(self->subdividing);
     g_clear_object(&self->subdividing);
-    g_clear_pointer(&self->history, kf_history_free);
-    g_clear_pointer(&self->fabric, kf_fabric_free);
     g_clear_pointer(&self->subdivision, kf_subdivision_unref);
     g_clear_pointer(&self->name, g_free);
     g_clear_pointer(&self->source, g_bytes_unref);
@@ -61,7 +57,7 @@ static void finalize(GObject *object)
     g_object_unref(self->simulation);
     g_object_unref(self->jobs);
     g_object_unref(self->viewer);
-    g_clear_pointer(&self->drawn, kf_fabric_free);
+    g_object_unref(self->editor);
     G_OBJECT_CLASS(kf_document_parent_class)->finalize(object);
 }
 
@@ -88,22 +84,6 @@ static void on_simulation_changed(KfDocument *self)
     announce(self, KF_CHANGED_MOMENT);
 }
 
-static void kf_document_init(KfDocument *self)
-{
-    self->jobs = kf_jobs_new();
-    self->viewer = kf_viewer_new();
-    g_signal_connect_swapped(self->viewer, "changed", G_CALLBACK(announce), self);
-    self->simulation = kf_simulation_new(self->jobs);
-    g_signal_connect_object(self->simulation, "changed", G_CALLBACK(on_simulation_changed), self,
-                            G_CONNECT_SWAPPED);
-    self->sections = json_object_new();
-}
-
-KfDocument *kf_document_new(void)
-{
-    return g_object_new(KF_TYPE_DOCUMENT, NULL);
-}
-
 void kf_document_tell(KfDocument *self, const char *format, ...)
 {
     va_list arguments;
@@ -122,7 +102,7 @@ bool kf_document_report(KfDocument *self, const char *heading, const GError *err
 
 static KfSubject subject_without_flow(KfDocument *self)
 {
-    return (KfSubject){.fabric = self->fabric,
+    return (KfSubject){.fabric = kf_document_get_fabric(self),
                        .subdivision = self->subdivision,
                        .settings = &self->settings,
                        .axis = self->axis};
@@ -147,14 +127,52 @@ static void report_damaged_conditions(KfDocument *self)
 /* While the brush is down, only the axis in sight is worth solving. */
 static void solve_and_announce(KfDocument *self, KfChanges changes)
 {
-    kf_live_flow_request(self->flow, self->fabric, &self->settings, self->axis,
-                         !kf_history_has_open_step(self->history));
+    kf_live_flow_request(self->flow, kf_document_get_fabric(self), &self->settings, self->axis,
+                         !kf_editor_is_in_stroke(self->editor));
     announce(self, changes | pose_conditions(self));
 }
 
 static void on_flow_changed(KfDocument *self, KfAxis solved)
 {
     announce(self, KF_CHANGED_FLOW | (solved == self->axis ? KF_CHANGED_SOLUTION : 0));
+}
+
+static void on_step(KfDocument *self, guint64 revision)
+{
+    const KfSolution *last = kf_live_flow_get_latest(self->flow, self->axis);
+    const bool answered = last && last->revision == revision &&
+                          kf_flow_settings_equal(&last->settings, &self->settings);
+    self->permeability_before = answered ? last->permeability : NAN;
+}
+
+static void on_edited(KfDocument *self)
+{
+    solve_and_announce(self, KF_CHANGED_FABRIC);
+}
+
+static void on_refused(KfDocument *self)
+{
+    kf_document_tell(self, _("A void that wide would be larger than the whole sample."));
+}
+
+static void kf_document_init(KfDocument *self)
+{
+    self->jobs = kf_jobs_new();
+    self->editor = kf_editor_new();
+    g_signal_connect_swapped(self->editor, "step", G_CALLBACK(on_step), self);
+    g_signal_connect_swapped(self->editor, "changed", G_CALLBACK(on_edited), self);
+    g_signal_connect_swapped(self->editor, "refused", G_CALLBACK(on_refused), self);
+    self->viewer = kf_viewer_new();
+    g_signal_connect_swapped(self->viewer, "changed", G_CALLBACK(announce), self);
+    self->simulation = kf_simulation_new(self->jobs);
+    g_signal_connect_object(self->simulation, "changed", G_CALLBACK(on_simulation_changed), self,
+                            G_CONNECT_SWAPPED);
+    self->sections = json_object_new();
+}
+
+KfDocument *kf_document_new(void)
+{
+    return g_object_new(KF_TYPE_DOCUMENT, NULL);
 }
 
 static void adopt_subdivision(KfDocument *self, const KfSubdivision *subdivision)
@@ -200,8 +218,7 @@ void kf_document_open(KfDocument *self, const KfOpening *opening)
     self->source = source;
     self->sections = sections;
     self->attachments = attachments;
-    self->fabric = fabric;
-    self->history = kf_history_new(fabric);
+    kf_editor_take_fabric(self->editor, fabric);
     adopt_subdivision(self, subdivision);
     kf_simulation_reset(self->simulation, kf_sections_get_sight(sections));
     solve_and_announce(self, KF_CHANGED_ALL);
@@ -320,110 +337,19 @@ void kf_document_set_weights(KfDocument *self, KfWeights weights)
                   G_OBJECT(self), &self->subdividing);
 }
 
+KfEditor *kf_document_get_editor(KfDocument *self)
+{
+    return self->editor;
+}
+
 const KfFabric *kf_document_get_fabric(KfDocument *self)
 {
-    return self->fabric;
-}
-
-static double permeability_now(KfDocument *self)
-{
-    const KfSolution *solution = kf_document_get_solution(self);
-    return solution ? solution->permeability : NAN;
-}
-
-static bool set_void(KfDocument *self, int32_t element, double volume)
-{
-    const double before = kf_history_has_open_step(self->history) ? self->permeability_before
-                                                                  : permeability_now(self);
-    if (!kf_history_set(self->history, element, volume))
-        return false;
-    self->permeability_before = before;
-    return true;
-}
-
-static void set_widths(KfDocument *self, const GArray *selection, double width, bool opening)
-{
-    const KfMesh *mesh = self->fabric->mesh;
-    bool changed = false;
-    bool refused = false;
-    for (guint i = 0; i < selection->len; i++) {
-        const int32_t element = g_array_index(selection, int32_t, i);
-        const double volume = kf_void_volume(mesh, element, width);
-        const double present = self->fabric->volume[element];
-        if (opening ? volume <= present : present == 0)
-            continue;
-        if (volume <= mesh->volume || kf_void_kind_on(mesh, element) == KF_PORE)
-            changed |= set_void(self, element, volume);
-        else
-            refused = true;
-    }
-    if (refused)
-        kf_document_tell(self, _("A void that wide would be larger than the whole sample."));
-    if (changed)
-        solve_and_announce(self, KF_CHANGED_FABRIC);
-}
-
-void kf_document_paint(KfDocument *self, const GArray *selection, double width)
-{
-    set_widths(self, selection, width, width > 0);
-}
-
-void kf_document_resize(KfDocument *self, const GArray *selection, double width)
-{
-    set_widths(self, selection, width, false);
-}
-
-void kf_document_end_stroke(KfDocument *self)
-{
-    if (!kf_history_has_open_step(self->history))
-        return;
-    kf_history_commit(self->history);
-    solve_and_announce(self, KF_CHANGED_FABRIC);
+    return kf_editor_get_fabric(self->editor);
 }
 
 void kf_document_replace_fabric(KfDocument *self, const KfFabric *fabric)
 {
-    g_return_if_fail(fabric->mesh == self->fabric->mesh);
-    kf_history_commit(self->history);
-    for (int32_t a = fabric->mesh->first[KF_EDGE]; a < fabric->mesh->n_elements; a++)
-        if (fabric->volume[a] != self->fabric->volume[a])
-            set_void(self, a, fabric->volume[a]);
-    kf_document_end_stroke(self);
-}
-
-bool kf_document_can_undo(KfDocument *self)
-{
-    return kf_history_can_undo(self->history);
-}
-
-bool kf_document_can_redo(KfDocument *self)
-{
-    return kf_history_can_redo(self->history);
-}
-
-void kf_document_undo(KfDocument *self)
-{
-    self->permeability_before = permeability_now(self);
-    kf_history_undo(self->history);
-    solve_and_announce(self, KF_CHANGED_FABRIC);
-}
-
-void kf_document_redo(KfDocument *self)
-{
-    self->permeability_before = permeability_now(self);
-    kf_history_redo(self->history);
-    solve_and_announce(self, KF_CHANGED_FABRIC);
-}
-
-const KfFabric *kf_document_get_drawn(KfDocument *self)
-{
-    return self->drawn;
-}
-
-void kf_document_take_drawn(KfDocument *self, KfFabric *drawn)
-{
-    g_clear_pointer(&self->drawn, kf_fabric_free);
-    self->drawn = drawn;
+    kf_editor_replace(self->editor, fabric);
 }
 
 const KfFlowSettings *kf_document_get_settings(KfDocument *self)

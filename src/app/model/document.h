@@ -1,6 +1,7 @@
 /* What one window works on: a sample, its voids and the flow through them. */
 #pragma once
 
+#include "app/model/editor.h"
 #include "app/model/live-flow.h"
 #include "app/model/simulation.h"
 #include "app/model/viewer.h"
@@ -61,23 +62,10 @@ void kf_document_set_section(KfDocument *self, const char *name, JsonObject *sec
 KfAttachments *kf_document_get_attachments(KfDocument *self);
 void kf_document_set_attachments(KfDocument *self, const KfAttachments *attachments);
 
-/* The voids. Painting opens and widens them, but never narrows one; resizing sets the width of
- * those that there are. Both join the open undo step, which ending the stroke closes. `width` is a
- * crack's aperture or a channel's diameter, in file units; 0 removes the voids. */
+/* The voids, which the editor changes. Replacing them is one undo step. */
+KfEditor *kf_document_get_editor(KfDocument *self);
 const KfFabric *kf_document_get_fabric(KfDocument *self);
-void kf_document_paint(KfDocument *self, const GArray *selection, double width);
-void kf_document_resize(KfDocument *self, const GArray *selection, double width);
-void kf_document_end_stroke(KfDocument *self);
-void kf_document_replace_fabric(KfDocument *self, const KfFabric *fabric); /* one undo step */
-bool kf_document_can_undo(KfDocument *self);
-bool kf_document_can_redo(KfDocument *self);
-void kf_document_undo(KfDocument *self);
-void kf_document_redo(KfDocument *self);
-
-/* The voids that a realisation last added, as against those painted; or NULL. Setting takes them.
- */
-const KfFabric *kf_document_get_drawn(KfDocument *self);
-void kf_document_take_drawn(KfDocument *self, KfFabric *drawn);
+void kf_document_replace_fabric(KfDocument *self, const KfFabric *fabric);
 
 /* The flow. Settings that cannot be used are reported, and not taken. */
 const KfFlowSettings *kf_document_get_settings(KfDocument *self);

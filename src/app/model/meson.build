@@ -2,6 +2,7 @@ app_sources += files(
   'brush.c',
   'conditions.c',
   'document.c',
+  'editor.c',
   'jobs.c',
   'live-flow.c',
   'names.c',

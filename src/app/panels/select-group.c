@@ -85,31 +85,31 @@ static void on_edited(KfSelectGroup *self)
         update(self, document);
 }
 
-static void apply(KfSelectGroup *self, void (*edit)(KfDocument *, const GArray *, double),
+static void apply(KfSelectGroup *self, void (*edit)(KfEditor *, const GArray *, double),
                   bool closing)
 {
     if (!kf_number_rows_confirm(GTK_WIDGET(self)))
         return;
     KfDocument *document = kf_panel_get_document(KF_PANEL(self));
     KfViewer *viewer = kf_document_get_viewer(document);
-    edit(document, kf_viewer_get_selection(viewer),
+    edit(kf_document_get_editor(document), kf_viewer_get_selection(viewer),
          closing ? 0 : kf_viewer_get_brush(viewer)->width);
-    kf_document_end_stroke(document);
+    kf_editor_end_stroke(kf_document_get_editor(document));
 }
 
 static void on_open_voids(KfSelectGroup *self)
 {
-    apply(self, kf_document_paint, false);
+    apply(self, kf_editor_paint, false);
 }
 
 static void on_resize_voids(KfSelectGroup *self)
 {
-    apply(self, kf_document_resize, false);
+    apply(self, kf_editor_resize, false);
 }
 
 static void on_close_voids(KfSelectGroup *self)
 {
-    apply(self, kf_document_paint, true);
+    apply(self, kf_editor_paint, true);
 }
 
 static void refresh(KfPanel *panel, KfChanges changes)

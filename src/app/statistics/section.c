@@ -66,10 +66,11 @@ static KfFabric *dup_without(const KfFabric *fabric, const KfFabric *part)
 
 void kf_document_note_drawn(KfDocument *document, const KfFabric *realised, const KfFabric *kept)
 {
-    kf_document_take_drawn(document, dup_without(realised, kept));
+    kf_editor_take_drawn(kf_document_get_editor(document), dup_without(realised, kept));
 }
 
 KfFabric *kf_document_dup_painted(KfDocument *document)
 {
-    return dup_without(kf_document_get_fabric(document), kf_document_get_drawn(document));
+    return dup_without(kf_document_get_fabric(document),
+                       kf_editor_get_drawn(kf_document_get_editor(document)));
 }

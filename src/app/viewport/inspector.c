@@ -46,10 +46,10 @@ static void set_void(KfDocument *document, double width)
     const int32_t element = kf_viewer_get_inspected(kf_document_get_viewer(document)).drawn;
     g_array_append_val(selection, element);
     if (kf_document_get_fabric(document)->volume[element] > 0)
-        kf_document_resize(document, selection, width);
+        kf_editor_resize(kf_document_get_editor(document), selection, width);
     else
-        kf_document_paint(document, selection, width);
-    kf_document_end_stroke(document);
+        kf_editor_paint(kf_document_get_editor(document), selection, width);
+    kf_editor_end_stroke(kf_document_get_editor(document));
 }
 
 static void on_void_switched(KfInspector *self)

@@ -82,7 +82,8 @@ static void open_fracture(const KfPointer *pointer)
     select_fracture(pointer, selection);
     if (selection->len == 0)
         kf_document_tell(document_of(pointer), _("Drag a line across the sample to fracture it."));
-    kf_document_paint(document_of(pointer), selection, brush_of(pointer)->width);
+    kf_editor_paint(kf_document_get_editor(document_of(pointer)), selection,
+                    brush_of(pointer)->width);
 }
 
 static void drag_handle(const KfPointer *pointer, KfPixel offset)
@@ -188,7 +189,7 @@ static void on_drag_end(KfPointer *pointer, double dx, double dy)
     else if (pointer->drag == DRAG_ORBIT && !pointer->wandered)
         kf_viewport_inspect(pointer->viewport, pointer->start);
     finish_drag(pointer);
-    kf_document_end_stroke(document_of(pointer));
+    kf_editor_end_stroke(kf_document_get_editor(document_of(pointer)));
 }
 
 static void on_released(KfPointer *pointer, int n_presses, double x, double y)

@@ -78,8 +78,8 @@ static void dab(KfStroke *stroke, const KfLens *lens, KfPixel pixel, bool draggi
 
 static void paint(const KfStroke *stroke, const GArray *selection)
 {
-    kf_document_paint(stroke->document, selection,
-                      stroke->brush.tool == KF_TOOL_ERASER ? 0 : stroke->brush.width);
+    kf_editor_paint(kf_document_get_editor(stroke->document), selection,
+                    stroke->brush.tool == KF_TOOL_ERASER ? 0 : stroke->brush.width);
 }
 
 static void click(KfStroke *stroke, const KfLens *lens)

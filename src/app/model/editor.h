@@ -1,0 +1,39 @@
+/* The voids of one sample, and the ways to change them, with undo. */
+#pragma once
+
+#include "fabric/fabric.h"
+
+#include <glib-object.h>
+
+#define KF_TYPE_EDITOR (kf_editor_get_type())
+G_DECLARE_FINAL_TYPE(KfEditor, kf_editor, KF, EDITOR, GObject)
+
+/* Signals:
+ *   "step" (guint64 revision)  a stroke, undo or redo has left that revision; "changed" follows
+ *   "changed"
+ *   "refused"                  a void would have been larger than the sample */
+KfEditor *kf_editor_new(void);
+
+/* Takes the fabric and forgets the history, without a signal. */
+void kf_editor_take_fabric(KfEditor *self, KfFabric *fabric);
+const KfFabric *kf_editor_get_fabric(KfEditor *self);
+
+/* Painting opens and widens voids, but never narrows one; resizing sets the width of those that
+ * there are. Both join the open undo step, which ending the stroke closes. `width` is a crack's
+ * aperture or a channel's diameter, in file units; 0 removes the voids. */
+void kf_editor_paint(KfEditor *self, const GArray *selection, double width);
+void kf_editor_resize(KfEditor *self, const GArray *selection, double width);
+void kf_editor_end_stroke(KfEditor *self);
+bool kf_editor_is_in_stroke(KfEditor *self);
+
+/* As one undo step. */
+void kf_editor_replace(KfEditor *self, const KfFabric *fabric);
+
+bool kf_editor_can_undo(KfEditor *self);
+bool kf_editor_can_redo(KfEditor *self);
+void kf_editor_undo(KfEditor *self);
+void kf_editor_redo(KfEditor *self);
+
+/* The voids that a realisation last added, as against those painted; or NULL. */
+const KfFabric *kf_editor_get_drawn(KfEditor *self);
+void kf_editor_take_drawn(KfEditor *self, KfFabric *drawn);
