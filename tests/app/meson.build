@@ -22,6 +22,7 @@ window_tests = [
   'ensemble-results',
   'figures',
   'files',
+  'habits',
   'learn',
   'losses',
   'model',
