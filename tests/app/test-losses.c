@@ -78,10 +78,30 @@ static void test_close_during_export(void)
     g_assert_true(g_file_query_exists(file, NULL));
 }
 
+static void test_export_spares_inputs(void)
+{
+    g_autoptr(GFile) original = kf_test_file("one-cube.tess");
+    g_autoptr(GFile) file = dup_home_file("opened.tess");
+    g_autoptr(GFile) link = dup_home_file("link.svg");
+    g_assert_true(g_file_copy(original, file, G_FILE_COPY_NONE, NULL, NULL, NULL, NULL));
+    g_assert_true(g_file_make_symbolic_link(link, "opened.tess", NULL, NULL));
+    KfWindow *window = kf_drive_open(g_file_peek_path(file));
+    g_autoptr(GBytes) plot = g_bytes_new_static("<svg/>", 6);
+    kf_document_save_bytes(kf_window_get_document(window), plot, link);
+    kf_drive_until(kf_hand_answer("close"));
+
+    g_autofree char *before = kf_test_dup_text("one-cube.tess");
+    g_autofree char *after = NULL;
+    g_assert_true(g_file_load_contents(file, NULL, &after, NULL, NULL, NULL));
+    g_assert_cmpstr(after, ==, before);
+    kf_drive_close(window);
+}
+
 int main(int argc, char **argv)
 {
     kf_drive_init(&argc, &argv);
     g_test_add_func("/losses/changed-file", test_changed_file);
+    g_test_add_func("/losses/export-spares-inputs", test_export_spares_inputs);
     g_test_add_func("/losses/close-during-export", test_close_during_export);
     return g_test_run();
 }

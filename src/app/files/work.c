@@ -1,6 +1,7 @@
 #include "app/files/work.h"
 
 #include "base/i18n.h"
+#include "io/file/inputs.h"
 #include "io/file/text.h"
 #include "io/project/ensemble-store.h"
 #include "render/view-json.h"
@@ -112,6 +113,8 @@ KfSaving *kf_saving_new(KfDocument *document, GFile *file, const char *expected)
 bool kf_saving_work(void *data, const KfProgress *progress, GError **error)
 {
     KfSaving *saving = data;
+    if (saving->expected) /* the document's own file, whatever else has read it meanwhile */
+        kf_inputs_release(saving->file);
     g_autofree char *found = saving->expected ? kf_file_dup_stamp(saving->file) : NULL;
     if (found && !g_str_equal(found, saving->expected)) {
         g_autofree char *name = kf_file_dup_name(saving->file);
