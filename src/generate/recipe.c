@@ -131,10 +131,10 @@ static bool check_sizes(const KfMeshRecipe *recipe, GError **error)
                        KF_MAX_ROUNDING_STEPS);
     if (recipe->voluminous && !recipe->grains)
         return kf_fail(error, KF_ERROR_VALUE,
-                       _("The sizes of voluminous voids need those of the grains beside them."));
+                       _("The sizes of pores need those of the grains beside them."));
     if (recipe->voluminous && !(recipe->voluminous_share >= 0 && recipe->voluminous_share < 1))
         return kf_fail(error, KF_ERROR_VALUE,
-                       _("The share of voluminous voids must be at least 0 and below 1."));
+                       _("The share of pores must be at least 0 and below 1."));
     return true;
 }
 

@@ -1,6 +1,7 @@
 #include "app/generate/new-sample-dialog.h"
 
 #include "app/generate/recipe-form.h"
+#include "app/widgets/number-row.h"
 #include "app/widgets/panel.h"
 #include "base/i18n.h"
 #include "base/units.h"
@@ -165,6 +166,8 @@ static void on_made(GObject *owner, void *making, const GError *error)
 
 static void on_create(KfNewSampleDialog *self)
 {
+    if (!kf_number_rows_confirm(GTK_WIDGET(self)))
+        return;
     /* Leaving an entry confirms what was typed in it. */
     gtk_widget_grab_focus(self->create);
     on_form_changed(self);
