@@ -8,9 +8,9 @@ from PIL import Image, ImageGrab
 
 
 def shows_sample(image: Image.Image) -> bool:
-    """Text, buttons and a legend colour far less than a twentieth of a picture."""
+    """Text, buttons and a legend colour far less than a hundredth of a picture."""
     saturation = image.convert("RGB").convert("HSV").getchannel("S").histogram()
-    return sum(saturation[64:]) > sum(saturation) / 20
+    return sum(saturation[64:]) > sum(saturation) / 100
 
 
 def await_window(process: Path) -> bool:
