@@ -9,7 +9,7 @@ KfScan *kf_bench_scan_load(const char *path, GError **error)
     g_autoptr(KfVolume) volume = file
                                      ? kf_scan_file_open(file, &(KfRawShape){0}, NULL, error)
                                      : kf_synthetic_new(400, KF_SYNTHETIC_POROSITY, 1, NULL, error);
-    return volume ? kf_segment(volume, &(KfReading){0}, NULL, error) : NULL;
+    return volume ? kf_segment(volume, &(KfScanReading){0}, NULL, error) : NULL;
 }
 
 KfBenchRaw *kf_bench_raw_new(const KfScan *scan, const int32_t size[3], GError **error)

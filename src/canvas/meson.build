@@ -12,6 +12,7 @@ canvas_sources = files(
   'figure-forms.c',
   'figure-labels.c',
   'figure.c',
+  'grey-plot.c',
   'image.c',
   'matrix-excerpt.c',
   'matrix-picture.c',
@@ -20,6 +21,7 @@ canvas_sources = files(
   'plot.c',
   'scale.c',
   'size-plots.c',
+  'slices-figure.c',
   'text.c',
   'transient-plot.c',
 )

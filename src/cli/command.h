@@ -23,4 +23,6 @@ extern const KfCommand kf_generate_command;
 extern const KfCommand kf_export_command;
 extern const KfCommand kf_render_command;
 extern const KfCommand kf_twin_command;
+extern const KfCommand kf_compare_command;
+extern const KfCommand kf_synthesise_command;
 extern const KfCommand kf_operator_command;

@@ -1,4 +1,5 @@
 cli_sources = files(
+  'compare.c',
   'console.c',
   'describe.c',
   'ensemble-report.c',
@@ -20,6 +21,7 @@ cli_sources = files(
   'scan-report.c',
   'solve.c',
   'statistics-options.c',
+  'synthesise.c',
   'twin.c',
   'view-options.c',
 )

@@ -12,7 +12,7 @@
 
 #include <string.h>
 
-static KfReading reading;
+static KfScanReading reading;
 static KfRawShape shape;
 static bool is_any_given;
 
@@ -147,20 +147,31 @@ static bool is_project(GFile *file)
            g_strcmp0(first->name, "mimetype") == 0;
 }
 
+static KfScan *unpack(const KfProject *project, const char *name, GError **error)
+{
+    GBytes *packed = kf_attachments_get(project->attachments, KF_SCAN_ATTACHMENT);
+    if (!packed) {
+        kf_fail_at(error, name, 0, _("This sample was not made from a scan."));
+        return NULL;
+    }
+    KfScan *scan =
+        kf_scan_unpack_for_mesh(packed, project->fabric->mesh, project->settings.unit, error);
+    if (!scan)
+        kf_error_locate(error, name, 0);
+    return scan;
+}
+
+KfScan *kf_sample_dup_scan(const KfSample *sample, GError **error)
+{
+    const KfProject project = kf_sample_get_project(sample);
+    return unpack(&project, sample->name, error);
+}
+
 static KfVolume *open_kept(GFile *file, const char *name, const KfProgress *progress,
                            GError **error)
 {
     g_autoptr(KfProject) project = kf_project_read(file, progress, error);
-    if (!project)
-        return NULL;
-    GBytes *packed = kf_attachments_get(project->attachments, KF_SCAN_ATTACHMENT);
-    if (!packed) {
-        kf_fail_at(error, name, 0, _("This project is not a twin, so it keeps no scan."));
-        return NULL;
-    }
-    g_autoptr(KfScan) scan = kf_scan_unpack(packed, project->settings.unit, error);
-    if (!scan)
-        kf_error_locate(error, name, 0);
+    g_autoptr(KfScan) scan = project ? unpack(project, name, error) : NULL;
     return scan ? kf_volume_new_for_scan(scan) : NULL;
 }
 

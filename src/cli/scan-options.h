@@ -1,9 +1,9 @@
 /* The options that say how to read a scan, for every command that takes one. */
 #pragma once
 
-#include "cli/options.h"
+#include "cli/sample.h"
 #include "io/json/json.h"
-#include "scan/scan.h"
+#include "render/voxel-picture.h"
 
 /* For a command's `more_options`. */
 extern const GOptionEntry kf_scan_options[];
@@ -15,6 +15,13 @@ bool kf_scan_is_meant(const char *path);
  * `needs_voxel` is set, fails at once if neither the file nor --voxel gives the voxel size. */
 KfScan *kf_scan_load(const char *path, bool needs_voxel, const KfProgress *progress,
                      GError **error);
+
+/* The scan that a twin keeps. */
+KfScan *kf_sample_dup_scan(const KfSample *sample, GError **error);
+
+/* The same for a picture, or the speed of its Stokes flow along the sample's axis. */
+KfVoxelPicture *kf_sample_dup_voxels(const KfSample *sample, bool is_speed,
+                                     const KfProgress *progress, GError **error);
 
 /* What every report says about its scan. The JSON is the member "scan", which is lent. */
 void kf_describe_scan_as_text(const KfScan *scan, double open_porosity);

@@ -35,7 +35,7 @@ static bool choose_rule(KfVolume *volume, const KfCensus *census, KfPoreRule *ru
     return true;
 }
 
-KfSlicing kf_reading_plan_slicing(const KfVolume *volume, const KfReading *reading, bool is_grey)
+KfSlicing kf_scan_reading_plan(const KfVolume *volume, const KfScanReading *reading, bool is_grey)
 {
     KfSlicing slicing = {.crop = reading->crop, .bin = MAX(1, reading->bin), .smooth = is_grey};
     if (reading->has_smooth)
@@ -70,8 +70,8 @@ static void note_core(KfVolume *volume, const KfSurvey *survey, const KfPoreRule
 
 /* Settles all that `reading` leaves open. The slicing turns labels into 0 and 1, so that the rule
  * is always a threshold. */
-static bool settle(KfVolume *volume, const KfReading *reading, KfSlicing *slicing, KfPoreRule *rule,
-                   const KfProgress *progress, GError **error)
+static bool settle(KfVolume *volume, const KfScanReading *reading, KfSlicing *slicing,
+                   KfPoreRule *rule, const KfProgress *progress, GError **error)
 {
     *rule = reading->rule;
     KfCensus census = {0};
@@ -82,7 +82,7 @@ static bool settle(KfVolume *volume, const KfReading *reading, KfSlicing *slicin
         return false;
 
     const bool has_labels = rule->labels.count > 0;
-    *slicing = kf_reading_plan_slicing(volume, reading, !has_labels && census.count == 0);
+    *slicing = kf_scan_reading_plan(volume, reading, !has_labels && census.count == 0);
     slicing->pores = rule->labels;
     if (has_labels)
         *rule = (KfPoreRule){.threshold = 0.5};
@@ -110,7 +110,7 @@ static void segment_row(const float *values, int32_t length, const KfPoreRule *r
     }
 }
 
-KfScan *kf_segment(KfVolume *volume, const KfReading *reading, const KfProgress *progress,
+KfScan *kf_segment(KfVolume *volume, const KfScanReading *reading, const KfProgress *progress,
                    GError **error)
 {
     KfSlicing slicing;

@@ -14,16 +14,16 @@ typedef struct {
     bool has_smooth;
     int32_t bin;
     KfCrop crop; /* an end of 0 is the end of the volume */
-} KfReading;
+} KfScanReading;
 
 /* The rule that the format or the census suggests; with no labels where the scan is grey. False
  * where only the user can tell. */
 bool kf_pore_rule_suggest(const KfVolume *volume, const KfCensus *census, KfPoreRule *rule);
 
 /* The crop, the binning and the filter, with their defaults filled in. */
-KfSlicing kf_reading_plan_slicing(const KfVolume *volume, const KfReading *reading, bool is_grey);
+KfSlicing kf_scan_reading_plan(const KfVolume *volume, const KfScanReading *reading, bool is_grey);
 
 /* Adds to the volume's notes a sentence for each choice that `reading` left open, and for whatever
  * looks wrong. The scan's voxel size is 0 where neither `reading` nor the volume gives one. */
-KfScan *kf_segment(KfVolume *volume, const KfReading *reading, const KfProgress *progress,
+KfScan *kf_segment(KfVolume *volume, const KfScanReading *reading, const KfProgress *progress,
                    GError **error);

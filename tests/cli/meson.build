@@ -13,6 +13,7 @@ cli_tests = [
   'project',
   'realise',
   'render',
+  'scan_reading',
   'solve',
   'twin',
 ]

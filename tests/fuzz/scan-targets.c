@@ -43,7 +43,7 @@ bool kf_fuzz_scan(GBytes *input)
     if (volume && (double)volume->size[0] * volume->size[1] * volume->size[2] > MOST_VOXELS)
         return true;
     g_autoptr(KfScan) scan =
-        volume ? kf_segment(volume, &(KfReading){.has_side = true}, NULL, &error) : NULL;
+        volume ? kf_segment(volume, &(KfScanReading){.has_side = true}, NULL, &error) : NULL;
     if (scan)
         check_scan(scan);
     else
