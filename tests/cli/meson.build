@@ -8,6 +8,7 @@ cli_tests = [
   'info',
   'machine',
   'model',
+  'neper',
   'operator',
   'program',
   'project',
