@@ -14,6 +14,7 @@ cli_sources = files(
   'merge.c',
   'operator.c',
   'options.c',
+  'picture-options.c',
   'realise.c',
   'render.c',
   'sample.c',

@@ -1,48 +1,14 @@
-/* kiteflow-cli render: the window's picture, as a PNG file. */
+/* kiteflow-cli render: the window's picture, as PNG files. */
 #include "base/i18n.h"
-#include "base/number.h"
 #include "cli/command.h"
-#include "cli/sample.h"
+#include "cli/console.h"
+#include "cli/describe.h"
+#include "cli/picture-options.h"
 #include "cli/view-options.h"
 #include "io/export/export.h"
 #include "io/file/text.h"
-#include "render/picture.h"
-#include "render/snapshot.h"
+#include "io/json/conditions-json.h"
 #include "render/view-json.h"
-
-#include <string.h>
-
-static struct {
-    char *output;
-    int32_t width, height;
-    gboolean dark;
-} given = {.width = KF_SNAPSHOT_WIDTH, .height = KF_SNAPSHOT_HEIGHT};
-
-static bool parse_side(const char *start, const char *end, int32_t *side)
-{
-    return kf_integer_parse(start, end, side) && *side >= KF_MIN_PICTURE_SIDE &&
-           *side <= KF_MAX_PICTURE_SIDE;
-}
-
-static gboolean set_size(const char *option, const char *value, G_GNUC_UNUSED void *options,
-                         GError **error)
-{
-    const char *cross = strpbrk(value, "xX");
-    if (cross && parse_side(value, cross, &given.width) &&
-        parse_side(cross + 1, value + strlen(value), &given.height))
-        return TRUE;
-    return kf_wrong_call(
-        error, _("%s takes a size such as 1920x1080, with sides of %d to %d pixels, not “%s”."),
-        option, KF_MIN_PICTURE_SIDE, KF_MAX_PICTURE_SIDE, value);
-}
-
-static const GOptionEntry own_options[] = {
-    {"output", 'o', 0, G_OPTION_ARG_FILENAME, &given.output, N_("PNG file to write"), N_("FILE")},
-    {"size", 0, 0, G_OPTION_ARG_CALLBACK, set_size, N_("In pixels (default: 1600x1200)"),
-     N_("WIDTHxHEIGHT")},
-    {"dark", 0, 0, G_OPTION_ARG_NONE, &given.dark, N_("Draw on a dark background"), NULL},
-    G_OPTION_ENTRY_NULL,
-};
 
 static KfSolution *solve(const KfSample *sample, const KfOptions *options,
                          const KfProgress *progress, GError **error)
@@ -58,31 +24,109 @@ static KfSolution *solve(const KfSample *sample, const KfOptions *options,
     return solution;
 }
 
+static bool choose_flow(const KfSample *sample, const KfOptions *options, const KfPictureCall *call,
+                        KfFlowKind *kind, GError **error)
+{
+    const bool in_time = isfinite(call->time) || call->snapshot.motion == KF_MOTION_FLOW;
+    const char *const words[] = {kf_flow_kind_word(KF_FLOW_PERMEABILITY),
+                                 kf_flow_kind_word(KF_FLOW_STEADY),
+                                 kf_flow_kind_word(KF_FLOW_MOMENT), NULL};
+    int index =
+        (int)(options->has_axis ? KF_FLOW_PERMEABILITY : kf_sections_get_sight(sample->sections));
+    index = in_time ? KF_FLOW_MOMENT : index;
+    if (call->flow && !kf_option_choice("--flow", call->flow, words, &index, error))
+        return false;
+    *kind = (KfFlowKind)index;
+    return !in_time || *kind == KF_FLOW_MOMENT ||
+           kf_wrong_call(error, _("--time and --frames are for a flow in time."));
+}
+
+/* Sides that the project leaves open follow its axis. */
+static KfFlowSeries *solve_series(const KfSample *sample, KfFlowKind kind,
+                                  const KfProgress *progress, GError **error)
+{
+    JsonObject *section = kf_json_get_object(sample->sections, KF_CONDITIONS_SECTION);
+    g_auto(KfConditions) conditions = {0};
+    const KfFlowProblem problem = {sample->subdivision, sample->fabric, &sample->settings,
+                                   &conditions};
+    KfFlowSeries *series = NULL;
+    if (kf_conditions_from_json(section, &conditions, error)) {
+        if (!kf_conditions_json_has_sides(section))
+            kf_conditions_drive_along(&conditions, sample->mesh, sample->axis,
+                                      sample->settings.pressure_drop);
+        series = kind == KF_FLOW_STEADY
+                     ? kf_flow_series_steady(&problem, progress, error)
+                     : kf_flow_series_in_time(&problem, KF_DEFAULT_FRAMES, progress, error);
+    }
+    if (!series)
+        kf_error_locate(error, sample->name, 0);
+    return series;
+}
+
+static guint frame_nearest(const KfFlowSeries *series, double time)
+{
+    guint frame = series->frames->len - 1;
+    while (frame > 0 && 2 * time < kf_flow_series_get_frame(series, frame)->solution->time +
+                                       kf_flow_series_get_frame(series, frame - 1)->solution->time)
+        frame--;
+    return frame;
+}
+
+static bool save(const KfPictureCall *call, const KfSubject *subject, const KfProgress *progress,
+                 GError **error)
+{
+    g_autoptr(GFile) file = g_file_new_for_path(call->output);
+    if (subject->solution)
+        kf_warn_of_cautions(kf_cautions_find(subject->fabric, subject->solution));
+    if (!kf_snapshot_save(&call->snapshot, subject, file, progress, error))
+        return false;
+    g_autofree char *warning = kf_snapshot_dup_leftover_warning(&call->snapshot, subject, file);
+    if (warning)
+        kf_console_warn("%s", warning);
+    return true;
+}
+
+static bool render(const KfSample *sample, const KfOptions *options, const KfPictureCall *call,
+                   const KfProgress *progress, GError **error)
+{
+    KfFlowKind kind = KF_FLOW_PERMEABILITY;
+    if (!choose_flow(sample, options, call, &kind, error))
+        return false;
+    KfSubject subject = {.fabric = sample->fabric,
+                         .subdivision = sample->subdivision,
+                         .settings = &sample->settings,
+                         .axis = sample->axis};
+    g_autoptr(KfFlowSeries) series = NULL;
+    g_autoptr(KfSolution) solution = NULL;
+    if (kind != KF_FLOW_PERMEABILITY) {
+        series = solve_series(sample, kind, progress, error);
+        if (!series)
+            return false;
+        kf_subject_show_frame(&subject, series, frame_nearest(series, call->time));
+    } else if (options->has_axis || kf_view_needs_solution(&call->snapshot.view)) {
+        subject.solution = solution = solve(sample, options, progress, error);
+        if (!solution)
+            return false;
+    }
+    return save(call, &subject, progress, error);
+}
+
 static bool run(const KfOptions *options, const KfProgress *progress, GError **error)
 {
-    if (!given.output)
-        return kf_wrong_call(error, _("A file to write is needed. Name it with -o."));
-    if (!kf_name_has_ending(given.output, ".png"))
-        return kf_wrong_call(error, _("The output must end in .png."));
+    KfPictureCall call;
+    KfView *view = &call.snapshot.view;
+    if (!kf_picture_options_read(&call, error))
+        return false;
     g_autoptr(KfSample) sample = kf_sample_load(options->files[0], options, progress, error);
     if (!sample)
         return false;
-    KfSnapshot snapshot = {kf_view_from_json(sample->view, sample->mesh), given.width, given.height,
-                           given.dark};
-    if (!kf_view_options_apply(sample->mesh, sample->settings.unit, &snapshot.view, error))
-        return false;
-
-    const bool with_flow = options->has_axis || kf_view_needs_solution(&snapshot.view);
-    g_autoptr(KfSolution) solution = with_flow ? solve(sample, options, progress, error) : NULL;
-    if (with_flow && !solution)
-        return false;
-    const KfSubject subject = {.fabric = sample->fabric,
-                               .subdivision = sample->subdivision,
-                               .settings = &sample->settings,
-                               .axis = sample->axis,
-                               .solution = solution};
-    g_autoptr(GFile) file = g_file_new_for_path(given.output);
-    return kf_snapshot_save(&snapshot, &subject, file, progress, error);
+    if (call.snapshot.motion == KF_MOTION_ORBIT && sample->mesh->dimension == KF_FACE)
+        return kf_wrong_call(error, _("A flat sample has no orbit."));
+    *view = kf_view_from_json(sample->view, sample->mesh);
+    if (call.snapshot.motion == KF_MOTION_FLOW && !kf_view_needs_solution(view))
+        view->field = KF_FIELD_PRESSURE;
+    return kf_view_options_apply(sample->mesh, sample->settings.unit, view, error) &&
+           render(sample, options, &call, progress, error);
 }
 
 const KfCommand kf_render_command = {
@@ -91,7 +135,7 @@ const KfCommand kf_render_command = {
     .syntax = {.operands = KF_ONE_FILE,
                .groups = KF_OPTIONS_UNIT | KF_OPTIONS_VOIDS | KF_OPTIONS_AXIS | KF_OPTIONS_FLOW |
                          KF_OPTIONS_WEIGHTS,
-               .own_options = own_options,
+               .own_options = kf_picture_options,
                .more_options = kf_view_options},
     .run = run,
 };

@@ -133,8 +133,8 @@ static bool parse_places(Sample sample, const char *text, guint each, double *sh
     return parsed;
 }
 
-static bool parse_bounded(const char *option, const char *value, double least, double most,
-                          double *number, GError **error)
+bool kf_option_bounded(const char *option, const char *value, double least, double most,
+                       double *number, GError **error)
 {
     if (!value || (kf_number_parse_typed(value, number) && *number >= least && *number <= most))
         return true;
@@ -221,8 +221,8 @@ static bool apply_direction(const KfMesh *mesh, KfCamera *camera, GError **error
 
     double yaw = camera->yaw / degree;
     double pitch = camera->pitch / degree;
-    if (!parse_bounded("--yaw", given.yaw, -360, 360, &yaw, error) ||
-        !parse_bounded("--pitch", given.pitch, -90, 90, &pitch, error))
+    if (!kf_option_bounded("--yaw", given.yaw, -360, 360, &yaw, error) ||
+        !kf_option_bounded("--pitch", given.pitch, -90, 90, &pitch, error))
         return false;
     camera->yaw = yaw * degree;
     camera->pitch = pitch * degree;
@@ -233,7 +233,7 @@ static bool apply_direction(const KfMesh *mesh, KfCamera *camera, GError **error
 static bool apply_framing(Sample sample, KfCamera *camera, GError **error)
 {
     double zoom = 1;
-    if (!parse_bounded("--zoom", given.zoom, 0.1, 100, &zoom, error))
+    if (!kf_option_bounded("--zoom", given.zoom, 0.1, 100, &zoom, error))
         return false;
     camera->reach /= zoom;
     if (!given.centre)

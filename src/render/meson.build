@@ -14,6 +14,7 @@ render_sources = files(
   'gl.c',
   'handles.c',
   'highlight.c',
+  'layout.c',
   'legend.c',
   'offscreen.c',
   'picture.c',

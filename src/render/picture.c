@@ -1,90 +1,141 @@
 #include "render/picture.h"
 
-#include "base/error.h"
 #include "base/i18n.h"
+#include "canvas/text.h"
 #include "render/annotations.h"
 #include "render/gl.h"
-#include "render/renderer.h"
 
 /* With its overlap, within the least size of framebuffer that drivers offer in practice. */
 enum {
     TILE_SIDE = 2048
 };
 
-/* The size of the picture in which text and lines have their logical size. */
-static const double nominal_width = 900, nominal_height = 660;
-
-/* Copies the part `inner` of the bound framebuffer, which holds `outer`, into the image. */
-static void read_tile(KfTile outer, KfTile inner, cairo_surface_t *image)
+static uint32_t *row_of(cairo_surface_t *image, int y)
 {
-    g_autofree uint8_t *rgba = g_malloc_n((size_t)inner.width * (size_t)inner.height, 4);
-    glReadPixels(inner.x - outer.x, outer.y + outer.height - inner.y - inner.height, inner.width,
-                 inner.height, GL_RGBA, GL_UNSIGNED_BYTE, rgba);
-    uint32_t *pixels = (void *)cairo_image_surface_get_data(image);
-    const ptrdiff_t stride = cairo_image_surface_get_stride(image) / 4;
-    const uint8_t *from = rgba;
-    for (int y = inner.y + inner.height - 1; y >= inner.y; y--)
-        for (int x = inner.x; x < inner.x + inner.width; x++, from += 4)
-            pixels[y * stride + x] = (uint32_t)from[0] << 16 | (uint32_t)from[1] << 8 | from[2];
+    return (void *)(cairo_image_surface_get_data(image) +
+                    (ptrdiff_t)y * cairo_image_surface_get_stride(image));
 }
 
-static bool draw_tile(KfRenderer *renderer, const KfScene *scene, KfShot shot, KfTile inner,
-                      cairo_surface_t *image, GError **error)
+/* Copies a part of the bound framebuffer, which has `overlap` pixels more on each side. Both hold
+ * colours that are multiplied by their alpha. */
+static void read_tile(KfTile tile, int overlap, cairo_surface_t *image)
 {
+    g_autofree uint8_t *rgba = g_malloc_n((size_t)tile.width * (size_t)tile.height, 4);
+    glReadPixels(overlap, overlap, tile.width, tile.height, GL_RGBA, GL_UNSIGNED_BYTE, rgba);
+    const uint8_t *from = rgba;
+    for (int y = tile.y + tile.height - 1; y >= tile.y; y--) {
+        uint32_t *row = row_of(image, y);
+        for (int x = tile.x; x < tile.x + tile.width; x++, from += 4)
+            row[x] = (uint32_t)from[3] << 24 | (uint32_t)from[0] << 16 | (uint32_t)from[1] << 8 |
+                     from[2];
+    }
+}
+
+static bool draw_tile(KfRenderer *renderer, const KfScene *scene, const KfCamera *camera,
+                      const KfLayout *layout, KfTile tile, cairo_surface_t *image, GError **error)
+{
+    KfShot shot = {.camera = *camera,
+                   .width = layout->view_width,
+                   .height = layout->view_height,
+                   .scale = layout->scale};
     const int overlap = kf_renderer_overlap(&shot);
-    shot.tile = (KfTile){inner.x - overlap, inner.y - overlap, inner.width + 2 * overlap,
-                         inner.height + 2 * overlap};
+    shot.tile = (KfTile){layout->left + tile.x - overlap, layout->top + tile.y - overlap,
+                         tile.width + 2 * overlap, tile.height + 2 * overlap};
     KfTarget target = {0};
     kf_target_bind(&target, shot.tile.width, shot.tile.height, 1);
-    const bool drawn = kf_renderer_draw(renderer, scene, &shot, error);
+    const bool drawn = kf_renderer_draw_cutout(renderer, scene, &shot, error);
     if (drawn)
-        read_tile(shot.tile, inner, image);
+        read_tile(tile, overlap, image);
     kf_target_clear(&target);
     return drawn && kf_gl_check_errors(error);
 }
 
-static bool draw_tiles(const KfScene *scene, const KfShot *shot, cairo_surface_t *image,
-                       const KfProgress *progress, GError **error)
+/* A long title shrinks to fit. */
+static void draw_title(const char *title, const KfPalette *palette, double width, cairo_t *cr)
 {
-    g_autoptr(KfRenderer) renderer = kf_renderer_new(error);
-    if (!renderer)
-        return false;
-    for (int y = 0; y < shot->height; y += TILE_SIDE) {
-        for (int x = 0; x < shot->width; x += TILE_SIDE) {
-            const KfTile tile = {x, y, MIN(TILE_SIDE, shot->width - x),
-                                 MIN(TILE_SIDE, shot->height - y)};
-            if (!kf_progress_step(progress, _("Drawing"), (double)y / shot->height, error) ||
-                !draw_tile(renderer, scene, *shot, tile, image, error))
-                return false;
+    KfTextStyle style = {22, palette->text, true, 0.5, 0.5};
+    style.size *= fmin(1, (width - 30) / fmax(kf_text_measure(title, style, cr).width, 1));
+    kf_text_draw_on_plate(title, width / 2, 26, style, palette->background, cr);
+}
+
+cairo_surface_t *kf_picture_render(KfRenderer *renderer, const KfScene *scene,
+                                   const KfCamera *camera, const KfPictureStyle *style,
+                                   const KfLayout *layout, const KfProgress *progress,
+                                   GError **error)
+{
+    g_autoptr(cairo_surface_t) image =
+        cairo_image_surface_create(CAIRO_FORMAT_ARGB32, layout->width, layout->height);
+    if (!kf_cairo_check(cairo_surface_status(image), error))
+        return NULL;
+    for (int y = 0; y < layout->height; y += TILE_SIDE) {
+        for (int x = 0; x < layout->width; x += TILE_SIDE) {
+            const KfTile tile = {x, y, MIN(TILE_SIDE, layout->width - x),
+                                 MIN(TILE_SIDE, layout->height - y)};
+            if (!kf_progress_step(progress, _("Drawing"), (double)y / layout->height, error) ||
+                !draw_tile(renderer, scene, camera, layout, tile, image, error))
+                return NULL;
         }
     }
     cairo_surface_mark_dirty(image);
-    return true;
-}
-
-cairo_surface_t *kf_picture_render(const KfScene *scene, int width, int height,
-                                   const KfProgress *progress, GError **error)
-{
-    if (MIN(width, height) < KF_MIN_PICTURE_SIDE || MAX(width, height) > KF_MAX_PICTURE_SIDE) {
-        kf_fail(error, KF_ERROR_LIMIT, _("Each side of a picture must have %d to %d pixels."),
-                KF_MIN_PICTURE_SIDE, KF_MAX_PICTURE_SIDE);
-        return NULL;
-    }
-    const KfShot shot = {
-        .camera = scene->view.camera,
-        .width = width,
-        .height = height,
-        .scale = fmin(width / nominal_width, height / nominal_height),
-    };
-    g_autoptr(cairo_surface_t) image =
-        cairo_image_surface_create(CAIRO_FORMAT_RGB24, width, height);
-    if (!kf_cairo_check(cairo_surface_status(image), error) ||
-        !draw_tiles(scene, &shot, image, progress, error))
-        return NULL;
 
     g_autoptr(cairo_t) cr = cairo_create(image);
-    cairo_scale(cr, shot.scale, shot.scale);
-    const KfLens lens = kf_camera_lens(&shot.camera, width / shot.scale, height / shot.scale);
-    kf_annotations_draw(scene, &lens, cr);
+    const KfLens lens = kf_layout_lens(layout, camera);
+    cairo_scale(cr, layout->scale, layout->scale);
+    kf_text_keep_plates_off_the_ground(cr);
+    if (!style->bare)
+        kf_annotations_draw(scene, &lens, cr);
+    if (kf_picture_has_title(style))
+        draw_title(style->title, scene->palette, lens.width, cr);
     return g_steal_pointer(&image);
+}
+
+static cairo_surface_t *share_pixels(cairo_surface_t *image, cairo_format_t format, KfTile part)
+{
+    static const cairo_user_data_key_t owner;
+    cairo_surface_flush(image);
+    cairo_surface_t *shared = cairo_image_surface_create_for_data(
+        (unsigned char *)(row_of(image, part.y) + part.x), format, part.width, part.height,
+        cairo_image_surface_get_stride(image));
+    cairo_surface_set_user_data(shared, &owner, cairo_surface_reference(image),
+                                (cairo_destroy_func_t)cairo_surface_destroy);
+    return shared;
+}
+
+cairo_surface_t *kf_picture_trim(cairo_surface_t *image, int margin)
+{
+    const int width = cairo_image_surface_get_width(image);
+    const int height = cairo_image_surface_get_height(image);
+    int left = width;
+    int top = height;
+    int right = 0;
+    int bottom = 0;
+    cairo_surface_flush(image);
+    for (int y = 0; y < height; y++) {
+        const uint32_t *row = row_of(image, y);
+        for (int x = 0; x < width; x++) {
+            if (row[x] == 0)
+                continue;
+            left = MIN(left, x);
+            top = MIN(top, y);
+            right = MAX(right, x + 1);
+            bottom = y + 1;
+        }
+    }
+    if (right == 0)
+        return cairo_surface_reference(image);
+    KfTile part = {.x = MAX(left - margin, 0), .y = MAX(top - margin, 0)};
+    part.width = MIN(right + margin, width) - part.x;
+    part.height = MIN(bottom + margin, height) - part.y;
+    return share_pixels(image, CAIRO_FORMAT_ARGB32, part);
+}
+
+cairo_surface_t *kf_picture_flatten(cairo_surface_t *image, KfColour background)
+{
+    g_autoptr(cairo_t) cr = cairo_create(image);
+    cairo_set_operator(cr, CAIRO_OPERATOR_DEST_OVER);
+    kf_colour_set_source(background, 1, cr);
+    cairo_paint(cr);
+    return share_pixels(image, CAIRO_FORMAT_RGB24,
+                        (KfTile){0, 0, cairo_image_surface_get_width(image),
+                                 cairo_image_surface_get_height(image)});
 }

@@ -3,14 +3,16 @@
 
 #include "base/progress.h"
 #include "canvas/image.h"
-#include "render/scene.h"
+#include "render/layout.h"
+#include "render/renderer.h"
 
-enum {
-    KF_MIN_PICTURE_SIDE = 64,
-    KF_MAX_PICTURE_SIDE = 16384,
-};
+/* The image has no background, and no tracers. */
+cairo_surface_t *kf_picture_render(KfRenderer *renderer, const KfScene *scene,
+                                   const KfCamera *camera, const KfPictureStyle *style,
+                                   const KfLayout *layout, const KfProgress *progress,
+                                   GError **error);
 
-/* Draws through the camera of the scene's view, in the current OpenGL context. Text and lines grow
- * with the image, so that it looks the same at every size. */
-cairo_surface_t *kf_picture_render(const KfScene *scene, int width, int height,
-                                   const KfProgress *progress, GError **error);
+/* These return an image that shares the pixels of `image`: what is drawn on it, with a margin; and
+ * all of it, opaque, once it is laid on a background. */
+cairo_surface_t *kf_picture_trim(cairo_surface_t *image, int margin);
+cairo_surface_t *kf_picture_flatten(cairo_surface_t *image, KfColour background);

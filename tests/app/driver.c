@@ -7,6 +7,10 @@
 #include <dlfcn.h>
 #include <gdk/x11/gdkx.h>
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#endif
+
 static const gint64 microseconds_until_hung = 120 * G_TIME_SPAN_SECOND;
 
 static GtkApplication *application;
@@ -245,8 +249,16 @@ void kf_drive_enter(void *row, const char *text)
     kf_drive_key("Return");
 }
 
+void kf_drive_check_leaks(void)
+{
+#ifdef __SANITIZE_ADDRESS__
+    __lsan_do_leak_check();
+#endif
+}
+
 void kf_drive_choose_file(KfWindow *window, const char *path)
 {
+    kf_drive_check_leaks();
     g_autoptr(GtkWindow) chooser = g_object_ref(kf_drive_dialog(window));
     if (gtk_file_chooser_get_action(GTK_FILE_CHOOSER(chooser)) == GTK_FILE_CHOOSER_ACTION_OPEN)
         kf_drive_key("ctrl+l");

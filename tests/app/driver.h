@@ -44,6 +44,10 @@ void kf_drive_enter(void *row, const char *text); /* replaces the text of a row'
 /* Types a path into the file chooser that is about to be shown, and waits until it has gone. */
 void kf_drive_choose_file(KfWindow *window, const char *path);
 
+/* GTK 4.8 leaks in its file chooser and its drags, with stacks that no suppression can tell from
+ * ours. So a program's one check for leaks comes before it first uses either. */
+void kf_drive_check_leaks(void);
+
 /* Shows a page of the side panel: "sample", "voids", "flow" or "view". */
 void kf_drive_side(KfWindow *window, const char *name);
 

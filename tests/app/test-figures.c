@@ -1,6 +1,8 @@
 /* Pictures that are fit to show, and the habits of file dialogs, in the real window. */
+#include "app/files/picture-dialog.h"
 #include "app/files/recent.h"
 #include "app/hand.h"
+#include "app/model/conditions.h"
 
 static const KfView *view_of(KfWindow *window)
 {
@@ -82,6 +84,101 @@ static void test_cuts_in_lengths(void)
     kf_drive_close(window);
 }
 
+static KfPictureDialog *open_dialog(KfWindow *window)
+{
+    kf_drive_key("ctrl+e");
+    KfPictureDialog *dialog = KF_PICTURE_DIALOG(kf_drive_dialog(window));
+    kf_drive_until(kf_picture_dialog_get_preview(dialog));
+    return dialog;
+}
+
+static void set_number(KfPictureDialog *dialog, const char *id, double value)
+{
+    gtk_spin_button_set_value(kf_drive_find(dialog, id), value);
+}
+
+static void export_as(KfWindow *window, KfPictureDialog *dialog, const char *name)
+{
+    g_autofree char *path = dup_home_path(name);
+    kf_drive_check_leaks();
+    g_signal_emit_by_name(kf_drive_find(dialog, "picture_export"), "clicked");
+    kf_drive_choose_file(window, path);
+    kf_drive_until(gtk_window_is_active(GTK_WINDOW(window)));
+    kf_drive_settle(window);
+}
+
+static cairo_surface_t *load(const char *name)
+{
+    g_autofree char *path = dup_home_path(name);
+    return cairo_image_surface_create_from_png(path);
+}
+
+static bool exists(const char *name)
+{
+    g_autofree char *path = dup_home_path(name);
+    return g_file_test(path, G_FILE_TEST_EXISTS);
+}
+
+static double aspect_of(cairo_surface_t *image)
+{
+    return (double)cairo_image_surface_get_width(image) / cairo_image_surface_get_height(image);
+}
+
+static void test_figure_as_previewed(void)
+{
+    KfWindow *window = open_with_pore();
+    KfPictureDialog *dialog = open_dialog(window);
+    kf_drive_type("One pore");
+    adw_combo_row_set_selected(kf_drive_find(dialog, "picture_unit"), 1);
+    set_number(dialog, "picture_width", 100);
+    set_number(dialog, "picture_height", 50);
+    set_number(dialog, "picture_dpi", 254);
+    kf_drive_until(kf_picture_dialog_get_preview(dialog));
+    g_assert_true(g_str_has_prefix(gtk_label_get_text(kf_drive_find(dialog, "picture_measures")),
+                                   "1000 × 500 pixels, 100 × 50 mm"));
+    gtk_switch_set_active(kf_drive_find(dialog, "picture_tight"), TRUE);
+    gtk_switch_set_active(kf_drive_find(dialog, "picture_transparent"), TRUE);
+    kf_drive_until(kf_picture_dialog_get_preview(dialog));
+    g_autoptr(cairo_surface_t) preview =
+        cairo_surface_reference(kf_picture_dialog_get_preview(dialog));
+    kf_drive_settle(window);
+    kf_drive_shot(dialog, "picture-dialog");
+    export_as(window, dialog, "figure");
+
+    g_autoptr(cairo_surface_t) image = load("figure.png");
+    g_assert_cmpfloat(aspect_of(image), <, 1.7);
+    g_assert_cmpfloat(aspect_of(image), ==, aspect_of(preview));
+    g_assert_cmpint(cairo_image_surface_get_format(image), ==, CAIRO_FORMAT_ARGB32);
+
+    dialog = open_dialog(window);
+    g_assert_cmpstr(gtk_editable_get_text(kf_drive_find(dialog, "picture_title")), ==, "One pore");
+    adw_combo_row_set_selected(kf_drive_find(dialog, "picture_motion"), 1);
+    set_number(dialog, "picture_frames", 2);
+    export_as(window, dialog, "turn.png");
+    g_assert_true(exists("turn-0001.png") && exists("turn-0002.png") && !exists("turn-0003.png"));
+    kf_drive_close(window);
+}
+
+static void test_frames_in_time(void)
+{
+    KfWindow *window = kf_drive_open("squares-16.tess");
+    KfDocument *document = kf_window_get_document(window);
+    g_auto(KfConditions) conditions = kf_document_dup_conditions(document);
+    conditions.step = 1e-6;
+    conditions.end_time = 2e-6;
+    kf_document_set_conditions(document, &conditions, true);
+    kf_document_show_flow(document, KF_FLOW_MOMENT);
+    kf_drive_settle(window);
+    KfPictureDialog *dialog = open_dialog(window);
+    set_number(dialog, "picture_width", 200);
+    set_number(dialog, "picture_height", 150);
+    adw_combo_row_set_selected(kf_drive_find(dialog, "picture_motion"), 1); /* 2D has no orbit */
+    export_as(window, dialog, "front-0001.png");
+    g_assert_true(exists("front-0001.png") && exists("front-0003.png") &&
+                  !exists("front-0004.png"));
+    kf_drive_close(window);
+}
+
 static bool is_listed_by_gtk(const char *path)
 {
     g_autofree char *uri = g_filename_to_uri(path, NULL, NULL);
@@ -104,10 +201,12 @@ static void test_habits_of_files(void)
     kf_drive_choose_file(window, path);
     kf_drive_until(is_listed_by_gtk(path));
     g_autoptr(GMenuModel) recent = kf_recent_menu_new();
-    g_autofree char *label = NULL;
-    g_assert_cmpint(g_menu_model_get_n_items(recent), ==, 1);
-    g_menu_model_get_item_attribute(recent, 0, G_MENU_ATTRIBUTE_LABEL, "s", &label);
-    g_assert_true(g_str_has_prefix(label, "cubes-64.tess"));
+    g_assert_cmpint(g_menu_model_get_n_items(recent), >, 0);
+    for (int i = 0; i < g_menu_model_get_n_items(recent); i++) {
+        g_autofree char *label = NULL;
+        g_menu_model_get_item_attribute(recent, i, G_MENU_ATTRIBUTE_LABEL, "s", &label);
+        g_assert_true(g_pattern_match_simple("*.tess — data", label));
+    }
 
     kf_hand_act(window, "win.open", NULL);
     GtkWindow *chooser = kf_drive_dialog(window);
@@ -121,6 +220,8 @@ int main(int argc, char **argv)
     kf_drive_init(&argc, &argv);
     g_test_add_func("/figures/voids-stand-out", test_voids_stand_out);
     g_test_add_func("/figures/cuts-in-lengths", test_cuts_in_lengths);
+    g_test_add_func("/figures/as-previewed", test_figure_as_previewed);
+    g_test_add_func("/figures/frames-in-time", test_frames_in_time);
     g_test_add_func("/figures/habits-of-files", test_habits_of_files);
     return g_test_run();
 }

@@ -6,10 +6,6 @@
 #include <glib/gstdio.h>
 #include <signal.h>
 
-#ifdef __SANITIZE_ADDRESS__
-#include <sanitizer/lsan_interface.h>
-#endif
-
 static const char *program;
 
 static char *dup_path(const char *name)
@@ -127,18 +123,9 @@ static bool is_most_recent(GMenuModel *menu, const char *label)
     return g_str_has_prefix(first, label);
 }
 
-/* GTK 4.8 leaks in its file chooser and its drags, with stacks that no suppression can tell from
- * ours. So the one check for leaks comes before the first test that uses either. */
-static void check_leaks_now(void)
-{
-#ifdef __SANITIZE_ADDRESS__
-    __lsan_do_leak_check();
-#endif
-}
-
 static void test_save_and_reopen(void)
 {
-    check_leaks_now();
+    kf_drive_check_leaks();
     KfWindow *window = do_work();
     g_assert_cmpstr(title_of(window), ==, "• cubes-64.tess");
     kf_drive_key("ctrl+s");

@@ -21,7 +21,13 @@ static bool draw(GError **error)
     KfView view = kf_view_default(mesh);
     view.field = KF_FIELD_FABRIC;
     g_autoptr(KfScene) scene = kf_scene_new(&subject, &view, kf_palette_get(false));
-    g_autoptr(cairo_surface_t) image = kf_picture_render(scene, 200, 200, NULL, error);
+    const KfPictureStyle style = {.width = 200, .height = 200, .text_scale = 1};
+    const KfLayout layout = kf_layout_new(scene, &style, false);
+    g_autoptr(KfRenderer) renderer = kf_renderer_new(error);
+    g_autoptr(cairo_surface_t) image =
+        renderer
+            ? kf_picture_render(renderer, scene, &scene->view.camera, &style, &layout, NULL, error)
+            : NULL;
     return image != NULL;
 }
 

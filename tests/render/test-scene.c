@@ -107,8 +107,12 @@ static void test_slice_is_linear(void)
     g_autoptr(GError) error = NULL;
     g_autoptr(KfOffscreen) offscreen = kf_offscreen_new(&error);
     g_assert_no_error(error);
-    g_assert_nonnull(offscreen);
-    g_autoptr(cairo_surface_t) image = kf_picture_render(scene, width, height, NULL, &error);
+    g_autoptr(KfRenderer) renderer = kf_renderer_new(&error);
+    g_assert_no_error(error);
+    const KfPictureStyle style = {.width = width, .height = height, .text_scale = 1};
+    const KfLayout layout = kf_layout_new(scene, &style, false);
+    g_autoptr(cairo_surface_t) image =
+        kf_picture_render(renderer, scene, &view.camera, &style, &layout, NULL, &error);
     g_assert_no_error(error);
 
     const KfLens lens = kf_camera_lens(&view.camera, width, height);

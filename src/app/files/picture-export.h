@@ -1,4 +1,4 @@
-/* Saves the view as a PNG file of any size. */
+/* Saves the view as a PNG file of any size, or as numbered frames. */
 #pragma once
 
 #include "app/model/document.h"
@@ -11,5 +11,5 @@ G_DECLARE_FINAL_TYPE(KfPictureExporter, kf_picture_exporter, KF, PICTURE_EXPORTE
 /* It keeps the user's choices, so that the next picture matches the last. */
 KfPictureExporter *kf_picture_exporter_new(GtkWindow *window, KfDocument *document);
 
-/* Asks for the size, the background and the file, and then draws in a job. */
+/* Asks for the choices and the file, and then draws in a job. */
 void kf_picture_exporter_begin(KfPictureExporter *self);

@@ -3,6 +3,8 @@
 #include "app/widgets/number-row.h"
 #include "app/widgets/panel.h"
 
+#include <float.h>
+
 static const double degrees_per_radian = 180 / G_PI;
 
 struct _KfPlaneRow {
@@ -25,6 +27,13 @@ KfPlane kf_plane_row_get_plane(KfPlaneRow *self)
     return self->plane;
 }
 
+/* The longest distance, in file units. A flat sample has next to none across its plane. */
+static double span_of(const KfPlaneRow *self)
+{
+    return fmax(kf_scene_space_span(&self->space, self->plane.normal) * self->space.radius,
+                DBL_MIN);
+}
+
 void kf_plane_row_set_plane(KfPlaneRow *self, const KfPlane *plane, const KfSceneSpace *space,
                             double unit)
 {
@@ -35,7 +44,8 @@ void kf_plane_row_set_plane(KfPlaneRow *self, const KfPlane *plane, const KfScen
     self->showing = true;
     kf_number_row_set_value(self->distance, unit * kf_plane_get_distance(plane, space));
     adw_expander_row_set_enable_expansion(ADW_EXPANDER_ROW(self), plane->enabled);
-    gtk_adjustment_set_value(self->position, 100 * plane->position);
+    gtk_adjustment_set_value(self->position,
+                             100 * kf_plane_get_distance(plane, space) / span_of(self));
     gtk_adjustment_set_value(self->tilt, degrees_per_radian * asin(CLAMP(normal.z, -1, 1)));
     /* Adding 0 turns −0 into 0; and straight up, every turn is the same. */
     const double turn = degrees_per_radian * atan2(normal.y + 0.0, normal.x + 0.0);
@@ -52,7 +62,8 @@ static void on_adjusted(KfPlaneRow *self, GtkAdjustment *adjustment)
     const double turn = gtk_adjustment_get_value(self->turn) / degrees_per_radian;
     const double tilt = gtk_adjustment_get_value(self->tilt) / degrees_per_radian;
     if (adjustment == self->position)
-        self->plane.position = gtk_adjustment_get_value(adjustment) / 100;
+        kf_plane_set_distance(&self->plane, &self->space,
+                              span_of(self) * gtk_adjustment_get_value(adjustment) / 100);
     else
         self->plane.normal = kf_vec3(cos(turn) * cos(tilt), sin(turn) * cos(tilt), sin(tilt));
     g_signal_emit(self, edited_signal, 0);

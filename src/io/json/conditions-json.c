@@ -117,3 +117,35 @@ bool kf_conditions_from_json(JsonObject *section, KfConditions *conditions, GErr
                                 "kind, and a value or a table whose times rise."),
                               faulty);
 }
+
+static const char *const words[] = {
+    [KF_FLOW_PERMEABILITY] = "permeability",
+    [KF_FLOW_STEADY] = "steady",
+    [KF_FLOW_MOMENT] = "time",
+};
+
+const char *kf_flow_kind_word(KfFlowKind kind)
+{
+    return words[kind];
+}
+
+KfFlowKind kf_flow_kind_of_word(const char *word)
+{
+    for (size_t kind = 0; kind < G_N_ELEMENTS(words); kind++)
+        if (g_strcmp0(words[kind], word) == 0)
+            return (KfFlowKind)kind;
+    return KF_FLOW_PERMEABILITY;
+}
+
+JsonObject *kf_sight_section_new(KfFlowKind kind)
+{
+    JsonObject *section = json_object_new();
+    json_object_set_string_member(section, "kind", words[kind]);
+    return section;
+}
+
+KfFlowKind kf_sections_get_sight(JsonObject *sections)
+{
+    return kf_flow_kind_of_word(
+        kf_json_get_string(kf_json_get_object(sections, KF_SIGHT_SECTION), "kind", NULL));
+}

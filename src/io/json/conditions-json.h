@@ -2,9 +2,11 @@
 #pragma once
 
 #include "flow/conditions.h"
+#include "flow/solution.h"
 #include "io/json/json.h"
 
 #define KF_CONDITIONS_SECTION "transient"
+#define KF_SIGHT_SECTION "flow_in_sight"
 
 /* Without `with_sides`, the section leaves the sides to follow the flow axis. */
 JsonObject *kf_conditions_to_json(const KfConditions *conditions, bool with_sides);
@@ -15,3 +17,11 @@ bool kf_conditions_json_has_sides(JsonObject *section);
 /* Fills in `conditions`, with defaults for all that the section leaves out. Where a side cannot be
  * understood it fails, having read the rest. */
 bool kf_conditions_from_json(JsonObject *section, KfConditions *conditions, GError **error);
+
+/* "permeability", "steady" or "time". What is none of these is the permeability's. */
+const char *kf_flow_kind_word(KfFlowKind kind);
+KfFlowKind kf_flow_kind_of_word(const char *word);
+
+/* The section that says which flow is in sight. */
+JsonObject *kf_sight_section_new(KfFlowKind kind);
+KfFlowKind kf_sections_get_sight(JsonObject *sections);

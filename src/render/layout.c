@@ -1,0 +1,112 @@
+#include "render/layout.h"
+
+#include "canvas/image.h"
+#include "render/legend.h"
+
+/* The size of the picture in which text and lines have their logical size. */
+static const double nominal_width = 900, nominal_height = 660;
+
+typedef struct {
+    double left, top, right, bottom;
+} Edges;
+
+static double scale_of(const KfPictureStyle *style)
+{
+    return style->text_scale * fmin(style->width / nominal_width, style->height / nominal_height);
+}
+
+double kf_picture_text_size(const KfPictureStyle *style)
+{
+    return 14 * scale_of(style);
+}
+
+/* Where the sample's box lies in the view, as far as that shows it. */
+static Edges find_sample(const KfScene *scene, const KfPictureStyle *style, bool orbits)
+{
+    const int n_turns = orbits ? 72 : 1;
+    Edges edges = {INFINITY, INFINITY, -INFINITY, -INFINITY};
+    KfCamera camera = scene->view.camera;
+    for (int turn = 0; turn < n_turns; turn++) {
+        const KfLens lens = kf_camera_lens(&camera, style->width, style->height);
+        for (int corner = 0; corner < 8; corner++) {
+            const KfPixel at = kf_lens_project(&lens, kf_box_corner(scene->space.box, corner));
+            edges = (Edges){fmin(edges.left, at.x), fmin(edges.top, at.y), fmax(edges.right, at.x),
+                            fmax(edges.bottom, at.y)};
+        }
+        camera.yaw += 2 * G_PI / n_turns;
+    }
+    return (Edges){fmax(edges.left, 0), fmax(edges.top, 0), fmin(edges.right, style->width),
+                   fmin(edges.bottom, style->height)};
+}
+
+/* In logical pixels, on a picture of that height. */
+static KfPixel measure_legend(const KfScene *scene, double height)
+{
+    g_autoptr(cairo_surface_t) record =
+        cairo_recording_surface_create(CAIRO_CONTENT_COLOR_ALPHA, NULL);
+    g_autoptr(cairo_t) cr = cairo_create(record);
+    kf_legend_draw(scene, nominal_width, height, cr);
+    KfPixel corner;
+    KfPixel extent;
+    cairo_recording_surface_ink_extents(record, &corner.x, &corner.y, &extent.x, &extent.y);
+    return extent;
+}
+
+/* The room that the marks need around the sample, in logical pixels. */
+static Edges find_margins(const KfScene *scene, const KfPictureStyle *style, double legend_width)
+{
+    const double top = kf_picture_has_title(style) ? 52 : 6;
+    if (style->bare)
+        return (Edges){6, top, 6, 6};
+    bool has_labels = false;
+    for (int side = 0; side < KF_N_SIDES; side++)
+        has_labels |= scene->side_label[side] != NULL;
+    const double beside = has_labels ? 110 : 16;
+    /* Seen at an angle, a box leaves the corner free in which the axes stand. */
+    const KfVec3 back = kf_camera_lens(&scene->view.camera, 1, 1).back;
+    const bool is_face_on = fmax(fabs(back.x), fmax(fabs(back.y), fabs(back.z))) > 0.9;
+    return (Edges){fmax(beside, is_face_on ? 96 : 56), top + (has_labels ? 30 : 0),
+                   beside + legend_width + 10, scene->caption ? 84 : 52};
+}
+
+KfLayout kf_layout_new(const KfScene *scene, const KfPictureStyle *style, bool orbits)
+{
+    const double scale = scale_of(style);
+    const KfLayout whole = {style->width, style->height, style->width, style->height, 0, 0, scale};
+    if (!style->tight)
+        return whole;
+    const Edges sample = find_sample(scene, style, orbits);
+    const KfPixel legend =
+        style->bare ? (KfPixel){0} : measure_legend(scene, style->height / scale);
+    const Edges margin = find_margins(scene, style, legend.x);
+    const KfPixel spare = {scale * (margin.left + margin.right),
+                           scale * (margin.top + margin.bottom)};
+    const KfPixel span = {sample.right - sample.left, sample.bottom - sample.top};
+    const double zoom = fmin((style->width - spare.x) / span.x, (style->height - spare.y) / span.y);
+    if (!(span.x >= 1 && span.y >= 1 && zoom > 0.2))
+        return whole;
+
+    const double height = span.y * zoom + spare.y;
+    const double with_legend =
+        fmin(fmax(height, scale * fmin(legend.y + 100, 400) * !style->bare), style->height);
+    return (KfLayout){
+        .width = (int)lround(span.x * zoom + spare.x),
+        .height = (int)lround(with_legend),
+        .view_width = (int)lround(style->width * zoom),
+        .view_height = (int)lround(style->height * zoom),
+        .left = (int)lround(sample.left * zoom - scale * margin.left),
+        .top = (int)lround(sample.top * zoom - scale * margin.top - (with_legend - height) / 2),
+        .scale = scale,
+    };
+}
+
+KfLens kf_layout_lens(const KfLayout *layout, const KfCamera *camera)
+{
+    const double scale = layout->scale;
+    KfLens lens = kf_camera_lens(camera, layout->view_width / scale, layout->view_height / scale);
+    lens.width = layout->width / scale;
+    lens.height = layout->height / scale;
+    lens.centre =
+        (KfPixel){lens.centre.x - layout->left / scale, lens.centre.y - layout->top / scale};
+    return lens;
+}
