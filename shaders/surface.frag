@@ -1,5 +1,5 @@
 // Colours a surface, and draws outlines and contours on it. Compiled once for each combination
-// of MAPPED, LOGARITHMIC and CONTOURS, since a software renderer pays for every branch.
+// of MAPPED, LOGARITHMIC, CONTOURS and VOXELS, since a software renderer pays for every branch.
 
 in vec2 fields;
 flat in vec4 paint;
@@ -12,6 +12,11 @@ uniform float contour_ink;
 uniform vec2 outline; // half-width in pixels, darkness
 uniform vec2 opacity; // of the surface, of its outline
 uniform vec3 background;
+
+#ifdef VOXELS
+in vec3 in_box;
+uniform highp sampler3D voxels; // their places in the colour map
+#endif
 
 out vec4 result;
 
@@ -35,11 +40,21 @@ void main()
     int texel = int(clamp(position, 0.0, 1.0) * 255.0 + 0.5);
     colour = mix(texelFetch(colour_map, ivec2(texel, 0), 0).rgb, colour, paint.a);
 #endif
+#ifdef VOXELS
+    // The nudge keeps a cut between two layers of voxels from showing both.
+    ivec3 size = textureSize(voxels, 0);
+    ivec3 voxel = clamp(ivec3(in_box * vec3(size) + 0.1), ivec3(0), size - 1);
+    int code = int(texelFetch(voxels, voxel, 0).r * 255.0 + 0.5);
+    colour = mix(texelFetch(colour_map, ivec2(code, 0), 0).rgb, colour, paint.a);
+#endif
 
     float on_outline = line(max(fields.y, 0.0), fields.y, outline.x);
     // Outlines are black, except on colours so dark that black would not show.
     float ink = max(0.62 - 2.6 * dot(colour, vec3(0.3, 0.55, 0.15)), 0.0);
     float darkness = outline.y;
+#ifdef VOXELS
+    darkness = min(1.6 * darkness, 1.0); // they are all that shows of the twin
+#endif
 #if MAPPED
     darkness *= 1.0 - 0.6 * paint.a; // veiled grains recede behind the voids
 #endif

@@ -15,6 +15,11 @@ out vec2 fields; // value, inward
 flat out vec4 paint;
 flat out vec2 air; // light, haze
 
+#ifdef VOXELS
+uniform vec3 half_box;
+out vec3 in_box; // from 0 to 1
+#endif
+
 const vec3 key_light = normalize(vec3(-0.32, 0.62, 0.72));
 
 void main()
@@ -30,6 +35,9 @@ void main()
         light = 1.0 - contrast * (1.0 - min(lit, 1.1));
     }
     fields = vec2(value, inward);
+#ifdef VOXELS
+    in_box = 0.5 + 0.5 * position / half_box;
+#endif
     paint = colour;
     air = vec2(light, clamp(haze_ramp.x - haze_ramp.y * seen.z, 0.0, 1.0));
 }

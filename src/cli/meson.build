@@ -19,6 +19,7 @@ cli_sources = files(
   'render.c',
   'sample.c',
   'scan-options.c',
+  'scan-picture.c',
   'scan-report.c',
   'solve.c',
   'statistics-options.c',

@@ -4,6 +4,7 @@
 #include "cli/console.h"
 #include "cli/describe.h"
 #include "cli/picture-options.h"
+#include "cli/scan-options.h"
 #include "cli/view-options.h"
 #include "io/export/export.h"
 #include "io/file/text.h"
@@ -92,10 +93,18 @@ static bool render(const KfSample *sample, const KfOptions *options, const KfPic
     KfFlowKind kind = KF_FLOW_PERMEABILITY;
     if (!choose_flow(sample, options, call, &kind, error))
         return false;
+    const KfFieldKind field = call->snapshot.view.field;
+    g_autoptr(KfVoxelPicture) voxels =
+        kf_field_shows_voxels(field)
+            ? kf_sample_dup_voxels(sample, field == KF_FIELD_SPEED, progress, error)
+            : NULL;
+    if (kf_field_shows_voxels(field) && !voxels)
+        return false;
     KfSubject subject = {.fabric = sample->fabric,
                          .subdivision = sample->subdivision,
                          .settings = &sample->settings,
-                         .axis = sample->axis};
+                         .axis = sample->axis,
+                         .voxels = voxels};
     g_autoptr(KfFlowSeries) series = NULL;
     g_autoptr(KfSolution) solution = NULL;
     if (kind != KF_FLOW_PERMEABILITY) {

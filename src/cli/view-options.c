@@ -35,8 +35,8 @@ static struct {
 
 const GOptionEntry kf_view_options[] = {
     TEXT("field", field,
-         N_("fabric, pressure, conductivity, aperture, flow-rate, sensitivity, clusters or "
-            "wide-cracks"),
+         N_("fabric, pressure, conductivity, aperture, flow-rate, sensitivity, clusters, "
+            "wide-cracks, scan or speed"),
          N_("NAME")),
     TEXT("colour-map", map, N_("viridis, plasma, magma, cividis, cool-warm or grey"), N_("NAME")),
     TEXT("scale", scale, N_("How values become colours"), "linear|log"),

@@ -127,6 +127,8 @@ static void colour_in(const KfSceneBuilder *builder, KfPolygon *polygon, KfFinis
     const int32_t element = finish->origin.drawn;
     if (builder->pass == KF_PASS_GLASS) {
         finish->colour = builder->palette->grain;
+    } else if (field->voxels) {
+        finish->mapped = true;
     } else if (field->categories.of_element) {
         finish->colour =
             weathered(field->categories.at[field->categories.of_element[element]].colour,

@@ -17,6 +17,8 @@ static const struct {
     [KF_FIELD_SENSITIVITY] = {"sensitivity", N_("Sensitivity"), "∂ ln k / ∂ ln g", true},
     [KF_FIELD_CLUSTERS] = {"clusters", N_("Clusters"), NULL, false},
     [KF_FIELD_WIDE_CRACKS] = {"wide-cracks", N_("Wide cracks"), NULL, false},
+    [KF_FIELD_SCAN] = {"scan", N_("Scan"), NULL, false},
+    [KF_FIELD_SPEED] = {"speed", N_("Stokes speed"), "|u| / ⟨|u|⟩", false},
 };
 
 const char *kf_field_name(KfFieldKind kind)
@@ -143,7 +145,8 @@ static void choose_scale(KfField *field, const KfSubject *subject, const bool *i
 void kf_field_init(KfField *field, const KfSubject *subject, const bool *is_void,
                    const KfView *view, const KfPalette *palette)
 {
-    const bool can_show = subject->solution || !kf_field_needs_solution(view->field);
+    const bool can_show = (subject->solution || !kf_field_needs_solution(view->field)) &&
+                          !kf_field_shows_voxels(view->field);
     *field = (KfField){.kind = can_show ? view->field : KF_FIELD_FABRIC};
     if (!kf_field_unit(field->kind)) {
         g_autoptr(KfVoidClusters) clusters =
@@ -167,6 +170,7 @@ void kf_field_init(KfField *field, const KfSubject *subject, const bool *is_void
 
 void kf_field_clear(KfField *field)
 {
+    kf_voxel_picture_unref(field->voxels);
     g_free(field->value);
     g_free(field->categories.of_element);
 }

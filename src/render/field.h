@@ -26,11 +26,14 @@ typedef struct {
     double grain_value; /* of blank ones */
 
     KfCategories categories; /* none for values */
+    KfVoxelPicture *voxels;  /* in place of values or categories for the elements; or NULL */
 } KfField;
 
 /* `is_void` (n_elements) marks the voids that no other covers. */
 void kf_field_init(KfField *field, const KfSubject *subject, const bool *is_void,
                    const KfView *view, const KfPalette *palette);
+void kf_field_init_voxels(KfField *field, const KfVoxelPicture *voxels, const KfView *view,
+                          const KfPalette *palette);
 void kf_field_clear(KfField *field);
 
 /* As in files and on the command line: "flow-rate". */
@@ -41,3 +44,8 @@ const char *kf_field_title(KfFieldKind kind);
 const char *kf_field_unit(KfFieldKind kind);
 
 bool kf_field_needs_solution(KfFieldKind kind);
+
+static inline bool kf_field_shows_voxels(KfFieldKind kind)
+{
+    return kind == KF_FIELD_SCAN || kind == KF_FIELD_SPEED;
+}

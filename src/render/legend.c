@@ -166,7 +166,7 @@ static void draw_scale(const KfScene *scene, KfExtent picture, cairo_t *cr)
 void kf_legend_draw(const KfScene *scene, double width, double height, cairo_t *cr)
 {
     cairo_set_line_width(cr, 1);
-    if (scene->field.value)
+    if (kf_field_unit(scene->field.kind))
         draw_scale(scene, (KfExtent){width, height}, cr);
     else
         draw_categories(scene, (KfExtent){width, height}, cr);

@@ -29,6 +29,9 @@ render_sources = files(
   'tubes.c',
   'view-json.c',
   'view.c',
+  'voxel-field.c',
+  'voxel-picture.c',
+  'voxel-texture.c',
 )
 
 render_sources += gnome.compile_resources(

@@ -1,6 +1,7 @@
 #include "render/renderer.h"
 
 #include "render/gl.h"
+#include "render/voxel-texture.h"
 
 #include <cglm/cglm.h>
 #include <stddef.h>
@@ -11,6 +12,7 @@ typedef enum {
     SURFACE_LOGARITHMIC,
     SURFACE_LINEAR_CONTOURS,
     SURFACE_LOGARITHMIC_CONTOURS,
+    SURFACE_VOXELS,
     OCCLUSION,
     TRACER,
     N_PROGRAMS,
@@ -29,6 +31,7 @@ static const struct {
     [SURFACE_LOGARITHMIC] = {SURFACE(1, 1, 0)},
     [SURFACE_LINEAR_CONTOURS] = {SURFACE(1, 0, 1)},
     [SURFACE_LOGARITHMIC_CONTOURS] = {SURFACE(1, 1, 1)},
+    [SURFACE_VOXELS] = {SURFACE(0, 0, 0) "#define VOXELS\n"},
     [OCCLUSION] = {"screen.vert", "occlusion.frag", ""},
     [TRACER] = {"tracer.vert", "tracer.frag", ""},
 };
@@ -42,6 +45,7 @@ struct KfRenderer {
     GLuint surface_array, tracer_array, empty_array;
     GLuint vertex_buffer, index_buffer[KF_N_BATCHES], tracer_buffer;
     GLuint colour_map;
+    KfVoxelTexture voxels;
     int samples;
     KfTarget multisampled, resolved, shaded;
 
@@ -113,6 +117,7 @@ void kf_renderer_free(KfRenderer *renderer)
     glDeleteBuffers(1, &renderer->tracer_buffer);
     glDeleteBuffers(KF_N_BATCHES, renderer->index_buffer);
     glDeleteTextures(1, &renderer->colour_map);
+    kf_voxel_texture_clear(&renderer->voxels);
     kf_target_clear(&renderer->multisampled);
     kf_target_clear(&renderer->resolved);
     kf_target_clear(&renderer->shaded);
@@ -139,8 +144,10 @@ static void upload_scene(KfRenderer *renderer, const KfScene *scene)
         uint8_t alpha;
     } texels[MAP_TEXELS] = {0};
     for (int i = 0; i < MAP_TEXELS; i++)
-        texels[i].colour =
-            kf_colour_map_at(scene->view.style[scene->field.kind].map, i / (MAP_TEXELS - 1.0));
+        texels[i].colour = scene->field.voxels
+                               ? kf_voxel_colour(scene, i)
+                               : kf_colour_map_at(scene->view.style[scene->field.kind].map,
+                                                  i / (MAP_TEXELS - 1.0));
     glDeleteTextures(1, &renderer->colour_map);
     renderer->colour_map = kf_gl_texture_new(GL_RGBA8, MAP_TEXELS, 1, texels);
     renderer->scene_serial = scene->serial;
@@ -177,6 +184,8 @@ static void set_matrices(GLuint program, const KfShot *shot)
 
 static Program surface_program(const KfScene *scene)
 {
+    if (scene->field.voxels)
+        return SURFACE_VOXELS;
     if (!scene->field.value)
         return SURFACE_PLAIN;
     const bool contours = scene->field.nodal && scene->view.contours;
@@ -185,12 +194,11 @@ static Program surface_program(const KfScene *scene)
     return contours ? SURFACE_LINEAR_CONTOURS : SURFACE_LINEAR;
 }
 
-static void set_field(const KfRenderer *renderer, GLuint program, const KfField *field)
+static void set_field(GLuint program, const KfField *field)
 {
     const KfScale *scale = &field->scale;
     const double min = scale->logarithmic ? log2(scale->min) : scale->min;
     const double max = scale->logarithmic ? log2(scale->max) : scale->max;
-    kf_gl_set_texture(program, "colour_map", 0, renderer->colour_map);
     kf_gl_set_2(program, "scale", min, 1 / (max - min));
     kf_gl_set_2(program, "contour", 0, 1 / kf_scale_contour_step(*scale));
     kf_gl_set_1(program, "contour_ink", field->grain_tone == KF_TONE_PALE ? 0.2 : 1);
@@ -271,8 +279,12 @@ static bool draw_surfaces(KfRenderer *renderer, const KfScene *scene, const KfSh
 
     set_matrices(program, shot);
     set_atmosphere(program, scene, shot);
+    if (scene->field.value || scene->field.voxels)
+        kf_gl_set_texture(program, "colour_map", 0, renderer->colour_map);
     if (scene->field.value)
-        set_field(renderer, program, &scene->field);
+        set_field(program, &scene->field);
+    if (scene->field.voxels)
+        kf_voxel_texture_use(&renderer->voxels, scene, program);
 
     const KfColour ground = renderer->is_cutout ? (KfColour){0} : scene->palette->background;
     glClearColor((float)ground.red / 255, (float)ground.green / 255, (float)ground.blue / 255,

@@ -129,6 +129,20 @@ static void add_labels(KfScene *scene, const KfSubject *subject)
     scene->marks_inlet = subject->solution && !subject->series && !subject->edited;
 }
 
+/* Returns the voids to draw. Voxels colour whole grains, and voids would hide them. */
+static bool *choose_field(KfScene *scene, const KfSubject *subject)
+{
+    KfView *view = &scene->view;
+    if (subject->voxels && kf_field_shows_voxels(view->field)) {
+        view->grains = KF_GRAINS_SOLID;
+        kf_field_init_voxels(&scene->field, subject->voxels, view, scene->palette);
+        return g_new0(bool, scene->mesh->n_elements);
+    }
+    bool *is_void = find_voids(subject->fabric);
+    kf_field_init(&scene->field, subject, is_void, view, scene->palette);
+    return is_void;
+}
+
 KfScene *kf_scene_new(const KfSubject *subject, const KfView *view, const KfPalette *palette)
 {
     static _Atomic uint64_t last_serial;
@@ -151,8 +165,7 @@ KfScene *kf_scene_new(const KfSubject *subject, const KfView *view, const KfPale
     if (view->paths && subject->solution)
         scene->paths = trace_paths(scene, subject->solution);
 
-    g_autofree bool *is_void = find_voids(subject->fabric);
-    kf_field_init(&scene->field, subject, is_void, &scene->view, palette);
+    g_autofree bool *is_void = choose_field(scene, subject);
     kf_geometry_init(&scene->geometry);
     scene->bounds = kf_bounds_of_view(&scene->view, &scene->space, mesh->dimension);
     KfSceneBuilder builder = {

@@ -6,6 +6,7 @@
 void kf_subject_ref_shared(const KfSubject *subject)
 {
     kf_subdivision_ref(subject->subdivision);
+    kf_voxel_picture_ref(subject->voxels);
     if (subject->solution)
         kf_solution_ref(subject->solution);
     if (subject->series)
@@ -15,6 +16,7 @@ void kf_subject_ref_shared(const KfSubject *subject)
 void kf_subject_unref_shared(const KfSubject *subject)
 {
     kf_subdivision_unref((KfSubdivision *)subject->subdivision);
+    kf_voxel_picture_unref((KfVoxelPicture *)subject->voxels);
     if (subject->solution)
         kf_solution_unref((KfSolution *)subject->solution);
     if (subject->series)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "flow/series.h"
+#include "render/voxel-picture.h"
 
 /* Borrowed. */
 typedef struct {
@@ -17,6 +18,9 @@ typedef struct {
 
     /* Conditions that are being edited, by which every side is then labelled; or NULL. */
     const KfConditions *edited;
+
+    /* For the fields that show voxels; without them, the fabric stands in. */
+    const KfVoxelPicture *voxels;
 } KfSubject;
 
 static inline void kf_subject_show_frame(KfSubject *subject, const KfFlowSeries *series,

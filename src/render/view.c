@@ -15,6 +15,7 @@ KfView kf_view_default(const KfMesh *mesh)
                 [KF_FIELD_CONDUCTIVITY] = {.map = KF_MAP_PLASMA, .logarithmic = true},
                 [KF_FIELD_APERTURE] = {.map = KF_MAP_VIRIDIS, .logarithmic = true},
                 [KF_FIELD_FLOW_RATE] = {.map = KF_MAP_PLASMA, .logarithmic = true},
+                [KF_FIELD_SPEED] = {.map = KF_MAP_PLASMA, .logarithmic = true},
                 [KF_FIELD_SENSITIVITY] = {.map = KF_MAP_PLASMA, .logarithmic = true},
             },
         .clip = {.normal = kf_vec3(0, -1, 0), .position = 0.5},

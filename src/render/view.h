@@ -13,6 +13,8 @@ typedef enum {
     KF_FIELD_SENSITIVITY,
     KF_FIELD_CLUSTERS,
     KF_FIELD_WIDE_CRACKS,
+    KF_FIELD_SCAN, /* these two show the voxels of a twin's scan */
+    KF_FIELD_SPEED,
 } KfFieldKind;
 
 typedef enum {
@@ -22,7 +24,7 @@ typedef enum {
 } KfGrains;
 
 enum {
-    KF_N_FIELDS = 8,
+    KF_N_FIELDS = 10,
     KF_N_GRAIN_STYLES = 3,
     KF_N_SLICES = 3,
 };

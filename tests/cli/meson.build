@@ -14,6 +14,7 @@ cli_tests = [
   'project',
   'realise',
   'render',
+  'scan_pictures',
   'scan_reading',
   'solve',
   'twin',

@@ -1,0 +1,68 @@
+"""A twin's scan in `render` and `compare`."""
+
+from PIL import Image
+from support import DATA, CliTest
+
+SIDE = 24
+
+
+def is_pore(x, y, z):
+    """Three slits part eight grains. That across y lies high, and is wide."""
+    return x in (7, 8) or 14 <= y < 20 or z in (4, 5)
+
+
+class Pictures(CliTest):
+    def setUp(self):
+        super().setUp()
+        span = range(SIDE)
+        voxels = bytes(is_pore(x, y, z) for z in span for y in span for x in span)
+        (self.folder / "slits.raw").write_bytes(voxels)
+        self.call("twin", "slits.raw", "--pore", "1", "--voxel", "10um", "-o", "twin.kiteflow")
+
+    def picture(self, command, *options):
+        self.call(command, "twin.kiteflow", *options, "-o", "out.png")
+        with Image.open(self.folder / "out.png") as image:
+            return image.convert("RGB")
+
+    def slice_of(self, image):
+        """The colours of the voxels in the leftmost square across the middle of `image`."""
+        ground, middle = image.getpixel((0, 0)), image.height // 2
+        left = right = next(x for x in range(image.width) if image.getpixel((x, middle)) != ground)
+        while image.getpixel((right, middle)) != ground:
+            right += 1
+        bottom = middle
+        while image.getpixel(((left + right) // 2, bottom)) != ground:
+            bottom += 1
+        step = (right - left) / SIDE
+        return lambda x, y: image.getpixel((left + (x + 0.5) * step, bottom - (y + 0.5) * step))
+
+    def assert_shows_the_slits(self, colour_at):
+        for y in range(1, SIDE - 1):
+            for x in range(1, SIDE - 1):
+                red, _, blue = colour_at(x, y)
+                self.assertEqual(blue > red + 40, is_pore(x, y, 12), (x, y))
+
+    def from_above(self, field):
+        options = ["--slice", "z=0.5", "--view", "top", "--orthographic", "--no-outlines"]
+        return self.slice_of(self.picture("render", "--field", field, "--size", "900x600", *options))
+
+    def test_the_scan_on_a_cut(self):
+        self.assert_shows_the_slits(self.from_above("scan"))
+
+    def test_the_wide_slit_is_fastest_in_its_middle(self):
+        colour_at = self.from_above("speed")
+        middle, wall, narrow = (sum(colour_at(x, y)[:2]) for x, y in [(15, 16), (15, 19), (7, 4)])
+        self.assertGreater(middle, wall)
+        self.assertGreater(wall, narrow)
+
+    def test_the_comparison(self):
+        self.assert_shows_the_slits(self.slice_of(self.picture("compare")))
+        twin = self.picture("compare", "--realisation", "0")
+        colour_at = self.slice_of(twin.crop((twin.width // 2 - 10, 0, twin.width, twin.height)))
+        column = [colour_at(15, y) for y in range(SIDE)]
+        self.assertAlmostEqual(sum(blue > red + 40 for red, _, blue in column), 6, delta=1)
+
+    def test_a_sample_with_no_scan(self):
+        for command in (["compare"], ["render", "--field", "scan"]):
+            message = self.refusal(*command, DATA / "one-cube.tess", "-o", "out.png")
+            self.assertIn("one-cube.tess: This sample was not made from a scan", message)
