@@ -141,3 +141,21 @@ KfPlot *kf_plot_apertures(const KfFabric *fabric, double unit)
     }
     return plot;
 }
+
+KfPlot *kf_plot_aperture_classes(const KfApertures *apertures)
+{
+    const char *const labels[] = {_("Upper quartile"), _("Median"), _("Lower quartile")};
+    KfPlot *plot = kf_plot_new(NULL, _("Rank of the face’s area (%)"), _("Aperture (µm)"));
+    plot->y.from_zero = true;
+    for (int line = 0; line < 3; line++) {
+        KfSeries *curve =
+            kf_plot_add_series(plot, KF_SERIES_LINE, labels[line], kf_colour_accent(line));
+        for (int i = 0; i < KF_N_AREA_CLASSES; i++) {
+            const KfShares *shares = &apertures->of_class[i];
+            kf_series_add(curve, (KfPlotPoint){.x = 100 * (i + 0.5) / KF_N_AREA_CLASSES,
+                                               .y = shares->mean[shares->count * (3 - line) / 4] /
+                                                    micrometre});
+        }
+    }
+    return plot;
+}

@@ -12,3 +12,6 @@ KfPlot *kf_plot_void_sizes(const KfFabric *fabric, const KfStatistics *statistic
 
 /* A histogram of the apertures of its cracks, with the wide ones apart. */
 KfPlot *kf_plot_apertures(const KfFabric *fabric, double unit);
+
+/* How a scan's apertures grow with the area of their faces. */
+KfPlot *kf_plot_aperture_classes(const KfApertures *apertures);

@@ -46,6 +46,12 @@ static void test_built_in(void)
     kf_drive_click(kf_drive_find(window, "realise"));
     kf_drive_settle(window);
     kf_drive_shot(window, "rocks-scan");
+
+    kf_drive_click(kf_drive_find(window, "edit_sizes"));
+    GtkWindow *dialog = kf_drive_dialog(window);
+    g_assert_nonnull(strstr(text_of(dialog, "understood"), "apertures"));
+    kf_drive_shot(dialog, "rocks-apertures");
+    gtk_window_close(dialog);
     kf_drive_close(window);
 }
 

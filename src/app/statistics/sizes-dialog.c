@@ -76,7 +76,12 @@ static void show_edited(KfSizesDialog *self, const char *understood)
         kf_facts_add(self->origins, kf_population_title(kind), "%s",
                      voids->sizes ? origin : C_("sizes", "None"));
     }
-    kf_plot_view_set_plot(self->histogram, kf_plot_distributions(sizes));
+    const KfApertures *apertures = self->edited->apertures;
+    kf_plot_view_set_plot(self->histogram, apertures ? kf_plot_aperture_classes(apertures)
+                                                     : kf_plot_distributions(sizes));
+    if (apertures)
+        understood = _("This rock has a scan’s apertures instead of sizes. Any sizes that you give "
+                       "replace them.");
     show_share(self->pore_share, self->edited, KF_PORE);
     show_share(self->channel_share, self->edited, KF_CHANNEL);
     g_autoptr(GError) error = NULL;
