@@ -78,7 +78,10 @@ static bool check_frame(const KfColumns *columns, const KfFrame *frame, GError *
     const KfTable *table = columns->table;
     const KfRow *split = kf_table_find_split(table, &frame->names, 0);
     if (table->rows->len == 0)
-        return kf_fail_at(error, table->name, 0, _("The table holds no numbers."));
+        return kf_fail_at(error, table->name, 0,
+                          frame->has_faulty_values
+                              ? _("The table holds no plain numbers. A unit belongs in the header.")
+                              : _("The table holds no numbers."));
     if (split)
         return kf_table_reject_split(table, split, error);
     if (table->delimiter == ' ' && frame->names.n_cells > 0 &&
@@ -87,6 +90,21 @@ static bool check_frame(const KfColumns *columns, const KfFrame *frame, GError *
                           _("This line does not have one heading for each column below it. Put "
                             "two spaces between headings, or a # before a title."));
     return true;
+}
+
+static void note_empty_columns(KfColumns *columns, const KfFrame *frame)
+{
+    for (int32_t i = 0; i < MIN(frame->names.n_fields, KF_MAX_COLUMNS); i++) {
+        const char *name = kf_table_get_field(columns->table, &frame->names, i);
+        const int32_t column = i + frame->indent;
+        if (!*name || frame->names.n_cells == 1 ||
+            (column < columns->count && columns->at[column].has_numbers))
+            continue;
+        const KfColumnRole role = kf_heading_read(name).role;
+        g_autofree char *title = kf_text_dup_excerpt(name, strchr(name, '\0'));
+        if (role >= KF_COLUMN_VOLUME && role <= KF_COLUMN_DENSITY)
+            kf_columns_note(columns, _("“%s” holds no numbers."), title);
+    }
 }
 
 static KfColumns *columns_new(KfTable *table, const KfFrame *frame)
@@ -102,6 +120,7 @@ static KfColumns *columns_new(KfTable *table, const KfFrame *frame)
 
     if (table->sheet)
         kf_columns_note(columns, _("The sheet is “%s”."), table->sheet);
+    note_empty_columns(columns, frame);
     if (table->n_hidden_rows > 0)
         kf_columns_note(columns,
                         ngettext("%d hidden row is read too.", "%d hidden rows are read too.",

@@ -54,28 +54,35 @@ static bool has_numbers(const KfTable *table, guint index)
     return any_cell(table, kf_table_get_row(table, index), kf_field_is_measurement);
 }
 
-static bool names_a_measure(const char *text)
+/* A value that is missing or mistyped, which must not pass for a header. */
+static bool is_faulty_value(const char *text)
 {
-    return kf_heading_read(text).role > KF_COLUMN_UNRELATED;
+    const KfWords words = kf_words_of(text);
+    return kf_words_match(&words, "^[<>~]? ?[-+]?[\\d.,]*\\d ?([nuμmc]?m3?|[*?])?$") ||
+           kf_words_match(&words, "^(#[a-z].*[!?]|#n/a|nan|n/?a|-?inf(inity)?|null|none)$") ||
+           text == kf_field_uncalculated();
 }
 
-static bool is_no_unit(const char *text)
+static bool names_a_measure(const char *text)
 {
-    return !kf_heading_is_unit(text);
+    return kf_heading_read(text).role > KF_COLUMN_UNRELATED && !is_faulty_value(text);
+}
+
+/* Whether the row has nothing but units above the numbers of `data`. */
+static bool holds_units(const KfTable *table, const KfRow *row, const KfRow *data)
+{
+    for (int32_t i = 0; i < MIN(row->n_cells, KF_MAX_COLUMNS); i++) {
+        const KfCell *cell = kf_table_get_cell(table, row, i);
+        if (kf_field_is_measurement(kf_table_get_field(table, data, cell->column)) &&
+            !kf_heading_is_unit(cell->text))
+            return false;
+    }
+    return true;
 }
 
 static bool is_no_rule(const char *text)
 {
     return text[strspn(text, "-=_ ")] != '\0' || strlen(text) < 3;
-}
-
-/* A value that is missing or mistyped, which must not pass for a header. */
-static bool is_faulty_value(const char *text)
-{
-    const KfWords words = kf_words_of(text);
-    return kf_words_match(&words, "^([<>~]? ?[-+]?[.,]?\\d(?!/|0\\^|d\\b)|#[a-z]|(nan|n/?a|-?inf.*|"
-                                  "null|none)$)") ||
-           g_str_equal(text, kf_field_uncalculated());
 }
 
 static bool are_alike(const KfTable *table, const KfRow *a, const KfRow *b)
@@ -115,7 +122,7 @@ static guint find_first_numbers(const KfTable *table)
 static guint find_first_row(const KfTable *table)
 {
     guint first = find_first_numbers(table);
-    for (; first > 1 && first < table->rows->len; first--) {
+    for (; first > 0 && first < table->rows->len; first--) {
         const KfRow *above = kf_table_get_row(table, first - 1);
         if (!any_cell(table, above, is_faulty_value) || any_cell(table, above, names_a_measure) ||
             has_numbers(table, first - 1))
@@ -148,10 +155,10 @@ static KfFrame find_header(const KfTable *table, guint first)
     const bool names_measure = any_cell(table, &lower, names_a_measure);
     if ((!names_measure || lower.n_fields < data->n_fields) && has_header_in_comment(table, data))
         return (KfFrame){.names = table->legend};
-    const bool has_units = upper.n_cells > 0 && !any_cell(table, &upper, kf_field_is_number) &&
-                           (!any_cell(table, &lower, is_no_unit) ||
-                            (!names_measure && upper.n_cells >= lower.n_cells &&
-                             any_cell(table, &upper, names_a_measure)));
+    const bool has_units =
+        upper.n_cells > 0 && !any_cell(table, &upper, kf_field_is_number) &&
+        (holds_units(table, &lower, data) || (!names_measure && upper.n_cells >= lower.n_cells &&
+                                              any_cell(table, &upper, names_a_measure)));
     return has_units ? (KfFrame){.names = upper, .units = lower} : (KfFrame){.names = lower};
 }
 
@@ -166,6 +173,12 @@ static bool is_label(const KfCell *cell, const char *pattern)
 static bool is_summary_label(const KfCell *cell)
 {
     return strlen(cell->text) <= LONGEST_LABEL && is_label(cell, SUMMARY "[.:]?$");
+}
+
+static bool is_summary(const KfTable *table, const KfRow *row)
+{
+    const KfCell *label = kf_table_get_cell(table, row, 0);
+    return row->n_cells > 1 && label[1].column == label->column + 1 && is_summary_label(label);
 }
 
 /* At the foot, the label may stand in any column of the table, but not in a table beside it. */
@@ -201,19 +214,22 @@ static bool has_unheaded_numbering(const KfTable *table, const KfRow *names)
 KfFrame kf_frame_take(KfTable *table)
 {
     const guint first = find_first_row(table);
-    guint end = table->rows->len;
+    const guint end = table->rows->len;
     KfFrame frame = first < end ? find_header(table, first) : (KfFrame){0};
-    while (end > first && is_summary_at_foot(table, kf_table_get_row(table, end - 1), &frame.names))
-        end--;
-    if (end == first) /* every row has such a label, so it means something else */
-        end = table->rows->len;
-    frame.n_summaries = (int32_t)(table->rows->len - end);
+    frame.has_faulty_values = first == end && end > 0 &&
+                              any_cell(table, kf_table_get_row(table, end - 1), is_faulty_value);
+    guint foot = end;
+    while (foot > first &&
+           (is_summary_at_foot(table, kf_table_get_row(table, foot - 1), &frame.names) ||
+            !has_numbers(table, foot - 1)))
+        foot--;
+    if (foot == first) /* every row has such a label, so it means something else */
+        foot = end;
 
     guint n_kept = 0;
     for (guint i = first; i < end; i++) {
         const KfRow row = *kf_table_get_row(table, i);
-        const KfCell *label = kf_table_get_cell(table, &row, 0);
-        if (row.n_cells > 1 && label[1].column == label->column + 1 && is_summary_label(label))
+        if (i >= foot ? is_summary_at_foot(table, &row, &frame.names) : is_summary(table, &row))
             frame.n_summaries++;
         else if (!are_alike(table, &row, &frame.names) && !are_alike(table, &row, &frame.units))
             g_array_index(table->rows, KfRow, n_kept++) = row;

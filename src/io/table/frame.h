@@ -9,9 +9,10 @@ enum {
 };
 
 typedef struct {
-    KfRow names, units;  /* each has no cells where the table lacks it */
-    int32_t indent;      /* 1 where the header leaves out the column that numbers the rows */
-    int32_t n_summaries; /* rows of totals and statistics */
+    KfRow names, units;     /* each has no cells where the table lacks it */
+    int32_t indent;         /* 1 where the header leaves out the column that numbers the rows */
+    int32_t n_summaries;    /* rows of totals and statistics */
+    bool has_faulty_values; /* and no numbers */
 } KfFrame;
 
 /* Removes every row that is not data from the table. */

@@ -5,6 +5,7 @@
 
 #define WORD KF_WORD
 #define SHARE "cum|%|percent|frac|increment|differential"
+#define SIEVE WORD("passing|finer|retained")
 #define MERCURY "intru|" WORD("s?hg|mercury")
 
 /* The first that fits decides. */
@@ -22,9 +23,9 @@ static const struct {
     {"^(no|nr|nb|number|#)\\.? of ", KF_COLUMN_FREQUENCY},
     {WORD("index|id|label|no|nr|rank|(pore|void|grain|particle|object) ?number") "|^#$",
      KF_COLUMN_INDEX},
-    {WORD("size class"), KF_COLUMN_SIZE},
+    {WORD("size class|pore width"), KF_COLUMN_SIZE},
     {WORD("phase|type|kind|class|material") "$", KF_COLUMN_PHASE},
-    {"freq|prob|fraction|percent|%|häufigkeit|anteil", KF_COLUMN_FREQUENCY},
+    {"freq|prob|fraction|percent|%|häufigkeit|anteil|retained", KF_COLUMN_FREQUENCY},
     {"^(number|n|p)\\b|" WORD("counts?|share|anzahl"), KF_COLUMN_FREQUENCY},
     {WORD("bins? ?cent(re|er)s?"), KF_COLUMN_SIZE},
     {"^eq.*diameter area", KF_COLUMN_DIAMETER},
@@ -38,7 +39,7 @@ static const struct {
      KF_COLUMN_EXTENT},
     {"diam|durchmesser|^(log ?(10)? ?\\(?)?(d|esd|ecd|deq)(?![a-z])", KF_COLUMN_DIAMETER},
     {"radius|radii|^(log ?(10)? ?\\(?)?r(?![a-z])", KF_COLUMN_RADIUS},
-    {MERCURY "|increment|saturation|" WORD("satn|retained"), KF_COLUMN_FREQUENCY},
+    {MERCURY "|increment|saturation|" WORD("satn"), KF_COLUMN_FREQUENCY},
     {"volum|" WORD("vol") "|^v(?![a-z])", KF_COLUMN_VOLUME},
     {WORD("sizes?|bins?|from|to|lower|upper|range"), KF_COLUMN_SIZE},
 };
@@ -202,7 +203,7 @@ static KfColumnRole role_by_unit(const KfHeading *heading)
     const bool is_vague = role == KF_COLUMN_OTHER || role == KF_COLUMN_SIZE;
     switch (heading->unit) {
     case KF_UNIT_FOREIGN:
-        return KF_COLUMN_UNRELATED;
+        return kf_words_match(&heading->words, SIEVE) ? role : KF_COLUMN_UNRELATED;
     case KF_UNIT_PER_MASS:
         return is_vague || role == KF_COLUMN_VOLUME ? KF_COLUMN_FREQUENCY : role;
     case KF_UNIT_VOLUME:
@@ -225,8 +226,8 @@ static KfShareBasis read_basis(const KfHeading *heading)
         heading->role != KF_COLUMN_VOLUME)
         return KF_BASIS_NUMBER;
     if (heading->is_intrusion || heading->unit == KF_UNIT_VOLUME ||
-        kf_words_match(&heading->words, "volum|voxel|saturation|porosity|" WORD(
-                                            "vol|dv|mass|weight|wt|satn|passing|finer|retained")))
+        kf_words_match(&heading->words, "volum|voxel|saturation|porosity|" SIEVE) ||
+        kf_words_match(&heading->words, WORD("vol|dv|mass|weight|wt|satn")))
         return KF_BASIS_VOLUME;
     return kf_words_match(&heading->words, "freq|prob|häufigkeit|^p\\b|" WORD("cpf"))
                ? KF_BASIS_NUMBER

@@ -72,13 +72,13 @@ static int32_t find_named_shares(const Finder *finder)
 }
 
 /* Whether the sizes run as those of bins do: in order, and evenly or beside just one column. */
-static bool may_be_bins(const Finder *finder, int32_t size)
+static bool may_be_bins(const KfColumns *columns, int32_t size)
 {
-    const KfTrend trend = kf_trend_of(finder->columns, size);
+    const KfTrend trend = kf_trend_of(columns, size);
     int n_columns = 0;
-    for (int32_t i = 0; i < finder->columns->count; i++)
-        n_columns += finder->columns->at[i].has_numbers;
-    return heading_of(finder, size)->is_bin ||
+    for (int32_t i = 0; i < columns->count; i++)
+        n_columns += columns->at[i].has_numbers;
+    return columns->at[size].heading.is_bin ||
            (trend.count >= FEWEST_BINS && trend.rises != trend.falls && !trend.repeats &&
             (trend.is_even || n_columns == 2));
 }
@@ -135,7 +135,7 @@ static bool choose_length_or_volume(const Finder *finder, KfColumnRole lengths)
     const bool is_cube = kf_columns_spread_of_ratio(columns, length, 3, volume) < 2;
     const bool is_said = form > KF_FORM_LIST || heading_of(finder, length)->is_bin;
     if (form == KF_FORM_LIST || (is_cube && (has_shares || form == KF_FORM_AUTO)) ||
-        !(is_said || may_be_bins(finder, length)))
+        !(is_said || may_be_bins(finder->columns, length)))
         return take_best(finder,
                          finder->hints->quantity > KF_QUANTITY_VOLUME && lengths != KF_COLUMN_SIZE
                              ? lengths
@@ -166,7 +166,8 @@ static bool choose_unnamed_sizes(const Finder *finder)
                                   _("No header names a volume or a diameter, and the unit of “%s” "
                                     "is no unit of size."),
                                   columns->at[i].title);
-        is_plain &= !kf_column_is(&columns->at[i], KF_COLUMN_EXTENT);
+        is_plain &= !kf_column_is(&columns->at[i], KF_COLUMN_EXTENT) &&
+                    heading_of(finder, i)->unit != KF_UNIT_LENGTH;
     }
     return (layout->size >= 0 && (is_plain || !columns->has_header)) ||
            kf_columns_ask(columns, KF_SIZES_ERROR_COLUMN, finder->error,
@@ -208,7 +209,7 @@ static bool guess_form(const Finder *finder, bool is_chosen)
              (are_sorted && !has_header && (kf_is_about(trend.sum, 1) || trend.sum == 100)))
         layout->form = KF_FORM_HISTOGRAM;
     else if (is_chosen || is_bin ||
-             (has_header && !finder->hints->column && may_be_bins(finder, layout->size)))
+             (has_header && !finder->hints->column && may_be_bins(finder->columns, layout->size)))
         return ask_if_bins(finder, layout->size, layout->share);
     else if (finder->hints->column || has_header || is_aside)
         layout->form = KF_FORM_LIST;
@@ -320,10 +321,12 @@ KfShareBasis kf_size_layout_get_basis(const KfColumns *columns, const KfSizeLayo
 
 void kf_size_layout_note_unused(KfColumns *columns, const KfSizeLayout *layout)
 {
+    const bool is_doubtful = layout->form == KF_FORM_LIST && may_be_bins(columns, layout->size);
     bool is_unused[KF_MAX_COLUMNS] = {false};
     for (int32_t i = 0; i < columns->count; i++)
         is_unused[i] = i != layout->size && i != layout->share &&
-                       (holds_shares(&columns->at[i]) || is_unexplained(columns, i));
+                       (holds_shares(&columns->at[i]) || is_unexplained(columns, i) ||
+                        (is_doubtful && kf_column_is(&columns->at[i], KF_COLUMN_UNRELATED)));
     g_autofree char *titles = kf_columns_dup_titles(columns, is_unused, MAX_NOTED);
     if (*titles)
         kf_columns_note(columns, _("Not used: %s."), titles);
