@@ -237,7 +237,7 @@ static GBytes *dup_archive(GBytes *input)
     int count = 0;
     for (char **part = parts; *part; part++) {
         char *end = strchr(*part, '\n');
-        if (!end || !g_ascii_isalpha(**part))
+        if (!end || !(g_ascii_isalpha(**part) || **part == '_'))
             continue;
         *end = '\0';
         g_strcanon(*part, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "/._", '_');

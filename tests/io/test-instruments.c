@@ -162,13 +162,13 @@ static void test_questions(void)
         const char *source, *pattern;
         int hint; /* that settles it; or −1 */
     } cases[] = {
-        {"R,cdf\n" PERCENT_ROWS, "*number of voids, or of their volume*", KF_SIZES_ERROR_BASIS},
+        {"R,cdf\n" PERCENT_ROWS, "*by number or by volume*", KF_SIZES_ERROR_BASIS},
         {"Diameter,%\n10,20\n20,50\n30,30\n", "*“%”*", KF_SIZES_ERROR_BASIS},
         {"capillary-pressure.csv", "*“Pc [Pa]” is no unit of size*", KF_SIZES_ERROR_COLUMN},
         {"Diameter (furlong)\n20\n", "*is not known*", KF_SIZES_ERROR_UNIT},
         {"Diameter (?m)\n20\n", "*is not known*", KF_SIZES_ERROR_UNIT},
         {"Volume (µm²)\n20\n", "*not one of volume*", KF_SIZES_ERROR_UNIT},
-        {"pore.diameter\n2e-5\n", "*as small as molecules*", KF_SIZES_ERROR_UNIT},
+        {"pore.diameter\n2e-5\n", "*those of molecules*", KF_SIZES_ERROR_UNIT},
         {"spaces.dat", "*“C” could hold the shares*", KF_SIZES_ERROR_FORM},
         {"Diameter,Core 7\n10,3\n20,9\n30,4\n40,1\n", "*“Core 7” could*", KF_SIZES_ERROR_FORM},
         {"Diameter,Volume\n10,3\n20,9\n30,4\n40,1\n", "*“Volume” could*", KF_SIZES_ERROR_FORM},

@@ -8,6 +8,7 @@ struct _KfSizesRow {
     AdwActionRow parent_instance;
     GtkWidget *remove_table;
     GtkEditable *column;
+    GtkDropDown *basis;
     GFile *file; /* NULL where none is chosen */
     KfJobs *jobs;
     GCancellable *reading;
@@ -21,6 +22,7 @@ static guint changed_signal;
 typedef struct {
     GFile *file;
     char *column; /* empty where it is to be found */
+    KfShareBasis basis;
     KfSizeTable *table;
 } Reading;
 
@@ -33,6 +35,7 @@ static void show_table(KfSizesRow *self, KfSizeTable *table, const char *text)
     adw_action_row_set_subtitle(ADW_ACTION_ROW(self), markup);
     gtk_widget_set_visible(self->remove_table, self->file != NULL);
     gtk_widget_set_visible(GTK_WIDGET(self->column), self->file != NULL);
+    gtk_widget_set_visible(GTK_WIDGET(self->basis), table && table->shares);
     gtk_widget_remove_css_class(GTK_WIDGET(self), "error");
     g_signal_emit(self, changed_signal, 0);
 }
@@ -40,7 +43,8 @@ static void show_table(KfSizesRow *self, KfSizeTable *table, const char *text)
 static bool read_table(void *data, G_GNUC_UNUSED const KfProgress *progress, GError **error)
 {
     Reading *reading = data;
-    const KfSizeHints hints = {.column = *reading->column ? reading->column : NULL};
+    const KfSizeHints hints = {.column = *reading->column ? reading->column : NULL,
+                               .basis = reading->basis};
     reading->table = kf_size_table_read(reading->file, &hints, error);
     return reading->table != NULL;
 }
@@ -54,6 +58,8 @@ static void on_read(GObject *owner, void *data, const GError *error)
     if (error) {
         show_table(self, NULL, error->message);
         gtk_widget_add_css_class(GTK_WIDGET(self), "error");
+        gtk_widget_set_visible(GTK_WIDGET(self->basis),
+                               g_error_matches(error, KF_SIZES_ERROR, KF_SIZES_ERROR_BASIS));
         return;
     }
     g_autofree char *base = g_file_get_basename(reading->file);
@@ -79,6 +85,7 @@ static void start_reading(KfSizesRow *self)
     Reading *reading = g_new0(Reading, 1);
     reading->file = g_object_ref(self->file);
     reading->column = g_strstrip(g_strdup(gtk_editable_get_text(self->column)));
+    reading->basis = (KfShareBasis)gtk_drop_down_get_selected(self->basis);
     kf_jobs_start(self->jobs,
                   (KfJob){_("Reading the table"), read_table, on_read, reading, reading_free},
                   G_OBJECT(self), &self->reading);
@@ -88,6 +95,7 @@ void kf_sizes_row_load(KfSizesRow *self, GFile *file)
 {
     g_set_object(&self->file, file);
     gtk_editable_set_text(self->column, "");
+    gtk_drop_down_set_selected(self->basis, KF_BASIS_AUTO);
     start_reading(self);
 }
 
@@ -129,6 +137,7 @@ static void kf_sizes_row_class_init(KfSizesRowClass *class)
     kf_widget_class_set_template(widget_class, "sizes-row");
     gtk_widget_class_bind_template_child(widget_class, KfSizesRow, remove_table);
     gtk_widget_class_bind_template_child(widget_class, KfSizesRow, column);
+    gtk_widget_class_bind_template_child(widget_class, KfSizesRow, basis);
     gtk_widget_class_bind_template_callback(widget_class, start_reading);
     gtk_widget_class_bind_template_callback(widget_class, on_choose);
     gtk_widget_class_bind_template_callback(widget_class, on_remove);

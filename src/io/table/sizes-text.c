@@ -40,7 +40,7 @@ static void append_result(const KfDistribution *curve, GString *text)
     while (top > 0 && curve->points[top - 1].probability == 1)
         top--;
     g_string_append_printf(
-        text, _("Counting voids, the median equivalent diameter is %s, and the range %s to %s."),
+        text, _("The median equivalent diameter, by count, is %s, and the range %s to %s."),
         readable_diameter(kf_distribution_quantile(curve, 0.5)).text,
         readable_diameter(kf_distribution_quantile(curve, 0)).text,
         readable_diameter(curve->points[top].volume).text);

@@ -139,10 +139,10 @@ static bool assume_basis(const Reader *reader)
     result->basis = KF_BASIS_NUMBER;
     result->basis_is_assumed = true;
     return result->quantity == KF_QUANTITY_VOLUME || are_counts ||
-           kf_columns_ask(reader->columns, KF_SIZES_ERROR_BASIS, reader->error,
-                          _("Does “%s” give shares of the number of voids, or of their volume? Its "
-                            "header does not say."),
-                          result->shares);
+           kf_columns_ask(
+               reader->columns, KF_SIZES_ERROR_BASIS, reader->error,
+               _("Does “%s” give shares by number or by volume? Its header does not say."),
+               result->shares);
 }
 
 static void add_point(const Reader *reader, double size, double probability, GArray *curve)
@@ -295,7 +295,7 @@ static bool read_sizes(const Reader *reader)
     return !result->unit_is_assumed ||
            kf_distribution_quantile(result->distribution, 0.5) > kf_sphere_volume(molecule) ||
            kf_columns_ask(reader->columns, KF_SIZES_ERROR_UNIT, reader->error,
-                          _("“%s” names no unit, and in µm its voids would be as small as "
+                          _("“%s” names no unit, and in µm its sizes would be those of "
                             "molecules."),
                           result->column);
 }
