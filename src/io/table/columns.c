@@ -64,7 +64,8 @@ static void describe_column(KfColumns *columns, const KfFrame *frame, int32_t in
         const char *text = kf_table_get_field(table, kf_table_get_row(table, i), index);
         g_auto(GStrv) ends = kf_field_is_number(text) ? NULL : kf_field_split_range(text);
         n_ranges += ends != NULL;
-        column->has_numbers |= kf_field_is_measurement(text) || text == kf_field_uncalculated();
+        column->has_numbers |= kf_field_is_measurement(text) ||
+                               (column->has_header && text == kf_field_uncalculated());
     }
     KfHeading *heading = &column->heading;
     column->has_ranges = 2 * n_ranges > n_sampled;
