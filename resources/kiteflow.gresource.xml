@@ -19,6 +19,7 @@
     <file preprocess="xml-stripblanks">ui/bottleneck-group.ui</file>
     <file preprocess="xml-stripblanks">ui/check-dialog.ui</file>
     <file preprocess="xml-stripblanks">ui/colour-group.ui</file>
+    <file preprocess="xml-stripblanks">ui/compare-dialog.ui</file>
     <file preprocess="xml-stripblanks">ui/cut-group.ui</file>
     <file preprocess="xml-stripblanks">ui/ensemble-form.ui</file>
     <file preprocess="xml-stripblanks">ui/ensemble-list.ui</file>
@@ -43,6 +44,11 @@
     <file preprocess="xml-stripblanks">ui/recipe-form.ui</file>
     <file preprocess="xml-stripblanks">ui/runs-view.ui</file>
     <file preprocess="xml-stripblanks">ui/sample-panel.ui</file>
+    <file preprocess="xml-stripblanks">ui/scan-button.ui</file>
+    <file preprocess="xml-stripblanks">ui/scan-dialog.ui</file>
+    <file preprocess="xml-stripblanks">ui/scan-form.ui</file>
+    <file preprocess="xml-stripblanks">ui/scan-group.ui</file>
+    <file preprocess="xml-stripblanks">ui/section-view.ui</file>
     <file preprocess="xml-stripblanks">ui/select-group.ui</file>
     <file preprocess="xml-stripblanks">ui/side-editor.ui</file>
     <file preprocess="xml-stripblanks">ui/sizes-dialog.ui</file>

@@ -13,6 +13,8 @@
 #include "app/panels/sample-panel.h"
 #include "app/panels/status-bar.h"
 #include "app/panels/voids-panel.h"
+#include "app/scan/scan-button.h"
+#include "app/scan/scan-group.h"
 #include "app/statistics/realise-group.h"
 #include "app/transient/player.h"
 #include "app/transient/side-editor.h"
@@ -148,6 +150,8 @@ static void ensure_child_types(void)
     g_type_ensure(KF_TYPE_TRANSIENT_GROUP);
     g_type_ensure(KF_TYPE_INSPECTOR);
     g_type_ensure(KF_TYPE_SAMPLE_PANEL);
+    g_type_ensure(KF_TYPE_SCAN_BUTTON);
+    g_type_ensure(KF_TYPE_SCAN_GROUP);
     g_type_ensure(KF_TYPE_SIDE_EDITOR);
     g_type_ensure(KF_TYPE_STATUS_BAR);
     g_type_ensure(KF_TYPE_TOOLBAR);

@@ -14,6 +14,7 @@ struct _KfDocument {
     GBytes *source;
     JsonObject *sections;
     KfAttachments *attachments;
+    KfVoxelPicture *scan, *speed;
     KfSubdivision *subdivision;
     GCancellable *subdividing;
 
@@ -48,6 +49,8 @@ static void drop_sample(KfDocument *self)
     g_clear_pointer(&self->source, g_bytes_unref);
     g_clear_pointer(&self->sections, json_object_unref);
     g_clear_pointer(&self->attachments, kf_attachments_unref);
+    g_clear_pointer(&self->scan, kf_voxel_picture_unref);
+    g_clear_pointer(&self->speed, kf_voxel_picture_unref);
 }
 
 static void finalize(GObject *object)
@@ -420,6 +423,16 @@ const KfSolution *kf_document_get_flow_in_sight(KfDocument *self)
                                                       : NULL;
 }
 
+void kf_document_set_voxels(KfDocument *self, const KfVoxelPicture *scan,
+                            const KfVoxelPicture *speed)
+{
+    g_autoptr(KfVoxelPicture) old_scan = self->scan;
+    g_autoptr(KfVoxelPicture) old_speed = self->speed;
+    self->scan = kf_voxel_picture_ref(scan ? scan : old_scan);
+    self->speed = kf_voxel_picture_ref(speed);
+    announce(self, KF_CHANGED_VIEW);
+}
+
 KfSubject kf_document_get_subject(KfDocument *self)
 {
     KfSubject subject = subject_without_flow(self);
@@ -427,5 +440,8 @@ KfSubject kf_document_get_subject(KfDocument *self)
                            ? kf_document_get_solution(self)
                            : kf_live_flow_get_latest(self->flow, self->axis);
     kf_simulation_apply(self->simulation, &subject);
+    const bool wants_speed = kf_viewer_get_view(self->viewer)->field == KF_FIELD_SPEED;
+    subject.voxels =
+        wants_speed && self->speed && self->speed->axis == self->axis ? self->speed : self->scan;
     return subject;
 }

@@ -87,5 +87,10 @@ double kf_document_get_permeability_before(KfDocument *self);
 KfSimulation *kf_document_get_simulation(KfDocument *self);
 const KfSolution *kf_document_get_flow_in_sight(KfDocument *self);
 
+/* Pictures of a twin's voxels, until another sample is opened: of its scan, and of the speed along
+ * one axis. A NULL `scan` keeps the present one. */
+void kf_document_set_voxels(KfDocument *self, const KfVoxelPicture *scan,
+                            const KfVoxelPicture *speed);
+
 /* What the picture is of. Its solution may be stale while a solve is under way. */
 KfSubject kf_document_get_subject(KfDocument *self);

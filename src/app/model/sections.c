@@ -1,5 +1,7 @@
 #include "app/model/sections.h"
 
+#include "io/json/stokes-json.h"
+
 JsonObject *kf_sections_dup_with(JsonObject *sections, const char *name, JsonObject *section)
 {
     g_autoptr(GList) names = json_object_get_members(sections);
@@ -16,5 +18,6 @@ JsonObject *kf_sections_dup_with(JsonObject *sections, const char *name, JsonObj
 JsonObject *kf_sections_dup_general(JsonObject *sections)
 {
     g_autoptr(JsonObject) rest = kf_sections_dup_with(sections, KF_CONDITIONS_SECTION, NULL);
-    return kf_sections_dup_with(rest, KF_SIGHT_SECTION, NULL);
+    g_autoptr(JsonObject) unchecked = kf_sections_dup_with(rest, KF_STOKES_SECTION, NULL);
+    return kf_sections_dup_with(unchecked, KF_SIGHT_SECTION, NULL);
 }

@@ -6,5 +6,5 @@
 /* A copy with another section under `name`; NULL removes it. */
 JsonObject *kf_sections_dup_with(JsonObject *sections, const char *name, JsonObject *section);
 
-/* A copy with only those that hold for another sample: conditions do not. */
+/* A copy with only those that hold for another sample: conditions and Stokes checks do not. */
 JsonObject *kf_sections_dup_general(JsonObject *sections);

@@ -67,10 +67,13 @@ static void add_filters(GtkFileChooser *chooser, const KfChoice *choice)
 
 void kf_choose_file_for(GObject *owner, GtkWindow *window, KfChoice choice, KfFileChosen chosen)
 {
+    const GtkFileChooserAction opening =
+        choice.endings ? GTK_FILE_CHOOSER_ACTION_OPEN : GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER;
     GtkFileChooserNative *dialog = gtk_file_chooser_native_new(
-        choice.title, window,
-        choice.suggested ? GTK_FILE_CHOOSER_ACTION_SAVE : GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL);
-    add_filters(GTK_FILE_CHOOSER(dialog), &choice);
+        choice.title, window, choice.suggested ? GTK_FILE_CHOOSER_ACTION_SAVE : opening, NULL,
+        NULL);
+    if (choice.endings)
+        add_filters(GTK_FILE_CHOOSER(dialog), &choice);
     recall_folder(GTK_FILE_CHOOSER(dialog));
     if (choice.suggested)
         gtk_file_chooser_set_current_name(GTK_FILE_CHOOSER(dialog), choice.suggested);

@@ -6,7 +6,7 @@
 typedef struct {
     const char *title;
     const char *kind;      /* what the files are called, for the filter */
-    const char *endings;   /* without dots, parted by spaces: "tess tess.gz" */
+    const char *endings;   /* without dots, parted by spaces: "tess tess.gz"; NULL for a folder */
     const char *suggested; /* a name to save under; NULL asks for a file to open */
 } KfChoice;
 

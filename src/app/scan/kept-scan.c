@@ -1,0 +1,286 @@
+#include "app/scan/kept-scan.h"
+
+#include "base/i18n.h"
+#include "base/units.h"
+#include "io/json/stokes-json.h"
+#include "io/scan/packed.h"
+
+#include <stdatomic.h>
+
+typedef struct {
+    GBytes *packed;
+    KfMesh *mesh;
+    double voxel;
+    KfScan *scan;
+    KfVoxelPicture *picture;
+} Unpacking;
+
+/* The worker owns all but the atomic members, until it is done. */
+typedef struct {
+    KfScan *scan;
+    KfStokesRequest request;
+    KfStokesResult result;
+    KfStokesField *field;
+    KfVoxelPicture *speed;
+    const KfProgress *of_job;
+    _Atomic(const char *) stage;
+    _Atomic double fraction, estimate;
+} Check;
+
+struct _KfKeptScan {
+    GObject parent_instance;
+    KfDocument *document;
+    GBytes *packed; /* from which, with `voxel`, the scan is or will be unpacked */
+    double voxel;
+    KfScan *scan;
+    KfStokesField *field;
+    GCancellable *working;
+    const Check *check;  /* NULL unless one is awaited */
+    KfFieldKind watched; /* the view's field, as last seen */
+};
+
+G_DEFINE_FINAL_TYPE(KfKeptScan, kf_kept_scan, G_TYPE_OBJECT)
+
+static guint changed_signal;
+
+static void announce(KfKeptScan *self)
+{
+    g_signal_emit(self, changed_signal, 0);
+}
+
+static bool unpack(void *data, G_GNUC_UNUSED const KfProgress *progress, GError **error)
+{
+    Unpacking *job = data;
+    job->scan = kf_scan_unpack_for_mesh(job->packed, job->mesh, job->voxel, error);
+    job->picture = job->scan ? kf_voxel_picture_new(job->scan) : NULL;
+    return job->scan != NULL;
+}
+
+static void on_unpacked(GObject *owner, void *data, const GError *error)
+{
+    KfKeptScan *self = KF_KEPT_SCAN(owner);
+    Unpacking *job = data;
+    if (kf_error_is_cancellation(error) && !g_cancellable_is_cancelled(self->working))
+        return; /* another has taken its place */
+    if (kf_error_is_cancellation(error))
+        g_clear_pointer(&self->packed, g_bytes_unref); /* so that the next change tries again */
+    if (kf_document_report(self->document, _("The scan cannot be opened"), error))
+        return;
+    self->scan = g_steal_pointer(&job->scan);
+    kf_document_set_voxels(self->document, job->picture, NULL);
+    announce(self);
+}
+
+static void unpacking_free(void *data)
+{
+    Unpacking *job = data;
+    g_bytes_unref(job->packed);
+    kf_mesh_unref(job->mesh);
+    kf_scan_unref(job->scan);
+    kf_voxel_picture_unref(job->picture);
+    g_free(job);
+}
+
+static void forget(KfKeptScan *self)
+{
+    g_cancellable_cancel(self->working);
+    self->check = NULL;
+    g_clear_pointer(&self->packed, g_bytes_unref);
+    g_clear_pointer(&self->scan, kf_scan_unref);
+    g_clear_pointer(&self->field, kf_stokes_field_unref);
+}
+
+static void follow_sample(KfKeptScan *self, bool is_new)
+{
+    KfDocument *document = self->document;
+    GBytes *packed = kf_attachments_get(kf_document_get_attachments(document), KF_SCAN_ATTACHMENT);
+    const double voxel = kf_document_get_settings(document)->unit;
+    if (!is_new && packed == self->packed && (!packed || voxel == self->voxel))
+        return;
+    forget(self);
+    if (packed) {
+        self->packed = g_bytes_ref(packed);
+        self->voxel = voxel;
+        Unpacking *job = g_new(Unpacking, 1);
+        *job = (Unpacking){.packed = g_bytes_ref(packed),
+                           .mesh = kf_mesh_ref(kf_document_get_mesh(document)),
+                           .voxel = voxel};
+        kf_jobs_start(kf_document_get_jobs(document),
+                      (KfJob){_("Unpacking the scan"), unpack, on_unpacked, job, unpacking_free},
+                      G_OBJECT(self), &self->working);
+    }
+    announce(self);
+}
+
+/* The scan hides the voids, so it gives way when they change, and where there is none. */
+static void follow_view(KfKeptScan *self, KfChanges changes)
+{
+    KfViewer *viewer = kf_document_get_viewer(self->document);
+    KfView view = *kf_viewer_get_view(viewer);
+    const bool is_new = changes & KF_CHANGED_SAMPLE;
+    const bool is_chosen = view.field != self->watched && !is_new;
+    self->watched = view.field;
+    if (!kf_field_shows_voxels(view.field))
+        return;
+    if (is_chosen && !self->packed)
+        kf_document_tell(self->document, _("This sample was not made from a scan."));
+    else if (view.field == KF_FIELD_SPEED && is_chosen && !self->check &&
+             (!self->field || self->field->axis != kf_document_get_axis(self->document)))
+        kf_document_tell(self->document, _("The speed needs a Stokes check along this axis."));
+    if (!self->packed || (changes & KF_CHANGED_FABRIC && !is_new)) {
+        view.field = KF_FIELD_FABRIC;
+        kf_viewer_set_view(viewer, &view);
+    }
+}
+
+static void on_document_changed(KfKeptScan *self, KfChanges changes)
+{
+    if (!kf_document_has_sample(self->document))
+        return;
+    follow_sample(self, changes & KF_CHANGED_SAMPLE);
+    if (changes & (KF_CHANGED_VIEW | KF_CHANGED_FABRIC))
+        follow_view(self, changes);
+}
+
+/* The jobs show only their oldest, which may be another. */
+static void note_progress(const char *stage, double fraction, void *data)
+{
+    Check *check = data;
+    check->stage = stage;
+    check->fraction = fraction;
+    check->of_job->report(stage, fraction, check->of_job->data);
+}
+
+static void note_estimate(double permeability, void *data)
+{
+    Check *check = data;
+    check->estimate = permeability;
+}
+
+static bool run_check(void *data, const KfProgress *of_job, GError **error)
+{
+    Check *check = data;
+    check->of_job = of_job;
+    const KfProgress progress = {of_job->cancellable, note_progress, check};
+    if (!kf_stokes_solve(check->scan, &check->request, &check->result, &check->field, &progress,
+                         error))
+        return false;
+    /* For want of memory there may be no picture, but the result stands. */
+    check->speed = check->field ? kf_voxel_picture_new_for_flow(check->field, NULL) : NULL;
+    return true;
+}
+
+static void take_result(KfKeptScan *self, Check *check)
+{
+    KfDocument *document = self->document;
+    kf_stokes_field_unref(self->field);
+    self->field = g_steal_pointer(&check->field);
+    g_autoptr(JsonObject) section = kf_stokes_section_with(
+        kf_json_get_object(kf_document_get_sections(document), KF_STOKES_SECTION),
+        check->scan->voxel, &check->result);
+    kf_document_set_section(document, KF_STOKES_SECTION, section);
+    kf_document_set_voxels(document, NULL, check->speed);
+    kf_document_tell(document, _("Stokes flow along %s gives %s"), kf_axis_name(check->result.axis),
+                     kf_darcy_readable(check->result.permeability).text);
+}
+
+static void on_checked(GObject *owner, void *data, const GError *error)
+{
+    KfKeptScan *self = KF_KEPT_SCAN(owner);
+    if (data != self->check)
+        return;
+    self->check = NULL;
+    if (!kf_document_report(self->document, _("The Stokes check failed"), error))
+        take_result(self, data);
+    announce(self);
+}
+
+static void check_free(void *data)
+{
+    Check *check = data;
+    kf_scan_unref(check->scan);
+    kf_stokes_field_unref(check->field);
+    kf_voxel_picture_unref(check->speed);
+    g_free(check);
+}
+
+void kf_kept_scan_start_check(KfKeptScan *self, int32_t refine)
+{
+    g_return_if_fail(self->scan);
+    Check *check = g_new0(Check, 1);
+    check->scan = kf_scan_ref(self->scan);
+    check->request = (KfStokesRequest){
+        .axis = kf_document_get_axis(self->document), .refine = refine, .estimate = note_estimate};
+    check->stage = _("Checking by Stokes flow");
+    check->estimate = NAN;
+    self->check = check;
+    kf_jobs_start(kf_document_get_jobs(self->document),
+                  (KfJob){check->stage, run_check, on_checked, check, check_free}, G_OBJECT(self),
+                  &self->working);
+    announce(self);
+}
+
+void kf_kept_scan_cancel_check(KfKeptScan *self)
+{
+    if (!self->check)
+        return;
+    g_cancellable_cancel(self->working);
+    self->check = NULL;
+    announce(self);
+}
+
+bool kf_kept_scan_get_check(KfKeptScan *self, KfCheckState *state)
+{
+    const Check *check = self->check;
+    if (check)
+        *state =
+            (KfCheckState){check->request.axis, check->stage, check->fraction, check->estimate};
+    return check != NULL;
+}
+
+const KfScan *kf_kept_scan_get_scan(KfKeptScan *self)
+{
+    return self->scan;
+}
+
+const KfStokesField *kf_kept_scan_get_field(KfKeptScan *self)
+{
+    return self->field;
+}
+
+static void on_jobs_changed(KfKeptScan *self)
+{
+    if (self->check)
+        announce(self);
+}
+
+static void finalize(GObject *object)
+{
+    KfKeptScan *self = KF_KEPT_SCAN(object);
+    forget(self);
+    g_clear_object(&self->working);
+    g_object_unref(self->document);
+    G_OBJECT_CLASS(kf_kept_scan_parent_class)->finalize(object);
+}
+
+static void kf_kept_scan_class_init(KfKeptScanClass *class)
+{
+    G_OBJECT_CLASS(class)->finalize = finalize;
+    changed_signal = g_signal_new("changed", KF_TYPE_KEPT_SCAN, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                  NULL, G_TYPE_NONE, 0);
+}
+
+static void kf_kept_scan_init(G_GNUC_UNUSED KfKeptScan *self)
+{
+}
+
+KfKeptScan *kf_kept_scan_new(KfDocument *document)
+{
+    KfKeptScan *self = g_object_new(KF_TYPE_KEPT_SCAN, NULL);
+    self->document = g_object_ref(document);
+    g_signal_connect_object(document, "changed", G_CALLBACK(on_document_changed), self,
+                            G_CONNECT_SWAPPED);
+    g_signal_connect_object(kf_document_get_jobs(document), "changed", G_CALLBACK(on_jobs_changed),
+                            self, G_CONNECT_SWAPPED);
+    return self;
+}

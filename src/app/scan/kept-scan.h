@@ -1,0 +1,32 @@
+/* The scan that a document's twin keeps: unpacked, given to the picture, and checked by Stokes. */
+#pragma once
+
+#include "app/model/document.h"
+#include "stokes/stokes.h"
+
+#define KF_TYPE_KEPT_SCAN (kf_kept_scan_get_type())
+G_DECLARE_FINAL_TYPE(KfKeptScan, kf_kept_scan, KF, KEPT_SCAN, GObject)
+
+/* Follows the document, and emits "changed" when anything below does. */
+KfKeptScan *kf_kept_scan_new(KfDocument *document);
+
+/* NULL where the sample has none, or while it is being unpacked. */
+const KfScan *kf_kept_scan_get_scan(KfKeptScan *self);
+
+/* Solves along the document's axis, in place of any check under way. The result goes into the
+ * document's sections. */
+void kf_kept_scan_start_check(KfKeptScan *self, int32_t refine);
+void kf_kept_scan_cancel_check(KfKeptScan *self);
+
+typedef struct {
+    KfAxis axis;
+    const char *stage;
+    double fraction;
+    double estimate; /* m², or NAN */
+} KfCheckState;
+
+/* False where no check is under way. */
+bool kf_kept_scan_get_check(KfKeptScan *self, KfCheckState *state);
+
+/* The flow of the last check; or NULL. Projects do not keep it. */
+const KfStokesField *kf_kept_scan_get_field(KfKeptScan *self);

@@ -1,0 +1,308 @@
+#include "app/scan/scan-dialog.h"
+
+#include "app/model/names.h"
+#include "app/scan/scan-form.h"
+#include "app/scan/section-view.h"
+#include "app/scan/twinning.h"
+#include "app/widgets/number-row.h"
+#include "app/widgets/panel.h"
+#include "app/widgets/plot-view.h"
+#include "base/i18n.h"
+#include "base/units.h"
+#include "canvas/grey-plot.h"
+#include "io/file/text.h"
+
+struct _KfScanDialog {
+    AdwWindow parent_instance;
+    KfScanForm *form;
+    KfSectionView *across_x, *across_y, *across_z;
+    KfPlotView *histogram;
+    GtkLabel *summary, *message;
+    GtkProgressBar *progress;
+    GtkWidget *cancel, *make;
+
+    KfDocument *document;
+    GFile *file; /* NULL for the synthetic sandstone */
+    char *name;
+    KfOpenedScan *scan;
+    KfPreview preview;
+    GCancellable *working; /* one job at a time */
+    const KfTwinning *twinning;
+};
+
+G_DEFINE_FINAL_TYPE(KfScanDialog, kf_scan_dialog, ADW_TYPE_WINDOW)
+
+/* A look at the scan, which is first opened where it is not yet. */
+typedef struct {
+    GFile *file;
+    KfRawShape shape;
+    KfOpenedScan *scan;
+    KfScanReading reading;
+    KfPreview preview;
+} Look;
+
+static void look_free(void *data)
+{
+    Look *look = data;
+    g_clear_object(&look->file);
+    kf_opened_scan_unref(look->scan);
+    kf_preview_clear(&look->preview);
+    g_free(look);
+}
+
+static void show_message(KfScanDialog *self, const char *text, bool is_error)
+{
+    g_autofree char *shown = kf_message_dup_for_window(text);
+    gtk_label_set_text(self->message, shown);
+    gtk_widget_set_css_classes(GTK_WIDGET(self->message),
+                               (const char *[]){is_error ? "error" : "dim-label", NULL});
+}
+
+static void show_progress(KfScanDialog *self)
+{
+    double fraction = 0;
+    const char *stage =
+        self->document ? kf_jobs_get_stage(kf_document_get_jobs(self->document), &fraction) : NULL;
+    gtk_widget_set_opacity(GTK_WIDGET(self->progress), stage != NULL);
+    gtk_progress_bar_set_text(self->progress, stage ? stage : "");
+    gtk_progress_bar_set_fraction(self->progress, fraction);
+}
+
+static void start(KfScanDialog *self, KfJob job)
+{
+    kf_jobs_start(kf_document_get_jobs(self->document), job, G_OBJECT(self), &self->working);
+}
+
+static void show_pictures(KfScanDialog *self, const KfScanReading *reading)
+{
+    const KfSurvey *whole = self->preview.whole, *cropped = self->preview.cropped;
+    kf_section_view_show(self->across_x, KF_AXIS_X, whole, &reading->rule, &reading->crop);
+    kf_section_view_show(self->across_y, KF_AXIS_Y, whole, &reading->rule, &reading->crop);
+    kf_section_view_show(self->across_z, KF_AXIS_Z, whole, &reading->rule, &reading->crop);
+    kf_plot_view_set_plot(self->histogram,
+                          cropped ? kf_grey_plot_new(cropped, &reading->rule, kf_current_palette())
+                                  : NULL);
+}
+
+static void show_summary(KfScanDialog *self, const KfScanReading *reading)
+{
+    const KfSlicing slicing = {.crop = reading->crop, .bin = reading->bin};
+    g_autoptr(GString) text = g_string_new(NULL);
+    g_string_printf(text, _("Porosity %s, in %d × %d × %d voxels"),
+                    kf_percent_readable(self->preview.porosity).text, kf_slicing_size(&slicing, 0),
+                    kf_slicing_size(&slicing, 1), kf_slicing_size(&slicing, 2));
+    if (reading->voxel > 0)
+        g_string_append_printf(text, _(" of %s"),
+                               kf_length_readable(reading->voxel * reading->bin).text);
+    gtk_label_set_text(self->summary, text->str);
+    gtk_widget_set_sensitive(GTK_WIDGET(self->summary), TRUE);
+
+    const char *missing = kf_scan_form_find_missing(self->form, false);
+    g_autofree char *notes = g_strjoin(
+        " ", self->scan->notes,
+        self->preview.has_core ? _("The corners look unlike the middle, as around a round core.")
+                               : "",
+        missing, NULL);
+    show_message(self, g_strstrip(notes), false);
+}
+
+static bool run_preview(void *data, const KfProgress *progress, GError **error)
+{
+    Look *look = data;
+    return kf_opened_scan_preview(look->scan, &look->reading, &look->preview, progress, error);
+}
+
+static void on_previewed(GObject *owner, void *data, const GError *error)
+{
+    KfScanDialog *self = KF_SCAN_DIALOG(owner);
+    const Look *look = data;
+    if (error) {
+        if (!kf_error_is_cancellation(error))
+            show_message(self, error->message, true);
+        return;
+    }
+    kf_preview_copy(&look->preview, &self->preview);
+    kf_scan_form_follow(self->form, &self->preview);
+    const KfScanReading reading = kf_scan_form_get_reading(self->form);
+    show_pictures(self, &reading);
+    show_summary(self, &reading);
+}
+
+static void on_changed(KfScanDialog *self)
+{
+    if (!self->scan || self->twinning)
+        return;
+    Look *look = g_new0(Look, 1);
+    look->scan = kf_opened_scan_ref(self->scan);
+    look->reading = kf_scan_form_get_reading(self->form);
+    kf_preview_copy(&self->preview, &look->preview);
+    show_pictures(self, &look->reading);
+    gtk_widget_set_sensitive(GTK_WIDGET(self->summary), FALSE); /* until it is current again */
+    start(self, (KfJob){_("Looking at the scan"), run_preview, on_previewed, look, look_free});
+}
+
+static bool run_opening(void *data, const KfProgress *progress, GError **error)
+{
+    Look *look = data;
+    look->scan = kf_opened_scan_new(look->file, &look->shape, progress, error);
+    return look->scan != NULL;
+}
+
+static void on_opened(GObject *owner, void *data, const GError *error)
+{
+    KfScanDialog *self = KF_SCAN_DIALOG(owner);
+    Look *look = data;
+    if (!error) {
+        self->scan = g_steal_pointer(&look->scan);
+        kf_scan_form_set_scan(self->form, self->scan);
+        gtk_widget_set_sensitive(self->make, TRUE);
+        kf_scan_form_find_missing(self->form, true);
+        on_changed(self);
+    } else if (error->domain == KF_RAW_SHAPE_ERROR) {
+        kf_scan_form_set_scan(self->form, NULL);
+        show_message(self, error->message, true);
+    } else if (!kf_error_is_cancellation(error)) {
+        g_autoptr(KfDocument) document = g_object_ref(self->document);
+        gtk_window_destroy(GTK_WINDOW(self));
+        kf_document_report(document, _("The scan cannot be opened"), error);
+    }
+}
+
+static void open_scan(KfScanDialog *self)
+{
+    g_clear_pointer(&self->scan, kf_opened_scan_unref);
+    kf_preview_clear(&self->preview);
+    show_pictures(self, &(KfScanReading){0});
+    gtk_label_set_text(self->summary, "");
+    gtk_widget_set_sensitive(self->make, FALSE);
+    Look *look = g_new0(Look, 1);
+    g_set_object(&look->file, self->file);
+    look->shape = kf_scan_form_get_shape(self->form);
+    start(self, (KfJob){_("Opening"), run_opening, on_opened, look, look_free});
+}
+
+static void on_histogram_dragged(KfScanDialog *self, double dx, G_GNUC_UNUSED double dy,
+                                 GtkGestureDrag *drag)
+{
+    const KfPlotFrame *frame = kf_plot_view_get_frame(self->histogram);
+    if (!self->preview.cropped || self->preview.rule.labels.count > 0 || self->twinning ||
+        frame->width <= 0)
+        return;
+    double x = 0;
+    gtk_gesture_drag_get_start_point(drag, &x, NULL);
+    const double position = CLAMP((x + dx - frame->left) / frame->width, 0, 1);
+    const double step = pow(10, floor(log10((frame->x.max - frame->x.min) / 100)));
+    kf_scan_form_set_threshold(self->form, step * round(kf_scale_value(frame->x, position) / step));
+}
+
+static void await(KfScanDialog *self, const KfTwinning *twinning)
+{
+    if (twinning)
+        gtk_widget_grab_focus(self->cancel);
+    self->twinning = twinning;
+    gtk_widget_set_sensitive(GTK_WIDGET(self->form), !twinning);
+    gtk_widget_set_sensitive(self->make, !twinning);
+}
+
+static void on_made(GObject *owner, void *twinning, const GError *error)
+{
+    KfScanDialog *self = KF_SCAN_DIALOG(owner);
+    if (twinning != self->twinning)
+        return;
+    await(self, NULL);
+    if (!error) {
+        gtk_widget_hide(GTK_WIDGET(self));
+        kf_twinning_propose(twinning, self->name, self->document);
+        gtk_window_destroy(GTK_WINDOW(self));
+    } else if (!kf_error_is_cancellation(error)) {
+        show_message(self, error->message, true);
+    }
+}
+
+static void on_make(KfScanDialog *self)
+{
+    gtk_widget_grab_focus(self->make); /* which confirms what was typed */
+    if (!kf_number_rows_confirm(self->make))
+        return;
+    const char *missing = kf_scan_form_find_missing(self->form, true);
+    if (missing) {
+        g_cancellable_cancel(self->preview.whole ? self->working : NULL);
+        show_message(self, missing, true);
+        return;
+    }
+    const KfScanReading reading = kf_scan_form_get_reading(self->form);
+    KfTwinning *twinning =
+        kf_twinning_new(self->scan, &reading, kf_scan_form_get_depth(self->form));
+    await(self, twinning);
+    start(self,
+          (KfJob){_("Making the twin"), kf_twinning_work, on_made, twinning, kf_twinning_free});
+}
+
+/* Work that is stopped leaves the dialog open, so that the user can ask for less. */
+static void on_cancel(KfScanDialog *self)
+{
+    if (!self->twinning) {
+        gtk_window_close(GTK_WINDOW(self));
+        return;
+    }
+    await(self, NULL);
+    on_changed(self);
+}
+
+static void dispose(GObject *object)
+{
+    KfScanDialog *self = KF_SCAN_DIALOG(object);
+    self->twinning = NULL;
+    g_cancellable_cancel(self->working);
+    g_clear_object(&self->working);
+    g_clear_object(&self->document);
+    g_clear_object(&self->file);
+    g_clear_pointer(&self->name, g_free);
+    g_clear_pointer(&self->scan, kf_opened_scan_unref);
+    kf_preview_clear(&self->preview);
+    G_OBJECT_CLASS(kf_scan_dialog_parent_class)->dispose(object);
+}
+
+static void kf_scan_dialog_class_init(KfScanDialogClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->dispose = dispose;
+    g_type_ensure(KF_TYPE_PLOT_VIEW);
+    g_type_ensure(KF_TYPE_SCAN_FORM);
+    g_type_ensure(KF_TYPE_SECTION_VIEW);
+    gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
+    kf_widget_class_set_template(widget_class, "scan-dialog");
+    gtk_widget_class_bind_template_child(widget_class, KfScanDialog, form);
+    gtk_widget_class_bind_template_child(widget_class, KfScanDialog, across_x);
+    gtk_widget_class_bind_template_child(widget_class, KfScanDialog, across_y);
+    gtk_widget_class_bind_template_child(widget_class, KfScanDialog, across_z);
+    gtk_widget_class_bind_template_child(widget_class, KfScanDialog, histogram);
+    gtk_widget_class_bind_template_child(widget_class, KfScanDialog, summary);
+    gtk_widget_class_bind_template_child(widget_class, KfScanDialog, message);
+    gtk_widget_class_bind_template_child(widget_class, KfScanDialog, progress);
+    gtk_widget_class_bind_template_child(widget_class, KfScanDialog, cancel);
+    gtk_widget_class_bind_template_child(widget_class, KfScanDialog, make);
+    gtk_widget_class_bind_template_callback(widget_class, on_changed);
+    gtk_widget_class_bind_template_callback(widget_class, open_scan);
+    gtk_widget_class_bind_template_callback(widget_class, on_histogram_dragged);
+    gtk_widget_class_bind_template_callback(widget_class, on_make);
+    gtk_widget_class_bind_template_callback(widget_class, on_cancel);
+}
+
+static void kf_scan_dialog_init(KfScanDialog *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}
+
+GtkWindow *kf_scan_dialog_new(GtkWindow *parent, KfDocument *document, GFile *file)
+{
+    KfScanDialog *self = g_object_new(KF_TYPE_SCAN_DIALOG, "transient-for", parent, NULL);
+    self->document = g_object_ref(document);
+    g_set_object(&self->file, file);
+    self->name = file ? kf_file_dup_name(file) : g_strdup(_("Synthetic sandstone"));
+    gtk_window_set_title(GTK_WINDOW(self), self->name);
+    g_signal_connect_object(kf_document_get_jobs(document), "changed", G_CALLBACK(show_progress),
+                            self, G_CONNECT_SWAPPED);
+    open_scan(self);
+    return GTK_WINDOW(self);
+}

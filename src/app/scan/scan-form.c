@@ -1,0 +1,245 @@
+#include "app/scan/scan-form.h"
+
+#include "app/widgets/number-row.h"
+#include "app/widgets/panel.h"
+#include "base/i18n.h"
+#include "twin/twin.h"
+
+struct _KfScanForm {
+    AdwBin parent_instance;
+    GtkWidget *raw_group, *scan_groups, *grey_group, *labels_group, *core, *otsu;
+    GtkEditable *shape;
+    AdwComboRow *type;
+    KfNumberRow *voxel, *threshold;
+    GtkSwitch *bright;
+    GtkAdjustment *smooth, *bin, *depth;
+    GtkAdjustment *first[KF_N_AXES], *end[KF_N_AXES];
+    GtkFlowBox *labels;
+
+    KfCensus census;
+    GtkCheckButton *is_pore[KF_MAX_LABELS];
+    bool has_threshold; /* of the user's own */
+    bool is_filling;    /* so that no change is the user's */
+    KfCrop core_box;
+};
+
+G_DEFINE_FINAL_TYPE(KfScanForm, kf_scan_form, ADW_TYPE_BIN)
+
+static guint changed_signal, reshaped_signal;
+
+static void on_changed(KfScanForm *self)
+{
+    if (!self->is_filling)
+        g_signal_emit(self, changed_signal, 0);
+}
+
+static void on_reshaped(KfScanForm *self)
+{
+    int32_t size[KF_N_AXES];
+    const char *text = gtk_editable_get_text(self->shape);
+    if (*text && !kf_raw_shape_parse(text, size)) {
+        gtk_widget_add_css_class(GTK_WIDGET(self->shape), "error");
+        return;
+    }
+    gtk_widget_remove_css_class(GTK_WIDGET(self->shape), "error");
+    g_signal_emit(self, reshaped_signal, 0);
+}
+
+static void choose_threshold(KfScanForm *self, bool is_own)
+{
+    self->has_threshold = is_own;
+    gtk_widget_set_sensitive(self->otsu, is_own);
+    on_changed(self);
+}
+
+static void on_threshold_entered(KfScanForm *self)
+{
+    choose_threshold(self, true);
+}
+
+static void on_otsu(KfScanForm *self)
+{
+    choose_threshold(self, false);
+}
+
+void kf_scan_form_set_threshold(KfScanForm *self, double threshold)
+{
+    kf_number_row_set_value(self->threshold, threshold);
+    choose_threshold(self, true);
+}
+
+static void show_crop(KfScanForm *self, const KfCrop *crop)
+{
+    self->is_filling = true;
+    for (int axis = 0; axis < KF_N_AXES; axis++) {
+        gtk_adjustment_set_value(self->first[axis], crop->first[axis]);
+        gtk_adjustment_set_value(self->end[axis], crop->end[axis]);
+    }
+    self->is_filling = false;
+}
+
+static void on_core(KfScanForm *self)
+{
+    show_crop(self, &self->core_box);
+    on_changed(self);
+}
+
+static void list_labels(KfScanForm *self, const KfOpenedScan *scan)
+{
+    for (int i = 0; i < self->census.count; i++)
+        gtk_flow_box_remove(self->labels, GTK_WIDGET(self->is_pore[i]));
+    self->census = scan->census;
+    KfPoreRule rule;
+    kf_pore_rule_suggest(scan->volume, &scan->census, &rule);
+    if (self->census.count == 0 && rule.labels.count > 0) /* one label among a great many */
+        self->census = (KfCensus){1, {{rule.labels.value[0], NAN}}};
+
+    for (int i = 0; i < self->census.count; i++) {
+        const KfCensus one = {1, {self->census.label[i]}};
+        g_autofree char *text = isnan(one.label[0].share)
+                                    ? g_strdup(kf_value_text(one.label[0].value).text)
+                                    : kf_census_dup_text(&one);
+        GtkWidget *button = gtk_check_button_new_with_label(text);
+        self->is_pore[i] = GTK_CHECK_BUTTON(button);
+        gtk_check_button_set_active(self->is_pore[i],
+                                    kf_labels_contain(&rule.labels, one.label[0].value));
+        g_signal_connect_swapped(button, "toggled", G_CALLBACK(on_changed), self);
+        gtk_flow_box_append(self->labels, button);
+        gtk_widget_set_focusable(gtk_widget_get_parent(button), FALSE);
+    }
+    gtk_widget_set_visible(self->labels_group, self->census.count > 0);
+    gtk_widget_set_visible(self->grey_group, self->census.count == 0);
+}
+
+void kf_scan_form_set_scan(KfScanForm *self, const KfOpenedScan *scan)
+{
+    gtk_widget_set_visible(self->raw_group, !scan || scan->volume->is_headerless);
+    gtk_widget_set_visible(self->scan_groups, scan != NULL);
+    if (!scan)
+        return;
+    const int32_t *size = scan->volume->size;
+    self->is_filling = true;
+    for (int axis = 0; axis < KF_N_AXES; axis++) {
+        gtk_adjustment_set_upper(self->first[axis], size[axis] - 1);
+        gtk_adjustment_set_upper(self->end[axis], size[axis]);
+    }
+    choose_threshold(self, false);
+    show_crop(self, &(KfCrop){.end = {size[0], size[1], size[2]}});
+    list_labels(self, scan);
+    if (scan->volume->voxel > 0)
+        kf_number_row_set_value(self->voxel, scan->volume->voxel);
+}
+
+void kf_scan_form_follow(KfScanForm *self, const KfPreview *preview)
+{
+    if (!self->has_threshold)
+        kf_number_row_set_value(self->threshold, preview->rule.threshold);
+    gtk_widget_set_visible(self->core, preview->has_core);
+    self->core_box = preview->core;
+}
+
+KfScanReading kf_scan_form_get_reading(KfScanForm *self)
+{
+    const bool is_grey = self->census.count == 0;
+    KfScanReading reading = {
+        .voxel = fmax(0, kf_number_row_get_value(self->voxel)),
+        .rule = {.threshold = kf_number_row_get_value(self->threshold),
+                 .is_bright = is_grey && gtk_switch_get_active(self->bright)},
+        .has_threshold = self->has_threshold,
+        .has_side = is_grey,
+        .smooth = gtk_adjustment_get_value(self->smooth),
+        .has_smooth = is_grey,
+        .bin = (int32_t)gtk_adjustment_get_value(self->bin),
+    };
+    KfLabels *labels = &reading.rule.labels;
+    for (int i = 0; i < self->census.count; i++)
+        if (gtk_check_button_get_active(self->is_pore[i]))
+            labels->value[labels->count++] = self->census.label[i].value;
+    if (!is_grey && labels->count == 0)
+        *labels = (KfLabels){1, {NAN}}; /* which no value equals */
+    for (int axis = 0; axis < KF_N_AXES; axis++) {
+        reading.crop.first[axis] = (int32_t)gtk_adjustment_get_value(self->first[axis]);
+        reading.crop.end[axis] = (int32_t)gtk_adjustment_get_value(self->end[axis]);
+    }
+    return reading;
+}
+
+KfRawShape kf_scan_form_get_shape(KfScanForm *self)
+{
+    KfRawShape shape = {0};
+    if (!kf_raw_shape_parse(gtk_editable_get_text(self->shape), shape.size))
+        shape = (KfRawShape){0};
+    GtkStringObject *type = adw_combo_row_get_selected_item(self->type);
+    kf_value_type_parse(gtk_string_object_get_string(type), &shape.type);
+    return shape;
+}
+
+double kf_scan_form_get_depth(KfScanForm *self)
+{
+    return gtk_adjustment_get_value(self->depth);
+}
+
+const char *kf_scan_form_find_missing(KfScanForm *self, bool lead)
+{
+    const KfScanReading reading = kf_scan_form_get_reading(self);
+    const bool lacks_pores = reading.rule.labels.count > 0 && isnan(reading.rule.labels.value[0]);
+    if (lead && (lacks_pores || reading.voxel == 0))
+        gtk_widget_child_focus(lacks_pores ? GTK_WIDGET(self->labels) : GTK_WIDGET(self->voxel),
+                               GTK_DIR_TAB_FORWARD);
+    if (lacks_pores)
+        return _("Choose the values that are pore.");
+    return reading.voxel == 0 ? _("Type the size of a voxel, such as 5.345 µm.") : NULL;
+}
+
+static void bind_crop(GtkWidgetClass *widget_class)
+{
+    for (KfAxis axis = KF_AXIS_X; axis <= KF_AXIS_Z; axis++) {
+        g_autofree char *first = g_strconcat("first_", kf_axis_name(axis), NULL);
+        g_autofree char *end = g_strconcat("end_", kf_axis_name(axis), NULL);
+        const gssize step = (gssize)(axis * sizeof(GtkAdjustment *));
+        gtk_widget_class_bind_template_child_full(widget_class, first, FALSE,
+                                                  G_STRUCT_OFFSET(KfScanForm, first) + step);
+        gtk_widget_class_bind_template_child_full(widget_class, end, FALSE,
+                                                  G_STRUCT_OFFSET(KfScanForm, end) + step);
+    }
+}
+
+static void kf_scan_form_class_init(KfScanFormClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    changed_signal = g_signal_new("changed", KF_TYPE_SCAN_FORM, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                  NULL, G_TYPE_NONE, 0);
+    reshaped_signal = g_signal_new("reshaped", KF_TYPE_SCAN_FORM, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                   NULL, G_TYPE_NONE, 0);
+    g_type_ensure(KF_TYPE_NUMBER_ROW);
+    kf_widget_class_set_template(widget_class, "scan-form");
+    bind_crop(widget_class);
+    gtk_widget_class_bind_template_child(widget_class, KfScanForm, raw_group);
+    gtk_widget_class_bind_template_child(widget_class, KfScanForm, scan_groups);
+    gtk_widget_class_bind_template_child(widget_class, KfScanForm, grey_group);
+    gtk_widget_class_bind_template_child(widget_class, KfScanForm, labels_group);
+    gtk_widget_class_bind_template_child(widget_class, KfScanForm, core);
+    gtk_widget_class_bind_template_child(widget_class, KfScanForm, otsu);
+    gtk_widget_class_bind_template_child(widget_class, KfScanForm, shape);
+    gtk_widget_class_bind_template_child(widget_class, KfScanForm, type);
+    gtk_widget_class_bind_template_child(widget_class, KfScanForm, voxel);
+    gtk_widget_class_bind_template_child(widget_class, KfScanForm, threshold);
+    gtk_widget_class_bind_template_child(widget_class, KfScanForm, bright);
+    gtk_widget_class_bind_template_child(widget_class, KfScanForm, smooth);
+    gtk_widget_class_bind_template_child(widget_class, KfScanForm, bin);
+    gtk_widget_class_bind_template_child(widget_class, KfScanForm, depth);
+    gtk_widget_class_bind_template_child(widget_class, KfScanForm, labels);
+    gtk_widget_class_bind_template_callback(widget_class, on_changed);
+    gtk_widget_class_bind_template_callback(widget_class, on_reshaped);
+    gtk_widget_class_bind_template_callback(widget_class, on_threshold_entered);
+    gtk_widget_class_bind_template_callback(widget_class, on_otsu);
+    gtk_widget_class_bind_template_callback(widget_class, on_core);
+}
+
+static void kf_scan_form_init(KfScanForm *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    gtk_adjustment_set_upper(self->smooth, KF_MAX_SMOOTH);
+    gtk_adjustment_set_upper(self->depth, KF_MAX_DEPTH);
+    gtk_adjustment_set_value(self->depth, KF_DEFAULT_DEPTH);
+}

@@ -1,0 +1,28 @@
+/* The choices that turn a scan into a twin. */
+#pragma once
+
+#include "app/scan/opened-scan.h"
+
+#include <adwaita.h>
+
+#define KF_TYPE_SCAN_FORM (kf_scan_form_get_type())
+G_DECLARE_FINAL_TYPE(KfScanForm, kf_scan_form, KF, SCAN_FORM, AdwBin)
+
+/* Emits "changed" when the user changes the reading, and "reshaped" for the shape of a raw file. */
+
+/* Starts afresh for a scan. With none, it offers only the shape of a raw file. */
+void kf_scan_form_set_scan(KfScanForm *self, const KfOpenedScan *scan);
+
+/* Shows Otsu's threshold, unless the user has set another, and offers to crop to a core. */
+void kf_scan_form_follow(KfScanForm *self, const KfPreview *preview);
+
+/* As if the user had typed it. */
+void kf_scan_form_set_threshold(KfScanForm *self, double threshold);
+
+/* Its voxel size is 0 while that is not known. Its rule always holds the threshold shown. */
+KfScanReading kf_scan_form_get_reading(KfScanForm *self);
+KfRawShape kf_scan_form_get_shape(KfScanForm *self);
+double kf_scan_form_get_depth(KfScanForm *self);
+
+/* What the user has yet to say, or NULL. With `lead`, it also puts the focus there. */
+const char *kf_scan_form_find_missing(KfScanForm *self, bool lead);

@@ -1,0 +1,256 @@
+#include "app/scan/scan-group.h"
+
+#include "app/files/naming.h"
+#include "app/model/names.h"
+#include "app/scan/compare-dialog.h"
+#include "app/scan/kept-scan.h"
+#include "app/scan/scan-jobs.h"
+#include "app/widgets/chooser.h"
+#include "app/widgets/facts.h"
+#include "base/i18n.h"
+#include "base/units.h"
+#include "io/json/stokes-json.h"
+#include "io/project/twin-project.h"
+
+struct _KfScanGroup {
+    KfPanel parent_instance;
+    KfFacts *facts;
+    GtkGrid *table;
+    GtkLabel *warnings, *estimate;
+    GtkButton *check;
+    GtkDropDown *refine;
+    GtkProgressBar *progress;
+    GtkWidget *start_box, *running_box, *show_speed;
+    KfKeptScan *kept;
+    GtkWindow *comparison; /* weak */
+};
+
+G_DEFINE_FINAL_TYPE(KfScanGroup, kf_scan_group, KF_TYPE_PANEL)
+
+enum {
+    COLUMN_FABRIC = 1,
+    COLUMN_STOKES,
+    COLUMN_RATIO,
+};
+
+static KfDocument *get_document(KfScanGroup *self)
+{
+    return kf_panel_get_document(KF_PANEL(self));
+}
+
+static void show_facts(KfScanGroup *self, const KfScan *scan)
+{
+    const double open = kf_document_get_scan_number(get_document(self), "open_porosity", NAN);
+    kf_facts_clear(self->facts);
+    kf_facts_add(self->facts, _("Voxels"), "%d × %d × %d", scan->size[0], scan->size[1],
+                 scan->size[2]);
+    kf_facts_add(self->facts, _("Porosity"), "%s",
+                 kf_percent_readable(kf_scan_porosity(scan)).text);
+    if (!isnan(open))
+        kf_facts_add(self->facts, _("Open porosity"), "%s", kf_percent_readable(open).text);
+}
+
+static void show_cell(KfScanGroup *self, KfAxis axis, int column, bool is_known, KfText text)
+{
+    gtk_label_set_text(GTK_LABEL(gtk_grid_get_child_at(self->table, column, 1 + (int)axis)),
+                       is_known ? text.text : "–");
+}
+
+static void show_results(KfScanGroup *self, const KfScan *scan)
+{
+    KfDocument *document = get_document(self);
+    JsonObject *sections = kf_document_get_sections(document);
+    KfStokesResult results[KF_N_AXES];
+    kf_stokes_section_read(kf_json_get_object(sections, KF_STOKES_SECTION), scan->voxel, results);
+    for (KfAxis axis = KF_AXIS_X; axis <= KF_AXIS_Z; axis++) {
+        const KfSolution *flow = kf_live_flow_get_current(kf_document_get_flow(document), axis);
+        const double own = flow ? flow->permeability : 0, stokes = results[axis].permeability;
+        show_cell(self, axis, COLUMN_FABRIC, flow != NULL, kf_darcy_readable(own));
+        show_cell(self, axis, COLUMN_STOKES, results[axis].refine > 0, kf_darcy_readable(stokes));
+        show_cell(self, axis, COLUMN_RATIO, flow && stokes > 0,
+                  kf_number_readable(stokes > 0 ? own / stokes : 0, 3));
+    }
+
+    const KfStokesResult *result = &results[kf_document_get_axis(document)];
+    g_auto(GStrv) of_twin = kf_twin_section_dup_warnings(sections);
+    g_autofree char *of_stokes = result->refine > 0 ? kf_stokes_dup_warning(result) : NULL;
+    g_autofree char *joined = g_strjoinv(" ", of_twin);
+    g_autofree char *text = g_strstrip(g_strjoin(" ", joined, of_stokes, NULL));
+    gtk_label_set_text(self->warnings, text);
+    gtk_widget_set_visible(GTK_WIDGET(self->warnings), *text != '\0');
+}
+
+static void show_check(KfScanGroup *self)
+{
+    const KfAxis axis = kf_document_get_axis(get_document(self));
+    const KfStokesField *field = kf_kept_scan_get_field(self->kept);
+    gtk_widget_action_set_enabled(GTK_WIDGET(self), "scan.export-flow", field != NULL);
+    gtk_widget_set_sensitive(self->show_speed, field && field->axis == axis);
+    g_autofree char *label = g_strdup_printf(_("Check Along %s"), kf_axis_name(axis));
+    gtk_button_set_label(self->check, label);
+
+    KfCheckState state;
+    const bool is_running = kf_kept_scan_get_check(self->kept, &state);
+    gtk_widget_set_visible(self->start_box, !is_running);
+    gtk_widget_set_visible(self->running_box, is_running);
+    if (!is_running)
+        return;
+    gtk_progress_bar_set_fraction(self->progress, state.fraction);
+    if (isnan(state.estimate))
+        gtk_label_set_text(self->estimate, state.stage);
+    else
+        kf_label_printf(self->estimate, _("So far %s along %s"),
+                        kf_darcy_readable(state.estimate).text, kf_axis_name(state.axis));
+}
+
+static void refresh(KfPanel *panel, KfChanges changes)
+{
+    KfScanGroup *self = KF_SCAN_GROUP(panel);
+    const KfScan *scan = kf_kept_scan_get_scan(self->kept);
+    if (!scan || !(changes & (KF_CHANGED_FABRIC | KF_CHANGED_SETTINGS | KF_CHANGED_FLOW |
+                              KF_CHANGED_SECTIONS)))
+        return;
+    show_facts(self, scan);
+    show_results(self, scan);
+    show_check(self);
+}
+
+static void close_comparison(KfScanGroup *self)
+{
+    GtkWindow *comparison = self->comparison;
+    g_clear_weak_pointer(&self->comparison);
+    if (comparison)
+        gtk_window_destroy(comparison);
+}
+
+static void on_scan_changed(KfScanGroup *self)
+{
+    const bool has_scan = kf_kept_scan_get_scan(self->kept) != NULL;
+    gtk_widget_set_visible(GTK_WIDGET(self), has_scan);
+    if (!has_scan)
+        close_comparison(self);
+    refresh(KF_PANEL(self), KF_CHANGED_ALL);
+}
+
+static void on_check(KfScanGroup *self)
+{
+    kf_kept_scan_start_check(self->kept, 1 + (int32_t)gtk_drop_down_get_selected(self->refine));
+}
+
+static void on_cancel(KfScanGroup *self)
+{
+    kf_kept_scan_cancel_check(self->kept);
+}
+
+static void on_compare(KfScanGroup *self)
+{
+    close_comparison(self);
+    g_set_weak_pointer(&self->comparison,
+                       kf_compare_dialog_new(GTK_WINDOW(gtk_widget_get_root(GTK_WIDGET(self))),
+                                             get_document(self),
+                                             kf_kept_scan_get_scan(self->kept)));
+    gtk_window_present(self->comparison);
+}
+
+/* The sample may have changed while the user was choosing. */
+static void on_flow_file_chosen(GObject *owner, GFile *chosen)
+{
+    KfScanGroup *self = KF_SCAN_GROUP(owner);
+    const KfStokesField *field = kf_kept_scan_get_field(self->kept);
+    g_autoptr(GFile) file = kf_file_dup_with_ending(chosen, ".vti", get_document(self));
+    if (file && field)
+        kf_document_export_stokes(get_document(self), field, file);
+}
+
+static void on_features_file_chosen(GObject *owner, GFile *chosen)
+{
+    KfScanGroup *self = KF_SCAN_GROUP(owner);
+    const KfScan *scan = kf_kept_scan_get_scan(self->kept);
+    g_autoptr(GFile) file = kf_file_dup_with_ending(chosen, ".csv", get_document(self));
+    if (file && scan)
+        kf_document_measure_features(get_document(self), scan, file);
+}
+
+static char *dup_suggestion(GtkWidget *widget, const char *ending)
+{
+    return kf_name_dup_suggestion(kf_document_get_name(get_document(KF_SCAN_GROUP(widget))),
+                                  ending);
+}
+
+static void export_flow(GtkWidget *widget, G_GNUC_UNUSED const char *action,
+                        G_GNUC_UNUSED GVariant *none)
+{
+    g_autofree char *name = dup_suggestion(widget, "-stokes.vti");
+    kf_choose_file(widget, (KfChoice){_("Export the Stokes Flow"), _("VTK images"), "vti", name},
+                   on_flow_file_chosen);
+}
+
+static void export_features(GtkWidget *widget, G_GNUC_UNUSED const char *action,
+                            G_GNUC_UNUSED GVariant *none)
+{
+    g_autofree char *name = dup_suggestion(widget, "-features.csv");
+    kf_choose_file(widget, (KfChoice){_("Export the Features"), _("Tables"), "csv", name},
+                   on_features_file_chosen);
+}
+
+static void use_features(GtkWidget *widget, G_GNUC_UNUSED const char *action,
+                         G_GNUC_UNUSED GVariant *none)
+{
+    KfScanGroup *self = KF_SCAN_GROUP(widget);
+    const KfScan *scan = kf_kept_scan_get_scan(self->kept);
+    if (scan)
+        kf_document_measure_features(get_document(self), scan, NULL);
+}
+
+static void root(GtkWidget *widget)
+{
+    KfScanGroup *self = KF_SCAN_GROUP(widget);
+    GTK_WIDGET_CLASS(kf_scan_group_parent_class)->root(widget);
+    self->kept = kf_kept_scan_new(get_document(self));
+    g_signal_connect_swapped(self->kept, "changed", G_CALLBACK(on_scan_changed), self);
+}
+
+static void unroot(GtkWidget *widget)
+{
+    close_comparison(KF_SCAN_GROUP(widget));
+    g_clear_object(&KF_SCAN_GROUP(widget)->kept);
+    GTK_WIDGET_CLASS(kf_scan_group_parent_class)->unroot(widget);
+}
+
+static void kf_scan_group_class_init(KfScanGroupClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    KF_PANEL_CLASS(class)->refresh = refresh;
+    widget_class->root = root;
+    widget_class->unroot = unroot;
+    gtk_widget_class_install_action(widget_class, "scan.export-flow", NULL, export_flow);
+    gtk_widget_class_install_action(widget_class, "scan.export-features", NULL, export_features);
+    gtk_widget_class_install_action(widget_class, "scan.use-features", NULL, use_features);
+    g_type_ensure(KF_TYPE_FACTS);
+    kf_widget_class_set_template(widget_class, "scan-group");
+    gtk_widget_class_bind_template_child(widget_class, KfScanGroup, facts);
+    gtk_widget_class_bind_template_child(widget_class, KfScanGroup, table);
+    gtk_widget_class_bind_template_child(widget_class, KfScanGroup, warnings);
+    gtk_widget_class_bind_template_child(widget_class, KfScanGroup, estimate);
+    gtk_widget_class_bind_template_child(widget_class, KfScanGroup, check);
+    gtk_widget_class_bind_template_child(widget_class, KfScanGroup, refine);
+    gtk_widget_class_bind_template_child(widget_class, KfScanGroup, progress);
+    gtk_widget_class_bind_template_child(widget_class, KfScanGroup, start_box);
+    gtk_widget_class_bind_template_child(widget_class, KfScanGroup, running_box);
+    gtk_widget_class_bind_template_child(widget_class, KfScanGroup, show_speed);
+    gtk_widget_class_bind_template_callback(widget_class, on_check);
+    gtk_widget_class_bind_template_callback(widget_class, on_cancel);
+    gtk_widget_class_bind_template_callback(widget_class, on_compare);
+}
+
+static void kf_scan_group_init(KfScanGroup *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    for (int row = 1; row <= KF_N_AXES; row++)
+        for (int column = 0; column <= COLUMN_RATIO; column++) {
+            GtkWidget *label = gtk_label_new(kf_axis_name((KfAxis)(row - 1)));
+            gtk_label_set_xalign(GTK_LABEL(label), column > 0);
+            gtk_widget_add_css_class(label, column > 0 ? "numeric" : "dim-label");
+            gtk_grid_attach(self->table, label, column, row, 1, 1);
+        }
+}
