@@ -40,6 +40,18 @@ class EnsembleTest(CliTest):
         self.assertEqual([self.report("merge", f"{m}.csv")["model"] for m in ("paper", "consistent")], ["paper", "consistent"])
         self.assertIn("another ensemble", self.refusal("merge", "paper.csv", "consistent.csv"))
 
+    def test_betti_numbers_on_request(self):
+        self.shard("whole.csv", 1, 3, "--betti")
+        self.shard("later.csv", 1, 3)
+        self.assertNotIn("void_betti", self.report("merge", "later.csv"))
+        self.shard("later.csv", 1, 3, "--betti")
+        self.assertEqual(self.read("later.csv"), self.read("whole.csv"))
+
+        report = self.report("merge", "whole.csv")
+        self.call("realise", SAMPLE, *FABRIC, "--realisation", "3", "-o", "v.csv")
+        self.assertEqual(report["runs"][-1]["void_betti"], self.report("info", SAMPLE, "--voids", "v.csv")["void_betti"])
+        self.assert_close(report["void_betti"][1], statistics.mean(run["void_betti"][1] for run in report["runs"]))
+
     def test_shards_add_up(self):
         self.shard("whole.csv", 1, 7, "--jobs", "1")
         self.shard("b.csv", 3, 5, "--jobs", "3")
