@@ -6,7 +6,7 @@
 #include "flow/series.h"
 
 /* Its inflow and outflow. */
-KfPlot *kf_flow_series_plot_new(const KfFlowSeries *series, double now);
+KfPlot *kf_flow_series_plot_new(const KfFlowSeries *flow, double now);
 
 /* The pressure at one node, which the key calls `name`. */
 KfPlot *kf_flow_series_history_new(const KfFlowSeries *series, int32_t node, const char *name,

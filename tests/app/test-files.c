@@ -61,14 +61,7 @@ static void answer(KfWindow *window, const char *heading, const char *key)
 static void choose(KfWindow *window, const char *name)
 {
     g_autofree char *path = dup_path(name);
-    GtkWindow *chooser = kf_drive_dialog(window);
-    if (gtk_file_chooser_get_action(GTK_FILE_CHOOSER(chooser)) == GTK_FILE_CHOOSER_ACTION_OPEN)
-        kf_drive_key("ctrl+l");
-    kf_drive_key("ctrl+a");
-    kf_drive_type(path);
-    kf_drive_until(gtk_widget_is_sensitive(
-        gtk_dialog_get_widget_for_response(GTK_DIALOG(chooser), GTK_RESPONSE_ACCEPT)));
-    dismiss(chooser, "Return");
+    kf_drive_choose_file(window, path);
 }
 
 static void paint_pore(KfWindow *window, double x)
