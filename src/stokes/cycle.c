@@ -1,30 +1,20 @@
-/* One W-cycle, with Gauss–Seidel on red and then black before each correction, and on black and
- * then red after it. So only red nodes have a residual to pass down, and only they need the
- * correction. That is overweighted, as plain aggregates need (Braess 1995). */
+/* One W-cycle, with a sweep of Gauss–Seidel over red and then black before each correction, and the
+ * same backwards after it. Corrections are overweighted, as plain aggregates need (Braess 1995). */
 #include "stokes/multigrid.h"
 
 #include "base/team.h"
 
-static const float overweight = 1.6f;
+/* These change how many steps are needed, and not the answer. */
+static const KfLanes overweight = {1.6f, 1.6f, 1.6f, 1.8f};
+static const KfLanes of_identity = {0, 0, 0, 0.5f};
 
-static void clear_sources(const KfLevel *level, int32_t z)
+static void clear_layer(const KfLevel *level, int32_t z)
 {
     for (KfNodeColour colour = KF_RED; colour <= KF_BLACK; colour++) {
         const KfRange nodes = kf_graph_layer(&level->graph, colour, z);
         for (int32_t i = nodes.first; i < nodes.end; i++)
-            level->b[i] = (KfLanes){0};
+            level->b[i] = level->x[i] = (KfLanes){0};
     }
-}
-
-/* The first relaxation of red, from zero. */
-static void start_layer(const KfLevel *level, int32_t z)
-{
-    const KfRange red = kf_graph_layer(&level->graph, KF_RED, z);
-    const KfRange black = kf_graph_layer(&level->graph, KF_BLACK, z);
-    for (int32_t i = red.first; i < red.end; i++)
-        level->x[i] = level->inverse[i] * level->b[i];
-    for (int32_t i = black.first; i < black.end; i++)
-        level->x[i] = (KfLanes){0};
 }
 
 static inline KfLanes find_residual(const KfLevel *level, int32_t node)
@@ -36,67 +26,89 @@ static inline KfLanes find_residual(const KfLevel *level, int32_t node)
     return residual;
 }
 
-static void relax(KfLevel level, KfNodeColour colour, int32_t slab)
+typedef struct {
+    const KfLevel *level;
+    KfNodeColour colour;
+} Sweep;
+
+static void relax_forwards(int32_t slab, void *data)
 {
-    const KfRange nodes = kf_graph_slab(&level.graph, colour, slab);
+    const Sweep *sweep = data;
+    const KfLevel level = *sweep->level;
+    const KfRange nodes = kf_graph_slab(&level.graph, sweep->colour, slab);
     for (int32_t i = nodes.first; i < nodes.end; i++)
         level.x[i] += level.inverse[i] * find_residual(&level, i);
 }
 
-static void relax_red(int32_t slab, void *level)
+static void relax_backwards(int32_t slab, void *data)
 {
-    relax(*(const KfLevel *)level, KF_RED, slab);
+    const Sweep *sweep = data;
+    const KfLevel level = *sweep->level;
+    const KfRange nodes = kf_graph_slab(&level.graph, sweep->colour, slab);
+    for (int32_t i = nodes.end - 1; i >= nodes.first; i--)
+        level.x[i] += level.inverse[i] * find_residual(&level, i);
 }
 
-static void relax_black(int32_t slab, void *level)
-{
-    relax(*(const KfLevel *)level, KF_BLACK, slab);
-}
-
+/* These two take the colours up to that of the sweep. */
 static void pass_down(int32_t slab, void *data)
 {
-    const KfLevel *level = data;
-    const KfLevel *coarse = level + 1;
-    const KfRange nodes = kf_graph_slab(&level->graph, KF_RED, slab);
-    clear_sources(coarse, slab);
-    for (int32_t i = nodes.first; i < nodes.end; i++)
-        coarse->b[level->graph.parent[i]] += find_residual(level, i);
-    start_layer(coarse, slab);
+    const Sweep *sweep = data;
+    const KfLevel level = *sweep->level;
+    const KfLevel *coarse = sweep->level + 1;
+    clear_layer(coarse, slab);
+    for (KfNodeColour colour = KF_RED; colour <= sweep->colour; colour++) {
+        const KfRange nodes = kf_graph_slab(&level.graph, colour, slab);
+        for (int32_t i = nodes.first; i < nodes.end; i++)
+            if (level.graph.parent[i] >= 0)
+                coarse->b[level.graph.parent[i]] += find_residual(&level, i);
+    }
 }
 
 static void correct(int32_t slab, void *data)
 {
-    const KfLevel *level = data;
-    const KfLevel *coarse = level + 1;
-    const KfRange nodes = kf_graph_slab(&level->graph, KF_RED, slab);
-    for (int32_t i = nodes.first; i < nodes.end; i++)
-        level->x[i] += overweight * coarse->x[level->graph.parent[i]];
+    const Sweep *sweep = data;
+    const KfLevel level = *sweep->level;
+    const KfLevel *coarse = sweep->level + 1;
+    for (KfNodeColour colour = KF_RED; colour <= sweep->colour; colour++) {
+        const KfRange nodes = kf_graph_slab(&level.graph, colour, slab);
+        for (int32_t i = nodes.first; i < nodes.end; i++)
+            if (level.graph.parent[i] >= 0)
+                level.x[i] += overweight * coarse->x[level.graph.parent[i]];
+    }
 }
 
-static void sweep(KfTaskFunc work, KfLevel *level)
+static void run(KfTaskFunc work, const KfLevel *level, KfNodeColour colour)
 {
-    kf_team_run(work, level, kf_graph_n_slabs(&level->graph), level->graph.n_nodes);
+    kf_team_run(work, &(Sweep){level, colour}, kf_graph_n_slabs(&level->graph),
+                level->graph.n_nodes);
 }
 
-static void visit_coarse_levels(KfMultigrid *multigrid)
+/* On the voxels and on the first level, no edge joins two nodes of one colour. The sweep leaves
+ * black with no residual there, and would undo its correction. */
+static KfNodeColour last_to_correct(int depth)
 {
-    KfLevel *levels = multigrid->level;
+    return depth == 0 ? KF_RED : KF_BLACK;
+}
+
+static void visit_coarse_levels(const KfMultigrid *multigrid)
+{
+    const KfLevel *levels = multigrid->level;
     int visits_left[KF_MAX_LEVELS] = {1};
     int depth = 0;
     for (;;) {
-        sweep(relax_black, &levels[depth]);
+        run(relax_forwards, &levels[depth], KF_RED);
+        run(relax_forwards, &levels[depth], KF_BLACK);
         if (depth + 1 < multigrid->n_levels) {
-            sweep(pass_down, &levels[depth]);
-            depth++;
-            visits_left[depth] = 2;
+            run(pass_down, &levels[depth], last_to_correct(depth));
+            visits_left[++depth] = 2;
             continue;
         }
         do { /* without edges, the last level is solved at once */
             if (depth-- == 0)
                 return;
-            sweep(correct, &levels[depth]);
-            sweep(relax_black, &levels[depth]);
-            sweep(relax_red, &levels[depth]);
+            run(correct, &levels[depth], last_to_correct(depth));
+            run(relax_backwards, &levels[depth], KF_BLACK);
+            run(relax_backwards, &levels[depth], KF_RED);
         } while (--visits_left[depth] == 0);
     }
 }
@@ -155,7 +167,7 @@ static void pass_voxels_down(int32_t slab, void *data)
     const Cycle cycle = *(const Cycle *)data;
     const KfGraph *graph = &cycle.grid.graph;
     const KfRange layers = kf_graph_slab_layers(graph, slab);
-    clear_sources(cycle.coarse, slab);
+    clear_layer(cycle.coarse, slab);
     for (int32_t z = layers.first; z < layers.end; z++) {
         const KfRange nodes = kf_graph_layer(graph, KF_RED, z);
         const KfLanes volumes = kf_grid_volumes(&cycle.grid, z);
@@ -163,7 +175,6 @@ static void pass_voxels_down(int32_t slab, void *data)
             cycle.coarse->b[graph->parent[i]] +=
                 kf_grid_kind(&cycle.grid, i)->open * pull_of_neighbours(&cycle, i, volumes);
     }
-    start_layer(cycle.coarse, slab);
 }
 
 static void correct_voxels(int32_t z, void *data)
@@ -179,7 +190,7 @@ static void correct_voxels(int32_t z, void *data)
 /* Adds the identity's part of the pressure, and returns the node's part of x · b. */
 static inline double finish(const Cycle *cycle, int32_t node, KfLanes x)
 {
-    cycle->x[node] = x + cycle->b[node] * (KfLanes){0, 0, 0, 1};
+    cycle->x[node] = x + of_identity * cycle->b[node];
     return kf_lanes_dot(cycle->x[node], cycle->b[node]);
 }
 

@@ -5,14 +5,25 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Two parts join where what ties them together is at least this share of their diagonals: the
+ * quality of a pair by Napov and Notay (2012). In a uniform grid it is 1/12 or more. */
+static const double least_quality = 0.08;
+
 /* A node of the coarser graph, before it has its number. */
 typedef struct {
     KfPlace place;
     int32_t root; /* the first of its members */
 } Part;
 
+/* Sums over the members of a part, in the lane of the pressure. */
+typedef struct {
+    float diagonal, leak;
+} Bulk;
+
 typedef struct {
     KfGraph *fine, *coarse;
+    const KfLanes *weight, *leak;
+    Bulk *bulk;      /* for each root, where there are weights */
     int32_t *next;   /* for each fine node, another member of its part; or −1 */
     GArray **parts;  /* for each coarse strip */
     GArray **joined; /* for each coarse strip, the neighbours of its nodes */
@@ -39,27 +50,66 @@ static int32_t find_root(int32_t *leader, int32_t node)
     return node;
 }
 
-/* Until the parts have their numbers, `parent` leads from each member to its root. */
-static void join_within_blocks(const KfGraph *fine, int32_t slab)
+static bool share_block(const KfGraph *fine, int32_t slab, int32_t node, int32_t other)
 {
-    const KfRange red = kf_graph_slab(fine, KF_RED, slab);
     const KfRange black = kf_graph_slab(fine, KF_BLACK, slab);
-    for (int32_t i = black.first; i < black.end; i++)
+    const KfRange red = kf_graph_slab(fine, KF_RED, slab);
+    if (other < black.first ? other >= red.end : other >= black.end)
+        return false;
+    const KfPlace here = coarser_place(fine->place[node]);
+    const KfPlace there = coarser_place(fine->place[other]);
+    return here.x == there.x && here.y == there.y;
+}
+
+/* Until the parts have their numbers, `parent` leads from each member to its root. */
+static void start_parts(const Coarsening *work, KfRange nodes)
+{
+    const KfGraph *fine = work->fine;
+    for (int32_t i = nodes.first; i < nodes.end; i++) {
         fine->parent[i] = i;
-    for (int32_t i = red.first; i < red.end; i++) {
-        const KfPlace here = coarser_place(fine->place[i]);
-        int32_t root = fine->parent[i] = i;
-        for (int64_t e = kf_graph_row(fine, i); e < kf_graph_row(fine, i + 1); e++) {
-            const int32_t j = fine->neighbour[e];
-            if (j < black.first || j >= black.end)
-                continue;
-            const KfPlace there = coarser_place(fine->place[j]);
-            if (there.x != here.x || there.y != here.y)
-                continue;
-            const int32_t other = find_root(fine->parent, j);
-            fine->parent[MAX(root, other)] = MIN(root, other);
-            root = MIN(root, other);
-        }
+        if (!work->weight)
+            continue;
+        const float leak = work->leak[i][KF_LANE_PRESSURE];
+        work->bulk[i] = (Bulk){leak, leak};
+        for (int64_t e = fine->row[i]; e < fine->row[i + 1]; e++)
+            work->bulk[i].diagonal += work->weight[e][KF_LANE_PRESSURE];
+    }
+}
+
+static double in_series(double a, double b)
+{
+    return a > 0 ? a * b / (a + b) : 0;
+}
+
+static void try_to_join(const Coarsening *work, int32_t node, int64_t edge)
+{
+    int32_t *leader = work->fine->parent;
+    const int32_t a = find_root(leader, node);
+    const int32_t b = find_root(leader, work->fine->neighbour[edge]);
+    if (a == b)
+        return;
+    if (work->weight) {
+        const Bulk p = work->bulk[a];
+        const Bulk q = work->bulk[b];
+        if (work->weight[edge][KF_LANE_PRESSURE] + in_series(p.leak, q.leak) <
+            least_quality * in_series(p.diagonal, q.diagonal))
+            return;
+        work->bulk[MIN(a, b)] = (Bulk){p.diagonal + q.diagonal, p.leak + q.leak};
+    }
+    leader[MAX(a, b)] = MIN(a, b);
+}
+
+static void join_within_blocks(const Coarsening *work, int32_t slab)
+{
+    const KfGraph *fine = work->fine;
+    start_parts(work, kf_graph_slab(fine, KF_RED, slab));
+    start_parts(work, kf_graph_slab(fine, KF_BLACK, slab));
+    for (KfNodeColour colour = KF_RED; colour <= KF_BLACK; colour++) {
+        const KfRange nodes = kf_graph_slab(fine, colour, slab);
+        for (int32_t i = nodes.first; i < nodes.end; i++)
+            for (int64_t e = kf_graph_row(fine, i); e < kf_graph_row(fine, i + 1); e++)
+                if (fine->neighbour[e] > i && share_block(fine, slab, i, fine->neighbour[e]))
+                    try_to_join(work, i, e);
     }
 }
 
@@ -76,7 +126,7 @@ static void find_parts(int32_t slab, void *data)
 {
     const Coarsening *work = data;
     const KfGraph *fine = work->fine;
-    join_within_blocks(fine, slab);
+    join_within_blocks(work, slab);
     GArray *parts[KF_N_COLOURS] = {g_array_new(FALSE, FALSE, sizeof(Part)),
                                    g_array_new(FALSE, FALSE, sizeof(Part))};
     for (KfNodeColour colour = KF_RED; colour <= KF_BLACK; colour++) {
@@ -84,7 +134,9 @@ static void find_parts(int32_t slab, void *data)
         for (int32_t i = nodes.first; i < nodes.end; i++) {
             const Part part = {coarser_place(fine->place[i]), find_root(fine->parent, i)};
             work->next[i] = -1;
-            if (part.root == i) {
+            if (kf_graph_row(fine, i) == kf_graph_row(fine, i + 1)) {
+                fine->parent[i] = -1;
+            } else if (part.root == i) {
                 g_array_append_val(parts[(part.place.x + part.place.y + slab) % 2], part);
             } else {
                 work->next[i] = work->next[part.root];
@@ -155,15 +207,16 @@ static void gather_rows(KfGraph *coarse, GArray **joined)
     }
 }
 
-KfGraph kf_graph_coarsen(KfGraph *fine)
+KfGraph kf_graph_coarsen(KfGraph *fine, const KfLanes *weight, const KfLanes *leak)
 {
     KfGraph coarse = {.n_layers = kf_graph_n_slabs(fine)};
     const int32_t n_strips = kf_graph_n_strips(&coarse);
     g_autofree int32_t *next = g_new(int32_t, fine->n_nodes);
     g_autofree GArray **parts = g_new(GArray *, n_strips);
     g_autofree GArray **joined = g_new(GArray *, n_strips);
-    Coarsening work = {fine, &coarse, next, parts, joined};
-    fine->parent = g_new(int32_t, fine->n_nodes);
+    g_autofree Bulk *bulk = weight ? g_new(Bulk, fine->n_nodes) : NULL;
+    Coarsening work = {fine, &coarse, weight, leak, bulk, next, parts, joined};
+    fine->parent = g_renew(int32_t, fine->parent, fine->n_nodes);
     kf_team_run(find_parts, &work, coarse.n_layers, fine->n_nodes);
 
     coarse.first = g_new0(int32_t, n_strips + 1);

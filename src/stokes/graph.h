@@ -1,12 +1,13 @@
 /* The pore voxels as a graph, and the ever coarser graphs that multigrid makes of it.
  *
- * A node lies in a block of a regular grid, and meets only nodes of the six blocks around. So the
- * colours of a chessboard part the nodes in two, and those of one colour can be relaxed in any
- * order. Nodes are numbered by colour, then by their layer along z. A *slab* is two layers, and
- * becomes one layer of the coarser graph; it is the task of one thread. */
+ * A node lies in a block of a regular grid, and meets only nodes of that block and the six around.
+ * So with the colours of a chessboard, all blocks of one colour can be relaxed at once. Nodes are
+ * numbered by colour, then by their layer along z. A *slab* is two layers, and becomes one layer of
+ * the coarser graph; it is the task of one thread. */
 #pragma once
 
 #include "base/halves.h"
+#include "stokes/lanes.h"
 
 #include <glib.h>
 
@@ -30,13 +31,15 @@ typedef struct {
     int64_t *row;       /* where each node's neighbours begin; NULL where all have six */
     int32_t *neighbour; /* from n_nodes on, a number stands for no node */
     KfPlace *place;     /* of each node's block in its layer */
-    int32_t *parent;    /* each node's part of the coarser graph, if there is one */
+    int32_t *parent;    /* each node's part of the coarser graph; −1 for one with no neighbours */
 } KfGraph;
 
 void kf_graph_clear(KfGraph *graph);
 
-/* Makes a node of each connected part of each 2 × 2 × 2 blocks, and sets the parents of `fine`. */
-KfGraph kf_graph_coarsen(KfGraph *fine);
+/* Makes a node of each connected part of each 2 × 2 × 2 blocks, and sets the parents of `fine`.
+ * With a `weight` for each edge and a `leak` for each node, parts that only a throat joins stay
+ * apart: the pressure may jump there, and no sweep over a large pore would find that. */
+KfGraph kf_graph_coarsen(KfGraph *fine, const KfLanes *weight, const KfLanes *leak);
 
 static inline KfRange kf_graph_layer(const KfGraph *graph, KfNodeColour colour, int32_t z)
 {

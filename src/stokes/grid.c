@@ -186,8 +186,10 @@ KfGrid *kf_grid_new(const KfScan *flowing, KfAxis axis, int32_t refine, GError *
     g_autoptr(KfGrid) grid = g_new(KfGrid, 1);
     *grid = (KfGrid){.axis = axis, .refine = refine};
     int32_t size[KF_N_AXES];
-    for (int i = 0; i < KF_N_AXES; i++)
+    for (int i = 0; i < KF_N_AXES; i++) {
         size[i] = refine * flowing->size[kf_grid_scan_axis(grid, i)];
+        grid->longest = MAX(grid->longest, size[i]);
+    }
     g_autoptr(KfScan) turned = kf_scan_new(size, 0, error);
     if (!turned)
         return NULL;

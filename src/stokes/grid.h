@@ -25,6 +25,7 @@ enum {
 typedef struct {
     KfAxis axis; /* of the scan, which is z here */
     int32_t refine;
+    int32_t longest; /* of its sides */
     KfGraph graph;
     uint16_t *kind;
     KfNodeKind *kinds;

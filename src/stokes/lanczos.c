@@ -67,8 +67,8 @@ double kf_lanczos_estimate(const KfLanczos *lanczos)
     return estimate;
 }
 
-/* The least singular value of R approaches the least size of an eigenvalue from above. */
-double kf_lanczos_error(const KfLanczos *lanczos)
+/* The least singular value of R, by inverse iteration. */
+double kf_lanczos_least_eigenvalue(const KfLanczos *lanczos)
 {
     g_autofree double *padded = g_new0(double, lanczos->n_steps + 4);
     double *y = padded + 2;
@@ -84,5 +84,5 @@ double kf_lanczos_error(const KfLanczos *lanczos)
         for (int i = 0; i < lanczos->n_steps; i++)
             y[i] /= growth;
     }
-    return lanczos->residual * lanczos->residual * sqrt(growth);
+    return 1 / sqrt(growth);
 }

@@ -38,5 +38,6 @@ void kf_lanczos_take_norm(KfLanczos *lanczos, double next_norm);
 /* 2 b · x − x · K x for the present x. Its error is r · K⁻¹ r: of second order in the residual. */
 double kf_lanczos_estimate(const KfLanczos *lanczos);
 
-/* A bound of that error, were there no eigenvalue nearer to 0 than those met so far. */
-double kf_lanczos_error(const KfLanczos *lanczos);
+/* Approaches the least size of an eigenvalue of M⁻¹ K from above. The error of the estimate is at
+ * most the square of the residual over that size. */
+double kf_lanczos_least_eigenvalue(const KfLanczos *lanczos);

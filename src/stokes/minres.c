@@ -1,7 +1,12 @@
 #include "stokes/minres.h"
 
 #include "base/team.h"
-#include "stokes/lanczos.h"
+
+/* The slowest modes show late, so the least eigenvalue is taken to be no more than this. */
+static const double assumed_eigenvalue = 0.01;
+
+/* What single precision allows the power. */
+static const double rounding = 1e-6;
 
 /* Vectors are not normalised: their norms go into the factors of the next pass. The solution lags
  * one step behind, which lets the preconditioner overwrite its last result. */
@@ -13,6 +18,9 @@ struct KfMinres {
     KfLanes *preconditioned; /* M⁻¹ basis */
     KfLanes *direction, *old_direction;
     KfLanes *flow;
+    int iterations;
+    double tolerance, least_eigenvalue;
+    double first_power; /* of the flow from which this Lanczos process started */
 };
 
 /* A node's rows of K x: viscous drag and the pressure's gradient, and the inflow. */
@@ -32,23 +40,22 @@ static inline KfLanes apply_stokes(const KfGrid *grid, const KfLanes *x, int32_t
     return kind->open * (drag * (KfLanes){1, 1, 1, 0} + coupling);
 }
 
-static KfLanes volumes_of_strip(const KfGrid *grid, int32_t strip)
+/* Puts the residual in the basis. Returns the layer's part of 2 b · x − x · K x. */
+static double measure(int32_t z, void *data)
 {
-    return kf_grid_volumes(grid, strip % grid->graph.n_layers);
-}
-
-static KfLanes force_at(const KfGrid *grid, int32_t node, KfLanes volumes)
-{
-    return kf_grid_kind(grid, node)->open * volumes * (KfLanes){0, 0, 1, 0};
-}
-
-static void set_force(int32_t strip, void *data)
-{
-    const KfMinres *minres = data;
-    const KfRange nodes = kf_graph_strip(&minres->grid.graph, strip);
-    const KfLanes volumes = volumes_of_strip(&minres->grid, strip);
-    for (int32_t i = nodes.first; i < nodes.end; i++)
-        minres->basis[i] = force_at(&minres->grid, i, volumes);
+    const KfMinres minres = *(const KfMinres *)data;
+    const KfLanes volumes = kf_grid_volumes(&minres.grid, z);
+    double power = 0;
+    for (KfNodeColour colour = KF_RED; colour <= KF_BLACK; colour++) {
+        const KfRange nodes = kf_graph_layer(&minres.grid.graph, colour, z);
+        for (int32_t i = nodes.first; i < nodes.end; i++) {
+            const KfLanes force =
+                kf_grid_kind(&minres.grid, i)->open * volumes * (KfLanes){0, 0, 1, 0};
+            minres.basis[i] = force - apply_stokes(&minres.grid, minres.flow, i, volumes);
+            power += kf_lanes_dot(minres.flow[i], force + minres.basis[i]);
+        }
+    }
+    return power;
 }
 
 /* Begins the next basis vector in place of the old one. Returns the layer's part of the diagonal.
@@ -58,7 +65,7 @@ static double extend_basis(int32_t z, void *data)
     const KfMinres minres = *(const KfMinres *)data;
     const KfLanczosStep *step = kf_lanczos_current(minres.lanczos);
     const float scale = 1 / step->norm;
-    const float of_old = step->norm / step[-1].norm;
+    const float of_old = minres.lanczos->n_steps > 0 ? step->norm / step[-1].norm : 0;
     const KfLanes volumes = kf_grid_volumes(&minres.grid, z);
     double product = 0;
     for (KfNodeColour colour = KF_RED; colour <= KF_BLACK; colour++) {
@@ -104,24 +111,16 @@ static void catch_up(int32_t strip, void *data)
         minres->flow[i] += length * minres->direction[i];
 }
 
-/* As kf_lanczos_estimate(). */
-static double measure_power(int32_t strip, void *data)
-{
-    const KfMinres *minres = data;
-    const KfGrid *grid = &minres->grid;
-    const KfRange nodes = kf_graph_strip(&grid->graph, strip);
-    const KfLanes volumes = volumes_of_strip(grid, strip);
-    double power = 0;
-    for (int32_t i = nodes.first; i < nodes.end; i++)
-        power += kf_lanes_dot(minres->flow[i], 2 * force_at(grid, i, volumes) -
-                                                   apply_stokes(grid, minres->flow, i, volumes));
-    return power;
-}
-
 static void for_each_strip(KfTaskFunc work, KfMinres *minres)
 {
     const KfGraph *graph = &minres->grid.graph;
     kf_team_run(work, minres, kf_graph_n_strips(graph), graph->n_nodes);
+}
+
+static double sum_layers(KfTermFunc work, KfMinres *minres)
+{
+    const KfGraph *graph = &minres->grid.graph;
+    return kf_team_sum(work, minres, graph->n_layers, graph->n_nodes);
 }
 
 /* Returns the norm of the basis vector. */
@@ -139,7 +138,7 @@ static void swap(KfLanes **a, KfLanes **b)
     *b = first;
 }
 
-KfMinres *kf_minres_new(KfMultigrid *multigrid)
+KfMinres *kf_minres_new(KfMultigrid *multigrid, double tolerance)
 {
     const KfGrid *grid = multigrid->grid;
     KfMinres *minres = g_new(KfMinres, 1);
@@ -150,9 +149,10 @@ KfMinres *kf_minres_new(KfMultigrid *multigrid)
                          .preconditioned = kf_grid_new_vector(grid),
                          .direction = kf_grid_new_vector(grid),
                          .old_direction = kf_grid_new_vector(grid),
-                         .flow = kf_grid_new_vector(grid)};
-    for_each_strip(set_force, minres);
-    minres->lanczos = kf_lanczos_new(precondition(minres));
+                         .flow = kf_grid_new_vector(grid),
+                         .tolerance = tolerance,
+                         .least_eigenvalue = assumed_eigenvalue};
+    sum_layers(measure, minres);
     return minres;
 }
 
@@ -168,26 +168,40 @@ void kf_minres_free(KfMinres *minres)
     g_free(minres);
 }
 
+/* The power is measured on the flow itself before it counts. In tight rock, rounding may have led
+ * the recurrences astray; they then start anew from the true residual. */
+static void confirm(KfMinres *minres, KfMinresState *state)
+{
+    for_each_strip(catch_up, minres);
+    minres->first_power = sum_layers(measure, minres);
+    const double drift = fabs(state->power / minres->first_power - 1);
+    state->power = minres->first_power;
+    state->doubt += drift;
+    state->is_settled = state->power > 0 && drift <= minres->tolerance / 10 + rounding;
+    g_clear_pointer(&minres->lanczos, g_free);
+}
+
 KfMinresState kf_minres_step(KfMinres *minres)
 {
-    const KfGraph *graph = &minres->grid.graph;
+    if (!minres->lanczos)
+        minres->lanczos = kf_lanczos_new(precondition(minres));
     KfLanczos *lanczos = minres->lanczos;
-    kf_lanczos_take_diagonal(lanczos,
-                             kf_team_sum(extend_basis, minres, graph->n_layers, graph->n_nodes));
+    kf_lanczos_take_diagonal(lanczos, sum_layers(extend_basis, minres));
     for_each_strip(advance, minres);
     swap(&minres->basis, &minres->old_basis);
     swap(&minres->direction, &minres->old_direction);
     kf_lanczos_take_norm(lanczos, precondition(minres));
 
-    const double power = kf_lanczos_estimate(lanczos);
-    return (KfMinresState){lanczos->n_steps, power,
-                           power > 0 ? kf_lanczos_error(lanczos) / power : INFINITY};
+    minres->least_eigenvalue = fmin(minres->least_eigenvalue, kf_lanczos_least_eigenvalue(lanczos));
+    KfMinresState state = {.iterations = ++minres->iterations,
+                           .power = minres->first_power + kf_lanczos_estimate(lanczos)};
+    state.doubt = pow(lanczos->residual, 2) / minres->least_eigenvalue / fabs(state.power);
+    if (state.doubt <= minres->tolerance)
+        confirm(minres, &state);
+    return state;
 }
 
-KfLanes *kf_minres_finish(KfMinres *minres, double *power)
+KfLanes *kf_minres_steal_flow(KfMinres *minres)
 {
-    const KfGraph *graph = &minres->grid.graph;
-    for_each_strip(catch_up, minres);
-    *power = kf_team_sum(measure_power, minres, kf_graph_n_strips(graph), graph->n_nodes);
     return g_steal_pointer(&minres->flow);
 }

@@ -5,6 +5,7 @@
  * of the velocities along z: the permeability times the volume of the box. */
 #pragma once
 
+#include "stokes/lanczos.h"
 #include "stokes/multigrid.h"
 
 enum {
@@ -14,18 +15,19 @@ enum {
 typedef struct {
     int iterations;
     double power;
-    double error; /* an estimate of its bound, as a fraction; infinite at first */
+    double doubt; /* how far that may be from its limit, as a fraction */
+    bool is_settled;
 } KfMinresState;
 
 typedef struct KfMinres KfMinres;
 
-/* Borrows `multigrid`. */
-KfMinres *kf_minres_new(KfMultigrid *multigrid);
+/* Borrows `multigrid`. `tolerance` is the doubt at which the power is settled. */
+KfMinres *kf_minres_new(KfMultigrid *multigrid, double tolerance);
 void kf_minres_free(KfMinres *minres);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfMinres, kf_minres_free)
 
-/* At most KF_MAX_STEPS times, and not after an error of 0. */
+/* Until it is settled, and at most KF_MAX_STEPS times. */
 KfMinresState kf_minres_step(KfMinres *minres);
 
-/* Ends the steps. Returns the flow, for g_free(), and its power, measured on the flow itself. */
-KfLanes *kf_minres_finish(KfMinres *minres, double *power);
+/* The settled flow, for g_free(). */
+KfLanes *kf_minres_steal_flow(KfMinres *minres);

@@ -4,7 +4,9 @@
 #include "base/i18n.h"
 #include "base/team.h"
 
-#include <string.h>
+enum {
+    N_SPARE_LEVELS = 3 /* on which pores go on joining after one block holds the whole box */
+};
 
 static void add_edge(const KfLevel *coarse, int32_t from, int32_t to, KfLanes weight)
 {
@@ -89,7 +91,8 @@ static void weigh_next_level(int32_t slab, void *data)
     for (KfNodeColour colour = KF_RED; colour <= KF_BLACK; colour++) {
         const KfRange nodes = kf_graph_slab(graph, colour, slab);
         for (int32_t i = nodes.first; i < nodes.end; i++) {
-            coarse->leak[graph->parent[i]] += fine->leak[i];
+            if (graph->parent[i] >= 0)
+                coarse->leak[graph->parent[i]] += fine->leak[i];
             for (int64_t e = graph->row[i]; e < graph->row[i + 1]; e++)
                 add_edge(coarse, graph->parent[i], graph->parent[graph->neighbour[e]],
                          fine->weight[e]);
@@ -98,28 +101,44 @@ static void weigh_next_level(int32_t slab, void *data)
     invert_layer(coarse, slab);
 }
 
-static void weigh_levels(KfMultigrid *multigrid)
+static void level_init(KfLevel *level, KfGraph graph)
 {
-    const KfGraph *graph = &multigrid->grid->graph;
-    kf_team_run(weigh_first_level, multigrid, kf_graph_n_slabs(graph), graph->n_nodes);
-    for (int i = 0; i + 1 < multigrid->n_levels; i++) {
-        KfLevel *fine = &multigrid->level[i];
-        kf_team_run(weigh_next_level, fine, kf_graph_n_slabs(&fine->graph), fine->graph.n_nodes);
+    *level = (KfLevel){.graph = graph,
+                       .weight = kf_lanes_new(graph.row[graph.n_nodes]),
+                       .leak = kf_lanes_new(graph.n_nodes),
+                       .inverse = kf_lanes_new(graph.n_nodes),
+                       .x = kf_lanes_new(graph.n_nodes),
+                       .b = kf_lanes_new(graph.n_nodes)};
+}
+
+static void keep_levels(KfMultigrid *multigrid, int count)
+{
+    while (multigrid->n_levels > count) {
+        KfLevel *level = &multigrid->level[--multigrid->n_levels];
+        kf_graph_clear(&level->graph);
+        g_free(level->weight);
+        g_free(level->leak);
+        g_free(level->inverse);
+        g_free(level->x);
+        g_free(level->b);
     }
 }
 
-/* Returns its graph. */
-static KfGraph *add_level(KfMultigrid *multigrid, KfGraph *finer)
+/* Weighs the first level, and makes the others from it. Throats keep pores apart, but not on the
+ * last level, nor where a cycle's visits to the next might cost more than the voxels do. */
+static void build_levels(KfMultigrid *multigrid)
 {
-    KfLevel *level = &multigrid->level[multigrid->n_levels++];
-    level->graph = kf_graph_coarsen(finer);
-    const int32_t n_nodes = level->graph.n_nodes;
-    level->weight = kf_lanes_new(level->graph.row[n_nodes]);
-    level->leak = kf_lanes_new(n_nodes);
-    level->inverse = kf_lanes_new(n_nodes);
-    level->x = kf_lanes_new(n_nodes);
-    level->b = kf_lanes_new(n_nodes);
-    return &level->graph;
+    const KfGrid *grid = multigrid->grid;
+    const int most = (int)g_bit_storage((gulong)grid->longest) + N_SPARE_LEVELS;
+    kf_team_run(weigh_first_level, multigrid, kf_graph_n_slabs(&grid->graph), grid->graph.n_nodes);
+    keep_levels(multigrid, 1);
+    for (KfLevel *fine = multigrid->level; fine->graph.row[fine->graph.n_nodes] > 0; fine++) {
+        const int64_t visited = (int64_t)fine->graph.n_nodes << (multigrid->n_levels - 1);
+        const bool joins_all = ++multigrid->n_levels == most || visited > grid->graph.n_nodes;
+        level_init(fine + 1,
+                   kf_graph_coarsen(&fine->graph, joins_all ? NULL : fine->weight, fine->leak));
+        kf_team_run(weigh_next_level, fine, kf_graph_n_slabs(&fine->graph), fine->graph.n_nodes);
+    }
 }
 
 typedef struct {
@@ -182,30 +201,21 @@ KfMultigrid *kf_multigrid_new(KfGrid *grid, const KfProgress *progress, GError *
     multigrid->darcy = kf_grid_new_vector(grid);
     if (!kf_progress_step(progress, stage, 0.2, error))
         return NULL;
-    KfGraph *graph = add_level(multigrid, &grid->graph);
-    while (graph->row[graph->n_nodes] > 0)
-        graph = add_level(multigrid, graph);
+    level_init(multigrid->level, kf_graph_coarsen(&grid->graph, NULL, NULL));
+    multigrid->n_levels = 1;
     if (!kf_progress_step(progress, stage, 0.5, error))
         return NULL;
-    weigh_levels(multigrid);
+    build_levels(multigrid); /* for the velocities alone */
     find_darcy_weights(multigrid);
     if (!kf_progress_step(progress, stage, 0.8, error))
         return NULL;
-    weigh_levels(multigrid);
+    build_levels(multigrid);
     return g_steal_pointer(&multigrid);
 }
 
 void kf_multigrid_free(KfMultigrid *multigrid)
 {
-    for (int i = 0; i < multigrid->n_levels; i++) {
-        KfLevel *level = &multigrid->level[i];
-        kf_graph_clear(&level->graph);
-        g_free(level->weight);
-        g_free(level->leak);
-        g_free(level->inverse);
-        g_free(level->x);
-        g_free(level->b);
-    }
+    keep_levels(multigrid, 0);
     g_free(multigrid->darcy);
     g_free(multigrid);
 }

@@ -7,7 +7,7 @@
 #include "stokes/grid.h"
 
 enum {
-    KF_MAX_LEVELS = 16 /* halvings of the longest side */
+    KF_MAX_LEVELS = 18 /* the halvings of the longest side, and the spare levels */
 };
 
 /* A coarse level. Its operator is leak x + Σ weight (x − x of the neighbour), and is applied in

@@ -5,7 +5,6 @@
 #include "base/team.h"
 #include "scan/clusters.h"
 #include "scan/memory.h"
-#include "stokes/lanczos.h"
 #include "stokes/minres.h"
 #include "stokes/throats.h"
 
@@ -13,6 +12,10 @@ enum {
     BYTES_A_NODE = 185, /* in ordinary rock; thread-like pores have larger coarse levels */
     MAX_NODES = 2000000000,
 };
+
+/* The doubt is a cautious bound: about the first at the start, and below the second the estimate
+ * is worth showing. */
+static const double first_doubt = 100, telling_doubt = 5;
 
 static const double worrying_narrow_share = 0.25;
 
@@ -51,37 +54,23 @@ static bool check_size(const Job *job, GError **error)
                _("The Stokes flow takes up to 2,000 million pore voxels. Crop or bin the scan."));
 }
 
-/* How far the power may be from its limit, as a fraction. The solver's own figure knows only the
- * slow modes that it has met. One that it has not keeps the power drifting, which shows over the
- * last third of the steps. */
-static double find_doubt(KfMinresState state, const double *powers)
-{
-    double doubt = 2 * state.error;
-    if (state.error > 0)
-        for (int i = MAX(0, MIN(state.iterations * 2 / 3, state.iterations - 4));
-             i < state.iterations; i++)
-            doubt = fmax(doubt, fabs(powers[i] / state.power - 1) / 2);
-    return doubt;
-}
-
-static bool iterate(const Job *job, KfMinres *minres, KfMinresState *state, GError **error)
+static bool iterate(const Job *job, KfMinres *minres, KfStokesResult *result, GError **error)
 {
     const KfStokesRequest *request = &job->request;
-    g_autofree double *powers = g_new0(double, KF_MAX_STEPS + 1);
     double fraction = 0;
     while (kf_progress_step(job->progress, _("Solving the Stokes flow"), fraction, error)) {
-        *state = kf_minres_step(minres);
-        powers[state->iterations] = state->power;
-        const double doubt = find_doubt(*state, powers);
-        if (state->power > 0 && doubt <= request->tolerance)
+        const KfMinresState state = kf_minres_step(minres);
+        result->iterations = state.iterations;
+        result->permeability = state.power * job->permeability_a_power;
+        if (state.is_settled)
             return true;
-        if (state->iterations == KF_MAX_STEPS || !isfinite(state->power))
+        if (state.iterations == KF_MAX_STEPS || !isfinite(state.power))
             return kf_fail(error, KF_ERROR_SOLVER, _("The Stokes flow did not settle in %d steps."),
-                           state->iterations);
-        fraction = fmax(fraction, log(doubt) / log(request->tolerance));
-        if (request->estimate && state->iterations > 2 && state->error < 0.5)
-            request->estimate(state->power * job->permeability_a_power,
-                              job->progress ? job->progress->data : NULL);
+                           state.iterations);
+        const double done = log(state.doubt / first_doubt) / log(request->tolerance / first_doubt);
+        fraction = fmin(fmax(fraction, done), 1);
+        if (request->estimate && state.power > 0 && state.doubt < telling_doubt)
+            request->estimate(result->permeability, job->progress ? job->progress->data : NULL);
     }
     return false;
 }
@@ -92,20 +81,8 @@ static KfLanes *find_flow(const Job *job, KfGrid *grid, KfStokesResult *result, 
     const double bytes = (double)grid->graph.n_nodes * KF_MINRES_VECTORS * sizeof(KfLanes);
     if (!multigrid || !kf_memory_check(_("The Stokes flow"), bytes, job->flowing->size, error))
         return NULL;
-    g_autoptr(KfMinres) minres = kf_minres_new(multigrid);
-    KfMinresState state = {0};
-    if (!iterate(job, minres, &state, error))
-        return NULL;
-
-    double power = 0;
-    g_autofree KfLanes *flow = kf_minres_finish(minres, &power);
-    if (!(fabs(power / state.power - 1) <= KF_STOKES_TOLERANCE / 2)) {
-        kf_fail(error, KF_ERROR_SOLVER, _("The Stokes flow was lost in rounding."));
-        return NULL;
-    }
-    result->iterations = state.iterations;
-    result->permeability = power * job->permeability_a_power;
-    return g_steal_pointer(&flow);
+    g_autoptr(KfMinres) minres = kf_minres_new(multigrid, job->request.tolerance);
+    return iterate(job, minres, result, error) ? kf_minres_steal_flow(minres) : NULL;
 }
 
 typedef struct {

@@ -114,6 +114,26 @@ static void test_sphere_arrays(void)
     }
 }
 
+/* Chambers in a row, with one voxel open in each wall between them. */
+static bool is_in_chambers(const int32_t at[3], G_GNUC_UNUSED const int32_t size[3], double length)
+{
+    return at[0] % (int)length != (int)length - 1 || (at[1] == 5 && at[2] == 9);
+}
+
+static void test_tight_rocks(void)
+{
+    g_autoptr(KfScan) chambers = kf_test_draw((int32_t[]){60, 24, 24}, is_in_chambers, 13);
+    g_autoptr(KfScan) caves = kf_test_draw((int32_t[]){48, 40, 40}, is_in_chambers, 23);
+    g_autoptr(KfScan) threads = kf_test_draw((int32_t[]){40, 40, 40}, kf_shape_noise, 0.33);
+    const KfScan *scans[] = {chambers, caves, threads};
+    for (size_t i = 0; i < G_N_ELEMENTS(scans); i++) {
+        const KfStokesResult limit = solve(scans[i], (KfStokesRequest){.tolerance = 1e-5}, NULL);
+        const KfStokesResult result = solve(scans[i], (KfStokesRequest){0}, NULL);
+        g_assert_cmpint(result.iterations, <, limit.iterations);
+        assert_close(result.permeability, limit.permeability, KF_STOKES_TOLERANCE);
+    }
+}
+
 typedef struct {
     KfFuse fuse; /* first, for kf_fuse_burn() */
     double estimate;
@@ -165,6 +185,7 @@ int main(int argc, char **argv)
     g_test_add_func("/stokes/refined-slit", test_refined_slit);
     g_test_add_func("/stokes/duct", test_duct);
     g_test_add_func("/stokes/sphere-arrays", test_sphere_arrays);
+    g_test_add_func("/stokes/tight-rocks", test_tight_rocks);
     g_test_add_func("/stokes/cancel-at-every-report", test_cancel_at_every_report);
     g_test_add_func("/stokes/speed-follows-the-field", test_speed_follows_the_field);
     return g_test_run();
