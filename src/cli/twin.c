@@ -91,7 +91,10 @@ static bool run(const KfOptions *options, const KfProgress *progress, GError **e
     g_autoptr(KfScan) scan = kf_scan_load(options->files[0], true, progress, error);
     if (!scan)
         return false;
-    g_autoptr(KfTwin) twin = kf_twin_new(scan, call.depth, progress, error);
+    const KfFlowSettings settings = kf_twin_settings(scan->voxel);
+    g_autoptr(KfTwin) twin = kf_flow_settings_check(&settings, error)
+                                 ? kf_twin_new(scan, call.depth, progress, error)
+                                 : NULL;
     if (!twin) {
         g_autoptr(GFile) file = g_file_new_for_path(options->files[0]);
         g_autofree char *name = kf_file_dup_name(file);

@@ -114,8 +114,9 @@ KfApertures *kf_apertures_new(const KfApertures *values, GError **error)
                                pow(most, 3));
     for (int i = 0; i < KF_N_AREA_CLASSES; i++)
         is_sound &= are_within(values->of_class[i].mean, values->of_class[i].count, 0, most);
-    if (is_sound)
-        return apertures_from(values);
+    g_autoptr(KfApertures) apertures = is_sound ? apertures_from(values) : NULL;
+    if (apertures && apertures->cell_sizes)
+        return g_steal_pointer(&apertures);
     kf_fail(error, KF_ERROR_FORMAT,
             _("Apertures need a voxel, a size, a porosity, two cells or more with their volumes, "
               "and %d "
@@ -149,7 +150,7 @@ KfApertures *kf_apertures_ref(const KfApertures *apertures)
 
 static void apertures_clear(void *apertures)
 {
-    kf_distribution_unref(((KfApertures *)apertures)->cell_sizes);
+    g_clear_pointer(&((KfApertures *)apertures)->cell_sizes, kf_distribution_unref);
 }
 
 void kf_apertures_unref(KfApertures *apertures)

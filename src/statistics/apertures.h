@@ -24,7 +24,7 @@ typedef struct {
     double porosity;
     KfShares cell_volumes;                /* m³ */
     KfShares of_class[KF_N_AREA_CLASSES]; /* m; the smallest faces first */
-    KfDistribution *cell_sizes;           /* follows from the volumes */
+    KfDistribution *cell_sizes;           /* of those volumes; NULL in an absurd unit */
 } KfApertures;
 
 /* From the cracks of a 3D fabric with two cells or more. `unit` is in m. */

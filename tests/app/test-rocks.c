@@ -1,5 +1,6 @@
 /* The list of rocks on the Voids page, and realisations from those that were measured on scans. */
 #include "app/driver.h"
+#include "app/hand.h"
 
 #include "app/statistics/section.h"
 #include "io/project/twin-project.h"
@@ -85,7 +86,7 @@ static void test_twin(void)
     g_autoptr(KfMesh) own = kf_mesh_ref(kf_document_get_mesh(document));
     kf_drive_click(kf_drive_find(window, "new_cells"));
     kf_drive_click(kf_drive_find(window, "realise"));
-    adw_message_dialog_response(ADW_MESSAGE_DIALOG(kf_drive_dialog(window)), "discard");
+    kf_drive_until(kf_hand_answer("discard"));
     kf_drive_until(kf_document_get_mesh(document) != own);
     kf_drive_settle(window);
     kf_drive_shot(window, "rocks-new-cells");

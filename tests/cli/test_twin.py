@@ -68,6 +68,7 @@ class TwinTest(CliTest):
 
     def test_refusals(self):
         self.assertIn("--voxel", self.refusal("twin", "pack.raw", "-o", "a.kiteflow"))
+        self.assertIn("between", self.refusal("twin", "pack.raw", "--voxel", "1e-15m", "--json"))
         for wrong in (["--depth", "-1", "--json"], ["-o", "twin.tess"], []):
             self.refusal("twin", "pack.raw", "--voxel", "5um", *wrong, status=2)
         message = self.refusal("twin", "pack.raw", "--voxel", "5um", "--depth", "50", "--json")

@@ -115,6 +115,9 @@ static void test_json(void)
         g_assert_null(kf_statistics_from_json(edited, &error));
         kf_assert_message(error, "Apertures need*");
     }
+    json_object_set_array_member(kf_json_get_object(section, "apertures"), "cell_volumes_m3",
+                                 kf_json_numbers_new((const double[]){1e-80}, 1));
+    g_assert_null(kf_statistics_from_json(section, NULL));
 }
 
 int main(int argc, char **argv)
