@@ -35,7 +35,7 @@ static bool has_several_rocks(const Sheet *sheet)
 
 /* Ensembles of one rock share their lines. */
 static void add_level(const Sheet *sheet, const char *label, const char *rock, double value,
-                      uint32_t colour)
+                      KfColour colour)
 {
     const KfPlotPoint point = {.y = value / sheet->unit};
     for (guint s = 0; s < sheet->plot->series->len; s++) {
@@ -47,8 +47,7 @@ static void add_level(const Sheet *sheet, const char *label, const char *rock, d
                                 ? g_strdup_printf("%s (%s)", label, rock)
                                 : g_strdup(label);
     if (value > 0)
-        kf_series_add(kf_plot_add_series(sheet->plot, KF_SERIES_LEVEL, full, kf_colour(colour)),
-                      point);
+        kf_series_add(kf_plot_add_series(sheet->plot, KF_SERIES_LEVEL, full, colour), point);
 }
 
 static void add_references(const Sheet *sheet, double measured)
@@ -57,12 +56,17 @@ static void add_references(const Sheet *sheet, double measured)
         const KfRuns *runs = sheet->ensembles[e].runs;
         const KfReference *reference = sheet->ensembles[e].reference;
         const char *rock = kf_rock_title(runs->label.rock);
-        add_level(sheet, _("CFD"), rock, reference->cfd, orange);
+        /* The lines of further rocks lean toward the colours of their dots. */
+        const KfColour own = sheet->ensembles[e].colour;
+        const double tint = runs->label.rock == sheet->ensembles[0].runs->label.rock ? 0 : 0.6;
+        add_level(sheet, _("CFD"), rock, reference->cfd,
+                  kf_colour_mix(kf_colour(orange), own, tint));
         add_level(sheet, _("Stokes"), rock, kf_reference_stokes(reference, kf_runs_axes(runs)),
-                  orange);
-        add_level(sheet, _("Measured"), rock, reference->measured, green);
+                  kf_colour_mix(kf_colour(orange), own, tint));
+        add_level(sheet, _("Measured"), rock, reference->measured,
+                  kf_colour_mix(kf_colour(green), own, tint));
     }
-    add_level(sheet, _("Own measurement"), NULL, measured, red);
+    add_level(sheet, _("Own measurement"), NULL, measured, kf_colour(red));
 }
 
 static bool has_several_models(const Sheet *sheet)
@@ -80,15 +84,20 @@ static void append_part(GString *title, const char *part)
         g_string_append_printf(title, title->len > 0 ? " · %s" : "%s", part);
 }
 
+static void append_stand_in(GString *title, const KfRuns *runs)
+{
+    if (runs->label.has_stand_in)
+        append_part(title, _("with Bentheimer’s void sizes"));
+}
+
 /* It holds what is true of all; the key has the rest. NULL where nothing is. */
 static char *dup_title(const Sheet *sheet)
 {
     GString *title = g_string_new(sheet->count == 1 ? sheet->ensembles[0].name : NULL);
     if (sheet->count > 0 && !has_several_models(sheet))
         append_part(title, kf_model_title(sheet->ensembles[0].runs->label.model));
-    for (guint e = 0; e < sheet->count; e++)
-        if (sheet->ensembles[e].runs->label.has_stand_in)
-            append_part(title, _("with Bentheimer’s void sizes"));
+    if (sheet->count == 1)
+        append_stand_in(title, sheet->ensembles[0].runs);
     return g_string_free(title, title->len == 0);
 }
 
@@ -98,6 +107,8 @@ static KfSeries *add_dots(const Sheet *sheet, guint e, const char *label, KfColo
     g_autoptr(GString) name = g_string_new(sheet->count > 1 ? sheet->ensembles[e].name : label);
     if (has_several_models(sheet))
         append_part(name, kf_model_title(sheet->ensembles[e].runs->label.model));
+    if (sheet->count > 1)
+        append_stand_in(name, sheet->ensembles[e].runs);
     KfSeries *dots = kf_plot_add_series(sheet->plot, KF_SERIES_DOTS, name->str, colour);
     dots->hollow = sheet->ensembles[e].hollow;
     return dots;
@@ -256,13 +267,6 @@ KfPlot *kf_plot_ensembles(const KfPlottedRuns *ensembles, guint count, double me
     else
         plot_by_axis(&sheet, title, measured);
     return sheet.plot;
-}
-
-KfPlot *kf_plot_runs(const KfRuns *runs)
-{
-    g_autofree char *name = kf_run_label_dup_title(&runs->label);
-    return kf_plot_ensembles(
-        &(KfPlottedRuns){runs, name, &runs->label.reference, kf_ensemble_colour(0), false}, 1, 0);
 }
 
 void kf_plot_mark_dot(KfPlot *plot, KfDot dot, KfColour colour)

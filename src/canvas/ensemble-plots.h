@@ -16,8 +16,6 @@ typedef struct {
  * `measured` permeability is in m², or 0. */
 KfPlot *kf_plot_ensembles(const KfPlottedRuns *ensembles, guint count, double measured);
 
-KfPlot *kf_plot_runs(const KfRuns *runs);
-
 /* Colours, numbered from 0, that differ from those of the lines to compare with. */
 KfColour kf_ensemble_colour(int32_t number);
 

@@ -2,10 +2,10 @@
 #include "base/error.h"
 #include "base/i18n.h"
 #include "base/units.h"
-#include "canvas/ensemble-plots.h"
 #include "cli/command.h"
 #include "cli/console.h"
 #include "cli/ensemble-report.h"
+#include "cli/runs-plot.h"
 #include "cli/sample.h"
 #include "cli/statistics-options.h"
 #include "ensemble/batch.h"
@@ -20,7 +20,7 @@
 #include <string.h>
 
 static struct {
-    char *output, *plot, *sweep, *size, *spread;
+    char *output, *sweep, *size, *spread;
     int64_t first, count, jobs, cells;
     gboolean new_cells, overwrite, betti;
 } call = {.first = 1};
@@ -50,8 +50,6 @@ static const GOptionEntry own_options[] = {
      N_("Write the runs as CSV while they finish, and resume from that file"), N_("FILE")},
     {"overwrite", 0, 0, G_OPTION_ARG_NONE, &call.overwrite,
      N_("Replace that file instead of resuming from it"), NULL},
-    {"plot", 0, 0, G_OPTION_ARG_FILENAME, &call.plot, N_("Plot the runs as SVG, PDF or PNG"),
-     N_("FILE")},
     KF_STATISTICS_OPTIONS,
     {"new-cells", 0, 0, G_OPTION_ARG_NONE, &call.new_cells,
      N_("Generate cells like those of the scan for each realisation"), NULL},
@@ -83,7 +81,7 @@ static bool check_call(const KfOptions *options, GError **error)
         return kf_wrong_call(error, _("The number of realisations is needed: give --count."));
     if (call.first + call.count - 1 > KF_MAX_REALISATIONS)
         return kf_wrong_call(error, _("Realisations are numbered up to %d."), KF_MAX_REALISATIONS);
-    return kf_check_plot_path(call.plot, error);
+    return true;
 }
 
 static bool read_sweep(KfEnsemble *ensemble, GError **error)
@@ -274,7 +272,9 @@ static bool solve(const KfEnsemble *ensemble, const KfProgress *progress, KfRuns
 
 static bool run(const KfOptions *options, const KfProgress *progress, GError **error)
 {
-    if (!check_call(options, error))
+    g_autoptr(KfEnsembleSet) others =
+        check_call(options, error) ? kf_runs_plot_read_others(error) : NULL;
+    if (!others)
         return false;
     g_autoptr(KfEnsemble) ensemble = make_ensemble(options, progress, error);
     if (!ensemble)
@@ -293,8 +293,7 @@ static bool run(const KfOptions *options, const KfProgress *progress, GError **e
     } else {
         kf_report_runs_as_text(runs);
     }
-    g_autoptr(KfPlot) plot = kf_plot_runs(runs);
-    return kf_save_plot(call.plot, plot, error);
+    return kf_runs_plot_save(runs, others, error);
 }
 
 const KfCommand kf_ensemble_command = {
@@ -303,6 +302,7 @@ const KfCommand kf_ensemble_command = {
     .syntax = {.operands = KF_ANY_FILES,
                .groups = KF_OPTIONS_UNIT | KF_OPTIONS_AXIS | KF_OPTIONS_FLOW | KF_OPTIONS_WEIGHTS |
                          KF_OPTIONS_JSON,
-               .own_options = own_options},
+               .own_options = own_options,
+               .more_options = kf_runs_plot_options},
     .run = run,
 };

@@ -1,17 +1,17 @@
 /* kiteflow-cli merge: the shards of an ensemble as one. */
 #include "base/error.h"
 #include "base/i18n.h"
-#include "canvas/ensemble-plots.h"
 #include "cli/command.h"
 #include "cli/console.h"
 #include "cli/ensemble-report.h"
+#include "cli/runs-plot.h"
 #include "cli/statistics-options.h"
 #include "io/file/inputs.h"
 #include "io/file/text.h"
 #include "io/table/runs.h"
 
 static struct {
-    char *output, *plot;
+    char *output;
     int64_t first, count;
     gboolean strict;
 } call = {.first = 1};
@@ -31,8 +31,6 @@ static const GOptionEntry own_options[] = {
     {"strict", 0, 0, G_OPTION_ARG_NONE, &call.strict, N_("Fail where a run is missing or repeated"),
      NULL},
     {"output", 'o', 0, G_OPTION_ARG_FILENAME, &call.output, N_("Write all runs as one CSV file"),
-     N_("FILE")},
-    {"plot", 0, 0, G_OPTION_ARG_FILENAME, &call.plot, N_("Plot the runs as SVG, PDF or PNG"),
      N_("FILE")},
     G_OPTION_ENTRY_NULL,
 };
@@ -128,16 +126,15 @@ static bool run(const KfOptions *options, G_GNUC_UNUSED const KfProgress *progre
     const KfRunLabel unknown = {0};
     g_autoptr(KfRuns) runs = kf_runs_new(&unknown);
     g_autoptr(KfRuns) repeated = kf_runs_new(&unknown);
-    if (!kf_check_plot_path(call.plot, error) ||
-        !read_shards(options->files, runs, repeated, error))
+    g_autoptr(KfEnsembleSet) others = kf_runs_plot_read_others(error);
+    if (!others || !read_shards(options->files, runs, repeated, error))
         return false;
     g_autoptr(KfRuns) missing = find_missing(runs);
-    g_autoptr(KfPlot) plot = kf_plot_runs(runs);
     g_autoptr(GFile) output = call.output ? g_file_new_for_path(call.output) : NULL;
     if (output)
         kf_inputs_release(output); /* it gets all the runs of every file */
     if (!check_complete(runs, missing, repeated, error) ||
-        !kf_save_runs(call.output, runs, error) || !kf_save_plot(call.plot, plot, error))
+        !kf_save_runs(call.output, runs, error) || !kf_runs_plot_save(runs, others, error))
         return false;
     if (!options->json) {
         kf_report_runs_as_text(runs);
@@ -154,6 +151,9 @@ static bool run(const KfOptions *options, G_GNUC_UNUSED const KfProgress *progre
 const KfCommand kf_merge_command = {
     .name = "merge",
     .summary = N_("Join the shards of an ensemble into one summary and plot"),
-    .syntax = {.operands = KF_SOME_FILES, .groups = KF_OPTIONS_JSON, .own_options = own_options},
+    .syntax = {.operands = KF_SOME_FILES,
+               .groups = KF_OPTIONS_JSON,
+               .own_options = own_options,
+               .more_options = kf_runs_plot_options},
     .run = run,
 };

@@ -17,6 +17,7 @@ cli_sources = files(
   'picture-options.c',
   'realise.c',
   'render.c',
+  'runs-plot.c',
   'sample.c',
   'scan-options.c',
   'scan-picture.c',

@@ -2,7 +2,9 @@
 #include "app/ensemble/ensemble-form.h"
 #include "app/ensemble/runs-view.h"
 #include "app/hand.h"
+#include "app/statistics/section.h"
 #include "app/widgets/plot-view.h"
+#include "io/json/statistics.h"
 #include "io/project/ensemble-store.h"
 #include "io/project/project.h"
 #include "io/table/runs.h"
@@ -265,6 +267,25 @@ static void test_other_cells_are_kept(void)
     kf_drive_close(window);
 }
 
+static void test_rock_from_a_scan(void)
+{
+    KfWindow *window = kf_drive_open("voronoi-20.tess");
+    g_autoptr(KfStatistics) berea = kf_statistics_new_for_rock(KF_ROCK_BEREA);
+    for (int axis = 0; axis < KF_N_AXES; axis++)
+        berea->reference.stokes[axis] = 2e-12;
+    kf_document_set_statistics(kf_window_get_document(window), berea, 1);
+    show_page(window);
+    gtk_spin_button_set_value(kf_drive_find(window, "count"), 1);
+    adw_combo_row_set_selected(kf_drive_find(window, "basis"), 2);
+    click(window, "run_ensemble");
+    g_assert_nonnull(find_series(window, "Stokes"));
+    click_dot(window, "Runs", 1);
+    kf_assert_close(permeability_of(window), kf_runs_get(runs_of(window), 1)->permeability, 1e-4);
+    show_page(window);
+    g_assert_cmpstr(text_of(row_at(window, 0), "standing"), ==, "Answers the form");
+    kf_drive_close(window);
+}
+
 int main(int argc, char **argv)
 {
     kf_drive_init(&argc, &argv);
@@ -273,5 +294,6 @@ int main(int argc, char **argv)
     g_test_add_func("/ensemble-results/table-opens", test_table_opens);
     g_test_add_func("/ensemble-results/table-before-any-sample", test_table_before_any_sample);
     g_test_add_func("/ensemble-results/other-cells-are-kept", test_other_cells_are_kept);
+    g_test_add_func("/ensemble-results/rock-from-a-scan", test_rock_from_a_scan);
     return g_test_run();
 }

@@ -40,6 +40,14 @@ class EnsembleTest(CliTest):
         self.assertEqual([self.report("merge", f"{m}.csv")["model"] for m in ("paper", "consistent")], ["paper", "consistent"])
         self.assertIn("another ensemble", self.refusal("merge", "paper.csv", "consistent.csv"))
 
+        plots = set()
+        for more in (), ("--overlay", "consistent.csv"), ("--measured", "1.9D"):
+            self.call("merge", "paper.csv", "--plot", "a.png", *more)
+            plots.add((self.folder / "a.png").read_bytes())
+        self.assertEqual(len(plots), 3)
+        self.refusal("merge", "paper.csv", "--overlay", "consistent.csv", status=2)
+        self.assertIn("lost.csv", self.refusal(*ENSEMBLE, "--count=1", "--plot=a.png", "--overlay=lost.csv"))
+
     def test_betti_numbers_on_request(self):
         self.shard("whole.csv", 1, 3, "--betti")
         self.shard("later.csv", 1, 3)

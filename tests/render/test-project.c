@@ -2,6 +2,9 @@
 #include "io/export/export.h"
 #include "io/file/text.h"
 #include "io/json/json-parse.h"
+#include "io/json/statistics.h"
+#include "io/project/ensemble-store.h"
+#include "io/table/runs.h"
 #include "render/view-json.h"
 #include "support/support.h"
 
@@ -124,6 +127,64 @@ static void test_stale_solution(void)
     g_assert_cmpfloat(fresh->permeability, >, first->permeability);
 }
 
+/* The runs that the release saved, with their plan on a tessellation that is not the project's. */
+static KfAttachments *store_released_runs(GBytes *own)
+{
+    g_autoptr(GFile) table = kf_test_file("../release/saved/runs.csv");
+    g_autoptr(GFile) cells = kf_test_file("voronoi-20.tess");
+    g_autoptr(GBytes) csv = kf_file_load(table, NULL, NULL);
+    g_autoptr(KfRuns) runs = kf_runs_parse_whole(csv, "runs.csv", NULL);
+    g_autoptr(KfProject) project = kf_project_read(cells, NULL, NULL);
+    g_autoptr(KfEnsemblePlan) plan =
+        kf_ensemble_plan_new(kf_statistics_new_for_rock(KF_ROCK_BENTHEIMER), 1);
+    plan->settings = project->settings;
+    plan->settings.unit = 0.4e-3;
+    kf_tessellations_append(plan->tessellations, &(KfTessellation){"cells", project->source, NULL});
+    g_autoptr(KfEnsembleSet) set = kf_ensemble_set_new();
+    kf_kept_ensemble_add_runs(kf_ensemble_set_keep(set, &runs->label, plan, NULL), runs->list);
+    KfAttachments *attachments = NULL;
+    kf_ensemble_set_store(set, own, &attachments);
+    return attachments;
+}
+
+static void test_stored_plan_makes_its_runs(void)
+{
+    g_autoptr(GBytes) own = g_bytes_new_static("?", 1);
+    g_autoptr(KfAttachments) attachments = store_released_runs(own);
+    g_autoptr(KfEnsembleSet) set = kf_ensemble_set_new();
+    g_assert_true(
+        kf_ensemble_set_load(set, attachments, &(KfTessellation){"own", own, NULL}, NULL));
+    const KfKeptEnsemble *kept = set->list->pdata[0];
+    g_autoptr(KfEnsemble) ensemble = kf_ensemble_plan_prepare(kept->plan, 0, NULL, NULL);
+    g_assert_cmpstr(kf_ensemble_label(ensemble).fingerprint, ==, kept->runs->label.fingerprint);
+}
+
+static void test_runs_outlast_a_damaged_plan(void)
+{
+    const char *const damage[][2] = {{"\"statistics\"", "\"x\""},
+                                     {"\"size\"", "\"x\""},
+                                     {"\"unit_m\"", "\"x\""},
+                                     {"1.tess", "2.tess"},
+                                     {"\"auto\"", "3"}};
+    g_autoptr(GBytes) own = g_bytes_new_static("?", 1);
+    g_autoptr(KfAttachments) whole = store_released_runs(own);
+    gsize size = 0;
+    const char *index = g_bytes_get_data(kf_attachments_get(whole, KF_ENSEMBLE_INDEX), &size);
+    for (size_t i = 0; i < G_N_ELEMENTS(damage); i++) {
+        GString *text = g_string_new_len(index, (gssize)size);
+        g_string_replace(text, damage[i][0], damage[i][1], 0);
+        g_autoptr(GBytes) damaged = g_string_free_to_bytes(text);
+        g_autoptr(KfAttachments) attachments = kf_attachments_ref(whole);
+        kf_attachments_put(&attachments, KF_ENSEMBLE_INDEX, damaged);
+        g_autoptr(KfEnsembleSet) set = kf_ensemble_set_new();
+        g_autoptr(GError) error = NULL;
+        g_assert_false(
+            kf_ensemble_set_load(set, attachments, &(KfTessellation){"own", own, NULL}, &error));
+        kf_assert_message(error, "*ensembles/index.json*");
+        g_assert_cmpuint(((const KfKeptEnsemble *)set->list->pdata[0])->runs->list->len, ==, 6);
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -131,5 +192,7 @@ int main(int argc, char **argv)
     g_test_add_func("/project/view-edited-by-hand", test_view_edited_by_hand);
     g_test_add_func("/project/damage", test_damage);
     g_test_add_func("/project/stale-solution", test_stale_solution);
+    g_test_add_func("/project/stored-plan", test_stored_plan_makes_its_runs);
+    g_test_add_func("/project/damaged-plan", test_runs_outlast_a_damaged_plan);
     return g_test_run();
 }

@@ -14,8 +14,9 @@ struct KfEnsembleJob {
     KfRunLabel label;
     KfRuns *runs; /* the worker's */
     KfRunCount n_runs;
+    guint n_delivered;
 
-    GMutex lock; /* of what waits to be delivered: */
+    GMutex lock; /* of what it has found: */
     GArray *fresh;
     GPtrArray *warnings;
 };
@@ -97,18 +98,19 @@ bool kf_ensemble_job_solve(void *data, const KfProgress *progress, GError **erro
     return kf_batch_solve(&batch, job->ensemble, progress, job->runs, error);
 }
 
-KfKeptEnsemble *kf_ensemble_job_deliver(KfEnsembleJob *job, KfEnsembleSet *set)
+KfKeptEnsemble *kf_ensemble_job_deliver(KfEnsembleJob *job, KfEnsembleSet *set, bool again)
 {
     KfKeptEnsemble *kept = job->runs ? kf_ensemble_set_find(set, job->label.fingerprint) : NULL;
     if (!kept)
         return NULL;
     G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&job->lock);
-    kf_kept_ensemble_add_runs(kept, job->fresh);
+    const guint first = again ? 0 : job->n_delivered;
+    for (guint i = first; i < job->fresh->len; i++)
+        kf_kept_ensemble_add_run(kept, &g_array_index(job->fresh, KfEnsembleRun, i));
     for (guint i = 0; i < job->warnings->len; i++)
         kf_kept_ensemble_warn(kept, job->warnings->pdata[i]);
-    job->n_runs.done += job->fresh->len;
-    g_array_set_size(job->fresh, 0);
-    g_ptr_array_set_size(job->warnings, 0);
+    job->n_runs.done += job->fresh->len - job->n_delivered;
+    job->n_delivered = job->fresh->len;
     return kept;
 }
 

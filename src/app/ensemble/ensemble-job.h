@@ -17,8 +17,9 @@ KfKeptEnsemble *kf_ensemble_job_join(KfEnsembleJob *job, KfEnsembleSet *set);
 
 bool kf_ensemble_job_solve(void *data, const KfProgress *progress, GError **error);
 
-/* Hands what it has found to its ensemble, and returns that; NULL where the set has none. */
-KfKeptEnsemble *kf_ensemble_job_deliver(KfEnsembleJob *job, KfEnsembleSet *set);
+/* Hands what it has found to its ensemble, and returns that; NULL where the set has none. A set
+ * that has been read anew may lack what was handed over before, and gets it `again`. */
+KfKeptEnsemble *kf_ensemble_job_deliver(KfEnsembleJob *job, KfEnsembleSet *set, bool again);
 
 /* The runs that it has delivered or found done, and all that it is to have. */
 typedef struct {

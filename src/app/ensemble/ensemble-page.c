@@ -43,6 +43,15 @@ static void show_progress(KfEnsemblePage *self)
                     (int)count.done, (int)count.all);
 }
 
+/* They run on, so that they take little room from the plot. The tooltip has them whole. */
+static void show_warnings(GtkLabel *label, const char *warnings)
+{
+    g_autofree char *run_on = g_strdelimit(g_strdup(warnings), "\n", ' ');
+    gtk_label_set_text(label, run_on);
+    gtk_widget_set_tooltip_text(GTK_WIDGET(label), warnings);
+    gtk_widget_set_visible(GTK_WIDGET(label), *warnings != '\0');
+}
+
 static void show_results(KfEnsemblePage *self)
 {
     if (!self->results || !kf_panel_get_document(KF_PANEL(self)))
@@ -52,8 +61,7 @@ static void show_results(KfEnsemblePage *self)
     kf_runs_view_show(self->runs_view, self->results, form);
     kf_ensemble_list_show(self->ensemble_list, self->results, form);
     kf_number_row_set_value(self->measured, kf_ensemble_results_get_set(self->results)->measured);
-    gtk_label_set_text(self->warnings, selected ? selected->warnings->str : "");
-    gtk_widget_set_visible(GTK_WIDGET(self->warnings), selected && selected->warnings->len > 0);
+    show_warnings(self->warnings, selected ? selected->warnings->str : "");
     gtk_stack_set_visible_child_name(self->outcome, selected ? "runs" : "empty");
     show_progress(self);
 }

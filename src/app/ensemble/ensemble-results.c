@@ -65,7 +65,7 @@ void kf_ensemble_results_follow(KfEnsembleResults *self, KfChanges changes)
     note_index(self, attachments);
     if (self->set->list->len > before->list->len)
         self->selected = (KfRunLabel){0};
-    if (self->job && !kf_ensemble_job_deliver(self->job, self->set))
+    if (self->job && !kf_ensemble_job_deliver(self->job, self->set, true))
         kf_ensemble_results_stop(self);
     g_signal_emit(self, changed_signal, 0);
     kf_document_report(self->document, _("Not all of the project’s ensembles can be read"), error);
@@ -94,7 +94,7 @@ static void on_progress(KfEnsembleResults *self)
     if (!self->job)
         return;
     const KfRunCount before = kf_ensemble_job_count_runs(self->job);
-    const KfKeptEnsemble *kept = kf_ensemble_job_deliver(self->job, self->set);
+    const KfKeptEnsemble *kept = kf_ensemble_job_deliver(self->job, self->set, false);
     if (!kept && before.all > 0) /* the user has removed it */
         kf_ensemble_results_stop(self);
     if (kept && kept->runs->list->len > 0 && !kept->table &&
@@ -107,7 +107,7 @@ static void on_progress(KfEnsembleResults *self)
 static void on_solved(GObject *owner, G_GNUC_UNUSED void *job, const GError *error)
 {
     KfEnsembleResults *self = KF_ENSEMBLE_RESULTS(owner);
-    KfKeptEnsemble *kept = kf_ensemble_job_deliver(self->job, self->set);
+    KfKeptEnsemble *kept = kf_ensemble_job_deliver(self->job, self->set, false);
     g_clear_pointer(&self->job, kf_ensemble_job_unref);
     if (kept && kept->runs->list->len == 0)
         g_ptr_array_remove(self->set->list, kept);

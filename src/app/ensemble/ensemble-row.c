@@ -52,6 +52,7 @@ void kf_ensemble_row_show(KfEnsembleRow *self, const KfKeptEnsemble *kept,
     if (!gtk_editable_label_get_editing(self->name))
         gtk_editable_set_text(GTK_EDITABLE(self->name), kept->name);
     gtk_label_set_text(self->standing, standing);
+    gtk_widget_set_tooltip_text(GTK_WIDGET(self->standing), standing);
     gtk_widget_set_visible(self->restore, kept->plan && differences);
     gtk_widget_queue_draw(GTK_WIDGET(self->swatch));
     self->showing = false;

@@ -320,7 +320,7 @@ void kf_files_open(KfFiles *self, GFile *file)
         start_load(self, kf_incoming_sample_new_for_file(file));
         return;
     }
-    kf_importer_read_voids(self->importer, file);
+    kf_importer_read(self->importer, file);
     if (!kf_document_has_sample(self->document) && !self->loading)
         kf_files_open_sample(self);
 }

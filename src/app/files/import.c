@@ -80,16 +80,10 @@ static bool run_import(void *data, const KfProgress *progress, GError **error)
     return job->runs || job->fabric;
 }
 
-/* Shards of one ensemble join up. */
 static void add_runs(KfImporter *self, const KfRuns *runs, const char *file_name)
 {
     g_autoptr(KfEnsembleSet) set = kf_document_dup_ensembles(self->document, NULL);
-    const char *ending = g_strrstr(file_name, ".csv");
-    g_autofree char *stem = ending && ending != file_name
-                                ? g_strndup(file_name, (gsize)(ending - file_name))
-                                : g_strdup(file_name);
-    KfKeptEnsemble *kept = kf_ensemble_set_keep(set, &runs->label, NULL, stem);
-    kf_kept_ensemble_add_runs(kept, runs->list);
+    const KfKeptEnsemble *kept = kf_ensemble_set_add_table(set, runs, file_name);
     g_autoptr(KfAttachments) attachments =
         kf_attachments_ref(kf_document_get_attachments(self->document));
     kf_ensemble_set_store(set, kf_document_get_source(self->document), &attachments);
@@ -147,7 +141,7 @@ static void start(KfImporter *self, GFile *file, bool is_runs)
                   G_OBJECT(self), &self->reading);
 }
 
-void kf_importer_read_voids(KfImporter *self, GFile *file)
+void kf_importer_read(KfImporter *self, GFile *file)
 {
     start(self, file, false);
 }

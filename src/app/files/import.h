@@ -15,4 +15,4 @@ KfImporter *kf_importer_new(GtkApplicationWindow *window, KfDocument *document);
 bool kf_file_is_table(GFile *file);
 
 /* Runs join the ensembles. Anything else replaces the voids, as one undo step. */
-void kf_importer_read_voids(KfImporter *self, GFile *file);
+void kf_importer_read(KfImporter *self, GFile *file);

@@ -109,13 +109,28 @@ KfKeptEnsemble *kf_ensemble_set_keep(KfEnsembleSet *set, const KfRunLabel *label
     return kept;
 }
 
+KfKeptEnsemble *kf_ensemble_set_add_table(KfEnsembleSet *set, const KfRuns *runs,
+                                          const char *file_name)
+{
+    g_autofree char *stem = g_strdup(file_name);
+    char *ending = g_strrstr(stem, ".csv");
+    if (ending && ending != stem)
+        *ending = '\0';
+    KfKeptEnsemble *kept = kf_ensemble_set_keep(set, &runs->label, NULL, stem);
+    kf_kept_ensemble_add_runs(kept, runs->list);
+    return kept;
+}
+
+void kf_kept_ensemble_add_run(KfKeptEnsemble *kept, const KfEnsembleRun *run)
+{
+    if (kf_runs_add(kept->runs, run))
+        g_clear_pointer(&kept->table, g_bytes_unref);
+}
+
 void kf_kept_ensemble_add_runs(KfKeptEnsemble *kept, const GArray *runs)
 {
-    for (guint i = 0; i < runs->len; i++) {
-        const KfEnsembleRun *run = &g_array_index(runs, KfEnsembleRun, i);
-        if (kf_runs_add(kept->runs, run) || run->has_betti)
-            g_clear_pointer(&kept->table, g_bytes_unref);
-    }
+    for (guint i = 0; i < runs->len; i++)
+        kf_kept_ensemble_add_run(kept, &g_array_index(runs, KfEnsembleRun, i));
 }
 
 void kf_kept_ensemble_warn(KfKeptEnsemble *kept, const char *warning)

@@ -30,6 +30,11 @@ KfKeptEnsemble *kf_ensemble_set_find(const KfEnsembleSet *set, const char *finge
 KfKeptEnsemble *kf_ensemble_set_keep(KfEnsembleSet *set, const KfRunLabel *label,
                                      const KfEnsemblePlan *plan, const char *name);
 
+/* The same for the runs of a file, after which a new ensemble is named. Shards join up. */
+KfKeptEnsemble *kf_ensemble_set_add_table(KfEnsembleSet *set, const KfRuns *runs,
+                                          const char *file_name);
+
 /* Each adds what is not there yet. */
+void kf_kept_ensemble_add_run(KfKeptEnsemble *kept, const KfEnsembleRun *run);
 void kf_kept_ensemble_add_runs(KfKeptEnsemble *kept, const GArray *runs);
 void kf_kept_ensemble_warn(KfKeptEnsemble *kept, const char *warning);

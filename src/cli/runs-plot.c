@@ -1,0 +1,63 @@
+#include "cli/runs-plot.h"
+
+#include "base/i18n.h"
+#include "canvas/ensemble-plots.h"
+#include "cli/ensemble-report.h"
+#include "cli/options.h"
+#include "io/file/text.h"
+#include "io/table/runs.h"
+
+static struct {
+    char *path, *measured;
+    GStrv overlays;
+} given;
+
+const GOptionEntry kf_runs_plot_options[] = {
+    {"plot", 0, 0, G_OPTION_ARG_FILENAME, &given.path, N_("Plot the runs as SVG, PDF or PNG"),
+     N_("FILE")},
+    {"overlay", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &given.overlays,
+     N_("Add another ensemble’s runs to the plot; may be repeated"), N_("FILE")},
+    {"measured", 0, 0, G_OPTION_ARG_STRING, &given.measured,
+     N_("Add your own permeability to the plot, such as 1.9D"), N_("NUMBER")},
+    G_OPTION_ENTRY_NULL,
+};
+
+static bool read_overlay(const char *path, KfEnsembleSet *set, GError **error)
+{
+    g_autoptr(GFile) file = g_file_new_for_path(path);
+    g_autofree char *name = kf_file_dup_name(file);
+    g_autoptr(GBytes) bytes = kf_file_load(file, NULL, error);
+    g_autoptr(KfRuns) runs = bytes ? kf_runs_parse_whole(bytes, name, error) : NULL;
+    return runs && kf_ensemble_set_add_table(set, runs, name);
+}
+
+KfEnsembleSet *kf_runs_plot_read_others(GError **error)
+{
+    if (!given.path && (given.overlays || given.measured)) {
+        kf_wrong_call(error, _("--overlay and --measured need a --plot."));
+        return NULL;
+    }
+    g_autoptr(KfEnsembleSet) others = kf_ensemble_set_new();
+    bool read = kf_check_plot_path(given.path, error) &&
+                (!given.measured ||
+                 kf_option_positive_quantity("--measured", given.measured, KF_QUANTITY_PERMEABILITY,
+                                             &others->measured, error));
+    for (char **path = given.overlays; read && path && *path; path++)
+        read = read_overlay(*path, others, error);
+    return read ? g_steal_pointer(&others) : NULL;
+}
+
+bool kf_runs_plot_save(const KfRuns *runs, const KfEnsembleSet *others, GError **error)
+{
+    g_autofree char *name = kf_run_label_dup_title(&runs->label);
+    const guint count = 1 + others->list->len;
+    g_autofree KfPlottedRuns *plotted = g_new(KfPlottedRuns, count);
+    for (guint i = 0; i < count; i++) {
+        const KfKeptEnsemble *other = i > 0 ? others->list->pdata[i - 1] : NULL;
+        const KfRuns *each = other ? other->runs : runs;
+        plotted[i] = (KfPlottedRuns){each, other ? other->name : name, &each->label.reference,
+                                     kf_ensemble_colour((int32_t)i), false};
+    }
+    g_autoptr(KfPlot) plot = kf_plot_ensembles(plotted, count, others->measured);
+    return kf_save_plot(given.path, plot, error);
+}
