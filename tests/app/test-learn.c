@@ -393,10 +393,18 @@ static void test_slides(void)
         assert_exports_as(window, name, "%PDF");
     }
     assert_exports_as(window, "slide.svg", "<?xml");
+    kf_drive_close(window);
+}
+
+static void test_export_key(void)
+{
+    KfWindow *window = open_lesson("one-cube.tess");
+    g_autofree char *typed = g_build_filename(g_get_home_dir(), "homework", NULL);
+    g_autofree char *saved = g_strconcat(typed, ".pdf", NULL);
     kf_drive_key("ctrl+e");
-    GtkWindow *dialog = kf_drive_dialog(window);
-    g_assert_cmpstr(gtk_window_get_title(dialog), ==, "Export the Step as PDF, SVG or PNG");
-    kf_drive_key("Escape");
+    kf_drive_choose_file(window, typed);
+    kf_drive_until(g_file_test(saved, G_FILE_TEST_EXISTS));
+    kf_drive_settle(window);
     kf_drive_close(window);
 }
 
@@ -453,5 +461,6 @@ int main(int argc, char **argv)
     g_test_add_func("/learn/slides", test_slides);
     g_test_add_func("/learn/betti-numbers", test_betti_numbers_follow_the_voids);
     g_test_add_func("/learn/presenting", test_presenting);
+    g_test_add_func("/learn/export-key", test_export_key); /* last: it checks for leaks */
     return g_test_run();
 }

@@ -11,6 +11,7 @@
 #include "app/learn/topics.h"
 #include "app/statistics/save-plot.h"
 #include "base/i18n.h"
+#include "io/export/export.h"
 #include "io/file/text.h"
 
 struct _KfLearnPage {
@@ -177,9 +178,16 @@ void kf_learn_page_export(KfLearnPage *self, GFile *file)
         kf_document_save_bytes(document, bytes, file);
 }
 
-static void on_file_chosen(GObject *owner, GFile *file)
+static void on_file_chosen(GObject *owner, GFile *chosen)
 {
-    kf_learn_page_export(KF_LEARN_PAGE(owner), file);
+    g_autofree char *name = kf_file_dup_name(chosen);
+    const bool is_picture = kf_name_has_ending(name, ".svg") || kf_name_has_ending(name, ".png");
+    g_autoptr(GFile) file =
+        is_picture
+            ? g_object_ref(chosen)
+            : kf_file_dup_with_ending(chosen, ".pdf", kf_panel_get_document(KF_PANEL(owner)));
+    if (file)
+        kf_learn_page_export(KF_LEARN_PAGE(owner), file);
 }
 
 static void on_export(GtkWidget *widget, G_GNUC_UNUSED const char *action,
