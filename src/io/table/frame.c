@@ -162,17 +162,18 @@ static KfFrame find_header(const KfTable *table, guint first)
     return has_units ? (KfFrame){.names = upper, .units = lower} : (KfFrame){.names = lower};
 }
 
+/* Every row is tried, so the words are folded in the cheapest way. */
 static bool is_label(const KfCell *cell, const char *pattern)
 {
-    if (!g_ascii_isalpha(*cell->text))
-        return false;
-    const KfWords words = kf_words_of(cell->text);
-    return kf_words_match(&words, pattern);
+    KfWords words = {{0}};
+    for (size_t i = 0; i < LONGEST_LABEL && cell->text[i]; i++)
+        words.text[i] = (char)(cell->text[i] & 0x80 ? '?' : g_ascii_tolower(cell->text[i]));
+    return g_ascii_isalpha(*words.text) && kf_words_match(&words, pattern);
 }
 
 static bool is_summary_label(const KfCell *cell)
 {
-    return strlen(cell->text) <= LONGEST_LABEL && is_label(cell, SUMMARY "[.:]?$");
+    return is_label(cell, SUMMARY "[.:]?$");
 }
 
 static bool is_summary(const KfTable *table, const KfRow *row)
