@@ -36,7 +36,7 @@ static void test_number_or_volume(void)
     GtkWindow *dialog = kf_drive_dialog(window);
     adw_combo_row_set_selected(kf_drive_find(dialog, "kind"), KF_CRACK);
     kf_sizes_dialog_open_table(KF_SIZES_DIALOG(dialog), unclear);
-    assert_says(window, dialog, "*by number or by volume?*“Shares”*");
+    assert_says(window, dialog, "*by number or by volume?*“Weighting”*");
     g_assert_false(gtk_widget_get_sensitive(kf_drive_find(dialog, "use")));
     kf_drive_shot(dialog, "sizes-question");
     adw_combo_row_set_selected(kf_drive_find(dialog, "basis"), KF_BASIS_NUMBER);

@@ -201,19 +201,20 @@ static bool guess_form(const Finder *finder, bool is_chosen)
     const bool are_sorted = sizes.rises || sizes.falls;
     const bool is_bin = heading_of(finder, layout->size)->is_bin;
     const bool has_header = finder->columns->at[layout->share].has_header && !is_chosen;
-    const bool is_aside = finder->columns->has_header && layout->share > layout->size + 1;
+    const bool is_aside =
+        finder->columns->has_header && !has_header && layout->share > layout->size + 1;
     if (are_sorted && kf_trend_ends_as_probability(trend) &&
         (!has_header || trend.count > LONGEST_CHANCE_RUN))
         layout->form = KF_FORM_CUMULATIVE;
     else if (((is_bin || is_chosen) && !trend.rises && !trend.falls) ||
              (are_sorted && !has_header && (kf_is_about(trend.sum, 1) || trend.sum == 100)))
         layout->form = KF_FORM_HISTOGRAM;
-    else if (is_chosen || is_bin ||
-             (has_header && !finder->hints->column && may_be_bins(finder->columns, layout->size)))
-        return ask_if_bins(finder, layout->size, layout->share);
-    else if (finder->hints->column || has_header || is_aside)
+    else if (!is_chosen && !is_bin &&
+             (finder->hints->column || is_aside ||
+              (has_header && !may_be_bins(finder->columns, layout->size))))
         layout->form = KF_FORM_LIST;
-    else if (finder->columns->table->delimiter == ',')
+    else if (!finder->columns->at[layout->share].has_header &&
+             finder->columns->table->delimiter == ',')
         return kf_columns_ask(finder->columns, KF_SIZES_ERROR_FORM, finder->error,
                               _("Without a header, the second column could hold counts, decimals "
                                 "after a comma, or nothing that matters. Add a header, or say "
