@@ -24,6 +24,7 @@ cli_sources = files(
   'scan-report.c',
   'solve.c',
   'statistics-options.c',
+  'stokes.c',
   'synthesise.c',
   'twin.c',
   'view-options.c',
