@@ -3,6 +3,7 @@
 #include "base/i18n.h"
 #include "base/units.h"
 #include "io/json/stokes-json.h"
+#include "io/project/twin-project.h"
 #include "io/scan/packed.h"
 
 #include <stdatomic.h>
@@ -11,6 +12,7 @@ typedef struct {
     GBytes *packed;
     KfMesh *mesh;
     double voxel;
+    bool is_new; /* the sample, and not only its unit */
     KfScan *scan;
     KfVoxelPicture *picture;
 } Unpacking;
@@ -68,6 +70,9 @@ static void on_unpacked(GObject *owner, void *data, const GError *error)
         return;
     self->scan = g_steal_pointer(&job->scan);
     kf_document_set_voxels(self->document, job->picture, NULL);
+    g_auto(GStrv) warnings = kf_twin_section_dup_warnings(kf_document_get_sections(self->document));
+    if (warnings[0] && job->is_new)
+        kf_document_tell(self->document, "%s", warnings[0]);
     announce(self);
 }
 
@@ -104,7 +109,8 @@ static void follow_sample(KfKeptScan *self, bool is_new)
         Unpacking *job = g_new(Unpacking, 1);
         *job = (Unpacking){.packed = g_bytes_ref(packed),
                            .mesh = kf_mesh_ref(kf_document_get_mesh(document)),
-                           .voxel = voxel};
+                           .voxel = voxel,
+                           .is_new = is_new};
         kf_jobs_start(kf_document_get_jobs(document),
                       (KfJob){_("Unpacking the scan"), unpack, on_unpacked, job, unpacking_free},
                       G_OBJECT(self), &self->working);

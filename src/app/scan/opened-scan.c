@@ -1,6 +1,7 @@
 #include "app/scan/opened-scan.h"
 
 #include "base/i18n.h"
+#include "io/file/text.h"
 #include "scan/core.h"
 #include "scan/synthetic.h"
 
@@ -34,8 +35,13 @@ KfOpenedScan *kf_opened_scan_new(GFile *file, const KfRawShape *shape, const KfP
     scan->volume =
         file ? kf_scan_file_open(file, shape, progress, error)
              : kf_synthetic_new(KF_SYNTHETIC_SIDE, KF_SYNTHETIC_POROSITY, 1, progress, error);
-    if (!scan->volume || !kf_census_take(scan->volume, &scan->census, progress, error))
+    if (!scan->volume)
         return NULL;
+    if (!kf_census_take(scan->volume, &scan->census, progress, error)) {
+        g_autofree char *name = file ? kf_file_dup_name(file) : g_strdup(_("Synthetic sandstone"));
+        kf_error_locate(error, name, 0);
+        return NULL;
+    }
     scan->notes = dup_notes(scan->volume);
     return g_steal_pointer(&scan);
 }

@@ -97,12 +97,12 @@ static void show_summary(KfScanDialog *self, const KfScanReading *reading)
     gtk_label_set_text(self->summary, text->str);
     gtk_widget_set_sensitive(GTK_WIDGET(self->summary), TRUE);
 
-    const char *missing = kf_scan_form_find_missing(self->form, false);
-    g_autofree char *notes = g_strjoin(
-        " ", self->scan->notes,
-        self->preview.has_core ? _("The corners look unlike the middle, as around a round core.")
-                               : "",
-        missing, NULL);
+    g_string_assign(text, self->scan->notes);
+    if (self->preview.has_core)
+        g_string_append_printf(text, " %s",
+                               _("The corners look unlike the middle, as around a round core."));
+    g_autofree char *notes =
+        g_strjoin(" ", text->str, kf_scan_form_find_missing(self->form, false), NULL);
     show_message(self, g_strstrip(notes), false);
 }
 
@@ -226,7 +226,6 @@ static void on_make(KfScanDialog *self)
         return;
     const char *missing = kf_scan_form_find_missing(self->form, true);
     if (missing) {
-        g_cancellable_cancel(self->preview.whole ? self->working : NULL);
         show_message(self, missing, true);
         return;
     }

@@ -1,6 +1,11 @@
 #include "app/scan/twinning.h"
 
+#include "base/i18n.h"
 #include "io/project/twin-project.h"
+#include "scan/memory.h"
+#include "twin/basins.h"
+
+#include <string.h>
 
 struct KfTwinning {
     KfOpenedScan *scan;
@@ -17,9 +22,22 @@ KfTwinning *kf_twinning_new(KfOpenedScan *scan, const KfScanReading *reading, do
     return twinning;
 }
 
+/* Before the scan is read, which may take minutes. */
+static bool check_memory(const KfScanReading *reading, GError **error)
+{
+    const KfSlicing slicing = {.crop = reading->crop, .bin = reading->bin};
+    const int32_t size[KF_N_AXES] = {kf_slicing_size(&slicing, 0), kf_slicing_size(&slicing, 1),
+                                     kf_slicing_size(&slicing, 2)};
+    const double n_voxels = (double)size[0] * size[1] * size[2];
+    return kf_memory_check(_("Splitting the scan"), KF_BASINS_BYTES_PER_VOXEL * n_voxels, size,
+                           error);
+}
+
 bool kf_twinning_work(void *twinning, const KfProgress *progress, GError **error)
 {
     KfTwinning *self = twinning;
+    if (!check_memory(&self->reading, error))
+        return false;
     g_autoptr(KfScan) scan = kf_opened_scan_segment(self->scan, &self->reading, progress, error);
     g_autoptr(KfTwin) twin = scan ? kf_twin_new(scan, self->depth, progress, error) : NULL;
     if (!twin)
@@ -39,13 +57,28 @@ void kf_twinning_free(void *twinning)
     g_free(self);
 }
 
+/* "rock", from "rock.raw.gz". */
+static char *dup_stem(const char *name)
+{
+    g_auto(GStrv) endings = g_strsplit(KF_SCAN_ENDINGS, " ", -1);
+    char *stem = g_strdup(name);
+    for (char *dot = strrchr(stem, '.'); dot && dot > stem; dot = strrchr(stem, '.')) {
+        g_autofree char *ending = g_ascii_strdown(dot + 1, -1);
+        if (!g_strv_contains((const char *const *)endings, ending))
+            break;
+        *dot = '\0';
+    }
+    return stem;
+}
+
 void kf_twinning_propose(const KfTwinning *twinning, const char *name, KfDocument *document)
 {
     const KfProject *project = twinning->project;
+    g_autofree char *stem = dup_stem(name);
     KfFlowSettings settings = project->settings;
     if (kf_document_has_sample(document))
         settings.viscosity = kf_document_get_settings(document)->viscosity;
-    kf_document_propose(document, &(KfOpening){.name = name,
+    kf_document_propose(document, &(KfOpening){.name = stem,
                                                .source = project->source,
                                                .subdivision = twinning->subdivision,
                                                .fabric = project->fabric,
