@@ -31,6 +31,7 @@ window_tests = [
   'paint',
   'pixels',
   'rocks',
+  'scan',
   'stress',
   'tools',
   'transient',

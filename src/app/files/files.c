@@ -13,6 +13,7 @@
 #include "base/i18n.h"
 #include "base/units.h"
 #include "io/file/text.h"
+#include "io/scan/scan-file.h"
 
 struct _KfFiles {
     GObject parent_instance;
@@ -316,11 +317,15 @@ static void start_load(KfFiles *self, KfIncomingSample *incoming)
 
 void kf_files_open(KfFiles *self, GFile *file)
 {
-    if (!kf_file_is_table(file)) {
+    if (kf_file_is_table(file)) {
+        kf_importer_read(self->importer, file);
+    } else if (kf_scan_file_recognise(file)) {
+        g_autofree char *uri = g_file_get_uri(file);
+        g_action_group_activate_action(G_ACTION_GROUP(self->window), "open-scan",
+                                       g_variant_new_string(uri));
+    } else {
         start_load(self, kf_incoming_sample_new_for_file(file));
-        return;
     }
-    kf_importer_read(self->importer, file);
     if (!kf_document_has_sample(self->document) && !self->loading)
         kf_files_open_sample(self);
 }
@@ -344,8 +349,8 @@ static void on_file_chosen(GObject *owner, GFile *file)
 static void on_open(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *none, void *self)
 {
     kf_choose_file_for(G_OBJECT(self), KF_FILES(self)->window,
-                       (KfChoice){_("Open"), _("Projects, tessellations and voids"),
-                                  "kiteflow tess tess.gz csv", NULL},
+                       (KfChoice){_("Open"), _("Projects, tessellations, voids and scans"),
+                                  "kiteflow tess csv " KF_SCAN_ENDINGS, NULL},
                        on_file_chosen);
 }
 

@@ -1,0 +1,222 @@
+/* From a scan to a twin, its Stokes check, and back from its project. */
+#include "app/hand.h"
+#include "app/statistics/section.h"
+#include "app/widgets/number-row.h"
+#include "io/json/stokes-json.h"
+#include "io/scan/nrrd-writer.h"
+#include "scan/synthetic.h"
+
+#include <glib/gstdio.h>
+
+enum {
+    SIDE = 56
+};
+
+static char *folder;
+
+static const char *text_of(void *root, const char *id)
+{
+    return gtk_label_get_text(kf_drive_find(root, id));
+}
+
+static void await_summary(KfWindow *window, GtkWindow *dialog, const char *pattern)
+{
+    kf_drive_settle(window);
+    g_test_message("%s", text_of(dialog, "summary"));
+    g_assert_true(g_pattern_match_simple(pattern, text_of(dialog, "summary")));
+}
+
+static void make_twin(KfWindow *window, GtkWindow *dialog)
+{
+    g_object_add_weak_pointer(G_OBJECT(dialog), (void **)&dialog);
+    kf_drive_click(kf_drive_find(dialog, "make"));
+    kf_drive_until(!dialog);
+    kf_drive_settle(window);
+}
+
+static double stokes_along_x(KfDocument *document)
+{
+    KfStokesResult results[KF_N_AXES];
+    kf_stokes_section_read(
+        kf_json_get_object(kf_document_get_sections(document), KF_STOKES_SECTION),
+        kf_document_get_settings(document)->unit, results);
+    return results[KF_AXIS_X].permeability;
+}
+
+static KfFieldKind field_in_sight(KfWindow *window)
+{
+    return kf_viewport_get_scene(kf_drive_find(window, "viewport"))->field.kind;
+}
+
+static void choose_reading(KfWindow *window, GtkWindow *dialog)
+{
+    await_summary(window, dialog, "Porosity *%, in 56 × 56 × 56 voxels of 10 µm");
+    g_assert_true(g_pattern_match_simple("*synthetic*", text_of(dialog, "message")));
+    KfNumberRow *threshold = kf_drive_find(dialog, "threshold");
+    const double otsu = kf_number_row_get_value(threshold);
+    g_assert_cmpfloat_with_epsilon(otsu, 125, 15);
+
+    kf_drive_enter(threshold, "255");
+    await_summary(window, dialog, "Porosity 100*");
+    kf_drive_click(kf_drive_find(dialog, "histogram"));
+    kf_drive_settle(window);
+    g_assert_cmpfloat_with_epsilon(kf_number_row_get_value(threshold), 115, 30);
+    kf_drive_click(kf_drive_find(dialog, "otsu"));
+    kf_drive_settle(window);
+    g_assert_cmpfloat(kf_number_row_get_value(threshold), ==, otsu);
+
+    gtk_spin_button_set_value(kf_drive_find(dialog, "crop_to_z"), 48);
+    await_summary(window, dialog, "*56 × 56 × 48*");
+    kf_drive_shot(dialog, "scan-dialog-small");
+}
+
+static void paint(KfWindow *window)
+{
+    KfDocument *document = kf_window_get_document(window);
+    const double before = kf_document_get_solution(document)->permeability;
+    kf_hand_act(window, "win.tool", "pore");
+    kf_drive_drag(kf_drive_find(window, "viewport"), kf_hand_aim(window, 0.4, 0.5),
+                  kf_hand_aim(window, 0.6, 0.5));
+    kf_drive_settle(window);
+    g_assert_cmpfloat(kf_document_get_solution(document)->permeability, >, before);
+}
+
+static void check_by_stokes(KfWindow *window)
+{
+    KfDocument *document = kf_window_get_document(window);
+    kf_hand_click(window, "check");
+    kf_hand_click(window, "cancel_check");
+    kf_drive_settle(window);
+    g_assert_cmpfloat(stokes_along_x(document), ==, 0);
+
+    kf_drive_click(kf_drive_find(window, "check"));
+    kf_drive_settle(window);
+    g_assert_cmpfloat(stokes_along_x(document), >, 0);
+    kf_drive_click(kf_drive_find(window, "show_speed"));
+    kf_drive_settle(window);
+    g_assert_cmpint(field_in_sight(window), ==, KF_FIELD_SPEED);
+    kf_drive_shot(window, "scan-speed-small");
+
+    g_autofree char *path = g_build_filename(folder, "flow.vti", NULL);
+    gtk_widget_activate_action(kf_drive_find(window, "check"), "scan.export-flow", NULL);
+    kf_drive_choose_file(window, path);
+    kf_drive_settle(window);
+    g_assert_cmpint(g_unlink(path), ==, 0);
+}
+
+static void compare_and_take_features(KfWindow *window)
+{
+    kf_drive_click(kf_drive_find(window, "compare"));
+    GtkWindow *dialog = kf_drive_dialog(window);
+    kf_drive_settle(window);
+    GtkWidget *area = kf_drive_find(dialog, "area");
+    const KfPixel in_third = {0.8 * gtk_widget_get_width(area), 0.5 * gtk_widget_get_height(area)};
+    const KfColour colour = kf_drive_colour_at(area, in_third);
+    g_assert_cmpint(abs(colour.red - colour.blue), >, 5); /* not the grey of the ground */
+    kf_drive_key("Escape");
+    kf_drive_until(gtk_window_is_active(GTK_WINDOW(window)));
+
+    gtk_widget_activate_action(kf_drive_find(window, "check"), "scan.use-features", NULL);
+    kf_drive_settle(window);
+    g_autoptr(KfStatistics) statistics =
+        kf_document_dup_statistics(kf_window_get_document(window), NULL);
+    g_assert_cmpint(statistics->rock, ==, KF_ROCK_OWN);
+    g_assert_nonnull(statistics->of_kind[KF_CRACK].sizes);
+}
+
+static void test_from_scan_to_project(void)
+{
+    g_autofree char *scan = g_build_filename(folder, "sandstone.nrrd", NULL);
+    g_autofree char *project = g_build_filename(folder, "twin.kiteflow", NULL);
+    g_autoptr(GFile) file = g_file_new_for_path(scan);
+    g_autoptr(KfVolume) volume = kf_synthetic_new(SIDE, 0.22, 1, NULL, NULL);
+    g_assert_true(kf_nrrd_save(volume, file, NULL, NULL));
+
+    KfWindow *window = kf_drive_open("one-cube.tess");
+    KfDocument *document = kf_window_get_document(window);
+    kf_hand_open(window, scan);
+    GtkWindow *dialog = kf_drive_dialog(window);
+    choose_reading(window, dialog);
+    make_twin(window, dialog);
+    g_assert_cmpfloat_with_epsilon(kf_document_get_mesh(document)->length.z, 48, 1e-9);
+    g_assert_cmpint(kf_document_get_settings(document)->model, ==, KF_MODEL_CONSISTENT);
+    kf_drive_side(window, "sample");
+    g_assert_true(g_pattern_match_simple("*grains*", text_of(window, "warnings")));
+
+    kf_drive_click(kf_drive_find(window, "show_scan"));
+    kf_drive_settle(window);
+    g_assert_cmpint(field_in_sight(window), ==, KF_FIELD_SCAN);
+    paint(window);
+    g_assert_cmpint(field_in_sight(window), ==, KF_FIELD_FABRIC);
+    check_by_stokes(window);
+
+    const double painted = kf_document_get_solution(document)->permeability;
+    const double stokes = stokes_along_x(document);
+    kf_hand_act(window, "win.save", NULL);
+    kf_drive_choose_file(window, project);
+    kf_drive_settle(window);
+    kf_hand_open(window, "one-cube.tess");
+    kf_drive_settle(window);
+    g_assert_false(gtk_widget_get_mapped(kf_drive_find(window, "check")));
+    g_assert_cmpfloat(stokes_along_x(document), ==, 0);
+    g_assert_null(kf_document_get_subject(document).voxels);
+
+    kf_hand_open(window, project);
+    kf_drive_settle(window);
+    kf_assert_close(kf_document_get_solution(document)->permeability, painted, 1e-5);
+    kf_assert_close(stokes_along_x(document), stokes, 1e-12);
+    g_assert_cmpint(field_in_sight(window), ==, KF_FIELD_SCAN); /* the speed is not kept */
+    compare_and_take_features(window);
+    kf_drive_close(window);
+    g_unlink(scan);
+    g_unlink(project);
+}
+
+/* Three slabs along x, of the values 0, 1 and 2. */
+static void test_raw_file_needs_answers(void)
+{
+    char values[12 * 5 * 4];
+    for (size_t i = 0; i < sizeof values; i++)
+        values[i] = (char)(i % 12 / 4);
+    g_autofree char *path = g_build_filename(folder, "rock.raw", NULL);
+    g_assert_true(g_file_set_contents(path, values, sizeof values, NULL));
+
+    KfWindow *window = kf_drive_open(path); /* as from the command line */
+    GtkWindow *dialog = kf_drive_dialog(window);
+    kf_drive_settle(window);
+    g_assert_true(g_str_has_suffix(text_of(dialog, "message"), "are not a cube."));
+    kf_drive_click(kf_drive_find(dialog, "shape"));
+    kf_drive_type("12x5x4");
+    kf_drive_key("Return");
+    await_summary(window, dialog, "Porosity 0*12 × 5 × 4 voxels");
+
+    kf_drive_click(kf_drive_find(dialog, "make"));
+    g_assert_true(g_str_has_prefix(text_of(dialog, "message"), "Choose the values"));
+    kf_drive_key("space");
+    await_summary(window, dialog, "Porosity 33.3*");
+    kf_drive_click(kf_drive_find(dialog, "make"));
+    g_assert_true(g_str_has_prefix(text_of(dialog, "message"), "Type the size"));
+    kf_drive_type("2um");
+    kf_drive_key("Return");
+    await_summary(window, dialog, "*of 2 µm");
+
+    /* One slab is no rock of grains, and the dialog stays to say so. */
+    kf_drive_click(kf_drive_find(dialog, "make"));
+    kf_drive_settle(window);
+    g_assert_true(gtk_widget_has_css_class(kf_drive_find(dialog, "message"), "error"));
+    kf_drive_shot(dialog, "scan-dialog-raw");
+    kf_drive_close(window);
+    g_unlink(path);
+}
+
+int main(int argc, char **argv)
+{
+    kf_drive_init(&argc, &argv);
+    folder = g_dir_make_tmp("kiteflow-scan-XXXXXX", NULL);
+    g_test_add_func("/scan/raw-file-needs-answers", test_raw_file_needs_answers);
+    g_test_add_func("/scan/from-scan-to-project", test_from_scan_to_project);
+    const int status = g_test_run();
+    g_rmdir(folder);
+    g_free(folder);
+    return status;
+}
