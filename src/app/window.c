@@ -87,21 +87,23 @@ static void on_manual(GtkWidget *widget, G_GNUC_UNUSED const char *action,
 }
 
 /* GTK 4.8 leaves the focus in a menu that was closed on a submenu, where no key is heard. */
-static void rescue_focus(void *window)
+static gboolean rescue_focus(void *data)
 {
-    KfWindow *self = KF_WINDOW(window);
+    KfWindow *self = KF_WINDOW(data);
     GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(self));
     GtkWidget *menu = focus ? gtk_widget_get_ancestor(focus, GTK_TYPE_POPOVER) : NULL;
     self->focus_check = 0;
     if (menu && !gtk_widget_get_visible(menu) &&
         !gtk_widget_grab_focus(gtk_widget_get_parent(menu)))
         gtk_window_set_focus(GTK_WINDOW(self), NULL);
+    return G_SOURCE_REMOVE;
 }
 
+/* Once GTK has done with it, but before the next key. */
 static void on_focus_moved(KfWindow *self)
 {
     if (!self->focus_check)
-        self->focus_check = g_idle_add_once(rescue_focus, self);
+        self->focus_check = g_idle_add_full(G_PRIORITY_HIGH, rescue_focus, self, NULL);
 }
 
 static gboolean on_drop(KfWindow *self, const GValue *value)

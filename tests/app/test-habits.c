@@ -175,9 +175,10 @@ static void test_manual(void)
 int main(int argc, char **argv)
 {
     kf_drive_init(&argc, &argv);
-    g_test_add_func("/habits/keys-after-a-submenu", test_keys_after_a_submenu);
     g_test_add_func("/habits/small-window", test_small_window);
     g_test_add_func("/habits/bottlenecks-need-a-way-through", test_bottlenecks_need_a_way_through);
     g_test_add_func("/habits/manual", test_manual);
+    /* Last, since leaks are checked before the first file chooser. */
+    g_test_add_func("/habits/keys-after-a-submenu", test_keys_after_a_submenu);
     return g_test_run();
 }

@@ -1,5 +1,6 @@
 /* One flow on the screen: conditions on the sides, steady and in time, in the real window. */
 #include "app/files/series-files.h"
+#include "app/files/work.h"
 #include "app/hand.h"
 #include "app/model/conditions.h"
 #include "app/transient/side-editor.h"
@@ -168,14 +169,15 @@ static void test_kept_with_its_sample(void)
     KfWindow *window = open_under_pressure();
     KfDocument *document = kf_window_get_document(window);
     g_autofree char *path = dup_path("pressed.kiteflow");
-    kf_hand_act(window, "win.save-as", NULL);
-    kf_drive_choose_file(window, path);
-    kf_drive_settle(window);
+    g_autoptr(GFile) file = g_file_new_for_path(path);
+    g_autoptr(KfProject) project = kf_document_dup_project(document);
+    g_assert_true(kf_project_save(project, file, NULL, NULL));
 
     KfView view = *kf_viewer_get_view(kf_document_get_viewer(document));
     view.clip = (KfPlane){true, kf_vec3(0.6, 0.8, 0), 0.5};
     kf_viewer_set_view(kf_document_get_viewer(document), &view);
     kf_hand_open(window, "voronoi-20.tess");
+    kf_drive_until(kf_hand_answer("discard"));
     g_assert_cmpint(flow_of(window)->kind, ==, KF_FLOW_PERMEABILITY);
     g_assert_false(kf_simulation_has_own_sides(simulation_of(window)));
     g_assert_false(scene_of(window)->view.clip.enabled);
@@ -265,9 +267,10 @@ int main(int argc, char **argv)
 {
     kf_drive_init(&argc, &argv);
     g_test_add_func("/transient/sides", test_sides);
-    g_test_add_func("/transient/everything-follows", test_everything_follows);
     g_test_add_func("/transient/kept-with-its-sample", test_kept_with_its_sample);
-    g_test_add_func("/transient/playing", test_playing);
     g_test_add_func("/transient/table", test_table);
+    /* Last, since leaks are checked before the first file chooser. */
+    g_test_add_func("/transient/everything-follows", test_everything_follows);
+    g_test_add_func("/transient/playing", test_playing);
     return g_test_run();
 }
