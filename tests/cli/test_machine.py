@@ -24,7 +24,7 @@ class Machine(CliTest):
         return process
 
     def test_sigterm_while_metis_orders(self):
-        process = self.start("solve", *SANDSTONE, "--axis", "x", "--solver", "umfpack")
+        process = self.start("solve", *SANDSTONE, "--solver", "umfpack")
         while process.poll() is None:
             if int(read_status(process, "SigCgt"), 16) >> (signal.SIGTERM - 1) & 1:
                 process.terminate()
