@@ -94,6 +94,30 @@ static void choose_compositor(GdkDisplay *display)
     gdk_gl_context_clear_current();
 }
 
+/* libadwaita 1.7 has two labels for a message's heading, and measures each at the least width of
+ * the other, of which GTK warns. It shows the one-line label only where that fits, so giving both
+ * the same least width changes nothing else. */
+static void align_headings(GtkWidget *dialog)
+{
+    GObject *line = gtk_widget_get_template_child(dialog, ADW_TYPE_MESSAGE_DIALOG, "heading_label");
+    GObject *lines =
+        gtk_widget_get_template_child(dialog, ADW_TYPE_MESSAGE_DIALOG, "heading_label_small");
+    if (!line || !lines)
+        return;
+    g_object_set(line, "ellipsize", PANGO_ELLIPSIZE_END, "width-request", 100, NULL);
+    g_object_set(lines, "width-request", 100, NULL);
+}
+
+static void on_windows_changed(GListModel *windows, guint first, G_GNUC_UNUSED guint n_removed,
+                               guint n_added)
+{
+    for (guint i = first; i < first + n_added; i++) {
+        g_autoptr(GtkWidget) window = g_list_model_get_item(windows, i);
+        if (ADW_IS_MESSAGE_DIALOG(window))
+            align_headings(window);
+    }
+}
+
 static void startup(GApplication *application)
 {
     static const GActionEntry entries[] = {
@@ -103,6 +127,8 @@ static void startup(GApplication *application)
     };
     G_APPLICATION_CLASS(kf_application_parent_class)->startup(application);
     choose_compositor(gdk_display_get_default());
+    g_signal_connect(gtk_window_get_toplevels(), "items-changed", G_CALLBACK(on_windows_changed),
+                     NULL);
     g_action_map_add_action_entries(G_ACTION_MAP(application), entries, G_N_ELEMENTS(entries),
                                     application);
     gtk_application_set_accels_for_action(GTK_APPLICATION(application), "win.show-help-overlay",

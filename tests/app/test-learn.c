@@ -410,7 +410,8 @@ static void test_export_key(void)
 
 static const char *betti_of_voids(KfWindow *window)
 {
-    GtkGrid *facts = GTK_GRID(adw_bin_get_child(kf_drive_find(window, "betti")));
+    AdwBin *table = ADW_BIN(adw_bin_get_child(kf_drive_find(window, "betti")));
+    GtkGrid *facts = GTK_GRID(adw_bin_get_child(table));
     kf_drive_settle(window);
     return gtk_label_get_text(GTK_LABEL(gtk_grid_get_child_at(facts, 1, 1)));
 }

@@ -32,6 +32,7 @@ int main(int argc, char **argv)
     /* As on a machine without drivers: neither EGL nor GLX finds one. */
     g_setenv("__EGL_VENDOR_LIBRARY_FILENAMES", "/nonexistent", TRUE);
     g_setenv("LIBGL_DRIVERS_PATH", "/nonexistent", TRUE);
+    g_setenv("GDK_DISABLE", "gl", TRUE); /* newer Mesa has its driver built in */
     kf_drive_init(&argc, &argv);
     g_test_add_func("/no-graphics/still-solves", test_still_solves);
     return g_test_run();

@@ -51,7 +51,7 @@ static void choose(KfWindow *window, const char *id, guint row)
 
 static bool shows_text(GtkWidget *facts, const char *text)
 {
-    for (GtkWidget *label = gtk_widget_get_first_child(facts); label;
+    for (GtkWidget *label = gtk_widget_get_first_child(adw_bin_get_child(ADW_BIN(facts))); label;
          label = gtk_widget_get_next_sibling(label))
         if (gtk_widget_get_mapped(label) && g_str_equal(gtk_label_get_text(GTK_LABEL(label)), text))
             return true;

@@ -10,6 +10,7 @@
 #include "app/learn/slide.h"
 #include "app/learn/topics.h"
 #include "app/statistics/save-plot.h"
+#include "app/widgets/grid-bin.h"
 #include "base/i18n.h"
 #include "io/export/export.h"
 #include "io/file/text.h"
@@ -312,6 +313,7 @@ static void bind_template(GtkWidgetClass *class)
 {
     g_type_ensure(KF_TYPE_EXAMPLE_CHOOSER);
     g_type_ensure(KF_TYPE_FIGURE_VIEW);
+    g_type_ensure(KF_TYPE_GRID_BIN);
     g_type_ensure(KF_TYPE_MATRIX_PANEL);
     g_type_ensure(KF_TYPE_DIAGRAM_VIEW);
     kf_widget_class_set_template(GTK_WIDGET_CLASS(class), "learn-page");

@@ -177,7 +177,7 @@ static void show_sides(KfFacts *facts, const KfFlowSeries *series, const KfFrame
 /* Text that may wrap would claim the height of a letter to a line from the picture. */
 static void keep_on_one_line(KfFacts *facts)
 {
-    for (GtkWidget *label = gtk_widget_get_first_child(GTK_WIDGET(facts)); label;
+    for (GtkWidget *label = gtk_widget_get_first_child(adw_bin_get_child(ADW_BIN(facts))); label;
          label = gtk_widget_get_next_sibling(label))
         gtk_label_set_wrap(GTK_LABEL(label), FALSE);
 }

@@ -1,10 +1,10 @@
 /* A small table of names and values. */
 #pragma once
 
-#include <gtk/gtk.h>
+#include "app/widgets/grid-bin.h"
 
 #define KF_TYPE_FACTS (kf_facts_get_type())
-G_DECLARE_FINAL_TYPE(KfFacts, kf_facts, KF, FACTS, GtkGrid)
+G_DECLARE_FINAL_TYPE(KfFacts, kf_facts, KF, FACTS, KfGridBin)
 
 /* Starts the table afresh; each call of kf_facts_add() then fills one more row, with plain text. */
 void kf_facts_clear(KfFacts *self);

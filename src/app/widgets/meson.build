@@ -2,6 +2,7 @@ app_sources += files(
   'chooser.c',
   'facts.c',
   'flow-switch.c',
+  'grid-bin.c',
   'number-row.c',
   'panel.c',
   'plot-view.c',
