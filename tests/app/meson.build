@@ -13,6 +13,7 @@ driver_dep = declare_dependency(
   ),
   dependencies: driver_libraries,
 )
+only_gles = dependency('gtk4').version().version_compare('>= 4.16') ? 'GDK_DISABLE=gl-api' : 'GDK_DEBUG=gl-gles'
 in_display = find_program('in-display')
 
 # Each name is a test program: 'paint' is test-paint.c.
@@ -44,7 +45,7 @@ foreach name : window_tests
   if name == 'pixels'
     foreach variant, settings : {
       'hidpi': ['GDK_SCALE=2', 'KITEFLOW_SCREEN=2700x1700'],
-      'gles': ['GDK_DEBUG=gl-gles', 'GSK_RENDERER=gl'],
+      'gles': [only_gles, 'GSK_RENDERER=opengl'],
     }
       test(
         name + '-' + variant,
