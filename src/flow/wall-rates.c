@@ -5,11 +5,6 @@
 double *kf_wall_rates_dup(const KfCalculus *calculus, const KfSolution *solution,
                           const KfProgress *progress, GError **error)
 {
-    g_autoptr(KfSparse) star =
-        kf_calculus_dup_operator(calculus, KF_OPERATOR_STAR, 1, progress, error);
-    if (!star)
-        return NULL;
-
     const KfSubdivision *subdivision = solution->subdivision;
     g_autofree double *drive = kf_solution_dup_link_flows(solution);
     for (int32_t link = 0; link < subdivision->n_links; link++) {
@@ -17,5 +12,5 @@ double *kf_wall_rates_dup(const KfCalculus *calculus, const KfSolution *solution
             kf_complex_incidence(calculus->subdivided, 1, link, subdivision->upper[link]);
         drive[link] *= upward / subdivision->weight[link];
     }
-    return kf_sparse_dup_applied(star, drive);
+    return kf_calculus_dup_starred(calculus, 1, drive, progress, error);
 }

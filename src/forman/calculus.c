@@ -120,14 +120,29 @@ static KfSparse *laplacian_new(const KfCalculus *calculus, int p)
     return kf_terms_finish(&terms);
 }
 
-static void add_undefined(const KfCalculus *calculus, int q, int32_t corner, KfTerms *terms)
+/* Where the terms of the star go: into a matrix, or else at once onto a cochain. */
+typedef struct {
+    KfTerms *terms;
+    const double *cochain;
+    double *starred;
+} StarSink;
+
+static void add_to_star(StarSink sink, int32_t row, int32_t column, double value)
+{
+    if (sink.terms)
+        kf_terms_add(sink.terms, row, column, value);
+    else
+        sink.starred[row] += value * sink.cochain[column];
+}
+
+static void add_undefined(const KfCalculus *calculus, int q, int32_t corner, StarSink sink)
 {
     g_auto(KfOrthogonals) list = kf_orthogonals_begin();
     kf_orthogonals_list(&list, calculus->subdivided, q, corner);
     for (guint i = 0; i < list.pairs->len; i++) {
         const KfOrthogonal pair = g_array_index(list.pairs, KfOrthogonal, i);
-        kf_terms_add(terms, glued_of(calculus, q, pair.cell).index,
-                     glued_of(calculus, calculus->dimension - q, pair.other).index, NAN);
+        add_to_star(sink, glued_of(calculus, q, pair.cell).index,
+                    glued_of(calculus, calculus->dimension - q, pair.other).index, NAN);
     }
 }
 
@@ -151,24 +166,41 @@ static KfSparse *finish_unless_cancelled(KfTerms *terms, bool going)
     return going ? g_steal_pointer(&matrix) : NULL;
 }
 
-static KfSparse *star_new(const KfCalculus *calculus, int p, const KfProgress *progress,
-                          GError **error)
+static bool list_star(const KfCalculus *calculus, int p, StarSink sink, const KfProgress *progress,
+                      GError **error)
 {
     const int q = calculus->dimension - p;
     const int32_t n_corners = kf_calculus_count(calculus, calculus->dimension);
-    KfTerms terms = kf_terms_begin(kf_calculus_count(calculus, q), kf_calculus_count(calculus, p));
-    bool going = true;
-    for (int32_t corner = 0; going && corner < n_corners; corner++) {
+    for (int32_t corner = 0; corner < n_corners; corner++) {
         KfCupTerm cup[KF_MAX_CUP_TERMS];
         const int count = list_cup_terms(calculus, q, p, corner, cup);
         for (int i = 0; i < count; i++)
-            kf_terms_add(&terms, cup[i].left, cup[i].right,
-                         cup[i].coefficient / calculus->inner[q][cup[i].left]);
+            add_to_star(sink, cup[i].left, cup[i].right,
+                        cup[i].coefficient / calculus->inner[q][cup[i].left]);
         if (count == 0)
-            add_undefined(calculus, q, corner, &terms);
-        going = kf_calculus_report(corner, n_corners, progress, error);
+            add_undefined(calculus, q, corner, sink);
+        if (!kf_calculus_report(corner, n_corners, progress, error))
+            return false;
     }
-    return finish_unless_cancelled(&terms, going);
+    return true;
+}
+
+static KfSparse *star_new(const KfCalculus *calculus, int p, const KfProgress *progress,
+                          GError **error)
+{
+    KfTerms terms = kf_terms_begin(kf_calculus_count(calculus, calculus->dimension - p),
+                                   kf_calculus_count(calculus, p));
+    return finish_unless_cancelled(
+        &terms, list_star(calculus, p, (StarSink){.terms = &terms}, progress, error));
+}
+
+double *kf_calculus_dup_starred(const KfCalculus *calculus, int p, const double *cochain,
+                                const KfProgress *progress, GError **error)
+{
+    g_autofree double *starred =
+        g_new0(double, kf_calculus_count(calculus, calculus->dimension - p));
+    const StarSink sink = {.cochain = cochain, .starred = starred};
+    return list_star(calculus, p, sink, progress, error) ? g_steal_pointer(&starred) : NULL;
 }
 
 KfSparse *kf_calculus_dup_operator(const KfCalculus *calculus, KfOperator kind, int p,

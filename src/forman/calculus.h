@@ -48,6 +48,10 @@ int kf_operator_result_degree(KfOperator kind, int dimension, int p);
 KfSparse *kf_calculus_dup_operator(const KfCalculus *calculus, KfOperator kind, int p,
                                    const KfProgress *progress, GError **error);
 
+/* The star of a p-cochain, without the memory that its matrix takes. Fails only when cancelled. */
+double *kf_calculus_dup_starred(const KfCalculus *calculus, int p, const double *cochain,
+                                const KfProgress *progress, GError **error);
+
 /* The matrix that takes the Kronecker product of a p-cochain and a q-cochain to their cup product:
  * cells a and b have the column a · (number of q-cells) + b. A corner that is not a cube has an
  * empty row. Fails only when cancelled. */
