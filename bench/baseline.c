@@ -3,7 +3,6 @@
 #include "base/cores.h"
 #include "base/error.h"
 #include "bench.h"
-#include "flow/network.h"
 
 #include <dlfcn.h>
 
@@ -53,31 +52,22 @@ static void set_if_present(const char *name, int value)
         function.set(value);
 }
 
-static void add_term(cholmod_triplet *terms, int32_t row, int32_t column, double value)
+static void add_term(int32_t row, int32_t column, double value, void *data)
 {
+    cholmod_triplet *terms = data;
     ((int *)terms->i)[terms->nnz] = row;
     ((int *)terms->j)[terms->nnz] = column;
     ((double *)terms->x)[terms->nnz++] = value;
 }
 
-static void assemble(System *system, const KfGraph *graph, const double *weight,
-                     const double *potential)
+static void assemble(System *system, const KfBenchSystem *given)
 {
+    const KfGraph *graph = given->graph;
     const size_t size = (size_t)graph->n_free;
     cholmod_triplet *terms = cholmod_allocate_triplet(size, size, 3 * (size_t)graph->n_links, 1,
                                                       CHOLMOD_REAL, &system->common);
     system->load = cholmod_zeros(size, 1, CHOLMOD_REAL, &system->common);
-    for (int32_t link = 0; link < graph->start[graph->n_free]; link++) {
-        const int32_t tail = graph->tail[link];
-        const int32_t head = graph->head[link];
-        add_term(terms, tail, tail, weight[link]);
-        if (head < graph->n_free) {
-            add_term(terms, head, head, weight[link]);
-            add_term(terms, tail, head, -weight[link]);
-        } else {
-            ((double *)system->load->x)[tail] += weight[link] * potential[head];
-        }
-    }
+    kf_bench_system_assemble(given, add_term, terms, system->load->x);
     system->matrix = cholmod_triplet_to_sparse(terms, 0, &system->common);
     cholmod_free_triplet(&terms, &system->common);
 }
@@ -135,37 +125,18 @@ static bool time_phases(System *system, int runs, KfBaseline *baseline, GError *
     return true;
 }
 
-static void compare(const KfSolution *solution, const KfNetwork *network, const double *weight,
-                    const double *potential, KfBaseline *baseline)
-{
-    for (int32_t node = 0; node < solution->subdivision->n_nodes; node++) {
-        const double difference = potential[network->node[node]] - solution->pressure[node];
-        baseline->pressure_error =
-            fmax(baseline->pressure_error, fabs(difference) / solution->settings.pressure_drop);
-    }
-    baseline->permeability_error =
-        fabs(kf_graph_energy(network->graph, weight, potential) / solution->dissipation - 1);
-}
-
 bool kf_baseline_measure(const KfSolution *solution, int runs, KfBaseline *baseline, GError **error)
 {
-    if (solution->subdivision->mesh->axis_kind[solution->axis] != KF_AXIS_BOUNDED)
-        return kf_fail(error, KF_ERROR_VALUE, "The baseline needs a sample that is not periodic.");
-    const KfSide inlet = (KfSide)(2 * solution->axis);
-    g_autoptr(KfNetwork) network = kf_network_new(solution->subdivision, (uint8_t)(3U << inlet));
-    const KfGraph *graph = network->graph;
-    g_autofree double *weight = kf_network_dup_gathered(network, solution->medium->weight);
-    g_autofree double *potential = g_new0(double, graph->n_nodes);
-    potential[kf_network_ground(network, inlet)] = solution->settings.pressure_drop;
-
+    g_auto(KfBenchSystem) given = {0};
+    if (!kf_bench_system_init(&given, solution, error))
+        return false;
     g_auto(System) system = {0};
     cholmod_start(&system.common);
-    assemble(&system, graph, weight, potential);
+    assemble(&system, &given);
     *baseline = (KfBaseline){.analyse = INFINITY, .factorise = INFINITY, .solve = INFINITY};
     if (!time_phases(&system, runs, baseline, error))
         return false;
-    memcpy(potential, system.answer->x, (size_t)graph->n_free * sizeof *potential);
-    compare(solution, network, weight, potential, baseline);
+    baseline->error = kf_bench_system_error(&given, system.answer->x);
     return true;
 }
 
@@ -181,6 +152,5 @@ void kf_baseline_report(const KfBaseline *baseline)
     kf_bench_report("CHOLMOD: factorisation", 1e3 * baseline->factorise, "ms");
     kf_bench_report("CHOLMOD: solve", 1e3 * baseline->solve, "ms");
     kf_bench_report("  threads of the BLAS", baseline->n_threads, "");
-    kf_bench_report("  largest difference from pcg in pressure", baseline->pressure_error, "");
-    kf_bench_report("  difference from pcg in permeability", baseline->permeability_error, "");
+    kf_bench_report_error(baseline->error);
 }

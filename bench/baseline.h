@@ -1,17 +1,15 @@
 /* CHOLMOD at its best: supernodal, in METIS order, with whichever threads serve it better. */
 #pragma once
 
-#include "flow/solution.h"
+#include "system.h"
 
 typedef struct {
     double analyse, factorise, solve; /* s, the least of the runs; assembly is not counted */
     int n_threads;                    /* of the BLAS, in the fastest factorisation */
-    double pressure_error;            /* the largest, over the pressure drop */
-    double permeability_error;        /* relative */
+    KfBenchError error;
 } KfBaseline;
 
-/* Solves the system that `solution` answers, with the same capped conductances, and takes the
- * errors from it. The axis must have sides. */
+/* Solves the system that `solution` answers. */
 bool kf_baseline_measure(const KfSolution *solution, int runs, KfBaseline *baseline,
                          GError **error);
 

@@ -65,9 +65,8 @@ void kf_bench_report_usage(const char *label, KfBenchUsage usage)
 
 void kf_bench_report_growth(KfBenchUsage small, KfBenchUsage large)
 {
-    kf_bench_report_usage("3,000 cells", small);
-    kf_bench_report_usage("30,000 cells", large);
-    kf_bench_report("growth in time (aim: at most 15)", large.seconds / small.seconds, "times");
-    kf_bench_report("growth in memory (aim: at most 11)", large.megabytes / small.megabytes,
-                    "times");
+    kf_bench_report_usage("the smaller", small);
+    kf_bench_report_usage("the larger", large);
+    kf_bench_report("growth in time", large.seconds / small.seconds, "times");
+    kf_bench_report("growth in memory", large.megabytes / small.megabytes, "times");
 }

@@ -44,6 +44,9 @@ void kf_bench_report_growth(KfBenchUsage small, KfBenchUsage large);
 /* The sections. */
 bool kf_bench_scratch(const KfBench *bench, GError **error);
 bool kf_bench_stroke(const KfBench *bench, GError **error);
+bool kf_bench_multigrid(const KfBench *bench, GError **error);
+bool kf_bench_export(const KfBench *bench, GError **error);
+bool kf_bench_huge(const KfBench *bench, GError **error);
 bool kf_bench_models(const KfBench *bench, GError **error);
 bool kf_bench_large(const KfBench *bench, GError **error);
 bool kf_bench_reading(const KfBench *bench, GError **error);

@@ -53,6 +53,6 @@ bool kf_bench_ensemble(const KfBench *bench, GError **error)
     kf_bench_report("threads", kf_count_cores(), "");
     kf_bench_report("whole ensemble", all, "s");
     kf_bench_report("one umfpack solve", one, "s");
-    kf_bench_report("ensemble / umfpack (aim: at most 3)", all / one, "times");
+    kf_bench_report("ensemble / umfpack", all / one, "times");
     return true;
 }

@@ -19,6 +19,16 @@ if not cholmod_dep.found()
   )
 endif
 
+hypre_library = cc.find_library('HYPRE', required: get_option('benchmark'))
+mpi_dep = dependency('mpi-c', required: get_option('benchmark'), include_type: 'system')
+if not hypre_library.found() or not mpi_dep.found()
+  subdir_done()
+endif
+hypre_dep = declare_dependency(
+  dependencies: [hypre_library, mpi_dep],
+  compile_args: cc.has_header('HYPRE.h') ? [] : ['-isystem/usr/include/hypre'],
+)
+
 executable(
   'kiteflow-bench',
   files(
@@ -29,10 +39,12 @@ executable(
     'frames.c',
     'main.c',
     'models.c',
+    'multigrid.c',
     'sample.c',
     'scan.c',
     'solvers.c',
     'stroke.c',
+    'system.c',
     'topology.c',
     'transient.c',
     'twin.c',
@@ -42,5 +54,5 @@ executable(
     '-DKF_PYTHON_PATH="@0@"'.format(find_program('/usr/bin/python3', 'python3').full_path()),
     '-DKF_WATERSHED_PATH="@0@"'.format(meson.current_source_dir() / 'watershed.py'),
   ],
-  dependencies: [render_dep, cholmod_dep],
+  dependencies: [render_dep, cholmod_dep, hypre_dep],
 )

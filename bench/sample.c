@@ -10,8 +10,6 @@
 
 #include <glib/gstdio.h>
 
-#define CELL_VOLUME (2400.0 * 2400 * 2400 / 3000) /* µm³ */
-
 KfBenchSample *kf_bench_sample_new(const char *tess_path, const char *voids_path)
 {
     KfBenchSample *sample = g_new0(KfBenchSample, 1);
@@ -57,7 +55,7 @@ static bool generate(KfBenchSample *sample, GError **error)
     sample->voids_path = g_build_filename(sample->folder, "voids.csv", NULL);
 
     const KfMeshRecipe recipe =
-        kf_mesh_recipe_default(sample->n_cells, cbrt(sample->n_cells * CELL_VOLUME));
+        kf_mesh_recipe_default(sample->n_cells, cbrt(sample->n_cells * KF_BENCH_CELL_VOLUME));
     g_autoptr(KfMesh) mesh = kf_mesh_generate(&recipe, NULL, error);
     if (!mesh)
         return false;

@@ -4,6 +4,8 @@
 #include "fabric/fabric.h"
 #include "flow/steady.h"
 
+#define KF_BENCH_CELL_VOLUME (2400.0 * 2400 * 2400 / 3000) /* µm³ */
+
 typedef struct {
     int32_t n_cells; /* to generate; 0 for files that exist */
     char *folder;    /* of the generated files */

@@ -75,14 +75,14 @@ bool kf_bench_scratch(const KfBench *bench, GError **error)
     kf_bench_report("  difference from pcg in permeability",
                     fabs(fast.solution->permeability / direct.solution->permeability - 1), "");
     kf_bench_report("umfpack / pcg", direct.seconds / fast.seconds, "times");
-    return race_cholmod(&fast, DIRECT_RUNS, "CHOLMOD / pcg (aim: at least 12)", error);
+    return race_cholmod(&fast, DIRECT_RUNS, "CHOLMOD / pcg", error);
 }
 
 bool kf_bench_large(const KfBench *bench, GError **error)
 {
     g_auto(Trial) fast = {0};
     if (!time_method(bench->large, KF_SOLVER_PCG, DIRECT_RUNS, &fast, error) ||
-        !race_cholmod(&fast, 1, "CHOLMOD / pcg (aim: at least 30)", error))
+        !race_cholmod(&fast, 1, "CHOLMOD / pcg", error))
         return false;
     g_autoptr(KfSolution) last = kf_bench_paint(bench->large, &(KfBenchUpdates){0}, error);
     return last != NULL;
@@ -102,6 +102,6 @@ bool kf_bench_reading(const KfBench *bench, GError **error)
         !kf_bench_time(read_and_subdivide, bench->sample, RUNS, &seconds, error))
         return false;
     kf_bench_report("reading and subdividing", 1e3 * seconds, "ms");
-    kf_bench_report("reading / pcg (aim: at most 2)", seconds / fast.seconds, "times");
+    kf_bench_report("reading / pcg", seconds / fast.seconds, "times");
     return true;
 }

@@ -131,7 +131,7 @@ bool kf_bench_stroke(const KfBench *bench, GError **error)
 
     const double again = cholmod.factorise + cholmod.solve;
     kf_baseline_report(&cholmod);
-    kf_bench_report("CHOLMOD again / median (aim: at least 10)", again / updates.median, "times");
+    kf_bench_report("CHOLMOD again / median", again / updates.median, "times");
     kf_bench_report("CHOLMOD again / worst", again / updates.worst, "times");
     return true;
 }
