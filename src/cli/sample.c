@@ -4,6 +4,7 @@
 #include "base/i18n.h"
 #include "base/units.h"
 #include "cli/console.h"
+#include "io/scan/scan-file.h"
 
 static bool override_settings(const KfOptions *options, KfSample *sample, GError **error)
 {
@@ -20,6 +21,10 @@ KfSample *kf_sample_load(const char *path, const KfOptions *options, const KfPro
     g_autoptr(KfSample) sample =
         kf_sample_read(file, voids, options->settings.unit,
                        options->has_weights ? &options->weights : NULL, progress, error);
+    if (!sample && error && g_error_matches(*error, KF_ERROR, KF_ERROR_FORMAT) &&
+        kf_scan_file_recognise(file))
+        kf_console_warn("%s",
+                        _("This looks like a scan. “kiteflow-cli twin” makes a sample of it."));
     if (!sample || !override_settings(options, sample, error))
         return NULL;
     if (sample->unit_is_assumed)

@@ -11,7 +11,7 @@ void kf_field_init_voxels(KfField *field, const KfVoxelPicture *voxels, const Kf
     if (!voxels->is_speed) {
         field->categories = (KfCategories){
             .count = 2,
-            .at = {{_("Solid"), palette->grain}, {_("Pores"), palette->of_void[KF_PORE]}}};
+            .at = {{_("Grains"), palette->grain}, {_("Pores"), palette->of_void[KF_PORE]}}};
         return;
     }
     /* A few throats are far faster than the rest, and would leave all else dark. */

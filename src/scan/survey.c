@@ -71,7 +71,7 @@ KfSurvey *kf_survey_new(KfVolume *volume, const KfSlicing *slicing, const KfProg
     g_autoptr(KfSurvey) survey = g_atomic_rc_box_new0(KfSurvey);
     survey->slicing = *slicing;
     choose_size(survey, volume);
-    survey->value = g_new(float, count_samples(survey));
+    survey->value = g_new0(float, count_samples(survey));
 
     const int32_t n_slices = survey->size[2];
     for (int32_t z = 0; z < n_slices; z++) {

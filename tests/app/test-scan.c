@@ -28,9 +28,9 @@ static void await_summary(KfWindow *window, GtkWindow *dialog, const char *patte
 
 static void make_twin(KfWindow *window, GtkWindow *dialog)
 {
-    g_object_add_weak_pointer(G_OBJECT(dialog), (void **)&dialog);
-    kf_drive_click(kf_drive_find(dialog, "make"));
-    kf_drive_until(!dialog);
+    g_autoptr(GtkWindow) held = g_object_ref(dialog);
+    kf_drive_click(kf_drive_find(held, "make"));
+    kf_drive_until(!gtk_widget_get_visible(GTK_WIDGET(held)));
     kf_drive_settle(window);
 }
 

@@ -234,4 +234,5 @@ class Refusals(ScanTest):
         self.put("a.tif", files.tiff(PLAIN, {}))
         for option in ["--crop=1:2", "--crop=3:3,:,:", "--bin=0", "--smooth=11", "--voxel=5", "--type=real", "--pore=a"]:
             self.assertIn(option.split("=")[0], self.refusal("info", "a.tif", option, status=2))
+        self.assertIn("kiteflow-cli twin", self.refusal("solve", "a.tif"))
         self.assertIn("11 voxels along x", self.refusal("info", "a.tif", "--crop", "0:12,:,:"))

@@ -426,10 +426,11 @@ const KfSolution *kf_document_get_flow_in_sight(KfDocument *self)
 void kf_document_set_voxels(KfDocument *self, const KfVoxelPicture *scan,
                             const KfVoxelPicture *speed)
 {
-    g_autoptr(KfVoxelPicture) old_scan = self->scan;
-    g_autoptr(KfVoxelPicture) old_speed = self->speed;
+    KfVoxelPicture *old_scan = self->scan, *old_speed = self->speed;
     self->scan = kf_voxel_picture_ref(scan ? scan : old_scan);
     self->speed = kf_voxel_picture_ref(speed);
+    kf_voxel_picture_unref(old_scan);
+    kf_voxel_picture_unref(old_speed);
     announce(self, KF_CHANGED_VIEW);
 }
 

@@ -93,10 +93,12 @@ bool kf_opened_scan_preview(KfOpenedScan *scan, const KfScanReading *reading, Kf
     plan.crop = (KfCrop){0};
     const KfSlicing whole = kf_scan_reading_plan(scan->volume, &plan, !has_labels);
 
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&scan->lock);
-    if (!renew(&preview->whole, NULL, scan->volume, &whole, progress, error) ||
-        !renew(&preview->cropped, preview->whole, scan->volume, &cropped, progress, error) ||
-        !kf_progress_step(progress, _("Looking at the scan"), 1, error))
+    g_mutex_lock(&scan->lock);
+    const bool is_surveyed =
+        renew(&preview->whole, NULL, scan->volume, &whole, progress, error) &&
+        renew(&preview->cropped, preview->whole, scan->volume, &cropped, progress, error);
+    g_mutex_unlock(&scan->lock);
+    if (!is_surveyed || !kf_progress_step(progress, _("Looking at the scan"), 1, error))
         return false;
     preview->rule = reading->rule;
     if (!has_labels && !reading->has_threshold)
@@ -123,6 +125,8 @@ void kf_preview_clear(KfPreview *preview)
 KfScan *kf_opened_scan_segment(KfOpenedScan *scan, const KfScanReading *reading,
                                const KfProgress *progress, GError **error)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&scan->lock);
-    return kf_segment(scan->volume, reading, progress, error);
+    g_mutex_lock(&scan->lock);
+    KfScan *segmented = kf_segment(scan->volume, reading, progress, error);
+    g_mutex_unlock(&scan->lock);
+    return segmented;
 }

@@ -99,8 +99,9 @@ static void refresh(KfSectionView *self)
 void kf_section_view_show(KfSectionView *self, KfAxis across, const KfSurvey *survey,
                           const KfPoreRule *rule, const KfCrop *crop)
 {
-    g_autoptr(KfSurvey) before = self->survey;
+    KfSurvey *before = self->survey;
     self->survey = survey ? kf_survey_ref(survey) : NULL;
+    kf_survey_unref(before);
     self->across = across;
     self->rule = *rule;
     self->crop = *crop;

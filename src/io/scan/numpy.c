@@ -70,7 +70,7 @@ static KfSource *transpose(const KfOpening *opening, KfLayout *layout, GError **
         return NULL;
     }
     g_autoptr(KfSource) result = kf_source_new_scratch(error);
-    const int64_t most = CLAMP(SLAB_SIZE / slice, 1, size[2]);
+    const int64_t most = CLAMP(SLAB_SIZE / MAX(slice, 1), 1, size[2]);
     g_autofree uint8_t *slab = g_malloc(most * slice);
     for (int64_t z = 0; result && z < size[2]; z += most) {
         const int64_t depth = MIN(most, size[2] - z);

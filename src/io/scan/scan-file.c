@@ -196,7 +196,8 @@ bool kf_scan_file_recognise(GFile *file)
     const KfMember *member = NULL;
     for (int i = 0; i < MEMBERS_TO_SEE; i++) {
         if (!archive || !kf_archive_next(archive, &member, NULL) || !member ||
-            g_strcmp0(member->name, "mimetype") == 0)
+            g_strcmp0(member->name, "mimetype") == 0 ||
+            (member->name && kf_name_has_extension(member->name, "|tess|")))
             return false;
         char head[HEAD_SIZE + 1] = "";
         if ((member->name && kf_name_has_extension(member->name, SCAN_EXTENSIONS)) ||
