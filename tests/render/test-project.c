@@ -157,6 +157,14 @@ static void test_stored_plan_makes_its_runs(void)
     const KfKeptEnsemble *kept = set->list->pdata[0];
     g_autoptr(KfEnsemble) ensemble = kf_ensemble_plan_prepare(kept->plan, 0, NULL, NULL);
     g_assert_cmpstr(kf_ensemble_label(ensemble).fingerprint, ==, kept->runs->label.fingerprint);
+
+    KfEnsembleRun counted = *kf_runs_get(kept->runs, 0);
+    counted.has_betti = true;
+    kf_ensemble_set_store(set, own, &attachments);
+    g_autoptr(KfAttachments) before = kf_attachments_ref(attachments);
+    kf_kept_ensemble_add_run(set->list->pdata[0], &counted);
+    kf_ensemble_set_store(set, own, &attachments);
+    g_assert_false(kf_attachments_equal(before, attachments));
 }
 
 static void test_runs_outlast_a_damaged_plan(void)

@@ -123,7 +123,7 @@ KfKeptEnsemble *kf_ensemble_set_add_table(KfEnsembleSet *set, const KfRuns *runs
 
 void kf_kept_ensemble_add_run(KfKeptEnsemble *kept, const KfEnsembleRun *run)
 {
-    if (kf_runs_add(kept->runs, run))
+    if (kf_runs_add(kept->runs, run) || run->has_betti) /* which a finished run takes on */
         g_clear_pointer(&kept->table, g_bytes_unref);
 }
 
