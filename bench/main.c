@@ -27,8 +27,14 @@ static const Section sections[] = {
     {"topology", "Betti numbers on 30,000 cells", kf_bench_topology},
     {"generator", "`kiteflow-cli generate` at two sizes", kf_bench_generator},
     {"twin", "`kiteflow-cli twin`, at two sizes and against scikit-image", kf_bench_twin},
+    {"stokes", "`kiteflow-cli stokes` along x, at two sizes", kf_bench_stokes},
+    {"palabos", "Stokes flow on 128^3 voxels, against Palabos (only if named)", kf_bench_palabos},
+    {"mirrored", "Stokes flow on the scan mirrored to twice its side (only if named)",
+     kf_bench_mirrored},
     {"frames", "orbiting, and dragging a plane, at 1280 by 800", kf_bench_frames},
 };
+
+static const char *const only_if_named[] = {"palabos", "mirrored", NULL};
 
 static bool are_sections(const char *const *names)
 {
@@ -56,7 +62,8 @@ static bool run_sections(const KfBench *bench, const char *const *chosen)
 {
     bool all_ran = true;
     for (size_t i = 0; i < G_N_ELEMENTS(sections); i++) {
-        if (*chosen && !g_strv_contains(chosen, sections[i].name))
+        if (*chosen ? !g_strv_contains(chosen, sections[i].name)
+                    : g_strv_contains(only_if_named, sections[i].name))
             continue;
         g_print("%s: %s\n", sections[i].name, sections[i].summary);
         g_autoptr(GError) error = NULL;

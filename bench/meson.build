@@ -43,6 +43,7 @@ executable(
     'sample.c',
     'scan.c',
     'solvers.c',
+    'stokes.c',
     'stroke.c',
     'system.c',
     'topology.c',
@@ -51,8 +52,24 @@ executable(
   ),
   c_args: [
     '-DKF_CLI_PATH="@0@"'.format(cli.full_path()),
+    '-DKF_PALABOS_PATH="@0@"'.format(meson.current_build_dir() / 'palabos-flow'),
     '-DKF_PYTHON_PATH="@0@"'.format(find_program('/usr/bin/python3', 'python3').full_path()),
     '-DKF_WATERSHED_PATH="@0@"'.format(meson.current_source_dir() / 'watershed.py'),
   ],
   dependencies: [render_dep, cholmod_dep, hypre_dep],
 )
+
+# Built only on demand, and by MPI's own compiler, so that the project itself needs no C++.
+mpicxx = find_program('mpicxx', required: false)
+if mpicxx.found()
+  custom_target(
+    input: 'palabos-flow.cpp',
+    output: 'palabos-flow',
+    command: [
+      mpicxx,
+      ['-std=c++11', '-O3', '-DNDEBUG', '-DPLB_MPI_PARALLEL', '-DPLB_USE_POSIX'],
+      ['-isystem/usr/include/palabos', '-isystem/usr/include/eigen3'],
+      ['@INPUT@', '-o', '@OUTPUT@', '-lplb', '-ltinyxml'],
+    ],
+  )
+endif

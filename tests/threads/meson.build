@@ -9,9 +9,9 @@ program = executable(
 )
 watched_cli = executable(
   'watched-cli',
-  ['forced-halves.c', glib_sync],
+  ['forced-halves.c', 'forced-team.c', glib_sync],
   objects: cli.extract_all_objects(recursive: false),
-  link_args: '-Wl,--wrap=kf_halves_run',
+  link_args: '-Wl,--wrap=kf_halves_run,--wrap=kf_team_run,--wrap=kf_team_sum',
   dependencies: render_dep,
   build_by_default: false,
 )
@@ -33,3 +33,17 @@ foreach name, arguments : {
 }
   test(name, watched_cli, args: arguments, suite: 'threads', env: threads_env, timeout: 300)
 endforeach
+
+test(
+  'stokes',
+  find_program('sh'),
+  args: [
+    '-c',
+    '"$0" synthesise --size=48 --porosity=0.3 -o "$1" && "$0" stokes "$1" --crop=:24,:24,:24 --axis=y -o /dev/null',
+    watched_cli,
+    meson.current_build_dir() / 'scan.nrrd',
+  ],
+  suite: 'threads',
+  env: threads_env,
+  timeout: 300,
+)

@@ -1,4 +1,5 @@
 /* The core's threaded paths, for ThreadSanitizer to watch. */
+#include "base/team.h"
 #include "ensemble/batch.h"
 #include "flow/fields.h"
 #include "flow/steady.h"
@@ -182,6 +183,26 @@ static void test_generator(void)
     }
 }
 
+static double count_slowly(int32_t task, void *counts)
+{
+    g_usleep(100); /* lets the team's threads take tasks */
+    return ++((int *)counts)[task];
+}
+
+static void *use_team(G_GNUC_UNUSED void *unused)
+{
+    int counts[8] = {0};
+    for (int round = 1; round <= 20; round++)
+        g_assert_cmpfloat(kf_team_sum(count_slowly, counts, 8, INT32_MAX), ==, 8 * round);
+    return NULL;
+}
+
+static void test_team(void)
+{
+    int unused = 0;
+    run_together(use_team, &unused, 0);
+}
+
 int main(int argc, char **argv)
 {
     static const KfSolverMethod pcg = KF_SOLVER_PCG;
@@ -189,6 +210,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/threads/race-is-caught", test_race_is_caught);
     g_test_add_func("/threads/assistant", test_assistant);
+    g_test_add_func("/threads/team", test_team);
     g_test_add_func("/threads/generator", test_generator);
     g_test_add_data_func("/threads/shared-sample-pcg", &pcg, test_shared_sample);
     g_test_add_data_func("/threads/shared-sample-umfpack", &umfpack, test_shared_sample);

@@ -1,0 +1,137 @@
+/* `kiteflow-cli stokes` along x, from the file to the permeability. */
+#include "stokes/stokes.h"
+#include "base/error.h"
+#include "bench.h"
+#include "scan.h"
+
+enum {
+    RACE_SIDE = 128 /* voxels */
+};
+
+static bool time_raw(const KfBenchRaw *raw, int runs, KfBenchUsage *usage, GError **error)
+{
+    const char *const arguments[] = {"stokes",   g_file_peek_path(raw->file),
+                                     "--shape",  raw->shape,
+                                     "--pore=1", "--voxel=5um",
+                                     "--axis=x", NULL};
+    if (!kf_bench_time_command(arguments, runs, usage, error))
+        return false;
+    g_autofree char *label = g_strdup_printf("%s raw voxels", raw->shape);
+    kf_bench_report_usage(label, *usage);
+    return true;
+}
+
+/* The scan and its mirror images, as far as they fill a box of `size`. */
+static KfScan *unfold(const KfScan *scan, const int32_t size[3], GError **error)
+{
+    KfScan *unfolded = kf_scan_new(size, 0, error);
+    if (!unfolded)
+        return NULL;
+    const int32_t *side = scan->size;
+    for (int32_t z = 0; z < size[2]; z++)
+        for (int32_t y = 0; y < size[1]; y++)
+            for (int32_t x = 0; x < size[0]; x++)
+                if (kf_scan_is_pore(scan, MIN(x, 2 * side[0] - 1 - x), MIN(y, 2 * side[1] - 1 - y),
+                                    MIN(z, 2 * side[2] - 1 - z)))
+                    kf_scan_set_pore(unfolded, x, y, z);
+    kf_scan_finish(unfolded);
+    return unfolded;
+}
+
+/* On `factor` times the scan's sides, which is at most 2. */
+static bool time_scaled(const KfScan *scan, double factor, int runs, KfBenchUsage *usage,
+                        GError **error)
+{
+    int32_t size[3];
+    for (int axis = 0; axis < 3; axis++)
+        size[axis] = (int32_t)ceil(factor * scan->size[axis]);
+    g_autoptr(KfScan) box = unfold(scan, size, error);
+    g_autoptr(KfBenchRaw) raw = box ? kf_bench_raw_new(box, size, error) : NULL;
+    return raw && time_raw(raw, runs, usage, error);
+}
+
+static bool time_growth(const KfBench *bench, double factor, int runs, GError **error)
+{
+    g_autoptr(KfScan) scan = kf_bench_scan_load(bench->scan_path, error);
+    KfBenchUsage small;
+    KfBenchUsage large;
+    if (!scan || !time_scaled(scan, factor / 2, runs, &small, error) ||
+        !time_scaled(scan, factor, runs, &large, error))
+        return false;
+    kf_bench_report("growth in time (aim: at most 11)", large.seconds / small.seconds, "times");
+    kf_bench_report("growth in memory (aim: at most 9)", large.megabytes / small.megabytes,
+                    "times");
+    return true;
+}
+
+bool kf_bench_stokes(const KfBench *bench, GError **error)
+{
+    if (bench->scan_path) {
+        const char *const arguments[] = {"stokes", bench->scan_path, "--voxel=5um", "--axis=x",
+                                         NULL};
+        KfBenchUsage usage;
+        if (!kf_bench_time_command(arguments, 2, &usage, error))
+            return false;
+        kf_bench_report_usage("the named file (aim for Berea: 40 s, 2500 MB)", usage);
+    }
+    return time_growth(bench, 1, 2, error);
+}
+
+bool kf_bench_mirrored(const KfBench *bench, GError **error)
+{
+    return time_growth(bench, 2, 1, error);
+}
+
+/* One process, with no daemon and no network. */
+static char *run_palabos(const KfBenchRaw *raw, GError **error)
+{
+    g_autofree char *program = g_shell_quote(KF_PALABOS_PATH);
+    g_autofree char *path = g_shell_quote(g_file_peek_path(raw->file));
+    g_autofree char *command =
+        g_strdup_printf("env OMPI_MCA_ess_singleton_isolated=1 OMPI_MCA_pml=ob1 OMPI_MCA_btl=self "
+                        "%s %s %d %d %d",
+                        program, path, raw->size[0], raw->size[1], raw->size[2]);
+    g_autofree char *printed = NULL;
+    int status = 0;
+    return g_spawn_command_line_sync(command, &printed, NULL, &status, error) &&
+                   g_spawn_check_wait_status(status, error)
+               ? g_steal_pointer(&printed)
+               : NULL;
+}
+
+/* Palabos runs on one core, so the two are compared by processor time. */
+bool kf_bench_palabos(const KfBench *bench, GError **error)
+{
+    if (!g_file_test(KF_PALABOS_PATH, G_FILE_TEST_IS_EXECUTABLE))
+        return kf_fail(error, KF_ERROR_VALUE,
+                       "Install Palabos (libplb-dev), and build the target bench/palabos-flow.");
+    g_autoptr(KfScan) scan = kf_bench_scan_load(bench->scan_path, error);
+    if (!scan)
+        return false;
+    const int32_t size[] = {MIN(scan->size[0], RACE_SIDE), MIN(scan->size[1], RACE_SIDE),
+                            MIN(scan->size[2], RACE_SIDE)};
+    g_autoptr(KfScan) corner = unfold(scan, size, error);
+    g_autoptr(KfBenchRaw) raw = corner ? kf_bench_raw_new(corner, size, error) : NULL;
+    KfBenchUsage ours;
+    KfStokesResult result;
+    if (!raw || !time_raw(raw, 3, &ours, error) ||
+        !kf_stokes_solve(corner, &(KfStokesRequest){.axis = KF_AXIS_X}, &result, NULL, NULL, error))
+        return false;
+    if (!result.percolates)
+        return kf_fail(error, KF_ERROR_VALUE, "The corner of the scan is closed along x.");
+    kf_bench_report("  permeability", result.permeability, "voxel^2");
+
+    g_autofree char *printed = run_palabos(raw, error);
+    if (!printed)
+        return false;
+    char *rest = printed;
+    const double seconds = g_ascii_strtod(rest, &rest);
+    kf_bench_report("Palabos, to within 0.2% of its limit", seconds, "s");
+    kf_bench_report("  steps", g_ascii_strtod(rest, &rest), "");
+    kf_bench_report("  permeability, between walls", g_ascii_strtod(rest, &rest), "voxel^2");
+    const bool has_settled = g_ascii_strtod(rest, NULL) > 0;
+    kf_bench_report(has_settled ? "faster, by processor time"
+                                : "faster, at least: Palabos had not settled",
+                    seconds / ours.processor_seconds, "times");
+    return true;
+}
