@@ -41,6 +41,14 @@ static void test_jump(void)
     kf_assert_close(kf_schedule_mean(schedule, 0, 120), -0.5e-6, 1e-12);
 }
 
+static void test_units_in_one_word(void)
+{
+    g_autoptr(KfSchedule) schedule =
+        parse("TimeMin,PressureKPa\n0,0\n1,10\n2,20\n", KF_PRESSURE, NULL);
+    g_assert_cmpfloat(schedule->knot[2].time, ==, 120);
+    g_assert_cmpfloat(schedule->knot[2].value, ==, 20e3);
+}
+
 static void test_faults(void)
 {
     const char *const cases[][2] = {
@@ -94,6 +102,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/schedule/forms", test_forms);
     g_test_add_func("/schedule/jump", test_jump);
+    g_test_add_func("/schedule/units-in-one-word", test_units_in_one_word);
     g_test_add_func("/schedule/faults", test_faults);
     g_test_add_func("/schedule/json", test_json);
     return g_test_run();

@@ -18,6 +18,7 @@ static void test_spellings(void)
         "3,2\n2,4,3.1e-4",
         "Rock 7, first try\r\n\r\nVolume;Note;ID;DIMENSION\r\n0,00031;a, b;4;2\r\n;;;\r\n;;2;3\r\n",
         "\"\"\t\"dimension\"\t\"id\"\t\"volume\"\n\"1\"\t3.0\t2.0\tNA\n\"2\"\t2\t4\t0.00031\n",
+        "dimension,id,volume,aperture (px)\n3,2,,\n2,4,0.00031,3\n",
         "dimension id volume\n3 2\n2  4  0.00031\n",
         "dimension,id,volume,note\n3,2,\n2,4,0.00031,\x8f\xac\x82\xb3\x82\xa2\n", /* Shift JIS */
         "dimension,id,aperture,volume\n3,2,,\n2,4,0.5,0.00031\n",

@@ -68,6 +68,11 @@ static bool read_unit(Reader *reader, const KfRow *header, const KfRow *units, C
         NULL, _("“%s” needs a unit of length, such as µm or mm."),
         _("In a 2D sample, “%s” is an area. It needs a unit such as µm² or mm²."),
         _("“%s” needs a unit of volume, such as µm³ or mm³.")};
+    if ((int)heading.unit != power && column != COLUMN_VOLUME &&
+        reader->column[COLUMN_VOLUME] >= 0) {
+        reader->column[column] = -1; /* beside volumes, a width in pixels is only a remark */
+        return true;
+    }
     if ((int)heading.unit != power)
         return kf_table_reject(table, header, at, complaints[power], reader->error);
     if (reader->unit == 0)
