@@ -33,6 +33,7 @@ window_tests = [
   'pixels',
   'rocks',
   'scan',
+  'sizes',
   'stress',
   'tools',
   'transient',
