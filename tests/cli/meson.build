@@ -17,6 +17,7 @@ cli_tests = [
   'scan_pictures',
   'scan_reading',
   'solve',
+  'tables',
   'stokes',
   'twin',
 ]
