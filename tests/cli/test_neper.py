@@ -53,7 +53,7 @@ class OddFiles(CliTest):
             self.assert_close(ratio, 1)
 
     def test_empty_cell(self):
-        self.assertIn("empty-cell.tess:96: Cell 3 is empty", self.refusal("info", DATA / "empty-cell.tess"))
+        self.assertIn("empty-cell.tess:96: Cell 3 is empty", self.refusal("info", DATA / "refused/empty-cell.tess"))
 
 
 class Neper(CliTest):
