@@ -10,6 +10,10 @@ enum {
 
 int32_t kf_count_cores(void)
 {
+    const char *setting = g_getenv("KITEFLOW_CORES");
+    gint64 wanted = 0;
+    if (setting && g_ascii_string_to_signed(setting, 10, 1, MOST_CORES, &wanted, NULL))
+        return (int32_t)wanted;
 #ifdef CPU_COUNT_S
     cpu_set_t allowed[MOST_CORES / CPU_SETSIZE];
     if (sched_getaffinity(0, sizeof allowed, allowed) == 0)

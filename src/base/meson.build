@@ -4,6 +4,7 @@ core_sources += files(
   'error.c',
   'halves.c',
   'i18n.c',
+  'memory.c',
   'number.c',
   'progress.c',
   'quantity.c',

@@ -60,6 +60,8 @@ static bool run(const KfOptions *options, const KfProgress *progress, GError **e
 
     if (kind == KF_EXPORT_PROJECT)
         kf_sample_allow_update(sample);
+    else if (kind != KF_EXPORT_TESS) /* the text of the file is as large as its mesh */
+        g_clear_pointer(&sample->source, g_bytes_unref);
     const KfProject project = kf_sample_get_project(sample);
     const KfExport export = {.kind = kind,
                              .name = sample->name,

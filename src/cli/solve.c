@@ -5,7 +5,7 @@
 #include "cli/command.h"
 #include "cli/console.h"
 #include "cli/describe.h"
-#include "flow/steady.h"
+#include "flow/axes.h"
 #include "flow/tensor.h"
 
 enum {
@@ -13,35 +13,17 @@ enum {
 };
 
 typedef struct {
-    int n_axes;
-    KfSolution *along[KF_N_AXES];
+    KfAxes axes;
     KfCautions cautions;
     double seconds;
 } Answer;
 
 static void answer_clear(Answer *answer)
 {
-    for (int i = 0; i < answer->n_axes; i++)
-        g_clear_pointer(&answer->along[i], kf_solution_unref);
+    kf_axes_clear(&answer->axes);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Answer, answer_clear)
-
-/* One axis at a time, which needs a third of the memory: each solve keeps two cores busy itself. */
-static bool solve_axes(const KfSample *sample, const KfAxis *axes, const KfProgress *progress,
-                       Answer *answer, GError **error)
-{
-    for (int i = 0; i < answer->n_axes; i++) {
-        g_autoptr(KfSteadySolver) solver = kf_steady_solver_new(sample->subdivision);
-        answer->along[i] = kf_steady_solver_solve(solver, sample->fabric, &sample->settings,
-                                                  axes[i], progress, error);
-        if (!answer->along[i]) {
-            g_prefix_error(error, "%s: ", sample->name);
-            return false;
-        }
-    }
-    return true;
-}
 
 static void print_solver(const KfSolution *solution)
 {
@@ -68,17 +50,17 @@ static void print_solution(const KfSolution *solution)
 
 static bool has_tensor(const KfMesh *mesh, const Answer *answer)
 {
-    return kf_tensor_is_defined(mesh) && answer->n_axes == kf_axis_count(mesh);
+    return kf_tensor_is_defined(mesh) && answer->axes.count == kf_axis_count(mesh);
 }
 
 /* `unit` is in m². */
 static void print_tensor(const char *title, const Answer *answer, double unit)
 {
-    const KfTensor tensor = kf_tensor_from_solutions(answer->along);
+    const KfTensor tensor = kf_tensor_from_solutions(answer->axes.along);
     g_print("\n%s\n", title);
-    for (int i = 0; i < answer->n_axes; i++) {
-        g_print("%s", kf_axis_name(answer->along[i]->axis));
-        for (int j = 0; j < answer->n_axes; j++) {
+    for (int i = 0; i < answer->axes.count; i++) {
+        g_print("%s", kf_axis_name(answer->axes.along[i]->axis));
+        for (int j = 0; j < answer->axes.count; j++) {
             const KfText term = kf_number_readable(tensor.at[i][j] / unit, 4);
             const int padding = TENSOR_COLUMN_WIDTH - (int)g_utf8_strlen(term.text, -1);
             g_print("%*s%s", padding, "", term.text);
@@ -107,8 +89,8 @@ static void print_text(const KfSample *sample, const Answer *answer, const KfOpt
     kf_describe_model(settings->model, answer->cautions, NULL);
     if (settings->model == KF_MODEL_PAPER)
         kf_console_row(_("Weights"), "%s", kf_weights_name(sample->subdivision->weights));
-    for (int i = 0; i < answer->n_axes; i++)
-        print_solution(answer->along[i]);
+    for (int i = 0; i < answer->axes.count; i++)
+        print_solution(answer->axes.along[i]);
     if (has_tensor(sample->mesh, answer)) {
         print_tensor(_("Permeability tensor, in m²"), answer, 1);
         print_tensor(_("Permeability tensor, in darcy"), answer, KF_DARCY);
@@ -130,9 +112,9 @@ static void fill_result(const KfSolution *solution, JsonObject *result)
 
 static void fill_tensor(const Answer *answer, JsonArray *rows)
 {
-    const KfTensor tensor = kf_tensor_from_solutions(answer->along);
-    for (int i = 0; i < answer->n_axes; i++)
-        json_array_add_array_element(rows, kf_json_numbers_new(tensor.at[i], answer->n_axes));
+    const KfTensor tensor = kf_tensor_from_solutions(answer->axes.along);
+    for (int i = 0; i < answer->axes.count; i++)
+        json_array_add_array_element(rows, kf_json_numbers_new(tensor.at[i], answer->axes.count));
 }
 
 static void print_json(const KfSample *sample, const Answer *answer)
@@ -147,8 +129,8 @@ static void print_json(const KfSample *sample, const Answer *answer)
     json_object_set_string_member(report, "weights", kf_weights_name(sample->subdivision->weights));
 
     JsonArray *results = kf_json_add_array(report, "results");
-    for (int i = 0; i < answer->n_axes; i++)
-        fill_result(answer->along[i], kf_json_append_object(results));
+    for (int i = 0; i < answer->axes.count; i++)
+        fill_result(answer->axes.along[i], kf_json_append_object(results));
     if (has_tensor(sample->mesh, answer))
         fill_tensor(answer, kf_json_add_array(report, "permeability_tensor_m2"));
 
@@ -165,14 +147,19 @@ static bool run(const KfOptions *options, const KfProgress *progress, GError **e
     if (!sample)
         return false;
 
-    KfAxis axes[KF_N_AXES];
-    g_auto(Answer) answer = {.n_axes = kf_sample_choose_axes(sample, options, axes, error)};
-    g_autoptr(GTimer) timer = g_timer_new();
-    if (answer.n_axes == 0 || !solve_axes(sample, axes, progress, &answer, error))
+    g_auto(Answer) answer = {0};
+    answer.axes.count = kf_sample_choose_axes(sample, options, answer.axes.axis, error);
+    if (answer.axes.count == 0)
         return false;
+    g_autoptr(GTimer) timer = g_timer_new();
+    if (!kf_axes_solve(&answer.axes, sample->subdivision, sample->fabric, &sample->settings,
+                       kf_count_solves_at_once(sample->subdivision), progress, error)) {
+        g_prefix_error(error, "%s: ", sample->name);
+        return false;
+    }
     answer.seconds = g_timer_elapsed(timer, NULL);
-    for (int i = 0; i < answer.n_axes; i++)
-        answer.cautions |= kf_cautions_find(sample->fabric, answer.along[i]);
+    for (int i = 0; i < answer.axes.count; i++)
+        answer.cautions |= kf_cautions_find(sample->fabric, answer.axes.along[i]);
 
     if (options->json)
         print_json(sample, &answer);

@@ -1,4 +1,5 @@
 core_sources += files(
+  'axes.c',
   'boundary.c',
   'cautions.c',
   'clusters.c',

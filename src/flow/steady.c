@@ -21,6 +21,8 @@ typedef struct {
 struct KfSteadySolver {
     KfSubdivision *subdivision;
     Problem along[KF_N_AXES];
+    KfMedium *medium;  /* the last, which serves every axis; or NULL */
+    uint64_t revision; /* of its fabric */
 };
 
 static void problem_init(Problem *problem, const KfSubdivision *subdivision, KfAxis axis)
@@ -59,6 +61,7 @@ void kf_steady_solver_free(KfSteadySolver *solver)
         return;
     for (int axis = 0; axis < KF_N_AXES; axis++)
         problem_clear(&solver->along[axis]);
+    kf_medium_unref(solver->medium);
     kf_subdivision_unref(solver->subdivision);
     g_free(solver);
 }
@@ -171,6 +174,26 @@ static bool find_uncapped_pressure(Problem *problem, const KfFabric *fabric, KfS
     return false;
 }
 
+void kf_steady_solver_offer(KfSteadySolver *solver, const KfMedium *medium, const KfFabric *fabric)
+{
+    KfMedium *before = solver->medium;
+    solver->medium = kf_medium_ref(medium);
+    solver->revision = fabric->revision;
+    kf_medium_unref(before);
+}
+
+static bool find_medium(KfSteadySolver *solver, const KfFabric *fabric,
+                        const KfFlowSettings *settings, GError **error)
+{
+    if (solver->medium && solver->revision == fabric->revision &&
+        kf_flow_settings_equal(&solver->medium->settings, settings))
+        return true;
+    g_clear_pointer(&solver->medium, kf_medium_unref);
+    solver->medium = kf_medium_new(solver->subdivision, fabric, settings, error);
+    solver->revision = fabric->revision;
+    return solver->medium != NULL;
+}
+
 static KfSolution *solve(KfSteadySolver *solver, const KfFabric *fabric,
                          const KfFlowSettings *settings, KfAxis axis, KfStart start,
                          const KfProgress *progress, GError **error)
@@ -178,12 +201,11 @@ static KfSolution *solve(KfSteadySolver *solver, const KfFabric *fabric,
     const KfSubdivision *subdivision = solver->subdivision;
     g_return_val_if_fail(fabric->mesh == subdivision->mesh, NULL);
     if (!kf_flow_settings_check(settings, error) ||
-        !kf_mesh_check_axis(subdivision->mesh, axis, error))
+        !kf_mesh_check_axis(subdivision->mesh, axis, error) ||
+        !find_medium(solver, fabric, settings, error))
         return NULL;
 
-    g_autoptr(KfMedium) medium = kf_medium_new(subdivision, fabric, settings, error);
-    if (!medium)
-        return NULL;
+    const KfMedium *medium = solver->medium;
     Problem *problem = &solver->along[axis];
     if (!problem->network)
         problem_init(problem, subdivision, axis);

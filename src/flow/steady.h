@@ -13,6 +13,9 @@ KfSteadySolver *kf_steady_solver_new(const KfSubdivision *subdivision);
 void kf_steady_solver_free(KfSteadySolver *solver);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfSteadySolver, kf_steady_solver_free)
 
+/* Spares the next solve of this fabric from making the medium that kf_medium_new() gave. */
+void kf_steady_solver_offer(KfSteadySolver *solver, const KfMedium *medium, const KfFabric *fabric);
+
 /* The answer depends on the arguments alone, to the last bit, whatever was solved before. */
 KfSolution *kf_steady_solver_solve(KfSteadySolver *solver, const KfFabric *fabric,
                                    const KfFlowSettings *settings, KfAxis axis,

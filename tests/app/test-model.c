@@ -1,6 +1,7 @@
 /* Choosing the model, and being told where one is far off. */
-#include "app/driver.h"
+#include "app/hand.h"
 #include "base/number.h"
+#include "flow/steady.h"
 
 static bool shows(KfWindow *window, const char *id, const char *text)
 {
@@ -45,9 +46,43 @@ static void test_fracture_gives_the_cubic_law(void)
     kf_drive_close(window);
 }
 
+/* A stroke cancels all the solves that are under way, and each starts again. */
+static void test_many_cores(void)
+{
+    g_setenv("KITEFLOW_CORES", "6", TRUE);
+    KfWindow *window = kf_drive_open(NULL);
+    KfDocument *document = kf_window_get_document(window);
+    kf_drive_side(window, "flow");
+    kf_hand_act(window, "win.tool", "pore");
+    for (int stroke = 0; stroke < 4; stroke++) {
+        kf_hand_press(window, kf_hand_aim(window, 0.4 + 0.05 * stroke, 0.5));
+        kf_hand_release(window, (KfPixel){0, 0});
+        g_main_context_iteration(NULL, FALSE);
+    }
+    kf_drive_settle(window);
+    g_assert_true(gtk_widget_is_sensitive(kf_drive_find(window, "undo")));
+
+    KfLiveFlow *flow = kf_document_get_flow(document);
+    g_autoptr(KfSteadySolver) solver = kf_steady_solver_new(kf_document_get_subdivision(document));
+    const GError *error = NULL;
+    const KfSolution *live[] = {
+        kf_live_flow_get_current(flow, KF_AXIS_X), kf_live_flow_get_current(flow, KF_AXIS_Y),
+        kf_live_flow_get_current(flow, KF_AXIS_Z), kf_live_flow_get_other(flow, &error)};
+    for (size_t i = 0; i < G_N_ELEMENTS(live); i++) {
+        KfFlowSettings settings = *kf_document_get_settings(document);
+        settings.model = (KfModel)(i / KF_N_AXES);
+        g_autoptr(KfSolution) fresh =
+            kf_steady_solver_solve(solver, kf_document_get_fabric(document), &settings,
+                                   (KfAxis)(i % KF_N_AXES), NULL, NULL);
+        kf_assert_close(live[i]->permeability, fresh->permeability, 1e-7);
+    }
+    kf_drive_close(window);
+}
+
 int main(int argc, char **argv)
 {
     kf_drive_init(&argc, &argv);
     g_test_add_func("/model/fracture-gives-the-cubic-law", test_fracture_gives_the_cubic_law);
+    g_test_add_func("/model/many-cores", test_many_cores);
     return g_test_run();
 }

@@ -74,6 +74,15 @@ class Models(CliTest):
         self.assert_close(fed["end-cap"]["pressure_pa"], 1, 1e-6)
         self.assertGreater(fed["rate"]["pressure_pa"], 1.1)
 
+    def test_more_cores_give_the_same_bits(self):
+        call = ["solve", SAMPLES / "sandstone-500.tess", "--voids", SAMPLES / "sandstone-500-voids.csv"]
+        for model in "paper", "consistent":
+            results = []
+            for cores in "1", "8":
+                self.environment["KITEFLOW_CORES"] = cores
+                results.append(self.report(*call, "--model", model)["results"])
+            self.assertEqual(*results)
+
     def test_an_unknown_model_is_a_wrong_call(self):
         self.assertIn("paper|consistent", self.refusal("solve", CUBES, "--model", "x", status=2))
 

@@ -1,6 +1,7 @@
 #include "app/model/live-flow.h"
 
 #include "base/i18n.h"
+#include "flow/axes.h"
 #include "flow/steady.h"
 
 typedef struct Lane Lane;
@@ -88,7 +89,7 @@ KfLiveFlow *kf_live_flow_new(KfJobs *jobs, const KfSubdivision *subdivision)
 {
     KfLiveFlow *self = g_object_new(KF_TYPE_LIVE_FLOW, NULL);
     self->jobs = g_object_ref(jobs);
-    self->most_in_flight = 1;
+    self->most_in_flight = kf_count_solves_at_once(subdivision);
     for (int i = 0; i < N_LANES; i++)
         self->lanes[i] = (Lane){.model = (KfModel)(i / KF_N_AXES),
                                 .axis = (KfAxis)(i % KF_N_AXES),
@@ -147,8 +148,9 @@ static int list_wanted(KfLiveFlow *self, Lane *wanted[N_LANES])
     if (!self->fabric || kf_live_flow_get_error(self))
         return 0;
     const int n_asked = self->other_axes ? KF_N_AXES + self->other_model : 1;
+    const int most = self->settings.method == KF_SOLVER_UMFPACK ? 1 : self->most_in_flight;
     int count = 0;
-    for (int i = 0; i < n_asked && count < self->most_in_flight; i++) {
+    for (int i = 0; i < n_asked && count < most; i++) {
         const KfModel model =
             i < KF_N_AXES ? self->settings.model : kf_model_other(self->settings.model);
         Lane *lane = lane_of(self, model, (KfAxis)(((int)self->axis + i) % KF_N_AXES));

@@ -1,6 +1,8 @@
 #include "io/export/export.h"
 
 #include "base/i18n.h"
+#include "base/memory.h"
+#include "flow/axes.h"
 #include "flow/steady.h"
 #include "io/file/save.h"
 #include "io/file/text.h"
@@ -43,40 +45,51 @@ char *kf_name_dup_stem(const char *name)
     return g_strdup(name);
 }
 
+/* `known` where it answers the project along the axis; else NULL. */
+static KfSolution *ref_if_answer(const KfSolution *known, const KfProject *project,
+                                 const KfSubdivision *subdivision, KfAxis axis)
+{
+    const bool answers = known && known->kind == KF_FLOW_PERMEABILITY &&
+                         known->subdivision == subdivision && known->axis == axis &&
+                         known->revision == project->fabric->revision &&
+                         kf_flow_settings_equal(&known->settings, &project->settings);
+    return answers ? kf_solution_ref(known) : NULL;
+}
+
 KfSolution *kf_project_solve(const KfProject *project, const KfSubdivision *subdivision,
                              KfAxis axis, const KfSolution *known, const KfProgress *progress,
                              GError **error)
 {
-    if (known && known->kind == KF_FLOW_PERMEABILITY && known->subdivision == subdivision &&
-        known->axis == axis && known->revision == project->fabric->revision &&
-        kf_flow_settings_equal(&known->settings, &project->settings))
-        return kf_solution_ref(known);
+    KfSolution *answer = ref_if_answer(known, project, subdivision, axis);
+    if (answer)
+        return answer;
     g_autoptr(KfSteadySolver) solver = kf_steady_solver_new(subdivision);
     return kf_steady_solver_solve(solver, project->fabric, &project->settings, axis, progress,
                                   error);
 }
 
-static bool solve_along(Exporter *exporter, KfAxis axis, GError **error)
-{
-    const KfExport *export = exporter->export;
-    if (!export->one_axis && export->subdivision->mesh->axis_kind[axis] == KF_AXIS_UNUSABLE)
-        return true;
-    const KfSolution *solution = kf_project_solve(export->project, export->subdivision, axis,
-                                                  export->known[axis], exporter->progress, error);
-    if (solution)
-        exporter->subject.solutions[exporter->subject.n_solutions++] = solution;
-    else
-        kf_error_locate(error, export->name, 0);
-    return solution != NULL;
-}
-
 static bool solve(Exporter *exporter, KfAxis first, GError **error)
 {
-    if (exporter->export->one_axis)
-        return solve_along(exporter, exporter->export->project->axis, error);
-    for (int i = 0; i < KF_N_AXES; i++)
-        if (!solve_along(exporter, (KfAxis)(((int)first + i) % KF_N_AXES), error))
-            return false;
+    const KfExport *export = exporter->export;
+    const KfProject *project = export->project;
+    g_auto(KfAxes) axes = {0};
+    for (int i = 0; i < KF_N_AXES; i++) {
+        const KfAxis axis = (KfAxis)(((int)first + i) % KF_N_AXES);
+        if (export->one_axis ? axis != project->axis
+                             : export->subdivision->mesh->axis_kind[axis] == KF_AXIS_UNUSABLE)
+            continue;
+        axes.axis[axes.count] = axis;
+        axes.along[axes.count++] =
+            ref_if_answer(export->known[axis], project, export->subdivision, axis);
+    }
+    if (!kf_axes_solve(&axes, export->subdivision, project->fabric, &project->settings,
+                       kf_count_solves_at_once(export->subdivision), exporter->progress, error)) {
+        kf_error_locate(error, export->name, 0);
+        return false;
+    }
+    for (int i = 0; i < axes.count; i++)
+        exporter->subject.solutions[exporter->subject.n_solutions++] =
+            g_steal_pointer(&axes.along[i]);
     return true;
 }
 
@@ -120,6 +133,7 @@ static GFile *companion_new(GFile *file, const char *ending)
 
 static bool save_part(Exporter *exporter, KfVtuPart part, GFile *file, GError **error)
 {
+    kf_memory_give_back();
     return kf_vtu_save(&exporter->subject, part, file, exporter->progress, error) &&
            note_written(exporter, file);
 }

@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "base/i18n.h"
-#include "scan/memory.h"
+#include "base/memory.h"
 
 enum {
     TRIFLE = 16 << 20, /* not worth asking the system about */
