@@ -127,18 +127,24 @@ static inline KfLanes inverse_at(const Cycle *cycle, int32_t node)
     return kf_grid_kind(&cycle->grid, node)->inverse + cycle->darcy[node] * (KfLanes){0, 0, 0, 1};
 }
 
+G_ALWAYS_INLINE
 static inline KfLanes pull_of_neighbours(const Cycle *cycle, int32_t node, KfLanes volumes)
 {
     const int32_t *around = kf_grid_neighbours(&cycle->grid, node);
     const KfLanes *x = cycle->x;
     const KfLanes *darcy = cycle->darcy;
-    const KfLanes pressure = darcy[node][0] * x[around[0]] + darcy[around[1]][0] * x[around[1]] +
-                             darcy[node][1] * x[around[2]] + darcy[around[3]][1] * x[around[3]] +
-                             darcy[node][2] * x[around[4]] + darcy[around[5]][2] * x[around[5]];
-    return kf_sum_around(x, around, volumes) * (KfLanes){1, 1, 1, 0} +
-           pressure * (KfLanes){0, 0, 0, 1};
+    const int p = KF_LANE_PRESSURE;
+    const float below = darcy[node][0] * x[around[0]][p] + darcy[node][1] * x[around[2]][p] +
+                        darcy[node][2] * x[around[4]][p];
+    const float above = darcy[around[1]][0] * x[around[1]][p] +
+                        darcy[around[3]][1] * x[around[3]][p] +
+                        darcy[around[5]][2] * x[around[5]][p];
+    KfLanes pull = kf_sum_around(x, around, volumes);
+    pull[p] = below + above;
+    return pull;
 }
 
+G_ALWAYS_INLINE
 static inline KfLanes relaxed(const Cycle *cycle, int32_t node, KfLanes volumes)
 {
     return inverse_at(cycle, node) * (cycle->b[node] + pull_of_neighbours(cycle, node, volumes));

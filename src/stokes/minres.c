@@ -24,6 +24,7 @@ struct KfMinres {
 };
 
 /* A node's rows of K x: viscous drag and the pressure's gradient, and the inflow. */
+G_ALWAYS_INLINE
 static inline KfLanes apply_stokes(const KfGrid *grid, const KfLanes *x, int32_t node,
                                    KfLanes volumes)
 {
@@ -58,8 +59,7 @@ static double measure(int32_t z, void *data)
     return power;
 }
 
-/* Begins the next basis vector in place of the old one. Returns the layer's part of the diagonal.
- */
+/* Begins the next basis vector in place of the old one. Returns its part of the diagonal. */
 static double extend_basis(int32_t z, void *data)
 {
     const KfMinres minres = *(const KfMinres *)data;

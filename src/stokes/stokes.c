@@ -23,7 +23,7 @@ typedef struct {
     KfStokesRequest request; /* with no choice left open */
     const KfScan *flowing;
     const KfProgress *progress;
-    double permeability_a_power; /* m² */
+    double scale; /* from the power to the permeability */
 } Job;
 
 static bool check_size(const Job *job, GError **error)
@@ -43,12 +43,12 @@ static bool check_size(const Job *job, GError **error)
     const double split = pow(refine, 3);
     const double outlet = fmin((double)flowing->n_voxels / flowing->size[job->request.axis],
                                (double)flowing->n_pores);
-    const double n_nodes = split * (double)flowing->n_pores;
+    const double n_nodes = split * (double)flowing->n_pores + refine * refine * outlet;
     if (!kf_memory_check(refine > 1 ? _("The refined Stokes flow") : _("The Stokes flow"),
                          BYTES_A_NODE * n_nodes + split * (double)flowing->n_voxels / 8,
                          flowing->size, error))
         return false;
-    return n_nodes + refine * refine * outlet <= MAX_NODES ||
+    return n_nodes <= MAX_NODES ||
            kf_fail(
                error, KF_ERROR_LIMIT,
                _("The Stokes flow takes up to 2,000 million pore voxels. Crop or bin the scan."));
@@ -61,7 +61,7 @@ static bool iterate(const Job *job, KfMinres *minres, KfStokesResult *result, GE
     while (kf_progress_step(job->progress, _("Solving the Stokes flow"), fraction, error)) {
         const KfMinresState state = kf_minres_step(minres);
         result->iterations = state.iterations;
-        result->permeability = state.power * job->permeability_a_power;
+        result->permeability = state.power * job->scale;
         if (state.is_settled)
             return true;
         if (state.iterations == KF_MAX_STEPS || !isfinite(state.power))
