@@ -1,5 +1,9 @@
 #include "app/widgets/grid-bin.h"
 
+enum {
+    WIDER_THAN_ANY_TEXT = 1 << 14
+};
+
 G_DEFINE_TYPE(KfGridBin, kf_grid_bin, ADW_TYPE_BIN)
 
 static GtkSizeRequestMode get_request_mode(G_GNUC_UNUSED GtkWidget *self)
@@ -11,12 +15,16 @@ static void measure(GtkWidget *self, GtkOrientation orientation, int for_size, i
                     int *natural, int *minimum_baseline, int *natural_baseline)
 {
     GtkWidget *grid = adw_bin_get_child(ADW_BIN(self));
-    if (orientation == GTK_ORIENTATION_HORIZONTAL)
-        for_size = -1;
-    else if (for_size < 0)
-        gtk_widget_measure(grid, GTK_ORIENTATION_HORIZONTAL, -1, NULL, &for_size, NULL, NULL);
-    gtk_widget_measure(grid, orientation, for_size, minimum, natural, minimum_baseline,
-                       natural_baseline);
+    if (orientation == GTK_ORIENTATION_HORIZONTAL || for_size >= 0) {
+        gtk_widget_measure(grid, orientation,
+                           orientation == GTK_ORIENTATION_VERTICAL ? for_size : -1, minimum,
+                           natural, minimum_baseline, natural_baseline);
+        return;
+    }
+    int width = 0;
+    gtk_widget_measure(grid, GTK_ORIENTATION_HORIZONTAL, -1, NULL, &width, NULL, NULL);
+    gtk_widget_measure(grid, orientation, width, NULL, natural, NULL, NULL);
+    gtk_widget_measure(grid, orientation, width + WIDER_THAN_ANY_TEXT, minimum, NULL, NULL, NULL);
 }
 
 static void allocate(GtkWidget *self, int width, int height, int baseline)
