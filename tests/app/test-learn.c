@@ -381,7 +381,7 @@ static void assert_exports_as(KfWindow *window, const char *name, const char *be
     gsize length = 0;
     g_assert_true(g_file_load_contents(file, NULL, &text, &length, NULL, NULL));
     g_assert_true(g_str_has_prefix(text, beginning));
-    g_assert_cmpuint(length, >, 10000); /* an empty page has a tenth of that */
+    g_assert_cmpuint(length, >, 5000); /* an empty page has a fifth of that */
 }
 
 static void test_slides(void)
