@@ -224,7 +224,7 @@ KfGraph kf_graph_coarsen(KfGraph *fine, const KfLanes *weight, const KfLanes *le
         coarse.first[strip + 1] = coarse.first[strip] + (int32_t)parts[strip]->len;
     coarse.n_nodes = coarse.first[n_strips];
     coarse.place = g_new(KfPlace, coarse.n_nodes);
-    coarse.row = g_new(int64_t, coarse.n_nodes + 1);
+    coarse.row = g_new0(int64_t, coarse.n_nodes + 1);
     kf_team_run(number_parts, &work, n_strips, fine->n_nodes);
     kf_team_run(join_parts, &work, n_strips, fine->n_nodes);
     gather_rows(&coarse, joined);

@@ -200,7 +200,8 @@ KfGrid *kf_grid_new(const KfScan *flowing, KfAxis axis, int32_t refine, GError *
     count_nodes(graph, turned);
     graph->neighbour = g_new(int32_t, kf_graph_row(graph, graph->n_nodes));
     graph->place = g_new(KfPlace, graph->n_nodes);
-    g_autofree uint8_t *faces = builder.faces = g_new0(uint8_t, graph->n_nodes + KF_N_MISSING);
+    g_autofree uint8_t *faces = g_new0(uint8_t, graph->n_nodes + KF_N_MISSING);
+    builder.faces = faces;
     kf_team_run(link_layer, &builder, graph->n_layers, graph->n_nodes);
 
     grid->kind = g_new0(uint16_t, graph->n_nodes + KF_N_MISSING);
