@@ -108,6 +108,7 @@ static void test_rows_and_columns(void)
         {"Diameter,Count\n20,\n", 20, "*“Count” holds no numbers*", {0}},
         {"Diameter,Area (m²/g)\n10,4\n20,3\n30,2\n40,1\n", 26, "*list*Not used: “Area*", {0}},
         {"Diameter,Count,Note\nmm,-,dry\n0.01,1,dry\n0.03,1,wet\n", 20, "*1 mm*", {0}},
+        {"Label,Volume\na,1e5\nb,4e5\n,5e5\nEnd\n", 78.2, "*Line 4 is the sum*", {0}},
         {"grey-mass.csv", 72.6, "*“Volume3d*", {0}},
         {"bin-ranges.csv", 51.0, "*histogram*by number*20 µm to 80 µm*", {0}},
         {"Diameter,n\n\"(20, 40]\",1\n\"(40, 60]\",1\n", 40, "*histogram*", {0}},

@@ -72,7 +72,9 @@ double kf_columns_spread_of_ratio(const KfColumns *columns, int32_t x, double po
 
 void kf_columns_drop_sum(KfColumns *columns, int32_t column, bool may_doubt)
 {
-    const guint last = kf_columns_count_rows(columns) - 1;
+    guint last = kf_columns_count_rows(columns) - 1;
+    while (last > 0 && isnan(value_at(columns, last, column)))
+        last--;
     const KfTrend trend = kf_trend_of(columns, column);
     const double value = value_at(columns, last, column);
     if (trend.count < 3 || !(fabs(trend.sum - 2 * value) < 1e-4 * value))
@@ -82,7 +84,7 @@ void kf_columns_drop_sum(KfColumns *columns, int32_t column, bool may_doubt)
     if (lacks_label || (may_doubt && trend.count > TOO_MANY_FOR_CHANCE)) {
         kf_columns_note(columns, _("Line %lld is the sum of the others, and is left out."),
                         (long long)row->line);
-        g_array_set_size(columns->table->rows, last);
+        g_array_remove_index(columns->table->rows, last);
     } else if (may_doubt && trend.count > 3) {
         kf_columns_note(columns,
                         _("Line %lld equals the sum of the others. If it is a total, remove it."),
