@@ -89,6 +89,31 @@ static void digest_events(void)
     gdk_display_sync(gdk_display_get_default());
 }
 
+static gboolean note_input(G_GNUC_UNUSED GSignalInvocationHint *hint, G_GNUC_UNUSED guint count,
+                           const GValue *arguments, void *arrived)
+{
+    const GdkEventType type = gdk_event_get_event_type(g_value_peek_pointer(&arguments[1]));
+    if (type == GDK_BUTTON_RELEASE || type == GDK_KEY_PRESS)
+        raise_flag(arrived);
+    return TRUE;
+}
+
+/* GTK 4.18 now and then takes longer than those two frames. A popup that closes swallows the
+ * release of a button, so the wait has an end. */
+static void digest_until_input(void)
+{
+    const guint signal = g_signal_lookup("event", GDK_TYPE_SURFACE);
+    bool arrived = false;
+    const gulong hook = g_signal_add_emission_hook(signal, 0, note_input, &arrived, NULL);
+    digest_events();
+    const bool is_late = !arrived;
+    for (int turn = 0; turn < 20 && !arrived; turn++)
+        digest_events();
+    g_signal_remove_emission_hook(signal, hook);
+    if (is_late)
+        digest_events();
+}
+
 static void xdotool(const char *format, ...) G_GNUC_PRINTF(1, 2);
 static void xdotool(const char *format, ...)
 {
@@ -100,7 +125,10 @@ static void xdotool(const char *format, ...)
     int status = 0;
     g_assert_true(g_spawn_command_line_sync(command, NULL, NULL, &status, NULL));
     g_assert_cmpint(status, ==, 0);
-    digest_events();
+    if (strstr(words, "mouseup") || g_str_has_prefix(words, "key "))
+        digest_until_input();
+    else
+        digest_events();
 }
 
 /* NOLINTNEXTLINE(misc-no-recursion): a tree of widgets is shallow */
