@@ -121,5 +121,7 @@ class TwinTest(CliTest):
         for rock in ("berea", "ketton-scan"):
             ensemble = self.report("ensemble", "--rock", rock, "--cells", "300", "--count", "1", "--axis", "z")
             self.assertEqual(ensemble["model"], "consistent")
+            ratio = ensemble["permeability_m2"]["mean"] / ensemble["reference_m2"]["stokes"]
+            self.assertTrue(1 / 3 < ratio < 3, ratio)
         run = self.call("realise", DATA / "cubes-64.tess", "--rock", "berea", "--json")
         self.assertIn("unlike the rock", run.stderr)
