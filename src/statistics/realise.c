@@ -204,10 +204,10 @@ char *kf_realisation_explain(const KfRealisation *realisation, KfTrouble trouble
                                kf_number_brief(reached->of_kind[KF_PORE], 3).text,
                                kf_number_brief(realisation->pore_target, 3).text);
     case KF_TROUBLE_UNLIKE_CELLS:
-        return g_strdup_printf(
-            _("These cells are unlike the rock’s: its apertures give its porosity only when scaled "
-              "by %s. Check the unit, or use new cells like the rock’s."),
-            kf_number_readable(realisation->aperture_factor, 3).text);
+        return g_strdup_printf(_("These cells are too few, or unlike the rock’s: its apertures "
+                                 "give its porosity only when scaled by %s. Check the unit, or use "
+                                 "new cells of the rock’s sizes and number."),
+                               kf_number_readable(realisation->aperture_factor, 3).text);
     case KF_TROUBLE_KEPT_EXCEED:
         return g_strdup(_("The voids that were kept already exceed the porosity."));
     case KF_TROUBLE_POROSITY:
