@@ -58,7 +58,8 @@ class TablesTest(CliTest):
             for name, text in parts.items():
                 book.writestr(name, text)
         self.assertRegex(self.realise("b.xlsx"), "is 20 µm.*The sheet is “Data”")
-        self.assertRegex(self.realise("b.xlsx", "--sheet", "2"), "The sheet is “Data”")
+        self.assertRegex(self.realise("b.xlsx", "--sheet", "3"), "The sheet is “Data”")
+        self.assertIn("It shows “Cover”", self.realise("b.xlsx", "--sheet", "1", status=1))
         self.assertRegex(self.realise("b.xlsx", "--sheet", "old"), "is 10 µm.*The sheet is “Old”")
         self.assertRegex(self.realise("b.xlsx", "--sheet", "Sums", status=1), ":3: .*never calculated.*“Sums”")
         self.assertIn("shows “Cover”, “Data”, “Sums”", self.realise("b.xlsx", "--sheet", "4", status=1))

@@ -199,6 +199,7 @@ static Sheet get_sheet(const Book *book, guint index)
     return g_array_index(book->sheets, Sheet, index);
 }
 
+/* Numbers count hidden sheets too, but only a name chooses one. */
 static bool parse_chosen_sheet(Book *book, const char *choice, GError **error)
 {
     for (guint i = 0; i < book->sheets->len; i++)
@@ -207,10 +208,10 @@ static bool parse_chosen_sheet(Book *book, const char *choice, GError **error)
     int32_t number = 0;
     const bool is_number = kf_integer_parse(choice, strchr(choice, '\0'), &number);
     g_autoptr(GString) names = g_string_new(NULL);
-    for (guint i = 0, n_visible = 0; i < book->sheets->len; i++) {
+    for (guint i = 0; i < book->sheets->len; i++) {
         if (get_sheet(book, i).is_hidden)
             continue;
-        if (++n_visible == (guint)number && is_number)
+        if (is_number && i + 1 == (guint)number)
             return parse_sheet(book, get_sheet(book, i), error);
         g_string_append_printf(names, names->len ? ", “%s”" : "“%s”", get_sheet(book, i).name);
     }
