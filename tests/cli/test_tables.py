@@ -62,7 +62,7 @@ class TablesTest(CliTest):
         self.assertIn("It shows “Cover”", self.realise("b.xlsx", "--sheet", "1", status=1))
         self.assertRegex(self.realise("b.xlsx", "--sheet", "old"), "is 10 µm.*The sheet is “Old”")
         self.assertRegex(self.realise("b.xlsx", "--sheet", "Sums", status=1), ":3: .*never calculated.*“Sums”")
-        self.assertIn("shows “Cover”, “Data”, “Sums”", self.realise("b.xlsx", "--sheet", "4", status=1))
+        self.assertIn("shows “Cover”, “Data”, “Sums”", self.realise("b.xlsx", "--sheet", "5", status=1))
 
     def test_memory_follows_the_content(self):
         self.environment["KITEFLOW_MEMORY"] = "40"
