@@ -101,13 +101,41 @@ static bool cross_triangle(const KfGeometry *geometry, KfTriangle triangle, KfRa
     return v >= -slack && u + v <= 1 + slack && crossing->distance >= 0;
 }
 
+/* A plane that holds the ray. Few triangles reach it, and the rest are cheap to pass over. */
+typedef struct {
+    float normal[3], offset;
+} Sieve;
+
+static Sieve sieve_of(KfRay ray)
+{
+    const KfVec3 other = kf_vec3_along(fabs(ray.direction.x) < 0.5 ? KF_AXIS_X : KF_AXIS_Y);
+    const KfVec3 normal = kf_vec3_normalize(kf_vec3_cross(ray.direction, other));
+    return (Sieve){{(float)normal.x, (float)normal.y, (float)normal.z},
+                   (float)kf_vec3_dot(normal, ray.origin)};
+}
+
+static bool reaches(const KfGeometry *geometry, KfTriangle triangle, const Sieve *sieve)
+{
+    const float slack = 1e-4F; /* more than that of cross_triangle(), and than rounding */
+    int sides = 0;
+    for (int corner = 0; corner < 3; corner++) {
+        const float *at = vertex_of(geometry, triangle, corner)->position;
+        const float height = at[0] * sieve->normal[0] + at[1] * sieve->normal[1] +
+                             at[2] * sieve->normal[2] - sieve->offset;
+        sides += (height > slack) - (height < -slack);
+    }
+    return sides != 3 && sides != -3;
+}
+
 static void pick_batch(const KfGeometry *geometry, KfBatch batch, KfRay ray, double *nearest,
                        KfHit *hit)
 {
+    const Sieve sieve = sieve_of(ray);
     for (guint i = 0; i < geometry->triangles[batch]->len; i++) {
         const KfTriangle triangle = g_array_index(geometry->triangles[batch], KfTriangle, i);
         Crossing crossing;
-        if (!cross_triangle(geometry, triangle, ray, &crossing) || crossing.distance >= *nearest)
+        if (!reaches(geometry, triangle, &sieve) ||
+            !cross_triangle(geometry, triangle, ray, &crossing) || crossing.distance >= *nearest)
             continue;
         const KfOrigin origin = g_array_index(geometry->origins[batch], KfOrigin, i);
         if (origin.drawn == KF_NO_ELEMENT || (batch != KF_BATCH_SHEET && !crossing.from_front))
