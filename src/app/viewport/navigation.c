@@ -25,6 +25,8 @@ void kf_navigation_recentre(KfViewport *viewport, KfPixel pixel)
 {
     KfDocument *document = kf_panel_get_document(KF_PANEL(viewport));
     const KfScene *scene = kf_viewport_get_scene(viewport);
+    if (!scene)
+        return;
     const KfLens lens = kf_viewport_get_lens(viewport);
     KfCamera camera = kf_viewer_get_view(kf_document_get_viewer(document))->camera;
     KfHit hit;

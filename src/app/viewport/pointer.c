@@ -31,6 +31,7 @@ struct KfPointer {
     KfPixel start;
     bool wandered;
     KfScene *canvas; /* as the drag found it */
+    KfView view;     /* likewise; the canvas's own may be older */
     KfStroke *stroke;
 
     bool on_handle;
@@ -89,7 +90,7 @@ static void open_fracture(const KfPointer *pointer)
 static void drag_handle(const KfPointer *pointer, KfPixel offset)
 {
     const KfLens lens = kf_viewport_get_lens(pointer->viewport);
-    KfView view = pointer->canvas->view;
+    KfView view = pointer->view;
     view.camera = kf_viewer_get_view(kf_document_get_viewer(document_of(pointer)))->camera;
     kf_handle_drag(&pointer->handle, &pointer->canvas->space, &lens, offset, &view);
     kf_viewer_set_view(kf_document_get_viewer(document_of(pointer)), &view);
@@ -141,14 +142,21 @@ static void finish_drag(KfPointer *pointer)
     kf_viewport_redraw_marks(pointer->viewport);
 }
 
+static bool has_picture(const KfPointer *pointer)
+{
+    return kf_panel_get_edited(KF_PANEL(pointer->viewport)) &&
+           kf_viewport_get_scene(pointer->viewport);
+}
+
 static void on_drag_begin(GtkGestureSingle *gesture, double x, double y, KfPointer *pointer)
 {
-    if (!kf_panel_get_edited(KF_PANEL(pointer->viewport)) || pointer->drag != DRAG_NONE)
+    if (pointer->drag != DRAG_NONE || !has_picture(pointer))
         return;
     gtk_widget_grab_focus(pointer->surface);
     pointer->start = pointer->at = (KfPixel){x, y};
     pointer->wandered = false;
     pointer->canvas = kf_scene_ref(kf_viewport_get_scene(pointer->viewport));
+    pointer->view = *kf_viewer_get_view(kf_document_get_viewer(document_of(pointer)));
     find_handle(pointer);
     pointer->drag = choose_drag(pointer, gesture);
     kf_viewport_set_rough(pointer->viewport, true);
@@ -203,7 +211,7 @@ static void on_motion(KfPointer *pointer, double x, double y)
 {
     const bool moved = !pointer->inside || pointer->at.x != x || pointer->at.y != y;
     pointer->inside = true;
-    if (!moved || pointer->drag != DRAG_NONE || !kf_panel_get_edited(KF_PANEL(pointer->viewport)))
+    if (!moved || pointer->drag != DRAG_NONE || !has_picture(pointer))
         return;
     const bool was_on_handle = pointer->on_handle;
     pointer->at = (KfPixel){x, y};

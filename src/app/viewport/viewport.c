@@ -6,45 +6,50 @@
 #include "render/highlight.h"
 #include "render/renderer.h"
 #include "render/sides.h"
+#include "render/snapshot.h"
 
 #include <epoxy/gl.h>
 
 /* A change that follows another within this time is part of a movement, and is drawn roughly. */
 static const guint milliseconds_to_rest = 160;
 static const guint milliseconds_between_tracer_frames = 40;
+static const guint milliseconds_until_called_behind = 250;
 
 struct _KfViewport {
     KfPanel parent_instance;
     GtkGLArea *area;
     GtkDrawingArea *marks;
+    GtkWidget *behind;
     AdwStatusPage *no_graphics;
 
     KfRenderer *renderer;
-    KfScene *scene;                   /* NULL until it is next needed */
+    KfScenery *scenery;
+    uint64_t shown_revision;
     const KfSolution *shown_solution; /* compared, never followed */
 
     bool edits_sides;
 
     bool held, moving; /* either makes it rough */
-    bool settled;
-    guint rest_timer, tracer_timer;
+    bool settled;      /* the newest scene is drawn in full */
+    bool is_behind;    /* a newer one is to come from a job */
+    guint rest_timer, tracer_timer, behind_timer;
 };
 
 G_DEFINE_FINAL_TYPE(KfViewport, kf_viewport, KF_TYPE_PANEL)
 
 static guint changed_signal, draw_over_signal;
 
+KfScenery *kf_viewport_get_scenery(KfViewport *self)
+{
+    return self->scenery;
+}
+
 const KfScene *kf_viewport_get_scene(KfViewport *self)
 {
     KfDocument *document = kf_panel_get_document(KF_PANEL(self));
-    if (!self->scene && document && kf_document_has_sample(document)) {
-        KfSubject subject = kf_document_get_subject(document);
-        if (self->edits_sides)
-            subject.edited = kf_simulation_get_conditions(kf_document_get_simulation(document));
-        self->scene = kf_scene_new(&subject, kf_viewer_get_view(kf_document_get_viewer(document)),
-                                   kf_current_palette());
-    }
-    return self->scene;
+    if (!document || !kf_document_has_sample(document))
+        return NULL;
+    return kf_scenery_ask(self->scenery, document, self->edits_sides);
 }
 
 static const KfCamera *camera_of(KfViewport *self)
@@ -61,6 +66,8 @@ KfLens kf_viewport_get_lens(KfViewport *self)
 KfBoundary kf_viewport_pick_side(KfViewport *self, KfPixel pixel)
 {
     const KfScene *scene = kf_viewport_get_scene(self);
+    if (!scene)
+        return KF_NO_BOUNDARY;
     const KfLens lens = kf_viewport_get_lens(self);
     return self->edits_sides ? kf_sides_pick(scene, &lens, pixel)
                              : kf_sides_pick_label(scene, &lens, pixel);
@@ -75,7 +82,9 @@ void kf_viewport_inspect(KfViewport *self, KfPixel pixel)
         return;
     }
     KfHit hit = {.origin = KF_NO_ORIGIN};
-    kf_scene_pick(kf_viewport_get_scene(self), &lens, pixel, &hit);
+    const KfScene *scene = kf_viewport_get_scene(self);
+    if (scene)
+        kf_scene_pick(scene, &lens, pixel, &hit);
     kf_viewer_inspect(kf_panel_get_viewer(KF_PANEL(self)), hit.origin);
 }
 
@@ -104,7 +113,9 @@ void kf_viewport_set_rough(KfViewport *self, bool rough)
 
 bool kf_viewport_is_settled(KfViewport *self)
 {
-    return self->settled || !self->renderer || !gtk_widget_get_mapped(GTK_WIDGET(self->area));
+    if (!self->renderer || !gtk_widget_get_mapped(GTK_WIDGET(self->area)))
+        return true;
+    return self->settled && !self->is_behind;
 }
 
 static void show_failure(KfViewport *self, const GError *error)
@@ -149,6 +160,17 @@ static void on_unrealize(KfViewport *self)
     g_clear_pointer(&self->renderer, kf_renderer_free);
 }
 
+/* The full picture of a large sample would only take the cores from the solve that replaces it. */
+static bool awaits_flow(KfViewport *self)
+{
+    KfDocument *document = kf_panel_get_document(KF_PANEL(self));
+    const KfSubject subject = kf_document_get_subject(document);
+    return kf_scenery_is_large(self->scenery, subject.fabric->mesh) &&
+           kf_view_needs_solution(kf_viewer_get_view(kf_document_get_viewer(document))) &&
+           subject.solution && !subject.series &&
+           subject.solution->revision != subject.fabric->revision;
+}
+
 static KfShot shot_of(KfViewport *self)
 {
     GtkWidget *area = GTK_WIDGET(self->area);
@@ -160,8 +182,47 @@ static KfShot shot_of(KfViewport *self)
                     height,
                     {0, 0, width, height},
                     scale,
-                    self->held || self->moving,
+                    self->held || self->moving || self->is_behind || awaits_flow(self),
                     (double)g_get_monotonic_time() / G_USEC_PER_SEC};
+}
+
+static gboolean on_long_behind(void *data)
+{
+    KfViewport *self = data;
+    self->behind_timer = 0;
+    gtk_widget_set_visible(self->behind, TRUE);
+    return G_SOURCE_REMOVE;
+}
+
+/* A picture that stays behind the document for long enough to be studied says so. */
+static void set_behind(KfViewport *self, bool is_behind)
+{
+    if (is_behind && !self->is_behind)
+        self->behind_timer = g_timeout_add(milliseconds_until_called_behind, on_long_behind, self);
+    if (!is_behind) {
+        g_clear_handle_id(&self->behind_timer, g_source_remove);
+        gtk_widget_set_visible(self->behind, FALSE);
+    }
+    self->is_behind = is_behind;
+}
+
+/* A job need not wait for the next frame, but a picture out of sight needs none. */
+static void catch_up(KfViewport *self)
+{
+    KfDocument *document = kf_panel_get_document(KF_PANEL(self));
+    const bool by_job = self->renderer && gtk_widget_get_mapped(GTK_WIDGET(self->area)) &&
+                        kf_document_has_sample(document) &&
+                        kf_scenery_is_large(self->scenery, kf_document_get_mesh(document));
+    if (by_job)
+        kf_viewport_get_scene(self);
+    set_behind(self, by_job && !kf_scenery_is_current(self->scenery));
+}
+
+static void show_newest(KfViewport *self)
+{
+    catch_up(self);
+    redraw_picture(self);
+    kf_viewport_redraw_marks(self);
 }
 
 static gboolean on_render(KfViewport *self)
@@ -246,9 +307,10 @@ static void animate_tracers(KfViewport *self, bool wanted)
 
 static void rebuild(KfViewport *self)
 {
-    g_clear_pointer(&self->scene, kf_scene_unref);
-    redraw_picture(self);
-    kf_viewport_redraw_marks(self);
+    kf_scenery_outdate(self->scenery);
+    catch_up(self);
+    if (!self->is_behind || !kf_viewport_get_scene(self))
+        show_newest(self);
 }
 
 /* Most solves leave the picture as it is: those along other axes, and any under the fabric. */
@@ -259,21 +321,22 @@ static bool flow_alters_picture(KfViewport *self, KfDocument *document)
     self->shown_solution = kf_document_get_subject(document).solution;
     if (!before != !self->shown_solution)
         return true;
-    return before != self->shown_solution && (view->paths || kf_field_needs_solution(view->field));
+    return before != self->shown_solution && kf_view_needs_solution(view);
 }
 
 static void changed(KfPanel *panel, KfChanges changes)
 {
     KfViewport *self = KF_VIEWPORT(panel);
     KfDocument *document = kf_panel_get_document(KF_PANEL(self));
-    const KfChanges of_scene =
-        KF_CHANGED_FABRIC | KF_CHANGED_SETTINGS | KF_CHANGED_VIEW | KF_CHANGED_MOMENT;
+    const KfChanges of_scene = KF_CHANGED_SETTINGS | KF_CHANGED_VIEW | KF_CHANGED_MOMENT;
+    const bool repainted = self->shown_revision != kf_document_get_fabric(document)->revision;
+    self->shown_revision = kf_document_get_fabric(document)->revision;
     const bool edited_sides = self->edits_sides;
     self->edits_sides =
         kf_viewer_get_brush(kf_document_get_viewer(document))->tool == KF_TOOL_SIDES;
     const bool relabelled =
         self->edits_sides != edited_sides || (edited_sides && changes & KF_CHANGED_SECTIONS);
-    if (flow_alters_picture(self, document) || relabelled || changes & of_scene)
+    if (flow_alters_picture(self, document) || repainted || relabelled || changes & of_scene)
         rebuild(self);
     if (changes & (KF_CHANGED_CAMERA | KF_CHANGED_MOMENT))
         note_movement(self);
@@ -292,21 +355,15 @@ static void dispose(GObject *object)
     KfViewport *self = KF_VIEWPORT(object);
     g_clear_handle_id(&self->rest_timer, g_source_remove);
     g_clear_handle_id(&self->tracer_timer, g_source_remove);
+    g_clear_handle_id(&self->behind_timer, g_source_remove);
+    g_clear_object(&self->scenery);
     G_OBJECT_CLASS(kf_viewport_parent_class)->dispose(object);
-}
-
-static void finalize(GObject *object)
-{
-    KfViewport *self = KF_VIEWPORT(object);
-    g_clear_pointer(&self->scene, kf_scene_unref);
-    G_OBJECT_CLASS(kf_viewport_parent_class)->finalize(object);
 }
 
 static void kf_viewport_class_init(KfViewportClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->dispose = dispose;
-    G_OBJECT_CLASS(class)->finalize = finalize;
     KF_PANEL_CLASS(class)->changed = changed;
     KF_PANEL_CLASS(class)->refresh = refresh;
     changed_signal = g_signal_new("changed", KF_TYPE_VIEWPORT, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
@@ -317,6 +374,7 @@ static void kf_viewport_class_init(KfViewportClass *class)
     gtk_widget_class_bind_template_child(widget_class, KfViewport, area);
     gtk_widget_class_bind_template_child(widget_class, KfViewport, marks);
     gtk_widget_class_bind_template_child(widget_class, KfViewport, no_graphics);
+    gtk_widget_class_bind_template_child(widget_class, KfViewport, behind);
     gtk_widget_class_bind_template_callback(widget_class, on_create_context);
     gtk_widget_class_bind_template_callback(widget_class, on_realize);
     gtk_widget_class_bind_template_callback(widget_class, on_unrealize);
@@ -326,6 +384,10 @@ static void kf_viewport_class_init(KfViewportClass *class)
 static void kf_viewport_init(KfViewport *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    self->scenery = kf_scenery_new();
+    g_signal_connect_swapped(self->scenery, "built", G_CALLBACK(show_newest), self);
+    g_signal_connect_object(self->area, "map", G_CALLBACK(show_newest), self,
+                            G_CONNECT_SWAPPED | G_CONNECT_AFTER);
     gtk_drawing_area_set_draw_func(self->marks, draw_marks, self, NULL);
     g_signal_connect_object(adw_style_manager_get_default(), "notify::dark", G_CALLBACK(rebuild),
                             self, G_CONNECT_SWAPPED);

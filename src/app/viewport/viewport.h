@@ -2,12 +2,16 @@
  * has taken a change in, and "draw-over" (cairo_t *) for others to add their marks. */
 #pragma once
 
+#include "app/viewport/scenery.h"
 #include "app/widgets/panel.h"
 
 #define KF_TYPE_VIEWPORT (kf_viewport_get_type())
 G_DECLARE_FINAL_TYPE(KfViewport, kf_viewport, KF, VIEWPORT, KfPanel)
 
-/* The document as it is drawn now, or NULL with no sample. Borrowed until the document changes. */
+KfScenery *kf_viewport_get_scenery(KfViewport *self);
+
+/* What is drawn, and so what the pointer aims at. It is always of the document's mesh, but on a
+ * large sample it may be behind in all else, or NULL at first. Borrowed: see kf_scenery_ask(). */
 const KfScene *kf_viewport_get_scene(KfViewport *self);
 
 /* In the widget's own coordinates. */
