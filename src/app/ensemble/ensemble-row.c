@@ -113,9 +113,26 @@ static void kf_ensemble_row_class_init(KfEnsembleRowClass *class)
     gtk_widget_class_bind_template_callback(widget_class, on_remove);
 }
 
+static void drop_timer(G_GNUC_UNUSED void *data, GObject *controller)
+{
+    g_source_remove_by_user_data(controller);
+}
+
+/* GTK 4.8 ends the editing a moment after the focus has left, even where the label is gone. */
+static void guard_against_late_timer(GtkEditableLabel *label)
+{
+    g_autoptr(GListModel) controllers = gtk_widget_observe_controllers(GTK_WIDGET(label));
+    for (guint i = 0; i < g_list_model_get_n_items(controllers); i++) {
+        g_autoptr(GObject) controller = g_list_model_get_item(controllers, i);
+        if (GTK_IS_EVENT_CONTROLLER_FOCUS(controller))
+            g_object_weak_ref(controller, drop_timer, NULL);
+    }
+}
+
 static void kf_ensemble_row_init(KfEnsembleRow *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    guard_against_late_timer(self->name);
     gtk_drawing_area_set_draw_func(self->swatch, draw_swatch, self, NULL);
 }
 
