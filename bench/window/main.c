@@ -1,8 +1,11 @@
-/* kiteflow-bench-window TESS [SIDE…]: how long the window's main loop is held up, drawing aside,
- * by each kind of work, with each page of the side panel in sight. */
+/* kiteflow-bench-window SAMPLE [SIDE…]: how long the window's main loop is held up by each kind of
+ * work, drawing aside and in a whole frame, with each page of the side panel in sight.
+ * kiteflow-bench-window SAMPLE strokes: how soon the window answers the brush.
+ * The sample is a tessellation or a project, and is left as it is. */
 #include "app/hand.h"
 #include "app/model/conditions.h"
 #include "io/project/project.h"
+#include "strokes.h"
 #include "watch.h"
 
 #include <stdio.h>
@@ -121,8 +124,8 @@ static void measure(const char *side, const char *name, void (*work)(void))
     kf_watch_take();
     work();
     const KfWatch watch = kf_watch_take();
-    printf("%-8s %-12s %10.1f %10.1f %14.0f\n", side, name, watch.hold_processor, watch.hold_wall,
-           watch.longest_drawing);
+    printf("%-8s %-12s %10.1f %10.1f %10.0f %11.0f\n", side, name, watch.hold_processor,
+           watch.hold_wall, watch.frame_processor, watch.frame_wall);
     fflush(stdout);
     if (kf_hand_answer("close"))
         g_error("The window has reported a problem.");
@@ -156,38 +159,47 @@ static void measure_orbit(void)
 }
 
 /* Only a project is saved without a file chooser. */
-static void make_project(const char *tess_path)
+static void make_project(const char *sample_path)
 {
     g_autoptr(GError) error = NULL;
-    g_autoptr(GFile) tess = g_file_new_for_commandline_arg(tess_path);
+    g_autoptr(GFile) sample = g_file_new_for_commandline_arg(sample_path);
     g_autoptr(GFile) file = g_file_new_for_path(project_path);
-    g_autoptr(KfProject) project = kf_project_read(tess, NULL, &error);
+    g_autoptr(KfProject) project = kf_project_read(sample, NULL, &error);
     if (!project || !kf_project_save(project, file, NULL, &error)) {
         g_printerr("%s\n", error->message);
         exit(EXIT_FAILURE);
     }
 }
 
-int main(int argc, char **argv)
+static void measure_work(const char *const *sides)
 {
     static const char *const all_sides[] = {"sample", "voids", "flow", "view", NULL};
+    kf_watch_install(GTK_WIDGET(window));
+    printf("%-21s %10s %10s %10s %11s\n", "Longest, in ms", "held, CPU", "held, wall", "frame, CPU",
+           "frame, wall");
+    for (const char *const *side = *sides ? sides : all_sides; *side; side++)
+        measure_side(*side);
+    measure("", "ensemble", run_ensemble);
+    measure_orbit();
+}
+
+int main(int argc, char **argv)
+{
     kf_drive_init(&argc, &argv);
     if (argc < 2) {
-        g_printerr("Usage: tests/app/in-display %s TESS [SIDE...]\n", argv[0]);
+        g_printerr("Usage: tests/app/in-display %s SAMPLE [SIDE... | strokes]\n", argv[0]);
         return EXIT_FAILURE;
     }
     project_path = g_build_filename(g_get_home_dir(), "bench.kiteflow", NULL);
     make_project(argv[1]);
     window = kf_drive_open(NULL);
     document = kf_window_get_document(window);
-    kf_watch_install(GTK_WIDGET(window));
-
-    printf("%-21s %10s %10s %14s\n", "Longest, in ms", "held, CPU", "held, wall", "drawing, wall");
-    for (const char *const *side = argc > 2 ? (const char *const *)argv + 2 : all_sides; *side;
-         side++)
-        measure_side(*side);
-    measure("", "ensemble", run_ensemble);
-    measure_orbit();
+    if (g_strcmp0(argv[2], "strokes") == 0) {
+        load();
+        kf_measure_strokes(window);
+    } else {
+        measure_work((const char *const *)argv + 2);
+    }
     kf_drive_close(window);
     return EXIT_SUCCESS;
 }

@@ -9,8 +9,8 @@ typedef struct {
 
 static KfWatch seen;
 static int n_drawings;
-static Instant turn_began; /* moved on by the length of each drawing */
-static Instant drawing_began;
+static Instant turn_began, drawing_began;
+static Instant drawn; /* the time spent drawing in this turn */
 
 static double read_clock(clockid_t clock)
 {
@@ -27,8 +27,12 @@ static Instant now(void)
 static void end_turn(void)
 {
     const Instant end = now();
-    seen.hold_processor = fmax(seen.hold_processor, end.processor - turn_began.processor);
-    seen.hold_wall = fmax(seen.hold_wall, end.wall - turn_began.wall);
+    const Instant taken = {end.processor - turn_began.processor, end.wall - turn_began.wall};
+    seen.hold_processor = fmax(seen.hold_processor, taken.processor - drawn.processor);
+    seen.hold_wall = fmax(seen.hold_wall, taken.wall - drawn.wall);
+    seen.frame_processor = fmax(seen.frame_processor, taken.processor);
+    seen.frame_wall = fmax(seen.frame_wall, taken.wall);
+    drawn = (Instant){0};
     turn_began = end;
 }
 
@@ -51,9 +55,8 @@ static void after_drawing(void)
 {
     const Instant end = now();
     const double taken = end.wall - drawing_began.wall;
-    turn_began.processor += end.processor - drawing_began.processor;
-    turn_began.wall += taken;
-    seen.longest_drawing = fmax(seen.longest_drawing, taken);
+    drawn.processor += end.processor - drawing_began.processor;
+    drawn.wall += taken;
     seen.mean_drawing += (taken - seen.mean_drawing) / ++n_drawings;
 }
 

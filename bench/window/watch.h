@@ -6,9 +6,9 @@
 /* In milliseconds. The processor's time is the main thread's own, which other work hardly alters.
  */
 typedef struct {
-    double hold_processor, hold_wall; /* of the longest turn, less its drawing */
-    double longest_drawing;           /* wall time */
-    double mean_drawing;
+    double hold_processor, hold_wall;   /* of the longest turn, less its drawing */
+    double frame_processor, frame_wall; /* of the longest turn, with its drawing */
+    double mean_drawing;                /* wall time */
 } KfWatch;
 
 void kf_watch_install(GtkWidget *window);
