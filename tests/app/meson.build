@@ -9,6 +9,7 @@ driver_dep = declare_dependency(
     'test-driver',
     'driver.c',
     'hand.c',
+    'user.c',
     dependencies: [support_dep, app_libraries],
   ),
   dependencies: driver_libraries,

@@ -1,0 +1,336 @@
+#include "app/user.h"
+
+#include "app/ensemble/runs-view.h"
+#include "app/scan/scan-dialog.h"
+#include "io/project/twin-project.h"
+#include "io/scan/nrrd-writer.h"
+#include "scan/segment.h"
+#include "scan/synthetic.h"
+
+static char *project_path, *broken_path, *scan_path, *twin_path;
+
+static void write_scan_and_twin(void)
+{
+    g_autoptr(GFile) scan_file = g_file_new_for_path(scan_path);
+    g_autoptr(GFile) twin_file = g_file_new_for_path(twin_path);
+    g_autoptr(KfVolume) volume = kf_synthetic_new(KF_SYNTHETIC_LEAST_SIDE, 0.25, 1, NULL, NULL);
+    g_assert_true(kf_nrrd_save(volume, scan_file, NULL, NULL));
+    g_autoptr(KfScan) scan = kf_segment(volume, &(KfScanReading){.bin = 2}, NULL, NULL);
+    g_autoptr(KfTwin) twin = kf_twin_new(scan, 0.5, NULL, NULL);
+    g_autoptr(KfProject) project = kf_project_new_for_twin(twin, scan);
+    g_assert_true(kf_project_save(project, twin_file, NULL, NULL));
+}
+
+void kf_user_prepare_files(void)
+{
+    g_autofree char *text = kf_test_dup_text("voronoi-20.tess");
+    project_path = g_build_filename(g_get_home_dir(), "work.kiteflow", NULL);
+    broken_path = g_build_filename(g_get_home_dir(), "broken.tess", NULL);
+    g_assert_true(g_file_set_contents(broken_path, text, (gssize)strlen(text) / 2, NULL));
+    scan_path = g_build_filename(g_get_home_dir(), "scan.nrrd", NULL);
+    twin_path = g_build_filename(g_get_home_dir(), "twin.kiteflow", NULL);
+    write_scan_and_twin();
+}
+
+static int choose(KfUser *user, size_t count)
+{
+    return g_rand_int_range(user->random, 0, (gint32)count);
+}
+
+#define CHOOSE(user, array) ((array)[choose(user, G_N_ELEMENTS(array))])
+
+static KfPixel choose_offset(KfUser *user)
+{
+    return (KfPixel){choose(user, 160) - 80, choose(user, 160) - 80};
+}
+
+/* The button stays down through the moves that follow. */
+static void press(KfUser *user)
+{
+    kf_hand_act(user->window, "win.tool", kf_tool_name((KfTool)choose(user, KF_N_TOOLS)));
+    const double across = g_rand_double_range(user->random, 0.35, 0.65);
+    const double down = g_rand_double_range(user->random, 0.35, 0.65);
+    kf_hand_press(user->window, kf_hand_aim(user->window, across, down));
+    kf_hand_drag(user->window, choose_offset(user));
+}
+
+static void release(KfUser *user)
+{
+    kf_hand_release(user->window, choose_offset(user));
+}
+
+static void stroke(KfUser *user)
+{
+    press(user);
+    release(user);
+}
+
+static void edit(KfUser *user)
+{
+    static const char *const actions[] = {"win.undo", "win.undo",     "win.undo", "win.redo",
+                                          "win.redo", "win.fracture", "win.clear"};
+    kf_hand_act(user->window, CHOOSE(user, actions), NULL);
+}
+
+static void open_file(KfUser *user)
+{
+    const char *const paths[] = {"voronoi-20.tess",  "plane-30.tess",
+                                 "periodic-50.tess", "sphere-40.tess",
+                                 "sizes.csv",        "missing.tess",
+                                 broken_path,        project_path,
+                                 project_path,       "../release/saved/runs.csv"};
+    kf_hand_open(user->window, CHOOSE(user, paths));
+}
+
+/* Any other sample would bring up the file chooser. */
+static void save(KfUser *user)
+{
+    if (g_str_has_suffix(kf_document_get_name(user->document), ".kiteflow"))
+        kf_hand_act(user->window, "win.save", NULL);
+}
+
+static void change_settings(KfUser *user)
+{
+    static const double matrix[] = {1e-20, 1e-18, 1e-15, -1};
+    static const KfSolverMethod methods[] = {KF_SOLVER_AUTO, KF_SOLVER_PCG, KF_SOLVER_UMFPACK};
+    KfFlowSettings settings = *kf_document_get_settings(user->document);
+    settings.matrix_permeability = CHOOSE(user, matrix);
+    settings.method = CHOOSE(user, methods);
+    settings.pressure_drop = 1 + choose(user, 3);
+    kf_document_set_settings(user->document, &settings);
+}
+
+static void change_model(KfUser *user)
+{
+    gtk_drop_down_set_selected(kf_drive_find(kf_drive_find(user->window, "status"), "model"),
+                               kf_model_other(kf_document_get_settings(user->document)->model));
+}
+
+/* From now on, scenes are built as those of a large sample, or of a small one. */
+static void change_scenery(KfUser *user)
+{
+    kf_scenery_set_most_small(kf_viewport_get_scenery(kf_drive_find(user->window, "viewport")),
+                              choose(user, 3) ? 0 : INT32_MAX);
+}
+
+static void change_axis(KfUser *user)
+{
+    const KfAxis axis = (KfAxis)choose(user, KF_N_AXES);
+    if (kf_document_get_mesh(user->document)->axis_kind[axis] != KF_AXIS_UNUSABLE)
+        kf_document_set_axis(user->document, axis);
+}
+
+static void change_weights(KfUser *user)
+{
+    kf_document_set_weights(user->document,
+                            choose(user, 2) ? KF_WEIGHTS_PAPER : KF_WEIGHTS_CURVATURE);
+}
+
+static void change_view(KfUser *user)
+{
+    static const char *const switches[] = {"win.clip", "win.slices", "win.voids-only", "win.paths",
+                                           "win.contours"};
+    kf_hand_act(user->window, "win.field", kf_field_name((KfFieldKind)choose(user, KF_N_FIELDS)));
+    kf_hand_act(user->window, CHOOSE(user, switches), NULL);
+}
+
+static void change_page(KfUser *user)
+{
+    static const char *const pages[] = {"fabric", "fabric", "fabric", "ensemble", "learn"};
+    static const char *const sides[] = {"sample", "voids", "flow", "view"};
+    kf_hand_act(user->window, "win.page", CHOOSE(user, pages));
+    gtk_stack_set_visible_child_name(kf_drive_find(user->window, "side"), CHOOSE(user, sides));
+}
+
+static void realise(KfUser *user)
+{
+    kf_hand_click(user->window, "realise");
+}
+
+/* Starts one, or stops the one that runs. */
+static void run_ensemble(KfUser *user)
+{
+    kf_hand_act(user->window, "win.page", "ensemble");
+    gtk_spin_button_set_value(kf_drive_find(user->window, "count"), 2);
+    kf_hand_click(user->window, "run_ensemble");
+    kf_hand_act(user->window, "win.page", "fabric");
+}
+
+static void use_kept_ensemble(KfUser *user)
+{
+    static const char *const buttons[] = {"restore", "remove", "rename"};
+    kf_hand_act(user->window, "win.page", "ensemble");
+    GtkListBoxRow *row = gtk_list_box_get_row_at_index(kf_drive_find(user->window, "ensembles"), 0);
+    const char *button = CHOOSE(user, buttons);
+    if (row)
+        g_signal_emit_by_name(kf_drive_find(row, button), "clicked");
+    kf_hand_answer("remove");
+    kf_hand_act(user->window, "win.page", "fabric");
+}
+
+static void open_run(KfUser *user)
+{
+    kf_hand_act(user->window, "win.page", "ensemble");
+    KfRunsView *view = kf_drive_find(user->window, "runs_view");
+    const KfRuns *runs = kf_runs_view_get_runs(view);
+    const guint lot = (guint)choose(user, 60);
+    if (runs->list->len > 0) {
+        KfEnsembleRun run = *kf_runs_get(runs, lot % runs->list->len);
+        g_signal_emit_by_name(view, "open", &run);
+    }
+    kf_hand_act(user->window, "win.page", "fabric");
+}
+
+/* Opens the scan's dialog, and later presses its buttons. */
+static void use_scan(KfUser *user)
+{
+    const char *id = choose(user, 4) ? "make" : "cancel";
+    if (!user->scan_dialog) {
+        g_autoptr(GFile) file = g_file_new_for_path(scan_path);
+        g_set_weak_pointer(&user->scan_dialog,
+                           kf_scan_dialog_new(GTK_WINDOW(user->window), user->document, file));
+        gtk_window_present(user->scan_dialog);
+    } else if (gtk_widget_is_sensitive(kf_drive_find(user->scan_dialog, id))) {
+        g_signal_emit_by_name(kf_drive_find(user->scan_dialog, id), "clicked");
+    }
+}
+
+static void close_scan(KfUser *user)
+{
+    GtkWindow *dialog = user->scan_dialog;
+    g_clear_weak_pointer(&user->scan_dialog);
+    if (dialog)
+        gtk_window_destroy(dialog);
+}
+
+static bool offers(KfUser *user, const char *id)
+{
+    return gtk_widget_is_visible(kf_drive_find(user->window, id));
+}
+
+/* Starts a check of a twin, which it first opens, or stops the one that runs. */
+static void check_by_stokes(KfUser *user)
+{
+    if (!offers(user, "check") && !offers(user, "cancel_check")) {
+        kf_hand_open(user->window, twin_path);
+        KfJobs *jobs = kf_document_get_jobs(user->document);
+        kf_drive_until(!kf_hand_answer("discard") && kf_jobs_are_idle(jobs));
+    }
+    kf_hand_act(user->window, "win.field",
+                kf_field_name(choose(user, 2) ? KF_FIELD_SPEED : KF_FIELD_SCAN));
+    if (offers(user, "check") || offers(user, "cancel_check"))
+        kf_hand_click(user->window, offers(user, "check") ? "check" : "cancel_check");
+}
+
+static void run_flow(KfUser *user)
+{
+    static const char *const buttons[] = {"solve_in_time", "solve_steady", "close_flow"};
+    kf_hand_click(user->window, CHOOSE(user, buttons));
+}
+
+static void cancel(KfUser *user)
+{
+    kf_hand_click(user->window, "cancel");
+}
+
+static void adopt(KfUser *user, KfWindow *window)
+{
+    user->window = window;
+    user->document = kf_window_get_document(window);
+    g_object_add_weak_pointer(G_OBJECT(window), (void **)&user->window);
+}
+
+/* The jobs of the closed window run on beside those of the next. */
+static void replace_window(KfUser *user)
+{
+    stroke(user);
+    close_scan(user);
+    gtk_window_close(GTK_WINDOW(user->window));
+    kf_drive_until((kf_hand_answer("discard"), !user->window));
+    adopt(user, kf_window_new(GTK_APPLICATION(g_application_get_default())));
+    gtk_window_present(GTK_WINDOW(user->window));
+    kf_hand_open(user->window, project_path);
+    kf_drive_until(kf_document_has_sample(user->document) && kf_hand_aim(user->window, 1, 1).x > 0);
+}
+
+#define MOVE(function, weight)      \
+    {                               \
+#function, function, weight \
+    }
+
+static const struct {
+    const char *name;
+    void (*make)(KfUser *user);
+    int weight; /* in a hundred */
+} moves[] = {
+    MOVE(change_scenery, 3), MOVE(stroke, 14),         MOVE(press, 4),
+    MOVE(release, 4),        MOVE(edit, 10),           MOVE(open_file, 7),
+    MOVE(save, 4),           MOVE(change_axis, 3),     MOVE(change_weights, 3),
+    MOVE(change_view, 5),    MOVE(change_settings, 4), MOVE(change_model, 4),
+    MOVE(change_page, 5),    MOVE(realise, 3),         MOVE(run_flow, 4),
+    MOVE(run_ensemble, 4),   MOVE(open_run, 3),        MOVE(use_kept_ensemble, 3),
+    MOVE(use_scan, 4),       MOVE(check_by_stokes, 4), MOVE(cancel, 3),
+    MOVE(replace_window, 2),
+};
+
+void kf_user_move(KfUser *user)
+{
+    size_t i = 0;
+    for (int lot = choose(user, 100); lot >= moves[i].weight; i++)
+        lot -= moves[i].weight;
+    if (g_test_verbose())
+        g_test_message("%s", moves[i].name);
+    moves[i].make(user);
+
+    const char *response = choose(user, 4) ? "discard" : "close";
+    for (int turns = choose(user, 4); turns > 0; turns--)
+        kf_drive_turn(g_get_monotonic_time(), "a turn");
+    while (kf_hand_answer(response))
+        continue;
+}
+
+void kf_user_rest(KfUser *user)
+{
+    kf_hand_release(user->window, (KfPixel){0});
+    kf_hand_act(user->window, "win.page", "fabric");
+    do
+        kf_drive_settle(user->window);
+    while (kf_hand_answer("discard"));
+    close_scan(user);
+    const GError *error = kf_live_flow_get_error(kf_document_get_flow(user->document));
+    if (kf_error_is_cancellation(error)) {
+        kf_hand_click(user->window, "solve_again");
+        kf_drive_settle(user->window);
+    }
+}
+
+void kf_user_begin(KfUser *user, guint32 seed)
+{
+    g_autoptr(GFile) original = kf_test_file("version-1.kiteflow");
+    g_autoptr(GFile) copy = g_file_new_for_path(project_path);
+    g_assert_true(g_file_copy(original, copy,
+                              G_FILE_COPY_OVERWRITE | G_FILE_COPY_TARGET_DEFAULT_PERMS, NULL, NULL,
+                              NULL, NULL));
+    *user = (KfUser){.seed = seed, .random = g_rand_new_with_seed(seed)};
+    adopt(user, kf_drive_open(project_path));
+}
+
+void kf_user_end(KfUser *user)
+{
+    kf_drive_close(user->window);
+    g_assert_null(user->window);
+    g_rand_free(user->random);
+}
+
+void kf_user_play_round(KfUser *user, bool closes)
+{
+    g_rand_set_seed(user->random, user->seed);
+    for (size_t i = 0; i < G_N_ELEMENTS(moves); i++) {
+        if (closes || moves[i].make != replace_window)
+            moves[i].make(user);
+        if (moves[i].make == run_ensemble)
+            kf_user_rest(user);
+    }
+    kf_hand_open(user->window, "voronoi-20.tess");
+    kf_user_rest(user);
+}
