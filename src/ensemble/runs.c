@@ -45,11 +45,6 @@ KfRuns *kf_runs_copy_range(const KfRuns *runs, int32_t first, int32_t count)
     return copy;
 }
 
-KfRuns *kf_runs_copy(const KfRuns *runs)
-{
-    return kf_runs_copy_range(runs, 1, KF_MAX_REALISATIONS);
-}
-
 static bool precedes(const KfEnsembleRun *a, const KfEnsembleRun *b)
 {
     if (a->realisation != b->realisation)

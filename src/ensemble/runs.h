@@ -52,7 +52,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfRuns, kf_runs_free)
 
 /* Those of `count` realisations from `first` on. */
 KfRuns *kf_runs_copy_range(const KfRuns *runs, int32_t first, int32_t count);
-KfRuns *kf_runs_copy(const KfRuns *runs);
 
 static inline const KfEnsembleRun *kf_runs_get(const KfRuns *runs, guint index)
 {

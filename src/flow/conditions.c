@@ -2,7 +2,6 @@
 
 #include "base/error.h"
 #include "base/i18n.h"
-#include "base/number.h"
 
 KfConditions kf_conditions_default(void)
 {
@@ -161,12 +160,4 @@ const char *kf_condition_kind_name(KfConditionKind kind)
     static const char *const names[KF_N_CONDITION_KINDS] = {"sealed", "pressure", "rate",
                                                             "end-cap"};
     return names[kind];
-}
-
-char *kf_condition_dup_text(KfConditionKind kind, double value)
-{
-    if (kind == KF_SEALED)
-        return g_strdup(_("sealed"));
-    return g_strdup_printf("%s %s", kf_number_brief(value, 4).text,
-                           kind == KF_PRESSURE ? "Pa" : "m³/s");
 }

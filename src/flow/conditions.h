@@ -70,6 +70,3 @@ bool kf_conditions_check(const KfConditions *conditions, const KfMesh *mesh, boo
 
 /* "sealed", "pressure", "rate" or "end-cap", as in files. */
 const char *kf_condition_kind_name(KfConditionKind kind);
-
-/* For people: "sealed", "250 Pa" or "1 × 10⁻⁹ m³/s". */
-char *kf_condition_dup_text(KfConditionKind kind, double value);
