@@ -7,6 +7,7 @@ core_sources += files(
   'fields.c',
   'flux.c',
   'forecast.c',
+  'gauge.c',
   'medium.c',
   'model/cap.c',
   'model/conduits.c',

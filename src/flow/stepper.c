@@ -1,12 +1,10 @@
 #include "flow/stepper.h"
 
 #include "flow/forecast.h"
+#include "flow/gauge.h"
 #include "flow/model.h"
 #include "flow/network.h"
 #include "flow/order.h"
-#include "solver/solver.h"
-
-#define BAND 0x1p-10 /* of the response to a boundary: see find_gauge() */
 
 /* Errors add up over the steps, and rates are only first order in them. */
 static const KfSolverLimits limits = {.tolerance = 1e-8, .max_iterations = 500};
@@ -33,10 +31,10 @@ struct KfStepper {
     KfForecast *forecast;
     double *weight, *guide, *bias; /* per link of the graph */
     double *potential, *source;    /* per node of the graph */
+    KfLoad load;                   /* the bias and the source */
 
     double *share[KF_N_BOUNDARIES]; /* for each that there is, per node of the subdivision */
-    double *gauge[KF_N_BOUNDARIES]; /* for a pressure, per node of the graph */
-    GArray *slope[KF_N_BOUNDARIES]; /* of int32_t: the links along which that gauge changes */
+    KfGauge gauge[KF_N_BOUNDARIES]; /* for each that is held */
     GArray *storage;                /* of int32_t: the links to the store */
 };
 
@@ -80,35 +78,6 @@ static GArray *list_storage(const KfGraph *graph)
     return links;
 }
 
-static GArray *list_slope(const KfGraph *graph, const double *gauge)
-{
-    GArray *links = g_array_new(FALSE, FALSE, sizeof(int32_t));
-    for (int32_t link = 0; link < graph->n_links; link++)
-        if (gauge[graph->tail[link]] != gauge[graph->head[link]])
-            g_array_append_val(links, link);
-    return links;
-}
-
-/* A strong link carries its flow on a drop that rounding can hide, so the links of a held boundary
- * cannot be summed. The gauge is 1 on the nodes that follow a jump of the boundary's pressure to
- * within the band, and falls to 0 across the next band. Strong links lie along its levels, and so
- * drop out of the rate. */
-static bool find_gauge(KfStepper *stepper, KfBoundary boundary, const KfProgress *progress,
-                       GError **error)
-{
-    const KfGraph *graph = stepper->graph;
-    g_free(stepper->gauge[boundary]);
-    double *gauge = stepper->gauge[boundary] = g_new0(double, graph->n_nodes);
-    gauge[graph->n_free + boundary] = 1;
-    if (!kf_solver_solve(stepper->solver, NULL, KF_START_COLD, progress, gauge, error))
-        return false;
-    for (int32_t node = 0; node < graph->n_free; node++)
-        gauge[node] = CLAMP(2 - (1 - gauge[node]) / BAND, 0, 1);
-    g_clear_pointer(&stepper->slope[boundary], g_array_unref);
-    stepper->slope[boundary] = list_slope(graph, gauge);
-    return true;
-}
-
 /* `of_link` is per link of the subdivision. The result is per link of the graph. */
 static double *dup_with_storage(const KfStepper *stepper, const double *of_link)
 {
@@ -137,7 +106,8 @@ static bool factorise(KfStepper *stepper, const KfProgress *progress, GError **e
         return false;
     for (KfBoundary b = 0; b < KF_N_BOUNDARIES; b++)
         if (stepper->problem.conditions->on[b].kind == KF_PRESSURE &&
-            !find_gauge(stepper, b, progress, error))
+            !kf_gauge_find(&stepper->gauge[b], stepper->graph, stepper->graph->n_free + b,
+                           stepper->solver, progress, error))
             return false;
     return true;
 }
@@ -177,6 +147,7 @@ static void lay_out(KfStepper *stepper)
     stepper->bias = g_new0(double, stepper->graph->n_links);
     stepper->potential = g_new0(double, stepper->graph->n_nodes);
     stepper->source = g_new0(double, stepper->graph->n_nodes);
+    stepper->load = (KfLoad){stepper->bias, stepper->source, .is_bias_at_grounds = true};
     stepper->forecast = kf_forecast_new(stepper->graph->n_free);
     stepper->solver = kf_solver_new(stepper->graph);
     kf_solver_set_limits(stepper->solver, limits);
@@ -202,8 +173,7 @@ void kf_stepper_free(KfStepper *stepper)
         return;
     for (KfBoundary b = 0; b < KF_N_BOUNDARIES; b++) {
         g_free(stepper->share[b]);
-        g_free(stepper->gauge[b]);
-        g_clear_pointer(&stepper->slope[b], g_array_unref);
+        kf_gauge_clear(&stepper->gauge[b]);
     }
     kf_medium_unref(stepper->medium);
     kf_block_room_clear(&stepper->block_room);
@@ -249,7 +219,7 @@ static void impose(KfStepper *stepper, const double value[KF_N_BOUNDARIES])
     }
     memset(stepper->source, 0, (size_t)graph->n_nodes * sizeof *stepper->source);
     for (KfBoundary b = 0; b < KF_N_BOUNDARIES; b++) {
-        if (stepper->gauge[b])
+        if (stepper->gauge[b].level)
             stepper->potential[graph->n_free + b] = value[b] - stepper->datum;
         else if (kf_condition_is_rate(stepper->problem.conditions->on[b].kind))
             add_source(stepper, stepper->share[b], value[b]);
@@ -281,10 +251,9 @@ static bool cap_holds(KfStepper *stepper)
 
 static bool solve(KfStepper *stepper, const KfProgress *progress, GError **error)
 {
-    const KfLoad load = {
-        .bias = stepper->bias, .source = stepper->source, .is_bias_at_grounds = true};
     const KfStart start = stepper->cap_is_settled ? KF_START_WARM : KF_START_COLD;
-    while (kf_solver_solve(stepper->solver, &load, start, progress, stepper->potential, error)) {
+    while (kf_solver_solve(stepper->solver, &stepper->load, start, progress, stepper->potential,
+                           error)) {
         if (cap_holds(stepper))
             return true;
         if (!kf_medium_relax(&stepper->medium, stepper->problem.fabric, error) ||
@@ -294,36 +263,15 @@ static bool solve(KfStepper *stepper, const KfProgress *progress, GError **error
     return false;
 }
 
-static inline double link_flow(const KfStepper *stepper, int32_t link)
-{
-    const KfGraph *graph = stepper->graph;
-    return stepper->weight[link] * (stepper->potential[graph->tail[link]] -
-                                    stepper->potential[graph->head[link]] - stepper->bias[link]);
-}
-
-/* What leaves the gauge's nodes, along links or into storage, less what flow rates bring them. */
-static double gauged_rate(const KfStepper *stepper, KfBoundary boundary)
-{
-    const KfGraph *graph = stepper->graph;
-    const double *gauge = stepper->gauge[boundary];
-    double rate = kf_blocks_product(&stepper->blocks, stepper->potential, gauge);
-    for (guint i = 0; i < stepper->slope[boundary]->len; i++) {
-        const int32_t link = g_array_index(stepper->slope[boundary], int32_t, i);
-        rate += link_flow(stepper, link) * (gauge[graph->tail[link]] - gauge[graph->head[link]]);
-    }
-    for (int32_t node = 0; node < graph->n_nodes; node++)
-        rate -= stepper->source[node] * gauge[node];
-    return rate;
-}
-
 static KfReading take_reading(const KfStepper *stepper, const double value[KF_N_BOUNDARIES])
 {
     const KfGraph *graph = stepper->graph;
     const double lift = stepper->datum - stepper->problem.conditions->initial_pressure;
     KfReading reading = {0};
     for (KfBoundary b = 0; b < KF_N_BOUNDARIES; b++) {
-        if (stepper->gauge[b])
-            reading.rate[b] = gauged_rate(stepper, b);
+        if (stepper->gauge[b].level)
+            reading.rate[b] = kf_gauge_read(&stepper->gauge[b], graph, stepper->weight,
+                                            &stepper->blocks, &stepper->load, stepper->potential);
         else if (kf_condition_is_rate(stepper->problem.conditions->on[b].kind))
             reading.rate[b] = value[b];
         reading.inflow += fmax(reading.rate[b], 0);
@@ -331,7 +279,8 @@ static KfReading take_reading(const KfStepper *stepper, const double value[KF_N_
     }
     for (guint i = 0; i < stepper->storage->len; i++) {
         const int32_t link = g_array_index(stepper->storage, int32_t, i);
-        reading.storing += link_flow(stepper, link);
+        reading.storing +=
+            kf_graph_flow(graph, stepper->weight, stepper->bias, stepper->potential, link);
         reading.stored +=
             stepper->weight[link] * stepper->step * (lift + stepper->potential[graph->tail[link]]);
     }

@@ -40,6 +40,14 @@ KfRange kf_graph_half(const KfGraph *graph, int half);
 /* The nodes that both halves have links to: those of the root part, and the grounds. */
 KfRange kf_graph_seam(const KfGraph *graph);
 
+/* From a link's tail to its head. */
+static inline double kf_graph_flow(const KfGraph *graph, const double *weight, const double *bias,
+                                   const double *potential, int32_t link)
+{
+    return weight[link] *
+           (potential[graph->tail[link]] - potential[graph->head[link]] - bias[link]);
+}
+
 /* Σ weight · (tail − head)². */
 double kf_graph_energy(const KfGraph *graph, const double *weight, const double *potential);
 
