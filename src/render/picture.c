@@ -31,6 +31,14 @@ static void read_tile(KfTile tile, int overlap, cairo_surface_t *image)
     }
 }
 
+void kf_picture_read_back(cairo_surface_t *image)
+{
+    const KfTile whole = {0, 0, cairo_image_surface_get_width(image),
+                          cairo_image_surface_get_height(image)};
+    read_tile(whole, 0, image);
+    cairo_surface_mark_dirty(image);
+}
+
 static bool draw_tile(KfRenderer *renderer, const KfScene *scene, const KfCamera *camera,
                       const KfLayout *layout, KfTile tile, cairo_surface_t *image, GError **error)
 {

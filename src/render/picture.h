@@ -16,3 +16,6 @@ cairo_surface_t *kf_picture_render(KfRenderer *renderer, const KfScene *scene,
  * all of it, opaque, once it is laid on a background. */
 cairo_surface_t *kf_picture_trim(cairo_surface_t *image, int margin);
 cairo_surface_t *kf_picture_flatten(cairo_surface_t *image, KfColour background);
+
+/* Fills an image from the bound framebuffer, which has its size. */
+void kf_picture_read_back(cairo_surface_t *image);

@@ -1,4 +1,5 @@
 app_sources += files(
+  'gl-area.c',
   'inspector.c',
   'navigation.c',
   'pointer.c',

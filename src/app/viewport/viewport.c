@@ -1,5 +1,6 @@
 #include "app/viewport/viewport.h"
 
+#include "app/viewport/gl-area.h"
 #include "base/i18n.h"
 #include "mesh/select.h"
 #include "render/annotations.h"
@@ -232,6 +233,7 @@ static gboolean on_render(KfViewport *self)
         const float grey = (float)kf_current_palette()->background.red / 255;
         glClearColor(grey, grey, grey, 1);
         glClear(GL_COLOR_BUFFER_BIT);
+        kf_gl_area_finish(KF_GL_AREA(self->area));
         self->settled = true;
         return TRUE;
     }
@@ -240,7 +242,7 @@ static gboolean on_render(KfViewport *self)
     self->settled = !shot.rough;
     if (!kf_renderer_draw(self->renderer, scene, &shot, &error))
         show_failure(self, error);
-    glFinish(); /* GTK 4.8 reads the picture from another context without waiting for it */
+    kf_gl_area_finish(KF_GL_AREA(self->area));
     return TRUE;
 }
 
@@ -370,6 +372,7 @@ static void kf_viewport_class_init(KfViewportClass *class)
                                   NULL, G_TYPE_NONE, 1, G_TYPE_UINT);
     draw_over_signal = g_signal_new("draw-over", KF_TYPE_VIEWPORT, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                     NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
+    g_type_ensure(KF_TYPE_GL_AREA);
     kf_widget_class_set_template(widget_class, "viewport");
     gtk_widget_class_bind_template_child(widget_class, KfViewport, area);
     gtk_widget_class_bind_template_child(widget_class, KfViewport, marks);
