@@ -7,6 +7,12 @@ program = executable(
   dependencies: support_dep,
   build_by_default: false,
 )
+jobs = executable(
+  'test-jobs',
+  ['test-jobs.c', glib_sync],
+  dependencies: [support_dep, render_dep],
+  build_by_default: false,
+)
 watched_cli = executable(
   'watched-cli',
   ['forced-halves.c', 'forced-team.c', glib_sync],
@@ -22,11 +28,14 @@ endif
 threads_env = test_env
 threads_env.set('TSAN_OPTIONS', 'halt_on_error=1')
 test('core', program, suite: 'threads', env: threads_env, protocol: 'tap', timeout: 300)
+test('jobs', jobs, suite: 'threads', env: threads_env, protocol: 'tap', timeout: 300)
 
 data = meson.project_source_root() / 'tests' / 'data'
 sample = meson.project_source_root() / 'data' / 'samples' / 'sandstone-500'
 foreach name, arguments : {
   'solve-pcg': ['solve', sample + '.tess', '--voids', sample + '-voids.csv', '--solver', 'pcg'],
+  'consistent': ['solve', sample + '.tess', '--voids', sample + '-voids.csv', '--model=consistent'],
+  'consistent-transient': ['flow', data / 'periodic-50.tess', '--model=consistent', '--transient', '--end-time=1', '--step=0.2'],
   'transient': ['flow', sample + '.tess', '--transient', '--end-time=1', '--step=0.2'],
   'solve-umfpack': ['solve', data / 'periodic-50.tess', '--solver', 'umfpack'],
   'ensemble': ['ensemble', data / 'voronoi-20.tess', '--rock=bentheimer', '--count=8', '--jobs=4'],
@@ -35,11 +44,11 @@ foreach name, arguments : {
 endforeach
 
 test(
-  'stokes',
+  'scan',
   find_program('sh'),
   args: [
     '-c',
-    '"$0" synthesise --size=48 --porosity=0.3 -o "$1" && "$0" stokes "$1" --crop=:24,:24,:24 --axis=y -o /dev/null',
+    '"$0" synthesise --size=48 --porosity=0.3 -o "$1" && "$0" stokes "$1" --crop=:24,:24,:24 --axis=y -o /dev/null && "$0" twin "$1" -o "$1.kiteflow"',
     watched_cli,
     meson.current_build_dir() / 'scan.nrrd',
   ],
