@@ -133,7 +133,7 @@ KfText kf_number_exact(double value)
     return result;
 }
 
-KfText kf_number_readable(double value, int digits)
+static KfText spell(double value, int digits, bool may_be_plain)
 {
     KfText result;
     digits = CLAMP(digits, 1, DBL_DECIMAL_DIG);
@@ -145,7 +145,7 @@ KfText kf_number_readable(double value, int digits)
     }
 
     const int exponent = (int)g_ascii_strtoll(mark + 1, NULL, 10);
-    if (exponent >= -3 && exponent <= 4) {
+    if (may_be_plain && exponent >= -3 && exponent <= 4) {
         const double rounded = strtod(result.text, NULL);
         g_snprintf(result.text, sizeof result.text, "%.*f", MAX(digits - 1 - exponent, 0), rounded);
     } else {
@@ -156,14 +156,29 @@ KfText kf_number_readable(double value, int digits)
     return result;
 }
 
-KfText kf_number_brief(double value, int digits)
+KfText kf_number_readable(double value, int digits)
+{
+    return spell(value, digits, true);
+}
+
+static int count_needed_digits(double value, int digits)
 {
     char full[32];
     digits = CLAMP(digits, 1, DBL_DECIMAL_DIG);
     g_snprintf(full, sizeof full, "%.*e", digits - 1, value);
     for (const char *mark = strchr(full, 'e'); mark && digits > 1 && mark[-1] == '0'; mark--)
         digits--;
-    return kf_number_readable(value, digits);
+    return digits;
+}
+
+KfText kf_number_brief(double value, int digits)
+{
+    return spell(value, count_needed_digits(value, digits), true);
+}
+
+KfText kf_number_scientific(double value, int digits)
+{
+    return spell(value, count_needed_digits(value, digits), false);
 }
 
 KfText kf_number_power_of_ten(int exponent)

@@ -27,5 +27,8 @@ KfText kf_number_readable(double value, int digits);
 /* The same without trailing zeros, as for a tick or a setting: "0.2", "1 × 10⁻¹⁵". */
 KfText kf_number_brief(double value, int digits);
 
+/* Brief, and always with a power of ten unless it is 0: "5 × 10⁴". */
+KfText kf_number_scientific(double value, int digits);
+
 /* "10⁻¹²" */
 KfText kf_number_power_of_ten(int exponent);

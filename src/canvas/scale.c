@@ -3,6 +3,7 @@
 #include <float.h>
 #include <glib.h>
 #include <math.h>
+#include <string.h>
 
 /* Lets a value that misses a round one by rounding error count as it. */
 static const double slack = 1e-9;
@@ -82,6 +83,17 @@ static KfTicks decade_ticks(KfScale scale, int wanted)
     return ticks;
 }
 
+/* Where one label needs a power of ten, all get one. */
+static KfTicks in_one_notation(KfTicks ticks)
+{
+    bool has_power = false;
+    for (int i = 0; i < ticks.count; i++)
+        has_power |= strstr(ticks.label[i].text, "×") != NULL;
+    for (int i = 0; has_power && i < ticks.count; i++)
+        ticks.label[i] = kf_number_scientific(ticks.value[i], 10);
+    return ticks;
+}
+
 /* 1, 2 and 5 in each decade. */
 static KfTicks third_decade_ticks(KfScale scale)
 {
@@ -95,7 +107,7 @@ static KfTicks third_decade_ticks(KfScale scale)
                 add_tick(&ticks, value, kf_number_brief(value, 1));
         }
     }
-    return ticks;
+    return in_one_notation(ticks);
 }
 
 static KfTicks even_ticks(KfScale scale, int wanted)
@@ -107,7 +119,7 @@ static KfTicks even_ticks(KfScale scale, int wanted)
         const double value = (first + i) * step + 0.0; /* adding 0 turns −0 into 0 */
         add_tick(&ticks, value, kf_number_brief(value, 10));
     }
-    return ticks;
+    return in_one_notation(ticks);
 }
 
 KfTicks kf_scale_ticks(KfScale scale, int wanted)

@@ -18,6 +18,8 @@ static void test_ticks(void)
     assert_labels((KfScale){1, 1000, true}, 5, "1 10 100 1000");
     assert_labels((KfScale){0.003, 0.1, true}, 6, "0.005 0.01 0.02 0.05 0.1");
     assert_labels((KfScale){20, 60, true}, 4, "20 30 40 50 60");
+    assert_labels((KfScale){0, 1.5e5, false}, 3, "0 5 × 10⁴ 1 × 10⁵ 1.5 × 10⁵");
+    assert_labels((KfScale){4e-4, 3e-3, true}, 6, "5 × 10⁻⁴ 1 × 10⁻³ 2 × 10⁻³");
 }
 
 static void test_degenerate_ranges(void)
