@@ -41,6 +41,14 @@ bool kf_field_needs_solution(KfFieldKind kind)
     return kinds[kind].needs_solution;
 }
 
+bool *kf_field_dup_voids(const KfFabric *fabric)
+{
+    bool *is_void = g_new(bool, fabric->mesh->n_elements);
+    for (int32_t a = 0; a < fabric->mesh->n_elements; a++)
+        is_void[a] = fabric->volume[a] > 0 && !kf_fabric_is_covered(fabric, a);
+    return is_void;
+}
+
 static void fill_apertures(const KfSubject *subject, const bool *is_void, double *micrometres)
 {
     const KfFabric *fabric = subject->fabric;
@@ -166,6 +174,40 @@ void kf_field_init(KfField *field, const KfSubject *subject, const bool *is_void
     field->veil_share = field->nodal ? 0.62 : 0.85; /* grains carry next to none of the flow */
     field->grain_value = subject->settings->matrix_permeability / subject->settings->viscosity;
     choose_scale(field, subject, is_void, view);
+}
+
+/* A flow that dies away would stretch the range without end. */
+static const double least_share_in_series = 1e-6;
+
+void kf_field_fix_range_over_series(const KfSubject *subject, KfView *view)
+{
+    KfFieldStyle *style = &view->style[view->field];
+    if (style->fixed_range ||
+        (view->field != KF_FIELD_FLOW_RATE && view->field != KF_FIELD_SENSITIVITY))
+        return;
+    g_autofree bool *is_void = kf_field_dup_voids(subject->fabric);
+    g_autofree double *value = g_new(double, subject->subdivision->n_nodes);
+    const KfField field = {.kind = view->field, .value = value};
+    double min = INFINITY;
+    double max = 0;
+    for (guint frame = 0; frame < subject->series->frames->len; frame++) {
+        KfSubject moment = *subject;
+        kf_subject_show_frame(&moment, subject->series, frame);
+        fill_values(field.kind, &moment, is_void, value);
+        g_autoptr(GArray) sorted =
+            sorted_values(&field, subject->fabric->mesh, is_void, shows_grains(view));
+        if (sorted->len == 0)
+            continue;
+        const KfScale scale = scale_of_elements(&field, sorted, style->logarithmic);
+        min = fmin(min, scale.min);
+        max = fmax(max, scale.max);
+    }
+    if (max == 0)
+        return;
+    style->min = style->logarithmic ? fmax(min, least_share_in_series * max) : min;
+    style->max = max;
+    style->fixed_range = true;
+    style->filter = false;
 }
 
 void kf_field_clear(KfField *field)

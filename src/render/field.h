@@ -29,12 +29,18 @@ typedef struct {
     KfVoxelPicture *voxels;  /* in place of values or categories for the elements; or NULL */
 } KfField;
 
-/* `is_void` (n_elements) marks the voids that no other covers. */
+/* Marks, among n_elements, the voids that no other covers: the `is_void` of a field. */
+bool *kf_field_dup_voids(const KfFabric *fabric);
+
 void kf_field_init(KfField *field, const KfSubject *subject, const bool *is_void,
                    const KfView *view, const KfPalette *palette);
 void kf_field_init_voxels(KfField *field, const KfVoxelPicture *voxels, const KfView *view,
                           const KfPalette *palette);
 void kf_field_clear(KfField *field);
+
+/* Where the view's field would take its range from each frame of the subject's series, fixes one
+ * that suits them all. */
+void kf_field_fix_range_over_series(const KfSubject *subject, KfView *view);
 
 /* As in files and on the command line: "flow-rate". */
 const char *kf_field_name(KfFieldKind kind);

@@ -9,14 +9,6 @@ enum {
     N_PATHS = 120
 };
 
-static bool *find_voids(const KfFabric *fabric)
-{
-    bool *is_void = g_new(bool, fabric->mesh->n_elements);
-    for (int32_t a = 0; a < fabric->mesh->n_elements; a++)
-        is_void[a] = fabric->volume[a] > 0 && !kf_fabric_is_covered(fabric, a);
-    return is_void;
-}
-
 /* Paths share their links, so each is moved a little: a bundle's thickness then shows its flow. */
 static KfPaths *trace_paths(const KfScene *scene, const KfSolution *solution)
 {
@@ -138,7 +130,7 @@ static bool *choose_field(KfScene *scene, const KfSubject *subject)
         kf_field_init_voxels(&scene->field, subject->voxels, view, scene->palette);
         return g_new0(bool, scene->mesh->n_elements);
     }
-    bool *is_void = find_voids(subject->fabric);
+    bool *is_void = kf_field_dup_voids(subject->fabric);
     kf_field_init(&scene->field, subject, is_void, view, scene->palette);
     return is_void;
 }

@@ -50,6 +50,7 @@ char *kf_snapshot_dup_leftover_warning(const KfSnapshot *snapshot, const KfSubje
 /* What the frames of one snapshot share. */
 typedef struct {
     const KfSnapshot *snapshot;
+    KfView view;
     KfOffscreen *offscreen;
     KfRenderer *renderer;
     KfScene *scene;
@@ -68,8 +69,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Shoot, shoot_clear)
 static void show(Shoot *shoot, const KfSubject *subject)
 {
     g_clear_pointer(&shoot->scene, kf_scene_unref);
-    shoot->scene =
-        kf_scene_new(subject, &shoot->snapshot->view, kf_palette_get(shoot->snapshot->dark));
+    shoot->scene = kf_scene_new(subject, &shoot->view, kf_palette_get(shoot->snapshot->dark));
 }
 
 static bool begin(Shoot *shoot, const KfSubject *subject, GError **error)
@@ -84,6 +84,9 @@ static bool begin(Shoot *shoot, const KfSubject *subject, GError **error)
     shoot->renderer = shoot->offscreen ? kf_renderer_new(error) : NULL;
     if (!shoot->renderer)
         return false;
+    shoot->view = shoot->snapshot->view;
+    if (shoot->snapshot->motion == KF_MOTION_FLOW)
+        kf_field_fix_range_over_series(subject, &shoot->view);
     show(shoot, subject);
     KfLayout *layout = &shoot->layout;
     *layout = kf_layout_new(shoot->scene, style, shoot->snapshot->motion == KF_MOTION_ORBIT);

@@ -2,6 +2,7 @@
 #include "flow/steady.h"
 #include "render/offscreen.h"
 #include "render/picture.h"
+#include "render/snapshot.h"
 #include "support/colours.h"
 #include "support/support.h"
 
@@ -128,6 +129,51 @@ static void test_slice_is_linear(void)
     }
 }
 
+/* The right-hand tenth of a picture, which holds only the legend. */
+static GBytes *draw_legend(KfSubject subject, guint frame, KfMotion motion)
+{
+    KfSnapshot snapshot = kf_snapshot_default();
+    snapshot.style.width = 600;
+    snapshot.style.height = 300;
+    snapshot.motion = motion;
+    snapshot.view = kf_view_default(subject.fabric->mesh);
+    snapshot.view.field = KF_FIELD_FLOW_RATE;
+    kf_subject_show_frame(&subject, subject.series, frame);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(cairo_surface_t) image = kf_snapshot_draw(&snapshot, &subject, NULL, &error);
+    g_assert_no_error(error);
+    GByteArray *strip = g_byte_array_new();
+    const guint8 *row = cairo_image_surface_get_data(image);
+    for (int y = 0; y < snapshot.style.height; y++, row += cairo_image_surface_get_stride(image))
+        g_byte_array_append(strip, row + 540 * sizeof(guint32), 60 * sizeof(guint32));
+    return g_byte_array_free_to_bytes(strip);
+}
+
+static bool share_legend(const KfSubject *subject, guint a, guint b, KfMotion motion)
+{
+    g_autoptr(GBytes) first = draw_legend(*subject, a, motion);
+    g_autoptr(GBytes) second = draw_legend(*subject, b, motion);
+    return g_bytes_equal(first, second);
+}
+
+/* A sample fills through its one open side, so that the flow dies away. */
+static void test_film_has_one_scale(void)
+{
+    g_autoptr(KfMesh) mesh = kf_test_grid(3, 3, 3, 0);
+    g_autoptr(KfFabric) fabric = kf_fabric_new(mesh);
+    g_autoptr(KfSubdivision) subdivision = kf_test_subdivide(mesh, KF_WEIGHTS_PAPER);
+    const KfFlowSettings settings = kf_flow_settings_default(mesh);
+    g_auto(KfConditions) conditions = kf_conditions_default();
+    kf_conditions_set(&conditions, KF_SIDE_X0, KF_PRESSURE, 1);
+    g_autoptr(KfFlowSeries) series = kf_flow_series_in_time(
+        &(KfFlowProblem){subdivision, fabric, &settings, &conditions}, 10, NULL, NULL);
+    const KfSubject subject = {
+        .fabric = fabric, .subdivision = subdivision, .settings = &settings, .series = series};
+    const guint last = series->frames->len - 1;
+    g_assert_false(share_legend(&subject, 1, last, KF_MOTION_NONE));
+    g_assert_true(share_legend(&subject, 1, last, KF_MOTION_FLOW));
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -137,5 +183,6 @@ int main(int argc, char **argv)
     g_test_add_func("/scene/voids-alone", test_voids_alone);
     g_test_add_func("/scene/whole-cells", test_whole_cells);
     g_test_add_func("/scene/slice-is-linear", test_slice_is_linear);
+    g_test_add_func("/scene/film-has-one-scale", test_film_has_one_scale);
     return g_test_run();
 }
