@@ -2,6 +2,7 @@
 #include "app/driver.h"
 #include "app/ensemble/ensemble-form.h"
 #include "app/ensemble/runs-view.h"
+#include "app/model/conditions.h"
 #include "app/statistics/section.h"
 #include "app/statistics/sizes-dialog.h"
 #include "app/widgets/plot-view.h"
@@ -71,10 +72,13 @@ static void test_rock_to_dot(void)
     g_assert_cmpint(runs_of(window)->label.rock, ==, KF_ROCK_DODDINGTON);
     kf_drive_shot(window, "ensemble");
 
+    KfDocument *document = kf_window_get_document(window);
+    kf_document_show_flow(document, KF_FLOW_MOMENT);
     const KfEnsembleRun run = click_dot(window, 4);
     g_assert_cmpint(run.realisation, ==, 2);
     kf_assert_close(run.porosity, 0.194, 1e-12);
     assert_shows_run(window, run);
+    g_assert_true(kf_document_get_flow_in_sight(document) == kf_document_get_solution(document));
 
     show_ensemble_page(window, 3);
     gtk_widget_grab_focus(kf_drive_find(window, "dots"));

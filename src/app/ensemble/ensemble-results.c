@@ -1,6 +1,8 @@
 #include "app/ensemble/ensemble-results.h"
 
 #include "app/files/work.h"
+#include "app/model/conditions.h"
+#include "app/model/sections.h"
 #include "app/statistics/section.h"
 #include "base/i18n.h"
 #include "io/project/ensemble-store.h"
@@ -171,6 +173,7 @@ static void open_in_place(KfDocument *document, const KfRemadeRun *remade)
         kf_document_set_weights(document, specimen->subdivision->weights);
     if (!kf_flow_settings_equal(kf_document_get_settings(document), &specimen->settings))
         kf_document_set_settings(document, &specimen->settings);
+    kf_document_show_flow(document, KF_FLOW_PERMEABILITY);
     kf_document_set_axis(document, remade->run.axis);
     kf_document_replace_fabric(document, remade->realisation->fabric);
     g_autoptr(KfAttachments) attachments =
@@ -185,16 +188,17 @@ static void propose(KfEnsembleResults *self, const KfRemadeRun *remade)
     g_autoptr(KfAttachments) attachments = NULL;
     kf_ensemble_set_store(self->set, remade->source, &attachments);
     note_opened(remade, &attachments);
-    kf_document_propose(self->document,
-                        &(KfOpening){.name = remade->name,
-                                     .source = remade->source,
-                                     .subdivision = remade->specimen.subdivision,
-                                     .fabric = remade->realisation->fabric,
-                                     .settings = &remade->specimen.settings,
-                                     .axis = remade->run.axis,
-                                     .sections = kf_document_get_sections(self->document),
-                                     .attachments = attachments,
-                                     .continues = true});
+    g_autoptr(JsonObject) sections = /* so that the permeability's flow is in sight */
+        kf_sections_dup_with(kf_document_get_sections(self->document), KF_SIGHT_SECTION, NULL);
+    kf_document_propose(self->document, &(KfOpening){.name = remade->name,
+                                                     .source = remade->source,
+                                                     .subdivision = remade->specimen.subdivision,
+                                                     .fabric = remade->realisation->fabric,
+                                                     .settings = &remade->specimen.settings,
+                                                     .axis = remade->run.axis,
+                                                     .sections = sections,
+                                                     .attachments = attachments,
+                                                     .continues = true});
 }
 
 static void on_remade(GObject *owner, void *data, const GError *error)
