@@ -157,6 +157,15 @@ static void test_figure_as_previewed(void)
     export_as(window, dialog, "turn.png");
     g_assert_true(exists("turn-0001.png") && exists("turn-0002.png") && !exists("turn-0003.png"));
     kf_drive_close(window);
+
+    window = kf_drive_open("squares-16.tess");
+    dialog = open_dialog(window);
+    g_assert_cmpfloat(gtk_spin_button_get_value(kf_drive_find(dialog, "picture_width")), ==, 100);
+    g_assert_cmpfloat(gtk_spin_button_get_value(kf_drive_find(dialog, "picture_dpi")), ==, 254);
+    g_assert_true(gtk_switch_get_active(kf_drive_find(dialog, "picture_tight")));
+    g_assert_cmpstr(gtk_editable_get_text(kf_drive_find(dialog, "picture_title")), ==, "");
+    gtk_window_destroy(GTK_WINDOW(dialog));
+    kf_drive_close(window);
 }
 
 static void test_frames_in_time(void)
@@ -170,12 +179,36 @@ static void test_frames_in_time(void)
     kf_document_show_flow(document, KF_FLOW_MOMENT);
     kf_drive_settle(window);
     KfPictureDialog *dialog = open_dialog(window);
+    adw_combo_row_set_selected(kf_drive_find(dialog, "picture_unit"), 0);
     set_number(dialog, "picture_width", 200);
     set_number(dialog, "picture_height", 150);
     adw_combo_row_set_selected(kf_drive_find(dialog, "picture_motion"), 1); /* 2D has no orbit */
     export_as(window, dialog, "front-0001.png");
     g_assert_true(exists("front-0001.png") && exists("front-0003.png") &&
                   !exists("front-0004.png"));
+    kf_drive_close(window);
+}
+
+static bool is_playing(KfWindow *window)
+{
+    return g_str_equal(gtk_widget_get_tooltip_text(kf_drive_find(window, "play")), "Pause");
+}
+
+/* Or the file would show a later moment than the preview did. */
+static void test_moment_holds_still(void)
+{
+    KfWindow *window = kf_drive_open("squares-16.tess");
+    KfDocument *document = kf_window_get_document(window);
+    KfSimulation *simulation = kf_document_get_simulation(document);
+    kf_document_show_flow(document, KF_FLOW_MOMENT);
+    kf_drive_until(kf_simulation_get_frame(simulation) > 0);
+    const guint frame = kf_simulation_get_frame(simulation);
+    kf_hand_act(window, "win.export-picture", NULL);
+    kf_drive_until(!is_playing(window));
+    g_assert_cmpuint(kf_simulation_get_frame(simulation), ==, frame);
+    gtk_window_destroy(kf_drive_dialog(window));
+    kf_hand_click(window, "play");
+    kf_drive_until(kf_simulation_get_frame(simulation) > frame);
     kf_drive_close(window);
 }
 
@@ -220,6 +253,7 @@ int main(int argc, char **argv)
     kf_drive_init(&argc, &argv);
     g_test_add_func("/figures/voids-stand-out", test_voids_stand_out);
     g_test_add_func("/figures/cuts-in-lengths", test_cuts_in_lengths);
+    g_test_add_func("/figures/moment-holds-still", test_moment_holds_still);
     g_test_add_func("/figures/as-previewed", test_figure_as_previewed);
     g_test_add_func("/figures/frames-in-time", test_frames_in_time);
     g_test_add_func("/figures/habits-of-files", test_habits_of_files);

@@ -143,6 +143,7 @@ static void on_export(GSimpleAction *action, G_GNUC_UNUSED GVariant *none, void 
     self->format = format;
     if (!can_export(self))
         return;
+    kf_simulation_hold_frame(kf_document_get_simulation(self->document));
     g_autofree char *name =
         kf_name_dup_suggestion(kf_document_get_name(self->document), format->ending);
     kf_choose_file_for(

@@ -1,18 +1,13 @@
 /* Asks how a picture is to be exported, and shows it as it will be. */
 #pragma once
 
+#include "app/files/picture-choices.h"
 #include "app/model/document.h"
-#include "render/snapshot.h"
 
 #include <adwaita.h>
 
 #define KF_TYPE_PICTURE_DIALOG (kf_picture_dialog_get_type())
 G_DECLARE_FINAL_TYPE(KfPictureDialog, kf_picture_dialog, KF, PICTURE_DIALOG, AdwWindow)
-
-typedef struct {
-    KfSnapshot snapshot; /* without a view */
-    bool in_millimetres;
-} KfPictureChoices;
 
 /* It starts from `choices`, and emits "chosen" (const KfPictureChoices *) as the user confirms. */
 KfPictureDialog *kf_picture_dialog_new(GtkWindow *window, KfDocument *document,

@@ -93,6 +93,7 @@ static void on_chosen(KfPictureExporter *self, const KfPictureChoices *choices)
 {
     self->choices = *choices;
     self->has_chosen = true;
+    kf_picture_choices_remember(choices);
     set_title(self, choices->snapshot.style.title);
     g_autofree char *name =
         kf_name_dup_suggestion(kf_document_get_name(self->document),
@@ -106,8 +107,11 @@ void kf_picture_exporter_begin(KfPictureExporter *self)
 {
     if (!has_flow(self))
         return;
-    if (!self->has_chosen)
+    kf_simulation_hold_frame(kf_document_get_simulation(self->document));
+    if (!self->has_chosen) {
         self->choices.snapshot.dark = adw_style_manager_get_dark(adw_style_manager_get_default());
+        kf_picture_choices_recall(&self->choices);
+    }
     KfPictureDialog *dialog = kf_picture_dialog_new(self->window, self->document, &self->choices);
     g_signal_connect_object(dialog, "chosen", G_CALLBACK(on_chosen), self, G_CONNECT_SWAPPED);
     gtk_window_present(GTK_WINDOW(dialog));

@@ -25,6 +25,7 @@ struct _KfSimulation {
     GCancellable *cancellable;
     KfFlowSeries *series;
     guint frame;
+    bool is_held;
     GError *error;
 };
 
@@ -120,6 +121,7 @@ static void on_computed(GObject *owner, void *data, const GError *error)
         g_clear_pointer(&self->series, kf_flow_series_unref);
         self->series = g_steal_pointer(&job->series);
         self->frame = 0;
+        self->is_held = false;
     } else if (!kf_error_is_cancellation(error) && is_posed(self, problem_of(job))) {
         self->error = g_error_copy(error);
     }
@@ -261,7 +263,18 @@ guint kf_simulation_get_frame(KfSimulation *self)
 void kf_simulation_show_frame(KfSimulation *self, guint frame)
 {
     self->frame = MIN(frame, self->series->frames->len - 1);
+    self->is_held = false;
     g_signal_emit(self, changed_signal, 0);
+}
+
+void kf_simulation_hold_frame(KfSimulation *self)
+{
+    self->is_held = true;
+}
+
+bool kf_simulation_is_held(KfSimulation *self)
+{
+    return self->is_held;
 }
 
 void kf_simulation_apply(KfSimulation *self, KfSubject *subject)

@@ -39,6 +39,10 @@ const GError *kf_simulation_get_error(KfSimulation *self);
 guint kf_simulation_get_frame(KfSimulation *self);
 void kf_simulation_show_frame(KfSimulation *self, guint frame);
 
+/* Asks whatever plays the frames to stop at this one. Showing a frame ends that. */
+void kf_simulation_hold_frame(KfSimulation *self);
+bool kf_simulation_is_held(KfSimulation *self);
+
 /* Puts the flow in sight in place of the permeability's. A stale one is shown only while it catches
  * up with the brush; otherwise there is none. */
 void kf_simulation_apply(KfSimulation *self, KfSubject *subject);

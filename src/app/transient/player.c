@@ -62,7 +62,7 @@ static gboolean on_tick(void *data)
 {
     KfPlayer *self = data;
     KfSimulation *simulation = simulation_of(self);
-    if (is_at_end(self))
+    if (is_at_end(self) || kf_simulation_is_held(simulation))
         set_playing(self, false);
     else
         kf_simulation_show_frame(simulation, kf_simulation_get_frame(simulation) + 1);
