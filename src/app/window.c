@@ -4,6 +4,7 @@
 #include "app/ensemble/ensemble-page.h"
 #include "app/ensemble/opened-bar.h"
 #include "app/files/files.h"
+#include "app/files/recent.h"
 #include "app/generate/new-sample-button.h"
 #include "app/learn/learn-page.h"
 #include "app/manual/manual.h"
@@ -30,6 +31,7 @@
 struct _KfWindow {
     AdwApplicationWindow parent_instance;
     KfDocument *document;
+    KfOpener *opener;
     KfFiles *files;
     KfViewport *viewport;
     KfPointer *pointer;
@@ -128,6 +130,7 @@ static void dispose(GObject *object)
     g_clear_weak_pointer(&self->toast);
     g_clear_weak_pointer(&self->manual);
     g_clear_object(&self->files);
+    g_clear_object(&self->opener);
     G_OBJECT_CLASS(kf_window_parent_class)->dispose(object);
 }
 
@@ -191,8 +194,10 @@ static void kf_window_init(KfWindow *self)
     gtk_widget_init_template(GTK_WIDGET(self));
     self->pointer = kf_pointer_new(self->viewport);
     kf_actions_install(self, self->pages);
-    self->files = kf_files_new(GTK_APPLICATION_WINDOW(self), self->document);
-    adw_split_button_set_menu_model(self->open, kf_files_get_recent(self->files));
+    self->opener = kf_opener_new(GTK_APPLICATION_WINDOW(self), self->document);
+    self->files = kf_files_new(GTK_APPLICATION_WINDOW(self), self->document, self->opener);
+    g_autoptr(GMenuModel) recent = kf_recent_menu_new();
+    adw_split_button_set_menu_model(self->open, recent);
 
     /* A full screen is for an audience. */
     const GBindingFlags hide = G_BINDING_INVERT_BOOLEAN;
@@ -224,7 +229,7 @@ KfDocument *kf_window_get_document(KfWindow *self)
 void kf_window_open(KfWindow *self, GFile *file)
 {
     if (file)
-        kf_files_open(self->files, file);
+        kf_opener_open(self->opener, file);
     else
-        kf_files_open_sample(self->files);
+        kf_opener_open_sample(self->opener);
 }

@@ -2,27 +2,21 @@
 
 #include "app/files/autosave.h"
 #include "app/files/exports.h"
-#include "app/files/import.h"
 #include "app/files/incoming.h"
 #include "app/files/naming.h"
 #include "app/files/question.h"
 #include "app/files/recent.h"
-#include "app/files/recovery.h"
 #include "app/files/work.h"
 #include "app/widgets/chooser.h"
 #include "base/i18n.h"
 #include "base/units.h"
 #include "io/file/text.h"
-#include "io/scan/scan-file.h"
 
 struct _KfFiles {
     GObject parent_instance;
     GtkWindow *window;
     KfDocument *document;
-    KfImporter *importer;
     KfExporter *exporter;
-    GMenuModel *recent;
-    GCancellable *loading;
 
     char *name;
     GFile *file;  /* the project that Save writes; or NULL */
@@ -183,11 +177,10 @@ static void try_to_leave(KfFiles *self)
         leave(self);
 }
 
-/* Takes `incoming`. */
-static void receive(KfFiles *self, KfIncomingSample *incoming)
+static void on_arrived(KfFiles *self, KfIncomingSample *incoming)
 {
     stay(self);
-    self->incoming = incoming;
+    self->incoming = kf_incoming_sample_ref(incoming);
     try_to_leave(self);
 }
 
@@ -283,83 +276,6 @@ static void save(KfFiles *self)
         save_as(self);
 }
 
-static void start_load(KfFiles *self, KfIncomingSample *incoming);
-
-static void recover(GObject *owner, KfDraft *draft)
-{
-    start_load(KF_FILES(owner), kf_incoming_sample_new_for_draft(draft));
-}
-
-/* A new window is never left empty. */
-static void on_loaded(GObject *owner, void *data, const GError *error)
-{
-    KfFiles *self = KF_FILES(owner);
-    KfIncomingSample *incoming = data;
-    const bool is_first = !kf_document_has_sample(self->document);
-    if (!kf_document_report(self->document, _("The file cannot be opened"), error)) {
-        receive(self, kf_incoming_sample_ref(incoming));
-        if (is_first)
-            kf_recovery_offer(self->window, recover, G_OBJECT(self));
-    } else if (is_first && incoming->provenance != KF_FROM_BUNDLE &&
-               (!kf_error_is_cancellation(error) || g_cancellable_is_cancelled(self->loading))) {
-        kf_files_open_sample(self);
-    }
-}
-
-/* Takes `incoming`. */
-static void start_load(KfFiles *self, KfIncomingSample *incoming)
-{
-    kf_jobs_start(kf_document_get_jobs(self->document),
-                  (KfJob){_("Opening"), kf_incoming_sample_load, on_loaded, incoming,
-                          (GDestroyNotify)kf_incoming_sample_unref},
-                  G_OBJECT(self), &self->loading);
-}
-
-void kf_files_open(KfFiles *self, GFile *file)
-{
-    if (kf_file_is_table(file)) {
-        kf_importer_read(self->importer, file);
-    } else if (kf_scan_file_recognise(file)) {
-        g_autofree char *uri = g_file_get_uri(file);
-        g_action_group_activate_action(G_ACTION_GROUP(self->window), "open-scan",
-                                       g_variant_new_string(uri));
-    } else {
-        start_load(self, kf_incoming_sample_new_for_file(file));
-    }
-    if (!kf_document_has_sample(self->document) && !self->loading)
-        kf_files_open_sample(self);
-}
-
-void kf_files_open_sample(KfFiles *self)
-{
-    start_load(self, kf_incoming_sample_new_for_bundle());
-}
-
-static void on_proposed(KfFiles *self, const KfOpening *opening)
-{
-    g_cancellable_cancel(self->loading);
-    receive(self, kf_incoming_sample_new_for_opening(opening));
-}
-
-static void on_file_chosen(GObject *owner, GFile *file)
-{
-    kf_files_open(KF_FILES(owner), file);
-}
-
-static void on_open(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *none, void *self)
-{
-    kf_choose_file_for(G_OBJECT(self), KF_FILES(self)->window,
-                       (KfChoice){_("Open"), _("Projects, tessellations, voids and scans"),
-                                  "kiteflow tess csv " KF_SCAN_ENDINGS, NULL},
-                       on_file_chosen);
-}
-
-static void on_open_recent(G_GNUC_UNUSED GSimpleAction *action, GVariant *uri, void *self)
-{
-    g_autoptr(GFile) file = g_file_new_for_uri(g_variant_get_string(uri, NULL));
-    kf_files_open(self, file);
-}
-
 /* The user may have dismissed the chooser of an earlier save, and so stayed. */
 static void on_save(GSimpleAction *action, G_GNUC_UNUSED GVariant *none, void *self)
 {
@@ -382,10 +298,7 @@ static void finalize(GObject *object)
     stay(self);
     g_clear_weak_pointer(&self->question);
     g_clear_object(&self->autosave);
-    g_clear_object(&self->loading);
-    g_clear_object(&self->importer);
     g_clear_object(&self->exporter);
-    g_clear_object(&self->recent);
     g_clear_object(&self->file);
     g_clear_object(&self->next_save);
     g_clear_pointer(&self->mark, kf_mark_free);
@@ -399,16 +312,13 @@ static void kf_files_class_init(KfFilesClass *class)
     G_OBJECT_CLASS(class)->finalize = finalize;
 }
 
-static void kf_files_init(KfFiles *self)
+static void kf_files_init(G_GNUC_UNUSED KfFiles *self)
 {
-    self->recent = kf_recent_menu_new();
 }
 
-KfFiles *kf_files_new(GtkApplicationWindow *window, KfDocument *document)
+KfFiles *kf_files_new(GtkApplicationWindow *window, KfDocument *document, KfOpener *opener)
 {
     static const GActionEntry entries[] = {
-        {.name = "open", .activate = on_open},
-        {.name = "open-recent", .activate = on_open_recent, .parameter_type = "s"},
         {.name = "save", .activate = on_save},
         {.name = "save-as", .activate = on_save},
     };
@@ -416,20 +326,14 @@ KfFiles *kf_files_new(GtkApplicationWindow *window, KfDocument *document)
     self->window = GTK_WINDOW(window);
     self->document = document;
     g_action_map_add_action_entries(G_ACTION_MAP(window), entries, G_N_ELEMENTS(entries), self);
-    self->importer = kf_importer_new(window, document);
     self->exporter = kf_exporter_new(window, document);
     enable_actions(self, false);
     g_signal_connect_object(document, "changed", G_CALLBACK(on_changed), self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(document, "proposed", G_CALLBACK(on_proposed), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(opener, "arrived", G_CALLBACK(on_arrived), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(kf_document_get_jobs(document), "exported", G_CALLBACK(on_exported),
                             self, G_CONNECT_SWAPPED);
     g_signal_connect_object(window, "close-request", G_CALLBACK(on_close_request), self,
                             G_CONNECT_SWAPPED);
     g_signal_connect_object(window, "unrealize", G_CALLBACK(on_unrealize), self, G_CONNECT_SWAPPED);
     return self;
-}
-
-GMenuModel *kf_files_get_recent(KfFiles *self)
-{
-    return self->recent;
 }

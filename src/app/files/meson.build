@@ -6,6 +6,7 @@ app_sources += files(
   'import.c',
   'incoming.c',
   'naming.c',
+  'opener.c',
   'picture-choices.c',
   'picture-dialog.c',
   'picture-export.c',
