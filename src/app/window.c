@@ -34,6 +34,7 @@ struct _KfWindow {
     KfOpener *opener;
     KfFiles *files;
     KfViewport *viewport;
+    KfSideEditor *side_editor;
     KfPointer *pointer;
     AdwToastOverlay *toasts;
     AdwToast *toast;  /* weak */
@@ -179,6 +180,7 @@ static void kf_window_class_init(KfWindowClass *class)
     kf_widget_class_set_template(widget_class, "window");
     gtk_widget_class_bind_template_child(widget_class, KfWindow, toasts);
     gtk_widget_class_bind_template_child(widget_class, KfWindow, viewport);
+    gtk_widget_class_bind_template_child(widget_class, KfWindow, side_editor);
     gtk_widget_class_bind_template_child(widget_class, KfWindow, pages);
     gtk_widget_class_bind_template_child(widget_class, KfWindow, side);
     gtk_widget_class_bind_template_child(widget_class, KfWindow, open);
@@ -193,6 +195,8 @@ static void kf_window_init(KfWindow *self)
     g_signal_connect_swapped(self->document, "problem", G_CALLBACK(on_problem), self);
     gtk_widget_init_template(GTK_WIDGET(self));
     self->pointer = kf_pointer_new(self->viewport);
+    g_signal_connect_object(self->viewport, "side-picked", G_CALLBACK(kf_side_editor_await_value),
+                            self->side_editor, G_CONNECT_SWAPPED);
     kf_actions_install(self, self->pages);
     self->opener = kf_opener_new(GTK_APPLICATION_WINDOW(self), self->document);
     self->files = kf_files_new(GTK_APPLICATION_WINDOW(self), self->document, self->opener);

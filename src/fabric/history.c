@@ -8,21 +8,37 @@ typedef struct {
     double before, after;
 } Change;
 
-/* A step is a GArray of Change. The newest is at the tail of its queue. */
+typedef struct {
+    GArray *changes; /* of Change; none where there is another change */
+    KfOtherChange other;
+} Step;
+
+/* The newest step is at the tail of its queue. */
 struct KfHistory {
     KfFabric *fabric;
-    GArray *open;
+    Step *open;
     GQueue done, undone;
 };
 
-static GArray *step_new(void)
+static Step *step_new(void)
 {
-    return g_array_new(FALSE, FALSE, sizeof(Change));
+    Step *step = g_new0(Step, 1);
+    step->changes = g_array_new(FALSE, FALSE, sizeof(Change));
+    return step;
+}
+
+static void step_free(void *data)
+{
+    Step *step = data;
+    g_array_unref(step->changes);
+    if (step->other.free)
+        step->other.free(step->other.data);
+    g_free(step);
 }
 
 static void forget(GQueue *steps)
 {
-    g_queue_clear_full(steps, (GDestroyNotify)g_array_unref);
+    g_queue_clear_full(steps, step_free);
 }
 
 KfHistory *kf_history_new(KfFabric *fabric)
@@ -34,7 +50,7 @@ KfHistory *kf_history_new(KfFabric *fabric)
 
 void kf_history_free(KfHistory *history)
 {
-    g_array_unref(history->open);
+    step_free(history->open);
     forget(&history->done);
     forget(&history->undone);
     g_free(history);
@@ -48,7 +64,7 @@ bool kf_history_set(KfHistory *history, int32_t element, double volume)
     if (is_cell ? (change.before > 0) == (volume > 0) : change.before == volume)
         return false;
     kf_fabric_set(history->fabric, element, volume);
-    g_array_append_val(history->open, change);
+    g_array_append_val(history->open->changes, change);
     return true;
 }
 
@@ -56,26 +72,38 @@ static void trim(GQueue *steps)
 {
     size_t n_changes = 0;
     for (const GList *link = steps->head; link; link = link->next)
-        n_changes += ((const GArray *)link->data)->len;
+        n_changes += ((const Step *)link->data)->changes->len;
     while (n_changes > most_changes && steps->length > 1) {
-        g_autoptr(GArray) oldest = g_queue_pop_head(steps);
-        n_changes -= oldest->len;
+        Step *oldest = g_queue_pop_head(steps);
+        n_changes -= oldest->changes->len;
+        step_free(oldest);
     }
 }
 
-void kf_history_commit(KfHistory *history)
+static void close_step(KfHistory *history)
 {
-    if (!kf_history_has_open_step(history))
-        return;
     g_queue_push_tail(&history->done, history->open);
     history->open = step_new();
     forget(&history->undone);
     trim(&history->done);
 }
 
+void kf_history_commit(KfHistory *history)
+{
+    if (kf_history_has_open_step(history))
+        close_step(history);
+}
+
+void kf_history_add_other(KfHistory *history, KfOtherChange change)
+{
+    kf_history_commit(history);
+    history->open->other = change;
+    close_step(history);
+}
+
 bool kf_history_has_open_step(const KfHistory *history)
 {
-    return history->open->len > 0;
+    return history->open->changes->len > 0;
 }
 
 bool kf_history_can_undo(const KfHistory *history)
@@ -91,25 +119,29 @@ bool kf_history_can_redo(const KfHistory *history)
 void kf_history_undo(KfHistory *history)
 {
     kf_history_commit(history);
-    GArray *step = g_queue_pop_tail(&history->done);
+    Step *step = g_queue_pop_tail(&history->done);
     if (!step)
         return;
-    for (guint i = step->len; i > 0; i--) {
-        const Change *change = &g_array_index(step, Change, i - 1);
+    for (guint i = step->changes->len; i > 0; i--) {
+        const Change *change = &g_array_index(step->changes, Change, i - 1);
         kf_fabric_set(history->fabric, change->element, change->before);
     }
     g_queue_push_tail(&history->undone, step);
+    if (step->other.swap)
+        step->other.swap(step->other.data);
 }
 
 void kf_history_redo(KfHistory *history)
 {
     kf_history_commit(history);
-    GArray *step = g_queue_pop_tail(&history->undone);
+    Step *step = g_queue_pop_tail(&history->undone);
     if (!step)
         return;
-    for (guint i = 0; i < step->len; i++) {
-        const Change *change = &g_array_index(step, Change, i);
+    for (guint i = 0; i < step->changes->len; i++) {
+        const Change *change = &g_array_index(step->changes, Change, i);
         kf_fabric_set(history->fabric, change->element, change->after);
     }
     g_queue_push_tail(&history->done, step);
+    if (step->other.swap)
+        step->other.swap(step->other.data);
 }

@@ -16,6 +16,17 @@ bool kf_history_set(KfHistory *history, int32_t element, double volume);
 /* Closes the open step. A step that changed nothing is not kept. */
 void kf_history_commit(KfHistory *history);
 
+/* A change to something other than the fabric. `swap` exchanges what `data` holds with the present
+ * state, so it both undoes and redoes. */
+typedef struct {
+    void (*swap)(void *data);
+    void *data;
+    GDestroyNotify free;
+} KfOtherChange;
+
+/* Takes it as a step of its own, among those of the fabric. */
+void kf_history_add_other(KfHistory *history, KfOtherChange change);
+
 bool kf_history_has_open_step(const KfHistory *history);
 bool kf_history_can_undo(const KfHistory *history);
 bool kf_history_can_redo(const KfHistory *history);

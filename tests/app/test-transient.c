@@ -124,6 +124,70 @@ static void test_sides(void)
     kf_drive_close(window);
 }
 
+static KfCondition condition_on(KfWindow *window, KfBoundary side)
+{
+    return kf_simulation_get_conditions(simulation_of(window))->on[side];
+}
+
+static void click_and_type(KfWindow *window, KfVec3 point, const char *text, const char *last_key)
+{
+    click(window, point);
+    kf_drive_type(text);
+    kf_drive_key(last_key);
+    kf_drive_settle(window);
+}
+
+static const KfVec3 on_top = {{0.2, 0.2, 1}}, on_outlet = {{1, 0.2, 0.2}};
+
+static void test_click_and_type(void)
+{
+    KfWindow *window = kf_drive_open("cubes-64.tess");
+    kf_drive_key("b");
+    click_and_type(window, on_outlet, "3 kPa", "Return");
+    g_assert_cmpfloat(condition_on(window, KF_SIDE_X1).value, ==, 3000);
+
+    click_and_type(window, on_top, "5 kPa", "Escape");
+    g_assert_cmpint(condition_on(window, KF_SIDE_Z1).kind, ==, KF_SEALED);
+    kf_drive_shot(window, "side-sealed");
+    click_and_type(window, on_top, "6 uL/min", "Return");
+    g_assert_cmpint(condition_on(window, KF_SIDE_Z1).kind, ==, KF_END_CAP);
+    kf_assert_close(condition_on(window, KF_SIDE_Z1).value, 1e-10, 1e-12);
+    click_and_type(window, on_top, "2 bar", "Return");
+    g_assert_cmpint(condition_on(window, KF_SIDE_Z1).kind, ==, KF_PRESSURE);
+    g_assert_cmpfloat(flow_of(window)->highest, ==, 2e5);
+
+    kf_drive_key("5"); /* the keys are the picture's again */
+    g_assert_cmpint(scene_of(window)->field.kind, ==, KF_FIELD_FLOW_RATE);
+    kf_drive_close(window);
+}
+
+static void test_undo(void)
+{
+    KfWindow *window = open_under_pressure();
+    kf_drive_key("ctrl+z");
+    g_assert_cmpint(flow_of(window)->kind, ==, KF_FLOW_PERMEABILITY);
+    g_assert_cmpstr(gtk_window_get_title(GTK_WINDOW(window)), ==, "cubes-64.tess");
+    kf_drive_key("ctrl+shift+z");
+    kf_assert_close(flow_of(window)->inflow, 2e-9, 1e-6);
+
+    kf_hand_act(window, "win.tool", "pore");
+    click(window, kf_vec3(0.375, 0, 0.625));
+    const double painted = flow_of(window)->inflow;
+    g_assert_cmpfloat(painted, >, 2.01e-9);
+    kf_drive_side(window, "flow");
+    AdwActionRow *drop = kf_drive_find(window, "pressure_drop");
+    g_assert_cmpstr(adw_action_row_get_subtitle(drop), ==, "Permeability only");
+    kf_hand_click(window, "follow_axis");
+    g_assert_cmpfloat(flow_of(window)->highest, ==, 1);
+    g_assert_cmpstr(adw_action_row_get_subtitle(drop), ==, "");
+
+    kf_hand_act(window, "win.undo", NULL);
+    kf_assert_close(flow_of(window)->inflow, painted, 1e-6);
+    kf_hand_act(window, "win.undo", NULL);
+    kf_assert_close(flow_of(window)->inflow, 2e-9, 1e-6);
+    kf_drive_close(window);
+}
+
 static void test_everything_follows(void)
 {
     KfWindow *window = open_under_pressure();
@@ -267,6 +331,8 @@ int main(int argc, char **argv)
 {
     kf_drive_init(&argc, &argv);
     g_test_add_func("/transient/sides", test_sides);
+    g_test_add_func("/transient/click-and-type", test_click_and_type);
+    g_test_add_func("/transient/undo", test_undo);
     g_test_add_func("/transient/kept-with-its-sample", test_kept_with_its_sample);
     g_test_add_func("/transient/table", test_table);
     /* Last, since leaks are checked before the first file chooser. */

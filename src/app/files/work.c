@@ -1,5 +1,6 @@
 #include "app/files/work.h"
 
+#include "app/model/sections.h"
 #include "base/i18n.h"
 #include "io/file/inputs.h"
 #include "io/file/text.h"
@@ -83,7 +84,7 @@ bool kf_mark_matches_voids(const KfMark *mark, KfDocument *document)
 
 bool kf_mark_matches(const KfMark *mark, KfDocument *document)
 {
-    return mark->sections == kf_document_get_sections(document) &&
+    return kf_sections_are_same(mark->sections, kf_document_get_sections(document)) &&
            kf_attachments_equal(mark->attachments, kf_document_get_attachments(document)) &&
            mark->weights == kf_document_get_subdivision(document)->weights &&
            kf_flow_settings_equal(&mark->settings, kf_document_get_settings(document)) &&

@@ -22,10 +22,61 @@ KfConditions kf_document_dup_conditions(KfDocument *document)
     return kf_conditions_copy(kf_simulation_get_conditions(kf_document_get_simulation(document)));
 }
 
+/* The conditions as they were, with the flow that was then in sight. */
+typedef struct {
+    KfDocument *document;
+    JsonObject *conditions, *sight; /* sections; or NULL */
+    KfFlowKind kind;
+} Memory;
+
+static JsonObject *dup_section(KfDocument *document, const char *name)
+{
+    JsonObject *section = kf_json_get_object(kf_document_get_sections(document), name);
+    return section ? json_object_ref(section) : NULL;
+}
+
+static Memory remember(KfDocument *document)
+{
+    return (Memory){document, dup_section(document, KF_CONDITIONS_SECTION),
+                    dup_section(document, KF_SIGHT_SECTION),
+                    kf_simulation_get_kind(kf_document_get_simulation(document))};
+}
+
+static void memory_clear(Memory *memory)
+{
+    g_clear_pointer(&memory->conditions, json_object_unref);
+    g_clear_pointer(&memory->sight, json_object_unref);
+}
+
+static void memory_free(void *memory)
+{
+    memory_clear(memory);
+    g_free(memory);
+}
+
+static void swap_conditions(void *data)
+{
+    Memory *memory = data;
+    KfDocument *document = memory->document;
+    const Memory present = remember(document);
+    kf_document_set_section(document, KF_CONDITIONS_SECTION, memory->conditions);
+    kf_document_set_section(document, KF_SIGHT_SECTION, memory->sight);
+    kf_simulation_show(kf_document_get_simulation(document), memory->kind);
+    memory_clear(memory);
+    *memory = present;
+}
+
 void kf_document_set_conditions(KfDocument *document, const KfConditions *conditions,
                                 bool own_sides)
 {
     g_autoptr(JsonObject) section = kf_conditions_to_json(conditions, own_sides);
+    g_autoptr(JsonObject) present = dup_section(document, KF_CONDITIONS_SECTION);
+    if (present && json_object_equal(present, section))
+        return;
+    Memory *before = g_new(Memory, 1);
+    *before = remember(document);
+    kf_editor_note_other(kf_document_get_editor(document),
+                         (KfOtherChange){swap_conditions, before, memory_free});
     kf_document_set_section(document, KF_CONDITIONS_SECTION, section);
     keep_sight(document);
 }

@@ -6,7 +6,7 @@
 /* A copy to edit. */
 KfConditions kf_document_dup_conditions(KfDocument *document);
 
-/* Without `own_sides`, the sides follow the flow axis. */
+/* Without `own_sides`, the sides follow the flow axis. It is one undo step. */
 void kf_document_set_conditions(KfDocument *document, const KfConditions *conditions,
                                 bool own_sides);
 

@@ -1,7 +1,5 @@
 #include "app/model/editor.h"
 
-#include "fabric/history.h"
-
 struct _KfEditor {
     GObject parent_instance;
     KfFabric *fabric, *drawn;
@@ -124,6 +122,11 @@ void kf_editor_replace(KfEditor *self, const KfFabric *fabric)
     kf_editor_end_stroke(self);
 }
 
+void kf_editor_note_other(KfEditor *self, KfOtherChange change)
+{
+    kf_history_add_other(self->history, change);
+}
+
 bool kf_editor_can_undo(KfEditor *self)
 {
     return kf_history_can_undo(self->history);
@@ -138,6 +141,8 @@ static void travel(KfEditor *self, void (*take_step)(KfHistory *history))
 {
     const guint64 revision = self->fabric->revision;
     take_step(self->history);
+    if (self->fabric->revision == revision)
+        return;
     g_signal_emit(self, step_signal, 0, revision);
     g_signal_emit(self, changed_signal, 0);
 }

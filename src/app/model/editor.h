@@ -1,7 +1,7 @@
 /* The voids of one sample, and the ways to change them, with undo. */
 #pragma once
 
-#include "fabric/fabric.h"
+#include "fabric/history.h"
 
 #include <glib-object.h>
 
@@ -28,6 +28,9 @@ bool kf_editor_is_in_stroke(KfEditor *self);
 
 /* As one undo step. */
 void kf_editor_replace(KfEditor *self, const KfFabric *fabric);
+
+/* Gives a change to something else its place among the undo steps, without a signal. */
+void kf_editor_note_other(KfEditor *self, KfOtherChange change);
 
 bool kf_editor_can_undo(KfEditor *self);
 bool kf_editor_can_redo(KfEditor *self);

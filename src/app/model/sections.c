@@ -21,3 +21,13 @@ JsonObject *kf_sections_dup_general(JsonObject *sections)
     g_autoptr(JsonObject) unchecked = kf_sections_dup_with(rest, KF_STOKES_SECTION, NULL);
     return kf_sections_dup_with(unchecked, KF_SIGHT_SECTION, NULL);
 }
+
+bool kf_sections_are_same(JsonObject *a, JsonObject *b)
+{
+    g_autoptr(GList) names = json_object_get_members(a);
+    for (const GList *name = names; name; name = name->next)
+        if (!json_object_has_member(b, name->data) ||
+            kf_json_get_object(a, name->data) != kf_json_get_object(b, name->data))
+            return false;
+    return json_object_get_size(a) == json_object_get_size(b);
+}

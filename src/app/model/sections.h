@@ -8,3 +8,6 @@ JsonObject *kf_sections_dup_with(JsonObject *sections, const char *name, JsonObj
 
 /* A copy with only those that hold for another sample: conditions and Stokes checks do not. */
 JsonObject *kf_sections_dup_general(JsonObject *sections);
+
+/* Whether both hold the very same sections, as they do again after an undo. */
+bool kf_sections_are_same(JsonObject *a, JsonObject *b);

@@ -12,6 +12,7 @@
 struct _KfFlowPanel {
     KfPanel parent_instance;
     GtkToggleButton *axis_x, *axis_y, *axis_z;
+    AdwActionRow *axis_row;
     KfNumberRow *viscosity, *matrix, *pressure_drop;
     KfFacts *results, *other;
     GtkLabel *own_title, *other_title, *caution;
@@ -57,6 +58,14 @@ static void show_settings(KfFlowPanel *self, KfDocument *document)
     kf_number_row_set_value(self->viscosity, settings->viscosity);
     kf_number_row_set_value(self->matrix, settings->matrix_permeability);
     kf_number_row_set_value(self->pressure_drop, settings->pressure_drop);
+}
+
+/* Sides of the user's own take the place of the axis and the drop in any other flow. */
+static void show_reach(KfFlowPanel *self, KfSimulation *simulation)
+{
+    const char *note = kf_simulation_has_own_sides(simulation) ? _("Permeability only") : "";
+    adw_action_row_set_subtitle(self->axis_row, note);
+    adw_action_row_set_subtitle(ADW_ACTION_ROW(self->pressure_drop), note);
 }
 
 static void add_axis(KfFacts *results, const KfMesh *mesh, KfAxis axis, const KfSolution *solution)
@@ -159,6 +168,8 @@ static void refresh(KfPanel *panel, KfChanges changes)
 {
     KfFlowPanel *self = KF_FLOW_PANEL(panel);
     KfDocument *document = kf_panel_get_document(KF_PANEL(self));
+    if (changes & KF_CHANGED_SECTIONS)
+        show_reach(self, kf_document_get_simulation(document));
     if (changes & KF_CHANGED_SETTINGS) {
         show_settings(self, document);
         ask_for_other_model(self);
@@ -183,6 +194,7 @@ static void kf_flow_panel_class_init(KfFlowPanelClass *class)
     g_type_ensure(KF_TYPE_NUMBER_ROW);
     g_type_ensure(KF_TYPE_PLOT_VIEW);
     kf_widget_class_set_template(widget_class, "flow-panel");
+    gtk_widget_class_bind_template_child(widget_class, KfFlowPanel, axis_row);
     gtk_widget_class_bind_template_child(widget_class, KfFlowPanel, axis_x);
     gtk_widget_class_bind_template_child(widget_class, KfFlowPanel, axis_y);
     gtk_widget_class_bind_template_child(widget_class, KfFlowPanel, axis_z);

@@ -32,12 +32,17 @@ struct _KfSideEditor {
 
 G_DEFINE_FINAL_TYPE(KfSideEditor, kf_side_editor, KF_TYPE_PANEL)
 
+static KfConditionKind chosen_spread(KfSideEditor *self)
+{
+    return adw_combo_row_get_selected(self->spread) == ROW_EVEN_RATE ? KF_RATE : KF_END_CAP;
+}
+
 static KfConditionKind chosen_kind(KfSideEditor *self)
 {
     const guint row = adw_combo_row_get_selected(self->kind);
     if (row != ROW_RATE)
         return row == ROW_PRESSURE ? KF_PRESSURE : KF_SEALED;
-    return adw_combo_row_get_selected(self->spread) == ROW_EVEN_RATE ? KF_RATE : KF_END_CAP;
+    return chosen_spread(self);
 }
 
 /* Takes the condition's schedule. Whoever sets a side wants to see the flow that follows. */
@@ -93,9 +98,22 @@ static void on_close(KfSideEditor *self)
     kf_viewer_choose_side(kf_panel_get_viewer(KF_PANEL(self)), KF_NO_BOUNDARY);
 }
 
+/* The unit that was typed decides, so that a sealed side opens too. */
+static KfConditionKind kind_of_value(KfSideEditor *self)
+{
+    return kf_number_row_get_quantity(self->value) == KF_QUANTITY_PRESSURE ? KF_PRESSURE
+                                                                           : chosen_spread(self);
+}
+
 static void on_value_entered(KfSideEditor *self)
 {
-    impose(self, (KfCondition){chosen_kind(self), kf_number_row_get_value(self->value), NULL});
+    impose(self, (KfCondition){kind_of_value(self), kf_number_row_get_value(self->value), NULL});
+}
+
+void kf_side_editor_await_value(KfSideEditor *self)
+{
+    if (gtk_widget_is_visible(GTK_WIDGET(self->value)))
+        kf_number_row_borrow_focus(self->value);
 }
 
 typedef struct {
@@ -133,7 +151,7 @@ static void import_free(void *data)
 void kf_side_editor_import(KfSideEditor *self, GFile *file)
 {
     Import *job = g_new(Import, 1);
-    *job = (Import){g_object_ref(file), self->shown, {.kind = chosen_kind(self)}};
+    *job = (Import){g_object_ref(file), self->shown, {.kind = kind_of_value(self)}};
     kf_jobs_start(kf_document_get_jobs(kf_panel_get_document(KF_PANEL(self))),
                   (KfJob){_("Reading the table"), read_table, on_table_read, job, import_free},
                   G_OBJECT(self), &self->reading);
@@ -176,9 +194,10 @@ static void show_condition(KfSideEditor *self, const KfCondition *condition)
     adw_action_row_set_subtitle(ADW_ACTION_ROW(self->value),
                                 is_rate ? _("Such as 1 mL/min") : _("Such as 2 MPa"));
     kf_number_row_set_quantity(self->value, is_rate ? KF_QUANTITY_FLOW_RATE : KF_QUANTITY_PRESSURE);
-    kf_number_row_set_value(self->value, condition->value);
-    gtk_widget_set_visible(GTK_WIDGET(self->value),
-                           condition->kind != KF_SEALED && !condition->schedule);
+    kf_number_row_allow_quantity(self->value,
+                                 is_rate ? KF_QUANTITY_PRESSURE : KF_QUANTITY_FLOW_RATE);
+    kf_number_row_set_value(self->value, condition->kind == KF_SEALED ? NAN : condition->value);
+    gtk_widget_set_visible(GTK_WIDGET(self->value), !condition->schedule);
     gtk_widget_set_visible(GTK_WIDGET(self->table), condition->schedule != NULL);
     if (condition->schedule)
         show_schedule(self->table, condition->schedule);

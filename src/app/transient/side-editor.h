@@ -8,3 +8,6 @@ G_DECLARE_FINAL_TYPE(KfSideEditor, kf_side_editor, KF, SIDE_EDITOR, KfPanel)
 
 /* Reads a table, in the background, for the side to follow. It must not be sealed. */
 void kf_side_editor_import(KfSideEditor *self, GFile *file);
+
+/* Takes the keyboard until a value has been typed for the side that is shown. */
+void kf_side_editor_await_value(KfSideEditor *self);

@@ -38,7 +38,7 @@ struct _KfViewport {
 
 G_DEFINE_FINAL_TYPE(KfViewport, kf_viewport, KF_TYPE_PANEL)
 
-static guint changed_signal, draw_over_signal;
+static guint changed_signal, draw_over_signal, side_picked_signal;
 
 KfScenery *kf_viewport_get_scenery(KfViewport *self)
 {
@@ -80,6 +80,8 @@ void kf_viewport_inspect(KfViewport *self, KfPixel pixel)
     const KfBoundary side = kf_viewport_pick_side(self, pixel);
     if (side != KF_NO_BOUNDARY || self->edits_sides) {
         kf_viewer_choose_side(kf_panel_get_viewer(KF_PANEL(self)), side);
+        if (side != KF_NO_BOUNDARY)
+            g_signal_emit(self, side_picked_signal, 0);
         return;
     }
     KfHit hit = {.origin = KF_NO_ORIGIN};
@@ -370,6 +372,8 @@ static void kf_viewport_class_init(KfViewportClass *class)
     KF_PANEL_CLASS(class)->refresh = refresh;
     changed_signal = g_signal_new("changed", KF_TYPE_VIEWPORT, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                   NULL, G_TYPE_NONE, 1, G_TYPE_UINT);
+    side_picked_signal = g_signal_new("side-picked", KF_TYPE_VIEWPORT, G_SIGNAL_RUN_LAST, 0, NULL,
+                                      NULL, NULL, G_TYPE_NONE, 0);
     draw_over_signal = g_signal_new("draw-over", KF_TYPE_VIEWPORT, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                     NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
     g_type_ensure(KF_TYPE_GL_AREA);

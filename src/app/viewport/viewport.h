@@ -1,5 +1,6 @@
 /* The picture of the document, with what is marked in it. It emits "changed" (KfChanges) once it
- * has taken a change in, and "draw-over" (cairo_t *) for others to add their marks. */
+ * has taken a change in, "draw-over" (cairo_t *) for others to add their marks, and "side-picked"
+ * once the user has chosen a side in it. */
 #pragma once
 
 #include "app/viewport/scenery.h"

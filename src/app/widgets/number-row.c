@@ -11,9 +11,10 @@
 struct _KfNumberRow {
     AdwActionRow parent_instance;
     GtkEntry *entry;
-    bool is_length, is_signed, has_quantity;
-    KfFlowQuantity quantity;
-    char *fault; /* why what is typed is invalid; or NULL */
+    bool is_length, is_signed, is_undoable, has_quantity, has_other;
+    KfFlowQuantity quantity, other;
+    GtkWidget *lender; /* of the focus; weak */
+    char *fault;       /* why what is typed is invalid; or NULL */
     double value;
     KfText shown; /* the value as it was put in the entry */
 };
@@ -24,6 +25,7 @@ enum {
     PROP_LENGTH = 1,
     PROP_QUANTITY,
     PROP_SIGNED,
+    PROP_UNDOABLE,
 };
 
 static guint entered_signal;
@@ -44,7 +46,9 @@ static void show_fault(KfNumberRow *self, const GError *error)
 static void show_value(KfNumberRow *self, double value)
 {
     self->value = value;
-    if (self->has_quantity)
+    if (isnan(value))
+        self->shown = (KfText){""};
+    else if (self->has_quantity)
         self->shown = kf_quantity_readable(self->quantity, value, 6);
     else if (self->is_length && value > 0)
         self->shown = kf_length_readable(value);
@@ -72,25 +76,86 @@ static bool parse(const KfNumberRow *self, const char *text, double *value, GErr
            kf_fail(error, KF_ERROR_VALUE, _("The number must be greater than zero."));
 }
 
+static bool is_typed_in(const KfNumberRow *self)
+{
+    return !g_str_equal(gtk_editable_get_text(GTK_EDITABLE(self->entry)), self->shown.text);
+}
+
 static void on_confirmed(KfNumberRow *self)
 {
     const char *text = gtk_editable_get_text(GTK_EDITABLE(self->entry));
     g_autoptr(GError) error = NULL;
     double value = 0;
-    if (g_str_equal(text, self->shown.text) || !parse(self, text, &value, &error)) {
-        show_fault(self, error);
+    if (!is_typed_in(self)) {
+        show_fault(self, NULL);
         return;
+    }
+    if (!parse(self, text, &value, &error)) {
+        if (!self->has_other || !kf_quantity_parse(self->other, text, &value, NULL)) {
+            show_fault(self, error);
+            return;
+        }
+        self->quantity = self->other;
     }
     show_value(self, value);
     g_signal_emit(self, entered_signal, 0);
+}
+
+static void return_focus(KfNumberRow *self)
+{
+    if (self->lender)
+        gtk_widget_grab_focus(self->lender);
+}
+
+static void on_activated(KfNumberRow *self)
+{
+    on_confirmed(self);
+    if (!self->fault)
+        return_focus(self);
+}
+
+static void on_left(KfNumberRow *self)
+{
+    g_clear_weak_pointer(&self->lender);
+    on_confirmed(self);
+}
+
+/* With nothing to take back, Escape is left to whatever the row is in. */
+static gboolean on_escape(GtkWidget *widget, G_GNUC_UNUSED GVariant *none, G_GNUC_UNUSED void *data)
+{
+    KfNumberRow *self = KF_NUMBER_ROW(widget);
+    if (!self->lender && !is_typed_in(self))
+        return FALSE;
+    show_value(self, self->value);
+    return_focus(self);
+    return TRUE;
+}
+
+/* The entry would keep these keys even with no typing to undo. */
+static gboolean on_revisit(GtkWidget *widget, G_GNUC_UNUSED GVariant *none, void *action)
+{
+    const KfNumberRow *self = KF_NUMBER_ROW(widget);
+    return self->is_undoable && !is_typed_in(self) &&
+           gtk_widget_activate_action(widget, action, NULL);
+}
+
+static void add_revisit(GtkEventController *keys, const char *trigger, const char *action)
+{
+    gtk_shortcut_controller_add_shortcut(
+        GTK_SHORTCUT_CONTROLLER(keys),
+        gtk_shortcut_new(gtk_shortcut_trigger_parse_string(trigger),
+                         gtk_callback_action_new(on_revisit, (void *)action, NULL)));
 }
 
 static void set_property(GObject *object, guint id, const GValue *value,
                          G_GNUC_UNUSED GParamSpec *spec)
 {
     KfNumberRow *self = KF_NUMBER_ROW(object);
+    bool *const flags[] = {[PROP_LENGTH] = &self->is_length,
+                           [PROP_SIGNED] = &self->is_signed,
+                           [PROP_UNDOABLE] = &self->is_undoable};
     if (id != PROP_QUANTITY) {
-        *(id == PROP_LENGTH ? &self->is_length : &self->is_signed) = g_value_get_boolean(value);
+        *flags[id] = g_value_get_boolean(value);
         return;
     }
     for (KfFlowQuantity quantity = 0; (int)quantity < KF_N_QUANTITIES; quantity++)
@@ -110,6 +175,7 @@ static void unmap(GtkWidget *widget)
 static void finalize(GObject *object)
 {
     g_free(KF_NUMBER_ROW(object)->fault);
+    g_clear_weak_pointer(&KF_NUMBER_ROW(object)->lender);
     G_OBJECT_CLASS(kf_number_row_parent_class)->finalize(object);
 }
 
@@ -126,22 +192,36 @@ static void kf_number_row_class_init(KfNumberRowClass *class)
                                     g_param_spec_boolean("length", NULL, NULL, FALSE, flags));
     g_object_class_install_property(object_class, PROP_SIGNED,
                                     g_param_spec_boolean("signed", NULL, NULL, FALSE, flags));
+    g_object_class_install_property(object_class, PROP_UNDOABLE,
+                                    g_param_spec_boolean("undoable", NULL, NULL, FALSE, flags));
     entered_signal = g_signal_new("entered", KF_TYPE_NUMBER_ROW, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                   NULL, G_TYPE_NONE, 0);
     kf_widget_class_set_template(GTK_WIDGET_CLASS(class), "number-row");
     gtk_widget_class_bind_template_child(GTK_WIDGET_CLASS(class), KfNumberRow, entry);
-    gtk_widget_class_bind_template_callback(GTK_WIDGET_CLASS(class), on_confirmed);
+    gtk_widget_class_bind_template_callback(GTK_WIDGET_CLASS(class), on_activated);
+    gtk_widget_class_bind_template_callback(GTK_WIDGET_CLASS(class), on_left);
+    gtk_widget_class_add_binding(GTK_WIDGET_CLASS(class), GDK_KEY_Escape, 0, on_escape, NULL);
 }
 
 static void kf_number_row_init(KfNumberRow *self)
 {
     self->value = NAN;
     gtk_widget_init_template(GTK_WIDGET(self));
+    GtkEventController *keys = gtk_shortcut_controller_new();
+    gtk_event_controller_set_propagation_phase(keys, GTK_PHASE_CAPTURE);
+    add_revisit(keys, "<Control>z", "win.undo");
+    add_revisit(keys, "<Control><Shift>z|<Control>y", "win.redo");
+    gtk_widget_add_controller(GTK_WIDGET(self), keys);
 }
 
 double kf_number_row_get_value(KfNumberRow *self)
 {
     return self->value;
+}
+
+KfFlowQuantity kf_number_row_get_quantity(KfNumberRow *self)
+{
+    return self->quantity;
 }
 
 void kf_number_row_set_value(KfNumberRow *self, double value)
@@ -160,6 +240,20 @@ void kf_number_row_set_quantity(KfNumberRow *self, KfFlowQuantity quantity)
     gtk_editable_set_max_width_chars(GTK_EDITABLE(self->entry), 12);
     if (!isnan(self->value))
         show_value(self, self->value);
+}
+
+void kf_number_row_allow_quantity(KfNumberRow *self, KfFlowQuantity other)
+{
+    self->has_other = true;
+    self->other = other;
+}
+
+void kf_number_row_borrow_focus(KfNumberRow *self)
+{
+    GtkWidget *focus = gtk_root_get_focus(gtk_widget_get_root(GTK_WIDGET(self)));
+    if (gtk_widget_grab_focus(GTK_WIDGET(self->entry)))
+        g_set_weak_pointer(&self->lender, focus);
+    gtk_editable_select_region(GTK_EDITABLE(self->entry), 0, -1);
 }
 
 static void lead_to_fault(KfNumberRow *self)

@@ -12,14 +12,22 @@ G_DECLARE_FINAL_TYPE(KfNumberRow, kf_number_row, KF, NUMBER_ROW, AdwActionRow)
  *   "length"    the value is in metres, and is typed with its unit
  *   "quantity"  a kf_quantity_name(): the value is in SI, and is typed with its unit
  *   "signed"    0 and negative numbers are allowed
+ *   "undoable"  what is entered is an undo step of the window's, which the keys for undo reach
  * A bare number keeps the unit shown. The row emits "entered" when the user confirms a new, valid
  * value, or leaves the entry with one. An invalid one is marked, until the row goes out of sight.
  */
 double kf_number_row_get_value(KfNumberRow *self);
+KfFlowQuantity kf_number_row_get_quantity(KfNumberRow *self);
 
-/* These emit nothing. */
+/* These emit nothing. NAN leaves the entry empty. */
 void kf_number_row_set_value(KfNumberRow *self, double value);
 void kf_number_row_set_quantity(KfNumberRow *self, KfFlowQuantity quantity);
+
+/* A value that is typed in a unit of `other` turns the row to that quantity. */
+void kf_number_row_allow_quantity(KfNumberRow *self, KfFlowQuantity other);
+
+/* What is typed next replaces the value. Enter or Escape gives the focus back. */
+void kf_number_row_borrow_focus(KfNumberRow *self);
 
 /* For whatever starts work from a form. Confirms what is typed in every row that is in sight in the
  * window of `widget`. Where one is invalid, it leads the user there and returns false. */
