@@ -89,6 +89,27 @@ static void test_rock_to_dot(void)
     kf_drive_close(window);
 }
 
+/* A click on a switch leaves the focus where it was, with the number not yet confirmed. */
+static void type_then_switch(KfWindow *window, const char *id, const char *text)
+{
+    kf_drive_click_at(kf_drive_find(window, id), (KfPixel){12, 12});
+    kf_drive_key("ctrl+a");
+    kf_drive_type(text);
+    click(window, "void_betti");
+}
+
+static void test_typing_outlasts_a_switch(void)
+{
+    KfWindow *window = open_small_sample();
+    show_ensemble_page(window, 3);
+    type_then_switch(window, "seed", "7");
+    type_then_switch(window, "count", "2");
+    click(window, "run_ensemble");
+    g_assert_cmpint(runs_of(window)->list->len, ==, 6);
+    g_assert_cmpuint(kf_document_get_seed(kf_window_get_document(window)), ==, 7);
+    kf_drive_close(window);
+}
+
 static void test_runs_gain_betti_numbers(void)
 {
     KfWindow *window = open_small_sample();
@@ -211,6 +232,7 @@ int main(int argc, char **argv)
 {
     kf_drive_init(&argc, &argv);
     g_test_add_func("/ensemble/rock-to-dot", test_rock_to_dot);
+    g_test_add_func("/ensemble/typing-outlasts-a-switch", test_typing_outlasts_a_switch);
     g_test_add_func("/ensemble/stop-keeps-runs", test_stop_keeps_runs);
     g_test_add_func("/ensemble/other-tessellations", test_other_tessellations);
     g_test_add_func("/ensemble/realise-around-paint", test_realise_around_paint);

@@ -149,7 +149,7 @@ static void on_changed(KfEnsembleForm *self)
 /* The spin buttons keep their numbers within range, and the rest is checked when it is run. */
 static void show_section(KfEnsembleForm *self, JsonObject *section)
 {
-    gtk_spin_button_set_value(self->count, kf_json_get_number(section, "count", 30));
+    kf_spin_button_show(self->count, kf_json_get_number(section, "count", 30));
     if (kf_json_get_boolean(section, "generate", false))
         adw_combo_row_set_selected(self->basis, ON_GENERATED);
     else if (adw_combo_row_get_selected(self->basis) == ON_GENERATED)
@@ -160,7 +160,7 @@ static void show_section(KfEnsembleForm *self, JsonObject *section)
     kf_number_row_set_value(self->sweep_from,
                             100 * kf_json_get_number(section, "sweep_from", 0.01));
     kf_number_row_set_value(self->sweep_to, 100 * kf_json_get_number(section, "sweep_to", 0.21));
-    gtk_spin_button_set_value(self->sweep_steps, kf_json_get_number(section, "sweep_steps", 11));
+    kf_spin_button_show(self->sweep_steps, kf_json_get_number(section, "sweep_steps", 11));
     gtk_switch_set_active(self->void_betti, kf_json_get_boolean(section, "betti", false));
     show_basis(self);
 }

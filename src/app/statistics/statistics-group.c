@@ -126,7 +126,7 @@ static void refresh(KfPanel *panel, KfChanges changes)
     show_rock(self, self->statistics->rock == KF_ROCK_TWIN ||
                         kf_json_get_object(kf_document_get_sections(document), "twin"));
     kf_number_row_set_value(self->target_porosity, 100 * self->statistics->porosity);
-    gtk_spin_button_set_value(self->seed, (double)kf_document_get_seed(document));
+    kf_spin_button_show(self->seed, (double)kf_document_get_seed(document));
     show_caveats(self, error);
 }
 

@@ -112,3 +112,9 @@ void kf_label_printf(GtkLabel *label, const char *format, ...)
     va_end(arguments);
     gtk_label_set_text(label, text);
 }
+
+void kf_spin_button_show(GtkSpinButton *button, double value)
+{
+    if (value != gtk_spin_button_get_value(button))
+        gtk_spin_button_set_value(button, value);
+}

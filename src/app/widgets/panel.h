@@ -40,3 +40,6 @@ const KfPalette *kf_current_palette(void);
 void kf_widget_follow_style(GtkWidget *widget);
 
 void kf_label_printf(GtkLabel *label, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* For a refresh: unless the value is new, it leaves alone what is being typed. */
+void kf_spin_button_show(GtkSpinButton *button, double value);
