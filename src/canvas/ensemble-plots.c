@@ -164,6 +164,30 @@ static void add_lanes(const Sheet *sheet, guint e, unsigned axes)
                  ensemble->colour);
 }
 
+/* Until every axis has a Stokes permeability there is no level, so each is drawn in its lane. */
+static void add_stokes_by_axis(const Sheet *sheet, unsigned axes)
+{
+    const char *label = _("Stokes");
+    const double lane = 0.8 / sheet->count;
+    for (guint e = 0; e < sheet->count; e++) {
+        const KfReference *reference = sheet->ensembles[e].reference;
+        const unsigned own_axes = kf_runs_axes(sheet->ensembles[e].runs);
+        if (kf_reference_stokes(reference, own_axes) > 0)
+            continue;
+        for (int axis = 0; axis < KF_N_AXES; axis++) {
+            if (!(own_axes >> axis & 1) || reference->stokes[axis] <= 0)
+                continue;
+            const double x = column_of(axes, axis) + lane * e - 0.4;
+            const double y = reference->stokes[axis] / sheet->unit;
+            KfSeries *line =
+                kf_plot_add_series(sheet->plot, KF_SERIES_DASHED, label, kf_colour(orange));
+            kf_series_add(line, (KfPlotPoint){.x = x, .y = y});
+            kf_series_add(line, (KfPlotPoint){.x = x + lane, .y = y});
+            label = NULL;
+        }
+    }
+}
+
 static GStrv dup_column_names(unsigned axes)
 {
     GStrv names = g_new0(char *, KF_N_AXES + 2);
@@ -200,6 +224,7 @@ static void plot_by_axis(Sheet *sheet, const char *title, double measured)
     sheet->plot->y.logarithmic = logarithmic;
     sheet->plot->y.from_zero = !logarithmic;
     add_references(sheet, measured);
+    add_stokes_by_axis(sheet, axes);
     for (guint e = 0; e < sheet->count; e++)
         add_lanes(sheet, e, axes);
     if (axes)
