@@ -56,6 +56,7 @@ static void print_text(const KfSample *sample, const Topology *topology)
                    kf_number_readable(mesh->volume, 6).text);
     kf_console_row(_("Mean cell diameter"), "%s", kf_length_readable(diameter).text);
     kf_describe_as_text(sample);
+    kf_describe_scan_origin(sample);
     print_counts(sample);
     print_topology(topology, mesh->dimension);
     print_axes(mesh);

@@ -7,8 +7,10 @@
 #include "io/file/archive.h"
 #include "io/file/text.h"
 #include "io/project/project.h"
+#include "io/project/scan-origin.h"
 #include "io/scan/packed.h"
 #include "io/scan/scan-file.h"
+#include "twin/split.h"
 
 #include <string.h>
 
@@ -172,7 +174,13 @@ static KfVolume *open_kept(GFile *file, const char *name, const KfProgress *prog
 {
     g_autoptr(KfProject) project = kf_project_read(file, progress, error);
     g_autoptr(KfScan) scan = project ? unpack(project, name, error) : NULL;
-    return scan ? kf_volume_new_for_scan(scan) : NULL;
+    if (!scan)
+        return NULL;
+    KfVolume *volume = kf_volume_new_for_scan(scan);
+    volume->name = g_strdup(name);
+    if (kf_sections_scan_is_synthetic(project->sections))
+        kf_volume_mark_synthetic(volume);
+    return volume;
 }
 
 static bool check_voxel(const KfVolume *volume, GError **error)
@@ -189,7 +197,13 @@ static bool check_voxel(const KfVolume *volume, GError **error)
         _("The file does not give its voxel size. Give it with --voxel, as in 5.345um."));
 }
 
-KfScan *kf_scan_load(const char *path, bool needs_voxel, const KfProgress *progress, GError **error)
+static bool check_use(const KfVolume *volume, KfScanUse use, GError **error)
+{
+    return (use == KF_SCAN_TO_DESCRIBE || check_voxel(volume, error)) &&
+           (use != KF_SCAN_TO_SPLIT || kf_reading_check_split(volume, &reading, error));
+}
+
+KfScan *kf_scan_load(const char *path, KfScanUse use, const KfProgress *progress, GError **error)
 {
     g_autoptr(GFile) file = g_file_new_for_path(path);
     g_autofree char *name = kf_file_dup_name(file);
@@ -198,9 +212,8 @@ KfScan *kf_scan_load(const char *path, bool needs_voxel, const KfProgress *progr
                                      : kf_scan_file_open(file, &shape, progress, error);
     if (!volume)
         return NULL;
-    KfScan *scan = !needs_voxel || check_voxel(volume, error)
-                       ? kf_segment(volume, &reading, progress, error)
-                       : NULL;
+    KfScan *scan =
+        check_use(volume, use, error) ? kf_segment(volume, &reading, progress, error) : NULL;
     for (guint i = 0; i < volume->notes->len; i++)
         kf_console_warn("%s: %s", name, (const char *)volume->notes->pdata[i]);
     if (!scan)

@@ -11,10 +11,15 @@ extern const GOptionEntry kf_scan_options[];
 /* Whether `path` is a scan, or the options say that it is one. */
 bool kf_scan_is_meant(const char *path);
 
-/* Reads a scan, or the one that a twin's project keeps, and warns of whatever it assumes. Where
- * `needs_voxel` is set, fails at once if neither the file nor --voxel gives the voxel size. */
-KfScan *kf_scan_load(const char *path, bool needs_voxel, const KfProgress *progress,
-                     GError **error);
+typedef enum {
+    KF_SCAN_TO_DESCRIBE,
+    KF_SCAN_TO_SOLVE, /* needs the voxel size */
+    KF_SCAN_TO_SPLIT, /* and the memory for a split */
+} KfScanUse;
+
+/* Reads a scan, or the one that a twin's project keeps, and warns of whatever it assumes. Fails
+ * before it reads the voxels where `use` lacks what it needs. */
+KfScan *kf_scan_load(const char *path, KfScanUse use, const KfProgress *progress, GError **error);
 
 /* The scan that a twin keeps. */
 KfScan *kf_sample_dup_scan(const KfSample *sample, GError **error);
@@ -26,6 +31,9 @@ KfVoxelPicture *kf_sample_dup_voxels(const KfSample *sample, bool is_speed,
 /* What every report says about its scan. The JSON is the member "scan", which is lent. */
 void kf_describe_scan_as_text(const KfScan *scan, double open_porosity);
 JsonObject *kf_describe_scan_as_json(const KfScan *scan, double open_porosity, JsonObject *report);
+
+/* What a twin was made from; nothing for another sample. */
+void kf_describe_scan_origin(const KfSample *sample);
 
 /* The command `info` on a scan. */
 bool kf_scan_info(const KfOptions *options, const KfProgress *progress, GError **error);

@@ -4,6 +4,8 @@
 #include "base/i18n.h"
 #include "base/units.h"
 #include "cli/console.h"
+#include "io/project/scan-origin.h"
+#include "io/scan/packed.h"
 #include "scan/clusters.h"
 
 void kf_describe_scan_as_text(const KfScan *scan, double open_porosity)
@@ -29,12 +31,28 @@ JsonObject *kf_describe_scan_as_json(const KfScan *scan, double open_porosity, J
     return object;
 }
 
+static void print_fact(const char *name, const char *value, G_GNUC_UNUSED void *data)
+{
+    kf_console_row(name, "%s", value);
+}
+
+void kf_describe_scan_origin(const KfSample *sample)
+{
+    const KfProject project = kf_sample_get_project(sample);
+    if (!kf_attachments_get(project.attachments, KF_SCAN_ATTACHMENT))
+        return;
+    g_print("\n%s\n", _("Scan"));
+    kf_sections_describe_scan_origin(project.sections, print_fact, NULL);
+    if (kf_sections_scan_is_synthetic(project.sections))
+        g_print("%s\n", _("This scan is synthetic: it shows no real rock."));
+}
+
 bool kf_scan_info(const KfOptions *options, const KfProgress *progress, GError **error)
 {
     if (options->voids || options->settings.unit > 0)
         return kf_wrong_call(error, _("A scan takes neither --voids nor --unit. Give the size of "
                                       "its voxel with --voxel."));
-    g_autoptr(KfScan) scan = kf_scan_load(options->files[0], false, progress, error);
+    g_autoptr(KfScan) scan = kf_scan_load(options->files[0], KF_SCAN_TO_DESCRIBE, progress, error);
     g_autoptr(KfPoreClusters) clusters = scan ? kf_pore_clusters_new(scan, progress, error) : NULL;
     if (!clusters)
         return false;

@@ -178,7 +178,7 @@ static bool run(const KfOptions *options, const KfProgress *progress, GError **e
     if (call.output && !check_output(error))
         return false;
     g_autoptr(GFile) file = g_file_new_for_path(options->files[0]);
-    g_autoptr(KfScan) scan = kf_scan_load(options->files[0], true, progress, error);
+    g_autoptr(KfScan) scan = kf_scan_load(options->files[0], KF_SCAN_TO_SOLVE, progress, error);
     g_autoptr(KfProject) twin = scan && call.saves ? read_twin(file, scan, error) : NULL;
     if (!scan || (call.saves && !twin))
         return false;

@@ -88,7 +88,7 @@ static bool run(const KfOptions *options, const KfProgress *progress, GError **e
 {
     if (!check_call(options, error))
         return false;
-    g_autoptr(KfScan) scan = kf_scan_load(options->files[0], true, progress, error);
+    g_autoptr(KfScan) scan = kf_scan_load(options->files[0], KF_SCAN_TO_SPLIT, progress, error);
     if (!scan)
         return false;
     const KfFlowSettings settings = kf_twin_settings(scan->voxel);

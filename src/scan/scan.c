@@ -49,6 +49,7 @@ static void clear_scan(void *data)
 {
     KfScan *scan = data;
     g_free(scan->bits);
+    g_free(scan->origin);
 }
 
 void kf_scan_unref(KfScan *scan)

@@ -10,10 +10,13 @@ enum {
     KF_SCAN_MAX_SIDE = 32767, /* voxels */
 };
 
+typedef struct KfScanOrigin KfScanOrigin;
+
 typedef struct {
     int32_t size[3]; /* voxels along x, y and z */
     double voxel;    /* the side of a voxel in metres, or 0 where it is not known */
     int64_t n_voxels, n_pores;
+    KfScanOrigin *origin; /* NULL unless kf_segment() made it */
 
     /* Voxel x of a row is bit x % 64 of its word x / 64, set for pore. Rows run along x, and follow
      * each other by y, then z. Each starts a new word, and the bits after its end are clear. */

@@ -5,6 +5,7 @@
 #include "scan/core.h"
 
 #include <math.h>
+#include <string.h>
 
 bool kf_pore_rule_suggest(const KfVolume *volume, const KfCensus *census, KfPoreRule *rule)
 {
@@ -110,6 +111,24 @@ static void segment_row(const float *values, int32_t length, const KfPoreRule *r
     }
 }
 
+static KfScanOrigin *dup_origin(const KfVolume *volume, const KfSlicing *slicing,
+                                const KfPoreRule *rule)
+{
+    const char *name = volume->name ? volume->name : "";
+    const size_t room = strlen(name) + 1;
+    KfScanOrigin *origin = g_malloc0(sizeof *origin + room);
+    origin->rule = slicing->pores.count > 0 ? (KfPoreRule){.labels = slicing->pores} : *rule;
+    origin->smooth = slicing->smooth;
+    origin->bin = slicing->bin;
+    origin->crop = slicing->crop;
+    for (int axis = 0; axis < 3; axis++)
+        origin->is_cropped |=
+            slicing->crop.end[axis] - slicing->crop.first[axis] < volume->size[axis];
+    origin->is_synthetic = volume->is_synthetic;
+    g_strlcpy(origin->name, name, room);
+    return origin;
+}
+
 KfScan *kf_segment(KfVolume *volume, const KfScanReading *reading, const KfProgress *progress,
                    GError **error)
 {
@@ -136,6 +155,7 @@ KfScan *kf_segment(KfVolume *volume, const KfScanReading *reading, const KfProgr
             segment_row(slice + (int64_t)y * size[0], size[0], &rule, row);
     }
     kf_scan_finish(scan);
+    scan->origin = dup_origin(volume, &slicing, &rule);
     if (scan->n_pores == 0)
         kf_volume_note(volume, "%s", _("No voxel is pore."));
     return g_steal_pointer(&scan);

@@ -16,6 +16,16 @@ typedef struct {
     KfCrop crop; /* an end of 0 is the end of the volume */
 } KfScanReading;
 
+/* What a scan was made from, and how, with every choice settled. */
+struct KfScanOrigin {
+    KfPoreRule rule;
+    double smooth;
+    int32_t bin;
+    KfCrop crop;
+    bool is_cropped, is_synthetic;
+    char name[]; /* the volume's; may be empty */
+};
+
 /* The rule that the format or the census suggests; with no labels where the scan is grey. False
  * where only the user can tell. */
 bool kf_pore_rule_suggest(const KfVolume *volume, const KfCensus *census, KfPoreRule *rule);

@@ -27,7 +27,7 @@ struct KfSlicer {
     float *row; /* with `radius` more at each end */
 };
 
-static bool check_crop(const KfVolume *volume, const KfSlicing *slicing, GError **error)
+bool kf_slicing_check(const KfSlicing *slicing, const KfVolume *volume, GError **error)
 {
     for (int axis = 0; axis < 3; axis++) {
         const int32_t first = slicing->crop.first[axis], end = slicing->crop.end[axis];
@@ -62,7 +62,7 @@ static void weigh(KfSlicer *slicer)
 KfSlicer *kf_slicer_new(KfVolume *volume, const KfSlicing *slicing, GError **error)
 {
     g_return_val_if_fail(slicing->bin > 0 && slicing->smooth <= KF_MAX_SMOOTH, NULL);
-    if (!check_crop(volume, slicing, error))
+    if (!kf_slicing_check(slicing, volume, error))
         return NULL;
     g_autoptr(KfSlicer) slicer = g_new0(KfSlicer, 1);
     slicer->volume = volume;

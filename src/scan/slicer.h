@@ -40,9 +40,12 @@ static inline int32_t kf_slicing_size(const KfSlicing *slicing, int axis)
     return (slicing->crop.end[axis] - slicing->crop.first[axis]) / slicing->bin;
 }
 
+/* Fails where the crop does not lie in `volume`, or holds no whole block. */
+bool kf_slicing_check(const KfSlicing *slicing, const KfVolume *volume, GError **error);
+
 typedef struct KfSlicer KfSlicer;
 
-/* Borrows `volume`. Fails where the crop does not lie in it, or holds no whole block. */
+/* Borrows `volume`. Fails as kf_slicing_check() does. */
 KfSlicer *kf_slicer_new(KfVolume *volume, const KfSlicing *slicing, GError **error);
 void kf_slicer_free(KfSlicer *slicer);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfSlicer, kf_slicer_free)

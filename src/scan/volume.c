@@ -54,6 +54,7 @@ void kf_volume_free(KfVolume *volume)
         return;
     volume->reader->free(volume->state);
     g_ptr_array_unref(volume->notes);
+    g_free(volume->name);
     g_free(volume);
 }
 

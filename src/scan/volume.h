@@ -12,6 +12,7 @@ typedef struct {
 } KfVolumeReader;
 
 typedef struct {
+    char *name; /* of its file, for people; or NULL */
     int32_t size[3];
     double voxel;   /* m, or 0 where the file does not say */
     double spacing; /* the side of a voxel where the file gives it with no unit; else 0 */

@@ -76,10 +76,24 @@ static KfPart part_from(const Moments *moments)
     return part;
 }
 
+static bool check_memory(const int32_t size[3], GError **error)
+{
+    const double n_voxels = (double)size[0] * size[1] * size[2];
+    return kf_memory_check(_("Splitting the scan"), KF_BASINS_BYTES_PER_VOXEL * n_voxels, size,
+                           error);
+}
+
 bool kf_scan_check_split(const KfScan *scan, GError **error)
 {
-    return kf_memory_check(_("Splitting the scan"),
-                           KF_BASINS_BYTES_PER_VOXEL * (double)scan->n_voxels, scan->size, error);
+    return check_memory(scan->size, error);
+}
+
+bool kf_reading_check_split(const KfVolume *volume, const KfScanReading *reading, GError **error)
+{
+    const KfSlicing slicing = kf_scan_reading_plan(volume, reading, false);
+    const int32_t size[3] = {kf_slicing_size(&slicing, 0), kf_slicing_size(&slicing, 1),
+                             kf_slicing_size(&slicing, 2)};
+    return kf_slicing_check(&slicing, volume, error) && check_memory(size, error);
 }
 
 GArray *kf_scan_split(const KfScan *scan, KfPhase phase, double depth, const KfProgress *progress,

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/vec3.h"
+#include "scan/segment.h"
 #include "twin/distance.h"
 
 #define KF_DEFAULT_DEPTH 0.5 /* voxels */
@@ -16,6 +17,9 @@ typedef struct {
 
 /* Fails, suggesting a crop or binning, where a split needs more memory than there is. */
 bool kf_scan_check_split(const KfScan *scan, GError **error);
+
+/* The same before the scan is read, which may take minutes. */
+bool kf_reading_check_split(const KfVolume *volume, const KfScanReading *reading, GError **error);
 
 /* Lists the KfPart of every peak of the distance map that stands `depth` voxels or more above the
  * saddle to a higher one. Parts of under KF_LEAST_VOXELS are left out. */

@@ -60,6 +60,35 @@ class TwinTest(CliTest):
         self.assertEqual(self.report("twin", "twin.kiteflow"), twin)
         self.assertLess(self.report("twin", "twin.kiteflow", "--depth", "1.5")["grains"], twin["grains"])
 
+    def test_project_records_how_its_scan_was_read(self):
+        self.make_twin("--crop", "8:,:,:40", "--pore", "1")
+        facts = self.call("info", "twin.kiteflow").stdout
+        self.assertRegex(facts, r"Source +pack.raw\nPores +1\nCrop +8:48,0:48,0:40\nGrain depth +0.5\n\n")
+
+        self.call("synthesise", "--size", "64", "-o", "grey.nrrd")
+        self.call("twin", "grey.nrrd", "--threshold", "120.5", "--bin", "2", "--smooth", "0.5", "-o", "grey.kiteflow")
+        facts = self.call("info", "grey.kiteflow").stdout
+        self.assertRegex(facts, r"Pores +≤ 120.5\nFilter +0.5\nBinning +2\n.*\n.*synthetic")
+        self.assertIn("synthetic", self.call("twin", "grey.kiteflow", "-o", "again.kiteflow").stderr)
+        self.assertIn("synthetic", self.call("info", "again.kiteflow").stdout)
+
+    def test_memory_is_checked_before_the_voxels_are_read(self):
+        self.environment["KITEFLOW_MEMORY"] = "20"
+        (self.folder / "solid.raw").write_bytes(bytes(200**3))  # reading it would ask for --pore
+        call = ["twin", "solid.raw", "--voxel", "5um", "--json"]
+        self.assertRegex(self.refusal(*call), "solid.raw: Splitting the scan needs 64.0.MB")
+        self.assertIn("--pore", self.refusal(*call, "--bin", "2"))
+        self.assertIn("does not lie within", self.refusal(*call, "--crop", ":,:,:900"))
+
+    def test_plot_has_the_axes_that_stokes_has_checked(self):
+        self.make_twin()
+        counts = []
+        for checked in ({}, {"x": 1e-12}, {"x": 1e-12, "z": 2e-12}):
+            self.add_stokes(**checked)
+            self.call("ensemble", "twin.kiteflow", "--count", "1", "--plot", "runs.svg")
+            counts.append((self.folder / "runs.svg").read_text(encoding="utf-8").count("stroke-dasharray"))
+        self.assertEqual(counts, [0, 2, 3])  # with one in the key
+
     def test_a_fine_scan_is_not_drowned_by_its_matrix(self):
         self.make_twin()
         coarse = self.permeability("twin.kiteflow")

@@ -1,9 +1,6 @@
 #include "app/scan/twinning.h"
 
-#include "base/i18n.h"
 #include "io/project/twin-project.h"
-#include "scan/memory.h"
-#include "twin/basins.h"
 
 #include <string.h>
 
@@ -22,21 +19,10 @@ KfTwinning *kf_twinning_new(KfOpenedScan *scan, const KfScanReading *reading, do
     return twinning;
 }
 
-/* Before the scan is read, which may take minutes. */
-static bool check_memory(const KfScanReading *reading, GError **error)
-{
-    const KfSlicing slicing = {.crop = reading->crop, .bin = reading->bin};
-    const int32_t size[KF_N_AXES] = {kf_slicing_size(&slicing, 0), kf_slicing_size(&slicing, 1),
-                                     kf_slicing_size(&slicing, 2)};
-    const double n_voxels = (double)size[0] * size[1] * size[2];
-    return kf_memory_check(_("Splitting the scan"), KF_BASINS_BYTES_PER_VOXEL * n_voxels, size,
-                           error);
-}
-
 bool kf_twinning_work(void *twinning, const KfProgress *progress, GError **error)
 {
     KfTwinning *self = twinning;
-    if (!check_memory(&self->reading, error))
+    if (!kf_reading_check_split(self->scan->volume, &self->reading, error))
         return false;
     g_autoptr(KfScan) scan = kf_opened_scan_segment(self->scan, &self->reading, progress, error);
     g_autoptr(KfTwin) twin = scan ? kf_twin_new(scan, self->depth, progress, error) : NULL;
@@ -69,6 +55,11 @@ static char *dup_stem(const char *name)
         *dot = '\0';
     }
     return stem;
+}
+
+KfMesh *kf_twinning_dup_mesh(const KfTwinning *twinning)
+{
+    return kf_mesh_ref(twinning->subdivision->mesh);
 }
 
 void kf_twinning_propose(const KfTwinning *twinning, const char *name, KfDocument *document)

@@ -5,5 +5,6 @@ core_sources += files(
   'ensemble-store.c',
   'project.c',
   'sample.c',
+  'scan-origin.c',
   'twin-project.c',
 )

@@ -2,6 +2,7 @@
 
 #include "io/json/statistics.h"
 #include "io/json/stokes-json.h"
+#include "io/project/scan-origin.h"
 #include "io/scan/packed.h"
 #include "io/tess/tess-writer.h"
 
@@ -18,8 +19,10 @@ KfFlowSettings kf_twin_settings(double voxel)
     return settings;
 }
 
-static void describe_scan(const KfTwin *twin, JsonObject *object)
+static void describe_scan(const KfTwin *twin, const KfScan *scan, JsonObject *object)
 {
+    if (scan->origin)
+        kf_scan_origin_record(scan->origin, object);
     json_object_set_double_member(object, "porosity", twin->porosity);
     json_object_set_double_member(object, "open_porosity", twin->open_porosity);
     json_object_set_double_member(object, "depth", twin->depth);
@@ -54,7 +57,7 @@ KfProject *kf_project_new_for_twin(const KfTwin *twin, const KfScan *scan)
 
     g_autoptr(KfStatistics) statistics = kf_statistics_measure_twin(twin->fabric, scan->voxel);
     JsonObject *section = kf_statistics_to_json(statistics);
-    describe_scan(twin, kf_json_add_object(section, "scan"));
+    describe_scan(twin, scan, kf_json_add_object(section, "scan"));
     json_object_set_object_member(project->sections, "twin", section);
     json_object_set_object_member(project->sections, "statistics",
                                   kf_statistics_to_json(statistics));

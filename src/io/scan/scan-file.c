@@ -171,13 +171,15 @@ KfVolume *kf_scan_file_open(GFile *file, const KfRawShape *shape, const KfProgre
 {
     g_autoptr(KfFolder) folder = kf_folder_open(file, progress, error);
     KfVolume *volume = folder ? open_folder(folder, shape, progress, error) : NULL;
+    g_autofree char *name = kf_file_dup_name(file);
     if (!volume) {
-        g_autofree char *name = kf_file_dup_name(file);
         kf_error_locate(error, name, 0);
-    } else if (volume->size[2] == 1) {
+        return NULL;
+    }
+    volume->name = g_steal_pointer(&name);
+    if (volume->size[2] == 1)
         kf_volume_note(volume, "%s",
                        _("This is a single slice. For a series of slices, open their folder."));
-    }
     return volume;
 }
 

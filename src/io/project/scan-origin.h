@@ -1,0 +1,16 @@
+/* How a twin's scan was read, as its project records it. */
+#pragma once
+
+#include "io/json/json.h"
+#include "scan/segment.h"
+
+/* `record` is the member "scan" of the section "twin". */
+void kf_scan_origin_record(const KfScanOrigin *origin, JsonObject *record);
+
+bool kf_sections_scan_is_synthetic(JsonObject *sections);
+
+typedef void (*KfFactSink)(const char *name, const char *value, void *data);
+
+/* Gives `sink` each choice that made the twin, for people; none that the project does not record.
+ */
+void kf_sections_describe_scan_origin(JsonObject *sections, KfFactSink sink, void *data);
