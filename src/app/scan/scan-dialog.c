@@ -28,6 +28,7 @@ struct _KfScanDialog {
     KfPreview preview;
     GCancellable *working; /* one job at a time */
     const KfTwinning *twinning;
+    KfMesh *proposed; /* of the last twin */
 };
 
 G_DEFINE_FINAL_TYPE(KfScanDialog, kf_scan_dialog, ADW_TYPE_WINDOW)
@@ -211,12 +212,19 @@ static void on_made(GObject *owner, void *twinning, const GError *error)
         return;
     await(self, NULL);
     if (!error) {
-        gtk_widget_hide(GTK_WIDGET(self));
+        g_clear_pointer(&self->proposed, kf_mesh_unref);
+        self->proposed = kf_twinning_dup_mesh(twinning);
         kf_twinning_propose(twinning, self->name, self->document);
-        gtk_window_destroy(GTK_WINDOW(self));
     } else if (!kf_error_is_cancellation(error)) {
         show_message(self, error->message, true);
     }
+}
+
+/* The user may decline the twin for the sake of unsaved work, and then keeps these choices. */
+static void on_document_changed(KfScanDialog *self)
+{
+    if (self->proposed && self->proposed == kf_document_get_mesh(self->document))
+        gtk_window_destroy(GTK_WINDOW(self));
 }
 
 static void on_make(KfScanDialog *self)
@@ -256,6 +264,7 @@ static void dispose(GObject *object)
     g_clear_object(&self->working);
     g_clear_object(&self->document);
     g_clear_object(&self->file);
+    g_clear_pointer(&self->proposed, kf_mesh_unref);
     g_clear_pointer(&self->name, g_free);
     g_clear_pointer(&self->scan, kf_opened_scan_unref);
     kf_preview_clear(&self->preview);
@@ -302,6 +311,8 @@ GtkWindow *kf_scan_dialog_new(GtkWindow *parent, KfDocument *document, GFile *fi
     gtk_window_set_title(GTK_WINDOW(self), self->name);
     g_signal_connect_object(kf_document_get_jobs(document), "changed", G_CALLBACK(show_progress),
                             self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(document, "changed", G_CALLBACK(on_document_changed), self,
+                            G_CONNECT_SWAPPED);
     open_scan(self);
     return GTK_WINDOW(self);
 }

@@ -188,7 +188,7 @@ const char *kf_scan_form_find_missing(KfScanForm *self, bool lead)
                                GTK_DIR_TAB_FORWARD);
     if (lacks_pores)
         return _("Choose the values that are pore.");
-    return reading.voxel == 0 ? _("Type the size of a voxel, such as 5.345 µm.") : NULL;
+    return reading.voxel == 0 ? _("Type the size of a voxel with its unit, such as 5 µm.") : NULL;
 }
 
 static void bind_crop(GtkWidgetClass *widget_class)

@@ -7,7 +7,7 @@
 struct _KfSectionView {
     GtkBox parent_instance;
     GtkDrawingArea *area;
-    GtkLabel *place;
+    GtkLabel *place, *directions;
     GtkAdjustment *position; /* from 0 to 1 */
     KfAxis across;
     KfSurvey *survey;
@@ -91,8 +91,11 @@ static void draw(G_GNUC_UNUSED GtkDrawingArea *area, cairo_t *cr, int width, int
 static void refresh(KfSectionView *self)
 {
     gtk_widget_set_sensitive(GTK_WIDGET(self), self->survey != NULL);
-    if (self->survey)
+    if (self->survey) {
         kf_label_printf(self->place, "%s = %d", kf_axis_name(self->across), get_voxel(self));
+        kf_label_printf(self->directions, "%s→ %s↑", kf_axis_name(kf_slice_right(self->across)),
+                        kf_axis_name(kf_slice_up(self->across)));
+    }
     gtk_widget_queue_draw(GTK_WIDGET(self->area));
 }
 
@@ -121,6 +124,7 @@ static void kf_section_view_class_init(KfSectionViewClass *class)
     kf_widget_class_set_template(widget_class, "section-view");
     gtk_widget_class_bind_template_child(widget_class, KfSectionView, area);
     gtk_widget_class_bind_template_child(widget_class, KfSectionView, place);
+    gtk_widget_class_bind_template_child(widget_class, KfSectionView, directions);
     gtk_widget_class_bind_template_child(widget_class, KfSectionView, position);
     gtk_widget_class_bind_template_callback(widget_class, refresh);
 }
