@@ -34,18 +34,26 @@ static void make_twin(KfWindow *window, GtkWindow *dialog)
     kf_drive_settle(window);
 }
 
-static double stokes_along_x(KfDocument *document)
+static double stokes_along(KfDocument *document, KfAxis axis)
 {
     KfStokesResult results[KF_N_AXES];
     kf_stokes_section_read(
         kf_json_get_object(kf_document_get_sections(document), KF_STOKES_SECTION),
         kf_document_get_settings(document)->unit, results);
-    return results[KF_AXIS_X].permeability;
+    return results[axis].permeability;
+}
+
+static double stokes_along_x(KfDocument *document)
+{
+    return stokes_along(document, KF_AXIS_X);
 }
 
 static KfFieldKind field_in_sight(KfWindow *window)
 {
-    return kf_viewport_get_scene(kf_drive_find(window, "viewport"))->field.kind;
+    const KfFieldKind drawn = kf_viewport_get_scene(kf_drive_find(window, "viewport"))->field.kind;
+    KfViewer *viewer = kf_document_get_viewer(kf_window_get_document(window));
+    g_assert_cmpint(kf_viewer_get_view(viewer)->field, ==, drawn); /* as the list names it */
+    return drawn;
 }
 
 static void choose_reading(KfWindow *window, GtkWindow *dialog)
@@ -67,6 +75,9 @@ static void choose_reading(KfWindow *window, GtkWindow *dialog)
 
     gtk_spin_button_set_value(kf_drive_find(dialog, "crop_to_z"), 48);
     await_summary(window, dialog, "*56 × 56 × 48*");
+    g_assert_false(
+        pango_layout_is_ellipsized(gtk_label_get_layout(kf_drive_find(dialog, "summary"))));
+    g_assert_cmpstr(text_of(kf_drive_find(dialog, "across_y"), "directions"), ==, "x→ z↑");
     kf_drive_shot(dialog, "scan-dialog-small");
 }
 
@@ -92,6 +103,11 @@ static void check_by_stokes(KfWindow *window)
     kf_drive_click(kf_drive_find(window, "check"));
     kf_drive_settle(window);
     g_assert_cmpfloat(stokes_along_x(document), >, 0);
+    g_assert_cmpfloat(stokes_along(document, KF_AXIS_Y), ==, 0);
+    gtk_widget_activate_action(kf_drive_find(window, "check"), "scan.check-all", NULL);
+    kf_drive_settle(window);
+    g_assert_cmpfloat(stokes_along(document, KF_AXIS_Y), >, 0);
+    g_assert_cmpfloat(stokes_along(document, KF_AXIS_Z), >, 0);
     kf_drive_click(kf_drive_find(window, "show_speed"));
     kf_drive_settle(window);
     g_assert_cmpint(field_in_sight(window), ==, KF_FIELD_SPEED);
@@ -122,6 +138,27 @@ static void compare_and_take_features(KfWindow *window)
         kf_document_dup_statistics(kf_window_get_document(window), NULL);
     g_assert_cmpint(statistics->rock, ==, KF_ROCK_OWN);
     g_assert_nonnull(statistics->of_kind[KF_CRACK].sizes);
+}
+
+/* The window has unsaved work. */
+static void decline_and_take_twin(KfWindow *window, const char *scan)
+{
+    KfDocument *document = kf_window_get_document(window);
+    kf_hand_open(window, scan);
+    g_autoptr(GtkWindow) dialog = g_object_ref(kf_drive_dialog(window));
+    kf_drive_settle(window);
+    gtk_spin_button_set_value(kf_drive_find(dialog, "crop_to_z"), 40);
+    await_summary(window, dialog, "*56 × 56 × 40*");
+    kf_drive_click(kf_drive_find(dialog, "make"));
+    kf_drive_until(kf_hand_answer("cancel"));
+    kf_drive_until(gtk_window_is_active(dialog));
+    g_assert_cmpfloat_with_epsilon(kf_document_get_mesh(document)->length.z, 48, 1e-9);
+
+    kf_drive_click(kf_drive_find(dialog, "make"));
+    kf_drive_until(kf_hand_answer("discard"));
+    kf_drive_settle(window);
+    g_assert_false(gtk_widget_get_visible(GTK_WIDGET(dialog)));
+    g_assert_cmpfloat_with_epsilon(kf_document_get_mesh(document)->length.z, 40, 1e-9);
 }
 
 static void test_from_scan_to_project(void)
@@ -166,7 +203,9 @@ static void test_from_scan_to_project(void)
     kf_assert_close(kf_document_get_solution(document)->permeability, painted, 1e-5);
     kf_assert_close(stokes_along_x(document), stokes, 1e-12);
     g_assert_cmpint(field_in_sight(window), ==, KF_FIELD_SCAN); /* the speed is not kept */
+    g_assert_true(gtk_widget_get_mapped(kf_drive_find(window, "synthetic")));
     compare_and_take_features(window);
+    decline_and_take_twin(window, scan);
     kf_drive_close(window);
     g_unlink(scan);
     g_unlink(project);
@@ -196,6 +235,10 @@ static void test_raw_file_needs_answers(void)
     await_summary(window, dialog, "Porosity 33.3*");
     kf_drive_click(kf_drive_find(dialog, "make"));
     g_assert_true(g_str_has_prefix(text_of(dialog, "message"), "Type the size"));
+    kf_drive_type("2");
+    kf_drive_click(kf_drive_find(dialog, "make"));
+    g_assert_true(g_pattern_match_simple("*with its unit*", text_of(dialog, "message")));
+    kf_drive_key("ctrl+a");
     kf_drive_type("2um");
     kf_drive_key("Return");
     await_summary(window, dialog, "*of 2 µm");

@@ -21,6 +21,7 @@ typedef struct {
 typedef struct {
     KfScan *scan;
     KfStokesRequest request;
+    KfAxis last_axis; /* the axes follow in turn, up to this one */
     KfStokesResult result;
     KfStokesField *field;
     KfVoxelPicture *speed;
@@ -118,7 +119,14 @@ static void follow_sample(KfKeptScan *self, bool is_new)
     announce(self);
 }
 
-/* The scan hides the voids, so it gives way when they change, and where there is none. */
+static bool has_or_awaits_speed(KfKeptScan *self)
+{
+    return self->check ||
+           (self->field && self->field->axis == kf_document_get_axis(self->document));
+}
+
+/* The scan hides the voids, so it gives way when they change, and where there is none. A speed that
+ * is not known gives way to the scan. */
 static void follow_view(KfKeptScan *self, KfChanges changes)
 {
     KfViewer *viewer = kf_document_get_viewer(self->document);
@@ -128,13 +136,14 @@ static void follow_view(KfKeptScan *self, KfChanges changes)
     self->watched = view.field;
     if (!kf_field_shows_voxels(view.field))
         return;
+    const bool lacks_speed = view.field == KF_FIELD_SPEED && !has_or_awaits_speed(self);
     if (is_chosen && !self->packed)
         kf_document_tell(self->document, _("This sample was not made from a scan."));
-    else if (view.field == KF_FIELD_SPEED && is_chosen && !self->check &&
-             (!self->field || self->field->axis != kf_document_get_axis(self->document)))
+    else if (is_chosen && lacks_speed)
         kf_document_tell(self->document, _("The speed needs a Stokes check along this axis."));
-    if (!self->packed || (changes & KF_CHANGED_FABRIC && !is_new)) {
-        view.field = KF_FIELD_FABRIC;
+    const bool hides_voxels = !self->packed || (changes & KF_CHANGED_FABRIC && !is_new);
+    if (hides_voxels || lacks_speed) {
+        view.field = hides_voxels ? KF_FIELD_FABRIC : KF_FIELD_SCAN;
         kf_viewer_set_view(viewer, &view);
     }
 }
@@ -144,8 +153,7 @@ static void on_document_changed(KfKeptScan *self, KfChanges changes)
     if (!kf_document_has_sample(self->document))
         return;
     follow_sample(self, changes & KF_CHANGED_SAMPLE);
-    if (changes & (KF_CHANGED_VIEW | KF_CHANGED_FABRIC))
-        follow_view(self, changes);
+    follow_view(self, changes);
 }
 
 /* The jobs show only their oldest, which may be another. */
@@ -190,14 +198,27 @@ static void take_result(KfKeptScan *self, Check *check)
                      kf_darcy_readable(check->result.permeability).text);
 }
 
+static KfAxis axis_after(KfAxis axis)
+{
+    return (KfAxis)((axis + 1) % KF_N_AXES);
+}
+
+static void start_check(KfKeptScan *self, KfAxis axis, KfAxis last_axis, int32_t refine);
+
 static void on_checked(GObject *owner, void *data, const GError *error)
 {
     KfKeptScan *self = KF_KEPT_SCAN(owner);
     if (data != self->check)
         return;
+    Check *check = data;
+    const bool has_result =
+        !kf_document_report(self->document, _("The Stokes check failed"), error);
+    if (has_result)
+        take_result(self, check);
     self->check = NULL;
-    if (!kf_document_report(self->document, _("The Stokes check failed"), error))
-        take_result(self, data);
+    if (has_result && check->request.axis != check->last_axis)
+        start_check(self, axis_after(check->request.axis), check->last_axis, check->request.refine);
+    follow_view(self, 0);
     announce(self);
 }
 
@@ -210,19 +231,25 @@ static void check_free(void *data)
     g_free(check);
 }
 
-void kf_kept_scan_start_check(KfKeptScan *self, int32_t refine)
+static void start_check(KfKeptScan *self, KfAxis axis, KfAxis last_axis, int32_t refine)
 {
-    g_return_if_fail(self->scan);
     Check *check = g_new0(Check, 1);
     check->scan = kf_scan_ref(self->scan);
-    check->request = (KfStokesRequest){
-        .axis = kf_document_get_axis(self->document), .refine = refine, .estimate = note_estimate};
+    check->request = (KfStokesRequest){.axis = axis, .refine = refine, .estimate = note_estimate};
+    check->last_axis = last_axis;
     check->stage = _("Checking by Stokes flow");
     check->estimate = NAN;
     self->check = check;
     kf_jobs_start(kf_document_get_jobs(self->document),
                   (KfJob){check->stage, run_check, on_checked, check, check_free}, G_OBJECT(self),
                   &self->working);
+}
+
+void kf_kept_scan_start_check(KfKeptScan *self, int32_t refine, bool all_axes)
+{
+    g_return_if_fail(self->scan);
+    const KfAxis axis = kf_document_get_axis(self->document);
+    start_check(self, all_axes ? axis_after(axis) : axis, axis, refine);
     announce(self);
 }
 
@@ -232,6 +259,7 @@ void kf_kept_scan_cancel_check(KfKeptScan *self)
         return;
     g_cancellable_cancel(self->working);
     self->check = NULL;
+    follow_view(self, 0);
     announce(self);
 }
 

@@ -14,8 +14,8 @@ KfKeptScan *kf_kept_scan_new(KfDocument *document);
 const KfScan *kf_kept_scan_get_scan(KfKeptScan *self);
 
 /* Solves along the document's axis, in place of any check under way. The result goes into the
- * document's sections. */
-void kf_kept_scan_start_check(KfKeptScan *self, int32_t refine);
+ * document's sections. With `all_axes`, the other two come first. */
+void kf_kept_scan_start_check(KfKeptScan *self, int32_t refine, bool all_axes);
 void kf_kept_scan_cancel_check(KfKeptScan *self);
 
 typedef struct {

@@ -10,11 +10,13 @@
 #include "base/i18n.h"
 #include "base/units.h"
 #include "io/json/stokes-json.h"
+#include "io/project/scan-origin.h"
 #include "io/project/twin-project.h"
 
 struct _KfScanGroup {
     KfPanel parent_instance;
-    KfFacts *facts;
+    KfFacts *facts, *origin;
+    GtkWidget *synthetic;
     GtkGrid *table;
     GtkLabel *warnings, *estimate;
     GtkButton *check;
@@ -48,6 +50,19 @@ static void show_facts(KfScanGroup *self, const KfScan *scan)
                  kf_percent_readable(kf_scan_porosity(scan)).text);
     if (!isnan(open))
         kf_facts_add(self->facts, _("Open porosity"), "%s", kf_percent_readable(open).text);
+}
+
+static void add_fact(const char *name, const char *value, void *facts)
+{
+    kf_facts_add(facts, name, "%s", value);
+}
+
+static void show_origin(KfScanGroup *self)
+{
+    JsonObject *sections = kf_document_get_sections(get_document(self));
+    kf_facts_clear(self->origin);
+    kf_sections_describe_scan_origin(sections, add_fact, self->origin);
+    gtk_widget_set_visible(self->synthetic, kf_sections_scan_is_synthetic(sections));
 }
 
 static void show_cell(KfScanGroup *self, KfAxis axis, int column, bool is_known, KfText text)
@@ -91,6 +106,7 @@ static void show_check(KfScanGroup *self)
 
     KfCheckState state;
     const bool is_running = kf_kept_scan_get_check(self->kept, &state);
+    gtk_widget_action_set_enabled(GTK_WIDGET(self), "scan.check-all", !is_running);
     gtk_widget_set_visible(self->start_box, !is_running);
     gtk_widget_set_visible(self->running_box, is_running);
     if (!is_running)
@@ -111,6 +127,7 @@ static void refresh(KfPanel *panel, KfChanges changes)
                               KF_CHANGED_SECTIONS)))
         return;
     show_facts(self, scan);
+    show_origin(self);
     show_results(self, scan);
     show_check(self);
 }
@@ -132,9 +149,22 @@ static void on_scan_changed(KfScanGroup *self)
     refresh(KF_PANEL(self), KF_CHANGED_ALL);
 }
 
+static int32_t get_refine(KfScanGroup *self)
+{
+    return 1 + (int32_t)gtk_drop_down_get_selected(self->refine);
+}
+
 static void on_check(KfScanGroup *self)
 {
-    kf_kept_scan_start_check(self->kept, 1 + (int32_t)gtk_drop_down_get_selected(self->refine));
+    kf_kept_scan_start_check(self->kept, get_refine(self), false);
+}
+
+static void check_all(GtkWidget *widget, G_GNUC_UNUSED const char *action,
+                      G_GNUC_UNUSED GVariant *none)
+{
+    KfScanGroup *self = KF_SCAN_GROUP(widget);
+    if (kf_kept_scan_get_scan(self->kept))
+        kf_kept_scan_start_check(self->kept, get_refine(self), true);
 }
 
 static void on_cancel(KfScanGroup *self)
@@ -223,12 +253,15 @@ static void kf_scan_group_class_init(KfScanGroupClass *class)
     KF_PANEL_CLASS(class)->refresh = refresh;
     widget_class->root = root;
     widget_class->unroot = unroot;
+    gtk_widget_class_install_action(widget_class, "scan.check-all", NULL, check_all);
     gtk_widget_class_install_action(widget_class, "scan.export-flow", NULL, export_flow);
     gtk_widget_class_install_action(widget_class, "scan.export-features", NULL, export_features);
     gtk_widget_class_install_action(widget_class, "scan.use-features", NULL, use_features);
     g_type_ensure(KF_TYPE_FACTS);
     kf_widget_class_set_template(widget_class, "scan-group");
     gtk_widget_class_bind_template_child(widget_class, KfScanGroup, facts);
+    gtk_widget_class_bind_template_child(widget_class, KfScanGroup, origin);
+    gtk_widget_class_bind_template_child(widget_class, KfScanGroup, synthetic);
     gtk_widget_class_bind_template_child(widget_class, KfScanGroup, table);
     gtk_widget_class_bind_template_child(widget_class, KfScanGroup, warnings);
     gtk_widget_class_bind_template_child(widget_class, KfScanGroup, estimate);
