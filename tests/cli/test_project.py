@@ -64,10 +64,10 @@ class Project(CliTest):
     def test_attachments_are_kept_whole_in_version_2(self):
         contents = {"scan.bin": bytes(range(256)) * 9, "a/b-1.gz": b"\x1f\x8b\0", "empty": b""}
         self.call("export", self.attach(list(contents), contents), "-o", "b.kiteflow")
-        self.call("realise", "b.kiteflow", "--rock=ketton", "-o", "b.kiteflow")
-        saved = members(self.folder / "b.kiteflow")
+        self.call("realise", "b.kiteflow", "--rock=ketton", "-o", "c.kiteflow")
+        saved = members(self.folder / "c.kiteflow")
         self.assertEqual({name: saved[f"attachments/{name}"] for name in contents}, contents)
-        self.assertEqual(manifest(self.folder / "b.kiteflow")["version"], 2)
+        self.assertEqual(manifest(self.folder / "c.kiteflow")["version"], 2)
 
         self.call("export", self.attach([], {}), "-o", "b.kiteflow")
         self.assertEqual(manifest(self.folder / "b.kiteflow")["version"], 1)
