@@ -69,7 +69,7 @@ static void draw_star(const Sheet *sheet, int low, int high, double row, unsigne
 {
     const double top = row + RADIUS + 0.4;
     const double bottom = top + (low == 0 ? 1.75 : 0.75);
-    const double aside = low == high ? 0.6 : 0;
+    const double aside = low == high ? 1.1 : 0;
     KfPixel points[] = {locate(sheet, low, -aside, top), locate(sheet, low, -aside, bottom),
                         locate(sheet, high, aside, bottom), locate(sheet, high, aside, top)};
     const KfPixel back[] = {points[3], points[2], points[1], points[0]};
@@ -79,7 +79,9 @@ static void draw_star(const Sheet *sheet, int low, int high, double row, unsigne
         draw_arrow(sheet, points, G_N_ELEMENTS(points), forth);
     if (returns || !forth)
         draw_arrow(sheet, back, G_N_ELEMENTS(back), returns);
-    draw_name(sheet, "★", locate(sheet, (low + high) / 2.0, 0, bottom), forth || returns);
+    /* The outer star's name keeps clear of the inner one's. */
+    const double named_at = low == 0 ? 0.5 : (low + high) / 2.0;
+    draw_name(sheet, "★", locate(sheet, named_at, 0, bottom), forth || returns);
 }
 
 static void draw_spaces(const Sheet *sheet, const KfDiagram *diagram, const char *letter,

@@ -34,12 +34,14 @@ void kf_pen_fill_quad(const KfPen *pen, const KfFigurePart *part, double size, K
     cairo_set_antialias(pen->cr, CAIRO_ANTIALIAS_DEFAULT);
 }
 
-void kf_figure_draw(const KfFigure *figure, const KfPalette *palette, double text_size,
-                    double width, double height, cairo_t *cr)
+static KfPen pen_for(const KfFigure *figure, const KfPalette *palette, double text_size,
+                     KfExtent size, cairo_t *cr)
 {
     /* Lines thin out as they become many. */
     const double crowding = fmax(1, pow(figure->subdivided->cells[1].count / 60.0, 0.25));
-    const KfPen pen = {
+    const int top = figure->caption ? (int)(1.8 * text_size) : 0;
+    const int gutter = figure->caption ? (int)(0.3 * text_size) : 0;
+    return (KfPen){
         .figure = figure,
         .mesh = figure->subdivided->mesh,
         .palette = palette,
@@ -49,11 +51,32 @@ void kf_figure_draw(const KfFigure *figure, const KfPalette *palette, double tex
         .solidity = figure->muted ? 0
                                   : fmin(1, 4 * figure->explosion) *
                                         CLAMP(figure->built - KF_BUILT_CELL_WALLS, 0, 1),
+        .frame = {gutter, top, MAX((int)size.width - 2 * gutter, 0),
+                  MAX((int)size.height - top, 0)},
         .cr = cr,
     };
+}
+
+GArray *kf_figure_dup_labels(const KfFigure *figure, double text_size, double width, double height,
+                             cairo_t *cr)
+{
+    const KfPen pen =
+        pen_for(figure, kf_palette_get(false), text_size, (KfExtent){width, height}, cr);
     g_autoptr(GArray) parts = kf_figure_dup_parts(figure, width, height);
+    return kf_pen_dup_labels(&pen, parts);
+}
+
+void kf_figure_draw(const KfFigure *figure, const KfPalette *palette, double text_size,
+                    double width, double height, cairo_t *cr)
+{
+    const KfPen pen = pen_for(figure, palette, text_size, (KfExtent){width, height}, cr);
+    g_autoptr(GArray) parts = kf_figure_dup_parts(figure, width, height);
+    g_autoptr(GArray) labels = kf_pen_dup_labels(&pen, parts);
     cairo_save(cr);
-    cairo_rectangle(cr, 0, 0, width, height);
+    if (figure->caption)
+        kf_text_draw(figure->caption, width / 2, 0,
+                     (KfTextStyle){1.25 * text_size, palette->text, true, 0.5, 0}, cr);
+    cairo_rectangle(cr, pen.frame.x, pen.frame.y, pen.frame.width, pen.frame.height);
     cairo_clip(cr);
     cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
     cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
@@ -61,10 +84,7 @@ void kf_figure_draw(const KfFigure *figure, const KfPalette *palette, double tex
         kf_pen_draw_forms(&pen, parts);
     else
         kf_pen_draw_cells(&pen, parts);
-    kf_pen_draw_labels(&pen, parts, width, height);
-    if (figure->caption)
-        kf_text_draw(figure->caption, width / 2, 0,
-                     (KfTextStyle){1.25 * text_size, palette->text, true, 0.5, 0}, cr);
+    kf_pen_draw_labels(&pen, labels);
     cairo_restore(cr);
 }
 

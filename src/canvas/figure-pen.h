@@ -8,9 +8,10 @@ typedef struct {
     const KfMesh *mesh;
     const KfPalette *palette;
     double text_size;
-    double stroke;   /* the width of a 1-cell, which is less where there are many */
-    double bold;     /* that of a marked one */
-    double solidity; /* from 0 for glass to 1 for opaque corners */
+    double stroke;               /* the width of a 1-cell, which is less where there are many */
+    double bold;                 /* that of a marked one */
+    double solidity;             /* from 0 for glass to 1 for opaque corners */
+    cairo_rectangle_int_t frame; /* the picture, less its caption and gutters */
     cairo_t *cr;
 } KfPen;
 
@@ -41,5 +42,7 @@ void kf_pen_draw_forms(const KfPen *pen, const GArray *parts);
 /* Where a form's arrow is when it has come a share `t` of its way. */
 KfPixel kf_pen_along_arrow(const KfPen *pen, const KfFigurePart *part, double t);
 
-/* Draws the marks' labels, where they cover neither each other nor what is marked. */
-void kf_pen_draw_labels(const KfPen *pen, const GArray *parts, double width, double height);
+/* The KfFigureLabels, in the pen's frame, where they cover neither each other nor what is marked.
+ */
+GArray *kf_pen_dup_labels(const KfPen *pen, const GArray *parts);
+void kf_pen_draw_labels(const KfPen *pen, const GArray *labels);

@@ -3,9 +3,11 @@
 #include <string.h>
 
 #define MARGIN 1.16
-#define CAPTION 0.05    /* of the height: what a caption needs besides the margin */
-#define FLING 0.8       /* how far a corner moves, over its distance from the middle */
-#define RECOIL 0.47     /* how much smaller the fully exploded figure is drawn */
+#define CAPTION 0.05 /* of the height: what a caption needs besides the margin */
+#define FLING 0.8    /* how far a corner moves, over its distance from the middle */
+#define RECOIL 0.47  /* how much smaller the fully exploded figure is drawn */
+#define LEAST_REACH 0.15
+#define MOST_REACH 2
 #define PICK_RANGE 0.15 /* of the picture's shorter side */
 
 /* The corners that are drawn as one body: all of them, or one when the figure is exploded. */
@@ -49,6 +51,15 @@ KfCamera kf_figure_home_camera(const KfFigure *figure)
         .reach = 1, .yaw = 0.4, .pitch = 3 * size.z < fmin(size.x, size.y) ? 0.95 : 0.33};
 }
 
+KfText kf_figure_name_of(const KfMesh *mesh, int32_t element)
+{
+    KfText name;
+    g_snprintf(name.text, sizeof name.text, "%c%d",
+               kf_dimension_letter(kf_mesh_dimension_of(mesh, element)),
+               kf_mesh_label_of(mesh, element));
+    return name;
+}
+
 KfBuilt kf_figure_layer_of(const KfMesh *mesh, int p, KfDimension lower)
 {
     if (p == 0)
@@ -88,6 +99,43 @@ static KfLens fit_lens(const Piece *piece, double width, double height)
     KfLens lens = kf_camera_lens(&camera, width, height);
     lens.pixel_size *= reach;
     return lens;
+}
+
+static Piece frame_whole(const KfFigure *figure, double width, double height)
+{
+    const KfMesh *mesh = figure->subdivided->mesh;
+    Piece whole = {
+        .figure = figure,
+        .scale = 2 / kf_vec3_length(kf_box_size(mesh->bounds)),
+        .offset = kf_vec3_scale(kf_box_centre(mesh->bounds), -1),
+        .end = figure->subdivided->cells[mesh->dimension].count,
+    };
+    whole.lens = fit_lens(&whole, width, height);
+    return whole;
+}
+
+void kf_figure_zoom(KfFigure *figure, double width, double height, KfPixel pointer, double factor)
+{
+    KfCamera *camera = &figure->camera;
+    const double reach = CLAMP(camera->reach / factor, LEAST_REACH, MOST_REACH);
+    if (reach >= 1) {
+        kf_figure_reset_zoom(figure);
+    } else if (reach > camera->reach) {
+        camera->target = kf_vec3_scale(camera->target, (1 - reach) / (1 - camera->reach));
+    } else {
+        const KfLens lens = frame_whole(figure, width, height).lens;
+        const double share = 1 - reach / camera->reach;
+        kf_camera_pan(
+            camera, &lens,
+            (KfPixel){share * (lens.centre.x - pointer.x), share * (lens.centre.y - pointer.y)});
+    }
+    camera->reach = reach;
+}
+
+void kf_figure_reset_zoom(KfFigure *figure)
+{
+    figure->camera.target = kf_vec3(0, 0, 0);
+    figure->camera.reach = 1;
 }
 
 static KfVec3 middle_of(Piece *piece, int p, int32_t cell)
@@ -225,17 +273,10 @@ static int compare_parts(const void *first, const void *second)
 GArray *kf_figure_dup_parts(const KfFigure *figure, double width, double height)
 {
     const KfComplex *subdivided = figure->subdivided;
-    const KfBox bounds = subdivided->mesh->bounds;
     g_autoptr(GArray) faces = g_array_new(FALSE, FALSE, sizeof(int32_t));
-    Piece whole = {
-        .figure = figure,
-        .scale = 2 / kf_vec3_length(kf_box_size(bounds)),
-        .offset = kf_vec3_scale(kf_box_centre(bounds), -1),
-        .end = subdivided->cells[subdivided->mesh->dimension].count,
-        .parts = g_array_new(FALSE, FALSE, sizeof(KfFigurePart)),
-        .faces = faces,
-    };
-    whole.lens = fit_lens(&whole, width, height);
+    Piece whole = frame_whole(figure, width, height);
+    whole.parts = g_array_new(FALSE, FALSE, sizeof(KfFigurePart));
+    whole.faces = faces;
     for (int p = 0; p < KF_N_DIMENSIONS; p++)
         whole.part_of[p] = g_new0(int32_t, subdivided->cells[p].count + 1);
     if (figure->explosion > 0)

@@ -3,6 +3,7 @@
 
 #include "canvas/camera.h"
 #include "canvas/figure-colours.h"
+#include "canvas/text.h"
 #include "forman/faces.h"
 
 /* The layers of the construction. Each adds one kind of cell, where the mesh has that kind. */
@@ -53,10 +54,28 @@ typedef struct {
     double depth;
 } KfFigurePart;
 
+/* A label as it falls on the picture. */
+typedef struct {
+    KfText text;
+    const KfMark *mark; /* NULL for the name of an element of the tessellation */
+    int p;
+    KfPixel anchor, centre; /* a line joins them */
+    KfExtent extent;        /* of its plate */
+    bool is_placed;         /* otherwise there is no room for it */
+} KfFigureLabel;
+
 void kf_figure_init(KfFigure *figure, const KfComplex *subdivided);
 void kf_figure_clear(KfFigure *figure);
 void kf_figure_clear_marks(KfFigure *figure);
 KfCamera kf_figure_home_camera(const KfFigure *figure);
+
+/* Magnifies a picture of this size toward `pointer`; or, with a factor under 1, draws back toward
+ * the whole. */
+void kf_figure_zoom(KfFigure *figure, double width, double height, KfPixel pointer, double factor);
+void kf_figure_reset_zoom(KfFigure *figure);
+
+/* By the id that users know: "e7". */
+KfText kf_figure_name_of(const KfMesh *mesh, int32_t element);
 
 /* The layer that adds the p-cells whose lower element has the dimension `lower`. */
 KfBuilt kf_figure_layer_of(const KfMesh *mesh, int p, KfDimension lower);
@@ -71,7 +90,11 @@ int32_t kf_figure_pick(const KfFigure *figure, double width, double height, int 
 void kf_figure_draw(const KfFigure *figure, const KfPalette *palette, double text_size,
                     double width, double height, cairo_t *cr);
 
-/* The same, in the right half where there is a figure `beside` it. That takes the first one's
- * camera and explosion. */
+/* The KfFigureLabels of the cells in that drawing. `cr` only measures them. */
+GArray *kf_figure_dup_labels(const KfFigure *figure, double text_size, double width, double height,
+                             cairo_t *cr);
+
+/* Draws as kf_figure_draw() does, in the right half where there is a figure `beside` it. That takes
+ * the first one's camera and explosion. */
 void kf_figures_draw(const KfFigure *figure, const KfFigure *beside, const KfPalette *palette,
                      double text_size, double width, double height, cairo_t *cr);
