@@ -188,6 +188,15 @@ static void kf_window_class_init(KfWindowClass *class)
     gtk_widget_class_bind_template_child(widget_class, KfWindow, status);
 }
 
+/* A full screen is for an audience, and the lesson has permeabilities of its own. */
+static void show_bars(KfWindow *self)
+{
+    const bool presents = gtk_window_is_fullscreen(GTK_WINDOW(self));
+    const bool teaches = KF_IS_LEARN_PAGE(adw_view_stack_get_visible_child(self->pages));
+    gtk_widget_set_visible(self->header, !presents);
+    gtk_widget_set_visible(self->status, !presents && !teaches);
+}
+
 static void kf_window_init(KfWindow *self)
 {
     self->document = kf_document_new();
@@ -203,10 +212,9 @@ static void kf_window_init(KfWindow *self)
     g_autoptr(GMenuModel) recent = kf_recent_menu_new();
     adw_split_button_set_menu_model(self->open, recent);
 
-    /* A full screen is for an audience. */
-    const GBindingFlags hide = G_BINDING_INVERT_BOOLEAN;
-    g_object_bind_property(self, "fullscreened", self->header, "visible", hide);
-    g_object_bind_property(self, "fullscreened", self->status, "visible", hide);
+    g_signal_connect(self, "notify::fullscreened", G_CALLBACK(show_bars), NULL);
+    g_signal_connect_object(self->pages, "notify::visible-child", G_CALLBACK(show_bars), self,
+                            G_CONNECT_SWAPPED);
 
     g_signal_connect(self, "notify::focus-widget", G_CALLBACK(on_focus_moved), NULL);
 
