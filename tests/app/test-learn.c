@@ -6,11 +6,15 @@
 #include "app/learn/learn-page.h"
 #include "app/learn/lesson.h"
 #include "app/learn/matrix-panel.h"
+#include "app/learn/topics.h"
+#include "canvas/image.h"
 
 #include <glib/gstdio.h>
 
 enum {
-    OWN_CELL = KF_N_EXAMPLES
+    OWN_CELL = KF_N_EXAMPLES,
+    WHEEL_IN = 4,
+    WHEEL_OUT = 5,
 };
 
 static KfWindow *open_lesson(const char *name)
@@ -200,6 +204,14 @@ static void test_whole_lesson(void)
     kf_drive_close(window);
 }
 
+static void turn_wheel(int button, int notches)
+{
+    for (int i = 0; i < notches; i++) {
+        kf_drive_button(button, true);
+        kf_drive_button(button, false);
+    }
+}
+
 static void test_pointing(void)
 {
     KfWindow *window = open_lesson("one-cube.tess");
@@ -220,11 +232,48 @@ static void test_pointing(void)
     g_assert_cmpfloat(figure_of(window)->camera.yaw, ==, yaw);
 
     kf_drive_move(find(window, "figure"), (KfPixel){100, 100});
-    kf_drive_button(4, true); /* the wheel */
-    kf_drive_button(4, false);
+    turn_wheel(WHEEL_IN, 1);
     kf_drive_until(figure_of(window)->camera.reach < 1);
     gtk_widget_activate_action(find(window, "figure"), "learn.next", NULL);
     g_assert_cmpfloat(figure_of(window)->camera.reach, ==, 1);
+    kf_drive_close(window);
+}
+
+static void test_zoom_follows_the_pointer(void)
+{
+    KfWindow *window = open_lesson("one-cube.tess");
+    gtk_drop_down_set_selected(find(window, "example"), KF_EXAMPLE_SQUARES);
+    kf_drive_settle(window);
+    const KfPixel corner = locate(window, 0, 0, 0);
+    const KfPixel opposite = locate(window, 0, 8, 8);
+    kf_drive_move(find(window, "figure"), corner);
+    turn_wheel(WHEEL_IN, 8);
+    kf_drive_until(figure_of(window)->camera.reach < 0.5);
+    g_assert_cmpfloat(kf_pixel_distance(locate(window, 0, 0, 0), corner), <, 2);
+
+    kf_drive_move(find(window, "figure"), opposite);
+    turn_wheel(WHEEL_OUT, 8);
+    kf_drive_until(figure_of(window)->camera.reach > 0.99);
+    g_assert_cmpfloat(kf_pixel_distance(locate(window, 0, 8, 8), opposite), <, 0.01);
+    kf_drive_close(window);
+}
+
+static void test_captions_stay_clear(void)
+{
+    KfWindow *window = open_lesson("one-cube.tess");
+    GtkWidget *view = find(window, "figure");
+    gtk_drop_down_set_selected(find(window, "example"), KF_EXAMPLE_POLYGONS);
+    go_to_topic(window, KF_TOPIC_FORMS);
+    const double width = gtk_widget_get_width(view);
+    const double height = gtk_widget_get_height(view);
+    kf_drive_move(view, (KfPixel){width / 4, height / 2});
+    turn_wheel(WHEEL_IN, 12);
+    kf_drive_until(figure_of(window)->camera.reach < 0.33);
+    kf_drive_settle(window);
+    kf_drive_shot(window, "zoomed");
+    g_assert_cmpint(kf_drive_colour_at(view, (KfPixel){15, 60}).blue, <, 200); /* the lit face */
+    g_assert_cmpint(kf_drive_colour_at(view, (KfPixel){15, 12}).blue, ==, 255);
+    g_assert_cmpint(kf_drive_colour_at(view, (KfPixel){width / 2 - 2, 60}).blue, ==, 255);
     kf_drive_close(window);
 }
 
@@ -250,6 +299,8 @@ static void test_own_cochain(void)
     KfWindow *window = open_lesson("one-cube.tess");
     const int32_t centre = last_cell(window);
     go_to_topic(window, KF_TOPIC_COCHAIN);
+    kf_drive_key("Up");
+    g_assert_cmpstr(figure_of(window)->marks[0][centre].label.text, ==, "(c1\u00a0≤\u00a0c1)");
     choose_degree(window, "degree_1");
     choose_degree(window, "degree_0");
     kf_drive_click_at(find(window, "figure"), locate(window, 0, centre, centre));
@@ -340,6 +391,64 @@ static void test_own_file(void)
     kf_drive_close(window);
 }
 
+/* The share of the 1-cells that are drawn shorter than that of σ. */
+static double rank_of_showpiece(KfWindow *window)
+{
+    const KfFigure *figure = figure_of(window);
+    g_autoptr(GArray) parts = kf_figure_dup_parts(figure, 500, 500);
+    g_autofree double *length = g_new0(double, figure->subdivided->cells[1].count);
+    double of_showpiece = 0;
+    for (guint i = 0; i < parts->len; i++) {
+        const KfFigurePart *part = &g_array_index(parts, KfFigurePart, i);
+        if (part->p != 1)
+            continue;
+        length[part->cell] = kf_pixel_distance(part->at[0], part->at[1]);
+        if (figure->marks[1][part->cell].leads)
+            of_showpiece = length[part->cell];
+    }
+    int n_shorter = 0;
+    for (int32_t link = 0; link < figure->subdivided->cells[1].count; link++)
+        n_shorter += length[link] < of_showpiece;
+    return (double)n_shorter / figure->subdivided->cells[1].count;
+}
+
+static void test_crowded_file(void)
+{
+    KfWindow *window = open_lesson("one-cube.tess");
+    g_autoptr(GFile) file = kf_test_file("voronoi-20.tess");
+    kf_example_chooser_open(find(window, "chooser"), file);
+    kf_drive_settle(window);
+    go_to_topic(window, KF_TOPIC_INNER_PRODUCT);
+    next(window, "The Hodge star ★");
+    g_assert_cmpfloat(rank_of_showpiece(window), >, 0.75);
+    assert_note(window, "Smaller, with no label", NULL);
+
+    next(window, "The star does not undo itself");
+    const KfFigure *figure = figure_of(window);
+    int n_bare = 0;
+    for (int32_t link = 0; link < figure->subdivided->cells[1].count; link++)
+        n_bare += figure->marks[1][link].strength > 0 && !figure->marks[1][link].label.text[0];
+    g_autofree char *count = g_strdup_printf("%d", n_bare);
+    assert_note(window, "Smaller, with no label", count);
+    kf_drive_close(window);
+}
+
+static void test_steps_that_leave_the_plane(void)
+{
+    KfWindow *window = open_lesson("one-cube.tess");
+    g_assert_false(gtk_widget_get_visible(find(window, "own_example")));
+    go_to_topic(window, KF_TOPIC_FLOW);
+    g_assert_cmpstr(text_of(window, "own_example"), ==, "Row of Cubes");
+    gtk_drop_down_set_selected(find(window, "example"), KF_EXAMPLE_SQUARES);
+    go_to_topic(window, KF_TOPIC_HOLE);
+    g_assert_cmpstr(text_of(window, "own_example"), ==, "Flat Ring");
+    go_to_topic(window, KF_TOPIC_FLOW);
+    g_assert_true(gtk_widget_get_mapped(find(window, "own_example")));
+    g_assert_cmpstr(text_of(window, "own_example"), ==, "Row of Cubes: this step needs 3D");
+    g_assert_nonnull(strstr(text_of(window, "prose"), "1-\u2060cell"));
+    kf_drive_close(window);
+}
+
 /* A click on M changes the cochain on K, and the next step keeps it. Undo leaves the rock alone. */
 static void test_forms_and_undo(void)
 {
@@ -369,6 +478,37 @@ static void test_forms_and_undo(void)
     kf_drive_key("ctrl+shift+z");
     g_assert_cmpstr(mark->label.text, ==, "σ = 1");
     kf_drive_close(window);
+}
+
+static char *dup_names_in(const KfFigure *figure)
+{
+    g_autoptr(cairo_surface_t) scrap = cairo_image_surface_create(CAIRO_FORMAT_A8, 1, 1);
+    g_autoptr(cairo_t) cr = cairo_create(scrap);
+    g_autoptr(GArray) labels = kf_figure_dup_labels(figure, 21, 410, 500, cr);
+    GString *names = g_string_new(NULL);
+    for (guint i = 0; i < labels->len; i++) {
+        const KfFigureLabel *label = &g_array_index(labels, KfFigureLabel, i);
+        if (!label->mark && label->is_placed)
+            g_string_append_printf(names, "%s ", label->text.text);
+    }
+    return g_string_free(names, FALSE);
+}
+
+/* The notes say that ω(f3) = e10. A name goes out of sight with its element. */
+static void test_forms_name_their_elements(void)
+{
+    const KfStep step = {.topic = KF_TOPIC_FORMS, .degree = 1, .lower = KF_EDGE};
+    g_autoptr(KfMesh) cube = kf_mesh_new_example(KF_EXAMPLE_CUBE);
+    KfExhibit *exhibit = kf_exhibit_new(cube, "cube", KF_NO_ELEMENT);
+    KfDiagram diagram;
+    kf_exhibit_prepare(exhibit, &step, false);
+    g_array_unref(kf_topic_show(exhibit, &step, kf_palette_get(false), &diagram));
+    g_autofree char *of_whole = dup_names_in(&exhibit->beside);
+    g_assert_cmpstr(of_whole, ==, "e10 f3 ");
+    kf_figure_zoom(&exhibit->beside, 410, 500, (KfPixel){150, 280}, 2);
+    g_autofree char *of_part = dup_names_in(&exhibit->beside);
+    g_assert_cmpstr(of_part, ==, "f3 ");
+    kf_exhibit_unref(exhibit);
 }
 
 static void assert_exports_as(KfWindow *window, const char *name, const char *beginning)
@@ -408,6 +548,37 @@ static void test_export_key(void)
     kf_drive_close(window);
 }
 
+/* Undo and Ctrl+E belong to the page in sight. */
+static void test_keys_leave_the_hidden_rock(void)
+{
+    KfWindow *window = kf_drive_open("../release/saved/window.kiteflow");
+    KfDocument *document = kf_window_get_document(window);
+    const int32_t n_pores = kf_fabric_porosity(kf_document_get_fabric(document)).count[KF_PORE];
+    g_autoptr(KfFabric) solid = kf_fabric_new(kf_document_get_mesh(document));
+    g_assert_cmpint(n_pores, >, 0);
+    kf_document_replace_fabric(document, solid);
+    kf_drive_key("alt+2");
+    kf_drive_settle(window);
+    kf_drive_key("ctrl+z");
+    g_assert_cmpint(kf_fabric_porosity(kf_document_get_fabric(document)).count[KF_PORE], ==, 0);
+
+    /* Of the two, only the plot is saved as SVG at once. */
+    kf_drive_click(kf_drive_find(window, "run_ensemble"));
+    kf_drive_settle(window);
+    g_autofree char *plot = g_build_filename(g_get_home_dir(), "runs.svg", NULL);
+    kf_drive_key("ctrl+e");
+    kf_drive_choose_file(window, plot);
+    kf_drive_until(g_file_test(plot, G_FILE_TEST_EXISTS));
+    kf_drive_settle(window);
+
+    kf_drive_key("alt+1");
+    kf_drive_settle(window);
+    kf_drive_key("ctrl+z");
+    g_assert_cmpint(kf_fabric_porosity(kf_document_get_fabric(document)).count[KF_PORE], ==,
+                    n_pores);
+    kf_drive_close(window);
+}
+
 static const char *betti_of_voids(KfWindow *window)
 {
     AdwBin *table = ADW_BIN(adw_bin_get_child(kf_drive_find(window, "betti")));
@@ -437,6 +608,8 @@ static void test_presenting(void)
     GtkWidget *heading = find(window, "heading");
     const int height = gtk_widget_get_height(heading);
     const int width = gtk_widget_get_width(GTK_WIDGET(window));
+    GtkWidget *status = kf_drive_find(window, "status");
+    g_assert_false(gtk_widget_get_mapped(status));
     kf_drive_key("F5");
     kf_drive_until(gtk_window_is_fullscreen(GTK_WINDOW(window)) &&
                    gtk_widget_get_height(heading) > height);
@@ -446,6 +619,9 @@ static void test_presenting(void)
     kf_drive_until(!gtk_window_is_fullscreen(GTK_WINDOW(window)) &&
                    gtk_widget_get_height(heading) == height &&
                    gtk_widget_get_width(GTK_WIDGET(window)) == width);
+    g_assert_false(gtk_widget_get_mapped(status));
+    kf_drive_key("alt+1");
+    kf_drive_until(gtk_widget_get_mapped(status));
     kf_drive_close(window);
 }
 
@@ -454,14 +630,21 @@ int main(int argc, char **argv)
     kf_drive_init(&argc, &argv);
     g_test_add_func("/learn/whole-lesson", test_whole_lesson);
     g_test_add_func("/learn/pointing", test_pointing);
+    g_test_add_func("/learn/zoom", test_zoom_follows_the_pointer);
+    g_test_add_func("/learn/captions", test_captions_stay_clear);
     g_test_add_func("/learn/own-cochain", test_own_cochain);
     g_test_add_func("/learn/every-example", test_every_example);
     g_test_add_func("/learn/own-cell", test_own_cell);
     g_test_add_func("/learn/own-file", test_own_file);
+    g_test_add_func("/learn/crowded-file", test_crowded_file);
+    g_test_add_func("/learn/leaving-the-plane", test_steps_that_leave_the_plane);
     g_test_add_func("/learn/forms-and-undo", test_forms_and_undo);
+    g_test_add_func("/learn/names", test_forms_name_their_elements);
     g_test_add_func("/learn/slides", test_slides);
     g_test_add_func("/learn/betti-numbers", test_betti_numbers_follow_the_voids);
     g_test_add_func("/learn/presenting", test_presenting);
-    g_test_add_func("/learn/export-key", test_export_key); /* last: it checks for leaks */
+    /* Last: the first file chooser checks for leaks. */
+    g_test_add_func("/learn/export-key", test_export_key);
+    g_test_add_func("/learn/hidden-rock", test_keys_leave_the_hidden_rock);
     return g_test_run();
 }

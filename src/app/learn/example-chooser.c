@@ -228,6 +228,13 @@ const char *kf_example_chooser_get_name(KfExampleChooser *self)
     return self->name;
 }
 
+int32_t kf_example_chooser_get_hub(KfExampleChooser *self)
+{
+    return gtk_drop_down_get_selected(self->example) == OWN_CELL
+               ? self->mesh->first[self->mesh->dimension]
+               : KF_NO_ELEMENT;
+}
+
 void kf_example_chooser_take_inspected(KfExampleChooser *self)
 {
     self->inspected = KF_NO_ELEMENT;

@@ -13,6 +13,9 @@ const KfMesh *kf_example_chooser_get_mesh(KfExampleChooser *self);
 /* What people call that mesh. */
 const char *kf_example_chooser_get_name(KfExampleChooser *self);
 
+/* The cell of that mesh whose neighbours the others are; or KF_NO_ELEMENT. */
+int32_t kf_example_chooser_get_hub(KfExampleChooser *self);
+
 /* Chooses the cell that is being inspected. */
 void kf_example_chooser_take_inspected(KfExampleChooser *self);
 

@@ -1,15 +1,13 @@
 #include "app/learn/exhibit.h"
 
+#include "app/learn/showpiece.h"
 #include "forman/cup.h"
 
-enum {
-    FEW_CELLS = 5
-};
-
-KfExhibit *kf_exhibit_new(const KfMesh *mesh, const char *name)
+KfExhibit *kf_exhibit_new(const KfMesh *mesh, const char *name, int32_t hub)
 {
     KfExhibit *exhibit = g_rc_box_new0(KfExhibit);
     exhibit->name = g_strdup(name);
+    exhibit->hub = hub;
     exhibit->moves = g_array_new(FALSE, FALSE, sizeof(KfMove));
     exhibit->subdivision = kf_subdivision_new(mesh, KF_WEIGHTS_PAPER, NULL, NULL);
     exhibit->calculus = kf_calculus_new(exhibit->subdivision, NULL, NULL);
@@ -58,49 +56,16 @@ static void multiply_out(KfExhibit *exhibit)
     exhibit->result_degree = p;
 }
 
-static bool is_odd_vertex(const KfComplex *subdivided, int32_t element)
-{
-    const KfCells *corners = &subdivided->cells[subdivided->mesh->dimension];
-    for (int32_t corner = 0; corner < corners->count; corner++)
-        if (corners->lower[corner] == element && !kf_complex_is_cube(subdivided, corner))
-            return true;
-    return false;
-}
-
-/* Of the cells of the exhibit's degree and of one kind, that in the middle of the near side; or by
- * preference one at a corner that is not a cube. Among more than a few cells, it lies in the first.
- */
 static int32_t find_showpiece(const KfExhibit *exhibit, KfDimension lower)
 {
-    const KfComplex *subdivided = exhibit->calculus->subdivided;
-    const KfMesh *mesh = subdivided->mesh;
-    const KfCells *cells = &subdivided->cells[exhibit->degree];
-    const double size = kf_vec3_length(kf_box_size(mesh->bounds));
-    const KfVec3 eye = kf_vec3_add_scaled(kf_box_centre(mesh->bounds),
-                                          kf_camera_lens(&exhibit->figure.camera, 1, 1).back, size);
-    int32_t best = 0;
-    double least = INFINITY;
-    for (int32_t cell = 0; cell < cells->count; cell++) {
-        if (kf_mesh_count(mesh, mesh->dimension) > FEW_CELLS &&
-            kf_complex_find(subdivided, cells->upper[cell], mesh->first[mesh->dimension]) ==
-                KF_NO_ELEMENT)
-            continue;
-        const KfVec3 middle = kf_vec3_lerp(mesh->centroid[cells->lower[cell]],
-                                           mesh->centroid[cells->upper[cell]], 0.5);
-        const double remoteness =
-            kf_vec3_distance(middle, eye) - size * is_odd_vertex(subdivided, cells->lower[cell]);
-        if (kf_mesh_dimension_of(mesh, cells->lower[cell]) == lower && remoteness < least) {
-            least = remoteness;
-            best = cell;
-        }
-    }
-    return best;
+    return kf_showpiece_find(&exhibit->figure, exhibit->degree, lower, exhibit->hub);
 }
 
 void kf_exhibit_set_degree(KfExhibit *exhibit, int degree)
 {
     exhibit->degree = degree;
     exhibit->pointed = find_showpiece(exhibit, KF_VERTEX);
+    exhibit->held = false;
     exhibit->n_applied = 0;
     exhibit->n_made = 0;
     g_array_set_size(exhibit->moves, 0);
@@ -156,6 +121,7 @@ void kf_exhibit_prepare(KfExhibit *exhibit, const KfStep *step, bool keep_cochai
 {
     if (!keep_cochain)
         set_out(exhibit, step);
+    exhibit->held = false;
     exhibit->n_applied = 0;
     multiply_out(exhibit);
     for (int i = 0; i < step->n_operators && kf_exhibit_can_apply(exhibit, step->applied); i++)

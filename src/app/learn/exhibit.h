@@ -16,7 +16,8 @@ typedef struct {
 } KfMove;
 
 typedef struct {
-    char *name; /* of the example, for people */
+    char *name;  /* of the example, for people */
+    int32_t hub; /* the cell of the mesh that the others are neighbours of, or KF_NO_ELEMENT */
     KfSubdivision *subdivision;
     KfCalculus *calculus;
     KfFigure figure;
@@ -24,6 +25,7 @@ typedef struct {
 
     int degree;      /* of the cochain, and of the cells that can be pointed at */
     int32_t pointed; /* or KF_NO_ELEMENT */
+    bool held;       /* the cell pointed at stays, wherever the pointer goes */
     double *cochain;
     GArray *moves; /* KfMove */
     guint n_made;  /* the others are undone */
@@ -37,7 +39,7 @@ typedef struct {
     int result_degree;
 } KfExhibit;
 
-KfExhibit *kf_exhibit_new(const KfMesh *mesh, const char *name);
+KfExhibit *kf_exhibit_new(const KfMesh *mesh, const char *name, int32_t hub);
 KfExhibit *kf_exhibit_ref(KfExhibit *exhibit);
 void kf_exhibit_unref(KfExhibit *exhibit);
 

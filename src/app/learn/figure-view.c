@@ -117,12 +117,22 @@ static void on_left(KfFigureView *self)
     on_motion(self, NAN, NAN);
 }
 
+/* Of each figure, where there are two. */
+static double width_of_one(KfFigureView *self)
+{
+    return gtk_widget_get_width(GTK_WIDGET(self)) / (self->beside ? 2.0 : 1.0);
+}
+
 static gboolean on_scroll(KfFigureView *self, G_GNUC_UNUSED double dx, double dy)
 {
     if (!self->figure)
         return FALSE;
-    const double reach = self->figure->camera.reach * pow(ZOOM_PER_NOTCH, CLAMP(dy, -1, 1));
-    self->figure->camera.reach = CLAMP(reach, 0.3, 2);
+    const double width = width_of_one(self);
+    const double height = gtk_widget_get_height(GTK_WIDGET(self));
+    const KfPixel toward = isnan(self->pointer.x)
+                               ? (KfPixel){width / 2, height / 2}
+                               : (KfPixel){fmod(self->pointer.x, width), self->pointer.y};
+    kf_figure_zoom(self->figure, width, height, toward, pow(ZOOM_PER_NOTCH, -CLAMP(dy, -1, 1)));
     gtk_widget_queue_draw(GTK_WIDGET(self));
     return TRUE;
 }
@@ -253,8 +263,7 @@ void kf_figure_view_reset(KfFigureView *self)
 
 int32_t kf_figure_view_pick(KfFigureView *self, int p, KfPixel pixel)
 {
-    GtkWidget *widget = GTK_WIDGET(self);
-    const double width = gtk_widget_get_width(widget) / (self->beside ? 2.0 : 1.0);
-    return kf_figure_pick(self->figure, width, gtk_widget_get_height(widget), p,
+    const double width = width_of_one(self);
+    return kf_figure_pick(self->figure, width, gtk_widget_get_height(GTK_WIDGET(self)), p,
                           (KfPixel){fmod(pixel.x, width), pixel.y});
 }

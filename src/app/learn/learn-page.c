@@ -6,6 +6,7 @@
 #include "app/learn/figure-view.h"
 #include "app/learn/matrix-panel.h"
 #include "app/learn/notes-view.h"
+#include "app/learn/pointing.h"
 #include "app/learn/presenter.h"
 #include "app/learn/slide.h"
 #include "app/learn/topics.h"
@@ -19,7 +20,6 @@ struct _KfLearnPage {
     KfPanel parent_instance;
     int index; /* of the step */
     KfExhibit *exhibit;
-    bool held;     /* the cell pointed at stays, wherever the pointer goes */
     bool updating; /* the controls are being set, and not by the user */
 
     KfExampleChooser *chooser;
@@ -27,7 +27,7 @@ struct _KfLearnPage {
     KfMatrixPanel *matrix;
     KfDiagramView *diagram;
     GtkGrid *notes;
-    GtkLabel *heading, *rule, *prose, *hint;
+    GtkLabel *heading, *rule, *prose, *hint, *own_example;
     GtkMenuButton *contents;
     GtkProgressBar *progress;
     GtkAdjustment *explosion;
@@ -89,6 +89,18 @@ static void show_if_any(GtkLabel *label, const char *text)
     gtk_widget_set_visible(GTK_WIDGET(label), text != NULL);
 }
 
+/* In place of the chooser, where the step brings its own. */
+static void show_own_example(KfLearnPage *self)
+{
+    const bool is_own = step_of(self)->setting != KF_ON_CHOSEN;
+    const bool leaves_plane = self->exhibit->subdivision->mesh->dimension >
+                              kf_example_chooser_get_mesh(self->chooser)->dimension;
+    g_autofree char *why = g_strdup_printf(_("%s: this step needs 3D"), self->exhibit->name);
+    gtk_label_set_text(self->own_example, leaves_plane ? why : self->exhibit->name);
+    gtk_widget_set_visible(GTK_WIDGET(self->own_example), is_own);
+    gtk_widget_set_visible(GTK_WIDGET(self->chooser), !is_own);
+}
+
 static void show_controls(KfLearnPage *self)
 {
     const KfStep *step = step_of(self);
@@ -97,8 +109,9 @@ static void show_controls(KfLearnPage *self)
     gtk_label_set_text(self->heading, _(step->title));
     show_if_any(self->rule, kf_step_get_formula(step, dimension));
     show_if_any(self->hint, step->hint ? _(step->hint) : NULL);
-    gtk_label_set_text(self->prose, kf_step_get_text(step, dimension));
-    gtk_widget_set_visible(GTK_WIDGET(self->chooser), step->setting == KF_ON_CHOSEN);
+    g_autofree char *text = kf_step_dup_text(step, dimension);
+    gtk_label_set_text(self->prose, text);
+    show_own_example(self);
     gtk_widget_set_visible(GTK_WIDGET(self->matrix), step->topic == KF_TOPIC_COCHAIN);
     gtk_widget_set_visible(self->degrees,
                            kf_step_has_pointing(step) && step->topic != KF_TOPIC_HOLE);
@@ -121,11 +134,12 @@ static void replace_exhibit(KfLearnPage *self)
     const KfMesh *chosen = kf_example_chooser_get_mesh(self->chooser);
     g_clear_pointer(&self->exhibit, kf_exhibit_unref);
     if (step->setting == KF_ON_CHOSEN) {
-        self->exhibit = kf_exhibit_new(chosen, kf_example_chooser_get_name(self->chooser));
+        self->exhibit = kf_exhibit_new(chosen, kf_example_chooser_get_name(self->chooser),
+                                       kf_example_chooser_get_hub(self->chooser));
     } else {
         const KfExample example = kf_step_get_example(step, chosen->dimension);
         g_autoptr(KfMesh) mesh = kf_mesh_new_example(example);
-        self->exhibit = kf_exhibit_new(mesh, kf_example_title(example));
+        self->exhibit = kf_exhibit_new(mesh, kf_example_title(example), KF_NO_ELEMENT);
     }
     self->exhibit->figure.built = kf_step_get_built(step);
 }
@@ -139,11 +153,10 @@ static void go_to(KfLearnPage *self, int index)
          self->exhibit->subdivision->mesh == kf_example_chooser_get_mesh(self->chooser));
     const bool keep_cochain = same_mesh && kf_lesson_keeps_cochain(self->index, index);
     self->index = index;
-    self->held = false;
     if (!same_mesh)
         replace_exhibit(self);
     KfExhibit *exhibit = self->exhibit;
-    exhibit->figure.camera.reach = 1;
+    kf_figure_reset_zoom(&exhibit->figure);
     kf_exhibit_prepare(exhibit, step, keep_cochain);
     kf_figure_view_set_figures(self->figure, &exhibit->figure,
                                kf_step_has_two_figures(step) ? &exhibit->beside : NULL);
@@ -232,47 +245,32 @@ static void on_degree(KfLearnPage *self, GtkWidget *button)
     int degree = 0;
     while ((button = gtk_widget_get_prev_sibling(button)))
         degree++;
-    self->held = false;
     kf_exhibit_set_degree(self->exhibit, degree);
     if (step_of(self)->topic == KF_TOPIC_FORMS)
         kf_exhibit_prepare(self->exhibit, step_of(self), true);
     show_exhibit(self);
 }
 
-/* A cell that is being read about stays when the pointer leaves it. */
 static void on_pointed(KfLearnPage *self, double x, double y)
 {
-    if (!kf_step_has_pointing(step_of(self)) || self->held)
+    if (!kf_pointing_is_free(self->exhibit, step_of(self)))
         return;
     const int32_t cell =
         isnan(x) ? KF_NO_ELEMENT
                  : kf_figure_view_pick(self->figure, self->exhibit->degree, (KfPixel){x, y});
-    if (cell == self->exhibit->pointed ||
-        (cell == KF_NO_ELEMENT && !kf_step_has_cochain(step_of(self))))
-        return;
-    self->exhibit->pointed = cell;
-    show_exhibit(self);
+    if (kf_pointing_move(self->exhibit, step_of(self), cell))
+        show_exhibit(self);
 }
 
 static void on_stepped(KfLearnPage *self, int direction)
 {
-    KfExhibit *exhibit = self->exhibit;
-    const int32_t count = exhibit->calculus->subdivided->cells[exhibit->degree].count;
-    exhibit->pointed = (exhibit->pointed + direction + count) % count;
+    kf_pointing_advance(self->exhibit, direction);
     show_exhibit(self);
 }
 
 static void on_pressed(KfLearnPage *self, int amount)
 {
-    KfExhibit *exhibit = self->exhibit;
-    if (step_of(self)->topic == KF_TOPIC_CUP) {
-        exhibit->factor_degree = exhibit->degree;
-        exhibit->factor = exhibit->pointed;
-    } else if (!kf_step_has_cochain(step_of(self))) {
-        self->held = !self->held;
-    } else if (exhibit->pointed != KF_NO_ELEMENT) {
-        kf_exhibit_move(exhibit, (KfMove){exhibit->pointed, amount});
-    }
+    kf_pointing_press(self->exhibit, step_of(self), amount);
     show_exhibit(self);
 }
 
@@ -326,6 +324,7 @@ static void bind_template(GtkWidgetClass *class)
     gtk_widget_class_bind_template_child(class, KfLearnPage, diagram);
     gtk_widget_class_bind_template_child(class, KfLearnPage, prose);
     gtk_widget_class_bind_template_child(class, KfLearnPage, hint);
+    gtk_widget_class_bind_template_child(class, KfLearnPage, own_example);
     gtk_widget_class_bind_template_child(class, KfLearnPage, contents);
     gtk_widget_class_bind_template_child(class, KfLearnPage, progress);
     gtk_widget_class_bind_template_child(class, KfLearnPage, explosion);

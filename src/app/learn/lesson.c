@@ -297,9 +297,12 @@ bool kf_lesson_keeps_cochain(int from, int to)
     return abs(to - from) == 1 && steps[MAX(from, to)].continues;
 }
 
-const char *kf_step_get_text(const KfStep *step, KfDimension dimension)
+/* A word joiner after its hyphen keeps "1-cell" or "p-form" on one line. */
+char *kf_step_dup_text(const KfStep *step, KfDimension dimension)
 {
-    return _(dimension == KF_FACE && step->text_2d ? step->text_2d : step->text);
+    g_autoptr(GRegex) prefix = g_regex_new("\\b\\w-", 0, 0, NULL);
+    const char *text = _(dimension == KF_FACE && step->text_2d ? step->text_2d : step->text);
+    return g_regex_replace(prefix, text, -1, 0, "\\0\u2060", 0, NULL);
 }
 
 const char *kf_step_get_formula(const KfStep *step, KfDimension dimension)

@@ -55,7 +55,7 @@ int kf_lesson_find_step(int index, int direction, KfDimension dimension);
 bool kf_lesson_keeps_cochain(int from, int to);
 
 /* The text is translated, and the formula may be NULL. */
-const char *kf_step_get_text(const KfStep *step, KfDimension dimension);
+char *kf_step_dup_text(const KfStep *step, KfDimension dimension);
 const char *kf_step_get_formula(const KfStep *step, KfDimension dimension);
 
 /* The example of a step that brings its own, for a lesson in this dimension. */

@@ -48,14 +48,14 @@ static double draw_words(const Slide *slide, const KfPalette *palette, double em
 {
     const KfDimension dimension = slide->exhibit->subdivision->mesh->dimension;
     const char *formula = kf_step_get_formula(slide->step, dimension);
+    g_autofree char *text = kf_step_dup_text(slide->step, dimension);
     const KfTextStyle plain = {.size = em, .colour = palette->text};
     const KfTextStyle bold = {.size = 1.2 * em, .colour = palette->text, .bold = true};
     const KfTextStyle title = {.size = 1.5 * em, .colour = palette->text, .bold = true};
     double y = kf_text_draw_paragraph(_(slide->step->title), 0, 0, COLUMN, title, cr) + 0.6 * em;
     if (formula)
         y += kf_text_draw_paragraph(formula, 0, y, COLUMN, bold, cr) + 0.6 * em;
-    y += kf_text_draw_paragraph(kf_step_get_text(slide->step, dimension), 0, y, COLUMN, plain, cr) +
-         em;
+    y += kf_text_draw_paragraph(text, 0, y, COLUMN, plain, cr) + em;
     for (guint i = 0; i < slide->notes->len; i++)
         y += draw_note(&g_array_index(slide->notes, KfNote, i), plain, y, cr) + 0.1 * em;
     return y;

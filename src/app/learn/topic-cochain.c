@@ -4,7 +4,8 @@
 #include "base/i18n.h"
 
 enum {
-    MOST_NAMED = 3 /* values of the cochain that each say whose they are */
+    MOST_NAMED = 3,    /* values of the cochain that each say whose they are */
+    MOST_LETTERS = 90, /* in all the labels of a result: more would bury the figure */
 };
 
 /* The exhibit's matrix times its cochain, as one column. Its pattern is the cells that the cochain
@@ -91,6 +92,44 @@ static void show_star_working(const KfShowing *showing, const KfSparse *result)
                          inner.text, value.text);
 }
 
+static int by_falling_size(const void *first, const void *second)
+{
+    const KfEntry *a = first;
+    const KfEntry *b = second;
+    return (fabs(a->value) < fabs(b->value)) - (fabs(a->value) > fabs(b->value));
+}
+
+/* Only the largest values keep their labels, and those on σ or under the pointer. */
+static void thin_labels(const KfShowing *showing, const KfSparse *result)
+{
+    const KfExhibit *exhibit = showing->exhibit;
+    g_autoptr(GArray) values = g_array_new(FALSE, FALSE, sizeof(KfEntry));
+    for (int32_t cell = 0; cell < result->n_rows; cell++) {
+        const KfEntry *entry = kf_sparse_find(result, cell, 0);
+        if (!entry)
+            continue;
+        const KfEntry of_cell = {.column = cell,
+                                 .value = isnan(entry->value) ? INFINITY : entry->value};
+        g_array_append_val(values, of_cell);
+    }
+    g_array_sort(values, by_falling_size);
+    glong n_letters = 0;
+    int n_bare = 0;
+    for (guint i = 0; i < values->len; i++) {
+        const int64_t cell = g_array_index(values, KfEntry, i).column;
+        KfText *label = &showing->figure->marks[exhibit->result_degree][cell].label;
+        const bool is_wanted = exhibit->result_degree == exhibit->degree &&
+                               (exhibit->cochain[cell] != 0 || cell == exhibit->pointed);
+        n_letters += g_utf8_strlen(label->text, -1);
+        if (n_letters > MOST_LETTERS && !is_wanted) {
+            *label = (KfText){""};
+            n_bare++;
+        }
+    }
+    if (n_bare > 0)
+        kf_notes_add(showing->notes, NULL, _("Smaller, with no label"), "%d", n_bare);
+}
+
 static void show_result(const KfShowing *showing)
 {
     static const struct {
@@ -119,6 +158,7 @@ static void show_result(const KfShowing *showing)
         if (counts[i] > 0)
             kf_notes_add(showing->notes, &colour, _(kinds[i].title), "%d", counts[i]);
     }
+    thin_labels(showing, result);
     if (exhibit->n_applied == 1 && exhibit->applied[0] == KF_OPERATOR_STAR &&
         showing->step->setting == KF_ON_CHOSEN)
         show_star_working(showing, result);

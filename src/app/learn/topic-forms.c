@@ -9,12 +9,6 @@ enum {
     MOST_TERMS = 3,
 };
 
-static void append_element(GString *text, const KfMesh *mesh, int32_t element)
-{
-    g_string_append_printf(text, "%c%d", kf_dimension_letter(kf_mesh_dimension_of(mesh, element)),
-                           kf_mesh_label_of(mesh, element));
-}
-
 /* "v2 − 3 v5"; empty for 0. */
 static GString *chain_new(const KfMesh *mesh, const KfSparse *form, int32_t element)
 {
@@ -33,7 +27,7 @@ static GString *chain_new(const KfMesh *mesh, const KfSparse *form, int32_t elem
         if (fabs(term.value) != 1)
             g_string_append_printf(chain, "%s ",
                                    kf_number_brief(fabs(term.value), KF_LESSON_DIGITS).text);
-        append_element(chain, mesh, (int32_t)term.column);
+        g_string_append(chain, kf_figure_name_of(mesh, (int32_t)term.column).text);
     }
     return chain;
 }
@@ -51,9 +45,9 @@ static void note_form(const KfShowing *showing, const char *name, const KfSparse
             kf_notes_add_working(showing->notes, "…");
             return;
         }
-        g_autoptr(GString) call = g_string_append_c(g_string_new(name), '(');
-        append_element(call, mesh, element);
-        kf_notes_add(showing->notes, colour, g_string_append_c(call, ')')->str, "%s", chain->str);
+        g_autofree char *call =
+            g_strdup_printf("%s(%s)", name, kf_figure_name_of(mesh, element).text);
+        kf_notes_add(showing->notes, colour, call, "%s", chain->str);
     }
     if (count == 0)
         kf_notes_add(showing->notes, colour, name, "0");
