@@ -22,7 +22,8 @@ KfMark *kf_topic_mark_value(const KfShowing *showing, int p, int32_t cell, doubl
     return mark;
 }
 
-const char *kf_topic_kind_title(const KfMesh *mesh, int p, KfDimension lower)
+/* What the kind of p-cell is called, in the plural. */
+static const char *kind_title(const KfMesh *mesh, int p, KfDimension lower)
 {
     static const char *const titles[KF_N_DIMENSIONS][KF_N_DIMENSIONS] = {
         {N_("Vertices v"), N_("Edges e"), N_("Faces f"), N_("Cells c")},
@@ -68,7 +69,7 @@ static void show_counts(const KfShowing *showing)
     for (int d = 0; built <= KF_BUILT_NODES && d <= dimension; d++) {
         const KfColour colour = kf_colour_of_cell(0, d, showing->palette);
         kf_notes_add(showing->notes, built == KF_BUILT_MESH ? NULL : &colour,
-                     kf_topic_kind_title(mesh, 0, d), "%d", kf_mesh_count(mesh, d));
+                     kind_title(mesh, 0, d), "%d", kf_mesh_count(mesh, d));
     }
     if (built >= KF_BUILT_NODES)
         kf_notes_add(showing->notes, NULL, _("Nodes"), "%d", counts[0]);
@@ -77,8 +78,7 @@ static void show_counts(const KfShowing *showing)
             const KfColour colour = kf_colour_of_cell(p, lower, showing->palette);
             if (kf_figure_layer_of(mesh, p, lower) <= built)
                 kf_notes_add(showing->notes, p == KF_POLYHEDRON ? NULL : &colour,
-                             kf_topic_kind_title(mesh, p, lower), "%d",
-                             count_kind(subdivided, p, lower));
+                             kind_title(mesh, p, lower), "%d", count_kind(subdivided, p, lower));
         }
     }
     if (built == KF_BUILT_MESH || built == KF_BUILT_CORNERS)

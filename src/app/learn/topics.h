@@ -39,9 +39,6 @@ void kf_topic_mark_cochain(const KfShowing *showing, const char *name);
 /* Marks a cell with a value, in the colour of its sign. */
 KfMark *kf_topic_mark_value(const KfShowing *showing, int p, int32_t cell, double value);
 
-/* What the kind of p-cell is called, in the plural. */
-const char *kf_topic_kind_title(const KfMesh *mesh, int p, KfDimension lower);
-
 /* Marks a cell. `label` may be NULL. */
 KfMark *kf_topic_mark(const KfShowing *showing, int p, int32_t cell, KfColour colour,
                       const char *label);

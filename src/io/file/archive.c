@@ -101,7 +101,8 @@ static void choose_formats(const KfArchive *self)
     }
 }
 
-bool kf_archive_rewind(KfArchive *archive, GError **error)
+/* Moves back before the first member. */
+static bool start_over(KfArchive *archive, GError **error)
 {
     stop_reading(archive);
     if (!g_seekable_seek(G_SEEKABLE(archive->stream), 0, G_SEEK_SET, archive->cancellable, error))
@@ -128,7 +129,7 @@ static bool recognise(KfArchive *self, GError **error)
     }
 
     const KfMember *member = NULL;
-    if (!kf_archive_rewind(self, error) || !kf_archive_next(self, &member, error) ||
+    if (!start_over(self, error) || !kf_archive_next(self, &member, error) ||
         (member && kf_archive_read(self, head, sizeof head - 1, error) < 0))
         return false;
     if (g_str_equal(head + TAR_MAGIC_OFFSET, "ustar"))
@@ -141,7 +142,7 @@ static KfArchive *open_stream(GInputStream *stream, GCancellable *cancellable, G
     g_autoptr(KfArchive) self = g_new0(KfArchive, 1);
     self->stream = g_object_ref(stream);
     g_set_object(&self->cancellable, cancellable);
-    return recognise(self, error) && kf_archive_rewind(self, error) ? g_steal_pointer(&self) : NULL;
+    return recognise(self, error) && start_over(self, error) ? g_steal_pointer(&self) : NULL;
 }
 
 KfArchive *kf_archive_open(GFile *file, GCancellable *cancellable, GError **error)
@@ -212,7 +213,7 @@ bool kf_archive_next(KfArchive *archive, const KfMember **member, GError **error
 bool kf_archive_find(KfArchive *archive, const char *name, const KfMember **member, GError **error)
 {
     *member = NULL;
-    if (!kf_archive_rewind(archive, error))
+    if (!start_over(archive, error))
         return false;
     while (kf_archive_next(archive, member, error))
         if (!*member || (archive->name && g_ascii_strcasecmp(archive->name, name) == 0))

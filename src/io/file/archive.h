@@ -26,9 +26,6 @@ bool kf_archive_next(KfArchive *archive, const KfMember **member, GError **error
 /* Moves to the first member of that name, whatever its case; `*member` is NULL if there is none. */
 bool kf_archive_find(KfArchive *archive, const char *name, const KfMember **member, GError **error);
 
-/* Moves back before the first member. */
-bool kf_archive_rewind(KfArchive *archive, GError **error);
-
 /* Reads on in the member, and returns how many bytes came: fewer than `size` only at its end, which
  * is where a wrong checksum shows. -1 is a failure. */
 gssize kf_archive_read(KfArchive *archive, void *buffer, size_t size, GError **error);

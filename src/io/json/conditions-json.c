@@ -129,7 +129,8 @@ const char *kf_flow_kind_word(KfFlowKind kind)
     return words[kind];
 }
 
-KfFlowKind kf_flow_kind_of_word(const char *word)
+/* An unknown word is the permeability's. */
+static KfFlowKind flow_kind_of_word(const char *word)
 {
     for (size_t kind = 0; kind < G_N_ELEMENTS(words); kind++)
         if (g_strcmp0(words[kind], word) == 0)
@@ -146,6 +147,6 @@ JsonObject *kf_sight_section_new(KfFlowKind kind)
 
 KfFlowKind kf_sections_get_sight(JsonObject *sections)
 {
-    return kf_flow_kind_of_word(
+    return flow_kind_of_word(
         kf_json_get_string(kf_json_get_object(sections, KF_SIGHT_SECTION), "kind", NULL));
 }

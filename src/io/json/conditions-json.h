@@ -18,9 +18,8 @@ bool kf_conditions_json_has_sides(JsonObject *section);
  * understood it fails, having read the rest. */
 bool kf_conditions_from_json(JsonObject *section, KfConditions *conditions, GError **error);
 
-/* "permeability", "steady" or "time". What is none of these is the permeability's. */
+/* "permeability", "steady" or "time". */
 const char *kf_flow_kind_word(KfFlowKind kind);
-KfFlowKind kf_flow_kind_of_word(const char *word);
 
 /* The section that says which flow is in sight. */
 JsonObject *kf_sight_section_new(KfFlowKind kind);

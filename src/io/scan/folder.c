@@ -22,7 +22,8 @@ struct KfFolder {
     bool is_single;
 };
 
-char *kf_name_dup_extension(const char *name)
+/* The extension in lower case, without its dot and without .gz or the like: "tif"; or "". */
+static char *dup_extension(const char *name)
 {
     g_autofree char *base = g_path_get_basename(name);
     g_autofree char *lower = g_ascii_strdown(base, -1);
@@ -36,12 +37,13 @@ char *kf_name_dup_extension(const char *name)
 
 bool kf_name_has_extension(const char *name, const char *extensions)
 {
-    g_autofree char *extension = kf_name_dup_extension(name);
+    g_autofree char *extension = dup_extension(name);
     g_autofree char *key = g_strconcat("|", extension, "|", NULL);
     return *extension && strstr(extensions, key);
 }
 
-bool kf_name_is_hidden(const char *name)
+/* Whether it is one of the files that desktops leave behind. */
+static bool is_hidden(const char *name)
 {
     g_autofree char *base = g_path_get_basename(name);
     return base[0] == '.' || strstr(name, "__MACOSX/") || g_str_equal(base, "Thumbs.db");
@@ -82,7 +84,7 @@ static bool list_directory(KfFolder *folder, GError **error)
         return false;
     for (const char *name = g_dir_read_name(directory); name; name = g_dir_read_name(directory)) {
         g_autofree char *path = g_build_filename(folder->path, name, NULL);
-        if (!kf_name_is_hidden(name) && !g_file_test(path, G_FILE_TEST_IS_DIR) &&
+        if (!is_hidden(name) && !g_file_test(path, G_FILE_TEST_IS_DIR) &&
             !add_name(folder, name, error))
             return false;
     }
@@ -122,7 +124,7 @@ static bool unpack(KfFolder *folder, GFile *file, const KfProgress *progress, GE
             return true;
         folder->is_single = !member->name;
         const char *name = member->name ? without_dot(member->name) : own_name;
-        if (member->name && kf_name_is_hidden(name))
+        if (member->name && is_hidden(name))
             continue;
         scratch = scratch ? scratch : kf_source_new_scratch(error);
         KfSource *source = scratch ? unpack_member(archive, scratch, progress, error) : NULL;

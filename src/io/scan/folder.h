@@ -23,11 +23,5 @@ bool kf_folder_is_single(const KfFolder *folder);
 KfSource *kf_folder_read(const KfFolder *folder, const char *name, const KfProgress *progress,
                          GError **error);
 
-/* The extension in lower case, without its dot and without .gz or the like: "tif"; or "". */
-char *kf_name_dup_extension(const char *name);
-
 /* Whether that is one of `extensions`, given as "|tif|tiff|". */
 bool kf_name_has_extension(const char *name, const char *extensions);
-
-/* Whether it is one of the files that desktops leave behind. */
-bool kf_name_is_hidden(const char *name);
