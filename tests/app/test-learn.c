@@ -1,89 +1,34 @@
 /* The lesson, driven as a lecturer would. */
-#include "app/driver.h"
 #include "app/learn/diagram-view.h"
 #include "app/learn/example-chooser.h"
 #include "app/learn/figure-view.h"
 #include "app/learn/learn-page.h"
-#include "app/learn/lesson.h"
 #include "app/learn/matrix-panel.h"
 #include "app/learn/topics.h"
+#include "app/lecturer.h"
 #include "canvas/image.h"
 
 #include <glib/gstdio.h>
 
 enum {
-    OWN_CELL = KF_N_EXAMPLES,
     WHEEL_IN = 4,
     WHEEL_OUT = 5,
 };
 
-static KfWindow *open_lesson(const char *name)
-{
-    KfWindow *window = kf_drive_open(name);
-    kf_drive_key("alt+3");
-    kf_drive_until(gtk_widget_get_mapped(kf_drive_find(window, "learn_page")));
-    kf_drive_settle(window);
-    return window;
-}
-
-static void *find(KfWindow *window, const char *id)
-{
-    return kf_drive_find(kf_drive_find(window, "learn_page"), id);
-}
-
-static const KfFigure *figure_of(KfWindow *window)
-{
-    return kf_figure_view_get_figure(find(window, "figure"));
-}
-
-static const char *text_of(KfWindow *window, const char *id)
-{
-    return gtk_label_get_text(find(window, id));
-}
-
-/* The value of a row of the notes, or with `below` the working under it. */
-static const char *read_note(KfWindow *window, const char *name, bool below)
-{
-    GtkGrid *notes = find(window, "notes");
-    for (int row = 0; gtk_grid_get_child_at(notes, 1, row); row++)
-        if (g_str_equal(gtk_label_get_text(GTK_LABEL(gtk_grid_get_child_at(notes, 1, row))), name))
-            return gtk_label_get_text(GTK_LABEL(gtk_grid_get_child_at(notes, 2, row + below)));
-    return NULL;
-}
-
-#define assert_note(window, name, value) g_assert_cmpstr(read_note(window, name, false), ==, value)
-
 /* By keyboard, which no toast can be in the way of. */
 static void choose_degree(KfWindow *window, const char *id)
 {
-    GtkWidget *button = find(window, id);
+    GtkWidget *button = kf_lecturer_find(window, id);
     gtk_widget_grab_focus(button);
     kf_drive_key("space");
     kf_drive_until(gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(button)));
 }
 
-static void next(KfWindow *window, const char *title)
-{
-    kf_drive_key("Right");
-    kf_drive_settle(window);
-    g_assert_cmpstr(text_of(window, "heading"), ==, title);
-    kf_drive_shot(window, title);
-}
-
-static void go_to_topic(KfWindow *window, KfTopic topic)
-{
-    int index = 0;
-    while (kf_lesson_get_step(index)->topic != topic)
-        index++;
-    gtk_widget_activate_action(find(window, "figure"), "learn.step", "i", index);
-    kf_drive_settle(window);
-}
-
 /* Where the p-cell (lower ≤ upper) is drawn. */
 static KfPixel locate(KfWindow *window, int p, int32_t lower, int32_t upper)
 {
-    GtkWidget *view = find(window, "figure");
-    const KfFigure *figure = figure_of(window);
+    GtkWidget *view = kf_lecturer_find(window, "figure");
+    const KfFigure *figure = kf_lecturer_figure(window);
     const int32_t cell = kf_complex_find(figure->subdivided, lower, upper);
     g_autoptr(GArray) parts =
         kf_figure_dup_parts(figure, gtk_widget_get_width(view), gtk_widget_get_height(view));
@@ -97,71 +42,75 @@ static KfPixel locate(KfWindow *window, int p, int32_t lower, int32_t upper)
 
 static int32_t last_cell(KfWindow *window)
 {
-    return figure_of(window)->subdivided->mesh->n_elements - 1;
+    return kf_lecturer_figure(window)->subdivided->mesh->n_elements - 1;
 }
 
 static void walk_through_construction(KfWindow *window)
 {
-    g_assert_cmpstr(read_note(window, "Euler characteristic", true), ==, "8 − 12 + 6 − 1 = 1");
-    next(window, "A node for everything");
-    assert_note(window, "Nodes", "27");
-    next(window, "1-cells along the edges");
-    assert_note(window, "1-cells (v ≤ e)", "24");
-    assert_note(window, "1-cells (e ≤ f)", NULL);
-    next(window, "1-cells in the faces");
-    next(window, "1-cells through the cells");
-    assert_note(window, "1-cells (f ≤ c)", "6");
-    const KfColour centre = kf_drive_colour_at(
-        find(window, "figure"), locate(window, 0, last_cell(window), last_cell(window)));
+    g_assert_cmpstr(kf_lecturer_note(window, "Euler characteristic", true), ==,
+                    "8 − 12 + 6 − 1 = 1");
+    kf_lecturer_next(window, "A node for everything");
+    kf_assert_note(window, "Nodes", "27");
+    kf_lecturer_next(window, "1-cells along the edges");
+    kf_assert_note(window, "1-cells (v ≤ e)", "24");
+    kf_assert_note(window, "1-cells (e ≤ f)", NULL);
+    kf_lecturer_next(window, "1-cells in the faces");
+    kf_lecturer_next(window, "1-cells through the cells");
+    kf_assert_note(window, "1-cells (f ≤ c)", "6");
+    const KfColour centre =
+        kf_drive_colour_at(kf_lecturer_find(window, "figure"),
+                           locate(window, 0, last_cell(window), last_cell(window)));
     g_assert_cmpint(centre.blue, >, centre.red + 80);
-    next(window, "2-cells in the faces");
-    next(window, "2-cells inside");
-    assert_note(window, "2-cells (e ≤ c)", "12");
-    next(window, "The corners");
-    g_assert_cmpstr(read_note(window, "Euler characteristic", true), ==, "27 − 54 + 36 − 8 = 1");
-    g_assert_cmpfloat(figure_of(window)->explosion, >, 0);
+    kf_lecturer_next(window, "2-cells in the faces");
+    kf_lecturer_next(window, "2-cells inside");
+    kf_assert_note(window, "2-cells (e ≤ c)", "12");
+    kf_lecturer_next(window, "The corners");
+    g_assert_cmpstr(kf_lecturer_note(window, "Euler characteristic", true), ==,
+                    "27 − 54 + 36 − 8 = 1");
+    g_assert_cmpfloat(kf_lecturer_figure(window)->explosion, >, 0);
 }
 
 static void walk_through_forms(KfWindow *window)
 {
-    next(window, "Every cell is a pair");
-    assert_note(window, "Boundary", "2");
-    assert_note(window, "Coboundary", "3");
-    next(window, "The coboundary δ");
-    g_assert_cmpstr(text_of(window, "shape"), ==, "54 × 27, with 108 entries");
-    next(window, "Twice gives nothing");
-    g_assert_cmpstr(text_of(window, "formula"), ==, "δδ = 0");
-    assert_note(window, "Values that cancel", "8");
-    g_assert_cmphex(kf_diagram_view_get_diagram(find(window, "diagram"))->spaces, ==, 07);
-    next(window, "Forms on M, cochains on K");
-    assert_note(window, "ω(f3)", "e10");
-    next(window, "D on M is δ on K");
-    assert_note(window, "Dω(f3)", "−v2 + v6");
-    assert_note(window, "Pairs where δσ differs", "0");
-    next(window, "A hole");
-    assert_note(window, "Cells where δσ is not 0", "0");
-    assert_note(window, "Sum round the hole", "1");
-    assert_note(window, "Loops, b₁", "1");
+    kf_lecturer_next(window, "Every cell is a pair");
+    kf_assert_note(window, "Boundary", "2");
+    kf_assert_note(window, "Coboundary", "3");
+    kf_lecturer_next(window, "The coboundary δ");
+    g_assert_cmpstr(kf_lecturer_text(window, "shape"), ==, "54 × 27, with 108 entries");
+    kf_lecturer_next(window, "Twice gives nothing");
+    g_assert_cmpstr(kf_lecturer_text(window, "formula"), ==, "δδ = 0");
+    kf_assert_note(window, "Values that cancel", "8");
+    g_assert_cmphex(kf_diagram_view_get_diagram(kf_lecturer_find(window, "diagram"))->spaces, ==,
+                    07);
+    kf_lecturer_next(window, "Forms on M, cochains on K");
+    kf_assert_note(window, "ω(f3)", "e10");
+    kf_lecturer_next(window, "D on M is δ on K");
+    kf_assert_note(window, "Dω(f3)", "−v2 + v6");
+    kf_assert_note(window, "Pairs where δσ differs", "0");
+    kf_lecturer_next(window, "A hole");
+    kf_assert_note(window, "Cells where δσ is not 0", "0");
+    kf_assert_note(window, "Sum round the hole", "1");
+    kf_assert_note(window, "Loops, b₁", "1");
 }
 
 static void walk_through_measures(KfWindow *window)
 {
-    next(window, "The cup product ∪");
-    assert_note(window, "σ ∪ τ", "+1/4");
-    assert_note(window, "τ ∪ σ", "−1/4");
-    next(window, "Measuring");
-    assert_note(window, "Inner product", "0.25");
-    next(window, "The Hodge star ★");
-    g_assert_cmpstr(read_note(window, "b", true), ==,
+    kf_lecturer_next(window, "The cup product ∪");
+    kf_assert_note(window, "σ ∪ τ", "+1/4");
+    kf_assert_note(window, "τ ∪ σ", "−1/4");
+    kf_lecturer_next(window, "Measuring");
+    kf_assert_note(window, "Inner product", "0.25");
+    kf_lecturer_next(window, "The Hodge star ★");
+    g_assert_cmpstr(kf_lecturer_note(window, "b", true), ==,
                     "(0 + 0 + 1 + 0) / (8\u00a0×\u00a01) =\u00a0+0.125");
-    next(window, "The star does not undo itself");
-    assert_note(window, "Positive values", "12");
-    next(window, "The adjoint δ*");
-    assert_note(window, "δ*σ", "a 0-cochain");
-    next(window, "A corner that is not a cube");
-    assert_note(window, "Corners that are not cubes", "1");
-    assert_note(window, "Undefined values", "3");
-    g_assert_false(gtk_widget_get_sensitive(find(window, "export_matrix")));
+    kf_lecturer_next(window, "The star does not undo itself");
+    kf_assert_note(window, "Positive values", "12");
+    kf_lecturer_next(window, "The adjoint δ*");
+    kf_assert_note(window, "δ*σ", "a 0-cochain");
+    kf_lecturer_next(window, "A corner that is not a cube");
+    kf_assert_note(window, "Corners that are not cubes", "1");
+    kf_assert_note(window, "Undefined values", "3");
+    g_assert_false(gtk_widget_get_sensitive(kf_lecturer_find(window, "export_matrix")));
 }
 
 /* Flow is shown on the links of each kind of void, in that void's colour. */
@@ -179,28 +128,28 @@ static void assert_each_void_conducts(const KfFigure *figure)
 
 static void test_whole_lesson(void)
 {
-    KfWindow *window = open_lesson("one-cube.tess");
+    KfWindow *window = kf_lecturer_open("one-cube.tess");
     walk_through_construction(window);
     walk_through_forms(window);
     walk_through_measures(window);
-    next(window, "Darcy’s law");
-    assert_note(window, "Permeability k", "1.01 mD");
-    next(window, "A pore");
-    assert_note(window, "Permeability k", "1.52 mD"); /* two cubes of rock in place of three */
-    next(window, "A crack");
-    next(window, "A channel");
-    g_assert_true(g_str_has_suffix(read_note(window, "Permeability k", false), " D"));
-    assert_each_void_conducts(figure_of(window));
-    next(window, "The patch test");
-    assert_note(window, "Paper’s model", "k = 1.065 κ");
-    assert_note(window, "Consistent model", "k = 1.000 κ");
-    g_assert_false(gtk_widget_get_sensitive(find(window, "next")));
+    kf_lecturer_next(window, "Darcy’s law");
+    kf_assert_note(window, "Permeability k", "1.01 mD");
+    kf_lecturer_next(window, "A pore");
+    kf_assert_note(window, "Permeability k", "1.52 mD"); /* two cubes of rock in place of three */
+    kf_lecturer_next(window, "A crack");
+    kf_lecturer_next(window, "A channel");
+    g_assert_true(g_str_has_suffix(kf_lecturer_note(window, "Permeability k", false), " D"));
+    assert_each_void_conducts(kf_lecturer_figure(window));
+    kf_lecturer_next(window, "The patch test");
+    kf_assert_note(window, "Paper’s model", "k = 1.065 κ");
+    kf_assert_note(window, "Consistent model", "k = 1.000 κ");
+    g_assert_false(gtk_widget_get_sensitive(kf_lecturer_find(window, "next")));
 
     for (int index = kf_lesson_count_steps() - 2; index >= 0; index--) {
         kf_drive_key("Left");
-        g_assert_cmpstr(text_of(window, "heading"), ==, kf_lesson_get_step(index)->title);
+        g_assert_cmpstr(kf_lecturer_text(window, "heading"), ==, kf_lesson_get_step(index)->title);
     }
-    g_assert_cmpfloat(figure_of(window)->built, ==, KF_BUILT_MESH);
+    g_assert_cmpfloat(kf_lecturer_figure(window)->built, ==, KF_BUILT_MESH);
     kf_drive_close(window);
 }
 
@@ -214,61 +163,61 @@ static void turn_wheel(int button, int notches)
 
 static void test_pointing(void)
 {
-    KfWindow *window = open_lesson("one-cube.tess");
-    go_to_topic(window, KF_TOPIC_INNER_PRODUCT);
+    KfWindow *window = kf_lecturer_open("one-cube.tess");
+    kf_lecturer_go_to(window, KF_TOPIC_INNER_PRODUCT);
     choose_degree(window, "degree_3");
-    kf_drive_click_at(find(window, "figure"), locate(window, 3, 4, last_cell(window)));
-    kf_drive_move(find(window, "figure"), locate(window, 3, 1, last_cell(window)));
-    assert_note(window, "The pair", "(v5\u00a0≤\u00a0c1)");
-    assert_note(window, "Inner product", "8");
+    kf_drive_click_at(kf_lecturer_find(window, "figure"), locate(window, 3, 4, last_cell(window)));
+    kf_drive_move(kf_lecturer_find(window, "figure"), locate(window, 3, 1, last_cell(window)));
+    kf_assert_note(window, "The pair", "(v5\u00a0≤\u00a0c1)");
+    kf_assert_note(window, "Inner product", "8");
 
-    const double yaw = figure_of(window)->camera.yaw;
-    kf_drive_drag(find(window, "figure"), (KfPixel){100, 100}, (KfPixel){160, 100});
-    g_assert_cmpfloat(figure_of(window)->camera.yaw, <, yaw);
-    gtk_widget_grab_focus(find(window, "explode_scale"));
+    const double yaw = kf_lecturer_figure(window)->camera.yaw;
+    kf_drive_drag(kf_lecturer_find(window, "figure"), (KfPixel){100, 100}, (KfPixel){160, 100});
+    g_assert_cmpfloat(kf_lecturer_figure(window)->camera.yaw, <, yaw);
+    gtk_widget_grab_focus(kf_lecturer_find(window, "explode_scale"));
     kf_drive_key("End");
-    kf_drive_until(figure_of(window)->explosion == 1);
-    kf_drive_click(find(window, "reset_view"));
-    g_assert_cmpfloat(figure_of(window)->camera.yaw, ==, yaw);
+    kf_drive_until(kf_lecturer_figure(window)->explosion == 1);
+    kf_drive_click(kf_lecturer_find(window, "reset_view"));
+    g_assert_cmpfloat(kf_lecturer_figure(window)->camera.yaw, ==, yaw);
 
-    kf_drive_move(find(window, "figure"), (KfPixel){100, 100});
+    kf_drive_move(kf_lecturer_find(window, "figure"), (KfPixel){100, 100});
     turn_wheel(WHEEL_IN, 1);
-    kf_drive_until(figure_of(window)->camera.reach < 1);
-    gtk_widget_activate_action(find(window, "figure"), "learn.next", NULL);
-    g_assert_cmpfloat(figure_of(window)->camera.reach, ==, 1);
+    kf_drive_until(kf_lecturer_figure(window)->camera.reach < 1);
+    gtk_widget_activate_action(kf_lecturer_find(window, "figure"), "learn.next", NULL);
+    g_assert_cmpfloat(kf_lecturer_figure(window)->camera.reach, ==, 1);
     kf_drive_close(window);
 }
 
 static void test_zoom_follows_the_pointer(void)
 {
-    KfWindow *window = open_lesson("one-cube.tess");
-    gtk_drop_down_set_selected(find(window, "example"), KF_EXAMPLE_SQUARES);
+    KfWindow *window = kf_lecturer_open("one-cube.tess");
+    gtk_drop_down_set_selected(kf_lecturer_find(window, "example"), KF_EXAMPLE_SQUARES);
     kf_drive_settle(window);
     const KfPixel corner = locate(window, 0, 0, 0);
     const KfPixel opposite = locate(window, 0, 8, 8);
-    kf_drive_move(find(window, "figure"), corner);
+    kf_drive_move(kf_lecturer_find(window, "figure"), corner);
     turn_wheel(WHEEL_IN, 8);
-    kf_drive_until(figure_of(window)->camera.reach < 0.5);
+    kf_drive_until(kf_lecturer_figure(window)->camera.reach < 0.5);
     g_assert_cmpfloat(kf_pixel_distance(locate(window, 0, 0, 0), corner), <, 2);
 
-    kf_drive_move(find(window, "figure"), opposite);
+    kf_drive_move(kf_lecturer_find(window, "figure"), opposite);
     turn_wheel(WHEEL_OUT, 8);
-    kf_drive_until(figure_of(window)->camera.reach > 0.99);
+    kf_drive_until(kf_lecturer_figure(window)->camera.reach > 0.99);
     g_assert_cmpfloat(kf_pixel_distance(locate(window, 0, 8, 8), opposite), <, 0.01);
     kf_drive_close(window);
 }
 
 static void test_captions_stay_clear(void)
 {
-    KfWindow *window = open_lesson("one-cube.tess");
-    GtkWidget *view = find(window, "figure");
-    gtk_drop_down_set_selected(find(window, "example"), KF_EXAMPLE_POLYGONS);
-    go_to_topic(window, KF_TOPIC_FORMS);
+    KfWindow *window = kf_lecturer_open("one-cube.tess");
+    GtkWidget *view = kf_lecturer_find(window, "figure");
+    gtk_drop_down_set_selected(kf_lecturer_find(window, "example"), KF_EXAMPLE_POLYGONS);
+    kf_lecturer_go_to(window, KF_TOPIC_FORMS);
     const double width = gtk_widget_get_width(view);
     const double height = gtk_widget_get_height(view);
     kf_drive_move(view, (KfPixel){width / 4, height / 2});
     turn_wheel(WHEEL_IN, 12);
-    kf_drive_until(figure_of(window)->camera.reach < 0.33);
+    kf_drive_until(kf_lecturer_figure(window)->camera.reach < 0.33);
     kf_drive_settle(window);
     kf_drive_shot(window, "zoomed");
     g_assert_cmpint(kf_drive_colour_at(view, (KfPixel){15, 60}).blue, <, 200); /* the lit face */
@@ -282,7 +231,7 @@ static void assert_export_begins(KfWindow *window, const char *size)
     static const char *const names[] = {"m.mtx", "m-rows.csv", "m-columns.csv"};
     g_autofree char *folder = g_dir_make_tmp(NULL, NULL);
     g_autoptr(GFile) file = g_file_new_build_filename(folder, names[0], NULL);
-    kf_matrix_panel_export(find(window, "matrix"), file);
+    kf_matrix_panel_export(kf_lecturer_find(window, "matrix"), file);
     kf_drive_settle(window);
     g_autofree char *text = NULL;
     g_assert_true(g_file_load_contents(file, NULL, &text, NULL, NULL, NULL));
@@ -296,184 +245,54 @@ static void assert_export_begins(KfWindow *window, const char *size)
 
 static void test_own_cochain(void)
 {
-    KfWindow *window = open_lesson("one-cube.tess");
+    KfWindow *window = kf_lecturer_open("one-cube.tess");
     const int32_t centre = last_cell(window);
-    go_to_topic(window, KF_TOPIC_COCHAIN);
+    kf_lecturer_go_to(window, KF_TOPIC_COCHAIN);
     kf_drive_key("Up");
-    g_assert_cmpstr(figure_of(window)->marks[0][centre].label.text, ==, "(c1\u00a0≤\u00a0c1)");
+    g_assert_cmpstr(kf_lecturer_figure(window)->marks[0][centre].label.text, ==,
+                    "(c1\u00a0≤\u00a0c1)");
     choose_degree(window, "degree_1");
     choose_degree(window, "degree_0");
-    kf_drive_click_at(find(window, "figure"), locate(window, 0, centre, centre));
+    kf_drive_click_at(kf_lecturer_find(window, "figure"), locate(window, 0, centre, centre));
     kf_drive_key("plus");
-    g_assert_cmpstr(figure_of(window)->marks[0][centre].label.text, ==, "σ = 2");
+    g_assert_cmpstr(kf_lecturer_figure(window)->marks[0][centre].label.text, ==, "σ = 2");
 
-    kf_drive_click(find(window, "coboundary"));
-    kf_drive_click(find(window, "adjoint"));
+    kf_drive_click(kf_lecturer_find(window, "coboundary"));
+    kf_drive_click(kf_lecturer_find(window, "adjoint"));
     /* The seven-point Laplacian at a spacing of ½: 6 · 2 / ¼. */
-    g_assert_cmpstr(figure_of(window)->marks[0][centre].label.text, ==, "σ = 2 → +48");
-    g_assert_false(gtk_widget_get_sensitive(find(window, "adjoint")));
-    kf_drive_click(find(window, "take_back"));
+    g_assert_cmpstr(kf_lecturer_figure(window)->marks[0][centre].label.text, ==, "σ = 2 → +48");
+    g_assert_false(gtk_widget_get_sensitive(kf_lecturer_find(window, "adjoint")));
+    kf_drive_click(kf_lecturer_find(window, "take_back"));
     assert_export_begins(
         window, "coboundary, from degree 0 to degree 1, paper weights, on Cube\n54 27 108\n");
-    kf_drive_close(window);
-}
-
-static void test_every_example(void)
-{
-    KfWindow *window = open_lesson("regularized-200.tess");
-    for (guint example = 0; example <= OWN_CELL; example++) {
-        kf_drive_key("Home");
-        gtk_drop_down_set_selected(find(window, "example"), example);
-        int n_steps = 1;
-        for (; gtk_widget_get_sensitive(find(window, "next")); n_steps++) {
-            gtk_widget_activate_action(find(window, "figure"), "learn.next", NULL);
-            const char *euler = read_note(window, "Euler characteristic", false);
-            const bool is_ring = example == KF_EXAMPLE_RING || example == KF_EXAMPLE_FLAT_RING;
-            g_assert_true(!euler || g_str_equal(euler, is_ring ? "0" : "1"));
-        }
-        const int n_skipped = example < KF_EXAMPLE_TETRAHEDRON ? 3 : 0;
-        g_assert_cmpint(n_steps, ==, kf_lesson_count_steps() - n_skipped);
-    }
-    kf_drive_close(window);
-}
-
-static void test_own_cell(void)
-{
-    KfWindow *window = open_lesson("voronoi-20.tess");
-    KfDocument *document = kf_window_get_document(window);
-    const KfMesh *sample = kf_document_get_mesh(document);
-    gtk_drop_down_set_selected(find(window, "example"), OWN_CELL);
-    kf_drive_settle(window);
-    kf_drive_click(find(window, "cell_id"));
-    kf_drive_key("ctrl+a");
-    kf_drive_type("17");
-    kf_drive_key("Return");
-    kf_assert_close(figure_of(window)->subdivided->mesh->volume,
-                    sample->measure[sample->first[KF_POLYHEDRON] + 16], 1e-10);
-
-    kf_drive_key("alt+1");
-    kf_drive_settle(window);
-    kf_drive_click_at(kf_drive_find(window, "viewport"),
-                      kf_drive_locate(window, kf_vec3(0.5, 0.5, 1)));
-    const int32_t picked = kf_viewer_get_inspected(kf_document_get_viewer(document)).cell;
-    g_assert_cmpint(picked, !=, KF_NO_ELEMENT);
-    gtk_drop_down_set_selected(find(window, "example"), KF_EXAMPLE_CUBE);
-    kf_drive_settle(window);
-    kf_drive_shot(window, "inspector");
-    kf_drive_click(kf_drive_find(window, "learn_inspected"));
-    kf_drive_settle(window);
-    kf_assert_close(figure_of(window)->subdivided->mesh->volume, sample->measure[picked], 1e-10);
-
-    int n_cells = 1;
-    for (int32_t i = sample->boundary.start[picked]; i < sample->boundary.start[picked + 1]; i++)
-        n_cells += kf_incidence_count(&sample->coboundary, sample->boundary.element[i]) - 1;
-    kf_drive_click(find(window, "neighbours"));
-    g_assert_cmpint(kf_mesh_count(figure_of(window)->subdivided->mesh, KF_POLYHEDRON), ==, n_cells);
-    go_to_topic(window, KF_TOPIC_COCHAIN);
-    kf_drive_shot(window, "neighbours");
-    kf_drive_close(window);
-}
-
-static void test_own_file(void)
-{
-    KfWindow *window = open_lesson("one-cube.tess");
-    g_autoptr(GFile) small = kf_test_file("plane-30.tess");
-    g_autoptr(GFile) large = kf_test_file("regularized-200.tess");
-    kf_example_chooser_open(find(window, "chooser"), small);
-    kf_drive_settle(window);
-    assert_note(window, "Faces f", "30");
-    kf_example_chooser_open(find(window, "chooser"), large);
-    GtkWindow *dialog = kf_drive_dialog(window);
-    g_assert_nonnull(strstr(adw_message_dialog_get_body(ADW_MESSAGE_DIALOG(dialog)),
-                            "regularized-200.tess has 3743"));
-    gtk_window_destroy(dialog);
-    g_assert_cmpstr(kf_example_chooser_get_name(find(window, "chooser")), ==, "plane-30.tess");
-    kf_drive_close(window);
-}
-
-/* The share of the 1-cells that are drawn shorter than that of σ. */
-static double rank_of_showpiece(KfWindow *window)
-{
-    const KfFigure *figure = figure_of(window);
-    g_autoptr(GArray) parts = kf_figure_dup_parts(figure, 500, 500);
-    g_autofree double *length = g_new0(double, figure->subdivided->cells[1].count);
-    double of_showpiece = 0;
-    for (guint i = 0; i < parts->len; i++) {
-        const KfFigurePart *part = &g_array_index(parts, KfFigurePart, i);
-        if (part->p != 1)
-            continue;
-        length[part->cell] = kf_pixel_distance(part->at[0], part->at[1]);
-        if (figure->marks[1][part->cell].leads)
-            of_showpiece = length[part->cell];
-    }
-    int n_shorter = 0;
-    for (int32_t link = 0; link < figure->subdivided->cells[1].count; link++)
-        n_shorter += length[link] < of_showpiece;
-    return (double)n_shorter / figure->subdivided->cells[1].count;
-}
-
-static void test_crowded_file(void)
-{
-    KfWindow *window = open_lesson("one-cube.tess");
-    g_autoptr(GFile) file = kf_test_file("voronoi-20.tess");
-    kf_example_chooser_open(find(window, "chooser"), file);
-    kf_drive_settle(window);
-    go_to_topic(window, KF_TOPIC_INNER_PRODUCT);
-    next(window, "The Hodge star ★");
-    g_assert_cmpfloat(rank_of_showpiece(window), >, 0.75);
-    assert_note(window, "Smaller, with no label", NULL);
-
-    next(window, "The star does not undo itself");
-    const KfFigure *figure = figure_of(window);
-    int n_bare = 0;
-    for (int32_t link = 0; link < figure->subdivided->cells[1].count; link++)
-        n_bare += figure->marks[1][link].strength > 0 && !figure->marks[1][link].label.text[0];
-    g_autofree char *count = g_strdup_printf("%d", n_bare);
-    assert_note(window, "Smaller, with no label", count);
-    kf_drive_close(window);
-}
-
-static void test_steps_that_leave_the_plane(void)
-{
-    KfWindow *window = open_lesson("one-cube.tess");
-    g_assert_false(gtk_widget_get_visible(find(window, "own_example")));
-    go_to_topic(window, KF_TOPIC_FLOW);
-    g_assert_cmpstr(text_of(window, "own_example"), ==, "Row of Cubes");
-    gtk_drop_down_set_selected(find(window, "example"), KF_EXAMPLE_SQUARES);
-    go_to_topic(window, KF_TOPIC_HOLE);
-    g_assert_cmpstr(text_of(window, "own_example"), ==, "Flat Ring");
-    go_to_topic(window, KF_TOPIC_FLOW);
-    g_assert_true(gtk_widget_get_mapped(find(window, "own_example")));
-    g_assert_cmpstr(text_of(window, "own_example"), ==, "Row of Cubes: this step needs 3D");
-    g_assert_nonnull(strstr(text_of(window, "prose"), "1-\u2060cell"));
     kf_drive_close(window);
 }
 
 /* A click on M changes the cochain on K, and the next step keeps it. Undo leaves the rock alone. */
 static void test_forms_and_undo(void)
 {
-    KfWindow *window = open_lesson("one-cube.tess");
+    KfWindow *window = kf_lecturer_open("one-cube.tess");
     KfDocument *document = kf_window_get_document(window);
     g_autoptr(KfFabric) pore = kf_fabric_copy(kf_document_get_fabric(document));
     kf_fabric_set(pore, pore->mesh->n_elements - 1, 1);
     kf_document_replace_fabric(document, pore);
-    go_to_topic(window, KF_TOPIC_FORMS);
+    kf_lecturer_go_to(window, KF_TOPIC_FORMS);
     choose_degree(window, "degree_0");
 
-    GtkWidget *view = find(window, "figure");
+    GtkWidget *view = kf_lecturer_find(window, "figure");
     g_autoptr(GArray) parts = kf_figure_dup_parts(
-        figure_of(window), gtk_widget_get_width(view) / 2.0, gtk_widget_get_height(view));
+        kf_lecturer_figure(window), gtk_widget_get_width(view) / 2.0, gtk_widget_get_height(view));
     const KfFigurePart nearest = g_array_index(parts, KfFigurePart, parts->len - 1);
-    const KfMark *mark = &figure_of(window)->marks[0][nearest.cell];
+    const KfMark *mark = &kf_lecturer_figure(window)->marks[0][nearest.cell];
     kf_drive_click_at(view, nearest.centre);
     kf_drive_key("plus");
-    next(window, "D on M is δ on K");
+    kf_lecturer_next(window, "D on M is δ on K");
     g_assert_cmpstr(mark->label.text, ==, "σ = 2");
     kf_drive_key("ctrl+z");
     g_assert_cmpstr(mark->label.text, ==, "σ = 1");
     kf_drive_key("ctrl+z");
     kf_drive_key("ctrl+z");
-    assert_note(window, "ω", "0");
+    kf_assert_note(window, "ω", "0");
     g_assert_cmpint(kf_fabric_porosity(kf_document_get_fabric(document)).count[KF_PORE], ==, 1);
     kf_drive_key("ctrl+shift+z");
     g_assert_cmpstr(mark->label.text, ==, "σ = 1");
@@ -526,10 +345,10 @@ static void assert_exports_as(KfWindow *window, const char *name, const char *be
 
 static void test_slides(void)
 {
-    KfWindow *window = open_lesson("one-cube.tess");
+    KfWindow *window = kf_lecturer_open("one-cube.tess");
     for (KfTopic topic = KF_TOPIC_CONSTRUCTION; topic <= KF_TOPIC_PATCH_TEST; topic++) {
         g_autofree char *name = g_strdup_printf("slide-%d.pdf", topic);
-        go_to_topic(window, topic);
+        kf_lecturer_go_to(window, topic);
         assert_exports_as(window, name, "%PDF");
     }
     assert_exports_as(window, "slide.svg", "<?xml");
@@ -538,7 +357,7 @@ static void test_slides(void)
 
 static void test_export_key(void)
 {
-    KfWindow *window = open_lesson("one-cube.tess");
+    KfWindow *window = kf_lecturer_open("one-cube.tess");
     g_autofree char *typed = g_build_filename(g_get_home_dir(), "homework", NULL);
     g_autofree char *saved = g_strconcat(typed, ".pdf", NULL);
     kf_drive_key("ctrl+e");
@@ -604,8 +423,8 @@ static void test_betti_numbers_follow_the_voids(void)
 
 static void test_presenting(void)
 {
-    KfWindow *window = open_lesson("one-cube.tess");
-    GtkWidget *heading = find(window, "heading");
+    KfWindow *window = kf_lecturer_open("one-cube.tess");
+    GtkWidget *heading = kf_lecturer_find(window, "heading");
     const int height = gtk_widget_get_height(heading);
     const int width = gtk_widget_get_width(GTK_WIDGET(window));
     GtkWidget *status = kf_drive_find(window, "status");
@@ -613,8 +432,8 @@ static void test_presenting(void)
     kf_drive_key("F5");
     kf_drive_until(gtk_window_is_fullscreen(GTK_WINDOW(window)) &&
                    gtk_widget_get_height(heading) > height);
-    next(window, "A node for everything");
-    go_to_topic(window, KF_TOPIC_COCHAIN);
+    kf_lecturer_next(window, "A node for everything");
+    kf_lecturer_go_to(window, KF_TOPIC_COCHAIN);
     kf_drive_key("Escape");
     kf_drive_until(!gtk_window_is_fullscreen(GTK_WINDOW(window)) &&
                    gtk_widget_get_height(heading) == height &&
@@ -633,11 +452,6 @@ int main(int argc, char **argv)
     g_test_add_func("/learn/zoom", test_zoom_follows_the_pointer);
     g_test_add_func("/learn/captions", test_captions_stay_clear);
     g_test_add_func("/learn/own-cochain", test_own_cochain);
-    g_test_add_func("/learn/every-example", test_every_example);
-    g_test_add_func("/learn/own-cell", test_own_cell);
-    g_test_add_func("/learn/own-file", test_own_file);
-    g_test_add_func("/learn/crowded-file", test_crowded_file);
-    g_test_add_func("/learn/leaving-the-plane", test_steps_that_leave_the_plane);
     g_test_add_func("/learn/forms-and-undo", test_forms_and_undo);
     g_test_add_func("/learn/names", test_forms_name_their_elements);
     g_test_add_func("/learn/slides", test_slides);
