@@ -63,10 +63,10 @@ void kf_bench_report_usage(const char *label, KfBenchUsage usage)
     kf_bench_report("  peak resident memory", usage.megabytes, "MB");
 }
 
-void kf_bench_report_growth(KfBenchUsage small, KfBenchUsage large)
+void kf_bench_report_growth(KfBenchUsage from, KfBenchUsage to)
 {
-    kf_bench_report_usage("the smaller", small);
-    kf_bench_report_usage("the larger", large);
-    kf_bench_report("growth in time", large.seconds / small.seconds, "times");
-    kf_bench_report("growth in memory", large.megabytes / small.megabytes, "times");
+    kf_bench_report_usage("the smaller", from);
+    kf_bench_report_usage("the larger", to);
+    kf_bench_report("growth in time", to.seconds / from.seconds, "times");
+    kf_bench_report("growth in memory", to.megabytes / from.megabytes, "times");
 }

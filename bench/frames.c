@@ -101,7 +101,7 @@ bool kf_bench_frames(const KfBench *bench, GError **error)
         report_views((Movie){.renderer = renderer,
                              .overlay = overlay,
                              .subject = {sample->fabric, sample->subdivision, &sample->settings,
-                                         sample->axis, solution, NULL},
+                                         sample->axis, .solution = solution},
                              .view = kf_view_default(mesh)},
                      error);
     kf_target_clear(&screen);

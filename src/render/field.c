@@ -167,6 +167,7 @@ void kf_field_init(KfField *field, const KfSubject *subject, const bool *is_void
         return;
     }
     field->nodal = field->kind == KF_FIELD_PRESSURE;
+    g_assert(subject->solution || !field->nodal);
     field->value = g_new(double, subject->subdivision->n_nodes);
     fill_values(field->kind, subject, is_void, field->value);
     field->grain_tone = choose_tone(field->kind, subject->fabric->mesh, is_void, view);

@@ -127,7 +127,7 @@ static bool reaches(const KfGeometry *geometry, KfTriangle triangle, const Sieve
     return sides != 3 && sides != -3;
 }
 
-static void pick_batch(const KfGeometry *geometry, KfBatch batch, KfRay ray, double *nearest,
+static void pick_batch(const KfGeometry *geometry, KfBatchKind batch, KfRay ray, double *nearest,
                        KfHit *hit)
 {
     const Sieve sieve = sieve_of(ray);

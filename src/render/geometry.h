@@ -10,7 +10,7 @@ typedef enum {
     KF_BATCH_SHEET, /* opaque, seen from both sides */
     KF_BATCH_GLASS, /* translucent */
     KF_BATCH_FRAME, /* nothing but the outline, seen from the front alone */
-} KfBatch;
+} KfBatchKind;
 
 enum {
     KF_N_BATCHES = 4
@@ -48,7 +48,7 @@ typedef struct {
 } KfGeometry;
 
 typedef struct {
-    KfBatch batch;
+    KfBatchKind batch;
     KfOrigin origin;
     KfVec3 normal; /* toward the front */
     bool unlit;

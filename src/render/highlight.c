@@ -7,7 +7,7 @@ enum {
     MOST_DOTS = 4000,
 };
 
-static void tint_triangle(const KfScene *scene, const KfLens *lens, KfBatch batch, guint index,
+static void tint_triangle(const KfScene *scene, const KfLens *lens, KfBatchKind batch, guint index,
                           cairo_t *cr)
 {
     const KfGeometry *geometry = &scene->geometry;
@@ -32,7 +32,7 @@ static void tint_drawn(const KfScene *scene, const KfLens *lens, const GArray *s
     g_autofree bool *chosen = g_new0(bool, scene->mesh->n_elements);
     for (guint i = 0; i < selection->len; i++)
         chosen[g_array_index(selection, int32_t, i)] = true;
-    for (KfBatch batch = 0; (int)batch < KF_N_BATCHES; batch++) {
+    for (KfBatchKind batch = 0; (int)batch < KF_N_BATCHES; batch++) {
         const GArray *origins = scene->geometry.origins[batch];
         for (guint i = 0; i < origins->len; i++) {
             const int32_t drawn = g_array_index(origins, KfOrigin, i).drawn;

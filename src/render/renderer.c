@@ -219,7 +219,7 @@ static void set_atmosphere(GLuint program, const KfScene *scene, const KfShot *s
     kf_gl_set_2(program, "outline", 0.5 * shot->scale, scene->view.outlines ? darkness : 0);
 }
 
-static void draw_batch(const KfRenderer *renderer, const KfScene *scene, KfBatch batch)
+static void draw_batch(const KfRenderer *renderer, const KfScene *scene, KfBatchKind batch)
 {
     glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, renderer->index_buffer[batch]);
     glDrawElements(GL_TRIANGLES, 3 * (GLsizei)scene->geometry.triangles[batch]->len,

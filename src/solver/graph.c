@@ -180,7 +180,8 @@ double kf_graph_circling_flows(const KfGraph *graph, const double *weight, const
 double kf_graph_residual(const KfGraph *graph, const double *weight, const KfLoad *load,
                          const double *potential, double *scratch, double *residual)
 {
-    Sum sum = {graph, weight, load, potential, .inflow = {residual, scratch}};
-    sum.residual = residual;
+    Sum sum = {.graph = graph, .weight = weight, .load = load, .potential = potential};
+    sum.residual = sum.inflow[0] = residual;
+    sum.inflow[1] = scratch;
     return add_all_flows(&sum);
 }

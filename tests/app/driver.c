@@ -9,6 +9,16 @@
 
 #ifdef __SANITIZE_ADDRESS__
 #include <sanitizer/lsan_interface.h>
+
+/* GLib makes a table of quarks as it is loaded, and abandons it on purpose when it is full. So what
+ * is allocated counts only once the libraries are loaded. */
+__attribute__((section(".preinit_array"),
+               used)) static void (*ignore_loading)(void) = __lsan_disable;
+
+__attribute__((constructor)) static void count_leaks(void)
+{
+    __lsan_enable();
+}
 #endif
 
 static const gint64 microseconds_until_hung = 120 * G_TIME_SPAN_SECOND;
@@ -286,7 +296,6 @@ void kf_drive_check_leaks(void)
 
 void kf_drive_choose_file(KfWindow *window, const char *path)
 {
-    kf_drive_check_leaks();
     g_autoptr(GtkWindow) chooser = g_object_ref(kf_drive_dialog(window));
     if (gtk_file_chooser_get_action(GTK_FILE_CHOOSER(chooser)) == GTK_FILE_CHOOSER_ACTION_OPEN)
         kf_drive_key("ctrl+l");

@@ -36,6 +36,7 @@ static void test_keys_after_a_submenu(void)
 
     kf_drive_click(kf_drive_find(window, "main_menu_button"));
     click_label(window, "Export");
+    kf_drive_check_leaks();
     click_label(window, "Voids as CSV…");
     g_autofree char *path = g_build_filename(g_get_home_dir(), "voids.csv", NULL);
     kf_drive_choose_file(window, path);

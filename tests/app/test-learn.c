@@ -360,6 +360,7 @@ static void test_export_key(void)
     KfWindow *window = kf_lecturer_open("one-cube.tess");
     g_autofree char *typed = g_build_filename(g_get_home_dir(), "homework", NULL);
     g_autofree char *saved = g_strconcat(typed, ".pdf", NULL);
+    kf_drive_check_leaks();
     kf_drive_key("ctrl+e");
     kf_drive_choose_file(window, typed);
     kf_drive_until(g_file_test(saved, G_FILE_TEST_EXISTS));
@@ -457,7 +458,7 @@ int main(int argc, char **argv)
     g_test_add_func("/learn/slides", test_slides);
     g_test_add_func("/learn/betti-numbers", test_betti_numbers_follow_the_voids);
     g_test_add_func("/learn/presenting", test_presenting);
-    /* Last: the first file chooser checks for leaks. */
+    /* Last, since leaks are checked before the first file chooser. */
     g_test_add_func("/learn/export-key", test_export_key);
     g_test_add_func("/learn/hidden-rock", test_keys_leave_the_hidden_rock);
     return g_test_run();

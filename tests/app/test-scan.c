@@ -114,6 +114,7 @@ static void check_by_stokes(KfWindow *window)
     kf_drive_shot(window, "scan-speed-small");
 
     g_autofree char *path = g_build_filename(folder, "flow.vti", NULL);
+    kf_drive_check_leaks();
     gtk_widget_activate_action(kf_drive_find(window, "check"), "scan.export-flow", NULL);
     kf_drive_choose_file(window, path);
     kf_drive_settle(window);

@@ -86,6 +86,7 @@ static void test_import_apertures(void)
     settings.unit = 2e-3;
     kf_document_set_settings(document, &settings);
     g_autoptr(GFile) voids = write_table("dimension,id,aperture (µm)\n2,1,20\n");
+    kf_drive_check_leaks();
     gtk_widget_activate_action(GTK_WIDGET(window), "win.import-voids", NULL);
     kf_drive_choose_file(window, g_file_peek_path(voids));
     kf_drive_until(kf_fabric_porosity(kf_document_get_fabric(document)).total > 0);

@@ -67,6 +67,7 @@ static char *dup_export(KfWindow *window, const char *action, const char *name)
 {
     g_autofree char *path = dup_path(name);
     char *contents = NULL;
+    kf_drive_check_leaks();
     gtk_widget_activate_action(kf_drive_find(window, "player"), action, NULL);
     kf_drive_choose_file(window, path);
     kf_drive_settle(window);

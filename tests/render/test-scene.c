@@ -108,6 +108,7 @@ static void test_slice_is_linear(void)
     g_autoptr(GError) error = NULL;
     g_autoptr(KfOffscreen) offscreen = kf_offscreen_new(&error);
     g_assert_no_error(error);
+    g_assert_nonnull(offscreen);
     g_autoptr(KfRenderer) renderer = kf_renderer_new(&error);
     g_assert_no_error(error);
     const KfPictureStyle style = {.width = width, .height = height, .text_scale = 1};
