@@ -35,7 +35,7 @@ sample = meson.project_source_root() / 'data' / 'samples' / 'sandstone-500'
 foreach name, arguments : {
   'solve-pcg': ['solve', sample + '.tess', '--voids', sample + '-voids.csv', '--solver', 'pcg'],
   'consistent': ['solve', sample + '.tess', '--voids', sample + '-voids.csv', '--model=consistent'],
-  'consistent-transient': ['flow', data / 'periodic-50.tess', '--model=consistent', '--transient', '--end-time=1', '--step=0.2'],
+  'consistent-transient': ['flow', data / 'box-60.tess', '--model=consistent', '--transient', '--end-time=1', '--step=0.2'],
   'transient': ['flow', sample + '.tess', '--transient', '--end-time=1', '--step=0.2'],
   'solve-umfpack': ['solve', data / 'periodic-50.tess', '--solver', 'umfpack'],
   'ensemble': ['ensemble', data / 'voronoi-20.tess', '--rock=bentheimer', '--count=8', '--jobs=4'],

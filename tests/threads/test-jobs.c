@@ -118,6 +118,7 @@ static void test_jobs_on_a_twin(void)
                             &(KfTessellation){"twin", project->source, subdivision});
 
     Twin twin = {scan, project, subdivision, plan};
+    save(&twin); /* GLib sets itself up under locks that ThreadSanitizer cannot see */
     GThread *threads[2 * G_N_ELEMENTS(jobs)];
     for (size_t i = 0; i < G_N_ELEMENTS(threads); i++)
         threads[i] = g_thread_new("job", jobs[i / 2], &twin);
