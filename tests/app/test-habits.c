@@ -25,17 +25,22 @@ static void click_label(KfWindow *window, const char *text)
     kf_drive_click(find_label(GTK_WIDGET(window), text));
 }
 
+/* Not by a click, which GTK 4.8 now and then drops just after a menu and a tooltip have closed. */
+static void enter_submenu(KfWindow *window, const char *name)
+{
+    gtk_menu_button_popup(kf_drive_find(window, "main_menu_button"));
+    click_label(window, name);
+}
+
 static void test_keys_after_a_submenu(void)
 {
     KfWindow *window = kf_drive_open("one-cube.tess");
-    kf_drive_click(kf_drive_find(window, "main_menu_button"));
-    click_label(window, "Export");
+    enter_submenu(window, "Export");
     kf_drive_key("Escape");
     kf_drive_key("p");
     g_assert_cmpint(tool_of(window), ==, KF_TOOL_PORE);
 
-    kf_drive_click(kf_drive_find(window, "main_menu_button"));
-    click_label(window, "Export");
+    enter_submenu(window, "Export");
     kf_drive_check_leaks();
     click_label(window, "Voids as CSV…");
     g_autofree char *path = g_build_filename(g_get_home_dir(), "voids.csv", NULL);
@@ -44,8 +49,7 @@ static void test_keys_after_a_submenu(void)
     kf_drive_key("c");
     g_assert_cmpint(tool_of(window), ==, KF_TOOL_CRACK);
 
-    kf_drive_click(kf_drive_find(window, "main_menu_button"));
-    click_label(window, "Style");
+    enter_submenu(window, "Style");
     click_label(window, "Light");
     kf_drive_key("e");
     g_assert_cmpint(tool_of(window), ==, KF_TOOL_ERASER);
