@@ -155,22 +155,22 @@ void kf_field_init(KfField *field, const KfSubject *subject, const bool *is_void
 {
     const bool can_show = (subject->solution || !kf_field_needs_solution(view->field)) &&
                           !kf_field_shows_voxels(view->field);
-    *field = (KfField){.kind = can_show ? view->field : KF_FIELD_FABRIC};
-    if (!kf_field_unit(field->kind)) {
+    const KfFieldKind kind = can_show ? view->field : KF_FIELD_FABRIC;
+    *field = (KfField){.kind = kind};
+    if (!kf_field_unit(kind)) {
         g_autoptr(KfVoidClusters) clusters =
-            field->kind == KF_FIELD_CLUSTERS
+            kind == KF_FIELD_CLUSTERS
                 ? kf_void_clusters_new(subject->fabric, subject->subdivision,
                                        subject->settings->model, subject->axis)
                 : NULL;
-        field->categories =
-            kf_categories_sort(field->kind, subject->fabric, clusters, is_void, palette);
+        field->categories = kf_categories_sort(kind, subject->fabric, clusters, is_void, palette);
         return;
     }
-    field->nodal = field->kind == KF_FIELD_PRESSURE;
-    g_assert(subject->solution || !field->nodal);
+    g_assert(subject->solution || kind != KF_FIELD_PRESSURE);
+    field->nodal = kind == KF_FIELD_PRESSURE;
     field->value = g_new(double, subject->subdivision->n_nodes);
-    fill_values(field->kind, subject, is_void, field->value);
-    field->grain_tone = choose_tone(field->kind, subject->fabric->mesh, is_void, view);
+    fill_values(kind, subject, is_void, field->value);
+    field->grain_tone = choose_tone(kind, subject->fabric->mesh, is_void, view);
     field->veil = kf_colour_mix(palette->neutral, kf_colour(0xffffff), 0.6);
     field->veil_share = field->nodal ? 0.62 : 0.85; /* grains carry next to none of the flow */
     field->grain_value = subject->settings->matrix_permeability / subject->settings->viscosity;
