@@ -23,13 +23,13 @@ struct KfSiteTree {
     Branch *branches;
     int32_t *order; /* the sites, branch by branch */
     Hints *hints;   /* per site */
-    bool *is_tried; /* per site and box, against the cell in hand */
 };
 
 /* The search for one cell. */
 typedef struct {
     const KfSites *sites;
     const KfSite *site;
+    const Hints *tried;
     KfCell *cell;
     double reach;  /* no corner is further from the site */
     int32_t first; /* the name of site 0 in the box that is being searched */
@@ -55,7 +55,7 @@ static KfSiteTree *tree_new(int32_t n_sites)
         n_leaves *= 2;
     KfSiteTree *tree = g_new(KfSiteTree, 1);
     *tree = (KfSiteTree){2 * n_leaves, g_new0(Branch, 2 * (size_t)n_leaves),
-                         g_new(int32_t, n_sites), g_new0(Hints, n_sites), NULL};
+                         g_new(int32_t, n_sites), g_new0(Hints, n_sites)};
     tree->branches[1].count = n_sites;
     for (int32_t b = 2; b < tree->n_branches; b++)
         if (!is_leaf(&tree->branches[b / 2]))
@@ -84,7 +84,6 @@ void kf_sites_free(KfSites *sites)
     g_free(sites->tree->branches);
     g_free(sites->tree->order);
     g_free(sites->tree->hints);
-    g_free(sites->tree->is_tried);
     g_free(sites->tree);
     g_free(sites->at);
     g_free(sites);
@@ -141,8 +140,6 @@ static void halve(const KfSite *at, KfAxis axis, int32_t count, int32_t *run)
 void kf_sites_update(KfSites *sites)
 {
     KfSiteTree *tree = sites->tree;
-    if (!tree->is_tried)
-        tree->is_tried = g_new0(bool, (size_t)sites->count *(size_t)sites->n_boxes);
     for (int32_t b = 1; b < tree->n_branches; b++) {
         Branch *branch = &tree->branches[b];
         if (branch->count > 0)
@@ -218,12 +215,20 @@ static bool cut_by(const Search *search, int32_t beyond)
     return offset < search->reach * sqrt(square) && kf_cell_cut(search->cell, arm, offset, beyond);
 }
 
+static bool is_among(const Hints *hints, int32_t site)
+{
+    for (int32_t i = 0; i < hints->count; i++)
+        if (hints->site[i] == site)
+            return true;
+    return false;
+}
+
 static void cut_by_leaf(Search *search, const Branch *leaf)
 {
     const KfSiteTree *tree = search->sites->tree;
     bool is_cut = false;
     for (int32_t i = leaf->first; i < leaf->first + leaf->count; i++)
-        if (!tree->is_tried[search->first + tree->order[i]])
+        if (!is_among(search->tried, search->first + tree->order[i]))
             is_cut |= cut_by(search, search->first + tree->order[i]);
     if (is_cut)
         update_reach(search);
@@ -251,37 +256,26 @@ static void cut_by_tree(Search *search)
     }
 }
 
-static void mark_tried(const KfSiteTree *tree, int32_t index, bool is_tried)
+static void note_hints(const KfCell *cell, Hints *hints)
 {
-    for (int32_t i = 0; i < tree->hints[index].count; i++)
-        tree->is_tried[tree->hints[index].site[i]] = is_tried;
-}
-
-static void note_hints(const KfSiteTree *tree, int32_t index, const KfCell *cell)
-{
-    Hints *hints = &tree->hints[index];
     hints->count = 0;
     for (int32_t i = 0; i < cell->n_corners; i++) {
         for (int k = 0; k < 3; k++) {
             const int32_t other = cell->corners[i].face[k];
-            if (other >= 0 && !tree->is_tried[other] && hints->count < MAX_HINTS) {
-                tree->is_tried[other] = true;
+            if (other >= 0 && hints->count < MAX_HINTS && !is_among(hints, other))
                 hints->site[hints->count++] = other;
-            }
         }
     }
-    mark_tried(tree, index, false);
 }
 
 void kf_sites_find_cell(KfSites *sites, int32_t index, KfCell *cell)
 {
-    const KfSiteTree *tree = sites->tree;
-    Search search = {.sites = sites, .site = &sites->at[index], .cell = cell, .reach = INFINITY};
+    Hints *hints = &sites->tree->hints[index];
+    Search search = {sites, &sites->at[index], hints, cell, .reach = INFINITY};
     kf_sites_begin_cell(sites, index, cell);
-    for (int32_t i = 0; i < tree->hints[index].count; i++)
-        cut_by(&search, tree->hints[index].site[i]);
+    for (int32_t i = 0; i < hints->count; i++)
+        cut_by(&search, hints->site[i]);
     update_reach(&search);
-    mark_tried(tree, index, true);
     for (int32_t box = 0; box < sites->n_boxes; box++) {
         search.first = box * sites->count;
         const KfVec3 shift =
@@ -289,7 +283,6 @@ void kf_sites_find_cell(KfSites *sites, int32_t index, KfCell *cell)
         search.origin = kf_vec3_sub(search.site->position, shift);
         cut_by_tree(&search);
     }
-    mark_tried(tree, index, false);
     kf_sites_cut_by_walls(sites, index, search.reach, cell);
-    note_hints(tree, index, cell);
+    note_hints(cell, hints);
 }

@@ -62,5 +62,6 @@ void kf_sites_sort(KfSites *sites);
 /* Call after any change to the sites, before asking for cells. */
 void kf_sites_update(KfSites *sites);
 
-/* The cell's corners are relative to its site. It is found sooner where it has changed little. */
+/* The cell's corners are relative to its site. It is found sooner where it has changed little.
+ * Threads may find different cells at once. */
 void kf_sites_find_cell(KfSites *sites, int32_t index, KfCell *cell);
