@@ -26,10 +26,19 @@ void gk_sigthrow(int number)
     raise(SIGTERM);
 }
 
+/* SuiteSparse 7 has its own copy of METIS, under other names. */
+void SuiteSparse_metis_gk_sigthrow(int number);
+void SuiteSparse_metis_gk_sigthrow(int number)
+{
+    gk_sigthrow(number);
+}
+
 void kf_metis_enter(void)
 {
     G_LOCK(metis);
-    their_handler.symbol = dlsym(RTLD_NEXT, "gk_sigthrow");
+    their_handler.symbol = dlsym(RTLD_NEXT, "SuiteSparse_metis_gk_sigthrow");
+    if (!their_handler.symbol)
+        their_handler.symbol = dlsym(RTLD_NEXT, "gk_sigthrow");
     sigaction(SIGTERM, NULL, &on_termination);
 }
 
