@@ -63,10 +63,15 @@ void kf_bench_report_usage(const char *label, KfBenchUsage usage)
     kf_bench_report("  peak resident memory", usage.megabytes, "MB");
 }
 
+void kf_bench_report_ratios(KfBenchUsage from, KfBenchUsage to)
+{
+    kf_bench_report("growth in time", to.seconds / from.seconds, "times");
+    kf_bench_report("growth in memory", to.megabytes / from.megabytes, "times");
+}
+
 void kf_bench_report_growth(KfBenchUsage from, KfBenchUsage to)
 {
     kf_bench_report_usage("the smaller", from);
     kf_bench_report_usage("the larger", to);
-    kf_bench_report("growth in time", to.seconds / from.seconds, "times");
-    kf_bench_report("growth in memory", to.megabytes / from.megabytes, "times");
+    kf_bench_report_ratios(from, to);
 }

@@ -39,6 +39,7 @@ KfSolution *kf_bench_paint(const KfBenchSample *sample, KfBenchUpdates *updates,
 /* Each prints lines of the results. */
 void kf_bench_report(const char *label, double value, const char *unit);
 void kf_bench_report_usage(const char *label, KfBenchUsage usage);
+void kf_bench_report_ratios(KfBenchUsage from, KfBenchUsage to);
 void kf_bench_report_growth(KfBenchUsage from, KfBenchUsage to);
 
 /* The sections. */

@@ -58,9 +58,7 @@ static bool time_growth(const KfBench *bench, double factor, int runs, GError **
     if (!scan || !time_scaled(scan, factor / 2, runs, &small, error) ||
         !time_scaled(scan, factor, runs, &large, error))
         return false;
-    kf_bench_report("growth in time (aim: at most 11)", large.seconds / small.seconds, "times");
-    kf_bench_report("growth in memory (aim: at most 9)", large.megabytes / small.megabytes,
-                    "times");
+    kf_bench_report_ratios(small, large);
     return true;
 }
 
@@ -72,7 +70,7 @@ bool kf_bench_stokes(const KfBench *bench, GError **error)
         KfBenchUsage usage;
         if (!kf_bench_time_command(arguments, 2, &usage, error))
             return false;
-        kf_bench_report_usage("the named file (aim for Berea: 40 s, 2500 MB)", usage);
+        kf_bench_report_usage("the named file", usage);
     }
     return time_growth(bench, 1, 2, error);
 }

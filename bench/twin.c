@@ -1,6 +1,4 @@
-/* `kiteflow-cli twin`, from the file to the saved project. The voxel size plays no part in its
- * time.
- */
+/* `kiteflow-cli twin`, from the file to the saved project. The voxel size plays no part. */
 #include "bench.h"
 #include "scan.h"
 
@@ -33,9 +31,7 @@ static bool time_growth(const KfScan *scan, GError **error)
     KfBenchUsage large;
     if (!time_corner(scan, 2, &small, error) || !time_corner(scan, 1, &large, error))
         return false;
-    kf_bench_report("growth in time (aim: at most 11)", large.seconds / small.seconds, "times");
-    kf_bench_report("growth in memory (aim: at most 9)", large.megabytes / small.megabytes,
-                    "times");
+    kf_bench_report_ratios(small, large);
     return true;
 }
 
@@ -59,7 +55,7 @@ static bool race_scikit_image(const KfScan *scan, GError **error)
     g_autofree char *label = g_strdup_printf("scikit-image's split of %s", raw->shape);
     kf_bench_report(label, seconds, "s");
     kf_bench_report("the whole command on those", ours.seconds, "s");
-    kf_bench_report("faster (aim: at least 10)", seconds / ours.seconds, "times");
+    kf_bench_report("faster", seconds / ours.seconds, "times");
     return true;
 }
 
@@ -74,7 +70,7 @@ bool kf_bench_twin(const KfBench *bench, GError **error)
         KfBenchUsage usage;
         if (!kf_bench_time_command(arguments, 2, &usage, error))
             return false;
-        kf_bench_report_usage("the named file (aim for Berea: 20 s, 1000 MB)", usage);
+        kf_bench_report_usage("the named file", usage);
     }
     return time_growth(scan, error) && race_scikit_image(scan, error);
 }
