@@ -8,7 +8,7 @@ if not umfpack_dep.found()
 endif
 
 # METIS must see the program's own handler of signals: see metis.c.
-metis_hook = ['-Wl,--undefined=gk_sigthrow', '-Wl,--export-dynamic-symbol=gk_sigthrow']
+metis_hook = ['-Wl,--undefined=gk_sigthrow', '-Wl,--export-dynamic-symbol=*gk_sigthrow']
 has_metis_hook = cc.links('void gk_sigthrow(int n) {} int main(void) {}', args: metis_hook)
 metis_hook_dep = declare_dependency(link_args: has_metis_hook ? metis_hook : [])
 
