@@ -1,6 +1,7 @@
 #include "strokes.h"
 
 #include "app/hand.h"
+#include "statistics/distribution.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -53,13 +54,6 @@ static bool time_stroke(KfWindow *window, GRand *random, Answer *answer)
     return true;
 }
 
-static int compare_doubles(const void *a, const void *b)
-{
-    const double x = *(const double *)a;
-    const double y = *(const double *)b;
-    return (x > y) - (x < y);
-}
-
 static void measure(KfWindow *window, const char *field, const char *tool, GRand *random)
 {
     kf_hand_act(window, "win.field", field);
@@ -77,8 +71,8 @@ static void measure(KfWindow *window, const char *field, const char *tool, GRand
     }
     if (count == 0)
         g_error("No stroke of the %s tool has changed the voids.", tool);
-    qsort(picture, count, sizeof *picture, compare_doubles);
-    qsort(both, count, sizeof *both, compare_doubles);
+    qsort(picture, count, sizeof *picture, kf_compare_doubles);
+    qsort(both, count, sizeof *both, kf_compare_doubles);
     printf("%-9s %-11s %8zu %14.0f %14.0f %14.0f\n", field, tool, count, picture[count / 2],
            both[count / 2], both[count - 1]);
     fflush(stdout);

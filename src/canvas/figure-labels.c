@@ -112,7 +112,7 @@ static void list_names(const KfPen *pen, const GArray *parts, GArray *labels)
             if (is_named[element])
                 continue;
             is_named[element] = true;
-            const Label label = measured(pen, (Label){kf_figure_name_of(pen->mesh, element),
+            const Label label = measured(pen, (Label){kf_element_name(pen->mesh, element),
                                                       .anchor = end ? part->upper : part->lower});
             g_array_append_val(labels, label);
         }

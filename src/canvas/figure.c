@@ -51,15 +51,6 @@ KfCamera kf_figure_home_camera(const KfFigure *figure)
         .reach = 1, .yaw = 0.4, .pitch = 3 * size.z < fmin(size.x, size.y) ? 0.95 : 0.33};
 }
 
-KfText kf_figure_name_of(const KfMesh *mesh, int32_t element)
-{
-    KfText name;
-    g_snprintf(name.text, sizeof name.text, "%c%d",
-               kf_dimension_letter(kf_mesh_dimension_of(mesh, element)),
-               kf_mesh_label_of(mesh, element));
-    return name;
-}
-
 KfBuilt kf_figure_layer_of(const KfMesh *mesh, int p, KfDimension lower)
 {
     if (p == 0)

@@ -74,9 +74,6 @@ KfCamera kf_figure_home_camera(const KfFigure *figure);
 void kf_figure_zoom(KfFigure *figure, double width, double height, KfPixel pointer, double factor);
 void kf_figure_reset_zoom(KfFigure *figure);
 
-/* By the id that users know: "e7". */
-KfText kf_figure_name_of(const KfMesh *mesh, int32_t element);
-
 /* The layer that adds the p-cells whose lower element has the dimension `lower`. */
 KfBuilt kf_figure_layer_of(const KfMesh *mesh, int p, KfDimension lower);
 

@@ -71,16 +71,20 @@ int32_t kf_complex_count_odd_corners(const KfComplex *subdivided)
     return count;
 }
 
+KfText kf_element_name(const KfMesh *mesh, int32_t element)
+{
+    KfText name;
+    g_snprintf(name.text, sizeof name.text, "%c%d", "vefc"[kf_mesh_dimension_of(mesh, element)],
+               kf_mesh_label_of(mesh, element));
+    return name;
+}
+
 KfText kf_complex_name(const KfComplex *subdivided, int p, int32_t cell)
 {
-    const KfMesh *mesh = subdivided->mesh;
-    const int32_t lower = subdivided->cells[p].lower[cell];
-    const int32_t upper = subdivided->cells[p].upper[cell];
+    const KfText lower = kf_element_name(subdivided->mesh, subdivided->cells[p].lower[cell]);
+    const KfText upper = kf_element_name(subdivided->mesh, subdivided->cells[p].upper[cell]);
     KfText name;
     /* The spaces do not break. */
-    g_snprintf(
-        name.text, sizeof name.text, "(%c%d\u00a0≤\u00a0%c%d)",
-        kf_dimension_letter(kf_mesh_dimension_of(mesh, lower)), kf_mesh_label_of(mesh, lower),
-        kf_dimension_letter(kf_mesh_dimension_of(mesh, upper)), kf_mesh_label_of(mesh, upper));
+    g_snprintf(name.text, sizeof name.text, "(%s\u00a0≤\u00a0%s)", lower.text, upper.text);
     return name;
 }

@@ -22,11 +22,8 @@ int kf_complex_list_loop(const KfComplex *subdivided, int p, int32_t cell,
 /* How many corners are not cubes. */
 int32_t kf_complex_count_odd_corners(const KfComplex *subdivided);
 
-/* The letter of an element's dimension: v, e, f or c. */
-static inline char kf_dimension_letter(KfDimension dimension)
-{
-    return "vefc"[dimension];
-}
+/* The letter of its dimension and the id that users know: "e7". */
+KfText kf_element_name(const KfMesh *mesh, int32_t element);
 
-/* The pair that a cell stands for, by the ids that users know: "(v3 ≤ e7)". */
+/* The pair that a cell stands for: "(v3 ≤ e7)". */
 KfText kf_complex_name(const KfComplex *subdivided, int p, int32_t cell);

@@ -2,6 +2,7 @@
 
 #include "base/i18n.h"
 #include "flow/fields.h"
+#include "statistics/distribution.h"
 
 #include <string.h>
 
@@ -74,13 +75,6 @@ static void fill_values(KfFieldKind kind, const KfSubject *subject, const bool *
         kf_element_sensitivities(subject->fabric, subject->solution, value);
 }
 
-static int compare_doubles(const void *a, const void *b)
-{
-    const double x = *(const double *)a;
-    const double y = *(const double *)b;
-    return (x > y) - (x < y);
-}
-
 /* The positive values of the voids and, if asked, of the grains, in rising order. */
 static GArray *sorted_values(const KfField *field, const KfMesh *mesh, const bool *is_void,
                              bool with_grains)
@@ -90,7 +84,7 @@ static GArray *sorted_values(const KfField *field, const KfMesh *mesh, const boo
         if ((is_void[a] || (with_grains && a >= mesh->first[mesh->dimension])) &&
             field->value[a] > 0)
             g_array_append_val(values, field->value[a]);
-    g_array_sort(values, compare_doubles);
+    g_array_sort(values, kf_compare_doubles);
     return values;
 }
 

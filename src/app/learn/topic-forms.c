@@ -27,7 +27,7 @@ static GString *chain_new(const KfMesh *mesh, const KfSparse *form, int32_t elem
         if (fabs(term.value) != 1)
             g_string_append_printf(chain, "%s ",
                                    kf_number_brief(fabs(term.value), KF_LESSON_DIGITS).text);
-        g_string_append(chain, kf_figure_name_of(mesh, (int32_t)term.column).text);
+        g_string_append(chain, kf_element_name(mesh, (int32_t)term.column).text);
     }
     return chain;
 }
@@ -46,7 +46,7 @@ static void note_form(const KfShowing *showing, const char *name, const KfSparse
             return;
         }
         g_autofree char *call =
-            g_strdup_printf("%s(%s)", name, kf_figure_name_of(mesh, element).text);
+            g_strdup_printf("%s(%s)", name, kf_element_name(mesh, element).text);
         kf_notes_add(showing->notes, colour, call, "%s", chain->str);
     }
     if (count == 0)

@@ -5,6 +5,7 @@
 #include "io/file/save.h"
 #include "io/file/text.h"
 #include "io/json/json.h"
+#include "io/project/scan-origin.h"
 #include "io/table/features.h"
 #include "io/table/scan-features.h"
 #include "io/vtk/vti.h"
@@ -32,8 +33,8 @@ static void job_free(void *data)
 
 double kf_document_get_scan_number(KfDocument *document, const char *name, double otherwise)
 {
-    JsonObject *twin = kf_json_get_object(kf_document_get_sections(document), "twin");
-    return kf_json_get_number(kf_json_get_object(twin, "scan"), name, otherwise);
+    JsonObject *record = kf_sections_get_scan_record(kf_document_get_sections(document));
+    return kf_json_get_number(record, name, otherwise);
 }
 
 static void on_exported(GObject *owner, void *data, const GError *error)

@@ -32,14 +32,14 @@ void kf_scan_origin_record(const KfScanOrigin *origin, JsonObject *record)
     }
 }
 
-static JsonObject *get_record(JsonObject *sections)
+JsonObject *kf_sections_get_scan_record(JsonObject *sections)
 {
     return kf_json_get_object(kf_json_get_object(sections, "twin"), "scan");
 }
 
 bool kf_sections_scan_is_synthetic(JsonObject *sections)
 {
-    return kf_json_get_boolean(get_record(sections), "synthetic", false);
+    return kf_json_get_boolean(kf_sections_get_scan_record(sections), "synthetic", false);
 }
 
 /* Empty where there is no rule. */
@@ -59,7 +59,7 @@ static char *dup_rule_text(JsonObject *record)
 
 void kf_sections_describe_scan_origin(JsonObject *sections, KfFactSink sink, void *data)
 {
-    JsonObject *record = get_record(sections);
+    JsonObject *record = kf_sections_get_scan_record(sections);
     g_autofree char *rule = dup_rule_text(record);
     const double smooth = kf_json_get_number(record, "smooth", 0);
     const double bin = kf_json_get_number(record, "bin", 1);

@@ -4,7 +4,9 @@
 #include "io/json/json.h"
 #include "scan/segment.h"
 
-/* `record` is the member "scan" of the section "twin". */
+/* The member "scan" of the section "twin"; or NULL. */
+JsonObject *kf_sections_get_scan_record(JsonObject *sections);
+
 void kf_scan_origin_record(const KfScanOrigin *origin, JsonObject *record);
 
 bool kf_sections_scan_is_synthetic(JsonObject *sections);

@@ -34,7 +34,7 @@ static void describe_scan(const KfTwin *twin, const KfScan *scan, JsonObject *ob
 
 GStrv kf_twin_section_dup_warnings(JsonObject *sections)
 {
-    JsonObject *object = kf_json_get_object(kf_json_get_object(sections, "twin"), "scan");
+    JsonObject *object = kf_sections_get_scan_record(sections);
     KfTwin twin = {.porosity = kf_json_get_number(object, "porosity", 0),
                    .open_porosity = kf_json_get_number(object, "open_porosity", 0),
                    .n_grains = (int32_t)fmax(
