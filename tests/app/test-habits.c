@@ -25,7 +25,7 @@ static void click_label(KfWindow *window, const char *text)
     kf_drive_click(find_label(GTK_WIDGET(window), text));
 }
 
-/* Not by a click, which GTK 4.8 now and then drops just after a menu and a tooltip have closed. */
+/* Not by a click, which is now and then lost just after a menu and a tooltip have closed. */
 static void enter_submenu(KfWindow *window, const char *name)
 {
     gtk_menu_button_popup(kf_drive_find(window, "main_menu_button"));

@@ -38,6 +38,7 @@ foreach name, arguments : {
   'consistent-transient': ['flow', data / 'box-60.tess', '--model=consistent', '--transient', '--end-time=1', '--step=0.2'],
   'transient': ['flow', sample + '.tess', '--transient', '--end-time=1', '--step=0.2'],
   'solve-umfpack': ['solve', data / 'periodic-50.tess', '--solver', 'umfpack'],
+  'generate': ['generate', '--cells=300', '--size=1000', '--periodic=x', '--output=/dev/null'],
   'ensemble': ['ensemble', data / 'voronoi-20.tess', '--rock=bentheimer', '--count=8', '--jobs=4'],
 }
   test(name, watched_cli, args: arguments, suite: 'threads', env: threads_env, timeout: 300)
