@@ -92,6 +92,23 @@ static void paint(KfWindow *window)
     g_assert_cmpfloat(kf_document_get_solution(document)->permeability, >, before);
 }
 
+static const char *stokes_in_table(KfWindow *window, KfAxis axis)
+{
+    GtkGrid *table = kf_drive_find(window, "table");
+    return gtk_label_get_text(GTK_LABEL(gtk_grid_get_child_at(table, 2, 1 + (int)axis)));
+}
+
+/* As if z had been checked on split voxels, and had narrow throats even so. */
+static void keep_finer_result(KfDocument *document)
+{
+    const KfStokesResult finer = {KF_AXIS_Z, .refine = 2, .permeability = 1e-13,
+                                  .narrow_share = 0.5};
+    g_autoptr(JsonObject) section = kf_stokes_section_with(
+        kf_json_get_object(kf_document_get_sections(document), KF_STOKES_SECTION),
+        kf_document_get_settings(document)->unit, &finer);
+    kf_document_set_section(document, KF_STOKES_SECTION, section);
+}
+
 static void check_by_stokes(KfWindow *window)
 {
     KfDocument *document = kf_window_get_document(window);
@@ -108,6 +125,14 @@ static void check_by_stokes(KfWindow *window)
     kf_drive_settle(window);
     g_assert_cmpfloat(stokes_along(document, KF_AXIS_Y), >, 0);
     g_assert_cmpfloat(stokes_along(document, KF_AXIS_Z), >, 0);
+
+    keep_finer_result(document);
+    gtk_widget_activate_action(kf_drive_find(window, "check"), "scan.check-all", NULL);
+    kf_drive_settle(window);
+    g_assert_cmpfloat_with_epsilon(stokes_along(document, KF_AXIS_Z), 1e-13, 1e-25);
+    g_assert_true(g_pattern_match_simple("101*mD (2³)", stokes_in_table(window, KF_AXIS_Z)));
+    g_assert_true(g_str_has_suffix(stokes_in_table(window, KF_AXIS_X), "D"));
+    g_assert_nonnull(strstr(text_of(window, "warnings"), "Along z, 50%"));
     kf_drive_click(kf_drive_find(window, "show_speed"));
     kf_drive_settle(window);
     g_assert_cmpint(field_in_sight(window), ==, KF_FIELD_SPEED);

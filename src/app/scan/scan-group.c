@@ -71,6 +71,30 @@ static void show_cell(KfScanGroup *self, KfAxis axis, int column, bool is_known,
                        is_known ? text.text : "–");
 }
 
+/* Refining lowers it by more than axes commonly differ, so it says so. */
+static KfText text_of_stokes(const KfStokesResult *result)
+{
+    const KfText darcies = kf_darcy_readable(result->permeability);
+    KfText refined;
+    g_snprintf(refined.text, sizeof refined.text, "%s (%d³)", darcies.text, result->refine);
+    return result->refine > 1 ? refined : darcies;
+}
+
+static void show_warnings(KfScanGroup *self, const KfStokesResult results[KF_N_AXES])
+{
+    g_auto(GStrv) of_twin =
+        kf_twin_section_dup_warnings(kf_document_get_sections(get_document(self)));
+    g_autofree char *joined = g_strjoinv(" ", of_twin);
+    g_autoptr(GString) text = g_string_new(joined);
+    for (KfAxis axis = KF_AXIS_X; axis <= KF_AXIS_Z; axis++) {
+        g_autofree char *warning = kf_stokes_dup_warning(&results[axis]);
+        if (warning)
+            g_string_append_printf(text, text->len > 0 ? " %s" : "%s", warning);
+    }
+    gtk_label_set_text(self->warnings, text->str);
+    gtk_widget_set_visible(GTK_WIDGET(self->warnings), text->len > 0);
+}
+
 static void show_results(KfScanGroup *self, const KfScan *scan)
 {
     KfDocument *document = get_document(self);
@@ -81,18 +105,12 @@ static void show_results(KfScanGroup *self, const KfScan *scan)
         const KfSolution *flow = kf_live_flow_get_current(kf_document_get_flow(document), axis);
         const double own = flow ? flow->permeability : 0, stokes = results[axis].permeability;
         show_cell(self, axis, COLUMN_FABRIC, flow != NULL, kf_darcy_readable(own));
-        show_cell(self, axis, COLUMN_STOKES, results[axis].refine > 0, kf_darcy_readable(stokes));
+        show_cell(self, axis, COLUMN_STOKES, results[axis].refine > 0,
+                  text_of_stokes(&results[axis]));
         show_cell(self, axis, COLUMN_RATIO, flow && stokes > 0,
                   kf_number_readable(stokes > 0 ? own / stokes : 0, 3));
     }
-
-    const KfStokesResult *result = &results[kf_document_get_axis(document)];
-    g_auto(GStrv) of_twin = kf_twin_section_dup_warnings(sections);
-    g_autofree char *of_stokes = result->refine > 0 ? kf_stokes_dup_warning(result) : NULL;
-    g_autofree char *joined = g_strjoinv(" ", of_twin);
-    g_autofree char *text = g_strstrip(g_strjoin(" ", joined, of_stokes, NULL));
-    gtk_label_set_text(self->warnings, text);
-    gtk_widget_set_visible(GTK_WIDGET(self->warnings), *text != '\0');
+    show_warnings(self, results);
 }
 
 static void show_check(KfScanGroup *self)

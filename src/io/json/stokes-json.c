@@ -47,7 +47,8 @@ JsonObject *kf_stokes_section_with(JsonObject *section, double voxel, const KfSt
 {
     KfStokesResult results[KF_N_AXES];
     kf_stokes_section_read(section, voxel, results);
-    results[result->axis] = *result;
+    if (result->refine >= results[result->axis].refine)
+        results[result->axis] = *result;
 
     JsonObject *updated = json_object_new();
     json_object_set_double_member(updated, "voxel_m", voxel);

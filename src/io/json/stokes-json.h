@@ -12,5 +12,6 @@ void kf_stokes_result_to_json(const KfStokesResult *result, JsonObject *object);
  * that it lacks have a `refine` of 0. */
 void kf_stokes_section_read(JsonObject *section, double voxel, KfStokesResult results[KF_N_AXES]);
 
-/* A new section with all that `section` has, and `result` in place of that of its axis. */
+/* A new section with all that `section` has, and `result` in place of that of its axis,
+ * unless that one was refined further. */
 JsonObject *kf_stokes_section_with(JsonObject *section, double voxel, const KfStokesResult *result);
