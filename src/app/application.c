@@ -2,6 +2,7 @@
 
 #include "app/about.h"
 #include "app/window.h"
+#include "base/advice.h"
 #include "base/i18n.h"
 
 #include <epoxy/gl.h>
@@ -125,6 +126,7 @@ static void startup(GApplication *application)
         {.name = "quit", .activate = on_quit},
         {.name = "style", .parameter_type = "s", .state = "'system'", .change_state = on_style},
     };
+    kf_advice_set_program(KF_PROGRAM_WINDOW);
     G_APPLICATION_CLASS(kf_application_parent_class)->startup(application);
     choose_compositor(gdk_display_get_default());
     g_signal_connect(gtk_window_get_toplevels(), "items-changed", G_CALLBACK(on_windows_changed),

@@ -1,5 +1,6 @@
 core_libraries += dependency('threads')
 core_sources += files(
+  'advice.c',
   'cores.c',
   'error.c',
   'halves.c',

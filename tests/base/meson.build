@@ -1,1 +1,2 @@
 core_tests += ['base/halves', 'base/number', 'base/quantity', 'base/team', 'base/units']
+core_tests += ['base/advice']
