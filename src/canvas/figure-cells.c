@@ -35,7 +35,7 @@ static KfColour receded(const KfPen *pen, const KfFigurePart *part, KfColour col
     return kf_colour_mix(colour, pen->palette->background, part->in_front || inside ? 0 : 0.5);
 }
 
-static void draw_marked_quad(const KfPen *pen, const KfFigurePart *part, const KfMark *mark)
+static void draw_marked_quad(const KfPen *pen, const KfFigurePart *part, const KfFigureMark *mark)
 {
     KfPixel inset[KF_LOOP_SIZE];
     for (int i = 0; i < KF_LOOP_SIZE; i++) {
@@ -82,18 +82,18 @@ static void draw_quad(const KfPen *pen, const KfFigurePart *part)
             kf_colour_mix(colour_of(pen, part), kf_colour(0xffffff), 0.3 * pen->solidity),
             glass + (1 - glass) * pen->solidity);
     }
-    const KfMark *of_corner = pen->mesh->dimension == KF_POLYHEDRON
-                                  ? kf_pen_mark_of(pen, KF_POLYHEDRON, part->corner)
-                                  : NULL;
+    const KfFigureMark *of_corner = pen->mesh->dimension == KF_POLYHEDRON
+                                        ? kf_pen_mark_of(pen, KF_POLYHEDRON, part->corner)
+                                        : NULL;
     if (of_corner)
         kf_pen_fill_quad(pen, part, 1, of_corner->colour,
                          0.2 * of_corner->strength + 0.75 * pen->solidity);
-    const KfMark *mark = kf_pen_mark_of(pen, 2, part->cell);
+    const KfFigureMark *mark = kf_pen_mark_of(pen, 2, part->cell);
     if (mark)
         draw_marked_quad(pen, part, mark);
 }
 
-static void draw_marked_link(const KfPen *pen, const KfFigurePart *part, const KfMark *mark)
+static void draw_marked_link(const KfPen *pen, const KfFigurePart *part, const KfFigureMark *mark)
 {
     const double width = 1.3 * pen->bold * mark->strength;
     kf_pen_draw_line(pen, part->at[0], part->at[1], mark->colour, width);
@@ -109,7 +109,7 @@ static void draw_marked_link(const KfPen *pen, const KfFigurePart *part, const K
 
 static void draw_link(const KfPen *pen, const KfFigurePart *part)
 {
-    const KfMark *mark = kf_pen_mark_of(pen, 1, part->cell);
+    const KfFigureMark *mark = kf_pen_mark_of(pen, 1, part->cell);
     if (mark) {
         draw_marked_link(pen, part, mark);
         return;
@@ -133,7 +133,7 @@ static void draw_link(const KfPen *pen, const KfFigurePart *part)
 
 static void draw_node(const KfPen *pen, const KfFigurePart *part)
 {
-    const KfMark *mark = kf_pen_mark_of(pen, 0, part->cell);
+    const KfFigureMark *mark = kf_pen_mark_of(pen, 0, part->cell);
     const double plain =
         pen->figure->muted ? 0.9 : (1.7 + 0.25 * lower_of(pen, part)) * (1 - 0.4 * pen->solidity);
     const double radius =

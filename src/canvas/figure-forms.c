@@ -21,7 +21,7 @@ KfPixel kf_pen_along_arrow(const KfPen *pen, const KfFigurePart *part, double t)
                      straight.y - aside * (part->lower.x - part->upper.x)};
 }
 
-static void draw_arrow(const KfPen *pen, const KfFigurePart *part, const KfMark *mark)
+static void draw_arrow(const KfPen *pen, const KfFigurePart *part, const KfFigureMark *mark)
 {
     const double head = 1.9 * pen->bold;
     int end = ARROW_SEGMENTS;
@@ -99,7 +99,7 @@ void kf_pen_draw_forms(const KfPen *pen, const GArray *parts)
     }
     for (guint i = 0; i < parts->len; i++) {
         const KfFigurePart *part = &g_array_index(parts, KfFigurePart, i);
-        const KfMark *mark = kf_pen_mark_of(pen, part->p, part->cell);
+        const KfFigureMark *mark = kf_pen_mark_of(pen, part->p, part->cell);
         if (mark)
             draw_arrow(pen, part, mark);
     }

@@ -34,7 +34,7 @@ static cairo_rectangle_int_t box_about(KfPixel centre, KfExtent extent)
                                    (int)extent.height + 3};
 }
 
-static KfTextStyle style_of(const KfPen *pen, const KfMark *mark)
+static KfTextStyle style_of(const KfPen *pen, const KfFigureMark *mark)
 {
     if (!mark)
         return (KfTextStyle){pen->text_size, pen->palette->text, false, 0.5, 0.5};
@@ -62,7 +62,7 @@ static void keep_spot(Room *room, KfPixel centre, double size)
     cairo_region_union_rectangle(room->marked, &box);
 }
 
-static void keep_in_sight(const KfPen *pen, const KfFigurePart *part, const KfMark *mark,
+static void keep_in_sight(const KfPen *pen, const KfFigurePart *part, const KfFigureMark *mark,
                           Room *room)
 {
     const bool is_line = part->p == 1 || pen->figure->shows_forms;
@@ -85,7 +85,7 @@ static GArray *list_labels(const KfPen *pen, const GArray *parts, Room *room)
     g_autoptr(GHashTable) listed = g_hash_table_new(NULL, NULL);
     for (guint i = parts->len; i-- > 0;) {
         const KfFigurePart *part = &g_array_index(parts, KfFigurePart, i);
-        const KfMark *mark = kf_pen_mark_of(pen, part->p, part->cell);
+        const KfFigureMark *mark = kf_pen_mark_of(pen, part->p, part->cell);
         if (!mark)
             continue;
         keep_in_sight(pen, part, mark, room);

@@ -21,9 +21,9 @@ static inline KfPixel kf_pixel_between(KfPixel from, KfPixel to, double t)
 }
 
 /* NULL where the cell has none. */
-static inline const KfMark *kf_pen_mark_of(const KfPen *pen, int p, int32_t cell)
+static inline const KfFigureMark *kf_pen_mark_of(const KfPen *pen, int p, int32_t cell)
 {
-    const KfMark *mark = &pen->figure->marks[p][cell];
+    const KfFigureMark *mark = &pen->figure->marks[p][cell];
     return mark->strength > 0 ? mark : NULL;
 }
 

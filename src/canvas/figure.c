@@ -26,7 +26,7 @@ void kf_figure_init(KfFigure *figure, const KfComplex *subdivided)
     *figure = (KfFigure){.subdivided = subdivided, .travel = 0.5};
     figure->camera = kf_figure_home_camera(figure);
     for (int p = 0; p < KF_N_DIMENSIONS; p++)
-        figure->marks[p] = g_new0(KfMark, subdivided->cells[p].count + 1);
+        figure->marks[p] = g_new0(KfFigureMark, subdivided->cells[p].count + 1);
 }
 
 void kf_figure_clear(KfFigure *figure)
@@ -38,7 +38,8 @@ void kf_figure_clear(KfFigure *figure)
 void kf_figure_clear_marks(KfFigure *figure)
 {
     for (int p = 0; p < KF_N_DIMENSIONS; p++)
-        memset(figure->marks[p], 0, (size_t)figure->subdivided->cells[p].count * sizeof(KfMark));
+        memset(figure->marks[p], 0,
+               (size_t)figure->subdivided->cells[p].count * sizeof(KfFigureMark));
 }
 
 KfCamera kf_figure_home_camera(const KfFigure *figure)

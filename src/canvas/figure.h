@@ -26,12 +26,12 @@ typedef struct {
     bool leads; /* its label has the first choice of place, and on the tessellation its pair is lit
                  */
     KfText label; /* may be empty */
-} KfMark;
+} KfFigureMark;
 
 typedef struct {
-    const KfComplex *subdivided;    /* borrowed */
-    KfMark *marks[KF_N_DIMENSIONS]; /* by p, one for each p-cell */
-    const char *caption;            /* static; may be NULL */
+    const KfComplex *subdivided;          /* borrowed */
+    KfFigureMark *marks[KF_N_DIMENSIONS]; /* by p, one for each p-cell */
+    const char *caption;                  /* static; may be NULL */
     bool shows_forms; /* the tessellation is drawn, and a mark is an arrow from b to a */
     bool muted;       /* unmarked cells recede */
     bool flowing;     /* arrows travel along their 1-cells */
@@ -57,7 +57,7 @@ typedef struct {
 /* A label as it falls on the picture. */
 typedef struct {
     KfText text;
-    const KfMark *mark; /* NULL for the name of an element of the tessellation */
+    const KfFigureMark *mark; /* NULL for the name of an element of the tessellation */
     int p;
     KfPixel anchor, centre; /* a line joins them */
     KfExtent extent;        /* of its plate */

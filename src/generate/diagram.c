@@ -13,16 +13,16 @@ typedef struct {
 } Link;
 
 typedef struct {
-    KfDiagram *diagram;
+    KfLaguerreDiagram *diagram;
     KfSites *sites;
     GCancellable *cancellable;
     GArray **links; /* per task, of Link */
 } Survey;
 
-KfDiagram *kf_diagram_new(int32_t n_sites)
+KfLaguerreDiagram *kf_laguerre_diagram_new(int32_t n_sites)
 {
-    KfDiagram *diagram = g_new(KfDiagram, 1);
-    *diagram = (KfDiagram){
+    KfLaguerreDiagram *diagram = g_new(KfLaguerreDiagram, 1);
+    *diagram = (KfLaguerreDiagram){
         .volume = g_new(double, n_sites),
         .centroid = g_new(KfVec3, n_sites),
         .one = g_array_new(FALSE, FALSE, sizeof(int32_t)),
@@ -32,7 +32,7 @@ KfDiagram *kf_diagram_new(int32_t n_sites)
     return diagram;
 }
 
-void kf_diagram_free(KfDiagram *diagram)
+void kf_laguerre_diagram_free(KfLaguerreDiagram *diagram)
 {
     if (!diagram)
         return;
@@ -79,8 +79,8 @@ static void add_link(GArray *links, const KfSites *sites, int32_t one, int32_t b
     g_array_append_vals(links, &(Link){one, other, rate}, 1);
 }
 
-static void measure_cell(KfDiagram *diagram, const KfSites *sites, int32_t index, KfCell *cell,
-                         GArray *links)
+static void measure_cell(KfLaguerreDiagram *diagram, const KfSites *sites, int32_t index,
+                         KfCell *cell, GArray *links)
 {
     Cones cones = {0};
     for (KfCellFace face = {0}; kf_cell_next_face(cell, &face);) {
@@ -111,7 +111,7 @@ static void measure_cells(int32_t task, void *data)
     }
 }
 
-static void take_links(KfDiagram *diagram, GArray *links)
+static void take_links(KfLaguerreDiagram *diagram, GArray *links)
 {
     for (guint i = 0; i < links->len; i++) {
         const Link *link = &g_array_index(links, Link, i);
@@ -122,8 +122,8 @@ static void take_links(KfDiagram *diagram, GArray *links)
     g_array_unref(links);
 }
 
-bool kf_diagram_measure(KfDiagram *diagram, KfSites *sites, GCancellable *cancellable,
-                        GError **error)
+bool kf_laguerre_diagram_measure(KfLaguerreDiagram *diagram, KfSites *sites,
+                                 GCancellable *cancellable, GError **error)
 {
     kf_sites_update(sites);
     const int32_t n_tasks = (sites->count + SITES_PER_TASK - 1) / SITES_PER_TASK;

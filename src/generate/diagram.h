@@ -11,12 +11,12 @@ typedef struct {
     /* For each face between two sites: the two (int32_t), and the volume that passes from `other`
      * to `one` for each unit by which the weight of `one` grows (double). */
     GArray *one, *other, *rate;
-} KfDiagram;
+} KfLaguerreDiagram;
 
-KfDiagram *kf_diagram_new(int32_t n_sites);
-void kf_diagram_free(KfDiagram *diagram);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfDiagram, kf_diagram_free)
+KfLaguerreDiagram *kf_laguerre_diagram_new(int32_t n_sites);
+void kf_laguerre_diagram_free(KfLaguerreDiagram *diagram);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfLaguerreDiagram, kf_laguerre_diagram_free)
 
 /* False only when it is cancelled. */
-bool kf_diagram_measure(KfDiagram *diagram, KfSites *sites, GCancellable *cancellable,
-                        GError **error);
+bool kf_laguerre_diagram_measure(KfLaguerreDiagram *diagram, KfSites *sites,
+                                 GCancellable *cancellable, GError **error);

@@ -18,7 +18,7 @@ enum {
 
 typedef struct {
     KfSites *sites;
-    KfDiagram *diagram;
+    KfLaguerreDiagram *diagram;
     double *start, *step; /* per site: its weight before a Newton step, and the whole step */
     KfProgress quiet;     /* for cancellation alone */
     GError **error;
@@ -36,7 +36,8 @@ static const Misfit rough_goal = {.worst = INFINITY, .typical = 0.25};
 
 static bool measure(const Fit *fit)
 {
-    return kf_diagram_measure(fit->diagram, fit->sites, fit->quiet.cancellable, fit->error);
+    return kf_laguerre_diagram_measure(fit->diagram, fit->sites, fit->quiet.cancellable,
+                                       fit->error);
 }
 
 static Misfit misfit_of(const Fit *fit)
@@ -61,7 +62,7 @@ static Misfit misfit_of(const Fit *fit)
  */
 static bool find_step(const Fit *fit)
 {
-    const KfDiagram *diagram = fit->diagram;
+    const KfLaguerreDiagram *diagram = fit->diagram;
     const int32_t n_free = fit->sites->count - 1;
     g_autoptr(KfGraph) graph = kf_graph_new(n_free, 1, (int32_t)diagram->rate->len,
                                             &g_array_index(diagram->one, int32_t, 0),
@@ -170,7 +171,7 @@ static bool start(const Fit *fit, bool may_move)
 bool kf_sites_fit(KfSites *sites, int32_t n_moves, double tolerance, const KfProgress *progress,
                   GError **error)
 {
-    g_autoptr(KfDiagram) diagram = kf_diagram_new(sites->count);
+    g_autoptr(KfLaguerreDiagram) diagram = kf_laguerre_diagram_new(sites->count);
     g_autofree double *weights = g_new(double, sites->count);
     g_autofree double *step = g_new(double, sites->count);
     const Fit fit = {

@@ -24,8 +24,9 @@ static bool drop_empty_cells(GArray *spheres, KfVec3 size, const KfProgress *pro
                              GError **error)
 {
     g_autoptr(KfSites) sites = sites_of(spheres, size);
-    g_autoptr(KfDiagram) diagram = kf_diagram_new(sites->count);
-    if (!kf_diagram_measure(diagram, sites, progress ? progress->cancellable : NULL, error))
+    g_autoptr(KfLaguerreDiagram) diagram = kf_laguerre_diagram_new(sites->count);
+    if (!kf_laguerre_diagram_measure(diagram, sites, progress ? progress->cancellable : NULL,
+                                     error))
         return false;
     guint n_kept = 0;
     for (int32_t i = 0; i < sites->count; i++)

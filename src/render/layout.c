@@ -69,10 +69,12 @@ static Edges find_margins(const KfScene *scene, const KfPictureStyle *style, dou
                    beside + legend_width + 10, scene->caption ? 84 : 52};
 }
 
-KfLayout kf_layout_new(const KfScene *scene, const KfPictureStyle *style, bool orbits)
+KfPictureLayout kf_picture_layout_new(const KfScene *scene, const KfPictureStyle *style,
+                                      bool orbits)
 {
     const double scale = scale_of(style);
-    const KfLayout whole = {style->width, style->height, style->width, style->height, 0, 0, scale};
+    const KfPictureLayout whole = {style->width, style->height, style->width, style->height, 0, 0,
+                                   scale};
     if (!style->tight)
         return whole;
     const Edges sample = find_sample(scene, style, orbits);
@@ -89,7 +91,7 @@ KfLayout kf_layout_new(const KfScene *scene, const KfPictureStyle *style, bool o
     const double height = span.y * zoom + spare.y;
     const double with_legend =
         fmin(fmax(height, scale * fmin(legend.y + 100, 400) * !style->bare), style->height);
-    return (KfLayout){
+    return (KfPictureLayout){
         .width = (int)lround(span.x * zoom + spare.x),
         .height = (int)lround(with_legend),
         .view_width = (int)lround(style->width * zoom),
@@ -100,7 +102,7 @@ KfLayout kf_layout_new(const KfScene *scene, const KfPictureStyle *style, bool o
     };
 }
 
-KfLens kf_layout_lens(const KfLayout *layout, const KfCamera *camera)
+KfLens kf_picture_layout_lens(const KfPictureLayout *layout, const KfCamera *camera)
 {
     const double scale = layout->scale;
     KfLens lens = kf_camera_lens(camera, layout->view_width / scale, layout->view_height / scale);

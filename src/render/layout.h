@@ -22,16 +22,17 @@ typedef struct {
     int view_width, view_height; /* of the camera's view */
     int left, top;               /* where in that view the picture begins */
     double scale;                /* pixels to a logical one */
-} KfLayout;
+} KfPictureLayout;
 
 /* The height of ordinary text, in pixels. It grows with the picture. */
 double kf_picture_text_size(const KfPictureStyle *style);
 
 /* With `orbits`, it suits every turn of the camera about z. */
-KfLayout kf_layout_new(const KfScene *scene, const KfPictureStyle *style, bool orbits);
+KfPictureLayout kf_picture_layout_new(const KfScene *scene, const KfPictureStyle *style,
+                                      bool orbits);
 
 /* In logical pixels. */
-KfLens kf_layout_lens(const KfLayout *layout, const KfCamera *camera);
+KfLens kf_picture_layout_lens(const KfPictureLayout *layout, const KfCamera *camera);
 
 static inline bool kf_picture_has_title(const KfPictureStyle *style)
 {

@@ -40,7 +40,8 @@ void kf_picture_read_back(cairo_surface_t *image)
 }
 
 static bool draw_tile(KfRenderer *renderer, const KfScene *scene, const KfCamera *camera,
-                      const KfLayout *layout, KfTile tile, cairo_surface_t *image, GError **error)
+                      const KfPictureLayout *layout, KfTile tile, cairo_surface_t *image,
+                      GError **error)
 {
     KfShot shot = {.camera = *camera,
                    .width = layout->view_width,
@@ -68,7 +69,7 @@ static void draw_title(const char *title, const KfPalette *palette, double width
 
 cairo_surface_t *kf_picture_render(KfRenderer *renderer, const KfScene *scene,
                                    const KfCamera *camera, const KfPictureStyle *style,
-                                   const KfLayout *layout, const KfProgress *progress,
+                                   const KfPictureLayout *layout, const KfProgress *progress,
                                    GError **error)
 {
     g_autoptr(cairo_surface_t) image =
@@ -87,7 +88,7 @@ cairo_surface_t *kf_picture_render(KfRenderer *renderer, const KfScene *scene,
     cairo_surface_mark_dirty(image);
 
     g_autoptr(cairo_t) cr = cairo_create(image);
-    const KfLens lens = kf_layout_lens(layout, camera);
+    const KfLens lens = kf_picture_layout_lens(layout, camera);
     cairo_scale(cr, layout->scale, layout->scale);
     kf_text_keep_plates_off_the_ground(cr);
     if (!style->bare)

@@ -9,7 +9,7 @@
 /* The image has no background, and no tracers. */
 cairo_surface_t *kf_picture_render(KfRenderer *renderer, const KfScene *scene,
                                    const KfCamera *camera, const KfPictureStyle *style,
-                                   const KfLayout *layout, const KfProgress *progress,
+                                   const KfPictureLayout *layout, const KfProgress *progress,
                                    GError **error);
 
 /* These return an image that shares the pixels of `image`: what is drawn on it, with a margin; and

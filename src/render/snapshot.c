@@ -54,7 +54,7 @@ typedef struct {
     KfOffscreen *offscreen;
     KfRenderer *renderer;
     KfScene *scene;
-    KfLayout layout;
+    KfPictureLayout layout;
 } Shoot;
 
 static void shoot_clear(Shoot *shoot)
@@ -88,8 +88,9 @@ static bool begin(Shoot *shoot, const KfSubject *subject, GError **error)
     if (shoot->snapshot->motion == KF_MOTION_FLOW)
         kf_field_fix_range_over_series(subject, &shoot->view);
     show(shoot, subject);
-    KfLayout *layout = &shoot->layout;
-    *layout = kf_layout_new(shoot->scene, style, shoot->snapshot->motion == KF_MOTION_ORBIT);
+    KfPictureLayout *layout = &shoot->layout;
+    *layout =
+        kf_picture_layout_new(shoot->scene, style, shoot->snapshot->motion == KF_MOTION_ORBIT);
     if (style->tight && shoot->snapshot->motion != KF_MOTION_NONE) { /* video needs even sides */
         layout->width = MAX(layout->width & ~1, 2);
         layout->height = MAX(layout->height & ~1, 2);

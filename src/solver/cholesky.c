@@ -15,7 +15,7 @@ KfCholesky *kf_cholesky_new(const KfGraph *graph)
     *factor = (KfCholesky){
         .graph = graph,
         .grade = g_new(uint16_t, graph->n_links),
-        .column = g_new(KfColumn, graph->n_free),
+        .column = g_new(KfFactorColumn, graph->n_free),
         .part = g_new0(KfFactorPart, kf_dissection_count(graph->dissection.height)),
         .scratch = g_new(double, graph->n_nodes),
     };

@@ -92,12 +92,12 @@ static int32_t count_quads(const KfStar *star)
     return n_quads;
 }
 
-static KfColumn record_column(KfFactorPart *part, int32_t node, const KfStar *star)
+static KfFactorColumn record_column(KfFactorPart *part, int32_t node, const KfStar *star)
 {
     if (star->n_arms == 0)
-        return (KfColumn){.heaviest = node};
+        return (KfFactorColumn){.heaviest = node};
     int32_t arm = star->n_arms - 1;
-    const KfColumn column = {1 / star->onward[0], star->node[arm], count_quads(star)};
+    const KfFactorColumn column = {1 / star->onward[0], star->node[arm], count_quads(star)};
 
     KfQuad *quad = append_quads(part, (size_t)column.n_quads);
     for (const KfQuad *end = quad + column.n_quads; quad < end; quad++) {
@@ -143,15 +143,15 @@ static void inherit(const Elimination *work, const KfLinks *links)
         add_link(work, links->at[i].tail, links->at[i].head, links->at[i].weight);
 }
 
-static KfColumn eliminate_node(Elimination *work, const KfGraph *graph, const double *weight,
-                               int32_t node)
+static KfFactorColumn eliminate_node(Elimination *work, const KfGraph *graph, const double *weight,
+                                     int32_t node)
 {
     KfStar *star = work->star;
     for (int32_t link = graph->start[node]; link < graph->start[node + 1]; link++)
         kf_star_add(star, graph->head[link], weight[link]);
     kf_backlog_take(work->backlog, node - work->nodes.first, star);
     kf_star_sort(star);
-    const KfColumn column = record_column(work->part, node, star);
+    const KfFactorColumn column = record_column(work->part, node, star);
     for (int32_t arm = 0; arm < star->n_arms - 1; arm++)
         link_arm(work, arm, star->weight[arm] * column.inverse_pivot);
     return column;

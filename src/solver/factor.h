@@ -20,7 +20,7 @@ typedef struct {
     double inverse_pivot; /* 0 where the node had no neighbour left */
     int32_t heaviest;     /* the node itself, in that case */
     int32_t n_quads;
-} KfColumn;
+} KfFactorColumn;
 
 typedef struct {
     int32_t tail, head;
@@ -42,8 +42,8 @@ typedef struct {
 
 struct KfCholesky {
     const KfGraph *graph;
-    uint16_t *grade;  /* n_links: the size of each weight when its part was eliminated */
-    KfColumn *column; /* n_free */
+    uint16_t *grade;        /* n_links: the size of each weight when its part was eliminated */
+    KfFactorColumn *column; /* n_free */
     KfFactorPart *part;
     double *scratch; /* per node */
 };

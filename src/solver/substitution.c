@@ -23,7 +23,7 @@ static void go_forward(const KfCholesky *factor, int32_t part, double *excess, d
     const KfRange nodes = kf_dissection_nodes(&factor->graph->dissection, part);
     const KfQuad *quad = factor->part[part].quad;
     for (int32_t node = nodes.first; node < nodes.end; node++) {
-        const KfColumn column = factor->column[node];
+        const KfFactorColumn column = factor->column[node];
         const double flow = excess[node];
         double rest = flow;
         for (int32_t i = 0; i < column.n_quads; i++, quad++)
@@ -46,7 +46,7 @@ static void go_back(const KfCholesky *factor, int32_t part, double *vector)
     const KfQuad *quads = factor->part[part].quad;
     size_t left = factor->part[part].n_quads;
     for (int32_t node = nodes.end - 1; node >= nodes.first; node--) {
-        const KfColumn column = factor->column[node];
+        const KfFactorColumn column = factor->column[node];
         const double base = vector[column.heaviest];
         double rise = vector[node];
         for (int32_t i = 0; i < column.n_quads; i++) {

@@ -11,7 +11,7 @@ static const KfLanes of_identity = {0, 0, 0, 0.5f};
 static void clear_layer(const KfLevel *level, int32_t z)
 {
     for (KfNodeColour colour = KF_RED; colour <= KF_BLACK; colour++) {
-        const KfRange nodes = kf_graph_layer(&level->graph, colour, z);
+        const KfRange nodes = kf_voxel_graph_layer(&level->graph, colour, z);
         for (int32_t i = nodes.first; i < nodes.end; i++)
             level->b[i] = level->x[i] = (KfLanes){0};
     }
@@ -35,7 +35,7 @@ static void relax_forwards(int32_t slab, void *data)
 {
     const Sweep *sweep = data;
     const KfLevel level = *sweep->level;
-    const KfRange nodes = kf_graph_slab(&level.graph, sweep->colour, slab);
+    const KfRange nodes = kf_voxel_graph_slab(&level.graph, sweep->colour, slab);
     for (int32_t i = nodes.first; i < nodes.end; i++)
         level.x[i] += level.inverse[i] * find_residual(&level, i);
 }
@@ -44,7 +44,7 @@ static void relax_backwards(int32_t slab, void *data)
 {
     const Sweep *sweep = data;
     const KfLevel level = *sweep->level;
-    const KfRange nodes = kf_graph_slab(&level.graph, sweep->colour, slab);
+    const KfRange nodes = kf_voxel_graph_slab(&level.graph, sweep->colour, slab);
     for (int32_t i = nodes.end - 1; i >= nodes.first; i--)
         level.x[i] += level.inverse[i] * find_residual(&level, i);
 }
@@ -57,7 +57,7 @@ static void pass_down(int32_t slab, void *data)
     const KfLevel *coarse = sweep->level + 1;
     clear_layer(coarse, slab);
     for (KfNodeColour colour = KF_RED; colour <= sweep->colour; colour++) {
-        const KfRange nodes = kf_graph_slab(&level.graph, colour, slab);
+        const KfRange nodes = kf_voxel_graph_slab(&level.graph, colour, slab);
         for (int32_t i = nodes.first; i < nodes.end; i++)
             if (level.graph.parent[i] >= 0)
                 coarse->b[level.graph.parent[i]] += find_residual(&level, i);
@@ -70,7 +70,7 @@ static void correct(int32_t slab, void *data)
     const KfLevel level = *sweep->level;
     const KfLevel *coarse = sweep->level + 1;
     for (KfNodeColour colour = KF_RED; colour <= sweep->colour; colour++) {
-        const KfRange nodes = kf_graph_slab(&level.graph, colour, slab);
+        const KfRange nodes = kf_voxel_graph_slab(&level.graph, colour, slab);
         for (int32_t i = nodes.first; i < nodes.end; i++)
             if (level.graph.parent[i] >= 0)
                 level.x[i] += overweight * coarse->x[level.graph.parent[i]];
@@ -79,7 +79,7 @@ static void correct(int32_t slab, void *data)
 
 static void run(KfTaskFunc work, const KfLevel *level, KfNodeColour colour)
 {
-    kf_team_run(work, &(Sweep){level, colour}, kf_graph_n_slabs(&level->graph),
+    kf_team_run(work, &(Sweep){level, colour}, kf_voxel_graph_n_slabs(&level->graph),
                 level->graph.n_nodes);
 }
 
@@ -153,7 +153,7 @@ static inline KfLanes relaxed(const Cycle *cycle, int32_t node, KfLanes volumes)
 static void start_voxels(int32_t z, void *data)
 {
     const Cycle cycle = *(const Cycle *)data;
-    const KfRange nodes = kf_graph_layer(&cycle.grid.graph, KF_RED, z);
+    const KfRange nodes = kf_voxel_graph_layer(&cycle.grid.graph, KF_RED, z);
     for (int32_t i = nodes.first; i < nodes.end; i++)
         cycle.x[i] = inverse_at(&cycle, i) * cycle.b[i];
 }
@@ -161,7 +161,7 @@ static void start_voxels(int32_t z, void *data)
 static void relax_black_voxels(int32_t z, void *data)
 {
     const Cycle cycle = *(const Cycle *)data;
-    const KfRange nodes = kf_graph_layer(&cycle.grid.graph, KF_BLACK, z);
+    const KfRange nodes = kf_voxel_graph_layer(&cycle.grid.graph, KF_BLACK, z);
     const KfLanes volumes = kf_grid_volumes(&cycle.grid, z);
     for (int32_t i = nodes.first; i < nodes.end; i++)
         cycle.x[i] = relaxed(&cycle, i, volumes);
@@ -171,11 +171,11 @@ static void relax_black_voxels(int32_t z, void *data)
 static void pass_voxels_down(int32_t slab, void *data)
 {
     const Cycle cycle = *(const Cycle *)data;
-    const KfGraph *graph = &cycle.grid.graph;
-    const KfRange layers = kf_graph_slab_layers(graph, slab);
+    const KfVoxelGraph *graph = &cycle.grid.graph;
+    const KfRange layers = kf_voxel_graph_slab_layers(graph, slab);
     clear_layer(cycle.coarse, slab);
     for (int32_t z = layers.first; z < layers.end; z++) {
-        const KfRange nodes = kf_graph_layer(graph, KF_RED, z);
+        const KfRange nodes = kf_voxel_graph_layer(graph, KF_RED, z);
         const KfLanes volumes = kf_grid_volumes(&cycle.grid, z);
         for (int32_t i = nodes.first; i < nodes.end; i++)
             cycle.coarse->b[graph->parent[i]] +=
@@ -186,8 +186,8 @@ static void pass_voxels_down(int32_t slab, void *data)
 static void correct_voxels(int32_t z, void *data)
 {
     const Cycle cycle = *(const Cycle *)data;
-    const KfGraph *graph = &cycle.grid.graph;
-    const KfRange nodes = kf_graph_layer(graph, KF_RED, z);
+    const KfVoxelGraph *graph = &cycle.grid.graph;
+    const KfRange nodes = kf_voxel_graph_layer(graph, KF_RED, z);
     for (int32_t i = nodes.first; i < nodes.end; i++)
         cycle.x[i] +=
             overweight * kf_grid_kind(&cycle.grid, i)->open * cycle.coarse->x[graph->parent[i]];
@@ -203,7 +203,7 @@ static inline double finish(const Cycle *cycle, int32_t node, KfLanes x)
 static double finish_red_voxels(int32_t z, void *data)
 {
     const Cycle cycle = *(const Cycle *)data;
-    const KfRange nodes = kf_graph_layer(&cycle.grid.graph, KF_RED, z);
+    const KfRange nodes = kf_voxel_graph_layer(&cycle.grid.graph, KF_RED, z);
     const KfLanes volumes = kf_grid_volumes(&cycle.grid, z);
     double product = 0;
     for (int32_t i = nodes.first; i < nodes.end; i++)
@@ -214,7 +214,7 @@ static double finish_red_voxels(int32_t z, void *data)
 static double finish_black_voxels(int32_t z, void *data)
 {
     const Cycle cycle = *(const Cycle *)data;
-    const KfRange nodes = kf_graph_layer(&cycle.grid.graph, KF_BLACK, z);
+    const KfRange nodes = kf_voxel_graph_layer(&cycle.grid.graph, KF_BLACK, z);
     double product = 0;
     for (int32_t i = nodes.first; i < nodes.end; i++)
         product += finish(&cycle, i, cycle.x[i]);
@@ -223,11 +223,11 @@ static double finish_black_voxels(int32_t z, void *data)
 
 double kf_multigrid_apply(KfMultigrid *multigrid, const KfLanes *b, KfLanes *x)
 {
-    const KfGraph *graph = &multigrid->grid->graph;
+    const KfVoxelGraph *graph = &multigrid->grid->graph;
     Cycle cycle = {*multigrid->grid, multigrid->darcy, multigrid->level, b, x};
     kf_team_run(start_voxels, &cycle, graph->n_layers, graph->n_nodes);
     kf_team_run(relax_black_voxels, &cycle, graph->n_layers, graph->n_nodes);
-    kf_team_run(pass_voxels_down, &cycle, kf_graph_n_slabs(graph), graph->n_nodes);
+    kf_team_run(pass_voxels_down, &cycle, kf_voxel_graph_n_slabs(graph), graph->n_nodes);
     visit_coarse_levels(multigrid);
     kf_team_run(correct_voxels, &cycle, graph->n_layers, graph->n_nodes);
     kf_team_run(relax_black_voxels, &cycle, graph->n_layers, graph->n_nodes);

@@ -21,7 +21,7 @@ typedef struct {
 } Bulk;
 
 typedef struct {
-    KfGraph *fine, *coarse;
+    KfVoxelGraph *fine, *coarse;
     const KfLanes *weight, *leak;
     Bulk *bulk;      /* for each root, where there are weights */
     int32_t *next;   /* for each fine node, another member of its part; or −1 */
@@ -29,7 +29,7 @@ typedef struct {
     GArray **joined; /* for each coarse strip, the neighbours of its nodes */
 } Coarsening;
 
-void kf_graph_clear(KfGraph *graph)
+void kf_voxel_graph_clear(KfVoxelGraph *graph)
 {
     g_free(graph->first);
     g_free(graph->row);
@@ -50,10 +50,10 @@ static int32_t find_root(int32_t *leader, int32_t node)
     return node;
 }
 
-static bool share_block(const KfGraph *fine, int32_t slab, int32_t node, int32_t other)
+static bool share_block(const KfVoxelGraph *fine, int32_t slab, int32_t node, int32_t other)
 {
-    const KfRange black = kf_graph_slab(fine, KF_BLACK, slab);
-    const KfRange red = kf_graph_slab(fine, KF_RED, slab);
+    const KfRange black = kf_voxel_graph_slab(fine, KF_BLACK, slab);
+    const KfRange red = kf_voxel_graph_slab(fine, KF_RED, slab);
     if (other < black.first ? other >= red.end : other >= black.end)
         return false;
     const KfPlace here = coarser_place(fine->place[node]);
@@ -64,7 +64,7 @@ static bool share_block(const KfGraph *fine, int32_t slab, int32_t node, int32_t
 /* Until the parts have their numbers, `parent` leads from each member to its root. */
 static void start_parts(const Coarsening *work, KfRange nodes)
 {
-    const KfGraph *fine = work->fine;
+    const KfVoxelGraph *fine = work->fine;
     for (int32_t i = nodes.first; i < nodes.end; i++) {
         fine->parent[i] = i;
         if (!work->weight)
@@ -101,13 +101,13 @@ static void try_to_join(const Coarsening *work, int32_t node, int64_t edge)
 
 static void join_within_blocks(const Coarsening *work, int32_t slab)
 {
-    const KfGraph *fine = work->fine;
-    start_parts(work, kf_graph_slab(fine, KF_RED, slab));
-    start_parts(work, kf_graph_slab(fine, KF_BLACK, slab));
+    const KfVoxelGraph *fine = work->fine;
+    start_parts(work, kf_voxel_graph_slab(fine, KF_RED, slab));
+    start_parts(work, kf_voxel_graph_slab(fine, KF_BLACK, slab));
     for (KfNodeColour colour = KF_RED; colour <= KF_BLACK; colour++) {
-        const KfRange nodes = kf_graph_slab(fine, colour, slab);
+        const KfRange nodes = kf_voxel_graph_slab(fine, colour, slab);
         for (int32_t i = nodes.first; i < nodes.end; i++)
-            for (int64_t e = kf_graph_row(fine, i); e < kf_graph_row(fine, i + 1); e++)
+            for (int64_t e = kf_voxel_graph_row(fine, i); e < kf_voxel_graph_row(fine, i + 1); e++)
                 if (fine->neighbour[e] > i && share_block(fine, slab, i, fine->neighbour[e]))
                     try_to_join(work, i, e);
     }
@@ -125,16 +125,16 @@ static int compare_parts(const void *first, const void *second)
 static void find_parts(int32_t slab, void *data)
 {
     const Coarsening *work = data;
-    const KfGraph *fine = work->fine;
+    const KfVoxelGraph *fine = work->fine;
     join_within_blocks(work, slab);
     GArray *parts[KF_N_COLOURS] = {g_array_new(FALSE, FALSE, sizeof(Part)),
                                    g_array_new(FALSE, FALSE, sizeof(Part))};
     for (KfNodeColour colour = KF_RED; colour <= KF_BLACK; colour++) {
-        const KfRange nodes = kf_graph_slab(fine, colour, slab);
+        const KfRange nodes = kf_voxel_graph_slab(fine, colour, slab);
         for (int32_t i = nodes.first; i < nodes.end; i++) {
             const Part part = {coarser_place(fine->place[i]), find_root(fine->parent, i)};
             work->next[i] = -1;
-            if (kf_graph_row(fine, i) == kf_graph_row(fine, i + 1)) {
+            if (kf_voxel_graph_row(fine, i) == kf_voxel_graph_row(fine, i + 1)) {
                 fine->parent[i] = -1;
             } else if (part.root == i) {
                 g_array_append_val(parts[(part.place.x + part.place.y + slab) % 2], part);
@@ -153,7 +153,7 @@ static void find_parts(int32_t slab, void *data)
 static void number_parts(int32_t strip, void *data)
 {
     const Coarsening *work = data;
-    const KfRange nodes = kf_graph_strip(work->coarse, strip);
+    const KfRange nodes = kf_voxel_graph_strip(work->coarse, strip);
     for (int32_t node = nodes.first; node < nodes.end; node++) {
         const Part part = g_array_index(work->parts[strip], Part, node - nodes.first);
         work->coarse->place[node] = part.place;
@@ -174,32 +174,32 @@ static void append_once(GArray *list, guint from, int32_t node)
 static void join_parts(int32_t strip, void *data)
 {
     const Coarsening *work = data;
-    const KfGraph *fine = work->fine;
-    const KfRange nodes = kf_graph_strip(work->coarse, strip);
+    const KfVoxelGraph *fine = work->fine;
+    const KfRange nodes = kf_voxel_graph_strip(work->coarse, strip);
     GArray *joined = work->joined[strip] = g_array_new(FALSE, FALSE, sizeof(int32_t));
     for (int32_t node = nodes.first; node < nodes.end; node++) {
         const guint from = joined->len;
         work->coarse->row[node] = from;
         const Part part = g_array_index(work->parts[strip], Part, node - nodes.first);
         for (int32_t i = part.root; i >= 0; i = work->next[i])
-            for (int64_t e = kf_graph_row(fine, i); e < kf_graph_row(fine, i + 1); e++)
+            for (int64_t e = kf_voxel_graph_row(fine, i); e < kf_voxel_graph_row(fine, i + 1); e++)
                 if (fine->neighbour[e] < fine->n_nodes && fine->parent[fine->neighbour[e]] != node)
                     append_once(joined, from, fine->parent[fine->neighbour[e]]);
     }
     g_array_unref(work->parts[strip]);
 }
 
-static void gather_rows(KfGraph *coarse, GArray **joined)
+static void gather_rows(KfVoxelGraph *coarse, GArray **joined)
 {
     int64_t n_edges = 0;
-    for (int32_t strip = 0; strip < kf_graph_n_strips(coarse); strip++) {
+    for (int32_t strip = 0; strip < kf_voxel_graph_n_strips(coarse); strip++) {
         for (int32_t node = coarse->first[strip]; node < coarse->first[strip + 1]; node++)
             coarse->row[node] += n_edges;
         n_edges += joined[strip]->len;
     }
     coarse->row[coarse->n_nodes] = n_edges;
     coarse->neighbour = g_new(int32_t, n_edges);
-    for (int32_t strip = 0; strip < kf_graph_n_strips(coarse); strip++) {
+    for (int32_t strip = 0; strip < kf_voxel_graph_n_strips(coarse); strip++) {
         if (joined[strip]->len > 0)
             memcpy(coarse->neighbour + coarse->row[coarse->first[strip]], joined[strip]->data,
                    joined[strip]->len * sizeof(int32_t));
@@ -207,10 +207,10 @@ static void gather_rows(KfGraph *coarse, GArray **joined)
     }
 }
 
-KfGraph kf_graph_coarsen(KfGraph *fine, const KfLanes *weight, const KfLanes *leak)
+KfVoxelGraph kf_voxel_graph_coarsen(KfVoxelGraph *fine, const KfLanes *weight, const KfLanes *leak)
 {
-    KfGraph coarse = {.n_layers = kf_graph_n_slabs(fine)};
-    const int32_t n_strips = kf_graph_n_strips(&coarse);
+    KfVoxelGraph coarse = {.n_layers = kf_voxel_graph_n_slabs(fine)};
+    const int32_t n_strips = kf_voxel_graph_n_strips(&coarse);
     g_autofree int32_t *next = g_new(int32_t, fine->n_nodes);
     g_autofree GArray **parts = g_new(GArray *, n_strips);
     g_autofree GArray **joined = g_new(GArray *, n_strips);

@@ -32,51 +32,53 @@ typedef struct {
     int32_t *neighbour; /* from n_nodes on, a number stands for no node */
     KfPlace *place;     /* of each node's block in its layer */
     int32_t *parent;    /* each node's part of the coarser graph; −1 for one with no neighbours */
-} KfGraph;
+} KfVoxelGraph;
 
-void kf_graph_clear(KfGraph *graph);
+void kf_voxel_graph_clear(KfVoxelGraph *graph);
 
 /* Makes a node of each connected part of each 2 × 2 × 2 blocks, and sets the parents of `fine`.
  * With a `weight` for each edge and a `leak` for each node, parts that only a throat joins stay
  * apart: the pressure may jump there, and no sweep over a large pore would find that. */
-KfGraph kf_graph_coarsen(KfGraph *fine, const KfLanes *weight, const KfLanes *leak);
+KfVoxelGraph kf_voxel_graph_coarsen(KfVoxelGraph *fine, const KfLanes *weight, const KfLanes *leak);
 
-static inline KfRange kf_graph_layer(const KfGraph *graph, KfNodeColour colour, int32_t z)
+static inline KfRange kf_voxel_graph_layer(const KfVoxelGraph *graph, KfNodeColour colour,
+                                           int32_t z)
 {
     const int32_t *first = graph->first + (int32_t)colour * graph->n_layers;
     return (KfRange){first[z], first[z + 1]};
 }
 
-static inline int32_t kf_graph_n_slabs(const KfGraph *graph)
+static inline int32_t kf_voxel_graph_n_slabs(const KfVoxelGraph *graph)
 {
     return (graph->n_layers + 1) / 2;
 }
 
-static inline KfRange kf_graph_slab_layers(const KfGraph *graph, int32_t slab)
+static inline KfRange kf_voxel_graph_slab_layers(const KfVoxelGraph *graph, int32_t slab)
 {
     return (KfRange){2 * slab, MIN(2 * slab + 2, graph->n_layers)};
 }
 
-static inline KfRange kf_graph_slab(const KfGraph *graph, KfNodeColour colour, int32_t slab)
+static inline KfRange kf_voxel_graph_slab(const KfVoxelGraph *graph, KfNodeColour colour,
+                                          int32_t slab)
 {
     const int32_t *first = graph->first + (int32_t)colour * graph->n_layers;
-    const KfRange layers = kf_graph_slab_layers(graph, slab);
+    const KfRange layers = kf_voxel_graph_slab_layers(graph, slab);
     return (KfRange){first[layers.first], first[layers.end]};
 }
 
 /* Takes n_nodes too, for the end of the last row. */
-static inline int64_t kf_graph_row(const KfGraph *graph, int32_t node)
+static inline int64_t kf_voxel_graph_row(const KfVoxelGraph *graph, int32_t node)
 {
     return graph->row ? graph->row[node] : (int64_t)KF_N_NEIGHBOURS * node;
 }
 
 /* A *strip* is the nodes of one colour in one layer. */
-static inline int32_t kf_graph_n_strips(const KfGraph *graph)
+static inline int32_t kf_voxel_graph_n_strips(const KfVoxelGraph *graph)
 {
     return KF_N_COLOURS * graph->n_layers;
 }
 
-static inline KfRange kf_graph_strip(const KfGraph *graph, int32_t strip)
+static inline KfRange kf_voxel_graph_strip(const KfVoxelGraph *graph, int32_t strip)
 {
     return (KfRange){graph->first[strip], graph->first[strip + 1]};
 }

@@ -46,11 +46,11 @@ static const uint64_t *row_of(const KfScan *turned, int32_t y, int32_t z)
     return kf_scan_row(turned, y, MIN(z, turned->size[2] - 1));
 }
 
-static void count_nodes(KfGraph *graph, const KfScan *turned)
+static void count_nodes(KfVoxelGraph *graph, const KfScan *turned)
 {
     graph->n_layers = turned->size[2] + 1;
-    graph->first = g_new0(int32_t, kf_graph_n_strips(graph) + 1);
-    for (int32_t strip = 0; strip < kf_graph_n_strips(graph); strip++) {
+    graph->first = g_new0(int32_t, kf_voxel_graph_n_strips(graph) + 1);
+    for (int32_t strip = 0; strip < kf_voxel_graph_n_strips(graph); strip++) {
         const int32_t z = strip % graph->n_layers;
         for (int32_t y = 0; y < turned->size[1]; y++) {
             const uint64_t of_colour = UINT64_MAX / 3 << (y + z + strip / graph->n_layers) % 2;
@@ -67,12 +67,13 @@ typedef struct {
     int32_t z, next[KF_N_COLOURS];
 } Counter;
 
-static Counter start_counter(const KfGraph *graph, int32_t z)
+static Counter start_counter(const KfVoxelGraph *graph, int32_t z)
 {
     if (z < 0 || z >= graph->n_layers)
         return (Counter){.z = -1};
-    return (Counter){
-        z, {kf_graph_layer(graph, KF_RED, z).first, kf_graph_layer(graph, KF_BLACK, z).first}};
+    return (Counter){z,
+                     {kf_voxel_graph_layer(graph, KF_RED, z).first,
+                      kf_voxel_graph_layer(graph, KF_BLACK, z).first}};
 }
 
 /* `node` has a place before and after the row. */
@@ -94,7 +95,7 @@ static void number_row(const Builder *builder, Counter *counter, int32_t y, int3
             node[x] = counter->next[(x + y + counter->z) % 2]++;
 }
 
-static uint8_t find_open_faces(const KfGraph *graph, const int32_t *around, int32_t z)
+static uint8_t find_open_faces(const KfVoxelGraph *graph, const int32_t *around, int32_t z)
 {
     if (z == graph->n_layers - 1)
         return 1 << KF_LANE_Z;
@@ -105,7 +106,7 @@ static uint8_t find_open_faces(const KfGraph *graph, const int32_t *around, int3
 static void link_layer(int32_t z, void *data)
 {
     const Builder *builder = data;
-    const KfGraph *graph = &builder->grid->graph;
+    const KfVoxelGraph *graph = &builder->grid->graph;
     const int32_t *size = builder->turned->size;
     const int32_t stride = size[0] + 2;
     g_autofree int32_t *rows = g_new(int32_t, 5 * stride);
@@ -131,7 +132,8 @@ static void link_layer(int32_t z, void *data)
             for (int32_t x = span.first; x < span.end; x++) {
                 const int32_t around[] = {here[x - 1], here[x + 1], before[x],
                                           after[x],    below[x],    above[x]};
-                memcpy(graph->neighbour + kf_graph_row(graph, here[x]), around, sizeof around);
+                memcpy(graph->neighbour + kf_voxel_graph_row(graph, here[x]), around,
+                       sizeof around);
                 graph->place[here[x]] = (KfPlace){(uint16_t)x, (uint16_t)y};
                 builder->faces[here[x]] = find_open_faces(graph, around, z);
             }
@@ -142,7 +144,7 @@ static void link_layer(int32_t z, void *data)
  * the inlet and the outlet; the four sides let the fluid slip, and count 0. */
 static uint16_t classify(const Builder *builder, int32_t node, int32_t z)
 {
-    const KfGraph *graph = &builder->grid->graph;
+    const KfVoxelGraph *graph = &builder->grid->graph;
     const int32_t *around = kf_grid_neighbours(builder->grid, node);
     int across[KF_N_AXES] = {0};
     for (int k = 0; k < KF_N_NEIGHBOURS; k++) {
@@ -163,8 +165,8 @@ static uint16_t classify(const Builder *builder, int32_t node, int32_t z)
 static void classify_strip(int32_t strip, void *data)
 {
     const Builder *builder = data;
-    const KfGraph *graph = &builder->grid->graph;
-    const KfRange nodes = kf_graph_strip(graph, strip);
+    const KfVoxelGraph *graph = &builder->grid->graph;
+    const KfRange nodes = kf_voxel_graph_strip(graph, strip);
     for (int32_t i = nodes.first; i < nodes.end; i++)
         builder->grid->kind[i] = classify(builder, i, strip % graph->n_layers);
 }
@@ -196,16 +198,16 @@ KfGrid *kf_grid_new(const KfScan *flowing, KfAxis axis, int32_t refine, GError *
     Builder builder = {.grid = grid, .flowing = flowing, .turned = turned};
     kf_team_run(turn_layer, &builder, size[2], turned->n_voxels);
 
-    KfGraph *graph = &grid->graph;
+    KfVoxelGraph *graph = &grid->graph;
     count_nodes(graph, turned);
-    graph->neighbour = g_new(int32_t, kf_graph_row(graph, graph->n_nodes));
+    graph->neighbour = g_new(int32_t, kf_voxel_graph_row(graph, graph->n_nodes));
     graph->place = g_new(KfPlace, graph->n_nodes);
     g_autofree uint8_t *faces = g_new0(uint8_t, graph->n_nodes + KF_N_MISSING);
     builder.faces = faces;
     kf_team_run(link_layer, &builder, graph->n_layers, graph->n_nodes);
 
     grid->kind = g_new0(uint16_t, graph->n_nodes + KF_N_MISSING);
-    kf_team_run(classify_strip, &builder, kf_graph_n_strips(graph), graph->n_nodes);
+    kf_team_run(classify_strip, &builder, kf_voxel_graph_n_strips(graph), graph->n_nodes);
     grid->kinds = g_new(KfNodeKind, N_KINDS);
     for (int code = 0; code < N_KINDS; code++)
         grid->kinds[code] = describe_kind(code);
@@ -214,7 +216,7 @@ KfGrid *kf_grid_new(const KfScan *flowing, KfAxis axis, int32_t refine, GError *
 
 void kf_grid_free(KfGrid *grid)
 {
-    kf_graph_clear(&grid->graph);
+    kf_voxel_graph_clear(&grid->graph);
     g_free(grid->kind);
     g_free(grid->kinds);
     g_free(grid);

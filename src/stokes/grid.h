@@ -26,7 +26,7 @@ typedef struct {
     KfAxis axis; /* of the scan, which is z here */
     int32_t refine;
     int32_t longest; /* of its sides */
-    KfGraph graph;
+    KfVoxelGraph graph;
     uint16_t *kind;
     KfNodeKind *kinds;
 } KfGrid;

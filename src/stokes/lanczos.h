@@ -5,7 +5,7 @@
 #include <glib.h>
 
 enum {
-    KF_MAX_STEPS = 2000
+    KF_MAX_LANCZOS_STEPS = 2000
 };
 
 typedef struct {
@@ -19,7 +19,7 @@ typedef struct {
     int n_steps;     /* that are complete */
     double residual; /* its norm in the preconditioner's measure, with a sign */
     /* Two blank steps stand before the first, so that every step has two to look back on. */
-    KfLanczosStep steps[KF_MAX_STEPS + 3];
+    KfLanczosStep steps[KF_MAX_LANCZOS_STEPS + 3];
 } KfLanczos;
 
 /* For g_free(). `norm` is that of b. */

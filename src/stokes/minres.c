@@ -48,7 +48,7 @@ static double measure(int32_t z, void *data)
     const KfLanes volumes = kf_grid_volumes(&minres.grid, z);
     double power = 0;
     for (KfNodeColour colour = KF_RED; colour <= KF_BLACK; colour++) {
-        const KfRange nodes = kf_graph_layer(&minres.grid.graph, colour, z);
+        const KfRange nodes = kf_voxel_graph_layer(&minres.grid.graph, colour, z);
         for (int32_t i = nodes.first; i < nodes.end; i++) {
             const KfLanes force =
                 kf_grid_kind(&minres.grid, i)->open * volumes * (KfLanes){0, 0, 1, 0};
@@ -69,7 +69,7 @@ static double extend_basis(int32_t z, void *data)
     const KfLanes volumes = kf_grid_volumes(&minres.grid, z);
     double product = 0;
     for (KfNodeColour colour = KF_RED; colour <= KF_BLACK; colour++) {
-        const KfRange nodes = kf_graph_layer(&minres.grid.graph, colour, z);
+        const KfRange nodes = kf_voxel_graph_layer(&minres.grid.graph, colour, z);
         for (int32_t i = nodes.first; i < nodes.end; i++) {
             const KfLanes next =
                 scale * apply_stokes(&minres.grid, minres.preconditioned, i, volumes) -
@@ -91,7 +91,7 @@ static void advance(int32_t strip, void *data)
     const float of_last = step->above / step[-1].pivot;
     const float of_old = step->far_above / step[-2].pivot;
     const float length = step[-1].advance / step[-1].pivot;
-    const KfRange nodes = kf_graph_strip(&minres.grid.graph, strip);
+    const KfRange nodes = kf_voxel_graph_strip(&minres.grid.graph, strip);
     for (int32_t i = nodes.first; i < nodes.end; i++) {
         const KfLanes last = minres.direction[i];
         minres.old_basis[i] -= of_basis * minres.basis[i];
@@ -106,20 +106,20 @@ static void catch_up(int32_t strip, void *data)
     const KfMinres *minres = data;
     const KfLanczosStep *last = kf_lanczos_current(minres->lanczos) - 1;
     const float length = last->advance / last->pivot;
-    const KfRange nodes = kf_graph_strip(&minres->grid.graph, strip);
+    const KfRange nodes = kf_voxel_graph_strip(&minres->grid.graph, strip);
     for (int32_t i = nodes.first; i < nodes.end; i++)
         minres->flow[i] += length * minres->direction[i];
 }
 
 static void for_each_strip(KfTaskFunc work, KfMinres *minres)
 {
-    const KfGraph *graph = &minres->grid.graph;
-    kf_team_run(work, minres, kf_graph_n_strips(graph), graph->n_nodes);
+    const KfVoxelGraph *graph = &minres->grid.graph;
+    kf_team_run(work, minres, kf_voxel_graph_n_strips(graph), graph->n_nodes);
 }
 
 static double sum_layers(KfTermFunc work, KfMinres *minres)
 {
-    const KfGraph *graph = &minres->grid.graph;
+    const KfVoxelGraph *graph = &minres->grid.graph;
     return kf_team_sum(work, minres, graph->n_layers, graph->n_nodes);
 }
 

@@ -26,7 +26,7 @@ KfMinres *kf_minres_new(KfMultigrid *multigrid, double tolerance);
 void kf_minres_free(KfMinres *minres);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfMinres, kf_minres_free)
 
-/* Until it is settled, and at most KF_MAX_STEPS times. */
+/* Until it is settled, and at most KF_MAX_LANCZOS_STEPS times. */
 KfMinresState kf_minres_step(KfMinres *minres);
 
 /* The settled flow, for g_free(). */

@@ -21,7 +21,7 @@ static void add_edge(const KfLevel *coarse, int32_t from, int32_t to, KfLanes we
 static void clear_layer(const KfLevel *level, int32_t z)
 {
     for (KfNodeColour colour = KF_RED; colour <= KF_BLACK; colour++) {
-        const KfRange nodes = kf_graph_layer(&level->graph, colour, z);
+        const KfRange nodes = kf_voxel_graph_layer(&level->graph, colour, z);
         for (int32_t i = nodes.first; i < nodes.end; i++)
             level->leak[i] = (KfLanes){0};
         for (int64_t e = level->graph.row[nodes.first]; e < level->graph.row[nodes.end]; e++)
@@ -32,7 +32,7 @@ static void clear_layer(const KfLevel *level, int32_t z)
 static void invert_layer(const KfLevel *level, int32_t z)
 {
     for (KfNodeColour colour = KF_RED; colour <= KF_BLACK; colour++) {
-        const KfRange nodes = kf_graph_layer(&level->graph, colour, z);
+        const KfRange nodes = kf_voxel_graph_layer(&level->graph, colour, z);
         for (int32_t i = nodes.first; i < nodes.end; i++) {
             KfLanes diagonal = level->leak[i];
             for (int64_t e = level->graph.row[i]; e < level->graph.row[i + 1]; e++)
@@ -70,12 +70,12 @@ static void add_voxel(const KfMultigrid *multigrid, int32_t node, KfLanes volume
 static void weigh_first_level(int32_t slab, void *data)
 {
     const KfMultigrid *multigrid = data;
-    const KfGraph *graph = &multigrid->grid->graph;
-    const KfRange layers = kf_graph_slab_layers(graph, slab);
+    const KfVoxelGraph *graph = &multigrid->grid->graph;
+    const KfRange layers = kf_voxel_graph_slab_layers(graph, slab);
     clear_layer(multigrid->level, slab);
     for (int32_t z = layers.first; z < layers.end; z++)
         for (KfNodeColour colour = KF_RED; colour <= KF_BLACK; colour++) {
-            const KfRange nodes = kf_graph_layer(graph, colour, z);
+            const KfRange nodes = kf_voxel_graph_layer(graph, colour, z);
             for (int32_t i = nodes.first; i < nodes.end; i++)
                 add_voxel(multigrid, i, kf_grid_volumes(multigrid->grid, z));
         }
@@ -86,10 +86,10 @@ static void weigh_next_level(int32_t slab, void *data)
 {
     const KfLevel *fine = data;
     const KfLevel *coarse = fine + 1;
-    const KfGraph *graph = &fine->graph;
+    const KfVoxelGraph *graph = &fine->graph;
     clear_layer(coarse, slab);
     for (KfNodeColour colour = KF_RED; colour <= KF_BLACK; colour++) {
-        const KfRange nodes = kf_graph_slab(graph, colour, slab);
+        const KfRange nodes = kf_voxel_graph_slab(graph, colour, slab);
         for (int32_t i = nodes.first; i < nodes.end; i++) {
             if (graph->parent[i] >= 0)
                 coarse->leak[graph->parent[i]] += fine->leak[i];
@@ -101,7 +101,7 @@ static void weigh_next_level(int32_t slab, void *data)
     invert_layer(coarse, slab);
 }
 
-static void level_init(KfLevel *level, KfGraph graph)
+static void level_init(KfLevel *level, KfVoxelGraph graph)
 {
     *level = (KfLevel){.graph = graph,
                        .weight = kf_lanes_new(graph.row[graph.n_nodes]),
@@ -115,7 +115,7 @@ static void keep_levels(KfMultigrid *multigrid, int count)
 {
     while (multigrid->n_levels > count) {
         KfLevel *level = &multigrid->level[--multigrid->n_levels];
-        kf_graph_clear(&level->graph);
+        kf_voxel_graph_clear(&level->graph);
         g_free(level->weight);
         g_free(level->leak);
         g_free(level->inverse);
@@ -130,14 +130,16 @@ static void build_levels(KfMultigrid *multigrid)
 {
     const KfGrid *grid = multigrid->grid;
     const int most = (int)g_bit_storage((gulong)grid->longest) + N_SPARE_LEVELS;
-    kf_team_run(weigh_first_level, multigrid, kf_graph_n_slabs(&grid->graph), grid->graph.n_nodes);
+    kf_team_run(weigh_first_level, multigrid, kf_voxel_graph_n_slabs(&grid->graph),
+                grid->graph.n_nodes);
     keep_levels(multigrid, 1);
     for (KfLevel *fine = multigrid->level; fine->graph.row[fine->graph.n_nodes] > 0; fine++) {
         const int64_t visited = (int64_t)fine->graph.n_nodes << (multigrid->n_levels - 1);
         const bool joins_all = ++multigrid->n_levels == most || visited > grid->graph.n_nodes;
-        level_init(fine + 1,
-                   kf_graph_coarsen(&fine->graph, joins_all ? NULL : fine->weight, fine->leak));
-        kf_team_run(weigh_next_level, fine, kf_graph_n_slabs(&fine->graph), fine->graph.n_nodes);
+        level_init(fine + 1, kf_voxel_graph_coarsen(&fine->graph, joins_all ? NULL : fine->weight,
+                                                    fine->leak));
+        kf_team_run(weigh_next_level, fine, kf_voxel_graph_n_slabs(&fine->graph),
+                    fine->graph.n_nodes);
     }
 }
 
@@ -150,7 +152,7 @@ static void set_unit_force(int32_t strip, void *data)
 {
     const Drag *drag = data;
     const KfGrid *grid = drag->multigrid->grid;
-    const KfRange nodes = kf_graph_strip(&grid->graph, strip);
+    const KfRange nodes = kf_voxel_graph_strip(&grid->graph, strip);
     for (int32_t i = nodes.first; i < nodes.end; i++)
         drag->force[i] = kf_grid_kind(grid, i)->open * (KfLanes){1, 1, 1, 0};
 }
@@ -160,7 +162,7 @@ static void take_velocities(int32_t strip, void *data)
 {
     const Drag *drag = data;
     const KfGrid *grid = drag->multigrid->grid;
-    const KfRange nodes = kf_graph_strip(&grid->graph, strip);
+    const KfRange nodes = kf_voxel_graph_strip(&grid->graph, strip);
     for (int32_t i = nodes.first; i < nodes.end; i++)
         for (int lane = 0; lane < KF_N_AXES; lane++)
             drag->multigrid->darcy[i][lane] =
@@ -170,7 +172,7 @@ static void take_velocities(int32_t strip, void *data)
 static void invert_darcy_diagonal(int32_t strip, void *data)
 {
     const KfMultigrid *multigrid = data;
-    const KfRange nodes = kf_graph_strip(&multigrid->grid->graph, strip);
+    const KfRange nodes = kf_voxel_graph_strip(&multigrid->grid->graph, strip);
     for (int32_t i = nodes.first; i < nodes.end; i++) {
         float diagonal = 0;
         for (int k = 0; k < KF_N_NEIGHBOURS; k++)
@@ -183,14 +185,14 @@ static void invert_darcy_diagonal(int32_t strip, void *data)
 /* The weight of a face is its velocity under a unit force, with no pressure to hold it back. */
 static void find_darcy_weights(KfMultigrid *multigrid)
 {
-    const KfGraph *graph = &multigrid->grid->graph;
+    const KfVoxelGraph *graph = &multigrid->grid->graph;
     g_autofree KfLanes *force = kf_grid_new_vector(multigrid->grid);
     g_autofree KfLanes *velocity = kf_grid_new_vector(multigrid->grid);
     Drag drag = {multigrid, force, velocity};
-    kf_team_run(set_unit_force, &drag, kf_graph_n_strips(graph), graph->n_nodes);
+    kf_team_run(set_unit_force, &drag, kf_voxel_graph_n_strips(graph), graph->n_nodes);
     kf_multigrid_apply(multigrid, force, velocity);
-    kf_team_run(take_velocities, &drag, kf_graph_n_strips(graph), graph->n_nodes);
-    kf_team_run(invert_darcy_diagonal, multigrid, kf_graph_n_strips(graph), graph->n_nodes);
+    kf_team_run(take_velocities, &drag, kf_voxel_graph_n_strips(graph), graph->n_nodes);
+    kf_team_run(invert_darcy_diagonal, multigrid, kf_voxel_graph_n_strips(graph), graph->n_nodes);
 }
 
 KfMultigrid *kf_multigrid_new(KfGrid *grid, const KfProgress *progress, GError **error)
@@ -201,7 +203,7 @@ KfMultigrid *kf_multigrid_new(KfGrid *grid, const KfProgress *progress, GError *
     multigrid->darcy = kf_grid_new_vector(grid);
     if (!kf_progress_step(progress, stage, 0.2, error))
         return NULL;
-    level_init(multigrid->level, kf_graph_coarsen(&grid->graph, NULL, NULL));
+    level_init(multigrid->level, kf_voxel_graph_coarsen(&grid->graph, NULL, NULL));
     multigrid->n_levels = 1;
     if (!kf_progress_step(progress, stage, 0.5, error))
         return NULL;

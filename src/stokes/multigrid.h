@@ -14,7 +14,7 @@ enum {
 /* A coarse level. Its operator is leak x + Σ weight (x − x of the neighbour), and is applied in
  * that form, since single precision would lose a faint leak beside strong weights. */
 typedef struct {
-    KfGraph graph;
+    KfVoxelGraph graph;
     KfLanes *weight;         /* for each neighbour */
     KfLanes *leak, *inverse; /* for each node; the inverse is that of the diagonal */
     KfLanes *x, *b;

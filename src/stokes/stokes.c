@@ -64,7 +64,7 @@ static bool iterate(const Job *job, KfMinres *minres, KfStokesResult *result, GE
         result->permeability = state.power * job->scale;
         if (state.is_settled)
             return true;
-        if (state.iterations == KF_MAX_STEPS || !isfinite(state.power))
+        if (state.iterations == KF_MAX_LANCZOS_STEPS || !isfinite(state.power))
             return kf_fail(error, KF_ERROR_SOLVER, _("The Stokes flow did not settle in %d steps."),
                            state.iterations);
         const double done = log(state.doubt / first_doubt) / log(request->tolerance / first_doubt);
@@ -119,7 +119,7 @@ static void average_layer(int32_t layer, void *data)
     const KfGrid *grid = work->grid;
     for (int32_t z = layer * grid->refine; z < (layer + 1) * grid->refine; z++)
         for (KfNodeColour colour = KF_RED; colour <= KF_BLACK; colour++) {
-            const KfRange nodes = kf_graph_layer(&grid->graph, colour, z);
+            const KfRange nodes = kf_voxel_graph_layer(&grid->graph, colour, z);
             for (int32_t i = nodes.first; i < nodes.end; i++)
                 add_to_voxel(work, i, z);
         }

@@ -20,7 +20,7 @@ typedef struct {
 static void spread_in_strip(int32_t strip, void *data)
 {
     const Pass pass = *(const Pass *)data;
-    const KfRange nodes = kf_graph_strip(&pass.grid->graph, strip);
+    const KfRange nodes = kf_voxel_graph_strip(&pass.grid->graph, strip);
     memcpy(pass.next + nodes.first, pass.marked + nodes.first, (size_t)(nodes.end - nodes.first));
     for (int k = 0; k < KF_N_NEIGHBOURS; k++)
         if (pass.neighbours >> k & 1)
@@ -32,13 +32,13 @@ static void spread_in_strip(int32_t strip, void *data)
  * corner, by `side`. */
 static void spread(Pass *pass, int side, bool is_solid_marked)
 {
-    const KfGraph *graph = &pass->grid->graph;
+    const KfVoxelGraph *graph = &pass->grid->graph;
     const unsigned steps[] = {1U << side, 4U << side, 16U << side, ALL_NEIGHBOURS};
     for (size_t i = 0; i < G_N_ELEMENTS(steps); i++) {
         bool *marked = pass->marked;
         marked[graph->n_nodes + KF_IN_SOLID] = is_solid_marked;
         pass->neighbours = steps[i];
-        kf_team_run(spread_in_strip, pass, kf_graph_n_strips(graph), graph->n_nodes);
+        kf_team_run(spread_in_strip, pass, kf_voxel_graph_n_strips(graph), graph->n_nodes);
         pass->marked = pass->next;
         pass->next = marked;
     }
@@ -49,7 +49,7 @@ static double sum_dissipation(int32_t strip, void *data)
 {
     const Pass *pass = data;
     const KfGrid *grid = pass->grid;
-    const KfRange nodes = kf_graph_strip(&grid->graph, strip);
+    const KfRange nodes = kf_voxel_graph_strip(&grid->graph, strip);
     const KfLanes volumes = kf_grid_volumes(grid, strip % grid->graph.n_layers);
     double sum = 0;
     for (int32_t i = nodes.first; i < nodes.end; i++) {
@@ -69,11 +69,11 @@ static double sum_dissipation(int32_t strip, void *data)
 
 double kf_find_narrow_share(const KfGrid *grid, const KfLanes *flow)
 {
-    const KfGraph *graph = &grid->graph;
+    const KfVoxelGraph *graph = &grid->graph;
     g_autofree bool *first = g_new0(bool, graph->n_nodes + KF_N_MISSING);
     g_autofree bool *second = g_new0(bool, graph->n_nodes + KF_N_MISSING);
     Pass pass = {.grid = grid, .flow = flow, .marked = first, .next = second};
-    const int32_t n_strips = kf_graph_n_strips(graph);
+    const int32_t n_strips = kf_voxel_graph_n_strips(graph);
     const double total = kf_team_sum(sum_dissipation, &pass, n_strips, graph->n_nodes);
 
     spread(&pass, 1, true); /* where the ball meets solid */

@@ -283,7 +283,7 @@ static void test_forms_and_undo(void)
     g_autoptr(GArray) parts = kf_figure_dup_parts(
         kf_lecturer_figure(window), gtk_widget_get_width(view) / 2.0, gtk_widget_get_height(view));
     const KfFigurePart nearest = g_array_index(parts, KfFigurePart, parts->len - 1);
-    const KfMark *mark = &kf_lecturer_figure(window)->marks[0][nearest.cell];
+    const KfFigureMark *mark = &kf_lecturer_figure(window)->marks[0][nearest.cell];
     kf_drive_click_at(view, nearest.centre);
     kf_drive_key("plus");
     kf_lecturer_next(window, "D on M is δ on K");

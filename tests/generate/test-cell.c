@@ -71,12 +71,12 @@ static void test_no_site_is_missed(void)
 static void test_rates_are_derivatives(void)
 {
     g_autoptr(KfSites) sites = random_sites(40, 0.01);
-    g_autoptr(KfDiagram) before = kf_diagram_new(sites->count);
-    g_autoptr(KfDiagram) after = kf_diagram_new(sites->count);
+    g_autoptr(KfLaguerreDiagram) before = kf_laguerre_diagram_new(sites->count);
+    g_autoptr(KfLaguerreDiagram) after = kf_laguerre_diagram_new(sites->count);
     const double change = 1e-8;
-    g_assert_true(kf_diagram_measure(before, sites, NULL, NULL));
+    g_assert_true(kf_laguerre_diagram_measure(before, sites, NULL, NULL));
     sites->at[0].weight += change;
-    g_assert_true(kf_diagram_measure(after, sites, NULL, NULL));
+    g_assert_true(kf_laguerre_diagram_measure(after, sites, NULL, NULL));
 
     guint link = 0;
     for (; g_array_index(before->one, int32_t, link) == 0; link++) {

@@ -22,7 +22,7 @@ static bool draw(GError **error)
     view.field = KF_FIELD_FABRIC;
     g_autoptr(KfScene) scene = kf_scene_new(&subject, &view, kf_palette_get(false));
     const KfPictureStyle style = {.width = 200, .height = 200, .text_scale = 1};
-    const KfLayout layout = kf_layout_new(scene, &style, false);
+    const KfPictureLayout layout = kf_picture_layout_new(scene, &style, false);
     g_autoptr(KfRenderer) renderer = kf_renderer_new(error);
     g_autoptr(cairo_surface_t) image =
         renderer

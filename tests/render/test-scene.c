@@ -112,7 +112,7 @@ static void test_slice_is_linear(void)
     g_autoptr(KfRenderer) renderer = kf_renderer_new(&error);
     g_assert_no_error(error);
     const KfPictureStyle style = {.width = width, .height = height, .text_scale = 1};
-    const KfLayout layout = kf_layout_new(scene, &style, false);
+    const KfPictureLayout layout = kf_picture_layout_new(scene, &style, false);
     g_autoptr(cairo_surface_t) image =
         kf_picture_render(renderer, scene, &view.camera, &style, &layout, NULL, &error);
     g_assert_no_error(error);

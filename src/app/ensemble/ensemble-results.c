@@ -190,15 +190,16 @@ static void propose(KfEnsembleResults *self, const KfRemadeRun *remade)
     note_opened(remade, &attachments);
     g_autoptr(JsonObject) sections = /* so that the permeability's flow is in sight */
         kf_sections_dup_with(kf_document_get_sections(self->document), KF_SIGHT_SECTION, NULL);
-    kf_document_propose(self->document, &(KfOpening){.name = remade->name,
-                                                     .source = remade->source,
-                                                     .subdivision = remade->specimen.subdivision,
-                                                     .fabric = remade->realisation->fabric,
-                                                     .settings = &remade->specimen.settings,
-                                                     .axis = remade->run.axis,
-                                                     .sections = sections,
-                                                     .attachments = attachments,
-                                                     .continues = true});
+    kf_document_propose(self->document,
+                        &(KfSampleOpening){.name = remade->name,
+                                           .source = remade->source,
+                                           .subdivision = remade->specimen.subdivision,
+                                           .fabric = remade->realisation->fabric,
+                                           .settings = &remade->specimen.settings,
+                                           .axis = remade->run.axis,
+                                           .sections = sections,
+                                           .attachments = attachments,
+                                           .continues = true});
 }
 
 static void on_remade(GObject *owner, void *data, const GError *error)

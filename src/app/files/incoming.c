@@ -32,7 +32,7 @@ KfIncomingSample *kf_incoming_sample_new_for_draft(KfDraft *draft)
     return incoming;
 }
 
-KfIncomingSample *kf_incoming_sample_new_for_opening(const KfOpening *opening)
+KfIncomingSample *kf_incoming_sample_new_for_opening(const KfSampleOpening *opening)
 {
     const KfMesh *mesh = opening->subdivision->mesh;
     KfSample *sample = g_new(KfSample, 1);
@@ -110,15 +110,16 @@ void kf_incoming_sample_open(const KfIncomingSample *incoming, KfDocument *docum
 {
     const KfSample *sample = incoming->sample;
     const bool unit_is_known = incoming->has_settings && !sample->unit_is_assumed;
-    kf_document_open(document, &(KfOpening){.name = incoming->name,
-                                            .source = sample->source,
-                                            .subdivision = sample->subdivision,
-                                            .fabric = sample->fabric,
-                                            .settings = unit_is_known ? &sample->settings : NULL,
-                                            .view = incoming->has_view ? &incoming->view : NULL,
-                                            .axis = sample->axis,
-                                            .sections = sample->sections,
-                                            .attachments = sample->attachments});
+    kf_document_open(document,
+                     &(KfSampleOpening){.name = incoming->name,
+                                        .source = sample->source,
+                                        .subdivision = sample->subdivision,
+                                        .fabric = sample->fabric,
+                                        .settings = unit_is_known ? &sample->settings : NULL,
+                                        .view = incoming->has_view ? &incoming->view : NULL,
+                                        .axis = sample->axis,
+                                        .sections = sample->sections,
+                                        .attachments = sample->attachments});
     if (incoming->has_settings && !unit_is_known)
         kf_document_set_settings(document, &sample->settings);
 }

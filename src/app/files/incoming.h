@@ -30,7 +30,7 @@ KfIncomingSample *kf_incoming_sample_new_for_file(GFile *file);
 KfIncomingSample *kf_incoming_sample_new_for_bundle(void);
 KfIncomingSample *kf_incoming_sample_new_for_draft(KfDraft *draft);
 
-KfIncomingSample *kf_incoming_sample_new_for_opening(const KfOpening *opening);
+KfIncomingSample *kf_incoming_sample_new_for_opening(const KfSampleOpening *opening);
 KfIncomingSample *kf_incoming_sample_ref(KfIncomingSample *incoming);
 void kf_incoming_sample_unref(KfIncomingSample *incoming);
 

@@ -71,7 +71,7 @@ void kf_opener_open_sample(KfOpener *self)
     start_load(self, kf_incoming_sample_new_for_bundle());
 }
 
-static void on_proposed(KfOpener *self, const KfOpening *opening)
+static void on_proposed(KfOpener *self, const KfSampleOpening *opening)
 {
     g_cancellable_cancel(self->loading);
     KfIncomingSample *incoming = kf_incoming_sample_new_for_opening(opening);

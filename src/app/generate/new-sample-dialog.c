@@ -146,10 +146,10 @@ static void open_sample(KfNewSampleDialog *self, const Making *making)
     g_autofree char *name = g_strdup_printf("%s-%d", kf_cell_kind_name(making->recipe.kind),
                                             kf_mesh_count(mesh, mesh->dimension));
     gtk_widget_hide(GTK_WIDGET(self));
-    kf_document_propose(self->document, &(KfOpening){.name = name,
-                                                     .source = making->source,
-                                                     .subdivision = making->subdivision,
-                                                     .settings = &settings});
+    kf_document_propose(self->document, &(KfSampleOpening){.name = name,
+                                                           .source = making->source,
+                                                           .subdivision = making->subdivision,
+                                                           .settings = &settings});
 }
 
 static void on_made(GObject *owner, void *making, const GError *error)

@@ -8,7 +8,7 @@ static void mark_pointed(const KfShowing *showing, const char *label)
 {
     const KfExhibit *exhibit = showing->exhibit;
     const KfColour colour = showing->palette->text;
-    KfMark *mark = kf_topic_mark(showing, exhibit->degree, exhibit->pointed, colour, label);
+    KfFigureMark *mark = kf_topic_mark(showing, exhibit->degree, exhibit->pointed, colour, label);
     mark->strength = exhibit->degree == KF_POLYHEDRON ? 0.5 : 1.2;
     mark->leads = true;
     mark->arrow = showing->step->topic == KF_TOPIC_PAIR;

@@ -36,7 +36,7 @@ void kf_topic_mark_cochain(const KfShowing *showing, const char *name)
         if (exhibit->cochain[cell] == 0)
             continue;
         /* A result may have come back to the same cell. */
-        const KfMark result = showing->figure->marks[exhibit->degree][cell];
+        const KfFigureMark result = showing->figure->marks[exhibit->degree][cell];
         const bool has_result = result.strength > 0 && !result.leads;
         g_autoptr(GString) label = g_string_new(NULL);
         if (count <= MOST_NAMED || has_result)
@@ -44,7 +44,7 @@ void kf_topic_mark_cochain(const KfShowing *showing, const char *name)
         g_string_append(label, kf_value_readable(exhibit->cochain[cell], KF_LESSON_DIGITS).text);
         if (has_result)
             g_string_append_printf(label, " → %s", result.label.text);
-        KfMark *mark =
+        KfFigureMark *mark =
             kf_topic_mark(showing, exhibit->degree, cell, showing->palette->text, label->str);
         mark->arrow = 1;
         mark->leads = true;
@@ -82,7 +82,7 @@ static void show_star_working(const KfShowing *showing, const KfSparse *result)
     }
     const KfText inner =
         kf_number_brief(exhibit->calculus->inner[exhibit->result_degree][cell], KF_LESSON_DIGITS);
-    KfMark *mark = &showing->figure->marks[exhibit->result_degree][cell];
+    KfFigureMark *mark = &showing->figure->marks[exhibit->result_degree][cell];
     const KfText value = mark->label;
     g_snprintf(mark->label.text, sizeof mark->label.text, "b: %.50s", value.text);
     kf_notes_add(showing->notes, NULL, "b", "%s",

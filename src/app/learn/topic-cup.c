@@ -12,8 +12,8 @@ typedef struct {
 static void show_factor(const KfShowing *showing, const char *name, Cell factor)
 {
     const bool is_both = showing->figure->marks[factor.degree][factor.cell].leads;
-    KfMark *mark = kf_topic_mark(showing, factor.degree, factor.cell, showing->palette->text,
-                                 is_both ? "σ, τ" : name);
+    KfFigureMark *mark = kf_topic_mark(showing, factor.degree, factor.cell, showing->palette->text,
+                                       is_both ? "σ, τ" : name);
     mark->arrow = 1;
     mark->leads = true;
     kf_notes_add(showing->notes, &mark->colour, name, _("1 on %s"),
@@ -57,7 +57,7 @@ static KfText note_product(const KfShowing *showing, const char *name, double va
 /* The product with a node lies on the other factor. */
 static void mark_product(const KfShowing *showing, Cell on, double value, KfText label)
 {
-    KfMark *mark = &showing->figure->marks[on.degree][on.cell];
+    KfFigureMark *mark = &showing->figure->marks[on.degree][on.cell];
     if (mark->leads) {
         g_strlcat(mark->label.text, " → ", sizeof mark->label.text);
         g_strlcat(mark->label.text, label.text, sizeof mark->label.text);

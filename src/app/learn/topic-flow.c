@@ -53,7 +53,7 @@ static void mark_links(const KfShowing *showing, const KfFabric *fabric, const K
         const KfColour colour = is_open
                                     ? showing->palette->of_void[kf_void_kind_on(mesh, giver[upper])]
                                     : showing->palette->faint;
-        KfMark *mark = kf_topic_mark(showing, 1, link, colour, NULL);
+        KfFigureMark *mark = kf_topic_mark(showing, 1, link, colour, NULL);
         mark->strength = is_own ? 1.1 : 0.3;
         if (is_open && !is_own)
             mark->colour = kf_colour_mix(colour, showing->palette->background, 0.35);
@@ -100,7 +100,7 @@ static void show_void(const KfShowing *showing, const KfSolution *solution,
         kf_topic_mark(showing, p, part, colour, NULL)->strength = p == 2 ? 0.45 : 0.25;
 
     const int32_t link = busiest_link(solution, element);
-    KfMark *mark = &showing->figure->marks[1][link];
+    KfFigureMark *mark = &showing->figure->marks[1][link];
     const double size = (kind == KF_PORE ? 1 : VOID_WIDTH) * solution->settings.unit;
     g_snprintf(mark->label.text, sizeof mark->label.text, "%s = %.30s", sizes[kind],
                kf_length_readable(size).text);

@@ -29,8 +29,8 @@ static double walk_round(const KfShowing *showing)
             continue;
         const int way =
             kf_vec3_cross(mesh->centroid[vertices[0]], mesh->centroid[vertices[1]]).z > 0 ? 1 : -1;
-        KfMark *mark = kf_topic_mark(showing, 1, link,
-                                     kf_colour_of_cell(1, KF_VERTEX, showing->palette), NULL);
+        KfFigureMark *mark = kf_topic_mark(showing, 1, link,
+                                           kf_colour_of_cell(1, KF_VERTEX, showing->palette), NULL);
         mark->arrow = way;
         mark->strength = 0.7;
         sum += way * showing->exhibit->cochain[link];
@@ -44,7 +44,7 @@ static void mark_cochain(const KfShowing *showing)
     const double *cochain = showing->exhibit->cochain;
     kf_topic_mark_cochain(showing, "σ");
     for (int32_t link = 0; link < showing->figure->subdivided->cells[1].count; link++) {
-        KfMark *mark = &showing->figure->marks[1][link];
+        KfFigureMark *mark = &showing->figure->marks[1][link];
         if (cochain[link] == 0)
             continue;
         mark->arrow = cochain[link] > 0 ? 1 : -1;

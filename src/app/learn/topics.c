@@ -2,20 +2,20 @@
 
 #include "base/i18n.h"
 
-KfMark *kf_topic_mark(const KfShowing *showing, int p, int32_t cell, KfColour colour,
-                      const char *label)
+KfFigureMark *kf_topic_mark(const KfShowing *showing, int p, int32_t cell, KfColour colour,
+                            const char *label)
 {
-    KfMark *mark = &showing->figure->marks[p][cell];
-    *mark = (KfMark){.strength = 1, .colour = colour};
+    KfFigureMark *mark = &showing->figure->marks[p][cell];
+    *mark = (KfFigureMark){.strength = 1, .colour = colour};
     g_strlcpy(mark->label.text, label ? label : "", sizeof mark->label.text);
     return mark;
 }
 
-KfMark *kf_topic_mark_value(const KfShowing *showing, int p, int32_t cell, double value)
+KfFigureMark *kf_topic_mark_value(const KfShowing *showing, int p, int32_t cell, double value)
 {
     g_autofree char *label =
         g_strconcat(value > 0 ? "+" : "", kf_value_readable(value, KF_LESSON_DIGITS).text, NULL);
-    KfMark *mark =
+    KfFigureMark *mark =
         kf_topic_mark(showing, p, cell, kf_colour_of_sign(value, showing->palette), label);
     mark->arrow = fabs(value) > 0;
     mark->strength = p == 2 ? 0.8 : 1;
@@ -88,7 +88,7 @@ static void show_counts(const KfShowing *showing)
 static void show_odd_corners(const KfShowing *showing)
 {
     const KfComplex *subdivided = showing->exhibit->calculus->subdivided;
-    const KfMark *marks = showing->figure->marks[KF_POLYHEDRON];
+    const KfFigureMark *marks = showing->figure->marks[KF_POLYHEDRON];
     const KfColour colour = kf_colour_of_cell(KF_POLYHEDRON, KF_VERTEX, showing->palette);
     int32_t count = 0;
     for (int32_t corner = 0; corner < subdivided->cells[KF_POLYHEDRON].count; corner++) {

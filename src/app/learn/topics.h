@@ -37,11 +37,11 @@ void kf_topic_show_patch_test(const KfShowing *showing);
 void kf_topic_mark_cochain(const KfShowing *showing, const char *name);
 
 /* Marks a cell with a value, in the colour of its sign. */
-KfMark *kf_topic_mark_value(const KfShowing *showing, int p, int32_t cell, double value);
+KfFigureMark *kf_topic_mark_value(const KfShowing *showing, int p, int32_t cell, double value);
 
 /* Marks a cell. `label` may be NULL. */
-KfMark *kf_topic_mark(const KfShowing *showing, int p, int32_t cell, KfColour colour,
-                      const char *label);
+KfFigureMark *kf_topic_mark(const KfShowing *showing, int p, int32_t cell, KfColour colour,
+                            const char *label);
 
 /* The flow along x through the exhibit; or NULL, with the reason in the notes. */
 KfSolution *kf_topic_solve(const KfShowing *showing, const KfFabric *fabric,

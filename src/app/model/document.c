@@ -188,7 +188,7 @@ static void adopt_subdivision(KfDocument *self, const KfSubdivision *subdivision
     g_signal_connect_swapped(self->flow, "changed", G_CALLBACK(on_flow_changed), self);
 }
 
-static void adopt_settings(KfDocument *self, const KfOpening *opening)
+static void adopt_settings(KfDocument *self, const KfSampleOpening *opening)
 {
     const KfMesh *mesh = opening->subdivision->mesh;
     if (opening->settings)
@@ -201,7 +201,7 @@ static void adopt_settings(KfDocument *self, const KfOpening *opening)
     self->axis = kf_mesh_usable_axis(mesh, opening->axis);
 }
 
-void kf_document_open(KfDocument *self, const KfOpening *opening)
+void kf_document_open(KfDocument *self, const KfSampleOpening *opening)
 {
     /* The opening may borrow from the sample that it replaces. */
     g_autoptr(KfSubdivision) subdivision = kf_subdivision_ref(opening->subdivision);
@@ -228,7 +228,7 @@ void kf_document_open(KfDocument *self, const KfOpening *opening)
     report_damaged_conditions(self);
 }
 
-void kf_document_propose(KfDocument *self, const KfOpening *opening)
+void kf_document_propose(KfDocument *self, const KfSampleOpening *opening)
 {
     g_signal_emit(self, proposed_signal, 0, opening);
 }

@@ -12,7 +12,7 @@ G_DECLARE_FINAL_TYPE(KfDocument, kf_document, KF, DOCUMENT, GObject)
 
 /* Signals:
  *   "changed" (KfChanges)                             its viewer's changes too
- *   "proposed" (const KfOpening *)                    see kf_document_propose()
+ *   "proposed" (const KfSampleOpening *)                    see kf_document_propose()
  *   "notice" (const char *text)                       something to mention in passing
  *   "problem" (const char *heading, const char *text) something that the user must see */
 
@@ -28,14 +28,14 @@ typedef struct {
     JsonObject *sections;           /* NULL keeps those that hold for any sample */
     KfAttachments *attachments;     /* the present ones are never kept */
     bool continues; /* it carries on the present sections and results, on other cells */
-} KfOpening;
+} KfSampleOpening;
 
 KfDocument *kf_document_new(void);
-void kf_document_open(KfDocument *self, const KfOpening *opening);
+void kf_document_open(KfDocument *self, const KfSampleOpening *opening);
 
 /* Asks for a sample that came from no file to be opened, which the user may decline for the sake
  * of unsaved work. */
-void kf_document_propose(KfDocument *self, const KfOpening *opening);
+void kf_document_propose(KfDocument *self, const KfSampleOpening *opening);
 
 /* Until a sample is open, only the jobs and the messages may be used. */
 bool kf_document_has_sample(KfDocument *self);

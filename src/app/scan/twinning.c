@@ -69,12 +69,12 @@ void kf_twinning_propose(const KfTwinning *twinning, const char *name, KfDocumen
     KfFlowSettings settings = project->settings;
     if (kf_document_has_sample(document))
         settings.viscosity = kf_document_get_settings(document)->viscosity;
-    kf_document_propose(document, &(KfOpening){.name = stem,
-                                               .source = project->source,
-                                               .subdivision = twinning->subdivision,
-                                               .fabric = project->fabric,
-                                               .settings = &settings,
-                                               .axis = project->axis,
-                                               .sections = project->sections,
-                                               .attachments = project->attachments});
+    kf_document_propose(document, &(KfSampleOpening){.name = stem,
+                                                     .source = project->source,
+                                                     .subdivision = twinning->subdivision,
+                                                     .fabric = project->fabric,
+                                                     .settings = &settings,
+                                                     .axis = project->axis,
+                                                     .sections = project->sections,
+                                                     .attachments = project->attachments});
 }

@@ -117,12 +117,12 @@ static void propose_cells(KfDocument *document, const Order *order)
     settings.unit = order->unit;
     g_autofree char *name = g_strdup_printf("%s-%d", kf_cell_kind_name(KF_CELLS_LAGUERRE),
                                             order->statistics->apertures->n_cells);
-    kf_document_propose(document, &(KfOpening){.name = name,
-                                               .source = order->source,
-                                               .subdivision = order->subdivision,
-                                               .fabric = order->result->fabric,
-                                               .settings = &settings,
-                                               .axis = kf_document_get_axis(document)});
+    kf_document_propose(document, &(KfSampleOpening){.name = name,
+                                                     .source = order->source,
+                                                     .subdivision = order->subdivision,
+                                                     .fabric = order->result->fabric,
+                                                     .settings = &settings,
+                                                     .axis = kf_document_get_axis(document)});
 }
 
 static void on_realised(GObject *owner, void *data, const GError *error)

@@ -23,7 +23,7 @@ static int rate_claim(const KfColumn *column)
         column->has_ranges,
         heading->is_named,
         heading->unit != KF_UNIT_VOXELS,
-        kf_words_match(&heading->words, "(?<![a-z])eq"),
+        kf_heading_words_match(&heading->words, "(?<![a-z])eq"),
     };
     int claim = 0;
     for (size_t i = 0; i < G_N_ELEMENTS(reasons); i++)
@@ -56,7 +56,7 @@ typedef enum {
 } Way;
 
 /* However its words are joined. */
-static char *dup_letters(const KfWords *words)
+static char *dup_letters(const KfHeadingWords *words)
 {
     GString *letters = g_string_new(words->text);
     g_string_replace(letters, " ", "", 0);
@@ -75,7 +75,7 @@ static bool is_called(const KfColumns *columns, int32_t column, const char *choi
 
 static int32_t find_called(const KfColumns *columns, const char *choice)
 {
-    const KfWords words = kf_words_of(choice);
+    const KfHeadingWords words = kf_heading_words_of(choice);
     g_autofree char *letters = dup_letters(&words);
     for (Way way = 0; way < N_WAYS && *letters; way++)
         for (int32_t i = 0; i < columns->count; i++)

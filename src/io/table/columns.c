@@ -33,7 +33,7 @@ static char *dup_letter(int32_t column)
     return g_string_free(letter, FALSE);
 }
 
-static char *dup_header(const KfColumns *columns, const KfFrame *frame, int32_t column)
+static char *dup_header(const KfColumns *columns, const KfTableFrame *frame, int32_t column)
 {
     const KfTable *table = columns->table;
     for (size_t i = 0; i < G_N_ELEMENTS(networks) && frame->names.n_cells == 0; i++)
@@ -46,7 +46,7 @@ static char *dup_header(const KfColumns *columns, const KfFrame *frame, int32_t 
     return g_strstrip(g_strdup_printf(is_bare ? "%s (%s)" : "%s %s", name, unit));
 }
 
-static void describe_column(KfColumns *columns, const KfFrame *frame, int32_t index)
+static void describe_column(KfColumns *columns, const KfTableFrame *frame, int32_t index)
 {
     const KfTable *table = columns->table;
     KfColumn *column = &columns->at[index];
@@ -74,7 +74,7 @@ static void describe_column(KfColumns *columns, const KfFrame *frame, int32_t in
         heading->role = KF_COLUMN_SIZE;
 }
 
-static bool check_frame(const KfColumns *columns, const KfFrame *frame, GError **error)
+static bool check_frame(const KfColumns *columns, const KfTableFrame *frame, GError **error)
 {
     const KfTable *table = columns->table;
     const KfRow *split = kf_table_find_split(table, &frame->names, 0);
@@ -93,7 +93,7 @@ static bool check_frame(const KfColumns *columns, const KfFrame *frame, GError *
     return true;
 }
 
-static void note_empty_columns(KfColumns *columns, const KfFrame *frame)
+static void note_empty_columns(KfColumns *columns, const KfTableFrame *frame)
 {
     for (int32_t i = 0; i < MIN(frame->names.n_fields, KF_MAX_COLUMNS); i++) {
         const char *name = kf_table_get_field(columns->table, &frame->names, i);
@@ -108,7 +108,7 @@ static void note_empty_columns(KfColumns *columns, const KfFrame *frame)
     }
 }
 
-static KfColumns *columns_new(KfTable *table, const KfFrame *frame)
+static KfColumns *columns_new(KfTable *table, const KfTableFrame *frame)
 {
     KfColumns *columns = g_new(KfColumns, 1);
     *columns = (KfColumns){.table = table, .notes = g_string_new(NULL)};
@@ -141,14 +141,14 @@ KfColumns *kf_columns_parse(GBytes *bytes, const char *name, const char *sheet, 
     KfTable *table = kf_table_parse_any(bytes, name, sheet, error);
     if (!table)
         return NULL;
-    KfFrame frame = kf_frame_take(table);
+    KfTableFrame frame = kf_table_frame_take(table);
     /* In a single column of numbers such as 1,5 the comma is no delimiter, as its header shows. */
     if (frame.names.width == 1 && kf_table_find_split(table, &frame.names, 0)) {
         kf_table_free(table);
         table = kf_table_parse(bytes, name, '\t', error);
         if (!table)
             return NULL;
-        frame = kf_frame_take(table);
+        frame = kf_table_frame_take(table);
     }
     g_autoptr(KfColumns) columns = columns_new(table, &frame);
     if (check_frame(columns, &frame, error))

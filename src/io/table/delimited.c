@@ -206,7 +206,7 @@ static bool take_row(Splitter *splitter, KfRow *row, GError **error)
     for (int32_t column = 0;; column++, splitter->cursor.at++) {
         if (!take_field(splitter))
             return kf_fail(error, KF_ERROR_FORMAT, _("A quotation mark is not closed."));
-        const KfCell cell = {kf_field_keep(splitter->field, table->texts), column, false};
+        const KfTableCell cell = {kf_field_keep(splitter->field, table->texts), column, false};
         if (!kf_table_add_cell(table, row, cell, error))
             return false;
         if (!is_at_delimiter(splitter))

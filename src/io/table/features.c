@@ -41,7 +41,7 @@ static int find_extents(const KfColumns *columns, const char *pattern, int32_t f
     for (int32_t i = 0; i < columns->count; i++) {
         const KfColumn *column = &columns->at[i];
         if ((columns->has_header ? kf_column_is(column, KF_COLUMN_EXTENT) : column->has_numbers) &&
-            kf_words_match(&column->heading.words, pattern) && count++ < 3)
+            kf_heading_words_match(&column->heading.words, pattern) && count++ < 3)
             found[count - 1] = i;
     }
     return count;

@@ -57,9 +57,10 @@ static bool has_numbers(const KfTable *table, guint index)
 /* A value that is missing or mistyped, which must not pass for a header. */
 static bool is_faulty_value(const char *text)
 {
-    const KfWords words = kf_words_of(text);
-    return kf_words_match(&words, "^[<>~]? ?[-+]?[\\d.,]*\\d ?([nuμmc]?m3?|[*?])?$") ||
-           kf_words_match(&words, "^(#[a-z].*[!?]|#n/a|nan|n/?a|-?inf(inity)?|null|none)$") ||
+    const KfHeadingWords words = kf_heading_words_of(text);
+    return kf_heading_words_match(&words, "^[<>~]? ?[-+]?[\\d.,]*\\d ?([nuμmc]?m3?|[*?])?$") ||
+           kf_heading_words_match(&words,
+                                  "^(#[a-z].*[!?]|#n/a|nan|n/?a|-?inf(inity)?|null|none)$") ||
            text == kf_field_uncalculated();
 }
 
@@ -72,7 +73,7 @@ static bool names_a_measure(const char *text)
 static bool holds_units(const KfTable *table, const KfRow *row, const KfRow *data)
 {
     for (int32_t i = 0; i < MIN(row->n_cells, KF_MAX_COLUMNS); i++) {
-        const KfCell *cell = kf_table_get_cell(table, row, i);
+        const KfTableCell *cell = kf_table_get_cell(table, row, i);
         if (kf_field_is_measurement(kf_table_get_field(table, data, cell->column)) &&
             !kf_heading_is_unit(cell->text))
             return false;
@@ -141,11 +142,11 @@ static bool has_header_in_comment(const KfTable *table, const KfRow *data)
     const KfHeading top = kf_heading_read(kf_table_get_cell(table, legend, 0)->text);
     if (legend->n_fields == 1)
         return top.role >= KF_COLUMN_VOLUME && top.role <= KF_COLUMN_SIZE &&
-               !kf_words_match(&top.name, "\\b\\d+\\b|voxel size|[:=]");
+               !kf_heading_words_match(&top.name, "\\b\\d+\\b|voxel size|[:=]");
     return any_cell(table, legend, names_a_measure);
 }
 
-static KfFrame find_header(const KfTable *table, guint first)
+static KfTableFrame find_header(const KfTable *table, guint first)
 {
     const KfRow *data = kf_table_get_row(table, first);
     while (first > 0 && !any_cell(table, kf_table_get_row(table, first - 1), is_no_rule))
@@ -154,31 +155,32 @@ static KfFrame find_header(const KfTable *table, guint first)
     const KfRow upper = first > 1 ? *kf_table_get_row(table, first - 2) : (KfRow){0};
     const bool names_measure = any_cell(table, &lower, names_a_measure);
     if ((!names_measure || lower.n_fields < data->n_fields) && has_header_in_comment(table, data))
-        return (KfFrame){.names = table->legend};
+        return (KfTableFrame){.names = table->legend};
     const bool has_units =
         upper.n_cells > 0 && !any_cell(table, &upper, kf_field_is_number) &&
         (holds_units(table, &lower, data) || (!names_measure && upper.n_cells >= lower.n_cells &&
                                               any_cell(table, &upper, names_a_measure)));
-    return has_units ? (KfFrame){.names = upper, .units = lower} : (KfFrame){.names = lower};
+    return has_units ? (KfTableFrame){.names = upper, .units = lower}
+                     : (KfTableFrame){.names = lower};
 }
 
 /* Every row is tried, so the words are folded in the cheapest way. */
-static bool is_label(const KfCell *cell, const char *pattern)
+static bool is_label(const KfTableCell *cell, const char *pattern)
 {
-    KfWords words = {{0}};
+    KfHeadingWords words = {{0}};
     for (size_t i = 0; i < LONGEST_LABEL && cell->text[i]; i++)
         words.text[i] = (char)(cell->text[i] & 0x80 ? '?' : g_ascii_tolower(cell->text[i]));
-    return g_ascii_isalpha(*words.text) && kf_words_match(&words, pattern);
+    return g_ascii_isalpha(*words.text) && kf_heading_words_match(&words, pattern);
 }
 
-static bool is_summary_label(const KfCell *cell)
+static bool is_summary_label(const KfTableCell *cell)
 {
     return is_label(cell, SUMMARY "[.:]?$");
 }
 
 static bool is_summary(const KfTable *table, const KfRow *row)
 {
-    const KfCell *label = kf_table_get_cell(table, row, 0);
+    const KfTableCell *label = kf_table_get_cell(table, row, 0);
     return row->n_cells > 1 && label[1].column == label->column + 1 && is_summary_label(label);
 }
 
@@ -188,7 +190,7 @@ static bool is_summary_at_foot(const KfTable *table, const KfRow *row, const KfR
     if (is_label(kf_table_get_cell(table, row, 0), SUMMARY "(?![a-z0-9])"))
         return true;
     for (int32_t i = 1; i < row->n_cells; i++) {
-        const KfCell *cell = kf_table_get_cell(table, row, i);
+        const KfTableCell *cell = kf_table_get_cell(table, row, i);
         if (*kf_table_get_field(table, names, cell->column) && is_summary_label(cell))
             return true;
     }
@@ -212,11 +214,11 @@ static bool has_unheaded_numbering(const KfTable *table, const KfRow *names)
     return true;
 }
 
-KfFrame kf_frame_take(KfTable *table)
+KfTableFrame kf_table_frame_take(KfTable *table)
 {
     const guint first = find_first_row(table);
     const guint end = table->rows->len;
-    KfFrame frame = first < end ? find_header(table, first) : (KfFrame){0};
+    KfTableFrame frame = first < end ? find_header(table, first) : (KfTableFrame){0};
     frame.has_faulty_values = first == end && end > 0 &&
                               any_cell(table, kf_table_get_row(table, end - 1), is_faulty_value);
     guint foot = end;

@@ -13,10 +13,10 @@ typedef struct {
     int32_t indent;         /* 1 where the header leaves out the column that numbers the rows */
     int32_t n_summaries;    /* rows of totals and statistics */
     bool has_faulty_values; /* and no numbers */
-} KfFrame;
+} KfTableFrame;
 
 /* Removes every row that is not data from the table. */
-KfFrame kf_frame_take(KfTable *table);
+KfTableFrame kf_table_frame_take(KfTable *table);
 
 /* Whether the field is a number, a percentage or a range. */
 bool kf_field_is_measurement(const char *text);

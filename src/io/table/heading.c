@@ -98,15 +98,15 @@ static const GRegex *get_regex(const char *pattern)
     return regex;
 }
 
-bool kf_words_match(const KfWords *words, const char *pattern)
+bool kf_heading_words_match(const KfHeadingWords *words, const char *pattern)
 {
     return g_regex_match(get_regex(pattern), words->text, 0, NULL);
 }
 
 /* As much of the text as fits and is valid. */
-static KfWords words_from(const char *text)
+static KfHeadingWords words_from(const char *text)
 {
-    KfWords words;
+    KfHeadingWords words;
     const char *end = NULL;
     g_utf8_validate_len(text, strnlen(text, sizeof words.text - 1), &end);
     g_strlcpy(words.text, text, (gsize)(end - text) + 1);
@@ -114,7 +114,8 @@ static KfWords words_from(const char *text)
     return words;
 }
 
-static KfWords replace(const KfWords *words, const char *pattern, const char *replacement)
+static KfHeadingWords replace(const KfHeadingWords *words, const char *pattern,
+                              const char *replacement)
 {
     g_autofree char *text =
         g_regex_replace_literal(get_regex(pattern), words->text, -1, 0, replacement, 0, NULL);
@@ -122,7 +123,7 @@ static KfWords replace(const KfWords *words, const char *pattern, const char *re
 }
 
 /* The first group of the first match; false where there is none. */
-static bool find(const KfWords *words, const char *pattern, KfWords *group)
+static bool find(const KfHeadingWords *words, const char *pattern, KfHeadingWords *group)
 {
     g_autoptr(GMatchInfo) match = NULL;
     if (!g_regex_match(get_regex(pattern), words->text, 0, &match))
@@ -132,9 +133,9 @@ static bool find(const KfWords *words, const char *pattern, KfWords *group)
     return true;
 }
 
-KfWords kf_words_of(const char *text)
+KfHeadingWords kf_heading_words_of(const char *text)
 {
-    KfWords words = words_from(text);
+    KfHeadingWords words = words_from(text);
     words = replace(&words, "Â(?=[µ²³])", ""); /* UTF-8 that was once read as Windows-1252 */
     words = replace(&words, "(?<=[a-z]{2})(?=[A-Z])", " ");
     g_autofree char *normal = g_utf8_normalize(words.text, -1, G_NORMALIZE_NFKC);
@@ -145,12 +146,12 @@ KfWords kf_words_of(const char *text)
 }
 
 /* Takes the power of ten out of words such as "volume (10^6 μm3)" or "volume x1000". */
-static double take_factor(KfWords *words)
+static double take_factor(KfHeadingWords *words)
 {
     static const char power[] =
         "(?<=[(\\[ x×*])(?:10\\^|1e|10(?=-?[1-9]\\d? ?[nuμmc]?m))([-+]?\\d\\d?)(?!\\d)";
     static const char zeros[] = "(?:(?<=[ (\\[])[x×*] ?|(?<=[(\\[]))(10+)(?=[ )\\]]|$)";
-    KfWords digits;
+    KfHeadingWords digits;
     const bool is_power = find(words, power, &digits);
     if (!is_power && !find(words, zeros, &digits))
         return 1;
@@ -160,10 +161,10 @@ static double take_factor(KfWords *words)
 }
 
 /* Takes a known unit out of the words. */
-static bool take_unit(KfWords *words, KfHeading *heading)
+static bool take_unit(KfHeadingWords *words, KfHeading *heading)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(units); i++) {
-        KfWords power;
+        KfHeadingWords power;
         if (!find(words, units[i].pattern, &power))
             continue;
         heading->unit = units[i].kind;
@@ -182,14 +183,14 @@ static bool take_unit(KfWords *words, KfHeading *heading)
  * the unit of the column. */
 static void read_unit(KfHeading *heading)
 {
-    KfWords rest = heading->words;
+    KfHeadingWords rest = heading->words;
     bool has_stranger = false;
     heading->factor = take_factor(&rest);
-    for (KfWords inside; find(&rest, "[(\\[]([^][()]*)[)\\]](?=[^([]*$)", &inside);) {
+    for (KfHeadingWords inside; find(&rest, "[(\\[]([^][()]*)[)\\]](?=[^([]*$)", &inside);) {
         rest = replace(&rest, "[(\\[][^][()]*[)\\]](?=[^([]*$)", "");
         if (heading->unit == KF_UNIT_NONE &&
-            (kf_words_match(&inside, "^\\d(?! ?/)") || !take_unit(&inside, heading)))
-            has_stranger |= !kf_words_match(&inside, remark);
+            (kf_heading_words_match(&inside, "^\\d(?! ?/)") || !take_unit(&inside, heading)))
+            has_stranger |= !kf_heading_words_match(&inside, remark);
     }
     if (heading->unit == KF_UNIT_NONE && !take_unit(&rest, heading) && has_stranger)
         heading->unit = KF_UNIT_UNKNOWN;
@@ -203,17 +204,19 @@ static KfColumnRole role_by_unit(const KfHeading *heading)
     const bool is_vague = role == KF_COLUMN_OTHER || role == KF_COLUMN_SIZE;
     switch (heading->unit) {
     case KF_UNIT_FOREIGN:
-        return kf_words_match(&heading->words, SIEVE) ? role : KF_COLUMN_UNRELATED;
+        return kf_heading_words_match(&heading->words, SIEVE) ? role : KF_COLUMN_UNRELATED;
     case KF_UNIT_PER_MASS:
         return is_vague || role == KF_COLUMN_VOLUME ? KF_COLUMN_FREQUENCY : role;
     case KF_UNIT_VOLUME:
         return is_vague ? KF_COLUMN_VOLUME : role;
     case KF_UNIT_VOXELS:
-        return is_vague && kf_words_match(&heading->words, "els? ?\\^?3|cubic") ? KF_COLUMN_VOLUME
-                                                                                : role;
+        return is_vague && kf_heading_words_match(&heading->words, "els? ?\\^?3|cubic")
+                   ? KF_COLUMN_VOLUME
+                   : role;
     case KF_UNIT_LENGTH:
-        return is_vague || kf_words_match(&heading->name, "^(size )?fraction$") ? KF_COLUMN_SIZE
-                                                                                : role;
+        return is_vague || kf_heading_words_match(&heading->name, "^(size )?fraction$")
+                   ? KF_COLUMN_SIZE
+                   : role;
     default:
         return role;
     }
@@ -222,42 +225,45 @@ static KfColumnRole role_by_unit(const KfHeading *heading)
 /* Sieves weigh, and so measure volume. */
 static KfShareBasis read_basis(const KfHeading *heading)
 {
-    if (kf_words_match(&heading->words, WORD("counts?|number|d?n|no|nr|nb|anzahl")) &&
+    if (kf_heading_words_match(&heading->words, WORD("counts?|number|d?n|no|nr|nb|anzahl")) &&
         heading->role != KF_COLUMN_VOLUME)
         return KF_BASIS_NUMBER;
     if (heading->is_intrusion || heading->unit == KF_UNIT_VOLUME ||
-        kf_words_match(&heading->words, "volum|voxel|saturation|porosity|" SIEVE) ||
-        kf_words_match(&heading->words, WORD("vol|dv|mass|weight|wt|satn")))
+        kf_heading_words_match(&heading->words, "volum|voxel|saturation|porosity|" SIEVE) ||
+        kf_heading_words_match(&heading->words, WORD("vol|dv|mass|weight|wt|satn")))
         return KF_BASIS_VOLUME;
-    return kf_words_match(&heading->words, "freq|prob|häufigkeit|^p\\b|" WORD("cpf"))
+    return kf_heading_words_match(&heading->words, "freq|prob|häufigkeit|^p\\b|" WORD("cpf"))
                ? KF_BASIS_NUMBER
                : KF_BASIS_AUTO;
 }
 
 KfHeading kf_heading_read(const char *text)
 {
-    KfHeading heading = {.words = kf_words_of(text)};
-    const KfWords *words = &heading.words;
+    KfHeading heading = {.words = kf_heading_words_of(text)};
+    const KfHeadingWords *words = &heading.words;
     for (size_t i = 0; i < G_N_ELEMENTS(roles) && !heading.is_named; i++) {
-        heading.is_named = kf_words_match(words, roles[i].pattern);
+        heading.is_named = kf_heading_words_match(words, roles[i].pattern);
         heading.role = heading.is_named ? roles[i].role : KF_COLUMN_OTHER;
     }
     read_unit(&heading);
     heading.role = role_by_unit(&heading);
-    heading.is_intrusion = heading.unit == KF_UNIT_PER_MASS || kf_words_match(words, MERCURY);
+    heading.is_intrusion =
+        heading.unit == KF_UNIT_PER_MASS || kf_heading_words_match(words, MERCURY);
     heading.basis = read_basis(&heading);
-    heading.is_half = kf_words_match(words, "radi[ui]|semi|half|" WORD("r[123]"));
-    heading.is_logarithm = heading.role < KF_COLUMN_CUMULATIVE && kf_words_match(words, "^log");
-    heading.is_bin =
-        kf_words_match(words, WORD("bins?|range|class|interval|mid(point)?") "|^(from|to)\\b");
-    heading.is_lower = kf_words_match(words, WORD("from|lower|low|start|min|left"));
-    heading.is_upper = kf_words_match(words, WORD("to|upper|high|end|max|right"));
+    heading.is_half = kf_heading_words_match(words, "radi[ui]|semi|half|" WORD("r[123]"));
+    heading.is_logarithm =
+        heading.role < KF_COLUMN_CUMULATIVE && kf_heading_words_match(words, "^log");
+    heading.is_bin = kf_heading_words_match(
+        words, WORD("bins?|range|class|interval|mid(point)?") "|^(from|to)\\b");
+    heading.is_lower = kf_heading_words_match(words, WORD("from|lower|low|start|min|left"));
+    heading.is_upper = kf_heading_words_match(words, WORD("to|upper|high|end|max|right"));
     return heading;
 }
 
 bool kf_heading_is_unit(const char *text)
 {
     const KfHeading heading = kf_heading_read(text);
-    return kf_words_match(&heading.words, "^([(\\[].*[)\\]]|[-%]|)$") ||
-           (heading.unit != KF_UNIT_NONE && kf_words_match(&heading.name, "^[^a-z]*s?[^a-z]*$|^/"));
+    return kf_heading_words_match(&heading.words, "^([(\\[].*[)\\]]|[-%]|)$") ||
+           (heading.unit != KF_UNIT_NONE &&
+            kf_heading_words_match(&heading.name, "^[^a-z]*s?[^a-z]*$|^/"));
 }

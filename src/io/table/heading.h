@@ -32,11 +32,11 @@ typedef enum {
 /* A header's words in lower case, parted by spaces, with "³" as "3" and the micro sign as mu. */
 typedef struct {
     char text[256];
-} KfWords;
+} KfHeadingWords;
 
 typedef struct {
-    KfWords words;
-    KfWords name; /* those without the unit */
+    KfHeadingWords words;
+    KfHeadingWords name; /* those without the unit */
     KfColumnRole role;
     bool is_named; /* its words give the role, and not only its unit */
     KfUnitKind unit;
@@ -55,10 +55,10 @@ KfHeading kf_heading_read(const char *text);
 /* Whether the text is nothing but a unit, as in a row of them beneath the names. */
 bool kf_heading_is_unit(const char *text);
 
-KfWords kf_words_of(const char *text);
+KfHeadingWords kf_heading_words_of(const char *text);
 
 /* `pattern` is a regular expression that lasts as long as the program. */
-bool kf_words_match(const KfWords *words, const char *pattern);
+bool kf_heading_words_match(const KfHeadingWords *words, const char *pattern);
 
 /* A pattern for any of these whole words. */
 #define KF_WORD(words) "(?<![a-zμ])(?:" words ")(?![a-z])"

@@ -66,7 +66,7 @@ static bool holds_numbers(const KfTable *table, const KfRow *row)
 
 static bool has_word(const char *heading, const char *const *words)
 {
-    g_auto(GStrv) parts = g_strsplit_set(kf_words_of(heading).text, " -.,:/()[]", -1);
+    g_auto(GStrv) parts = g_strsplit_set(kf_heading_words_of(heading).text, " -.,:/()[]", -1);
     for (char **part = parts; *part; part++)
         if (g_strv_contains(words, *part))
             return true;
@@ -137,9 +137,9 @@ static double find_unit(const char *heading, const Quantity *quantity)
 
 static bool hints_at_unit(const char *heading, const Quantity *quantity)
 {
-    const KfWords words = kf_words_of(heading);
+    const KfHeadingWords words = kf_heading_words_of(heading);
     return (strpbrk(heading, "([/") && !g_str_has_suffix(heading, "(t)")) ||
-           kf_words_match(&words, quantity->unit_words) ||
+           kf_heading_words_match(&words, quantity->unit_words) ||
            find_unit(heading, &pressure_quantity) > 0 || find_unit(heading, &rate_quantity) > 0;
 }
 

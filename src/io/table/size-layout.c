@@ -240,11 +240,11 @@ static KfTableForm form_of_frequencies(const Finder *finder)
          (heading->basis == KF_BASIS_VOLUME &&
           kf_columns_spread_of_ratio(columns, layout->size, power, layout->share) < 1.04)))
         return KF_FORM_LIST;
-    if (kf_words_match(&heading->words,
-                       "incr|delta|δ|" KF_WORD("counts?|number|n|no|nr|anzahl|satn")))
+    if (kf_heading_words_match(&heading->words,
+                               "incr|delta|δ|" KF_WORD("counts?|number|n|no|nr|anzahl|satn")))
         return KF_FORM_HISTOGRAM;
     const bool fills_up =
-        (heading->is_intrusion || kf_words_match(&heading->words, "saturation")) &&
+        (heading->is_intrusion || kf_heading_words_match(&heading->words, "saturation")) &&
         trend.rises != trend.falls;
     const bool exceeds_whole = trend.sum > 1.02 * fmax(trend.first, trend.last);
     return fills_up || (kf_trend_ends_as_probability(trend) && exceeds_whole) ? KF_FORM_CUMULATIVE

@@ -134,8 +134,9 @@ static bool assume_basis(const Reader *reader)
     const KfTrend trend = kf_trend_of(reader->columns, reader->layout.share);
     const double whole =
         result->form == KF_FORM_CUMULATIVE ? fmax(trend.first, trend.last) : trend.sum;
-    const bool are_counts = trend.is_whole && !kf_is_about(whole, 100) &&
-                            !kf_words_match(&heading_of(reader, reader->layout.share)->words, "%");
+    const bool are_counts =
+        trend.is_whole && !kf_is_about(whole, 100) &&
+        !kf_heading_words_match(&heading_of(reader, reader->layout.share)->words, "%");
     result->basis = KF_BASIS_NUMBER;
     result->basis_is_assumed = true;
     return result->quantity == KF_QUANTITY_VOLUME || are_counts ||
@@ -179,7 +180,8 @@ static bool trace_cumulative(const Reader *reader, GArray *curve)
 static bool is_per_logarithm(const Reader *reader)
 {
     const KfHeading *heading = heading_of(reader, reader->layout.share);
-    return heading->role == KF_COLUMN_DENSITY && kf_words_match(&heading->words, "log|d ?ln") &&
+    return heading->role == KF_COLUMN_DENSITY &&
+           kf_heading_words_match(&heading->words, "log|d ?ln") &&
            !heading_of(reader, reader->layout.size)->is_logarithm;
 }
 
@@ -304,7 +306,7 @@ static void add_notes(const Reader *reader)
 {
     KfColumns *columns = reader->columns;
     const KfSizeLayout *layout = &reader->layout;
-    if (kf_words_match(&heading_of(reader, layout->size)->words, "throat") ||
+    if (kf_heading_words_match(&heading_of(reader, layout->size)->words, "throat") ||
         (layout->share >= 0 && heading_of(reader, layout->share)->is_intrusion))
         kf_columns_note(columns, _("These look like throats, which is what mercury intrusion "
                                    "measures: the voids behind them are larger."));

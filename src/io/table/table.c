@@ -20,7 +20,7 @@ KfTable *kf_table_new(const char *name, char delimiter)
     *table = (KfTable){.name = g_strdup(name),
                        .delimiter = delimiter,
                        .rows = g_array_new(FALSE, FALSE, sizeof(KfRow)),
-                       .cells = g_array_new(FALSE, FALSE, sizeof(KfCell)),
+                       .cells = g_array_new(FALSE, FALSE, sizeof(KfTableCell)),
                        .texts = g_string_chunk_new(1 << 16)};
     return table;
 }
@@ -49,7 +49,7 @@ const char *kf_field_keep(GString *text, GStringChunk *texts)
     return *g_strstrip(text->str) ? g_string_chunk_insert(texts, text->str) : "";
 }
 
-bool kf_table_add_cell(KfTable *table, KfRow *row, KfCell cell, GError **error)
+bool kf_table_add_cell(KfTable *table, KfRow *row, KfTableCell cell, GError **error)
 {
     const guint count = table->cells->len;
     if (count == MAX_FIELDS || cell.column >= MAX_FIELDS)
@@ -70,22 +70,22 @@ bool kf_table_add_cell(KfTable *table, KfRow *row, KfCell cell, GError **error)
 
 static int compare_columns(const void *a, const void *b)
 {
-    return ((const KfCell *)a)->column - ((const KfCell *)b)->column;
+    return ((const KfTableCell *)a)->column - ((const KfTableCell *)b)->column;
 }
 
-static const KfCell *find_cell(const KfTable *table, const KfRow *row, int32_t column)
+static const KfTableCell *find_cell(const KfTable *table, const KfRow *row, int32_t column)
 {
     if (column < 0 || column >= row->n_fields)
         return NULL;
     if (row->n_cells == row->n_fields)
         return kf_table_get_cell(table, row, column);
-    return bsearch(&(KfCell){.column = column}, kf_table_get_cell(table, row, 0),
-                   (size_t)row->n_cells, sizeof(KfCell), compare_columns);
+    return bsearch(&(KfTableCell){.column = column}, kf_table_get_cell(table, row, 0),
+                   (size_t)row->n_cells, sizeof(KfTableCell), compare_columns);
 }
 
 const char *kf_table_get_field(const KfTable *table, const KfRow *row, int32_t column)
 {
-    const KfCell *cell = find_cell(table, row, column);
+    const KfTableCell *cell = find_cell(table, row, column);
     return cell ? cell->text : "";
 }
 
@@ -144,7 +144,7 @@ void kf_table_find_decimal_mark(KfTable *table)
     bool has_point = false;
     bool has_comma = false;
     for (guint i = 0; i < table->cells->len; i++) {
-        const KfCell *cell = &g_array_index(table->cells, KfCell, i);
+        const KfTableCell *cell = &g_array_index(table->cells, KfTableCell, i);
         double value = 0;
         if (!cell->is_typed && strpbrk(cell->text, ".,")) {
             const bool with_point = parse_with_mark(cell->text, '.', &value);
@@ -228,7 +228,7 @@ bool kf_table_read_piece(const KfTable *table, const KfRow *row, const char *tex
 bool kf_table_read_number(const KfTable *table, const KfRow *row, int32_t column, double *value,
                           GError **error)
 {
-    const KfCell *cell = find_cell(table, row, column);
+    const KfTableCell *cell = find_cell(table, row, column);
     if (cell && cell->is_typed && kf_number_parse(cell->text, strchr(cell->text, '\0'), value))
         return true;
     return kf_table_read_piece(table, row, cell ? cell->text : "", value, error);

@@ -11,7 +11,7 @@ typedef struct {
     const char *text;
     int32_t column;
     bool is_typed; /* a workbook's own number, which has a decimal point in every locale */
-} KfCell;
+} KfTableCell;
 
 typedef struct {
     int64_t line;     /* where it begins */
@@ -49,9 +49,10 @@ static inline const KfRow *kf_table_get_row(const KfTable *table, guint index)
 }
 
 /* `index` is below the row's n_cells. */
-static inline const KfCell *kf_table_get_cell(const KfTable *table, const KfRow *row, int32_t index)
+static inline const KfTableCell *kf_table_get_cell(const KfTable *table, const KfRow *row,
+                                                   int32_t index)
 {
-    return &g_array_index(table->cells, KfCell, row->first + (guint)index);
+    return &g_array_index(table->cells, KfTableCell, row->first + (guint)index);
 }
 
 /* Without its quotes and the blanks around it. "" where the row has no such column. */
@@ -92,5 +93,5 @@ void kf_table_name_sheet(const KfTable *table, GError **error);
 KfTable *kf_table_new(const char *name, char delimiter);
 /* Tidies `text`, and returns a copy that lasts as long as `texts`. */
 const char *kf_field_keep(GString *text, GStringChunk *texts);
-bool kf_table_add_cell(KfTable *table, KfRow *row, KfCell cell, GError **error);
+bool kf_table_add_cell(KfTable *table, KfRow *row, KfTableCell cell, GError **error);
 void kf_table_find_decimal_mark(KfTable *table);

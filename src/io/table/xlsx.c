@@ -113,7 +113,7 @@ static bool end_cell(Book *book, GError **error)
         text = kf_field_uncalculated();
     }
     book->row_has_number = book->row_has_number || kf_field_is_number(text);
-    const KfCell cell = {text, book->column - 1, book->type == CELL_NUMBER};
+    const KfTableCell cell = {text, book->column - 1, book->type == CELL_NUMBER};
     return cell.column >= book->row.width ? kf_table_add_cell(book->table, &book->row, cell, error)
                                           : kf_package_fail_damaged(error);
 }
