@@ -20,6 +20,7 @@ core_sources += files(
   'series.c',
   'settings.c',
   'solution.c',
+  'state.c',
   'steady.c',
   'stepper.c',
   'tensor.c',

@@ -3,8 +3,22 @@
 #include "base/i18n.h"
 #include "base/quantity.h"
 
+void kf_subject_show_state(KfSubject *subject, const KfFabricState *state)
+{
+    subject->state = state;
+    subject->fabric = state->fabric;
+    subject->solution = state->solution;
+    subject->series = NULL;
+    if (state->solution) {
+        subject->subdivision = state->solution->subdivision;
+        subject->settings = &state->solution->settings;
+        subject->axis = state->solution->axis;
+    }
+}
+
 void kf_subject_ref_shared(const KfSubject *subject)
 {
+    kf_fabric_state_ref(subject->state);
     kf_subdivision_ref(subject->subdivision);
     kf_voxel_picture_ref(subject->voxels);
     if (subject->solution)
@@ -15,6 +29,7 @@ void kf_subject_ref_shared(const KfSubject *subject)
 
 void kf_subject_unref_shared(const KfSubject *subject)
 {
+    kf_fabric_state_unref((KfFabricState *)subject->state);
     kf_subdivision_unref((KfSubdivision *)subject->subdivision);
     kf_voxel_picture_unref((KfVoxelPicture *)subject->voxels);
     if (subject->solution)
@@ -64,7 +79,8 @@ static char *dup_flow_title(const KfSolution *solution)
 /* The wall goes all round, so the caption speaks for it. */
 char *kf_subject_dup_caption(const KfSubject *subject)
 {
-    g_autofree char *title = dup_flow_title(subject->solution);
+    g_autofree char *title =
+        subject->state ? g_strdup(subject->state->title) : dup_flow_title(subject->solution);
     g_autofree char *wall = kf_subject_dup_label(subject, KF_WALL);
     const char *model = kf_model_title(subject->solution->settings.model);
     return wall ? g_strjoin(" · ", title, wall, model, NULL) : g_strjoin(" · ", title, model, NULL);

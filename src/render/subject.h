@@ -2,6 +2,7 @@
 #pragma once
 
 #include "flow/series.h"
+#include "flow/state.h"
 #include "render/voxel-picture.h"
 
 /* Borrowed. */
@@ -15,6 +16,9 @@ typedef struct {
     const KfSolution *solution;
     const KfFlowSeries *series; /* that it is a frame of; NULL for the permeability's */
     guint frame;
+
+    /* Where the fabric is not the one being edited, the state that holds it; else NULL. */
+    const KfFabricState *state;
 
     /* Conditions that are being edited, by which every side is then labelled; or NULL. */
     const KfConditions *edited;
@@ -30,6 +34,9 @@ static inline void kf_subject_show_frame(KfSubject *subject, const KfFlowSeries 
     subject->series = series;
     subject->frame = frame;
 }
+
+/* The settings and the axis become those of the state's flow, if it has one. */
+void kf_subject_show_state(KfSubject *subject, const KfFabricState *state);
 
 /* Takes or releases a reference to all that it points to and that is shared by count. */
 void kf_subject_ref_shared(const KfSubject *subject);

@@ -23,6 +23,7 @@ window_tests = [
   'brush',
   'ensemble',
   'ensemble-results',
+  'experiments',
   'figures',
   'files',
   'habits',

@@ -88,6 +88,19 @@ static void job_free(void *data)
     g_free(job);
 }
 
+KfProject *kf_document_dup_displayed_project(KfDocument *document)
+{
+    KfProject *project = kf_document_dup_project(document);
+    const KfSubject subject = kf_document_get_subject(document);
+    if (subject.state) {
+        kf_fabric_free(project->fabric);
+        project->fabric = kf_fabric_copy(subject.fabric);
+        project->settings = *subject.settings;
+        project->axis = subject.axis;
+    }
+    return project;
+}
+
 static bool holds_flow(KfExportKind kind)
 {
     return kind == KF_EXPORT_TESSELLATION || kind == KF_EXPORT_SUBDIVISION ||
@@ -122,11 +135,13 @@ static void on_chosen(GObject *owner, GFile *chosen)
         (Job){.file = file,
               .export = {.kind = self->format->kind,
                          .name = g_strdup(kf_document_get_name(document)),
-                         .project = kf_document_dup_project(document),
+                         .project = kf_document_dup_displayed_project(document),
                          .subdivision = kf_subdivision_ref(kf_document_get_subdivision(document))}};
     job->export.flow = subject.series ? kf_solution_ref(subject.solution) : NULL;
     for (int axis = 0; axis < KF_N_AXES; axis++) {
-        const KfSolution *known = kf_live_flow_get_current(kf_document_get_flow(document), axis);
+        const KfSolution *known =
+            subject.state ? subject.solution
+                          : kf_live_flow_get_current(kf_document_get_flow(document), axis);
         job->export.known[axis] = known ? kf_solution_ref(known) : NULL;
     }
     kf_jobs_start_export(kf_document_get_jobs(document),

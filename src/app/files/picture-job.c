@@ -1,13 +1,13 @@
 #include "app/files/picture-job.h"
 
-#include "app/files/work.h"
+#include "app/files/exports.h"
 #include "io/export/export.h"
 
 KfPictureJob *kf_picture_job_new(KfDocument *document, const KfSnapshot *snapshot, GFile *file)
 {
     KfPictureJob *job = g_new(KfPictureJob, 1);
     *job = (KfPictureJob){.snapshot = *snapshot,
-                          .project = kf_document_dup_project(document),
+                          .project = kf_document_dup_displayed_project(document),
                           .subject = kf_document_get_subject(document),
                           .file = file ? g_object_ref(file) : NULL};
     job->snapshot.view = *kf_viewer_get_view(kf_document_get_viewer(document));

@@ -85,6 +85,7 @@ void kf_document_show_flow(KfDocument *document, KfFlowKind kind)
 {
     KfViewer *viewer = kf_document_get_viewer(document);
     KfView view = *kf_viewer_get_view(viewer);
+    kf_document_display(document, NULL);
     kf_simulation_show(kf_document_get_simulation(document), kind);
     keep_sight(document);
     if (kind == KF_FLOW_PERMEABILITY || view.paths || kf_field_needs_solution(view.field))
@@ -96,7 +97,8 @@ void kf_document_show_flow(KfDocument *document, KfFlowKind kind)
 bool kf_document_check_flow_in_sight(KfDocument *document, GError **error)
 {
     KfSimulation *simulation = kf_document_get_simulation(document);
-    if (kf_simulation_get_kind(simulation) == KF_FLOW_PERMEABILITY ||
+    if (kf_document_get_displayed(document) ||
+        kf_simulation_get_kind(simulation) == KF_FLOW_PERMEABILITY ||
         kf_simulation_is_current(simulation))
         return true;
     return kf_fail(

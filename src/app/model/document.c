@@ -23,6 +23,7 @@ struct _KfDocument {
     KfAxis axis;
     KfLiveFlow *flow;
     KfSimulation *simulation;
+    KfFabricState *displayed; /* NULL while the edited fabric is displayed */
     double permeability_before;
 };
 
@@ -42,6 +43,7 @@ static void drop_flow(KfDocument *self)
 static void drop_sample(KfDocument *self)
 {
     drop_flow(self);
+    g_clear_pointer(&self->displayed, kf_fabric_state_unref);
     g_cancellable_cancel(self->subdividing);
     g_clear_object(&self->subdividing);
     g_clear_pointer(&self->subdivision, kf_subdivision_unref);
@@ -130,6 +132,10 @@ static void report_damaged_conditions(KfDocument *self)
 /* While the brush is down, only the axis in sight is worth solving. */
 static void solve_and_announce(KfDocument *self, KfChanges changes)
 {
+    if (self->displayed && changes & (KF_CHANGED_FABRIC | KF_CHANGED_SETTINGS)) {
+        g_clear_pointer(&self->displayed, kf_fabric_state_unref);
+        changes |= KF_CHANGED_MOMENT;
+    }
     kf_live_flow_request(self->flow, kf_document_get_fabric(self), &self->settings, self->axis,
                          !kf_editor_is_in_stroke(self->editor));
     announce(self, changes | pose_conditions(self));
@@ -417,6 +423,8 @@ KfSimulation *kf_document_get_simulation(KfDocument *self)
 
 const KfSolution *kf_document_get_flow_in_sight(KfDocument *self)
 {
+    if (self->displayed)
+        return self->displayed->solution;
     if (kf_simulation_get_kind(self->simulation) == KF_FLOW_PERMEABILITY)
         return kf_document_get_solution(self);
     return kf_simulation_is_current(self->simulation) ? kf_document_get_subject(self).solution
@@ -434,13 +442,37 @@ void kf_document_set_voxels(KfDocument *self, const KfVoxelPicture *scan,
     announce(self, KF_CHANGED_VIEW);
 }
 
+void kf_document_display(KfDocument *self, const KfFabricState *state)
+{
+    g_return_if_fail(!state || state->fabric->mesh == kf_document_get_mesh(self));
+    if (state == self->displayed)
+        return;
+    KfFabricState *before = self->displayed;
+    self->displayed = kf_fabric_state_ref(state);
+    announce(self, KF_CHANGED_MOMENT);
+    kf_fabric_state_unref(before);
+}
+
+const KfFabricState *kf_document_get_displayed(KfDocument *self)
+{
+    return self->displayed;
+}
+
+const KfFabric *kf_document_get_displayed_fabric(KfDocument *self)
+{
+    return self->displayed ? self->displayed->fabric : kf_document_get_fabric(self);
+}
+
 KfSubject kf_document_get_subject(KfDocument *self)
 {
     KfSubject subject = subject_without_flow(self);
     subject.solution = kf_live_flow_get_error(self->flow)
                            ? kf_document_get_solution(self)
                            : kf_live_flow_get_latest(self->flow, self->axis);
-    kf_simulation_apply(self->simulation, &subject);
+    if (self->displayed)
+        kf_subject_show_state(&subject, self->displayed);
+    else
+        kf_simulation_apply(self->simulation, &subject);
     const bool wants_speed = kf_viewer_get_view(self->viewer)->field == KF_FIELD_SPEED;
     subject.voxels =
         wants_speed && self->speed && self->speed->axis == self->axis ? self->speed : self->scan;

@@ -92,5 +92,13 @@ const KfSolution *kf_document_get_flow_in_sight(KfDocument *self);
 void kf_document_set_voxels(KfDocument *self, const KfVoxelPicture *scan,
                             const KfVoxelPicture *speed);
 
+/* The window displays the fabric that is being edited, unless it is given another of the same mesh
+ * to display, such as a frame of an experiment. The picture, the inspector, the status bar and the
+ * exports follow the displayed fabric; saving and the editor do not. NULL returns to the edited
+ * one, as does any change of that or of the flow's settings. All this is KF_CHANGED_MOMENT. */
+void kf_document_display(KfDocument *self, const KfFabricState *state);
+const KfFabricState *kf_document_get_displayed(KfDocument *self);
+const KfFabric *kf_document_get_displayed_fabric(KfDocument *self);
+
 /* What the picture is of. Its solution may be stale while a solve is under way. */
 KfSubject kf_document_get_subject(KfDocument *self);

@@ -159,7 +159,7 @@ static void refresh(KfPanel *panel, KfChanges changes)
     if (!solution || !(changes & outdating))
         return;
     Search *search = g_new0(Search, 1);
-    search->fabric = kf_fabric_copy(kf_document_get_fabric(document));
+    search->fabric = kf_fabric_copy(kf_document_get_displayed_fabric(document));
     search->solution = kf_solution_ref(solution);
     kf_jobs_start(kf_document_get_jobs(document),
                   (KfJob){_("Solving"), run_search, on_searched, search, search_free},

@@ -10,6 +10,7 @@ struct _KfStatusBar {
     GtkWidget *figures, *activity, *solve_again;
     GtkDropDown *model;
     GtkProgressBar *progress;
+    uint64_t shown_revision; /* of the fabric whose porosity is shown */
 };
 
 G_DEFINE_FINAL_TYPE(KfStatusBar, kf_status_bar, KF_TYPE_PANEL)
@@ -79,6 +80,32 @@ static void show_no_answer(KfStatusBar *self, const char *why)
     show_verdict(self, why);
 }
 
+static void show_solution(KfStatusBar *self, const KfSolution *solution, KfCautions cautions)
+{
+    kf_label_printf(self->permeability, "%s m²",
+                    kf_number_readable(solution->permeability, 3).text);
+    gtk_label_set_text(self->darcy, kf_darcy_readable(solution->permeability).text);
+    if (solution->percolates || cautions)
+        show_caution(self, cautions);
+    else
+        show_verdict(self, _("The voids do not percolate: this figure is the matrix’s."));
+}
+
+/* For a displayed fabric that is not the one being edited. */
+static void show_state(KfStatusBar *self, const KfFabricState *state)
+{
+    gtk_widget_set_opacity(self->figures, 1);
+    gtk_widget_set_visible(self->solve_again, FALSE);
+    show_change(self, NAN);
+    if (!state->solution) {
+        show_no_answer(self, "");
+        return;
+    }
+    kf_label_printf(self->permeability_title, _("Permeability along %s"),
+                    kf_axis_name(state->solution->axis));
+    show_solution(self, state->solution, state->cautions);
+}
+
 static void show_permeability(KfStatusBar *self, KfDocument *document)
 {
     const KfSolution *shown =
@@ -104,13 +131,7 @@ static void show_permeability(KfStatusBar *self, KfDocument *document)
     } else if (!shown) {
         show_no_answer(self, "");
     } else {
-        kf_label_printf(self->permeability, "%s m²",
-                        kf_number_readable(shown->permeability, 3).text);
-        gtk_label_set_text(self->darcy, kf_darcy_readable(shown->permeability).text);
-        if (shown->percolates || cautions)
-            show_caution(self, cautions);
-        else
-            show_verdict(self, _("The voids do not percolate: this figure is the matrix’s."));
+        show_solution(self, shown, cautions);
     }
 }
 
@@ -118,13 +139,18 @@ static void refresh(KfPanel *panel, KfChanges changes)
 {
     KfStatusBar *self = KF_STATUS_BAR(panel);
     KfDocument *document = kf_panel_get_document(KF_PANEL(self));
-    if (changes & KF_CHANGED_FABRIC) {
-        const double porosity = kf_fabric_porosity(kf_document_get_fabric(document)).total;
-        gtk_label_set_text(self->porosity, kf_percent_readable(porosity).text);
-    }
-    if (changes & KF_CHANGED_SETTINGS)
-        gtk_drop_down_set_selected(self->model, kf_document_get_settings(document)->model);
-    if (changes & (KF_CHANGED_FABRIC | KF_CHANGED_SETTINGS | KF_CHANGED_FLOW))
+    if (!(changes &
+          (KF_CHANGED_FABRIC | KF_CHANGED_SETTINGS | KF_CHANGED_FLOW | KF_CHANGED_MOMENT)))
+        return;
+    const KfSubject subject = kf_document_get_subject(document);
+    if (subject.fabric->revision != self->shown_revision)
+        gtk_label_set_text(self->porosity,
+                           kf_percent_readable(kf_fabric_porosity(subject.fabric).total).text);
+    self->shown_revision = subject.fabric->revision;
+    gtk_drop_down_set_selected(self->model, subject.settings->model);
+    if (subject.state)
+        show_state(self, subject.state);
+    else
         show_permeability(self, document);
 }
 

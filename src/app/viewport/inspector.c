@@ -144,7 +144,10 @@ static void refresh(KfPanel *panel, KfChanges changes)
     kf_facts_clear(self->facts);
     show_size(self, mesh, element, unit);
     show_flow(self, document, element);
-    show_void(self, kf_document_get_fabric(document), element, unit);
+    show_void(self, kf_document_get_displayed_fabric(document), element, unit);
+    const bool is_editable = !kf_document_get_displayed(document);
+    gtk_widget_set_sensitive(GTK_WIDGET(self->void_row), is_editable);
+    gtk_widget_set_sensitive(GTK_WIDGET(self->void_width), is_editable);
 }
 
 static void kf_inspector_class_init(KfInspectorClass *class)
