@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/i18n.h"
 #include "base/number.h"
+#include "generate/laguerre.h"
 #include "scan/clusters.h"
 #include "statistics/distribution.h"
 #include "twin/cracks.h"
@@ -60,8 +61,8 @@ static KfFabric *build_fabric(const KfScan *open, const GArray *grains, const Kf
         check_count(spheres, error) ? kf_mesh_new_laguerre(spheres, size, progress, error) : NULL;
     if (!mesh || !check_count(spheres, error))
         return NULL;
-    return kf_fabric_new_from_pores(open, mesh, &g_array_index(spheres, KfSphere, 0), progress,
-                                    error);
+    g_autoptr(KfPoreFaces) faces = kf_pore_faces_new(open, mesh, progress, error);
+    return faces ? kf_fabric_new_from_pores(faces) : NULL;
 }
 
 KfTwin *kf_twin_new(const KfScan *scan, double depth, const KfProgress *progress, GError **error)

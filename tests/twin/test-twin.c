@@ -1,5 +1,6 @@
 /* Twins of packs of known spheres. */
 #include "base/error.h"
+#include "generate/laguerre.h"
 #include "scan/clusters.h"
 #include "support/fuse.h"
 #include "support/pack.h"
@@ -59,6 +60,12 @@ static void test_open_porosity(void)
     kf_assert_close(kf_fabric_porosity(twin->fabric).total, twin->open_porosity, 1e-12);
     for (int32_t face = mesh->first[KF_FACE]; face < mesh->first[KF_POLYHEDRON]; face++)
         g_assert_true(!mesh->sides[face] || twin->fabric->volume[face] == 0);
+
+    /* The scan and the mesh are enough to find the twin again. */
+    g_autoptr(KfPoreFaces) faces = kf_pore_faces_new_for_twin(scan, mesh, NULL, NULL);
+    g_autoptr(KfFabric) again = kf_fabric_new_from_pores(faces);
+    for (int32_t a = 0; a < mesh->n_elements; a++)
+        g_assert_cmpfloat(again->volume[a], ==, twin->fabric->volume[a]);
     g_auto(GStrv) warnings = kf_twin_dup_warnings(twin);
     g_assert_null(warnings[0]);
 }
@@ -102,8 +109,10 @@ static void test_nearest_face(void)
         const int32_t at[] = {i % 8 * 2, i / 8 % 8 * 2, i / 64 * 15};
         g_autoptr(KfScan) scan = kf_scan_new((const int32_t[]){16, 16, 16}, 0, NULL);
         kf_scan_set_pore(scan, at[0], at[1], at[2]);
-        g_autoptr(KfFabric) fabric =
-            kf_fabric_new_from_pores(scan, mesh, &g_array_index(spheres, KfSphere, 0), NULL, NULL);
+        kf_scan_finish(scan);
+        g_autoptr(KfPoreFaces) faces = kf_pore_faces_new(scan, mesh, NULL, NULL);
+        const int32_t own = kf_pore_faces_at(faces, at[0], at[1], at[2]);
+        g_assert_cmpint(kf_pore_faces_at(faces, 1, 1, 1), ==, KF_NO_ELEMENT);
         double least = INFINITY;
         double chosen = INFINITY;
         for (int32_t face = mesh->first[KF_FACE]; face < mesh->first[KF_POLYHEDRON]; face++) {
@@ -111,7 +120,7 @@ static void test_nearest_face(void)
             const double distance =
                 mesh->sides[face] ? INFINITY : sampled_distance(mesh, face, centre);
             least = fmin(least, distance);
-            chosen = fabric->volume[face] == 1 ? distance : chosen;
+            chosen = face == own ? distance : chosen;
         }
         g_assert_cmpfloat(chosen * chosen, <, least * least + 0.1);
     }
