@@ -1,5 +1,7 @@
 /* From a scan to a twin, its Stokes check, and back from its project. */
 #include "app/hand.h"
+#include "app/model/kept-scan.h"
+#include "app/scan/scan-dialog.h"
 #include "app/statistics/section.h"
 #include "app/widgets/number-row.h"
 #include "io/json/stokes-json.h"
@@ -37,9 +39,7 @@ static void make_twin(KfWindow *window, GtkWindow *dialog)
 static double stokes_along(KfDocument *document, KfAxis axis)
 {
     KfStokesResult results[KF_N_AXES];
-    kf_stokes_section_read(
-        kf_json_get_object(kf_document_get_sections(document), KF_STOKES_SECTION),
-        kf_document_get_settings(document)->unit, results);
+    kf_kept_scan_get_results(kf_document_get_kept_scan(document), results);
     return results[axis].permeability;
 }
 
@@ -223,11 +223,13 @@ static void test_from_scan_to_project(void)
     g_assert_false(gtk_widget_get_mapped(kf_drive_find(window, "check")));
     g_assert_cmpfloat(stokes_along_x(document), ==, 0);
     g_assert_null(kf_document_get_subject(document).voxels);
+    g_assert_null(kf_kept_scan_get_scan(kf_document_get_kept_scan(document)));
 
     kf_hand_open(window, project);
     kf_drive_settle(window);
     kf_assert_close(kf_document_get_solution(document)->permeability, painted, 1e-5);
     kf_assert_close(stokes_along_x(document), stokes, 1e-12);
+    g_assert_cmpint(kf_kept_scan_get_scan(kf_document_get_kept_scan(document))->size[2], ==, 48);
     g_assert_cmpint(field_in_sight(window), ==, KF_FIELD_SCAN); /* the speed is not kept */
     g_assert_true(gtk_widget_get_mapped(kf_drive_find(window, "synthetic")));
     compare_and_take_features(window);
@@ -278,10 +280,49 @@ static void test_raw_file_needs_answers(void)
     g_unlink(path);
 }
 
+static bool wait_to_be_cancelled(G_GNUC_UNUSED void *data, const KfProgress *progress,
+                                 GError **error)
+{
+    while (kf_progress_step(progress, "Other work", 0.5, error))
+        g_usleep(10000);
+    return false;
+}
+
+static void ignore_end(G_GNUC_UNUSED GObject *owner, G_GNUC_UNUSED void *data,
+                       G_GNUC_UNUSED const GError *error)
+{
+}
+
+static void test_dialog_shows_its_own_progress(void)
+{
+    KfWindow *window = kf_drive_open("one-cube.tess");
+    KfDocument *document = kf_window_get_document(window);
+    KfJobs *jobs = kf_document_get_jobs(document);
+    g_autoptr(GCancellable) other = NULL;
+    kf_jobs_start(jobs, (KfJob){.title = "Other work", wait_to_be_cancelled, ignore_end},
+                  G_OBJECT(window), &other);
+    double fraction = 0;
+    kf_drive_until(kf_jobs_get_stage_of(jobs, other, &fraction));
+
+    g_autofree char *path = g_build_filename(folder, "rock_2x2x2.raw", NULL);
+    g_assert_true(g_file_set_contents(path, "abababab", 8, NULL));
+    g_autoptr(GFile) file = g_file_new_for_path(path);
+    GtkWindow *dialog = kf_scan_dialog_new(GTK_WINDOW(window), document, file);
+    kf_drive_until(*text_of(dialog, "summary"));
+    g_assert_cmpstr(kf_jobs_get_stage(jobs, &fraction), ==, "Other work");
+    g_assert_cmpstr(gtk_progress_bar_get_text(kf_drive_find(dialog, "progress")), !=, "Other work");
+
+    g_cancellable_cancel(other);
+    gtk_window_destroy(dialog);
+    kf_drive_close(window);
+    g_unlink(path);
+}
+
 int main(int argc, char **argv)
 {
     kf_drive_init(&argc, &argv);
     folder = g_dir_make_tmp("kiteflow-scan-XXXXXX", NULL);
+    g_test_add_func("/scan/dialog-shows-its-own-progress", test_dialog_shows_its_own_progress);
     g_test_add_func("/scan/raw-file-needs-answers", test_raw_file_needs_answers);
     g_test_add_func("/scan/from-scan-to-project", test_from_scan_to_project);
     const int status = g_test_run();

@@ -1,5 +1,6 @@
 #include "app/model/document.h"
 
+#include "app/model/kept-scan.h"
 #include "app/model/sections.h"
 #include "base/i18n.h"
 #include "io/json/conditions-json.h"
@@ -9,6 +10,7 @@ struct _KfDocument {
     KfJobs *jobs;
     KfEditor *editor;
     KfViewer *viewer;
+    KfKeptScan *kept_scan;
 
     char *name;
     GBytes *source;
@@ -59,6 +61,7 @@ static void finalize(GObject *object)
 {
     KfDocument *self = KF_DOCUMENT(object);
     drop_sample(self);
+    g_object_unref(self->kept_scan);
     g_object_unref(self->simulation);
     g_object_unref(self->jobs);
     g_object_unref(self->viewer);
@@ -87,6 +90,11 @@ static void announce(KfDocument *self, KfChanges changes)
 static void on_simulation_changed(KfDocument *self)
 {
     announce(self, KF_CHANGED_MOMENT);
+}
+
+static void on_scan_changed(KfDocument *self)
+{
+    announce(self, KF_CHANGED_SCAN);
 }
 
 void kf_document_tell(KfDocument *self, const char *format, ...)
@@ -176,6 +184,9 @@ static void kf_document_init(KfDocument *self)
     self->simulation = kf_simulation_new(self->jobs);
     g_signal_connect_object(self->simulation, "changed", G_CALLBACK(on_simulation_changed), self,
                             G_CONNECT_SWAPPED);
+    self->kept_scan = kf_kept_scan_new(self);
+    g_signal_connect_object(self->kept_scan, "changed", G_CALLBACK(on_scan_changed), self,
+                            G_CONNECT_SWAPPED);
     self->sections = json_object_new();
 }
 
@@ -252,6 +263,11 @@ KfJobs *kf_document_get_jobs(KfDocument *self)
 KfViewer *kf_document_get_viewer(KfDocument *self)
 {
     return self->viewer;
+}
+
+KfKeptScan *kf_document_get_kept_scan(KfDocument *document)
+{
+    return document->kept_scan;
 }
 
 const char *kf_document_get_name(KfDocument *self)

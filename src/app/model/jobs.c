@@ -162,11 +162,23 @@ bool kf_jobs_are_idle(KfJobs *self)
     return g_queue_is_empty(&self->running);
 }
 
+static const char *stage_worth_showing(const Running *running, double *fraction)
+{
+    if (!running || g_get_monotonic_time() - running->started < microseconds_until_shown)
+        return NULL;
+    *fraction = running->fraction;
+    return running->stage;
+}
+
 const char *kf_jobs_get_stage(KfJobs *self, double *fraction)
 {
-    const Running *oldest = g_queue_peek_head(&self->running);
-    if (!oldest || g_get_monotonic_time() - oldest->started < microseconds_until_shown)
-        return NULL;
-    *fraction = oldest->fraction;
-    return oldest->stage;
+    return stage_worth_showing(g_queue_peek_head(&self->running), fraction);
+}
+
+const char *kf_jobs_get_stage_of(KfJobs *self, const GCancellable *job, double *fraction)
+{
+    for (const GList *link = self->running.head; link; link = link->next)
+        if (((Running *)link->data)->cancellable == job)
+            return stage_worth_showing(link->data, fraction);
+    return NULL;
 }

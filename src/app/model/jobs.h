@@ -42,6 +42,9 @@ bool kf_jobs_are_idle(KfJobs *self);
 /* Of the oldest job that has run long enough to be worth showing; NULL where there is none. */
 const char *kf_jobs_get_stage(KfJobs *self, double *fraction);
 
+/* The same of one job: that whose cancellable kf_jobs_start() put in a slot. `job` may be NULL. */
+const char *kf_jobs_get_stage_of(KfJobs *self, const GCancellable *job, double *fraction);
+
 static inline bool kf_error_is_cancellation(const GError *error)
 {
     return g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED);

@@ -4,6 +4,7 @@ app_sources += files(
   'document.c',
   'editor.c',
   'jobs.c',
+  'kept-scan.c',
   'live-flow.c',
   'names.c',
   'sections.c',

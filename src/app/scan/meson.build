@@ -1,6 +1,5 @@
 app_sources += files(
   'compare-dialog.c',
-  'kept-scan.c',
   'opened-scan.c',
   'scan-button.c',
   'scan-dialog.c',

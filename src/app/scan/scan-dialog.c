@@ -62,8 +62,9 @@ static void show_message(KfScanDialog *self, const char *text, bool is_error)
 static void show_progress(KfScanDialog *self)
 {
     double fraction = 0;
-    const char *stage =
-        self->document ? kf_jobs_get_stage(kf_document_get_jobs(self->document), &fraction) : NULL;
+    const char *stage = self->document ? kf_jobs_get_stage_of(kf_document_get_jobs(self->document),
+                                                              self->working, &fraction)
+                                       : NULL;
     gtk_widget_set_opacity(GTK_WIDGET(self->progress), stage != NULL);
     gtk_progress_bar_set_text(self->progress, stage ? stage : "");
     gtk_progress_bar_set_fraction(self->progress, fraction);

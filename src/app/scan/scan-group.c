@@ -1,15 +1,14 @@
 #include "app/scan/scan-group.h"
 
 #include "app/files/naming.h"
+#include "app/model/kept-scan.h"
 #include "app/model/names.h"
 #include "app/scan/compare-dialog.h"
-#include "app/scan/kept-scan.h"
 #include "app/scan/scan-jobs.h"
 #include "app/widgets/chooser.h"
 #include "app/widgets/facts.h"
 #include "base/i18n.h"
 #include "base/units.h"
-#include "io/json/stokes-json.h"
 #include "io/project/scan-origin.h"
 #include "io/project/twin-project.h"
 
@@ -23,7 +22,6 @@ struct _KfScanGroup {
     GtkDropDown *refine;
     GtkProgressBar *progress;
     GtkWidget *start_box, *running_box, *show_speed;
-    KfKeptScan *kept;
     GtkWindow *comparison; /* weak */
 };
 
@@ -38,6 +36,11 @@ enum {
 static KfDocument *get_document(KfScanGroup *self)
 {
     return kf_panel_get_document(KF_PANEL(self));
+}
+
+static KfKeptScan *get_kept(KfScanGroup *self)
+{
+    return kf_document_get_kept_scan(get_document(self));
 }
 
 static void show_facts(KfScanGroup *self, const KfScan *scan)
@@ -95,12 +98,11 @@ static void show_warnings(KfScanGroup *self, const KfStokesResult results[KF_N_A
     gtk_widget_set_visible(GTK_WIDGET(self->warnings), text->len > 0);
 }
 
-static void show_results(KfScanGroup *self, const KfScan *scan)
+static void show_results(KfScanGroup *self)
 {
     KfDocument *document = get_document(self);
-    JsonObject *sections = kf_document_get_sections(document);
     KfStokesResult results[KF_N_AXES];
-    kf_stokes_section_read(kf_json_get_object(sections, KF_STOKES_SECTION), scan->voxel, results);
+    kf_kept_scan_get_results(get_kept(self), results);
     for (KfAxis axis = KF_AXIS_X; axis <= KF_AXIS_Z; axis++) {
         const KfSolution *flow = kf_live_flow_get_current(kf_document_get_flow(document), axis);
         const double own = flow ? flow->permeability : 0, stokes = results[axis].permeability;
@@ -116,14 +118,14 @@ static void show_results(KfScanGroup *self, const KfScan *scan)
 static void show_check(KfScanGroup *self)
 {
     const KfAxis axis = kf_document_get_axis(get_document(self));
-    const KfStokesField *field = kf_kept_scan_get_field(self->kept);
+    const KfStokesField *field = kf_kept_scan_get_field(get_kept(self));
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "scan.export-flow", field != NULL);
     gtk_widget_set_sensitive(self->show_speed, field && field->axis == axis);
     g_autofree char *label = g_strdup_printf(_("Check Along %s"), kf_axis_name(axis));
     gtk_button_set_label(self->check, label);
 
     KfCheckState state;
-    const bool is_running = kf_kept_scan_get_check(self->kept, &state);
+    const bool is_running = kf_kept_scan_get_check(get_kept(self), &state);
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "scan.check-all", !is_running);
     gtk_widget_set_visible(self->start_box, !is_running);
     gtk_widget_set_visible(self->running_box, is_running);
@@ -140,13 +142,13 @@ static void show_check(KfScanGroup *self)
 static void refresh(KfPanel *panel, KfChanges changes)
 {
     KfScanGroup *self = KF_SCAN_GROUP(panel);
-    const KfScan *scan = kf_kept_scan_get_scan(self->kept);
+    const KfScan *scan = kf_kept_scan_get_scan(get_kept(self));
     if (!scan || !(changes & (KF_CHANGED_FABRIC | KF_CHANGED_SETTINGS | KF_CHANGED_FLOW |
-                              KF_CHANGED_SECTIONS)))
+                              KF_CHANGED_SECTIONS | KF_CHANGED_SCAN)))
         return;
     show_facts(self, scan);
     show_origin(self);
-    show_results(self, scan);
+    show_results(self);
     show_check(self);
 }
 
@@ -158,13 +160,13 @@ static void close_comparison(KfScanGroup *self)
         gtk_window_destroy(comparison);
 }
 
-static void on_scan_changed(KfScanGroup *self)
+static void changed(KfPanel *panel, G_GNUC_UNUSED KfChanges changes)
 {
-    const bool has_scan = kf_kept_scan_get_scan(self->kept) != NULL;
+    KfScanGroup *self = KF_SCAN_GROUP(panel);
+    const bool has_scan = kf_kept_scan_get_scan(get_kept(self)) != NULL;
     gtk_widget_set_visible(GTK_WIDGET(self), has_scan);
     if (!has_scan)
         close_comparison(self);
-    refresh(KF_PANEL(self), KF_CHANGED_ALL);
 }
 
 static int32_t get_refine(KfScanGroup *self)
@@ -174,20 +176,20 @@ static int32_t get_refine(KfScanGroup *self)
 
 static void on_check(KfScanGroup *self)
 {
-    kf_kept_scan_start_check(self->kept, get_refine(self), false);
+    kf_kept_scan_start_check(get_kept(self), get_refine(self), false);
 }
 
 static void check_all(GtkWidget *widget, G_GNUC_UNUSED const char *action,
                       G_GNUC_UNUSED GVariant *none)
 {
     KfScanGroup *self = KF_SCAN_GROUP(widget);
-    if (kf_kept_scan_get_scan(self->kept))
-        kf_kept_scan_start_check(self->kept, get_refine(self), true);
+    if (kf_kept_scan_get_scan(get_kept(self)))
+        kf_kept_scan_start_check(get_kept(self), get_refine(self), true);
 }
 
 static void on_cancel(KfScanGroup *self)
 {
-    kf_kept_scan_cancel_check(self->kept);
+    kf_kept_scan_cancel_check(get_kept(self));
 }
 
 static void on_compare(KfScanGroup *self)
@@ -196,7 +198,7 @@ static void on_compare(KfScanGroup *self)
     g_set_weak_pointer(&self->comparison,
                        kf_compare_dialog_new(GTK_WINDOW(gtk_widget_get_root(GTK_WIDGET(self))),
                                              get_document(self),
-                                             kf_kept_scan_get_scan(self->kept)));
+                                             kf_kept_scan_get_scan(get_kept(self))));
     gtk_window_present(self->comparison);
 }
 
@@ -204,7 +206,7 @@ static void on_compare(KfScanGroup *self)
 static void on_flow_file_chosen(GObject *owner, GFile *chosen)
 {
     KfScanGroup *self = KF_SCAN_GROUP(owner);
-    const KfStokesField *field = kf_kept_scan_get_field(self->kept);
+    const KfStokesField *field = kf_kept_scan_get_field(get_kept(self));
     g_autoptr(GFile) file = kf_file_dup_with_ending(chosen, ".vti", get_document(self));
     if (file && field)
         kf_document_export_stokes(get_document(self), field, file);
@@ -213,7 +215,7 @@ static void on_flow_file_chosen(GObject *owner, GFile *chosen)
 static void on_features_file_chosen(GObject *owner, GFile *chosen)
 {
     KfScanGroup *self = KF_SCAN_GROUP(owner);
-    const KfScan *scan = kf_kept_scan_get_scan(self->kept);
+    const KfScan *scan = kf_kept_scan_get_scan(get_kept(self));
     g_autoptr(GFile) file = kf_file_dup_with_ending(chosen, ".csv", get_document(self));
     if (file && scan)
         kf_document_measure_features(get_document(self), scan, file);
@@ -245,23 +247,27 @@ static void use_features(GtkWidget *widget, G_GNUC_UNUSED const char *action,
                          G_GNUC_UNUSED GVariant *none)
 {
     KfScanGroup *self = KF_SCAN_GROUP(widget);
-    const KfScan *scan = kf_kept_scan_get_scan(self->kept);
+    const KfScan *scan = kf_kept_scan_get_scan(get_kept(self));
     if (scan)
         kf_document_measure_features(get_document(self), scan, NULL);
 }
 
+static void on_jobs_changed(KfScanGroup *self)
+{
+    if (kf_kept_scan_get_scan(get_kept(self)))
+        show_check(self);
+}
+
 static void root(GtkWidget *widget)
 {
-    KfScanGroup *self = KF_SCAN_GROUP(widget);
     GTK_WIDGET_CLASS(kf_scan_group_parent_class)->root(widget);
-    self->kept = kf_kept_scan_new(get_document(self));
-    g_signal_connect_swapped(self->kept, "changed", G_CALLBACK(on_scan_changed), self);
+    g_signal_connect_swapped(kf_document_get_jobs(get_document(KF_SCAN_GROUP(widget))), "changed",
+                             G_CALLBACK(on_jobs_changed), widget);
 }
 
 static void unroot(GtkWidget *widget)
 {
     close_comparison(KF_SCAN_GROUP(widget));
-    g_clear_object(&KF_SCAN_GROUP(widget)->kept);
     GTK_WIDGET_CLASS(kf_scan_group_parent_class)->unroot(widget);
 }
 
@@ -269,6 +275,7 @@ static void kf_scan_group_class_init(KfScanGroupClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     KF_PANEL_CLASS(class)->refresh = refresh;
+    KF_PANEL_CLASS(class)->changed = changed;
     widget_class->root = root;
     widget_class->unroot = unroot;
     gtk_widget_class_install_action(widget_class, "scan.check-all", NULL, check_all);

@@ -1,4 +1,4 @@
-#include "app/scan/kept-scan.h"
+#include "app/model/kept-scan.h"
 
 #include "base/i18n.h"
 #include "base/units.h"
@@ -32,8 +32,8 @@ typedef struct {
 
 struct _KfKeptScan {
     GObject parent_instance;
-    KfDocument *document;
-    GBytes *packed; /* from which, with `voxel`, the scan is or will be unpacked */
+    KfDocument *document; /* the owner */
+    GBytes *packed;       /* from which, with `voxel`, the scan is or will be unpacked */
     double voxel;
     KfScan *scan;
     KfStokesField *field;
@@ -96,9 +96,12 @@ static void forget(KfKeptScan *self)
     g_clear_pointer(&self->field, kf_stokes_field_unref);
 }
 
-static void follow_sample(KfKeptScan *self, bool is_new)
+static void follow_sample(KfKeptScan *self, KfChanges changes)
 {
     KfDocument *document = self->document;
+    if (!kf_document_has_sample(document))
+        return;
+    const bool is_new = changes & KF_CHANGED_SAMPLE;
     GBytes *packed = kf_attachments_get(kf_document_get_attachments(document), KF_SCAN_ATTACHMENT);
     const double voxel = kf_document_get_settings(document)->unit;
     if (!is_new && packed == self->packed && (!packed || voxel == self->voxel))
@@ -116,7 +119,8 @@ static void follow_sample(KfKeptScan *self, bool is_new)
                       (KfJob){_("Unpacking the scan"), unpack, on_unpacked, job, unpacking_free},
                       G_OBJECT(self), &self->working);
     }
-    announce(self);
+    if (!is_new)
+        announce(self);
 }
 
 static bool has_or_awaits_speed(KfKeptScan *self)
@@ -129,6 +133,8 @@ static bool has_or_awaits_speed(KfKeptScan *self)
  * is not known gives way to the scan. */
 static void follow_view(KfKeptScan *self, KfChanges changes)
 {
+    if (!kf_document_has_sample(self->document))
+        return;
     KfViewer *viewer = kf_document_get_viewer(self->document);
     KfView view = *kf_viewer_get_view(viewer);
     const bool is_new = changes & KF_CHANGED_SAMPLE;
@@ -146,14 +152,6 @@ static void follow_view(KfKeptScan *self, KfChanges changes)
         view.field = hides_voxels ? KF_FIELD_FABRIC : KF_FIELD_SCAN;
         kf_viewer_set_view(viewer, &view);
     }
-}
-
-static void on_document_changed(KfKeptScan *self, KfChanges changes)
-{
-    if (!kf_document_has_sample(self->document))
-        return;
-    follow_sample(self, changes & KF_CHANGED_SAMPLE);
-    follow_view(self, changes);
 }
 
 /* The jobs show only their oldest, which may be another. */
@@ -277,15 +275,16 @@ const KfScan *kf_kept_scan_get_scan(KfKeptScan *self)
     return self->scan;
 }
 
+void kf_kept_scan_get_results(KfKeptScan *self, KfStokesResult results[KF_N_AXES])
+{
+    JsonObject *sections = kf_document_get_sections(self->document);
+    kf_stokes_section_read(self->packed ? kf_json_get_object(sections, KF_STOKES_SECTION) : NULL,
+                           self->voxel, results);
+}
+
 const KfStokesField *kf_kept_scan_get_field(KfKeptScan *self)
 {
     return self->field;
-}
-
-static void on_jobs_changed(KfKeptScan *self)
-{
-    if (self->check)
-        announce(self);
 }
 
 static void finalize(GObject *object)
@@ -293,7 +292,6 @@ static void finalize(GObject *object)
     KfKeptScan *self = KF_KEPT_SCAN(object);
     forget(self);
     g_clear_object(&self->working);
-    g_object_unref(self->document);
     G_OBJECT_CLASS(kf_kept_scan_parent_class)->finalize(object);
 }
 
@@ -311,10 +309,11 @@ static void kf_kept_scan_init(G_GNUC_UNUSED KfKeptScan *self)
 KfKeptScan *kf_kept_scan_new(KfDocument *document)
 {
     KfKeptScan *self = g_object_new(KF_TYPE_KEPT_SCAN, NULL);
-    self->document = g_object_ref(document);
-    g_signal_connect_object(document, "changed", G_CALLBACK(on_document_changed), self,
+    self->document = document;
+    /* Others never see a new sample with the old scan, nor a changed view before its cause. */
+    g_signal_connect_object(document, "changed", G_CALLBACK(follow_sample), self,
                             G_CONNECT_SWAPPED);
-    g_signal_connect_object(kf_document_get_jobs(document), "changed", G_CALLBACK(on_jobs_changed),
-                            self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(document, "changed", G_CALLBACK(follow_view), self,
+                            G_CONNECT_SWAPPED | G_CONNECT_AFTER);
     return self;
 }

@@ -7,11 +7,19 @@
 #define KF_TYPE_KEPT_SCAN (kf_kept_scan_get_type())
 G_DECLARE_FINAL_TYPE(KfKeptScan, kf_kept_scan, KF, KEPT_SCAN, GObject)
 
-/* Follows the document, and emits "changed" when anything below does. */
+/* The document's own. Its changes are announced as KF_CHANGED_SCAN, and its progress by the jobs.
+ */
+KfKeptScan *kf_document_get_kept_scan(KfDocument *document);
+
+/* For the document, which is not held. Emits "changed". */
 KfKeptScan *kf_kept_scan_new(KfDocument *document);
 
 /* NULL where the sample has none, or while it is being unpacked. */
 const KfScan *kf_kept_scan_get_scan(KfKeptScan *self);
+
+/* The Stokes results that the document has for its scan. Those that it lacks have a `refine` of 0.
+ */
+void kf_kept_scan_get_results(KfKeptScan *self, KfStokesResult results[KF_N_AXES]);
 
 /* Solves along the document's axis, in place of any check under way. The result goes into the
  * document's sections. With `all_axes`, the other two come first. */
