@@ -1,8 +1,8 @@
 """What kiteflow-cli answers to each line of calls.txt: its status, its JSON and its files.
 
-    answers.py PATH/TO/kiteflow-cli > answers.jsonl
+    answers.py PATH/TO/kiteflow-cli
 
-records them. Only a released program is ever recorded.
+adds the lines that answers.jsonl lacks to it. Only a released program is ever recorded.
 """
 
 import csv
@@ -16,13 +16,14 @@ import subprocess
 import sys
 import tempfile
 import zipfile
+import zlib
 from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any, Union
 from xml.etree import ElementTree
 
 from PIL import Image
-from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
+from vtkmodules.vtkIOXML import vtkXMLImageDataReader, vtkXMLUnstructuredGridReader
 
 HERE = Path(__file__).resolve().parent
 
@@ -63,17 +64,32 @@ def read_numbers(path: Path) -> list[float]:
     return digest(word for word in words if isinstance(word, float))
 
 
+def read_attachment(name: str, data: bytes) -> Any:
+    if name.endswith(".json"):
+        return parse_json(data)
+    if name.endswith(".csv"):
+        return parse_csv(data.decode())
+    if name.endswith("scan.bin"):  # its deflated bytes depend on the version of zlib
+        data = zlib.decompress(data.partition(b"\n")[2])
+    return hashlib.sha256(data).hexdigest()
+
+
 def read_project(path: Path) -> dict[str, Any]:
     with zipfile.ZipFile(path) as archive:
         return {
             "manifest": parse_json(archive.read("project.json")),
             "tessellation": hashlib.sha256(archive.read("tessellation.tess")).hexdigest(),
             "voids": parse_csv(archive.read("voids.csv").decode()),
+            "attachments": {
+                name: read_attachment(name, archive.read(name))
+                for name in archive.namelist()
+                if name.startswith("attachments/")
+            },
         }
 
 
-def read_vtu(path: Path) -> dict[str, Any]:
-    reader = vtkXMLUnstructuredGridReader()
+def read_vtk(path: Path) -> dict[str, Any]:
+    reader = vtkXMLImageDataReader() if path.suffix == ".vti" else vtkXMLUnstructuredGridReader()
     reader.SetFileName(str(path))
     reader.Update()
     grid = reader.GetOutput()
@@ -100,17 +116,34 @@ READERS: dict[str, Callable[[Path], Any]] = {
     ".csv": lambda path: parse_csv(path.read_text()),
     ".kiteflow": read_project,
     ".mtx": read_numbers,
+    ".nrrd": lambda path: digest(path.read_bytes().partition(b"\n\n")[2]),
     ".pdf": lambda path: path.read_bytes()[:4].decode(),
     ".png": read_size,
     ".pvd": read_series,
     ".svg": lambda path: ElementTree.parse(path).getroot().tag,
     ".tess": read_numbers,
-    ".vtu": read_vtu,
+    ".vti": read_vtk,
+    ".vtu": read_vtk,
 }
 
 
 def contents_of(folder: Path) -> dict[Path, bytes]:
     return {path: path.read_bytes() for path in sorted(folder.rglob("*")) if path.is_file()}
+
+
+def split_line(line: str) -> tuple[str, list[str]]:
+    """How the line is compared ("keys", "stokes" or ""), and its calls."""
+    manner, calls = re.fullmatch(r"(?:(keys|stokes): )?(.*)", line).groups("")
+    return manner, calls.split(" && ")
+
+
+def list_arguments(cli: str, call: str) -> list[str]:
+    """An option in brackets is given only to a program that has it."""
+    words = call.split()
+    if "[" not in call:
+        return words
+    usage = subprocess.run([cli, words[0], "--help"], capture_output=True, text=True).stdout
+    return [word.strip("[]") for word in words if word[0] != "[" or word.strip("[]") in usage]
 
 
 def observe(cli: str, line: str) -> dict[str, Any]:
@@ -122,8 +155,9 @@ def observe(cli: str, line: str) -> dict[str, Any]:
                 shutil.copy(path, folder)
         before = contents_of(folder)
         answers = []
-        for call in line.split(" && "):
-            run = subprocess.run([cli, *call.split()], cwd=folder, capture_output=True, text=True)
+        for call in split_line(line)[1]:
+            command = [cli, *list_arguments(cli, call)]
+            run = subprocess.run(command, cwd=folder, capture_output=True, text=True)
             report = parse_json(run.stdout) if "--json" in call and run.stdout else None
             answers.append({"status": run.returncode, "json": report})
         written = [path for path, data in contents_of(folder).items() if before.get(path) != data]
@@ -136,6 +170,17 @@ def read_calls() -> list[str]:
     return [line for line in lines if line and not line.startswith("#")]
 
 
+def read_answers() -> list[dict[str, Any]]:
+    return [json.loads(line) for line in (HERE / "answers.jsonl").read_text().splitlines()]
+
+
+def record(cli: str) -> None:
+    recorded = {answer["line"] for answer in read_answers()}
+    with open(HERE / "answers.jsonl", "a") as answers:
+        for line in read_calls():
+            if line not in recorded:
+                print(json.dumps(observe(cli, line), separators=(",", ":")), file=answers)
+
+
 if __name__ == "__main__":
-    for each in read_calls():
-        print(json.dumps(observe(os.path.abspath(sys.argv[1]), each), separators=(",", ":")))
+    record(os.path.abspath(sys.argv[1]))
