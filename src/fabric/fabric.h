@@ -1,7 +1,8 @@
-/* The voids on a mesh. A plain value: a worker gets a copy. Sizes are in file units. */
+/* The voids on a mesh, and the properties of its elements. A plain value: a worker gets a copy.
+ * Sizes are in file units. */
 #pragma once
 
-#include "mesh/mesh.h"
+#include "fabric/property.h"
 
 /* Each kind sits one dimension below the last, starting on the cells. 2D has no channels. */
 typedef enum {
@@ -16,11 +17,13 @@ enum {
 
 typedef struct {
     KfMesh *mesh;
-    double *volume;    /* n_elements: the volume of the void on each, or 0; set through the API */
+    double *volume; /* n_elements: the volume of the void on each, or 0; set through the API */
+    double *property[KF_N_PROPERTIES]; /* n_elements each, or NULL until one is not the default */
     uint64_t revision; /* new with every change, and unique across fabrics; a copy keeps it */
 } KfFabric;
 
-/* Of the voids that no other covers. Periodic copies count once. */
+/* Of the voids that no other covers. Periodic copies count once. The cells' extra fluid counts
+ * with the pores. */
 typedef struct {
     double total;
     double of_kind[KF_N_VOID_KINDS];
@@ -31,6 +34,15 @@ KfFabric *kf_fabric_new(const KfMesh *mesh);
 KfFabric *kf_fabric_copy(const KfFabric *fabric);
 void kf_fabric_free(KfFabric *fabric);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfFabric, kf_fabric_free)
+
+/* A fabric with the same materials and no voids. */
+KfFabric *kf_fabric_copy_materials(const KfFabric *fabric);
+
+/* Gives `fabric` the materials of `source`, which has the same mesh, and leaves its voids. */
+void kf_fabric_take_materials(KfFabric *fabric, const KfFabric *source);
+
+/* Whether both have the same mesh, voids and properties, whatever their revisions. */
+bool kf_fabric_equal(const KfFabric *a, const KfFabric *b);
 
 static inline KfDimension kf_void_dimension(const KfMesh *mesh, KfVoidKind kind)
 {
@@ -48,8 +60,27 @@ double kf_void_width(const KfMesh *mesh, int32_t element, double volume);
 double kf_void_volume(const KfMesh *mesh, int32_t element, double width);
 
 /* Puts a void on an element that is not a vertex, and on its periodic copies; 0 removes it.
- * On a cell, any positive volume means the cell's own. */
+ * On a cell, any positive volume means the cell's own. The properties follow the rule of
+ * kf_element_state_resize(). */
 void kf_fabric_set(KfFabric *fabric, int32_t element, double volume);
+
+static inline double kf_fabric_get(const KfFabric *fabric, KfProperty property, int32_t element)
+{
+    const double *values = fabric->property[property];
+    return values ? values[element] : kf_property_info(property)->fallback;
+}
+
+/* Sets a property on an element to which it applies, and on its periodic copies. A crack must be
+ * there first. */
+void kf_fabric_put(KfFabric *fabric, KfProperty property, int32_t element, double value);
+
+/* Whether any element has a value other than the default. The second asks that of any property. */
+bool kf_fabric_has(const KfFabric *fabric, KfProperty property);
+bool kf_fabric_has_properties(const KfFabric *fabric);
+
+/* The void and the properties of an element together. Setting returns whether anything changed. */
+KfElementState kf_fabric_get_state(const KfFabric *fabric, int32_t element);
+bool kf_fabric_set_state(KfFabric *fabric, int32_t element, const KfElementState *state);
 
 /* Whether the element, or a periodic copy, lies on the boundary of a void of higher dimension. */
 bool kf_fabric_is_covered(const KfFabric *fabric, int32_t element);

@@ -1,12 +1,14 @@
 #include "fabric/history.h"
 
-/* The oldest steps are forgotten beyond this many changes, about 100 MB. */
-static const size_t most_changes = 4000000;
-
+/* `other` is the state that the element does not have at present: the earlier one in a step that is
+ * done, and the later one in a step that is undone. */
 typedef struct {
     int32_t element;
-    double before, after;
+    KfElementState other;
 } Change;
+
+/* The oldest steps are forgotten beyond this many changes, about 200 MB. */
+static const size_t most_changes = 4000000;
 
 typedef struct {
     GArray *changes; /* of Change; none where there is another change */
@@ -56,16 +58,20 @@ void kf_history_free(KfHistory *history)
     g_free(history);
 }
 
-bool kf_history_set(KfHistory *history, int32_t element, double volume)
+bool kf_history_set_state(KfHistory *history, int32_t element, const KfElementState *state)
 {
-    const KfMesh *mesh = history->fabric->mesh;
-    const Change change = {element, history->fabric->volume[element], volume};
-    const bool is_cell = kf_mesh_dimension_of(mesh, element) == mesh->dimension;
-    if (is_cell ? (change.before > 0) == (volume > 0) : change.before == volume)
+    const Change change = {element, kf_fabric_get_state(history->fabric, element)};
+    if (!kf_fabric_set_state(history->fabric, element, state))
         return false;
-    kf_fabric_set(history->fabric, element, volume);
     g_array_append_val(history->open->changes, change);
     return true;
+}
+
+bool kf_history_set(KfHistory *history, int32_t element, double volume)
+{
+    KfElementState state = kf_fabric_get_state(history->fabric, element);
+    kf_element_state_resize(&state, volume);
+    return kf_history_set_state(history, element, &state);
 }
 
 static void trim(GQueue *steps)
@@ -116,16 +122,21 @@ bool kf_history_can_redo(const KfHistory *history)
     return !kf_history_has_open_step(history) && history->undone.length > 0;
 }
 
+static void exchange(KfFabric *fabric, Change *change)
+{
+    const KfElementState present = kf_fabric_get_state(fabric, change->element);
+    kf_fabric_set_state(fabric, change->element, &change->other);
+    change->other = present;
+}
+
 void kf_history_undo(KfHistory *history)
 {
     kf_history_commit(history);
     Step *step = g_queue_pop_tail(&history->done);
     if (!step)
         return;
-    for (guint i = step->changes->len; i > 0; i--) {
-        const Change *change = &g_array_index(step->changes, Change, i - 1);
-        kf_fabric_set(history->fabric, change->element, change->before);
-    }
+    for (guint i = step->changes->len; i > 0; i--)
+        exchange(history->fabric, &g_array_index(step->changes, Change, i - 1));
     g_queue_push_tail(&history->undone, step);
     if (step->other.swap)
         step->other.swap(step->other.data);
@@ -137,10 +148,8 @@ void kf_history_redo(KfHistory *history)
     Step *step = g_queue_pop_tail(&history->undone);
     if (!step)
         return;
-    for (guint i = 0; i < step->changes->len; i++) {
-        const Change *change = &g_array_index(step->changes, Change, i);
-        kf_fabric_set(history->fabric, change->element, change->after);
-    }
+    for (guint i = 0; i < step->changes->len; i++)
+        exchange(history->fabric, &g_array_index(step->changes, Change, i));
     g_queue_push_tail(&history->done, step);
     if (step->other.swap)
         step->other.swap(step->other.data);

@@ -10,8 +10,10 @@ KfHistory *kf_history_new(KfFabric *fabric);
 void kf_history_free(KfHistory *history);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfHistory, kf_history_free)
 
-/* Changes the fabric as kf_fabric_set() does, within the open step. False if nothing changed. */
+/* These change the fabric as kf_fabric_set() and kf_fabric_set_state() do, within the open step.
+ * False if nothing changed. */
 bool kf_history_set(KfHistory *history, int32_t element, double volume);
+bool kf_history_set_state(KfHistory *history, int32_t element, const KfElementState *state);
 
 /* Closes the open step. A step that changed nothing is not kept. */
 void kf_history_commit(KfHistory *history);

@@ -1,1 +1,1 @@
-core_sources += files('fabric.c', 'history.c', 'permeability.c')
+core_sources += files('fabric.c', 'fluid.c', 'history.c', 'permeability.c', 'property.c')

@@ -1,5 +1,6 @@
 #include "flow/fields.h"
 
+#include "flow/grains.h"
 #include "flow/model.h"
 
 #include <string.h>
@@ -8,10 +9,12 @@ void kf_link_conductivities(const KfFabric *fabric, const KfSubdivision *subdivi
                             const KfFlowSettings *settings, double *conductivity)
 {
     kf_model_class(settings->model)->find_permeabilities(fabric, subdivision, conductivity);
+    const double matrix = settings->matrix_permeability;
+    g_autofree double *of_grains = kf_grains_dup_link_permeability(fabric, subdivision, matrix);
     for (int32_t link = 0; link < subdivision->n_links; link++) {
         const double local = conductivity[link] * settings->unit * settings->unit;
-        conductivity[link] =
-            (local > 0 ? local : settings->matrix_permeability) / settings->viscosity;
+        const double solid = of_grains ? of_grains[link] : matrix;
+        conductivity[link] = (local > 0 ? local : solid) / settings->viscosity;
     }
 }
 

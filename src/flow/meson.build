@@ -8,6 +8,7 @@ core_sources += files(
   'flux.c',
   'forecast.c',
   'gauge.c',
+  'grains.c',
   'medium.c',
   'model/cap.c',
   'model/conduits.c',

@@ -87,8 +87,8 @@ class Project(CliTest):
             self.assertIn("“attachments” in project.json", self.refusal("info", self.attach(names, {})))
 
     def test_a_newer_version_is_refused_by_name(self):
-        message = self.refusal("info", self.edit(version=3, written_by="Kiteflow 9.1", settings=None))
-        self.assertRegex(message, r"p\.kiteflow: .*format version 3, from Kiteflow 9\.1")
+        message = self.refusal("info", self.edit(version=4, written_by="Kiteflow 9.1", settings=None))
+        self.assertRegex(message, r"p\.kiteflow: .*format version 4, from Kiteflow 9\.1")
 
     def test_damage_is_named(self):
         for changes, expected in (

@@ -66,20 +66,9 @@ void kf_mark_free(KfMark *mark)
     g_free(mark);
 }
 
-/* Undoing gives a new revision, but may bring back the same voids. */
-static bool same_voids(const KfFabric *a, const KfFabric *b)
-{
-    if (a->mesh != b->mesh)
-        return false;
-    for (int32_t i = 0; a->revision != b->revision && i < a->mesh->n_elements; i++)
-        if (a->volume[i] != b->volume[i])
-            return false;
-    return true;
-}
-
 bool kf_mark_matches_voids(const KfMark *mark, KfDocument *document)
 {
-    return same_voids(mark->fabric, kf_document_get_fabric(document));
+    return kf_fabric_equal(mark->fabric, kf_document_get_fabric(document));
 }
 
 bool kf_mark_matches(const KfMark *mark, KfDocument *document)

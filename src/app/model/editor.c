@@ -61,11 +61,11 @@ bool kf_editor_is_in_stroke(KfEditor *self)
     return kf_history_has_open_step(self->history);
 }
 
-static bool set_void(KfEditor *self, int32_t element, double volume)
+static bool set_state(KfEditor *self, int32_t element, const KfElementState *state)
 {
     const bool begins_step = !kf_editor_is_in_stroke(self);
     const guint64 revision = self->fabric->revision;
-    if (!kf_history_set(self->history, element, volume))
+    if (!kf_history_set_state(self->history, element, state))
         return false;
     if (begins_step)
         g_signal_emit(self, step_signal, 0, revision);
@@ -80,11 +80,15 @@ static void set_widths(KfEditor *self, const GArray *selection, double width, bo
     for (guint i = 0; i < selection->len; i++) {
         const int32_t element = g_array_index(selection, int32_t, i);
         const double volume = kf_void_volume(mesh, element, width);
-        const double present = self->fabric->volume[element];
-        if (opening ? volume <= present : present == 0)
+        KfElementState state = kf_fabric_get_state(self->fabric, element);
+        if (opening ? volume <= state.volume : state.volume == 0)
             continue;
+        if (opening)
+            kf_element_state_open(&state, volume);
+        else
+            kf_element_state_resize(&state, volume);
         if (volume <= mesh->volume || kf_void_kind_on(mesh, element) == KF_PORE)
-            changed |= set_void(self, element, volume);
+            changed |= set_state(self, element, &state);
         else
             refused = true;
     }
@@ -104,6 +108,20 @@ void kf_editor_resize(KfEditor *self, const GArray *selection, double width)
     set_widths(self, selection, width, false);
 }
 
+void kf_editor_set_property(KfEditor *self, const GArray *selection, KfProperty property,
+                            double value)
+{
+    bool changed = false;
+    for (guint i = 0; i < selection->len; i++) {
+        const int32_t element = g_array_index(selection, int32_t, i);
+        KfElementState state = kf_fabric_get_state(self->fabric, element);
+        state.value[property] = value;
+        changed |= set_state(self, element, &state);
+    }
+    if (changed)
+        g_signal_emit(self, changed_signal, 0);
+}
+
 void kf_editor_end_stroke(KfEditor *self)
 {
     if (!kf_editor_is_in_stroke(self))
@@ -116,9 +134,10 @@ void kf_editor_replace(KfEditor *self, const KfFabric *fabric)
 {
     g_return_if_fail(fabric->mesh == self->fabric->mesh);
     kf_history_commit(self->history);
-    for (int32_t a = fabric->mesh->first[KF_EDGE]; a < fabric->mesh->n_elements; a++)
-        if (fabric->volume[a] != self->fabric->volume[a])
-            set_void(self, a, fabric->volume[a]);
+    for (int32_t a = fabric->mesh->first[KF_EDGE]; a < fabric->mesh->n_elements; a++) {
+        const KfElementState state = kf_fabric_get_state(fabric, a);
+        set_state(self, a, &state);
+    }
     kf_editor_end_stroke(self);
 }
 

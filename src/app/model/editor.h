@@ -23,10 +23,15 @@ const KfFabric *kf_editor_get_fabric(KfEditor *self);
  * aperture or a channel's diameter, in file units; 0 removes the voids. */
 void kf_editor_paint(KfEditor *self, const GArray *selection, double width);
 void kf_editor_resize(KfEditor *self, const GArray *selection, double width);
+
+/* Sets a property on those of the elements to which it applies, within the open undo step. */
+void kf_editor_set_property(KfEditor *self, const GArray *selection, KfProperty property,
+                            double value);
+
 void kf_editor_end_stroke(KfEditor *self);
 bool kf_editor_is_in_stroke(KfEditor *self);
 
-/* As one undo step. */
+/* The voids and all properties, as one undo step. */
 void kf_editor_replace(KfEditor *self, const KfFabric *fabric);
 
 /* Gives a change to something else its place among the undo steps, without a signal. */

@@ -1,5 +1,7 @@
 #include "flow/model/conduits.h"
 
+#include "fabric/fluid.h"
+
 #define MOUTH 10 /* times as open as what it serves, so that it adds little resistance */
 
 /* The strongest of the voids that meet at an edge or a vertex. */
@@ -45,13 +47,22 @@ static double pore_permeability(const KfFabric *fabric, int32_t pore)
     return radius * radius / (is_plane ? 3 : 2);
 }
 
+/* Cement narrows a pore as it would a tube, or in 2D a slit. */
+static double cement_factor(const KfFabric *fabric, int32_t pore)
+{
+    const double open = kf_fabric_open_share(fabric, pore);
+    return open * open * (fabric->mesh->dimension == KF_FACE ? open : 1);
+}
+
 double kf_conduit_permeability(const KfFabric *fabric, int32_t element)
 {
     const KfVoidKind kind = kf_void_kind_on(fabric->mesh, element);
     if (kind == KF_PORE)
-        return pore_permeability(fabric, element);
+        return pore_permeability(fabric, element) * cement_factor(fabric, element);
     const double width = kf_void_width(fabric->mesh, element, fabric->volume[element]);
-    return width * width / (kind == KF_CRACK ? 12 : 32);
+    if (kind == KF_CHANNEL)
+        return width * width / 32;
+    return width * width / 12 * kf_fabric_get(fabric, KF_PROPERTY_FLOW_FACTOR, element);
 }
 
 /* Half the resistance of a thin orifice: Sampson's (1891) in 3D, and that of a slit in 2D. */
@@ -126,7 +137,8 @@ static void add_line(const Survey *survey, int32_t edge)
 static void add_sheet(const Survey *survey, int32_t face)
 {
     const double aperture = kf_void_width(survey->mesh, face, survey->fabric->volume[face]);
-    const double transmissivity = aperture * aperture * aperture / 12;
+    const double transmissivity = aperture * aperture * aperture / 12 *
+                                  kf_fabric_get(survey->fabric, KF_PROPERTY_FLOW_FACTOR, face);
     survey->conduits.transmissivity[face - survey->shapes->first_element] = transmissivity;
     const KfIncidence *boundary = &survey->mesh->boundary;
     for (int32_t link = boundary->start[face]; link < boundary->start[face + 1]; link++) {
@@ -140,6 +152,7 @@ static void add_pore(const Survey *survey, int32_t pore)
 {
     const KfMesh *mesh = survey->mesh;
     const double permeability = pore_permeability(survey->fabric, pore);
+    const double narrowing = cement_factor(survey->fabric, pore);
     for (int32_t link = mesh->boundary.start[pore]; link < mesh->boundary.start[pore + 1]; link++) {
         const int32_t facet = mesh->boundary.element[link];
         const double area = mesh->measure[facet];
@@ -148,7 +161,7 @@ static void add_pore(const Survey *survey, int32_t pore)
         double resistance = height / (permeability * section);
         if (!is_wall(survey->fabric, facet))
             resistance += throat_resistance(mesh, area) * fmax(1 - area / section, 0);
-        set_link(survey, link, resistance > 0 ? 1 / resistance : 0, pore);
+        set_link(survey, link, resistance > 0 ? narrowing / resistance : 0, pore);
         if (mesh->dimension == KF_FACE)
             open_edge(survey, facet);
         else

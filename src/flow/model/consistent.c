@@ -2,6 +2,7 @@
  * blocks of forman/shapes.h, and the other voids are the plain links of conduits.h. */
 #include "flow/model.h"
 
+#include "flow/grains.h"
 #include "flow/model/conduits.h"
 
 /* From file units cubed to m³/(Pa·s). */
@@ -80,12 +81,15 @@ static bool fill(KfMedium *medium, const KfFabric *fabric)
 
     const KfFlowSettings *settings = &medium->settings;
     const double scale = conductance_scale(settings);
-    const double matrix = settings->matrix_permeability * settings->unit / settings->viscosity;
+    const double matrix = settings->matrix_permeability;
+    g_autofree double *of_grains = kf_grains_dup_link_permeability(fabric, subdivision, matrix);
     for (int32_t link = 0; link < subdivision->n_links; link++) {
         const double plain = conduits.plain[link] * scale;
         if (plain > medium->cap)
             g_array_append_vals(medium->capped, &(int32_t){link}, 1);
-        medium->weight[link] = MIN(plain, medium->cap) + matrix * shapes->of_cells[link];
+        medium->weight[link] = MIN(plain, medium->cap) + (of_grains ? of_grains[link] : matrix) *
+                                                             settings->unit / settings->viscosity *
+                                                             shapes->of_cells[link];
     }
 
     medium->guide = g_memdup2(medium->weight, (gsize)subdivision->n_links * sizeof(double));
@@ -93,7 +97,8 @@ static bool fill(KfMedium *medium, const KfFabric *fabric)
     for (int32_t block = 0; block < shapes->blocks.count; block++) {
         const int32_t element = shapes->first_element + block;
         if (element >= fabric->mesh->first[fabric->mesh->dimension])
-            strength[block] = matrix;
+            strength[block] = kf_grain_permeability(fabric, element, matrix) * settings->unit /
+                              settings->viscosity;
         else if (strength[block] > 0)
             strength[block] = add_crack(medium, shapes, element, strength[block] * scale);
     }
@@ -204,6 +209,7 @@ static void find_storage(const KfFabric *fabric, const KfSubdivision *subdivisio
                          double *fluid, double *solid)
 {
     *fluid = kf_fabric_counts(fabric, node) ? fabric->volume[node] : 0;
+    *fluid = fmax(*fluid + kf_fabric_get(fabric, KF_PROPERTY_EXTRA_FLUID, node), 0);
     *solid = subdivision->node_volume[node];
 }
 

@@ -4,6 +4,7 @@
 
 #include "base/halves.h"
 #include "fabric/permeability.h"
+#include "flow/grains.h"
 
 #include <string.h>
 
@@ -49,6 +50,16 @@ static double first_cap(const Conversion *work)
     return kf_choose_cap(work->of_voids, count);
 }
 
+static void use_own_grains(KfMedium *medium, const KfFabric *fabric)
+{
+    const KfSubdivision *subdivision = medium->subdivision;
+    const double matrix = medium->settings.matrix_permeability;
+    g_autofree double *of_grains = kf_grains_dup_link_permeability(fabric, subdivision, matrix);
+    for (int32_t link = 0; of_grains && link < subdivision->n_links; link++)
+        if (!medium->in_void[link])
+            medium->weight[link] *= of_grains[link] / matrix;
+}
+
 static bool fill(KfMedium *medium, const KfFabric *fabric)
 {
     const KfSubdivision *subdivision = medium->subdivision;
@@ -58,6 +69,7 @@ static bool fill(KfMedium *medium, const KfFabric *fabric)
     kf_halves_run(convert, &work, subdivision->n_nodes);
     if (!work.is_finite[0] || !work.is_finite[1])
         return false;
+    use_own_grains(medium, fabric);
 
     const double cap = medium->cap = isnan(medium->cap) ? first_cap(&work) : medium->cap;
     for (int32_t link = 0; link < subdivision->n_links; link++) {

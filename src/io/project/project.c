@@ -8,6 +8,7 @@
 #include "io/json/conditions-json.h"
 #include "io/json/json-parse.h"
 #include "io/json/settings-json.h"
+#include "io/table/materials.h"
 #include "io/table/voids.h"
 #include "io/tess/tess.h"
 
@@ -20,6 +21,7 @@ typedef enum {
     MEMBER_MANIFEST,
     MEMBER_TESSELLATION,
     MEMBER_VOIDS,
+    MEMBER_MATERIALS, /* only where cells have properties */
     N_MEMBERS,
 } Member;
 
@@ -27,8 +29,11 @@ typedef struct {
     KfZipMember at[N_MEMBERS];
 } Members;
 
-static const Members no_members = {
-    {{"mimetype", NULL}, {MANIFEST, NULL}, {"tessellation.tess", NULL}, {"voids.csv", NULL}}};
+static const Members no_members = {{{"mimetype", NULL},
+                                    {MANIFEST, NULL},
+                                    {"tessellation.tess", NULL},
+                                    {"voids.csv", NULL},
+                                    {"materials.csv", NULL}}};
 
 static void members_clear(Members *members)
 {
@@ -56,9 +61,11 @@ static bool has_end_cap(const KfProject *project)
     return false;
 }
 
-/* Readers of version 1 must refuse what they would misread, or lose on saving, and nothing else. */
+/* Older readers must refuse what they would misread, or lose on saving, and nothing else. */
 static int version_needed(const KfProject *project)
 {
+    if (kf_fabric_has_properties(project->fabric))
+        return 3;
     return project->attachments || project->settings.model != KF_MODEL_PAPER || has_end_cap(project)
                ? 2
                : 1;
@@ -98,6 +105,8 @@ bool kf_project_save(const KfProject *project, GFile *file, GCancellable *cancel
         g_bytes_new_static(KF_PROJECT_MIME_TYPE, strlen(KF_PROJECT_MIME_TYPE));
     members.at[MEMBER_MANIFEST].bytes = format_manifest(project);
     members.at[MEMBER_VOIDS].bytes = kf_voids_format(project->fabric);
+    if (kf_fabric_has_cell_properties(project->fabric))
+        members.at[MEMBER_MATERIALS].bytes = kf_materials_format(project->fabric);
     tessellation->bytes = kf_bytes_unpack(project->source, tessellation->name, cancellable, error);
 
     /* What could not be read again must not replace a file that can. */
@@ -106,7 +115,9 @@ bool kf_project_save(const KfProject *project, GFile *file, GCancellable *cancel
                                                          members.at[MEMBER_MANIFEST].name, error)
                                          : NULL;
     g_autoptr(GArray) all = g_array_new(FALSE, FALSE, sizeof(KfZipMember));
-    g_array_append_vals(all, members.at, N_MEMBERS);
+    for (int i = 0; i < N_MEMBERS; i++)
+        if (members.at[i].bytes)
+            g_array_append_val(all, members.at[i]);
     for (guint i = 0; i < kf_attachments_count(project->attachments); i++) {
         const KfZipMember member = kf_attachments_get_member(project->attachments, i);
         g_array_append_val(all, member);
@@ -232,6 +243,12 @@ static JsonObject *parse_manifest(const Members *members, GError **error)
     return manifest && check_version(manifest, error) ? g_steal_pointer(&manifest) : NULL;
 }
 
+static bool read_materials(KfZipMember member, KfFabric *fabric, GError **error)
+{
+    return !member.bytes || (check_member(member, error) &&
+                             kf_materials_parse(member.bytes, member.name, fabric, error));
+}
+
 static KfProject *parse_archive(GBytes *bytes, const KfProgress *progress, GError **error)
 {
     g_auto(Members) members = no_members;
@@ -255,7 +272,9 @@ static KfProject *parse_archive(GBytes *bytes, const KfProgress *progress, GErro
     g_autoptr(KfFabric) empty = project->fabric;
     project->fabric =
         kf_voids_parse(voids.bytes, voids.name, empty->mesh, project->settings.unit, error);
-    return project->fabric ? g_steal_pointer(&project) : NULL;
+    return project->fabric && read_materials(members.at[MEMBER_MATERIALS], project->fabric, error)
+               ? g_steal_pointer(&project)
+               : NULL;
 }
 
 KfProject *kf_project_parse(GBytes *bytes, const char *name, const KfProgress *progress,
@@ -289,6 +308,8 @@ KfProject *kf_project_copy(const KfProject *project)
 
 void kf_project_free(KfProject *project)
 {
+    if (!project)
+        return;
     g_bytes_unref(project->source);
     g_clear_pointer(&project->fabric, kf_fabric_free);
     g_clear_pointer(&project->view, json_object_unref);

@@ -10,7 +10,7 @@
 #define KF_PROJECT_MIME_TYPE "application/x-kiteflow"
 
 enum {
-    KF_PROJECT_VERSION = 2 /* the highest that can be read */
+    KF_PROJECT_VERSION = 3 /* the highest that can be read */
 };
 
 typedef struct {

@@ -34,10 +34,11 @@ KfSample *kf_sample_read(GFile *file, GFile *voids, double unit, const KfWeights
         sample->unit_is_assumed = false;
     }
     if (voids) {
-        kf_fabric_free(sample->fabric);
+        g_autoptr(KfFabric) saved = sample->fabric;
         sample->fabric = kf_voids_read(voids, sample->mesh, sample->settings.unit, error);
         if (!sample->fabric)
             return NULL;
+        kf_fabric_take_materials(sample->fabric, saved);
     }
     sample->seconds_to_read = g_timer_elapsed(timer, NULL);
 
@@ -81,8 +82,11 @@ void kf_sample_allow_update(const KfSample *sample)
     const KfFabric *saved = sample->saved_fabric;
     if (!saved)
         return;
-    for (int32_t i = 0; i < sample->mesh->n_elements; i++)
-        if (saved->volume[i] > 0 && saved->volume[i] != sample->fabric->volume[i])
+    for (int32_t i = 0; i < sample->mesh->n_elements; i++) {
+        const KfElementState before = kf_fabric_get_state(saved, i);
+        const KfElementState now = kf_fabric_get_state(sample->fabric, i);
+        if (!kf_element_state_keeps(&now, &before))
             return;
+    }
     kf_inputs_release(sample->file);
 }

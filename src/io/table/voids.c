@@ -3,10 +3,8 @@
 #include "base/i18n.h"
 #include "base/number.h"
 #include "io/file/text.h"
+#include "io/table/element-table.h"
 #include "io/table/heading.h"
-#include "io/table/table.h"
-
-#include <string.h>
 
 typedef enum {
     COLUMN_DIMENSION,
@@ -21,6 +19,7 @@ typedef struct {
     const KfTable *table;
     int32_t column[N_COLUMNS]; /* where each stands, or −1 */
     double scale[N_COLUMNS];   /* from the unit of a size to that of the mesh */
+    KfPropertyColumns of_cracks;
     double unit;
     int32_t width; /* the most fields that a row may have */
     KfFabric *fabric;
@@ -31,19 +30,10 @@ typedef struct {
 static const char *const column_names[N_COLUMNS] = {"dimension", "id", "volume", "aperture",
                                                     "diameter"};
 
-/* The first column from `from` on that has the name, or else has it with a unit; or −1. */
 static int32_t find_column(const KfTable *table, const KfRow *row, Column column, int32_t from,
                            bool with_unit)
 {
-    const char *name = column_names[column];
-    for (int32_t i = from; i < row->n_fields; i++) {
-        const char *text = kf_table_get_field(table, row, i);
-        if (g_ascii_strcasecmp(text, name) == 0 ||
-            (with_unit && g_ascii_strncasecmp(text, name, strlen(name)) == 0 &&
-             g_str_equal(kf_heading_read(text).name.text, name)))
-            return i;
-    }
-    return -1;
+    return kf_table_find_column(table, row, column_names[column], from, with_unit);
 }
 
 static bool is_header(const KfTable *table, const KfRow *row)
@@ -96,15 +86,8 @@ static bool use_header(Reader *reader, const KfRow *row, const KfRow *units)
         if (found >= 0 && column >= COLUMN_VOLUME && !read_unit(reader, row, units, column))
             return false;
     }
-    return true;
-}
-
-static bool holds_units(const KfTable *table, const KfRow *row)
-{
-    for (int32_t i = 0; i < row->n_cells; i++)
-        if (!kf_heading_is_unit(kf_table_get_cell(table, row, i)->text))
-            return false;
-    return true;
+    return kf_property_columns_find(reader->table, row, units, KF_HELD_BY_CRACKS,
+                                    &reader->of_cracks, reader->error);
 }
 
 /* Passes over any title and the header. A file that begins with numbers needs neither. */
@@ -121,7 +104,7 @@ static bool read_header(Reader *reader, guint *first_row)
     for (guint i = 0; i < table->rows->len; i++) {
         const KfRow *row = kf_table_get_row(table, i);
         if (is_header(table, row)) {
-            const bool has_units = i + 1 < table->rows->len && holds_units(table, row + 1);
+            const bool has_units = i + 1 < table->rows->len && kf_row_holds_units(table, row + 1);
             *first_row = i + 1 + has_units;
             return use_header(reader, row, has_units ? row + 1 : NULL);
         }
@@ -261,7 +244,11 @@ static bool read_void(const Reader *reader, const KfRow *row)
         !check_not_repeated(reader, row, element, volume))
         return false;
     reader->line_of[element] = row->line;
-    kf_fabric_set(reader->fabric, element, volume);
+    KfElementState state = kf_fabric_get_state(reader->fabric, element);
+    state.volume = volume;
+    if (!kf_property_columns_read(&reader->of_cracks, reader->table, row, &state, reader->error))
+        return false;
+    kf_fabric_set_state(reader->fabric, element, &state);
     return true;
 }
 
@@ -281,6 +268,7 @@ KfFabric *kf_voids_parse(GBytes *bytes, const char *name, const KfMesh *mesh, do
                      .fabric = fabric,
                      .line_of = line_of,
                      .error = error};
+    kf_property_columns_find(table, NULL, NULL, KF_HELD_BY_CRACKS, &reader.of_cracks, NULL);
     guint row = 0;
     bool is_read = read_header(&reader, &row);
     for (; is_read && row < table->rows->len; row++)
@@ -301,13 +289,19 @@ KfFabric *kf_voids_read(GFile *file, const KfMesh *mesh, double unit, GError **e
 GBytes *kf_voids_format(const KfFabric *fabric)
 {
     const KfMesh *mesh = fabric->mesh;
-    GString *text = g_string_new("dimension,id,volume\n");
+    GString *text = g_string_new("dimension,id,volume");
+    const KfPropertyList of_cracks = kf_property_list_of(fabric, KF_HELD_BY_CRACKS);
+    kf_property_list_append_names(&of_cracks, text);
+    g_string_append_c(text, '\n');
     for (KfDimension d = mesh->dimension; d >= KF_EDGE; d--) {
         for (int32_t element = mesh->first[d]; element < mesh->first[d + 1]; element++) {
             const double volume = fabric->volume[element];
-            if (volume > 0 && kf_mesh_primary_of(mesh, element) == element)
-                g_string_append_printf(text, "%d,%d,%s\n", (int)d, kf_mesh_record_of(mesh, element),
-                                       d == mesh->dimension ? "" : kf_number_exact(volume).text);
+            if (volume == 0 || kf_mesh_primary_of(mesh, element) != element)
+                continue;
+            g_string_append_printf(text, "%d,%d,%s", (int)d, kf_mesh_record_of(mesh, element),
+                                   d == mesh->dimension ? "" : kf_number_exact(volume).text);
+            kf_property_list_append_values(&of_cracks, fabric, element, text);
+            g_string_append_c(text, '\n');
         }
     }
     return g_string_free_to_bytes(text);

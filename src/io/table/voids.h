@@ -1,4 +1,5 @@
-/* Voids as a table: dimension, id, and a volume, an aperture or a diameter. */
+/* Voids as a table: dimension, id, and a volume, an aperture or a diameter. The properties of
+ * cracks have further columns; those of cells are in io/table/materials.h. */
 #pragma once
 
 #include "fabric/fabric.h"
@@ -12,5 +13,5 @@ KfFabric *kf_voids_read(GFile *file, const KfMesh *mesh, double unit, GError **e
 KfFabric *kf_voids_parse(GBytes *bytes, const char *name, const KfMesh *mesh, double unit,
                          GError **error);
 
-/* Reads back as the same fabric, to the last bit. */
+/* Reads back as the same voids and cracks' properties, to the last bit. */
 GBytes *kf_voids_format(const KfFabric *fabric);
