@@ -1,1 +1,2 @@
 core_sources += files('fabric.c', 'fluid.c', 'history.c', 'permeability.c', 'property.c')
+core_sources += files('walls.c')

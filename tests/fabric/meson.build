@@ -1,1 +1,2 @@
 core_tests += ['fabric/fabric', 'fabric/history']
+core_tests += ['fabric/walls']
