@@ -3,6 +3,7 @@ core_sources += files(
   'advice.c',
   'cores.c',
   'error.c',
+  'forest.c',
   'halves.c',
   'i18n.c',
   'memory.c',

@@ -1,7 +1,7 @@
 #include "flow/clusters.h"
 
+#include "base/forest.h"
 #include "flow/model.h"
-#include "solver/clusters.h"
 
 /* What is known of a cluster, or of one of its primaries. */
 enum {

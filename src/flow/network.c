@@ -1,7 +1,7 @@
 #include "flow/network.h"
 
+#include "base/forest.h"
 #include "flow/order.h"
-#include "solver/clusters.h"
 
 KfNetwork *kf_network_new(const KfSubdivision *subdivision, uint8_t held_sides)
 {

@@ -3,15 +3,16 @@
 #include "scan/clusters.h"
 
 #include "base/error.h"
+#include "base/forest.h"
 #include "base/i18n.h"
 #include "scan/memory.h"
 #include "scan/spans.h"
 
 typedef struct {
     const KfScan *scan;
-    uint32_t *first;  /* per row, and one more: the number of its first span */
-    uint32_t *parent; /* per span */
-    uint8_t *sides;   /* per root: bit a for the low side of axis a, bit 3 + a for the high one */
+    int32_t *first;  /* per row, and one more: the number of its first span */
+    int32_t *parent; /* per span */
+    uint8_t *sides;  /* per root: bit a for the low side of axis a, bit 3 + a for the high one */
 } Forest;
 
 static int64_t count_rows(const KfScan *scan)
@@ -33,19 +34,12 @@ static int64_t count_spans(const KfScan *scan)
     return count;
 }
 
-static uint32_t find_root(uint32_t *parent, uint32_t span)
+static void join(const Forest *forest, int32_t one, int32_t other)
 {
-    while (parent[span] != span)
-        span = parent[span] = parent[parent[span]];
-    return span;
-}
-
-static void join(const Forest *forest, uint32_t one, uint32_t other)
-{
-    one = find_root(forest->parent, one);
-    other = find_root(forest->parent, other);
-    forest->parent[MAX(one, other)] = MIN(one, other);
-    forest->sides[MIN(one, other)] |= forest->sides[MAX(one, other)];
+    one = kf_forest_root(forest->parent, one);
+    other = kf_forest_root(forest->parent, other);
+    const int32_t root = kf_forest_join_roots(forest->parent, one, other);
+    forest->sides[root] = forest->sides[one] | forest->sides[other];
 }
 
 static void join_rows(const Forest *forest, int64_t row, int64_t earlier)
@@ -54,8 +48,8 @@ static void join_rows(const Forest *forest, int64_t row, int64_t earlier)
     const int32_t length = scan->size[0];
     KfSpan here = {0};
     KfSpan there = {0};
-    uint32_t i = forest->first[row];
-    uint32_t j = forest->first[earlier];
+    int32_t i = forest->first[row];
+    int32_t j = forest->first[earlier];
     kf_row_next_span(row_at(scan, row), length, &here);
     kf_row_next_span(row_at(scan, earlier), length, &there);
     while (here.first < length && there.first < length) {
@@ -74,7 +68,7 @@ static void add_row(const Forest *forest, int32_t y, int32_t z)
     const int64_t row = (int64_t)z * size[1] + y;
     const int sides =
         (y == 0) << 1 | (z == 0) << 2 | (y == size[1] - 1) << 4 | (z == size[2] - 1) << 5;
-    uint32_t i = forest->first[row];
+    int32_t i = forest->first[row];
     for (KfSpan span = {0}; kf_row_next_span(row_at(forest->scan, row), size[0], &span); i++) {
         forest->parent[i] = i;
         forest->sides[i] = (uint8_t)(sides | (span.first == 0) | (span.end == size[0]) << 3);
@@ -91,7 +85,7 @@ static void find_axes(const Forest *forest, KfPoreClusters *clusters)
 {
     const KfScan *scan = forest->scan;
     uint8_t *axes = forest->sides;
-    uint32_t i = 0;
+    int32_t i = 0;
     for (int64_t row = 0; row < count_rows(scan); row++) {
         for (KfSpan span = {0}; kf_row_next_span(row_at(scan, row), scan->size[0], &span); i++) {
             axes[i] = forest->parent[i] == i ? axes[i] & axes[i] >> 3 : axes[forest->parent[i]];
@@ -104,7 +98,7 @@ static void find_axes(const Forest *forest, KfPoreClusters *clusters)
 
 static bool check_room(const KfScan *scan, int64_t n_spans, GError **error)
 {
-    if (n_spans > UINT32_MAX)
+    if (n_spans > INT32_MAX)
         return kf_fail(error, KF_ERROR_LIMIT,
                        _("The pores are in too many pieces to follow. Crop, bin or smooth the "
                          "scan."));
@@ -120,8 +114,8 @@ KfPoreClusters *kf_pore_clusters_new(const KfScan *scan, const KfProgress *progr
         return NULL;
     g_autoptr(KfPoreClusters) clusters = g_new(KfPoreClusters, 1);
     *clusters = (KfPoreClusters){.scan = kf_scan_ref(scan), .axes = g_new0(uint8_t, n_spans + 1)};
-    g_autofree uint32_t *first = g_new0(uint32_t, count_rows(scan) + 1);
-    g_autofree uint32_t *parent = g_new0(uint32_t, n_spans + 1);
+    g_autofree int32_t *first = g_new0(int32_t, count_rows(scan) + 1);
+    g_autofree int32_t *parent = g_new0(int32_t, n_spans + 1);
     const Forest forest = {scan, first, parent, clusters->axes};
     for (int32_t z = 0; z < scan->size[2]; z++) {
         if (!kf_progress_step(progress, _("Following the pores"), (double)z / scan->size[2], error))

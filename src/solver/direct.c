@@ -1,8 +1,8 @@
 #include "solver/direct.h"
 
 #include "base/error.h"
+#include "base/forest.h"
 #include "base/i18n.h"
-#include "solver/clusters.h"
 #include "solver/metis.h"
 
 #include <dlfcn.h>

@@ -18,7 +18,6 @@ core_sources += files(
   'balance.c',
   'blocks.c',
   'cholesky.c',
-  'clusters.c',
   'direct.c',
   'elimination.c',
   'graph.c',

@@ -1,5 +1,6 @@
 #include "stokes/graph.h"
 
+#include "base/forest.h"
 #include "base/team.h"
 
 #include <stdlib.h>
@@ -43,13 +44,6 @@ static KfPlace coarser_place(KfPlace place)
     return (KfPlace){place.x / 2, place.y / 2};
 }
 
-static int32_t find_root(int32_t *leader, int32_t node)
-{
-    while (leader[node] != node)
-        node = leader[node] = leader[leader[node]];
-    return node;
-}
-
 static bool share_block(const KfVoxelGraph *fine, int32_t slab, int32_t node, int32_t other)
 {
     const KfRange black = kf_voxel_graph_slab(fine, KF_BLACK, slab);
@@ -84,8 +78,8 @@ static double in_series(double a, double b)
 static void try_to_join(const Coarsening *work, int32_t node, int64_t edge)
 {
     int32_t *leader = work->fine->parent;
-    const int32_t a = find_root(leader, node);
-    const int32_t b = find_root(leader, work->fine->neighbour[edge]);
+    const int32_t a = kf_forest_root(leader, node);
+    const int32_t b = kf_forest_root(leader, work->fine->neighbour[edge]);
     if (a == b)
         return;
     if (work->weight) {
@@ -96,7 +90,7 @@ static void try_to_join(const Coarsening *work, int32_t node, int64_t edge)
             return;
         work->bulk[MIN(a, b)] = (Bulk){p.diagonal + q.diagonal, p.leak + q.leak};
     }
-    leader[MAX(a, b)] = MIN(a, b);
+    kf_forest_join_roots(leader, a, b);
 }
 
 static void join_within_blocks(const Coarsening *work, int32_t slab)
@@ -132,7 +126,7 @@ static void find_parts(int32_t slab, void *data)
     for (KfNodeColour colour = KF_RED; colour <= KF_BLACK; colour++) {
         const KfRange nodes = kf_voxel_graph_slab(fine, colour, slab);
         for (int32_t i = nodes.first; i < nodes.end; i++) {
-            const Part part = {coarser_place(fine->place[i]), find_root(fine->parent, i)};
+            const Part part = {coarser_place(fine->place[i]), kf_forest_root(fine->parent, i)};
             work->next[i] = -1;
             if (kf_voxel_graph_row(fine, i) == kf_voxel_graph_row(fine, i + 1)) {
                 fine->parent[i] = -1;

@@ -6,6 +6,7 @@
  * the cap of each basin is searched, and no voxel ever waits in a queue. */
 #include "twin/basins.h"
 
+#include "base/forest.h"
 #include "base/i18n.h"
 #include "twin/sweep.h"
 
@@ -96,24 +97,15 @@ static GArray *dup_saddles(const KfBasins *basins, const int32_t *brim, const Kf
     return saddles;
 }
 
-static int32_t find_root(int32_t *parent, int32_t basin)
-{
-    while (parent[basin] != basin)
-        basin = parent[basin] = parent[parent[basin]];
-    return basin;
-}
-
 /* The root of a tree is its basin with the highest peak. */
 static int32_t *dup_forest(const KfBasins *basins, const int32_t *brim, const GArray *saddles)
 {
     const int32_t *peak = &g_array_index(basins->peaks, int32_t, 0);
-    int32_t *parent = g_new(int32_t, basins->peaks->len);
-    for (guint basin = 0; basin < basins->peaks->len; basin++)
-        parent[basin] = (int32_t)basin;
+    int32_t *parent = kf_forest_new((int32_t)basins->peaks->len);
     for (guint i = 0; i < saddles->len; i++) {
         const Saddle saddle = g_array_index(saddles, Saddle, i);
-        const int32_t one = find_root(parent, saddle.one);
-        const int32_t other = find_root(parent, saddle.other);
+        const int32_t one = kf_forest_root(parent, saddle.one);
+        const int32_t other = kf_forest_root(parent, saddle.other);
         const int32_t lower = peak[one] < peak[other] ? one : other;
         if (saddle.height > brim[lower])
             parent[lower] = lower == one ? other : one;
@@ -138,7 +130,7 @@ int32_t *kf_basins_dup_parts(const KfBasins *basins, double depth, int32_t *n_pa
     int32_t *part = g_new0(int32_t, count);
     *n_parts = 0;
     for (int32_t basin = 1; basin < count; basin++) {
-        const int32_t root = find_root(parent, basin);
+        const int32_t root = kf_forest_root(parent, basin);
         if (part[root] == 0)
             part[root] = ++*n_parts;
         part[basin] = part[root];

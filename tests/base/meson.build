@@ -1,2 +1,3 @@
 core_tests += ['base/halves', 'base/number', 'base/quantity', 'base/team', 'base/units']
 core_tests += ['base/advice']
+core_tests += ['base/forest']

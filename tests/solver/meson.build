@@ -1,1 +1,1 @@
-core_tests += ['solver/clusters', 'solver/solver', 'solver/star']
+core_tests += ['solver/solver', 'solver/star']

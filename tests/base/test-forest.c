@@ -1,4 +1,18 @@
-#include "solver/clusters.h"
+#include "base/forest.h"
+
+static void test_roots(void)
+{
+    const int32_t count = 30;
+    g_autofree int32_t *parent = kf_forest_new(count);
+    /* From the top down, which makes the longest paths. */
+    for (int32_t member = count - 1; member >= 3; member--)
+        kf_forest_join_roots(parent, kf_forest_root(parent, member),
+                             kf_forest_root(parent, member - 3));
+    for (int32_t member = count - 1; member >= 0; member--) {
+        g_assert_cmpint(kf_forest_root(parent, member), ==, member % 3);
+        g_assert_cmpint(parent[member], <=, member);
+    }
+}
 
 static void test_membership(void)
 {
@@ -27,7 +41,8 @@ static void test_loops(void)
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_func("/clusters/membership", test_membership);
-    g_test_add_func("/clusters/loops", test_loops);
+    g_test_add_func("/forest/roots", test_roots);
+    g_test_add_func("/forest/membership", test_membership);
+    g_test_add_func("/forest/loops", test_loops);
     return g_test_run();
 }
