@@ -5,22 +5,13 @@
  * matrix is kept: a node's equations follow from its neighbours and its kind. */
 #pragma once
 
-#include "base/vec3.h"
-#include "scan/scan.h"
-#include "stokes/graph.h"
 #include "stokes/lanes.h"
+#include "stokes/pore-graph.h"
 
 typedef struct {
     KfLanes open;              /* 1 for each unknown that the node has */
     KfLanes diagonal, inverse; /* of the velocities' Laplacian; 0 in the other lanes */
 } KfNodeKind;
-
-enum {
-    /* A missing neighbour is one of two nodes after the last, where every vector holds zeros. */
-    KF_IN_SOLID = 0,
-    KF_BEYOND_BOX = 1,
-    KF_N_MISSING = 2,
-};
 
 typedef struct {
     KfAxis axis; /* of the scan, which is z here */
@@ -45,7 +36,7 @@ static inline KfLanes *kf_grid_new_vector(const KfGrid *grid)
 /* The axis of the scan that an axis of the grid stands for. */
 static inline KfAxis kf_grid_scan_axis(const KfGrid *grid, int axis)
 {
-    return (KfAxis)(((int)grid->axis + 1 + axis) % KF_N_AXES);
+    return kf_turned_axis(grid->axis, axis);
 }
 
 static inline const int32_t *kf_grid_neighbours(const KfGrid *grid, int32_t node)

@@ -23,3 +23,9 @@ static inline double kf_lanes_dot(KfLanes a, KfLanes b)
 
 /* `count` zeros, for g_free(). */
 KfLanes *kf_lanes_new(int64_t count);
+
+/* The same for single numbers. */
+static inline float *kf_floats_new(int64_t count)
+{
+    return (float *)kf_lanes_new(count / KF_N_LANES + 1);
+}

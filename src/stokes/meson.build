@@ -1,12 +1,17 @@
 core_sources += files(
+  'conduction.c',
   'cycle.c',
   'field.c',
   'graph.c',
   'grid.c',
   'lanczos.c',
   'lanes.c',
+  'laplace.c',
+  'levels-cycle.c',
+  'levels.c',
   'minres.c',
   'multigrid.c',
+  'pore-graph.c',
   'stokes.c',
   'throats.c',
 )

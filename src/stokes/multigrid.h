@@ -6,26 +6,13 @@
 
 #include "base/progress.h"
 #include "stokes/grid.h"
-
-enum {
-    KF_MAX_LEVELS = 18 /* the halvings of the longest side, and the spare levels */
-};
-
-/* A coarse level. Its operator is leak x + Σ weight (x − x of the neighbour), and is applied in
- * that form, since single precision would lose a faint leak beside strong weights. */
-typedef struct {
-    KfVoxelGraph graph;
-    KfLanes *weight;         /* for each neighbour */
-    KfLanes *leak, *inverse; /* for each node; the inverse is that of the diagonal */
-    KfLanes *x, *b;
-} KfLevel;
+#include "stokes/levels.h"
 
 typedef struct {
     const KfGrid *grid;
     /* For each node, the Darcy weights of its three faces, and the inverse of its diagonal. */
     KfLanes *darcy;
-    int n_levels;
-    KfLevel level[KF_MAX_LEVELS]; /* the last has no edges */
+    KfLevels levels;
 } KfMultigrid;
 
 /* Borrows `grid`, and sets the parents of its nodes. Fails only when cancelled. */

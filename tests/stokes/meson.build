@@ -1,1 +1,2 @@
 core_tests += ['stokes/stokes']
+core_tests += ['stokes/voxel-conduction']

@@ -1,0 +1,110 @@
+/* One W-cycle, with a sweep of Gauss–Seidel over red and then black before each correction, and the
+ * same backwards after it. */
+#include "stokes/levels.h"
+
+#include "base/team.h"
+
+void kf_level_clear_vectors(const KfLevel *level, int32_t z)
+{
+    for (KfNodeColour colour = KF_RED; colour <= KF_BLACK; colour++) {
+        const KfRange nodes = kf_voxel_graph_layer(&level->graph, colour, z);
+        for (int32_t i = nodes.first; i < nodes.end; i++)
+            level->b[i] = level->x[i] = (KfLanes){0};
+    }
+}
+
+static inline KfLanes find_residual(const KfLevel *level, int32_t node)
+{
+    const KfLanes x = level->x[node];
+    KfLanes residual = level->b[node] - level->leak[node] * x;
+    for (int64_t e = level->graph.row[node]; e < level->graph.row[node + 1]; e++)
+        residual += level->weight[e] * (level->x[level->graph.neighbour[e]] - x);
+    return residual;
+}
+
+typedef struct {
+    const KfLevel *level;
+    KfNodeColour colour;
+} Sweep;
+
+static void relax_forwards(int32_t slab, void *data)
+{
+    const Sweep *sweep = data;
+    const KfLevel level = *sweep->level;
+    const KfRange nodes = kf_voxel_graph_slab(&level.graph, sweep->colour, slab);
+    for (int32_t i = nodes.first; i < nodes.end; i++)
+        level.x[i] += level.inverse[i] * find_residual(&level, i);
+}
+
+static void relax_backwards(int32_t slab, void *data)
+{
+    const Sweep *sweep = data;
+    const KfLevel level = *sweep->level;
+    const KfRange nodes = kf_voxel_graph_slab(&level.graph, sweep->colour, slab);
+    for (int32_t i = nodes.end - 1; i >= nodes.first; i--)
+        level.x[i] += level.inverse[i] * find_residual(&level, i);
+}
+
+/* These two take the colours up to that of the sweep. */
+static void pass_down(int32_t slab, void *data)
+{
+    const Sweep *sweep = data;
+    const KfLevel level = *sweep->level;
+    const KfLevel *coarse = sweep->level + 1;
+    kf_level_clear_vectors(coarse, slab);
+    for (KfNodeColour colour = KF_RED; colour <= sweep->colour; colour++) {
+        const KfRange nodes = kf_voxel_graph_slab(&level.graph, colour, slab);
+        for (int32_t i = nodes.first; i < nodes.end; i++)
+            if (level.graph.parent[i] >= 0)
+                coarse->b[level.graph.parent[i]] += find_residual(&level, i);
+    }
+}
+
+static void correct(int32_t slab, void *data)
+{
+    const Sweep *sweep = data;
+    const KfLevel level = *sweep->level;
+    const KfLevel *coarse = sweep->level + 1;
+    for (KfNodeColour colour = KF_RED; colour <= sweep->colour; colour++) {
+        const KfRange nodes = kf_voxel_graph_slab(&level.graph, colour, slab);
+        for (int32_t i = nodes.first; i < nodes.end; i++)
+            if (level.graph.parent[i] >= 0)
+                level.x[i] += kf_overweight * coarse->x[level.graph.parent[i]];
+    }
+}
+
+static void run(KfTaskFunc work, const KfLevel *level, KfNodeColour colour)
+{
+    kf_team_run(work, &(Sweep){level, colour}, kf_voxel_graph_n_slabs(&level->graph),
+                level->graph.n_nodes);
+}
+
+/* On the voxels and on the first level, no edge joins two nodes of one colour. The sweep leaves
+ * black with no residual there, and would undo its correction. */
+static KfNodeColour last_to_correct(int depth)
+{
+    return depth == 0 ? KF_RED : KF_BLACK;
+}
+
+void kf_levels_cycle(const KfLevels *levels)
+{
+    const KfLevel *level = levels->level;
+    int visits_left[KF_MAX_LEVELS] = {1};
+    int depth = 0;
+    for (;;) {
+        run(relax_forwards, &level[depth], KF_RED);
+        run(relax_forwards, &level[depth], KF_BLACK);
+        if (depth + 1 < levels->count) {
+            run(pass_down, &level[depth], last_to_correct(depth));
+            visits_left[++depth] = 2;
+            continue;
+        }
+        do { /* without edges, the last level is solved at once */
+            if (depth-- == 0)
+                return;
+            run(correct, &level[depth], last_to_correct(depth));
+            run(relax_backwards, &level[depth], KF_BLACK);
+            run(relax_backwards, &level[depth], KF_RED);
+        } while (--visits_left[depth] == 0);
+    }
+}
