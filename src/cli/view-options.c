@@ -35,8 +35,7 @@ static struct {
 
 const GOptionEntry kf_view_options[] = {
     TEXT("field", field,
-         N_("fabric, pressure, conductivity, aperture, flow-rate, sensitivity, clusters, "
-            "wide-cracks, scan or speed"),
+         N_("What to colour by, such as pressure or aperture; an unknown name lists them all"),
          N_("NAME")),
     TEXT("colour-map", map, N_("viridis, plasma, magma, cividis, cool-warm or grey"), N_("NAME")),
     TEXT("scale", scale, N_("How values become colours"), "linear|log"),

@@ -4,6 +4,7 @@ core_sources += files(
   'cautions.c',
   'clusters.c',
   'conditions.c',
+  'field-table.c',
   'fields.c',
   'flux.c',
   'forecast.c',

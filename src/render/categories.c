@@ -1,6 +1,7 @@
 #include "render/categories.h"
 
 #include "base/i18n.h"
+#include "flow/clusters.h"
 
 static uint8_t add_category(KfCategories *categories, const char *label, KfColour colour)
 {
@@ -19,20 +20,27 @@ static void sort_by_kind(KfCategories *categories, const KfMesh *mesh, const boo
             categories->of_element[a] = (uint8_t)(1 + kf_void_kind_on(mesh, a));
 }
 
-static void sort_by_shape(KfCategories *categories, const KfFabric *fabric, const bool *is_void,
-                          const KfPalette *palette)
+static void sort_by_mark(KfCategories *categories, KfFieldKind kind, const KfSubject *subject,
+                         const bool *is_void, const KfPalette *palette)
 {
+    const KfFieldInfo *info = kf_field_info(kind);
+    const KfFieldInputs inputs = kf_subject_field_inputs(subject);
+    const int32_t n_elements = subject->fabric->mesh->n_elements;
     const KfColour pale = kf_colour_mix(palette->of_void[KF_PORE], palette->neutral, 0.65);
-    const uint8_t other = add_category(categories, _("Other voids"), pale);
-    const uint8_t wide = add_category(categories, _("Wider than long"), kf_colour(0xd0342c));
-    for (int32_t a = 0; a < fabric->mesh->n_elements; a++)
+    const uint8_t unmarked = add_category(categories, _(info->unmarked), pale);
+    const uint8_t marked = add_category(categories, _(info->marked), kf_colour(0xd0342c));
+    g_autofree double *mark = g_new(double, n_elements);
+    kf_field_fill(kind, &inputs, mark);
+    for (int32_t a = 0; a < n_elements; a++)
         if (is_void[a])
-            categories->of_element[a] = kf_fabric_is_wide_crack(fabric, a) ? wide : other;
+            categories->of_element[a] = mark[a] > 0 ? marked : unmarked;
 }
 
-static void sort_by_cluster(KfCategories *categories, const KfFabric *fabric,
-                            const KfVoidClusters *clusters, const bool *is_void)
+static void sort_by_cluster(KfCategories *categories, const KfSubject *subject, const bool *is_void)
 {
+    const KfFabric *fabric = subject->fabric;
+    g_autoptr(KfVoidClusters) clusters =
+        kf_void_clusters_new(fabric, subject->subdivision, subject->settings->model, subject->axis);
     const uint8_t percolating = add_category(categories, _("Percolating"), kf_colour_accent(0));
     const int others[] = {1, 2, 3, 4, 6};
     const uint8_t first_other = (uint8_t)categories->count;
@@ -50,16 +58,16 @@ static void sort_by_cluster(KfCategories *categories, const KfFabric *fabric,
     }
 }
 
-KfCategories kf_categories_sort(KfFieldKind kind, const KfFabric *fabric,
-                                const KfVoidClusters *clusters, const bool *is_void,
+KfCategories kf_categories_sort(KfFieldKind kind, const KfSubject *subject, const bool *is_void,
                                 const KfPalette *palette)
 {
+    const KfFabric *fabric = subject->fabric;
     KfCategories categories = {.of_element = g_new0(uint8_t, fabric->mesh->n_elements)};
     add_category(&categories, _("Grains"), palette->grain);
     if (kind == KF_FIELD_CLUSTERS)
-        sort_by_cluster(&categories, fabric, clusters, is_void);
-    else if (kind == KF_FIELD_WIDE_CRACKS)
-        sort_by_shape(&categories, fabric, is_void, palette);
+        sort_by_cluster(&categories, subject, is_void);
+    else if (kf_field_info(kind)->marked)
+        sort_by_mark(&categories, kind, subject, is_void, palette);
     else
         sort_by_kind(&categories, fabric->mesh, is_void, palette);
     return categories;

@@ -1,8 +1,8 @@
-/* The fields that sort voids into categories: by kind, by cluster and by shape. */
+/* The fields that sort voids into categories: by kind, by cluster, or by a mark. */
 #pragma once
 
 #include "canvas/colour.h"
-#include "flow/clusters.h"
+#include "render/subject.h"
 #include "render/view.h"
 
 typedef struct {
@@ -20,8 +20,6 @@ typedef struct {
     KfCategory at[KF_MAX_CATEGORIES]; /* those without a label stay out of the legend */
 } KfCategories;
 
-/* `clusters` are needed for their own field alone. `is_void` (n_elements) marks the voids that no
- * other covers. */
-KfCategories kf_categories_sort(KfFieldKind kind, const KfFabric *fabric,
-                                const KfVoidClusters *clusters, const bool *is_void,
+/* `is_void` (n_elements) marks the voids that no other covers. */
+KfCategories kf_categories_sort(KfFieldKind kind, const KfSubject *subject, const bool *is_void,
                                 const KfPalette *palette);

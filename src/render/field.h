@@ -6,13 +6,6 @@
 #include "render/subject.h"
 #include "render/view.h"
 
-/* How grains are set apart from the voids in a field of values. */
-typedef enum {
-    KF_TONE_FULL,  /* they are not */
-    KF_TONE_PALE,  /* their colours are veiled */
-    KF_TONE_BLANK, /* they share one value, for which the scale is not stretched */
-} KfGrainTone;
-
 typedef struct {
     KfFieldKind kind;
 
@@ -41,17 +34,3 @@ void kf_field_clear(KfField *field);
 /* Where the view's field would take its range from each frame of the subject's series, fixes one
  * that suits them all. */
 void kf_field_fix_range_over_series(const KfSubject *subject, KfView *view);
-
-/* As in files and on the command line: "flow-rate". */
-const char *kf_field_name(KfFieldKind kind);
-
-/* For people. The unit is NULL for a field of categories. */
-const char *kf_field_title(KfFieldKind kind);
-const char *kf_field_unit(KfFieldKind kind);
-
-bool kf_field_needs_solution(KfFieldKind kind);
-
-static inline bool kf_field_shows_voxels(KfFieldKind kind)
-{
-    return kind == KF_FIELD_SCAN || kind == KF_FIELD_SPEED;
-}

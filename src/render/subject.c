@@ -20,6 +20,7 @@ void kf_subject_ref_shared(const KfSubject *subject)
 {
     kf_fabric_state_ref(subject->state);
     kf_subdivision_ref(subject->subdivision);
+    kf_field_values_ref(subject->supplied);
     kf_voxel_picture_ref(subject->voxels);
     if (subject->solution)
         kf_solution_ref(subject->solution);
@@ -31,6 +32,7 @@ void kf_subject_unref_shared(const KfSubject *subject)
 {
     kf_fabric_state_unref((KfFabricState *)subject->state);
     kf_subdivision_unref((KfSubdivision *)subject->subdivision);
+    kf_field_values_unref((KfFieldValues *)subject->supplied);
     kf_voxel_picture_unref((KfVoxelPicture *)subject->voxels);
     if (subject->solution)
         kf_solution_unref((KfSolution *)subject->solution);

@@ -1,6 +1,7 @@
 /* What a picture is of, and the words that say so. */
 #pragma once
 
+#include "flow/field-table.h"
 #include "flow/series.h"
 #include "flow/state.h"
 #include "render/voxel-picture.h"
@@ -20,6 +21,9 @@ typedef struct {
     /* Where the fabric is not the one being edited, the state that holds it; else NULL. */
     const KfFabricState *state;
 
+    /* The values of fields that come neither from the fabric nor from its flow; or NULL. */
+    const KfFieldValues *supplied;
+
     /* Conditions that are being edited, by which every side is then labelled; or NULL. */
     const KfConditions *edited;
 
@@ -37,6 +41,12 @@ static inline void kf_subject_show_frame(KfSubject *subject, const KfFlowSeries 
 
 /* The settings and the axis become those of the state's flow, if it has one. */
 void kf_subject_show_state(KfSubject *subject, const KfFabricState *state);
+
+static inline KfFieldInputs kf_subject_field_inputs(const KfSubject *subject)
+{
+    return (KfFieldInputs){subject->fabric, subject->subdivision, subject->settings,
+                           subject->solution, subject->supplied};
+}
 
 /* Takes or releases a reference to all that it points to and that is shared by count. */
 void kf_subject_ref_shared(const KfSubject *subject);

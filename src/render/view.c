@@ -7,22 +7,24 @@ static void bring_into_sight(KfCamera *camera, const KfMesh *mesh)
     kf_camera_look(camera, flat ? KF_LOOK_TOP : KF_LOOK_OBLIQUE, kf_scene_space(mesh).box);
 }
 
+static KfFieldStyle default_style(const KfFieldInfo *info)
+{
+    static const KfColourMap maps[] = {[KF_HUES_COOL] = KF_MAP_VIRIDIS,
+                                       [KF_HUES_WARM] = KF_MAP_PLASMA,
+                                       [KF_HUES_DIVERGING] = KF_MAP_COOL_WARM};
+    return (KfFieldStyle){.map = maps[info->hues], .logarithmic = info->logarithmic};
+}
+
 KfView kf_view_default(const KfMesh *mesh)
 {
     KfView view = {
-        .style =
-            {
-                [KF_FIELD_CONDUCTIVITY] = {.map = KF_MAP_PLASMA, .logarithmic = true},
-                [KF_FIELD_APERTURE] = {.map = KF_MAP_VIRIDIS, .logarithmic = true},
-                [KF_FIELD_FLOW_RATE] = {.map = KF_MAP_PLASMA, .logarithmic = true},
-                [KF_FIELD_SPEED] = {.map = KF_MAP_PLASMA, .logarithmic = true},
-                [KF_FIELD_SENSITIVITY] = {.map = KF_MAP_PLASMA, .logarithmic = true},
-            },
         .clip = {.normal = kf_vec3(0, -1, 0), .position = 0.5},
         .box = {kf_vec3(0.15, 0.15, 0.15), kf_vec3(0.85, 0.85, 0.85)},
         .pale_grains = true,
         .outlines = true,
     };
+    for (KfFieldKind kind = 0; kind < KF_N_FIELDS; kind++)
+        view.style[kind] = default_style(kf_field_info(kind));
     for (int i = 0; i < KF_N_SLICES; i++)
         view.slice[i] = (KfPlane){.normal = kf_vec3_along((KfAxis)i), .position = 0.5};
     bring_into_sight(&view.camera, mesh);

@@ -3,19 +3,7 @@
 
 #include "canvas/camera.h"
 #include "canvas/colour.h"
-
-typedef enum {
-    KF_FIELD_FABRIC,
-    KF_FIELD_PRESSURE,
-    KF_FIELD_CONDUCTIVITY,
-    KF_FIELD_APERTURE,
-    KF_FIELD_FLOW_RATE,
-    KF_FIELD_SENSITIVITY,
-    KF_FIELD_CLUSTERS,
-    KF_FIELD_WIDE_CRACKS,
-    KF_FIELD_SCAN, /* these two show the voxels of a twin's scan */
-    KF_FIELD_SPEED,
-} KfFieldKind;
+#include "flow/field-table.h"
 
 typedef enum {
     KF_GRAINS_SOLID,
@@ -24,7 +12,6 @@ typedef enum {
 } KfGrains;
 
 enum {
-    KF_N_FIELDS = 10,
     KF_N_GRAIN_STYLES = 3,
     KF_N_SLICES = 3,
 };

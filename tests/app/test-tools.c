@@ -113,6 +113,47 @@ static void test_inspector(void)
     kf_drive_close(window);
 }
 
+/* The value in the inspector's row of that name; NULL where there is no such row. */
+static const char *inspected_fact(KfWindow *window, const char *name)
+{
+    GtkGrid *grid =
+        GTK_GRID(adw_bin_get_child(kf_drive_find(kf_drive_find(window, "inspector"), "facts")));
+    GtkWidget *label;
+    for (int row = 0; (label = gtk_grid_get_child_at(grid, 0, row)); row++)
+        if (gtk_widget_get_visible(label) &&
+            g_str_equal(gtk_label_get_text(GTK_LABEL(label)), name))
+            return gtk_label_get_text(GTK_LABEL(gtk_grid_get_child_at(grid, 1, row)));
+    return NULL;
+}
+
+static void test_inspector_computes_in_a_worker(void)
+{
+    KfWindow *window = kf_drive_open("cubes-64.tess");
+    KfDocument *document = kf_window_get_document(window);
+    const KfMesh *mesh = kf_document_get_mesh(document);
+    KfOrigin origin = KF_NO_ORIGIN;
+    origin.drawn = origin.cell = mesh->first[KF_POLYHEDRON];
+    kf_viewer_inspect(kf_document_get_viewer(document), origin);
+    g_assert_cmpstr(inspected_fact(window, "Flow rate"), ==, "…");
+    kf_drive_settle(window);
+
+    /* Another element needs no more work. */
+    origin.drawn = ++origin.cell;
+    kf_viewer_inspect(kf_document_get_viewer(document), origin);
+    g_autofree double *rate = g_new(double, mesh->n_elements);
+    kf_element_flow_rates(kf_document_get_solution(document), rate);
+    const KfText before = kf_field_describe(KF_FIELD_FLOW_RATE, rate[origin.cell]);
+    g_assert_cmpstr(inspected_fact(window, "Flow rate"), ==, before.text);
+
+    kf_drive_click(kf_drive_find(kf_drive_find(window, "inspector"), "has_void"));
+    kf_drive_settle(window);
+    kf_element_flow_rates(kf_document_get_solution(document), rate);
+    const KfText after = kf_field_describe(KF_FIELD_FLOW_RATE, rate[origin.cell]);
+    g_assert_cmpstr(after.text, !=, before.text);
+    g_assert_cmpstr(inspected_fact(window, "Flow rate"), ==, after.text);
+    kf_drive_close(window);
+}
+
 static void test_going_to_a_bottleneck(void)
 {
     KfWindow *window = kf_drive_open(NULL);
@@ -142,6 +183,7 @@ int main(int argc, char **argv)
     g_test_add_func("/tools/fracture", test_fracture);
     g_test_add_func("/tools/selection-and-clearing", test_selection_and_clearing);
     g_test_add_func("/tools/inspector", test_inspector);
+    g_test_add_func("/tools/inspector-computes-in-a-worker", test_inspector_computes_in_a_worker);
     g_test_add_func("/tools/going-to-a-bottleneck", test_going_to_a_bottleneck);
     return g_test_run();
 }

@@ -1,11 +1,11 @@
 #include "app/viewport/inspector.h"
 
 #include "app/model/names.h"
+#include "app/viewport/field-cache.h"
 #include "app/widgets/facts.h"
 #include "app/widgets/number-row.h"
 #include "base/i18n.h"
 #include "base/units.h"
-#include "flow/fields.h"
 #include "mesh/select.h"
 
 struct _KfInspector {
@@ -16,6 +16,7 @@ struct _KfInspector {
     AdwActionRow *void_row;
     GtkSwitch *has_void;
     KfNumberRow *void_width;
+    KfFieldCache *fields;
 };
 
 G_DEFINE_FINAL_TYPE(KfInspector, kf_inspector, KF_TYPE_PANEL)
@@ -89,26 +90,35 @@ static void show_size(KfInspector *self, const KfMesh *mesh, int32_t element, do
                      mesh->cell_group[element - mesh->first[dimension]]);
 }
 
-static void show_flow(KfInspector *self, KfDocument *document, int32_t element)
+/* A field keeps its row while its values are awaited. */
+static void show_fields(KfInspector *self, KfDocument *document, int32_t element)
 {
     const KfSubject subject = kf_document_get_subject(document);
-    const KfSolution *solution = kf_document_get_flow_in_sight(document);
-    g_autofree double *value = g_new(double, subject.subdivision->n_nodes);
-    kf_element_conductivities(subject.fabric, subject.subdivision, subject.settings, value);
-    add_quantity(self, _("Conductivity"), value[element], kf_field_unit(KF_FIELD_CONDUCTIVITY));
-    if (solution) {
-        kf_facts_add(
-            self->facts, _("Pressure"), "%s",
-            kf_quantity_readable(KF_QUANTITY_PRESSURE, solution->pressure[element], 3).text);
-        kf_element_flow_rates(solution, value);
-        add_quantity(self, _("Flow rate"), value[element], kf_field_unit(KF_FIELD_FLOW_RATE));
-        kf_element_sensitivities(subject.fabric, solution, value);
-        kf_facts_add(self->facts, _("Sensitivity"), "%s", kf_percent_readable(value[element]).text);
-    } else {
-        const char *const names[] = {_("Pressure"), _("Flow rate"), _("Sensitivity")};
-        for (size_t i = 0; i < G_N_ELEMENTS(names); i++)
-            kf_facts_add(self->facts, names[i], "…");
+    const KfFieldInputs inputs = kf_subject_field_inputs(&subject);
+    const KfFieldValues *values = kf_field_cache_ask(self->fields, document);
+    for (KfFieldKind kind = 0; kind < KF_N_FIELDS; kind++) {
+        if (!kf_field_info(kind)->inspected || !kf_field_is_offered(kind, &inputs))
+            continue;
+        const double *value = values ? values->of[kind] : NULL;
+        if (!value)
+            kf_facts_add(self->facts, kf_field_title(kind), "…");
+        else if (!isnan(value[element]))
+            kf_facts_add(self->facts, kf_field_title(kind), "%s",
+                         kf_field_describe(kind, value[element]).text);
     }
+}
+
+static void show_facts(KfInspector *self)
+{
+    KfDocument *document = kf_panel_get_document(KF_PANEL(self));
+    const int32_t element = kf_viewer_get_inspected(kf_document_get_viewer(document)).drawn;
+    if (element == KF_NO_ELEMENT)
+        return;
+    const KfFabric *fabric = kf_document_get_displayed_fabric(document);
+    const double unit = kf_document_get_settings(document)->unit;
+    kf_facts_clear(self->facts);
+    show_size(self, fabric->mesh, element, unit);
+    show_fields(self, document, element);
 }
 
 static void show_void(KfInspector *self, const KfFabric *fabric, int32_t element, double unit)
@@ -141,19 +151,31 @@ static void refresh(KfPanel *panel, KfChanges changes)
     gtk_label_set_text(self->title, kf_element_title(mesh, element).text);
     gtk_toggle_button_set_active(dimension == mesh->dimension ? self->of_cell : below_cell, TRUE);
     gtk_widget_set_visible(GTK_WIDGET(self->of_face), mesh->dimension == KF_POLYHEDRON);
-    kf_facts_clear(self->facts);
-    show_size(self, mesh, element, unit);
-    show_flow(self, document, element);
+    show_facts(self);
     show_void(self, kf_document_get_displayed_fabric(document), element, unit);
     const bool is_editable = !kf_document_get_displayed(document);
     gtk_widget_set_sensitive(GTK_WIDGET(self->void_row), is_editable);
     gtk_widget_set_sensitive(GTK_WIDGET(self->void_width), is_editable);
 }
 
+static void changed(KfPanel *panel, KfChanges changes)
+{
+    if (changes & (KF_CHANGED_FABRIC | KF_CHANGED_SETTINGS | KF_CHANGED_FLOW | KF_CHANGED_MOMENT))
+        kf_field_cache_outdate(KF_INSPECTOR(panel)->fields);
+}
+
+static void finalize(GObject *object)
+{
+    g_object_unref(KF_INSPECTOR(object)->fields);
+    G_OBJECT_CLASS(kf_inspector_parent_class)->finalize(object);
+}
+
 static void kf_inspector_class_init(KfInspectorClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->finalize = finalize;
     KF_PANEL_CLASS(class)->refresh = refresh;
+    KF_PANEL_CLASS(class)->changed = changed;
     g_type_ensure(KF_TYPE_FACTS);
     g_type_ensure(KF_TYPE_NUMBER_ROW);
     kf_widget_class_set_template(widget_class, "inspector");
@@ -174,4 +196,7 @@ static void kf_inspector_class_init(KfInspectorClass *class)
 static void kf_inspector_init(KfInspector *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    self->fields = kf_field_cache_new();
+    g_signal_connect_object(self->fields, "computed", G_CALLBACK(show_facts), self,
+                            G_CONNECT_SWAPPED);
 }

@@ -1,4 +1,5 @@
 app_sources += files(
+  'field-cache.c',
   'gl-area.c',
   'inspector.c',
   'navigation.c',

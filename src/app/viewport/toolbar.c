@@ -3,9 +3,13 @@
 #include "base/i18n.h"
 #include "base/units.h"
 
+#include <string.h>
+
 struct _KfToolbar {
     KfPanel parent_instance;
     GtkDropDown *field;
+    KfFieldKind listed[KF_N_FIELDS]; /* the field in each row of its list */
+    guint n_listed;
     GtkWidget *brush_options, *width_options, *radius_options;
     GtkAdjustment *width; /* the logarithm of the width in mean cell diameters */
     GtkAdjustment *radius;
@@ -25,7 +29,7 @@ static void on_field_chosen(KfToolbar *self)
     if (!document)
         return;
     KfView view = *kf_viewer_get_view(kf_document_get_viewer(document));
-    view.field = (KfFieldKind)gtk_drop_down_get_selected(self->field);
+    view.field = self->listed[gtk_drop_down_get_selected(self->field)];
     kf_viewer_set_view(kf_document_get_viewer(document), &view);
 }
 
@@ -63,13 +67,38 @@ static void show_brush(KfToolbar *self, KfDocument *document)
     gtk_adjustment_set_value(self->radius, brush->radius);
 }
 
+static void show_fields(KfToolbar *self, KfDocument *document)
+{
+    const KfSubject subject = kf_document_get_subject(document);
+    const KfFieldInputs inputs = kf_subject_field_inputs(&subject);
+    const KfFieldKind chosen = kf_viewer_get_view(kf_document_get_viewer(document))->field;
+    KfFieldKind listed[KF_N_FIELDS] = {0};
+    const char *titles[KF_N_FIELDS + 1] = {0};
+    guint count = 0;
+    guint selected = 0;
+    for (KfFieldKind kind = 0; kind < KF_N_FIELDS; kind++) {
+        if (kind == chosen)
+            selected = count;
+        else if (!kf_field_is_offered(kind, &inputs))
+            continue;
+        listed[count] = kind;
+        titles[count++] = kf_field_title(kind);
+    }
+    if (count != self->n_listed || memcmp(listed, self->listed, sizeof listed) != 0) {
+        gtk_string_list_splice(GTK_STRING_LIST(gtk_drop_down_get_model(self->field)), 0,
+                               self->n_listed, titles);
+        memcpy(self->listed, listed, sizeof listed);
+        self->n_listed = count;
+    }
+    gtk_drop_down_set_selected(self->field, selected);
+}
+
 static void refresh(KfPanel *panel, KfChanges changes)
 {
     KfToolbar *self = KF_TOOLBAR(panel);
     KfDocument *document = kf_panel_get_document(KF_PANEL(self));
-    if (changes & KF_CHANGED_VIEW)
-        gtk_drop_down_set_selected(self->field,
-                                   kf_viewer_get_view(kf_document_get_viewer(document))->field);
+    if (changes & ~(KF_CHANGED_CAMERA | KF_CHANGED_BRUSH | KF_CHANGED_MARKS))
+        show_fields(self, document);
     if (changes & (KF_CHANGED_BRUSH | KF_CHANGED_SETTINGS))
         show_brush(self, document);
 }
@@ -95,7 +124,4 @@ static void kf_toolbar_class_init(KfToolbarClass *class)
 static void kf_toolbar_init(KfToolbar *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
-    GtkStringList *fields = GTK_STRING_LIST(gtk_drop_down_get_model(self->field));
-    for (int kind = 0; kind < KF_N_FIELDS; kind++)
-        gtk_string_list_append(fields, kf_field_title((KfFieldKind)kind));
 }

@@ -20,8 +20,9 @@ static const KfVtkRows one_row = {NULL, 1};
 static void write_of_solution(Export *export, int index, const char *name, const double *values,
                               KfVtkRows rows)
 {
-    const char *axis = kf_axis_name(export->subject->solutions[index]->axis);
-    g_autofree char *full_name = index == 0 ? g_strdup(name) : g_strconcat(name, "_", axis, NULL);
+    const KfSolution *solution = export->subject->solutions[index];
+    g_autofree char *full_name =
+        index == 0 ? g_strdup(name) : g_strconcat(name, "_", kf_axis_name(solution->axis), NULL);
     kf_vtk_write_reals(&export->writer, full_name, values, 1, rows);
 }
 
@@ -109,33 +110,35 @@ static void write_identities(Export *export, KfVtkRows rows)
     }
 }
 
-static void write_element_fields(Export *export, KfVtkRows rows)
+/* A field of the flow is written once for each solution, and any other once. */
+static void write_field(Export *export, KfFieldKind kind, KfVtkRows rows)
 {
     const KfVtuSubject *subject = export->subject;
-    const KfFabric *fabric = subject->fabric;
+    const KfFieldInfo *info = kf_field_info(kind);
     g_autofree double *values = g_new(double, export->mesh->n_elements);
-    write_identities(export, rows);
-
-    for (int32_t a = 0; a < export->mesh->n_elements; a++)
-        values[a] = void_of(fabric, a) ? kf_void_width(export->mesh, a, fabric->volume[a]) *
-                                             subject->settings->unit
-                                       : 0;
-    kf_vtk_write_reals(&export->writer, "aperture", values, 1, rows);
-    kf_element_conductivities(fabric, subject->subdivision, subject->settings, values);
-    kf_vtk_write_reals(&export->writer, "conductivity", values, 1, rows);
-    for (int i = 0; i < subject->n_solutions; i++) {
-        kf_element_flow_rates(subject->solutions[i], values);
-        write_of_solution(export, i, "flow_rate", values, rows);
-        kf_element_sensitivities(fabric, subject->solutions[i], values);
-        write_of_solution(export, i, "sensitivity", values, rows);
+    for (int i = 0; i < (info->origin == KF_FROM_FLOW ? subject->n_solutions : 1); i++) {
+        const KfFieldInputs inputs = {subject->fabric, subject->subdivision, subject->settings,
+                                      subject->solutions[i], subject->supplied};
+        if (!kf_field_is_available(kind, &inputs))
+            continue;
+        kf_field_fill(kind, &inputs, values);
+        for (int32_t a = 0; info->vtk_zero_for_none && a < export->mesh->n_elements; a++)
+            values[a] = isnan(values[a]) ? 0 : values[a];
+        write_of_solution(export, i, info->vtk_name, values, rows);
     }
 }
 
-static void write_pressures(Export *export, KfVtkRows rows)
+static void write_fields(Export *export, bool only_nodal, KfVtkRows rows)
 {
-    const KfVtuSubject *subject = export->subject;
-    for (int i = 0; i < subject->n_solutions; i++)
-        write_of_solution(export, i, "pressure", subject->solutions[i]->pressure, rows);
+    for (KfFieldKind kind = 0; kind < KF_N_FIELDS; kind++)
+        if (kf_field_info(kind)->vtk_name && (kf_field_info(kind)->nodal || !only_nodal))
+            write_field(export, kind, rows);
+}
+
+static void write_element_fields(Export *export, KfVtkRows rows)
+{
+    write_identities(export, rows);
+    write_fields(export, false, rows);
 }
 
 static void write_link_flows(Export *export, int index, KfVtkRows rows)
@@ -181,11 +184,12 @@ static void write_wall_fields(Export *export, KfVtkRows rows)
 static void write_point_data(Export *export, KfVtkRows rows)
 {
     kf_vtk_print(&export->writer, "<PointData>\n");
-    write_pressures(export, rows);
     if (export->part == KF_VTU_CORNERS) {
         write_element_fields(export, rows);
         kf_vtk_write_reals(&export->writer, "node_volume",
                            export->subject->subdivision->node_volume, 1, rows);
+    } else {
+        write_fields(export, true, rows);
     }
     kf_vtk_print(&export->writer, "</PointData>\n");
 }
@@ -201,7 +205,6 @@ static void write_cell_data(Export *export, KfVtkRows rows)
         write_identities(export, rows);
     } else {
         write_element_fields(export, rows);
-        write_pressures(export, rows);
         kf_vtk_write_reals(&export->writer, "measure", export->mesh->measure, 1, rows);
         kf_vtk_write_reals(&export->writer, "void_volume", export->subject->fabric->volume, 1,
                            rows);

@@ -3,8 +3,7 @@
 #pragma once
 
 #include "base/progress.h"
-#include "fabric/fabric.h"
-#include "flow/solution.h"
+#include "flow/field-table.h"
 
 /* Some readers take no polyhedra mixed with other cells, so each part is a file of its own. */
 typedef enum {
@@ -26,6 +25,8 @@ typedef struct {
      */
     const KfSolution *solutions[KF_N_AXES];
     int n_solutions;
+
+    const KfFieldValues *supplied; /* or NULL */
 } KfVtuSubject;
 
 /* Saves one part, whole or not at all. */

@@ -1,0 +1,224 @@
+#include "flow/field-table.h"
+
+#include "base/i18n.h"
+#include "base/quantity.h"
+#include "flow/fields.h"
+
+#include <string.h>
+
+static void fill_pressure(const KfFieldInputs *inputs, double *value)
+{
+    memcpy(value, inputs->solution->pressure, (size_t)inputs->subdivision->n_nodes * sizeof *value);
+}
+
+static void fill_conductivity(const KfFieldInputs *inputs, double *value)
+{
+    kf_element_conductivities(inputs->fabric, inputs->subdivision, inputs->settings, value);
+}
+
+static void fill_aperture(const KfFieldInputs *inputs, double *value)
+{
+    const KfFabric *fabric = inputs->fabric;
+    for (int32_t a = 0; a < fabric->mesh->n_elements; a++)
+        value[a] = fabric->volume[a] > 0 && !kf_fabric_is_covered(fabric, a)
+                       ? kf_void_width(fabric->mesh, a, fabric->volume[a]) * inputs->settings->unit
+                       : NAN;
+}
+
+static void fill_flow_rate(const KfFieldInputs *inputs, double *value)
+{
+    kf_element_flow_rates(inputs->solution, value);
+}
+
+static void fill_sensitivity(const KfFieldInputs *inputs, double *value)
+{
+    kf_element_sensitivities(inputs->fabric, inputs->solution, value);
+}
+
+static void fill_wide_cracks(const KfFieldInputs *inputs, double *value)
+{
+    const KfFabric *fabric = inputs->fabric;
+    for (int32_t a = 0; a < fabric->mesh->n_elements; a++)
+        value[a] = fabric->volume[a] > 0 && kf_fabric_is_wide_crack(fabric, a);
+}
+
+static KfText describe_pressure(double pascals)
+{
+    return kf_quantity_readable(KF_QUANTITY_PRESSURE, pascals, 3);
+}
+
+static KfText describe_share(double share)
+{
+    KfText result = kf_number_readable(100 * share, 3);
+    g_strlcat(result.text, "\u202f%", sizeof result.text);
+    return result;
+}
+
+static const KfFieldInfo fields[KF_N_FIELDS] = {
+    [KF_FIELD_FABRIC] = {.name = "fabric", .title = N_("Fabric")},
+    [KF_FIELD_PRESSURE] =
+        {
+            .name = "pressure",
+            .title = N_("Pressure"),
+            .origin = KF_FROM_FLOW,
+            .fill = fill_pressure,
+            .unit = "Pa",
+            .nodal = true,
+            .range = KF_RANGE_APPLIED,
+            .grain_tone = KF_TONE_PALE,
+            .inspected = true,
+            .describe = describe_pressure,
+            .vtk_name = "pressure",
+        },
+    [KF_FIELD_CONDUCTIVITY] =
+        {
+            .name = "conductivity",
+            .title = N_("Conductivity"),
+            .fill = fill_conductivity,
+            .unit = "m²/(Pa·s)",
+            .hues = KF_HUES_WARM,
+            .logarithmic = true,
+            .grain_tone = KF_TONE_BLANK,
+            .inspected = true,
+            .vtk_name = "conductivity",
+        },
+    [KF_FIELD_APERTURE] =
+        {
+            .name = "aperture",
+            .title = N_("Aperture"),
+            .fill = fill_aperture,
+            .unit = "µm",
+            .unit_in_si = 1e-6,
+            .logarithmic = true,
+            .vtk_name = "aperture",
+            .vtk_zero_for_none = true,
+        },
+    [KF_FIELD_FLOW_RATE] =
+        {
+            .name = "flow-rate",
+            .title = N_("Flow rate"),
+            .origin = KF_FROM_FLOW,
+            .fill = fill_flow_rate,
+            .unit = "m³/s",
+            .range = KF_RANGE_PEAK,
+            .hues = KF_HUES_WARM,
+            .logarithmic = true,
+            .grain_tone = KF_TONE_PALE,
+            .inspected = true,
+            .vtk_name = "flow_rate",
+        },
+    [KF_FIELD_SENSITIVITY] =
+        {
+            .name = "sensitivity",
+            .title = N_("Sensitivity"),
+            .origin = KF_FROM_FLOW,
+            .fill = fill_sensitivity,
+            .unit = "∂ ln k / ∂ ln g",
+            .range = KF_RANGE_PEAK,
+            .hues = KF_HUES_WARM,
+            .logarithmic = true,
+            .grain_tone = KF_TONE_PALE,
+            .inspected = true,
+            .describe = describe_share,
+            .vtk_name = "sensitivity",
+        },
+    [KF_FIELD_CLUSTERS] = {.name = "clusters", .title = N_("Clusters")},
+    [KF_FIELD_WIDE_CRACKS] =
+        {
+            .name = "wide-cracks",
+            .title = N_("Wide cracks"),
+            .fill = fill_wide_cracks,
+            .unmarked = N_("Other voids"),
+            .marked = N_("Wider than long"),
+        },
+    [KF_FIELD_SCAN] = {.name = "scan", .title = N_("Scan"), .origin = KF_FROM_VOXELS},
+    [KF_FIELD_SPEED] =
+        {
+            .name = "speed",
+            .title = N_("Stokes speed"),
+            .origin = KF_FROM_VOXELS,
+            .unit = "|u| / ⟨|u|⟩",
+            .hues = KF_HUES_WARM,
+            .logarithmic = true,
+        },
+};
+
+const KfFieldInfo *kf_field_info(KfFieldKind kind)
+{
+    return &fields[kind];
+}
+
+const char *kf_field_title(KfFieldKind kind)
+{
+    return _(fields[kind].title);
+}
+
+bool kf_field_is_offered(KfFieldKind kind, const KfFieldInputs *inputs)
+{
+    const KfFieldInfo *info = &fields[kind];
+    if (info->origin == KF_FROM_SUPPLIED && !(inputs->supplied && inputs->supplied->of[kind]))
+        return false;
+    return !info->applies || info->applies(inputs);
+}
+
+bool kf_field_is_available(KfFieldKind kind, const KfFieldInputs *inputs)
+{
+    return !kf_field_shows_voxels(kind) && (inputs->solution || !kf_field_needs_solution(kind)) &&
+           kf_field_is_offered(kind, inputs);
+}
+
+void kf_field_fill(KfFieldKind kind, const KfFieldInputs *inputs, double *value)
+{
+    if (fields[kind].origin == KF_FROM_SUPPLIED)
+        memcpy(value, inputs->supplied->of[kind],
+               (size_t)inputs->supplied->n_elements * sizeof *value);
+    else
+        fields[kind].fill(inputs, value);
+}
+
+KfText kf_field_describe(KfFieldKind kind, double value)
+{
+    const KfFieldInfo *info = &fields[kind];
+    if (info->describe)
+        return info->describe(value);
+    KfText result;
+    if (info->unit)
+        g_snprintf(result.text, sizeof result.text, "%s %s",
+                   kf_number_readable(value / kf_field_unit_in_si(kind), 3).text, info->unit);
+    else
+        g_strlcpy(result.text, _(value > 0 ? info->marked : info->unmarked), sizeof result.text);
+    return result;
+}
+
+KfFieldValues *kf_field_values_new(const KfMesh *mesh)
+{
+    KfFieldValues *values = g_atomic_rc_box_new0(KfFieldValues);
+    values->n_elements = mesh->n_elements;
+    return values;
+}
+
+double *kf_field_values_add(KfFieldValues *values, KfFieldKind kind)
+{
+    double *value = values->of[kind] = g_renew(double, values->of[kind], values->n_elements);
+    for (int32_t a = 0; a < values->n_elements; a++)
+        value[a] = NAN;
+    return value;
+}
+
+KfFieldValues *kf_field_values_ref(const KfFieldValues *values)
+{
+    return values ? g_atomic_rc_box_acquire((KfFieldValues *)values) : NULL;
+}
+
+static void clear_values(void *data)
+{
+    KfFieldValues *values = data;
+    for (int kind = 0; kind < KF_N_FIELDS; kind++)
+        g_free(values->of[kind]);
+}
+
+void kf_field_values_unref(KfFieldValues *values)
+{
+    if (values)
+        g_atomic_rc_box_release_full(values, clear_values);
+}
