@@ -90,6 +90,28 @@ static void show_size(KfInspector *self, const KfMesh *mesh, int32_t element, do
                      mesh->cell_group[element - mesh->first[dimension]]);
 }
 
+static void show_property(KfInspector *self, const KfPropertyInfo *info, double value,
+                          const KfMesh *mesh, double unit)
+{
+    if (info->unit == KF_PROPERTY_RATIO)
+        kf_facts_add(self->facts, _(info->title), "%s", kf_number_readable(value, 3).text);
+    else if (info->unit == KF_PROPERTY_SQUARE_METRES)
+        add_quantity(self, _(info->title), value, "m²");
+    else
+        add_quantity(self, _(info->title), value * pow(unit * 1e6, mesh->dimension),
+                     mesh->dimension == KF_FACE ? "µm²" : "µm³");
+}
+
+/* Those in which the element differs from the default. */
+static void show_properties(KfInspector *self, const KfFabric *fabric, int32_t element, double unit)
+{
+    for (KfProperty property = 0; (int)property < KF_N_PROPERTIES; property++) {
+        const double value = kf_fabric_get(fabric, property, element);
+        if (!kf_property_is_default(property, value))
+            show_property(self, kf_property_info(property), value, fabric->mesh, unit);
+    }
+}
+
 /* A field keeps its row while its values are awaited. */
 static void show_fields(KfInspector *self, KfDocument *document, int32_t element)
 {
@@ -118,6 +140,7 @@ static void show_facts(KfInspector *self)
     const double unit = kf_document_get_settings(document)->unit;
     kf_facts_clear(self->facts);
     show_size(self, fabric->mesh, element, unit);
+    show_properties(self, fabric, element, unit);
     show_fields(self, document, element);
 }
 

@@ -56,6 +56,8 @@ static void write_points(Export *export, KfVtkRows rows)
         for (int axis = 0; axis < KF_N_AXES; axis++)
             in_file[a] =
                 kf_vec3_add_scaled(in_file[a], mesh->basis[axis], mesh->centroid[a].at[axis]);
+        if (export->subject->in_metres)
+            in_file[a] = kf_vec3_scale(in_file[a], export->subject->settings->unit);
     }
     kf_vtk_print(&export->writer, "<Points>\n");
     kf_vtk_write_reals(&export->writer, "Points", (const double *)in_file, KF_N_AXES, rows);
@@ -135,10 +137,27 @@ static void write_fields(Export *export, bool only_nodal, KfVtkRows rows)
             write_field(export, kind, rows);
 }
 
+/* Each property that the fabric holds; NAN on the elements that cannot have it. */
+static void write_properties(Export *export, KfVtkRows rows)
+{
+    const KfFabric *fabric = export->subject->fabric;
+    g_autofree double *values = g_new(double, export->mesh->n_elements);
+    for (KfProperty property = 0; (int)property < KF_N_PROPERTIES; property++) {
+        if (!kf_fabric_has(fabric, property))
+            continue;
+        for (int32_t a = 0; a < export->mesh->n_elements; a++)
+            values[a] = kf_property_applies(property, export->mesh, a)
+                            ? kf_fabric_get(fabric, property, a)
+                            : NAN;
+        kf_vtk_write_reals(&export->writer, kf_property_info(property)->name, values, 1, rows);
+    }
+}
+
 static void write_element_fields(Export *export, KfVtkRows rows)
 {
     write_identities(export, rows);
     write_fields(export, false, rows);
+    write_properties(export, rows);
 }
 
 static void write_link_flows(Export *export, int index, KfVtkRows rows)

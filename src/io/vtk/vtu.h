@@ -1,5 +1,5 @@
 /* A sample and its fields as .vtu files, for ParaView. Points are where the .tess file has them,
- * in its units; fields are in SI units. */
+ * in its units unless asked otherwise; fields are in SI units. */
 #pragma once
 
 #include "base/progress.h"
@@ -27,6 +27,7 @@ typedef struct {
     int n_solutions;
 
     const KfFieldValues *supplied; /* or NULL */
+    bool in_metres;                /* the points, so that they lie where those of a .vti file do */
 } KfVtuSubject;
 
 /* Saves one part, whole or not at all. */
