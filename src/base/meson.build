@@ -2,6 +2,7 @@ core_libraries += dependency('threads')
 core_sources += files(
   'advice.c',
   'cores.c',
+  'display-unit.c',
   'error.c',
   'forest.c',
   'halves.c',

@@ -4,13 +4,13 @@
 
 #include <string.h>
 
-static const uint32_t grey = 0x808080, orange = 0xe69f00, green = 0x009e73, red = 0xc01c28;
+static const uint32_t grey = 0x808080, orange = 0xe69f00, brown = 0x8c510a, green = 0x009e73,
+                      red = 0xc01c28;
 
 typedef struct {
     KfPlot *plot;
     const KfPlottedRuns *ensembles;
     guint count;
-    double unit; /* m² to one unit of the y axis */
 } Sheet;
 
 KfColour kf_ensemble_colour(int32_t number)
@@ -37,7 +37,7 @@ static bool has_several_rocks(const Sheet *sheet)
 static void add_level(const Sheet *sheet, const char *label, const char *rock, double value,
                       KfColour colour)
 {
-    const KfPlotPoint point = {.y = value / sheet->unit};
+    const KfPlotPoint point = {.y = value};
     for (guint s = 0; s < sheet->plot->series->len; s++) {
         const KfSeries *other = sheet->plot->series->pdata[s];
         if (g_array_index(other->points, KfPlotPoint, 0).y == point.y && rock)
@@ -62,7 +62,7 @@ static void add_references(const Sheet *sheet, double measured)
         add_level(sheet, _("CFD"), rock, reference->cfd,
                   kf_colour_mix(kf_colour(orange), own, tint));
         add_level(sheet, _("Stokes"), rock, kf_reference_stokes(reference, kf_runs_axes(runs)),
-                  kf_colour_mix(kf_colour(orange), own, tint));
+                  kf_colour_mix(kf_colour(brown), own, tint));
         add_level(sheet, _("Measured"), rock, reference->measured,
                   kf_colour_mix(kf_colour(green), own, tint));
     }
@@ -101,15 +101,21 @@ static char *dup_title(const Sheet *sheet)
     return g_string_free(title, title->len == 0);
 }
 
+/* What tells one of several ensembles from the others. */
+static char *dup_name(const Sheet *sheet, guint e)
+{
+    GString *name = g_string_new(sheet->ensembles[e].name);
+    if (has_several_models(sheet))
+        append_part(name, kf_model_title(sheet->ensembles[e].runs->label.model));
+    append_stand_in(name, sheet->ensembles[e].runs);
+    return g_string_free(name, FALSE);
+}
+
 /* `label` serves an ensemble that is alone. */
 static KfSeries *add_dots(const Sheet *sheet, guint e, const char *label, KfColour colour)
 {
-    g_autoptr(GString) name = g_string_new(sheet->count > 1 ? sheet->ensembles[e].name : label);
-    if (has_several_models(sheet))
-        append_part(name, kf_model_title(sheet->ensembles[e].runs->label.model));
-    if (sheet->count > 1)
-        append_stand_in(name, sheet->ensembles[e].runs);
-    KfSeries *dots = kf_plot_add_series(sheet->plot, KF_SERIES_DOTS, name->str, colour);
+    g_autofree char *name = sheet->count > 1 ? dup_name(sheet, e) : g_strdup(label);
+    KfSeries *dots = kf_plot_add_series(sheet->plot, KF_SERIES_DOTS, name, colour);
     dots->hollow = sheet->ensembles[e].hollow;
     return dots;
 }
@@ -121,9 +127,19 @@ static double jitter(int32_t realisation)
     return fmod(0.5 + (realisation - 1) * golden_ratio, 1) - 0.5;
 }
 
-static int column_of(unsigned axes, int axis)
+/* An ensemble has a lane for each axis, and one for their mean. Several ensembles have a column
+ * each, divided into lanes. An ensemble that is alone has a column for each lane. */
+typedef struct {
+    unsigned axes; /* of all the ensembles */
+    guint count;
+    double width; /* of a lane, in columns */
+} Lanes;
+
+/* The lane of the mean is that of axis KF_N_AXES. */
+static double lane_centre(const Sheet *sheet, Lanes lanes, guint e, int axis)
 {
-    return kf_axes_count(axes & ((1U << axis) - 1));
+    const guint lane = (guint)kf_axes_count(lanes.axes & ((1U << axis) - 1));
+    return sheet->count > 1 ? e - 0.5 + kf_plot_part_centre(lane, lanes.count) : lane;
 }
 
 /* Near the threshold the deviation exceeds the mean, so the lower whisker stops at the least run.
@@ -135,99 +151,133 @@ static void add_mean(const Sheet *sheet, double x, KfSummary summary, KfColour c
     const double deviation = summary.count > 1 ? summary.deviation : 0;
     const double low = summary.mean > deviation ? summary.mean - deviation : summary.min;
     kf_series_add(kf_plot_add_series(sheet->plot, KF_SERIES_MEANS, NULL, colour),
-                  (KfPlotPoint){.x = x, .y = summary.mean / sheet->unit});
+                  (KfPlotPoint){.x = x, .y = summary.mean});
     KfSeries *whiskers = kf_plot_add_series(sheet->plot, KF_SERIES_LINE, NULL, colour);
-    kf_series_add(whiskers, (KfPlotPoint){.x = x, .y = low / sheet->unit});
-    kf_series_add(whiskers, (KfPlotPoint){.x = x, .y = (summary.mean + deviation) / sheet->unit});
+    kf_series_add(whiskers, (KfPlotPoint){.x = x, .y = low});
+    kf_series_add(whiskers, (KfPlotPoint){.x = x, .y = summary.mean + deviation});
 }
 
-/* Each ensemble has a lane of its own in every column. */
-static void add_lanes(const Sheet *sheet, guint e, unsigned axes)
+static void add_lanes(const Sheet *sheet, Lanes lanes, guint e)
 {
     const KfPlottedRuns *ensemble = &sheet->ensembles[e];
     const KfRuns *runs = ensemble->runs;
-    const double lane = 0.8 / sheet->count;
-    const double offset = lane * (e + 0.5) - 0.4;
     KfSeries *dots = add_dots(sheet, e, _("Runs"), ensemble->colour);
+    dots->unlisted = sheet->count > 1;
     for (guint i = 0; i < runs->list->len; i++) {
         const KfEnsembleRun *run = kf_runs_get(runs, i);
-        const double x =
-            column_of(axes, (int)run->axis) + offset + 0.75 * lane * jitter(run->realisation);
-        kf_series_add(dots,
-                      (KfPlotPoint){x, run->permeability / sheet->unit, 0, tag_of((KfDot){e, i})});
+        const double x = lane_centre(sheet, lanes, e, (int)run->axis) +
+                         0.65 * lanes.width * jitter(run->realisation);
+        kf_series_add(dots, (KfPlotPoint){x, run->permeability, 0, tag_of((KfDot){e, i})});
     }
     for (int axis = 0; axis < KF_N_AXES; axis++)
-        add_mean(sheet, column_of(axes, axis) + offset, kf_runs_summarise(runs, 1U << axis, 0),
+        add_mean(sheet, lane_centre(sheet, lanes, e, axis), kf_runs_summarise(runs, 1U << axis, 0),
                  kf_colour(grey));
-    if (kf_axes_count(axes) > 1)
-        add_mean(sheet, kf_axes_count(axes) + offset, kf_runs_summarise(runs, axes, 0),
-                 ensemble->colour);
+    if (lanes.count > 1)
+        add_mean(sheet, lane_centre(sheet, lanes, e, KF_N_AXES),
+                 kf_runs_summarise(runs, lanes.axes, 0), ensemble->colour);
 }
 
-/* Until every axis has a Stokes permeability there is no level, so each is drawn in its lane. */
-static void add_stokes_by_axis(const Sheet *sheet, unsigned axes)
+/* A dashed line over a column or a lane. The key lists the first with each label. */
+static void add_segment(KfPlot *plot, const char *label, uint32_t colour, KfPlotPoint middle)
 {
-    const char *label = _("Stokes");
-    const double lane = 0.8 / sheet->count;
-    for (guint e = 0; e < sheet->count; e++) {
-        const KfReference *reference = sheet->ensembles[e].reference;
-        const unsigned own_axes = kf_runs_axes(sheet->ensembles[e].runs);
-        if (kf_reference_stokes(reference, own_axes) > 0)
-            continue;
-        for (int axis = 0; axis < KF_N_AXES; axis++) {
-            if (!(own_axes >> axis & 1) || reference->stokes[axis] <= 0)
-                continue;
-            const double x = column_of(axes, axis) + lane * e - 0.4;
-            const double y = reference->stokes[axis] / sheet->unit;
-            KfSeries *line =
-                kf_plot_add_series(sheet->plot, KF_SERIES_DASHED, label, kf_colour(orange));
-            kf_series_add(line, (KfPlotPoint){.x = x, .y = y});
-            kf_series_add(line, (KfPlotPoint){.x = x + lane, .y = y});
-            label = NULL;
-        }
-    }
+    if (middle.y <= 0)
+        return;
+    bool is_listed = false;
+    for (guint s = 0; s < plot->series->len; s++)
+        is_listed |= g_strcmp0(((const KfSeries *)plot->series->pdata[s])->label, label) == 0;
+    KfSeries *line = kf_plot_add_series(plot, KF_SERIES_DASHED, label, kf_colour(colour));
+    line->unlisted = is_listed;
+    kf_series_add(line, (KfPlotPoint){.x = middle.x - middle.spread, .y = middle.y});
+    kf_series_add(line, (KfPlotPoint){.x = middle.x + middle.spread, .y = middle.y});
 }
 
-static GStrv dup_column_names(unsigned axes)
+static void add_references_in_column(const Sheet *sheet, guint e)
 {
-    GStrv names = g_new0(char *, KF_N_AXES + 2);
+    const double half_width = 0.46;
+    const KfReference *reference = sheet->ensembles[e].reference;
+    const double stokes = kf_reference_stokes(reference, kf_runs_axes(sheet->ensembles[e].runs));
+    add_segment(sheet->plot, _("CFD"), orange, (KfPlotPoint){e, reference->cfd, half_width, 0});
+    add_segment(sheet->plot, _("Stokes"), brown, (KfPlotPoint){e, stokes, half_width, 0});
+    add_segment(sheet->plot, _("Measured"), green,
+                (KfPlotPoint){e, reference->measured, half_width, 0});
+}
+
+/* Until every axis has a Stokes permeability there is no mean, so each is drawn in its lane. */
+static void add_stokes_by_axis(const Sheet *sheet, Lanes lanes, guint e)
+{
+    const KfReference *reference = sheet->ensembles[e].reference;
+    const unsigned own_axes = kf_runs_axes(sheet->ensembles[e].runs);
+    if (kf_reference_stokes(reference, own_axes) > 0)
+        return;
     for (int axis = 0; axis < KF_N_AXES; axis++)
-        if (axes >> axis & 1)
-            names[column_of(axes, axis)] = g_strdup(kf_axis_name(axis));
-    if (kf_axes_count(axes) > 1)
-        names[kf_axes_count(axes)] = g_strdup(C_("axes", "all"));
-    return names;
+        if (own_axes >> axis & 1)
+            add_segment(sheet->plot, _("Stokes"), brown,
+                        (KfPlotPoint){lane_centre(sheet, lanes, e, axis), reference->stokes[axis],
+                                      lanes.width / 2, 0});
 }
 
-/* The scale is logarithmic where a linear one would press an ensemble flat. */
+static GStrv dup_lane_names(Lanes lanes)
+{
+    g_autoptr(GStrvBuilder) names = g_strv_builder_new();
+    for (int axis = 0; axis < KF_N_AXES; axis++)
+        if (lanes.axes >> axis & 1)
+            g_strv_builder_add(names, kf_axis_name(axis));
+    if (lanes.count > 1)
+        g_strv_builder_add(names, C_("axes", "all"));
+    return g_strv_builder_end(names);
+}
+
+static void name_columns(const Sheet *sheet, Lanes lanes)
+{
+    KfPlotAxis *axis = &sheet->plot->x;
+    if (sheet->count <= 1) {
+        axis->classes = dup_lane_names(lanes);
+        return;
+    }
+    axis->parts = dup_lane_names(lanes);
+    axis->classes = g_new0(char *, sheet->count + 1);
+    for (guint e = 0; e < sheet->count; e++)
+        axis->classes[e] = dup_name(sheet, e);
+}
+
+/* A linear scale would press the lowest ensemble flat. */
+static bool needs_logarithm(const Sheet *sheet, double measured)
+{
+    double least = INFINITY;
+    double greatest = measured;
+    for (guint e = 0; e < sheet->count; e++) {
+        const double mean = kf_runs_summarise(sheet->ensembles[e].runs, KF_ALL_AXES, 0).mean;
+        least = fmin(least, mean);
+        greatest = fmax(greatest, mean);
+    }
+    return greatest > 20 * least;
+}
+
 static void plot_by_axis(Sheet *sheet, const char *title, double measured)
 {
-    unsigned axes = 0;
-    double greatest = 0;
-    double least_mean = INFINITY;
-    double greatest_mean = 0;
-    for (guint e = 0; e < sheet->count; e++) {
-        const KfSummary all = kf_runs_summarise(sheet->ensembles[e].runs, KF_ALL_AXES, 0);
-        axes |= kf_runs_axes(sheet->ensembles[e].runs);
-        greatest = fmax(greatest, all.max);
-        least_mean = fmin(least_mean, all.mean);
-        greatest_mean = fmax(greatest_mean, all.mean);
-    }
-    const bool logarithmic = fmax(greatest_mean, measured) > 20 * least_mean;
-    const int exponent = greatest > 0 ? 3 * (int)floor(log10(fmax(greatest, 1e-30)) / 3) : -12;
-    g_autofree char *scaled =
-        g_strdup_printf(_("Permeability (%s m²)"), kf_number_power_of_ten(exponent).text);
-    sheet->unit = logarithmic ? 1 : pow(10, exponent);
-    sheet->plot =
-        kf_plot_new(title, _("Direction of flow"), logarithmic ? _("Permeability (m²)") : scaled);
-    sheet->plot->x.classes = dup_column_names(axes);
-    sheet->plot->y.logarithmic = logarithmic;
-    sheet->plot->y.from_zero = !logarithmic;
-    add_references(sheet, measured);
-    add_stokes_by_axis(sheet, axes);
+    const bool alone = sheet->count <= 1;
+    Lanes lanes = {0};
     for (guint e = 0; e < sheet->count; e++)
-        add_lanes(sheet, e, axes);
-    if (axes)
+        lanes.axes |= kf_runs_axes(sheet->ensembles[e].runs);
+    lanes.count = (guint)kf_axes_count(lanes.axes) + (kf_axes_count(lanes.axes) > 1);
+    lanes.width = alone ? 0.9 : 0.9 / MAX(lanes.count, 1);
+
+    sheet->plot = kf_plot_new(title, alone ? _("Direction of flow") : NULL, _("Permeability"));
+    sheet->plot->y.logarithmic = needs_logarithm(sheet, measured);
+    sheet->plot->y.from_zero = true;
+    name_columns(sheet, lanes);
+    if (alone)
+        add_references(sheet, measured);
+    else
+        add_level(sheet, _("Own measurement"), NULL, measured, kf_colour(red));
+    for (guint e = 0; e < sheet->count; e++) {
+        if (!alone)
+            add_references_in_column(sheet, e);
+        add_stokes_by_axis(sheet, lanes, e);
+    }
+    for (guint e = 0; e < sheet->count; e++)
+        add_lanes(sheet, lanes, e);
+    if (lanes.axes)
         kf_plot_add_series(sheet->plot, KF_SERIES_MEANS, _("Mean and standard deviation"),
                            kf_colour(grey));
 }
@@ -263,7 +313,7 @@ static void add_curve(const Sheet *sheet, guint e)
 
 static void plot_by_porosity(Sheet *sheet, const char *title, double measured)
 {
-    sheet->plot = kf_plot_new(title, _("Porosity (%)"), _("Permeability (m²)"));
+    sheet->plot = kf_plot_new(title, _("Porosity (%)"), _("Permeability"));
     sheet->plot->x.from_zero = sheet->plot->y.logarithmic = true;
     add_references(sheet, measured);
     bool has_threshold = false;
@@ -285,12 +335,13 @@ KfPlot *kf_plot_ensembles(const KfPlottedRuns *ensembles, guint count, double me
         g_autoptr(GArray) targets = kf_runs_dup_targets(ensembles[e].runs);
         sweeps |= targets->len > 1;
     }
-    Sheet sheet = {.ensembles = ensembles, .count = count, .unit = 1};
+    Sheet sheet = {.ensembles = ensembles, .count = count};
     g_autofree char *title = dup_title(&sheet);
     if (sweeps)
         plot_by_porosity(&sheet, title, measured);
     else
         plot_by_axis(&sheet, title, measured);
+    kf_plot_axis_set_quantity(&sheet.plot->y, KF_QUANTITY_PERMEABILITY);
     return sheet.plot;
 }
 

@@ -12,8 +12,8 @@ typedef struct {
     bool hollow; /* its dots are outlines */
 } KfPlottedRuns;
 
-/* A dot for each run, by axis; or over the porosity, where any ensemble sweeps it. The user's
- * `measured` permeability is in m², or 0. */
+/* A dot for each run, by axis, with a column for each of several ensembles; or over the porosity,
+ * where any ensemble sweeps it. The user's `measured` permeability is in m², or 0. */
 KfPlot *kf_plot_ensembles(const KfPlottedRuns *ensembles, guint count, double measured);
 
 /* Colours, numbered from 0, that differ from those of the lines to compare with. */

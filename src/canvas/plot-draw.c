@@ -1,5 +1,7 @@
 #include "canvas/plot.h"
 
+#include "base/i18n.h"
+#include "canvas/plot-axis.h"
 #include "canvas/text.h"
 
 static const double pad = 8, key_sample = 20, key_gap = 14;
@@ -7,6 +9,7 @@ static const double pad = 8, key_sample = 20, key_gap = 14;
 typedef struct {
     const KfPlot *plot;
     const KfPalette *palette;
+    KfAxisLayout x, y;
     KfPlotFrame frame;
     double font; /* pixels */
     cairo_t *cr;
@@ -15,56 +18,6 @@ typedef struct {
 static KfTextStyle style_at(const Canvas *canvas, double anchor_x, double anchor_y)
 {
     return (KfTextStyle){canvas->font, canvas->palette->text, false, anchor_x, anchor_y};
-}
-
-static void widen(const KfPlotAxis *axis, double value, KfScale *range)
-{
-    if (!isfinite(value) || (axis->logarithmic && value <= 0))
-        return;
-    range->min = fmin(range->min, value);
-    range->max = fmax(range->max, value);
-}
-
-static KfScale finish_scale(const KfPlotAxis *axis, KfScale range)
-{
-    if (axis->classes)
-        return (KfScale){-0.5, MAX(1, g_strv_length(axis->classes)) - 0.5, false};
-    if (axis->from_zero)
-        widen(axis, 0, &range);
-    range = kf_scale_between(range.min, range.max, axis->logarithmic);
-    return axis->tight ? range : kf_scale_round(range);
-}
-
-static void find_scales(const KfPlot *plot, KfPlotFrame *frame)
-{
-    KfScale x = {INFINITY, -INFINITY, false};
-    KfScale y = x;
-    for (guint s = 0; s < plot->series->len; s++) {
-        const KfSeries *series = plot->series->pdata[s];
-        const bool bars = series->kind == KF_SERIES_BARS;
-        for (guint i = 0; i < 2 * series->points->len; i++) {
-            const KfPlotPoint *point = &g_array_index(series->points, KfPlotPoint, i / 2);
-            const double spread = i % 2 ? point->spread : -point->spread;
-            if (series->kind != KF_SERIES_LEVEL)
-                widen(&plot->x, point->x + (bars ? spread : 0), &x);
-            if (series->kind != KF_SERIES_MARK)
-                widen(&plot->y, bars ? i % 2 * point->y : point->y + spread, &y);
-        }
-    }
-    frame->x = finish_scale(&plot->x, x);
-    frame->y = finish_scale(&plot->y, y);
-}
-
-static KfTicks ticks_of(const KfPlotAxis *axis, KfScale scale, int wanted)
-{
-    if (!axis->classes)
-        return kf_scale_ticks(scale, wanted);
-    KfTicks ticks = {.count = MIN((int)g_strv_length(axis->classes), KF_MAX_TICKS)};
-    for (int i = 0; i < ticks.count; i++) {
-        ticks.value[i] = i;
-        g_utf8_strncpy(ticks.label[i].text, axis->classes[i], sizeof ticks.label[i].text / 4 - 1);
-    }
-    return ticks;
 }
 
 static double widest_label(const Canvas *canvas, const KfTicks *ticks)
@@ -120,6 +73,10 @@ static void draw_key_sample(const Canvas *canvas, const KfSeries *series, KfPixe
     } else if (series->kind == KF_SERIES_BARS || series->kind == KF_SERIES_BAND) {
         cairo_rectangle(cr, at.x + 3, at.y - 5, key_sample - 6, 10);
         cairo_fill(cr);
+    } else if (series->kind == KF_SERIES_MEANS) {
+        const double middle = at.x + key_sample / 2;
+        stroke_line((KfPixel){middle - 7, at.y}, (KfPixel){middle + 7, at.y}, cr);
+        stroke_line((KfPixel){middle, at.y - 7}, (KfPixel){middle, at.y + 7}, cr);
     } else {
         stroke_line(at, (KfPixel){at.x + key_sample, at.y}, cr);
     }
@@ -133,12 +90,12 @@ static double draw_heading(const Canvas *canvas, double width)
     if (canvas->plot->title) {
         KfTextStyle bold = style_at(canvas, 0, 0);
         bold.bold = true;
-        kf_text_draw(canvas->plot->title, at.x, at.y, bold, canvas->cr);
-        at.y += row + 2;
+        at.y += 4 + kf_text_draw_paragraph(canvas->plot->title, at.x, at.y, width - 2 * pad, bold,
+                                           canvas->cr);
     }
     for (guint s = 0; s < canvas->plot->series->len; s++) {
         const KfSeries *series = canvas->plot->series->pdata[s];
-        if (!series->label)
+        if (!series->label || series->unlisted)
             continue;
         const KfTextStyle style = style_at(canvas, 0, 0.5);
         const double span =
@@ -150,6 +107,22 @@ static double draw_heading(const Canvas *canvas, double width)
         at.x += span + key_gap;
     }
     return at.y + (at.x > pad ? row : 0);
+}
+
+/* Draws the notes from the bottom up to the height that it returns. */
+static double draw_notes(const Canvas *canvas, double width, double height)
+{
+    KfTextStyle style = style_at(canvas, 0, 0);
+    style.size *= 0.8;
+    const GPtrArray *notes = canvas->plot->notes;
+    double top = notes->len > 0 ? height - pad / 2 : height;
+    for (guint i = notes->len; i > 0; i--) {
+        g_autofree char *text =
+            g_strdup_printf(_("Caution: %s"), (const char *)notes->pdata[i - 1]);
+        top -= 2 + kf_text_measure_paragraph(text, width - 2 * pad, style, canvas->cr);
+        kf_text_draw_paragraph(text, pad, top, width - 2 * pad, style, canvas->cr);
+    }
+    return top;
 }
 
 static void draw_rule(const Canvas *canvas, KfPixel from, KfPixel to, double alpha)
@@ -170,11 +143,77 @@ static void draw_y_axis(const Canvas *canvas, const KfTicks *ticks)
         kf_text_draw(ticks->label[i].text, frame->left - 6, y, style_at(canvas, 1, 0.5),
                      canvas->cr);
     }
+    g_autofree char *title = kf_axis_layout_dup_title(&canvas->y);
     cairo_save(canvas->cr);
     cairo_translate(canvas->cr, pad / 2, round(frame->top + frame->height / 2));
     cairo_rotate(canvas->cr, -G_PI_2);
-    kf_text_draw(canvas->plot->y.title, 0, 0, style_at(canvas, 0.5, 0), canvas->cr);
+    kf_text_draw(title, 0, 0, style_at(canvas, 0.5, 0), canvas->cr);
     cairo_restore(canvas->cr);
+}
+
+/* The names of narrow columns shrink until their longest words fit. */
+static KfTextStyle column_style(const Canvas *canvas, double column_width)
+{
+    KfTextStyle style = style_at(canvas, 0.5, 0);
+    double widest = 1;
+    for (char **name = canvas->plot->x.classes; *name; name++) {
+        g_auto(GStrv) words = g_strsplit(*name, " ", -1);
+        for (char **word = words; *word; word++)
+            widest = fmax(widest, kf_text_measure(*word, style, canvas->cr).width);
+    }
+    style.size *= fmax(fmin((column_width - pad) / widest, 1), 0.4);
+    return style;
+}
+
+static double parts_height(const Canvas *canvas)
+{
+    return canvas->plot->x.parts ? 1.3 * canvas->font : 0;
+}
+
+/* The room that the horizontal axis needs below a frame of this width. */
+static double x_axis_height(const Canvas *canvas, double width)
+{
+    const KfPlotAxis *axis = &canvas->plot->x;
+    const double row = 1.4 * canvas->font;
+    double labels = row;
+    if (axis->classes) {
+        const double column = width / MAX(g_strv_length(axis->classes), 1);
+        const KfTextStyle style = column_style(canvas, column);
+        for (char **name = axis->classes; *name; name++)
+            labels =
+                fmax(labels, kf_text_measure_paragraph(*name, column - pad / 2, style, canvas->cr));
+    }
+    return 12 + parts_height(canvas) + labels + (axis->title ? row : 0);
+}
+
+static void draw_parts(const Canvas *canvas, double left, double column_width)
+{
+    char **parts = canvas->plot->x.parts;
+    const guint count = g_strv_length(parts);
+    KfTextStyle style = style_at(canvas, 0.5, 0);
+    style.size = fmin(0.85 * style.size, 0.6 * column_width / count);
+    for (guint i = 0; i < count; i++)
+        kf_text_draw(parts[i], left + column_width * kf_plot_part_centre(i, count),
+                     canvas->frame.top + canvas->frame.height + 3, style, canvas->cr);
+}
+
+static void draw_columns(const Canvas *canvas)
+{
+    const KfPlotAxis *axis = &canvas->plot->x;
+    const KfPlotFrame *frame = &canvas->frame;
+    const double bottom = frame->top + frame->height;
+    const guint count = g_strv_length(axis->classes);
+    const double column = frame->width / MAX(count, 1);
+    const KfTextStyle style = column_style(canvas, column);
+    for (guint i = 0; i < count; i++) {
+        const double left = frame->left + i * column;
+        if (i > 0)
+            draw_rule(canvas, (KfPixel){left, frame->top}, (KfPixel){left, bottom}, 0.3);
+        if (axis->parts)
+            draw_parts(canvas, left, column);
+        kf_text_draw_paragraph(axis->classes[i], left + pad / 4, bottom + 6 + parts_height(canvas),
+                               column - pad / 2, style, canvas->cr);
+    }
 }
 
 static void draw_x_axis(const Canvas *canvas, const KfTicks *ticks)
@@ -188,8 +227,12 @@ static void draw_x_axis(const Canvas *canvas, const KfTicks *ticks)
         draw_rule(canvas, (KfPixel){x, bottom}, (KfPixel){x, bottom + 4}, 1);
         kf_text_draw(ticks->label[i].text, x, bottom + 6, style_at(canvas, 0.5, 0), canvas->cr);
     }
-    kf_text_draw(canvas->plot->x.title, frame->left + frame->width / 2,
-                 bottom + 8 + 1.4 * canvas->font, style_at(canvas, 0.5, 0), canvas->cr);
+    if (canvas->plot->x.classes)
+        draw_columns(canvas);
+    g_autofree char *title = kf_axis_layout_dup_title(&canvas->x);
+    kf_text_draw(title, frame->left + frame->width / 2,
+                 bottom + x_axis_height(canvas, frame->width) - 4 - 1.4 * canvas->font,
+                 style_at(canvas, 0.5, 0), canvas->cr);
 }
 
 static void draw_point(const Canvas *canvas, const KfSeries *series, const KfPlotPoint *p)
@@ -206,7 +249,9 @@ static void draw_point(const Canvas *canvas, const KfSeries *series, const KfPlo
         cairo_rectangle(cr, from.x + 0.5, to.y, to.x - from.x - 1, from.y - to.y);
         cairo_fill(cr);
     } else if (kind == KF_SERIES_MEANS) {
-        stroke_line((KfPixel){at.x - 12, at.y}, (KfPixel){at.x + 12, at.y}, cr);
+        const double reach = fmin(12, 0.1 * frame->width / (frame->x.max - frame->x.min) + 1);
+        const double half = canvas->plot->x.parts ? reach : 12;
+        stroke_line((KfPixel){at.x - half, at.y}, (KfPixel){at.x + half, at.y}, cr);
         stroke_line(kf_plot_frame_locate(frame, p->x, p->y - p->spread),
                     kf_plot_frame_locate(frame, p->x, p->y + p->spread), cr);
     } else if (kind == KF_SERIES_LEVEL) {
@@ -245,22 +290,40 @@ static void draw_series(const Canvas *canvas, const KfSeries *series)
     cairo_fill(canvas->cr);
 }
 
+/* Places the frame between `top` and `bottom`, and returns the ticks of the vertical axis. The
+ * width of their labels and the height of the columns' names depend on each other. */
+static KfTicks place_frame(Canvas *canvas, double width, double bottom, double right_margin)
+{
+    KfPlotFrame *frame = &canvas->frame;
+    KfTicks ticks = {0};
+    frame->width = width;
+    for (int round = 0; round < 2; round++) {
+        frame->height = fmax(1, bottom - frame->top - x_axis_height(canvas, frame->width));
+        ticks = kf_axis_layout_ticks(&canvas->y, (int)(frame->height / 40));
+        frame->left = pad + 1.4 * canvas->font + widest_label(canvas, &ticks) + 6;
+        frame->width = fmax(1, width - frame->left - right_margin);
+    }
+    frame->height = fmax(1, bottom - frame->top - x_axis_height(canvas, frame->width));
+    return ticks;
+}
+
 KfPlotFrame kf_plot_draw(const KfPlot *plot, const KfPalette *palette, double width, double height,
                          cairo_t *cr)
 {
     Canvas canvas = {plot, palette, .font = width < 420 ? 12 : 14, .cr = cr};
     KfPlotFrame *frame = &canvas.frame;
     cairo_save(cr);
-    find_scales(plot, frame);
+    kf_plot_lay_out_axes(plot, &canvas.x, &canvas.y);
+    frame->x = canvas.x.scale;
+    frame->y = canvas.y.scale;
     frame->top = draw_heading(&canvas, width) + pad;
-    frame->height = fmax(1, height - frame->top - 12 - 2.8 * canvas.font);
-    const KfTicks y_ticks = ticks_of(&plot->y, frame->y, (int)(frame->height / 40));
-    frame->left = pad + 1.4 * canvas.font + widest_label(&canvas, &y_ticks) + 6;
 
-    const KfTicks trial = ticks_of(&plot->x, frame->x, 5);
+    const KfTicks trial = kf_axis_layout_ticks(&canvas.x, 5);
     const double label_width = widest_label(&canvas, &trial);
-    frame->width = fmax(1, width - frame->left - fmax(2 * pad, label_width / 2 + 2));
-    const KfTicks x_ticks = ticks_of(&plot->x, frame->x, (int)(frame->width / (label_width + 44)));
+    const KfTicks y_ticks = place_frame(&canvas, width, draw_notes(&canvas, width, height),
+                                        fmax(2 * pad, label_width / 2 + 2));
+    const KfTicks x_ticks =
+        kf_axis_layout_ticks(&canvas.x, (int)(frame->width / (label_width + 44)));
     draw_y_axis(&canvas, &y_ticks);
     draw_x_axis(&canvas, &x_ticks);
 

@@ -1,7 +1,5 @@
 #include "canvas/plot.h"
 
-#include "canvas/page.h"
-
 static void series_free(void *data)
 {
     KfSeries *series = data;
@@ -18,18 +16,51 @@ KfPlot *kf_plot_new(const char *title, const char *x_title, const char *y_title)
         .x.title = g_strdup(x_title),
         .y.title = g_strdup(y_title),
         .series = g_ptr_array_new_with_free_func(series_free),
+        .notes = g_ptr_array_new_with_free_func(g_free),
     };
     return plot;
 }
 
+static KfPlotAxis copy_axis(KfPlotAxis axis)
+{
+    axis.title = g_strdup(axis.title);
+    axis.classes = g_strdupv(axis.classes);
+    axis.parts = g_strdupv(axis.parts);
+    return axis;
+}
+
+KfPlot *kf_plot_copy(const KfPlot *plot)
+{
+    KfPlot *copy = kf_plot_new(plot->title, NULL, NULL);
+    copy->x = copy_axis(plot->x);
+    copy->y = copy_axis(plot->y);
+    for (guint i = 0; i < plot->series->len; i++) {
+        KfSeries *series = g_memdup2(plot->series->pdata[i], sizeof *series);
+        series->label = g_strdup(series->label);
+        series->points = g_array_copy(series->points);
+        g_ptr_array_add(copy->series, series);
+    }
+    for (guint i = 0; i < plot->notes->len; i++)
+        kf_plot_add_note(copy, plot->notes->pdata[i]);
+    return copy;
+}
+
+static void clear_axis(KfPlotAxis *axis)
+{
+    g_free(axis->title);
+    g_strfreev(axis->classes);
+    g_strfreev(axis->parts);
+}
+
 void kf_plot_free(KfPlot *plot)
 {
+    if (!plot)
+        return;
     g_free(plot->title);
-    g_free(plot->x.title);
-    g_free(plot->y.title);
-    g_strfreev(plot->x.classes);
-    g_strfreev(plot->y.classes);
+    clear_axis(&plot->x);
+    clear_axis(&plot->y);
     g_ptr_array_unref(plot->series);
+    g_ptr_array_unref(plot->notes);
     g_free(plot);
 }
 
@@ -47,6 +78,26 @@ KfSeries *kf_plot_add_series(KfPlot *plot, KfSeriesKind kind, const char *label,
 void kf_series_add(KfSeries *series, KfPlotPoint point)
 {
     g_array_append_val(series->points, point);
+}
+
+void kf_plot_axis_set_quantity(KfPlotAxis *axis, KfFlowQuantity quantity)
+{
+    axis->has_quantity = true;
+    axis->quantity = quantity;
+}
+
+void kf_plot_set_units(KfPlot *plot, KfDisplayUnits units)
+{
+    if (plot->x.has_quantity)
+        plot->x.unit = kf_display_units_get(units, plot->x.quantity);
+    if (plot->y.has_quantity)
+        plot->y.unit = kf_display_units_get(units, plot->y.quantity);
+}
+
+void kf_plot_add_note(KfPlot *plot, const char *note)
+{
+    if (!g_ptr_array_find_with_equal_func(plot->notes, note, g_str_equal, NULL))
+        g_ptr_array_add(plot->notes, g_strdup(note));
 }
 
 KfPixel kf_plot_frame_locate(const KfPlotFrame *frame, double x, double y)
@@ -74,16 +125,4 @@ const KfPlotPoint *kf_plot_pick(const KfPlot *plot, const KfPlotFrame *frame, Kf
         }
     }
     return nearest;
-}
-
-static void draw_page(const void *plot, const KfPalette *palette, double width, double height,
-                      cairo_t *cr)
-{
-    kf_plot_draw(plot, palette, width, height, cr);
-}
-
-GBytes *kf_plot_encode(const KfPlot *plot, const char *name, GError **error)
-{
-    const KfPage page = {.width = 640, .height = 420, .png_scale = 3, draw_page, plot};
-    return kf_page_encode(&page, name, error);
 }

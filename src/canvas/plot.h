@@ -1,6 +1,7 @@
 /* Plots of lines, dots and bars, drawn with Cairo for the screen or for a file. */
 #pragma once
 
+#include "base/display-unit.h"
 #include "canvas/camera.h"
 #include "canvas/colour.h"
 #include "canvas/scale.h"
@@ -28,29 +29,62 @@ typedef struct {
     KfColour colour;
     GArray *points; /* of KfPlotPoint */
     bool hollow;    /* of dots */
+    bool unlisted;  /* left out of the key, because the axis names it */
 } KfSeries;
+
+/* Ends of an axis that hold whatever the data are. In the unit of the points. */
+typedef struct {
+    bool has_min, has_max;
+    double min, max;
+} KfPlotLimits;
 
 typedef struct {
     char *title;
     bool logarithmic; /* points that are not positive are then left out */
     bool from_zero;
-    bool tight;    /* ends at the data, not at round numbers */
-    GStrv classes; /* names for the positions 0, 1, …, in place of numbers; or NULL */
+    bool tight; /* ends at the data, not at round numbers */
+    KfPlotLimits limits;
+
+    /* Of the horizontal axis: names for the columns at 0, 1, …, in place of numbers, and for the
+     * equal parts of every column. Either may be NULL. */
+    GStrv classes, parts;
+
+    /* See kf_plot_axis_set_quantity(). Without a `unit`, one is chosen to suit the data. */
+    bool has_quantity;
+    KfFlowQuantity quantity;
+    const KfDisplayUnit *unit;
 } KfPlotAxis;
 
 typedef struct {
     char *title; /* may be NULL */
     KfPlotAxis x, y;
     GPtrArray *series; /* of KfSeries, drawn in order */
+    GPtrArray *notes;  /* of texts, drawn below the plot */
 } KfPlot;
 
 /* The plot owns every text in it; these are copied. All text is plain, never markup. */
 KfPlot *kf_plot_new(const char *title, const char *x_title, const char *y_title);
+KfPlot *kf_plot_copy(const KfPlot *plot);
 void kf_plot_free(KfPlot *plot);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfPlot, kf_plot_free)
 
 KfSeries *kf_plot_add_series(KfPlot *plot, KfSeriesKind kind, const char *label, KfColour colour);
 void kf_series_add(KfSeries *series, KfPlotPoint point);
+
+/* Says that the points are in SI, and that the axis adds a unit to its title. */
+void kf_plot_axis_set_quantity(KfPlotAxis *axis, KfFlowQuantity quantity);
+
+/* Shows each axis that has a quantity in the user's unit for it. */
+void kf_plot_set_units(KfPlot *plot, KfDisplayUnits units);
+
+/* Adds a caution that must stay with the plot, unless it has that one already. */
+void kf_plot_add_note(KfPlot *plot, const char *note);
+
+/* Where part `index` of `count` has its middle, from 0 to 1 across its column. */
+static inline double kf_plot_part_centre(guint index, guint count)
+{
+    return 0.05 + 0.9 * (index + 0.5) / count;
+}
 
 /* Where a plot's data lie in a picture of some size. */
 typedef struct {
@@ -67,5 +101,6 @@ KfPixel kf_plot_frame_locate(const KfPlotFrame *frame, double x, double y);
 /* The dot at a pixel, or NULL. */
 const KfPlotPoint *kf_plot_pick(const KfPlot *plot, const KfPlotFrame *frame, KfPixel pixel);
 
-/* The bytes of an SVG, PDF or PNG file, by the ending of `name`, on a white ground. */
+/* The bytes of an SVG, PDF or PNG file, by the ending of `name`, on a white ground.
+ * canvas/plot-style.h has more choices. */
 GBytes *kf_plot_encode(const KfPlot *plot, const char *name, GError **error);

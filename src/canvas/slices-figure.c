@@ -2,7 +2,6 @@
 
 #include "base/i18n.h"
 #include "base/units.h"
-#include "canvas/image.h"
 #include "canvas/page.h"
 #include "canvas/scale.h"
 #include "canvas/text.h"
@@ -23,23 +22,27 @@ typedef struct {
     double sine; /* of the angle between the two */
 } Trace;
 
+/* Each run of pore voxels is a rectangle, because viewers of SVG and PDF blur an enlarged image.
+ * They are filled as one path, so that no seams show between them. */
 static void draw_scan(const KfSlicesFigure *figure, Plane plane, KfColour pore, cairo_t *cr)
 {
     const KfScan *scan = figure->scan;
-    const int32_t width = scan->size[plane.right], height = scan->size[plane.up];
-    g_autoptr(cairo_surface_t) image =
-        cairo_image_surface_create(CAIRO_FORMAT_ARGB32, width, height);
-    uint32_t *pixels = (void *)cairo_image_surface_get_data(image);
-    const uint32_t ink = 0xff000000U | pore.red << 16 | pore.green << 8 | pore.blue;
+    const int32_t width = scan->size[plane.right];
     int32_t at[KF_N_AXES];
     at[plane.across] = (int32_t)plane.level;
-    for (at[plane.up] = 0; pixels && at[plane.up] < height; at[plane.up]++)
-        for (at[plane.right] = 0; at[plane.right] < width; at[plane.right]++)
-            *pixels++ = kf_scan_is_pore(scan, at[0], at[1], at[2]) ? ink : 0;
-    cairo_surface_mark_dirty(image);
-    cairo_set_source_surface(cr, image, 0, 0);
-    cairo_pattern_set_filter(cairo_get_source(cr), CAIRO_FILTER_NEAREST);
-    cairo_paint(cr);
+    for (at[plane.up] = 0; at[plane.up] < scan->size[plane.up]; at[plane.up]++) {
+        int32_t start = 0;
+        for (int32_t end = 0; end <= width; end++) {
+            at[plane.right] = end;
+            if (end < width && kf_scan_is_pore(scan, at[0], at[1], at[2]))
+                continue;
+            if (end > start)
+                cairo_rectangle(cr, start, at[plane.up], end - start, 1);
+            start = end + 1;
+        }
+    }
+    kf_colour_set_source(pore, 1, cr);
+    cairo_fill(cr);
 }
 
 static bool cross_edge(const KfMesh *mesh, Plane plane, int32_t edge, KfVec3 *point)

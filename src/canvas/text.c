@@ -40,6 +40,15 @@ void kf_text_draw(const char *text, double x, double y, KfTextStyle style, cairo
     cairo_new_path(cr);
 }
 
+double kf_text_measure_paragraph(const char *text, double width, KfTextStyle style, cairo_t *cr)
+{
+    g_autoptr(PangoLayout) layout = lay_out(text, style, cr, &(KfExtent){0});
+    int height = 0;
+    pango_layout_set_width(layout, pango_units_from_double(width));
+    pango_layout_get_pixel_size(layout, NULL, &height);
+    return height;
+}
+
 double kf_text_draw_paragraph(const char *text, double x, double y, double width, KfTextStyle style,
                               cairo_t *cr)
 {

@@ -18,6 +18,9 @@ typedef struct {
 KfExtent kf_text_measure(const char *text, KfTextStyle style, cairo_t *cr);
 void kf_text_draw(const char *text, double x, double y, KfTextStyle style, cairo_t *cr);
 
+/* The height of the text, with its lines broken at `width`. */
+double kf_text_measure_paragraph(const char *text, double width, KfTextStyle style, cairo_t *cr);
+
 /* Breaks the lines at `width`, from a top left corner. Returns their height. */
 double kf_text_draw_paragraph(const char *text, double x, double y, double width, KfTextStyle style,
                               cairo_t *cr);

@@ -23,10 +23,11 @@ static double peak_rate(const KfFlowSeries *flow)
     return peak;
 }
 
-static KfPlot *plot_against_time(KfTimeUnit unit, const char *y_title)
+static KfPlot *plot_against_time(KfTimeUnit unit, KfFlowQuantity quantity)
 {
     g_autofree char *x_title = g_strdup_printf(_("Time (%s)"), unit.symbol);
-    KfPlot *plot = kf_plot_new(NULL, x_title, y_title);
+    KfPlot *plot = kf_plot_new(NULL, x_title, NULL);
+    kf_plot_axis_set_quantity(&plot->y, quantity);
     plot->x.tight = plot->x.from_zero = true;
     return plot;
 }
@@ -41,7 +42,7 @@ KfPlot *kf_flow_series_plot_new(const KfFlowSeries *flow, double now)
 {
     const KfTimeUnit unit = kf_time_unit_for(flow->timing.end_time);
     const double mean = fmax(flow->volume_in, flow->volume_out) / flow->timing.end_time;
-    KfPlot *plot = plot_against_time(unit, "m³/s");
+    KfPlot *plot = plot_against_time(unit, KF_QUANTITY_FLOW_RATE);
     plot->y.logarithmic =
         !kf_conditions_vary(&flow->conditions) && peak_rate(flow) > LINEAR_RANGE * mean;
     plot->y.from_zero = !plot->y.logarithmic;
@@ -68,7 +69,7 @@ KfPlot *kf_flow_series_history_new(const KfFlowSeries *series, int32_t node, con
                                    double now)
 {
     const KfTimeUnit unit = kf_time_unit_for(series->timing.end_time);
-    KfPlot *plot = plot_against_time(unit, "Pa");
+    KfPlot *plot = plot_against_time(unit, KF_QUANTITY_PRESSURE);
     KfSeries *line =
         kf_plot_add_series(plot, KF_SERIES_LINE, name, kf_colour_accent(HISTORY_ACCENT));
     for (guint i = 0; i < series->frames->len; i++) {

@@ -170,16 +170,3 @@ bool kf_save_runs(const char *path, const KfRuns *runs, GError **error)
     g_autoptr(GBytes) bytes = kf_runs_format(runs);
     return kf_save_to_path(path, bytes, error);
 }
-
-bool kf_save_plot(const char *path, const KfPlot *plot, GError **error)
-{
-    g_autoptr(GBytes) bytes = path ? kf_plot_encode(plot, path, error) : NULL;
-    return !path || (bytes && kf_save_to_path(path, bytes, error));
-}
-
-bool kf_check_plot_path(const char *path, GError **error)
-{
-    g_autofree char *name = path ? g_filename_display_name(path) : NULL;
-    return !path || g_regex_match_simple("\\.(svg|pdf|png)$", name, G_REGEX_CASELESS, 0) ||
-           kf_wrong_call(error, _("%s: the name of a plot must end in .svg, .pdf or .png."), name);
-}

@@ -1,7 +1,7 @@
 /* What the commands for realisations and ensembles print and save. */
 #pragma once
 
-#include "canvas/plot.h"
+#include "cli/plot-options.h"
 #include "ensemble/runs.h"
 #include "io/json/json.h"
 
@@ -15,7 +15,3 @@ void kf_report_runs_as_json(const KfRuns *runs, JsonObject *report);
 /* With a NULL `path`, these do nothing. */
 bool kf_save_to_path(const char *path, GBytes *bytes, GError **error);
 bool kf_save_runs(const char *path, const KfRuns *runs, GError **error);
-bool kf_save_plot(const char *path, const KfPlot *plot, GError **error);
-
-/* So that no long run ends in a plot that has no format. */
-bool kf_check_plot_path(const char *path, GError **error);

@@ -301,7 +301,7 @@ const KfCommand kf_ensemble_command = {
     .summary = N_("Compute the permeability of many realisations"),
     .syntax = {.operands = KF_ANY_FILES,
                .groups = KF_OPTIONS_UNIT | KF_OPTIONS_AXIS | KF_OPTIONS_FLOW | KF_OPTIONS_WEIGHTS |
-                         KF_OPTIONS_JSON,
+                         KF_OPTIONS_JSON | KF_OPTIONS_PLOT,
                .own_options = own_options,
                .more_options = kf_runs_plot_options},
     .run = run,

@@ -152,7 +152,7 @@ const KfCommand kf_merge_command = {
     .name = "merge",
     .summary = N_("Join the shards of an ensemble into one summary and plot"),
     .syntax = {.operands = KF_SOME_FILES,
-               .groups = KF_OPTIONS_JSON,
+               .groups = KF_OPTIONS_JSON | KF_OPTIONS_PLOT,
                .own_options = own_options,
                .more_options = kf_runs_plot_options},
     .run = run,

@@ -15,6 +15,7 @@ cli_sources = files(
   'operator.c',
   'options.c',
   'picture-options.c',
+  'plot-options.c',
   'realise.c',
   'render.c',
   'runs-plot.c',

@@ -2,6 +2,7 @@
 
 #include "base/i18n.h"
 #include "base/units.h"
+#include "cli/plot-options.h"
 
 #include <string.h>
 
@@ -222,6 +223,8 @@ static GOptionGroup *option_group_new(const KfSyntax *syntax, KfOptions *options
         g_option_group_add_entries(group, syntax->own_options);
     if (syntax->more_options)
         g_option_group_add_entries(group, syntax->more_options);
+    if (syntax->groups & KF_OPTIONS_PLOT)
+        g_option_group_add_entries(group, kf_plot_options);
     for (size_t i = 0; i < G_N_ELEMENTS(shared_options); i++)
         if (syntax->groups & shared_options[i].group)
             add_option(shared_options[i].entry, group);

@@ -12,6 +12,7 @@ typedef enum {
     KF_OPTIONS_FLOW = 1 << 3,    /* --model, --solver, and the numbers of KfFlowSettings */
     KF_OPTIONS_WEIGHTS = 1 << 4, /* --weights */
     KF_OPTIONS_JSON = 1 << 5,    /* --json */
+    KF_OPTIONS_PLOT = 1 << 6,    /* --plot-title and the rest of cli/plot-options.h */
 } KfOptionGroups;
 
 typedef enum {

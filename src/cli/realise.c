@@ -164,7 +164,7 @@ const KfCommand kf_realise_command = {
     .name = "realise",
     .summary = N_("Fill a sample with voids drawn from statistics"),
     .syntax = {.operands = KF_ONE_FILE,
-               .groups = KF_OPTIONS_UNIT | KF_OPTIONS_VOIDS | KF_OPTIONS_JSON,
+               .groups = KF_OPTIONS_UNIT | KF_OPTIONS_VOIDS | KF_OPTIONS_JSON | KF_OPTIONS_PLOT,
                .own_options = own_options},
     .run = run,
 };

@@ -38,7 +38,9 @@ KfEnsembleSet *kf_runs_plot_read_others(GError **error)
         return NULL;
     }
     g_autoptr(KfEnsembleSet) others = kf_ensemble_set_new();
-    bool read = kf_check_plot_path(given.path, error) &&
+    g_autoptr(KfPlot) like = kf_plot_new(NULL, NULL, NULL);
+    kf_plot_axis_set_quantity(&like->y, KF_QUANTITY_PERMEABILITY);
+    bool read = kf_check_plot_path(given.path, error) && kf_check_plot_options(like, error) &&
                 (!given.measured ||
                  kf_option_positive_quantity("--measured", given.measured, KF_QUANTITY_PERMEABILITY,
                                              &others->measured, error));
@@ -49,6 +51,8 @@ KfEnsembleSet *kf_runs_plot_read_others(GError **error)
 
 bool kf_runs_plot_save(const KfRuns *runs, const KfEnsembleSet *others, GError **error)
 {
+    if (!given.path)
+        return true;
     g_autofree char *name = kf_run_label_dup_title(&runs->label);
     const guint count = 1 + others->list->len;
     g_autofree KfPlottedRuns *plotted = g_new(KfPlottedRuns, count);

@@ -1,7 +1,7 @@
 /* Neither saving nor closing silently loses what is being, or has been, written. */
 #include "app/files/work.h"
 #include "app/hand.h"
-#include "app/statistics/save-plot.h"
+#include "app/widgets/save-plot.h"
 
 static GFile *dup_home_file(const char *name)
 {

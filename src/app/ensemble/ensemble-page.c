@@ -3,9 +3,10 @@
 #include "app/ensemble/ensemble-form.h"
 #include "app/ensemble/ensemble-list.h"
 #include "app/ensemble/runs-view.h"
-#include "app/statistics/save-plot.h"
 #include "app/statistics/statistics-group.h"
 #include "app/widgets/number-row.h"
+#include "app/widgets/plot-dialog.h"
+#include "app/widgets/save-plot.h"
 #include "base/i18n.h"
 #include "io/table/runs.h"
 
@@ -127,13 +128,6 @@ static void save_runs(GObject *owner, GFile *file)
     kf_document_save_bytes(kf_panel_get_document(KF_PANEL(self)), bytes, file);
 }
 
-static void save_plot(GObject *owner, GFile *file)
-{
-    KfEnsemblePage *self = KF_ENSEMBLE_PAGE(owner);
-    g_autoptr(KfPlot) plot = kf_runs_view_dup_figure(self->runs_view);
-    kf_document_save_plot(kf_panel_get_document(KF_PANEL(self)), plot, file);
-}
-
 /* The file's name is the ensemble's when it is opened again. */
 static void on_export_runs(KfEnsemblePage *self)
 {
@@ -147,7 +141,9 @@ static void on_export_runs(KfEnsemblePage *self)
 
 static void on_export_plot(KfEnsemblePage *self)
 {
-    kf_choose_file(GTK_WIDGET(self), kf_plot_choice(_("ensemble.svg")), save_plot);
+    g_autoptr(KfPlot) plot = kf_runs_view_dup_figure(self->runs_view);
+    kf_plot_dialog_present(GTK_WIDGET(self), kf_panel_get_document(KF_PANEL(self)), plot,
+                           _("ensemble.svg"));
 }
 
 static void on_export_page(GtkWidget *widget, G_GNUC_UNUSED const char *action,

@@ -116,5 +116,5 @@ GBytes *kf_slide_encode(KfExhibit *exhibit, const KfStep *step, const char *name
     Slide slide = {.exhibit = exhibit, .step = step};
     g_autoptr(GArray) notes = kf_topic_show(exhibit, step, kf_palette_get(false), &slide.diagram);
     slide.notes = notes;
-    return kf_page_encode(&(KfPage){WIDTH, HEIGHT, 2, draw, &slide}, name, error);
+    return kf_page_encode(&(KfPage){WIDTH, HEIGHT, 2, draw, &slide, false}, name, error);
 }

@@ -1,9 +1,9 @@
 #include "app/scan/compare-dialog.h"
 
 #include "app/files/naming.h"
-#include "app/statistics/save-plot.h"
 #include "app/statistics/section.h"
 #include "app/widgets/panel.h"
+#include "app/widgets/save-plot.h"
 #include "base/i18n.h"
 #include "canvas/slices-figure.h"
 

@@ -1,9 +1,9 @@
 #include "app/statistics/check-dialog.h"
 
 #include "app/model/names.h"
-#include "app/statistics/save-plot.h"
 #include "app/statistics/section.h"
 #include "app/widgets/facts.h"
+#include "app/widgets/plot-dialog.h"
 #include "app/widgets/plot-view.h"
 #include "base/i18n.h"
 #include "canvas/size-plots.h"
@@ -81,22 +81,21 @@ static void on_measured(GObject *owner, void *data, const GError *error)
                     kf_percent_readable(survey->wide_share).text);
 }
 
-static void save_plot(GObject *owner, GFile *file)
+static void export_plot(KfCheckDialog *self, KfPlotView *view, const char *suggested)
 {
-    KfPlotView *view = KF_PLOT_VIEW(owner);
-    KfCheckDialog *self = KF_CHECK_DIALOG(gtk_widget_get_root(GTK_WIDGET(view)));
     if (kf_plot_view_get_plot(view))
-        kf_document_save_plot(self->document, kf_plot_view_get_plot(view), file);
+        kf_plot_dialog_present(GTK_WIDGET(self), self->document, kf_plot_view_get_plot(view),
+                               suggested);
 }
 
 static void on_export_sizes(KfCheckDialog *self)
 {
-    kf_choose_file(GTK_WIDGET(self->size_plot), kf_plot_choice(_("sizes.svg")), save_plot);
+    export_plot(self, self->size_plot, _("sizes.svg"));
 }
 
 static void on_export_apertures(KfCheckDialog *self)
 {
-    kf_choose_file(GTK_WIDGET(self->aperture_plot), kf_plot_choice(_("apertures.svg")), save_plot);
+    export_plot(self, self->aperture_plot, _("apertures.svg"));
 }
 
 /* Each button is named after its field. */

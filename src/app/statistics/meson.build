@@ -1,7 +1,6 @@
 app_sources += files(
   'check-dialog.c',
   'realise-group.c',
-  'save-plot.c',
   'section.c',
   'sizes-dialog.c',
   'sizes-edit.c',

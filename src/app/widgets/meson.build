@@ -5,6 +5,8 @@ app_sources += files(
   'grid-bin.c',
   'number-row.c',
   'panel.c',
+  'plot-dialog.c',
   'plot-view.c',
+  'save-plot.c',
   'search.c',
 )

@@ -1,4 +1,4 @@
-#include "app/statistics/save-plot.h"
+#include "app/widgets/save-plot.h"
 
 #include "base/i18n.h"
 #include "io/file/save.h"
@@ -7,7 +7,8 @@
 typedef struct {
     GFile *file;
     char *name;
-    KfPlot *plot; /* or NULL, where the bytes are given */
+    KfPlot *plot;     /* or NULL, where the bytes are given */
+    KfPlotStyle page; /* the size and the ground of the plot, which has the rest of its style */
     GBytes *bytes;
 } Export;
 
@@ -25,7 +26,7 @@ static bool save(void *data, const KfProgress *progress, GError **error)
 {
     Export *export = data;
     if (export->plot)
-        export->bytes = kf_plot_encode(export->plot, export->name, error);
+        export->bytes = kf_plot_encode_styled(export->plot, &export->page, export->name, error);
     return export->bytes &&
            kf_save_bytes(export->file, export->bytes, progress->cancellable, error);
 }
@@ -37,39 +38,27 @@ static void on_saved(GObject *owner, void *data, const GError *error)
         kf_document_tell(document, _("Saved %s"), ((Export *)data)->name);
 }
 
-static void start(KfDocument *document, KfPlot *plot, GBytes *bytes, GFile *file)
+static void start(KfDocument *document, Export contents, GFile *file)
 {
-    Export *export = g_new(Export, 1);
-    *export = (Export){g_object_ref(file), kf_file_dup_name(file), plot, bytes};
+    Export *export = g_memdup2(&contents, sizeof contents);
+    export->file = g_object_ref(file);
+    export->name = kf_file_dup_name(file);
     kf_jobs_start_export(kf_document_get_jobs(document),
                          (KfJob){_("Saving"), save, on_saved, export, export_free},
                          G_OBJECT(document));
 }
 
-static KfPlotAxis copy_axis(KfPlotAxis axis, char *title)
+void kf_document_save_plot(KfDocument *document, const KfPlot *plot, const KfPlotStyle *style,
+                           GFile *file)
 {
-    axis.title = title;
-    axis.classes = g_strdupv(axis.classes);
-    return axis;
-}
-
-void kf_document_save_plot(KfDocument *document, const KfPlot *plot, GFile *file)
-{
-    KfPlot *copy = kf_plot_new(plot->title, plot->x.title, plot->y.title);
-    copy->x = copy_axis(plot->x, copy->x.title);
-    copy->y = copy_axis(plot->y, copy->y.title);
-    for (guint i = 0; i < plot->series->len; i++) {
-        const KfSeries *series = plot->series->pdata[i];
-        g_array_append_vals(
-            kf_plot_add_series(copy, series->kind, series->label, series->colour)->points,
-            series->points->data, series->points->len);
-    }
-    start(document, copy, NULL, file);
+    const KfPlotStyle page = {
+        .width = style->width, .height = style->height, .transparent = style->transparent};
+    start(document, (Export){.plot = kf_plot_dup_styled(plot, style), .page = page}, file);
 }
 
 void kf_document_save_bytes(KfDocument *document, GBytes *bytes, GFile *file)
 {
-    start(document, NULL, g_bytes_ref(bytes), file);
+    start(document, (Export){.bytes = g_bytes_ref(bytes)}, file);
 }
 
 KfChoice kf_plot_choice(const char *suggested)
