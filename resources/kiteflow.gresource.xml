@@ -29,6 +29,7 @@
     <file preprocess="xml-stripblanks">ui/flow-panel.ui</file>
     <file preprocess="xml-stripblanks">ui/flow-switch.ui</file>
     <file preprocess="xml-stripblanks">ui/help-overlay.ui</file>
+    <file preprocess="xml-stripblanks">ui/hidden-notice.ui</file>
     <file preprocess="xml-stripblanks">ui/inspector.ui</file>
     <file preprocess="xml-stripblanks">ui/learn-page.ui</file>
     <file preprocess="xml-stripblanks">ui/manual.ui</file>
@@ -54,6 +55,7 @@
     <file preprocess="xml-stripblanks">ui/side-editor.ui</file>
     <file preprocess="xml-stripblanks">ui/sizes-dialog.ui</file>
     <file preprocess="xml-stripblanks">ui/sizes-row.ui</file>
+    <file preprocess="xml-stripblanks">ui/start-group.ui</file>
     <file preprocess="xml-stripblanks">ui/statistics-group.ui</file>
     <file preprocess="xml-stripblanks">ui/status-bar.ui</file>
     <file preprocess="xml-stripblanks">ui/toolbar.ui</file>
@@ -62,6 +64,6 @@
     <file preprocess="xml-stripblanks">ui/voids-panel.ui</file>
     <file preprocess="xml-stripblanks">ui/window.ui</file>
     <file compressed="true">data/samples/sandstone-500.tess</file>
-    <file compressed="true">data/samples/sandstone-500-voids.csv</file>
+    <file compressed="true">data/samples/sandstone-500-fitted.csv</file>
   </gresource>
 </gresources>

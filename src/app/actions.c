@@ -73,6 +73,23 @@ static void on_look(G_GNUC_UNUSED GSimpleAction *action, GVariant *name, void *d
     kf_viewer_set_camera(kf_document_get_viewer(document), &camera);
 }
 
+/* Keeps the field and its colours. Whatever cuts or hides is switched off. */
+static void on_reset_view(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *none,
+                          void *document)
+{
+    const KfView whole = kf_view_default(kf_document_get_mesh(document));
+    KfView view = *kf_viewer_get_view(kf_document_get_viewer(document));
+    view.clip.enabled = view.box_enabled = false;
+    for (int i = 0; i < KF_N_SLICES; i++)
+        view.slice[i].enabled = false;
+    for (int field = 0; field < KF_N_FIELDS; field++)
+        if (view.style[field].filter)
+            view.style[field].filter = view.style[field].fixed_range = false;
+    view.grains = whole.grains;
+    view.camera = whole.camera;
+    kf_viewer_set_view(kf_document_get_viewer(document), &view);
+}
+
 /* It opens on the inlet, to show what a click on any other side will do. */
 static void take_sides_tool(KfDocument *document, const KfBrush *brush)
 {
@@ -131,6 +148,7 @@ static const GActionEntry entries[] = {
     {.name = "clear", .activate = on_clear},
     {.name = "fracture", .activate = on_fracture},
     {.name = "look", .activate = on_look, .parameter_type = "s"},
+    {.name = "reset-view", .activate = on_reset_view},
     {.name = "field", .activate = on_field, .parameter_type = "s"},
     {.name = "tool", .parameter_type = "s", .state = "'look'", .change_state = on_tool},
     {.name = "slices", .state = "false", .change_state = on_slices},

@@ -9,6 +9,7 @@ app_sources = files(
   'actions.c',
   'application.c',
   'page-actions.c',
+  'start-group.c',
   'window-state.c',
   'window.c',
 )

@@ -5,7 +5,6 @@
 #include "app/ensemble/opened-bar.h"
 #include "app/files/files.h"
 #include "app/files/recent.h"
-#include "app/generate/new-sample-button.h"
 #include "app/learn/learn-page.h"
 #include "app/manual/manual.h"
 #include "app/panels/colour-group.h"
@@ -14,12 +13,13 @@
 #include "app/panels/sample-panel.h"
 #include "app/panels/status-bar.h"
 #include "app/panels/voids-panel.h"
-#include "app/scan/scan-button.h"
 #include "app/scan/scan-group.h"
+#include "app/start-group.h"
 #include "app/statistics/realise-group.h"
 #include "app/transient/player.h"
 #include "app/transient/side-editor.h"
 #include "app/transient/transient-group.h"
+#include "app/viewport/hidden-notice.h"
 #include "app/viewport/inspector.h"
 #include "app/viewport/pointer.h"
 #include "app/viewport/toolbar.h"
@@ -42,7 +42,7 @@ struct _KfWindow {
     AdwViewStack *pages;
     GtkStack *side;
     AdwSplitButton *open;
-    GtkWidget *header, *status;
+    GtkWidget *header, *status, *inspector, *toolbar;
     guint focus_check;
 };
 
@@ -115,6 +115,20 @@ static gboolean on_drop(KfWindow *self, const GValue *value)
     return TRUE;
 }
 
+/* The notice of what is hidden hangs under the toolbar, whose height depends on the tool. */
+static gboolean place_notice(KfWindow *self, GtkWidget *child, GdkRectangle *room,
+                             GtkWidget *overlay)
+{
+    if (!KF_IS_HIDDEN_NOTICE(child))
+        return FALSE;
+    const int gap = 6;
+    int top = 0;
+    gtk_widget_measure(self->toolbar, GTK_ORIENTATION_VERTICAL, -1, NULL, &top, NULL, NULL);
+    *room = (GdkRectangle){0, top + gap, gtk_widget_get_width(overlay),
+                           gtk_widget_get_height(overlay) - top - gap};
+    return TRUE;
+}
+
 static void get_property(GObject *object, G_GNUC_UNUSED guint id, GValue *value,
                          G_GNUC_UNUSED GParamSpec *spec)
 {
@@ -148,17 +162,17 @@ static void ensure_child_types(void)
     g_type_ensure(KF_TYPE_CUT_GROUP);
     g_type_ensure(KF_TYPE_ENSEMBLE_PAGE);
     g_type_ensure(KF_TYPE_FLOW_PANEL);
+    g_type_ensure(KF_TYPE_HIDDEN_NOTICE);
     g_type_ensure(KF_TYPE_LEARN_PAGE);
-    g_type_ensure(KF_TYPE_NEW_SAMPLE_BUTTON);
     g_type_ensure(KF_TYPE_OPENED_BAR);
     g_type_ensure(KF_TYPE_PLAYER);
     g_type_ensure(KF_TYPE_REALISE_GROUP);
     g_type_ensure(KF_TYPE_TRANSIENT_GROUP);
     g_type_ensure(KF_TYPE_INSPECTOR);
     g_type_ensure(KF_TYPE_SAMPLE_PANEL);
-    g_type_ensure(KF_TYPE_SCAN_BUTTON);
     g_type_ensure(KF_TYPE_SCAN_GROUP);
     g_type_ensure(KF_TYPE_SIDE_EDITOR);
+    g_type_ensure(KF_TYPE_START_GROUP);
     g_type_ensure(KF_TYPE_STATUS_BAR);
     g_type_ensure(KF_TYPE_TOOLBAR);
     g_type_ensure(KF_TYPE_VIEWPORT);
@@ -186,6 +200,9 @@ static void kf_window_class_init(KfWindowClass *class)
     gtk_widget_class_bind_template_child(widget_class, KfWindow, open);
     gtk_widget_class_bind_template_child(widget_class, KfWindow, header);
     gtk_widget_class_bind_template_child(widget_class, KfWindow, status);
+    gtk_widget_class_bind_template_child(widget_class, KfWindow, inspector);
+    gtk_widget_class_bind_template_child(widget_class, KfWindow, toolbar);
+    gtk_widget_class_bind_template_callback(widget_class, place_notice);
 }
 
 /* A full screen is for an audience, and the lesson has permeabilities of its own. */
@@ -197,6 +214,25 @@ static void show_bars(KfWindow *self)
     gtk_widget_set_visible(self->status, !presents && !teaches);
 }
 
+/* The inspector lies over a lower corner of the picture: the left one, unless it would cover the
+ * element that it describes. */
+static void place_inspector(KfWindow *self, KfChanges changes)
+{
+    const int32_t element = kf_viewer_get_inspected(kf_document_get_viewer(self->document)).drawn;
+    if (!(changes & KF_CHANGED_MARKS) || element == KF_NO_ELEMENT)
+        return;
+    const KfMesh *mesh = kf_document_get_mesh(self->document);
+    const KfSceneSpace space = kf_scene_space(mesh);
+    const KfLens lens = kf_viewport_get_lens(self->viewport);
+    const KfPixel at =
+        kf_lens_project(&lens, kf_scene_space_point(&space, mesh->centroid[element]));
+    int width = 0;
+    gtk_widget_get_size_request(self->inspector, &width, NULL);
+    const double clearance = 40;
+    const bool is_in_the_way = at.x < fmin(width + clearance, lens.width / 2);
+    gtk_widget_set_halign(self->inspector, is_in_the_way ? GTK_ALIGN_END : GTK_ALIGN_START);
+}
+
 static void kf_window_init(KfWindow *self)
 {
     self->document = kf_document_new();
@@ -206,6 +242,10 @@ static void kf_window_init(KfWindow *self)
     self->pointer = kf_pointer_new(self->viewport);
     g_signal_connect_object(self->viewport, "side-picked", G_CALLBACK(kf_side_editor_await_value),
                             self->side_editor, G_CONNECT_SWAPPED);
+    g_signal_connect_object(self->viewport, "changed", G_CALLBACK(place_inspector), self,
+                            G_CONNECT_SWAPPED);
+    gtk_widget_add_css_class(kf_viewport_get_surface(self->viewport), "picture");
+    gtk_window_set_focus(GTK_WINDOW(self), kf_viewport_get_surface(self->viewport));
     kf_actions_install(self, self->pages);
     self->opener = kf_opener_new(GTK_APPLICATION_WINDOW(self), self->document);
     self->files = kf_files_new(GTK_APPLICATION_WINDOW(self), self->document, self->opener);

@@ -2,6 +2,7 @@
 #include "app/hand.h"
 #include "flow/clusters.h"
 #include "mesh/select.h"
+#include "statistics/statistics.h"
 
 static const KfFabric *fabric_of(KfWindow *window)
 {
@@ -147,9 +148,10 @@ static void test_never_narrows(void)
 static void test_absurd_apertures(void)
 {
     KfWindow *window = kf_drive_open(NULL);
+    kf_drive_side(window, "voids");
+    adw_combo_row_set_selected(kf_drive_find(window, "placement"), KF_PLACEMENT_RANDOM);
     kf_hand_click(window, "realise");
     kf_drive_settle(window);
-    kf_drive_side(window, "voids");
     kf_drive_shot(window, "absurd-apertures");
     g_assert_true(g_pattern_match_simple("*Apertures reach * in a sample of 1.32 mm*Fitted*",
                                          gtk_label_get_text(kf_drive_find(window, "reached"))));

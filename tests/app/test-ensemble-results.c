@@ -164,7 +164,7 @@ static void test_compared(void)
     adw_combo_row_set_selected(kf_drive_find(window, "placement"), KF_PLACEMENT_RANDOM);
     g_assert_true(find_series(window, "Runs")->hollow);
     g_assert_cmpstr(text_of(row_at(window, 0), "standing"), ==,
-                    "Differs from the form in placement");
+                    "Run with different settings: placement");
     click(window, "run_ensemble");
     g_assert_true(find_series(window, "*fitted")->hollow &&
                   !find_series(window, "*random")->hollow);
@@ -256,7 +256,7 @@ static void test_other_cells_are_kept(void)
     const int32_t cells[] = {64, 20};
     for (size_t i = 0; i < G_N_ELEMENTS(dots); i++) {
         show_page(window);
-        g_assert_cmpstr(text_of(row_at(window, 0), "standing"), ==, "Answers the form");
+        g_assert_cmpstr(text_of(row_at(window, 0), "standing"), ==, "Up to date");
         click_dot(window, "Runs", dots[i]);
         const KfMesh *mesh = kf_document_get_mesh(kf_window_get_document(window));
         g_assert_cmpint(kf_mesh_count(mesh, KF_POLYHEDRON), ==, cells[i]);
@@ -282,7 +282,7 @@ static void test_rock_from_a_scan(void)
     click_dot(window, "Runs", 1);
     kf_assert_close(permeability_of(window), kf_runs_get(runs_of(window), 1)->permeability, 1e-4);
     show_page(window);
-    g_assert_cmpstr(text_of(row_at(window, 0), "standing"), ==, "Answers the form");
+    g_assert_cmpstr(text_of(row_at(window, 0), "standing"), ==, "Up to date");
     kf_drive_close(window);
 }
 

@@ -273,7 +273,7 @@ static void test_missing_file(void)
     KfWindow *window = kf_drive_open("/none/such.tess");
     answer(window, "The file cannot be opened", "Escape");
     await_focus(window);
-    g_assert_cmpstr(title_of(window), ==, "sandstone-500.tess");
+    g_assert_cmpstr(title_of(window), ==, "Sandstone");
     g_assert_false(kf_document_unit_is_assumed(kf_window_get_document(window)));
     kf_drive_close(window);
 }

@@ -113,7 +113,7 @@ static void test_small_window(void)
     kf_drive_settle(window);
     kf_drive_click_at(viewport, kf_hand_aim(window, 0.45, 0.5));
     g_assert_true(gtk_widget_get_mapped(kf_drive_find(window, "inspector")));
-    g_assert_false(overlap(kf_drive_find(window, "inspector"), viewport));
+    g_assert_false(overlap(kf_drive_find(window, "inspector"), kf_drive_find(window, "side")));
     assert_toast_covers_no_button(window);
     kf_drive_shot(window, "small-inspector");
     g_assert_cmpint(gtk_widget_get_height(GTK_WIDGET(window)), <=, 700);

@@ -412,6 +412,7 @@ static void test_betti_numbers_follow_the_voids(void)
     KfWindow *window = kf_drive_open("one-cube.tess");
     KfDocument *document = kf_window_get_document(window);
     kf_drive_side(window, "sample");
+    gtk_expander_set_expanded(kf_drive_find(window, "sample_details"), TRUE);
     g_assert_cmpstr(betti_of_voids(window), ==, "0, 0, 0, 0");
     g_autoptr(KfFabric) cage = kf_fabric_copy(kf_document_get_fabric(document));
     for (int32_t edge = cage->mesh->first[KF_EDGE]; edge < cage->mesh->first[KF_FACE]; edge++)

@@ -50,7 +50,7 @@ static void test_path_of_pores(void)
     KfWindow *window = kf_drive_open("cubes-64.tess");
     const KfVec3 on_path = kf_vec3(0.625, 0, 0.625);
     kf_assert_close(permeability(window), 1e-15, 1e-8);
-    g_assert_nonnull(strstr(text_of(window, "verdict"), "do not percolate"));
+    g_assert_nonnull(strstr(text_of(window, "verdict"), "No connected voids"));
     g_assert_true(is_sand(colour_at(window, on_path)));
 
     kf_drive_click(kf_drive_find(window, "pore_tool"));
@@ -132,7 +132,7 @@ static void test_settings(void)
     KfWindow *window = kf_drive_open(NULL);
     KfDocument *document = kf_window_get_document(window);
     const double first = permeability(window);
-    kf_assert_close(first, 4.67336262e-12, 1e-5);
+    kf_assert_close(first, 1.03596732e-11, 1e-5);
 
     kf_drive_enter(kf_drive_find(window, "unit"), "2");
     kf_assert_close(permeability(window), 4 * first, 1e-3);

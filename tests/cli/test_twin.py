@@ -63,12 +63,12 @@ class TwinTest(CliTest):
     def test_project_records_how_its_scan_was_read(self):
         self.make_twin("--crop", "8:,:,:40", "--pore", "1")
         facts = self.call("info", "twin.kiteflow").stdout
-        self.assertRegex(facts, r"Source +pack.raw\nPores +1\nCrop +8:48,0:48,0:40\nGrain depth +0.5\n\n")
+        self.assertRegex(facts, r"Source +pack.raw\nPore value +1\nCrop +8:48,0:48,0:40\nGrain depth +0.5\n\n")
 
         self.call("synthesise", "--size", "64", "-o", "grey.nrrd")
         self.call("twin", "grey.nrrd", "--threshold", "120.5", "--bin", "2", "--smooth", "0.5", "-o", "grey.kiteflow")
         facts = self.call("info", "grey.kiteflow").stdout
-        self.assertRegex(facts, r"Pores +≤ 120.5\nFilter +0.5\nBinning +2\n.*\n.*synthetic")
+        self.assertRegex(facts, r"Pore value +≤ 120.5\nFilter +0.5\nBinning +2\n.*\n.*synthetic")
         self.assertIn("synthetic", self.call("twin", "grey.kiteflow", "-o", "again.kiteflow").stderr)
         self.assertIn("synthetic", self.call("info", "again.kiteflow").stdout)
 

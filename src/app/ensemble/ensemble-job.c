@@ -120,8 +120,10 @@ KfRunCount kf_ensemble_job_count_runs(const KfEnsembleJob *job)
 }
 
 KfRemadeRun *kf_remade_run_new(const KfKeptEnsemble *kept, const KfEnsembleRun *run,
-                               const KfEnsemblePlan *guess)
+                               KfEnsemblePlan *guess)
 {
+    if (guess && !guess->statistics->apertures)
+        guess->statistics->placement = kept->runs->label.placement;
     KfRemadeRun *remade = g_new(KfRemadeRun, 1);
     *remade = (KfRemadeRun){
         .plan = kf_ensemble_plan_ref(kept->plan ? kept->plan : guess),
@@ -148,7 +150,7 @@ static KfEnsemble *prepare_remaking(const KfRemadeRun *remade, const KfProgress 
     kf_fail(error, KF_ERROR_VALUE, "%s",
             remade->is_guess
                 ? _("A table of runs holds neither their statistics nor their cells. Open the "
-                    "sample that they were solved on, and set the form as it was then.")
+                    "sample that they were solved on, and choose the settings that they had.")
                 : _("These runs were solved on another sample."));
     return NULL;
 }

@@ -42,8 +42,9 @@ typedef struct {
     GBytes *source;
 } KfRemadeRun;
 
-/* `guess` stands in where the ensemble has no plan. */
+/* `guess` stands in where the ensemble has no plan. It is given the placement of the runs, which a
+ * table records, so it must not be shared yet. */
 KfRemadeRun *kf_remade_run_new(const KfKeptEnsemble *kept, const KfEnsembleRun *run,
-                               const KfEnsemblePlan *guess);
+                               KfEnsemblePlan *guess);
 bool kf_remade_run_work(void *data, const KfProgress *progress, GError **error);
 void kf_remade_run_free(void *data);

@@ -35,8 +35,8 @@ static char *dup_standing(const KfKeptEnsemble *kept, KfPlanDifferences differen
     if (!kept->plan)
         return g_strdup(_("Read from a table"));
     g_autofree char *list = kf_plan_differences_dup_text(differences);
-    return differences ? g_strdup_printf(_("Differs from the form in %s"), list)
-                       : g_strdup(_("Answers the form"));
+    return differences ? g_strdup_printf(_("Run with different settings: %s"), list)
+                       : g_strdup(_("Up to date"));
 }
 
 void kf_ensemble_row_show(KfEnsembleRow *self, const KfKeptEnsemble *kept,

@@ -1,10 +1,9 @@
 #include "app/files/incoming.h"
 
 #include "app/files/work.h"
+#include "base/i18n.h"
 #include "io/file/text.h"
 #include "render/view-json.h"
-
-#define SAMPLES "resource:///org/kiteflow/Kiteflow/data/samples/"
 
 KfIncomingSample *kf_incoming_sample_new_for_file(GFile *file)
 {
@@ -14,11 +13,14 @@ KfIncomingSample *kf_incoming_sample_new_for_file(GFile *file)
     return incoming;
 }
 
-KfIncomingSample *kf_incoming_sample_new_for_bundle(void)
+KfIncomingSample *kf_incoming_sample_new_for_example(const KfReadyExample *example)
 {
-    g_autoptr(GFile) file = g_file_new_for_uri(SAMPLES "sandstone-500.tess");
-    KfIncomingSample *incoming = kf_incoming_sample_new_for_file(file);
-    incoming->provenance = KF_FROM_BUNDLE;
+    KfIncomingSample *incoming = g_rc_box_new(KfIncomingSample);
+    *incoming = (KfIncomingSample){.provenance = KF_FROM_EXAMPLE,
+                                   .example = example,
+                                   .name = g_strdup(_(example->title)),
+                                   .has_view = true,
+                                   .has_settings = true};
     return incoming;
 }
 
@@ -77,31 +79,22 @@ void kf_incoming_sample_unref(KfIncomingSample *incoming)
     g_rc_box_release_full(incoming, clear_incoming);
 }
 
-static void furnish_bundle(KfIncomingSample *incoming)
-{
-    incoming->sample->settings.unit = 1e-6;
-    incoming->sample->unit_is_assumed = false;
-    kf_view_clip_across(&incoming->view, KF_AXIS_Y, 0.3);
-    incoming->has_view = incoming->has_settings = true;
-}
-
 bool kf_incoming_sample_load(void *data, const KfProgress *progress, GError **error)
 {
     KfIncomingSample *incoming = data;
-    const bool is_bundle = incoming->provenance == KF_FROM_BUNDLE;
-    g_autoptr(GFile) voids =
-        is_bundle ? g_file_new_for_uri(SAMPLES "sandstone-500-voids.csv") : NULL;
+    if (incoming->example) {
+        incoming->sample = incoming->example->make(&incoming->view, progress, error);
+        return incoming->sample != NULL;
+    }
     incoming->stamp = kf_file_dup_stamp(incoming->file);
     const KfSample *sample = incoming->sample =
-        kf_sample_read(incoming->file, voids, 0, NULL, progress, error);
+        kf_sample_read(incoming->file, NULL, 0, NULL, progress, error);
     if (!sample)
         return false;
     kf_sample_allow_update(sample); /* a project is opened to be changed and saved */
     incoming->view = kf_view_from_json(sample->view, sample->mesh);
     incoming->has_view = sample->view != NULL;
     incoming->has_settings = sample->sections != NULL;
-    if (is_bundle)
-        furnish_bundle(incoming);
     return true;
 }
 

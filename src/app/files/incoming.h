@@ -3,20 +3,22 @@
 #pragma once
 
 #include "app/files/draft.h"
+#include "app/files/examples.h"
 #include "app/model/document.h"
 #include "io/project/sample.h"
 
 typedef enum {
     KF_FROM_FILE,
-    KF_FROM_BUNDLE,
+    KF_FROM_EXAMPLE,
     KF_FROM_DRAFT,
     KF_FROM_PROGRAM,
 } KfProvenance;
 
 typedef struct {
     KfProvenance provenance;
-    GFile *file;    /* NULL from the program */
-    KfDraft *draft; /* or NULL */
+    GFile *file;                   /* NULL for an example, and from the program */
+    KfDraft *draft;                /* or NULL */
+    const KfReadyExample *example; /* or NULL */
     char *name;
 
     KfSample *sample; /* NULL until it is loaded */
@@ -27,7 +29,7 @@ typedef struct {
 
 /* These three are yet to be loaded. */
 KfIncomingSample *kf_incoming_sample_new_for_file(GFile *file);
-KfIncomingSample *kf_incoming_sample_new_for_bundle(void);
+KfIncomingSample *kf_incoming_sample_new_for_example(const KfReadyExample *example);
 KfIncomingSample *kf_incoming_sample_new_for_draft(KfDraft *draft);
 
 KfIncomingSample *kf_incoming_sample_new_for_opening(const KfSampleOpening *opening);

@@ -1,6 +1,7 @@
 app_sources += files(
   'autosave.c',
   'draft.c',
+  'examples.c',
   'exports.c',
   'files.c',
   'import.c',

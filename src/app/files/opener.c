@@ -36,7 +36,7 @@ static void on_loaded(GObject *owner, void *data, const GError *error)
         g_signal_emit(self, arrived_signal, 0, incoming);
         if (is_first)
             kf_recovery_offer(self->window, recover, G_OBJECT(self));
-    } else if (is_first && incoming->provenance != KF_FROM_BUNDLE &&
+    } else if (is_first && incoming->provenance != KF_FROM_EXAMPLE &&
                (!kf_error_is_cancellation(error) || g_cancellable_is_cancelled(self->loading))) {
         kf_opener_open_sample(self);
     }
@@ -68,7 +68,14 @@ void kf_opener_open(KfOpener *self, GFile *file)
 
 void kf_opener_open_sample(KfOpener *self)
 {
-    start_load(self, kf_incoming_sample_new_for_bundle());
+    start_load(self, kf_incoming_sample_new_for_example(&kf_ready_examples[0]));
+}
+
+static void on_example(G_GNUC_UNUSED GSimpleAction *action, GVariant *name, void *self)
+{
+    const KfReadyExample *example = kf_ready_example_find(g_variant_get_string(name, NULL));
+    g_return_if_fail(example);
+    start_load(self, kf_incoming_sample_new_for_example(example));
 }
 
 static void on_proposed(KfOpener *self, const KfSampleOpening *opening)
@@ -121,6 +128,7 @@ KfOpener *kf_opener_new(GtkApplicationWindow *window, KfDocument *document)
 {
     static const GActionEntry entries[] = {
         {.name = "open", .activate = on_open},
+        {.name = "example", .activate = on_example, .parameter_type = "s"},
         {.name = "open-recent", .activate = on_open_recent, .parameter_type = "s"},
     };
     KfOpener *self = g_object_new(KF_TYPE_OPENER, NULL);

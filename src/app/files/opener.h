@@ -13,5 +13,5 @@ KfOpener *kf_opener_new(GtkApplicationWindow *window, KfDocument *document);
 
 void kf_opener_open(KfOpener *self, GFile *file);
 
-/* Opens the rock that is built into the program. */
+/* Opens the first of the ready examples. */
 void kf_opener_open_sample(KfOpener *self);

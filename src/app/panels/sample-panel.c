@@ -9,7 +9,7 @@
 struct _KfSamplePanel {
     KfPanel parent_instance;
     GtkLabel *name;
-    KfFacts *shape, *subdivision;
+    KfFacts *shape, *counts, *subdivision;
     KfNumberRow *unit;
     AdwComboRow *weights;
 };
@@ -53,6 +53,11 @@ static void show_shape(KfFacts *facts, const KfMesh *mesh, double unit)
     kf_facts_add(facts, _("Mean cell"), "%s",
                  kf_length_readable(kf_mesh_mean_cell_diameter(mesh) * unit).text);
     kf_facts_add(facts, _("Cells"), "%'d", kf_mesh_count(mesh, mesh->dimension));
+}
+
+static void show_counts(KfFacts *facts, const KfMesh *mesh)
+{
+    kf_facts_clear(facts);
     if (mesh->dimension == KF_POLYHEDRON)
         kf_facts_add(facts, _("Faces"), "%'d", kf_mesh_count(mesh, KF_FACE));
     kf_facts_add(facts, _("Edges"), "%'d", kf_mesh_count(mesh, KF_EDGE));
@@ -79,6 +84,7 @@ static void refresh(KfPanel *panel, KfChanges changes)
     const double unit = kf_document_get_settings(document)->unit;
     gtk_label_set_text(self->name, kf_document_get_name(document));
     show_shape(self->shape, subdivision->mesh, unit);
+    show_counts(self->counts, subdivision->mesh);
     show_subdivision(self->subdivision, subdivision);
     kf_number_row_set_value(self->unit, unit);
     adw_action_row_set_subtitle(
@@ -97,6 +103,7 @@ static void kf_sample_panel_class_init(KfSamplePanelClass *class)
     kf_widget_class_set_template(widget_class, "sample-panel");
     gtk_widget_class_bind_template_child(widget_class, KfSamplePanel, name);
     gtk_widget_class_bind_template_child(widget_class, KfSamplePanel, shape);
+    gtk_widget_class_bind_template_child(widget_class, KfSamplePanel, counts);
     gtk_widget_class_bind_template_child(widget_class, KfSamplePanel, subdivision);
     gtk_widget_class_bind_template_child(widget_class, KfSamplePanel, unit);
     gtk_widget_class_bind_template_child(widget_class, KfSamplePanel, weights);

@@ -88,7 +88,7 @@ static void show_solution(KfStatusBar *self, const KfSolution *solution, KfCauti
     if (solution->percolates || cautions)
         show_caution(self, cautions);
     else
-        show_verdict(self, _("The voids do not percolate: this figure is the matrix’s."));
+        show_verdict(self, _("No connected voids: the flow passes through the grains"));
 }
 
 /* For a displayed fabric that is not the one being edited. */

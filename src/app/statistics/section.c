@@ -9,11 +9,18 @@ static JsonObject *get_section(KfDocument *document)
     return kf_json_get_object(kf_document_get_sections(document), "statistics");
 }
 
+/* Random placement gives apertures far wider than the cells, which a newcomer cannot judge. */
+static KfStatistics *dup_default(void)
+{
+    KfStatistics *statistics = kf_statistics_new_for_rock(KF_ROCK_BENTHEIMER);
+    statistics->placement = KF_PLACEMENT_FITTED;
+    return statistics;
+}
+
 KfStatistics *kf_document_dup_statistics(KfDocument *document, GError **error)
 {
     JsonObject *section = get_section(document);
-    KfStatistics *statistics = section ? kf_statistics_from_json(section, error)
-                                       : kf_statistics_new_for_rock(KF_ROCK_BENTHEIMER);
+    KfStatistics *statistics = section ? kf_statistics_from_json(section, error) : dup_default();
     if (statistics)
         kf_statistics_follow_scan(statistics, kf_document_get_sections(document),
                                   kf_document_get_attachments(document),

@@ -1,6 +1,7 @@
 app_sources += files(
   'field-cache.c',
   'gl-area.c',
+  'hidden-notice.c',
   'inspector.c',
   'navigation.c',
   'pointer.c',

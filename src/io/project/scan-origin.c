@@ -70,7 +70,7 @@ void kf_sections_describe_scan_origin(JsonObject *sections, KfFactSink sink, voi
         const char *name, *value;
     } facts[] = {
         {_("Source"), kf_json_get_string(record, "file", "")},
-        {_("Pores"), rule},
+        {_("Pore value"), rule},
         {_("Filter"), smooth > 0 ? numbers[0].text : ""},
         {_("Crop"), kf_json_get_string(record, "crop", "")},
         {_("Binning"), bin > 1 ? numbers[1].text : ""},

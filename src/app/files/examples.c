@@ -1,0 +1,109 @@
+#include "app/files/examples.h"
+
+#include "base/i18n.h"
+#include "generate/generate.h"
+#include "io/tess/tess-writer.h"
+#include "mesh/select.h"
+
+static const double micrometre = 1e-6; /* the unit of every example */
+
+static GFile *dup_bundled_file(const char *name)
+{
+    g_autofree char *uri =
+        g_strconcat("resource:///org/kiteflow/Kiteflow/data/samples/", name, NULL);
+    return g_file_new_for_uri(uri);
+}
+
+/* `voids` may be NULL. */
+static KfSample *read_sandstone(const char *voids, const KfProgress *progress, GError **error)
+{
+    g_autoptr(GFile) cells = dup_bundled_file("sandstone-500.tess");
+    g_autoptr(GFile) table = voids ? dup_bundled_file(voids) : NULL;
+    return kf_sample_read(cells, table, micrometre, NULL, progress, error);
+}
+
+/* A sample with no voids. */
+static KfSample *generate(const KfMeshRecipe *recipe, const KfProgress *progress, GError **error)
+{
+    g_autoptr(KfSample) sample = g_new0(KfSample, 1);
+    sample->mesh = kf_mesh_generate(recipe, progress, error);
+    sample->source = sample->mesh ? kf_tess_format(sample->mesh, progress, error) : NULL;
+    if (!sample->source)
+        return NULL;
+    sample->fabric = kf_fabric_new(sample->mesh);
+    sample->settings = kf_flow_settings_with_unit(micrometre);
+    sample->subdivision = kf_subdivision_new(sample->mesh, KF_WEIGHTS_PAPER, progress, error);
+    return sample->subdivision ? g_steal_pointer(&sample) : NULL;
+}
+
+/* Opens a fracture through the middle of the sample, as far as `reach` from there. */
+static void open_fracture(KfFabric *fabric, KfVec3 normal, double reach, double aperture)
+{
+    const KfMesh *mesh = fabric->mesh;
+    const KfVec3 middle = kf_box_centre(mesh->bounds);
+    g_autoptr(GArray) facets = kf_selection_new();
+    kf_select_fracture(mesh, middle, normal, facets);
+    for (guint i = 0; i < facets->len; i++) {
+        const int32_t facet = g_array_index(facets, int32_t, i);
+        if (kf_vec3_distance(mesh->centroid[facet], middle) <= reach)
+            kf_fabric_set(fabric, facet, kf_void_volume(mesh, facet, aperture));
+    }
+}
+
+static KfSample *make_sandstone(KfView *view, const KfProgress *progress, GError **error)
+{
+    KfSample *sample = read_sandstone("sandstone-500-fitted.csv", progress, error);
+    if (!sample)
+        return NULL;
+    *view = kf_view_default(sample->mesh);
+    kf_view_clip_across(view, KF_AXIS_Y, 0.3);
+    return sample;
+}
+
+static KfSample *make_fractured_rock(KfView *view, const KfProgress *progress, GError **error)
+{
+    KfSample *sample = read_sandstone(NULL, progress, error);
+    if (!sample)
+        return NULL;
+    open_fracture(sample->fabric, kf_vec3(-0.3, -0.3, 1), INFINITY, 20);
+    sample->settings.model = KF_MODEL_CONSISTENT;
+    *view = kf_view_default(sample->mesh);
+    view->grains = KF_GRAINS_TRANSLUCENT;
+    view->field = KF_FIELD_PRESSURE;
+    return sample;
+}
+
+static KfSample *make_flat_rock(KfView *view, const KfProgress *progress, GError **error)
+{
+    KfMeshRecipe recipe = kf_mesh_recipe_default(600, 4000);
+    recipe.size.z = 0;
+    KfSample *sample = generate(&recipe, progress, error);
+    if (!sample)
+        return NULL;
+    open_fracture(sample->fabric, kf_vec3(-0.5, 1, 0), 1200, 20);
+    sample->settings.model = KF_MODEL_CONSISTENT;
+    *view = kf_view_default(sample->mesh);
+    view->field = KF_FIELD_PRESSURE;
+    view->contours = true;
+    return sample;
+}
+
+const KfReadyExample kf_ready_examples[] = {
+    {"sandstone", N_("Sandstone"),
+     N_("500 grains, with pores and cracks drawn from the statistics of Bentheimer sandstone"),
+     make_sandstone},
+    {"fracture", N_("Fractured rock"),
+     N_("One rough fracture carries nearly all the flow through a tight rock"),
+     make_fractured_rock},
+    {"flat", N_("A crack in 2D"),
+     N_("A crack that ends inside the rock bends the lines of equal pressure"), make_flat_rock},
+    {0},
+};
+
+const KfReadyExample *kf_ready_example_find(const char *name)
+{
+    for (const KfReadyExample *example = kf_ready_examples; example->name; example++)
+        if (g_str_equal(example->name, name))
+            return example;
+    return NULL;
+}
