@@ -57,6 +57,11 @@ static void clear(void *data)
     g_free(medium->in_void);
     g_free((double *)medium->blocks.strength);
     g_array_unref(medium->capped);
+    if (medium->anisotropy) {
+        g_free((KfSpoke *)medium->blocks.spoke);
+        g_free((KfRoughSpokes *)medium->blocks.rough);
+        g_free(medium->anisotropy);
+    }
 }
 
 void kf_medium_unref(KfMedium *medium)

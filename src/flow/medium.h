@@ -1,13 +1,10 @@
-/* How a fabric conducts under one model of flow: all that steady flow, steps in time, fields and
- * exports know of the model. Immutable, and shared by reference count. In SI units.
+/* How a fabric conducts under one law and one model: all that steady flow, steps in time, fields
+ * and exports know of the model. Immutable, and shared by reference count. In SI units.
  *
  * The dissipation is Σ weight · δp² over the links, plus the energy of the blocks. */
 #pragma once
 
-#include "fabric/fabric.h"
-#include "flow/settings.h"
-#include "forman/subdivision.h"
-#include "solver/blocks.h"
+#include "flow/law.h"
 
 typedef struct {
     KfSubdivision *subdivision;
@@ -18,6 +15,7 @@ typedef struct {
     bool *in_void;   /* n_links */
     KfBlocks blocks; /* on the subdivision's nodes; none in the paper's model */
     GArray *capped;  /* of int32_t: the model's own list of what the cap has weakened */
+    KfMatrix3 *anisotropy; /* as KfCoefficients has it. With any, the blocks' spokes are its own. */
 } KfMedium;
 
 /* Fails where a void is too wide to compute with. */

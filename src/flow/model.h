@@ -1,4 +1,5 @@
-/* What a model of flow provides. The models are in flow/model/. */
+/* What a model, which is a discretisation, provides. The models are in flow/model/. The paper's has
+ * Darcy's law built in, and the consistent one takes any law of flow/law.h. */
 #pragma once
 
 #include "flow/medium.h"

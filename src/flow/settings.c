@@ -4,6 +4,8 @@
 #include "base/i18n.h"
 #include "base/number.h"
 
+#define MOST_SOLID 1e6 /* times the fluid's conductivity */
+
 const char *kf_model_name(KfModel model)
 {
     return model == KF_MODEL_PAPER ? "paper" : "consistent";
@@ -50,8 +52,24 @@ static bool check_range(double value, int least, int most, const char *message, 
                    kf_number_power_of_ten(most).text);
 }
 
+bool kf_conductivities_check(const KfConductivities *conductivities, GError **error)
+{
+    if (!check_range(conductivities->fluid, -20, 12,
+                     _("The conductivity of the fluid must be between %s and %s."), error))
+        return false;
+    if (!(conductivities->solid >= 0))
+        return kf_fail(error, KF_ERROR_VALUE,
+                       _("The conductivity of the solid must be 0 or positive."));
+    return conductivities->solid <= MOST_SOLID * conductivities->fluid ||
+           kf_fail(error, KF_ERROR_VALUE,
+                   _("The solid may conduct at most a million times as well as the fluid."));
+}
+
 bool kf_flow_settings_check(const KfFlowSettings *settings, GError **error)
 {
+    if (settings->law == KF_LAW_CONDUCTION &&
+        !kf_conductivities_check(&settings->conductivities, error))
+        return false;
     return check_range(settings->unit, -12, 6, _("The length unit must be between %s and %s m."),
                        error) &&
            check_range(settings->viscosity, -12, 24,
@@ -66,5 +84,8 @@ bool kf_flow_settings_equal(const KfFlowSettings *a, const KfFlowSettings *b)
 {
     return a->unit == b->unit && a->viscosity == b->viscosity &&
            a->matrix_permeability == b->matrix_permeability &&
-           a->pressure_drop == b->pressure_drop && a->method == b->method && a->model == b->model;
+           a->pressure_drop == b->pressure_drop && a->method == b->method && a->model == b->model &&
+           a->law == b->law && a->conductivities.fluid == b->conductivities.fluid &&
+           a->conductivities.solid == b->conductivities.solid &&
+           a->conductivities.carrier == b->conductivities.carrier;
 }

@@ -40,7 +40,8 @@ double kf_solution_permeability_of(const KfSolution *solution, KfAxis across, do
     const KfFlowSettings *settings = &solution->settings;
     const double area = kf_mesh_cross_section(mesh, across) * settings->unit * settings->unit;
     const double length = mesh->length.at[solution->axis] * settings->unit;
-    return flow * settings->viscosity * length / (settings->pressure_drop * area);
+    const double viscosity = settings->law == KF_LAW_DARCY ? settings->viscosity : 1;
+    return flow * viscosity * length / (settings->pressure_drop * area);
 }
 
 double *kf_solution_dup_link_flows(const KfSolution *solution)

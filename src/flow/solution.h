@@ -32,6 +32,7 @@ typedef struct {
     /* Of the permeability's flow alone. */
     KfAxis axis;
     double permeability; /* m² */
+    double conductivity; /* in its place, under KF_LAW_CONDUCTION; 0 where nothing conducts */
     bool percolates;     /* where false, the permeability is the matrix's, not the voids' */
 } KfSolution;
 
@@ -42,7 +43,7 @@ void kf_solution_unref(KfSolution *solution);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfSolution, kf_solution_unref)
 
 /* Darcy's law: the permeability at which this solution's pressure gradient drives `flow`, in m³/s,
- * through the cross-section normal to `across`. */
+ * through the cross-section normal to `across`. For conduction, it gives the conductivity. */
 double kf_solution_permeability_of(const KfSolution *solution, KfAxis across, double flow);
 
 /* m³/s along each link, from its lower node to its upper one. */

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/i18n.h"
+#include "flow/conduction.h"
 #include "flow/flux.h"
 #include "flow/network.h"
 #include "solver/solver.h"
@@ -125,8 +126,19 @@ static bool find_pressure(Problem *problem, KfStart start, const KfProgress *pro
     return true;
 }
 
+/* Whatever crosses an insulating solid is only there to give the solid a potential. */
+static bool is_insulated(const KfSolution *solution)
+{
+    return solution->settings.law == KF_LAW_CONDUCTION && !solution->percolates &&
+           kf_conduction_has_insulating_solid(&solution->settings.conductivities);
+}
+
 static bool measure_flow(const Problem *problem, KfSolution *solution, GError **error)
 {
+    if (is_insulated(solution)) {
+        solution->dissipation = 0;
+        return true;
+    }
     const KfFlux flux = kf_flux_measure(solution, solution);
     const double flow = solution->dissipation / solution->settings.pressure_drop;
 
@@ -145,7 +157,11 @@ static bool measure_flow(const Problem *problem, KfSolution *solution, GError **
     }
     solution->inflow = flux.inflow;
     solution->outflow = flux.outflow;
-    solution->permeability = kf_solution_permeability_of(solution, solution->axis, flow);
+    const double coefficient = kf_solution_permeability_of(solution, solution->axis, flow);
+    if (solution->settings.law == KF_LAW_DARCY)
+        solution->permeability = coefficient;
+    else
+        solution->conductivity = coefficient;
     return true;
 }
 

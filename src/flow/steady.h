@@ -1,4 +1,4 @@
-/* Steady flow and permeability. */
+/* Steady flow along an axis, which gives the permeability or, for conduction, the conductivity. */
 #pragma once
 
 #include "fabric/fabric.h"

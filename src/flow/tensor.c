@@ -14,7 +14,8 @@ static double term(KfSolution *const *along, KfAxis flux, KfAxis gradient)
 {
     const KfSolution *solution = along[gradient];
     if (flux == gradient)
-        return solution->permeability;
+        return solution->settings.law == KF_LAW_DARCY ? solution->permeability
+                                                      : solution->conductivity;
     return kf_solution_permeability_of(solution, flux,
                                        kf_flux_measure(solution, along[flux]).outflow);
 }

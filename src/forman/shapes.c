@@ -149,6 +149,7 @@ static void add_block(Assembly *assembly, int32_t element)
     double *diagonal = is_cell ? assembly->shapes->of_cells : assembly->shapes->of_face;
     KfVec3 tensor[KF_N_AXES] = {{{measure, 0, 0}}, {{0, measure, 0}}, {{0, 0, measure}}};
 
+    assembly->shapes->measure[element - assembly->shapes->first_element] = measure;
     assembly->hub = assembly->nodes->len;
     spoke_of(assembly, element);
     for (guint i = 0; i < assembly->terms->len && measure > 0; i++) {
@@ -186,6 +187,7 @@ static KfShapes *shapes_new(const KfSubdivision *subdivision)
         .of_face = g_new0(double, subdivision->n_links),
         .guide = g_new0(double, subdivision->n_links),
         .cone = g_new0(double, subdivision->n_links),
+        .measure = g_new(double, mesh->n_elements - mesh->first[KF_FACE]),
     };
     const int32_t count = mesh->n_elements - shapes->first_element;
     int32_t *start = g_new0(int32_t, count + 1);
@@ -235,5 +237,6 @@ void kf_shapes_free(KfShapes *shapes)
     g_free(shapes->of_face);
     g_free(shapes->guide);
     g_free(shapes->cone);
+    g_free(shapes->measure);
     g_free(shapes);
 }

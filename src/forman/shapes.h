@@ -19,6 +19,7 @@ struct KfShapes {
     double *of_face;       /* n_links: s in the block of the link's upper node, if that is a face */
     double *guide;         /* n_links: the same, to precondition with */
     double *cone;          /* n_links: of a link from a facet to a cell, the volume of its flags */
+    double *measure;       /* per block: m */
 };
 
 /* Made on first use, from any thread, and kept by the subdivision. */

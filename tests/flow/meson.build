@@ -1,11 +1,13 @@
 core_tests += [
   'flow/conditions',
+  'flow/conduction',
   'flow/consistent',
   'flow/consistent-fabrics',
   'flow/end-cap',
   'flow/exact',
   'flow/fields',
   'flow/forecast',
+  'flow/grains',
   'flow/network',
   'flow/order',
   'flow/steady',

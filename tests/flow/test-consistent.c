@@ -11,6 +11,13 @@ static KfFlowSettings consistent(KfSolverMethod method)
     return settings;
 }
 
+static const KfFlowSettings unit_settings = {.unit = 1,
+                                             .viscosity = 1,
+                                             .matrix_permeability = 1,
+                                             .pressure_drop = 1,
+                                             .method = KF_SOLVER_PCG,
+                                             .model = KF_MODEL_CONSISTENT};
+
 /* A unit cube, or square, of unequal cells that has lines at 0.5. */
 static KfMesh *uneven_grid(KfDimension dimension, bool periodic)
 {
@@ -151,7 +158,7 @@ static void test_flemisch(void)
                                     1.1393, 1.1333, 1.1426, 1.1457};
     static const double along[] = {1.4963, 1.3870, 1.2991, 1.2187, 1.1364,
                                    1.1119, 1.0847, 1.0417, 1.0002};
-    const KfFlowSettings settings = {1, 1, 1, 1, KF_SOLVER_PCG, KF_MODEL_CONSISTENT};
+    const KfFlowSettings settings = unit_settings;
     KfConditions conditions = kf_conditions_default();
     kf_conditions_set(&conditions, KF_SIDE_X1, KF_PRESSURE, 1);
     for (int is_plane = 0; is_plane < 2; is_plane++) {
@@ -174,7 +181,7 @@ static void test_flemisch(void)
 static void test_even_rate_gives_a_linear_field(void)
 {
     const char *const names[] = {"voronoi-20.tess", "plane-30.tess"};
-    const KfFlowSettings settings = {1, 1, 1, 1, KF_SOLVER_PCG, KF_MODEL_CONSISTENT};
+    const KfFlowSettings settings = unit_settings;
     KfConditions conditions = kf_conditions_default();
     kf_conditions_set(&conditions, KF_SIDE_X0, KF_RATE, 1);
     kf_conditions_set(&conditions, KF_SIDE_X1, KF_PRESSURE, 0);

@@ -1,53 +1,39 @@
-/* The model that takes each void for the shape that is drawn. The matrix and the cracks are the
- * blocks of forman/shapes.h, and the other voids are the plain links of conduits.h. */
+/* The model that takes each void for the shape that is drawn. Cells and cracks are the blocks of
+ * forman/shapes.h, and the other voids are plain links. The law gives their coefficients. */
 #include "flow/model.h"
 
-#include "flow/grains.h"
-#include "flow/model/conduits.h"
-
-/* From file units cubed to m³/(Pa·s). */
-static double conductance_scale(const KfFlowSettings *settings)
-{
-    return settings->unit * settings->unit * settings->unit / settings->viscosity;
-}
+#include "flow/law/conduits.h"
 
 static KfRange links_of(const KfMesh *mesh, int32_t element)
 {
     return (KfRange){mesh->boundary.start[element], mesh->boundary.start[element + 1]};
 }
 
-static void mark_void_links(const KfSubdivision *subdivision, const KfConduits *conduits,
-                            bool *in_void)
+static KfVec3 gradient_of(const KfSpoke *spoke)
 {
-    const int32_t first = kf_subdivision_get_shapes(subdivision)->first_element;
-    for (int32_t link = 0; link < subdivision->n_links; link++) {
-        const int32_t block = subdivision->upper[link] - first;
-        in_void[link] =
-            conduits->plain[link] > 0 || (block >= 0 && conduits->transmissivity[block] > 0);
-    }
+    return kf_vec3(spoke->gradient[0], spoke->gradient[1], spoke->gradient[2]);
 }
 
-/* Chooses the cap if need be, with the weights for room. Fails where a void's link is not finite.
- */
-static bool cap_voids(KfMedium *medium, const KfShapes *shapes, const KfConduits *conduits)
+/* Chooses the cap, unless the medium has one. The weights serve as scratch space meanwhile. Fails
+ * where a void's link is not finite. */
+static bool cap_voids(KfMedium *medium, const KfShapes *shapes, const KfCoefficients *coefficients)
 {
     const KfSubdivision *subdivision = medium->subdivision;
-    const double scale = conductance_scale(&medium->settings);
     int32_t count = 0;
     bool is_finite = true;
     for (int32_t link = 0; link < subdivision->n_links; link++) {
         if (!medium->in_void[link])
             continue;
-        double own = conduits->plain[link];
-        if (own == 0)
-            own = conduits->transmissivity[subdivision->upper[link] - shapes->first_element] *
-                  shapes->of_face[link];
-        medium->weight[count] = own * scale;
-        is_finite &= isfinite(own * scale) != 0;
-        count += own * scale > 0;
+        const int32_t block = subdivision->upper[link] - shapes->first_element;
+        double own = coefficients->plain[link];
+        if (own == 0 && block >= 0)
+            own = coefficients->strength[block] * shapes->of_face[link];
+        medium->weight[count] = own;
+        is_finite &= isfinite(own) != 0;
+        count += own > 0;
     }
     if (is_finite && isnan(medium->cap))
-        medium->cap = kf_choose_cap(medium->weight, count);
+        medium->cap = coefficients->needs_cap ? kf_choose_cap(medium->weight, count) : INFINITY;
     return is_finite;
 }
 
@@ -69,45 +55,60 @@ static double add_crack(KfMedium *medium, const KfShapes *shapes, int32_t face, 
     return strength;
 }
 
+/* Turns m |G|² into m G·(I + A) G in each cell's block, where A is the cell's anisotropy. */
+static void make_anisotropic(KfMedium *medium, const KfShapes *shapes)
+{
+    const KfMesh *mesh = medium->subdivision->mesh;
+    const int32_t *start = shapes->blocks.start;
+    const int32_t n_entries = start[shapes->blocks.count];
+    KfSpoke *spokes = g_memdup2(shapes->blocks.spoke, (gsize)n_entries * sizeof *spokes);
+    for (int32_t cell = mesh->first[mesh->dimension]; cell < mesh->n_elements; cell++) {
+        const int32_t block = cell - shapes->first_element;
+        const KfMatrix3 *anisotropy = &medium->anisotropy[cell - mesh->first[mesh->dimension]];
+        for (KfSpoke *spoke = spokes + start[block]; spoke < spokes + start[block + 1]; spoke++) {
+            const KfVec3 extra = kf_matrix3_apply(anisotropy, gradient_of(spoke));
+            for (int axis = 0; axis < KF_N_AXES; axis++)
+                spoke->pull[axis] += shapes->measure[block] * extra.at[axis];
+        }
+    }
+    medium->blocks.spoke = spokes;
+    medium->blocks.rough = kf_spokes_dup_rough(spokes, n_entries);
+}
+
 /* The list of what is capped has plain links, and n_links plus the face of each crack. */
 static bool fill(KfMedium *medium, const KfFabric *fabric)
 {
     const KfSubdivision *subdivision = medium->subdivision;
+    const KfMesh *mesh = subdivision->mesh;
     const KfShapes *shapes = kf_subdivision_get_shapes(subdivision);
-    g_auto(KfConduits) conduits = kf_conduits_find(fabric, subdivision);
-    mark_void_links(subdivision, &conduits, medium->in_void);
-    if (!cap_voids(medium, shapes, &conduits))
+    g_auto(KfCoefficients) coefficients =
+        kf_coefficients_find(fabric, subdivision, &medium->settings, medium->in_void);
+    if (!cap_voids(medium, shapes, &coefficients))
         return false;
 
-    const KfFlowSettings *settings = &medium->settings;
-    const double scale = conductance_scale(settings);
-    const double matrix = settings->matrix_permeability;
-    g_autofree double *of_grains = kf_grains_dup_link_permeability(fabric, subdivision, matrix);
     for (int32_t link = 0; link < subdivision->n_links; link++) {
-        const double plain = conduits.plain[link] * scale;
+        const double plain = coefficients.plain[link];
         if (plain > medium->cap)
             g_array_append_vals(medium->capped, &(int32_t){link}, 1);
-        medium->weight[link] = MIN(plain, medium->cap) + (of_grains ? of_grains[link] : matrix) *
-                                                             settings->unit / settings->viscosity *
-                                                             shapes->of_cells[link];
+        medium->weight[link] = MIN(plain, medium->cap) + coefficients.of_cells[link];
     }
 
     medium->guide = g_memdup2(medium->weight, (gsize)subdivision->n_links * sizeof(double));
-    double *strength = g_steal_pointer(&conduits.transmissivity);
-    for (int32_t block = 0; block < shapes->blocks.count; block++) {
-        const int32_t element = shapes->first_element + block;
-        if (element >= fabric->mesh->first[fabric->mesh->dimension])
-            strength[block] = kf_grain_permeability(fabric, element, matrix) * settings->unit /
-                              settings->viscosity;
-        else if (strength[block] > 0)
-            strength[block] = add_crack(medium, shapes, element, strength[block] * scale);
+    double *strength = g_steal_pointer(&coefficients.strength);
+    for (int32_t face = mesh->first[KF_FACE]; face < mesh->first[mesh->dimension]; face++) {
+        const int32_t block = face - shapes->first_element;
+        if (strength[block] > 0)
+            strength[block] = add_crack(medium, shapes, face, strength[block]);
     }
     medium->blocks = shapes->blocks;
     medium->blocks.strength = strength;
+    medium->anisotropy = g_steal_pointer(&coefficients.anisotropy);
+    if (medium->anisotropy)
+        make_anisotropic(medium, shapes);
     return true;
 }
 
-/* `terms` is room. */
+/* `terms` is scratch space. */
 static double block_dissipation(const KfMedium *medium, const double *pressure, int32_t element,
                                 GArray *terms)
 {
@@ -143,12 +144,16 @@ static double capped_dissipation(const KfMedium *medium, const double *pressure)
 static void add_flows_of_block(const KfMedium *medium, const double *pressure, int32_t element,
                                GArray *terms, double *flow)
 {
-    const int32_t block = element - medium->subdivision->mesh->first[KF_FACE];
+    const KfMesh *mesh = medium->subdivision->mesh;
+    const int32_t block = element - mesh->first[KF_FACE];
     const double measure = kf_shape_list_terms(medium->subdivision, element, terms);
     const KfShapeTerm *term = (const void *)terms->data;
     const KfSpoke sum = kf_blocks_sum(&medium->blocks, block, pressure);
-    const KfVec3 gradient = kf_vec3(sum.gradient[0], sum.gradient[1], sum.gradient[2]);
+    const KfVec3 gradient = gradient_of(&sum);
+    const int32_t cell = element - mesh->first[mesh->dimension];
     KfVec3 drive = gradient;
+    if (medium->anisotropy && cell >= 0)
+        drive = kf_vec3_add(drive, kf_matrix3_apply(&medium->anisotropy[cell], gradient));
     for (guint i = 0; i < terms->len; i++) {
         const double misfit = -kf_link_drop(medium->subdivision, pressure, term[i].link) -
                               kf_vec3_dot(gradient, term[i].t);
@@ -173,12 +178,12 @@ static void share_dissipation(const KfMedium *medium, const KfFabric *fabric,
                               const double *pressure, double *power)
 {
     const KfSubdivision *subdivision = medium->subdivision;
-    const double scale = conductance_scale(&medium->settings);
-    g_auto(KfConduits) conduits = kf_conduits_find(fabric, subdivision);
+    g_auto(KfCoefficients) coefficients =
+        kf_coefficients_find(fabric, subdivision, &medium->settings, NULL);
     for (int32_t link = 0; link < subdivision->n_links; link++)
-        if (conduits.plain[link] > 0)
-            power[conduits.giver[link]] += MIN(conduits.plain[link] * scale, medium->cap) *
-                                           pow(kf_link_drop(subdivision, pressure, link), 2);
+        if (coefficients.plain[link] > 0)
+            power[coefficients.giver[link]] += MIN(coefficients.plain[link], medium->cap) *
+                                               pow(kf_link_drop(subdivision, pressure, link), 2);
 
     const int32_t first = subdivision->mesh->first[KF_FACE];
     g_autoptr(GArray) terms = g_array_new(FALSE, FALSE, sizeof(KfShapeTerm));
@@ -202,7 +207,7 @@ static void find_permeabilities(const KfFabric *fabric, const KfSubdivision *sub
 static void find_void_links(const KfFabric *fabric, const KfSubdivision *subdivision, bool *in_void)
 {
     g_auto(KfConduits) conduits = kf_conduits_find(fabric, subdivision);
-    mark_void_links(subdivision, &conduits, in_void);
+    kf_conduits_mark_links(&conduits, subdivision, in_void);
 }
 
 static void find_storage(const KfFabric *fabric, const KfSubdivision *subdivision, int32_t node,

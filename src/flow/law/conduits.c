@@ -1,4 +1,4 @@
-#include "flow/model/conduits.h"
+#include "flow/law/conduits.h"
 
 #include "fabric/fluid.h"
 
@@ -193,6 +193,17 @@ KfConduits kf_conduits_find(const KfFabric *fabric, const KfSubdivision *subdivi
             add_line(&survey, a);
     }
     return conduits;
+}
+
+void kf_conduits_mark_links(const KfConduits *conduits, const KfSubdivision *subdivision,
+                            bool *in_void)
+{
+    const int32_t first = kf_subdivision_get_shapes(subdivision)->first_element;
+    for (int32_t link = 0; link < subdivision->n_links; link++) {
+        const int32_t block = subdivision->upper[link] - first;
+        in_void[link] =
+            conduits->plain[link] > 0 || (block >= 0 && conduits->transmissivity[block] > 0);
+    }
 }
 
 void kf_conduits_clear(KfConduits *conduits)
