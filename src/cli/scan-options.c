@@ -214,8 +214,10 @@ KfScan *kf_scan_load(const char *path, KfScanUse use, const KfProgress *progress
         return NULL;
     KfScan *scan =
         check_use(volume, use, error) ? kf_segment(volume, &reading, progress, error) : NULL;
-    for (guint i = 0; i < volume->notes->len; i++)
-        kf_console_warn("%s: %s", name, (const char *)volume->notes->pdata[i]);
+    for (guint i = 0; i < volume->notes->len; i++) {
+        g_autofree char *message = kf_scan_note_dup_message(volume->notes->pdata[i]);
+        kf_console_warn("%s: %s", name, message);
+    }
     if (!scan)
         kf_error_locate(error, name, 0);
     return scan;

@@ -19,6 +19,19 @@ void kf_describe_scan_as_text(const KfScan *scan, double open_porosity)
     kf_console_row(_("Open porosity"), _("%s%%"), kf_number_readable(100 * open_porosity, 4).text);
 }
 
+JsonArray *kf_describe_scan_warnings(const KfScan *scan, JsonObject *report)
+{
+    JsonArray *warnings = kf_json_get_array(report, "warnings");
+    if (warnings)
+        return warnings;
+    warnings = kf_json_add_array(report, "warnings");
+    for (guint i = 0; scan->origin && i < scan->origin->notes->len; i++) {
+        g_autofree char *message = kf_scan_note_dup_message(scan->origin->notes->pdata[i]);
+        json_array_add_string_element(warnings, message);
+    }
+    return warnings;
+}
+
 JsonObject *kf_describe_scan_as_json(const KfScan *scan, double open_porosity, JsonObject *report)
 {
     JsonObject *object = kf_json_add_object(report, "scan");
@@ -28,6 +41,7 @@ JsonObject *kf_describe_scan_as_json(const KfScan *scan, double open_porosity, J
     json_object_set_double_member(object, "voxel_m", scan->voxel > 0 ? scan->voxel : NAN);
     json_object_set_double_member(object, "porosity", kf_scan_porosity(scan));
     json_object_set_double_member(object, "open_porosity", open_porosity);
+    kf_describe_scan_warnings(scan, report);
     return object;
 }
 

@@ -3,6 +3,7 @@ core_sources += files(
   'clusters.c',
   'core.c',
   'memory.c',
+  'notes.c',
   'scan.c',
   'segment.c',
   'slicer.c',

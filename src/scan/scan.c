@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/i18n.h"
 #include "scan/memory.h"
+#include "scan/segment.h"
 
 bool kf_scan_check_size(const int64_t size[3], GError **error)
 {
@@ -49,7 +50,7 @@ static void clear_scan(void *data)
 {
     KfScan *scan = data;
     g_free(scan->bits);
-    g_free(scan->origin);
+    kf_scan_origin_free(scan->origin);
 }
 
 void kf_scan_unref(KfScan *scan)

@@ -126,7 +126,16 @@ static KfScanOrigin *dup_origin(const KfVolume *volume, const KfSlicing *slicing
             slicing->crop.end[axis] - slicing->crop.first[axis] < volume->size[axis];
     origin->is_synthetic = volume->is_synthetic;
     g_strlcpy(origin->name, name, room);
+    origin->notes = kf_scan_notes_new();
+    kf_scan_notes_extend(origin->notes, volume->notes);
     return origin;
+}
+
+void kf_scan_origin_free(KfScanOrigin *origin)
+{
+    if (origin)
+        g_ptr_array_unref(origin->notes);
+    g_free(origin);
 }
 
 KfScan *kf_segment(KfVolume *volume, const KfScanReading *reading, const KfProgress *progress,
@@ -155,8 +164,8 @@ KfScan *kf_segment(KfVolume *volume, const KfScanReading *reading, const KfProgr
             segment_row(slice + (int64_t)y * size[0], size[0], &rule, row);
     }
     kf_scan_finish(scan);
-    scan->origin = dup_origin(volume, &slicing, &rule);
     if (scan->n_pores == 0)
         kf_volume_note(volume, "%s", _("No voxel is pore."));
+    scan->origin = dup_origin(volume, &slicing, &rule);
     return g_steal_pointer(&scan);
 }

@@ -23,8 +23,11 @@ struct KfScanOrigin {
     int32_t bin;
     KfCrop crop;
     bool is_cropped, is_synthetic;
-    char name[]; /* the volume's; may be empty */
+    GPtrArray *notes; /* of KfScanNote: the volume's, and those of the segmentation */
+    char name[];      /* the volume's; may be empty */
 };
+
+void kf_scan_origin_free(KfScanOrigin *origin);
 
 /* The rule that the format or the census suggests; with no labels where the scan is grey. False
  * where only the user can tell. */

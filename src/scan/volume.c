@@ -6,6 +6,7 @@
 #include "scan/memory.h"
 
 #include <math.h>
+#include <string.h>
 
 /* Metres. A voxel outside this range comes from a program's default, not from a calibration. */
 #define SMALLEST_VOXEL 1e-10
@@ -21,7 +22,7 @@ KfVolume *kf_volume_new(const int64_t size[3], const KfVolumeReader *reader, voi
     KfVolume *volume = g_new(KfVolume, 1);
     *volume = (KfVolume){
         .size = {(int32_t)size[0], (int32_t)size[1], (int32_t)size[2]},
-        .notes = g_ptr_array_new_with_free_func(g_free),
+        .notes = kf_scan_notes_new(),
         .reader = reader,
         .state = state,
     };
@@ -58,12 +59,22 @@ void kf_volume_free(KfVolume *volume)
     g_free(volume);
 }
 
-void kf_volume_note(KfVolume *volume, const char *format, ...)
+KfScanNote *kf_volume_note(KfVolume *volume, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    g_ptr_array_add(volume->notes, g_strdup_vprintf(format, arguments));
+    KfScanNote *note = kf_scan_notes_add_valist(volume->notes, KF_NOTE_GUESS, format, arguments);
     va_end(arguments);
+    return note;
+}
+
+KfScanNote *kf_volume_doubt(KfVolume *volume, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    KfScanNote *note = kf_scan_notes_add_valist(volume->notes, KF_NOTE_DOUBT, format, arguments);
+    va_end(arguments);
+    return note;
 }
 
 void kf_volume_mark_synthetic(KfVolume *volume)
@@ -92,6 +103,33 @@ bool kf_volume_set_spacing(KfVolume *volume, const double spacing[3], double uni
     else if (unit == 0 && side != 1)
         volume->spacing = side;
     return true;
+}
+
+void kf_volume_set_voxel_size(KfVolume *volume, const double side[3], const double unit[3],
+                              const char *source)
+{
+    double any_unit = 0;
+    for (int axis = 2; axis >= 0; axis--)
+        any_unit = unit[axis] > 0 ? unit[axis] : any_unit;
+
+    KfVoxelSize size = {.has_unit = any_unit > 0};
+    double shortest = INFINITY;
+    for (int axis = 0; axis < 3; axis++) {
+        const double own_unit = unit[axis] > 0 ? unit[axis] : any_unit;
+        const double length = fabs(side[axis]) * (size.has_unit ? own_unit : 1);
+        if (isnormal(length)) {
+            size.side[axis] = length;
+            shortest = fmin(shortest, length);
+        }
+    }
+    if (isinf(shortest))
+        return;
+    size.has_unit = size.has_unit && shortest >= SMALLEST_VOXEL && shortest <= LARGEST_VOXEL;
+    g_autofree char *fitting =
+        g_utf8_make_valid(source, MIN(strlen(source), sizeof size.source / 3));
+    g_strlcpy(size.source, fitting, sizeof size.source);
+    volume->voxel_size = size;
+    volume->voxel = size.has_unit ? shortest : 0;
 }
 
 float *kf_volume_new_slice(const KfVolume *volume, GError **error)

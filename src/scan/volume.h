@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/progress.h"
+#include "scan/notes.h"
 #include "scan/scan.h"
 
 typedef struct {
@@ -11,15 +12,22 @@ typedef struct {
     GDestroyNotify free;
 } KfVolumeReader;
 
+/* What a file says of the size of its voxels. */
+typedef struct {
+    double side[3]; /* along x, y and z; 0 where it is not given */
+    bool has_unit;  /* the sides are in metres; otherwise only their ratios are known */
+    char source[96];
+} KfVoxelSize;
+
 typedef struct {
     char *name; /* of its file, for people; or NULL */
     int32_t size[3];
-    double voxel;   /* m, or 0 where the file does not say */
-    double spacing; /* the side of a voxel where the file gives it with no unit; else 0 */
-    bool has_pore;  /* whether the format says which value is pore */
+    double voxel, spacing;
+    KfVoxelSize voxel_size;
+    bool has_pore; /* whether the format says which value is pore */
     float pore;
     bool is_synthetic, is_headerless;
-    GPtrArray *notes; /* sentences on how the file was understood */
+    GPtrArray *notes; /* of KfScanNote, on how the file was understood */
 
     const KfVolumeReader *reader;
     void *state;
@@ -35,7 +43,9 @@ KfVolume *kf_volume_new_for_scan(const KfScan *scan);
 void kf_volume_free(KfVolume *volume);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfVolume, kf_volume_free)
 
-void kf_volume_note(KfVolume *volume, const char *format, ...) G_GNUC_PRINTF(2, 3);
+/* These record a guess and a doubt, and lend it for kf_scan_note_advise(). */
+KfScanNote *kf_volume_note(KfVolume *volume, const char *format, ...) G_GNUC_PRINTF(2, 3);
+KfScanNote *kf_volume_doubt(KfVolume *volume, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
 /* Also says so in a note. */
 void kf_volume_mark_synthetic(KfVolume *volume);
@@ -43,6 +53,12 @@ void kf_volume_mark_synthetic(KfVolume *volume);
 /* Takes the sides of a voxel from a file, in its `unit` of metres; 0 stands for any that it does
  * not give. Fails unless the voxels are cubes, to one part in a hundred. */
 bool kf_volume_set_spacing(KfVolume *volume, const double spacing[3], double unit, GError **error);
+
+/* Takes the sides of a voxel from a file. A side of 0 is not given. Each has its `unit` in metres;
+ * a unit of 0 is that of another axis, or unknown. `source` names the place in the file for people,
+ * as in "NRRD spacings". Where no side is given, the volume keeps the size that it has. */
+void kf_volume_set_voxel_size(KfVolume *volume, const double side[3], const double unit[3],
+                              const char *source);
 
 /* Room for one slice, for g_free(); or NULL where the memory is short. */
 float *kf_volume_new_slice(const KfVolume *volume, GError **error);

@@ -18,7 +18,8 @@ static char *dup_notes(const KfVolume *volume)
 {
     GString *text = g_string_new(NULL);
     for (guint i = 0; i < volume->notes->len; i++) {
-        g_autofree char *note = kf_message_dup_for_window(volume->notes->pdata[i]);
+        g_autofree char *message = kf_scan_note_dup_message(volume->notes->pdata[i]);
+        g_autofree char *note = kf_message_dup_for_window(message);
         g_string_append_printf(text, "%s ", note);
     }
     if (volume->spacing > 0)
