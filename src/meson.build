@@ -17,6 +17,7 @@ subdir('scan')
 subdir('stokes')
 subdir('twin')
 subdir('flow')
+subdir('structure')
 subdir('ensemble')
 subdir('io')
 

@@ -19,6 +19,7 @@ subdir('scan')
 subdir('stokes')
 subdir('twin')
 subdir('flow')
+subdir('structure')
 subdir('io')
 
 foreach name : core_tests

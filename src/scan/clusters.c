@@ -12,7 +12,8 @@ typedef struct {
     const KfScan *scan;
     int32_t *first;  /* per row, and one more: the number of its first span */
     int32_t *parent; /* per span */
-    uint8_t *sides;  /* per root: bit a for the low side of axis a, bit 3 + a for the high one */
+    uint8_t *sides;  /* per root, as in KfPoreClusters */
+    int32_t reach;   /* 1 where voxels that touch diagonally are joined; else 0 */
 } Forest;
 
 static int64_t count_rows(const KfScan *scan)
@@ -53,7 +54,7 @@ static void join_rows(const Forest *forest, int64_t row, int64_t earlier)
     kf_row_next_span(row_at(scan, row), length, &here);
     kf_row_next_span(row_at(scan, earlier), length, &there);
     while (here.first < length && there.first < length) {
-        if (here.first < there.end && there.first < here.end)
+        if (here.first < there.end + forest->reach && there.first < here.end + forest->reach)
             join(forest, i, j);
         if (here.end < there.end)
             i += kf_row_next_span(row_at(scan, row), length, &here);
@@ -77,21 +78,30 @@ static void add_row(const Forest *forest, int32_t y, int32_t z)
     if (y > 0)
         join_rows(forest, row, row - 1);
     if (z > 0)
-        join_rows(forest, row, row - size[1]);
+        for (int32_t dy = -MIN(forest->reach, y); dy <= forest->reach && y + dy < size[1]; dy++)
+            join_rows(forest, row, row - size[1] + dy);
 }
 
-/* Turns the sides of the roots into the axes of all spans, in place. */
-static void find_axes(const Forest *forest, KfPoreClusters *clusters)
+/* Bit a is set where both sides of axis a are among `sides`. */
+static unsigned axes_between(uint8_t sides)
+{
+    return sides & sides >> KF_N_AXES;
+}
+
+/* Also gives every span the sides of its root. */
+static void count_clusters(const Forest *forest, KfPoreClusters *clusters)
 {
     const KfScan *scan = forest->scan;
-    uint8_t *axes = forest->sides;
     int32_t i = 0;
     for (int64_t row = 0; row < count_rows(scan); row++) {
         for (KfSpan span = {0}; kf_row_next_span(row_at(scan, row), scan->size[0], &span); i++) {
-            axes[i] = forest->parent[i] == i ? axes[i] & axes[i] >> 3 : axes[forest->parent[i]];
-            clusters->n_open += axes[i] ? span.end - span.first : 0;
+            forest->sides[i] = forest->sides[forest->parent[i]];
+            clusters->count += forest->parent[i] == i;
+            clusters->n_enclosed += forest->parent[i] == i && forest->sides[i] == 0;
+            const unsigned axes = axes_between(forest->sides[i]);
+            clusters->n_open += axes ? span.end - span.first : 0;
             for (int axis = 0; axis < KF_N_AXES; axis++)
-                clusters->n_percolating[axis] += (axes[i] >> axis & 1) * (span.end - span.first);
+                clusters->n_percolating[axis] += axes >> axis & 1 ? span.end - span.first : 0;
         }
     }
 }
@@ -107,24 +117,36 @@ static bool check_room(const KfScan *scan, int64_t n_spans, GError **error)
                            error);
 }
 
-KfPoreClusters *kf_pore_clusters_new(const KfScan *scan, const KfProgress *progress, GError **error)
+static KfPoreClusters *find_clusters(const KfScan *scan, int32_t reach, const KfProgress *progress,
+                                     GError **error)
 {
     const int64_t n_spans = count_spans(scan);
     if (!check_room(scan, n_spans, error))
         return NULL;
     g_autoptr(KfPoreClusters) clusters = g_new(KfPoreClusters, 1);
-    *clusters = (KfPoreClusters){.scan = kf_scan_ref(scan), .axes = g_new0(uint8_t, n_spans + 1)};
+    *clusters = (KfPoreClusters){.scan = kf_scan_ref(scan), .sides = g_new0(uint8_t, n_spans + 1)};
     g_autofree int32_t *first = g_new0(int32_t, count_rows(scan) + 1);
     g_autofree int32_t *parent = g_new0(int32_t, n_spans + 1);
-    const Forest forest = {scan, first, parent, clusters->axes};
+    const Forest forest = {scan, first, parent, clusters->sides, reach};
     for (int32_t z = 0; z < scan->size[2]; z++) {
         if (!kf_progress_step(progress, _("Following the pores"), (double)z / scan->size[2], error))
             return NULL;
         for (int32_t y = 0; y < scan->size[1]; y++)
             add_row(&forest, y, z);
     }
-    find_axes(&forest, clusters);
+    count_clusters(&forest, clusters);
     return g_steal_pointer(&clusters);
+}
+
+KfPoreClusters *kf_pore_clusters_new(const KfScan *scan, const KfProgress *progress, GError **error)
+{
+    return find_clusters(scan, 0, progress, error);
+}
+
+KfPoreClusters *kf_pore_clusters_new_loose(const KfScan *scan, const KfProgress *progress,
+                                           GError **error)
+{
+    return find_clusters(scan, 1, progress, error);
 }
 
 void kf_pore_clusters_free(KfPoreClusters *clusters)
@@ -132,20 +154,22 @@ void kf_pore_clusters_free(KfPoreClusters *clusters)
     if (!clusters)
         return;
     kf_scan_unref(clusters->scan);
-    g_free(clusters->axes);
+    g_free(clusters->sides);
     g_free(clusters);
 }
 
+/* The clusters that percolate along any of `axes`; with no axes, those that touch any side. */
 static KfScan *dup_along(const KfPoreClusters *clusters, unsigned axes, GError **error)
 {
     const KfScan *scan = clusters->scan;
     KfScan *chosen = kf_scan_new(scan->size, scan->voxel, error);
     if (!chosen)
         return NULL;
-    const uint8_t *of_span = clusters->axes;
+    const uint8_t *of_span = clusters->sides;
     for (int64_t row = 0; row < count_rows(scan); row++)
-        for (KfSpan span = {0}; kf_row_next_span(row_at(scan, row), scan->size[0], &span);)
-            if (*of_span++ & axes)
+        for (KfSpan span = {0}; kf_row_next_span(row_at(scan, row), scan->size[0], &span);
+             of_span++)
+            if (axes ? axes_between(*of_span) & axes : *of_span)
                 kf_row_fill(chosen->bits + row * chosen->row_words, span);
     kf_scan_finish(chosen);
     return chosen;
@@ -160,4 +184,9 @@ KfScan *kf_pore_clusters_dup_percolating(const KfPoreClusters *clusters, KfAxis 
                                          GError **error)
 {
     return dup_along(clusters, 1U << axis, error);
+}
+
+KfScan *kf_pore_clusters_dup_accessible(const KfPoreClusters *clusters, GError **error)
+{
+    return dup_along(clusters, 0, error);
 }
