@@ -1,6 +1,7 @@
 core_libraries += dependency('threads')
 core_sources += files(
   'advice.c',
+  'control-groups.c',
   'cores.c',
   'display-unit.c',
   'error.c',

@@ -141,10 +141,14 @@ static char *dup_plain_symbol(const char *text)
 static const Unit *find_unit(KfFlowQuantity quantity, const char *text)
 {
     g_autofree char *symbol = dup_plain_symbol(text);
-    for (int any_case = 0; any_case <= 1; any_case++)
-        for (const Unit *unit = quantities[quantity].units; unit->symbol; unit++)
-            if ((any_case ? g_ascii_strcasecmp : strcmp)(symbol, unit->symbol) == 0)
-                return unit;
+    for (const Unit *unit = quantities[quantity].units; unit->symbol; unit++)
+        if (g_str_equal(symbol, unit->symbol))
+            return unit;
+    /* Unicode's folding also knows the capital of µ. */
+    g_autofree char *folded = g_utf8_casefold(symbol, -1);
+    for (const Unit *unit = quantities[quantity].units; unit->symbol; unit++)
+        if (g_ascii_strcasecmp(folded, unit->symbol) == 0)
+            return unit;
     return NULL;
 }
 

@@ -31,10 +31,11 @@ static KfText with_symbol(KfText number, const Unit *unit)
 /* Cuts the unit off the end of `text`. */
 static const Unit *take_length_unit(char *text)
 {
-    /* Both the micro sign and the Greek mu are typed. "m" ends the others, so it comes last. */
+    /* Folding the case turns the micro sign into the Greek mu. "m" ends the others, so it comes
+     * last. */
     static const Unit units[] = {
-        {"nm", 1e9},      {"um", 1e6}, {"\u00b5m", 1e6}, {"\u03bcm", 1e6}, {"micron", 1e6},
-        {"microns", 1e6}, {"mm", 1e3}, {"cm", 1e2},      {"km", 1e-3},     {"m", 1},
+        {"nm", 1e9}, {"um", 1e6}, {"\u03bcm", 1e6}, {"micron", 1e6}, {"microns", 1e6},
+        {"mm", 1e3}, {"cm", 1e2}, {"km", 1e-3},     {"m", 1},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(units); i++) {
         if (g_str_has_suffix(text, units[i].symbol)) {
@@ -48,7 +49,7 @@ static const Unit *take_length_unit(char *text)
 bool kf_length_parse(const char *text, double *metres, GError **error)
 {
     g_autofree char *shown = g_utf8_make_valid(text, -1);
-    g_autofree char *number = g_strstrip(g_ascii_strdown(text, -1));
+    g_autofree char *number = g_strstrip(g_utf8_casefold(shown, -1));
     const Unit *unit = take_length_unit(number);
     double value = 1; /* a bare "mm" is one of them */
     if (!unit || (*number && !kf_number_parse_typed(number, &value)))

@@ -1,5 +1,7 @@
 #include "cli/interrupt.h"
 
+#include "io/file/temporary.h"
+
 #include <glib-unix.h>
 #include <signal.h>
 #include <stdbool.h>
@@ -25,6 +27,7 @@ static void *wait_for_cancellation(void *cancellable)
 {
     while (!g_cancellable_is_cancelled(cancellable))
         g_main_context_iteration(NULL, TRUE);
+    kf_temporaries_guard(); /* against a second Ctrl-C */
     return NULL;
 }
 
@@ -36,6 +39,7 @@ GCancellable *kf_interrupt_watch(void)
         g_unix_signal_add(SIGINT, cancel, cancellable);
         g_thread_unref(g_thread_new("interrupt", wait_for_cancellation, cancellable));
     }
+    kf_temporaries_guard();
     return cancellable;
 }
 

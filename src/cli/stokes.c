@@ -8,6 +8,7 @@
 #include "cli/describe.h"
 #include "cli/scan-options.h"
 #include "io/file/inputs.h"
+#include "io/file/lock.h"
 #include "io/file/text.h"
 #include "io/json/stokes-json.h"
 #include "io/project/project.h"
@@ -79,10 +80,19 @@ static KfProject *read_twin(GFile *file, const KfScan *scan, GError **error)
     return NULL;
 }
 
-/* The project is read again, since it may have been painted and saved meanwhile. */
+/* The project is read again, since it may have been painted and saved meanwhile. The lock keeps
+ * other processes, which may be solving the other axes, from doing so at the same time. */
 static bool save_result(GFile *file, const KfScan *scan, const KfStokesResult *result,
-                        GError **error)
+                        GCancellable *cancellable, GError **error)
 {
+    g_autoptr(GError) cause = NULL;
+    g_autoptr(KfFileLock) lock = kf_file_lock_new(file, cancellable, &cause);
+    if (g_cancellable_set_error_if_cancelled(cancellable, error))
+        return false;
+    if (!lock)
+        kf_console_warn(
+            _("%s If another process saves to it at the same time, a result may be lost."),
+            cause->message);
     g_autoptr(KfProject) project = read_twin(file, scan, error);
     if (!project)
         return false;
@@ -131,7 +141,7 @@ static bool solve_axis(GFile *file, const KfScan *scan, KfAxis axis, Answer *ans
         return false;
     }
     answer->n_axes++;
-    return !call.saves || save_result(file, scan, result, error);
+    return !call.saves || save_result(file, scan, result, progress->cancellable, error);
 }
 
 static void print_result(const KfStokesResult *result)
@@ -152,7 +162,7 @@ static void report(const KfScan *scan, const Answer *answer, bool as_json)
     g_autoptr(JsonObject) object = json_object_new();
     kf_describe_scan_as_json(scan, answer->results[0].open_porosity, object);
     JsonArray *results = kf_json_add_array(object, "results");
-    JsonArray *warnings = kf_json_add_array(object, "warnings");
+    JsonArray *warnings = kf_describe_scan_warnings(scan, object);
     for (int i = 0; i < answer->n_axes; i++) {
         kf_stokes_result_to_json(&answer->results[i], kf_json_append_object(results));
         g_autofree char *warning = kf_stokes_dup_warning(&answer->results[i]);

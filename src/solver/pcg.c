@@ -177,7 +177,10 @@ static bool iterate(const KfPcg *pcg, const KfLoad *load, const KfProgress *prog
         last = now;
         ++*iterations;
     }
-    return kf_fail(error, KF_ERROR_SOLVER, _("The solver did not converge."));
+    return kf_fail(
+        error, KF_ERROR_SOLVER,
+        _("The solver did not converge, probably because the voids conduct too much better than "
+          "the matrix. Check the length unit, or raise the matrix permeability."));
 }
 
 bool kf_pcg_solve(const KfPcg *pcg, const KfLoad *load, const KfProgress *progress,

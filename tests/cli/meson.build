@@ -19,6 +19,7 @@ cli_tests = [
   'solve',
   'tables',
   'stokes',
+  'stress',
   'twin',
 ]
 

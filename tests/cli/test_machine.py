@@ -26,7 +26,7 @@ class Machine(CliTest):
     def test_sigterm_while_metis_orders(self):
         process = self.start("solve", *SANDSTONE, "--solver", "umfpack")
         while process.poll() is None:
-            if int(read_status(process, "SigCgt"), 16) >> (signal.SIGTERM - 1) & 1:
+            if int(read_status(process, "SigCgt"), 16) >> (signal.SIGABRT - 1) & 1:
                 process.terminate()
                 self.assertEqual(process.wait(60), -signal.SIGTERM)
                 return

@@ -43,12 +43,24 @@ bool kf_flow_series_save_history(const KfFlowSeries *series, int32_t node, GFile
     return kf_save_bytes(file, bytes, NULL, error);
 }
 
+/* The index is XML, which cannot hold a control character or a byte that is not UTF-8. In the
+ * folder's name, such a byte becomes its code: "%E9". */
 static char *dup_folder_name(GFile *index)
 {
     g_autofree char *name = g_file_get_basename(index);
     if (g_str_has_suffix(name, ".pvd"))
         name[strlen(name) - strlen(".pvd")] = '\0';
-    return g_strconcat(name, "-frames", NULL);
+    GString *folder = g_string_new(NULL);
+    for (const char *at = name; *at;) {
+        const gunichar letter = g_utf8_get_char_validated(at, -1);
+        if (g_unichar_validate(letter) && !g_unichar_iscntrl(letter) && (letter | 1) != 0xFFFF) {
+            g_string_append_unichar(folder, letter);
+            at = g_utf8_next_char(at);
+        } else {
+            g_string_append_printf(folder, "%%%02X", (guchar)*at++);
+        }
+    }
+    return g_string_free(g_string_append(folder, "-frames"), FALSE);
 }
 
 static GFile *file_beside(GFile *file, const char *relative_path)

@@ -8,12 +8,14 @@
 
 #include <archive.h>
 #include <archive_entry.h>
+#include <errno.h>
 #include <stdio.h>
 #include <string.h>
 
 enum {
     CHUNK_SIZE = 1 << 16,
     TAR_MAGIC_OFFSET = 257,
+    TAR_BLOCK_SIZE = 512,
 };
 
 /* Told by their magic: left to itself, libarchive takes whatever begins with zeros for a tar. */
@@ -35,7 +37,7 @@ struct KfArchive {
     struct archive *reader;
     GError *cause; /* what the stream reported to a callback */
     KfMember member;
-    char *name; /* of the member */
+    char *name, *link; /* of the member */
     char chunk[CHUNK_SIZE];
 };
 
@@ -68,6 +70,8 @@ static bool fail_as_damaged(KfArchive *self, GError **error)
         g_propagate_error(error, g_steal_pointer(&self->cause));
         return false;
     }
+    if (archive_errno(self->reader) == ENOMEM)
+        return kf_fail(error, KF_ERROR_LIMIT, _("There is not enough memory to unpack the file."));
     if (self->name)
         return kf_fail(error, KF_ERROR_FORMAT,
                        _("The file is damaged: %s in it cannot be unpacked."), self->name);
@@ -79,6 +83,7 @@ static void stop_reading(KfArchive *self)
     g_clear_pointer(&self->reader, archive_read_free);
     g_clear_pointer(&self->gzip, kf_gzip_free);
     g_clear_pointer(&self->name, g_free);
+    g_clear_pointer(&self->link, g_free);
     g_clear_error(&self->cause);
 }
 
@@ -168,17 +173,29 @@ void kf_archive_free(KfArchive *archive)
     g_free(archive);
 }
 
+/* A hard link starts from the top of the archive, and a symbolic one from its own folder. */
+static char *dup_link(struct archive_entry *entry, const char *name)
+{
+    const char *hard = archive_entry_hardlink(entry), *symbolic = archive_entry_symlink(entry);
+    if (hard || !symbolic)
+        return hard ? g_utf8_make_valid(hard, -1) : NULL;
+    g_autofree char *path = g_build_filename("/", name, "..", symbolic, NULL);
+    g_autofree char *canonical = g_canonicalize_filename(path, NULL);
+    return g_utf8_make_valid(g_path_is_absolute(symbolic) ? symbolic : canonical + 1, -1);
+}
+
 static void describe_member(KfArchive *self, struct archive_entry *entry)
 {
     if (self->layout == LAYOUT_SINGLE) {
         const bool is_packed = self->is_gzip || archive_filter_count(self->reader) > 1;
-        self->member = (KfMember){NULL, is_packed ? -1 : self->size};
+        self->member = (KfMember){.size = is_packed ? -1 : self->size};
         return;
     }
     const char *path = archive_entry_pathname(entry);
     self->name = g_utf8_make_valid(path ? path : "", -1);
-    self->member =
-        (KfMember){self->name, archive_entry_size_is_set(entry) ? archive_entry_size(entry) : -1};
+    self->link = dup_link(entry, self->name);
+    self->member = (KfMember){
+        self->name, archive_entry_size_is_set(entry) ? archive_entry_size(entry) : -1, self->link};
 }
 
 /* A tar ends before the checksum of the gzip around it. */
@@ -190,23 +207,42 @@ static bool read_to_checksum(KfArchive *self, GError **error)
     return n_read == 0;
 }
 
-bool kf_archive_next(KfArchive *archive, const KfMember **member, GError **error)
+/* A tar ends with blocks of zeros. libarchive does not miss them, and so would take a file that was
+ * cut off between two members for a whole one. */
+static bool check_end_of_tar(KfArchive *self, GError **error)
+{
+    const int64_t closing =
+        archive_filter_bytes(self->reader, 0) - archive_read_header_position(self->reader);
+    return closing >= TAR_BLOCK_SIZE ? read_to_checksum(self, error) : fail_as_damaged(self, error);
+}
+
+bool kf_archive_next_with_links(KfArchive *archive, const KfMember **member, GError **error)
 {
     *member = NULL;
     g_clear_pointer(&archive->name, g_free);
+    g_clear_pointer(&archive->link, g_free);
     while (!g_cancellable_set_error_if_cancelled(archive->cancellable, error)) {
         struct archive_entry *entry = NULL;
         const int status = archive_read_next_header(archive->reader, &entry);
         if (status == ARCHIVE_EOF)
-            return archive->layout != LAYOUT_TAR || read_to_checksum(archive, error);
+            return archive->layout != LAYOUT_TAR || check_end_of_tar(archive, error);
         if (status != ARCHIVE_OK && status != ARCHIVE_WARN)
             return fail_as_damaged(archive, error);
-        if (archive_entry_filetype(entry) == AE_IFREG) {
+        if (archive_entry_filetype(entry) == AE_IFREG || archive_entry_hardlink(entry) ||
+            archive_entry_symlink(entry)) {
             describe_member(archive, entry);
             *member = &archive->member;
             return true;
         }
     }
+    return false;
+}
+
+bool kf_archive_next(KfArchive *archive, const KfMember **member, GError **error)
+{
+    while (kf_archive_next_with_links(archive, member, error))
+        if (!*member || !(*member)->link)
+            return true;
     return false;
 }
 

@@ -11,6 +11,7 @@ typedef struct KfArchive KfArchive;
 typedef struct {
     const char *name; /* its path, in UTF-8; NULL where the file is neither zip nor tar */
     int64_t size;     /* unpacked, as the file states it; -1 where it does not */
+    const char *link; /* the path of the member that this one is a link to; or NULL */
 } KfMember;
 
 /* Both start before the first member. A file is read as it is needed, and cannot be a pipe. */
@@ -22,6 +23,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfArchive, kf_archive_free)
 /* Moves to the next member that is a regular file. `*member` lasts until the next move, and is
  * NULL after the last. */
 bool kf_archive_next(KfArchive *archive, const KfMember **member, GError **error);
+
+/* The same, but it also stops at hard and symbolic links, which have no contents of their own. */
+bool kf_archive_next_with_links(KfArchive *archive, const KfMember **member, GError **error);
 
 /* Moves to the first member of that name, whatever its case; `*member` is NULL if there is none. */
 bool kf_archive_find(KfArchive *archive, const char *name, const KfMember **member, GError **error);

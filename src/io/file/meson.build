@@ -4,8 +4,10 @@ core_sources += files(
   'attributes.c',
   'gzip.c',
   'inputs.c',
+  'lock.c',
   'room.c',
   'save.c',
+  'temporary.c',
   'text.c',
   'zip.c',
 )

@@ -5,6 +5,7 @@
 #include "base/i18n.h"
 #include "io/file/attributes.h"
 #include "io/file/inputs.h"
+#include "io/file/temporary.h"
 #include "io/file/text.h"
 
 #include <errno.h>
@@ -69,7 +70,7 @@ static bool replace_path(const Job *job, const char *path, const GStatBuf *old, 
 {
     g_autofree char *folder = g_path_get_dirname(path);
     g_autofree char *temporary = g_build_filename(folder, ".kiteflow-XXXXXX", NULL);
-    const int descriptor = g_mkstemp_full(temporary, O_WRONLY | O_CLOEXEC, old ? 0600 : 0666);
+    const int descriptor = kf_temporary_create(temporary, old ? 0600 : 0666);
     if (descriptor < 0)
         return fail_with_errno(error);
 
@@ -83,6 +84,7 @@ static bool replace_path(const Job *job, const char *path, const GStatBuf *old, 
         sync_folder(folder);
     else
         (void)g_unlink(temporary);
+    kf_temporary_forget(temporary);
     return saved;
 }
 

@@ -96,6 +96,7 @@ static char *dup_unit_text(const char *heading)
     const char *bracket = strrchr(plain, '(');
     GString *text = g_string_new(bracket ? bracket : plain);
     g_string_replace(text, "(in ", "(", 1);
+    g_string_replace(text, "\u039c", "\u03bc", 0); /* the capital of µ */
     if (bracket)
         g_string_replace(text, " ", "", 0);
     return g_string_free(text, FALSE);

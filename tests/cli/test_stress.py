@@ -1,0 +1,77 @@
+"""Short memory, signals, processes that share a file, and awkward names."""
+
+import json
+import signal
+import subprocess
+import zipfile
+from xml.etree import ElementTree
+
+import numpy as np
+from support import CLI, DATA, CliTest
+
+SMALL = [DATA / "voronoi-20.tess", "--unit", "1mm"]
+
+
+class Stress(CliTest):
+    def start(self, *arguments):
+        process = subprocess.Popen([CLI, *arguments], cwd=self.folder, env=self.environment,
+                                   stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        self.addCleanup(process.wait)
+        self.addCleanup(process.kill)
+        return process
+
+    def make_twin(self):
+        z, y, x = np.indices((16, 16, 16)) % 8 - 3.5
+        np.save(self.folder / "rock.npy", x * x + y * y + z * z > 19)
+        self.call("twin", "rock.npy", "--voxel", "1um", "-o", "rock.kiteflow")
+
+    def test_processes_that_save_to_one_project_keep_all_results(self):
+        self.make_twin()
+        processes = [self.start("stokes", "rock.kiteflow", "--axis", axis, "--save")
+                     for axis in "xyz"]
+        self.assertEqual([process.wait(120) for process in processes], [0, 0, 0])
+        with zipfile.ZipFile(self.folder / "rock.kiteflow") as project:
+            stokes = json.loads(project.read("project.json"))["sections"]["stokes"]
+        self.assertEqual(json.dumps(stokes).count("narrow_share"), 3)
+
+    def test_signals_leave_no_temporary_file(self):
+        for number in (signal.SIGTERM, signal.SIGHUP):
+            process = self.start("synthesise", "--size", "96", "-o", "rock.nrrd")
+            while process.poll() is None and not list(self.folder.glob(".kiteflow-*")):
+                pass
+            process.send_signal(number)
+            if process.wait(120) == 0:
+                self.skipTest("the file was saved before the signal came")
+            self.assertEqual(process.returncode, -number)
+            self.assertEqual(list(self.folder.glob(".kiteflow-*")), [])
+
+    def test_index_of_frames_is_valid_under_any_name(self):
+        for name in ("caf\udce9", "two\nlines\x01", "a&b<é"):
+            self.call("flow", *SMALL, "--transient", "--frames", "2", "-o", name + ".pvd",
+                      errors="replace")
+            steps = ElementTree.parse(self.folder / (name + ".pvd")).findall(".//DataSet")
+            self.assertGreater(len(steps), 1)
+            for step in steps:
+                self.assertTrue((self.folder / step.get("file")).is_file(), step.get("file"))
+
+    def test_capital_micro_sign_in_a_table(self):
+        def solve(heading):
+            self.write("rates.csv", heading + "\n0,0\n1,2\n")
+            return self.call("flow", *SMALL, "--end-cap-table", "x0=rates.csv",
+                             "--pressure", "x1=0", "--transient", "--frames", "2").stdout
+
+        self.assertEqual(solve("time (ms),rate (µL/min)".upper()), solve("time (ms),rate (µL/min)"))
+
+    def test_capital_micro_sign_in_an_option(self):
+        def solve(unit, permeability):
+            return self.report("solve", DATA / "one-cube.tess", "--unit", unit,
+                               "--matrix-permeability", permeability)["results"]
+
+        self.assertEqual(solve("2µm".upper(), "3µD".upper()), solve("2um", "3uD"))
+
+    def test_failure_to_converge_names_a_remedy_that_works(self):
+        call = ["flow", DATA / "voronoi-20.tess", "--voids", DATA / "extreme-voids.csv",
+                "--unit", "0.0432m", "--model", "consistent", "--end-cap", "x0=1e-12",
+                "--pressure", "x1=0", "--transient", "--matrix-permeability"]
+        self.assertIn("raise the matrix permeability", self.refusal(*call, "2.1e-28"))
+        self.call(*call, "1e-18")
