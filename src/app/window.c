@@ -35,6 +35,8 @@ struct _KfWindow {
     KfFiles *files;
     KfViewport *viewport;
     KfSideEditor *side_editor;
+    KfEnsemblePage *ensemble_page;
+    KfRealiseGroup *realise_group;
     KfPointer *pointer;
     AdwToastOverlay *toasts;
     AdwToast *toast;  /* weak */
@@ -87,6 +89,15 @@ static void on_manual(GtkWidget *widget, G_GNUC_UNUSED const char *action,
     if (!self->manual)
         g_set_weak_pointer(&self->manual, kf_manual_new(GTK_WINDOW(self)));
     kf_manual_show(self->manual, link);
+}
+
+/* It goes through the ensemble that the open realisation came from, or else through the seeds. */
+static void on_step_realisation(GtkWidget *widget, const char *action, G_GNUC_UNUSED GVariant *none)
+{
+    KfWindow *self = KF_WINDOW(widget);
+    const int direction = g_str_equal(action, "win.next-realisation") ? 1 : -1;
+    if (!kf_ensemble_page_step(self->ensemble_page, direction))
+        kf_realise_group_step(self->realise_group, direction);
 }
 
 /* GTK 4.8 leaves the focus in a menu that was closed on a submenu, where no key is heard. */
@@ -190,11 +201,17 @@ static void kf_window_class_init(KfWindowClass *class)
                                     g_param_spec_object("document", NULL, NULL, KF_TYPE_DOCUMENT,
                                                         G_PARAM_READABLE | G_PARAM_STATIC_STRINGS));
     gtk_widget_class_install_action(widget_class, "win.manual", NULL, on_manual);
+    gtk_widget_class_install_action(widget_class, "win.next-realisation", NULL,
+                                    on_step_realisation);
+    gtk_widget_class_install_action(widget_class, "win.previous-realisation", NULL,
+                                    on_step_realisation);
     ensure_child_types();
     kf_widget_class_set_template(widget_class, "window");
     gtk_widget_class_bind_template_child(widget_class, KfWindow, toasts);
     gtk_widget_class_bind_template_child(widget_class, KfWindow, viewport);
     gtk_widget_class_bind_template_child(widget_class, KfWindow, side_editor);
+    gtk_widget_class_bind_template_child(widget_class, KfWindow, ensemble_page);
+    gtk_widget_class_bind_template_child(widget_class, KfWindow, realise_group);
     gtk_widget_class_bind_template_child(widget_class, KfWindow, pages);
     gtk_widget_class_bind_template_child(widget_class, KfWindow, side);
     gtk_widget_class_bind_template_child(widget_class, KfWindow, open);

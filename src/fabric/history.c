@@ -11,7 +11,7 @@ typedef struct {
 static const size_t most_changes = 4000000;
 
 typedef struct {
-    GArray *changes; /* of Change; none where there is another change */
+    GArray *changes; /* of Change */
     KfOtherChange other;
 } Step;
 
@@ -103,6 +103,11 @@ void kf_history_commit(KfHistory *history)
 void kf_history_add_other(KfHistory *history, KfOtherChange change)
 {
     kf_history_commit(history);
+    kf_history_commit_with(history, change);
+}
+
+void kf_history_commit_with(KfHistory *history, KfOtherChange change)
+{
     history->open->other = change;
     close_step(history);
 }

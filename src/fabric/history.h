@@ -29,6 +29,9 @@ typedef struct {
 /* Takes it as a step of its own, among those of the fabric. */
 void kf_history_add_other(KfHistory *history, KfOtherChange change);
 
+/* Closes the open step, with this change as a part of it. */
+void kf_history_commit_with(KfHistory *history, KfOtherChange change);
+
 bool kf_history_has_open_step(const KfHistory *history);
 bool kf_history_can_undo(const KfHistory *history);
 bool kf_history_can_redo(const KfHistory *history);

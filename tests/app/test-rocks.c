@@ -98,10 +98,61 @@ static void test_twin(void)
     kf_drive_close(window);
 }
 
+static void realise_seed(KfWindow *window, int seed)
+{
+    gtk_spin_button_set_value(kf_drive_find(window, "seed"), seed);
+    kf_hand_click(window, "realise");
+    kf_drive_settle(window);
+}
+
+static int seed_shown(KfWindow *window)
+{
+    return gtk_spin_button_get_value_as_int(kf_drive_find(window, "seed"));
+}
+
+static double painted_porosity(KfDocument *document)
+{
+    g_autoptr(KfFabric) painted = kf_document_dup_painted(document);
+    return kf_fabric_porosity(painted).total;
+}
+
+static void test_undone_realisation(void)
+{
+    KfWindow *window = kf_drive_open(NULL);
+    KfDocument *document = kf_window_get_document(window);
+    kf_drive_side(window, "voids");
+    g_assert_cmpfloat(painted_porosity(document), ==, 0);
+    realise_seed(window, 4);
+    g_autoptr(KfFabric) fourth = kf_fabric_copy(kf_document_get_fabric(document));
+    realise_seed(window, 1);
+    realise_seed(window, 2);
+    kf_hand_act(window, "win.undo", NULL);
+    g_assert_cmpint(seed_shown(window), ==, 1);
+    g_assert_cmpfloat(painted_porosity(document), ==, 0);
+    kf_hand_act(window, "win.redo", NULL);
+    g_assert_cmpint(seed_shown(window), ==, 2);
+    g_assert_cmpfloat(painted_porosity(document), ==, 0);
+    kf_hand_act(window, "win.undo", NULL);
+
+    gtk_check_button_set_active(kf_drive_find(window, "keep_painted"), TRUE);
+    realise_seed(window, 4);
+    g_assert_true(kf_fabric_equal(kf_document_get_fabric(document), fourth));
+
+    kf_drive_key("n");
+    kf_drive_settle(window);
+    g_assert_cmpint(seed_shown(window), ==, 5);
+    g_assert_false(kf_fabric_equal(kf_document_get_fabric(document), fourth));
+    kf_drive_key("shift+n");
+    kf_drive_settle(window);
+    g_assert_true(kf_fabric_equal(kf_document_get_fabric(document), fourth));
+    kf_drive_close(window);
+}
+
 int main(int argc, char **argv)
 {
     kf_drive_init(&argc, &argv);
     g_test_add_func("/rocks/built-in", test_built_in);
     g_test_add_func("/rocks/twin", test_twin);
+    g_test_add_func("/rocks/undone-realisation", test_undone_realisation);
     return g_test_run();
 }

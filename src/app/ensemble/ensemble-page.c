@@ -101,6 +101,20 @@ static void on_open(KfEnsemblePage *self, const KfEnsembleRun *run)
         kf_ensemble_results_open(self->results, kf_remade_run_new(kept, run, guess));
 }
 
+bool kf_ensemble_page_step(KfEnsemblePage *self, int direction)
+{
+    const KfEnsembleRun *next = NULL;
+    if (!self->results || !kf_ensemble_results_find_next(self->results, direction, &next))
+        return false;
+    if (next)
+        on_open(self, next);
+    else
+        kf_document_tell(kf_panel_get_document(KF_PANEL(self)),
+                         direction > 0 ? _("This is the last realisation of the ensemble.")
+                                       : _("This is the first realisation of the ensemble."));
+    return true;
+}
+
 static void on_opened(GtkWidget *page)
 {
     gtk_widget_activate_action(page, "win.page", "s", "fabric");

@@ -5,6 +5,7 @@
 #include "app/model/sections.h"
 #include "app/statistics/section.h"
 #include "base/i18n.h"
+#include "io/json/json-parse.h"
 #include "io/project/ensemble-store.h"
 #include "io/table/voids.h"
 
@@ -163,6 +164,14 @@ static void note_opened(const KfRemadeRun *remade, KfAttachments **attachments)
     g_autoptr(GBytes) voids = kf_voids_format(remade->realisation->fabric);
     kf_attachments_put(attachments, KF_OPENED_NAME, title);
     kf_attachments_put(attachments, KF_OPENED_VOIDS, voids);
+
+    g_autoptr(JsonObject) run = json_object_new();
+    json_object_set_string_member(run, "fingerprint", remade->label.fingerprint);
+    json_object_set_int_member(run, "realisation", remade->run.realisation);
+    json_object_set_double_member(run, "target_porosity", remade->run.target_porosity);
+    char *text = kf_json_format(run);
+    g_autoptr(GBytes) bytes = g_bytes_new_take(text, strlen(text));
+    kf_attachments_put(attachments, KF_OPENED_RUN, bytes);
 }
 
 /* It comes with the settings that it was solved with, so that it gives the dot's permeability. */
@@ -175,11 +184,11 @@ static void open_in_place(KfDocument *document, const KfRemadeRun *remade)
         kf_document_set_settings(document, &specimen->settings);
     kf_document_show_flow(document, KF_FLOW_PERMEABILITY);
     kf_document_set_axis(document, remade->run.axis);
-    kf_document_replace_fabric(document, remade->realisation->fabric);
-    g_autoptr(KfAttachments) attachments =
-        kf_attachments_ref(kf_document_get_attachments(document));
-    note_opened(remade, &attachments);
-    kf_document_set_attachments(document, attachments);
+    const KfFabric *fabric = remade->realisation->fabric;
+    g_autoptr(KfAttachments) opened = NULL;
+    note_opened(remade, &opened);
+    kf_document_replace_drawn(document, fabric,
+                              kf_drawn_find(fabric, NULL, kf_document_get_seed(document)), opened);
 }
 
 /* The ensembles go along to the other cells, where a scan would not belong. */
@@ -199,6 +208,7 @@ static void propose(KfEnsembleResults *self, const KfRemadeRun *remade)
                                            .axis = remade->run.axis,
                                            .sections = sections,
                                            .attachments = attachments,
+                                           .is_drawn = true,
                                            .continues = true});
 }
 
@@ -213,7 +223,6 @@ static void on_remade(GObject *owner, void *data, const GError *error)
         open_in_place(self->document, remade);
     else
         propose(self, remade);
-    kf_document_note_drawn(self->document, fabric, NULL);
     g_signal_emit(self, opened_signal, 0);
 }
 
@@ -223,6 +232,43 @@ void kf_ensemble_results_open(KfEnsembleResults *self, KfRemadeRun *remade)
         kf_document_get_jobs(self->document),
         (KfJob){_("Realising"), kf_remade_run_work, on_remade, remade, kf_remade_run_free},
         G_OBJECT(self), &self->opening);
+}
+
+/* The run of the nearest realisation after or before that of `from`, at the same porosity, and by
+ * preference along the same axis. NULL where there is none. */
+static const KfEnsembleRun *find_neighbour(const KfRuns *runs, const KfEnsembleRun *from,
+                                           int direction)
+{
+    const KfEnsembleRun *nearest = NULL;
+    int64_t least = INT64_MAX;
+    for (guint i = 0; i < runs->list->len; i++) {
+        const KfEnsembleRun *run = kf_runs_get(runs, i);
+        const int64_t gap = direction * ((int64_t)run->realisation - from->realisation);
+        if (gap > 0 && fabs(run->target_porosity - from->target_porosity) < 1e-9 &&
+            (gap < least || (gap == least && run->axis == from->axis))) {
+            nearest = run;
+            least = gap;
+        }
+    }
+    return nearest;
+}
+
+bool kf_ensemble_results_find_next(KfEnsembleResults *self, int direction,
+                                   const KfEnsembleRun **next)
+{
+    GBytes *bytes = kf_attachments_get(kf_document_get_attachments(self->document), KF_OPENED_RUN);
+    g_autoptr(JsonObject) opened = bytes ? kf_json_parse(bytes, KF_OPENED_RUN, NULL) : NULL;
+    const KfKeptEnsemble *kept =
+        kf_ensemble_set_find(self->set, kf_json_get_string(opened, "fingerprint", ""));
+    if (!opened || !kept)
+        return false;
+    const double number = kf_json_get_number(opened, "realisation", 1);
+    const KfEnsembleRun from = {.realisation = (int32_t)CLAMP(number, 1, KF_MAX_REALISATIONS),
+                                .target_porosity = kf_json_get_number(opened, "target_porosity", 0),
+                                .axis = kf_document_get_axis(self->document)};
+    kf_ensemble_results_select(self, kept);
+    *next = find_neighbour(kept->runs, &from, direction);
+    return true;
 }
 
 static void finalize(GObject *object)

@@ -89,14 +89,20 @@ static KfSample *make_flat_rock(KfView *view, const KfProgress *progress, GError
 }
 
 const KfReadyExample kf_ready_examples[] = {
-    {"sandstone", N_("Sandstone"),
-     N_("500 grains, with pores and cracks drawn from the statistics of Bentheimer sandstone"),
-     make_sandstone},
-    {"fracture", N_("Fractured rock"),
-     N_("One rough fracture carries nearly all the flow through a tight rock"),
-     make_fractured_rock},
-    {"flat", N_("A crack in 2D"),
-     N_("A crack that ends inside the rock bends the lines of equal pressure"), make_flat_rock},
+    {.name = "sandstone",
+     .title = N_("Sandstone"),
+     .description =
+         N_("500 grains, with pores and cracks drawn from the statistics of Bentheimer sandstone"),
+     .make = make_sandstone,
+     .is_drawn = true},
+    {.name = "fracture",
+     .title = N_("Fractured rock"),
+     .description = N_("One rough fracture carries nearly all the flow through a tight rock"),
+     .make = make_fractured_rock},
+    {.name = "flat",
+     .title = N_("A crack in 2D"),
+     .description = N_("A crack that ends inside the rock bends the lines of equal pressure"),
+     .make = make_flat_rock},
     {0},
 };
 

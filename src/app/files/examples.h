@@ -10,6 +10,8 @@ typedef struct {
 
     /* Makes the sample, with its settings, and chooses its view. It runs on a worker thread. */
     KfSample *(*make)(KfView *view, const KfProgress *progress, GError **error);
+
+    bool is_drawn; /* its voids are a realisation, so none counts as painted */
 } KfReadyExample;
 
 /* Ends with an entry that has no name. */

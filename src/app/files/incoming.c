@@ -20,7 +20,8 @@ KfIncomingSample *kf_incoming_sample_new_for_example(const KfReadyExample *examp
                                    .example = example,
                                    .name = g_strdup(_(example->title)),
                                    .has_view = true,
-                                   .has_settings = true};
+                                   .has_settings = true,
+                                   .is_drawn = example->is_drawn};
     return incoming;
 }
 
@@ -55,6 +56,7 @@ KfIncomingSample *kf_incoming_sample_new_for_opening(const KfSampleOpening *open
                                    .view = opening->view ? *opening->view : kf_view_default(mesh),
                                    .has_view = opening->view != NULL,
                                    .has_settings = opening->settings != NULL,
+                                   .is_drawn = opening->is_drawn,
                                    .continues = opening->continues};
     return incoming;
 }
@@ -112,7 +114,8 @@ void kf_incoming_sample_open(const KfIncomingSample *incoming, KfDocument *docum
                                         .view = incoming->has_view ? &incoming->view : NULL,
                                         .axis = sample->axis,
                                         .sections = sample->sections,
-                                        .attachments = sample->attachments});
+                                        .attachments = sample->attachments,
+                                        .is_drawn = incoming->is_drawn});
     if (incoming->has_settings && !unit_is_known)
         kf_document_set_settings(document, &sample->settings);
 }

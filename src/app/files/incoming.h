@@ -24,7 +24,7 @@ typedef struct {
     KfSample *sample; /* NULL until it is loaded */
     char *stamp;      /* of the file, before it was read; or NULL */
     KfView view;
-    bool has_view, has_settings, continues;
+    bool has_view, has_settings, is_drawn, continues;
 } KfIncomingSample;
 
 /* These three are yet to be loaded. */

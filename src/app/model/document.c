@@ -1,5 +1,6 @@
 #include "app/model/document.h"
 
+#include "app/model/drawn.h"
 #include "app/model/kept-scan.h"
 #include "app/model/sections.h"
 #include "base/i18n.h"
@@ -239,6 +240,8 @@ void kf_document_open(KfDocument *self, const KfSampleOpening *opening)
     self->sections = sections;
     self->attachments = attachments;
     kf_editor_take_fabric(self->editor, fabric);
+    kf_editor_take_drawn(self->editor, (KfDrawn){opening->is_drawn ? kf_fabric_copy(fabric) : NULL,
+                                                 kf_document_get_seed(self)});
     adopt_subdivision(self, subdivision);
     kf_simulation_reset(self->simulation, kf_sections_get_sight(sections));
     solve_and_announce(self, KF_CHANGED_ALL);

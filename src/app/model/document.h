@@ -27,6 +27,7 @@ typedef struct {
     KfAxis axis;                    /* where it is not usable, another is taken */
     JsonObject *sections;           /* NULL keeps those that hold for any sample */
     KfAttachments *attachments;     /* the present ones are never kept */
+    bool is_drawn;                  /* its voids are a realisation, so none counts as painted */
     bool continues; /* it carries on the present sections and results, on other cells */
 } KfSampleOpening;
 

@@ -2,7 +2,8 @@
 
 struct _KfEditor {
     GObject parent_instance;
-    KfFabric *fabric, *drawn;
+    KfFabric *fabric;
+    KfDrawn drawn;
     KfHistory *history;
 };
 
@@ -20,7 +21,7 @@ static void finalize(GObject *object)
 {
     KfEditor *self = KF_EDITOR(object);
     drop_fabric(self);
-    g_clear_pointer(&self->drawn, kf_fabric_free);
+    kf_fabric_free(self->drawn.voids);
     G_OBJECT_CLASS(kf_editor_parent_class)->finalize(object);
 }
 
@@ -130,15 +131,34 @@ void kf_editor_end_stroke(KfEditor *self)
     g_signal_emit(self, changed_signal, 0);
 }
 
-void kf_editor_replace(KfEditor *self, const KfFabric *fabric)
+static void take_states(KfEditor *self, const KfFabric *fabric)
 {
-    g_return_if_fail(fabric->mesh == self->fabric->mesh);
     kf_history_commit(self->history);
     for (int32_t a = fabric->mesh->first[KF_EDGE]; a < fabric->mesh->n_elements; a++) {
         const KfElementState state = kf_fabric_get_state(fabric, a);
         set_state(self, a, &state);
     }
+}
+
+void kf_editor_replace(KfEditor *self, const KfFabric *fabric)
+{
+    g_return_if_fail(fabric->mesh == self->fabric->mesh);
+    take_states(self, fabric);
     kf_editor_end_stroke(self);
+}
+
+void kf_editor_replace_with(KfEditor *self, const KfFabric *fabric, KfOtherChange change)
+{
+    g_return_if_fail(fabric->mesh == self->fabric->mesh);
+    take_states(self, fabric);
+    if (!kf_editor_is_in_stroke(self)) { /* the fabric is the same, so there is nothing to undo */
+        change.swap(change.data);
+        change.free(change.data);
+        return;
+    }
+    kf_history_commit_with(self->history, change);
+    change.swap(change.data);
+    g_signal_emit(self, changed_signal, 0);
 }
 
 void kf_editor_note_other(KfEditor *self, KfOtherChange change)
@@ -176,13 +196,20 @@ void kf_editor_redo(KfEditor *self)
     travel(self, kf_history_redo);
 }
 
-const KfFabric *kf_editor_get_drawn(KfEditor *self)
+const KfDrawn *kf_editor_get_drawn(KfEditor *self)
 {
-    return self->drawn;
+    return &self->drawn;
 }
 
-void kf_editor_take_drawn(KfEditor *self, KfFabric *drawn)
+void kf_editor_swap_drawn(KfEditor *self, KfDrawn *drawn)
 {
-    g_clear_pointer(&self->drawn, kf_fabric_free);
+    const KfDrawn present = self->drawn;
+    self->drawn = *drawn;
+    *drawn = present;
+}
+
+void kf_editor_take_drawn(KfEditor *self, KfDrawn drawn)
+{
+    kf_fabric_free(self->drawn.voids);
     self->drawn = drawn;
 }

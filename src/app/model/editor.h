@@ -34,6 +34,9 @@ bool kf_editor_is_in_stroke(KfEditor *self);
 /* The voids and all properties, as one undo step. */
 void kf_editor_replace(KfEditor *self, const KfFabric *fabric);
 
+/* The same, together with a change to something else, which is made here by its `swap`. */
+void kf_editor_replace_with(KfEditor *self, const KfFabric *fabric, KfOtherChange change);
+
 /* Gives a change to something else its place among the undo steps, without a signal. */
 void kf_editor_note_other(KfEditor *self, KfOtherChange change);
 
@@ -42,6 +45,14 @@ bool kf_editor_can_redo(KfEditor *self);
 void kf_editor_undo(KfEditor *self);
 void kf_editor_redo(KfEditor *self);
 
-/* The voids that a realisation last added, as against those painted; or NULL. */
-const KfFabric *kf_editor_get_drawn(KfEditor *self);
-void kf_editor_take_drawn(KfEditor *self, KfFabric *drawn);
+/* The voids that a realisation added, as against those painted. See drawn.h. */
+typedef struct {
+    KfFabric *voids; /* or NULL */
+    uint64_t seed;
+} KfDrawn;
+
+const KfDrawn *kf_editor_get_drawn(KfEditor *self);
+void kf_editor_swap_drawn(KfEditor *self, KfDrawn *drawn);
+
+/* In place of the present ones, which are freed. This is no undo step. */
+void kf_editor_take_drawn(KfEditor *self, KfDrawn drawn);

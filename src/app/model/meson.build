@@ -2,6 +2,7 @@ app_sources += files(
   'brush.c',
   'conditions.c',
   'document.c',
+  'drawn.c',
   'editor.c',
   'jobs.c',
   'kept-scan.c',

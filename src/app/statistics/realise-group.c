@@ -122,7 +122,8 @@ static void propose_cells(KfDocument *document, const Order *order)
                                                      .subdivision = order->subdivision,
                                                      .fabric = order->result->fabric,
                                                      .settings = &settings,
-                                                     .axis = kf_document_get_axis(document)});
+                                                     .axis = kf_document_get_axis(document),
+                                                     .is_drawn = true});
 }
 
 static void on_realised(GObject *owner, void *data, const GError *error)
@@ -138,8 +139,9 @@ static void on_realised(GObject *owner, void *data, const GError *error)
     }
     if (kf_document_get_mesh(document) != order->kept->mesh)
         return;
-    kf_document_note_drawn(document, order->result->fabric, order->kept);
-    kf_document_replace_fabric(document, order->result->fabric);
+    const KfFabric *fabric = order->result->fabric;
+    kf_document_replace_drawn(document, fabric, kf_drawn_find(fabric, order->kept, order->seed),
+                              NULL);
     self->revision = kf_document_get_fabric(document)->revision;
     show_reached(self, order);
 }
@@ -172,6 +174,27 @@ static void on_realise(KfRealiseGroup *self)
     kf_jobs_start(kf_document_get_jobs(document),
                   (KfJob){_("Realising"), realise, on_realised, order, order_free}, G_OBJECT(self),
                   &self->realising);
+}
+
+void kf_realise_group_step(KfRealiseGroup *self, int direction)
+{
+    KfDocument *document = kf_panel_get_edited(KF_PANEL(self));
+    if (!document)
+        return;
+    const int64_t seed = (int64_t)kf_document_get_seed(document) + direction;
+    if (seed < 0 || seed > KF_MAX_SEED) {
+        kf_document_tell(document, _("There is no further seed."));
+        return;
+    }
+    g_autoptr(GError) error = NULL;
+    g_autoptr(KfStatistics) statistics = kf_document_dup_statistics(document, &error);
+    if (kf_document_report(document, _("These statistics cannot be used"), error) ||
+        !kf_document_set_statistics(document, statistics, (uint64_t)seed))
+        return;
+    on_realise(self);
+    /* Translators: a rock, and the number of a seed. */
+    kf_document_tell(document, _("%s, realised with seed %s"), kf_rock_title(statistics->rock),
+                     kf_number_exact((double)seed).text);
 }
 
 static void on_check(KfRealiseGroup *self)

@@ -28,11 +28,6 @@ KfStatistics *kf_document_dup_statistics(KfDocument *document, GError **error)
     return statistics;
 }
 
-uint64_t kf_document_get_seed(KfDocument *document)
-{
-    return kf_statistics_get_seed(get_section(document));
-}
-
 static bool has_own_sizes(JsonObject *section)
 {
     for (const char *const *name = kf_population_names; *name; name++)
@@ -60,24 +55,4 @@ KfStatistics *kf_document_dup_own_statistics(KfDocument *document)
 {
     JsonObject *own = kf_json_get_object(get_section(document), "set_aside");
     return own ? kf_statistics_from_json(own, NULL) : NULL;
-}
-
-static KfFabric *dup_without(const KfFabric *fabric, const KfFabric *part)
-{
-    KfFabric *rest = kf_fabric_copy(fabric);
-    for (int32_t a = 0; part && part->mesh == fabric->mesh && a < fabric->mesh->n_elements; a++)
-        if (part->volume[a] > 0 && part->volume[a] == fabric->volume[a])
-            kf_fabric_set(rest, a, 0);
-    return rest;
-}
-
-void kf_document_note_drawn(KfDocument *document, const KfFabric *realised, const KfFabric *kept)
-{
-    kf_editor_take_drawn(kf_document_get_editor(document), dup_without(realised, kept));
-}
-
-KfFabric *kf_document_dup_painted(KfDocument *document)
-{
-    return dup_without(kf_document_get_fabric(document),
-                       kf_editor_get_drawn(kf_document_get_editor(document)));
 }

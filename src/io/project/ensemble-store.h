@@ -7,9 +7,10 @@
 /* It is replaced whenever the set is stored. */
 #define KF_ENSEMBLE_INDEX "ensembles/index.json"
 
-/* The name and the voids of the realisation that was last opened. */
+/* The name and the voids of the realisation that was last opened, and which run it is. */
 #define KF_OPENED_NAME "ensembles/opened.txt"
 #define KF_OPENED_VOIDS "ensembles/opened.csv"
+#define KF_OPENED_RUN "ensembles/opened.json"
 
 /* Replaces the set in `*attachments`. The project's `own` tessellation is not stored again. */
 void kf_ensemble_set_store(KfEnsembleSet *set, GBytes *own, KfAttachments **attachments);

@@ -1,0 +1,88 @@
+#include "app/model/drawn.h"
+
+#include "io/json/json-parse.h"
+#include "io/json/statistics.h"
+#include "io/project/ensemble-store.h"
+
+#define SECTION "statistics"
+
+uint64_t kf_document_get_seed(KfDocument *document)
+{
+    return kf_statistics_get_seed(kf_json_get_object(kf_document_get_sections(document), SECTION));
+}
+
+static void set_seed(KfDocument *document, uint64_t seed)
+{
+    JsonObject *before = kf_json_get_object(kf_document_get_sections(document), SECTION);
+    if (!before || kf_statistics_get_seed(before) == seed)
+        return;
+    g_autoptr(JsonObject) section = kf_json_copy(before);
+    json_object_set_int_member(section, "seed", (gint64)seed);
+    kf_document_set_section(document, SECTION, section);
+}
+
+static KfFabric *dup_without(const KfFabric *fabric, const KfFabric *part)
+{
+    KfFabric *rest = kf_fabric_copy(fabric);
+    for (int32_t a = 0; part && part->mesh == fabric->mesh && a < fabric->mesh->n_elements; a++)
+        if (part->volume[a] > 0 && part->volume[a] == fabric->volume[a])
+            kf_fabric_set(rest, a, 0);
+    return rest;
+}
+
+KfDrawn kf_drawn_find(const KfFabric *realised, const KfFabric *kept, uint64_t seed)
+{
+    return (KfDrawn){dup_without(realised, kept), seed};
+}
+
+KfFabric *kf_document_dup_painted(KfDocument *document)
+{
+    return dup_without(kf_document_get_fabric(document),
+                       kf_editor_get_drawn(kf_document_get_editor(document))->voids);
+}
+
+/* What belongs to the fabric on the other side of an undo step. */
+typedef struct {
+    KfDocument *document;
+    KfDrawn drawn;
+    KfAttachments *opened;
+} Memory;
+
+static void memory_free(void *data)
+{
+    Memory *memory = data;
+    kf_fabric_free(memory->drawn.voids);
+    kf_attachments_unref(memory->opened);
+    g_free(memory);
+}
+
+static void swap_opened(Memory *memory)
+{
+    static const char *const names[] = {KF_OPENED_NAME, KF_OPENED_VOIDS, KF_OPENED_RUN};
+    const KfAttachments *present = kf_document_get_attachments(memory->document);
+    g_autoptr(KfAttachments) next = kf_attachments_ref(present);
+    for (size_t i = 0; i < G_N_ELEMENTS(names); i++) {
+        kf_attachments_put(&next, names[i], kf_attachments_get(memory->opened, names[i]));
+        kf_attachments_put(&memory->opened, names[i], kf_attachments_get(present, names[i]));
+    }
+    if (!kf_attachments_equal(present, next))
+        kf_document_set_attachments(memory->document, next);
+}
+
+static void swap(void *data)
+{
+    Memory *memory = data;
+    KfEditor *editor = kf_document_get_editor(memory->document);
+    kf_editor_swap_drawn(editor, &memory->drawn);
+    set_seed(memory->document, kf_editor_get_drawn(editor)->seed);
+    swap_opened(memory);
+}
+
+void kf_document_replace_drawn(KfDocument *document, const KfFabric *fabric, KfDrawn drawn,
+                               const KfAttachments *opened)
+{
+    Memory *memory = g_new(Memory, 1);
+    *memory = (Memory){document, drawn, kf_attachments_ref(opened)};
+    kf_editor_replace_with(kf_document_get_editor(document), fabric,
+                           (KfOtherChange){swap, memory, memory_free});
+}
