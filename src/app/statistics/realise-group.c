@@ -167,7 +167,7 @@ static void on_realise(KfRealiseGroup *self)
     else if (gtk_check_button_get_active(self->keep_painted))
         order->kept = kf_document_dup_painted(document);
     else
-        order->kept = kf_fabric_new(kf_document_get_mesh(document));
+        order->kept = kf_fabric_copy_materials(kf_document_get_fabric(document));
     /* So that a project records what its voids were drawn from, even the default. */
     if (!kf_json_get_object(kf_document_get_sections(document), "statistics"))
         kf_document_set_statistics(document, statistics, order->seed);
