@@ -18,6 +18,7 @@ subdir('stokes')
 subdir('twin')
 subdir('flow')
 subdir('structure')
+subdir('transport')
 subdir('ensemble')
 subdir('io')
 

@@ -20,6 +20,7 @@ subdir('stokes')
 subdir('twin')
 subdir('flow')
 subdir('structure')
+subdir('transport')
 subdir('io')
 
 foreach name : core_tests

@@ -141,6 +141,27 @@ static const KfFieldInfo fields[KF_N_FIELDS] = {
             .hues = KF_HUES_WARM,
             .logarithmic = true,
         },
+    [KF_FIELD_CONCENTRATION] =
+        {
+            .name = "concentration",
+            .title = N_("Concentration"),
+            .origin = KF_FROM_SUPPLIED,
+            .unit = "C / C₀",
+            .inspected = true,
+            .describe = describe_share,
+            .vtk_name = "concentration",
+        },
+    [KF_FIELD_CHANGE] =
+        {
+            .name = "change",
+            .title = N_("Change of volume"),
+            .origin = KF_FROM_SUPPLIED,
+            .unit = "V / V₀",
+            .hues = KF_HUES_WARM,
+            .logarithmic = true,
+            .inspected = true,
+            .vtk_name = "volume_ratio",
+        },
 };
 
 const KfFieldInfo *kf_field_info(KfFieldKind kind)

@@ -16,6 +16,8 @@ typedef enum {
     KF_FIELD_WIDE_CRACKS,
     KF_FIELD_SCAN,
     KF_FIELD_SPEED,
+    KF_FIELD_CONCENTRATION,
+    KF_FIELD_CHANGE,
 
     KF_N_FIELDS
 } KfFieldKind;

@@ -39,8 +39,7 @@ static void clear(void *data)
         kf_solution_unref(state->solution);
     }
     g_free(state->title);
-    g_free(state->concentration);
-    g_free(state->change);
+    kf_field_values_unref(state->fields);
 }
 
 void kf_fabric_state_unref(KfFabricState *state)

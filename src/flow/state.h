@@ -3,6 +3,7 @@
 #pragma once
 
 #include "flow/cautions.h"
+#include "flow/field-table.h"
 
 typedef struct KfFabricState KfFabricState;
 
@@ -12,9 +13,8 @@ struct KfFabricState {
     KfCautions cautions;  /* of that solution */
     char *title;          /* for people: the caption of its picture */
 
-    /* Per element, or NULL. Whoever makes the state may set these, which it then owns. */
-    float *concentration; /* of a solute, as a fraction of that in the injected fluid */
-    float *change;        /* of the void's volume since an experiment began, as a ratio */
+    /* Such as a concentration; or NULL. Whoever makes the state may set them, and it owns them. */
+    KfFieldValues *fields;
 
     KfFabricState *owner; /* of the fabric, where that is another state */
 };

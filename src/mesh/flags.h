@@ -25,3 +25,21 @@ static inline double kf_triangle_area(KfVec3 a, KfVec3 b, KfVec3 c)
 {
     return kf_vec3_length(kf_vec3_cross(kf_vec3_sub(b, a), kf_vec3_sub(c, a))) / 2;
 }
+
+/* Of unit length, from the edge's tail to its head. */
+static inline KfVec3 kf_edge_direction(const KfMesh *mesh, int32_t edge)
+{
+    const int32_t *ends = &mesh->boundary.element[mesh->boundary.start[edge]];
+    return kf_vec3_normalize(kf_vec3_sub(mesh->centroid[ends[1]], mesh->centroid[ends[0]]));
+}
+
+/* Of unit length. That of a warped face is the mean over its area. */
+static inline KfVec3 kf_facet_normal(const KfMesh *mesh, int32_t facet)
+{
+    if (mesh->dimension == KF_FACE)
+        return kf_vec3_cross(kf_edge_direction(mesh, facet), kf_vec3_along(KF_AXIS_Z));
+    KfVec3 sum = {0};
+    for (int32_t i = mesh->boundary.start[facet]; i < mesh->boundary.start[facet + 1]; i++)
+        sum = kf_vec3_add(sum, kf_flags_normal(mesh, i, mesh->centroid[facet]));
+    return kf_vec3_normalize(sum);
+}

@@ -9,6 +9,7 @@ void kf_subject_show_state(KfSubject *subject, const KfFabricState *state)
     subject->fabric = state->fabric;
     subject->solution = state->solution;
     subject->series = NULL;
+    subject->supplied = state->fields;
     if (state->solution) {
         subject->subdivision = state->solution->subdivision;
         subject->settings = &state->solution->settings;

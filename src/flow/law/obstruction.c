@@ -37,29 +37,13 @@ static KfMatrix3 divide(const KfMatrix3 *a, const KfMatrix3 *b)
     return quotient;
 }
 
-static KfVec3 edge_direction(const KfMesh *mesh, int32_t edge)
-{
-    const int32_t *ends = &mesh->boundary.element[mesh->boundary.start[edge]];
-    return kf_vec3_normalize(kf_vec3_sub(mesh->centroid[ends[1]], mesh->centroid[ends[0]]));
-}
-
-static KfVec3 crack_normal(const KfMesh *mesh, int32_t crack)
-{
-    if (mesh->dimension == KF_FACE)
-        return kf_vec3_cross(edge_direction(mesh, crack), kf_vec3_along(KF_AXIS_Z));
-    KfVec3 sum = {0};
-    for (int32_t i = mesh->boundary.start[crack]; i < mesh->boundary.start[crack + 1]; i++)
-        sum = kf_vec3_add(sum, kf_flags_normal(mesh, i, mesh->centroid[crack]));
-    return kf_vec3_normalize(sum);
-}
-
 /* A void's part of N, for each unit of φ. The current can go round a channel, which so obstructs
  * only in proportion to `channel_weight`. */
 static KfMatrix3 directions_across(const KfMesh *mesh, int32_t element, double channel_weight)
 {
     if (kf_void_kind_on(mesh, element) == KF_CRACK)
-        return outer_square(crack_normal(mesh, element));
-    const KfMatrix3 along = outer_square(edge_direction(mesh, element));
+        return outer_square(kf_facet_normal(mesh, element));
+    const KfMatrix3 along = outer_square(kf_edge_direction(mesh, element));
     return combine(channel_weight, -channel_weight, &along);
 }
 

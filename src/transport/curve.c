@@ -1,0 +1,203 @@
+#include "transport/curve.h"
+
+#include "base/i18n.h"
+#include "base/quantity.h"
+
+static const char *const ending_names[KF_N_ENDINGS] = {
+    [KF_ENDING_NONE] = "stopped",          [KF_ENDING_COMPLETE] = "complete",
+    [KF_ENDING_TARGET] = "target-reached", [KF_ENDING_NOT_PERCOLATING] = "not-percolating",
+    [KF_ENDING_CLOGGED] = "clogged",       [KF_ENDING_NO_REACTION] = "no-reaction",
+};
+
+static const struct {
+    const char *name, *text;
+} notes[KF_N_CURVE_NOTES] = {
+    [KF_NOTE_DISPERSION] =
+        {"cell-dispersion",
+         N_("Each void mixes its fluid completely, so the cell size sets the tracer’s dispersion. "
+            "Compare curves only between samples with cells of similar size.")},
+    [KF_NOTE_TWIN] = {"twin",
+                      N_("A twin understates large changes of its pore space. Check a result that "
+                         "matters with Stokes flow through the changed fabric.")},
+    [KF_NOTE_OVERFULL_GRAINS] =
+        {"overfull-grains",
+         N_("The cracks around some grains hold more fluid than those grains have volume, so "
+            "dissolution turns them into pores at once. Use fitted placement or narrower cracks.")},
+    [KF_NOTE_PERMEABILITY_FELL] =
+        {"permeability-fell",
+         N_("The permeability fell when a new pore replaced the wide cracks around it. That comes "
+            "from the model and not from the rock, so read the trend and not single steps.")},
+    [KF_NOTE_LARGE_CAPACITY] = {"large-capacity",
+                                N_("The method assumes that the walls move far more slowly than "
+                                   "the fluid. Use a capacity of 0.1 or less.")},
+    [KF_NOTE_WIDE_CRACKS] =
+        {"wide-cracks",
+         N_("Cracks that are wider than they are long hold much of the porosity at the start, so "
+            "the permeability is likely to be too low. Use fitted placement or narrower cracks.")},
+    [KF_NOTE_MATRIX_FLOW] = {"matrix-flow",
+                             N_("No connected voids join the inlet to the outlet, so the flow "
+                                "passes through the grains. Check the matrix permeability.")},
+    [KF_NOTE_NO_CRACKS] = {"no-cracks", N_("Only cracks close under stress, and this fabric has "
+                                           "none. Add cracks to see a change.")},
+};
+
+KfCurve *kf_curve_new(const KfInputs *inputs, KfAxis axis)
+{
+    KfCurve *curve = g_new(KfCurve, 1);
+    *curve = (KfCurve){
+        .inputs = *inputs, .axis = axis, .points = g_array_new(FALSE, FALSE, sizeof(KfCurvePoint))};
+    return curve;
+}
+
+KfCurve *kf_curve_copy(const KfCurve *curve)
+{
+    KfCurve *copy = g_memdup2(curve, sizeof *curve);
+    copy->points = g_array_copy(curve->points);
+    return copy;
+}
+
+void kf_curve_free(KfCurve *curve)
+{
+    if (!curve)
+        return;
+    g_array_unref(curve->points);
+    g_free(curve);
+}
+
+double kf_curve_mean_residence_time(const KfCurve *curve)
+{
+    return curve->pore_volume / curve->inputs.value[KF_INPUT_FLOW_RATE];
+}
+
+double kf_curve_breakthrough(const KfCurve *curve)
+{
+    if (curve->ending != KF_ENDING_TARGET || curve->points->len < 2)
+        return NAN;
+    const KfCurvePoint *after = kf_curve_last(curve);
+    const KfCurvePoint *before = after - 1;
+    const double start = kf_curve_point(curve, 0)->permeability;
+    const double factor = curve->inputs.value[KF_INPUT_UNTIL];
+    const double target = after->permeability > start ? start * factor : start / factor;
+    const double share =
+        log(target / before->permeability) / log(after->permeability / before->permeability);
+    return before->pore_volumes + share * (after->pore_volumes - before->pore_volumes);
+}
+
+KfPowerLaw kf_curve_fit_power_law(const KfCurve *curve)
+{
+    /* Welford's running means and sums of products. */
+    double count = 0;
+    double mean_x = 0;
+    double mean_y = 0;
+    double xx = 0;
+    double xy = 0;
+    for (guint step = 0; step < curve->points->len; step++) {
+        const double x = log(kf_curve_point(curve, step)->porosity);
+        const double y = log(kf_curve_point(curve, step)->permeability);
+        /* Once the voids have clogged, the permeability is that of the grains. */
+        const bool is_clogged =
+            curve->ending == KF_ENDING_CLOGGED && step + 1 == curve->points->len;
+        if (!isfinite(x + y) || is_clogged)
+            continue;
+        const double from_mean = x - mean_x;
+        count++;
+        mean_x += from_mean / count;
+        mean_y += (y - mean_y) / count;
+        xx += from_mean * (x - mean_x);
+        xy += from_mean * (y - mean_y);
+    }
+    const double exponent = xx > 0 ? xy / xx : NAN;
+    return (KfPowerLaw){exp(mean_y - exponent * mean_x), exponent};
+}
+
+static KfText stress_text(double stress)
+{
+    return kf_quantity_readable(KF_QUANTITY_PRESSURE, stress, 3);
+}
+
+static char *dup_stress_label(const KfInputs *inputs)
+{
+    const double *stress = &inputs->value[KF_INPUT_STRESS_X];
+    GString *label = g_string_new(stress_text(stress[0]).text);
+    if (stress[1] != stress[0] || stress[2] != stress[0])
+        g_string_append_printf(label, " / %s / %s", stress_text(stress[1]).text,
+                               stress_text(stress[2]).text);
+    g_string_append_printf(label, ", P₀ = %s",
+                           stress_text(inputs->value[KF_INPUT_REFERENCE_STRESS]).text);
+    return g_string_free(label, FALSE);
+}
+
+char *kf_curve_dup_label(const KfCurve *curve)
+{
+    const KfInputs *inputs = &curve->inputs;
+    if (inputs->process == KF_PROCESS_STRESS)
+        return dup_stress_label(inputs);
+    if (inputs->is_uniform)
+        return g_strdup(_("Uniform limit"));
+    const double peclet = inputs->value[KF_INPUT_PECLET];
+    g_autofree char *flow =
+        g_strconcat("Pe = ", isfinite(peclet) ? kf_number_brief(peclet, 2).text : "∞", NULL);
+    if (inputs->process == KF_PROCESS_TRACER)
+        return g_strdup_printf(inputs->value[KF_INPUT_PULSE] > 0 ? _("Pulse, %s") : _("Step, %s"),
+                               flow);
+    return g_strdup_printf("Da = %s, %s",
+                           kf_number_brief(inputs->value[KF_INPUT_DAMKOHLER], 2).text, flow);
+}
+
+char *kf_curve_dup_position(const KfCurve *curve, guint step)
+{
+    const KfCurvePoint *point = kf_curve_point(curve, step);
+    if (curve->inputs.process == KF_PROCESS_STRESS)
+        return g_strdup(stress_text(point->stress).text);
+    return g_strdup_printf(_("%s pore volumes"), kf_number_brief(point->pore_volumes, 3).text);
+}
+
+char *kf_curve_dup_ending(const KfCurve *curve)
+{
+    const double *value = curve->inputs.value;
+    g_autofree char *position = kf_curve_dup_position(curve, curve->points->len - 1);
+    switch (curve->ending) {
+    case KF_ENDING_NONE:
+        return g_strdup_printf(_("The run was stopped at %s."), position);
+    case KF_ENDING_COMPLETE:
+        return g_strdup_printf(kf_process_reacts(curve->inputs.process)
+                                   ? _("The run reached its limit of steps at %s.")
+                                   : _("The run ended at %s."),
+                               position);
+    case KF_ENDING_TARGET:
+        return g_strdup_printf(
+            kf_curve_last(curve)->permeability > kf_curve_point(curve, 0)->permeability
+                ? _("The permeability rose by a factor of %s in %s pore volumes.")
+                : _("The permeability fell by a factor of %s in %s pore volumes."),
+            kf_number_brief(value[KF_INPUT_UNTIL], 3).text,
+            kf_number_brief(kf_curve_breakthrough(curve), 3).text);
+    case KF_ENDING_NOT_PERCOLATING:
+        return g_strdup_printf(
+            _("The voids do not join the inlet to the outlet along %s, so the fluid has no path. "
+              "Add cracks that connect them, or choose another axis."),
+            kf_axis_name(curve->axis));
+    case KF_ENDING_CLOGGED:
+        return g_strdup_printf(
+            _("The sample clogged at %s: its voids no longer join the inlet to the outlet."),
+            position);
+    default:
+        return g_strdup_printf(
+            _("The run ended at %s, because the fluid meets no more walls that can react."),
+            position);
+    }
+}
+
+const char *kf_ending_name(KfEnding ending)
+{
+    return ending_names[ending];
+}
+
+const char *kf_curve_note_name(KfCurveNote note)
+{
+    return notes[note].name;
+}
+
+const char *kf_curve_note_text(KfCurveNote note)
+{
+    return _(notes[note].text);
+}

@@ -1,0 +1,112 @@
+/* What an experiment has measured: one point for each step, and how far to trust them. In SI units.
+ */
+#pragma once
+
+#include "flow/cautions.h"
+#include "transport/inputs.h"
+
+/* What does not apply to a process is NAN. */
+typedef struct {
+    double time;
+    double pore_volumes; /* injected, in units of the fluid volume at the start */
+    double porosity, permeability;
+    double outlet; /* the concentration there, as a fraction of the injected one */
+    double stress; /* the largest in size of its components */
+} KfCurvePoint;
+
+typedef enum {
+    KF_ENDING_NONE,     /* it can go on */
+    KF_ENDING_COMPLETE, /* all of its steps are done */
+    KF_ENDING_TARGET,   /* the permeability has changed by the factor that was asked for */
+    KF_ENDING_NOT_PERCOLATING,
+    KF_ENDING_CLOGGED,
+    KF_ENDING_NO_REACTION, /* no reactant reaches any wall */
+} KfEnding;
+
+enum {
+    KF_N_ENDINGS = KF_ENDING_NO_REACTION + 1
+};
+
+typedef enum {
+    KF_NOTE_DISPERSION,
+    KF_NOTE_TWIN,
+    KF_NOTE_OVERFULL_GRAINS,
+    KF_NOTE_PERMEABILITY_FELL,
+    KF_NOTE_LARGE_CAPACITY,
+    KF_NOTE_WIDE_CRACKS,
+    KF_NOTE_MATRIX_FLOW,
+    KF_NOTE_NO_CRACKS,
+} KfCurveNote;
+
+enum {
+    KF_N_CURVE_NOTES = KF_NOTE_NO_CRACKS + 1
+};
+
+typedef struct {
+    KfInputs inputs; /* complete */
+    KfAxis axis;
+    GArray *points; /* of KfCurvePoint; the first is the starting fabric */
+    KfEnding ending;
+    unsigned notes; /* bit n stands for note n */
+
+    double pore_volume; /* m³, at the start */
+    double imbalance;   /* the mass gained or lost by error, relative to all that was exchanged */
+    double shortfall;   /* m³ of cement that did not fit into closing voids */
+    double lost;        /* m³ of dissolved solid that no grain was left to give */
+} KfCurve;
+
+KfCurve *kf_curve_new(const KfInputs *inputs, KfAxis axis);
+KfCurve *kf_curve_copy(const KfCurve *curve);
+void kf_curve_free(KfCurve *curve);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfCurve, kf_curve_free)
+
+static inline const KfCurvePoint *kf_curve_point(const KfCurve *curve, guint step)
+{
+    return &g_array_index(curve->points, KfCurvePoint, step);
+}
+
+static inline const KfCurvePoint *kf_curve_last(const KfCurve *curve)
+{
+    return kf_curve_point(curve, curve->points->len - 1);
+}
+
+static inline void kf_curve_add_note(KfCurve *curve, KfCurveNote note, bool applies)
+{
+    curve->notes |= (unsigned)applies << note;
+}
+
+/* Of a tracer: the pore volume over the flow rate. Isolated voids make the curve's tail too long to
+ * integrate. */
+double kf_curve_mean_residence_time(const KfCurve *curve);
+
+/* The pore volumes at which the permeability had changed by the factor that was asked for, with its
+ * logarithm interpolated between the last two steps; or NAN. */
+double kf_curve_breakthrough(const KfCurve *curve);
+
+/* permeability = factor · porosity^exponent, by least squares on the logarithms. Both are NAN where
+ * the porosity has not changed. */
+typedef struct {
+    double factor, exponent;
+} KfPowerLaw;
+
+KfPowerLaw kf_curve_fit_power_law(const KfCurve *curve);
+
+/* For people: what tells this run from others of its process, such as "Da = 10, Pe = 2000". */
+char *kf_curve_dup_label(const KfCurve *curve);
+
+/* For people: where a step lies on the curve, such as "12.5 pore volumes" or "30 MPa". */
+char *kf_curve_dup_position(const KfCurve *curve, guint step);
+
+/* For people: why the run ended, or that it has not. */
+char *kf_curve_dup_ending(const KfCurve *curve);
+
+/* Names are as in JSON, such as "clogged". Texts are for people, with advice. */
+const char *kf_ending_name(KfEnding ending);
+const char *kf_curve_note_name(KfCurveNote note);
+const char *kf_curve_note_text(KfCurveNote note);
+
+/* Whether the run ended before it had done what was asked. */
+static inline bool kf_ending_is_early(KfEnding ending)
+{
+    return ending >= KF_ENDING_NOT_PERCOLATING;
+}

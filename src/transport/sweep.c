@@ -1,0 +1,117 @@
+#include "transport/sweep.h"
+
+#include "base/error.h"
+#include "base/halves.h"
+#include "base/i18n.h"
+#include "base/team.h"
+#include "transport/film.h"
+
+static const double usual_numbers[] = {0.1, 0.3, 1, 3, 10, 30, 100, 300, 1000};
+
+typedef struct {
+    const KfSpecimen *specimen;
+    KfInputs inputs; /* without a flow rate */
+    const double *damkohler;
+    const KfProgress *progress;
+    KfDamkohlerSweep *sweep;
+
+    GMutex lock; /* for the rest, and the sweep's notes */
+    guint n_done;
+    GError *error; /* the first */
+} Job;
+
+KfDamkohlerSweep *kf_damkohler_sweep_new(KfAxis axis, double until_factor)
+{
+    KfDamkohlerSweep *sweep = g_new(KfDamkohlerSweep, 1);
+    *sweep =
+        (KfDamkohlerSweep){axis, until_factor, 0, g_array_new(FALSE, TRUE, sizeof(KfSweepPoint))};
+    return sweep;
+}
+
+void kf_damkohler_sweep_free(KfDamkohlerSweep *sweep)
+{
+    if (!sweep)
+        return;
+    g_array_unref(sweep->points);
+    g_free(sweep);
+}
+
+static KfCurve *dup_curve(const Job *job, double damkohler, GError **error)
+{
+    KfInputs inputs = job->inputs;
+    inputs.value[KF_INPUT_DAMKOHLER] = damkohler;
+    const KfProgress silent = {.cancellable = job->progress ? job->progress->cancellable : NULL};
+    g_autoptr(KfExperiment) experiment = kf_experiment_new(job->specimen, &inputs, error);
+    if (!experiment || !kf_experiment_run(experiment, NULL, G_MAXINT64, &silent, error))
+        return NULL;
+    const KfCurve *curve = kf_experiment_get_curve(experiment);
+    if (curve->ending != KF_ENDING_NOT_PERCOLATING)
+        return kf_curve_copy(curve);
+    g_autofree char *reason = kf_curve_dup_ending(curve);
+    kf_fail(error, KF_ERROR_VALUE, "%s", reason);
+    return NULL;
+}
+
+/* High numbers take the most steps and are usually listed last, so the tasks go backwards. */
+static void run_task(int32_t task, void *data)
+{
+    Job *job = data;
+    GArray *points = job->sweep->points;
+    const guint index = points->len - 1 - (guint)task;
+    g_autoptr(GError) error = NULL;
+    const bool was_alone = kf_halves_set_alone(true);
+    g_autoptr(KfCurve) curve = dup_curve(job, job->damkohler[index], &error);
+    kf_halves_set_alone(was_alone);
+
+    g_mutex_lock(&job->lock);
+    if (curve) {
+        const double *value = curve->inputs.value;
+        g_array_index(points, KfSweepPoint, index) = (KfSweepPoint){
+            value[KF_INPUT_DAMKOHLER],    value[KF_INPUT_PECLET], value[KF_INPUT_FLOW_RATE],
+            kf_curve_breakthrough(curve), curve->ending,          (int32_t)curve->points->len - 1};
+        job->sweep->notes |= curve->notes;
+        kf_progress_step(job->progress, _("Sweeping the Damköhler number"),
+                         (double)++job->n_done / points->len, NULL);
+    } else if (!job->error) {
+        job->error = g_steal_pointer(&error);
+    }
+    g_mutex_unlock(&job->lock);
+}
+
+KfDamkohlerSweep *kf_damkohler_sweep_run(const KfSpecimen *specimen, const KfInputs *inputs,
+                                         const double *damkohler, int32_t count,
+                                         const KfProgress *progress, GError **error)
+{
+    Job job = {.specimen = specimen,
+               .inputs = *inputs,
+               .damkohler = count > 0 ? damkohler : usual_numbers,
+               .progress = progress};
+    count = count > 0 ? count : (int32_t)G_N_ELEMENTS(usual_numbers);
+    if (!kf_inputs_complete(&job.inputs, specimen, error) ||
+        !kf_progress_step(progress, _("Sweeping the Damköhler number"), 0, error))
+        return NULL;
+    job.inputs.value[KF_INPUT_FLOW_RATE] = job.inputs.value[KF_INPUT_PECLET] = NAN;
+    job.inputs.is_uniform = false;
+
+    g_autoptr(KfDamkohlerSweep) sweep = job.sweep =
+        kf_damkohler_sweep_new(specimen->axis, job.inputs.value[KF_INPUT_UNTIL]);
+    g_array_set_size(sweep->points, (guint)count);
+    g_mutex_init(&job.lock);
+    kf_team_run(run_task, &job, count, G_MAXINT32);
+    g_mutex_clear(&job.lock);
+    if (!job.error)
+        return g_steal_pointer(&sweep);
+    g_propagate_error(error, job.error);
+    return NULL;
+}
+
+const KfSweepPoint *kf_damkohler_sweep_find_optimum(const KfDamkohlerSweep *sweep)
+{
+    const KfSweepPoint *best = NULL;
+    for (guint i = 0; i < sweep->points->len; i++) {
+        const KfSweepPoint *point = &g_array_index(sweep->points, KfSweepPoint, i);
+        if (point->pore_volumes < (best ? best->pore_volumes : INFINITY))
+            best = point;
+    }
+    return best;
+}

@@ -1,0 +1,1 @@
+core_tests += ['transport/reaction', 'transport/runs', 'transport/stress', 'transport/tracer']
