@@ -3,6 +3,7 @@
 #include "base/i18n.h"
 #include "base/units.h"
 #include "cli/console.h"
+#include "flow/grains.h"
 
 /* The cells of a periodic sample stick out of its box, so the period is its size. */
 static KfVec3 size_in_metres(const KfSample *sample)
@@ -42,6 +43,12 @@ void kf_describe_as_text(const KfSample *sample)
                    kf_length_readable(sample->settings.unit).text);
     print_size(sample);
     print_voids(sample->fabric);
+    const KfOwnGrains own = kf_grains_find_own(sample->fabric);
+    if (own.count > 0)
+        kf_console_row(
+            _("Own permeability"),
+            ngettext("%d grain, from %s to %s m²", "%d grains, from %s to %s m²", own.count),
+            own.count, kf_number_readable(own.least, 4).text, kf_number_readable(own.most, 4).text);
 }
 
 void kf_describe_as_json(const KfSample *sample, JsonObject *report)
@@ -60,6 +67,13 @@ void kf_describe_as_json(const KfSample *sample, JsonObject *report)
         JsonObject *of_kind = kf_json_add_object(voids, keys[kind]);
         json_object_set_int_member(of_kind, "count", porosity.count[kind]);
         json_object_set_double_member(of_kind, "porosity", porosity.of_kind[kind]);
+    }
+    const KfOwnGrains own = kf_grains_find_own(sample->fabric);
+    if (own.count > 0) {
+        JsonObject *materials = kf_json_add_object(report, "materials");
+        json_object_set_int_member(materials, "count", own.count);
+        json_object_set_double_member(materials, "min_permeability_m2", own.least);
+        json_object_set_double_member(materials, "max_permeability_m2", own.most);
     }
 }
 

@@ -128,6 +128,7 @@ static KfEnsemble *ensemble_on_files(const KfOptions *options, const KfProgress 
             g_prefix_error(error, "%s: ", sample->name);
             return NULL;
         }
+        kf_ensemble_set_materials(ensemble, sample->fabric);
     }
     return g_steal_pointer(&ensemble);
 }
@@ -184,6 +185,8 @@ static KfEnsemble *ensemble_on_new_cells(const KfOptions *options, const KfProgr
         sample || !options->files ? begin_ensemble(sample, options, error) : NULL;
     if (!ensemble || !kf_statistics_check_cells(ensemble->statistics, error))
         return NULL;
+    if (sample && kf_fabric_has(sample->fabric, KF_PROPERTY_PERMEABILITY))
+        kf_console_warn("%s", _("New cells do not keep the grains’ own permeabilities."));
     const KfApertures *apertures = ensemble->statistics->apertures;
     KfFlowSettings settings = sample ? sample->settings : kf_twin_settings(apertures->unit);
     if (!kf_options_override(options, &settings, error))
@@ -198,6 +201,10 @@ static KfEnsemble *ensemble_on_new_cells(const KfOptions *options, const KfProgr
 static KfEnsemble *make_ensemble(const KfOptions *options, const KfProgress *progress,
                                  GError **error)
 {
+    if (options->materials && (call.new_cells || !options->files)) {
+        kf_wrong_call(error, _("--materials needs the cells of a file, and not new ones."));
+        return NULL;
+    }
     if (call.new_cells)
         return ensemble_on_new_cells(options, progress, error);
     return options->files ? ensemble_on_files(options, progress, error)
@@ -301,7 +308,7 @@ const KfCommand kf_ensemble_command = {
     .summary = N_("Compute the permeability of many realisations"),
     .syntax = {.operands = KF_ANY_FILES,
                .groups = KF_OPTIONS_UNIT | KF_OPTIONS_AXIS | KF_OPTIONS_FLOW | KF_OPTIONS_WEIGHTS |
-                         KF_OPTIONS_JSON | KF_OPTIONS_PLOT,
+                         KF_OPTIONS_JSON | KF_OPTIONS_PLOT | KF_OPTIONS_MATERIALS,
                .own_options = own_options,
                .more_options = kf_runs_plot_options},
     .run = run,

@@ -90,11 +90,12 @@ static gboolean set_unit(const char *option, const char *value, KfOptions *optio
            kf_wrong_call(error, "%s: %s", option, cause->message);
 }
 
-static gboolean set_voids(const char *option, const char *value, KfOptions *options, GError **error)
+static gboolean set_table(const char *option, const char *value, KfOptions *options, GError **error)
 {
-    if (options->voids)
+    char **path = g_str_equal(option, "--voids") ? &options->voids : &options->materials;
+    if (*path)
         return kf_wrong_call(error, _("%s can be given only once."), option);
-    options->voids = g_strdup(value);
+    *path = g_strdup(value);
     return TRUE;
 }
 
@@ -178,8 +179,11 @@ static const struct {
      {"unit", 0, 0, G_OPTION_ARG_CALLBACK, set_unit,
       N_("Length of one unit of the file, such as 1um or 2.4mm"), N_("LENGTH")}},
     {KF_OPTIONS_VOIDS,
-     {"voids", 0, G_OPTION_FLAG_FILENAME, G_OPTION_ARG_CALLBACK, set_voids,
+     {"voids", 0, G_OPTION_FLAG_FILENAME, G_OPTION_ARG_CALLBACK, set_table,
       N_("Read pores, cracks and channels from a CSV file"), N_("FILE")}},
+    {KF_OPTIONS_VOIDS | KF_OPTIONS_MATERIALS,
+     {"materials", 0, G_OPTION_FLAG_FILENAME, G_OPTION_ARG_CALLBACK, set_table,
+      N_("Read the permeabilities of grains, by id or by group, from a CSV file"), N_("FILE")}},
     {KF_OPTIONS_AXIS,
      {"axis", 0, 0, G_OPTION_ARG_CALLBACK, set_axis,
       N_("Direction of flow (default: all that are usable)"), "x|y|z|all"}},
@@ -264,4 +268,5 @@ void kf_options_clear(KfOptions *options)
 {
     g_clear_pointer(&options->files, g_strfreev);
     g_clear_pointer(&options->voids, g_free);
+    g_clear_pointer(&options->materials, g_free);
 }

@@ -134,6 +134,8 @@ static bool run(const KfOptions *options, const KfProgress *progress, GError **e
     if (call.new_cells && (call.keep || options->voids || (call.output && !output_is_project())))
         return kf_wrong_call(error, _("--new-cells keeps no voids, and writes only a project, "
                                       "whose name ends in .kiteflow."));
+    if (call.new_cells && options->materials)
+        return kf_wrong_call(error, _("--materials needs the cells of a file, and not new ones."));
     if (!kf_check_plot_path(call.size_plot, error) ||
         !kf_check_plot_path(call.aperture_plot, error))
         return false;
@@ -147,8 +149,9 @@ static bool run(const KfOptions *options, const KfProgress *progress, GError **e
                             !replace_cells(statistics->apertures, draw, progress, sample, error))))
         return false;
 
-    g_autoptr(KfFabric) kept =
-        call.keep || options->voids ? kf_fabric_copy(sample->fabric) : kf_fabric_new(sample->mesh);
+    g_autoptr(KfFabric) kept = call.keep || options->voids
+                                   ? kf_fabric_copy(sample->fabric)
+                                   : kf_fabric_copy_materials(sample->fabric);
     g_autoptr(KfRealisation) result = kf_realise(kept, statistics, sample->settings.unit, draw);
     kf_fabric_free(sample->fabric);
     sample->fabric = kf_fabric_copy(result->fabric);

@@ -5,12 +5,19 @@
 #include "base/units.h"
 #include "cli/console.h"
 #include "io/scan/scan-file.h"
+#include "io/table/materials.h"
 
 static bool override_settings(const KfOptions *options, KfSample *sample, GError **error)
 {
     if (options->has_axis)
         sample->axis = options->axis;
     return kf_options_override(options, &sample->settings, error);
+}
+
+static bool read_materials(const KfOptions *options, KfSample *sample, GError **error)
+{
+    g_autoptr(GFile) file = options->materials ? g_file_new_for_path(options->materials) : NULL;
+    return !file || kf_materials_read(file, sample->fabric, error);
 }
 
 KfSample *kf_sample_load(const char *path, const KfOptions *options, const KfProgress *progress,
@@ -25,7 +32,8 @@ KfSample *kf_sample_load(const char *path, const KfOptions *options, const KfPro
         kf_scan_file_recognise(file))
         kf_console_warn("%s",
                         _("This looks like a scan. “kiteflow-cli twin” makes a sample of it."));
-    if (!sample || !override_settings(options, sample, error))
+    if (!sample || !override_settings(options, sample, error) ||
+        !read_materials(options, sample, error))
         return NULL;
     if (sample->unit_is_assumed)
         kf_console_warn(_("%s: One unit of the file is assumed to be %s. Set it with --unit."),

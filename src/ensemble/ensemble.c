@@ -18,6 +18,7 @@ KfEnsemble *kf_ensemble_new(const KfStatistics *statistics, uint64_t seed)
         .porosities = g_array_new(FALSE, FALSE, sizeof(double)),
         .axes = KF_ALL_AXES,
         .specimens = g_array_new(FALSE, FALSE, sizeof(KfSpecimen)),
+        .solids = g_ptr_array_new_with_free_func((GDestroyNotify)kf_fabric_free),
     };
     g_array_append_val(ensemble->porosities, statistics->porosity);
     g_array_set_clear_func(ensemble->specimens, specimen_clear);
@@ -29,6 +30,7 @@ void kf_ensemble_free(KfEnsemble *ensemble)
     kf_statistics_free(ensemble->statistics);
     g_array_unref(ensemble->porosities);
     g_array_unref(ensemble->specimens);
+    g_ptr_array_unref(ensemble->solids);
     if (ensemble->recipe.grains)
         kf_distribution_unref((KfDistribution *)ensemble->recipe.grains);
     g_free(ensemble);
@@ -40,6 +42,7 @@ bool kf_ensemble_add_specimen(KfEnsemble *ensemble, const KfSubdivision *subdivi
     const KfSpecimen specimen = {kf_subdivision_ref(subdivision), *settings};
     g_array_append_val(ensemble->specimens, specimen);
     const KfMesh *mesh = subdivision->mesh;
+    g_ptr_array_add(ensemble->solids, kf_fabric_new(mesh));
     const KfSpecimen *first = &g_array_index(ensemble->specimens, KfSpecimen, 0);
     if (settings->model != first->settings.model)
         return kf_fail(error, KF_ERROR_VALUE, _("An ensemble cannot mix two models of flow."));
@@ -55,6 +58,11 @@ bool kf_ensemble_add_specimen(KfEnsemble *ensemble, const KfSubdivision *subdivi
         }
     }
     return true;
+}
+
+void kf_ensemble_set_materials(KfEnsemble *ensemble, const KfFabric *fabric)
+{
+    kf_fabric_take_materials(ensemble->solids->pdata[ensemble->solids->len - 1], fabric);
 }
 
 bool kf_ensemble_set_recipe(KfEnsemble *ensemble, const KfMeshRecipe *recipe,
@@ -120,7 +128,9 @@ KfRealisation *kf_ensemble_realise(const KfEnsemble *ensemble, const KfSpecimen 
 {
     KfStatistics statistics = *ensemble->statistics;
     statistics.porosity = porosity;
-    g_autoptr(KfFabric) solid = kf_fabric_new(specimen->subdivision->mesh);
+    const int32_t number = kf_ensemble_tessellation_of(ensemble, realisation);
+    g_autoptr(KfFabric) solid = number > 0 ? kf_fabric_copy(ensemble->solids->pdata[number - 1])
+                                           : kf_fabric_new(specimen->subdivision->mesh);
     return kf_realise(solid, &statistics, specimen->settings.unit,
                       (KfDraw){ensemble->seed, realisation});
 }

@@ -20,6 +20,8 @@ typedef struct {
 
     /* Realisations take the specimens in turn. With none, each gets a tessellation of its own. */
     GArray *specimens;
+    GPtrArray
+        *solids; /* for each specimen, the KfFabric without voids that realisations start from */
     KfMeshRecipe recipe;
     KfFlowSettings settings;
     KfWeights weights;
@@ -33,6 +35,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfEnsemble, kf_ensemble_free)
 /* Fails, saying why, where that leaves no axis. */
 bool kf_ensemble_add_specimen(KfEnsemble *ensemble, const KfSubdivision *subdivision,
                               const KfFlowSettings *settings, GError **error);
+
+/* Gives the grains of the specimen that was added last the materials of a fabric on its mesh. */
+void kf_ensemble_set_materials(KfEnsemble *ensemble, const KfFabric *fabric);
 
 /* The recipe's seed is not used. Where it has grains, the statistics' voluminous voids join them.
  */

@@ -53,12 +53,24 @@ static void digest_mesh(GChecksum *sum, const KfMesh *mesh)
     }
 }
 
+/* Defaults add nothing, so runs from before there were materials keep their fingerprints. */
+static void digest_materials(GChecksum *sum, const KfFabric *solid)
+{
+    for (int property = 0; property < KF_N_PROPERTIES; property++) {
+        const double *values = solid->property[property];
+        for (int32_t element = 0; values && element < solid->mesh->n_elements; element++)
+            if (!kf_property_is_default(property, values[element]))
+                DIGEST(sum, property, element, values[element]);
+    }
+}
+
 static void digest_tessellations(GChecksum *sum, const KfEnsemble *ensemble)
 {
     for (guint i = 0; i < ensemble->specimens->len; i++) {
         const KfSpecimen *specimen = &g_array_index(ensemble->specimens, KfSpecimen, i);
         digest_mesh(sum, specimen->subdivision->mesh);
         digest_flow(sum, &specimen->settings, specimen->subdivision->weights);
+        digest_materials(sum, ensemble->solids->pdata[i]);
     }
     if (ensemble->specimens->len > 0)
         return;

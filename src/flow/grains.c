@@ -26,3 +26,15 @@ double *kf_grains_dup_link_permeability(const KfFabric *fabric, const KfSubdivis
         mean[link] = total[link] > 0 ? mean[link] / total[link] : matrix;
     return mean;
 }
+
+KfOwnGrains kf_grains_find_own(const KfFabric *fabric)
+{
+    const KfMesh *mesh = fabric->mesh;
+    const double *of_cell = fabric->property[KF_PROPERTY_PERMEABILITY];
+    KfOwnGrains own = {.least = INFINITY};
+    for (int32_t cell = mesh->first[mesh->dimension]; of_cell && cell < mesh->n_elements; cell++)
+        if (!isnan(of_cell[cell]))
+            own = (KfOwnGrains){own.count + 1, fmin(own.least, of_cell[cell]),
+                                fmax(own.most, of_cell[cell])};
+    return own;
+}

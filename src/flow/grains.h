@@ -14,3 +14,11 @@ static inline double kf_grain_permeability(const KfFabric *fabric, int32_t cell,
  * flags that hold the link. Returns NULL where every grain has the matrix permeability. */
 double *kf_grains_dup_link_permeability(const KfFabric *fabric, const KfSubdivision *subdivision,
                                         double matrix);
+
+/* The cells that have a permeability of their own: how many, and its range. */
+typedef struct {
+    int32_t count;
+    double least, most;
+} KfOwnGrains;
+
+KfOwnGrains kf_grains_find_own(const KfFabric *fabric);

@@ -7,6 +7,7 @@ cli_tests = [
   'generate',
   'info',
   'machine',
+  'materials',
   'model',
   'neper',
   'operator',

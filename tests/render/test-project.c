@@ -139,7 +139,8 @@ static KfAttachments *store_released_runs(GBytes *own)
         kf_ensemble_plan_new(kf_statistics_new_for_rock(KF_ROCK_BENTHEIMER), 1);
     plan->settings = project->settings;
     plan->settings.unit = 0.4e-3;
-    kf_tessellations_append(plan->tessellations, &(KfTessellation){"cells", project->source, NULL});
+    kf_tessellations_append(plan->tessellations,
+                            &(KfTessellation){"cells", project->source, NULL, NULL});
     g_autoptr(KfEnsembleSet) set = kf_ensemble_set_new();
     kf_kept_ensemble_add_runs(kf_ensemble_set_keep(set, &runs->label, plan, NULL), runs->list);
     KfAttachments *attachments = NULL;
@@ -153,7 +154,7 @@ static void test_stored_plan_makes_its_runs(void)
     g_autoptr(KfAttachments) attachments = store_released_runs(own);
     g_autoptr(KfEnsembleSet) set = kf_ensemble_set_new();
     g_assert_true(
-        kf_ensemble_set_load(set, attachments, &(KfTessellation){"own", own, NULL}, NULL));
+        kf_ensemble_set_load(set, attachments, &(KfTessellation){"own", own, NULL, NULL}, NULL));
     const KfKeptEnsemble *kept = set->list->pdata[0];
     g_autoptr(KfEnsemble) ensemble = kf_ensemble_plan_prepare(kept->plan, 0, NULL, NULL);
     g_assert_cmpstr(kf_ensemble_label(ensemble).fingerprint, ==, kept->runs->label.fingerprint);
@@ -186,8 +187,8 @@ static void test_runs_outlast_a_damaged_plan(void)
         kf_attachments_put(&attachments, KF_ENSEMBLE_INDEX, damaged);
         g_autoptr(KfEnsembleSet) set = kf_ensemble_set_new();
         g_autoptr(GError) error = NULL;
-        g_assert_false(
-            kf_ensemble_set_load(set, attachments, &(KfTessellation){"own", own, NULL}, &error));
+        g_assert_false(kf_ensemble_set_load(set, attachments,
+                                            &(KfTessellation){"own", own, NULL, NULL}, &error));
         kf_assert_message(error, "*ensembles/index.json*");
         g_assert_cmpuint(((const KfKeptEnsemble *)set->list->pdata[0])->runs->list->len, ==, 6);
     }

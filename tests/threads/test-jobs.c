@@ -115,7 +115,7 @@ static void test_jobs_on_a_twin(void)
     plan->settings = project->settings;
     plan->weights = project->weights;
     kf_tessellations_append(plan->tessellations,
-                            &(KfTessellation){"twin", project->source, subdivision});
+                            &(KfTessellation){"twin", project->source, subdivision, NULL});
 
     Twin twin = {scan, project, subdivision, plan};
     save(&twin); /* GLib sets itself up under locks that ThreadSanitizer cannot see */

@@ -48,6 +48,14 @@ static void show_basis(KfEnsembleForm *self)
     gtk_widget_set_visible(self->cells_row, basis == ON_GENERATED);
     gtk_widget_set_visible(GTK_WIDGET(self->spread), basis == ON_GENERATED && !has_own_cells(self));
 
+    KfDocument *document = kf_panel_get_document(KF_PANEL(self));
+    const bool loses_materials =
+        basis == ON_GENERATED && document && kf_document_has_sample(document) &&
+        kf_fabric_has(kf_document_get_fabric(document), KF_PROPERTY_PERMEABILITY);
+    adw_action_row_set_subtitle(
+        ADW_ACTION_ROW(self->basis),
+        loses_materials ? _("New cells do not keep the grains’ own permeabilities.") : "");
+
     g_autoptr(GString) names = g_string_new(NULL);
     for (guint i = 1; i < self->several->len; i++) {
         g_autofree char *escaped =
@@ -81,8 +89,9 @@ static void on_addition_read(GObject *owner, void *data, const GError *error)
     const KfTessellation own = kf_document_get_tessellation(document);
     if (self->several->len == 0)
         kf_tessellations_append(self->several, &own);
+    g_autoptr(GBytes) materials = kf_tessellation_dup_materials(addition->project->fabric);
     kf_tessellations_append(self->several,
-                            &(KfTessellation){name, addition->project->source, NULL});
+                            &(KfTessellation){name, addition->project->source, NULL, materials});
     adw_combo_row_set_selected(self->basis, ON_SEVERAL);
     show_basis(self);
 }
@@ -170,8 +179,8 @@ static void refresh(KfPanel *panel, KfChanges changes)
     JsonObject *sections = kf_document_get_sections(kf_panel_get_document(panel));
     if (changes & KF_CHANGED_SECTIONS)
         show_section(KF_ENSEMBLE_FORM(panel), kf_json_get_object(sections, "ensemble"));
-    else if (changes & KF_CHANGED_SETTINGS)
-        g_signal_emit(panel, changed_signal, 0);
+    else if (changes & (KF_CHANGED_SETTINGS | KF_CHANGED_FABRIC)) /* whose materials it takes */
+        show_basis(KF_ENSEMBLE_FORM(panel));
 }
 
 void kf_ensemble_form_reset_cells(KfEnsembleForm *self, const KfEnsemblePlan *plan)
@@ -219,10 +228,15 @@ static void fill_cells(KfEnsembleForm *self, KfDocument *document, KfEnsemblePla
 {
     const Basis basis = (Basis)adw_combo_row_get_selected(self->basis);
     const KfMesh *mesh = kf_document_get_mesh(document);
-    const KfTessellation own = kf_document_get_tessellation(document);
-    for (guint i = 0; basis == ON_SEVERAL && i < self->several->len; i++)
-        kf_tessellations_append(plan->tessellations,
-                                &g_array_index(self->several, KfTessellation, i));
+    g_autoptr(GBytes) materials = kf_tessellation_dup_materials(kf_document_get_fabric(document));
+    KfTessellation own = kf_document_get_tessellation(document);
+    own.materials = materials;
+    for (guint i = 0; basis == ON_SEVERAL && i < self->several->len; i++) {
+        KfTessellation cells = g_array_index(self->several, KfTessellation, i);
+        if (i == 0 && cells.source == own.source)
+            cells.materials = materials;
+        kf_tessellations_append(plan->tessellations, &cells);
+    }
     if (basis != ON_GENERATED && plan->tessellations->len == 0)
         kf_tessellations_append(plan->tessellations, &own);
     plan->n_cells = gtk_spin_button_get_value_as_int(self->cell_count);

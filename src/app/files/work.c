@@ -36,7 +36,7 @@ KfTessellation kf_document_get_tessellation(KfDocument *document)
 {
     return (KfTessellation){(char *)kf_document_get_name(document),
                             kf_document_get_source(document),
-                            (KfSubdivision *)kf_document_get_subdivision(document)};
+                            (KfSubdivision *)kf_document_get_subdivision(document), NULL};
 }
 
 KfEnsembleSet *kf_document_dup_ensembles(KfDocument *document, GError **error)

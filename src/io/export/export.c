@@ -6,6 +6,7 @@
 #include "flow/steady.h"
 #include "io/file/save.h"
 #include "io/file/text.h"
+#include "io/table/materials.h"
 #include "io/table/results.h"
 #include "io/table/voids.h"
 #include "io/vtk/vtu.h"
@@ -126,7 +127,9 @@ static GFile *companion_new(GFile *file, const char *ending)
 {
     g_autoptr(GFile) folder = g_file_get_parent(file);
     g_autofree char *base = g_file_get_basename(file);
-    g_autofree char *stem = kf_name_dup_stem(base);
+    g_autofree char *stem = kf_name_has_ending(base, ".csv")
+                                ? g_strndup(base, strlen(base) - strlen(".csv"))
+                                : kf_name_dup_stem(base);
     g_autofree char *name = g_strconcat(stem, ending, NULL);
     return g_file_get_child(folder, name);
 }
@@ -160,6 +163,19 @@ static bool save_subdivision(Exporter *exporter, GError **error)
            save_part(exporter, KF_VTU_WALLS, walls, error);
 }
 
+static bool save_voids(Exporter *exporter, GError **error)
+{
+    const KfFabric *fabric = exporter->subject.fabric;
+    if (!save_bytes(exporter, kf_voids_format(fabric), error))
+        return false;
+    if (!kf_fabric_has_cell_properties(fabric))
+        return true;
+    g_autoptr(GFile) file = companion_new(exporter->file, "-materials.csv");
+    g_autoptr(GBytes) materials = kf_materials_format(fabric);
+    return kf_save_bytes(file, materials, cancellable_of(exporter), error) &&
+           note_written(exporter, file);
+}
+
 static bool save_results(Exporter *exporter, GError **error)
 {
     const KfVtuSubject *subject = &exporter->subject;
@@ -183,7 +199,7 @@ static bool save(Exporter *exporter, GError **error)
     case KF_EXPORT_RESULTS:
         return solve(exporter, KF_AXIS_X, error) && save_results(exporter, error);
     case KF_EXPORT_VOIDS:
-        return save_bytes(exporter, kf_voids_format(project->fabric), error);
+        return save_voids(exporter, error);
     case KF_EXPORT_TESS:
         return save_bytes(exporter,
                           kf_bytes_unpack(project->source, exporter->export->name,

@@ -7,7 +7,7 @@
 typedef enum {
     KF_EXPORT_TESSELLATION, /* .vtu, with the cracks and channels in NAME-cracks.vtu */
     KF_EXPORT_SUBDIVISION,  /* .vtu, with NAME-links.vtu and NAME-walls.vtu */
-    KF_EXPORT_VOIDS,
+    KF_EXPORT_VOIDS,        /* .csv, with any properties of cells in NAME-materials.csv */
     KF_EXPORT_RESULTS,
     KF_EXPORT_TESS,
     KF_EXPORT_PROJECT,

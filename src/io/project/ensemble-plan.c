@@ -2,6 +2,7 @@
 
 #include "base/i18n.h"
 #include "io/file/text.h"
+#include "io/table/materials.h"
 #include "io/tess/tess.h"
 
 static void tessellation_clear(void *data)
@@ -9,7 +10,14 @@ static void tessellation_clear(void *data)
     KfTessellation *tessellation = data;
     g_free(tessellation->name);
     g_bytes_unref(tessellation->source);
+    g_bytes_unref(tessellation->materials);
     g_clear_pointer(&tessellation->subdivision, kf_subdivision_unref);
+}
+
+GBytes *kf_tessellation_dup_materials(const KfFabric *fabric)
+{
+    g_autoptr(KfFabric) solid = kf_fabric_copy_materials(fabric);
+    return kf_fabric_has_cell_properties(solid) ? kf_materials_format(solid) : NULL;
 }
 
 GArray *kf_tessellations_new(void)
@@ -23,7 +31,9 @@ void kf_tessellations_append(GArray *tessellations, const KfTessellation *tessel
 {
     const KfSubdivision *subdivision = tessellation->subdivision;
     const KfTessellation copy = {g_strdup(tessellation->name), g_bytes_ref(tessellation->source),
-                                 subdivision ? kf_subdivision_ref(subdivision) : NULL};
+                                 subdivision ? kf_subdivision_ref(subdivision) : NULL,
+                                 tessellation->materials ? g_bytes_ref(tessellation->materials)
+                                                         : NULL};
     g_array_append_val(tessellations, copy);
 }
 
@@ -71,8 +81,13 @@ static bool add_specimen(const KfEnsemblePlan *plan, const KfTessellation *tesse
         dup_subdivision(tessellation, plan->weights, progress, error);
     if (!subdivision)
         return false;
-    if (kf_ensemble_add_specimen(ensemble, subdivision, &plan->settings, error))
+    g_autoptr(KfFabric) solid = kf_fabric_new(subdivision->mesh);
+    if (kf_ensemble_add_specimen(ensemble, subdivision, &plan->settings, error) &&
+        (!tessellation->materials ||
+         kf_materials_parse(tessellation->materials, "materials.csv", solid, error))) {
+        kf_ensemble_set_materials(ensemble, solid);
         return true;
+    }
     kf_error_locate(error, tessellation->name, 0);
     return false;
 }
@@ -151,6 +166,18 @@ static bool same_cells(const KfEnsemblePlan *a, const KfEnsemblePlan *b)
     return a->tessellations->len > 0 || same_recipe(recipe_of(a), recipe_of(b));
 }
 
+/* For plans on the same cells. */
+static bool same_materials(const KfEnsemblePlan *a, const KfEnsemblePlan *b)
+{
+    for (guint i = 0; i < a->tessellations->len; i++) {
+        GBytes *one = kf_ensemble_plan_get_tessellation(a, i)->materials;
+        GBytes *other = kf_ensemble_plan_get_tessellation(b, i)->materials;
+        if (one != other && !(one && other && g_bytes_equal(one, other)))
+            return false;
+    }
+    return true;
+}
+
 KfPlanDifferences kf_ensemble_plan_compare(const KfEnsemblePlan *a, const KfEnsemblePlan *b)
 {
     KfFlowSettings settings = a->settings;
@@ -166,6 +193,8 @@ KfPlanDifferences kf_ensemble_plan_compare(const KfEnsemblePlan *a, const KfEnse
         differences |= KF_DIFFERS_IN_SEED;
     if (!same_cells(a, b))
         differences |= KF_DIFFERS_IN_CELLS;
+    else if (!same_materials(a, b))
+        differences |= KF_DIFFERS_IN_MATERIALS;
     if (a->settings.model != b->settings.model)
         differences |= KF_DIFFERS_IN_MODEL;
     if (a->weights != b->weights || !kf_flow_settings_equal(&settings, &b->settings))
@@ -181,7 +210,8 @@ char *kf_plan_differences_dup_text(KfPlanDifferences differences)
                                  _("seed"),
                                  _("cells"),
                                  _("model"),
-                                 _("unit or flow settings")};
+                                 _("unit or flow settings"),
+                                 _("grain permeability")};
     GString *text = g_string_new(NULL);
     for (guint i = 0; i < G_N_ELEMENTS(words); i++)
         if (differences >> i & 1)

@@ -8,7 +8,11 @@ typedef struct {
     char *name;
     GBytes *source;             /* the .tess file */
     KfSubdivision *subdivision; /* where one is at hand; else NULL */
+    GBytes *materials;          /* the table of its grains' own permeabilities; or NULL */
 } KfTessellation;
+
+/* That table for a fabric. */
+GBytes *kf_tessellation_dup_materials(const KfFabric *fabric);
 
 /* An array of KfTessellation. Appending copies one. */
 GArray *kf_tessellations_new(void);
@@ -54,6 +58,7 @@ typedef enum {
     KF_DIFFERS_IN_CELLS = 1 << 4,
     KF_DIFFERS_IN_MODEL = 1 << 5,
     KF_DIFFERS_IN_SETTINGS = 1 << 6,
+    KF_DIFFERS_IN_MATERIALS = 1 << 7,
 } KfPlanDifferences;
 
 /* 0 where both make the same ensemble. It reads no tessellation. */

@@ -11,7 +11,7 @@
 typedef struct {
     KfAttachments **attachments;
     GBytes *own;
-    GPtrArray *sources; /* those stored so far, which ensembles share */
+    GPtrArray *sources, *materials; /* those stored so far, which ensembles share */
 } Writer;
 
 static void attach(const Writer *writer, guint number, const char *ending, GBytes *bytes,
@@ -27,10 +27,20 @@ static gboolean same_bytes(const void *a, const void *b)
     return a == b || g_bytes_equal(a, b);
 }
 
+static void write_materials(const Writer *writer, GBytes *materials, JsonObject *entry)
+{
+    guint index = writer->materials->len;
+    if (!g_ptr_array_find_with_equal_func(writer->materials, materials, same_bytes, &index))
+        g_ptr_array_add(writer->materials, materials);
+    attach(writer, index + 1, "materials.csv", materials, kf_json_add_object(entry, "materials"));
+}
+
 static void write_tessellation(const Writer *writer, const KfTessellation *tessellation,
                                JsonObject *entry)
 {
     json_object_set_string_member(entry, "name", tessellation->name);
+    if (tessellation->materials)
+        write_materials(writer, tessellation->materials, entry);
     if (same_bytes(tessellation->source, writer->own))
         return;
     guint index = writer->sources->len;
@@ -86,7 +96,8 @@ static void remove_stored(KfAttachments **attachments, bool with_opened)
 void kf_ensemble_set_store(KfEnsembleSet *set, GBytes *own, KfAttachments **attachments)
 {
     g_autoptr(GPtrArray) sources = g_ptr_array_new();
-    const Writer writer = {attachments, own, sources};
+    g_autoptr(GPtrArray) materials = g_ptr_array_new();
+    const Writer writer = {attachments, own, sources, materials};
     g_autoptr(JsonObject) index = json_object_new();
     json_object_set_double_member(index, "measured_m2", set->measured);
     JsonArray *list = kf_json_add_array(index, "ensembles");
@@ -140,9 +151,16 @@ static bool read_tessellation(const Reader *reader, JsonObject *entry, GArray *t
         attachment ? (KfTessellation){.source = get_attached(reader, attachment, error)}
                    : *reader->own;
     tessellation.name = (char *)kf_json_get_string(entry, "name", reader->own->name);
-    if (tessellation.source)
-        kf_tessellations_append(tessellations, &tessellation);
-    return tessellation.source != NULL;
+    if (!tessellation.source)
+        return false;
+    JsonObject *materials = kf_json_get_object(entry, "materials");
+    tessellation.materials =
+        materials ? get_attached(reader, kf_json_get_string(materials, "attachment", ""), error)
+                  : NULL;
+    if (materials && !tessellation.materials)
+        return false;
+    kf_tessellations_append(tessellations, &tessellation);
+    return true;
 }
 
 /* The cells and the sweep are checked when the plan is prepared. */

@@ -61,10 +61,19 @@ static bool has_end_cap(const KfProject *project)
     return false;
 }
 
+static bool has_ensemble_with_materials(const KfProject *project)
+{
+    for (guint i = 0; i < kf_attachments_count(project->attachments); i++)
+        if (g_pattern_match_simple("ensembles/*.materials.csv",
+                                   kf_attachments_get_name(project->attachments, i)))
+            return true;
+    return false;
+}
+
 /* Older readers must refuse what they would misread, or lose on saving, and nothing else. */
 static int version_needed(const KfProject *project)
 {
-    if (kf_fabric_has_properties(project->fabric))
+    if (kf_fabric_has_properties(project->fabric) || has_ensemble_with_materials(project))
         return 3;
     return project->attachments || project->settings.model != KF_MODEL_PAPER || has_end_cap(project)
                ? 2
