@@ -9,6 +9,7 @@
     <file>icons/scalable/actions/kf-ensemble-symbolic.svg</file>
     <file>icons/scalable/actions/kf-eraser-symbolic.svg</file>
     <file>icons/scalable/actions/kf-fracture-symbolic.svg</file>
+    <file>icons/scalable/actions/kf-grain-symbolic.svg</file>
     <file>icons/scalable/actions/kf-learn-symbolic.svg</file>
     <file>icons/scalable/actions/kf-look-symbolic.svg</file>
     <file>icons/scalable/actions/kf-paths-symbolic.svg</file>

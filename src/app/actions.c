@@ -124,7 +124,7 @@ static void on_tool(G_GNUC_UNUSED GSimpleAction *action, GVariant *name, void *d
 static void on_clear(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *none,
                      void *document)
 {
-    g_autoptr(KfFabric) empty = kf_fabric_new(kf_document_get_mesh(document));
+    g_autoptr(KfFabric) empty = kf_fabric_copy_materials(kf_document_get_fabric(document));
     kf_document_replace_fabric(document, empty);
 }
 

@@ -2,6 +2,7 @@
 
 #include "base/i18n.h"
 #include "flow/clusters.h"
+#include "flow/grains.h"
 
 static uint8_t add_category(KfCategories *categories, const char *label, KfColour colour)
 {
@@ -18,6 +19,29 @@ static void sort_by_kind(KfCategories *categories, const KfMesh *mesh, const boo
     for (int32_t a = 0; a < mesh->n_elements; a++)
         if (is_void[a])
             categories->of_element[a] = (uint8_t)(1 + kf_void_kind_on(mesh, a));
+}
+
+/* Grains that differ from the matrix get a category, once there is any of that kind. */
+static void sort_grains(KfCategories *categories, const KfSubject *subject,
+                        const KfPalette *palette)
+{
+    const KfFabric *fabric = subject->fabric;
+    const KfMesh *mesh = fabric->mesh;
+    const double matrix = subject->settings->matrix_permeability;
+    const KfOwnGrains own = kf_grains_find_own(fabric);
+    const uint8_t tighter =
+        own.least < matrix ? add_category(categories, _("Tighter grains"),
+                                          kf_colour_mix(palette->grain, kf_colour(0x3d3846), 0.6))
+                           : 0;
+    const uint8_t looser =
+        own.most > matrix ? add_category(categories, _("More permeable grains"),
+                                         kf_colour_mix(palette->grain, kf_colour(0x6fa83c), 0.6))
+                          : 0;
+    for (int32_t cell = mesh->first[mesh->dimension]; cell < mesh->n_elements; cell++) {
+        const double permeability = kf_grain_permeability(fabric, cell, matrix);
+        if (fabric->volume[cell] == 0 && permeability != matrix)
+            categories->of_element[cell] = permeability < matrix ? tighter : looser;
+    }
 }
 
 static void sort_by_mark(KfCategories *categories, KfFieldKind kind, const KfSubject *subject,
@@ -70,5 +94,7 @@ KfCategories kf_categories_sort(KfFieldKind kind, const KfSubject *subject, cons
         sort_by_mark(&categories, kind, subject, is_void, palette);
     else
         sort_by_kind(&categories, fabric->mesh, is_void, palette);
+    if (kind == KF_FIELD_FABRIC)
+        sort_grains(&categories, subject, palette);
     return categories;
 }

@@ -68,9 +68,19 @@ static bool shows_grains(const KfView *view)
     return view->grains == KF_GRAINS_SOLID || kf_view_has_slices(view);
 }
 
-static KfGrainTone choose_tone(KfFieldKind kind, const KfMesh *mesh, const bool *is_void,
+/* Whether grains that would all have one value in this field differ. */
+static bool has_varied_grains(KfFieldKind kind, const KfFabric *fabric)
+{
+    return kf_field_info(kind)->grain_tone == KF_TONE_BLANK &&
+           kf_fabric_has(fabric, KF_PROPERTY_PERMEABILITY);
+}
+
+static KfGrainTone choose_tone(KfFieldKind kind, const KfFabric *fabric, const bool *is_void,
                                const KfView *view)
 {
+    if (has_varied_grains(kind, fabric))
+        return KF_TONE_FULL;
+    const KfMesh *mesh = fabric->mesh;
     const bool has_voids = memchr(is_void, true, (size_t)mesh->n_elements) != NULL;
     return view->pale_grains && shows_grains(view) && has_voids ? kf_field_info(kind)->grain_tone
                                                                 : KF_TONE_FULL;
@@ -91,6 +101,20 @@ static bool find_given_range(KfFieldKind kind, const KfSubject *subject, double 
     return *min < *max;
 }
 
+static KfScale widen_to_grains(const KfField *field, const KfFabric *fabric)
+{
+    const KfMesh *mesh = fabric->mesh;
+    double min = field->scale.min;
+    double max = field->scale.max;
+    for (int32_t cell = mesh->first[mesh->dimension]; cell < mesh->n_elements; cell++) {
+        if (fabric->volume[cell] == 0) {
+            min = fmin(min, field->value[cell]);
+            max = fmax(max, field->value[cell]);
+        }
+    }
+    return kf_scale_round(kf_scale_between(min, max, field->scale.logarithmic));
+}
+
 static void choose_scale(KfField *field, const KfSubject *subject, const bool *is_void,
                          const KfView *view)
 {
@@ -109,6 +133,9 @@ static void choose_scale(KfField *field, const KfSubject *subject, const bool *i
     g_autoptr(GArray) sorted = sorted_values(field, subject->fabric->mesh, is_void, with_grains);
     field->scale =
         style->fixed_range ? fixed : scale_of_elements(field, sorted, style->logarithmic);
+    /* A few painted grains are no outliers to be left off the scale. */
+    if (!style->fixed_range && with_grains && has_varied_grains(field->kind, subject->fabric))
+        field->scale = widen_to_grains(field, subject->fabric);
     field->runs_under = sorted->len && kf_scale_position(field->scale, quantile(sorted, 0)) < -1e-6;
     field->runs_over =
         sorted->len && kf_scale_position(field->scale, quantile(sorted, 1)) > 1 + 1e-6;
@@ -130,7 +157,7 @@ void kf_field_init(KfField *field, const KfSubject *subject, const bool *is_void
     field->nodal = kf_field_info(kind)->nodal;
     field->value = g_new(double, subject->subdivision->n_nodes);
     fill_values(kind, subject, field->value);
-    field->grain_tone = choose_tone(kind, subject->fabric->mesh, is_void, view);
+    field->grain_tone = choose_tone(kind, subject->fabric, is_void, view);
     field->veil = kf_colour_mix(palette->neutral, kf_colour(0xffffff), 0.6);
     field->veil_share = field->nodal ? 0.62 : 0.85; /* grains carry next to none of the flow */
     field->grain_value = subject->settings->matrix_permeability / subject->settings->viscosity;

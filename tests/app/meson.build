@@ -30,6 +30,7 @@ window_tests = [
   'learn',
   'learn-examples',
   'losses',
+  'materials',
   'model',
   'new-sample',
   'no-graphics',

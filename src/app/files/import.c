@@ -7,6 +7,7 @@
 #include "io/export/export.h"
 #include "io/file/text.h"
 #include "io/project/ensemble-store.h"
+#include "io/table/materials.h"
 #include "io/table/runs.h"
 #include "io/table/voids.h"
 
@@ -40,9 +41,10 @@ typedef struct {
     GFile *file;
     KfMesh *mesh; /* NULL where no sample was open */
     double unit;  /* m */
-    bool needs_unit, is_runs;
+    bool needs_unit, is_runs, is_materials;
     KfFabric *fabric;
     KfRuns *runs;
+    GBytes *materials; /* a table that has been found readable; or NULL */
 } Import;
 
 bool kf_file_is_table(GFile *file)
@@ -62,6 +64,14 @@ static void parse_voids(Import *job, GBytes *bytes, const char *name, GError **e
         job->fabric = kf_voids_parse(bytes, name, job->mesh, job->unit, error);
 }
 
+/* They are laid over the fabric as it is when the job ends, so here they are only checked. */
+static void check_materials(Import *job, GBytes *bytes, const char *name, GError **error)
+{
+    g_autoptr(KfFabric) trial = kf_fabric_new(job->mesh);
+    if (kf_materials_parse(bytes, name, trial, error))
+        job->materials = g_bytes_ref(bytes);
+}
+
 static bool run_import(void *data, const KfProgress *progress, GError **error)
 {
     Import *job = data;
@@ -70,14 +80,17 @@ static bool run_import(void *data, const KfProgress *progress, GError **error)
     if (!bytes)
         return false;
     job->is_runs = job->is_runs || kf_runs_recognise(bytes);
+    job->is_materials = !job->is_runs && kf_materials_recognise(bytes, name);
     if (job->is_runs)
         job->runs = kf_runs_parse_whole(bytes, name, error);
+    else if (job->mesh && job->is_materials)
+        check_materials(job, bytes, name, error);
     else if (job->mesh)
         parse_voids(job, bytes, name, error);
     else
         kf_fail(error, KF_ERROR_VALUE,
                 _("Open the tessellation first, and then import its voids."));
-    return job->runs || job->fabric;
+    return job->runs || job->fabric || job->materials;
 }
 
 static void add_runs(KfImporter *self, const KfRuns *runs, const char *file_name)
@@ -92,22 +105,38 @@ static void add_runs(KfImporter *self, const KfRuns *runs, const char *file_name
     kf_document_tell(self->document, _("The runs are now in “%s”."), kept->name);
 }
 
+static void take_materials(KfDocument *document, GBytes *table, const char *name)
+{
+    g_autoptr(KfFabric) fabric = kf_fabric_copy(kf_document_get_fabric(document));
+    kf_materials_parse(table, name, fabric, NULL);
+    kf_document_replace_fabric(document, fabric);
+    kf_document_tell(document, _("The grains now have the permeabilities of “%s”."), name);
+}
+
+static const char *heading_of_failure(const Import *job)
+{
+    if (job->is_runs)
+        return _("The runs cannot be opened");
+    return job->is_materials ? _("The materials cannot be imported")
+                             : _("The voids cannot be imported");
+}
+
 static void on_imported(GObject *owner, void *data, const GError *error)
 {
     KfImporter *self = KF_IMPORTER(owner);
     KfDocument *document = self->document;
     const Import *job = data;
     g_autofree char *name = kf_file_dup_name(job->file);
-    if (kf_document_report(document,
-                           job->is_runs ? _("The runs cannot be opened")
-                                        : _("The voids cannot be imported"),
-                           error))
+    if (kf_document_report(document, heading_of_failure(job), error))
         return;
     if (!kf_document_has_sample(document)) {
         g_set_object(&self->waiting, job->file);
     } else if (job->runs) {
         add_runs(self, job->runs, name);
+    } else if (job->mesh == kf_document_get_mesh(document) && job->materials) {
+        take_materials(document, job->materials, name);
     } else if (job->mesh == kf_document_get_mesh(document)) {
+        kf_fabric_take_materials(job->fabric, kf_document_get_fabric(document));
         kf_document_replace_fabric(document, job->fabric);
         if (job->needs_unit && kf_document_unit_is_assumed(document))
             kf_document_tell(document, _("The voids of “%s” are sized for the assumed unit, %s."),
@@ -124,6 +153,7 @@ static void import_free(void *data)
     g_clear_pointer(&job->mesh, kf_mesh_unref);
     g_clear_pointer(&job->fabric, kf_fabric_free);
     kf_runs_free(job->runs);
+    g_bytes_unref(job->materials);
     g_free(job);
 }
 
@@ -166,7 +196,7 @@ static void on_runs_chosen(GObject *owner, GFile *file)
 static void on_import(KfImporter *self, G_GNUC_UNUSED GVariant *none, GAction *action)
 {
     const bool runs = g_str_equal(g_action_get_name(action), "import-runs");
-    const KfChoice choice = {runs ? _("Open Runs") : _("Import Voids"), _("Tables"),
+    const KfChoice choice = {runs ? _("Open Runs") : _("Import Voids or Materials"), _("Tables"),
                              "csv tsv txt csv.gz xlsx", NULL};
     kf_choose_file_for(G_OBJECT(self), self->window, choice,
                        runs ? on_runs_chosen : on_voids_chosen);

@@ -4,14 +4,14 @@
 
 const char *kf_tool_name(KfTool tool)
 {
-    static const char *const names[KF_N_TOOLS] = {"look",     "pore",   "crack", "channel",
-                                                  "fracture", "eraser", "sides"};
+    static const char *const names[KF_N_TOOLS] = {"look",     "pore",  "crack",  "channel",
+                                                  "fracture", "grain", "eraser", "sides"};
     return names[tool];
 }
 
 KfVoidKind kf_tool_get_kind(KfTool tool)
 {
-    if (tool == KF_TOOL_PORE)
+    if (tool == KF_TOOL_PORE || tool == KF_TOOL_GRAIN)
         return KF_PORE;
     return tool == KF_TOOL_CHANNEL ? KF_CHANNEL : KF_CRACK;
 }
@@ -50,6 +50,7 @@ static int32_t aimed_at(KfTool tool, const KfFabric *fabric, const KfHit *hit, b
 {
     switch (tool) {
     case KF_TOOL_PORE:
+    case KF_TOOL_GRAIN:
         return hit->origin.cell;
     case KF_TOOL_CRACK:
         return facet_aimed_at(fabric->mesh, hit, dragging);
@@ -111,5 +112,7 @@ KfColour kf_brush_colour(const KfBrush *brush, const KfPalette *palette)
 {
     if (brush->tool == KF_TOOL_ERASER)
         return kf_colour(0xe01b24);
+    if (brush->tool == KF_TOOL_GRAIN)
+        return palette->accent;
     return palette->of_void[kf_tool_get_kind(brush->tool)];
 }

@@ -9,6 +9,7 @@ typedef enum {
     KF_TOOL_CRACK,
     KF_TOOL_CHANNEL,
     KF_TOOL_FRACTURE,
+    KF_TOOL_GRAIN,
     KF_TOOL_ERASER,
     KF_TOOL_SIDES,
 } KfTool;
@@ -19,8 +20,9 @@ enum {
 
 typedef struct {
     KfTool tool;
-    double width;  /* of the cracks and channels that it opens, in file units */
-    double radius; /* in mean cell diameters; at 0 it touches one element */
+    double width;        /* of the cracks and channels that it opens, in file units */
+    double radius;       /* in mean cell diameters; at 0 it touches one element */
+    double permeability; /* m²: what it gives to grains */
 } KfBrush;
 
 static inline bool kf_tool_paints(KfTool tool)
@@ -28,7 +30,8 @@ static inline bool kf_tool_paints(KfTool tool)
     return tool != KF_TOOL_LOOK && tool != KF_TOOL_SIDES;
 }
 
-/* What a tool that paints, other than the eraser, opens. */
+/* What a tool that paints, other than the eraser, opens. Grains are painted where pores would be.
+ */
 KfVoidKind kf_tool_get_kind(KfTool tool);
 
 /* As in the "win.tool" action. */

@@ -4,6 +4,7 @@ app_sources += files(
   'document.c',
   'drawn.c',
   'editor.c',
+  'grains.c',
   'jobs.c',
   'kept-scan.c',
   'live-flow.c',

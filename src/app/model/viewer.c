@@ -16,6 +16,8 @@ G_DEFINE_FINAL_TYPE(KfViewer, kf_viewer, G_TYPE_OBJECT)
 
 static guint changed_signal;
 
+static const double tight_grain = 1e-18; /* m², as of a clay: what the brush starts with */
+
 static void finalize(GObject *object)
 {
     g_array_unref(KF_VIEWER(object)->selection);
@@ -32,6 +34,7 @@ static void kf_viewer_class_init(KfViewerClass *class)
 static void kf_viewer_init(KfViewer *self)
 {
     self->selection = kf_selection_new();
+    self->brush.permeability = tight_grain;
 }
 
 KfViewer *kf_viewer_new(void)

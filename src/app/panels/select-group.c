@@ -1,5 +1,6 @@
 #include "app/panels/select-group.h"
 
+#include "app/model/grains.h"
 #include "app/widgets/number-row.h"
 #include "base/i18n.h"
 #include "mesh/select.h"
@@ -24,7 +25,7 @@ struct _KfSelectGroup {
     KfNumberRow *least, *most;
     GtkEditable *list;
     GtkLabel *outcome;
-    GtkWidget *select_actions, *select_buttons;
+    GtkWidget *select_actions, *select_buttons, *set_permeability;
 };
 
 G_DEFINE_FINAL_TYPE(KfSelectGroup, kf_select_group, KF_TYPE_PANEL)
@@ -75,6 +76,9 @@ static void update(KfSelectGroup *self, KfDocument *document)
     else
         gtk_label_set_text(self->outcome, error->message);
     gtk_widget_set_sensitive(self->select_buttons, selection->len > 0);
+    const KfMesh *mesh = kf_document_get_mesh(document);
+    gtk_widget_set_visible(self->set_permeability, chosen_dimension(self, mesh) == mesh->dimension);
+    gtk_widget_set_sensitive(self->set_permeability, selection->len > 0);
     kf_viewer_set_selection(kf_document_get_viewer(document), selection);
 }
 
@@ -112,6 +116,17 @@ static void on_close_voids(KfSelectGroup *self)
     apply(self, kf_editor_paint, true);
 }
 
+static void on_set_permeability(KfSelectGroup *self)
+{
+    if (!kf_number_rows_confirm(GTK_WIDGET(self)))
+        return;
+    KfDocument *document = kf_panel_get_document(KF_PANEL(self));
+    KfViewer *viewer = kf_document_get_viewer(document);
+    kf_document_paint_grains(document, kf_viewer_get_selection(viewer),
+                             kf_viewer_get_brush(viewer)->permeability);
+    kf_editor_end_stroke(kf_document_get_editor(document));
+}
+
 static void refresh(KfPanel *panel, KfChanges changes)
 {
     KfSelectGroup *self = KF_SELECT_GROUP(panel);
@@ -141,7 +156,9 @@ static void kf_select_group_class_init(KfSelectGroupClass *class)
     gtk_widget_class_bind_template_child(widget_class, KfSelectGroup, outcome);
     gtk_widget_class_bind_template_child(widget_class, KfSelectGroup, select_actions);
     gtk_widget_class_bind_template_child(widget_class, KfSelectGroup, select_buttons);
+    gtk_widget_class_bind_template_child(widget_class, KfSelectGroup, set_permeability);
     gtk_widget_class_bind_template_callback(widget_class, on_edited);
+    gtk_widget_class_bind_template_callback(widget_class, on_set_permeability);
     gtk_widget_class_bind_template_callback(widget_class, on_open_voids);
     gtk_widget_class_bind_template_callback(widget_class, on_resize_voids);
     gtk_widget_class_bind_template_callback(widget_class, on_close_voids);

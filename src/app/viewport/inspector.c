@@ -1,11 +1,13 @@
 #include "app/viewport/inspector.h"
 
+#include "app/model/grains.h"
 #include "app/model/names.h"
 #include "app/viewport/field-cache.h"
 #include "app/widgets/facts.h"
 #include "app/widgets/number-row.h"
 #include "base/i18n.h"
 #include "base/units.h"
+#include "flow/grains.h"
 #include "mesh/select.h"
 
 struct _KfInspector {
@@ -15,7 +17,7 @@ struct _KfInspector {
     KfFacts *facts;
     AdwActionRow *void_row;
     GtkSwitch *has_void;
-    KfNumberRow *void_width;
+    KfNumberRow *void_width, *grain_permeability;
     KfFieldCache *fields;
 };
 
@@ -71,6 +73,34 @@ static void on_width_entered(KfInspector *self)
                                kf_document_get_settings(document)->unit);
 }
 
+static void show_grain(KfInspector *self, KfDocument *document, int32_t element)
+{
+    const KfFabric *fabric = kf_document_get_displayed_fabric(document);
+    const double matrix = kf_document_get_settings(document)->matrix_permeability;
+    gtk_widget_set_visible(GTK_WIDGET(self->grain_permeability),
+                           kf_property_applies(KF_PROPERTY_PERMEABILITY, fabric->mesh, element) &&
+                               fabric->volume[element] == 0);
+    kf_number_row_set_value(self->grain_permeability,
+                            kf_grain_permeability(fabric, element, matrix));
+}
+
+static void on_permeability_entered(KfInspector *self)
+{
+    KfDocument *document = kf_panel_get_edited(KF_PANEL(self));
+    const int32_t element =
+        document ? kf_viewer_get_inspected(kf_document_get_viewer(document)).drawn : KF_NO_ELEMENT;
+    if (element == KF_NO_ELEMENT)
+        return;
+    const double entered = kf_number_row_get_value(self->grain_permeability);
+    if (kf_document_accepts_permeability(document, entered)) {
+        g_autoptr(GArray) selection = kf_selection_new();
+        g_array_append_val(selection, element);
+        kf_document_paint_grains(document, selection, entered);
+        kf_editor_end_stroke(kf_document_get_editor(document));
+    }
+    show_grain(self, document, element);
+}
+
 static void add_quantity(KfInspector *self, const char *name, double value, const char *unit)
 {
     kf_facts_add(self->facts, name, "%s %s", kf_number_readable(value, 3).text, unit);
@@ -107,7 +137,8 @@ static void show_properties(KfInspector *self, const KfFabric *fabric, int32_t e
 {
     for (KfProperty property = 0; (int)property < KF_N_PROPERTIES; property++) {
         const double value = kf_fabric_get(fabric, property, element);
-        if (!kf_property_is_default(property, value))
+        const bool has_row = property == KF_PROPERTY_PERMEABILITY && fabric->volume[element] == 0;
+        if (!has_row && !kf_property_is_default(property, value))
             show_property(self, kf_property_info(property), value, fabric->mesh, unit);
     }
 }
@@ -176,9 +207,11 @@ static void refresh(KfPanel *panel, KfChanges changes)
     gtk_widget_set_visible(GTK_WIDGET(self->of_face), mesh->dimension == KF_POLYHEDRON);
     show_facts(self);
     show_void(self, kf_document_get_displayed_fabric(document), element, unit);
+    show_grain(self, document, element);
     const bool is_editable = !kf_document_get_displayed(document);
     gtk_widget_set_sensitive(GTK_WIDGET(self->void_row), is_editable);
     gtk_widget_set_sensitive(GTK_WIDGET(self->void_width), is_editable);
+    gtk_widget_set_sensitive(GTK_WIDGET(self->grain_permeability), is_editable);
 }
 
 static void changed(KfPanel *panel, KfChanges changes)
@@ -210,7 +243,9 @@ static void kf_inspector_class_init(KfInspectorClass *class)
     gtk_widget_class_bind_template_child(widget_class, KfInspector, void_row);
     gtk_widget_class_bind_template_child(widget_class, KfInspector, has_void);
     gtk_widget_class_bind_template_child(widget_class, KfInspector, void_width);
+    gtk_widget_class_bind_template_child(widget_class, KfInspector, grain_permeability);
     gtk_widget_class_bind_template_callback(widget_class, on_close);
+    gtk_widget_class_bind_template_callback(widget_class, on_permeability_entered);
     gtk_widget_class_bind_template_callback(widget_class, on_part_chosen);
     gtk_widget_class_bind_template_callback(widget_class, on_void_switched);
     gtk_widget_class_bind_template_callback(widget_class, on_width_entered);

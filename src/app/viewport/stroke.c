@@ -1,5 +1,6 @@
 #include "app/viewport/stroke.h"
 
+#include "app/model/grains.h"
 #include "mesh/select.h"
 #include "mesh/trail.h"
 #include "render/sides.h"
@@ -78,8 +79,11 @@ static void dab(KfStroke *stroke, const KfLens *lens, KfPixel pixel, bool draggi
 
 static void paint(const KfStroke *stroke, const GArray *selection)
 {
-    kf_editor_paint(kf_document_get_editor(stroke->document), selection,
-                    stroke->brush.tool == KF_TOOL_ERASER ? 0 : stroke->brush.width);
+    if (stroke->brush.tool == KF_TOOL_GRAIN)
+        kf_document_paint_grains(stroke->document, selection, stroke->brush.permeability);
+    else
+        kf_editor_paint(kf_document_get_editor(stroke->document), selection,
+                        stroke->brush.tool == KF_TOOL_ERASER ? 0 : stroke->brush.width);
 }
 
 static void click(KfStroke *stroke, const KfLens *lens)

@@ -1,6 +1,7 @@
 #include "app/viewport/toolbar.h"
 
 #include "base/i18n.h"
+#include "base/quantity.h"
 #include "base/units.h"
 
 #include <string.h>
@@ -10,10 +11,11 @@ struct _KfToolbar {
     GtkDropDown *field;
     KfFieldKind listed[KF_N_FIELDS]; /* the field in each row of its list */
     guint n_listed;
-    GtkWidget *brush_options, *width_options, *radius_options;
+    GtkWidget *brush_options, *width_options, *radius_options, *permeability_options;
     GtkAdjustment *width; /* the logarithm of the width in mean cell diameters */
     GtkAdjustment *radius;
-    GtkLabel *width_title, *width_label, *radius_label;
+    GtkAdjustment *permeability; /* its logarithm, in m² */
+    GtkLabel *width_title, *width_label, *radius_label, *permeability_label;
 };
 
 G_DEFINE_FINAL_TYPE(KfToolbar, kf_toolbar, KF_TYPE_PANEL)
@@ -44,6 +46,8 @@ static void on_brush_adjusted(KfToolbar *self, GtkAdjustment *adjustment)
         const double width = cell_diameter(document) * pow(10, value);
         const double last_digit = pow(10, floor(log10(width)) - 1);
         brush.width = round(width / last_digit) * last_digit;
+    } else if (adjustment == self->permeability) {
+        brush.permeability = pow(10, round(value));
     } else {
         brush.radius = round(value * 4) / 4;
     }
@@ -56,7 +60,9 @@ static void show_brush(KfToolbar *self, KfDocument *document)
     const KfTool tool = brush->tool;
     const double unit = kf_document_get_settings(document)->unit;
     gtk_widget_set_visible(self->brush_options, kf_tool_paints(tool));
-    gtk_widget_set_visible(self->width_options, tool != KF_TOOL_PORE && tool != KF_TOOL_ERASER);
+    gtk_widget_set_visible(self->width_options,
+                           kf_tool_get_kind(tool) != KF_PORE && tool != KF_TOOL_ERASER);
+    gtk_widget_set_visible(self->permeability_options, tool == KF_TOOL_GRAIN);
     gtk_widget_set_visible(self->radius_options, tool != KF_TOOL_FRACTURE);
 
     gtk_label_set_text(self->width_title, tool == KF_TOOL_CHANNEL ? _("Diameter") : _("Aperture"));
@@ -65,6 +71,9 @@ static void show_brush(KfToolbar *self, KfDocument *document)
     const KfText radius = kf_length_readable(brush->radius * cell_diameter(document) * unit);
     gtk_label_set_text(self->radius_label, brush->radius > 0 ? radius.text : _("Single"));
     gtk_adjustment_set_value(self->radius, brush->radius);
+    gtk_label_set_text(self->permeability_label,
+                       kf_quantity_readable(KF_QUANTITY_PERMEABILITY, brush->permeability, 3).text);
+    gtk_adjustment_set_value(self->permeability, log10(brush->permeability));
 }
 
 static void show_fields(KfToolbar *self, KfDocument *document)
@@ -117,6 +126,9 @@ static void kf_toolbar_class_init(KfToolbarClass *class)
     gtk_widget_class_bind_template_child(widget_class, KfToolbar, width_title);
     gtk_widget_class_bind_template_child(widget_class, KfToolbar, width_label);
     gtk_widget_class_bind_template_child(widget_class, KfToolbar, radius_label);
+    gtk_widget_class_bind_template_child(widget_class, KfToolbar, permeability_options);
+    gtk_widget_class_bind_template_child(widget_class, KfToolbar, permeability);
+    gtk_widget_class_bind_template_child(widget_class, KfToolbar, permeability_label);
     gtk_widget_class_bind_template_callback(widget_class, on_field_chosen);
     gtk_widget_class_bind_template_callback(widget_class, on_brush_adjusted);
 }
