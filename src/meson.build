@@ -19,6 +19,7 @@ subdir('twin')
 subdir('flow')
 subdir('structure')
 subdir('transport')
+subdir('calibration')
 subdir('ensemble')
 subdir('io')
 

@@ -21,6 +21,7 @@ subdir('twin')
 subdir('flow')
 subdir('structure')
 subdir('transport')
+subdir('calibration')
 subdir('io')
 
 foreach name : core_tests

@@ -23,6 +23,7 @@ extern const KfCommand kf_generate_command;
 extern const KfCommand kf_export_command;
 extern const KfCommand kf_render_command;
 extern const KfCommand kf_twin_command;
+extern const KfCommand kf_calibrate_command;
 extern const KfCommand kf_stokes_command;
 extern const KfCommand kf_compare_command;
 extern const KfCommand kf_synthesise_command;

@@ -5,6 +5,7 @@
 #include "cli/console.h"
 #include "cli/describe.h"
 #include "cli/scan-options.h"
+#include "cli/twin-report.h"
 #include "forman/betti.h"
 
 typedef struct {
@@ -57,6 +58,7 @@ static void print_text(const KfSample *sample, const Topology *topology)
     kf_console_row(_("Mean cell diameter"), "%s", kf_length_readable(diameter).text);
     kf_describe_as_text(sample);
     kf_describe_scan_origin(sample);
+    kf_warn_of_twin(sample, NULL, NULL);
     print_counts(sample);
     print_topology(topology, mesh->dimension);
     print_axes(mesh);
@@ -90,6 +92,7 @@ static void print_json(const KfSample *sample, const Topology *topology)
         json_object_set_string_member(axes, kf_axis_name(axis), axis_kinds[mesh->axis_kind[axis]]);
 
     kf_describe_as_json(sample, report);
+    kf_warn_of_twin(sample, NULL, report);
     kf_console_write_json(report);
 }
 

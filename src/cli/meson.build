@@ -1,4 +1,5 @@
 cli_sources = files(
+  'calibrate.c',
   'compare.c',
   'console.c',
   'describe.c',
@@ -27,6 +28,7 @@ cli_sources = files(
   'statistics-options.c',
   'stokes.c',
   'synthesise.c',
+  'twin-report.c',
   'twin.c',
   'view-options.c',
 )

@@ -137,7 +137,7 @@ bool kf_scan_is_meant(const char *path)
 }
 
 /* A project is a zip that begins with its MIME type. */
-static bool is_project(GFile *file)
+bool kf_file_is_project(GFile *file)
 {
     const char *path = g_file_peek_path(file);
     if (g_str_has_suffix(path, ".kiteflow"))
@@ -207,7 +207,7 @@ KfScan *kf_scan_load(const char *path, KfScanUse use, const KfProgress *progress
 {
     g_autoptr(GFile) file = g_file_new_for_path(path);
     g_autofree char *name = kf_file_dup_name(file);
-    g_autoptr(KfVolume) volume = is_project(file)
+    g_autoptr(KfVolume) volume = kf_file_is_project(file)
                                      ? open_kept(file, name, progress, error)
                                      : kf_scan_file_open(file, &shape, progress, error);
     if (!volume)

@@ -11,6 +11,8 @@ extern const GOptionEntry kf_scan_options[];
 /* Whether `path` is a scan, or the options say that it is one. */
 bool kf_scan_is_meant(const char *path);
 
+bool kf_file_is_project(GFile *file);
+
 typedef enum {
     KF_SCAN_TO_DESCRIBE,
     KF_SCAN_TO_SOLVE, /* needs the voxel size */

@@ -4,6 +4,7 @@
 #include "base/i18n.h"
 #include "base/units.h"
 #include "cli/console.h"
+#include "cli/twin-report.h"
 #include "io/project/scan-origin.h"
 #include "io/scan/packed.h"
 #include "scan/clusters.h"
@@ -57,6 +58,8 @@ void kf_describe_scan_origin(const KfSample *sample)
         return;
     g_print("\n%s\n", _("Scan"));
     kf_sections_describe_scan_origin(project.sections, print_fact, NULL);
+    const KfTwinStatus status = kf_twin_status_find(&project);
+    kf_describe_stokes_results(&status);
     if (kf_sections_scan_is_synthetic(project.sections))
         g_print("%s\n", _("This scan is synthetic: it shows no real rock."));
 }

@@ -5,10 +5,13 @@
 #include "mesh/limits.h"
 #include "statistics/pool.h"
 
+#include <float.h>
 #include <stdlib.h>
 
+const KfProperty kf_crack_factors[] = {KF_PROPERTY_FLOW_FACTOR, KF_PROPERTY_ELECTRICAL_FACTOR};
+
 typedef struct {
-    double area;
+    double size; /* the area, or the aperture */
     int32_t element;
 } Facet;
 
@@ -16,8 +19,8 @@ static int compare_facets(const void *a, const void *b)
 {
     const Facet *one = a;
     const Facet *other = b;
-    if (one->area != other->area)
-        return one->area < other->area ? -1 : 1;
+    if (one->size != other->size)
+        return one->size < other->size ? -1 : 1;
     return one->element - other->element;
 }
 
@@ -70,6 +73,28 @@ static KfApertures *apertures_from(const KfApertures *values)
     return apertures;
 }
 
+/* Reorders the `count` facets of one class of area. */
+static void measure_class(const KfFabric *fabric, Facet *facets, int64_t count, int64_t rank,
+                          KfApertures *measured)
+{
+    g_autofree double *values = g_new(double, count);
+    for (int64_t i = 0; i < count; i++) {
+        const int32_t face = facets[i].element;
+        values[i] = fabric->volume[face] / fabric->mesh->measure[face] * measured->unit;
+        facets[i].size = values[i];
+    }
+    measured->of_class[rank] = shares_of(values, count);
+
+    qsort(facets, (size_t)count, sizeof *facets, compare_facets);
+    const int64_t n_shares = measured->of_class[rank].count;
+    for (int64_t share = 0; share < n_shares; share++) {
+        const int32_t middle = facets[(2 * share + 1) * count / (2 * n_shares)].element;
+        for (int i = 0; i < KF_N_CRACK_FACTORS; i++)
+            measured->factors[i].of_share[rank][share] =
+                kf_fabric_get(fabric, kf_crack_factors[i], middle);
+    }
+}
+
 KfApertures *kf_apertures_measure(const KfFabric *fabric, double unit)
 {
     const KfMesh *mesh = fabric->mesh;
@@ -87,12 +112,10 @@ KfApertures *kf_apertures_measure(const KfFabric *fabric, double unit)
     for (int64_t rank = 0; rank < KF_N_AREA_CLASSES; rank++) {
         const int64_t first = rank * facets->len / KF_N_AREA_CLASSES;
         const int64_t count = MAX(1, (rank + 1) * facets->len / KF_N_AREA_CLASSES - first);
-        for (int64_t i = 0; i < count; i++) {
-            const Facet facet = g_array_index(facets, Facet, first + i);
-            values[i] = fabric->volume[facet.element] / facet.area * unit;
-        }
-        measured.of_class[rank] = shares_of(values, count);
+        measure_class(fabric, &g_array_index(facets, Facet, first), count, rank, &measured);
     }
+    for (int i = 0; i < KF_N_CRACK_FACTORS; i++)
+        measured.factors[i].is_known = kf_fabric_has(fabric, kf_crack_factors[i]);
     return apertures_from(&measured);
 }
 
@@ -102,6 +125,16 @@ static bool are_within(const double *values, int32_t count, double least, double
         if (!(values[i] >= least && values[i] <= most))
             return false;
     return count > 0;
+}
+
+static bool has_sound_factors(const KfApertures *values, int rank)
+{
+    for (int i = 0; i < KF_N_CRACK_FACTORS; i++)
+        if (values->factors[i].is_known &&
+            !are_within(values->factors[i].of_share[rank], values->of_class[rank].count, DBL_MIN,
+                        DBL_MAX))
+            return false;
+    return true;
 }
 
 KfApertures *kf_apertures_new(const KfApertures *values, GError **error)
@@ -114,6 +147,13 @@ KfApertures *kf_apertures_new(const KfApertures *values, GError **error)
                                pow(most, 3));
     for (int i = 0; i < KF_N_AREA_CLASSES; i++)
         is_sound &= are_within(values->of_class[i].mean, values->of_class[i].count, 0, most);
+    for (int i = 0; is_sound && i < KF_N_AREA_CLASSES; i++) {
+        if (!has_sound_factors(values, i)) {
+            kf_fail(error, KF_ERROR_FORMAT,
+                    _("Calibrated apertures need one positive factor for each width."));
+            return NULL;
+        }
+    }
     g_autoptr(KfApertures) apertures = is_sound ? apertures_from(values) : NULL;
     if (apertures && apertures->cell_sizes)
         return g_steal_pointer(&apertures);
@@ -123,6 +163,11 @@ KfApertures *kf_apertures_new(const KfApertures *values, GError **error)
               "classes of 1 to %d widths, none negative."),
             KF_N_AREA_CLASSES, KF_MAX_SHARES);
     return NULL;
+}
+
+bool kf_apertures_are_calibrated(const KfApertures *apertures)
+{
+    return apertures->factors[0].is_known;
 }
 
 static void scale_shares(KfShares *shares, double factor)
@@ -168,27 +213,46 @@ static bool *dup_free(const KfFabric *fabric)
     return is_free;
 }
 
+/* What a facet has drawn. */
+typedef struct {
+    double volume;
+    int32_t rank, share;
+} Drawn;
+
+static void put_factors(const KfApertures *apertures, Drawn drawn, int32_t facet, KfFabric *fabric)
+{
+    for (int i = 0; i < KF_N_CRACK_FACTORS; i++)
+        if (apertures->factors[i].is_known)
+            kf_fabric_put(fabric, kf_crack_factors[i], facet,
+                          apertures->factors[i].of_share[drawn.rank][drawn.share]);
+}
+
 double kf_apertures_lay(const KfApertures *apertures, double unit, double porosity,
                         KfRandom *random, KfFabric *fabric)
 {
     const KfMesh *mesh = fabric->mesh;
     g_autoptr(GArray) facets = dup_inner_facets(mesh, random);
-    g_autofree double *drawn = g_new0(double, mesh->n_elements);
+    g_autofree Drawn *drawn = g_new0(Drawn, mesh->n_elements);
     g_autofree bool *is_free = dup_free(fabric);
     double on_all = 0;
     double on_free = 0;
     for (int64_t i = 0; i < facets->len; i++) {
         const int32_t facet = g_array_index(facets, Facet, i).element;
-        const KfShares *shares =
-            &apertures->of_class[((i + 1) * KF_N_AREA_CLASSES - 1) / facets->len];
-        const double volume =
-            shares->mean[kf_random_below(random, shares->count)] / unit * mesh->measure[facet];
+        const int32_t rank = (int32_t)(((i + 1) * KF_N_AREA_CLASSES - 1) / facets->len);
+        const KfShares *shares = &apertures->of_class[rank];
+        const int32_t share = kf_random_below(random, shares->count);
+        const double volume = shares->mean[share] / unit * mesh->measure[facet];
         on_all += volume;
-        if (is_free[facet])
-            on_free += drawn[facet] = volume;
+        if (is_free[facet]) {
+            drawn[facet] = (Drawn){volume, rank, share};
+            on_free += volume;
+        }
     }
-    for (int32_t a = 0; porosity > 0 && a < mesh->n_elements; a++)
-        if (drawn[a] > 0)
-            kf_fabric_set(fabric, a, drawn[a] / on_free * porosity * mesh->volume);
+    for (int32_t a = 0; porosity > 0 && a < mesh->n_elements; a++) {
+        if (drawn[a].volume > 0) {
+            kf_fabric_set(fabric, a, drawn[a].volume / on_free * porosity * mesh->volume);
+            put_factors(apertures, drawn[a], a, fabric);
+        }
+    }
     return apertures->porosity * mesh->volume / on_all;
 }

@@ -148,6 +148,10 @@ GStrv kf_statistics_dup_caveats(const KfStatistics *statistics)
     if (kf_statistics_have_stand_in(statistics))
         g_ptr_array_add(caveats,
                         g_strdup(_("Bentheimer’s void sizes stand in for those of this rock.")));
+    if (statistics->rock == KF_ROCK_TWIN && statistics->apertures &&
+        !kf_apertures_are_calibrated(statistics->apertures))
+        g_ptr_array_add(caveats, g_strdup(_("These apertures are those of a twin that is not "
+                                            "calibrated to Stokes flow.")));
     if (statistics->shares_are_assumed)
         g_ptr_array_add(
             caveats,

@@ -187,3 +187,12 @@ char *kf_stokes_dup_warning(const KfStokesResult *result)
           "Stokes permeability is too high. Refining the voxels lowers it."),
         kf_axis_name(result->axis), 100 * result->narrow_share);
 }
+
+char *kf_stokes_dup_worst_warning(const KfStokesResult results[KF_N_AXES])
+{
+    const KfStokesResult *worst = results;
+    for (int axis = 1; axis < KF_N_AXES; axis++)
+        if (results[axis].narrow_share > worst->narrow_share)
+            worst = &results[axis];
+    return kf_stokes_dup_warning(worst);
+}

@@ -37,3 +37,6 @@ bool kf_stokes_solve(const KfScan *scan, const KfStokesRequest *request, KfStoke
 
 /* A sentence for people where the result is not to be taken at its word; else NULL. */
 char *kf_stokes_dup_warning(const KfStokesResult *result);
+
+/* That of the axis which it concerns most. */
+char *kf_stokes_dup_worst_warning(const KfStokesResult results[KF_N_AXES]);

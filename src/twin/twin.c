@@ -12,6 +12,34 @@ enum {
     FEW_GRAINS = 100
 };
 
+/* Above this porosity the grains stand apart, and no longer bound cracks between them. */
+static const double highest_porosity = 0.45;
+
+/* Voxels. The mean chord of a slit is twice its width, and that of a tube is its diameter. */
+static const double shortest_chord = 4;
+
+/* Lines along the three axes cut the pores into chords. Each begins where a pore voxel follows
+ * solid or the box. */
+static double measure_chords(const KfScan *pores)
+{
+    int64_t n_chords = 0;
+    for (int32_t z = 0; z < pores->size[2]; z++) {
+        for (int32_t y = 0; y < pores->size[1]; y++) {
+            const uint64_t *row = kf_scan_row(pores, y, z);
+            for (int32_t i = 0; i < pores->row_words; i++) {
+                const uint64_t before[KF_N_AXES] = {
+                    row[i] << 1 | (i > 0 ? row[i - 1] >> 63 : 0),
+                    y > 0 ? kf_scan_row(pores, y - 1, z)[i] : 0,
+                    z > 0 ? kf_scan_row(pores, y, z - 1)[i] : 0,
+                };
+                for (int axis = 0; axis < KF_N_AXES; axis++)
+                    n_chords += __builtin_popcountll(row[i] & ~before[axis]);
+            }
+        }
+    }
+    return KF_N_AXES * (double)pores->n_pores / (double)n_chords;
+}
+
 static KfScan *dup_open_pores(const KfScan *scan, KfTwin *twin, const KfProgress *progress,
                               GError **error)
 {
@@ -74,6 +102,7 @@ KfTwin *kf_twin_new(const KfScan *scan, double depth, const KfProgress *progress
         open ? kf_scan_split(open, KF_PHASE_SOLID, depth, progress, error) : NULL;
     if (!grains)
         return NULL;
+    twin->pore_chord = measure_chords(open);
     twin->depth = depth;
     twin->n_grains = (int32_t)grains->len;
     twin->fabric = build_fabric(open, grains, progress, error);
@@ -85,6 +114,24 @@ void kf_twin_free(KfTwin *twin)
     if (twin)
         g_clear_pointer(&twin->fabric, kf_fabric_free);
     g_free(twin);
+}
+
+static void warn_of_pores(const KfTwin *twin, GPtrArray *warnings)
+{
+    if (twin->open_porosity > highest_porosity)
+        g_ptr_array_add(
+            warnings,
+            g_strdup_printf(_("A porosity of %.0f%% is too high for grains and cracks to describe "
+                              "this scan. Even after calibration, check the effect of each edit "
+                              "with Stokes flow."),
+                            100 * twin->open_porosity));
+    if (twin->pore_chord < shortest_chord)
+        g_ptr_array_add(
+            warnings,
+            g_strdup_printf(_("The pores are not resolved: on average they are %s voxels across. "
+                              "Neither the twin nor Stokes flow can be trusted. Use a finer scan, "
+                              "bin it less, or smooth it if it is noisy."),
+                            kf_number_readable(twin->pore_chord, 2).text));
 }
 
 GStrv kf_twin_dup_warnings(const KfTwin *twin)
@@ -103,6 +150,7 @@ GStrv kf_twin_dup_warnings(const KfTwin *twin)
                 _("%s %% of the pore volume is closed. Where pores barely connect, a "
                   "twin can be many times too permeable."),
                 kf_number_readable(100 * (1 - twin->open_porosity / twin->porosity), 3).text));
+    warn_of_pores(twin, warnings);
     if (twin->n_grains < FEW_GRAINS)
         g_ptr_array_add(warnings,
                         g_strdup_printf(ngettext("The scan has only %d grain, too few for a twin "

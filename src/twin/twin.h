@@ -10,6 +10,7 @@ typedef struct {
     KfFabric *fabric;               /* in voxels; its box is the scan's, from the origin */
     double porosity, open_porosity; /* of the scan; the fabric has the second */
     bool percolates[KF_N_AXES];     /* the scan's pores, along each axis */
+    double pore_chord; /* voxels: the mean length of a line within the open pores; or NAN */
     double depth;
     int32_t n_grains; /* that were found; a few get no cell */
 } KfTwin;

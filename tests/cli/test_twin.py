@@ -32,7 +32,7 @@ class TwinTest(CliTest):
         (self.folder / "pack.raw").write_bytes(grain_pack())
 
     def make_twin(self, *options: str, voxel: str = "5um") -> dict:
-        return self.report("twin", "pack.raw", "--voxel", voxel, "-o", "twin.kiteflow", *options)
+        return self.report("twin", "pack.raw", "--voxel", voxel, "--no-calibrate", "-o", "twin.kiteflow", *options)
 
     def permeability(self, *arguments: str) -> float:
         return self.report("solve", *arguments, "--axis", "x")["results"][0]["permeability_m2"]
@@ -51,13 +51,14 @@ class TwinTest(CliTest):
     def test_project(self):
         twin = self.make_twin()
         self.assertEqual(twin["scan"]["size"], [SIDE] * 3)
-        self.assertEqual(twin["warnings"], [])
+        self.assertEqual(twin["twin"], {"calibrated": False, "edited": False, "stokes": []})
         solved = self.report("solve", "twin.kiteflow", "--axis", "x")
         self.assertEqual(solved["model"], "consistent")
         self.assert_close(solved["porosity"], twin["scan"]["open_porosity"])
 
         # It keeps the scan, from which a twin can be made again.
-        self.assertEqual(self.report("twin", "twin.kiteflow"), twin)
+        again = self.report("twin", "twin.kiteflow", "--no-calibrate")
+        self.assertEqual(again | {"warnings": []}, twin | {"warnings": []})
         self.assertLess(self.report("twin", "twin.kiteflow", "--depth", "1.5")["grains"], twin["grains"])
 
     def test_project_records_how_its_scan_was_read(self):

@@ -34,8 +34,9 @@ static void test_lattice(void)
     kf_assert_close(inside / 12 / (16 * 16), kf_scan_porosity(scan) * 16 / 3, 0.05);
 
     g_auto(GStrv) warnings = kf_twin_dup_warnings(twin);
-    g_assert_cmpuint(g_strv_length(warnings), ==, 1);
-    g_assert_nonnull(strstr(warnings[0], "only 64 grains"));
+    g_assert_cmpuint(g_strv_length(warnings), ==, 2);
+    g_assert_nonnull(strstr(warnings[0], "A porosity of 47% is too high"));
+    g_assert_nonnull(strstr(warnings[1], "only 64 grains"));
 }
 
 /* A closed pore in the middle of every sphere is set aside, and splits no grain. */
@@ -67,7 +68,8 @@ static void test_open_porosity(void)
     for (int32_t a = 0; a < mesh->n_elements; a++)
         g_assert_cmpfloat(again->volume[a], ==, twin->fabric->volume[a]);
     g_auto(GStrv) warnings = kf_twin_dup_warnings(twin);
-    g_assert_null(warnings[0]);
+    g_assert_cmpuint(g_strv_length(warnings), ==, 1); /* the pack is loose */
+    g_assert_true(g_str_has_prefix(warnings[0], "A porosity of"));
 }
 
 /* From the nearest of many points on each of the face's triangles. */
@@ -151,12 +153,29 @@ static void test_refusals(void)
 
 static void test_warnings(void)
 {
-    const KfTwin twin = {
-        .porosity = 0.1, .open_porosity = 0.02, .percolates = {true, false, true}, .n_grains = 100};
+    const KfTwin twin = {.porosity = 0.1,
+                         .open_porosity = 0.02,
+                         .percolates = {true, false, true},
+                         .pore_chord = 9,
+                         .n_grains = 100};
     g_auto(GStrv) warnings = kf_twin_dup_warnings(&twin);
     g_assert_cmpuint(g_strv_length(warnings), ==, 2);
     g_assert_nonnull(strstr(warnings[0], "along y"));
     g_assert_nonnull(strstr(warnings[1], "80.0 % of the pore volume is closed"));
+}
+
+/* The same pack at a third of the resolution. */
+static void test_unresolved_pores(void)
+{
+    g_autoptr(KfScan) fine = lattice_scan(3, 18, 10.5);
+    g_autoptr(KfScan) coarse = lattice_scan(3, 6, 3.5);
+    g_autoptr(KfTwin) resolved = kf_twin_new(fine, KF_DEFAULT_DEPTH, NULL, NULL);
+    g_autoptr(KfTwin) unresolved = kf_twin_new(coarse, 0.1, NULL, NULL);
+    kf_assert_close(resolved->pore_chord / unresolved->pore_chord, 3, 0.25);
+    g_auto(GStrv) few = kf_twin_dup_warnings(resolved);
+    g_auto(GStrv) more = kf_twin_dup_warnings(unresolved);
+    g_assert_cmpuint(g_strv_length(more), ==, g_strv_length(few) + 1);
+    g_assert_true(g_str_has_prefix(more[0], "The pores are not resolved"));
 }
 
 static void test_cancelling(void)
@@ -184,6 +203,7 @@ int main(int argc, char **argv)
     g_test_add_func("/twin/nearest-face", test_nearest_face);
     g_test_add_func("/twin/refusals", test_refusals);
     g_test_add_func("/twin/warnings", test_warnings);
+    g_test_add_func("/twin/unresolved-pores", test_unresolved_pores);
     g_test_add_func("/twin/cancelling", test_cancelling);
     return g_test_run();
 }

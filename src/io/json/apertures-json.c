@@ -2,6 +2,20 @@
 
 #include "mesh/limits.h"
 
+static const char *const factor_keys[KF_N_CRACK_FACTORS] = {"flow_factors", "electrical_factors"};
+
+void kf_apertures_fill_factors(const KfApertures *apertures, JsonObject *object)
+{
+    for (int i = 0; i < KF_N_CRACK_FACTORS; i++) {
+        const KfShareFactors *factors = &apertures->factors[i];
+        JsonArray *classes = factors->is_known ? kf_json_add_array(object, factor_keys[i]) : NULL;
+        for (int rank = 0; classes && rank < KF_N_AREA_CLASSES; rank++)
+            json_array_add_array_element(
+                classes,
+                kf_json_numbers_new(factors->of_share[rank], apertures->of_class[rank].count));
+    }
+}
+
 void kf_apertures_fill_json(const KfApertures *apertures, JsonObject *object)
 {
     const KfShares *volumes = &apertures->cell_volumes;
@@ -16,6 +30,7 @@ void kf_apertures_fill_json(const KfApertures *apertures, JsonObject *object)
     for (int i = 0; i < KF_N_AREA_CLASSES; i++)
         json_array_add_array_element(classes, kf_json_numbers_new(apertures->of_class[i].mean,
                                                                   apertures->of_class[i].count));
+    kf_apertures_fill_factors(apertures, object);
 }
 
 /* Returns their number: 0 where there is no array, or it has more than `most`. */
@@ -33,6 +48,27 @@ static void read_shares(JsonArray *array, KfShares *shares)
     shares->count = read_numbers(array, shares->mean, KF_MAX_SHARES);
 }
 
+/* The list of one class of area; or NULL. */
+static JsonArray *get_class(JsonObject *object, const char *name, guint rank)
+{
+    JsonArray *classes = kf_json_get_array(object, name);
+    if (!classes || json_array_get_length(classes) != KF_N_AREA_CLASSES)
+        return NULL;
+    JsonNode *node = json_array_get_element(classes, rank);
+    return JSON_NODE_HOLDS_ARRAY(node) ? json_node_get_array(node) : NULL;
+}
+
+/* A list of the wrong length is left as zeros, which are refused later. */
+static void read_factors(JsonObject *object, guint rank, KfApertures *values)
+{
+    const guint count = (guint)values->of_class[rank].count;
+    for (int i = 0; i < KF_N_CRACK_FACTORS; i++) {
+        values->factors[i].is_known = json_object_has_member(object, factor_keys[i]);
+        read_numbers(get_class(object, factor_keys[i], rank), values->factors[i].of_share[rank],
+                     count);
+    }
+}
+
 KfApertures *kf_apertures_from_json(JsonObject *object, GError **error)
 {
     const double n_cells = kf_json_get_number(object, "cells", 0);
@@ -41,12 +77,9 @@ KfApertures *kf_apertures_from_json(JsonObject *object, GError **error)
                           .porosity = kf_json_get_number(object, "porosity", 0)};
     read_numbers(kf_json_get_array(object, "size_m"), values.size.at, KF_N_AXES);
     read_shares(kf_json_get_array(object, "cell_volumes_m3"), &values.cell_volumes);
-    JsonArray *classes = kf_json_get_array(object, "classes_m");
-    const bool has_classes = classes && json_array_get_length(classes) == KF_N_AREA_CLASSES;
-    for (guint i = 0; has_classes && i < KF_N_AREA_CLASSES; i++) {
-        JsonNode *node = json_array_get_element(classes, i);
-        read_shares(JSON_NODE_HOLDS_ARRAY(node) ? json_node_get_array(node) : NULL,
-                    &values.of_class[i]);
+    for (guint rank = 0; rank < KF_N_AREA_CLASSES; rank++) {
+        read_shares(get_class(object, "classes_m", rank), &values.of_class[rank]);
+        read_factors(object, rank, &values);
     }
     return kf_apertures_new(&values, error);
 }

@@ -6,5 +6,7 @@ core_sources += files(
   'project.c',
   'sample.c',
   'scan-origin.c',
+  'twin-calibration.c',
   'twin-project.c',
+  'twin-status.c',
 )

@@ -25,6 +25,7 @@ static void describe_scan(const KfTwin *twin, const KfScan *scan, JsonObject *ob
         kf_scan_origin_record(scan->origin, object);
     json_object_set_double_member(object, "porosity", twin->porosity);
     json_object_set_double_member(object, "open_porosity", twin->open_porosity);
+    json_object_set_double_member(object, "pore_chord", twin->pore_chord);
     json_object_set_double_member(object, "depth", twin->depth);
     json_object_set_int_member(object, "grains", twin->n_grains);
     JsonObject *percolates = kf_json_add_object(object, "percolates");
@@ -37,6 +38,7 @@ GStrv kf_twin_section_dup_warnings(JsonObject *sections)
     JsonObject *object = kf_sections_get_scan_record(sections);
     KfTwin twin = {.porosity = kf_json_get_number(object, "porosity", 0),
                    .open_porosity = kf_json_get_number(object, "open_porosity", 0),
+                   .pore_chord = kf_json_get_number(object, "pore_chord", NAN),
                    .n_grains = (int32_t)fmax(
                        0, fmin(kf_json_get_number(object, "grains", INFINITY), INT32_MAX))};
     for (KfAxis axis = KF_AXIS_X; axis <= KF_AXIS_Z; axis++)
@@ -64,6 +66,20 @@ KfProject *kf_project_new_for_twin(const KfTwin *twin, const KfScan *scan)
     g_autoptr(GBytes) packed = kf_scan_pack(scan);
     kf_attachments_put(&project->attachments, KF_SCAN_ATTACHMENT, packed);
     return project;
+}
+
+void kf_project_inherit_stokes(KfProject *project, const KfProject *source)
+{
+    GBytes *scan = kf_attachments_get(source->attachments, KF_SCAN_ATTACHMENT);
+    JsonObject *stokes = kf_json_get_object(source->sections, KF_STOKES_SECTION);
+    if (!scan || !stokes)
+        return;
+    g_autoptr(KfScan) old = kf_scan_unpack(scan, 0, NULL);
+    g_autoptr(GBytes) repacked = old ? kf_scan_pack(old) : NULL; /* as this zlib packs it */
+    if (repacked &&
+        g_bytes_equal(repacked, kf_attachments_get(project->attachments, KF_SCAN_ATTACHMENT)))
+        json_object_set_object_member(project->sections, KF_STOKES_SECTION,
+                                      json_object_ref(stokes));
 }
 
 static void take_stokes(JsonObject *section, double voxel, KfReference *reference)

@@ -12,6 +12,9 @@ KfFlowSettings kf_twin_settings(double voxel);
  * scan, and the twin's apertures both as its section "twin" and as its statistics. */
 KfProject *kf_project_new_for_twin(const KfTwin *twin, const KfScan *scan);
 
+/* Gives a new twin the Stokes results of `source`, if that keeps the very same voxels. */
+void kf_project_inherit_stokes(KfProject *project, const KfProject *source);
+
 /* The warnings that a project's twin had when it was made; none where it has no twin. */
 GStrv kf_twin_section_dup_warnings(JsonObject *sections);
 

@@ -1,0 +1,152 @@
+#include "io/project/twin-status.h"
+
+#include "base/advice.h"
+#include "base/i18n.h"
+#include "base/units.h"
+#include "io/json/stokes-json.h"
+#include "io/project/scan-origin.h"
+#include "io/scan/packed.h"
+
+/* Of the Stokes permeability. */
+static const double most_difference = 0.2;
+
+/* Each crack of an unedited twin is a whole number of voxels, and together they are the scan's open
+ * pores. An edit keeps both only by chance, so no copy of the twin is needed to notice one. */
+static void find_edits(const KfFabric *fabric, double open_porosity, KfTwinStatus *status)
+{
+    const KfMesh *mesh = fabric->mesh;
+    int32_t n_voids = 0;
+    int32_t n_whole = 0;
+    double volume = 0;
+    for (int32_t a = 0; a < mesh->n_elements; a++) {
+        if (fabric->volume[a] == 0)
+            continue;
+        const bool is_crack = kf_mesh_dimension_of(mesh, a) == KF_FACE;
+        n_voids++;
+        n_whole += is_crack && fabric->volume[a] == round(fabric->volume[a]);
+        volume += fabric->volume[a];
+    }
+    status->is_replaced = 2 * n_whole <= n_voids;
+    status->is_edited = n_whole < n_voids || !(fabs(volume - open_porosity * mesh->volume) < 0.5) ||
+                        kf_fabric_has(fabric, KF_PROPERTY_PERMEABILITY) ||
+                        kf_fabric_has(fabric, KF_PROPERTY_EXTRA_FLUID);
+}
+
+KfTwinStatus kf_twin_status_find(const KfProject *project)
+{
+    if (!kf_attachments_get(project->attachments, KF_SCAN_ATTACHMENT))
+        return (KfTwinStatus){0};
+    KfTwinStatus status = {.is_twin = true,
+                           .is_calibrated = kf_fabric_has(project->fabric, KF_PROPERTY_FLOW_FACTOR),
+                           .model = project->settings.model};
+    JsonObject *record = kf_sections_get_scan_record(project->sections);
+    find_edits(project->fabric, kf_json_get_number(record, "open_porosity", NAN), &status);
+    kf_stokes_section_read(kf_json_get_object(project->sections, KF_STOKES_SECTION),
+                           project->settings.unit, status.stokes);
+    JsonObject *percolates = kf_json_get_object(record, "percolates");
+    for (KfAxis axis = KF_AXIS_X; axis <= KF_AXIS_Z; axis++)
+        status.is_blocked[axis] = !kf_json_get_boolean(percolates, kf_axis_name(axis), true);
+    return status;
+}
+
+const char *kf_twin_status_name(const KfTwinStatus *status)
+{
+    if (!status->is_twin)
+        return "";
+    if (kf_twin_status_is_fitted(status))
+        return status->is_edited ? "calibrated-edited" : "calibrated";
+    return status->is_edited ? "uncalibrated-edited" : "uncalibrated";
+}
+
+const char *kf_twin_status_summary(const KfTwinStatus *status)
+{
+    if (!status->is_twin)
+        return NULL;
+    if (!status->is_calibrated)
+        return _("Not calibrated to Stokes flow");
+    if (status->model != KF_MODEL_CONSISTENT)
+        return _("The paper’s model ignores the calibration");
+    return status->is_edited ? _("Calibrated to Stokes flow, edited since")
+                             : _("Calibrated to Stokes flow");
+}
+
+/* How to get a permeability that agrees with the scan's. */
+static KfAdvice advice_for(const KfTwinStatus *status)
+{
+    if (status->model != KF_MODEL_CONSISTENT && status->is_calibrated)
+        return (KfAdvice){_("Use --model consistent."), _("Choose the consistent model.")};
+    if (status->is_replaced)
+        return (KfAdvice){_("Check these voids with “kiteflow-cli stokes --fabric”."),
+                          _("Check these voids with Stokes flow, on the Flow page.")};
+    if (status->model != KF_MODEL_CONSISTENT)
+        return (KfAdvice){
+            _("Run “kiteflow-cli calibrate”, and use --model consistent."),
+            _("Press Calibrate on the Sample page, and choose the consistent model.")};
+    if (status->is_calibrated)
+        return (KfAdvice){_("Run “kiteflow-cli calibrate” again, and keep the matrix permeability "
+                            "that it sets."),
+                          _("Press Calibrate Again on the Sample page.")};
+    return (KfAdvice){_("Run “kiteflow-cli calibrate” on its project."),
+                      _("Press Calibrate on the Sample page.")};
+}
+
+char *kf_twin_status_dup_explanation(const KfTwinStatus *status)
+{
+    if (!status->is_twin)
+        return NULL;
+    if (!status->is_calibrated)
+        return kf_advice_dup_message(_("This twin is not calibrated to Stokes flow, so its "
+                                       "permeability may be several times too high or too low."),
+                                     advice_for(status));
+    if (status->model != KF_MODEL_CONSISTENT)
+        return kf_advice_dup_message(_("The calibration belongs to the consistent model. The "
+                                       "paper’s model ignores it, and is usually far too high."),
+                                     advice_for(status));
+    return g_strdup(status->is_edited
+                        ? _("The twin was fitted to Stokes flow on its scan, and has been edited "
+                            "since. Its permeability is now a prediction, which tends to "
+                            "understate large changes.")
+                        : _("The twin was fitted to Stokes flow on its scan. The two agree because "
+                            "of that fit, which is no test of the twin."));
+}
+
+bool kf_twin_status_is_refuted(const KfTwinStatus *status, KfAxis axis, double permeability)
+{
+    const KfStokesResult *stokes = &status->stokes[axis];
+    return status->is_twin && !status->is_edited &&
+           (status->is_blocked[axis] || stokes->refine > 0) &&
+           fabs(permeability - stokes->permeability) > most_difference * stokes->permeability;
+}
+
+char *kf_twin_status_dup_refutation(const KfTwinStatus *status, KfAxis axis, double permeability)
+{
+    if (!kf_twin_status_is_refuted(status, axis, permeability))
+        return NULL;
+    const double stokes = status->stokes[axis].permeability;
+    if (stokes == 0)
+        return g_strdup_printf(_("No pores cross the scan along %s, so its permeability is 0. The "
+                                 "twin’s %s is an artefact."),
+                               kf_axis_name(axis), kf_darcy_readable(permeability).text);
+    g_autofree char *statement =
+        g_strdup_printf(_("Along %s, Stokes flow on the scan gives %s, and the twin gives %s times "
+                          "that. Trust the Stokes value."),
+                        kf_axis_name(axis), kf_darcy_readable(stokes).text,
+                        kf_number_readable(permeability / stokes, 2).text);
+    return kf_advice_dup_message(statement, advice_for(status));
+}
+
+char *kf_twin_status_dup_label(const KfTwinStatus *status, KfAxis axis, double permeability)
+{
+    if (!kf_twin_status_is_refuted(status, axis, permeability))
+        return g_strdup(kf_twin_status_summary(status));
+    const double stokes = status->stokes[axis].permeability;
+    if (stokes == 0)
+        return g_strdup(_("Stokes flow gives 0: no pores cross the scan"));
+    const KfText darcies = kf_darcy_readable(stokes);
+    if (kf_twin_status_is_fitted(status))
+        return g_strdup_printf(_("Stokes flow gives %s"), darcies.text);
+    return g_strdup_printf(status->is_calibrated
+                               ? _("Stokes flow gives %s; this model ignores the calibration")
+                               : _("Stokes flow gives %s; the twin is not calibrated"),
+                           darcies.text);
+}

@@ -1,0 +1,46 @@
+/* How far the permeability of a scan's twin can be trusted, as both programs and the exports say.
+ */
+#pragma once
+
+#include "io/project/project.h"
+#include "stokes/stokes.h"
+
+typedef struct {
+    bool is_twin;       /* the sample keeps the scan that it was made from; else all is zero */
+    bool is_calibrated; /* its cracks have flow factors */
+    bool is_edited;     /* its voids or its grains differ from the scan's */
+    bool is_replaced;   /* most of its cracks do, as after a realisation */
+    KfModel model;
+    bool is_blocked[KF_N_AXES]; /* no pores cross the scan */
+    KfStokesResult
+        stokes[KF_N_AXES]; /* of the scan; those that are not known have a `refine` of 0 */
+} KfTwinStatus;
+
+/* Uses only the project's fabric, settings, sections and attachments. */
+KfTwinStatus kf_twin_status_find(const KfProject *project);
+
+/* Whether the calibration is there and the model uses it. */
+static inline bool kf_twin_status_is_fitted(const KfTwinStatus *status)
+{
+    return status->is_calibrated && status->model == KF_MODEL_CONSISTENT;
+}
+
+/* For files: "calibrated", "calibrated-edited", "uncalibrated" or "uncalibrated-edited". Under the
+ * paper's model a twin is uncalibrated. Empty for another sample. */
+const char *kf_twin_status_name(const KfTwinStatus *status);
+
+/* For people, in a few words: "Calibrated to Stokes flow". NULL for another sample. */
+const char *kf_twin_status_summary(const KfTwinStatus *status);
+
+/* What that means for the permeability, with advice. NULL for another sample. */
+char *kf_twin_status_dup_explanation(const KfTwinStatus *status);
+
+/* Whether the twin is unedited, and its `permeability` (m²) is over 20% from the scan's. */
+bool kf_twin_status_is_refuted(const KfTwinStatus *status, KfAxis axis, double permeability);
+
+/* Says so, with the Stokes permeability and advice; NULL where it is not refuted. */
+char *kf_twin_status_dup_refutation(const KfTwinStatus *status, KfAxis axis, double permeability);
+
+/* What to put beside a permeability: the Stokes value where that refutes it, or else the summary.
+ * NULL for another sample. */
+char *kf_twin_status_dup_label(const KfTwinStatus *status, KfAxis axis, double permeability);
