@@ -101,13 +101,14 @@ static char *dup_title(const Sheet *sheet)
     return g_string_free(title, title->len == 0);
 }
 
-/* What tells one of several ensembles from the others. */
+/* What tells one of several ensembles from the others. An asterisk refers to a note. */
 static char *dup_name(const Sheet *sheet, guint e)
 {
     GString *name = g_string_new(sheet->ensembles[e].name);
     if (has_several_models(sheet))
         append_part(name, kf_model_title(sheet->ensembles[e].runs->label.model));
-    append_stand_in(name, sheet->ensembles[e].runs);
+    if (sheet->ensembles[e].runs->label.has_stand_in)
+        g_string_append_c(name, '*');
     return g_string_free(name, FALSE);
 }
 
@@ -342,7 +343,27 @@ KfPlot *kf_plot_ensembles(const KfPlottedRuns *ensembles, guint count, double me
     else
         plot_by_axis(&sheet, title, measured);
     kf_plot_axis_set_quantity(&sheet.plot->y, KF_QUANTITY_PERMEABILITY);
+    for (guint e = 0; count > 1 && e < count; e++)
+        if (ensembles[e].runs->label.has_stand_in)
+            kf_plot_add_note(sheet.plot, _("Rocks marked * use Bentheimer’s void sizes, so their "
+                                           "results are no prediction for them."));
     return sheet.plot;
+}
+
+void kf_plot_add_cautions_of_runs(KfPlot *plot, const KfPlottedRuns *ensembles, guint count)
+{
+    for (KfCaution caution = 0; (int)caution < KF_N_CAUTIONS; caution++) {
+        g_autoptr(GString) names = g_string_new(NULL);
+        guint n_cautioned = 0;
+        for (guint e = 0; e < count; e++)
+            if (kf_runs_cautions(ensembles[e].runs, 0) >> caution & 1)
+                g_string_append_printf(names, n_cautioned++ ? "; %s" : "%s", ensembles[e].name);
+        g_autofree char *note =
+            n_cautioned == count ? g_strdup(kf_caution_text(caution))
+                                 : g_strdup_printf("(%s) %s", names->str, kf_caution_text(caution));
+        if (n_cautioned > 0)
+            kf_plot_add_note(plot, note);
+    }
 }
 
 void kf_plot_mark_dot(KfPlot *plot, KfDot dot, KfColour colour)

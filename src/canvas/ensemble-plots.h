@@ -16,6 +16,9 @@ typedef struct {
  * where any ensemble sweeps it. The user's `measured` permeability is in m², or 0. */
 KfPlot *kf_plot_ensembles(const KfPlottedRuns *ensembles, guint count, double measured);
 
+/* For a plot that is exported: notes each caution that any run has, and whose it is. */
+void kf_plot_add_cautions_of_runs(KfPlot *plot, const KfPlottedRuns *ensembles, guint count);
+
 /* Colours, numbered from 0, that differ from those of the lines to compare with. */
 KfColour kf_ensemble_colour(int32_t number);
 

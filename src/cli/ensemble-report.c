@@ -75,6 +75,11 @@ void kf_report_runs_as_text(const KfRuns *runs)
     else
         print_spread(runs, &all);
 
+    const KfCautions cautions = kf_runs_cautions(runs, 0);
+    for (KfCaution caution = 0; (int)caution < KF_N_CAUTIONS; caution++)
+        if (cautions >> caution & 1)
+            kf_console_row(_("Caution"), "%s", kf_caution_summary(caution));
+
     const KfReference *reference = &runs->label.reference;
     const double stokes = kf_reference_stokes(reference, kf_runs_axes(runs));
     if (stokes > 0)
@@ -121,6 +126,14 @@ static void fill_sweep(const KfRuns *runs, JsonObject *report)
     }
 }
 
+static void fill_cautions(KfCautions cautions, JsonObject *object)
+{
+    JsonArray *names = kf_json_add_array(object, "cautions");
+    for (KfCaution caution = 0; (int)caution < KF_N_CAUTIONS; caution++)
+        if (cautions >> caution & 1)
+            json_array_add_string_element(names, kf_caution_name(caution));
+}
+
 static void fill_run(const KfEnsembleRun *run, JsonObject *object)
 {
     json_object_set_int_member(object, "realisation", run->realisation);
@@ -131,6 +144,7 @@ static void fill_run(const KfEnsembleRun *run, JsonObject *object)
     json_object_set_double_member(object, "target_porosity", run->target_porosity);
     json_object_set_double_member(object, "wide_crack_share", run->wide_crack_share);
     json_object_set_int_member(object, "tessellation", run->tessellation);
+    fill_cautions(run->cautions, object);
     JsonArray *betti = run->has_betti ? kf_json_add_array(object, "void_betti") : NULL;
     for (int d = 0; betti && d < KF_N_DIMENSIONS; d++)
         json_array_add_int_element(betti, run->void_betti.of[d]);
@@ -153,6 +167,7 @@ void kf_report_runs_as_json(const KfRuns *runs, JsonObject *report)
         json_object_set_double_member(object, "measured", reference->measured);
     }
     fill_summary(kf_runs_summarise(runs, KF_ALL_AXES, 0), report);
+    fill_cautions(kf_runs_cautions(runs, 0), report);
     fill_sweep(runs, report);
     JsonArray *list = kf_json_add_array(report, "runs");
     for (guint i = 0; i < runs->list->len; i++)

@@ -52,19 +52,13 @@ static void print_side(const KfFlowSeries *series, KfBoundary boundary)
                        size.text, pressure.text);
 }
 
-static void describe_model(const KfFlowSeries *series, JsonObject *report)
-{
-    const KfSolution *last = kf_flow_series_get_last_frame(series)->solution;
-    kf_describe_model(series->settings.model, kf_cautions_find(series->fabric, last), report);
-}
-
 void kf_flow_report_as_text(const KfSample *sample, const KfFlowSeries *series)
 {
     const KfReading *last = &kf_flow_series_get_last_frame(series)->reading;
     kf_describe_as_text(sample);
     kf_describe_permeability(_("Matrix permeability"), series->settings.matrix_permeability);
     print_quantity(_("Viscosity"), series->settings.viscosity, "Pa·s");
-    describe_model(series, NULL);
+    kf_describe_model(series->settings.model, series->cautions, NULL);
     if (!kf_flow_series_is_steady(series))
         print_timing(series);
 
@@ -72,6 +66,10 @@ void kf_flow_report_as_text(const KfSample *sample, const KfFlowSeries *series)
     for (KfBoundary b = 0; b < KF_N_BOUNDARIES; b++)
         if (kf_boundaries_of(sample->mesh) & kf_boundary_bit(b))
             print_side(series, b);
+    if (kf_reading_pressure_drop(last) > 0)
+        kf_console_row(
+            _("Pressure drop"), "%s",
+            kf_quantity_readable(KF_QUANTITY_PRESSURE, kf_reading_pressure_drop(last), 4).text);
     print_quantity(_("Inflow"), last->inflow, "m³/s");
     print_quantity(_("Outflow"), last->outflow, "m³/s");
     if (!kf_flow_series_is_steady(series)) {
@@ -80,6 +78,7 @@ void kf_flow_report_as_text(const KfSample *sample, const KfFlowSeries *series)
         print_quantity(_("Volume out"), series->volume_out, "m³");
         print_quantity(_("Volume stored"), last->stored, "m³");
     }
+    kf_console_row(_("Reynolds number"), "%s", kf_number_brief(series->reynolds, 2).text);
     kf_console_row(_("Imbalance"), "%s", kf_number_brief(series->imbalance, 2).text);
     kf_console_row(_("Solver"), "%s", kf_solver_method_name(series->method));
 }
@@ -120,10 +119,12 @@ void kf_flow_report_as_json(const KfSample *sample, const KfFlowSeries *series, 
     const KfReading *last = &kf_flow_series_get_last_frame(series)->reading;
     g_autoptr(JsonObject) report = json_object_new();
     kf_describe_as_json(sample, report);
-    describe_model(series, report);
+    kf_describe_model(series->settings.model, series->cautions, report);
     fill_sides(series, kf_json_add_object(report, "sides"));
     json_object_set_double_member(report, "inflow_m3_s", last->inflow);
     json_object_set_double_member(report, "outflow_m3_s", last->outflow);
+    json_object_set_double_member(report, "pressure_drop_pa", kf_reading_pressure_drop(last));
+    json_object_set_double_member(report, "reynolds_number", series->reynolds);
     json_object_set_double_member(report, "imbalance", series->imbalance);
     json_object_set_string_member(report, "solver", kf_solver_method_name(series->method));
     if (!kf_flow_series_is_steady(series))

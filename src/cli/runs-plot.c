@@ -5,18 +5,21 @@
 #include "cli/ensemble-report.h"
 #include "cli/options.h"
 #include "io/file/text.h"
+#include "io/table/ensemble-summary.h"
 #include "io/table/runs.h"
 
 static struct {
-    char *path, *measured;
+    char *path, *table, *measured;
     GStrv overlays;
 } given;
 
 const GOptionEntry kf_runs_plot_options[] = {
     {"plot", 0, 0, G_OPTION_ARG_FILENAME, &given.path, N_("Plot the runs as SVG, PDF or PNG"),
      N_("FILE")},
+    {"table", 0, 0, G_OPTION_ARG_FILENAME, &given.table,
+     N_("Write a summary of this ensemble and of each overlay as CSV"), N_("FILE")},
     {"overlay", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &given.overlays,
-     N_("Add another ensemble’s runs to the plot; may be repeated"), N_("FILE")},
+     N_("Add another ensemble’s runs to the plot and the table; may be repeated"), N_("FILE")},
     {"measured", 0, 0, G_OPTION_ARG_STRING, &given.measured,
      N_("Add your own permeability to the plot, such as 1.9D"), N_("NUMBER")},
     G_OPTION_ENTRY_NULL,
@@ -33,8 +36,8 @@ static bool read_overlay(const char *path, KfEnsembleSet *set, GError **error)
 
 KfEnsembleSet *kf_runs_plot_read_others(GError **error)
 {
-    if (!given.path && (given.overlays || given.measured)) {
-        kf_wrong_call(error, _("--overlay and --measured need a --plot."));
+    if (!given.path && !given.table && (given.overlays || given.measured)) {
+        kf_wrong_call(error, _("--overlay and --measured need a --plot or a --table."));
         return NULL;
     }
     g_autoptr(KfEnsembleSet) others = kf_ensemble_set_new();
@@ -51,17 +54,19 @@ KfEnsembleSet *kf_runs_plot_read_others(GError **error)
 
 bool kf_runs_plot_save(const KfRuns *runs, const KfEnsembleSet *others, GError **error)
 {
-    if (!given.path)
-        return true;
     g_autofree char *name = kf_run_label_dup_title(&runs->label);
     const guint count = 1 + others->list->len;
+    g_autofree KfNamedRuns *named = g_new(KfNamedRuns, count);
     g_autofree KfPlottedRuns *plotted = g_new(KfPlottedRuns, count);
     for (guint i = 0; i < count; i++) {
         const KfKeptEnsemble *other = i > 0 ? others->list->pdata[i - 1] : NULL;
         const KfRuns *each = other ? other->runs : runs;
         plotted[i] = (KfPlottedRuns){each, other ? other->name : name, &each->label.reference,
                                      kf_ensemble_colour((int32_t)i), false};
+        named[i] = (KfNamedRuns){each, plotted[i].name, plotted[i].reference};
     }
     g_autoptr(KfPlot) plot = kf_plot_ensembles(plotted, count, others->measured);
-    return kf_save_plot(given.path, plot, error);
+    kf_plot_add_cautions_of_runs(plot, plotted, count);
+    g_autoptr(GBytes) table = kf_ensemble_summary_format(named, count, others->measured);
+    return kf_save_to_path(given.table, table, error) && kf_save_plot(given.path, plot, error);
 }

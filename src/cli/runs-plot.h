@@ -1,4 +1,4 @@
-/* The plot of an ensemble's runs, and the options that ask for it and add to it. */
+/* The plot and the summary table of ensembles, and the options that ask for them. */
 #pragma once
 
 #include "io/project/ensemble-set.h"
@@ -9,5 +9,5 @@ extern const GOptionEntry kf_runs_plot_options[];
  * plot that fails. */
 KfEnsembleSet *kf_runs_plot_read_others(GError **error);
 
-/* Does nothing where the call asks for no plot. */
+/* Does nothing where the call asks for no plot and no table. */
 bool kf_runs_plot_save(const KfRuns *runs, const KfEnsembleSet *others, GError **error);

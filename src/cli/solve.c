@@ -6,6 +6,7 @@
 #include "cli/console.h"
 #include "cli/describe.h"
 #include "flow/axes.h"
+#include "flow/reynolds.h"
 #include "flow/tensor.h"
 
 enum {
@@ -99,12 +100,13 @@ static void print_text(const KfSample *sample, const Answer *answer, const KfOpt
         print_unusable_axes(sample->mesh);
 }
 
-static void fill_result(const KfSolution *solution, JsonObject *result)
+static void fill_result(const KfFabric *fabric, const KfSolution *solution, JsonObject *result)
 {
     json_object_set_string_member(result, "axis", kf_axis_name(solution->axis));
     json_object_set_double_member(result, "permeability_m2", solution->permeability);
     json_object_set_double_member(result, "inflow_m3_s", solution->inflow);
     json_object_set_double_member(result, "outflow_m3_s", solution->outflow);
+    json_object_set_double_member(result, "reynolds_number", kf_reynolds_number(fabric, solution));
     json_object_set_boolean_member(result, "percolates", solution->percolates);
     json_object_set_string_member(result, "solver", kf_solver_method_name(solution->method));
     json_object_set_int_member(result, "iterations", solution->iterations);
@@ -130,7 +132,7 @@ static void print_json(const KfSample *sample, const Answer *answer)
 
     JsonArray *results = kf_json_add_array(report, "results");
     for (int i = 0; i < answer->axes.count; i++)
-        fill_result(answer->axes.along[i], kf_json_append_object(results));
+        fill_result(sample->fabric, answer->axes.along[i], kf_json_append_object(results));
     if (has_tensor(sample->mesh, answer))
         fill_tensor(answer, kf_json_add_array(report, "permeability_tensor_m2"));
 

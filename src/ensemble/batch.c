@@ -128,6 +128,7 @@ static bool recall(Team *team, KfEnsembleRun *run)
     if (earlier) {
         run->permeability = earlier->permeability;
         run->percolates = earlier->percolates;
+        run->cautions = earlier->cautions;
     }
     g_mutex_unlock(&team->lock);
     return earlier != NULL;
@@ -140,8 +141,9 @@ static bool solve(Worker *worker, const KfFabric *fabric, KfEnsembleRun *run, GE
         worker->solver, fabric, &worker->specimen.settings, run->axis, &team->silent, error);
     if (!solution)
         return false;
-    if (run->realisation == team->batch->first)
-        caution(team, kf_cautions_find(fabric, solution));
+    const KfCautions cautions = kf_cautions_find(fabric, solution);
+    caution(team, cautions);
+    run->cautions |= cautions;
     run->permeability = solution->permeability;
     run->percolates = solution->percolates;
     return true;
@@ -155,6 +157,8 @@ static bool do_task(Worker *worker, KfEnsembleRun run, unsigned axes, GError **e
         return false;
     g_autoptr(KfRealisation) realisation = kf_ensemble_realise(
         team->ensemble, &worker->specimen, run.realisation, run.target_porosity);
+    if (team->ensemble->recipe.grains) /* the user's own grains overrule the assumed ones */
+        realisation->has_trouble[KF_TROUBLE_CELL_SIZE] = false;
     warn(team, run.realisation, realisation);
     run.porosity = realisation->porosity.total;
     run.wide_crack_share = realisation->wide_crack_share;
@@ -167,6 +171,8 @@ static bool do_task(Worker *worker, KfEnsembleRun run, unsigned axes, GError **e
     for (run.axis = KF_AXIS_X; (int)run.axis < KF_N_AXES; run.axis++) {
         if (!(axes >> run.axis & 1))
             continue;
+        run.cautions = (KfCautions)kf_realisation_has_unsuited_cells(realisation)
+                       << KF_CAUTION_UNSUITED_CELLS;
         if (!(recall(team, &run) || solve(worker, fabric, &run, error)) ||
             !hand_in(team, &run, error))
             return false;

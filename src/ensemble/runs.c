@@ -111,6 +111,15 @@ GArray *kf_runs_dup_targets(const KfRuns *runs)
     return targets;
 }
 
+KfCautions kf_runs_cautions(const KfRuns *runs, double target_porosity)
+{
+    KfCautions cautions = 0;
+    for (guint i = 0; i < runs->list->len; i++)
+        if (target_porosity == 0 || kf_runs_get(runs, i)->target_porosity == target_porosity)
+            cautions |= kf_runs_get(runs, i)->cautions;
+    return cautions;
+}
+
 unsigned kf_runs_axes(const KfRuns *runs)
 {
     unsigned axes = 0;

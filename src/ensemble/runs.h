@@ -1,7 +1,7 @@
 /* The finished runs of an ensemble, and what they add up to. A plain value. */
 #pragma once
 
-#include "flow/settings.h"
+#include "flow/cautions.h"
 #include "forman/betti.h"
 #include "statistics/realise.h"
 
@@ -22,6 +22,7 @@ typedef struct {
     bool percolates;
     bool has_betti; /* they are counted on request */
     KfBetti void_betti;
+    KfCautions cautions;
 } KfEnsembleRun;
 
 /* What all runs of an ensemble have in common. */
@@ -45,6 +46,13 @@ typedef struct {
     KfRunLabel label;
     GArray *list; /* of KfEnsembleRun, in order and without repeats */
 } KfRuns;
+
+/* An ensemble as it is reported beside others. Borrowed. */
+typedef struct {
+    const KfRuns *runs;
+    const char *name;
+    const KfReference *reference; /* which may be newer than that of the runs */
+} KfNamedRuns;
 
 KfRuns *kf_runs_new(const KfRunLabel *label);
 void kf_runs_free(KfRuns *runs);
@@ -91,6 +99,9 @@ typedef struct {
 
 /* Of the runs along `axes` with one target porosity, or with any where that is 0. */
 KfSummary kf_runs_summarise(const KfRuns *runs, unsigned axes, double target_porosity);
+
+/* Those of any run with one target porosity, or with any where that is 0. */
+KfCautions kf_runs_cautions(const KfRuns *runs, double target_porosity);
 
 /* The first three means: "6.2; 5.0; 0.1". */
 KfText kf_summary_betti_readable(const KfSummary *summary);

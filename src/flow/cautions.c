@@ -2,6 +2,7 @@
 
 #include "base/i18n.h"
 #include "flow/fields.h"
+#include "flow/reynolds.h"
 
 /* Of the mean cell's diameter. The paper's model gives such a crack over three times its flow. */
 #define THIN 0.1
@@ -10,25 +11,35 @@
 #define MAX_SKEW 2.0 /* which cells that are nearly twice as long as wide reach */
 
 static const struct {
-    const char *name, *summary, *text;
+    const char *name, *summary, *text, *options;
 } wording[KF_N_CAUTIONS] = {
     {"thin-cracks", N_("Too high for thin cracks: use the consistent model"),
      N_("Much of the flow is in cracks or channels far thinner than the cells. The paper’s model "
-        "gives them many times their true flow. Use the consistent model.")},
+        "gives them many times their true flow. Use the consistent model."),
+     "--model consistent"},
     {"stretched-cells", N_("Far off on stretched cells: use the consistent model"),
      N_("The cells are stretched. The paper’s model is far too high along such cells, and too low "
-        "across them. Use the consistent model.")},
+        "across them. Use the consistent model."),
+     "--model consistent"},
     {"wide-cracks", N_("Many cracks are wider than long: use fitted placement"),
      N_("Cracks that are wider than they are long hold much of the porosity. They have no true "
-        "shape, and the consistent model is likely to be too low. Use fitted placement.")},
+        "shape, and the consistent model is likely to be too low. Use fitted placement."),
+     "--placement fitted"},
+    {"inertia", N_("Too fast for Darcy’s law: lower the pressure drop or the flow rate"),
+     N_("The Reynolds number in the voids is above 10, where Darcy’s law no longer holds. A real "
+        "flow would be slower, or need more pressure. The permeability is not affected. Lower the "
+        "pressure drop or the flow rate."),
+     NULL},
+    {"unsuited-cells", N_("The cells do not suit the rock’s statistics: realise on new cells"),
+     N_("The size of the cells does not suit the rock’s statistics. The permeability depends "
+        "strongly on it, so it cannot be compared with the rock’s. Use cells of the rock’s size."),
+     NULL},
 };
 
-static bool flows_in_thin_cracks(const KfFabric *fabric, const KfSolution *solution)
+static bool flows_in_thin_cracks(const KfFabric *fabric, const double *share)
 {
     const KfMesh *mesh = fabric->mesh;
     const double thin = THIN * kf_mesh_mean_cell_diameter(mesh);
-    g_autofree double *share = g_new(double, mesh->n_elements);
-    kf_element_sensitivities(fabric, solution, share);
     double sum = 0;
     for (int32_t a = mesh->first[KF_EDGE]; a < mesh->first[mesh->dimension]; a++)
         if (kf_fabric_counts(fabric, a) && kf_void_width(mesh, a, fabric->volume[a]) < thin)
@@ -76,10 +87,50 @@ static bool has_wide_cracks(const KfFabric *fabric)
 
 KfCautions kf_cautions_find(const KfFabric *fabric, const KfSolution *solution)
 {
+    g_autofree double *share = g_new(double, fabric->mesh->n_elements);
+    kf_element_sensitivities(fabric, solution, share);
+    const bool is_fast =
+        kf_reynolds_number_of_shares(fabric, solution, share) > KF_MAX_DARCY_REYNOLDS;
+    const KfCautions inertia = (KfCautions)is_fast << KF_CAUTION_INERTIA;
     if (solution->settings.model == KF_MODEL_CONSISTENT)
-        return (KfCautions)has_wide_cracks(fabric) << KF_CAUTION_WIDE_CRACKS;
-    return (KfCautions)flows_in_thin_cracks(fabric, solution) << KF_CAUTION_THIN_CRACKS |
+        return inertia | (KfCautions)has_wide_cracks(fabric) << KF_CAUTION_WIDE_CRACKS;
+    return inertia | (KfCautions)flows_in_thin_cracks(fabric, share) << KF_CAUTION_THIN_CRACKS |
            (KfCautions)has_stretched_cells(solution->subdivision) << KF_CAUTION_STRETCHED_CELLS;
+}
+
+static char *dup_list(KfCautions cautions, const char *(*word_of)(KfCaution), const char *between)
+{
+    GString *list = g_string_new(NULL);
+    for (KfCaution caution = 0; (int)caution < KF_N_CAUTIONS; caution++)
+        if (cautions >> caution & 1)
+            g_string_append_printf(list, "%s%s", list->len ? between : "", word_of(caution));
+    return g_string_free(list, FALSE);
+}
+
+char *kf_cautions_dup_names(KfCautions cautions)
+{
+    return dup_list(cautions, kf_caution_name, " ");
+}
+
+char *kf_cautions_dup_texts(KfCautions cautions)
+{
+    return dup_list(cautions, kf_caution_text, "\n");
+}
+
+KfCautions kf_cautions_from_names(const char *names)
+{
+    g_auto(GStrv) words = g_strsplit(names, " ", -1);
+    KfCautions cautions = 0;
+    for (char **word = words; *word; word++)
+        for (KfCaution caution = 0; (int)caution < KF_N_CAUTIONS; caution++)
+            cautions |= (KfCautions)(g_ascii_strcasecmp(*word, wording[caution].name) == 0)
+                        << caution;
+    return cautions;
+}
+
+const char *kf_caution_options(KfCaution caution)
+{
+    return wording[caution].options;
 }
 
 const char *kf_caution_name(KfCaution caution)

@@ -7,10 +7,12 @@ typedef enum {
     KF_CAUTION_THIN_CRACKS,     /* the paper's model */
     KF_CAUTION_STRETCHED_CELLS, /* likewise */
     KF_CAUTION_WIDE_CRACKS,     /* the consistent model */
+    KF_CAUTION_INERTIA,         /* the flow is too fast for Darcy's law */
+    KF_CAUTION_UNSUITED_CELLS,  /* for a rock's statistics; whoever realises them adds this one */
 } KfCaution;
 
 enum {
-    KF_N_CAUTIONS = 3
+    KF_N_CAUTIONS = KF_CAUTION_UNSUITED_CELLS + 1
 };
 
 /* Bit c stands for caution c. */
@@ -21,6 +23,16 @@ KfCautions kf_cautions_find(const KfFabric *fabric, const KfSolution *solution);
 /* "thin-cracks", as in JSON. */
 const char *kf_caution_name(KfCaution caution);
 
+/* The names, parted by spaces, as in a table; and back, passing over any that is unknown. */
+char *kf_cautions_dup_names(KfCautions cautions);
+KfCautions kf_cautions_from_names(const char *names);
+
 /* For people, with the remedy: in a few words, and in full. */
 const char *kf_caution_summary(KfCaution caution);
 const char *kf_caution_text(KfCaution caution);
+
+/* The full texts, one to a line. */
+char *kf_cautions_dup_texts(KfCautions cautions);
+
+/* The options of the command line that are its remedy; or NULL. */
+const char *kf_caution_options(KfCaution caution);

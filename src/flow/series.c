@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/i18n.h"
+#include "flow/reynolds.h"
 
 #define MAX_IMBALANCE 1e-3
 
@@ -9,12 +10,16 @@
  * as under a slow ramp, it says little about the flow: beyond this, the step is refined. */
 #define GOOD_IMBALANCE 1e-6
 
+/* The Reynolds number is found anew when the flow has grown by this factor. */
+#define NOTABLE_GROWTH 1.05
+
 /* A series in the making. */
 typedef struct {
     KfFlowSeries *series;
     KfStepper *stepper;
     KfFrame now; /* without its solution */
     double peak_rate;
+    double gauged_rate; /* at which the Reynolds number was last found */
 } Recorder;
 
 static void recorder_clear(Recorder *recorder)
@@ -67,42 +72,60 @@ void kf_flow_series_unref(KfFlowSeries *series)
     g_atomic_rc_box_release_full(series, series_clear);
 }
 
+static double pressure_on(const Recorder *recorder, KfBoundary boundary)
+{
+    return recorder->series->conditions.on[boundary].kind == KF_PRESSURE
+               ? recorder->now.value[boundary]
+               : kf_stepper_mean_pressure(recorder->stepper, boundary);
+}
+
+static KfReading take_reading(const Recorder *recorder)
+{
+    KfReading reading = recorder->now.reading;
+    for (KfBoundary b = 0; b < KF_N_BOUNDARIES; b++)
+        reading.pressure[b] =
+            recorder->series->conditions.on[b].kind == KF_SEALED ? NAN : pressure_on(recorder, b);
+    return reading;
+}
+
+static void keep_reading(Recorder *recorder)
+{
+    const KfReading reading = take_reading(recorder);
+    g_array_append_val(recorder->series->readings, reading);
+}
+
 static void keep_frame(Recorder *recorder)
 {
     KfFlowSeries *series = recorder->series;
     KfFrame frame = recorder->now;
+    frame.reading = take_reading(recorder);
     frame.solution = kf_stepper_dup_solution(recorder->stepper, &frame.reading);
     for (KfBoundary b = 0; b < KF_N_BOUNDARIES; b++)
-        frame.pressure_on[b] = series->conditions.on[b].kind == KF_PRESSURE
-                                   ? frame.value[b]
-                                   : kf_stepper_mean_pressure(recorder->stepper, b);
+        frame.pressure_on[b] = pressure_on(recorder, b);
     g_array_append_val(series->frames, frame);
 }
 
+/* It passes over NAN. */
 static void widen_range(KfFlowSeries *series, const double *pressure, int32_t count)
 {
     for (int32_t i = 0; i < count; i++) {
-        series->lowest = MIN(series->lowest, pressure[i]);
-        series->highest = MAX(series->highest, pressure[i]);
+        series->lowest = fmin(series->lowest, pressure[i]);
+        series->highest = fmax(series->highest, pressure[i]);
     }
 }
 
-/* Where pressures alone drive the flow, the range is theirs: a model with no maximum principle
- * strays a little beyond it. */
+/* The range is that of the sides, whose pressures users read. Nodes may lie beyond it: the grains
+ * of a side that is fed evenly do, and so do a few in a model with no maximum principle. */
 static KfFlowSeries *finish(Recorder *recorder)
 {
     KfFlowSeries *series = g_steal_pointer(&recorder->series);
-    const uint8_t held = kf_conditions_find(&series->conditions, KF_PRESSURE);
+    series->cautions =
+        kf_cautions_find(series->fabric, kf_flow_series_get_last_frame(series)->solution) |
+        (KfCautions)(series->reynolds > KF_MAX_DARCY_REYNOLDS) << KF_CAUTION_INERTIA;
     if (!kf_flow_series_is_steady(series))
         widen_range(series, &series->conditions.initial_pressure, 1);
-    for (guint i = 0; i < series->frames->len; i++) {
-        const KfFrame *frame = kf_flow_series_get_frame(series, i);
-        if (frame->solution->open != held)
-            widen_range(series, frame->solution->pressure, series->subdivision->n_nodes);
-        for (KfBoundary b = 0; b < KF_N_BOUNDARIES; b++)
-            if (held & kf_boundary_bit(b))
-                widen_range(series, &frame->value[b], 1);
-    }
+    for (guint i = 0; i < series->frames->len; i++)
+        widen_range(series, kf_flow_series_get_frame(series, i)->reading.pressure, KF_N_BOUNDARIES);
     for (guint i = 0; i < series->frames->len; i++) {
         KfSolution *solution = kf_flow_series_get_frame(series, i)->solution;
         solution->lowest = series->lowest;
@@ -147,6 +170,16 @@ static bool solve_step(Recorder *recorder, const KfProgress *progress, GError **
                  "too widely. Check the length unit, the matrix permeability and the step."));
 }
 
+static void gauge_reynolds(Recorder *recorder)
+{
+    if (recorder->peak_rate <= NOTABLE_GROWTH * recorder->gauged_rate)
+        return;
+    KfFlowSeries *series = recorder->series;
+    g_autoptr(KfSolution) now = kf_stepper_dup_solution(recorder->stepper, &recorder->now.reading);
+    series->reynolds = fmax(series->reynolds, kf_reynolds_number(series->fabric, now));
+    recorder->gauged_rate = recorder->peak_rate;
+}
+
 static bool advance(Recorder *recorder, double time, const KfProgress *progress, GError **error)
 {
     KfFlowSeries *series = recorder->series;
@@ -162,6 +195,7 @@ static bool advance(Recorder *recorder, double time, const KfProgress *progress,
     series->imbalance = fmax(series->imbalance, imbalance_now(recorder));
     recorder->peak_rate =
         fmax(recorder->peak_rate, fmax(now->reading.inflow, now->reading.outflow));
+    gauge_reynolds(recorder);
     return true;
 }
 
@@ -181,7 +215,7 @@ KfFlowSeries *kf_flow_series_steady(const KfFlowProblem *problem, const KfProgre
     if (!recorder.stepper || !advance(&recorder, 0, progress, error))
         return NULL;
     keep_frame(&recorder);
-    g_array_append_val(recorder.series->readings, recorder.now.reading);
+    keep_reading(&recorder);
     return finish(&recorder);
 }
 
@@ -210,7 +244,7 @@ static bool take_steps(Recorder *recorder, int32_t n_frames, const KfProgress *p
         if (framed)
             keep_frame(recorder);
         if (framed || step % stride == 0)
-            g_array_append_val(series->readings, recorder->now.reading);
+            keep_reading(recorder);
     }
     return true;
 }

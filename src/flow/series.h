@@ -2,6 +2,7 @@
  * is bounded, however many steps were taken. */
 #pragma once
 
+#include "flow/cautions.h"
 #include "flow/timing.h"
 
 enum {
@@ -30,11 +31,14 @@ typedef struct {
     GArray *frames;   /* of KfFrame */
     GArray *readings; /* of KfReading: of every step, or of every so many in a long series */
 
-    double lowest, highest;       /* Pa: the range of every frame's solution */
+    double lowest, highest;       /* Pa: the range to colour every frame by */
     double volume_in, volume_out; /* m³, over all steps */
 
     /* The most that any step's inflow − outflow − storing was, over the largest rate until then. */
     double imbalance;
+
+    double reynolds;     /* at the fastest step, to within a few percent; see flow/reynolds.h */
+    KfCautions cautions; /* of the last frame, and of inertia at any step */
 } KfFlowSeries;
 
 KfFlowSeries *kf_flow_series_steady(const KfFlowProblem *problem, const KfProgress *progress,

@@ -23,7 +23,21 @@ typedef struct {
     double inflow, outflow;       /* the sums of the positive rates, and of the negative, negated */
     double storing;               /* what compression takes up: ideally, inflow − outflow */
     double stored;                /* m³, since the start */
+
+    /* Pa: as held, or else the mean by area; NAN where sealed. A series fills these in. */
+    double pressure[KF_N_BOUNDARIES];
 } KfReading;
+
+/* Pa, between the highest and the lowest of the sides that are not sealed; NAN where all are. */
+static inline double kf_reading_pressure_drop(const KfReading *reading)
+{
+    double lowest = NAN, highest = NAN;
+    for (KfBoundary b = 0; b < KF_N_BOUNDARIES; b++) {
+        lowest = fmin(lowest, reading->pressure[b]);
+        highest = fmax(highest, reading->pressure[b]);
+    }
+    return highest - lowest;
+}
 
 typedef struct KfStepper KfStepper;
 
@@ -33,7 +47,8 @@ KfStepper *kf_stepper_new(const KfFlowProblem *problem, double step, const KfPro
 void kf_stepper_free(KfStepper *stepper);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfStepper, kf_stepper_free)
 
-/* `value` is each boundary's pressure or flow rate. Fills in all of the reading but its time. */
+/* `value` is each boundary's pressure or flow rate. Fills in the rates and volumes of the reading.
+ */
 bool kf_stepper_advance(KfStepper *stepper, const double value[KF_N_BOUNDARIES],
                         const KfProgress *progress, KfReading *reading, GError **error);
 

@@ -25,6 +25,11 @@ KfMeshRecipe kf_mesh_recipe_like(const KfApertures *apertures, double unit, int3
     return recipe;
 }
 
+KfMeshRecipe kf_mesh_recipe_of_diameter(int32_t n_cells, double diameter)
+{
+    return kf_mesh_recipe_default(n_cells, diameter * cbrt(n_cells * G_PI / 6));
+}
+
 double kf_mesh_recipe_volume(const KfMeshRecipe *recipe)
 {
     const KfVec3 size = recipe->size;

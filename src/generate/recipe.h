@@ -45,6 +45,9 @@ KfMeshRecipe kf_mesh_recipe_default(int32_t n_cells, double size);
  * same shape. `unit` is in m, and `n_cells` 0 means as many as there were. */
 KfMeshRecipe kf_mesh_recipe_like(const KfApertures *apertures, double unit, int32_t n_cells);
 
+/* Laguerre cells in a cube, whose mean volume is that of a sphere with `diameter`. */
+KfMeshRecipe kf_mesh_recipe_of_diameter(int32_t n_cells, double diameter);
+
 bool kf_mesh_recipe_check(const KfMeshRecipe *recipe, GError **error);
 
 static inline KfDimension kf_mesh_recipe_dimension(const KfMeshRecipe *recipe)

@@ -1,5 +1,6 @@
 core_sources += files(
   'apertures.c',
+  'cell-size.c',
   'classify.c',
   'distribution.c',
   'pool.c',

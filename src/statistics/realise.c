@@ -1,7 +1,9 @@
 #include "statistics/realise.h"
 
+#include "base/advice.h"
 #include "base/i18n.h"
 #include "base/units.h"
+#include "statistics/cell-size.h"
 #include "statistics/pool.h"
 
 /* A fitted void is at most this wide for its length. On a disc, that asks for an area above
@@ -146,6 +148,9 @@ static void assess(const Work *work, const KfPorosity *kept)
     has[KF_TROUBLE_PORE_SHARE] = kept->total == 0 && !has[KF_TROUBLE_NO_CELLS] &&
                                  fabs(result->porosity.of_kind[KF_PORE] - result->pore_target) >
                                      greatest_share_error * result->pore_target;
+    result->suited_diameter = kf_statistics_suited_cell_diameter(work->statistics);
+    result->suited_unit = work->unit * result->suited_diameter / result->cell_diameter;
+    has[KF_TROUBLE_CELL_SIZE] = !kf_statistics_suit_cells(work->statistics, work->mesh, work->unit);
     has[KF_TROUBLE_FLAT] = work->mesh->dimension == KF_FACE;
 }
 
@@ -175,6 +180,22 @@ void kf_realisation_free(KfRealisation *realisation)
     if (realisation)
         kf_fabric_free(realisation->fabric);
     g_free(realisation);
+}
+
+static char *explain_cell_size(const KfRealisation *realisation)
+{
+    const KfText unit = kf_length_readable(realisation->suited_unit);
+    g_autofree char *statement = g_strdup_printf(
+        _("The mean cell is %s across, but Bentheimer’s void sizes are assumed to go with cells "
+          "of %s. The permeability depends strongly on the size of the cells, so it cannot be "
+          "compared with the rock’s."),
+        kf_length_readable(realisation->cell_diameter).text,
+        kf_length_readable(realisation->suited_diameter).text);
+    g_autofree char *with_option =
+        g_strdup_printf(_("Give --unit \"%s\" to scale these cells to that size."), unit.text);
+    g_autofree char *in_window = g_strdup_printf(
+        _("A unit of %s on the Sample page scales these cells to that size."), unit.text);
+    return kf_advice_dup_message(statement, (KfAdvice){with_option, in_window});
 }
 
 char *kf_realisation_explain(const KfRealisation *realisation, KfTrouble trouble)
@@ -208,6 +229,8 @@ char *kf_realisation_explain(const KfRealisation *realisation, KfTrouble trouble
                                  "give its porosity only when scaled by %s. Check the unit, or use "
                                  "new cells of the rock’s sizes and number."),
                                kf_number_readable(realisation->aperture_factor, 3).text);
+    case KF_TROUBLE_CELL_SIZE:
+        return explain_cell_size(realisation);
     case KF_TROUBLE_KEPT_EXCEED:
         return g_strdup(_("The voids that were kept already exceed the porosity."));
     case KF_TROUBLE_POROSITY:

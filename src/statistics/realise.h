@@ -33,6 +33,7 @@ typedef enum {
     KF_TROUBLE_PORE_SIZES,   /* the cells are far from the sizes drawn for them */
     KF_TROUBLE_PORE_SHARE,   /* whole cells do not come near the pores' share */
     KF_TROUBLE_UNLIKE_CELLS, /* the apertures had to be scaled by over 10% */
+    KF_TROUBLE_CELL_SIZE,    /* the cells are not of the size that goes with the void sizes */
     KF_TROUBLE_KEPT_EXCEED,  /* the voids that were kept fill more than the porosity */
     KF_TROUBLE_POROSITY,     /* for whatever reason, it was missed */
     KF_TROUBLE_FLAT,         /* the sample is 2D */
@@ -48,6 +49,8 @@ typedef struct {
     double target, pore_target; /* porosities */
     double wide_crack_share;
     double void_diameter, cell_diameter; /* m: of the median void, and of the mean cell */
+    double suited_diameter,
+        suited_unit;        /* m: the cell size that would suit, and the unit that gives it */
     double pore_misfit;     /* the typical factor between a drawn volume and its cell's */
     double aperture_factor; /* as kf_apertures_lay() returns it; else 1 */
     bool has_trouble[KF_N_TROUBLES];
@@ -63,6 +66,13 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfRealisation, kf_realisation_free)
 
 /* For people: what was reached, and why. */
 char *kf_realisation_explain(const KfRealisation *realisation, KfTrouble trouble);
+
+/* Whether its cells are not those of the rock, so that its permeability is not either. */
+static inline bool kf_realisation_has_unsuited_cells(const KfRealisation *realisation)
+{
+    return realisation->has_trouble[KF_TROUBLE_CELL_SIZE] ||
+           realisation->has_trouble[KF_TROUBLE_UNLIKE_CELLS];
+}
 
 /* Whether a porosity is its target, but for rounding. */
 bool kf_porosity_is_reached(double porosity, double target);

@@ -2,6 +2,7 @@
 cli_tests = [
   'ensemble',
   'export',
+  'figures',
   'files',
   'flow',
   'generate',

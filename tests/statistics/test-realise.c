@@ -167,7 +167,13 @@ static void test_troubles(void)
 {
     g_autoptr(KfMesh) mesh = kf_test_grid(4, 4, 4, 0);
     g_autoptr(KfStatistics) rock = kf_statistics_new_for_rock(KF_ROCK_BENTHEIMER);
-    g_autoptr(KfRealisation) fits = realise(mesh, rock, cube_side, 1);
+    const double suited_unit = 206e-6 / kf_mesh_mean_cell_diameter(mesh);
+    for (int percent = -7; percent <= 7; percent += 2) {
+        g_autoptr(KfRealisation) near = realise(mesh, rock, suited_unit * (1 + percent / 99.0), 1);
+        g_assert_true(kf_realisation_has_unsuited_cells(near) == (abs(percent) >= 5));
+        kf_assert_close(near->suited_unit, suited_unit, 1e-12);
+    }
+    g_autoptr(KfRealisation) fits = realise(mesh, rock, suited_unit, 1);
     for (int trouble = 0; trouble < KF_N_TROUBLES; trouble++)
         g_assert_false(fits->has_trouble[trouble]);
     g_autoptr(KfRealisation) coarse = realise(mesh, rock, 1000 * cube_side, 1);

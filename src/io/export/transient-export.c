@@ -7,7 +7,14 @@
 
 #include <string.h>
 
-static void append_reading(const KfReading *reading, KfModel model, GString *text)
+/* A sealed side is left empty. */
+static void append_pressure(double pressure, GString *text)
+{
+    g_string_append_printf(text, ",%s", isnan(pressure) ? "" : kf_number_exact(pressure).text);
+}
+
+static void append_reading(const KfReading *reading, KfModel model, const char *cautions,
+                           GString *text)
 {
     const double totals[] = {reading->inflow, reading->outflow, reading->storing, reading->stored};
     g_string_append(text, kf_number_exact(reading->time).text);
@@ -15,7 +22,11 @@ static void append_reading(const KfReading *reading, KfModel model, GString *tex
         g_string_append_printf(text, ",%s", kf_number_exact(totals[i]).text);
     for (KfBoundary b = 0; b < KF_N_BOUNDARIES; b++)
         g_string_append_printf(text, ",%s", kf_number_exact(reading->rate[b]).text);
-    g_string_append_printf(text, ",%s\n", kf_model_name(model));
+    g_string_append_printf(text, ",%s", kf_model_name(model));
+    for (KfBoundary b = 0; b < KF_N_BOUNDARIES; b++)
+        append_pressure(reading->pressure[b], text);
+    append_pressure(kf_reading_pressure_drop(reading), text);
+    g_string_append_printf(text, ",%s\n", cautions);
 }
 
 bool kf_flow_series_save_rates(const KfFlowSeries *series, GFile *file, GError **error)
@@ -23,9 +34,14 @@ bool kf_flow_series_save_rates(const KfFlowSeries *series, GFile *file, GError *
     GString *text = g_string_new("time_s,inflow_m3_s,outflow_m3_s,storing_m3_s,stored_m3");
     for (KfBoundary b = 0; b < KF_N_BOUNDARIES; b++)
         g_string_append_printf(text, ",%s_m3_s", kf_boundary_name(b));
-    g_string_append(text, ",model\n");
+    g_string_append(text, ",model");
+    for (KfBoundary b = 0; b < KF_N_BOUNDARIES; b++)
+        g_string_append_printf(text, ",%s_pa", kf_boundary_name(b));
+    g_string_append(text, ",pressure_drop_pa,cautions\n");
+    g_autofree char *cautions = kf_cautions_dup_names(series->cautions);
     for (guint i = 0; i < series->readings->len; i++)
-        append_reading(kf_flow_series_get_reading(series, i), series->settings.model, text);
+        append_reading(kf_flow_series_get_reading(series, i), series->settings.model, cautions,
+                       text);
     g_autoptr(GBytes) bytes = g_string_free_to_bytes(text);
     return kf_save_bytes(file, bytes, NULL, error);
 }
@@ -33,11 +49,12 @@ bool kf_flow_series_save_rates(const KfFlowSeries *series, GFile *file, GError *
 bool kf_flow_series_save_history(const KfFlowSeries *series, int32_t node, GFile *file,
                                  GError **error)
 {
-    GString *text = g_string_new("time_s,pressure_pa\n");
+    GString *text = g_string_new("time_s,pressure_pa,cautions\n");
+    g_autofree char *cautions = kf_cautions_dup_names(series->cautions);
     for (guint i = 0; i < series->frames->len; i++) {
         const KfSolution *moment = kf_flow_series_get_frame(series, i)->solution;
-        g_string_append_printf(text, "%s,%s\n", kf_number_exact(moment->time).text,
-                               kf_number_exact(moment->pressure[node]).text);
+        g_string_append_printf(text, "%s,%s,%s\n", kf_number_exact(moment->time).text,
+                               kf_number_exact(moment->pressure[node]).text, cautions);
     }
     g_autoptr(GBytes) bytes = g_string_free_to_bytes(text);
     return kf_save_bytes(file, bytes, NULL, error);

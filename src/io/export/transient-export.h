@@ -3,7 +3,8 @@
 
 #include "flow/series.h"
 
-/* CSV, with a row for each reading. Every boundary has a column, whatever the sample. */
+/* CSV of rates and pressures, with a row for each reading. Every boundary has a column, whatever
+ * the sample. */
 bool kf_flow_series_save_rates(const KfFlowSeries *series, GFile *file, GError **error);
 
 /* CSV of the pressure at one node, with a row for each frame. */

@@ -2,6 +2,7 @@ core_sources += files(
   'column-choice.c',
   'columns.c',
   'delimited.c',
+  'ensemble-summary.c',
   'element-table.c',
   'features.c',
   'frame.c',

@@ -1,11 +1,12 @@
 #include "io/table/results.h"
 
 #include "base/units.h"
+#include "flow/cautions.h"
 
 #include <string.h>
 
 /* A spreadsheet would take some beginnings for a formula, even between quotes. */
-static void append_name(const char *name, GString *text)
+void kf_csv_append_text(const char *name, GString *text)
 {
     g_autoptr(GString) quoted = g_string_new(name);
     g_string_replace(quoted, "\"", "\"\"", 0);
@@ -28,7 +29,7 @@ static void append_solution(const KfSolution *solution, double porosity, GString
     g_string_append_printf(text, ",%s", kf_axis_name(solution->axis));
     for (size_t i = 0; i < G_N_ELEMENTS(numbers); i++)
         g_string_append_printf(text, ",%s", kf_number_exact(numbers[i]).text);
-    g_string_append_printf(text, ",%s,%s,%s\n", kf_weights_name(solution->subdivision->weights),
+    g_string_append_printf(text, ",%s,%s,%s", kf_weights_name(solution->subdivision->weights),
                            solution->percolates ? "true" : "false", kf_model_name(settings->model));
 }
 
@@ -38,11 +39,13 @@ GBytes *kf_results_format(const char *sample, const KfFabric *fabric,
     GString *text =
         g_string_new("sample,axis,permeability_m2,permeability_darcy,porosity,"
                      "inflow_m3_s,outflow_m3_s,unit_m,viscosity_pa_s,"
-                     "matrix_permeability_m2,pressure_drop_pa,weights,percolates,model\n");
+                     "matrix_permeability_m2,pressure_drop_pa,weights,percolates,model,cautions\n");
     const double porosity = kf_fabric_porosity(fabric).total;
     for (int i = 0; i < n_solutions; i++) {
-        append_name(sample, text);
+        kf_csv_append_text(sample, text);
         append_solution(solutions[i], porosity, text);
+        g_autofree char *cautions = kf_cautions_dup_names(kf_cautions_find(fabric, solutions[i]));
+        g_string_append_printf(text, ",%s\n", cautions);
     }
     return g_string_free_to_bytes(text);
 }

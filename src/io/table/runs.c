@@ -25,7 +25,8 @@ typedef enum {
     STOKES, /* from here on, a table may lack them */
     MODEL,
     BETTI, /* one for each dimension */
-    N_COLUMNS = BETTI + KF_N_DIMENSIONS,
+    CAUTIONS = BETTI + KF_N_DIMENSIONS,
+    N_COLUMNS,
 } Column;
 
 static const char *const headers[N_COLUMNS + 1] = {
@@ -48,6 +49,7 @@ static const char *const headers[N_COLUMNS + 1] = {
     "void_b1",
     "void_b2",
     "void_b3",
+    "cautions",
 };
 static const char *const booleans[] = {"false", "true", NULL};
 static const char *const axes[] = {"x", "y", "z", NULL};
@@ -77,7 +79,8 @@ GBytes *kf_runs_format(const KfRuns *runs)
                                kf_model_name(label->model));
         for (int d = 0; d < KF_N_DIMENSIONS; d++)
             g_string_append_printf(text, run->has_betti ? ",%d" : ",", run->void_betti.of[d]);
-        g_string_append_c(text, '\n');
+        g_autofree char *cautions = kf_cautions_dup_names(run->cautions);
+        g_string_append_printf(text, ",%s\n", cautions);
     }
     return g_string_free_to_bytes(text);
 }
@@ -169,6 +172,7 @@ static bool read_run(const Reader *reader, KfEnsembleRun *run)
     run->tessellation = (int32_t)tessellation;
     run->axis = (KfAxis)axis;
     run->percolates = percolates;
+    run->cautions = kf_cautions_from_names(field(reader, CAUTIONS));
     return run->target_porosity > 0 || reject(reader, TARGET);
 }
 

@@ -1,6 +1,7 @@
 #include "io/vtk/vtu.h"
 
 #include "base/i18n.h"
+#include "flow/cautions.h"
 #include "flow/fields.h"
 #include "flow/wall-rates.h"
 #include "io/file/save.h"
@@ -26,6 +27,18 @@ static void write_of_solution(Export *export, int index, const char *name, const
     kf_vtk_write_reals(&export->writer, full_name, values, 1, rows);
 }
 
+/* Bit c of the number stands for caution c, and a comment names them for people. */
+static void write_cautions(Export *export)
+{
+    const KfVtuSubject *subject = export->subject;
+    KfCautions cautions = 0;
+    for (int i = 0; i < subject->n_solutions; i++)
+        cautions |= kf_cautions_find(subject->fabric, subject->solutions[i]);
+    g_autofree char *names = kf_cautions_dup_names(cautions);
+    kf_vtk_print(&export->writer, "<!-- cautions: %s -->\n", cautions ? names : "none");
+    kf_vtk_write_integers(&export->writer, "cautions", &(int32_t){(int32_t)cautions}, one_row);
+}
+
 static void write_constants(Export *export)
 {
     const KfVtuSubject *subject = export->subject;
@@ -44,6 +57,8 @@ static void write_constants(Export *export)
             write_of_solution(export, i, "permeability", &subject->solutions[i]->permeability,
                               one_row);
     }
+    if (first)
+        write_cautions(export);
     kf_vtk_print(writer, "</FieldData>\n");
 }
 
