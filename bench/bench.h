@@ -49,6 +49,7 @@ bool kf_bench_multigrid(const KfBench *bench, GError **error);
 bool kf_bench_export(const KfBench *bench, GError **error);
 bool kf_bench_huge(const KfBench *bench, GError **error);
 bool kf_bench_models(const KfBench *bench, GError **error);
+bool kf_bench_laws(const KfBench *bench, GError **error);
 bool kf_bench_large(const KfBench *bench, GError **error);
 bool kf_bench_reading(const KfBench *bench, GError **error);
 bool kf_bench_memory(const KfBench *bench, GError **error);

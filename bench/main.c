@@ -17,6 +17,7 @@ static const Section sections[] = {
     {"large", "both of those, on 30,000 generated cells", kf_bench_large},
     {"multigrid", "from scratch on one core, against BoomerAMG", kf_bench_multigrid},
     {"models", "the consistent model against the paper's", kf_bench_models},
+    {"laws", "grains with their own permeability, and conduction", kf_bench_laws},
     {"reading", "from the file to the subdivision", kf_bench_reading},
     {"memory", "`kiteflow-cli solve`, along every axis", kf_bench_memory},
     {"growth", "`kiteflow-cli solve` on generated samples of two sizes", kf_bench_growth},

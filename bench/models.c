@@ -1,5 +1,7 @@
-/* The consistent model against the paper's, from scratch and after a stroke. */
+/* The consistent model against the paper's, from scratch and after a stroke; and what grains
+ * with their own permeability and conduction cost. */
 #include "bench.h"
+#include "flow/conduction.h"
 #include "forman/shapes.h"
 
 enum {
@@ -55,4 +57,50 @@ bool kf_bench_models(const KfBench *bench, GError **error)
     kf_bench_report("consistent / paper, median update", updates[1].median / updates[0].median,
                     "times");
     return measure_memory(bench->sample, error);
+}
+
+/* The best time of each of two samples, which take turns. */
+static bool compare(const char *label, KfBenchSample *base, KfBenchSample *other, GError **error)
+{
+    double seconds[2] = {INFINITY, INFINITY};
+    for (int turn = 0; turn < 2 * ROUNDS; turn++)
+        if (!kf_bench_time(solve, turn % 2 ? other : base, RUNS, &seconds[turn % 2], error))
+            return false;
+    kf_bench_report(label, seconds[1] / seconds[0], "times");
+    return true;
+}
+
+/* Every grain has the matrix's value, so that the equations stay the same. */
+static bool compare_materials(const KfBenchSample *sample, KfModel model, GError **error)
+{
+    KfBenchSample uniform = *sample;
+    uniform.settings.model = model;
+    KfBenchSample own = uniform;
+    g_autoptr(KfFabric) fabric = own.fabric = kf_fabric_copy(sample->fabric);
+    const KfMesh *mesh = fabric->mesh;
+    for (int32_t cell = mesh->first[mesh->dimension]; cell < mesh->n_elements; cell++)
+        kf_fabric_put(fabric, KF_PROPERTY_PERMEABILITY, cell, sample->settings.matrix_permeability);
+    g_autofree char *label = g_strdup_printf("own grains / uniform, %s", kf_model_name(model));
+    return compare(label, &uniform, &own, error);
+}
+
+static bool compare_conduction(const KfBenchSample *sample, KfCarrier carrier, GError **error)
+{
+    const KfCarrierInfo *info = kf_carrier_info(carrier);
+    KfBenchSample flow = *sample;
+    flow.settings.model = KF_MODEL_CONSISTENT;
+    KfBenchSample conduction = flow;
+    conduction.settings = kf_conduction_settings(
+        &flow.settings, (KfConductivities){info->usual_fluid, info->usual_solid, carrier});
+    g_autofree char *label = g_strdup_printf("conduction of %s / consistent flow", info->name);
+    return compare(label, &flow, &conduction, error);
+}
+
+bool kf_bench_laws(const KfBench *bench, GError **error)
+{
+    return kf_bench_sample_load(bench->sample, error) &&
+           compare_materials(bench->sample, KF_MODEL_PAPER, error) &&
+           compare_materials(bench->sample, KF_MODEL_CONSISTENT, error) &&
+           compare_conduction(bench->sample, KF_CARRIER_CHARGE, error) &&
+           compare_conduction(bench->sample, KF_CARRIER_HEAT, error);
 }
