@@ -1,5 +1,8 @@
 src_include = include_directories('.')
 
+helper_folder = get_option('libexecdir') / 'kiteflow'
+subdir('arrays')
+
 # Each folder uses only those before it, and adds its files and libraries to these lists.
 core_sources = []
 core_libraries = [

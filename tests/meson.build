@@ -1,6 +1,7 @@
 test_env = environment({
   'KITEFLOW_TEST_DATA': meson.current_source_dir() / 'data',
   'KITEFLOW_SAMPLES': meson.project_source_root() / 'data' / 'samples',
+  'KITEFLOW_READ_ARRAYS': array_reader.full_path(),
   'LC_ALL': 'C.UTF-8',
   'G_SLICE': 'always-malloc',
 })

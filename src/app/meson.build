@@ -39,4 +39,4 @@ app_dep = declare_dependency(
   dependencies: app_libraries,
 )
 
-kiteflow = executable('kiteflow', 'main.c', dependencies: app_dep, install: true)
+kiteflow = executable('kiteflow', 'main.c', dependencies: app_dep, link_depends: array_reader, install: true)

@@ -33,4 +33,4 @@ cli_sources = files(
   'view-options.c',
 )
 
-cli = executable('kiteflow-cli', cli_sources, dependencies: render_dep, install: true)
+cli = executable('kiteflow-cli', cli_sources, dependencies: render_dep, link_depends: array_reader, install: true)

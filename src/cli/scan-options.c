@@ -61,6 +61,11 @@ static bool read_type(const char *value)
     return kf_value_type_parse(value, &shape.type);
 }
 
+static bool read_array(const char *value)
+{
+    return *value && g_strlcpy(shape.array, value, sizeof shape.array) < sizeof shape.array;
+}
+
 static bool read_bin(const char *value)
 {
     return kf_integer_parse(value, value + strlen(value), &reading.bin) && reading.bin > 0;
@@ -99,6 +104,7 @@ static gboolean set(const char *option, const char *value, G_GNUC_UNUSED KfOptio
         {"--smooth", read_smooth, N_("a number of voxels from 0 to 10")},
         {"--shape", read_shape, N_("three numbers of voxels, such as 400x400x300")},
         {"--type", read_type, N_("a type such as uint8, uint16, int16be or float32")},
+        {"--array", read_array, N_("the name of an array in the file")},
         {"--bin", read_bin, N_("a whole number from 1")},
         {"--crop", read_crop, N_("three ranges of voxels, such as 0:128,0:128,64:192")},
     };
@@ -124,6 +130,8 @@ const GOptionEntry kf_scan_options[] = {
      N_("A Gaussian filter, in voxels (default: 1 for a grey scan)"), "SIGMA"},
     {"shape", 0, 0, G_OPTION_ARG_CALLBACK, set, N_("The voxels of a raw file"), "XxYxZ"},
     {"type", 0, 0, G_OPTION_ARG_CALLBACK, set, N_("The values of a raw file"), "uint8|uint16|…"},
+    {"array", 0, 0, G_OPTION_ARG_CALLBACK, set,
+     N_("The array to read from an HDF5, NetCDF, MATLAB, VTK or .npz file"), N_("NAME")},
     {"bin", 0, 0, G_OPTION_ARG_CALLBACK, set, N_("Join N × N × N voxels into one"), "N"},
     {"crop", 0, 0, G_OPTION_ARG_CALLBACK, set,
      N_("Keep these voxels, counted from 0, without the ends"), "X0:X1,Y0:Y1,Z0:Z1"},

@@ -38,6 +38,7 @@ window_tests = [
   'pixels',
   'rocks',
   'scan',
+  'scan-arrays',
   'sizes',
   'stress',
   'tools',

@@ -16,6 +16,7 @@ cli_tests = [
   'project',
   'realise',
   'render',
+  'scan_formats',
   'scan_pictures',
   'scan_reading',
   'solve',

@@ -342,6 +342,10 @@ const KfFuzzTarget kf_fuzz_targets[] = {
     {"runs", fuzz_runs},
     {"schedule", fuzz_schedule},
     {"scan", kf_fuzz_scan},
+    {"vtk-image", kf_fuzz_scan},
+    {"netcdf", kf_fuzz_scan},
+    {"text-voxels", kf_fuzz_scan},
+    {"jpeg", kf_fuzz_scan},
     {"kept-scan", kf_fuzz_kept_scan},
     {NULL, NULL},
 };

@@ -163,6 +163,10 @@ static void on_opened(GObject *owner, void *data, const GError *error)
     } else if (error->domain == KF_RAW_SHAPE_ERROR) {
         kf_scan_form_set_scan(self->form, NULL);
         show_message(self, error->message, true);
+    } else if (kf_error_get_arrays(error) ||
+               (*look->shape.array && !kf_error_is_cancellation(error))) {
+        kf_scan_form_ask_for_array(self->form, kf_error_get_arrays(error));
+        show_message(self, error->message, true);
     } else if (!kf_error_is_cancellation(error)) {
         g_autoptr(KfDocument) document = g_object_ref(self->document);
         gtk_window_destroy(GTK_WINDOW(self));

@@ -9,7 +9,8 @@ struct _KfScanForm {
     AdwBin parent_instance;
     GtkWidget *raw_group, *scan_groups, *grey_group, *labels_group, *core, *otsu;
     GtkEditable *shape;
-    AdwComboRow *type;
+    GtkWidget *array_group;
+    AdwComboRow *type, *array; /* whose first item stands for no array */
     KfNumberRow *voxel, *threshold;
     GtkSwitch *bright;
     GtkAdjustment *smooth, *bin, *depth;
@@ -43,6 +44,26 @@ static void on_reshaped(KfScanForm *self)
     }
     gtk_widget_remove_css_class(GTK_WIDGET(self->shape), "error");
     g_signal_emit(self, reshaped_signal, 0);
+}
+
+static void on_array_chosen(KfScanForm *self)
+{
+    if (!self->is_filling)
+        g_signal_emit(self, reshaped_signal, 0);
+}
+
+void kf_scan_form_ask_for_array(KfScanForm *self, const char *const *names)
+{
+    if (names && !adw_combo_row_get_model(self->array)) {
+        g_autoptr(GtkStringList) items = gtk_string_list_new(names);
+        gtk_string_list_splice(items, 0, 0, (const char *[]){_("Choose an array"), NULL});
+        self->is_filling = true;
+        adw_combo_row_set_model(self->array, G_LIST_MODEL(items));
+        self->is_filling = false;
+    }
+    gtk_widget_set_visible(self->array_group, TRUE);
+    gtk_widget_set_visible(self->raw_group, FALSE);
+    gtk_widget_set_visible(self->scan_groups, FALSE);
 }
 
 static void choose_threshold(KfScanForm *self, bool is_own)
@@ -171,6 +192,9 @@ KfRawShape kf_scan_form_get_shape(KfScanForm *self)
         shape = (KfRawShape){0};
     GtkStringObject *type = adw_combo_row_get_selected_item(self->type);
     kf_value_type_parse(gtk_string_object_get_string(type), &shape.type);
+    GtkStringObject *array = adw_combo_row_get_selected_item(self->array);
+    if (array && adw_combo_row_get_selected(self->array) > 0)
+        g_strlcpy(shape.array, gtk_string_object_get_string(array), sizeof shape.array);
     return shape;
 }
 
@@ -214,6 +238,8 @@ static void kf_scan_form_class_init(KfScanFormClass *class)
     g_type_ensure(KF_TYPE_NUMBER_ROW);
     kf_widget_class_set_template(widget_class, "scan-form");
     bind_crop(widget_class);
+    gtk_widget_class_bind_template_child(widget_class, KfScanForm, array_group);
+    gtk_widget_class_bind_template_child(widget_class, KfScanForm, array);
     gtk_widget_class_bind_template_child(widget_class, KfScanForm, raw_group);
     gtk_widget_class_bind_template_child(widget_class, KfScanForm, scan_groups);
     gtk_widget_class_bind_template_child(widget_class, KfScanForm, grey_group);
@@ -231,6 +257,7 @@ static void kf_scan_form_class_init(KfScanFormClass *class)
     gtk_widget_class_bind_template_child(widget_class, KfScanForm, labels);
     gtk_widget_class_bind_template_callback(widget_class, on_changed);
     gtk_widget_class_bind_template_callback(widget_class, on_reshaped);
+    gtk_widget_class_bind_template_callback(widget_class, on_array_chosen);
     gtk_widget_class_bind_template_callback(widget_class, on_threshold_entered);
     gtk_widget_class_bind_template_callback(widget_class, on_otsu);
     gtk_widget_class_bind_template_callback(widget_class, on_core);

@@ -8,10 +8,15 @@
 #define KF_TYPE_SCAN_FORM (kf_scan_form_get_type())
 G_DECLARE_FINAL_TYPE(KfScanForm, kf_scan_form, KF, SCAN_FORM, AdwBin)
 
-/* Emits "changed" when the user changes the reading, and "reshaped" for the shape of a raw file. */
+/* Emits "changed" when the user changes the reading, and "reshaped" for the shape of a raw file
+ * or the choice of an array. */
 
 /* Starts afresh for a scan. With none, it offers only the shape of a raw file. */
 void kf_scan_form_set_scan(KfScanForm *self, const KfOpenedScan *scan);
+
+/* Offers only the choice of an array, which then stays. Only the first list of `names` counts, and
+ * later ones may be NULL. */
+void kf_scan_form_ask_for_array(KfScanForm *self, const char *const *names);
 
 /* Shows Otsu's threshold, unless the user has set another, and offers to crop to a core. */
 void kf_scan_form_follow(KfScanForm *self, const KfPreview *preview);

@@ -2,12 +2,14 @@
 #pragma once
 
 #include "base/progress.h"
+#include "io/scan/scan-file.h"
 #include "io/scan/source.h"
 
 typedef struct KfFolder KfFolder;
 
-/* Unpacks an archive, or a single file that is packed. */
-KfFolder *kf_folder_open(GFile *file, const KfProgress *progress, GError **error);
+/* Unpacks an archive, or a single file that is packed. `shape` limits how far raw values are. */
+KfFolder *kf_folder_open(GFile *file, const KfRawShape *shape, const KfProgress *progress,
+                         GError **error);
 
 KfFolder *kf_folder_ref(KfFolder *folder);
 void kf_folder_unref(KfFolder *folder);
@@ -16,10 +18,16 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfFolder, kf_folder_unref)
 /* In natural order, "2" before "10", and without hidden files. */
 const GPtrArray *kf_folder_get_names(const KfFolder *folder);
 
+/* The paths of the folders within a folder on the disk, in the same order. */
+const GPtrArray *kf_folder_get_subfolders(const KfFolder *folder);
+
 /* Whether it was a file that is neither zip nor tar. */
 bool kf_folder_is_single(const KfFolder *folder);
 
-/* Unpacks a file whose name ends in .gz. Files that lie beside a single one can be read too. */
+bool kf_folder_is_archive(const KfFolder *folder);
+
+/* Unpacks a file whose name ends in .gz. Files that lie beside a single one can be read too, but
+ * none outside its folder. */
 KfSource *kf_folder_read(const KfFolder *folder, const char *name, const KfProgress *progress,
                          GError **error);
 

@@ -25,6 +25,25 @@ KfVolume *kf_nrrd_open(const KfOpening *opening, GError **error);
 KfVolume *kf_amira_open(const KfOpening *opening, GError **error);
 KfVolume *kf_tesr_open(const KfOpening *opening, GError **error);
 KfVolume *kf_numpy_open(const KfOpening *opening, GError **error);
+KfVolume *kf_jpeg_open(const KfOpening *opening, GError **error);
+KfVolume *kf_hdf5_open(const KfOpening *opening, GError **error);
+KfVolume *kf_matlab_open(const KfOpening *opening, GError **error);
+KfVolume *kf_netcdf_open(const KfOpening *opening, GError **error);
+KfVolume *kf_vtk_legacy_open(const KfOpening *opening, GError **error);
+KfVolume *kf_vtk_xml_open(const KfOpening *opening, GError **error);
+KfVolume *kf_text_voxels_open(const KfOpening *opening, GError **error);
+
+/* Whether a file that begins with these bytes holds nothing but numbers as text. */
+bool kf_text_voxels_recognise(const char *head, size_t size);
+
+/* Reads the header of a .npy file, and hands over its text unless `header` is NULL. */
+bool kf_numpy_read_layout(const KfSource *source, KfLayout *layout, char **header, GError **error);
+
+/* Records that JPEG loses detail. Returns `volume`, which may be NULL. */
+KfVolume *kf_volume_doubt_jpeg(KfVolume *volume);
+
+/* For an array of NumPy's booleans. Also says so in a note. */
+void kf_volume_take_true_as_pore(KfVolume *volume);
 
 /* Opens a file of the folder in whichever format it has. */
 KfVolume *kf_member_open(KfFolder *folder, const char *name, const KfRawShape *shape,

@@ -1,16 +1,21 @@
 core_libraries += [
+  dependency('libjpeg', include_type: 'system'),
   dependency('libpng', include_type: 'system'),
   dependency('libtiff-4', version: '>= 4.5', include_type: 'system'),
   dependency('zlib', include_type: 'system'),
 ]
 core_sources += files(
   'amira.c',
+  'arrays.c',
   'bmp.c',
   'decode.c',
   'folder.c',
   'header.c',
+  'jpeg.c',
   'layout.c',
+  'library-arrays.c',
   'metaimage.c',
+  'netcdf.c',
   'nrrd-writer.c',
   'nrrd.c',
   'numpy.c',
@@ -18,10 +23,21 @@ core_sources += files(
   'png.c',
   'raw.c',
   'scan-file.c',
+  'signature.c',
   'source.c',
   'stack.c',
+  'stated-size.c',
   'tesr.c',
+  'text-voxels.c',
   'tiff-calibration.c',
   'tiff.c',
+  'transpose.c',
   'values.c',
+  'vtk-image.c',
+  'vtk-legacy.c',
+  'vtk-xml.c',
+)
+core_sources += configure_file(
+  output: 'helper-folder.h',
+  configuration: {'KF_HELPER_FOLDER': '"@0@"'.format(get_option('prefix') / helper_folder)},
 )

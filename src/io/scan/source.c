@@ -13,6 +13,7 @@
 
 enum {
     SPARE_DISK = 256 << 20, /* bytes that a scratch file leaves free */
+    CHUNK_SIZE = 1 << 18,
     LONGEST_LINE = 1 << 12, /* bytes that are kept of it */
 };
 
@@ -82,10 +83,15 @@ KfSource *kf_source_new_scratch(GError **error)
     return source_new((KfSource){.descriptor = descriptor, .room = room});
 }
 
+bool kf_source_check_room(const KfSource *scratch, int64_t size, GError **error)
+{
+    return size <= scratch->room - scratch->size || fail_to_unpack(ENOSPC, error);
+}
+
 bool kf_source_append(KfSource *scratch, const void *bytes, size_t size, GError **error)
 {
-    if ((int64_t)size > scratch->room - scratch->size)
-        return fail_to_unpack(ENOSPC, error);
+    if (!kf_source_check_room(scratch, (int64_t)size, error))
+        return false;
     for (size_t done = 0; done < size;) {
         const ssize_t n = write(scratch->descriptor, (const char *)bytes + done, size - done);
         if (n < 0 && errno != EINTR)
@@ -94,6 +100,37 @@ bool kf_source_append(KfSource *scratch, const void *bytes, size_t size, GError 
     }
     scratch->size += (int64_t)size;
     return true;
+}
+
+bool kf_source_append_part(KfSource *scratch, const KfSource *source, int64_t offset, int64_t size,
+                           const KfProgress *progress, GError **error)
+{
+    g_autofree char *chunk = g_malloc(MIN(size, CHUNK_SIZE));
+    for (int64_t done = 0; done < size; done += CHUNK_SIZE) {
+        const size_t count = (size_t)MIN(size - done, CHUNK_SIZE);
+        if (!kf_source_read(source, offset + done, chunk, count, error) ||
+            !kf_progress_step(progress, _("Unpacking the scan"),
+                              (double)(offset + done) / (double)source->size, error) ||
+            !kf_source_append(scratch, chunk, count, error))
+            return false;
+    }
+    return true;
+}
+
+KfSource *kf_source_new_whole_file(KfSource *source, const KfProgress *progress, GError **error)
+{
+    struct stat status;
+    if (fstat(source->descriptor, &status) == 0 && status.st_size == source->size)
+        return kf_source_ref(source);
+    g_autoptr(KfSource) copy = kf_source_new_scratch(error);
+    return copy && kf_source_append_part(copy, source, 0, source->size, progress, error)
+               ? g_steal_pointer(&copy)
+               : NULL;
+}
+
+int kf_source_dup_descriptor(const KfSource *source)
+{
+    return fcntl(source->descriptor, F_DUPFD_CLOEXEC, 0);
 }
 
 KfSource *kf_source_new_from_bytes(GBytes *bytes, GError **error)

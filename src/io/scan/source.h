@@ -2,6 +2,8 @@
  * a nameless scratch file first, so that neither its size nor the order of reading matters. */
 #pragma once
 
+#include "base/progress.h"
+
 #include <glib.h>
 #include <stdbool.h>
 #include <stdint.h>
@@ -14,6 +16,18 @@ KfSource *kf_source_open(const char *path, GError **error);
 /* Empty, for kf_source_append(). It lies in TMPDIR, or else in /var/tmp. */
 KfSource *kf_source_new_scratch(GError **error);
 bool kf_source_append(KfSource *scratch, const void *bytes, size_t size, GError **error);
+
+/* Fails unless the disk has room to append that many bytes. */
+bool kf_source_check_room(const KfSource *scratch, int64_t size, GError **error);
+
+bool kf_source_append_part(KfSource *scratch, const KfSource *source, int64_t offset, int64_t size,
+                           const KfProgress *progress, GError **error);
+
+/* The same bytes as a file of their own, for another program. A part of a file is copied. */
+KfSource *kf_source_new_whole_file(KfSource *source, const KfProgress *progress, GError **error);
+
+/* A new descriptor of the file in which the source lies. */
+int kf_source_dup_descriptor(const KfSource *source);
 
 /* A scratch file that holds `bytes`. */
 KfSource *kf_source_new_from_bytes(GBytes *bytes, GError **error);

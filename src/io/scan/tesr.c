@@ -30,16 +30,32 @@ static GString *read_section(KfCursor *cursor, const char *mark, guint n_words, 
 /* The dimension, then as many sizes, and as many lengths of a voxel. */
 static bool read_general(KfCursor *cursor, KfLayout *layout, double spacing[3], GError **error)
 {
-    g_autoptr(GString) words = read_section(cursor, "**general", 7, error);
+    const int64_t start = cursor->offset;
+    g_autoptr(GString) first = read_section(cursor, "**general", 1, error);
+    if (!first)
+        return false;
+    const int dimension = first->str[0] == '2' ? 2 : 3, n_numbers = 1 + 2 * dimension;
+    *cursor = (KfCursor){.source = cursor->source, .offset = start};
+    g_autoptr(GString) words = read_section(cursor, "**general", n_numbers, error);
     if (!words)
         return false;
     double numbers[7] = {0};
-    const int count = kf_header_read_numbers(words->str, numbers, 7);
-    if (numbers[0] != 3 || count < 7)
+    if (kf_header_read_numbers(words->str, numbers, n_numbers) < n_numbers ||
+        numbers[0] != dimension)
         return kf_header_refuse("**general", words->str, error);
-    memcpy(spacing, numbers + 4, 3 * sizeof *spacing);
-    g_autofree char *size = g_strdup_printf("%.0f %.0f %.0f", numbers[1], numbers[2], numbers[3]);
+    memcpy(spacing, numbers + 1 + dimension, dimension * sizeof *spacing);
+    g_autofree char *size =
+        g_strdup_printf("%.0f %.0f %.0f", numbers[1], numbers[2], dimension == 3 ? numbers[3] : 1);
     return kf_header_read_size(size, layout->size, error);
+}
+
+/* Up to format 2.0, the coding follows the version. Later it follows "**data". */
+static char *dup_early_coding(const KfSource *source)
+{
+    KfCursor cursor = {.source = source};
+    g_autoptr(GString) words = read_section(&cursor, "**format", 2, NULL);
+    const char *gap = words ? strchr(words->str, ' ') : NULL;
+    return gap && gap[1] != '*' ? g_strdup(gap + 1) : NULL;
 }
 
 static bool read_coding(const char *format, KfLayout *layout, GError **error)
@@ -76,15 +92,18 @@ KfVolume *kf_tesr_open(const KfOpening *opening, GError **error)
 {
     KfCursor cursor = {.source = opening->source};
     KfLayout layout = {0};
-    double spacing[3];
+    double spacing[3] = {0};
     if (!read_general(&cursor, &layout, spacing, error))
         return NULL;
-    g_autoptr(GString) format = read_section(&cursor, "**data", 1, error);
-    if (!format || !read_coding(format->str, &layout, error))
+    g_autofree char *early_coding = dup_early_coding(opening->source);
+    g_autoptr(GString) coding = read_section(&cursor, "**data", early_coding ? 0 : 1, error);
+    if (!coding || !read_coding(early_coding ? early_coding : coding->str, &layout, error))
         return NULL;
     g_autoptr(KfSource) source = open_data(opening, &cursor, &layout, error);
     KfVolume *volume = source ? kf_layout_open(source, &layout, opening->progress, error) : NULL;
-    if (volume)
-        volume->has_pore = true;
-    return kf_header_calibrate(volume, spacing, 0, error);
+    if (!volume)
+        return NULL;
+    volume->has_pore = true;
+    kf_volume_set_voxel_size(volume, spacing, (double[3]){0}, "Neper **general");
+    return volume;
 }
