@@ -1,5 +1,6 @@
 /* kiteflow-cli export: a sample in another format, chosen by the ending of the output. */
 #include "io/export/export.h"
+#include "cli/twin-report.h"
 
 #include "base/i18n.h"
 #include "cli/command.h"
@@ -58,6 +59,8 @@ static bool run(const KfOptions *options, const KfProgress *progress, GError **e
     if (kind <= KF_EXPORT_SUBDIVISION && sample->mesh->axis_kind[sample->axis] == KF_AXIS_UNUSABLE)
         kf_console_warn(_("%s: No axis is usable, so the export has no flow."), sample->name);
 
+    if (kind == KF_EXPORT_RESULTS)
+        kf_warn_of_twin(sample, NULL, NULL);
     if (kind == KF_EXPORT_PROJECT)
         kf_sample_allow_update(sample);
     else if (kind != KF_EXPORT_TESS) /* the text of the file is as large as its mesh */

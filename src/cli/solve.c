@@ -5,6 +5,7 @@
 #include "cli/command.h"
 #include "cli/console.h"
 #include "cli/describe.h"
+#include "cli/twin-report.h"
 #include "flow/axes.h"
 #include "flow/reynolds.h"
 #include "flow/tensor.h"
@@ -16,6 +17,7 @@ enum {
 typedef struct {
     KfAxes axes;
     KfCautions cautions;
+    KfTwinStatus twin;
     double seconds;
 } Answer;
 
@@ -37,10 +39,11 @@ static void print_solver(const KfSolution *solution)
         kf_console_row(_("Solver"), "%s", name);
 }
 
-static void print_solution(const KfSolution *solution)
+static void print_solution(const KfSolution *solution, const KfTwinStatus *twin)
 {
     g_print(_("\nFlow along %s\n"), kf_axis_name(solution->axis));
     kf_describe_permeability(_("Permeability"), solution->permeability);
+    kf_compare_with_stokes_as_text(twin, solution->axis, solution->permeability);
     kf_console_row(_("Inflow"), "%s m³/s", kf_number_readable(solution->inflow, 4).text);
     kf_console_row(_("Outflow"), "%s m³/s", kf_number_readable(solution->outflow, 4).text);
     print_solver(solution);
@@ -79,9 +82,19 @@ static void print_unusable_axes(const KfMesh *mesh)
     }
 }
 
+/* `report` may be NULL. */
+static void warn_of_twin(const KfSample *sample, const Answer *answer, JsonObject *report)
+{
+    double permeabilities[KF_N_AXES] = {NAN, NAN, NAN};
+    for (int i = 0; i < answer->axes.count; i++)
+        permeabilities[answer->axes.axis[i]] = answer->axes.along[i]->permeability;
+    kf_warn_of_twin(sample, permeabilities, report);
+}
+
 static void print_text(const KfSample *sample, const Answer *answer, const KfOptions *options)
 {
     const KfFlowSettings *settings = &sample->settings;
+    warn_of_twin(sample, answer, NULL);
     kf_describe_as_text(sample);
     kf_describe_permeability(_("Matrix permeability"), settings->matrix_permeability);
     kf_console_row(_("Viscosity"), "%s Pa·s", kf_number_readable(settings->viscosity, 4).text);
@@ -91,7 +104,7 @@ static void print_text(const KfSample *sample, const Answer *answer, const KfOpt
     if (settings->model == KF_MODEL_PAPER)
         kf_console_row(_("Weights"), "%s", kf_weights_name(sample->subdivision->weights));
     for (int i = 0; i < answer->axes.count; i++)
-        print_solution(answer->axes.along[i]);
+        print_solution(answer->axes.along[i], &answer->twin);
     if (has_tensor(sample->mesh, answer)) {
         print_tensor(_("Permeability tensor, in m²"), answer, 1);
         print_tensor(_("Permeability tensor, in darcy"), answer, KF_DARCY);
@@ -100,7 +113,8 @@ static void print_text(const KfSample *sample, const Answer *answer, const KfOpt
         print_unusable_axes(sample->mesh);
 }
 
-static void fill_result(const KfFabric *fabric, const KfSolution *solution, JsonObject *result)
+static void fill_result(const KfFabric *fabric, const KfSolution *solution,
+                        const KfTwinStatus *twin, JsonObject *result)
 {
     json_object_set_string_member(result, "axis", kf_axis_name(solution->axis));
     json_object_set_double_member(result, "permeability_m2", solution->permeability);
@@ -110,6 +124,7 @@ static void fill_result(const KfFabric *fabric, const KfSolution *solution, Json
     json_object_set_boolean_member(result, "percolates", solution->percolates);
     json_object_set_string_member(result, "solver", kf_solver_method_name(solution->method));
     json_object_set_int_member(result, "iterations", solution->iterations);
+    kf_compare_with_stokes_as_json(twin, solution->axis, solution->permeability, result);
 }
 
 static void fill_tensor(const Answer *answer, JsonArray *rows)
@@ -124,6 +139,7 @@ static void print_json(const KfSample *sample, const Answer *answer)
     const KfFlowSettings *settings = &sample->settings;
     g_autoptr(JsonObject) report = json_object_new();
     kf_describe_as_json(sample, report);
+    warn_of_twin(sample, answer, report);
     json_object_set_double_member(report, "matrix_permeability_m2", settings->matrix_permeability);
     json_object_set_double_member(report, "viscosity_pa_s", settings->viscosity);
     json_object_set_double_member(report, "pressure_drop_pa", settings->pressure_drop);
@@ -132,7 +148,8 @@ static void print_json(const KfSample *sample, const Answer *answer)
 
     JsonArray *results = kf_json_add_array(report, "results");
     for (int i = 0; i < answer->axes.count; i++)
-        fill_result(sample->fabric, answer->axes.along[i], kf_json_append_object(results));
+        fill_result(sample->fabric, answer->axes.along[i], &answer->twin,
+                    kf_json_append_object(results));
     if (has_tensor(sample->mesh, answer))
         fill_tensor(answer, kf_json_add_array(report, "permeability_tensor_m2"));
 
@@ -149,7 +166,7 @@ static bool run(const KfOptions *options, const KfProgress *progress, GError **e
     if (!sample)
         return false;
 
-    g_auto(Answer) answer = {0};
+    g_auto(Answer) answer = {.twin = kf_sample_get_twin_status(sample)};
     answer.axes.count = kf_sample_choose_axes(sample, options, answer.axes.axis, error);
     if (answer.axes.count == 0)
         return false;

@@ -74,7 +74,7 @@ GStrv kf_project_dup_twin_warnings(const KfProject *project, const double *perme
     g_autoptr(GStrvBuilder) warnings = g_strv_builder_new();
     if (!status.is_twin)
         return g_strv_builder_end(warnings);
-    if (!kf_twin_status_is_fitted(&status))
+    if (!status.is_calibrated)
         add_warning(warnings, kf_twin_status_dup_explanation(&status));
     for (KfAxis axis = KF_AXIS_X; permeabilities && axis <= KF_AXIS_Z; axis++)
         add_warning(warnings, kf_twin_status_dup_refutation(&status, axis, permeabilities[axis]));

@@ -31,6 +31,9 @@ static void digest_apertures(GChecksum *sum, const KfApertures *apertures)
     for (int i = 0; apertures && i < KF_N_AREA_CLASSES; i++) {
         DIGEST(sum, apertures->of_class[i].count);
         digest(sum, apertures->of_class[i].mean, (size_t)apertures->of_class[i].count);
+        if (kf_apertures_are_calibrated(
+                apertures)) /* no result depends on the electrical factors */
+            digest(sum, apertures->factors[0].of_share[i], (size_t)apertures->of_class[i].count);
     }
 }
 

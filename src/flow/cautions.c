@@ -23,7 +23,8 @@ static const struct {
      "--model consistent"},
     {"wide-cracks", N_("Many cracks are wider than long: use fitted placement"),
      N_("Cracks that are wider than they are long hold much of the porosity. They have no true "
-        "shape, and the consistent model is likely to be too low. Use fitted placement."),
+        "shape, and the consistent model is likely to be too low. If they come from a scan, "
+        "calibrate its twin. Otherwise realise them with fitted placement."),
      "--placement fitted"},
     {"inertia", N_("Too fast for Darcy’s law: lower the pressure drop or the flow rate"),
      N_("The Reynolds number in the voids is above 10, where Darcy’s law no longer holds. A real "
@@ -34,6 +35,10 @@ static const struct {
      N_("The size of the cells does not suit the rock’s statistics. The permeability depends "
         "strongly on it, so it cannot be compared with the rock’s. Use cells of the rock’s size."),
      NULL},
+    {"ignored-calibration", N_("The paper’s model ignores the calibration"),
+     N_("These cracks are calibrated to Stokes flow, but the calibration belongs to the consistent "
+        "model. The paper’s model ignores it. Use the consistent model."),
+     "--model consistent"},
 };
 
 static bool flows_in_thin_cracks(const KfFabric *fabric, const double *share)
@@ -72,13 +77,15 @@ static bool has_stretched_cells(const KfSubdivision *subdivision)
     return most > MAX_SKEW * least;
 }
 
+/* A calibrated crack's factor has made up for its shape. */
 static bool has_wide_cracks(const KfFabric *fabric)
 {
     double wide = 0;
     double all = 0;
     for (int32_t a = 0; a < fabric->mesh->n_elements; a++) {
         if (kf_fabric_counts(fabric, a)) {
-            wide += kf_fabric_is_wide_crack(fabric, a) ? fabric->volume[a] : 0;
+            const bool is_plain = kf_fabric_get(fabric, KF_PROPERTY_FLOW_FACTOR, a) == 1;
+            wide += is_plain && kf_fabric_is_wide_crack(fabric, a) ? fabric->volume[a] : 0;
             all += fabric->volume[a];
         }
     }
@@ -95,7 +102,9 @@ KfCautions kf_cautions_find(const KfFabric *fabric, const KfSolution *solution)
     if (solution->settings.model == KF_MODEL_CONSISTENT)
         return inertia | (KfCautions)has_wide_cracks(fabric) << KF_CAUTION_WIDE_CRACKS;
     return inertia | (KfCautions)flows_in_thin_cracks(fabric, share) << KF_CAUTION_THIN_CRACKS |
-           (KfCautions)has_stretched_cells(solution->subdivision) << KF_CAUTION_STRETCHED_CELLS;
+           (KfCautions)has_stretched_cells(solution->subdivision) << KF_CAUTION_STRETCHED_CELLS |
+           (KfCautions)kf_fabric_has(fabric, KF_PROPERTY_FLOW_FACTOR)
+               << KF_CAUTION_IGNORED_CALIBRATION;
 }
 
 static char *dup_list(KfCautions cautions, const char *(*word_of)(KfCaution), const char *between)

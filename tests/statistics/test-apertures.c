@@ -120,6 +120,35 @@ static void test_json(void)
     g_assert_null(kf_statistics_from_json(section, NULL));
 }
 
+/* The factor of each crack is made a function of its aperture, which a realisation must keep. */
+static void test_factors_stay_with_their_apertures(void)
+{
+    g_autoptr(KfMesh) mesh = generate(100, 8, 1);
+    g_autoptr(KfFabric) rock = graded_fabric(mesh);
+    for (int32_t face = mesh->first[KF_FACE]; face < mesh->first[KF_POLYHEDRON]; face++)
+        if (rock->volume[face] > 0)
+            kf_fabric_put(rock, KF_PROPERTY_FLOW_FACTOR, face,
+                          mesh->measure[face] / rock->volume[face]);
+    g_autoptr(KfStatistics) measured = kf_statistics_measure_twin(rock, unit);
+    g_autoptr(JsonObject) section = kf_statistics_to_json(measured);
+    g_autoptr(KfStatistics) statistics = kf_statistics_from_json(section, NULL);
+    g_autoptr(KfRealisation) result = realise_on(mesh, statistics, unit);
+    const KfFabric *drawn = result->fabric;
+    g_assert_false(kf_fabric_has(drawn, KF_PROPERTY_ELECTRICAL_FACTOR));
+    for (int32_t face = mesh->first[KF_FACE]; face < mesh->first[KF_POLYHEDRON]; face++)
+        if (drawn->volume[face] > 0)
+            kf_assert_close(kf_fabric_get(drawn, KF_PROPERTY_FLOW_FACTOR, face) *
+                                drawn->volume[face] / mesh->measure[face],
+                            result->aperture_factor, 1e-9);
+
+    JsonArray *classes =
+        kf_json_get_array(kf_json_get_object(section, "apertures"), "flow_factors");
+    json_array_remove_element(json_array_get_array_element(classes, 3), 0);
+    g_autoptr(GError) error = NULL;
+    g_assert_null(kf_statistics_from_json(section, &error));
+    kf_assert_message(error, "*one positive factor for each width*");
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -127,5 +156,6 @@ int main(int argc, char **argv)
     g_test_add_func("/apertures/unlike-cells", test_unlike_cells);
     g_test_add_func("/apertures/around-kept-voids", test_around_kept_voids);
     g_test_add_func("/apertures/json", test_json);
+    g_test_add_func("/apertures/factors", test_factors_stay_with_their_apertures);
     return g_test_run();
 }

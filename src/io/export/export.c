@@ -6,6 +6,7 @@
 #include "flow/steady.h"
 #include "io/file/save.h"
 #include "io/file/text.h"
+#include "io/project/twin-status.h"
 #include "io/table/materials.h"
 #include "io/table/results.h"
 #include "io/table/voids.h"
@@ -134,9 +135,24 @@ static GFile *companion_new(GFile *file, const char *ending)
     return g_file_get_child(folder, name);
 }
 
+static void compare_with_stokes(Exporter *exporter)
+{
+    const KfTwinStatus status = kf_twin_status_find(exporter->export->project);
+    KfTwinComparison *twin = &exporter->subject.twin;
+    twin->status = status.is_twin ? kf_twin_status_name(&status) : NULL;
+    for (int i = 0; i < exporter->subject.n_solutions; i++) {
+        const KfSolution *solution = exporter->subject.solutions[i];
+        const KfStokesResult *stokes = &status.stokes[solution->axis];
+        twin->stokes[solution->axis] = stokes->refine > 0 ? stokes->permeability : NAN;
+        twin->differs[solution->axis] =
+            kf_twin_status_is_refuted(&status, solution->axis, solution->permeability);
+    }
+}
+
 static bool save_part(Exporter *exporter, KfVtuPart part, GFile *file, GError **error)
 {
     kf_memory_give_back();
+    compare_with_stokes(exporter);
     return kf_vtu_save(&exporter->subject, part, file, exporter->progress, error) &&
            note_written(exporter, file);
 }
@@ -182,9 +198,10 @@ static bool save_results(Exporter *exporter, GError **error)
     if (subject->n_solutions == 0)
         return kf_fail(error, KF_ERROR_VALUE, "%s: %s", exporter->export->name,
                        _("No axis is usable."));
+    compare_with_stokes(exporter);
     return save_bytes(exporter,
                       kf_results_format(exporter->export->name, subject->fabric, subject->solutions,
-                                        subject->n_solutions),
+                                        subject->n_solutions, &subject->twin),
                       error);
 }
 

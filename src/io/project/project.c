@@ -8,6 +8,7 @@
 #include "io/json/conditions-json.h"
 #include "io/json/json-parse.h"
 #include "io/json/settings-json.h"
+#include "io/project/ensemble-store.h"
 #include "io/table/materials.h"
 #include "io/table/voids.h"
 #include "io/tess/tess.h"
@@ -70,10 +71,27 @@ static bool has_ensemble_with_materials(const KfProject *project)
     return false;
 }
 
+static bool has_calibrated_apertures(JsonObject *statistics)
+{
+    return kf_json_get_array(kf_json_get_object(statistics, "apertures"), "flow_factors") != NULL;
+}
+
+/* An older reader would draw plain cracks from them. */
+static bool has_calibrated_statistics(const KfProject *project)
+{
+    GBytes *index = kf_attachments_get(project->attachments, KF_ENSEMBLE_INDEX);
+    gsize size = 0;
+    const char *plans = index ? g_bytes_get_data(index, &size) : NULL;
+    return has_calibrated_apertures(kf_json_get_object(project->sections, "statistics")) ||
+           has_calibrated_apertures(kf_json_get_object(project->sections, "twin")) ||
+           (plans && g_strstr_len(plans, (gssize)size, "\"flow_factors\""));
+}
+
 /* Older readers must refuse what they would misread, or lose on saving, and nothing else. */
 static int version_needed(const KfProject *project)
 {
-    if (kf_fabric_has_properties(project->fabric) || has_ensemble_with_materials(project))
+    if (kf_fabric_has_properties(project->fabric) || has_ensemble_with_materials(project) ||
+        has_calibrated_statistics(project))
         return 3;
     return project->attachments || project->settings.model != KF_MODEL_PAPER || has_end_cap(project)
                ? 2

@@ -39,6 +39,19 @@ static void write_cautions(Export *export)
     kf_vtk_write_integers(&export->writer, "cautions", &(int32_t){(int32_t)cautions}, one_row);
 }
 
+static void write_twin(Export *export)
+{
+    const KfVtuSubject *subject = export->subject;
+    kf_vtk_print(&export->writer, "<!-- twin: %s -->\n", subject->twin.status);
+    const bool is_calibrated = g_str_has_prefix(subject->twin.status, "calibrated");
+    kf_vtk_write_integers(&export->writer, "calibrated", &(int32_t){is_calibrated}, one_row);
+    for (int i = 0; i < subject->n_solutions; i++) {
+        const double *stokes = &subject->twin.stokes[subject->solutions[i]->axis];
+        if (subject->solutions[i]->kind == KF_FLOW_PERMEABILITY && !isnan(*stokes))
+            write_of_solution(export, i, "stokes_permeability", stokes, one_row);
+    }
+}
+
 static void write_constants(Export *export)
 {
     const KfVtuSubject *subject = export->subject;
@@ -59,6 +72,8 @@ static void write_constants(Export *export)
     }
     if (first)
         write_cautions(export);
+    if (first && subject->twin.status)
+        write_twin(export);
     kf_vtk_print(writer, "</FieldData>\n");
 }
 

@@ -4,6 +4,7 @@
 
 #include "base/progress.h"
 #include "flow/field-table.h"
+#include "io/table/results.h"
 
 /* Some readers take no polyhedra mixed with other cells, so each part is a file of its own. */
 typedef enum {
@@ -28,6 +29,7 @@ typedef struct {
 
     const KfFieldValues *supplied; /* or NULL */
     bool in_metres;                /* the points, so that they lie where those of a .vti file do */
+    KfTwinComparison twin;
 } KfVtuSubject;
 
 /* Saves one part, whole or not at all. */
