@@ -239,6 +239,57 @@ static void test_features(void)
     kf_assert_message(error, "*Three columns of extents*");
 }
 
+static void check_refusal(const char *name, const char *text, KfSizeHints hints, const char *says)
+{
+    g_autoptr(GBytes) bytes = dup_bytes(text);
+    g_autoptr(GError) error = NULL;
+    g_assert_null(kf_size_table_parse(bytes, name, &hints, &error));
+    kf_assert_message(error, says);
+}
+
+static void test_areas(void)
+{
+    const char *imagej = "Area,Circ.\n4230,0.95\n3565,0.65\n6724,0.75\n";
+    check_refusal("t", imagej, (KfSizeHints){.column = "Area"}, "*“Area” holds areas*--quantity*");
+    const Reading readings[] = {
+        {imagej, 20.06, "*volumes*", {.column = "Area", .quantity = KF_QUANTITY_VOLUME}},
+        {"label,area\n1,4230\n2,3565\n3,6724\n", 20.06, "*scikit-image*", {.column = "area"}},
+    };
+    check_readings(readings, G_N_ELEMENTS(readings));
+}
+
+static void test_throats_of_a_network(void)
+{
+    const char *links = " 3\n 1 0 2 3E-05 0.02 1E-04\n 2 1 3 2E-05 0.03 2E-04\n"
+                        " 3 2 -1 4E-05 0.03 1E-04\n";
+    g_autoptr(GBytes) bytes = dup_bytes(links);
+    g_autoptr(KfSizeTable) table = kf_size_table_parse(bytes, "net_link1.dat", NULL, NULL);
+    g_assert_cmpint(table->count, ==, 3);
+    kf_assert_close(diameter_at(table->distribution, 0.5), 60, 1e-9);
+    check_refusal("net_node1.dat", links, (KfSizeHints){0}, "*node2.dat*");
+}
+
+static void test_indented_title(void)
+{
+    const KfSizeHints hints = {
+        .form = KF_FORM_HISTOGRAM, .quantity = KF_QUANTITY_DIAMETER, .basis = KF_BASIS_NUMBER};
+    g_autoptr(GBytes) bytes = dup_bytes(
+        " # Share of the pores against the diameter in um\n  20  0.25\n  30  0.5\n  40  0.25\n");
+    g_autoptr(KfSizeTable) table = kf_size_table_parse(bytes, "t", &hints, NULL);
+    g_assert_cmpint(table->count, ==, 3);
+    kf_assert_close(diameter_at(table->distribution, 0.25), 25, 1e-9);
+}
+
+static void test_sizes_along_a_row(void)
+{
+    check_refusal("t",
+                  "Sample,D [4 3] - Volume weighted mean,Result between sizes (um),,,,,,\n"
+                  ",,20,30,45,68,101,152,228\nbeads,70,2,14,38,34,10,2,\n",
+                  (KfSizeHints){0}, "t:2: *Turn the rows into columns*");
+    check_refusal("t", "Sample,10,20,30,40,50,60\na,2,14,38,34,10,2\nb,1,15,38,34,10,2\n",
+                  (KfSizeHints){0}, "t:1: *Turn the rows into columns*");
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -248,6 +299,10 @@ int main(int argc, char **argv)
     g_test_add_func("/instruments/units", test_units);
     g_test_add_func("/instruments/questions", test_questions);
     g_test_add_func("/instruments/pore-network", test_pore_network);
+    g_test_add_func("/instruments/areas", test_areas);
+    g_test_add_func("/instruments/throats-of-a-network", test_throats_of_a_network);
+    g_test_add_func("/instruments/indented-title", test_indented_title);
+    g_test_add_func("/instruments/sizes-along-a-row", test_sizes_along_a_row);
     g_test_add_func("/instruments/features", test_features);
     return g_test_run();
 }

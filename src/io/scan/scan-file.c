@@ -262,7 +262,8 @@ KfVolume *kf_scan_file_open(GFile *file, const KfRawShape *shape, const KfProgre
         kf_error_locate(error, name, 0);
         return NULL;
     }
-    volume->name = g_steal_pointer(&name);
+    g_autofree char *array = g_utf8_make_valid(shape->array, -1);
+    volume->name = *array ? g_strdup_printf("%s (%s)", name, array) : g_steal_pointer(&name);
     if (volume->size[2] == 1)
         kf_volume_note(volume, "%s",
                        _("This is a single slice. For a series of slices, open their folder."));

@@ -10,6 +10,7 @@
 
 enum {
     MAX_LISTED = 12,
+    FEWEST_BINS_IN_A_ROW = 6,
 };
 
 /* The Statoil format of pore networks, which pnextract writes, has fixed columns and no header. */
@@ -19,6 +20,10 @@ static const struct {
     const char *headers[8];
 } networks[] = {
     {"node2.dat", 5, {"index", "volume (m³)", "radius (m)", "shape factor", "clay volume (m³)"}},
+    {"link1.dat",
+     6,
+     {"index", "pore 1 index", "pore 2 index", "throat radius (m)", "shape factor",
+      "total length (m)"}},
     {"link2.dat",
      8,
      {"index", "pore 1 index", "pore 2 index", "pore 1 length (m)", "pore 2 length (m)",
@@ -74,6 +79,35 @@ static void describe_column(KfColumns *columns, const KfTableFrame *frame, int32
         heading->role = KF_COLUMN_SIZE;
 }
 
+/* Whether each number exceeds the one before by the same factor, to a tenth, or the same amount. A
+ * row that merely numbers the columns does not count. */
+static bool are_bin_edges(const double *numbers, int32_t count)
+{
+    bool is_geometric = numbers[0] > 0, is_even = numbers[1] - numbers[0] != 1;
+    for (int32_t i = 1; i < count; i++) {
+        if (numbers[i] <= numbers[i - 1])
+            return false;
+        is_even &= fabs(numbers[i] - numbers[i - 1] - (numbers[1] - numbers[0])) <=
+                   1e-3 * (numbers[1] - numbers[0]);
+        is_geometric =
+            is_geometric &&
+            fabs(log(numbers[i] / numbers[i - 1]) / log(numbers[1] / numbers[0]) - 1) < 0.1;
+    }
+    return is_even || is_geometric;
+}
+
+/* Laser granulometers write the sizes along the first row, and a row of shares for each sample. */
+static bool has_sizes_along_row(const KfTable *table)
+{
+    const KfRow *row = kf_table_get_row(table, 0);
+    double numbers[KF_MAX_COLUMNS];
+    int32_t count = 0;
+    for (int32_t i = 0; i < MIN(row->n_fields, KF_MAX_COLUMNS); i++)
+        count += kf_field_is_number(kf_table_get_field(table, row, i)) &&
+                 kf_table_read_number(table, row, i, &numbers[count], NULL);
+    return table->rows->len > 1 && count >= FEWEST_BINS_IN_A_ROW && are_bin_edges(numbers, count);
+}
+
 static bool check_frame(const KfColumns *columns, const KfTableFrame *frame, GError **error)
 {
     const KfTable *table = columns->table;
@@ -83,6 +117,15 @@ static bool check_frame(const KfColumns *columns, const KfTableFrame *frame, GEr
                           frame->has_faulty_values
                               ? _("The table holds no plain numbers. A unit belongs in the header.")
                               : _("The table holds no numbers."));
+    if (has_sizes_along_row(table))
+        return kf_fail_at(error, table->name, kf_table_get_row(table, 0)->line,
+                          _("The sizes run along this row. Turn the rows into columns, as a "
+                            "spreadsheet does with Paste Special and Transpose, and keep the sizes "
+                            "and the shares of one sample."));
+    if (g_str_has_suffix(table->name, "node1.dat") && frame->names.n_cells == 0)
+        return kf_fail_at(error, table->name, 0,
+                          _("This file of a pore network holds the places of its pores. Their "
+                            "sizes are in the file that ends in node2.dat."));
     if (split)
         return kf_table_reject_split(table, split, error);
     if (table->delimiter == ' ' && frame->names.n_cells > 0 &&

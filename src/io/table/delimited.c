@@ -36,8 +36,12 @@ static void next_line(Cursor *cursor)
 }
 
 /* A spreadsheet's error, such as #N/A or #REF!, is a value that must not pass for a comment. */
-static bool is_at_comment(const Cursor *cursor)
+static bool is_at_comment(const Cursor *line)
 {
+    Cursor indented = *line;
+    while (is_at(&indented, ' '))
+        indented.at++;
+    const Cursor *cursor = &indented;
     if (!is_at(cursor, '#') || cursor->end - cursor->at < 3)
         return is_at(cursor, '#');
     const bool shouts = g_ascii_isupper(cursor->at[1]) && !g_ascii_islower(cursor->at[2]);
@@ -217,6 +221,8 @@ static bool take_row(Splitter *splitter, KfRow *row, GError **error)
 /* A comment's own numbers must not speak for the decimal mark, so this comes last. */
 static void take_legend(Splitter *splitter, Cursor comment)
 {
+    while (is_at(&comment, ' '))
+        comment.at++;
     splitter->cursor = (Cursor){comment.at + 1, end_of_line(&comment), comment.line};
     if (!take_row(splitter, &splitter->table->legend, NULL))
         splitter->table->legend = (KfRow){0};

@@ -214,8 +214,21 @@ static bool has_unheaded_numbering(const KfTable *table, const KfRow *names)
     return true;
 }
 
+/* Some programs begin with a line that holds nothing but the number of rows. */
+static void drop_row_count(KfTable *table)
+{
+    if (table->rows->len < 3)
+        return;
+    const KfRow *top = kf_table_get_row(table, 0);
+    g_autofree char *count = g_strdup_printf("%u", table->rows->len - 1);
+    if (top->width == 1 && top[1].n_cells > 2 && has_numbers(table, 1) &&
+        g_str_equal(kf_table_get_field(table, top, 0), count))
+        g_array_remove_index(table->rows, 0);
+}
+
 KfTableFrame kf_table_frame_take(KfTable *table)
 {
+    drop_row_count(table);
     const guint first = find_first_row(table);
     const guint end = table->rows->len;
     KfTableFrame frame = first < end ? find_header(table, first) : (KfTableFrame){0};

@@ -1,5 +1,6 @@
 #include "io/table/sizes.h"
 
+#include "base/advice.h"
 #include "base/i18n.h"
 #include "io/file/text.h"
 #include "io/table/size-layout.h"
@@ -45,6 +46,32 @@ static KfQuantity named_quantity(const KfHeading *heading)
                                                                  : KF_QUANTITY_AUTO;
 }
 
+/* scikit-image calls the volume of a region in three dimensions its "area", in lower case. */
+static bool check_area(const Reader *reader)
+{
+    KfColumns *columns = reader->columns;
+    const KfColumn *column = &columns->at[reader->layout.size];
+    if (!reader->result->quantity_is_assumed ||
+        !kf_heading_words_match(&column->heading.words, "area|surface|fläche"))
+        return true;
+    if (g_str_has_prefix(column->title, "area") && column->heading.unit != KF_UNIT_AREA) {
+        kf_columns_note(columns,
+                        _("“%s” is taken to hold volumes, as scikit-image writes them for a 3D "
+                          "image. That is wrong if the image was 2D."),
+                        column->title);
+        return true;
+    }
+    kf_fail_at(reader->error, columns->table->name, 0,
+               _("“%s” holds areas, but sizes must be volumes, diameters or radii. Add a column of "
+                 "equivalent diameters, 2 √(area / π)."),
+               column->title);
+    return kf_error_advise(reader->error,
+                           (KfAdvice){_("If the numbers are volumes after all, say so with "
+                                        "--quantity volume."),
+                                      _("If the numbers are volumes after all, choose that as "
+                                        "their quantity.")});
+}
+
 static bool choose_measure(const Reader *reader)
 {
     const KfSizeHints *hints = reader->hints;
@@ -59,9 +86,9 @@ static bool choose_measure(const Reader *reader)
         hints->unit == 0 && !hints->in_voxels && heading->unit == KF_UNIT_NONE;
     if (result->quantity_is_assumed)
         result->quantity = is_length ? KF_QUANTITY_DIAMETER : KF_QUANTITY_VOLUME;
-    return kf_columns_find_unit(reader->columns, reader->layout.size,
-                                result->quantity == KF_QUANTITY_VOLUME, hints, &result->unit,
-                                reader->error);
+    return check_area(reader) && kf_columns_find_unit(reader->columns, reader->layout.size,
+                                                      result->quantity == KF_QUANTITY_VOLUME, hints,
+                                                      &result->unit, reader->error);
 }
 
 static double volume_of(const Reader *reader, double written)
