@@ -43,6 +43,7 @@
     <file preprocess="xml-stripblanks">ui/plane-row.ui</file>
     <file preprocess="xml-stripblanks">ui/player.ui</file>
     <file preprocess="xml-stripblanks">ui/plot-dialog.ui</file>
+    <file preprocess="xml-stripblanks">ui/profile-group.ui</file>
     <file preprocess="xml-stripblanks">ui/realise-group.ui</file>
     <file preprocess="xml-stripblanks">ui/recipe-form.ui</file>
     <file preprocess="xml-stripblanks">ui/runs-view.ui</file>

@@ -1,6 +1,7 @@
 #include "app/actions.h"
 
 #include "app/page-actions.h"
+#include "app/unit-actions.h"
 #include "base/i18n.h"
 #include "mesh/select.h"
 
@@ -205,6 +206,7 @@ void kf_actions_install(KfWindow *window, AdwViewStack *pages)
     g_autoptr(GPropertyAction) page = g_property_action_new("page", pages, "visible-child-name");
     g_action_map_add_action(map, G_ACTION(page));
     kf_page_actions_install(window, pages);
+    kf_unit_actions_install(window);
     g_signal_connect_swapped(document, "changed", G_CALLBACK(update), window);
     update(window);
 }

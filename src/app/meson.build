@@ -10,6 +10,7 @@ app_sources = files(
   'application.c',
   'page-actions.c',
   'start-group.c',
+  'unit-actions.c',
   'window-state.c',
   'window.c',
 )

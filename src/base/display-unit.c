@@ -30,19 +30,24 @@ const KfDisplayUnit *kf_display_units_of(KfFlowQuantity quantity)
     return units_of[quantity] ? units_of[quantity] : &none;
 }
 
+const KfDisplayUnit *kf_display_unit_find_for(KfFlowQuantity quantity, const char *symbol)
+{
+    g_autofree char *one = g_strconcat("1 ", symbol, NULL);
+    double in_si = 0;
+    if (kf_number_parse_typed(one, &in_si) || !kf_quantity_parse(quantity, one, &in_si, NULL))
+        return NULL;
+    for (const KfDisplayUnit *unit = kf_display_units_of(quantity); unit->symbol; unit++)
+        if (fabs(in_si / unit->in_si - 1) < 1e-9)
+            return unit;
+    return NULL;
+}
+
 const KfDisplayUnit *kf_display_unit_find(const char *symbol)
 {
-    for (KfFlowQuantity quantity = 0; (int)quantity < KF_N_QUANTITIES; quantity++) {
-        g_autofree char *one = g_strconcat("1 ", symbol, NULL);
-        double in_si = 0;
-        if (!*symbol || !kf_quantity_parse(quantity, one, &in_si, NULL) ||
-            kf_number_parse_typed(one, &(double){0}))
-            continue;
-        for (const KfDisplayUnit *unit = kf_display_units_of(quantity); unit->symbol; unit++)
-            if (fabs(in_si / unit->in_si - 1) < 1e-9)
-                return unit;
-    }
-    return NULL;
+    const KfDisplayUnit *unit = NULL;
+    for (KfFlowQuantity quantity = 0; !unit && (int)quantity < KF_N_QUANTITIES; quantity++)
+        unit = kf_display_unit_find_for(quantity, symbol);
+    return unit;
 }
 
 const KfDisplayUnit *kf_display_unit_suited_to(KfFlowQuantity quantity, double magnitude)
@@ -58,6 +63,14 @@ const KfDisplayUnit *kf_display_units_get(KfDisplayUnits units, KfFlowQuantity q
     if (quantity == KF_QUANTITY_PRESSURE)
         return units.pressure;
     return quantity == KF_QUANTITY_PERMEABILITY ? units.permeability : NULL;
+}
+
+KfText kf_display_darcy(KfDisplayUnits units, double square_metres)
+{
+    const KfDisplayUnit *unit = units.permeability;
+    return unit && unit->in_si != 1
+               ? kf_display_value(KF_QUANTITY_PERMEABILITY, unit, square_metres, 3)
+               : kf_darcy_readable(square_metres);
 }
 
 KfText kf_display_value(KfFlowQuantity quantity, const KfDisplayUnit *unit, double value,

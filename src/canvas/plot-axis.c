@@ -84,10 +84,7 @@ KfTicks kf_axis_layout_ticks(const KfAxisLayout *layout, int wanted)
 {
     if (layout->axis->classes)
         return (KfTicks){0};
-    KfTicks ticks = kf_scale_ticks(scaled(layout->scale, 1 / layout->unit), wanted);
-    for (int i = 0; i < ticks.count; i++)
-        ticks.value[i] *= layout->unit;
-    return ticks;
+    return kf_scale_ticks_in_unit(layout->scale, layout->unit, wanted);
 }
 
 char *kf_axis_layout_dup_title(const KfAxisLayout *layout)

@@ -100,6 +100,13 @@ void kf_plot_add_note(KfPlot *plot, const char *note)
         g_ptr_array_add(plot->notes, g_strdup(note));
 }
 
+void kf_plot_add_cautions(KfPlot *plot, KfCautions cautions)
+{
+    for (KfCaution caution = 0; (int)caution < KF_N_CAUTIONS; caution++)
+        if (cautions >> caution & 1)
+            kf_plot_add_note(plot, kf_caution_text(caution));
+}
+
 KfPixel kf_plot_frame_locate(const KfPlotFrame *frame, double x, double y)
 {
     /* Far outside the frame is as good as infinitely far, and Cairo's coordinates are bounded. */

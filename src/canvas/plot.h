@@ -5,6 +5,7 @@
 #include "canvas/camera.h"
 #include "canvas/colour.h"
 #include "canvas/scale.h"
+#include "flow/cautions.h"
 
 typedef enum {
     KF_SERIES_LINE,
@@ -79,6 +80,7 @@ void kf_plot_set_units(KfPlot *plot, KfDisplayUnits units);
 
 /* Adds a caution that must stay with the plot, unless it has that one already. */
 void kf_plot_add_note(KfPlot *plot, const char *note);
+void kf_plot_add_cautions(KfPlot *plot, KfCautions cautions);
 
 /* Where part `index` of `count` has its middle, from 0 to 1 across its column. */
 static inline double kf_plot_part_centre(guint index, guint count)

@@ -133,6 +133,15 @@ KfTicks kf_scale_ticks(KfScale scale, int wanted)
                                                                                   : decades;
 }
 
+KfTicks kf_scale_ticks_in_unit(KfScale scale, double unit, int wanted)
+{
+    KfTicks ticks =
+        kf_scale_ticks((KfScale){scale.min / unit, scale.max / unit, scale.logarithmic}, wanted);
+    for (int i = 0; i < ticks.count; i++)
+        ticks.value[i] *= unit;
+    return ticks;
+}
+
 double kf_scale_contour_step(KfScale scale)
 {
     return kf_round_number((scale.max - scale.min) / 10);

@@ -31,6 +31,9 @@ double kf_scale_value(KfScale scale, double position);
 /* About `wanted` round values within the scale. */
 KfTicks kf_scale_ticks(KfScale scale, int wanted);
 
+/* The same, with values that are round, and are labelled, in a unit of that size. */
+KfTicks kf_scale_ticks_in_unit(KfScale scale, double unit, int wanted);
+
 /* The number of the form 1, 2 or 5 × 10ⁿ that is nearest to a positive `value`. */
 double kf_round_number(double value);
 

@@ -85,11 +85,13 @@ void kf_describe_permeability(const char *label, double square_metres)
 
 void kf_warn_of_cautions(KfCautions cautions)
 {
-    for (KfCaution caution = 0; (int)caution < KF_N_CAUTIONS; caution++)
-        if (cautions >> caution & 1)
-            kf_console_warn("%s (%s)", kf_caution_text(caution),
-                            caution == KF_CAUTION_WIDE_CRACKS ? "--placement fitted"
-                                                              : "--model consistent");
+    for (KfCaution caution = 0; (int)caution < KF_N_CAUTIONS; caution++) {
+        const char *options = kf_caution_options(caution);
+        if (cautions >> caution & 1 && options)
+            kf_console_warn("%s (%s)", kf_caution_text(caution), options);
+        else if (cautions >> caution & 1)
+            kf_console_warn("%s", kf_caution_text(caution));
+    }
 }
 
 void kf_describe_model(KfModel model, KfCautions cautions, JsonObject *report)
@@ -97,6 +99,9 @@ void kf_describe_model(KfModel model, KfCautions cautions, JsonObject *report)
     kf_warn_of_cautions(cautions);
     if (!report) {
         kf_console_row(_("Model"), "%s", kf_model_name(model));
+        for (KfCaution caution = 0; (int)caution < KF_N_CAUTIONS; caution++)
+            if (cautions >> caution & 1)
+                kf_console_row(_("Caution"), "%s", kf_caution_summary(caution));
         return;
     }
     json_object_set_string_member(report, "model", kf_model_name(model));

@@ -77,9 +77,11 @@ static bool save(const KfPictureCall *call, const KfSubject *subject, const KfPr
                  GError **error)
 {
     g_autoptr(GFile) file = g_file_new_for_path(call->output);
-    if (subject->solution)
-        kf_warn_of_cautions(kf_cautions_find(subject->fabric, subject->solution));
-    if (!kf_snapshot_save(&call->snapshot, subject, file, progress, error))
+    KfSubject cautioned = *subject;
+    if (subject->solution && !subject->series)
+        cautioned.cautions = kf_cautions_find(subject->fabric, subject->solution);
+    kf_warn_of_cautions(cautioned.cautions);
+    if (!kf_snapshot_save(&call->snapshot, &cautioned, file, progress, error))
         return false;
     g_autofree char *warning = kf_snapshot_dup_leftover_warning(&call->snapshot, subject, file);
     if (warning)

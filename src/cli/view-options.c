@@ -13,7 +13,8 @@ enum {
 };
 
 static struct {
-    char *field, *grains, *map, *scale, *range, *clip, *box, *look, *yaw, *pitch, *zoom, *centre;
+    char *field, *pressure_unit, *grains, *map, *scale, *range, *clip, *box, *look, *yaw, *pitch,
+        *zoom, *centre;
     GStrv slice;
     gboolean slices, whole_cells, filter, pale_grains, outlines, contours, paths, orthographic;
 } given = {.slices = UNSAID,
@@ -39,7 +40,9 @@ const GOptionEntry kf_view_options[] = {
          N_("NAME")),
     TEXT("colour-map", map, N_("viridis, plasma, magma, cividis, cool-warm or grey"), N_("NAME")),
     TEXT("scale", scale, N_("How values become colours"), "linear|log"),
-    TEXT("range", range, N_("Ends of the colour scale, in the legend’s unit"), N_("MIN:MAX|auto")),
+    TEXT("range", range, N_("Ends of the colour scale, in the legend’s unit; for pressure, in Pa"),
+         N_("MIN:MAX|auto")),
+    TEXT("pressure-unit", pressure_unit, N_("The unit of a legend of pressure"), "auto|Pa|kPa|MPa"),
     SWITCH("filter", filter, N_("Hide what lies outside the range")),
     TEXT("grains", grains, N_("solid, translucent or hidden"), N_("STYLE")),
     TEXT("clip", clip,
@@ -317,6 +320,16 @@ static bool apply_box(Sample sample, KfView *view, GError **error)
     return true;
 }
 
+static bool apply_pressure_unit(KfView *view, GError **error)
+{
+    const char *const symbols[] = {"auto", "Pa", "kPa", "MPa", NULL};
+    int index = 0;
+    if (!kf_option_choice("--pressure-unit", given.pressure_unit, symbols, &index, error))
+        return false;
+    view->units.pressure = kf_display_unit_find(symbols[index]);
+    return true;
+}
+
 /* The camera comes before the clip, which may turn its cut toward the eye. */
 bool kf_view_options_apply(const KfMesh *mesh, double unit, KfView *view, GError **error)
 {
@@ -326,5 +339,6 @@ bool kf_view_options_apply(const KfMesh *mesh, double unit, KfView *view, GError
            apply_direction(mesh, &view->camera, error) &&
            apply_framing(sample, &view->camera, error) &&
            (!given.clip || apply_clip(sample, view, error)) && apply_slices(sample, view, error) &&
+           (!given.pressure_unit || apply_pressure_unit(view, error)) &&
            (!given.box || apply_box(sample, view, error));
 }

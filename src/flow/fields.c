@@ -93,33 +93,3 @@ int kf_find_bottlenecks(const KfFabric *fabric, const KfSolution *solution, int 
     }
     return count;
 }
-
-int kf_pressure_profile(const KfSolution *solution, int n_slabs, KfSlab *slabs)
-{
-    typedef struct {
-        double volume, position, pressure, square;
-    } Sums;
-    const KfSubdivision *subdivision = solution->subdivision;
-    const KfMesh *mesh = subdivision->mesh;
-    const double low = mesh->bounds.min.at[solution->axis];
-    const double length = mesh->bounds.max.at[solution->axis] - low;
-    g_autofree Sums *sums = g_new0(Sums, n_slabs);
-    for (int32_t a = 0; a < subdivision->n_nodes; a++) {
-        const double position = mesh->centroid[a].at[solution->axis] - low;
-        const double volume = subdivision->node_volume[a];
-        Sums *slab = &sums[CLAMP((int)(position / length * n_slabs), 0, n_slabs - 1)];
-        slab->volume += volume;
-        slab->position += volume * position;
-        slab->pressure += volume * solution->pressure[a];
-        slab->square += volume * solution->pressure[a] * solution->pressure[a];
-    }
-    int count = 0;
-    for (const Sums *slab = sums; slab < sums + n_slabs; slab++) {
-        if (!(slab->volume > 0))
-            continue;
-        const double mean = slab->pressure / slab->volume;
-        slabs[count++] = (KfSlab){slab->position / slab->volume * solution->settings.unit, mean,
-                                  sqrt(fmax(slab->square / slab->volume - mean * mean, 0))};
-    }
-    return count;
-}

@@ -29,13 +29,3 @@ typedef struct {
 /* Fills in the voids of greatest sensitivity, the greatest first, and returns how many. */
 int kf_find_bottlenecks(const KfFabric *fabric, const KfSolution *solution, int most,
                         KfBottleneck *bottlenecks);
-
-/* The pressure in one slab across the flow, weighted by the volumes of its nodes. */
-typedef struct {
-    double position;        /* m from the low side: the mean of the nodes' */
-    double mean, deviation; /* Pa */
-} KfSlab;
-
-/* For the permeability's flow. Fills in the slabs that hold any node, of `n_slabs` equal ones, and
- * returns how many. */
-int kf_pressure_profile(const KfSolution *solution, int n_slabs, KfSlab *slabs);

@@ -23,6 +23,7 @@ core_sources += files(
   'network.c',
   'order.c',
   'paths.c',
+  'profile.c',
   'reynolds.c',
   'schedule.c',
   'series.c',

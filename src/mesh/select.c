@@ -21,12 +21,31 @@ void kf_select_near(const KfMesh *mesh, KfDimension dimension, KfVec3 centre, do
     }
 }
 
+/* A side runs along a plane where the cosine between their normals is above this. */
+static const double least_cosine = 0.8;
+
+/* The point that stands for a cell when a plane with this normal parts the cells. */
+static KfVec3 site_of(const KfMesh *mesh, int32_t cell, KfVec3 normal)
+{
+    KfVec3 site = mesh->centroid[cell];
+    int n_sides = 0;
+    for (int32_t i = mesh->boundary.start[cell]; !mesh->copy && i < mesh->boundary.start[cell + 1];
+         i++) {
+        const int32_t facet = mesh->boundary.element[i];
+        const int side = g_bit_nth_lsf(mesh->sides[facet], -1);
+        if (side >= 0 && fabs(normal.at[side / 2]) > least_cosine * kf_vec3_length(normal))
+            site = kf_vec3_lerp(site, mesh->centroid[facet], 1.0 / ++n_sides);
+    }
+    return site;
+}
+
 static bool parts_cells(const KfMesh *mesh, int32_t facet, KfVec3 point, KfVec3 normal)
 {
     const KfIncidence *up = &mesh->coboundary;
     int n_above = 0;
     for (int32_t i = up->start[facet]; i < up->start[facet + 1]; i++)
-        n_above += kf_vec3_dot(kf_vec3_sub(mesh->centroid[up->element[i]], point), normal) > 0;
+        n_above +=
+            kf_vec3_dot(kf_vec3_sub(site_of(mesh, up->element[i], normal), point), normal) > 0;
     return kf_incidence_count(up, facet) == 2 && n_above == 1;
 }
 
@@ -69,6 +88,34 @@ void kf_select_fracture(const KfMesh *mesh, KfVec3 point, KfVec3 normal, GArray 
         }
     }
     g_array_append_vals(selection, largest->data, largest->len);
+}
+
+static bool is_left_of(KfVec3 from, KfVec3 to, KfVec3 point)
+{
+    return kf_vec3_cross(kf_vec3_sub(to, from), kf_vec3_sub(point, from)).z > 0;
+}
+
+static bool step_parts_cells(const KfMesh *mesh, int32_t edge, KfVec3 from, KfVec3 to)
+{
+    if (kf_incidence_count(&mesh->coboundary, edge) != 2)
+        return false;
+    const int32_t *cells = &mesh->coboundary.element[mesh->coboundary.start[edge]];
+    const KfVec3 normal = kf_vec3_cross(kf_vec3_sub(to, from), kf_vec3_along(KF_AXIS_Z));
+    const KfVec3 one = site_of(mesh, cells[0], normal), other = site_of(mesh, cells[1], normal);
+    return is_left_of(from, to, one) != is_left_of(from, to, other) &&
+           is_left_of(one, other, from) != is_left_of(one, other, to);
+}
+
+void kf_select_along_step(const KfMesh *mesh, KfVec3 from, KfVec3 to, int32_t cell,
+                          GArray *selection)
+{
+    const KfIncidence *up = &mesh->coboundary;
+    for (int32_t i = mesh->boundary.start[cell]; i < mesh->boundary.start[cell + 1]; i++) {
+        const int32_t vertex = kf_mesh_face_vertex(mesh, i);
+        for (int32_t j = up->start[vertex]; j < up->start[vertex + 1]; j++)
+            if (step_parts_cells(mesh, up->element[j], from, to))
+                g_array_append_val(selection, up->element[j]);
+    }
 }
 
 double kf_element_size(const KfMesh *mesh, int32_t element)

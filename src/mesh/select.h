@@ -10,8 +10,14 @@ void kf_select_near(const KfMesh *mesh, KfDimension dimension, KfVec3 centre, do
                     GArray *selection);
 
 /* The connected sheet of facets nearest a plane: those that part the cells whose centroids lie on
- * one side of it from the cells on the other. */
+ * one side of it from the cells on the other. A cell at a side of the sample that runs along the
+ * plane counts as lying at that side, so that a plane close to the side still parts the sample. */
 void kf_select_fracture(const KfMesh *mesh, KfVec3 point, KfVec3 normal, GArray *selection);
+
+/* In 2D, the same for a short step of a line that ends in `cell`: the edges near that cell whose
+ * two cells it parts. Step by step, they make a path along the line, with no edge across it. */
+void kf_select_along_step(const KfMesh *mesh, KfVec3 from, KfVec3 to, int32_t cell,
+                          GArray *selection);
 
 /* An edge's length, or the diameter of the disc or sphere with the element's measure. */
 double kf_element_size(const KfMesh *mesh, int32_t element);

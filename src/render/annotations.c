@@ -25,10 +25,18 @@ static void draw_arrow(KfPixel from, KfPixel to, cairo_t *cr)
     cairo_fill(cr);
 }
 
+/* The axes start from this point, and stay within `triad_reach` of it with their names. */
+static KfPixel triad_origin(const KfLens *lens)
+{
+    return (KfPixel){54, lens->height - 48};
+}
+
+static const double triad_reach = 47;
+
 static void draw_triad(const KfScene *scene, const KfLens *lens, cairo_t *cr)
 {
     const uint32_t colours[KF_N_AXES] = {0xd9483b, 0x2f9e57, 0x3c82e0};
-    const KfPixel origin = {54, lens->height - 48};
+    const KfPixel origin = triad_origin(lens);
     cairo_set_line_width(cr, 2);
     for (int axis = 0; axis < KF_N_AXES && axis < (int)scene->mesh->dimension; axis++) {
         const KfPixel along = {lens->right.at[axis], -lens->up.at[axis]};
@@ -86,6 +94,18 @@ static KfPixel find_outer_edge(const KfScene *scene, const KfLens *lens, KfPixel
     return away;
 }
 
+static bool meets_triad(const char *label, KfPixel at, KfTextStyle style, const KfLens *lens,
+                        cairo_t *cr)
+{
+    const KfExtent extent = kf_text_measure(label, style, cr);
+    const KfPixel corner = {at.x - style.anchor_x * extent.width,
+                            at.y - style.anchor_y * extent.height};
+    const KfPixel origin = triad_origin(lens);
+    const KfPixel nearest = {CLAMP(origin.x, corner.x - 5, corner.x + extent.width + 5),
+                             CLAMP(origin.y, corner.y - 2, corner.y + extent.height + 2)};
+    return kf_pixel_distance(origin, nearest) < triad_reach;
+}
+
 static void draw_flow_arrow(const KfScene *scene, const KfLens *lens, cairo_t *cr)
 {
     if (fabs(lens->back.at[scene->flow_axis]) > 0.96) /* seen end on */
@@ -105,10 +125,24 @@ static void draw_flow_arrow(const KfScene *scene, const KfLens *lens, cairo_t *c
     style.anchor_x = 0.5 - 0.5 * fmin(fmax(2 * away.x, -1), 1);
     style.anchor_y = 0.5 - 0.5 * fmin(fmax(2 * away.y, -1), 1);
     for (int end = 0; end < (periodic ? 1 : 2); end++) {
-        const KfPixel at =
-            kf_pixel_step(kf_pixel_step(from, along, end ? length - 30 : 12), away, 5);
+        /* A label slides toward the middle of the arrow until it clears the axes. */
+        const double stride = 4;
+        KfPixel at = kf_pixel_step(kf_pixel_step(from, along, end ? length - 30 : 12), away, 5);
+        for (int i = 0; i * stride < 0.5 * length && meets_triad(labels[end], at, style, lens, cr);
+             i++)
+            at = kf_pixel_step(at, along, end ? -stride : stride);
         kf_text_draw_on_plate(labels[end], at.x, at.y, style, scene->palette->background, cr);
     }
+}
+
+/* A long one shrinks to fit between the axes and the scale bar. */
+static void draw_caption(const KfScene *scene, const KfLens *lens, cairo_t *cr)
+{
+    KfTextStyle style = centred(scene, 16);
+    const double room = fmax(lens->width - 280, 0.6 * lens->width);
+    style.size *= fmin(1, room / fmax(kf_text_measure(scene->caption, style, cr).width, 1));
+    kf_text_draw_on_plate(scene->caption, lens->width / 2, lens->height - 22, style,
+                          scene->palette->background, cr);
 }
 
 void kf_annotations_draw(const KfScene *scene, const KfLens *lens, cairo_t *cr)
@@ -118,8 +152,7 @@ void kf_annotations_draw(const KfScene *scene, const KfLens *lens, cairo_t *cr)
         draw_flow_arrow(scene, lens, cr);
     kf_sides_draw_labels(scene, lens, cr);
     if (scene->caption)
-        kf_text_draw_on_plate(scene->caption, lens->width / 2, lens->height - 22,
-                              centred(scene, 16), scene->palette->background, cr);
+        draw_caption(scene, lens, cr);
     draw_triad(scene, lens, cr);
     draw_scale_bar(scene, lens, cr);
     kf_legend_draw(scene, lens->width, lens->height, cr);

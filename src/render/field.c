@@ -115,6 +115,17 @@ static KfScale widen_to_grains(const KfField *field, const KfFabric *fabric)
     return kf_scale_round(kf_scale_between(min, max, field->scale.logarithmic));
 }
 
+/* Pressures may lie beyond those of the sides. Less than a hundredth of the range would not show.
+ */
+static void note_overshoot(KfField *field, const KfMesh *mesh)
+{
+    const double margin = 0.01 * (field->scale.max - field->scale.min);
+    for (int32_t a = 0; a < mesh->n_elements; a++) {
+        field->runs_under |= field->value[a] < field->scale.min - margin;
+        field->runs_over |= field->value[a] > field->scale.max + margin;
+    }
+}
+
 static void choose_scale(KfField *field, const KfSubject *subject, const bool *is_void,
                          const KfView *view)
 {
@@ -127,6 +138,8 @@ static void choose_scale(KfField *field, const KfSubject *subject, const bool *i
         field->scale = style->fixed_range ? fixed : whole;
         field->runs_under = field->scale.min > whole.min;
         field->runs_over = field->scale.max < whole.max;
+        if (kf_field_info(field->kind)->range == KF_RANGE_APPLIED)
+            note_overshoot(field, subject->fabric->mesh);
         return;
     }
     const bool with_grains = shows_grains(view) && field->grain_tone != KF_TONE_BLANK;

@@ -108,16 +108,32 @@ static void draw_bar(const KfScene *scene, KfPixel top, double height, cairo_t *
     cairo_pattern_destroy(gradient);
 }
 
+/* A field in Pa or m² is shown in the user's unit, or in one that suits its range. */
+static KfDisplayUnit unit_of(const KfScene *scene)
+{
+    const KfScale scale = scene->field.scale;
+    const char *symbol = kf_field_unit(scene->field.kind);
+    const KfDisplayUnit *own = kf_display_unit_find(symbol);
+    if (!own || own->in_si != 1)
+        return (KfDisplayUnit){.symbol = symbol, .in_si = 1};
+    const KfDisplayUnit *chosen = kf_display_units_get(scene->view.units, own->quantity);
+    return chosen
+               ? *chosen
+               : *kf_display_unit_suited_to(own->quantity, fmax(fabs(scale.min), fabs(scale.max)));
+}
+
 static char *describe_unit(const KfScene *scene)
 {
     const KfField *field = &scene->field;
+    const KfDisplayUnit unit = unit_of(scene);
     if (field->kind == KF_FIELD_SENSITIVITY && scene->under_conditions)
         return g_strdup(_("share of the\ndissipation"));
     if (!field->nodal || !scene->view.contours)
-        return g_strdup(kf_field_unit(field->kind));
+        return g_strdup(unit.symbol);
     /* Translators: a unit such as Pa, then the difference from one contour line to the next. */
-    return g_strdup_printf(_("%s, lines\nevery %s"), kf_field_unit(field->kind),
-                           kf_number_brief(kf_scale_contour_step(field->scale), 3).text);
+    return g_strdup_printf(
+        _("%s, lines\nevery %s"), unit.symbol,
+        kf_number_brief(kf_scale_contour_step(field->scale) / unit.in_si, 3).text);
 }
 
 static char *describe_grains(const KfField *field)
@@ -132,7 +148,8 @@ static void draw_scale(const KfScene *scene, KfExtent picture, cairo_t *cr)
     const double height = round(fmin(fmax(0.42 * picture.height, 90), 300));
     const double indent = bar_width + tick_length + 4;
     const double gap = 18;
-    const KfTicks ticks = kf_scale_ticks(scene->field.scale, (int)(height / 45));
+    const KfTicks ticks =
+        kf_scale_ticks_in_unit(scene->field.scale, unit_of(scene).in_si, (int)(height / 45));
     const KfTextStyle unit_style = {.size = 13, .colour = scene->palette->text};
     g_autofree char *unit = describe_unit(scene);
     const KfExtent unit_extent = kf_text_measure(unit, unit_style, cr);

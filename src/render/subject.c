@@ -9,6 +9,7 @@ void kf_subject_show_state(KfSubject *subject, const KfFabricState *state)
     subject->fabric = state->fabric;
     subject->solution = state->solution;
     subject->series = NULL;
+    subject->cautions = state->cautions;
     subject->supplied = state->fields;
     if (state->solution) {
         subject->subdivision = state->solution->subdivision;
@@ -79,6 +80,17 @@ static char *dup_flow_title(const KfSolution *solution)
     }
 }
 
+/* Whether the sides are labelled with conditions other than those of the test that is shown. */
+static bool labels_another_flow(const KfSubject *subject)
+{
+    if (!subject->edited || subject->series)
+        return false;
+    g_auto(KfConditions) test = kf_conditions_default();
+    kf_conditions_drive_along(&test, subject->fabric->mesh, subject->axis,
+                              subject->settings->pressure_drop);
+    return !kf_conditions_equal(&test, subject->edited, false);
+}
+
 /* The wall goes all round, so the caption speaks for it. */
 char *kf_subject_dup_caption(const KfSubject *subject)
 {
@@ -86,5 +98,13 @@ char *kf_subject_dup_caption(const KfSubject *subject)
         subject->state ? g_strdup(subject->state->title) : dup_flow_title(subject->solution);
     g_autofree char *wall = kf_subject_dup_label(subject, KF_WALL);
     const char *model = kf_model_title(subject->solution->settings.model);
-    return wall ? g_strjoin(" · ", title, wall, model, NULL) : g_strjoin(" · ", title, model, NULL);
+    GString *caption = g_string_new(title);
+    if (wall)
+        g_string_append_printf(caption, " · %s", wall);
+    g_string_append_printf(caption, " · %s", model);
+    if (labels_another_flow(subject))
+        g_string_append_printf(caption, " · %s", _("The labelled conditions are not applied"));
+    if (subject->cautions >> KF_CAUTION_INERTIA & 1)
+        g_string_append_printf(caption, " · %s", _("Too fast for Darcy’s law"));
+    return g_string_free(caption, FALSE);
 }

@@ -17,6 +17,7 @@ typedef struct {
     const KfSolution *solution;
     const KfFlowSeries *series; /* that it is a frame of; NULL for the permeability's */
     guint frame;
+    KfCautions cautions; /* of that flow, as far as they are known */
 
     /* Where the fabric is not the one being edited, the state that holds it; else NULL. */
     const KfFabricState *state;
@@ -37,6 +38,7 @@ static inline void kf_subject_show_frame(KfSubject *subject, const KfFlowSeries 
     subject->solution = kf_flow_series_get_frame(series, frame)->solution;
     subject->series = series;
     subject->frame = frame;
+    subject->cautions = series->cautions;
 }
 
 /* The settings and the axis become those of the state's flow, if it has one. */

@@ -62,6 +62,11 @@ JsonObject *kf_view_to_json(const KfView *view)
     json_object_set_boolean_member(object, "outlines", view->outlines);
     json_object_set_boolean_member(object, "contours", view->contours);
     json_object_set_boolean_member(object, "paths", view->paths);
+    if (view->units.pressure)
+        json_object_set_string_member(object, "pressure_unit", view->units.pressure->symbol);
+    if (view->units.permeability)
+        json_object_set_string_member(object, "permeability_unit",
+                                      view->units.permeability->symbol);
     fill_camera(&view->camera, kf_json_add_object(object, "camera"));
     return object;
 }
@@ -156,6 +161,10 @@ KfView kf_view_from_json(JsonObject *object, const KfMesh *mesh)
     read_flag(object, "outlines", &view.outlines);
     read_flag(object, "contours", &view.contours);
     read_flag(object, "paths", &view.paths);
+    view.units.pressure = kf_display_unit_find_for(KF_QUANTITY_PRESSURE,
+                                                   kf_json_get_string(object, "pressure_unit", ""));
+    view.units.permeability = kf_display_unit_find_for(
+        KF_QUANTITY_PERMEABILITY, kf_json_get_string(object, "permeability_unit", ""));
     read_camera(kf_json_get_object(object, "camera"), &view.camera);
     return view;
 }

@@ -1,6 +1,7 @@
 /* What a picture shows, and from where. A plain value that suits any sample. */
 #pragma once
 
+#include "base/display-unit.h"
 #include "canvas/camera.h"
 #include "canvas/colour.h"
 #include "flow/field-table.h"
@@ -45,6 +46,7 @@ typedef struct {
     bool pale_grains; /* in a field of values, so that the voids stand out */
     bool outlines, contours, paths;
     KfCamera camera;
+    KfDisplayUnits units; /* of legends, plots and panels */
 } KfView;
 
 /* The fabric, seen whole. */

@@ -96,8 +96,8 @@ class FiguresTest(CliTest):
         self.assertEqual(pulse["cautions"], ["inertia"])
         self.assertEqual(self.rows("r.csv")[0]["cautions"], "inertia")
 
-        for name in "results.csv", "flow.vtu":
-            self.call("export", *crack, "--pressure-drop", "2MPa", "-o", name)
+        for name, *options in ("results.csv", "--results"), ("flow.vtu",):
+            self.call("export", *crack, "--pressure-drop", "2MPa", "-o", name, *options)
             self.assertIn(b"inertia", (self.folder / name).read_bytes())
 
     def test_pressure_drop_under_back_pressure(self):

@@ -2,6 +2,7 @@
 #include "flow/clusters.h"
 #include "flow/fields.h"
 #include "flow/paths.h"
+#include "flow/profile.h"
 #include "flow/steady.h"
 #include "support/support.h"
 
@@ -72,12 +73,27 @@ static void test_uniform_grid(void)
     g_autofree double *flow_rate = g_new(double, mesh->n_elements);
     kf_element_flow_rates(solution, flow_rate);
     kf_assert_close(flow_rate[mesh->first[KF_POLYHEDRON]], solution->inflow / 4, 1e-6);
+}
 
-    KfSlab slabs[20];
-    const int count = kf_pressure_profile(solution, G_N_ELEMENTS(slabs), slabs);
-    g_assert_cmpint(count, ==, 9);
-    for (int i = 0; i < count; i++)
-        g_assert_cmpfloat_with_epsilon(slabs[i].mean, 1 - slabs[i].position / 4e-3, 1e-6);
+/* The pressure x + 3 y has the mean x + 3/2 and the variance 9/12 on any section of the unit box,
+ * however few and irregular the cells are. */
+static void test_profile_is_exact_for_a_linear_field(void)
+{
+    const char *const names[] = {"plane-30.tess", "voronoi-20.tess", "cubes-64.tess"};
+    for (size_t i = 0; i < G_N_ELEMENTS(names); i++) {
+        g_autoptr(KfMesh) mesh = kf_test_mesh(names[i]);
+        g_autoptr(KfFabric) fabric = kf_fabric_new(mesh);
+        g_autoptr(KfSolution) solution = solve(fabric);
+        for (int32_t a = 0; a < mesh->n_elements; a++)
+            solution->pressure[a] = mesh->centroid[a].x + 3 * mesh->centroid[a].y;
+        KfProfilePoint profile[41];
+        kf_pressure_profile(solution, G_N_ELEMENTS(profile), profile);
+        for (int j = 0; j <= 40; j++) {
+            kf_assert_close(profile[j].position, j / 40.0 * solution->settings.unit, 1e-9);
+            kf_assert_close(profile[j].mean, j / 40.0 + 1.5, 1e-6);
+            kf_assert_close(profile[j].deviation, sqrt(0.75), 1e-6);
+        }
+    }
 }
 
 /* Two channels side by side, one with four times the conductance: it takes four paths in five. */
@@ -137,5 +153,6 @@ int main(int argc, char **argv)
     g_test_add_data_func("/clusters/periodic", "periodic-50.tess",
                          test_clusters_agree_with_the_solver);
     g_test_add_data_func("/clusters/flat", "plane-30.tess", test_clusters_agree_with_the_solver);
+    g_test_add_func("/fields/profile", test_profile_is_exact_for_a_linear_field);
     return g_test_run();
 }

@@ -59,7 +59,8 @@ static void show_results(KfEnsemblePage *self)
         return;
     g_autoptr(KfEnsemblePlan) form = kf_ensemble_form_dup_plan(self->ensemble_form, NULL);
     const KfKeptEnsemble *selected = kf_ensemble_results_get_selected(self->results);
-    kf_runs_view_show(self->runs_view, self->results, form);
+    kf_runs_view_show(self->runs_view, self->results, form,
+                      kf_viewer_get_view(kf_panel_get_viewer(KF_PANEL(self)))->units);
     kf_ensemble_list_show(self->ensemble_list, self->results, form);
     kf_number_row_set_value(self->measured, kf_ensemble_results_get_set(self->results)->measured);
     show_warnings(self->warnings, selected ? selected->warnings->str : "");
@@ -153,6 +154,21 @@ static void on_export_runs(KfEnsemblePage *self)
         save_runs);
 }
 
+static void save_table(GObject *owner, GFile *file)
+{
+    KfEnsemblePage *self = KF_ENSEMBLE_PAGE(owner);
+    g_autoptr(GBytes) bytes = kf_runs_view_format_table(self->runs_view);
+    kf_document_save_bytes(kf_panel_get_document(KF_PANEL(self)), bytes, file);
+}
+
+static void on_export_table(KfEnsemblePage *self)
+{
+    kf_choose_file(
+        GTK_WIDGET(self),
+        (KfChoice){_("Export a Table of All Ensembles"), _("Tables"), "csv", _("ensembles.csv")},
+        save_table);
+}
+
 static void on_export_plot(KfEnsemblePage *self)
 {
     g_autoptr(KfPlot) plot = kf_runs_view_dup_figure(self->runs_view);
@@ -186,9 +202,11 @@ static void changed(KfPanel *panel, KfChanges changes)
         kf_ensemble_form_reset_cells(self->ensemble_form, selected ? selected->plan : NULL);
 }
 
-/* The results and the form tell of their own changes. */
-static void refresh(G_GNUC_UNUSED KfPanel *panel, G_GNUC_UNUSED KfChanges changes)
+/* The results and the form tell of their own changes. The view has the units. */
+static void refresh(KfPanel *panel, KfChanges changes)
 {
+    if (changes & KF_CHANGED_VIEW)
+        show_results(KF_ENSEMBLE_PAGE(panel));
 }
 
 static void finalize(GObject *object)
@@ -225,6 +243,7 @@ static void kf_ensemble_page_class_init(KfEnsemblePageClass *class)
     gtk_widget_class_bind_template_callback(widget_class, on_measured);
     gtk_widget_class_bind_template_callback(widget_class, on_open);
     gtk_widget_class_bind_template_callback(widget_class, on_export_runs);
+    gtk_widget_class_bind_template_callback(widget_class, on_export_table);
     gtk_widget_class_bind_template_callback(widget_class, on_export_plot);
 }
 

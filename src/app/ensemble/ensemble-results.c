@@ -174,6 +174,16 @@ static void note_opened(const KfRemadeRun *remade, KfAttachments **attachments)
     kf_attachments_put(attachments, KF_OPENED_RUN, bytes);
 }
 
+/* The Sides tool would label the sides with conditions that are not those of the run. */
+static void put_down_sides_tool(KfViewer *viewer)
+{
+    KfBrush brush = *kf_viewer_get_brush(viewer);
+    if (brush.tool != KF_TOOL_SIDES)
+        return;
+    brush.tool = KF_TOOL_LOOK;
+    kf_viewer_set_brush(viewer, &brush);
+}
+
 /* It comes with the settings that it was solved with, so that it gives the dot's permeability. */
 static void open_in_place(KfDocument *document, const KfRemadeRun *remade)
 {
@@ -219,6 +229,7 @@ static void on_remade(GObject *owner, void *data, const GError *error)
     if (kf_document_report(self->document, _("The realisation could not be opened"), error))
         return;
     const KfFabric *fabric = remade->realisation->fabric;
+    put_down_sides_tool(kf_document_get_viewer(self->document));
     if (kf_document_get_mesh(self->document) == fabric->mesh)
         open_in_place(self->document, remade);
     else

@@ -5,6 +5,7 @@
 #include "app/widgets/plot-view.h"
 #include "base/i18n.h"
 #include "canvas/ensemble-plots.h"
+#include "io/table/ensemble-summary.h"
 
 struct _KfRunsView {
     AdwBin parent_instance;
@@ -12,6 +13,7 @@ struct _KfRunsView {
     GtkLabel *caption;
     KfEnsembleResults *results;
     KfEnsemblePlan *form; /* or NULL */
+    KfDisplayUnits units;
     KfRuns *none;
     KfRunLabel chosen_from;
     KfEnsembleRun chosen;
@@ -61,27 +63,50 @@ static char *describe(const KfEnsembleRun *run)
                            kf_betti_readable(run->void_betti, KF_FACE).text);
 }
 
-static KfPlot *plot_shown(const KfRunsView *self, bool marks_stale)
+static bool is_up_to_date(const KfRunsView *self, const KfKeptEnsemble *kept)
+{
+    return kept->plan && self->form && !kf_ensemble_plan_compare(kept->plan, self->form);
+}
+
+/* A twin's Stokes permeability may be found after its runs, so the form's is preferred. */
+static const KfReference *reference_of(const KfRunsView *self, const KfKeptEnsemble *kept)
+{
+    return is_up_to_date(self, kept) ? &self->form->statistics->reference
+                                     : &kept->runs->label.reference;
+}
+
+static KfPlot *plot_shown(const KfRunsView *self, bool for_export)
 {
     g_autoptr(GPtrArray) shown = dup_shown(self);
     g_autofree KfPlottedRuns *plotted = g_new(KfPlottedRuns, shown->len);
     for (guint i = 0; i < shown->len; i++) {
         const KfKeptEnsemble *kept = shown->pdata[i];
-        const bool answers =
-            kept->plan && self->form && !kf_ensemble_plan_compare(kept->plan, self->form);
-        /* A twin's Stokes permeability may be found after its runs. */
-        const KfReference *reference =
-            answers ? &self->form->statistics->reference : &kept->runs->label.reference;
-        plotted[i] = (KfPlottedRuns){kept->runs, kept->name, reference,
-                                     kf_ensemble_colour(kept->colour), marks_stale && !answers};
+        plotted[i] = (KfPlottedRuns){kept->runs, kept->name, reference_of(self, kept),
+                                     kf_ensemble_colour(kept->colour),
+                                     !for_export && !is_up_to_date(self, kept)};
     }
-    return kf_plot_ensembles(plotted, shown->len,
-                             kf_ensemble_results_get_set(self->results)->measured);
+    KfPlot *plot = kf_plot_ensembles(plotted, shown->len,
+                                     kf_ensemble_results_get_set(self->results)->measured);
+    kf_plot_set_units(plot, self->units);
+    if (for_export)
+        kf_plot_add_cautions_of_runs(plot, plotted, shown->len);
+    return plot;
 }
 
 KfPlot *kf_runs_view_dup_figure(KfRunsView *self)
 {
-    return plot_shown(self, false);
+    return plot_shown(self, true);
+}
+
+GBytes *kf_runs_view_format_table(KfRunsView *self)
+{
+    const KfEnsembleSet *set = kf_ensemble_results_get_set(self->results);
+    g_autofree KfNamedRuns *named = g_new(KfNamedRuns, set->list->len);
+    for (guint i = 0; i < set->list->len; i++) {
+        const KfKeptEnsemble *kept = set->list->pdata[i];
+        named[i] = (KfNamedRuns){kept->runs, kept->name, reference_of(self, kept)};
+    }
+    return kf_ensemble_summary_format(named, set->list->len, set->measured);
 }
 
 static void show_plot(KfRunsView *self)
@@ -93,7 +118,7 @@ static void show_plot(KfRunsView *self)
         index >= 0 &&
         g_ptr_array_find(shown, kf_ensemble_results_get_selected(self->results), &dot.ensemble);
     g_autofree char *caption = is_chosen ? describe(&self->chosen) : NULL;
-    KfPlot *plot = plot_shown(self, true);
+    KfPlot *plot = plot_shown(self, false);
     if (is_chosen)
         kf_plot_mark_dot(plot, dot, kf_colour(0xe01b24));
     kf_plot_view_set_plot(self->dots, plot);
@@ -104,8 +129,10 @@ static void show_plot(KfRunsView *self)
                                    gtk_label_get_text(self->caption), -1);
 }
 
-void kf_runs_view_show(KfRunsView *self, KfEnsembleResults *results, const KfEnsemblePlan *form)
+void kf_runs_view_show(KfRunsView *self, KfEnsembleResults *results, const KfEnsemblePlan *form,
+                       KfDisplayUnits units)
 {
+    self->units = units;
     self->results = results;
     g_clear_pointer(&self->form, kf_ensemble_plan_unref);
     self->form = form ? kf_ensemble_plan_ref(form) : NULL;

@@ -488,6 +488,7 @@ KfSubject kf_document_get_subject(KfDocument *self)
     subject.solution = kf_live_flow_get_error(self->flow)
                            ? kf_document_get_solution(self)
                            : kf_live_flow_get_latest(self->flow, self->axis);
+    subject.cautions = kf_live_flow_get_cautions(self->flow);
     if (self->displayed)
         kf_subject_show_state(&subject, self->displayed);
     else

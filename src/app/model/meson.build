@@ -1,5 +1,6 @@
 app_sources += files(
   'brush.c',
+  'cautions.c',
   'conditions.c',
   'document.c',
   'drawn.c',

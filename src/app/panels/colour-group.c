@@ -46,6 +46,18 @@ static void on_edited(KfColourGroup *self)
     kf_viewer_set_view(kf_document_get_viewer(document), &view);
 }
 
+/* Where the legend may be in another unit than the range, the row names its own. */
+static void show_end(KfNumberRow *row, KfFieldKind field, double value)
+{
+    const char *symbol = kf_field_unit(field);
+    const KfDisplayUnit *unit = symbol ? kf_display_unit_find(symbol) : NULL;
+    if (unit && unit->in_si == 1 && unit->quantity != KF_QUANTITY_FLOW_RATE)
+        kf_number_row_set_quantity(row, unit->quantity);
+    else
+        kf_number_row_unset_quantity(row);
+    kf_number_row_set_value(row, value);
+}
+
 static void refresh(KfPanel *panel, KfChanges changes)
 {
     KfColourGroup *self = KF_COLOUR_GROUP(panel);
@@ -61,8 +73,8 @@ static void refresh(KfPanel *panel, KfChanges changes)
     gtk_switch_set_active(self->logarithmic, style->logarithmic);
     gtk_switch_set_active(self->fixed_range, style->fixed_range);
     gtk_switch_set_active(self->filter, style->filter);
-    kf_number_row_set_value(self->range_min, style->min);
-    kf_number_row_set_value(self->range_max, style->max);
+    show_end(self->range_min, view->field, style->min);
+    show_end(self->range_max, view->field, style->max);
     gtk_widget_set_visible(GTK_WIDGET(self->range_min), style->fixed_range);
     gtk_widget_set_visible(GTK_WIDGET(self->range_max), style->fixed_range);
     gtk_widget_set_visible(self->filter_row, style->fixed_range);

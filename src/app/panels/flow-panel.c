@@ -1,12 +1,12 @@
 #include "app/panels/flow-panel.h"
 
+#include "app/model/cautions.h"
 #include "app/panels/bottleneck-group.h"
+#include "app/panels/profile-group.h"
 #include "app/widgets/facts.h"
 #include "app/widgets/number-row.h"
-#include "app/widgets/plot-view.h"
 #include "base/i18n.h"
 #include "base/units.h"
-#include "flow/fields.h"
 #include "flow/tensor.h"
 
 struct _KfFlowPanel {
@@ -16,7 +16,6 @@ struct _KfFlowPanel {
     KfNumberRow *viscosity, *matrix, *pressure_drop;
     KfFacts *results, *other;
     GtkLabel *own_title, *other_title, *caution;
-    KfPlotView *profile;
 };
 
 G_DEFINE_FINAL_TYPE(KfFlowPanel, kf_flow_panel, KF_TYPE_PANEL)
@@ -68,8 +67,15 @@ static void show_reach(KfFlowPanel *self, KfSimulation *simulation)
     adw_action_row_set_subtitle(ADW_ACTION_ROW(self->pressure_drop), note);
 }
 
-static void add_axis(KfFacts *results, const KfMesh *mesh, KfAxis axis, const KfSolution *solution)
+static KfDisplayUnits units_of(KfDocument *document)
 {
+    return kf_viewer_get_view(kf_document_get_viewer(document))->units;
+}
+
+static void add_axis(KfFacts *results, KfDocument *document, KfAxis axis,
+                     const KfSolution *solution)
+{
+    const KfMesh *mesh = kf_document_get_mesh(document);
     g_autofree char *name = g_strdup_printf(_("Along %s"), kf_axis_name(axis));
     if (mesh->axis_kind[axis] == KF_AXIS_UNUSABLE)
         kf_facts_add(results, name, _("no flat, opposite sides"));
@@ -77,8 +83,9 @@ static void add_axis(KfFacts *results, const KfMesh *mesh, KfAxis axis, const Kf
         kf_facts_add(results, name, "…");
     else
         kf_facts_add(results, name, "%s m², %s", kf_number_readable(solution->permeability, 3).text,
-                     solution->percolates ? kf_darcy_readable(solution->permeability).text
-                                          : _("not percolating"));
+                     solution->percolates
+                         ? kf_display_darcy(units_of(document), solution->permeability).text
+                         : _("not percolating"));
 }
 
 static void add_cross_terms(KfFacts *results, const KfMesh *mesh, KfSolution *const *along)
@@ -104,12 +111,16 @@ static void show_results(KfFacts *results, KfDocument *document)
     kf_facts_clear(results);
     for (KfAxis axis = KF_AXIS_X; (int)axis < (int)mesh->dimension; axis++) {
         along[axis] = (KfSolution *)kf_live_flow_get_current(kf_document_get_flow(document), axis);
-        add_axis(results, mesh, axis, along[axis]);
+        add_axis(results, document, axis, along[axis]);
     }
     add_cross_terms(results, mesh, along);
-    kf_facts_add(results, _("Inflow"), "%s m³/s",
+    const KfText drop = kf_display_value(KF_QUANTITY_PRESSURE, units_of(document).pressure,
+                                         kf_document_get_settings(document)->pressure_drop, 4);
+    g_autofree char *inflow = g_strdup_printf(_("Inflow at %s"), drop.text);
+    g_autofree char *outflow = g_strdup_printf(_("Outflow at %s"), drop.text);
+    kf_facts_add(results, inflow, "%s m³/s",
                  solution ? kf_number_readable(solution->inflow, 5).text : "…");
-    kf_facts_add(results, _("Outflow"), "%s m³/s",
+    kf_facts_add(results, outflow, "%s m³/s",
                  solution ? kf_number_readable(solution->outflow, 5).text : "…");
 }
 
@@ -124,35 +135,14 @@ static void show_other_model(KfFlowPanel *self, KfDocument *document)
     if (failure && !other)
         kf_facts_add(self->other, _("Not solved"), "%s", failure->message);
     else
-        add_axis(self->other, kf_document_get_mesh(document), kf_document_get_axis(document),
-                 other);
+        add_axis(self->other, document, kf_document_get_axis(document), other);
 }
 
 static void show_cautions(GtkLabel *label, KfCautions cautions)
 {
-    g_autoptr(GString) text = g_string_new(NULL);
-    for (KfCaution caution = 0; (int)caution < KF_N_CAUTIONS; caution++)
-        if (cautions >> caution & 1)
-            g_string_append_printf(text, "%s%s", text->len ? "\n" : "", kf_caution_text(caution));
-    gtk_label_set_text(label, text->str);
+    g_autofree char *text = kf_cautions_dup_texts(cautions);
+    gtk_label_set_text(label, text);
     gtk_widget_set_visible(GTK_WIDGET(label), cautions != 0);
-}
-
-static KfPlot *plot_profile(const KfSolution *solution)
-{
-    KfSlab slabs[40];
-    const int count = kf_pressure_profile(solution, G_N_ELEMENTS(slabs), slabs);
-    g_autofree char *x_title = g_strdup_printf("%s (mm)", kf_axis_name(solution->axis));
-    KfPlot *plot = kf_plot_new(NULL, x_title, _("Pressure (Pa)"));
-    plot->x.tight = plot->x.from_zero = plot->y.tight = true;
-    const KfColour colour = kf_colour_accent(0);
-    KfSeries *mean = kf_plot_add_series(plot, KF_SERIES_LINE, _("Mean"), colour);
-    KfSeries *spread = kf_plot_add_series(plot, KF_SERIES_BAND, _("Standard deviation"), colour);
-    for (const KfSlab *slab = slabs; slab < slabs + count; slab++) {
-        kf_series_add(mean, (KfPlotPoint){.x = slab->position * 1e3, .y = slab->mean});
-        kf_series_add(spread, (KfPlotPoint){slab->position * 1e3, slab->mean, slab->deviation, 0});
-    }
-    return plot;
 }
 
 /* The other model is solved only while its figure is in sight. */
@@ -174,15 +164,11 @@ static void refresh(KfPanel *panel, KfChanges changes)
         show_settings(self, document);
         ask_for_other_model(self);
     }
-    if (!(changes & (KF_CHANGED_FABRIC | KF_CHANGED_SETTINGS | KF_CHANGED_FLOW)))
+    if (!(changes & (KF_CHANGED_FABRIC | KF_CHANGED_SETTINGS | KF_CHANGED_FLOW | KF_CHANGED_VIEW)))
         return;
-    const KfSolution *solution = kf_document_get_solution(document);
     show_results(self->results, document);
     show_other_model(self, document);
-    show_cautions(self->caution, kf_live_flow_get_cautions(kf_document_get_flow(document)));
-    gtk_widget_set_opacity(GTK_WIDGET(self->profile), solution ? 1 : 0.35);
-    if (changes & (solution ? KF_CHANGED_SOLUTION | KF_CHANGED_SETTINGS : KF_CHANGED_SAMPLE))
-        kf_plot_view_set_plot(self->profile, solution ? plot_profile(solution) : NULL);
+    show_cautions(self->caution, kf_document_get_cautions(document));
 }
 
 static void kf_flow_panel_class_init(KfFlowPanelClass *class)
@@ -192,7 +178,7 @@ static void kf_flow_panel_class_init(KfFlowPanelClass *class)
     g_type_ensure(KF_TYPE_BOTTLENECK_GROUP);
     g_type_ensure(KF_TYPE_FACTS);
     g_type_ensure(KF_TYPE_NUMBER_ROW);
-    g_type_ensure(KF_TYPE_PLOT_VIEW);
+    g_type_ensure(KF_TYPE_PROFILE_GROUP);
     kf_widget_class_set_template(widget_class, "flow-panel");
     gtk_widget_class_bind_template_child(widget_class, KfFlowPanel, axis_row);
     gtk_widget_class_bind_template_child(widget_class, KfFlowPanel, axis_x);
@@ -206,7 +192,6 @@ static void kf_flow_panel_class_init(KfFlowPanelClass *class)
     gtk_widget_class_bind_template_child(widget_class, KfFlowPanel, own_title);
     gtk_widget_class_bind_template_child(widget_class, KfFlowPanel, other_title);
     gtk_widget_class_bind_template_child(widget_class, KfFlowPanel, caution);
-    gtk_widget_class_bind_template_child(widget_class, KfFlowPanel, profile);
     gtk_widget_class_bind_template_callback(widget_class, ask_for_other_model);
     gtk_widget_class_bind_template_callback(widget_class, on_axis_chosen);
     gtk_widget_class_bind_template_callback(widget_class, on_setting_entered);

@@ -5,6 +5,7 @@ app_sources += files(
   'cut-group.c',
   'flow-panel.c',
   'plane-row.c',
+  'profile-group.c',
   'sample-panel.c',
   'select-group.c',
   'status-bar.c',

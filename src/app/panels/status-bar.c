@@ -1,5 +1,6 @@
 #include "app/panels/status-bar.h"
 
+#include "app/model/cautions.h"
 #include "app/model/names.h"
 #include "base/i18n.h"
 #include "base/units.h"
@@ -69,8 +70,8 @@ static void show_caution(KfStatusBar *self, KfCautions cautions)
 {
     const KfCaution first = (KfCaution)g_bit_nth_lsf(cautions, -1);
     gtk_label_set_text(self->verdict, cautions ? kf_caution_summary(first) : "");
-    gtk_widget_set_tooltip_text(GTK_WIDGET(self->verdict),
-                                cautions ? kf_caution_text(first) : NULL);
+    g_autofree char *all = kf_cautions_dup_texts(cautions);
+    gtk_widget_set_tooltip_text(GTK_WIDGET(self->verdict), cautions ? all : NULL);
 }
 
 static void show_no_answer(KfStatusBar *self, const char *why)
@@ -84,7 +85,8 @@ static void show_solution(KfStatusBar *self, const KfSolution *solution, KfCauti
 {
     kf_label_printf(self->permeability, "%s m²",
                     kf_number_readable(solution->permeability, 3).text);
-    gtk_label_set_text(self->darcy, kf_darcy_readable(solution->permeability).text);
+    const KfDisplayUnits units = kf_viewer_get_view(kf_panel_get_viewer(KF_PANEL(self)))->units;
+    gtk_label_set_text(self->darcy, kf_display_darcy(units, solution->permeability).text);
     if (solution->percolates || cautions)
         show_caution(self, cautions);
     else
@@ -113,7 +115,7 @@ static void show_permeability(KfStatusBar *self, KfDocument *document)
     const KfSolution *current = kf_document_get_solution(document);
     const GError *failure = current ? NULL : kf_live_flow_get_error(kf_document_get_flow(document));
     const KfAxis axis = kf_document_get_axis(document);
-    const KfCautions cautions = kf_live_flow_get_cautions(kf_document_get_flow(document));
+    const KfCautions cautions = kf_document_get_cautions(document);
     g_autoptr(GError) unusable = NULL;
     kf_mesh_check_axis(kf_document_get_mesh(document), axis, &unusable);
 
@@ -139,8 +141,8 @@ static void refresh(KfPanel *panel, KfChanges changes)
 {
     KfStatusBar *self = KF_STATUS_BAR(panel);
     KfDocument *document = kf_panel_get_document(KF_PANEL(self));
-    if (!(changes &
-          (KF_CHANGED_FABRIC | KF_CHANGED_SETTINGS | KF_CHANGED_FLOW | KF_CHANGED_MOMENT)))
+    if (!(changes & (KF_CHANGED_FABRIC | KF_CHANGED_SETTINGS | KF_CHANGED_FLOW | KF_CHANGED_VIEW |
+                     KF_CHANGED_MOMENT)))
         return;
     const KfSubject subject = kf_document_get_subject(document);
     if (subject.fabric->revision != self->shown_revision)

@@ -9,20 +9,30 @@
 #include "base/units.h"
 #include "generate/generate.h"
 #include "io/tess/tess-writer.h"
+#include "statistics/cell-size.h"
+
+/* New cells are as many as the sample has, within these limits. */
+enum {
+    FEWEST_NEW_CELLS = 500,
+    MOST_NEW_CELLS = 3000
+};
 
 struct _KfRealiseGroup {
     KfPanel parent_instance;
     GtkCheckButton *new_cells, *keep_painted;
     GtkLabel *reached;
+    GtkWidget *suit_cells;
     GCancellable *realising;
     uint64_t revision; /* of the fabric that `reached` speaks of */
+    double unit;       /* with which that was realised */
 };
 
 G_DEFINE_FINAL_TYPE(KfRealiseGroup, kf_realise_group, KF_TYPE_PANEL)
 
 typedef struct {
     KfStatistics *statistics;
-    KfFabric *kept; /* NULL asks for new cells */
+    KfFabric *kept;  /* NULL asks for new cells */
+    int32_t n_cells; /* of those, unless the statistics have their own number */
     double unit;
     uint64_t seed;
     KfWeights weights;
@@ -44,7 +54,10 @@ static void order_free(void *data)
 
 static bool make_cells(Order *order, KfDraw draw, const KfProgress *progress, GError **error)
 {
-    KfMeshRecipe recipe = kf_mesh_recipe_like(order->statistics->apertures, order->unit, 0);
+    const double diameter = kf_statistics_suited_cell_diameter(order->statistics) / order->unit;
+    KfMeshRecipe recipe = order->statistics->apertures
+                              ? kf_mesh_recipe_like(order->statistics->apertures, order->unit, 0)
+                              : kf_mesh_recipe_of_diameter(order->n_cells, diameter);
     recipe.seed = kf_draw_mesh_seed(draw);
     g_autoptr(KfMesh) mesh = kf_mesh_generate(&recipe, progress, error);
     order->subdivision = mesh ? kf_subdivision_new(mesh, order->weights, progress, error) : NULL;
@@ -109,6 +122,7 @@ static void show_reached(KfRealiseGroup *self, const Order *order)
     gtk_label_set_text(self->reached, text->str);
     gtk_widget_set_css_classes(GTK_WIDGET(self->reached), (const char **)classes);
     gtk_widget_set_visible(GTK_WIDGET(self->reached), TRUE);
+    gtk_widget_set_visible(self->suit_cells, kf_realisation_has_unsuited_cells(result));
 }
 
 static void propose_cells(KfDocument *document, const Order *order)
@@ -116,7 +130,7 @@ static void propose_cells(KfDocument *document, const Order *order)
     KfFlowSettings settings = *kf_document_get_settings(document);
     settings.unit = order->unit;
     g_autofree char *name = g_strdup_printf("%s-%d", kf_cell_kind_name(KF_CELLS_LAGUERRE),
-                                            order->statistics->apertures->n_cells);
+                                            kf_mesh_count(order->subdivision->mesh, KF_POLYHEDRON));
     kf_document_propose(document, &(KfSampleOpening){.name = name,
                                                      .source = order->source,
                                                      .subdivision = order->subdivision,
@@ -143,10 +157,11 @@ static void on_realised(GObject *owner, void *data, const GError *error)
     kf_document_replace_drawn(document, fabric, kf_drawn_find(fabric, order->kept, order->seed),
                               NULL);
     self->revision = kf_document_get_fabric(document)->revision;
+    self->unit = order->unit;
     show_reached(self, order);
 }
 
-static void on_realise(KfRealiseGroup *self)
+static void start(KfRealiseGroup *self, bool on_new_cells)
 {
     KfDocument *document = kf_panel_get_edited(KF_PANEL(self));
     if (!document || !kf_number_rows_confirm(GTK_WIDGET(self)))
@@ -160,10 +175,14 @@ static void on_realise(KfRealiseGroup *self)
         .statistics = statistics,
         .unit = kf_document_get_settings(document)->unit,
         .seed = kf_document_get_seed(document),
+        .n_cells = CLAMP(kf_mesh_count(kf_document_get_mesh(document), KF_POLYHEDRON),
+                         FEWEST_NEW_CELLS, MOST_NEW_CELLS),
         .weights = kf_document_get_subdivision(document)->weights,
     };
-    if (statistics->apertures && gtk_check_button_get_active(self->new_cells))
+    if (on_new_cells && statistics->apertures)
         order->unit = statistics->apertures->unit;
+    else if (on_new_cells && kf_statistics_suited_cell_diameter(statistics) > 0)
+        order->unit = 1e-6;
     else if (gtk_check_button_get_active(self->keep_painted))
         order->kept = kf_document_dup_painted(document);
     else
@@ -174,6 +193,16 @@ static void on_realise(KfRealiseGroup *self)
     kf_jobs_start(kf_document_get_jobs(document),
                   (KfJob){_("Realising"), realise, on_realised, order, order_free}, G_OBJECT(self),
                   &self->realising);
+}
+
+static void on_realise(KfRealiseGroup *self)
+{
+    start(self, gtk_check_button_get_active(self->new_cells));
+}
+
+static void on_suit_cells(KfRealiseGroup *self)
+{
+    start(self, true);
 }
 
 void kf_realise_group_step(KfRealiseGroup *self, int direction)
@@ -215,8 +244,11 @@ static void refresh(KfPanel *panel, KfChanges changes)
         if (!has_cells)
             gtk_check_button_set_active(self->new_cells, FALSE);
     }
-    if (kf_document_get_fabric(document)->revision != self->revision)
+    if (kf_document_get_fabric(document)->revision != self->revision ||
+        kf_document_get_settings(document)->unit != self->unit) {
         gtk_widget_set_visible(GTK_WIDGET(self->reached), FALSE);
+        gtk_widget_set_visible(self->suit_cells, FALSE);
+    }
 }
 
 static void finalize(GObject *object)
@@ -235,6 +267,8 @@ static void kf_realise_group_class_init(KfRealiseGroupClass *class)
     gtk_widget_class_bind_template_child(widget_class, KfRealiseGroup, new_cells);
     gtk_widget_class_bind_template_child(widget_class, KfRealiseGroup, keep_painted);
     gtk_widget_class_bind_template_child(widget_class, KfRealiseGroup, reached);
+    gtk_widget_class_bind_template_child(widget_class, KfRealiseGroup, suit_cells);
+    gtk_widget_class_bind_template_callback(widget_class, on_suit_cells);
     gtk_widget_class_bind_template_callback(widget_class, on_realise);
     gtk_widget_class_bind_template_callback(widget_class, on_check);
 }

@@ -6,6 +6,7 @@
 #include "app/widgets/chooser.h"
 #include "app/widgets/facts.h"
 #include "app/widgets/number-row.h"
+#include "app/widgets/plot-dialog.h"
 #include "app/widgets/plot-view.h"
 #include "base/i18n.h"
 #include "canvas/transient-plot.h"
@@ -18,7 +19,7 @@ struct _KfPlayer {
     KfPanel parent_instance;
     GtkWidget *play, *scrubber, *stale, *again, *steady_title, *export_menu, *outcome;
     GtkAdjustment *position;
-    GtkLabel *trouble;
+    GtkLabel *trouble, *flow_caution;
     KfPlotView *rates_plot, *history_plot;
     KfFacts *balance;
     KfFlowSeries *shown;
@@ -152,6 +153,36 @@ static void export_history(GtkWidget *self, G_GNUC_UNUSED const char *action,
                    on_history_chosen);
 }
 
+static void export_plot(GtkWidget *widget, const char *action, G_GNUC_UNUSED GVariant *parameter)
+{
+    KfPlayer *self = KF_PLAYER(widget);
+    const bool of_rates = g_str_equal(action, "player.export-rates-plot");
+    g_autoptr(KfPlot) plot =
+        kf_plot_copy(kf_plot_view_get_plot(of_rates ? self->rates_plot : self->history_plot));
+    g_ptr_array_remove_index(plot->series,
+                             plot->series->len - 1); /* the mark of the present time */
+    plot->y.title = g_strdup(of_rates ? _("Flow rate") : _("Pressure"));
+    kf_plot_add_cautions(plot, self->shown->cautions);
+    kf_plot_dialog_present(widget, kf_panel_get_document(KF_PANEL(self)), plot,
+                           of_rates ? _("rates.svg") : _("pressure.svg"));
+}
+
+static KfDisplayUnits units_of(KfPlayer *self)
+{
+    return kf_viewer_get_view(kf_panel_get_viewer(KF_PANEL(self)))->units;
+}
+
+static KfText describe_pressure(KfPlayer *self, double pressure, int digits)
+{
+    return kf_display_value(KF_QUANTITY_PRESSURE, units_of(self).pressure, pressure, digits);
+}
+
+/* Enough to show the drop between the sides to three digits, even under a high back pressure. */
+static int digits_for(double pressure, double drop)
+{
+    return drop > 0 && fabs(pressure) > drop ? (int)fmin(4 + log10(fabs(pressure) / drop), 9) : 4;
+}
+
 static KfText describe_rate(double rate)
 {
     const double millilitre_a_minute = 1e-6 / 60;
@@ -162,15 +193,17 @@ static KfText describe_rate(double rate)
     return text;
 }
 
-static void show_sides(KfFacts *facts, const KfFlowSeries *series, const KfFrame *frame)
+static void show_sides(KfPlayer *self, const KfFlowSeries *series, const KfFrame *frame)
 {
+    const double drop = kf_reading_pressure_drop(&frame->reading);
     for (KfBoundary b = 0; b < KF_N_BOUNDARIES; b++) {
+        const double pressure = frame->pressure_on[b];
         const double rate = frame->reading.rate[b];
         if (series->conditions.on[b].kind != KF_SEALED)
-            kf_facts_add(facts, kf_boundary_title(b),
+            kf_facts_add(self->balance, kf_boundary_title(b),
                          rate < 0 ? _("%s out, at %s") : _("%s in, at %s"),
                          describe_rate(fabs(rate)).text,
-                         kf_quantity_readable(KF_QUANTITY_PRESSURE, frame->pressure_on[b], 4).text);
+                         describe_pressure(self, pressure, digits_for(pressure, drop)).text);
     }
 }
 
@@ -187,7 +220,7 @@ static void show_frame(KfPlayer *self, const KfFlowSeries *series, const KfFrame
     const KfReading *reading = &frame->reading;
     kf_facts_clear(self->balance);
     if (kf_flow_series_is_steady(series)) {
-        show_sides(self->balance, series, frame);
+        show_sides(self, series, frame);
     } else {
         kf_plot_view_set_plot(self->rates_plot, kf_flow_series_plot_new(series, reading->time));
         kf_facts_add(self->balance, _("Time"), "%s", kf_time_readable(reading->time).text);
@@ -198,6 +231,9 @@ static void show_frame(KfPlayer *self, const KfFlowSeries *series, const KfFrame
         kf_facts_add(self->balance, _("Stored"), "%s m³",
                      kf_number_readable(reading->stored, 3).text);
     }
+    if (kf_reading_pressure_drop(reading) > 0)
+        kf_facts_add(self->balance, _("Pressure drop"), "%s",
+                     describe_pressure(self, kf_reading_pressure_drop(reading), 4).text);
     kf_facts_add(self->balance, _("Imbalance"), "%s", kf_number_brief(series->imbalance, 1).text);
     keep_on_one_line(self->balance);
 }
@@ -208,12 +244,29 @@ static void show_history(KfPlayer *self, const KfFlowSeries *series, const KfFra
     gtk_widget_set_visible(GTK_WIDGET(self->history_plot), element != KF_NO_ELEMENT);
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "player.export-history",
                                   element != KF_NO_ELEMENT);
-    if (element != KF_NO_ELEMENT)
-        kf_plot_view_set_plot(
-            self->history_plot,
-            kf_flow_series_history_new(series, element,
-                                       kf_element_title(series->fabric->mesh, element).text,
-                                       frame->reading.time));
+    gtk_widget_action_set_enabled(GTK_WIDGET(self), "player.export-history-plot",
+                                  element != KF_NO_ELEMENT);
+    if (element == KF_NO_ELEMENT)
+        return;
+    KfPlot *plot = kf_flow_series_history_new(
+        series, element, kf_element_title(series->fabric->mesh, element).text, frame->reading.time);
+    kf_plot_set_units(plot, units_of(self));
+    kf_plot_view_set_plot(self->history_plot, plot);
+}
+
+/* The status bar has the cautions that this flow shares with the permeability test. */
+static void show_caution(KfPlayer *self, const KfFlowSeries *series)
+{
+    const bool is_fast = series && series->cautions >> KF_CAUTION_INERTIA & 1;
+    gtk_widget_set_visible(GTK_WIDGET(self->flow_caution), is_fast);
+    if (!is_fast)
+        return;
+    kf_label_printf(self->flow_caution,
+                    _("The Reynolds number reaches %s, but Darcy’s law holds only up to 10. "
+                      "Lower the pressure drop or the flow rate."),
+                    kf_number_brief(series->reynolds, 2).text);
+    gtk_widget_set_tooltip_text(GTK_WIDGET(self->flow_caution),
+                                kf_caution_text(KF_CAUTION_INERTIA));
 }
 
 /* Why the picture shows no flow. */
@@ -240,6 +293,8 @@ static void show_controls(KfPlayer *self, bool in_sight, bool steady)
     gtk_widget_set_visible(self->export_menu, in_sight);
     gtk_widget_set_visible(self->outcome, self->shown != NULL);
     gtk_widget_set_visible(GTK_WIDGET(self->rates_plot), !steady);
+    gtk_widget_action_set_enabled(GTK_WIDGET(self), "player.export-rates-plot",
+                                  self->shown && !steady);
     gtk_widget_set_opacity(self->outcome, kf_simulation_is_current(simulation_of(self)) ? 1 : 0.35);
 }
 
@@ -263,12 +318,14 @@ static void refresh(KfPanel *panel, KfChanges changes)
     KfSimulation *simulation = simulation_of(self);
     const KfFlowKind kind = kf_simulation_get_kind(simulation);
     gtk_widget_set_visible(GTK_WIDGET(self), kind != KF_FLOW_PERMEABILITY);
-    if (kind == KF_FLOW_PERMEABILITY || !(changes & (KF_CHANGED_MOMENT | KF_CHANGED_MARKS)))
+    if (kind == KF_FLOW_PERMEABILITY ||
+        !(changes & (KF_CHANGED_MOMENT | KF_CHANGED_MARKS | KF_CHANGED_VIEW)))
         return;
     show_controls(self, kf_document_get_subject(kf_panel_get_document(panel)).series != NULL,
                   kind == KF_FLOW_STEADY);
     show_trouble(self, simulation);
     const KfFlowSeries *series = self->shown;
+    show_caution(self, series);
     if (!series)
         return;
     const guint frame = kf_simulation_get_frame(simulation);
@@ -297,6 +354,8 @@ static void kf_player_class_init(KfPlayerClass *class)
     gtk_widget_class_install_action(widget_class, "player.export-series", NULL, export_series);
     gtk_widget_class_install_action(widget_class, "player.export-rates", NULL, export_rates);
     gtk_widget_class_install_action(widget_class, "player.export-history", NULL, export_history);
+    gtk_widget_class_install_action(widget_class, "player.export-rates-plot", NULL, export_plot);
+    gtk_widget_class_install_action(widget_class, "player.export-history-plot", NULL, export_plot);
     kf_widget_class_set_template(widget_class, "player");
     gtk_widget_class_bind_template_child(widget_class, KfPlayer, play);
     gtk_widget_class_bind_template_child(widget_class, KfPlayer, scrubber);
@@ -307,6 +366,7 @@ static void kf_player_class_init(KfPlayerClass *class)
     gtk_widget_class_bind_template_child(widget_class, KfPlayer, position);
     gtk_widget_class_bind_template_child(widget_class, KfPlayer, again);
     gtk_widget_class_bind_template_child(widget_class, KfPlayer, trouble);
+    gtk_widget_class_bind_template_child(widget_class, KfPlayer, flow_caution);
     gtk_widget_class_bind_template_child(widget_class, KfPlayer, rates_plot);
     gtk_widget_class_bind_template_child(widget_class, KfPlayer, history_plot);
     gtk_widget_class_bind_template_child(widget_class, KfPlayer, balance);

@@ -18,6 +18,7 @@ struct KfStroke {
     KfVec3 first, last; /* the ends of the trail, in scene space */
     KfPixel at;
     bool has_moved;
+    bool has_traced; /* a line in 2D has opened some edge */
 };
 
 static void touch(const KfStroke *stroke, const KfHit *hit, bool dragging, GArray *selection)
@@ -50,6 +51,24 @@ static void end_trail(KfStroke *stroke, GArray *selection)
     g_clear_pointer(&stroke->trail, kf_trail_free);
 }
 
+/* In 2D, a fine crack follows the line that is drawn. The edges that the pointer passes would
+ * include all those across that line. */
+static bool traces_a_line(const KfStroke *stroke)
+{
+    return stroke->brush.tool == KF_TOOL_CRACK && stroke->brush.radius == 0 &&
+           stroke->scene->mesh->dimension == KF_FACE;
+}
+
+static void trace(KfStroke *stroke, const KfHit *hit, GArray *selection)
+{
+    const KfSceneSpace *space = &stroke->scene->space;
+    if (!stroke->trail)
+        return;
+    kf_select_along_step(stroke->scene->mesh, kf_scene_space_to_mesh(space, stroke->last),
+                         kf_scene_space_to_mesh(space, hit->point), hit->origin.cell, selection);
+    stroke->has_traced |= selection->len > 0;
+}
+
 /* Where grains are hidden or cut away, the pointer meets nothing, and the trail bridges that too.
  */
 static void dab(KfStroke *stroke, const KfLens *lens, KfPixel pixel, bool dragging,
@@ -67,7 +86,10 @@ static void dab(KfStroke *stroke, const KfLens *lens, KfPixel pixel, bool draggi
         return;
     }
     g_autoptr(GArray) touched = kf_selection_new();
-    touch(stroke, &hit, dragging, touched);
+    if (dragging && traces_a_line(stroke))
+        trace(stroke, &hit, touched);
+    else
+        touch(stroke, &hit, dragging, touched);
     if (!stroke->trail) {
         stroke->trail = kf_trail_new(stroke->scene->mesh, stroke->joints);
         stroke->first = hit.point;
@@ -160,7 +182,9 @@ void kf_stroke_move(KfStroke *stroke, const KfLens *lens, KfPixel to)
 void kf_stroke_end(KfStroke *stroke, const KfLens *lens)
 {
     g_autoptr(GArray) selection = kf_selection_new();
-    if (stroke->has_moved)
+    if (stroke->has_moved && traces_a_line(stroke) && !stroke->has_traced)
+        click(stroke, lens); /* the line was too short to part two cells */
+    else if (stroke->has_moved)
         end_trail(stroke, selection);
     else if (waits_to_paint(stroke))
         click(stroke, lens);

@@ -242,6 +242,14 @@ void kf_number_row_set_quantity(KfNumberRow *self, KfFlowQuantity quantity)
         show_value(self, self->value);
 }
 
+void kf_number_row_unset_quantity(KfNumberRow *self)
+{
+    if (!self->has_quantity)
+        return;
+    self->has_quantity = false;
+    show_value(self, self->value);
+}
+
 void kf_number_row_allow_quantity(KfNumberRow *self, KfFlowQuantity other)
 {
     self->has_other = true;

@@ -22,6 +22,7 @@ KfFlowQuantity kf_number_row_get_quantity(KfNumberRow *self);
 /* These emit nothing. NAN leaves the entry empty. */
 void kf_number_row_set_value(KfNumberRow *self, double value);
 void kf_number_row_set_quantity(KfNumberRow *self, KfFlowQuantity quantity);
+void kf_number_row_unset_quantity(KfNumberRow *self);
 
 /* A value that is typed in a unit of `other` turns the row to that quantity. */
 void kf_number_row_allow_quantity(KfNumberRow *self, KfFlowQuantity other);
