@@ -23,6 +23,7 @@ subdir('flow')
 subdir('structure')
 subdir('transport')
 subdir('calibration')
+subdir('raster')
 subdir('ensemble')
 subdir('io')
 

@@ -26,6 +26,7 @@ cli_sources = files(
   'scan-report.c',
   'solve.c',
   'statistics-options.c',
+  'stokes-fabric.c',
   'stokes.c',
   'synthesise.c',
   'twin-report.c',

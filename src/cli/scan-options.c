@@ -16,7 +16,7 @@
 
 static KfScanReading reading;
 static KfRawShape shape;
-static bool is_any_given;
+static bool is_any_given, is_more_than_voxel_given;
 
 static bool read_voxel(const char *value)
 {
@@ -112,6 +112,7 @@ static gboolean set(const char *option, const char *value, G_GNUC_UNUSED KfOptio
     while (!g_str_equal(readers[i].option, option))
         i++;
     is_any_given = true;
+    is_more_than_voxel_given |= !g_str_equal(option, "--voxel");
     if (!readers[i].read(value))
         return kf_wrong_call(error, _("%s takes %s, not “%s”."), option, _(readers[i].expected),
                              value);
@@ -137,6 +138,12 @@ const GOptionEntry kf_scan_options[] = {
      N_("Keep these voxels, counted from 0, without the ends"), "X0:X1,Y0:Y1,Z0:Z1"},
     G_OPTION_ENTRY_NULL,
 };
+
+bool kf_scan_options_get_voxel_alone(double *voxel)
+{
+    *voxel = reading.voxel;
+    return !is_more_than_voxel_given;
+}
 
 bool kf_scan_is_meant(const char *path)
 {

@@ -13,6 +13,9 @@ bool kf_scan_is_meant(const char *path);
 
 bool kf_file_is_project(GFile *file);
 
+/* Gives the length of --voxel in metres, or 0. False where any other of the options was given. */
+bool kf_scan_options_get_voxel_alone(double *voxel);
+
 typedef enum {
     KF_SCAN_TO_DESCRIBE,
     KF_SCAN_TO_SOLVE, /* needs the voxel size */

@@ -9,7 +9,6 @@
 #include "stokes/throats.h"
 
 enum {
-    BYTES_A_NODE = 185, /* in ordinary rock; thread-like pores have larger coarse levels */
     MAX_NODES = 2000000000,
 };
 
@@ -45,7 +44,7 @@ static bool check_size(const Job *job, GError **error)
                                (double)flowing->n_pores);
     const double n_nodes = split * (double)flowing->n_pores + refine * refine * outlet;
     if (!kf_memory_check(refine > 1 ? _("The refined Stokes flow") : _("The Stokes flow"),
-                         BYTES_A_NODE * n_nodes + split * (double)flowing->n_voxels / 8,
+                         KF_STOKES_BYTES_A_VOXEL * n_nodes + split * (double)flowing->n_voxels / 8,
                          flowing->size, error))
         return false;
     return n_nodes <= MAX_NODES ||

@@ -5,7 +5,10 @@
 #include "stokes/field.h"
 
 enum {
-    KF_STOKES_MAX_REFINE = 8
+    KF_STOKES_MAX_REFINE = 8,
+
+    /* For each pore voxel in ordinary rock; thread-like pores have larger coarse levels. */
+    KF_STOKES_BYTES_A_VOXEL = 185,
 };
 
 #define KF_STOKES_TOLERANCE 0.002

@@ -22,6 +22,7 @@ cli_tests = [
   'solve',
   'tables',
   'stokes',
+  'stokes_fabric',
   'stress',
   'twin',
 ]

@@ -1,5 +1,6 @@
 core_sources += files(
   'apertures-json.c',
+  'check-json.c',
   'conditions-json.c',
   'json-parse.c',
   'json.c',

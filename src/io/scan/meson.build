@@ -30,6 +30,7 @@ core_sources += files(
   'tesr.c',
   'text-voxels.c',
   'tiff-calibration.c',
+  'tiff-writer.c',
   'tiff.c',
   'transpose.c',
   'values.c',

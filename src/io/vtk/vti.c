@@ -45,6 +45,7 @@ enum {
 
 typedef struct {
     const KfScan *scan;
+    KfVec3 corner;
     int n_fields, n_arrays;
     Array arrays[1 + KF_N_AXES * (N_QUANTITIES - 1)];
 } Image;
@@ -157,9 +158,11 @@ static bool write_image(GOutputStream *stream, void *data, GCancellable *cancell
     KfVtkWriter writer = {stream, cancellable, error, false};
     kf_vtk_begin_deflated(&writer, "ImageData");
     kf_vtk_print(&writer,
-                 "<ImageData WholeExtent=\"%s\" Origin=\"0 0 0\" Spacing=\"%s %s %s\">\n"
+                 "<ImageData WholeExtent=\"%s\" Origin=\"%s %s %s\" Spacing=\"%s %s %s\">\n"
                  "<Piece Extent=\"%s\">\n<CellData>\n",
-                 extent, spacing.text, spacing.text, spacing.text, extent);
+                 extent, kf_number_exact(image->corner.x).text,
+                 kf_number_exact(image->corner.y).text, kf_number_exact(image->corner.z).text,
+                 spacing.text, spacing.text, spacing.text, extent);
     describe_arrays(&writer, image);
     kf_vtk_print(&writer,
                  "</CellData>\n</Piece>\n</ImageData>\n<AppendedData encoding=\"raw\">\n_");
@@ -172,11 +175,11 @@ static bool write_image(GOutputStream *stream, void *data, GCancellable *cancell
     return !writer.failed;
 }
 
-bool kf_vti_save_all(KfStokesField *const *fields, int n_fields, GFile *file,
+bool kf_vti_save_all(KfStokesField *const *fields, int n_fields, KfVec3 corner, GFile *file,
                      const KfProgress *progress, GError **error)
 {
     g_return_val_if_fail(n_fields >= 1 && n_fields <= KF_N_AXES, false);
-    g_auto(Image) image = {.scan = fields[0]->scan, .n_fields = n_fields};
+    g_auto(Image) image = {.scan = fields[0]->scan, .corner = corner, .n_fields = n_fields};
     for (int i = 0; i < n_fields; i++)
         for (Quantity quantity = i == 0 ? PORE : VELOCITY; quantity < N_QUANTITIES; quantity++)
             if (!add_array(&image, fields[i], quantity, progress, error))

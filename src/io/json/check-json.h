@@ -1,0 +1,16 @@
+/* The Stokes check of a fabric as JSON, in reports and in a project's section. */
+#pragma once
+
+#include "io/json/json.h"
+#include "raster/check.h"
+
+#define KF_CHECK_SECTION "stokes_fabric"
+
+/* Adds the members of one result to `object`. */
+void kf_check_to_json(const KfFabricCheck *check, JsonObject *object);
+
+/* The section's result along an axis. False where it has none; `section` may be NULL. */
+bool kf_check_section_read(JsonObject *section, KfAxis axis, KfFabricCheck *check);
+
+/* A new section in which `check` replaces the result along its axis. */
+JsonObject *kf_check_section_with(JsonObject *section, const KfFabricCheck *check);

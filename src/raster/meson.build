@@ -1,0 +1,1 @@
+core_sources += files('check.c', 'edits.c', 'shapes.c', 'voxels.c')
