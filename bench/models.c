@@ -86,13 +86,12 @@ static bool compare_materials(const KfBenchSample *sample, KfModel model, GError
 
 static bool compare_conduction(const KfBenchSample *sample, KfCarrier carrier, GError **error)
 {
-    const KfCarrierInfo *info = kf_carrier_info(carrier);
     KfBenchSample flow = *sample;
     flow.settings.model = KF_MODEL_CONSISTENT;
     KfBenchSample conduction = flow;
-    conduction.settings = kf_conduction_settings(
-        &flow.settings, (KfConductivities){info->usual_fluid, info->usual_solid, carrier});
-    g_autofree char *label = g_strdup_printf("conduction of %s / consistent flow", info->name);
+    conduction.settings = kf_conduction_settings(&flow.settings, kf_conductivities_usual(carrier));
+    g_autofree char *label =
+        g_strdup_printf("conduction of %s / consistent flow", kf_carrier_info(carrier)->name);
     return compare(label, &flow, &conduction, error);
 }
 

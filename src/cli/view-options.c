@@ -155,7 +155,9 @@ static bool apply_field(KfView *view, GError **error)
     const char *names[KF_N_FIELDS + 1] = {0};
     for (KfFieldKind kind = 0; (int)kind < KF_N_FIELDS; kind++)
         names[kind] = kf_field_name(kind);
-    int field = (int)(given.contours == TRUE ? KF_FIELD_PRESSURE : view->field);
+    int field =
+        (int)(given.contours == TRUE && !kf_field_info(view->field)->nodal ? KF_FIELD_PRESSURE
+                                                                           : view->field);
     int grains = (int)view->grains;
     if (!choose("--field", given.field, names, &field, error) ||
         !choose("--grains", given.grains, kf_grains_names, &grains, error))
@@ -166,7 +168,7 @@ static bool apply_field(KfView *view, GError **error)
     apply_switch(given.outlines, &view->outlines);
     apply_switch(given.contours, &view->contours);
     apply_switch(given.paths, &view->paths);
-    if (given.contours == TRUE && view->field != KF_FIELD_PRESSURE)
+    if (given.contours == TRUE && !kf_field_info(view->field)->nodal)
         return kf_wrong_call(error, _("Contours are drawn on the pressure alone."));
     if (!kf_field_unit(view->field) &&
         (given.map || given.scale || given.range || given.filter == TRUE))

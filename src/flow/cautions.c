@@ -1,6 +1,7 @@
 #include "flow/cautions.h"
 
 #include "base/i18n.h"
+#include "flow/conduction.h"
 #include "flow/fields.h"
 #include "flow/reynolds.h"
 
@@ -39,6 +40,16 @@ static const struct {
      N_("These cracks are calibrated to Stokes flow, but the calibration belongs to the consistent "
         "model. The paper’s model ignores it. Use the consistent model."),
      "--model consistent"},
+    {"insulating-cracks", N_("May be far too low: the cracks insulate the grains"),
+     N_("The cracks resist more than the grains between them. The model spreads that resistance "
+        "through the grains, and its conductivity may then be only half of the true one. Treat it "
+        "as a rough lower estimate, or use narrower cracks."),
+     NULL},
+    {"no-electrical-factors", N_("Too high: the twin is not calibrated to conduction"),
+     N_("These cracks stand for the pores of a scan, and have not been calibrated to conduction on "
+        "its voxels. The conductivity is then 1.1 to 10 times too high. Calibrate the twin for "
+        "conduction before you edit it or draw realisations from it."),
+     "calibrate --electrical"},
 };
 
 static bool flows_in_thin_cracks(const KfFabric *fabric, const double *share)
@@ -92,8 +103,21 @@ static bool has_wide_cracks(const KfFabric *fabric)
     return wide > MUCH * all;
 }
 
+static KfCautions find_for_conduction(const KfFabric *fabric, const KfConductivities *given)
+{
+    const bool lacks_factors = kf_conduction_uses_factors(given) &&
+                               kf_fabric_has(fabric, KF_PROPERTY_FLOW_FACTOR) &&
+                               !kf_fabric_has(fabric, KF_PROPERTY_ELECTRICAL_FACTOR);
+    return (KfCautions)has_wide_cracks(fabric) << KF_CAUTION_WIDE_CRACKS |
+           (KfCautions)(kf_conduction_barrier_number(fabric, given) > 1)
+               << KF_CAUTION_INSULATING_CRACKS |
+           (KfCautions)lacks_factors << KF_CAUTION_NO_ELECTRICAL_FACTORS;
+}
+
 KfCautions kf_cautions_find(const KfFabric *fabric, const KfSolution *solution)
 {
+    if (solution->settings.law == KF_LAW_CONDUCTION)
+        return find_for_conduction(fabric, &solution->settings.conductivities);
     g_autofree double *share = g_new(double, fabric->mesh->n_elements);
     kf_element_sensitivities(fabric, solution, share);
     const bool is_fast =

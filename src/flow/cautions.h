@@ -9,11 +9,13 @@ typedef enum {
     KF_CAUTION_WIDE_CRACKS,     /* the consistent model */
     KF_CAUTION_INERTIA,         /* the flow is too fast for Darcy's law */
     KF_CAUTION_UNSUITED_CELLS,  /* for a rock's statistics; whoever realises them adds this one */
-    KF_CAUTION_IGNORED_CALIBRATION, /* the paper's model, on cracks that have flow factors */
+    KF_CAUTION_IGNORED_CALIBRATION,   /* the paper's model, on cracks that have flow factors */
+    KF_CAUTION_INSULATING_CRACKS,     /* conduction */
+    KF_CAUTION_NO_ELECTRICAL_FACTORS, /* conduction, on the cracks of a twin */
 } KfCaution;
 
 enum {
-    KF_N_CAUTIONS = KF_CAUTION_IGNORED_CALIBRATION + 1
+    KF_N_CAUTIONS = KF_CAUTION_NO_ELECTRICAL_FACTORS + 1
 };
 
 /* Bit c stands for caution c. */

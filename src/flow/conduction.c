@@ -3,17 +3,20 @@
 #include "base/i18n.h"
 
 static const KfCarrierInfo carriers[KF_N_CARRIERS] = {
-    [KF_CARRIER_CHARGE] = {"charge", N_("Electric charge"), N_("Electrical conductivity"),
-                           N_("Electric potential"), N_("Electric current"), "S/m", "V", "A", 1, 0},
-    [KF_CARRIER_HEAT] = {"heat", N_("Heat"), N_("Thermal conductivity"), N_("Temperature"),
-                         N_("Heat flow"), "W/(m·K)", "K", "W", 0.6, 7.7},
-    [KF_CARRIER_SOLUTE] = {"solute", N_("Solute"), N_("Effective diffusivity"), N_("Concentration"),
-                           N_("Solute flow"), "m²/s", "mol/m³", "mol/s", 1e-9, 0},
+    [KF_CARRIER_CHARGE] = {"charge", N_("Electric charge"), "S/m", 1, 0},
+    [KF_CARRIER_HEAT] = {"heat", N_("Heat"), "W/(m·K)", 0.6, 7.7},
+    [KF_CARRIER_SOLUTE] = {"solute", N_("Solute"), "m²/s", 1e-9, 0},
 };
 
 const KfCarrierInfo *kf_carrier_info(KfCarrier carrier)
 {
     return &carriers[carrier];
+}
+
+KfConductivities kf_conductivities_usual(KfCarrier carrier)
+{
+    return (KfConductivities){carriers[carrier].usual_fluid, carriers[carrier].usual_solid,
+                              carrier};
 }
 
 bool kf_carrier_parse(const char *name, KfCarrier *carrier)

@@ -20,6 +20,13 @@ bool kf_conduction_has_insulating_solid(const KfConductivities *conductivities);
  * percolate, for only then does it describe the pore space. */
 double kf_solution_formation_factor(const KfSolution *solution);
 
+/* Whether the cracks conduct better than the solid, which is when their electrical factors count.
+ */
+static inline bool kf_conduction_uses_factors(const KfConductivities *conductivities)
+{
+    return conductivities->fluid > conductivities->solid;
+}
+
 /* B = σs h / (σf d): the resistance across a crack of the mean aperture h, over that of a grain of
  * the mean diameter d. Beyond 1, the conductivity may be far too low. */
 double kf_conduction_barrier_number(const KfFabric *fabric, const KfConductivities *conductivities);
@@ -31,13 +38,13 @@ double *kf_conduction_dup_two_point_weights(const KfFabric *fabric,
                                             const KfSubdivision *subdivision, double unit,
                                             double fluid, double solid);
 
-/* The names of what is conducted. All but `name` and the units are yet to be translated. */
 typedef struct {
-    const char *name; /* in files and on the command line */
-    const char *title, *conductivity, *potential, *current;
-    const char *conductivity_unit, *potential_unit, *current_unit;
+    const char *name;                /* in files and on the command line */
+    const char *title;               /* for people; not yet translated */
+    const char *unit;                /* of its conductivity */
     double usual_fluid, usual_solid; /* for water in quartz */
 } KfCarrierInfo;
 
+KfConductivities kf_conductivities_usual(KfCarrier carrier);
 const KfCarrierInfo *kf_carrier_info(KfCarrier carrier);
 bool kf_carrier_parse(const char *name, KfCarrier *carrier);

@@ -54,6 +54,25 @@ static KfText describe_share(double share)
     return result;
 }
 
+static bool is_of_flow(const KfFieldInputs *inputs)
+{
+    return inputs->settings->law == KF_LAW_DARCY;
+}
+
+/* The rows of conduction differ only in their words and units. */
+#define POTENTIAL(name_, title_, unit_, vtk_name_)                                             \
+    {                                                                                          \
+        .name = (name_), .title = (title_), .origin = KF_FROM_FLOW, .fill = fill_pressure,     \
+        .unit = (unit_), .nodal = true, .range = KF_RANGE_APPLIED, .grain_tone = KF_TONE_PALE, \
+        .inspected = true, .vtk_name = (vtk_name_),                                            \
+    }
+#define RATE(name_, title_, unit_, vtk_name_)                                               \
+    {                                                                                       \
+        .name = (name_), .title = (title_), .origin = KF_FROM_FLOW, .fill = fill_flow_rate, \
+        .unit = (unit_), .range = KF_RANGE_PEAK, .hues = KF_HUES_WARM, .logarithmic = true, \
+        .grain_tone = KF_TONE_PALE, .inspected = true, .vtk_name = (vtk_name_),             \
+    }
+
 static const KfFieldInfo fields[KF_N_FIELDS] = {
     [KF_FIELD_FABRIC] = {.name = "fabric", .title = N_("Fabric")},
     [KF_FIELD_PRESSURE] =
@@ -75,6 +94,7 @@ static const KfFieldInfo fields[KF_N_FIELDS] = {
             .name = "conductivity",
             .title = N_("Conductivity"),
             .fill = fill_conductivity,
+            .applies = is_of_flow,
             .unit = "m²/(Pa·s)",
             .hues = KF_HUES_WARM,
             .logarithmic = true,
@@ -113,6 +133,7 @@ static const KfFieldInfo fields[KF_N_FIELDS] = {
             .title = N_("Sensitivity"),
             .origin = KF_FROM_FLOW,
             .fill = fill_sensitivity,
+            .applies = is_of_flow,
             .unit = "∂ ln k / ∂ ln g",
             .range = KF_RANGE_PEAK,
             .hues = KF_HUES_WARM,
@@ -162,7 +183,57 @@ static const KfFieldInfo fields[KF_N_FIELDS] = {
             .inspected = true,
             .vtk_name = "volume_ratio",
         },
+    [KF_FIELD_POTENTIAL] = POTENTIAL("potential", N_("Potential"), "V", "potential"),
+    [KF_FIELD_CURRENT] = RATE("current", N_("Current"), "A", "current"),
+    [KF_FIELD_TEMPERATURE] = POTENTIAL("temperature", N_("Temperature"), "K", "temperature"),
+    [KF_FIELD_HEAT_FLOW] = RATE("heat-flow", N_("Heat flow"), "W", "heat_flow"),
+    [KF_FIELD_SOLUTE_LEVEL] = POTENTIAL("solute", N_("Solute"), "mol/m³", "solute"),
+    [KF_FIELD_SOLUTE_FLOW] = RATE("solute-flow", N_("Solute flow"), "mol/s", "solute_flow"),
 };
+
+typedef struct {
+    KfFieldKind potential, rate;
+} Pair;
+
+static const Pair of_flow = {KF_FIELD_PRESSURE, KF_FIELD_FLOW_RATE};
+static const Pair of_carrier[KF_N_CARRIERS] = {
+    [KF_CARRIER_CHARGE] = {KF_FIELD_POTENTIAL, KF_FIELD_CURRENT},
+    [KF_CARRIER_HEAT] = {KF_FIELD_TEMPERATURE, KF_FIELD_HEAT_FLOW},
+    [KF_CARRIER_SOLUTE] = {KF_FIELD_SOLUTE_LEVEL, KF_FIELD_SOLUTE_FLOW},
+};
+
+static Pair pair_of(const KfFlowSettings *settings)
+{
+    return settings->law == KF_LAW_DARCY ? of_flow : of_carrier[settings->conductivities.carrier];
+}
+
+KfFieldKind kf_field_of_potential(const KfFlowSettings *settings)
+{
+    return pair_of(settings).potential;
+}
+
+KfFieldKind kf_field_of_rate(const KfFlowSettings *settings)
+{
+    return pair_of(settings).rate;
+}
+
+KfFieldKind kf_field_counterpart(KfFieldKind kind, const KfFlowSettings *settings)
+{
+    if (fields[kind].fill == fill_pressure)
+        return kf_field_of_potential(settings);
+    return fields[kind].fill == fill_flow_rate ? kf_field_of_rate(settings) : kind;
+}
+
+bool kf_field_find_carrier(KfFieldKind kind, KfCarrier *carrier)
+{
+    for (int each = 0; each < KF_N_CARRIERS; each++) {
+        if (kind == of_carrier[each].potential || kind == of_carrier[each].rate) {
+            *carrier = each;
+            return true;
+        }
+    }
+    return false;
+}
 
 const KfFieldInfo *kf_field_info(KfFieldKind kind)
 {
@@ -178,6 +249,8 @@ bool kf_field_is_offered(KfFieldKind kind, const KfFieldInputs *inputs)
 {
     const KfFieldInfo *info = &fields[kind];
     if (info->origin == KF_FROM_SUPPLIED && !(inputs->supplied && inputs->supplied->of[kind]))
+        return false;
+    if (kf_field_counterpart(kind, inputs->settings) != kind)
         return false;
     return !info->applies || info->applies(inputs);
 }

@@ -18,6 +18,12 @@ typedef enum {
     KF_FIELD_SPEED,
     KF_FIELD_CONCENTRATION,
     KF_FIELD_CHANGE,
+    KF_FIELD_POTENTIAL, /* these six take the places of pressure and flow rate in conduction */
+    KF_FIELD_CURRENT,
+    KF_FIELD_TEMPERATURE,
+    KF_FIELD_HEAT_FLOW,
+    KF_FIELD_SOLUTE_LEVEL,
+    KF_FIELD_SOLUTE_FLOW,
 
     KF_N_FIELDS
 } KfFieldKind;
@@ -114,6 +120,17 @@ typedef struct {
 } KfFieldInfo;
 
 const KfFieldInfo *kf_field_info(KfFieldKind kind);
+
+/* What drives the transport that the settings are for, and its rate: pressure and flow rate, or
+ * their counterparts in conduction. */
+KfFieldKind kf_field_of_potential(const KfFlowSettings *settings);
+KfFieldKind kf_field_of_rate(const KfFlowSettings *settings);
+
+/* The counterpart of a potential or a rate under these settings. Any other field is its own. */
+KfFieldKind kf_field_counterpart(KfFieldKind kind, const KfFlowSettings *settings);
+
+/* Whether the field is one of conduction, and if so, of which carrier. */
+bool kf_field_find_carrier(KfFieldKind kind, KfCarrier *carrier);
 
 /* Whether the field belongs in a list of choices, though it may be waiting for a solve or for
  * voxels. */

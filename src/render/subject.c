@@ -2,6 +2,7 @@
 
 #include "base/i18n.h"
 #include "base/quantity.h"
+#include "flow/conduction.h"
 
 void kf_subject_show_state(KfSubject *subject, const KfFabricState *state)
 {
@@ -65,8 +66,20 @@ char *kf_subject_dup_label(const KfSubject *subject, KfBoundary boundary)
     return dup_label(boundary, condition->kind, condition->value);
 }
 
+static char *dup_conduction_title(const KfSolution *solution)
+{
+    const KfConductivities *given = &solution->settings.conductivities;
+    const char *unit = kf_carrier_info(given->carrier)->unit;
+    /* Translators: an axis, then two conductivities with their unit. */
+    return g_strdup_printf(_("Conduction along %s, with fluid %s and solid %s %s"),
+                           kf_axis_name(solution->axis), kf_number_brief(given->fluid, 3).text,
+                           kf_number_brief(given->solid, 3).text, unit);
+}
+
 static char *dup_flow_title(const KfSolution *solution)
 {
+    if (solution->settings.law == KF_LAW_CONDUCTION)
+        return dup_conduction_title(solution);
     switch (solution->kind) {
     case KF_FLOW_PERMEABILITY:
         /* Translators: an axis, and a pressure such as "1 Pa". */

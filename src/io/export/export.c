@@ -7,6 +7,7 @@
 #include "io/file/save.h"
 #include "io/file/text.h"
 #include "io/project/twin-status.h"
+#include "io/table/conduction-results.h"
 #include "io/table/materials.h"
 #include "io/table/results.h"
 #include "io/table/voids.h"
@@ -135,8 +136,14 @@ static GFile *companion_new(GFile *file, const char *ending)
     return g_file_get_child(folder, name);
 }
 
-static void compare_with_stokes(Exporter *exporter)
+static void describe_twin(Exporter *exporter)
 {
+    if (exporter->subject.settings->law == KF_LAW_CONDUCTION) {
+        exporter->subject.twin.cautions =
+            (KfCautions)kf_project_lacks_electrical_factors(exporter->export->project)
+            << KF_CAUTION_NO_ELECTRICAL_FACTORS;
+        return;
+    }
     const KfTwinStatus status = kf_twin_status_find(exporter->export->project);
     KfTwinComparison *twin = &exporter->subject.twin;
     twin->status = status.is_twin ? kf_twin_status_name(&status) : NULL;
@@ -152,7 +159,7 @@ static void compare_with_stokes(Exporter *exporter)
 static bool save_part(Exporter *exporter, KfVtuPart part, GFile *file, GError **error)
 {
     kf_memory_give_back();
-    compare_with_stokes(exporter);
+    describe_twin(exporter);
     return kf_vtu_save(&exporter->subject, part, file, exporter->progress, error) &&
            note_written(exporter, file);
 }
@@ -198,7 +205,13 @@ static bool save_results(Exporter *exporter, GError **error)
     if (subject->n_solutions == 0)
         return kf_fail(error, KF_ERROR_VALUE, "%s: %s", exporter->export->name,
                        _("No axis is usable."));
-    compare_with_stokes(exporter);
+    describe_twin(exporter);
+    if (subject->settings->law == KF_LAW_CONDUCTION)
+        return save_bytes(exporter,
+                          kf_conduction_results_format(exporter->export->name, subject->fabric,
+                                                       subject->solutions, subject->n_solutions,
+                                                       subject->twin.cautions),
+                          error);
     return save_bytes(exporter,
                       kf_results_format(exporter->export->name, subject->fabric, subject->solutions,
                                         subject->n_solutions, &subject->twin),

@@ -2,6 +2,7 @@ core_sources += files(
   'apertures-json.c',
   'check-json.c',
   'conditions-json.c',
+  'conduction-json.c',
   'json-parse.c',
   'json.c',
   'settings-json.c',

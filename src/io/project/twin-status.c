@@ -3,6 +3,7 @@
 #include "base/advice.h"
 #include "base/i18n.h"
 #include "base/units.h"
+#include "flow/conduction.h"
 #include "io/json/stokes-json.h"
 #include "io/project/scan-origin.h"
 #include "io/scan/packed.h"
@@ -149,4 +150,12 @@ char *kf_twin_status_dup_label(const KfTwinStatus *status, KfAxis axis, double p
                                ? _("Stokes flow gives %s; this model ignores the calibration")
                                : _("Stokes flow gives %s; the twin is not calibrated"),
                            darcies.text);
+}
+
+bool kf_project_lacks_electrical_factors(const KfProject *project)
+{
+    return project->settings.law == KF_LAW_CONDUCTION &&
+           kf_conduction_uses_factors(&project->settings.conductivities) &&
+           kf_attachments_get(project->attachments, KF_SCAN_ATTACHMENT) &&
+           !kf_fabric_has(project->fabric, KF_PROPERTY_ELECTRICAL_FACTOR);
 }

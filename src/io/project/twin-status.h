@@ -44,3 +44,7 @@ char *kf_twin_status_dup_refutation(const KfTwinStatus *status, KfAxis axis, dou
 /* What to put beside a permeability: the Stokes value where that refutes it, or else the summary.
  * NULL for another sample. */
 char *kf_twin_status_dup_label(const KfTwinStatus *status, KfAxis axis, double permeability);
+
+/* Whether the project is a twin whose settings are for a conduction that needs electrical factors,
+ * and it has none. */
+bool kf_project_lacks_electrical_factors(const KfProject *project);

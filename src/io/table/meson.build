@@ -1,6 +1,7 @@
 core_sources += files(
   'column-choice.c',
   'columns.c',
+  'conduction-results.c',
   'delimited.c',
   'ensemble-summary.c',
   'element-table.c',

@@ -31,7 +31,7 @@ static void write_of_solution(Export *export, int index, const char *name, const
 static void write_cautions(Export *export)
 {
     const KfVtuSubject *subject = export->subject;
-    KfCautions cautions = 0;
+    KfCautions cautions = subject->twin.cautions;
     for (int i = 0; i < subject->n_solutions; i++)
         cautions |= kf_cautions_find(subject->fabric, subject->solutions[i]);
     g_autofree char *names = kf_cautions_dup_names(cautions);
@@ -52,13 +52,28 @@ static void write_twin(Export *export)
     }
 }
 
+static void write_conductivities(Export *export)
+{
+    const KfVtuSubject *subject = export->subject;
+    const KfConductivities *given = &subject->settings->conductivities;
+    kf_vtk_write_reals(&export->writer, "fluid_conductivity", &given->fluid, 1, one_row);
+    kf_vtk_write_reals(&export->writer, "solid_conductivity", &given->solid, 1, one_row);
+    for (int i = 0; i < subject->n_solutions; i++)
+        write_of_solution(export, i, "effective_conductivity", &subject->solutions[i]->conductivity,
+                          one_row);
+}
+
 static void write_constants(Export *export)
 {
     const KfVtuSubject *subject = export->subject;
     KfVtkWriter *writer = &export->writer;
     kf_vtk_print(writer, "<FieldData>\n");
     kf_vtk_write_reals(writer, "unit", &subject->settings->unit, 1, one_row);
-    kf_vtk_write_reals(writer, "viscosity", &subject->settings->viscosity, 1, one_row);
+    const bool is_flow = subject->settings->law == KF_LAW_DARCY;
+    if (is_flow)
+        kf_vtk_write_reals(writer, "viscosity", &subject->settings->viscosity, 1, one_row);
+    else
+        write_conductivities(export);
     kf_vtk_print(writer, "<!-- model: %s -->\n", kf_model_name(subject->settings->model));
     kf_vtk_write_integers(writer, "model", &(int32_t){(int32_t)subject->settings->model}, one_row);
     const KfSolution *first = subject->n_solutions > 0 ? subject->solutions[0] : NULL;
@@ -66,7 +81,7 @@ static void write_constants(Export *export)
         kf_vtk_write_reals(writer, "time", &first->time, 1, one_row);
     if (first && first->kind == KF_FLOW_PERMEABILITY) {
         kf_vtk_write_integers(writer, "axis", &(int32_t){(int32_t)first->axis}, one_row);
-        for (int i = 0; i < subject->n_solutions; i++)
+        for (int i = 0; is_flow && i < subject->n_solutions; i++)
             write_of_solution(export, i, "permeability", &subject->solutions[i]->permeability,
                               one_row);
     }
@@ -190,13 +205,18 @@ static void write_element_fields(Export *export, KfVtkRows rows)
     write_properties(export, rows);
 }
 
+static const char *name_of_rates(const Export *export)
+{
+    return kf_field_info(kf_field_of_rate(export->subject->settings))->vtk_name;
+}
+
 static void write_link_flows(Export *export, int index, KfVtkRows rows)
 {
     const KfSolution *solution = export->subject->solutions[index];
     const KfSubdivision *subdivision = solution->subdivision;
     write_of_solution(export, index, "conductance", solution->medium->weight, rows);
     g_autofree double *values = kf_solution_dup_link_flows(solution);
-    write_of_solution(export, index, "flow_rate", values, rows);
+    write_of_solution(export, index, name_of_rates(export), values, rows);
     for (int32_t link = 0; link < subdivision->n_links; link++)
         values[link] *= (solution->pressure[subdivision->lower[link]] -
                          solution->pressure[subdivision->upper[link]]) /
@@ -209,8 +229,10 @@ static void write_link_fields(Export *export, KfVtkRows rows)
     const KfVtuSubject *subject = export->subject;
     g_autofree double *values = g_new(double, subject->subdivision->n_links);
     kf_vtk_write_reals(&export->writer, "weight", subject->subdivision->weight, 1, rows);
-    kf_link_conductivities(subject->fabric, subject->subdivision, subject->settings, values);
-    kf_vtk_write_reals(&export->writer, "conductivity", values, 1, rows);
+    if (subject->settings->law == KF_LAW_DARCY) {
+        kf_link_conductivities(subject->fabric, subject->subdivision, subject->settings, values);
+        kf_vtk_write_reals(&export->writer, "conductivity", values, 1, rows);
+    }
     for (int i = 0; i < subject->n_solutions; i++)
         write_link_flows(export, i, rows);
 }
@@ -224,7 +246,7 @@ static void write_wall_fields(Export *export, KfVtkRows rows)
         g_autofree double *rates = kf_wall_rates_dup(
             export->calculus, export->subject->solutions[i], export->progress, writer->error);
         if (rates)
-            write_of_solution(export, i, "flow_rate", rates, rows);
+            write_of_solution(export, i, name_of_rates(export), rates, rows);
         else
             writer->failed = true;
     }
