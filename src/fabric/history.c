@@ -112,6 +112,29 @@ void kf_history_commit_with(KfHistory *history, KfOtherChange change)
     close_step(history);
 }
 
+static void revise_step(Step *step, KfReviseFunc revise, void *data)
+{
+    for (guint i = 0; i < step->changes->len; i++) {
+        Change *change = &g_array_index(step->changes, Change, i);
+        revise(change->element, &change->other, step->changes->len, data);
+    }
+}
+
+void kf_history_revise(KfHistory *history, KfReviseFunc revise, void *data)
+{
+    const KfMesh *mesh = history->fabric->mesh;
+    for (int32_t a = mesh->first[KF_EDGE]; a < mesh->n_elements; a++) {
+        KfElementState state = kf_fabric_get_state(history->fabric, a);
+        revise(a, &state, 0, data);
+        kf_fabric_set_state(history->fabric, a, &state);
+    }
+    revise_step(history->open, revise, data);
+    for (const GList *link = history->done.head; link; link = link->next)
+        revise_step(link->data, revise, data);
+    for (const GList *link = history->undone.head; link; link = link->next)
+        revise_step(link->data, revise, data);
+}
+
 bool kf_history_has_open_step(const KfHistory *history)
 {
     return history->open->changes->len > 0;

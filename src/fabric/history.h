@@ -32,6 +32,13 @@ void kf_history_add_other(KfHistory *history, KfOtherChange change);
 /* Closes the open step, with this change as a part of it. */
 void kf_history_commit_with(KfHistory *history, KfOtherChange change);
 
+/* May change the properties of one element. `step_size` is the number of changes in the step that
+ * holds this state, or 0 for the fabric's present one. */
+typedef void (*KfReviseFunc)(int32_t element, KfElementState *state, guint step_size, void *data);
+
+/* Revises the fabric, and every state that undo or redo would bring back. That is no step. */
+void kf_history_revise(KfHistory *history, KfReviseFunc revise, void *data);
+
 bool kf_history_has_open_step(const KfHistory *history);
 bool kf_history_can_undo(const KfHistory *history);
 bool kf_history_can_redo(const KfHistory *history);

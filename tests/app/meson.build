@@ -21,6 +21,7 @@ in_display = find_program('in-display')
 # Each name is a test program: 'paint' is test-paint.c.
 window_tests = [
   'brush',
+  'calibrate',
   'ensemble',
   'ensemble-results',
   'experiments',

@@ -1,5 +1,6 @@
 /* From a scan to a twin, its Stokes check, and back from its project. */
 #include "app/hand.h"
+#include "app/model/calibrator.h"
 #include "app/model/kept-scan.h"
 #include "app/scan/scan-dialog.h"
 #include "app/statistics/section.h"
@@ -28,11 +29,13 @@ static void await_summary(KfWindow *window, GtkWindow *dialog, const char *patte
     g_assert_true(g_pattern_match_simple(pattern, text_of(dialog, "summary")));
 }
 
+/* Cancels its calibration before that can end, so the twin stays plain. */
 static void make_twin(KfWindow *window, GtkWindow *dialog)
 {
     g_autoptr(GtkWindow) held = g_object_ref(dialog);
-    kf_drive_click(kf_drive_find(held, "make"));
+    g_signal_emit_by_name(kf_drive_find(held, "make"), "clicked");
     kf_drive_until(!gtk_widget_get_visible(GTK_WIDGET(held)));
+    kf_calibrator_cancel(kf_document_get_calibrator(kf_window_get_document(window)));
     kf_drive_settle(window);
 }
 

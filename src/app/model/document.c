@@ -1,5 +1,6 @@
 #include "app/model/document.h"
 
+#include "app/model/calibrator.h"
 #include "app/model/drawn.h"
 #include "app/model/kept-scan.h"
 #include "app/model/sections.h"
@@ -12,6 +13,7 @@ struct _KfDocument {
     KfEditor *editor;
     KfViewer *viewer;
     KfKeptScan *kept_scan;
+    KfCalibrator *calibrator;
 
     char *name;
     GBytes *source;
@@ -62,6 +64,7 @@ static void finalize(GObject *object)
 {
     KfDocument *self = KF_DOCUMENT(object);
     drop_sample(self);
+    g_object_unref(self->calibrator);
     g_object_unref(self->kept_scan);
     g_object_unref(self->simulation);
     g_object_unref(self->jobs);
@@ -188,6 +191,9 @@ static void kf_document_init(KfDocument *self)
     self->kept_scan = kf_kept_scan_new(self);
     g_signal_connect_object(self->kept_scan, "changed", G_CALLBACK(on_scan_changed), self,
                             G_CONNECT_SWAPPED);
+    self->calibrator = kf_calibrator_new(self);
+    g_signal_connect_object(self->calibrator, "changed", G_CALLBACK(on_scan_changed), self,
+                            G_CONNECT_SWAPPED);
     self->sections = json_object_new();
 }
 
@@ -271,6 +277,11 @@ KfViewer *kf_document_get_viewer(KfDocument *self)
 KfKeptScan *kf_document_get_kept_scan(KfDocument *document)
 {
     return document->kept_scan;
+}
+
+KfCalibrator *kf_document_get_calibrator(KfDocument *document)
+{
+    return document->calibrator;
 }
 
 const char *kf_document_get_name(KfDocument *self)

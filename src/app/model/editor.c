@@ -161,6 +161,12 @@ void kf_editor_replace_with(KfEditor *self, const KfFabric *fabric, KfOtherChang
     g_signal_emit(self, changed_signal, 0);
 }
 
+void kf_editor_revise(KfEditor *self, KfReviseFunc revise, void *data)
+{
+    kf_history_revise(self->history, revise, data);
+    g_signal_emit(self, changed_signal, 0);
+}
+
 void kf_editor_note_other(KfEditor *self, KfOtherChange change)
 {
     kf_history_add_other(self->history, change);

@@ -37,6 +37,9 @@ void kf_editor_replace(KfEditor *self, const KfFabric *fabric);
 /* The same, together with a change to something else, which is made here by its `swap`. */
 void kf_editor_replace_with(KfEditor *self, const KfFabric *fabric, KfOtherChange change);
 
+/* As kf_history_revise() does. A stroke that is under way goes on. */
+void kf_editor_revise(KfEditor *self, KfReviseFunc revise, void *data);
+
 /* Gives a change to something else its place among the undo steps, without a signal. */
 void kf_editor_note_other(KfEditor *self, KfOtherChange change);
 

@@ -282,6 +282,17 @@ void kf_kept_scan_get_results(KfKeptScan *self, KfStokesResult results[KF_N_AXES
                            self->voxel, results);
 }
 
+void kf_kept_scan_offer_flow(KfKeptScan *self, const KfStokesField *field,
+                             const KfVoxelPicture *speed)
+{
+    if (!self->scan || field->scan->voxel != self->voxel)
+        return;
+    kf_stokes_field_unref(self->field);
+    self->field = kf_stokes_field_ref(field);
+    kf_document_set_voxels(self->document, NULL, speed);
+    announce(self);
+}
+
 const KfStokesField *kf_kept_scan_get_field(KfKeptScan *self)
 {
     return self->field;

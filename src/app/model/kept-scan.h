@@ -36,5 +36,10 @@ typedef struct {
 /* False where no check is under way. */
 bool kf_kept_scan_get_check(KfKeptScan *self, KfCheckState *state);
 
+/* Keeps a flow that was solved elsewhere, and its picture, as if a check had found them. They are
+ * passed over where the voxel size has changed since. */
+void kf_kept_scan_offer_flow(KfKeptScan *self, const KfStokesField *field,
+                             const KfVoxelPicture *speed);
+
 /* The flow of the last check; or NULL. Projects do not keep it. */
 const KfStokesField *kf_kept_scan_get_field(KfKeptScan *self);

@@ -1,6 +1,7 @@
 app_sources += files(
   'brush.c',
   'cautions.c',
+  'calibrator.c',
   'conditions.c',
   'document.c',
   'drawn.c',
@@ -12,5 +13,6 @@ app_sources += files(
   'names.c',
   'sections.c',
   'simulation.c',
+  'twin-remark.c',
   'viewer.c',
 )

@@ -2,6 +2,7 @@
 
 #include "app/model/cautions.h"
 #include "app/model/names.h"
+#include "app/model/twin-remark.h"
 #include "base/i18n.h"
 #include "base/units.h"
 
@@ -60,18 +61,32 @@ static void show_change(KfStatusBar *self, double ratio)
                         kf_number_readable(fmax(ratio, 1 / ratio), 3).text);
 }
 
+static void show_remark(KfStatusBar *self, const char *text, const char *details, bool is_warning)
+{
+    GtkWidget *label = GTK_WIDGET(self->verdict);
+    gtk_label_set_text(self->verdict, text);
+    gtk_widget_set_tooltip_text(label, details);
+    gtk_widget_set_css_classes(label, (const char *[]){is_warning ? "warning" : "dim-label", NULL});
+}
+
 static void show_verdict(KfStatusBar *self, const char *text)
 {
-    gtk_label_set_text(self->verdict, text);
-    gtk_widget_set_tooltip_text(GTK_WIDGET(self->verdict), text);
+    show_remark(self, text, *text ? text : NULL, true);
 }
 
 static void show_caution(KfStatusBar *self, KfCautions cautions)
 {
-    const KfCaution first = (KfCaution)g_bit_nth_lsf(cautions, -1);
-    gtk_label_set_text(self->verdict, cautions ? kf_caution_summary(first) : "");
     g_autofree char *all = kf_cautions_dup_texts(cautions);
-    gtk_widget_set_tooltip_text(GTK_WIDGET(self->verdict), cautions ? all : NULL);
+    show_remark(self, kf_caution_summary((KfCaution)g_bit_nth_lsf(cautions, -1)), all, true);
+}
+
+/* A permeability that is out of date is not held against Stokes flow. */
+static KfTwinRemark find_twin_remark(KfStatusBar *self, const KfSolution *solution)
+{
+    KfDocument *document = kf_panel_get_document(KF_PANEL(self));
+    const bool is_current =
+        kf_document_get_displayed(document) || solution == kf_document_get_solution(document);
+    return kf_twin_remark_find(document, solution->axis, is_current ? solution->permeability : NAN);
 }
 
 static void show_no_answer(KfStatusBar *self, const char *why)
@@ -87,7 +102,10 @@ static void show_solution(KfStatusBar *self, const KfSolution *solution, KfCauti
                     kf_number_readable(solution->permeability, 3).text);
     const KfDisplayUnits units = kf_viewer_get_view(kf_panel_get_viewer(KF_PANEL(self)))->units;
     gtk_label_set_text(self->darcy, kf_display_darcy(units, solution->permeability).text);
-    if (solution->percolates || cautions)
+    g_auto(KfTwinRemark) twin = find_twin_remark(self, solution);
+    if (twin.is_warning || (solution->percolates && !cautions))
+        show_remark(self, twin.summary ? twin.summary : "", twin.details, twin.is_warning);
+    else if (cautions)
         show_caution(self, cautions);
     else
         show_verdict(self, _("No connected voids: the flow passes through the grains"));
@@ -142,7 +160,7 @@ static void refresh(KfPanel *panel, KfChanges changes)
     KfStatusBar *self = KF_STATUS_BAR(panel);
     KfDocument *document = kf_panel_get_document(KF_PANEL(self));
     if (!(changes & (KF_CHANGED_FABRIC | KF_CHANGED_SETTINGS | KF_CHANGED_FLOW | KF_CHANGED_VIEW |
-                     KF_CHANGED_MOMENT)))
+                     KF_CHANGED_MOMENT | KF_CHANGED_SECTIONS | KF_CHANGED_SCAN)))
         return;
     const KfSubject subject = kf_document_get_subject(document);
     if (subject.fabric->revision != self->shown_revision)

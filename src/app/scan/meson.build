@@ -1,5 +1,6 @@
 app_sources += files(
   'compare-dialog.c',
+  'memory-question.c',
   'opened-scan.c',
   'scan-button.c',
   'scan-dialog.c',

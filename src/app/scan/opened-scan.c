@@ -28,23 +28,39 @@ static char *dup_notes(const KfVolume *volume)
     return g_strchomp(g_string_free(text, FALSE));
 }
 
-KfOpenedScan *kf_opened_scan_new(GFile *file, const KfRawShape *shape, const KfProgress *progress,
+/* Takes the volume. */
+static KfOpenedScan *open_volume(KfVolume *volume, const char *name, const KfProgress *progress,
                                  GError **error)
 {
     g_autoptr(KfOpenedScan) scan = g_atomic_rc_box_new0(KfOpenedScan);
     g_mutex_init(&scan->lock);
-    scan->volume =
-        file ? kf_scan_file_open(file, shape, progress, error)
-             : kf_synthetic_new(KF_SYNTHETIC_SIDE, KF_SYNTHETIC_POROSITY, 1, progress, error);
-    if (!scan->volume)
-        return NULL;
+    scan->volume = volume;
     if (!kf_census_take(scan->volume, &scan->census, progress, error)) {
-        g_autofree char *name = file ? kf_file_dup_name(file) : g_strdup(_("Synthetic sandstone"));
         kf_error_locate(error, name, 0);
         return NULL;
     }
     scan->notes = dup_notes(scan->volume);
     return g_steal_pointer(&scan);
+}
+
+KfOpenedScan *kf_opened_scan_new(GFile *file, const KfRawShape *shape, const KfProgress *progress,
+                                 GError **error)
+{
+    g_autofree char *name = file ? kf_file_dup_name(file) : g_strdup(_("Synthetic sandstone"));
+    KfVolume *volume =
+        file ? kf_scan_file_open(file, shape, progress, error)
+             : kf_synthetic_new(KF_SYNTHETIC_SIDE, KF_SYNTHETIC_POROSITY, 1, progress, error);
+    return volume ? open_volume(volume, name, progress, error) : NULL;
+}
+
+KfOpenedScan *kf_opened_scan_new_for_kept(const KfScan *kept, const char *name, bool is_synthetic,
+                                          const KfProgress *progress, GError **error)
+{
+    KfVolume *volume = kf_volume_new_for_scan(kept);
+    volume->name = g_strdup(name);
+    if (is_synthetic)
+        kf_volume_mark_synthetic(volume);
+    return open_volume(volume, name, progress, error);
 }
 
 KfOpenedScan *kf_opened_scan_ref(KfOpenedScan *scan)

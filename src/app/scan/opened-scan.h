@@ -14,6 +14,11 @@ typedef struct {
 /* With no file, it is the synthetic sandstone. */
 KfOpenedScan *kf_opened_scan_new(GFile *file, const KfRawShape *shape, const KfProgress *progress,
                                  GError **error);
+
+/* The segmented scan that a twin keeps, to make another twin of. `name` is for people. */
+KfOpenedScan *kf_opened_scan_new_for_kept(const KfScan *kept, const char *name, bool is_synthetic,
+                                          const KfProgress *progress, GError **error);
+
 KfOpenedScan *kf_opened_scan_ref(KfOpenedScan *scan);
 void kf_opened_scan_unref(KfOpenedScan *scan);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfOpenedScan, kf_opened_scan_unref)

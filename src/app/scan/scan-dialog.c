@@ -1,16 +1,23 @@
 #include "app/scan/scan-dialog.h"
 
+#include "app/model/calibrator.h"
+#include "app/model/kept-scan.h"
 #include "app/model/names.h"
 #include "app/scan/scan-form.h"
+#include "app/scan/scan-jobs.h"
 #include "app/scan/section-view.h"
 #include "app/scan/twinning.h"
 #include "app/widgets/number-row.h"
 #include "app/widgets/panel.h"
 #include "app/widgets/plot-view.h"
 #include "base/i18n.h"
+#include "base/memory.h"
 #include "base/units.h"
 #include "canvas/grey-plot.h"
+#include "io/export/export.h"
 #include "io/file/text.h"
+#include "io/project/scan-origin.h"
+#include "twin/split.h"
 
 struct _KfScanDialog {
     AdwWindow parent_instance;
@@ -22,7 +29,7 @@ struct _KfScanDialog {
     GtkWidget *cancel, *make;
 
     KfDocument *document;
-    GFile *file; /* NULL for the synthetic sandstone */
+    GFile *file; /* NULL for the synthetic sandstone, and for a kept scan */
     char *name;
     KfOpenedScan *scan;
     KfPreview preview;
@@ -32,6 +39,9 @@ struct _KfScanDialog {
 };
 
 G_DEFINE_FINAL_TYPE(KfScanDialog, kf_scan_dialog, ADW_TYPE_WINDOW)
+
+/* Of what is free. A part of a scan may be more porous than the whole. */
+static const double memory_to_use = 0.7;
 
 /* A look at the scan, which is first opened where it is not yet. */
 typedef struct {
@@ -187,6 +197,48 @@ static void open_scan(KfScanDialog *self)
     start(self, (KfJob){_("Opening"), run_opening, on_opened, look, look_free});
 }
 
+typedef struct {
+    Look look;
+    KfScan *kept;
+    char *name;
+    bool is_synthetic;
+    KfScanReduction reduction;
+} Reopening;
+
+static bool run_reopening(void *data, const KfProgress *progress, GError **error)
+{
+    Reopening *job = data;
+    job->look.scan =
+        kf_opened_scan_new_for_kept(job->kept, job->name, job->is_synthetic, progress, error);
+    return job->look.scan != NULL;
+}
+
+static void on_reopened(GObject *owner, void *data, const GError *error)
+{
+    KfScanDialog *self = KF_SCAN_DIALOG(owner);
+    Reopening *job = data;
+    on_opened(owner, &job->look, error);
+    if (error)
+        return;
+    kf_scan_form_set_depth(self->form,
+                           kf_document_get_scan_number(self->document, "depth", KF_DEFAULT_DEPTH));
+    const double needed = KF_STOKES_BYTES_A_VOXEL * (double)job->kept->n_pores;
+    const double share = fmin(cbrt(memory_to_use * kf_memory_available() / needed), 1);
+    if (job->reduction == KF_REDUCE_BY_CROPPING)
+        kf_scan_form_crop_centre(self->form, share);
+    if (job->reduction == KF_REDUCE_BY_BINNING)
+        kf_scan_form_set_binning(self->form, (int32_t)fmin(ceil(1 / share), KF_SCAN_MAX_SIDE));
+}
+
+static void reopening_free(void *data)
+{
+    Reopening *job = data;
+    kf_opened_scan_unref(job->look.scan);
+    kf_scan_unref(job->kept);
+    g_free(job->name);
+    g_free(job);
+}
+
 static void on_histogram_dragged(KfScanDialog *self, double dx, G_GNUC_UNUSED double dy,
                                  GtkGestureDrag *drag)
 {
@@ -228,8 +280,12 @@ static void on_made(GObject *owner, void *twinning, const GError *error)
 /* The user may decline the twin for the sake of unsaved work, and then keeps these choices. */
 static void on_document_changed(KfScanDialog *self)
 {
-    if (self->proposed && self->proposed == kf_document_get_mesh(self->document))
-        gtk_window_destroy(GTK_WINDOW(self));
+    if (!self->proposed || self->proposed != kf_document_get_mesh(self->document))
+        return;
+    KfCalibrator *calibrator = kf_document_get_calibrator(self->document);
+    g_clear_pointer(&self->proposed, kf_mesh_unref);
+    gtk_window_destroy(GTK_WINDOW(self));
+    kf_calibrator_start(calibrator, KF_PROPERTY_FLOW_FACTOR);
 }
 
 static void on_make(KfScanDialog *self)
@@ -307,17 +363,41 @@ static void kf_scan_dialog_init(KfScanDialog *self)
     gtk_widget_init_template(GTK_WIDGET(self));
 }
 
-GtkWindow *kf_scan_dialog_new(GtkWindow *parent, KfDocument *document, GFile *file)
+/* Takes `name`. */
+static KfScanDialog *dialog_new(GtkWindow *parent, KfDocument *document, char *name)
 {
     KfScanDialog *self = g_object_new(KF_TYPE_SCAN_DIALOG, "transient-for", parent, NULL);
     self->document = g_object_ref(document);
-    g_set_object(&self->file, file);
-    self->name = file ? kf_file_dup_name(file) : g_strdup(_("Synthetic sandstone"));
+    self->name = name;
     gtk_window_set_title(GTK_WINDOW(self), self->name);
     g_signal_connect_object(kf_document_get_jobs(document), "changed", G_CALLBACK(show_progress),
                             self, G_CONNECT_SWAPPED);
     g_signal_connect_object(document, "changed", G_CALLBACK(on_document_changed), self,
                             G_CONNECT_SWAPPED);
+    return self;
+}
+
+GtkWindow *kf_scan_dialog_new(GtkWindow *parent, KfDocument *document, GFile *file)
+{
+    KfScanDialog *self = dialog_new(
+        parent, document, file ? kf_file_dup_name(file) : g_strdup(_("Synthetic sandstone")));
+    g_set_object(&self->file, file);
     open_scan(self);
+    return GTK_WINDOW(self);
+}
+
+GtkWindow *kf_scan_dialog_new_for_kept(GtkWindow *parent, KfDocument *document,
+                                       KfScanReduction reduction)
+{
+    KfScanDialog *self =
+        dialog_new(parent, document, kf_name_dup_stem(kf_document_get_name(document)));
+    gtk_widget_set_sensitive(self->make, FALSE);
+    Reopening *job = g_new(Reopening, 1);
+    *job = (Reopening){
+        .kept = kf_scan_ref(kf_kept_scan_get_scan(kf_document_get_kept_scan(document))),
+        .name = g_strdup(self->name),
+        .is_synthetic = kf_sections_scan_is_synthetic(kf_document_get_sections(document)),
+        .reduction = reduction};
+    start(self, (KfJob){_("Opening"), run_reopening, on_reopened, job, reopening_free});
     return GTK_WINDOW(self);
 }

@@ -159,6 +159,29 @@ void kf_scan_form_follow(KfScanForm *self, const KfPreview *preview)
     self->core_box = preview->core;
 }
 
+void kf_scan_form_crop_centre(KfScanForm *self, double share)
+{
+    KfCrop crop;
+    for (int axis = 0; axis < KF_N_AXES; axis++) {
+        const double side = gtk_adjustment_get_upper(self->end[axis]);
+        const double kept = fmax(floor(share * side), 1);
+        crop.first[axis] = (int32_t)((side - kept) / 2);
+        crop.end[axis] = crop.first[axis] + (int32_t)kept;
+    }
+    show_crop(self, &crop);
+    on_changed(self);
+}
+
+void kf_scan_form_set_binning(KfScanForm *self, int32_t bin)
+{
+    gtk_adjustment_set_value(self->bin, bin);
+}
+
+void kf_scan_form_set_depth(KfScanForm *self, double depth)
+{
+    gtk_adjustment_set_value(self->depth, depth);
+}
+
 KfScanReading kf_scan_form_get_reading(KfScanForm *self)
 {
     const bool is_grey = self->census.count == 0;

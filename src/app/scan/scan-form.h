@@ -24,6 +24,11 @@ void kf_scan_form_follow(KfScanForm *self, const KfPreview *preview);
 /* As if the user had typed it. */
 void kf_scan_form_set_threshold(KfScanForm *self, double threshold);
 
+/* Likewise. The crop is about the centre, and keeps `share` of each side. */
+void kf_scan_form_crop_centre(KfScanForm *self, double share);
+void kf_scan_form_set_binning(KfScanForm *self, int32_t bin);
+void kf_scan_form_set_depth(KfScanForm *self, double depth);
+
 /* Its voxel size is 0 while that is not known. Its rule always holds the threshold shown. */
 KfScanReading kf_scan_form_get_reading(KfScanForm *self);
 KfRawShape kf_scan_form_get_shape(KfScanForm *self);

@@ -1,8 +1,10 @@
 #include "app/scan/scan-group.h"
 
 #include "app/files/naming.h"
+#include "app/model/calibrator.h"
 #include "app/model/kept-scan.h"
 #include "app/model/names.h"
+#include "app/model/twin-remark.h"
 #include "app/scan/compare-dialog.h"
 #include "app/scan/scan-jobs.h"
 #include "app/widgets/chooser.h"
@@ -17,8 +19,8 @@ struct _KfScanGroup {
     KfFacts *facts, *origin;
     GtkWidget *synthetic;
     GtkGrid *table;
-    GtkLabel *warnings, *estimate;
-    GtkButton *check;
+    GtkLabel *standing, *warnings, *estimate;
+    GtkButton *check, *calibrate;
     GtkDropDown *refine;
     GtkProgressBar *progress;
     GtkWidget *start_box, *running_box, *show_speed;
@@ -41,6 +43,11 @@ static KfDocument *get_document(KfScanGroup *self)
 static KfKeptScan *get_kept(KfScanGroup *self)
 {
     return kf_document_get_kept_scan(get_document(self));
+}
+
+static KfCalibrator *get_calibrator(KfScanGroup *self)
+{
+    return kf_document_get_calibrator(get_document(self));
 }
 
 static void show_facts(KfScanGroup *self, const KfScan *scan)
@@ -89,30 +96,63 @@ static void show_warnings(KfScanGroup *self, const KfStokesResult results[KF_N_A
         kf_twin_section_dup_warnings(kf_document_get_sections(get_document(self)));
     g_autofree char *joined = g_strjoinv(" ", of_twin);
     g_autoptr(GString) text = g_string_new(joined);
-    for (KfAxis axis = KF_AXIS_X; axis <= KF_AXIS_Z; axis++) {
-        g_autofree char *warning = kf_stokes_dup_warning(&results[axis]);
-        if (warning)
-            g_string_append_printf(text, text->len > 0 ? " %s" : "%s", warning);
-    }
+    g_autofree char *warning = kf_stokes_dup_worst_warning(results);
+    if (warning)
+        g_string_append_printf(text, text->len > 0 ? " %s" : "%s", warning);
     gtk_label_set_text(self->warnings, text->str);
     gtk_widget_set_visible(GTK_WIDGET(self->warnings), text->len > 0);
+}
+
+/* A ratio of 1 that comes from the fit must not look like the result of a test. */
+static KfText text_of_ratio(const KfTwinStatus *status, double ratio)
+{
+    KfText text = kf_number_readable(ratio, 3);
+    if (kf_twin_status_is_fitted(status) && !status->is_edited && fabs(ratio - 1) < 0.03)
+        g_strlcpy(text.text, _("fitted"), sizeof text.text);
+    return text;
+}
+
+/* `permeability` is one that Stokes flow refutes along `axis`, or NAN where there is none. */
+static void show_standing(KfScanGroup *self, const KfTwinStatus *status, KfAxis axis,
+                          double permeability)
+{
+    g_auto(KfTwinRemark) remark = kf_twin_remark_find(get_document(self), axis, permeability);
+    gtk_label_set_text(self->standing, remark.details);
+    gtk_widget_set_css_classes(
+        GTK_WIDGET(self->standing),
+        (const char *[]){"caption", remark.is_warning ? "warning" : "dim-label", NULL});
+
+    const bool has_drifted = kf_twin_status_is_fitted(status) && !isnan(permeability);
+    gtk_button_set_label(self->calibrate,
+                         status->is_calibrated ? _("Calibrate Again") : _("Calibrate"));
+    gtk_widget_set_visible(GTK_WIDGET(self->calibrate),
+                           (!status->is_calibrated || has_drifted) && !status->is_replaced &&
+                               !kf_calibrator_is_running(get_calibrator(self)));
 }
 
 static void show_results(KfScanGroup *self)
 {
     KfDocument *document = get_document(self);
-    KfStokesResult results[KF_N_AXES];
-    kf_kept_scan_get_results(get_kept(self), results);
+    const KfTwinStatus status =
+        kf_document_get_twin_status(document, kf_document_get_fabric(document));
+    KfAxis refuted_axis = kf_document_get_axis(document);
+    double refuted = NAN;
     for (KfAxis axis = KF_AXIS_X; axis <= KF_AXIS_Z; axis++) {
         const KfSolution *flow = kf_live_flow_get_current(kf_document_get_flow(document), axis);
-        const double own = flow ? flow->permeability : 0, stokes = results[axis].permeability;
-        show_cell(self, axis, COLUMN_FABRIC, flow != NULL, kf_darcy_readable(own));
-        show_cell(self, axis, COLUMN_STOKES, results[axis].refine > 0,
-                  text_of_stokes(&results[axis]));
-        show_cell(self, axis, COLUMN_RATIO, flow && stokes > 0,
-                  kf_number_readable(stokes > 0 ? own / stokes : 0, 3));
+        const KfStokesResult *stokes = &status.stokes[axis];
+        const double own = flow ? flow->permeability : NAN;
+        show_cell(self, axis, COLUMN_FABRIC, flow != NULL, kf_darcy_readable(flow ? own : 0));
+        show_cell(self, axis, COLUMN_STOKES, stokes->refine > 0, text_of_stokes(stokes));
+        const bool has_ratio = flow && stokes->percolates;
+        show_cell(self, axis, COLUMN_RATIO, has_ratio,
+                  text_of_ratio(&status, has_ratio ? own / stokes->permeability : 0));
+        if (has_ratio && isnan(refuted) && kf_twin_status_is_refuted(&status, axis, own)) {
+            refuted_axis = axis;
+            refuted = own;
+        }
     }
-    show_warnings(self, results);
+    show_standing(self, &status, refuted_axis, refuted);
+    show_warnings(self, status.stokes);
 }
 
 static void show_check(KfScanGroup *self)
@@ -124,8 +164,12 @@ static void show_check(KfScanGroup *self)
     g_autofree char *label = g_strdup_printf(_("Check Along %s"), kf_axis_name(axis));
     gtk_button_set_label(self->check, label);
 
-    KfCheckState state;
-    const bool is_running = kf_kept_scan_get_check(get_kept(self), &state);
+    KfCheckState state = {.estimate = NAN};
+    const bool is_calibrating = kf_calibrator_is_running(get_calibrator(self));
+    if (is_calibrating)
+        state.stage = kf_calibrator_get_stage(get_calibrator(self), &state.fraction);
+    const bool is_running = is_calibrating || kf_kept_scan_get_check(get_kept(self), &state);
+    gtk_widget_action_set_enabled(GTK_WIDGET(self), "scan.calibrate", !is_calibrating);
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "scan.check-all", !is_running);
     gtk_widget_set_visible(self->start_box, !is_running);
     gtk_widget_set_visible(self->running_box, is_running);
@@ -187,8 +231,15 @@ static void check_all(GtkWidget *widget, G_GNUC_UNUSED const char *action,
         kf_kept_scan_start_check(get_kept(self), get_refine(self), true);
 }
 
+static void calibrate(GtkWidget *widget, G_GNUC_UNUSED const char *action,
+                      G_GNUC_UNUSED GVariant *none)
+{
+    kf_calibrator_start(get_calibrator(KF_SCAN_GROUP(widget)), KF_PROPERTY_FLOW_FACTOR);
+}
+
 static void on_cancel(KfScanGroup *self)
 {
+    kf_calibrator_cancel(get_calibrator(self));
     kf_kept_scan_cancel_check(get_kept(self));
 }
 
@@ -278,6 +329,7 @@ static void kf_scan_group_class_init(KfScanGroupClass *class)
     KF_PANEL_CLASS(class)->changed = changed;
     widget_class->root = root;
     widget_class->unroot = unroot;
+    gtk_widget_class_install_action(widget_class, "scan.calibrate", NULL, calibrate);
     gtk_widget_class_install_action(widget_class, "scan.check-all", NULL, check_all);
     gtk_widget_class_install_action(widget_class, "scan.export-flow", NULL, export_flow);
     gtk_widget_class_install_action(widget_class, "scan.export-features", NULL, export_features);
@@ -288,6 +340,8 @@ static void kf_scan_group_class_init(KfScanGroupClass *class)
     gtk_widget_class_bind_template_child(widget_class, KfScanGroup, origin);
     gtk_widget_class_bind_template_child(widget_class, KfScanGroup, synthetic);
     gtk_widget_class_bind_template_child(widget_class, KfScanGroup, table);
+    gtk_widget_class_bind_template_child(widget_class, KfScanGroup, standing);
+    gtk_widget_class_bind_template_child(widget_class, KfScanGroup, calibrate);
     gtk_widget_class_bind_template_child(widget_class, KfScanGroup, warnings);
     gtk_widget_class_bind_template_child(widget_class, KfScanGroup, estimate);
     gtk_widget_class_bind_template_child(widget_class, KfScanGroup, check);

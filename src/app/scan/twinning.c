@@ -67,8 +67,12 @@ void kf_twinning_propose(const KfTwinning *twinning, const char *name, KfDocumen
     const KfProject *project = twinning->project;
     g_autofree char *stem = dup_stem(name);
     KfFlowSettings settings = project->settings;
-    if (kf_document_has_sample(document))
+    if (kf_document_has_sample(document)) {
         settings.viscosity = kf_document_get_settings(document)->viscosity;
+        kf_project_inherit_stokes(
+            twinning->project, &(KfProject){.sections = kf_document_get_sections(document),
+                                            .attachments = kf_document_get_attachments(document)});
+    }
     kf_document_propose(document, &(KfSampleOpening){.name = stem,
                                                      .source = project->source,
                                                      .subdivision = twinning->subdivision,
