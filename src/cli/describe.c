@@ -3,6 +3,7 @@
 #include "base/i18n.h"
 #include "base/units.h"
 #include "cli/console.h"
+#include "cli/twin-report.h"
 #include "flow/grains.h"
 
 /* The cells of a periodic sample stick out of its box, so the period is its size. */
@@ -43,6 +44,9 @@ void kf_describe_as_text(const KfSample *sample)
                    kf_length_readable(sample->settings.unit).text);
     print_size(sample);
     print_voids(sample->fabric);
+    const KfTwinStatus twin = kf_sample_get_twin_status(sample);
+    if (twin.is_twin)
+        kf_console_row(_("Twin"), "%s", kf_twin_status_summary(&twin));
     const KfOwnGrains own = kf_grains_find_own(sample->fabric);
     if (own.count > 0)
         kf_console_row(
@@ -53,6 +57,8 @@ void kf_describe_as_text(const KfSample *sample)
 
 void kf_describe_as_json(const KfSample *sample, JsonObject *report)
 {
+    const KfTwinStatus twin = kf_sample_get_twin_status(sample);
+    kf_describe_twin_as_json(&twin, report);
     json_object_set_double_member(report, "unit_m", sample->settings.unit);
     json_object_set_boolean_member(report, "unit_assumed", sample->unit_is_assumed);
     const KfVec3 size = size_in_metres(sample);

@@ -1,5 +1,6 @@
 # Each name is a module of unittest cases: 'solve' is test_solve.py.
 cli_tests = [
+  'calibrate',
   'ensemble',
   'export',
   'figures',
