@@ -62,7 +62,7 @@ void kf_fabric_set_fluid_volumes(KfFabric *fabric, const double *fluid)
 {
     const KfMesh *mesh = fabric->mesh;
     const int32_t first_cell = mesh->first[mesh->dimension];
-    g_autofree double *shares = g_new(double, mesh->n_elements - first_cell);
+    g_autofree double *shares = g_new0(double, mesh->n_elements - first_cell);
     find_shares_of_voids(fabric, shares);
     for (int32_t cell = first_cell; cell < mesh->n_elements; cell++) {
         const double extra = fluid[cell - first_cell] - shares[cell - first_cell];

@@ -99,7 +99,8 @@ class MaterialsTest(CliTest):
         self.assertEqual(self.permeabilities(*again, "--model", "consistent"), expected)
 
         none = self.write("none.csv", "dimension,id,volume\n")
-        self.assert_layered(self.permeabilities("p.kiteflow", "--voids", none), 1.23456789e-18, 1e-15)
+        found = self.permeabilities("p.kiteflow", "--voids", none)
+        self.assert_layered(found, 1.23456789e-18, 1e-15)
         self.call("realise", "p.kiteflow", "--rock", "bentheimer", "-o", "r.kiteflow")
         self.assertEqual(self.report("info", "r.kiteflow")["materials"]["count"], 16)
 

@@ -59,7 +59,8 @@ static const char *after_name(const char *heading, const char *name)
 /* Without the brackets and other marks around it: "(mD)", "_mD", " / mD" and " in mD" give "mD". */
 static char *dup_bare_unit(const char *text)
 {
-    char *bare = g_strstrip(g_strdelimit(g_utf8_normalize(text, -1, G_NORMALIZE_NFKC), "()[]{}_,/:", ' '));
+    char *bare =
+        g_strstrip(g_strdelimit(g_utf8_normalize(text, -1, G_NORMALIZE_NFKC), "()[]{}_,/:", ' '));
     if (g_str_has_prefix(bare, "in "))
         memmove(bare, bare + strlen("in "), strlen(bare) - strlen("in ") + 1);
     if (g_str_equal(bare, "-"))
