@@ -1,6 +1,7 @@
 #include "app/application.h"
 
 #include "app/about.h"
+#include "app/exhaustion.h"
 #include "app/window.h"
 #include "base/advice.h"
 #include "base/i18n.h"
@@ -127,6 +128,7 @@ static void startup(GApplication *application)
         {.name = "style", .parameter_type = "s", .state = "'system'", .change_state = on_style},
     };
     kf_advice_set_program(KF_PROGRAM_WINDOW);
+    kf_exhaustion_watch();
     G_APPLICATION_CLASS(kf_application_parent_class)->startup(application);
     choose_compositor(gdk_display_get_default());
     g_signal_connect(gtk_window_get_toplevels(), "items-changed", G_CALLBACK(on_windows_changed),

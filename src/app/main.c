@@ -2,9 +2,11 @@
 #include "base/i18n.h"
 #include "base/memory.h"
 #include "io/file/temporary.h"
+#include "solver/blas.h"
 
 int main(int argc, char **argv)
 {
+    kf_blas_limit_threads(argv);
     kf_memory_init();
     kf_temporaries_guard();
     kf_i18n_init();

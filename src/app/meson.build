@@ -8,6 +8,7 @@ app_sources = files(
   'about.c',
   'actions.c',
   'application.c',
+  'exhaustion.c',
   'page-actions.c',
   'start-group.c',
   'unit-actions.c',

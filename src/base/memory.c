@@ -5,6 +5,7 @@
 #include "base/i18n.h"
 
 #include <math.h>
+#include <string.h>
 #include <sys/resource.h>
 
 #ifdef __GLIBC__
@@ -52,6 +53,22 @@ void kf_memory_init(void)
     if (isfinite(kf_memory_address_space()))
         mallopt(M_ARENA_MAX, 1);
 #endif
+}
+
+static void (*exhaustion_handler)(void);
+
+static void on_fatal_error(const char *domain, GLogLevelFlags level, const char *message,
+                           void *data)
+{
+    if (strstr(message, "failed to allocate") || strstr(message, "creating thread"))
+        exhaustion_handler();
+    g_log_default_handler(domain, level, message, data);
+}
+
+void kf_memory_on_exhaustion(void (*handler)(void))
+{
+    exhaustion_handler = handler;
+    g_log_set_handler("GLib", G_LOG_LEVEL_ERROR | G_LOG_FLAG_FATAL, on_fatal_error, NULL);
 }
 
 void kf_memory_give_back(void)

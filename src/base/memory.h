@@ -18,5 +18,9 @@ double kf_memory_address_space(void);
  * available. `work` begins the message: _("The flow"). */
 bool kf_memory_require(const char *work, double bytes, GError **error);
 
+/* The last resort, where an estimate was too low or is missing: `handler` is called in a thread
+ * whose allocation has failed. If it returns, GLib ends the program. */
+void kf_memory_on_exhaustion(void (*handler)(void));
+
 /* Returns freed memory to the system, between two large pieces of work that could not share it. */
 void kf_memory_give_back(void);

@@ -3,8 +3,15 @@
 #include "base/cores.h"
 #include "base/halves.h"
 #include "base/i18n.h"
+#include "base/memory.h"
 #include "flow/cautions.h"
+#include "flow/footprint.h"
 #include "flow/steady.h"
+
+#define LINKS_PER_CELL 75      /* of the subdivision of Laguerre cells, which have the most */
+#define GENERATING_BYTES 180   /* for each link, of a new tessellation and its subdivision */
+#define REALISING_BYTES 80     /* for each link, of a fabric and the networks of further axes */
+#define THREAD_BYTES (9 << 20) /* of its stack */
 
 /* A task is one realisation at one porosity, along every axis. */
 typedef struct {
@@ -215,6 +222,40 @@ static void work_together(Team *team)
             g_thread_join(helpers[i]);
 }
 
+/* What each thread needs of memory, and what they share. */
+static double count_bytes(const KfEnsemble *ensemble, double *shared)
+{
+    const KfFlowNeeds needs = KF_NEEDS_MEDIUM | KF_NEEDS_SOLVE;
+    *shared = 0;
+    if (ensemble->specimens->len == 0) {
+        const double n_links = (double)LINKS_PER_CELL * kf_mesh_recipe_count(&ensemble->recipe);
+        return kf_flow_count_bytes(n_links, ensemble->settings.model, needs | KF_NEEDS_SHAPES) +
+               n_links * (GENERATING_BYTES + REALISING_BYTES);
+    }
+    double each = 0;
+    for (guint i = 0; i < ensemble->specimens->len; i++) {
+        const KfSpecimen *specimen = &g_array_index(ensemble->specimens, KfSpecimen, i);
+        const double n_links = specimen->subdivision->n_links;
+        *shared += kf_flow_count_bytes_for(specimen->subdivision, specimen->settings.model, 0);
+        each = fmax(each, kf_flow_count_bytes(n_links, specimen->settings.model, needs) +
+                              n_links * REALISING_BYTES);
+    }
+    return each;
+}
+
+/* Where memory is short, fewer threads give the same results. */
+static bool count_threads(Team *team, GError **error)
+{
+    const int32_t wanted = team->batch->n_threads > 0 ? team->batch->n_threads : kf_count_cores();
+    double shared = 0;
+    const double each = count_bytes(team->ensemble, &shared);
+    if (team->n_done < team->n_runs && !kf_memory_require(_("The ensemble"), shared + each, error))
+        return false;
+    const double fitting = (kf_memory_available() - shared) / (each + THREAD_BYTES);
+    team->n_threads = (int32_t)fmin((double)MIN(wanted, team->n_tasks), fmax(fitting, 1));
+    return true;
+}
+
 bool kf_batch_solve(const KfBatch *batch, const KfEnsemble *ensemble, const KfProgress *progress,
                     KfRuns *runs, GError **error)
 {
@@ -229,10 +270,8 @@ bool kf_batch_solve(const KfBatch *batch, const KfEnsemble *ensemble, const KfPr
         .runs = runs,
         .n_done = kf_runs_count_done(earlier, ensemble->counts_betti),
     };
-    if (!report_progress(&team, error))
+    if (!report_progress(&team, error) || !count_threads(&team, error))
         return false;
-    const int32_t wanted = batch->n_threads > 0 ? batch->n_threads : kf_count_cores();
-    team.n_threads = (int32_t)MIN(wanted, team.n_tasks);
     g_mutex_init(&team.lock);
     work_together(&team);
     g_mutex_clear(&team.lock);

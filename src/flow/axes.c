@@ -3,11 +3,10 @@
 #include "base/cores.h"
 #include "base/memory.h"
 #include "base/team.h"
+#include "flow/footprint.h"
 #include "flow/steady.h"
 
 #include <stdatomic.h>
-
-#define BYTES_PER_NODE 400.0 /* of one solve by pcg, in either model, with some to spare */
 
 /* Only one solve at a time has the assistant thread. Half of the memory is left for other work. */
 int32_t kf_count_solves_at_once(const KfSubdivision *subdivision)
@@ -15,7 +14,9 @@ int32_t kf_count_solves_at_once(const KfSubdivision *subdivision)
     const int32_t by_cores = kf_count_cores() - 1;
     if (by_cores <= 1)
         return 1;
-    const double by_memory = kf_memory_available() / 2 / (BYTES_PER_NODE * subdivision->n_nodes);
+    const double each =
+        kf_flow_count_bytes(subdivision->n_links, KF_MODEL_CONSISTENT, KF_NEEDS_SOLVE);
+    const double by_memory = kf_memory_available() / 2 / each;
     return (int32_t)fmax(fmin(by_cores, by_memory), 1);
 }
 
@@ -61,9 +62,11 @@ bool kf_axes_solve(KfAxes *axes, const KfSubdivision *subdivision, const KfFabri
         n_unsolved += !axes->along[i];
     if (n_unsolved == 0)
         return true;
-    g_autoptr(KfMedium) medium = kf_flow_settings_check(settings, error)
-                                     ? kf_medium_new(subdivision, fabric, settings, error)
-                                     : NULL;
+    if (!kf_flow_settings_check(settings, error) ||
+        !kf_flow_check_memory(subdivision, settings->model, KF_NEEDS_MEDIUM | KF_NEEDS_SOLVE,
+                              error))
+        return false;
+    g_autoptr(KfMedium) medium = kf_medium_new(subdivision, fabric, settings, error);
     if (!medium)
         return false;
 

@@ -8,6 +8,7 @@ core_sources += files(
   'conduction.c',
   'fields.c',
   'flux.c',
+  'footprint.c',
   'forecast.c',
   'gauge.c',
   'grains.c',

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/i18n.h"
+#include "base/memory.h"
 #include "flow/reynolds.h"
 
 #define MAX_IMBALANCE 1e-3
@@ -14,6 +15,8 @@
 #define NOTABLE_GROWTH 1.05
 
 /* A series in the making. */
+#define WORKING_FRAMES 10 /* what a step in time takes for itself, in arrays of pressures */
+
 typedef struct {
     KfFlowSeries *series;
     KfStepper *stepper;
@@ -269,5 +272,9 @@ KfFlowSeries *kf_flow_series_in_time(const KfFlowProblem *problem, int32_t n_fra
     const int32_t room =
         (int32_t)(KF_MAX_FRAMES_MIB * 0x1p20 / sizeof(double) / problem->subdivision->n_nodes);
     n_frames = MAX(MIN(n_frames, room), 2);
+    const double frame_size = (double)problem->subdivision->n_nodes * sizeof(double);
+    if (!kf_memory_require(_("Keeping the frames"), (n_frames + WORKING_FRAMES) * frame_size,
+                           error))
+        return NULL;
     return take_steps(&recorder, n_frames, progress, error) ? finish(&recorder) : NULL;
 }

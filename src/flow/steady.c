@@ -4,6 +4,7 @@
 #include "base/i18n.h"
 #include "flow/conduction.h"
 #include "flow/flux.h"
+#include "flow/footprint.h"
 #include "flow/network.h"
 #include "solver/solver.h"
 
@@ -198,13 +199,16 @@ void kf_steady_solver_offer(KfSteadySolver *solver, const KfMedium *medium, cons
     kf_medium_unref(before);
 }
 
+/* Also checks the memory for what the solve `needs` beside the medium. */
 static bool find_medium(KfSteadySolver *solver, const KfFabric *fabric,
-                        const KfFlowSettings *settings, GError **error)
+                        const KfFlowSettings *settings, KfFlowNeeds needs, GError **error)
 {
     if (solver->medium && solver->revision == fabric->revision &&
         kf_flow_settings_equal(&solver->medium->settings, settings))
-        return true;
+        return kf_flow_check_memory(solver->subdivision, settings->model, needs, error);
     g_clear_pointer(&solver->medium, kf_medium_unref);
+    if (!kf_flow_check_memory(solver->subdivision, settings->model, KF_NEEDS_MEDIUM | needs, error))
+        return false;
     solver->medium = kf_medium_new(solver->subdivision, fabric, settings, error);
     solver->revision = fabric->revision;
     return solver->medium != NULL;
@@ -218,7 +222,7 @@ static KfSolution *solve(KfSteadySolver *solver, const KfFabric *fabric,
     g_return_val_if_fail(fabric->mesh == subdivision->mesh, NULL);
     if (!kf_flow_settings_check(settings, error) ||
         !kf_mesh_check_axis(subdivision->mesh, axis, error) ||
-        !find_medium(solver, fabric, settings, error))
+        !find_medium(solver, fabric, settings, start == KF_START_COLD ? KF_NEEDS_SOLVE : 0, error))
         return NULL;
 
     const KfMedium *medium = solver->medium;

@@ -1,5 +1,6 @@
 #include "flow/stepper.h"
 
+#include "flow/footprint.h"
 #include "flow/forecast.h"
 #include "flow/gauge.h"
 #include "flow/model.h"
@@ -156,6 +157,9 @@ static void lay_out(KfStepper *stepper)
 KfStepper *kf_stepper_new(const KfFlowProblem *problem, double step, const KfProgress *progress,
                           GError **error)
 {
+    if (!kf_flow_check_memory(problem->subdivision, problem->settings->model,
+                              KF_NEEDS_MEDIUM | KF_NEEDS_STEPPER, error))
+        return NULL;
     g_autoptr(KfStepper) stepper = g_new0(KfStepper, 1);
     stepper->problem = *problem;
     stepper->step = step;

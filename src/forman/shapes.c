@@ -225,6 +225,15 @@ const KfShapes *kf_subdivision_get_shapes(const KfSubdivision *subdivision)
     return keeper->shapes;
 }
 
+bool kf_subdivision_has_shapes(const KfSubdivision *subdivision)
+{
+    KfSubdivision *keeper = (KfSubdivision *)subdivision;
+    g_mutex_lock(&keeper->shapes_lock);
+    const bool has_shapes = keeper->shapes != NULL;
+    g_mutex_unlock(&keeper->shapes_lock);
+    return has_shapes;
+}
+
 void kf_shapes_free(KfShapes *shapes)
 {
     if (!shapes)

@@ -24,6 +24,7 @@ struct KfShapes {
 
 /* Made on first use, from any thread, and kept by the subdivision. */
 const KfShapes *kf_subdivision_get_shapes(const KfSubdivision *subdivision);
+bool kf_subdivision_has_shapes(const KfSubdivision *subdivision);
 void kf_shapes_free(KfShapes *shapes);
 
 /* What a block's links have. A link may stand in several terms, which add. */

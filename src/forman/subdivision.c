@@ -1,11 +1,13 @@
 #include "forman/subdivision.h"
 
 #include "base/i18n.h"
+#include "base/memory.h"
 #include "forman/shapes.h"
 #include "forman/weights.h"
 
 enum {
-    CELLS_PER_REPORT = 1024
+    CELLS_PER_REPORT = 1024,
+    BYTES_PER_LINK = 45, /* at the peak */
 };
 
 bool kf_weights_report(KfRange cells, int32_t cell, const KfProgress *progress, GError **error)
@@ -64,6 +66,9 @@ static KfSubdivision *allocate(const KfMesh *mesh, KfWeights weights)
 KfSubdivision *kf_subdivision_new(const KfMesh *mesh, KfWeights weights, const KfProgress *progress,
                                   GError **error)
 {
+    const double n_links = mesh->boundary.start[mesh->n_elements];
+    if (!kf_memory_require(_("Subdividing the cells"), BYTES_PER_LINK * n_links, error))
+        return NULL;
     g_autoptr(KfSubdivision) subdivision = allocate(mesh, weights);
     if (!kf_weights_paper(subdivision, progress, error) ||
         (weights == KF_WEIGHTS_CURVATURE && !kf_weights_curvature(subdivision, progress, error)))

@@ -1,11 +1,13 @@
 #include "solver/direct.h"
 
+#include "base/advice.h"
 #include "base/error.h"
 #include "base/forest.h"
 #include "base/i18n.h"
+#include "base/memory.h"
+#include "solver/blas.h"
 #include "solver/metis.h"
 
-#include <dlfcn.h>
 #include <float.h>
 #include <string.h>
 
@@ -18,6 +20,8 @@
 /* Raising the diagonal by about its rounding error keeps the pivots positive. */
 #define DIAGONAL_MARGIN (4 * DBL_EPSILON)
 
+#define ANALYSIS_BYTES 300 /* for each link: the pattern, METIS and UMFPACK's symbolic work */
+
 typedef SuiteSparse_long Index;
 
 struct KfDirect {
@@ -26,24 +30,25 @@ struct KfDirect {
     Index *place; /* in `row`: of each diagonal term, then of two terms for each inner link */
     void *symbolic, *numeric;
     double control[UMFPACK_CONTROL];
+    double factor_bytes; /* an estimate of the peak */
     Index *index_work;
     double *work;
 };
 
-/* Callers solve on every core already, and threads would also make the rounding vary. */
-static void *confine_blas(G_GNUC_UNUSED void *unused)
+static bool advise_pcg(GError **error)
 {
-    void *program = dlopen(NULL, RTLD_LAZY);
-    if (!program)
-        return NULL;
-    union {
-        void *symbol;
-        void (*call)(int);
-    } set_threads = {dlsym(program, "openblas_set_num_threads")};
-    if (set_threads.symbol)
-        set_threads.call(1);
-    dlclose(program);
-    return NULL;
+    return kf_error_advise(error, (KfAdvice){_("--solver pcg needs much less memory."), NULL});
+}
+
+static bool require(double bytes, GError **error)
+{
+    return kf_memory_require("UMFPACK", bytes, error) || advise_pcg(error);
+}
+
+static bool fail_for_memory(GError **error)
+{
+    kf_fail(error, KF_ERROR_SOLVER, _("There is not enough memory for UMFPACK."));
+    return advise_pcg(error);
 }
 
 static bool check_status(Index status, GError **error)
@@ -51,7 +56,7 @@ static bool check_status(Index status, GError **error)
     if (status == UMFPACK_OK)
         return true;
     if (status == UMFPACK_ERROR_out_of_memory)
-        return kf_fail(error, KF_ERROR_SOLVER, _("There is not enough memory for UMFPACK."));
+        return fail_for_memory(error);
     return kf_fail(error, KF_ERROR_SOLVER, _("UMFPACK failed with status %d."), (int)status);
 }
 
@@ -90,18 +95,23 @@ static bool analyse(KfDirect *direct, GError **error)
     direct->control[UMFPACK_IRSTEP] = 0;
 
     const Index size = direct->graph->n_free;
+    double info[UMFPACK_INFO];
     kf_metis_enter();
     const Index status = umfpack_dl_symbolic(size, size, direct->column_start, direct->row, NULL,
-                                             &direct->symbolic, direct->control, NULL);
+                                             &direct->symbolic, direct->control, info);
     kf_metis_leave();
+    /* The entries of L and U, the largest front with its work space, and the matrix. */
+    const double front = info[UMFPACK_SYMMETRIC_DMAX];
+    direct->factor_bytes =
+        sizeof(double) * (1.3 * info[UMFPACK_SYMMETRIC_LUNZ] + 3 * front * front) +
+        100.0 * direct->graph->n_links;
     return check_status(status, error);
 }
 
 KfDirect *kf_direct_new(const KfGraph *graph, GError **error)
 {
-    static GOnce blas_confined = G_ONCE_INIT;
-    g_once(&blas_confined, confine_blas, NULL);
-
+    if (!require(ANALYSIS_BYTES * (double)graph->n_links, error))
+        return NULL;
     g_autoptr(KfDirect) direct = g_new0(KfDirect, 1);
     direct->graph = graph;
     direct->index_work = g_new(Index, graph->n_free);
@@ -165,6 +175,15 @@ static double *assemble(const KfDirect *direct, const double *weight)
     return value;
 }
 
+static bool factorise(KfDirect *direct, const double *weight, GError **error)
+{
+    g_autofree double *value = assemble(direct, weight);
+    return check_status(umfpack_dl_numeric(direct->column_start, direct->row, value,
+                                           direct->symbolic, &direct->numeric, direct->control,
+                                           NULL),
+                        error);
+}
+
 bool kf_direct_factorise(KfDirect *direct, const double *weight, const KfProgress *progress,
                          GError **error)
 {
@@ -172,11 +191,12 @@ bool kf_direct_factorise(KfDirect *direct, const double *weight, const KfProgres
     if (!kf_progress_step(progress, _("Factorising"), 0, error))
         return false;
 
-    g_autofree double *value = assemble(direct, weight);
-    const Index status =
-        umfpack_dl_numeric(direct->column_start, direct->row, value, direct->symbolic,
-                           &direct->numeric, direct->control, NULL);
-    return check_status(status, error) && kf_progress_step(progress, _("Factorising"), 1, error);
+    if (!kf_blas_enter())
+        return fail_for_memory(error);
+    const bool is_factorised =
+        require(direct->factor_bytes, error) && factorise(direct, weight, error);
+    kf_blas_leave();
+    return is_factorised && kf_progress_step(progress, _("Factorising"), 1, error);
 }
 
 void kf_direct_apply(KfDirect *direct, const double *residual, double *correction)

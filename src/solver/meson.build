@@ -16,6 +16,7 @@ core_libraries += [umfpack_dep, metis_hook_dep, dependency('dl')]
 core_sources += files(
   'backlog.c',
   'balance.c',
+  'blas.c',
   'blocks.c',
   'cholesky.c',
   'direct.c',

@@ -1,6 +1,7 @@
 #include "solver/solver.h"
 
 #include "base/error.h"
+#include "solver/blas.h"
 #include "solver/cholesky.h"
 #include "solver/direct.h"
 #include "solver/pcg.h"
@@ -88,7 +89,7 @@ static KfSolverMethod choose_method(const KfGraph *graph, const double *weight)
 {
     const bool easy =
         graph->n_free <= DIRECT_MAX_NODES && span_of(graph, weight) <= DIRECT_MAX_SPAN;
-    return easy ? KF_SOLVER_UMFPACK : KF_SOLVER_PCG;
+    return easy && kf_blas_has_room() ? KF_SOLVER_UMFPACK : KF_SOLVER_PCG;
 }
 
 static bool make_factor(KfSolver *solver, const double *weight, const KfProgress *progress,

@@ -40,6 +40,7 @@ window_tests = [
   'rocks',
   'scan',
   'scan-arrays',
+  'memory',
   'sizes',
   'stress',
   'tools',

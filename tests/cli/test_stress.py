@@ -7,9 +7,10 @@ import zipfile
 from xml.etree import ElementTree
 
 import numpy as np
-from support import CLI, DATA, CliTest
+from support import CLI, DATA, SAMPLES, CliTest
 
 SMALL = [DATA / "voronoi-20.tess", "--unit", "1mm"]
+SANDSTONE = [SAMPLES / "sandstone-500.tess", "--unit", "1um"]
 
 
 class Stress(CliTest):
@@ -75,3 +76,13 @@ class Stress(CliTest):
                 "--pressure", "x1=0", "--transient", "--matrix-permeability"]
         self.assertIn("raise the matrix permeability", self.refusal(*call, "2.1e-28"))
         self.call(*call, "1e-18")
+
+    def test_short_memory_is_refused_before_the_work(self):
+        self.environment["KITEFLOW_MEMORY"] = "5"
+        for call in (["solve"], ["flow"], ["ensemble", "--rock", "bentheimer", "--count", "2"]):
+            self.assertRegex(self.refusal(*call, *SANDSTONE),
+                             r"(flow|ensemble) needs [\d.]+.MB of memory, and 5.0.MB is free")
+        self.environment["KITEFLOW_MEMORY"] = "12"
+        self.call("solve", *SANDSTONE, "--axis", "x")
+        self.assertRegex(self.refusal("solve", *SANDSTONE, "--solver", "umfpack"),
+                         "UMFPACK needs .*--solver pcg")

@@ -1,0 +1,79 @@
+#include "solver/blas.h"
+
+#include "base/memory.h"
+
+#include <dlfcn.h>
+#include <glib.h>
+#include <math.h>
+#include <pthread.h>
+#include <stdatomic.h>
+#include <unistd.h>
+
+#define BUFFER_SIZE (130.0 * (1 << 20))
+
+typedef union {
+    void *symbol;
+    void (*set_threads)(int);
+    void *(*take_buffer)(int);
+    void (*return_buffer)(void *);
+} Function;
+
+static pthread_mutex_t turn = PTHREAD_MUTEX_INITIALIZER;
+static bool is_limited; /* in address space, with OpenBLAS */
+static atomic_bool has_buffer;
+
+static Function find(const char *name)
+{
+    void *program = dlopen(NULL, RTLD_LAZY);
+    const Function function = {program ? dlsym(program, name) : NULL};
+    if (program)
+        dlclose(program);
+    return function;
+}
+
+void kf_blas_limit_threads(char **argv)
+{
+    if (!isfinite(kf_memory_address_space()) || !find("openblas_set_num_threads").symbol ||
+        g_strcmp0(g_getenv("OPENBLAS_NUM_THREADS"), "1") == 0)
+        return;
+    g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
+    if (program && g_setenv("OPENBLAS_NUM_THREADS", "1", TRUE))
+        execv(program, argv);
+}
+
+/* Callers solve on every core already, and threads would also make the rounding vary. */
+static void set_up(void)
+{
+    const Function function = find("openblas_set_num_threads");
+    if (function.symbol)
+        function.set_threads(1);
+    is_limited = isfinite(kf_memory_address_space()) && find("blas_memory_alloc").symbol &&
+                 find("blas_memory_free").symbol;
+}
+
+bool kf_blas_has_room(void)
+{
+    static pthread_once_t is_set_up = PTHREAD_ONCE_INIT;
+    pthread_once(&is_set_up, set_up);
+    return !is_limited || has_buffer || kf_memory_address_space() > BUFFER_SIZE;
+}
+
+bool kf_blas_enter(void)
+{
+    if (!kf_blas_has_room())
+        return false;
+    if (!is_limited)
+        return true;
+    pthread_mutex_lock(&turn);
+    /* It is taken before the caller can use up its room. OpenBLAS keeps it for the next call. */
+    if (!has_buffer)
+        find("blas_memory_free").return_buffer(find("blas_memory_alloc").take_buffer(0));
+    has_buffer = true;
+    return true;
+}
+
+void kf_blas_leave(void)
+{
+    if (is_limited)
+        pthread_mutex_unlock(&turn);
+}
