@@ -6,6 +6,7 @@ canvas_sources = files(
   'colour.c',
   'complex-diagram.c',
   'ensemble-plots.c',
+  'experiment-plots.c',
   'figure-cells.c',
   'figure-colours.c',
   'figure-draw.c',

@@ -9,6 +9,7 @@ render_sources = files(
   'bounds.c',
   'builder.c',
   'categories.c',
+  'experiment-view.c',
   'field.c',
   'geometry.c',
   'gl.c',

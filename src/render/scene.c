@@ -113,7 +113,7 @@ static void build(KfScene *scene, KfSceneBuilder *builder)
 static void add_labels(KfScene *scene, const KfSubject *subject)
 {
     const KfView *view = &scene->view;
-    if (subject->series ||
+    if (subject->series || (subject->state && subject->state->fields) ||
         (subject->solution && (view->paths || kf_field_needs_solution(view->field))))
         scene->caption = kf_subject_dup_caption(subject);
     for (int side = 0; side < KF_N_SIDES; side++)

@@ -24,7 +24,7 @@ bool kf_view_needs_solution(const KfView *view)
 static int count_frames(const KfSnapshot *snapshot, const KfSubject *subject)
 {
     if (snapshot->motion == KF_MOTION_FLOW)
-        return (int)subject->series->frames->len;
+        return (int)(snapshot->states ? snapshot->states->len : subject->series->frames->len);
     return snapshot->motion == KF_MOTION_ORBIT ? snapshot->n_orbit_frames : 1;
 }
 
@@ -85,7 +85,7 @@ static bool begin(Shoot *shoot, const KfSubject *subject, GError **error)
     if (!shoot->renderer)
         return false;
     shoot->view = shoot->snapshot->view;
-    if (shoot->snapshot->motion == KF_MOTION_FLOW)
+    if (shoot->snapshot->motion == KF_MOTION_FLOW && subject->series)
         kf_field_fix_range_over_series(subject, &shoot->view);
     show(shoot, subject);
     KfPictureLayout *layout = &shoot->layout;
@@ -150,7 +150,10 @@ bool kf_snapshot_save(const KfSnapshot *snapshot, const KfSubject *subject, GFil
             camera.yaw = snapshot->view.camera.yaw + 2 * G_PI * frame / count;
         } else {
             KfSubject moment = *subject;
-            kf_subject_show_frame(&moment, subject->series, (guint)frame);
+            if (snapshot->states)
+                kf_subject_show_state(&moment, g_ptr_array_index(snapshot->states, frame));
+            else
+                kf_subject_show_frame(&moment, subject->series, (guint)frame);
             show(&shoot, &moment);
         }
         g_autoptr(GFile) numbered = kf_snapshot_dup_frame_file(file, frame);

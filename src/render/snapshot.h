@@ -8,7 +8,7 @@
 typedef enum {
     KF_MOTION_NONE,
     KF_MOTION_ORBIT, /* the camera turns once about z */
-    KF_MOTION_FLOW,  /* every frame of the subject's series */
+    KF_MOTION_FLOW,  /* every frame of the subject's series, or every one of the states */
 } KfMotion;
 
 enum {
@@ -24,6 +24,7 @@ typedef struct {
     int dpi; /* for the file to state */
     KfMotion motion;
     int n_orbit_frames;
+    const GPtrArray *states; /* of KfFabricState, to show in turn in place of a series; or NULL */
 } KfSnapshot;
 
 /* It has no view yet. */

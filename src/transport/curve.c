@@ -3,6 +3,17 @@
 #include "base/i18n.h"
 #include "base/quantity.h"
 
+static const struct {
+    const char *name, *title;
+} readouts[KF_N_READOUTS] = {
+    [KF_READOUT_TIME] = {"time_s", N_("Time")},
+    [KF_READOUT_PORE_VOLUMES] = {"pore_volumes", N_("Pore volumes")},
+    [KF_READOUT_POROSITY] = {"porosity", N_("Porosity")},
+    [KF_READOUT_STRESS] = {"stress_pa", N_("Stress")},
+    [KF_READOUT_PERMEABILITY] = {"permeability_m2", N_("Permeability")},
+    [KF_READOUT_OUTLET] = {"outlet", N_("Outlet C / C₀")},
+};
+
 static const char *const ending_names[KF_N_ENDINGS] = {
     [KF_ENDING_NONE] = "stopped",          [KF_ENDING_COMPLETE] = "complete",
     [KF_ENDING_TARGET] = "target-reached", [KF_ENDING_NOT_PERCOLATING] = "not-percolating",
@@ -40,6 +51,16 @@ static const struct {
     [KF_NOTE_NO_CRACKS] = {"no-cracks", N_("Only cracks close under stress, and this fabric has "
                                            "none. Add cracks to see a change.")},
 };
+
+const char *kf_readout_name(KfReadout readout)
+{
+    return readouts[readout].name;
+}
+
+const char *kf_readout_title(KfReadout readout)
+{
+    return _(readouts[readout].title);
+}
 
 KfCurve *kf_curve_new(const KfInputs *inputs, KfAxis axis)
 {
@@ -106,8 +127,7 @@ KfPowerLaw kf_curve_fit_power_law(const KfCurve *curve)
         xx += from_mean * (x - mean_x);
         xy += from_mean * (y - mean_y);
     }
-    const double exponent = xx > 0 ? xy / xx : NAN;
-    return (KfPowerLaw){exp(mean_y - exponent * mean_x), exponent};
+    return (KfPowerLaw){exp(mean_x), exp(mean_y), xx > 0 ? xy / xx : NAN};
 }
 
 static KfText stress_text(double stress)
@@ -150,6 +170,28 @@ char *kf_curve_dup_position(const KfCurve *curve, guint step)
     if (curve->inputs.process == KF_PROCESS_STRESS)
         return g_strdup(stress_text(point->stress).text);
     return g_strdup_printf(_("%s pore volumes"), kf_number_brief(point->pore_volumes, 3).text);
+}
+
+static void list_quantity(const char *label, double value, const char *unit, KfCurveFactSink sink,
+                          void *data)
+{
+    g_autofree char *text = g_strconcat(kf_number_readable(value, 3).text, " ", unit, NULL);
+    if (value > 0)
+        sink(label, text, data);
+}
+
+void kf_curve_list_facts(const KfCurve *curve, KfCurveFactSink sink, void *data)
+{
+    const double exponent = kf_curve_fit_power_law(curve).exponent;
+    if (curve->inputs.process == KF_PROCESS_TRACER)
+        list_quantity(_("Mean residence time"), kf_curve_mean_residence_time(curve), "s", sink,
+                      data);
+    else if (isfinite(exponent))
+        sink(_("Power-law exponent"), kf_number_readable(exponent, 3).text, data);
+    if (isfinite(curve->imbalance))
+        sink(_("Mass balance error"), kf_number_brief(curve->imbalance, 1).text, data);
+    list_quantity(_("Cement that did not fit"), curve->shortfall, "m³", sink, data);
+    list_quantity(_("Dissolved beyond the grains"), curve->lost, "m³", sink, data);
 }
 
 char *kf_curve_dup_ending(const KfCurve *curve)

@@ -5,13 +5,34 @@
 #include "flow/cautions.h"
 #include "transport/inputs.h"
 
+typedef enum {
+    KF_READOUT_TIME,
+    KF_READOUT_PORE_VOLUMES,
+    KF_READOUT_POROSITY,
+    KF_READOUT_STRESS,
+    KF_READOUT_PERMEABILITY,
+    KF_READOUT_OUTLET,
+} KfReadout;
+
+enum {
+    KF_N_READOUTS = KF_READOUT_OUTLET + 1
+};
+
+/* "time_s", as in JSON and tables; and for people, without a unit. */
+const char *kf_readout_name(KfReadout readout);
+const char *kf_readout_title(KfReadout readout);
+
 /* What does not apply to a process is NAN. */
-typedef struct {
-    double time;
-    double pore_volumes; /* injected, in units of the fluid volume at the start */
-    double porosity, permeability;
-    double outlet; /* the concentration there, as a fraction of the injected one */
-    double stress; /* the largest in size of its components */
+typedef union {
+    struct {
+        double time;
+        double pore_volumes; /* injected, in units of the fluid volume at the start */
+        double porosity;
+        double stress; /* the largest in size of its components */
+        double permeability;
+        double outlet; /* the concentration there, as a fraction of the injected one */
+    };
+    double of[KF_N_READOUTS];
 } KfCurvePoint;
 
 typedef enum {
@@ -83,10 +104,11 @@ double kf_curve_mean_residence_time(const KfCurve *curve);
  * logarithm interpolated between the last two steps; or NAN. */
 double kf_curve_breakthrough(const KfCurve *curve);
 
-/* permeability = factor · porosity^exponent, by least squares on the logarithms. Both are NAN where
- * the porosity has not changed. */
+/* A straight line through the logarithms of porosity and permeability, by least squares. The
+ * exponent is NAN where the porosity has not changed. */
 typedef struct {
-    double factor, exponent;
+    double porosity, permeability; /* of a point on it */
+    double exponent;
 } KfPowerLaw;
 
 KfPowerLaw kf_curve_fit_power_law(const KfCurve *curve);
@@ -96,6 +118,10 @@ char *kf_curve_dup_label(const KfCurve *curve);
 
 /* For people: where a step lies on the curve, such as "12.5 pore volumes" or "30 MPa". */
 char *kf_curve_dup_position(const KfCurve *curve, guint step);
+
+/* For people: hands each figure that sums up the run to `sink`, the mass balance among them. */
+typedef void (*KfCurveFactSink)(const char *label, const char *value, void *data);
+void kf_curve_list_facts(const KfCurve *curve, KfCurveFactSink sink, void *data);
 
 /* For people: why the run ended, or that it has not. */
 char *kf_curve_dup_ending(const KfCurve *curve);

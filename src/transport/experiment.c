@@ -84,6 +84,22 @@ void kf_experiment_pose_solute(KfExperiment *experiment)
                               kf_experiment_input(experiment, KF_INPUT_FLOW_RATE), diffusion);
 }
 
+/* Flow is linear, so the pressure drop that drives the wanted rate needs no other solve. */
+static void scale_to_flow_rate(KfSolution *flow, double flow_rate)
+{
+    const double factor = flow_rate * flow->settings.pressure_drop / flow->dissipation;
+    if (!isfinite(factor))
+        return;
+    for (int32_t node = 0; node < flow->subdivision->n_nodes; node++)
+        flow->pressure[node] *= factor;
+    flow->settings.pressure_drop *= factor;
+    flow->lowest *= factor;
+    flow->highest *= factor;
+    flow->inflow *= factor;
+    flow->outflow *= factor;
+    flow->dissipation *= factor * factor;
+}
+
 static bool solve_flow(KfExperiment *experiment, const KfProgress *progress, GError **error)
 {
     if (experiment->flow && experiment->flow->revision == experiment->fabric->revision)
@@ -93,6 +109,7 @@ static bool solve_flow(KfExperiment *experiment, const KfProgress *progress, GEr
                                 experiment->curve->axis, progress, error);
     if (!flow)
         return false;
+    scale_to_flow_rate(flow, kf_experiment_input(experiment, KF_INPUT_FLOW_RATE));
     if (!experiment->flow)
         kf_curve_add_note(experiment->curve, KF_NOTE_WIDE_CRACKS,
                           kf_cautions_find(experiment->fabric, flow) >> KF_CAUTION_WIDE_CRACKS & 1);

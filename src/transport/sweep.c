@@ -115,3 +115,23 @@ const KfSweepPoint *kf_damkohler_sweep_find_optimum(const KfDamkohlerSweep *swee
     }
     return best;
 }
+
+char *kf_damkohler_sweep_dup_summary(const KfDamkohlerSweep *sweep)
+{
+    const KfSweepPoint *best = kf_damkohler_sweep_find_optimum(sweep);
+    if (!best)
+        return g_strdup(_("No run broke through. Ask for a smaller change of permeability, or "
+                          "allow more steps."));
+    bool has_lower = false;
+    bool has_higher = false;
+    for (guint i = 0; i < sweep->points->len; i++) {
+        has_lower |= g_array_index(sweep->points, KfSweepPoint, i).damkohler < best->damkohler;
+        has_higher |= g_array_index(sweep->points, KfSweepPoint, i).damkohler > best->damkohler;
+    }
+    return g_strdup_printf(
+        has_lower && has_higher
+            ? _("Breakthrough takes the least fluid, %s pore volumes, at a Damköhler number of %s.")
+            : _("The least fluid, %s pore volumes, is at the end of the sweep, at a Damköhler "
+                "number of %s. The optimum may lie beyond it."),
+        kf_number_brief(best->pore_volumes, 3).text, kf_number_brief(best->damkohler, 3).text);
+}

@@ -32,3 +32,6 @@ KfDamkohlerSweep *kf_damkohler_sweep_run(const KfSpecimen *specimen, const KfInp
 
 /* The point with the fewest pore volumes; or NULL where none broke through. */
 const KfSweepPoint *kf_damkohler_sweep_find_optimum(const KfDamkohlerSweep *sweep);
+
+/* For people: where the optimum lies, or why that is not known. */
+char *kf_damkohler_sweep_dup_summary(const KfDamkohlerSweep *sweep);

@@ -2,6 +2,7 @@
 cli_tests = [
   'calibrate',
   'ensemble',
+  'evolve',
   'export',
   'figures',
   'files',

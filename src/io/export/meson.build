@@ -1,4 +1,5 @@
 core_sources += files(
+  'experiment-export.c',
   'export.c',
   'operators.c',
   'transient-export.c',

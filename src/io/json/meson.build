@@ -3,6 +3,7 @@ core_sources += files(
   'check-json.c',
   'conditions-json.c',
   'conduction-json.c',
+  'experiments-json.c',
   'json-parse.c',
   'json.c',
   'settings-json.c',

@@ -1,4 +1,5 @@
 core_sources += files(
+  'pvd.c',
   'vti.c',
   'vtk-shapes.c',
   'vtk.c',

@@ -1,0 +1,133 @@
+#include "canvas/experiment-plots.h"
+
+#include "base/i18n.h"
+
+#include <string.h>
+
+enum {
+    GUIDE_COLOUR = 0x888888,
+    POINTS_OF_FIT = 24,
+};
+
+int kf_process_list_abscissas(KfProcess process, KfReadout abscissas[KF_MAX_ABSCISSAS])
+{
+    static const struct {
+        int count;
+        KfReadout readouts[KF_MAX_ABSCISSAS];
+    } choices[KF_N_PROCESSES] = {
+        [KF_PROCESS_TRACER] = {2, {KF_READOUT_PORE_VOLUMES, KF_READOUT_TIME}},
+        [KF_PROCESS_DISSOLVE] = {3,
+                                 {KF_READOUT_PORE_VOLUMES, KF_READOUT_POROSITY, KF_READOUT_TIME}},
+        [KF_PROCESS_CEMENT] = {3, {KF_READOUT_POROSITY, KF_READOUT_PORE_VOLUMES, KF_READOUT_TIME}},
+        [KF_PROCESS_STRESS] = {2, {KF_READOUT_STRESS, KF_READOUT_POROSITY}},
+    };
+    memcpy(abscissas, choices[process].readouts, sizeof choices[process].readouts);
+    return choices[process].count;
+}
+
+static KfReadout ordinate_of(const KfCurve *curve)
+{
+    return curve->inputs.process == KF_PROCESS_TRACER ? KF_READOUT_OUTLET : KF_READOUT_PERMEABILITY;
+}
+
+/* Stress has a unit of its own, since rocks are loaded by megapascals and flows by pascals. */
+static double scale_of(KfReadout abscissa)
+{
+    if (abscissa == KF_READOUT_STRESS)
+        return 1e-6;
+    return abscissa == KF_READOUT_POROSITY ? 100 : 1;
+}
+
+static char *dup_abscissa_title(KfReadout abscissa)
+{
+    const char *const units[KF_N_READOUTS] = {
+        [KF_READOUT_TIME] = "s", [KF_READOUT_POROSITY] = "%", [KF_READOUT_STRESS] = "MPa"};
+    const char *title = kf_readout_title(abscissa);
+    return units[abscissa] ? g_strdup_printf("%s (%s)", title, units[abscissa]) : g_strdup(title);
+}
+
+static void add_point(KfSeries *series, const KfCurve *curve, guint step, KfReadout abscissa)
+{
+    const double *of = kf_curve_point(curve, step)->of;
+    const KfPlotPoint point = {.x = of[abscissa] * scale_of(abscissa), .y = of[ordinate_of(curve)]};
+    if (isfinite(point.x) && isfinite(point.y))
+        kf_series_add(series, point);
+}
+
+static void add_notes(KfPlot *plot, unsigned notes)
+{
+    kf_plot_add_note(plot, _("Computed in the consistent model."));
+    for (KfCurveNote note = 0; (int)note < KF_N_CURVE_NOTES; note++)
+        if (notes >> note & 1)
+            kf_plot_add_note(plot, kf_curve_note_text(note));
+}
+
+static void add_power_law(KfPlot *plot, const KfCurve *curve)
+{
+    const KfPowerLaw law = kf_curve_fit_power_law(curve);
+    if (!isfinite(law.exponent))
+        return;
+    g_autofree char *label =
+        g_strdup_printf(_("Power law, exponent %s"), kf_number_readable(law.exponent, 3).text);
+    KfSeries *fit = kf_plot_add_series(plot, KF_SERIES_DASHED, label, kf_colour(GUIDE_COLOUR));
+    const double first = kf_curve_point(curve, 0)->porosity;
+    for (int i = 0; i <= POINTS_OF_FIT; i++) {
+        const double porosity =
+            first + (kf_curve_last(curve)->porosity - first) * i / POINTS_OF_FIT;
+        const double permeability = law.permeability * pow(porosity / law.porosity, law.exponent);
+        kf_series_add(
+            fit, (KfPlotPoint){.x = porosity * scale_of(KF_READOUT_POROSITY), .y = permeability});
+    }
+}
+
+KfPlot *kf_curves_plot_new(const KfCurve *const *curves, guint count, KfReadout abscissa)
+{
+    const KfReadout ordinate = ordinate_of(curves[0]);
+    g_autofree char *x_title = dup_abscissa_title(abscissa);
+    KfPlot *plot = kf_plot_new(NULL, x_title, kf_readout_title(ordinate));
+    plot->x.tight = true;
+    plot->y.from_zero = ordinate == KF_READOUT_OUTLET;
+    if (ordinate == KF_READOUT_PERMEABILITY) {
+        plot->y.logarithmic = plot->y.tight = true;
+        kf_plot_axis_set_quantity(&plot->y, KF_QUANTITY_PERMEABILITY);
+    }
+    for (guint i = 0; i < count; i++) {
+        g_autofree char *label = kf_curve_dup_label(curves[i]);
+        KfSeries *line = kf_plot_add_series(plot, KF_SERIES_LINE, label, kf_colour_accent((int)i));
+        for (guint step = 0; step < curves[i]->points->len; step++)
+            add_point(line, curves[i], step, abscissa);
+        add_notes(plot, curves[i]->notes);
+    }
+    if (abscissa == KF_READOUT_POROSITY)
+        add_power_law(plot, curves[count - 1]);
+    return plot;
+}
+
+void kf_curves_plot_mark(KfPlot *plot, const KfCurve *curve, guint step, KfReadout abscissa)
+{
+    add_point(kf_plot_add_series(plot, KF_SERIES_RINGS, NULL, kf_colour(GUIDE_COLOUR)), curve, step,
+              abscissa);
+}
+
+KfPlot *kf_damkohler_sweep_plot_new(const KfDamkohlerSweep *sweep)
+{
+    KfPlot *plot = kf_plot_new(NULL, _("Damköhler number"), _("Pore volumes"));
+    plot->x.logarithmic = plot->y.logarithmic = true;
+    g_autofree char *label =
+        g_strdup_printf(_("Until the permeability has risen by a factor of %s"),
+                        kf_number_brief(sweep->until_factor, 3).text);
+    KfSeries *line = kf_plot_add_series(plot, KF_SERIES_LINE, NULL, kf_colour_accent(0));
+    KfSeries *dots = kf_plot_add_series(plot, KF_SERIES_DOTS, label, kf_colour_accent(0));
+    add_notes(plot, sweep->notes);
+    for (guint i = 0; i < sweep->points->len; i++) {
+        const KfSweepPoint *run = &g_array_index(sweep->points, KfSweepPoint, i);
+        const KfPlotPoint point = {.x = run->damkohler, .y = run->pore_volumes};
+        if (isfinite(point.y)) {
+            kf_series_add(line, point);
+            kf_series_add(dots, point);
+        } else {
+            kf_plot_add_note(plot, _("Runs that did not break through are left out."));
+        }
+    }
+    return plot;
+}
