@@ -59,6 +59,8 @@ bool kf_bench_transient(const KfBench *bench, GError **error);
 bool kf_bench_topology(const KfBench *bench, GError **error);
 bool kf_bench_generator(const KfBench *bench, GError **error);
 bool kf_bench_twin(const KfBench *bench, GError **error);
+bool kf_bench_calibration(const KfBench *bench, GError **error);
+bool kf_bench_predictions(const KfBench *bench, GError **error);
 bool kf_bench_stokes(const KfBench *bench, GError **error);
 bool kf_bench_palabos(const KfBench *bench, GError **error);
 bool kf_bench_mirrored(const KfBench *bench, GError **error);

@@ -27,7 +27,11 @@ static const Section sections[] = {
     {"transient", "flow in time, after a jump in pressure", kf_bench_transient},
     {"topology", "Betti numbers on 30,000 cells", kf_bench_topology},
     {"generator", "`kiteflow-cli generate` at two sizes", kf_bench_generator},
-    {"twin", "`kiteflow-cli twin`, at two sizes and against scikit-image", kf_bench_twin},
+    {"twin", "the plain twin, at two sizes and against scikit-image", kf_bench_twin},
+    {"calibration", "the fit against its Stokes solves, and the calibrated twin's solve",
+     kf_bench_calibration},
+    {"predictions", "a twin against Stokes flow that it was not fitted to (only if named)",
+     kf_bench_predictions},
     {"stokes", "`kiteflow-cli stokes` along x, at two sizes", kf_bench_stokes},
     {"palabos", "Stokes flow on 128^3 voxels, against Palabos (only if named)", kf_bench_palabos},
     {"mirrored", "Stokes flow on the scan mirrored to twice its side (only if named)",
@@ -35,7 +39,7 @@ static const Section sections[] = {
     {"frames", "orbiting, and dragging a plane, at 1280 by 800", kf_bench_frames},
 };
 
-static const char *const only_if_named[] = {"palabos", "mirrored", NULL};
+static const char *const only_if_named[] = {"predictions", "palabos", "mirrored", NULL};
 
 static bool are_sections(const char *const *names)
 {
@@ -55,7 +59,7 @@ static void print_usage(void)
                "With no files, it generates a sandstone of 3,000 cells, and a scan of 400^3.\n\n"
                "Sections (all by default):\n");
     for (size_t i = 0; i < G_N_ELEMENTS(sections); i++)
-        g_printerr("  %-10s %s\n", sections[i].name, sections[i].summary);
+        g_printerr("  %-12s %s\n", sections[i].name, sections[i].summary);
 }
 
 /* A section that fails does not keep the others from running. */

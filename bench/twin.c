@@ -1,15 +1,16 @@
-/* `kiteflow-cli twin`, from the file to the saved project. The voxel size plays no part. */
+/* `kiteflow-cli twin --no-calibrate`, from the file to the saved project. The voxel size plays no
+ * part. */
 #include "bench.h"
 #include "scan.h"
 
 static bool time_raw(const KfBenchRaw *raw, KfBenchUsage *usage, GError **error)
 {
-    const char *const arguments[] = {"twin",     g_file_peek_path(raw->file),
-                                     "--shape",  raw->shape,
-                                     "--pore",   "1",
-                                     "--voxel",  "5um",
-                                     "--output", "/dev/null",
-                                     NULL};
+    const char *const arguments[] = {"twin",           g_file_peek_path(raw->file),
+                                     "--shape",        raw->shape,
+                                     "--pore",         "1",
+                                     "--voxel",        "5um",
+                                     "--output",       "/dev/null",
+                                     "--no-calibrate", NULL};
     return kf_bench_time_command(arguments, 3, usage, error);
 }
 
@@ -65,8 +66,8 @@ bool kf_bench_twin(const KfBench *bench, GError **error)
     if (!scan)
         return false;
     if (bench->scan_path) {
-        const char *const arguments[] = {"twin",     bench->scan_path, "--voxel", "5um",
-                                         "--output", "/dev/null",      NULL};
+        const char *const arguments[] = {"twin",     bench->scan_path, "--voxel",        "5um",
+                                         "--output", "/dev/null",      "--no-calibrate", NULL};
         KfBenchUsage usage;
         if (!kf_bench_time_command(arguments, 2, &usage, error))
             return false;
