@@ -16,6 +16,7 @@ typedef struct {
 extern const KfCommand kf_info_command;
 extern const KfCommand kf_solve_command;
 extern const KfCommand kf_flow_command;
+extern const KfCommand kf_conduct_command;
 extern const KfCommand kf_tracer_command;
 extern const KfCommand kf_evolve_command;
 extern const KfCommand kf_realise_command;

@@ -1,6 +1,8 @@
 cli_sources = files(
   'calibrate.c',
   'compare.c',
+  'conduct.c',
+  'conduction-options.c',
   'console.c',
   'describe.c',
   'ensemble-report.c',

@@ -6,14 +6,15 @@
 #include "forman/subdivision.h"
 
 typedef enum {
-    KF_OPTIONS_UNIT = 1 << 0,      /* --unit */
-    KF_OPTIONS_VOIDS = 1 << 1,     /* --voids and --materials */
-    KF_OPTIONS_AXIS = 1 << 2,      /* --axis */
-    KF_OPTIONS_FLOW = 1 << 3,      /* --model, --solver, and the numbers of KfFlowSettings */
-    KF_OPTIONS_WEIGHTS = 1 << 4,   /* --weights */
-    KF_OPTIONS_JSON = 1 << 5,      /* --json */
-    KF_OPTIONS_PLOT = 1 << 6,      /* --plot-title and the rest of cli/plot-options.h */
-    KF_OPTIONS_MATERIALS = 1 << 7, /* --materials alone */
+    KF_OPTIONS_UNIT = 1 << 0,       /* --unit */
+    KF_OPTIONS_VOIDS = 1 << 1,      /* --voids and --materials */
+    KF_OPTIONS_AXIS = 1 << 2,       /* --axis */
+    KF_OPTIONS_FLOW = 1 << 3,       /* --model, --solver, and the numbers of KfFlowSettings */
+    KF_OPTIONS_WEIGHTS = 1 << 4,    /* --weights */
+    KF_OPTIONS_JSON = 1 << 5,       /* --json */
+    KF_OPTIONS_PLOT = 1 << 6,       /* --plot-title and the rest of cli/plot-options.h */
+    KF_OPTIONS_MATERIALS = 1 << 7,  /* --materials alone */
+    KF_OPTIONS_CONDUCTION = 1 << 8, /* those of cli/conduction-options.h */
 } KfOptionGroups;
 
 typedef enum {
