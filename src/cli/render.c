@@ -64,15 +64,6 @@ static KfFlowSeries *solve_series(const KfSample *sample, KfFlowKind kind,
     return series;
 }
 
-static guint frame_nearest(const KfFlowSeries *series, double time)
-{
-    guint frame = series->frames->len - 1;
-    while (frame > 0 && 2 * time < kf_flow_series_get_frame(series, frame)->solution->time +
-                                       kf_flow_series_get_frame(series, frame - 1)->solution->time)
-        frame--;
-    return frame;
-}
-
 static bool save(const KfPictureCall *call, const KfSubject *subject, const KfProgress *progress,
                  GError **error)
 {
@@ -113,7 +104,7 @@ static bool render(const KfSample *sample, const KfOptions *options, const KfPic
         series = solve_series(sample, kind, progress, error);
         if (!series)
             return false;
-        kf_subject_show_frame(&subject, series, frame_nearest(series, call->time));
+        kf_subject_show_frame(&subject, series, kf_flow_series_find_frame(series, call->time));
     } else if (options->has_axis || kf_view_needs_solution(&call->snapshot.view)) {
         subject.solution = solution = solve(sample, options, progress, error);
         if (!solution)

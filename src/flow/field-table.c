@@ -42,6 +42,41 @@ static void fill_wide_cracks(const KfFieldInputs *inputs, double *value)
         value[a] = fabric->volume[a] > 0 && kf_fabric_is_wide_crack(fabric, a);
 }
 
+/* Differences below this share of the largest value are the solver's rounding. */
+static void subtract(const double *other, int32_t count, double *value)
+{
+    const double least_share = 1e-6;
+    double largest = 0;
+    for (int32_t a = 0; a < count; a++)
+        largest = fmax(largest, fabs(other[a]));
+    for (int32_t a = 0; a < count; a++)
+        value[a] = fabs(value[a] - other[a]) > least_share * largest ? value[a] - other[a] : 0;
+}
+
+static void fill_pressure_difference(const KfFieldInputs *inputs, double *value)
+{
+    fill_pressure(inputs, value);
+    subtract(inputs->other_solution->pressure, inputs->subdivision->n_nodes, value);
+}
+
+static void fill_flow_difference(const KfFieldInputs *inputs, double *value)
+{
+    g_autofree double *other = g_new(double, inputs->subdivision->n_nodes);
+    kf_element_flow_rates(inputs->other_solution, other);
+    fill_flow_rate(inputs, value);
+    subtract(other, inputs->subdivision->n_nodes, value);
+}
+
+static bool has_other_fabric(const KfFieldInputs *inputs)
+{
+    return inputs->other_fabric != NULL;
+}
+
+static bool has_other_flow(const KfFieldInputs *inputs)
+{
+    return inputs->other_solution && inputs->settings->law == KF_LAW_DARCY;
+}
+
 static KfText describe_pressure(double pascals)
 {
     return kf_quantity_readable(KF_QUANTITY_PRESSURE, pascals, 3);
@@ -189,6 +224,41 @@ static const KfFieldInfo fields[KF_N_FIELDS] = {
     [KF_FIELD_HEAT_FLOW] = RATE("heat-flow", N_("Heat flow"), "W", "heat_flow"),
     [KF_FIELD_SOLUTE_LEVEL] = POTENTIAL("solute", N_("Solute"), "mol/m³", "solute"),
     [KF_FIELD_SOLUTE_FLOW] = RATE("solute-flow", N_("Solute flow"), "mol/s", "solute_flow"),
+    [KF_FIELD_DIFFERENCE] =
+        {
+            .name = "difference",
+            .title = N_("Void difference"),
+            .applies = has_other_fabric,
+            .is_difference = true,
+            .compared = KF_FIELD_FABRIC,
+        },
+    [KF_FIELD_PRESSURE_DIFFERENCE] =
+        {
+            .name = "pressure-difference",
+            .title = N_("Pressure difference"),
+            .origin = KF_FROM_FLOW,
+            .fill = fill_pressure_difference,
+            .applies = has_other_flow,
+            .unit = "Pa",
+            .nodal = true,
+            .range = KF_RANGE_SYMMETRIC,
+            .hues = KF_HUES_DIVERGING,
+            .is_difference = true,
+            .compared = KF_FIELD_PRESSURE,
+        },
+    [KF_FIELD_FLOW_DIFFERENCE] =
+        {
+            .name = "flow-difference",
+            .title = N_("Flow difference"),
+            .origin = KF_FROM_FLOW,
+            .fill = fill_flow_difference,
+            .applies = has_other_flow,
+            .unit = "m³/s",
+            .range = KF_RANGE_SYMMETRIC,
+            .hues = KF_HUES_DIVERGING,
+            .is_difference = true,
+            .compared = KF_FIELD_FLOW_RATE,
+        },
 };
 
 typedef struct {

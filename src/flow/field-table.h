@@ -24,6 +24,9 @@ typedef enum {
     KF_FIELD_HEAT_FLOW,
     KF_FIELD_SOLUTE_LEVEL,
     KF_FIELD_SOLUTE_FLOW,
+    KF_FIELD_DIFFERENCE,
+    KF_FIELD_PRESSURE_DIFFERENCE,
+    KF_FIELD_FLOW_DIFFERENCE,
 
     KF_N_FIELDS
 } KfFieldKind;
@@ -55,6 +58,11 @@ typedef struct {
     const KfFlowSettings *settings;
     const KfSolution *solution;    /* or NULL */
     const KfFieldValues *supplied; /* or NULL */
+
+    /* For fields of differences: another fabric on the same mesh, and the same flow through it.
+     * Either may be NULL. */
+    const KfFabric *other_fabric;
+    const KfSolution *other_solution;
 } KfFieldInputs;
 
 typedef enum {
@@ -112,6 +120,9 @@ typedef struct {
      */
     const char *unmarked, *marked;
 
+    bool is_difference;   /* between the fabric and another */
+    KfFieldKind compared; /* the field that it is a difference in */
+
     bool inspected;                   /* the inspector lists it */
     KfText (*describe)(double value); /* optional: in place of the number and its unit */
 
@@ -168,6 +179,11 @@ static inline double kf_field_unit_in_si(KfFieldKind kind)
 static inline bool kf_field_needs_solution(KfFieldKind kind)
 {
     return kf_field_info(kind)->origin == KF_FROM_FLOW;
+}
+
+static inline bool kf_field_is_difference(KfFieldKind kind)
+{
+    return kf_field_info(kind)->is_difference;
 }
 
 static inline bool kf_field_shows_voxels(KfFieldKind kind)

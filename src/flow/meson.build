@@ -1,5 +1,6 @@
 core_sources += files(
   'axes.c',
+  'baseline.c',
   'boundary.c',
   'cautions.c',
   'clusters.c',

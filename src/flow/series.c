@@ -278,3 +278,12 @@ KfFlowSeries *kf_flow_series_in_time(const KfFlowProblem *problem, int32_t n_fra
         return NULL;
     return take_steps(&recorder, n_frames, progress, error) ? finish(&recorder) : NULL;
 }
+
+guint kf_flow_series_find_frame(const KfFlowSeries *series, double time)
+{
+    guint frame = series->frames->len - 1;
+    while (frame > 0 && 2 * time < kf_flow_series_get_frame(series, frame)->solution->time +
+                                       kf_flow_series_get_frame(series, frame - 1)->solution->time)
+        frame--;
+    return frame;
+}

@@ -52,6 +52,9 @@ KfFlowSeries *kf_flow_series_ref(const KfFlowSeries *series);
 void kf_flow_series_unref(KfFlowSeries *series);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfFlowSeries, kf_flow_series_unref)
 
+/* The frame that is nearest to a time, in s. */
+guint kf_flow_series_find_frame(const KfFlowSeries *series, double time);
+
 static inline bool kf_flow_series_is_steady(const KfFlowSeries *series)
 {
     return series->timing.n_steps == 0;

@@ -82,6 +82,48 @@ static void sort_by_cluster(KfCategories *categories, const KfSubject *subject, 
     }
 }
 
+typedef enum {
+    UNCHANGED,
+    OPENED,
+    WIDER,
+    NARROWER,
+    REMOVED,
+    OTHER_PROPERTIES,
+} Change;
+
+static Change find_change(const KfElementState *before, const KfElementState *now)
+{
+    if (now->volume > before->volume)
+        return before->volume == 0 ? OPENED : WIDER;
+    if (now->volume < before->volume)
+        return now->volume == 0 ? REMOVED : NARROWER;
+    return kf_element_state_equal(before, now) ? UNCHANGED : OTHER_PROPERTIES;
+}
+
+/* Red for more room to flow and blue for less, as in the other differences. */
+static void sort_by_change(KfCategories *categories, const KfSubject *subject, const bool *is_void,
+                           const KfPalette *palette)
+{
+    const KfCategory changes[] = {
+        [UNCHANGED] = {_("Unchanged"), kf_colour_mix(palette->faint, palette->neutral, 0.4)},
+        [OPENED] = {_("Opened"), kf_colour(0xc5221f)},
+        [WIDER] = {_("Wider"), kf_colour(0xf59a6c)},
+        [NARROWER] = {_("Narrower"), kf_colour(0x85bdea)},
+        [REMOVED] = {_("Removed"), kf_colour(0x1c4fa8)},
+        [OTHER_PROPERTIES] = {_("Other properties"), kf_colour(0x8e5cb8)},
+    };
+    const int first = categories->count;
+    for (size_t i = 0; i < G_N_ELEMENTS(changes); i++)
+        add_category(categories, changes[i].label, changes[i].colour);
+    for (int32_t a = 0; a < subject->fabric->mesh->n_elements; a++) {
+        const KfElementState before = kf_fabric_get_state(subject->baseline->fabric, a);
+        const KfElementState now = kf_fabric_get_state(subject->fabric, a);
+        const Change change = find_change(&before, &now);
+        if (is_void[a] || change == OTHER_PROPERTIES)
+            categories->of_element[a] = (uint8_t)(first + change);
+    }
+}
+
 KfCategories kf_categories_sort(KfFieldKind kind, const KfSubject *subject, const bool *is_void,
                                 const KfPalette *palette)
 {
@@ -90,6 +132,8 @@ KfCategories kf_categories_sort(KfFieldKind kind, const KfSubject *subject, cons
     add_category(&categories, _("Grains"), palette->grain);
     if (kind == KF_FIELD_CLUSTERS)
         sort_by_cluster(&categories, subject, is_void);
+    else if (kind == KF_FIELD_DIFFERENCE)
+        sort_by_change(&categories, subject, is_void, palette);
     else if (kf_field_info(kind)->marked)
         sort_by_mark(&categories, kind, subject, is_void, palette);
     else

@@ -10,14 +10,14 @@ typedef struct {
     double left, top, right, bottom;
 } Edges;
 
-static double scale_of(const KfPictureStyle *style)
+double kf_picture_scale(const KfPictureStyle *style)
 {
     return style->text_scale * fmin(style->width / nominal_width, style->height / nominal_height);
 }
 
 double kf_picture_text_size(const KfPictureStyle *style)
 {
-    return 14 * scale_of(style);
+    return 14 * kf_picture_scale(style);
 }
 
 /* Where the sample's box lies in the view, as far as that shows it. */
@@ -37,19 +37,6 @@ static Edges find_sample(const KfScene *scene, const KfPictureStyle *style, bool
     }
     return (Edges){fmax(edges.left, 0), fmax(edges.top, 0), fmin(edges.right, style->width),
                    fmin(edges.bottom, style->height)};
-}
-
-/* In logical pixels, on a picture of that height. */
-static KfPixel measure_legend(const KfScene *scene, double height)
-{
-    g_autoptr(cairo_surface_t) record =
-        cairo_recording_surface_create(CAIRO_CONTENT_COLOR_ALPHA, NULL);
-    g_autoptr(cairo_t) cr = cairo_create(record);
-    kf_legend_draw(scene, nominal_width, height, cr);
-    KfPixel corner;
-    KfPixel extent;
-    cairo_recording_surface_ink_extents(record, &corner.x, &corner.y, &extent.x, &extent.y);
-    return extent;
 }
 
 /* The room that the marks need around the sample, in logical pixels. */
@@ -72,15 +59,15 @@ static Edges find_margins(const KfScene *scene, const KfPictureStyle *style, dou
 KfPictureLayout kf_picture_layout_new(const KfScene *scene, const KfPictureStyle *style,
                                       bool orbits)
 {
-    const double scale = scale_of(style);
+    const double scale = kf_picture_scale(style);
     const KfPictureLayout whole = {style->width, style->height, style->width, style->height, 0, 0,
                                    scale};
     if (!style->tight)
         return whole;
     const Edges sample = find_sample(scene, style, orbits);
-    const KfPixel legend =
-        style->bare ? (KfPixel){0} : measure_legend(scene, style->height / scale);
-    const Edges margin = find_margins(scene, style, legend.x);
+    const KfExtent legend =
+        style->bare ? (KfExtent){0} : kf_legend_measure(scene, style->height / scale);
+    const Edges margin = find_margins(scene, style, legend.width);
     const KfPixel spare = {scale * (margin.left + margin.right),
                            scale * (margin.top + margin.bottom)};
     const KfPixel span = {sample.right - sample.left, sample.bottom - sample.top};
@@ -90,7 +77,7 @@ KfPictureLayout kf_picture_layout_new(const KfScene *scene, const KfPictureStyle
 
     const double height = span.y * zoom + spare.y;
     const double with_legend =
-        fmin(fmax(height, scale * fmin(legend.y + 100, 400) * !style->bare), style->height);
+        fmin(fmax(height, scale * fmin(legend.height + 100, 400) * !style->bare), style->height);
     return (KfPictureLayout){
         .width = (int)lround(span.x * zoom + spare.x),
         .height = (int)lround(with_legend),

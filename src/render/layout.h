@@ -24,6 +24,9 @@ typedef struct {
     double scale;                /* pixels to a logical one */
 } KfPictureLayout;
 
+/* Pixels to a logical one. */
+double kf_picture_scale(const KfPictureStyle *style);
+
 /* The height of ordinary text, in pixels. It grows with the picture. */
 double kf_picture_text_size(const KfPictureStyle *style);
 

@@ -1,7 +1,7 @@
 #include "render/legend.h"
 
 #include "base/i18n.h"
-#include "canvas/text.h"
+#include "canvas/image.h"
 
 static const double margin = 10, padding = 10;
 static const double bar_width = 16, tick_length = 5, row_height = 24, swatch = 15;
@@ -187,4 +187,17 @@ void kf_legend_draw(const KfScene *scene, double width, double height, cairo_t *
         draw_scale(scene, (KfExtent){width, height}, cr);
     else
         draw_categories(scene, (KfExtent){width, height}, cr);
+}
+
+KfExtent kf_legend_measure(const KfScene *scene, double height)
+{
+    g_autoptr(cairo_surface_t) record =
+        cairo_recording_surface_create(CAIRO_CONTENT_COLOR_ALPHA, NULL);
+    g_autoptr(cairo_t) cr = cairo_create(record);
+    kf_legend_draw(scene, 0, height, cr);
+    KfPixel corner;
+    KfExtent extent;
+    cairo_recording_surface_ink_extents(record, &corner.x, &corner.y, &extent.width,
+                                        &extent.height);
+    return extent;
 }

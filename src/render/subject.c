@@ -19,8 +19,42 @@ void kf_subject_show_state(KfSubject *subject, const KfFabricState *state)
     }
 }
 
+KfSubject kf_subject_of_baseline(const KfSubject *subject)
+{
+    const KfBaseline *baseline = subject->baseline;
+    KfSubject other = {.fabric = baseline->fabric,
+                       .subdivision = baseline->subdivision,
+                       .settings = &baseline->settings,
+                       .axis = subject->axis,
+                       .name = baseline->name};
+    if (!subject->solution || !kf_baseline_has_settings(baseline, subject->settings))
+        return other;
+    if (!subject->series && baseline->axis == subject->axis)
+        other.solution = baseline->solution;
+    other.cautions = other.solution ? baseline->cautions : 0;
+    if (subject->series && kf_flow_series_are_alike(subject->series, baseline->series))
+        kf_subject_show_frame(&other, baseline->series,
+                              kf_flow_series_find_frame(baseline->series, subject->solution->time));
+    return other;
+}
+
+KfFieldInputs kf_subject_field_inputs(const KfSubject *subject)
+{
+    const bool has_other =
+        subject->baseline && subject->baseline->fabric->mesh == subject->fabric->mesh;
+    const KfSubject other = has_other ? kf_subject_of_baseline(subject) : (KfSubject){0};
+    return (KfFieldInputs){.fabric = subject->fabric,
+                           .subdivision = subject->subdivision,
+                           .settings = subject->settings,
+                           .solution = subject->solution,
+                           .supplied = subject->supplied,
+                           .other_fabric = other.fabric,
+                           .other_solution = other.solution};
+}
+
 void kf_subject_ref_shared(const KfSubject *subject)
 {
+    kf_baseline_ref(subject->baseline);
     kf_fabric_state_ref(subject->state);
     kf_subdivision_ref(subject->subdivision);
     kf_field_values_ref(subject->supplied);
@@ -33,6 +67,7 @@ void kf_subject_ref_shared(const KfSubject *subject)
 
 void kf_subject_unref_shared(const KfSubject *subject)
 {
+    kf_baseline_unref((KfBaseline *)subject->baseline);
     kf_fabric_state_unref((KfFabricState *)subject->state);
     kf_subdivision_unref((KfSubdivision *)subject->subdivision);
     kf_field_values_unref((KfFieldValues *)subject->supplied);

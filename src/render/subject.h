@@ -1,6 +1,7 @@
 /* What a picture is of, and the words that say so. */
 #pragma once
 
+#include "flow/baseline.h"
 #include "flow/field-table.h"
 #include "flow/series.h"
 #include "flow/state.h"
@@ -30,6 +31,11 @@ typedef struct {
 
     /* For the fields that show voxels; without them, the fabric stands in. */
     const KfVoxelPicture *voxels;
+
+    /* The fabric that this one is compared with, and what this one is called beside it. Either may
+     * be NULL. The name must last as long as the program, as an interned string does. */
+    const KfBaseline *baseline;
+    const char *name;
 } KfSubject;
 
 static inline void kf_subject_show_frame(KfSubject *subject, const KfFlowSeries *series,
@@ -44,11 +50,10 @@ static inline void kf_subject_show_frame(KfSubject *subject, const KfFlowSeries 
 /* The settings and the axis become those of the state's flow, if it has one. */
 void kf_subject_show_state(KfSubject *subject, const KfFabricState *state);
 
-static inline KfFieldInputs kf_subject_field_inputs(const KfSubject *subject)
-{
-    return (KfFieldInputs){subject->fabric, subject->subdivision, subject->settings,
-                           subject->solution, subject->supplied};
-}
+/* Its baseline as a subject. That has a flow only if it is the same one as this subject's. */
+KfSubject kf_subject_of_baseline(const KfSubject *subject);
+
+KfFieldInputs kf_subject_field_inputs(const KfSubject *subject);
 
 /* Takes or releases a reference to all that it points to and that is shared by count. */
 void kf_subject_ref_shared(const KfSubject *subject);

@@ -67,6 +67,10 @@ JsonObject *kf_view_to_json(const KfView *view)
     if (view->units.permeability)
         json_object_set_string_member(object, "permeability_unit",
                                       view->units.permeability->symbol);
+    if (view->variant > 0) {
+        json_object_set_int_member(object, "variant", view->variant);
+        json_object_set_boolean_member(object, "side_by_side", view->side_by_side);
+    }
     fill_camera(&view->camera, kf_json_add_object(object, "camera"));
     return object;
 }
@@ -165,6 +169,10 @@ KfView kf_view_from_json(JsonObject *object, const KfMesh *mesh)
                                                    kf_json_get_string(object, "pressure_unit", ""));
     view.units.permeability = kf_display_unit_find_for(
         KF_QUANTITY_PERMEABILITY, kf_json_get_string(object, "permeability_unit", ""));
+    double variant = 0;
+    read_number(object, "variant", 0, INT32_MAX, &variant);
+    view.variant = (int32_t)variant;
+    read_flag(object, "side_by_side", &view.side_by_side);
     read_camera(kf_json_get_object(object, "camera"), &view.camera);
     return view;
 }

@@ -41,6 +41,14 @@ void kf_view_adapt(KfView *view, const KfMesh *before, const KfMesh *mesh)
     bring_into_sight(&view->camera, mesh);
 }
 
+void kf_view_stop_comparing(KfView *view)
+{
+    view->variant = 0;
+    view->side_by_side = false;
+    if (kf_field_is_difference(view->field))
+        view->field = kf_field_info(view->field)->compared;
+}
+
 bool kf_view_has_slices(const KfView *view)
 {
     for (int i = 0; i < KF_N_SLICES; i++)

@@ -47,6 +47,9 @@ typedef struct {
     bool outlines, contours, paths;
     KfCamera camera;
     KfDisplayUnits units; /* of legends, plots and panels */
+
+    int32_t variant;   /* the id of the project's variant that the fabric is compared with; or 0 */
+    bool side_by_side; /* that variant is shown too */
 } KfView;
 
 /* The fabric, seen whole. */
@@ -55,6 +58,9 @@ KfView kf_view_default(const KfMesh *mesh);
 /* Keeps the view's choices for another sample, but brings that sample into sight. Cuts do not carry
  * over between 2D and 3D. */
 void kf_view_adapt(KfView *view, const KfMesh *before, const KfMesh *mesh);
+
+/* Forgets the variant. A field of differences gives way to the field that it compares. */
+void kf_view_stop_comparing(KfView *view);
 
 bool kf_view_has_slices(const KfView *view);
 

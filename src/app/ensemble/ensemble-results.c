@@ -1,6 +1,7 @@
 #include "app/ensemble/ensemble-results.h"
 
 #include "app/files/work.h"
+#include "app/model/comparison.h"
 #include "app/model/conditions.h"
 #include "app/model/sections.h"
 #include "app/statistics/section.h"
@@ -207,6 +208,7 @@ static void propose(KfEnsembleResults *self, const KfRemadeRun *remade)
     g_autoptr(KfAttachments) attachments = NULL;
     kf_ensemble_set_store(self->set, remade->source, &attachments);
     note_opened(remade, &attachments);
+    kf_document_carry_variants(self->document, remade->source, &attachments);
     g_autoptr(JsonObject) sections = /* so that the permeability's flow is in sight */
         kf_sections_dup_with(kf_document_get_sections(self->document), KF_SIGHT_SECTION, NULL);
     kf_document_propose(self->document,

@@ -16,5 +16,6 @@ typedef enum {
     KF_CHANGED_SOLUTION = 1 << 11, /* the solve that ended was along the chosen axis */
     KF_CHANGED_ATTACHMENTS = 1 << 12,
     KF_CHANGED_SCAN = 1 << 13, /* the kept scan is unpacked or gone; work on it begins or ends */
-    KF_CHANGED_ALL = (1 << 14) - 1,
+    KF_CHANGED_VARIANTS = 1 << 14, /* what is known of them, or the name beside them */
+    KF_CHANGED_ALL = (1 << 15) - 1,
 } KfChanges;

@@ -1,6 +1,7 @@
 #include "app/model/document.h"
 
 #include "app/model/calibrator.h"
+#include "app/model/comparison.h"
 #include "app/model/drawn.h"
 #include "app/model/kept-scan.h"
 #include "app/model/sections.h"
@@ -13,6 +14,7 @@ struct _KfDocument {
     KfEditor *editor;
     KfViewer *viewer;
     KfKeptScan *kept_scan;
+    KfComparison *comparison;
     KfCalibrator *calibrator;
 
     char *name;
@@ -65,6 +67,7 @@ static void finalize(GObject *object)
     KfDocument *self = KF_DOCUMENT(object);
     drop_sample(self);
     g_object_unref(self->calibrator);
+    g_object_unref(self->comparison);
     g_object_unref(self->kept_scan);
     g_object_unref(self->simulation);
     g_object_unref(self->jobs);
@@ -99,6 +102,11 @@ static void on_simulation_changed(KfDocument *self)
 static void on_scan_changed(KfDocument *self)
 {
     announce(self, KF_CHANGED_SCAN);
+}
+
+static void on_variants_changed(KfDocument *self)
+{
+    announce(self, KF_CHANGED_VARIANTS);
 }
 
 void kf_document_tell(KfDocument *self, const char *format, ...)
@@ -188,6 +196,9 @@ static void kf_document_init(KfDocument *self)
     self->simulation = kf_simulation_new(self->jobs);
     g_signal_connect_object(self->simulation, "changed", G_CALLBACK(on_simulation_changed), self,
                             G_CONNECT_SWAPPED);
+    self->comparison = kf_comparison_new(self);
+    g_signal_connect_object(self->comparison, "changed", G_CALLBACK(on_variants_changed), self,
+                            G_CONNECT_SWAPPED);
     self->kept_scan = kf_kept_scan_new(self);
     g_signal_connect_object(self->kept_scan, "changed", G_CALLBACK(on_scan_changed), self,
                             G_CONNECT_SWAPPED);
@@ -239,6 +250,8 @@ void kf_document_open(KfDocument *self, const KfSampleOpening *opening)
     adopt_settings(self, opening);
     kf_viewer_turn_to(self->viewer, subdivision->mesh,
                       self->subdivision ? self->subdivision->mesh : NULL, opening->view);
+    if (!kf_attachments_get(attachments, KF_VARIANT_INDEX))
+        kf_viewer_forget_variant(self->viewer);
 
     drop_sample(self);
     self->name = name;
@@ -282,6 +295,11 @@ KfKeptScan *kf_document_get_kept_scan(KfDocument *document)
 KfCalibrator *kf_document_get_calibrator(KfDocument *document)
 {
     return document->calibrator;
+}
+
+KfComparison *kf_document_get_comparison(KfDocument *document)
+{
+    return document->comparison;
 }
 
 const char *kf_document_get_name(KfDocument *self)
@@ -507,5 +525,6 @@ KfSubject kf_document_get_subject(KfDocument *self)
     const bool wants_speed = kf_viewer_get_view(self->viewer)->field == KF_FIELD_SPEED;
     subject.voxels =
         wants_speed && self->speed && self->speed->axis == self->axis ? self->speed : self->scan;
+    kf_comparison_apply(self->comparison, &subject);
     return subject;
 }

@@ -2,6 +2,7 @@ app_sources += files(
   'brush.c',
   'cautions.c',
   'calibrator.c',
+  'comparison.c',
   'conditions.c',
   'document.c',
   'drawn.c',
@@ -14,5 +15,6 @@ app_sources += files(
   'sections.c',
   'simulation.c',
   'twin-remark.c',
+  'variant-job.c',
   'viewer.c',
 )

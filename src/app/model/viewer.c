@@ -74,6 +74,11 @@ void kf_viewer_turn_to(KfViewer *self, const KfMesh *mesh, const KfMesh *before,
     g_array_set_size(self->selection, 0);
 }
 
+void kf_viewer_forget_variant(KfViewer *self)
+{
+    kf_view_stop_comparing(&self->view);
+}
+
 const KfView *kf_viewer_get_view(KfViewer *self)
 {
     return &self->view;

@@ -15,6 +15,9 @@ KfViewer *kf_viewer_new(void);
 void kf_viewer_turn_to(KfViewer *self, const KfMesh *mesh, const KfMesh *before,
                        const KfView *view);
 
+/* For a sample that has no variants. There is no signal either. */
+void kf_viewer_forget_variant(KfViewer *self);
+
 const KfView *kf_viewer_get_view(KfViewer *self);
 void kf_viewer_set_view(KfViewer *self, const KfView *view);
 void kf_viewer_set_camera(KfViewer *self, const KfCamera *camera);

@@ -1,5 +1,6 @@
 #include "app/statistics/realise-group.h"
 
+#include "app/model/comparison.h"
 #include "app/model/names.h"
 #include "app/statistics/check-dialog.h"
 #include "app/statistics/section.h"
@@ -131,12 +132,15 @@ static void propose_cells(KfDocument *document, const Order *order)
     settings.unit = order->unit;
     g_autofree char *name = g_strdup_printf("%s-%d", kf_cell_kind_name(KF_CELLS_LAGUERRE),
                                             kf_mesh_count(order->subdivision->mesh, KF_POLYHEDRON));
+    g_autoptr(KfAttachments) variants = NULL;
+    kf_document_carry_variants(document, order->source, &variants);
     kf_document_propose(document, &(KfSampleOpening){.name = name,
                                                      .source = order->source,
                                                      .subdivision = order->subdivision,
                                                      .fabric = order->result->fabric,
                                                      .settings = &settings,
                                                      .axis = kf_document_get_axis(document),
+                                                     .attachments = variants,
                                                      .is_drawn = true});
 }
 

@@ -9,4 +9,5 @@ core_sources += files(
   'twin-calibration.c',
   'twin-project.c',
   'twin-status.c',
+  'variants.c',
 )

@@ -164,8 +164,11 @@ static void write_field(Export *export, KfFieldKind kind, KfVtkRows rows)
     const KfFieldInfo *info = kf_field_info(kind);
     g_autofree double *values = g_new(double, export->mesh->n_elements);
     for (int i = 0; i < (info->origin == KF_FROM_FLOW ? subject->n_solutions : 1); i++) {
-        const KfFieldInputs inputs = {subject->fabric, subject->subdivision, subject->settings,
-                                      subject->solutions[i], subject->supplied};
+        const KfFieldInputs inputs = {.fabric = subject->fabric,
+                                      .subdivision = subject->subdivision,
+                                      .settings = subject->settings,
+                                      .solution = subject->solutions[i],
+                                      .supplied = subject->supplied};
         if (!kf_field_is_available(kind, &inputs))
             continue;
         kf_field_fill(kind, &inputs, values);
