@@ -39,7 +39,7 @@ static void draw_marked_quad(const KfPen *pen, const KfFigurePart *part, const K
 {
     KfPixel inset[KF_LOOP_SIZE];
     for (int i = 0; i < KF_LOOP_SIZE; i++) {
-        inset[i] = kf_pixel_between(part->centre, part->at[i], 0.86);
+        inset[i] = kf_pixel_between(part->centre, part->at[i], KF_MARKED_QUAD_SIZE);
         cairo_line_to(pen->cr, inset[i].x, inset[i].y);
     }
     cairo_close_path(pen->cr);

@@ -5,8 +5,10 @@ enum {
     N_RINGS = 9,
     N_DIRECTIONS = 16,
     SAMPLES_PER_LINE = 12,
-    LEADER_SPACING = 5, /* pixels between the points that stand for a leader */
-    MOST_NAMES = 8,
+    LEADER_SPACING = 5,    /* pixels between the points that stand for a leader */
+    MOST_NAMES = 8,        /* that a picture of forms shows unasked */
+    MOST_ASKED_NAMES = 80, /* the nearest to the eye */
+    N_RINGS_FOR_NAMES = 3,
 };
 
 typedef KfFigureLabel Label;
@@ -37,7 +39,8 @@ static cairo_rectangle_int_t box_about(KfPixel centre, KfExtent extent)
 static KfTextStyle style_of(const KfPen *pen, const KfFigureMark *mark)
 {
     if (!mark)
-        return (KfTextStyle){pen->text_size, pen->palette->text, false, 0.5, 0.5};
+        return (KfTextStyle){(pen->figure->shows_names ? 0.8 : 1) * pen->text_size,
+                             pen->palette->text, false, 0.5, 0.5};
     return (KfTextStyle){1.15 * pen->text_size, kf_colour_on(mark->colour), true, 0.5, 0.5};
 }
 
@@ -62,6 +65,21 @@ static void keep_spot(Room *room, KfPixel centre, double size)
     cairo_region_union_rectangle(room->marked, &box);
 }
 
+/* The arrows of a 2-cell run round its outline. */
+static void keep_outline(const KfPen *pen, const KfFigurePart *part, Room *room)
+{
+    for (int i = 0; i < KF_LOOP_SIZE; i++) {
+        const KfPixel from = kf_pixel_between(part->centre, part->at[i], KF_MARKED_QUAD_SIZE);
+        const KfPixel to =
+            kf_pixel_between(part->centre, part->at[(i + 1) % KF_LOOP_SIZE], KF_MARKED_QUAD_SIZE);
+        for (int j = 0; j < SAMPLES_PER_LINE; j++)
+            keep_spot(room, kf_pixel_between(from, to, (double)j / SAMPLES_PER_LINE),
+                      pen->bold / 2);
+        if (i % 2 == 0)
+            keep_spot(room, kf_pixel_between(from, to, 0.5), 4.5 * pen->bold);
+    }
+}
+
 static void keep_in_sight(const KfPen *pen, const KfFigurePart *part, const KfFigureMark *mark,
                           Room *room)
 {
@@ -69,8 +87,8 @@ static void keep_in_sight(const KfPen *pen, const KfFigurePart *part, const KfFi
     if (mark->strength < 0.5 || (!is_line && part->p == KF_POLYHEDRON))
         return;
     if (!is_line && part->p == 2) {
-        for (int i = 0; mark->arrow != 0 && i < KF_LOOP_SIZE; i += 2)
-            keep_spot(room, kf_pixel_between(part->at[i], part->at[i + 1], 0.5), 4 * pen->bold);
+        if (mark->arrow != 0)
+            keep_outline(pen, part, room);
         return;
     }
     for (int i = 0; is_line && i <= SAMPLES_PER_LINE; i++)
@@ -119,6 +137,22 @@ static void list_names(const KfPen *pen, const GArray *parts, GArray *labels)
     }
     if (labels->len > n_before + MOST_NAMES)
         g_array_set_size(labels, n_before);
+}
+
+/* Adds the name of each element, at its node. */
+static void list_all_names(const KfPen *pen, const GArray *parts, GArray *labels)
+{
+    const guint most = labels->len + MOST_ASKED_NAMES;
+    g_autofree bool *is_named = g_new0(bool, pen->mesh->n_elements);
+    for (guint i = parts->len; i-- > 0 && labels->len < most;) {
+        const KfFigurePart *part = &g_array_index(parts, KfFigurePart, i);
+        if (part->p != 0 || is_named[part->cell])
+            continue;
+        is_named[part->cell] = true;
+        const Label label = measured(pen, (Label){kf_element_name(pen->mesh, part->cell),
+                                                  .anchor = part->centre, .is_optional = true});
+        g_array_append_val(labels, label);
+    }
 }
 
 static int count_leader_points(const Label *label, KfPixel centre)
@@ -193,12 +227,14 @@ static void place_all(Room *room, GArray *labels)
     for (guint i = 0; i < labels->len; i++)
         if (g_array_index(labels, Label, i).p >= 2)
             place_in_ring(room, &g_array_index(labels, Label, i), -1, COVERS_NOTHING);
-    for (guint i = 0; i < labels->len; i++)
+    for (guint i = 0; i < labels->len && !g_array_index(labels, Label, i).is_optional; i++)
         keep_leader(room, &g_array_index(labels, Label, i), g_array_index(labels, Label, i).anchor);
     for (guint i = 0; i < labels->len; i++) {
         Label *label = &g_array_index(labels, Label, i);
-        for (Licence licence = COVERS_NOTHING; licence <= COVERS_LEADERS; licence++)
-            for (int ring = 0; !label->is_placed && ring < N_RINGS; ring++)
+        const Licence most = label->is_optional ? COVERS_NOTHING : COVERS_LEADERS;
+        const int n_rings = label->is_optional ? N_RINGS_FOR_NAMES : N_RINGS;
+        for (Licence licence = COVERS_NOTHING; licence <= most; licence++)
+            for (int ring = 0; !label->is_placed && ring < n_rings; ring++)
                 place_in_ring(room, label, ring, licence);
     }
 }
@@ -208,7 +244,9 @@ GArray *kf_pen_dup_labels(const KfPen *pen, const GArray *parts)
     Room room = {cairo_region_create_rectangle(&pen->frame), cairo_region_create(),
                  cairo_region_create(), cairo_region_create(), .step = 0.75 * pen->text_size};
     GArray *labels = list_labels(pen, parts, &room);
-    if (pen->figure->shows_forms)
+    if (pen->figure->shows_names)
+        list_all_names(pen, parts, labels);
+    else if (pen->figure->shows_forms)
         list_names(pen, parts, labels);
     for (guint i = labels->len; i-- > 0;) {
         const KfPixel anchor = g_array_index(labels, Label, i).anchor;

@@ -3,6 +3,9 @@
 
 #include "canvas/figure.h"
 
+/* A marked 2-cell is drawn at this share of its size, so that neighbours stand apart. */
+#define KF_MARKED_QUAD_SIZE 0.86
+
 typedef struct {
     const KfFigure *figure;
     const KfMesh *mesh;

@@ -33,6 +33,7 @@ typedef struct {
     KfFigureMark *marks[KF_N_DIMENSIONS]; /* by p, one for each p-cell */
     const char *caption;                  /* static; may be NULL */
     bool shows_forms; /* the tessellation is drawn, and a mark is an arrow from b to a */
+    bool shows_names; /* of the tessellation's elements, as far as there is room */
     bool muted;       /* unmarked cells recede */
     bool flowing;     /* arrows travel along their 1-cells */
     double built;     /* a KfBuilt, or on the way from one to the next */
@@ -62,6 +63,7 @@ typedef struct {
     KfPixel anchor, centre; /* a line joins them */
     KfExtent extent;        /* of its plate */
     bool is_placed;         /* otherwise there is no room for it */
+    bool is_optional;       /* it is left out rather than cover a mark; these come last */
 } KfFigureLabel;
 
 void kf_figure_init(KfFigure *figure, const KfComplex *subdivided);

@@ -32,7 +32,7 @@ static const struct {
         "flow would be slower, or need more pressure. The permeability is not affected. Lower the "
         "pressure drop or the flow rate."),
      NULL},
-    {"unsuited-cells", N_("The cells do not suit the rock’s statistics: realise on new cells"),
+    {"unsuited-cells", N_("The cells do not suit the rock’s statistics: use cells of its size"),
      N_("The size of the cells does not suit the rock’s statistics. The permeability depends "
         "strongly on it, so it cannot be compared with the rock’s. Use cells of the rock’s size."),
      NULL},

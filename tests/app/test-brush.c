@@ -52,7 +52,7 @@ static void assert_connected(KfWindow *window, KfTool tool, KfVoidKind kind)
     const double width = kf_mesh_mean_cell_diameter(fabric_of(window)->mesh) / 10;
     for (int i = 0; i < 6; i++) {
         kf_hand_act(window, "win.clear", NULL);
-        set_brush(window, (KfBrush){tool, width, i < 4 ? 0 : 0.5});
+        set_brush(window, (KfBrush){.tool = tool, .width = width, .radius = i < 4 ? 0 : 0.5});
         stroke(window, kf_hand_aim(window, 0.36, 0.35 + 0.05 * i),
                kf_hand_aim(window, 0.64, 0.65 - 0.04 * i), i % 2 ? 25 : 1);
         g_assert_cmpint(kf_fabric_porosity(fabric_of(window)).count[kind], >, 1);
@@ -89,7 +89,7 @@ static void test_side_to_side(void)
         const double z = box.min.z + (box.max.z - box.min.z) * (0.15 + 0.04 * i);
         const double margin = (box.max.x - box.min.x) / 100;
         kf_hand_act(window, "win.clear", NULL);
-        set_brush(window, (KfBrush){KF_TOOL_PORE + i % 3, margin, 0});
+        set_brush(window, (KfBrush){.tool = KF_TOOL_PORE + i % 3, .width = margin});
         stroke(window, kf_drive_locate(window, kf_vec3(box.min.x + margin, box.min.y, z)),
                kf_drive_locate(window, kf_vec3(box.max.x + 5 * margin, box.min.y, z)), 1);
         for (KfModel model = KF_MODEL_PAPER; model <= KF_MODEL_CONSISTENT; model++) {
@@ -98,6 +98,45 @@ static void test_side_to_side(void)
             g_assert_cmpint(clusters->count, ==, 1);
             g_assert_true(clusters->percolates[0]);
         }
+    }
+    kf_drive_close(window);
+}
+
+/* No vertex has three cracks, and only the two on the sides x0 and x1 have one. */
+static void assert_one_path_across(const KfFabric *fabric)
+{
+    const KfMesh *mesh = fabric->mesh;
+    unsigned ends = 0;
+    for (int32_t vertex = 0; vertex < mesh->first[KF_EDGE]; vertex++) {
+        int n_cracks = 0;
+        for (int32_t i = mesh->coboundary.start[vertex]; i < mesh->coboundary.start[vertex + 1];
+             i++)
+            n_cracks += fabric->volume[mesh->coboundary.element[i]] > 0;
+        g_assert_cmpint(n_cracks, <=, 2);
+        g_assert_true(n_cracks != 1 || mesh->sides[vertex] & (1 << KF_SIDE_X0 | 1 << KF_SIDE_X1));
+        ends |= n_cracks == 1 ? mesh->sides[vertex] : 0;
+    }
+    g_assert_cmpuint(ends, ==, 1 << KF_SIDE_X0 | 1 << KF_SIDE_X1);
+    g_assert_cmpint(count_pieces(fabric), ==, 1);
+}
+
+static void test_line_across_a_plane(void)
+{
+    KfWindow *window = kf_drive_open("plane-30.tess");
+    for (int i = 0; i < 2 * 12; i++) {
+        const double y = 0.04 + 0.0417 * (i - i % 2);
+        kf_hand_act(window, "win.clear", NULL);
+        set_brush(window,
+                  (KfBrush){.tool = i % 2 ? KF_TOOL_CRACK : KF_TOOL_FRACTURE, .width = 0.01});
+        stroke(window, kf_drive_locate(window, kf_vec3(0.005, y, 0)),
+               kf_drive_locate(window, kf_vec3(1.02, y, 0)), 5);
+        if (g_getenv("KITEFLOW_SHOTS") && i % 6 < 2) {
+            g_autofree char *name = g_strdup_printf("line-%02d", i);
+            kf_drive_settle(window);
+            kf_drive_shot(kf_drive_find(window, "viewport"), name);
+        }
+        g_test_message("%s at y = %g", i % 2 ? "Cracks" : "Fracture", y);
+        assert_one_path_across(fabric_of(window));
     }
     kf_drive_close(window);
 }
@@ -125,7 +164,7 @@ static void test_never_narrows(void)
     const double permeability = kf_document_get_solution(document)->permeability;
     set_brush(window, (KfBrush){.tool = KF_TOOL_FRACTURE, .width = 1});
     stroke(window, kf_hand_aim(window, 0.2, 0.5), kf_hand_aim(window, 0.8, 0.5), 1);
-    set_brush(window, (KfBrush){KF_TOOL_CRACK, 1, 2});
+    set_brush(window, (KfBrush){.tool = KF_TOOL_CRACK, .width = 1, .radius = 2});
     stroke(window, kf_hand_aim(window, 0.4, 0.5), kf_hand_aim(window, 0.6, 0.5), 1);
     kf_drive_settle(window);
     g_assert_cmpuint(fabric_of(window)->revision, !=, before->revision);
@@ -166,5 +205,6 @@ int main(int argc, char **argv)
     g_test_add_func("/brush/broken-beside-the-sample", test_broken_beside_the_sample);
     g_test_add_func("/brush/never-narrows", test_never_narrows);
     g_test_add_func("/brush/absurd-apertures", test_absurd_apertures);
+    g_test_add_func("/brush/line-across-a-plane", test_line_across_a_plane);
     return g_test_run();
 }

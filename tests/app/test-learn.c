@@ -382,12 +382,14 @@ static void test_keys_leave_the_hidden_rock(void)
     kf_drive_key("ctrl+z");
     g_assert_cmpint(kf_fabric_porosity(kf_document_get_fabric(document)).count[KF_PORE], ==, 0);
 
-    /* Of the two, only the plot is saved as SVG at once. */
+    /* Of the two, only the plot has this dialog. */
     kf_drive_click(kf_drive_find(window, "run_ensemble"));
     kf_drive_settle(window);
     g_autofree char *plot = g_build_filename(g_get_home_dir(), "runs.svg", NULL);
     kf_drive_key("ctrl+e");
-    kf_drive_choose_file(window, plot);
+    void *dialog = kf_drive_dialog(window);
+    kf_drive_click(kf_drive_find(dialog, "plot_export"));
+    kf_drive_choose_file(dialog, plot);
     kf_drive_until(g_file_test(plot, G_FILE_TEST_EXISTS));
     kf_drive_settle(window);
 

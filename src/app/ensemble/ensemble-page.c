@@ -44,13 +44,20 @@ static void show_progress(KfEnsemblePage *self)
                     (int)count.done, (int)count.all);
 }
 
-/* They run on, so that they take little room from the plot. The tooltip has them whole. */
-static void show_warnings(GtkLabel *label, const char *warnings)
+/* They run on, so that they take little room from the plot. The runs' cautions come first, in
+ * brief, and the tooltip has everything whole. */
+static void show_warnings(GtkLabel *label, const KfKeptEnsemble *kept)
 {
-    g_autofree char *run_on = g_strdelimit(g_strdup(warnings), "\n", ' ');
-    gtk_label_set_text(label, run_on);
-    gtk_widget_set_tooltip_text(GTK_WIDGET(label), warnings);
-    gtk_widget_set_visible(GTK_WIDGET(label), *warnings != '\0');
+    const KfCautions cautions = kept ? kf_runs_cautions(kept->runs, 0) : 0;
+    const char *warnings = kept ? kept->warnings->str : "";
+    g_autoptr(GString) text = g_string_new(NULL);
+    for (KfCaution caution = 0; (int)caution < KF_N_CAUTIONS; caution++)
+        if (cautions >> caution & 1)
+            g_string_append_printf(text, "%s.\n", kf_caution_summary(caution));
+    g_string_append(text, warnings);
+    gtk_widget_set_tooltip_text(GTK_WIDGET(label), text->str);
+    gtk_widget_set_visible(GTK_WIDGET(label), text->len > 0);
+    gtk_label_set_text(label, g_strdelimit(text->str, "\n", ' '));
 }
 
 static void show_results(KfEnsemblePage *self)
@@ -63,7 +70,7 @@ static void show_results(KfEnsemblePage *self)
                       kf_viewer_get_view(kf_panel_get_viewer(KF_PANEL(self)))->units);
     kf_ensemble_list_show(self->ensemble_list, self->results, form);
     kf_number_row_set_value(self->measured, kf_ensemble_results_get_set(self->results)->measured);
-    show_warnings(self->warnings, selected ? selected->warnings->str : "");
+    show_warnings(self->warnings, selected);
     gtk_stack_set_visible_child_name(self->outcome, selected ? "runs" : "empty");
     show_progress(self);
 }

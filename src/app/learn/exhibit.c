@@ -9,6 +9,7 @@ KfExhibit *kf_exhibit_new(const KfMesh *mesh, const char *name, int32_t hub)
     exhibit->name = g_strdup(name);
     exhibit->hub = hub;
     exhibit->moves = g_array_new(FALSE, FALSE, sizeof(KfMove));
+    exhibit->degree_in = g_hash_table_new(NULL, NULL);
     exhibit->subdivision = kf_subdivision_new(mesh, KF_WEIGHTS_PAPER, NULL, NULL);
     exhibit->calculus = kf_calculus_new(exhibit->subdivision, NULL, NULL);
     kf_figure_init(&exhibit->figure, exhibit->calculus->subdivided);
@@ -17,9 +18,26 @@ KfExhibit *kf_exhibit_new(const KfMesh *mesh, const char *name, int32_t hub)
     return exhibit;
 }
 
+KfExhibit *kf_exhibit_new_for_step(const KfStep *step, const KfMesh *chosen, const char *name,
+                                   int32_t hub)
+{
+    const KfExample example = kf_step_get_example(step, chosen->dimension);
+    g_autoptr(KfMesh) own = step->setting == KF_ON_CHOSEN ? NULL : kf_mesh_new_example(example);
+    KfExhibit *exhibit = own ? kf_exhibit_new(own, kf_example_title(example), KF_NO_ELEMENT)
+                             : kf_exhibit_new(chosen, name, hub);
+    exhibit->figure.built = kf_step_get_built(step);
+    return exhibit;
+}
+
 KfExhibit *kf_exhibit_ref(KfExhibit *exhibit)
 {
     return g_rc_box_acquire(exhibit);
+}
+
+static void discard(KfSetAside *aside)
+{
+    g_clear_pointer(&aside->cochain, g_free);
+    g_clear_pointer(&aside->moves, g_array_unref);
 }
 
 static void clear(void *data)
@@ -32,6 +50,9 @@ static void clear(void *data)
     kf_subdivision_unref(exhibit->subdivision);
     g_free(exhibit->cochain);
     g_array_unref(exhibit->moves);
+    for (int p = 0; p < KF_N_DIMENSIONS; p++)
+        discard(&exhibit->set_aside[p]);
+    g_hash_table_unref(exhibit->degree_in);
     g_free(exhibit->name);
 }
 
@@ -61,8 +82,35 @@ static int32_t find_showpiece(const KfExhibit *exhibit, KfDimension lower)
     return kf_showpiece_find(&exhibit->figure, exhibit->degree, lower, exhibit->hub);
 }
 
+/* Keeps the cochain, if the student has changed it. */
+static void set_aside(KfExhibit *exhibit)
+{
+    if (exhibit->moves->len == 0)
+        return;
+    KfSetAside *aside = &exhibit->set_aside[exhibit->degree];
+    discard(aside);
+    *aside = (KfSetAside){g_steal_pointer(&exhibit->cochain), exhibit->moves, exhibit->n_made};
+    exhibit->moves = g_array_new(FALSE, FALSE, sizeof(KfMove));
+}
+
+/* False where none of the exhibit's degree was set aside. */
+static bool take_up(KfExhibit *exhibit)
+{
+    KfSetAside *aside = &exhibit->set_aside[exhibit->degree];
+    if (!aside->cochain)
+        return false;
+    g_free(exhibit->cochain);
+    g_array_unref(exhibit->moves);
+    exhibit->cochain = g_steal_pointer(&aside->cochain);
+    exhibit->moves = g_steal_pointer(&aside->moves);
+    exhibit->n_made = aside->n_made;
+    return true;
+}
+
 void kf_exhibit_set_degree(KfExhibit *exhibit, int degree)
 {
+    if (degree != exhibit->degree)
+        set_aside(exhibit);
     exhibit->degree = degree;
     exhibit->pointed = find_showpiece(exhibit, KF_VERTEX);
     exhibit->held = false;
@@ -103,9 +151,15 @@ static int32_t find_partner(const KfComplex *subdivided, int32_t link)
 
 static void set_out(KfExhibit *exhibit, const KfStep *step)
 {
-    kf_exhibit_set_degree(exhibit, step->degree);
+    set_aside(exhibit);
+    void *own = NULL;
+    const bool has_own = g_hash_table_lookup_extended(exhibit->degree_in, step, NULL, &own) &&
+                         exhibit->set_aside[GPOINTER_TO_INT(own)].cochain;
+    kf_exhibit_set_degree(exhibit, has_own ? GPOINTER_TO_INT(own) : step->degree);
     const int32_t showpiece = find_showpiece(exhibit, step->lower);
     exhibit->pointed = kf_step_has_cochain(step) ? KF_NO_ELEMENT : showpiece;
+    if (kf_step_has_cochain(step) && take_up(exhibit))
+        return;
     if (step->topic == KF_TOPIC_HOLE) {
         cut_ring(exhibit);
     } else if (step->topic == KF_TOPIC_CUP) {
@@ -119,6 +173,10 @@ static void set_out(KfExhibit *exhibit, const KfStep *step)
 
 void kf_exhibit_prepare(KfExhibit *exhibit, const KfStep *step, bool keep_cochain)
 {
+    if (exhibit->moves->len > 0)
+        g_hash_table_insert(exhibit->degree_in, (void *)exhibit->step,
+                            GINT_TO_POINTER(exhibit->degree));
+    exhibit->step = step;
     if (!keep_cochain)
         set_out(exhibit, step);
     exhibit->held = false;

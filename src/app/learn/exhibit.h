@@ -15,6 +15,13 @@ typedef struct {
     int amount;
 } KfMove;
 
+/* A student's cochain with its moves, while a step shows something else. */
+typedef struct {
+    double *cochain; /* NULL where there is none */
+    GArray *moves;
+    guint n_made;
+} KfSetAside;
+
 typedef struct {
     char *name;  /* of the example, for people */
     int32_t hub; /* the cell of the mesh that the others are neighbours of, or KF_NO_ELEMENT */
@@ -30,6 +37,11 @@ typedef struct {
     GArray *moves; /* KfMove */
     guint n_made;  /* the others are undone */
 
+    KfSetAside set_aside[KF_N_DIMENSIONS]; /* by degree */
+    const KfStep *step;                    /* that it was last prepared for; or NULL */
+    GHashTable *degree_in; /* from a step to the degree of the student's cochain there */
+    bool hides_answers;
+
     int factor_degree; /* of the cell that is the first factor of the cup product */
     int32_t factor;
 
@@ -40,10 +52,15 @@ typedef struct {
 } KfExhibit;
 
 KfExhibit *kf_exhibit_new(const KfMesh *mesh, const char *name, int32_t hub);
+
+/* On the step's own example where it has one, and otherwise on the chosen one. */
+KfExhibit *kf_exhibit_new_for_step(const KfStep *step, const KfMesh *chosen, const char *name,
+                                   int32_t hub);
 KfExhibit *kf_exhibit_ref(KfExhibit *exhibit);
 void kf_exhibit_unref(KfExhibit *exhibit);
 
-/* Sets out what a step begins with. A cochain that is kept gets those of the step's operators
+/* Sets out what a step begins with, which is the student's own cochain of its degree once there is
+ * one. A cochain that is kept gets those of the step's operators
  * that its degree allows. */
 void kf_exhibit_prepare(KfExhibit *exhibit, const KfStep *step, bool keep_cochain);
 

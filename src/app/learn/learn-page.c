@@ -4,6 +4,7 @@
 #include "app/learn/diagram-view.h"
 #include "app/learn/example-chooser.h"
 #include "app/learn/figure-view.h"
+#include "app/learn/handout.h"
 #include "app/learn/matrix-panel.h"
 #include "app/learn/notes-view.h"
 #include "app/learn/pointing.h"
@@ -19,8 +20,12 @@
 struct _KfLearnPage {
     KfPanel parent_instance;
     int index; /* of the step */
-    KfExhibit *exhibit;
-    bool updating; /* the controls are being set, and not by the user */
+
+    /* Each is made when first needed, and keeps a student's work until another example is chosen.
+     */
+    KfExhibit *exhibits[KF_N_SETTINGS];
+    KfExhibit *exhibit; /* that of the step */
+    bool updating;      /* the controls are being set, and not by the user */
 
     KfExampleChooser *chooser;
     KfFigureView *figure;
@@ -32,6 +37,7 @@ struct _KfLearnPage {
     GtkProgressBar *progress;
     GtkAdjustment *explosion;
     GtkWidget *degrees, *explode;
+    GtkToggleButton *show_names;
 };
 
 G_DEFINE_FINAL_TYPE(KfLearnPage, kf_learn_page, KF_TYPE_PANEL)
@@ -52,6 +58,8 @@ static int find_step(const KfLearnPage *self, int index, int direction)
 static void show_exhibit(KfLearnPage *self)
 {
     KfDiagram diagram;
+    self->exhibit->figure.shows_names = self->exhibit->beside.shows_names =
+        gtk_toggle_button_get_active(self->show_names);
     g_autoptr(GArray) notes =
         kf_topic_show(self->exhibit, step_of(self), kf_current_palette(), &diagram);
     kf_notes_show(notes, self->notes);
@@ -128,34 +136,33 @@ static void show_controls(KfLearnPage *self)
     show_contents(self);
 }
 
-static void replace_exhibit(KfLearnPage *self)
+static void drop_exhibits(KfLearnPage *self)
 {
-    const KfStep *step = step_of(self);
-    const KfMesh *chosen = kf_example_chooser_get_mesh(self->chooser);
-    g_clear_pointer(&self->exhibit, kf_exhibit_unref);
-    if (step->setting == KF_ON_CHOSEN) {
-        self->exhibit = kf_exhibit_new(chosen, kf_example_chooser_get_name(self->chooser),
-                                       kf_example_chooser_get_hub(self->chooser));
-    } else {
-        const KfExample example = kf_step_get_example(step, chosen->dimension);
-        g_autoptr(KfMesh) mesh = kf_mesh_new_example(example);
-        self->exhibit = kf_exhibit_new(mesh, kf_example_title(example), KF_NO_ELEMENT);
-    }
-    self->exhibit->figure.built = kf_step_get_built(step);
+    for (int setting = 0; setting < KF_N_SETTINGS; setting++)
+        g_clear_pointer(&self->exhibits[setting], kf_exhibit_unref);
+    self->exhibit = NULL;
+}
+
+static KfExhibit *get_exhibit_for(KfLearnPage *self, const KfStep *step)
+{
+    KfExhibit **kept = &self->exhibits[step->setting];
+    if (!*kept)
+        *kept = kf_exhibit_new_for_step(step, kf_example_chooser_get_mesh(self->chooser),
+                                        kf_example_chooser_get_name(self->chooser),
+                                        kf_example_chooser_get_hub(self->chooser));
+    if (*kept != self->exhibit)
+        (*kept)->figure.built = kf_step_get_built(step);
+    return *kept;
 }
 
 static void go_to(KfLearnPage *self, int index)
 {
     const KfStep *step = kf_lesson_get_step(index);
-    const bool same_mesh =
-        self->exhibit && step->setting == step_of(self)->setting &&
-        (step->setting != KF_ON_CHOSEN ||
-         self->exhibit->subdivision->mesh == kf_example_chooser_get_mesh(self->chooser));
-    const bool keep_cochain = same_mesh && kf_lesson_keeps_cochain(self->index, index);
+    KfExhibit *exhibit = get_exhibit_for(self, step);
+    const bool keep_cochain =
+        exhibit == self->exhibit && kf_lesson_keeps_cochain(self->index, index);
     self->index = index;
-    if (!same_mesh)
-        replace_exhibit(self);
-    KfExhibit *exhibit = self->exhibit;
+    self->exhibit = exhibit;
     kf_figure_reset_zoom(&exhibit->figure);
     kf_exhibit_prepare(exhibit, step, keep_cochain);
     kf_figure_view_set_figures(self->figure, &exhibit->figure,
@@ -171,6 +178,9 @@ static void on_chosen(KfLearnPage *self)
 {
     if (!self->exhibit)
         return;
+    if (self->exhibits[KF_ON_CHOSEN]->subdivision->mesh !=
+        kf_example_chooser_get_mesh(self->chooser))
+        drop_exhibits(self);
     go_to(self, step_of(self)->setting == KF_ON_CHOSEN ? find_step(self, self->index, -1) : 0);
     if (gtk_widget_get_mapped(GTK_WIDGET(self)))
         gtk_widget_grab_focus(GTK_WIDGET(self->figure));
@@ -214,6 +224,38 @@ static void on_export(GtkWidget *widget, G_GNUC_UNUSED const char *action,
         widget,
         (KfChoice){_("Export the Step as PDF, SVG or PNG"), _("Slides"), "pdf svg png", name},
         on_file_chosen);
+}
+
+static void save_handout(KfLearnPage *self, GFile *chosen, bool with_answers)
+{
+    KfDocument *document = kf_panel_get_document(KF_PANEL(self));
+    g_autoptr(GFile) file = kf_file_dup_with_ending(chosen, ".pdf", document);
+    const KfHandout handout = {kf_example_chooser_get_mesh(self->chooser),
+                               kf_example_chooser_get_name(self->chooser),
+                               kf_example_chooser_get_hub(self->chooser), with_answers,
+                               gtk_toggle_button_get_active(self->show_names)};
+    if (file)
+        kf_handout_save(document, &handout, file);
+}
+
+static void on_lesson_chosen(GObject *owner, GFile *file)
+{
+    save_handout(KF_LEARN_PAGE(owner), file, true);
+}
+
+static void on_exercises_chosen(GObject *owner, GFile *file)
+{
+    save_handout(KF_LEARN_PAGE(owner), file, false);
+}
+
+static void on_export_lesson(GtkWidget *widget, const char *action,
+                             G_GNUC_UNUSED GVariant *parameter)
+{
+    const bool with_answers = g_str_equal(action, "learn.export-lesson");
+    kf_choose_file(widget,
+                   (KfChoice){_("Export the Lesson as PDF"), _("Slides"), "pdf",
+                              with_answers ? _("lesson.pdf") : _("exercises.pdf")},
+                   with_answers ? on_lesson_chosen : on_exercises_chosen);
 }
 
 static void on_step(GtkWidget *widget, const char *action, GVariant *parameter)
@@ -303,7 +345,7 @@ static void dispose(GObject *object)
 
 static void finalize(GObject *object)
 {
-    kf_exhibit_unref(KF_LEARN_PAGE(object)->exhibit);
+    drop_exhibits(KF_LEARN_PAGE(object));
     G_OBJECT_CLASS(kf_learn_page_parent_class)->finalize(object);
 }
 
@@ -330,6 +372,7 @@ static void bind_template(GtkWidgetClass *class)
     gtk_widget_class_bind_template_child(class, KfLearnPage, explosion);
     gtk_widget_class_bind_template_child(class, KfLearnPage, degrees);
     gtk_widget_class_bind_template_child(class, KfLearnPage, explode);
+    gtk_widget_class_bind_template_child(class, KfLearnPage, show_names);
     gtk_widget_class_bind_template_callback(class, on_chosen);
     gtk_widget_class_bind_template_callback(class, on_exploded);
     gtk_widget_class_bind_template_callback(class, on_degree);
@@ -352,6 +395,8 @@ static void kf_learn_page_class_init(KfLearnPageClass *class)
     gtk_widget_class_install_action(widget_class, "learn.step", "i", on_step);
     gtk_widget_class_install_action(widget_class, "learn.present", NULL, on_present);
     gtk_widget_class_install_action(widget_class, "page.export", NULL, on_export);
+    gtk_widget_class_install_action(widget_class, "learn.export-lesson", NULL, on_export_lesson);
+    gtk_widget_class_install_action(widget_class, "learn.export-exercises", NULL, on_export_lesson);
     changed_signal = g_signal_new("changed", G_TYPE_FROM_CLASS(class), G_SIGNAL_RUN_LAST, 0, NULL,
                                   NULL, NULL, G_TYPE_NONE, 0);
     bind_template(widget_class);

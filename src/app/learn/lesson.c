@@ -161,13 +161,13 @@ static const KfStep steps[] = {
     {
         .title = N_("Measuring"),
         .text = N_("Cells a and b that span a corner are orthogonal. The inner product compares "
-                   "their measures μ: for a 1-cell, cross-section over length.\n\n"
+                   "their measures: for a 1-cell, cross-section over length.\n\n"
                    "A cube has such a pair at each of its 8 nodes, so each gets an eighth."),
         .text_2d = N_("Cells a and b that span a corner are orthogonal. The inner product compares "
-                      "their measures μ: for a 1-cell, cross-section over length.\n\n"
+                      "their measures: for a 1-cell, cross-section over length.\n\n"
                       "A kite has such a pair at each of its 4 nodes, so each gets a quarter."),
-        .formula = "⟨a, a⟩ = Σ μ(b) / 8 μ(a)",
-        .formula_2d = "⟨a, a⟩ = Σ μ(b) / 4 μ(a)",
+        .formula = "⟨a, a⟩ = Σ |b| / 8 |a|",
+        .formula_2d = "⟨a, a⟩ = Σ |b| / 4 |a|",
         .topic = KF_TOPIC_INNER_PRODUCT,
         .degree = 1,
         .lower = KF_EDGE,
@@ -207,6 +207,7 @@ static const KfStep steps[] = {
                    "Apply δ and then δ* to values on nodes, and you have the Laplacian."),
         .formula = "⟨δ*σ, τ⟩ = ⟨σ, δτ⟩",
         .topic = KF_TOPIC_COCHAIN,
+        .continues = true,
         .degree = 1,
         .lower = KF_EDGE,
         .n_operators = 1,
@@ -230,7 +231,7 @@ static const KfStep steps[] = {
         .title = N_("Darcy’s law"),
         .text =
             N_("Pressure p is a 0-cochain. A 1-cell, or link, of weight w\u00a0=\u00a0⟨a,\u00a0a⟩ "
-               "and permeability κ carries the flow −w\u00a0κ\u00a0δp\u00a0/\u00a0η, where η is "
+               "and permeability κ carries the flow −w\u00a0κ\u00a0δp\u00a0/\u00a0μ, where μ is "
                "the viscosity. Nothing gathers at an inner node."),
         .formula = "δ*(κ δp) = 0",
         .topic = KF_TOPIC_FLOW,
@@ -256,9 +257,10 @@ static const KfStep steps[] = {
     },
     {
         .title = N_("A channel"),
-        .text = N_("Bore out an edge to a diameter d, and it is a channel, which conducts like a "
-                   "pipe. Now the voids reach right across.\n\n"
-                   "Each kind of void has its own kind of 1-cell, and all obey one equation."),
+        .text = N_("Bore out an edge to a diameter d, and it is a channel. The voids now reach "
+                   "right across.\n\n"
+                   "It carries twice a real pipe’s flow: the paper’s model takes its cross-section "
+                   "from the weight w, not from πd²/4."),
         .topic = KF_TOPIC_FLOW,
         .setting = KF_ON_CUBES,
         .n_voids = 3,

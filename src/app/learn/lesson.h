@@ -26,6 +26,10 @@ typedef enum {
     KF_ON_VORONOI,
 } KfSetting;
 
+enum {
+    KF_N_SETTINGS = KF_ON_VORONOI + 1
+};
+
 typedef struct {
     const char *title, *text;         /* marked with N_() */
     const char *hint;                 /* likewise: what to do with the pointer; may be NULL */

@@ -3,6 +3,7 @@ app_sources += files(
   'example-chooser.c',
   'exhibit.c',
   'figure-view.c',
+  'handout.c',
   'learn-page.c',
   'lesson.c',
   'matrix-panel.c',

@@ -19,9 +19,27 @@ void kf_notes_add(GArray *notes, const KfColour *colour, const char *name, const
     va_list arguments;
     va_start(arguments, format);
     const KfNote note = {colour != NULL, colour ? *colour : (KfColour){0}, g_strdup(name),
-                         g_strdup_vprintf(format, arguments)};
+                         g_strdup_vprintf(format, arguments), false};
     va_end(arguments);
     g_array_append_val(notes, note);
+}
+
+void kf_notes_mark_given(GArray *notes)
+{
+    g_array_index(notes, KfNote, notes->len - 1).is_given = true;
+}
+
+void kf_notes_hide_answers(GArray *notes)
+{
+    for (guint i = notes->len; i-- > 0;) {
+        KfNote *note = &g_array_index(notes, KfNote, i);
+        if (!note->value) {
+            g_array_remove_index(notes, i);
+        } else if (!note->is_given && *note->value) {
+            g_free(note->value);
+            note->value = g_strdup("________");
+        }
+    }
 }
 
 void kf_notes_add_working(GArray *notes, const char *format, ...)

@@ -3,7 +3,6 @@
 #include "app/learn/topics.h"
 #include "base/i18n.h"
 #include "canvas/image.h"
-#include "canvas/page.h"
 #include "canvas/text.h"
 
 /* In points. */
@@ -12,17 +11,12 @@
 #define COLUMN 300.0 /* of the words */
 #define MATRIX 220.0
 
-enum {
-    WIDTH = 960,
-    HEIGHT = 540
-};
-
 typedef struct {
     const KfExhibit *exhibit;
     const KfStep *step;
     const GArray *notes;
     KfDiagram diagram;
-} Slide;
+} Contents;
 
 /* Returns its height. */
 static double draw_note(const KfNote *note, KfTextStyle style, double y, cairo_t *cr)
@@ -44,7 +38,7 @@ static double draw_note(const KfNote *note, KfTextStyle style, double y, cairo_t
 }
 
 /* Returns their height. */
-static double draw_words(const Slide *slide, const KfPalette *palette, double em, cairo_t *cr)
+static double draw_words(const Contents *slide, const KfPalette *palette, double em, cairo_t *cr)
 {
     const KfDimension dimension = slide->exhibit->subdivision->mesh->dimension;
     const char *formula = kf_step_get_formula(slide->step, dimension);
@@ -62,7 +56,7 @@ static double draw_words(const Slide *slide, const KfPalette *palette, double em
 }
 
 /* The largest text at which the words fit. */
-static double fit_words(const Slide *slide, const KfPalette *palette, double height)
+static double fit_words(const Contents *slide, const KfPalette *palette, double height)
 {
     g_autoptr(cairo_surface_t) scrap = cairo_image_surface_create(CAIRO_FORMAT_A8, 1, 1);
     g_autoptr(cairo_t) cr = cairo_create(scrap);
@@ -72,8 +66,8 @@ static double fit_words(const Slide *slide, const KfPalette *palette, double hei
     return em;
 }
 
-static void draw_pictures(const Slide *slide, const KfPalette *palette, double width, double height,
-                          cairo_t *cr)
+static void draw_pictures(const Contents *slide, const KfPalette *palette, double width,
+                          double height, cairo_t *cr)
 {
     const KfExhibit *exhibit = slide->exhibit;
     cairo_save(cr);
@@ -83,7 +77,7 @@ static void draw_pictures(const Slide *slide, const KfPalette *palette, double w
         kf_diagram_draw(&slide->diagram, palette, EM, width, cr);
         cairo_translate(cr, 0, -height);
     }
-    if (slide->step->topic == KF_TOPIC_COCHAIN) {
+    if (slide->step->topic == KF_TOPIC_COCHAIN && !exhibit->hides_answers) {
         const KfMatrixPicture picture = kf_exhibit_get_matrix_picture(exhibit);
         width -= MATRIX;
         kf_text_draw(kf_exhibit_formula(exhibit).text, width + EM, EM,
@@ -98,23 +92,32 @@ static void draw_pictures(const Slide *slide, const KfPalette *palette, double w
     cairo_restore(cr);
 }
 
-static void draw(const void *data, const KfPalette *palette, double width, double height,
-                 cairo_t *cr)
+void kf_slide_draw(const void *slide, const KfPalette *palette, double width, double height,
+                   cairo_t *cr)
 {
-    const Slide *slide = data;
+    const KfSlide *page = slide;
+    Contents contents = {.exhibit = page->exhibit, .step = page->step};
+    g_autoptr(GArray) notes = kf_topic_show(page->exhibit, page->step, palette, &contents.diagram);
+    contents.notes = notes;
+
     const double left = width - COLUMN - 3 * MARGIN;
-    kf_text_draw(slide->exhibit->name, width - MARGIN, height - MARGIN / 2,
+    g_autofree char *foot = page->number > 0
+                                ? g_strdup_printf("%s · %d", page->exhibit->name, page->number)
+                                : g_strdup(page->exhibit->name);
+    kf_text_draw(foot, width - MARGIN, height - MARGIN / 2,
                  (KfTextStyle){0.7 * EM, palette->faint, false, 1, 1}, cr);
     cairo_translate(cr, MARGIN, MARGIN);
-    draw_pictures(slide, palette, left, height - 2 * MARGIN, cr);
+    draw_pictures(&contents, palette, left, height - 2 * MARGIN, cr);
     cairo_translate(cr, left + MARGIN, 0);
-    draw_words(slide, palette, fit_words(slide, palette, height - 2.2 * MARGIN), cr);
+    draw_words(&contents, palette, fit_words(&contents, palette, height - 2.2 * MARGIN), cr);
 }
 
 GBytes *kf_slide_encode(KfExhibit *exhibit, const KfStep *step, const char *name, GError **error)
 {
-    Slide slide = {.exhibit = exhibit, .step = step};
-    g_autoptr(GArray) notes = kf_topic_show(exhibit, step, kf_palette_get(false), &slide.diagram);
-    slide.notes = notes;
-    return kf_page_encode(&(KfPage){WIDTH, HEIGHT, 2, draw, &slide, false}, name, error);
+    const KfPage page = {.width = KF_SLIDE_WIDTH,
+                         .height = KF_SLIDE_HEIGHT,
+                         .png_scale = 2,
+                         .draw = kf_slide_draw,
+                         .data = &(KfSlide){exhibit, step, 0}};
+    return kf_page_encode(&page, name, error);
 }

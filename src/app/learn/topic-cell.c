@@ -15,6 +15,7 @@ static void mark_pointed(const KfShowing *showing, const char *label)
     kf_notes_add(
         showing->notes, &colour, _("The pair"), "%s",
         kf_complex_name(exhibit->calculus->subdivided, exhibit->degree, exhibit->pointed).text);
+    kf_notes_mark_given(showing->notes);
 }
 
 /* Shows the cells of degree q, one above or below the exhibit's, that meet the one pointed at. */
@@ -112,7 +113,7 @@ void kf_topic_show_inner_product(const KfShowing *showing)
     const KfText inner =
         kf_number_brief(exhibit->calculus->inner[p][exhibit->pointed], KF_LESSON_DIGITS);
     g_autofree char *working = dup_working(pairs, measure);
-    g_autofree char *label = g_strconcat("μ(a) = ", own.text, NULL);
+    g_autofree char *label = g_strconcat("|a| = ", own.text, NULL);
     mark_pointed(showing, label);
     kf_notes_add(showing->notes, NULL, _("Orthogonal cells b"), "%d", n_others);
     kf_notes_add(showing->notes, NULL, _("Inner product"), "%s", inner.text);

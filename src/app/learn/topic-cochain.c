@@ -158,6 +158,8 @@ static void show_result(const KfShowing *showing)
         if (counts[i] > 0)
             kf_notes_add(showing->notes, &colour, _(kinds[i].title), "%d", counts[i]);
     }
+    if (exhibit->hides_answers)
+        return;
     thin_labels(showing, result);
     if (exhibit->n_applied == 1 && exhibit->applied[0] == KF_OPERATOR_STAR &&
         showing->step->setting == KF_ON_CHOSEN)
@@ -168,6 +170,7 @@ void kf_topic_show_cochain(const KfShowing *showing)
 {
     kf_notes_add(showing->notes, &showing->palette->text, "σ", _("a %d-cochain"),
                  showing->exhibit->degree);
+    kf_notes_mark_given(showing->notes);
     if (showing->exhibit->n_applied > 0)
         show_result(showing);
     kf_topic_mark_cochain(showing, "σ");

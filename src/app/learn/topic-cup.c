@@ -18,6 +18,7 @@ static void show_factor(const KfShowing *showing, const char *name, Cell factor)
     mark->leads = true;
     kf_notes_add(showing->notes, &mark->colour, name, _("1 on %s"),
                  kf_complex_name(showing->figure->subdivided, factor.degree, factor.cell).text);
+    kf_notes_mark_given(showing->notes);
 }
 
 static double *dup_basis(const KfComplex *subdivided, Cell factor)
@@ -50,7 +51,8 @@ static KfText note_product(const KfShowing *showing, const char *name, double va
     if (value != 0 && fabs(value) < 1)
         g_snprintf(fraction.text, sizeof fraction.text, "%s1/%d", value < 0 ? "−" : "+",
                    (int)fabs(1 / value));
-    kf_notes_add(showing->notes, &colour, name, "%s", fraction.text);
+    kf_notes_add(showing->notes, showing->exhibit->hides_answers ? NULL : &colour, name, "%s",
+                 fraction.text);
     return fraction;
 }
 

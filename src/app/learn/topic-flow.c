@@ -108,6 +108,7 @@ static void show_void(const KfShowing *showing, const KfSolution *solution,
     if ((int)kind + 1 < showing->step->n_voids)
         return;
     kf_notes_add(showing->notes, &colour, kf_void_title(kind), "%s", mark->label.text);
+    kf_notes_mark_given(showing->notes);
     kf_notes_add_working(showing->notes, "κ = %s = %s m²", rules[kind],
                          readable(permeability[link]).text);
 }
@@ -163,19 +164,44 @@ static void show_working(const KfShowing *showing, const KfSolution *solution,
 
     kf_notes_add(showing->notes, NULL, _("Outflow Q"), "%s m³/s", readable(solution->outflow).text);
     kf_notes_add_working(showing->notes,
-                         ngettext("On the outlet’s %d open link: w × κ × drop / η",
-                                  "On the outlet’s %d links: Σw × κ × mean drop / η", count),
+                         ngettext("On the outlet’s %d open link: w × κ × drop / μ",
+                                  "On the outlet’s %d links: Σw × κ × mean drop / μ", count),
                          count);
     kf_notes_add_working(showing->notes, "= %s × %s\u00a0m² × %s\u00a0Pa / %s\u00a0Pa·s",
                          kf_length_readable(weight * settings->unit).text, readable(most).text,
                          readable(drop / weight).text, readable(settings->viscosity).text);
     kf_notes_add(showing->notes, NULL, _("Permeability k"), "%s",
                  kf_darcy_readable(solution->permeability).text);
-    kf_notes_add_working(showing->notes, "Q η × %s / (%s\u00a0Pa × (%s)²) = %s\u00a0m²",
+    kf_notes_add_working(showing->notes, "Q μ × %s / (%s\u00a0Pa × (%s)²) = %s\u00a0m²",
                          kf_length_readable(subdivision->mesh->length.x * settings->unit).text,
                          readable(settings->pressure_drop).text,
                          kf_length_readable(settings->unit).text,
                          readable(solution->permeability).text);
+}
+
+/* The pipe that the channel stands for, under the same drop in pressure between its ends. */
+static void show_pipe(const KfShowing *showing, const KfSolution *solution)
+{
+    const KfMesh *mesh = solution->subdivision->mesh;
+    const KfFlowSettings *settings = &solution->settings;
+    const int32_t edge = element_at(mesh, void_centres[KF_CHANNEL]);
+    const int32_t *ends = &mesh->boundary.element[mesh->boundary.start[edge]];
+    const double drop = fabs(solution->pressure[ends[0]] - solution->pressure[ends[1]]);
+    const double flow = G_PI * pow(VOID_WIDTH * settings->unit, 4) * drop /
+                        (128 * settings->viscosity * mesh->measure[edge] * settings->unit);
+    kf_notes_add(showing->notes, NULL, _("Hagen–Poiseuille"), "Q / %s",
+                 readable(solution->outflow / flow).text);
+}
+
+/* What a reader of the page alone needs for the working. */
+static void show_data(const KfShowing *showing, const KfFlowSettings *settings)
+{
+    kf_notes_add(showing->notes, NULL, _("Side of a cube"), "%s",
+                 kf_length_readable(settings->unit).text);
+    kf_notes_mark_given(showing->notes);
+    kf_notes_add(showing->notes, NULL, _("Viscosity"), "μ = %s Pa·s",
+                 readable(settings->viscosity).text);
+    kf_notes_mark_given(showing->notes);
 }
 
 KfSolution *kf_topic_solve(const KfShowing *showing, const KfFabric *fabric,
@@ -207,10 +233,16 @@ void kf_topic_show_flow(const KfShowing *showing)
 
     mark_links(showing, fabric, solution);
     mark_pressures(showing, solution);
-    if (showing->step->n_voids == 0)
+    if (showing->exhibit->hides_answers)
+        show_data(showing, &settings);
+    if (showing->step->n_voids == 0 || showing->exhibit->hides_answers) {
         kf_notes_add(showing->notes, NULL, _("Rock"), "κ = %s m²",
                      readable(settings.matrix_permeability).text);
+        kf_notes_mark_given(showing->notes);
+    }
     for (int kind = 0; kind < MIN(showing->step->n_voids, KF_N_VOID_KINDS); kind++)
         show_void(showing, solution, permeability, kind);
     show_working(showing, solution, permeability);
+    if (showing->step->n_voids > KF_CHANNEL)
+        show_pipe(showing, solution);
 }

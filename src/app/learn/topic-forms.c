@@ -87,6 +87,7 @@ void kf_topic_show_forms(const KfShowing *showing)
         kf_form_new_from_cochain(exhibit->calculus->subdivided, exhibit->degree, exhibit->cochain);
     if (showing->step->n_operators == 0) {
         kf_notes_add(showing->notes, NULL, "σ", _("a %d-cochain"), exhibit->degree);
+        kf_notes_mark_given(showing->notes);
         kf_notes_add(showing->notes, NULL, "ω", _("a %d-form"), exhibit->degree);
     }
     note_form(&on_m, "ω", form, &showing->palette->text);

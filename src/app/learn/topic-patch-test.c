@@ -31,8 +31,9 @@ static void show_model(const KfShowing *showing, const KfSolution *solution, int
             ->strength = 0.6 + 0.8 * fmin(fabs(share), 1);
     }
     KfText *label = &showing->figure->marks[0][worst].label;
-    g_snprintf(label->text, sizeof label->text, _("%.1f%% off"),
-               100 * fabs(error_at(solution, worst)));
+    if (!showing->exhibit->hides_answers)
+        g_snprintf(label->text, sizeof label->text, _("%.1f%% off"),
+                   100 * fabs(error_at(solution, worst)));
     kf_notes_add(showing->notes, NULL, showing->figure->caption, "k = %.3f κ",
                  solution->permeability / solution->settings.matrix_permeability);
 }

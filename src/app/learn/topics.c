@@ -19,6 +19,8 @@ KfFigureMark *kf_topic_mark_value(const KfShowing *showing, int p, int32_t cell,
         kf_topic_mark(showing, p, cell, kf_colour_of_sign(value, showing->palette), label);
     mark->arrow = fabs(value) > 0;
     mark->strength = p == 2 ? 0.8 : 1;
+    if (showing->exhibit->hides_answers)
+        mark->strength = 0;
     return mark;
 }
 
@@ -160,5 +162,7 @@ GArray *kf_topic_show(KfExhibit *exhibit, const KfStep *step, const KfPalette *p
     show[step->topic](&showing);
     if (needs_cubes(&showing))
         show_odd_corners(&showing);
+    if (exhibit->hides_answers)
+        kf_notes_hide_answers(showing.notes);
     return showing.notes;
 }

@@ -36,7 +36,7 @@ void kf_topic_show_patch_test(const KfShowing *showing);
 /* Marks the cochain under a name, and the cell that is pointed at. */
 void kf_topic_mark_cochain(const KfShowing *showing, const char *name);
 
-/* Marks a cell with a value, in the colour of its sign. */
+/* Marks a cell with a value, in the colour of its sign. That is an answer, which may be hidden. */
 KfFigureMark *kf_topic_mark_value(const KfShowing *showing, int p, int32_t cell, double value);
 
 /* Marks a cell. `label` may be NULL. */

@@ -16,6 +16,7 @@ struct KfStroke {
     bool *joints;       /* see dup_visible_joints() */
     KfTrail *trail;     /* NULL beside the sample */
     KfVec3 first, last; /* the ends of the trail, in scene space */
+    KfVec3 reach;       /* how far it has gone from the first, along each axis */
     KfPixel at;
     bool has_moved;
     bool has_traced; /* a line in 2D has opened some edge */
@@ -28,7 +29,7 @@ static void touch(const KfStroke *stroke, const KfHit *hit, bool dragging, GArra
 }
 
 /* A stroke that begins or ends at a side is meant to open on it, or nothing would flow through. The
- * side that it is painted on does not count. */
+ * side that it is painted on does not count, nor one that it runs along. */
 static void reach_sides(const KfStroke *stroke, KfVec3 end, GArray *selection)
 {
     const KfScene *scene = stroke->scene;
@@ -36,7 +37,8 @@ static void reach_sides(const KfStroke *stroke, KfVec3 end, GArray *selection)
         kf_void_dimension(scene->mesh, kf_tool_get_kind(stroke->brush.tool));
     for (int axis = 0; axis < (int)scene->mesh->dimension; axis++) {
         const double gap = scene->space.box.max.at[axis] - fabs(end.at[axis]);
-        if (gap > 1e-5 && gap < near_a_side * scene->cell_size)
+        const bool runs_along = stroke->reach.at[axis] < 0.15 * kf_vec3_length(stroke->reach);
+        if (!runs_along && gap > 1e-5 && gap < near_a_side * scene->cell_size)
             kf_trail_reach_side(stroke->trail, dimension, (KfSide)(2 * axis + (end.at[axis] > 0)),
                                 kf_scene_space_to_mesh(&scene->space, end), selection);
     }
@@ -93,8 +95,12 @@ static void dab(KfStroke *stroke, const KfLens *lens, KfPixel pixel, bool draggi
     if (!stroke->trail) {
         stroke->trail = kf_trail_new(stroke->scene->mesh, stroke->joints);
         stroke->first = hit.point;
+        stroke->reach = (KfVec3){0};
     }
     stroke->last = hit.point;
+    for (int axis = 0; axis < KF_N_AXES; axis++)
+        stroke->reach.at[axis] =
+            fmax(stroke->reach.at[axis], fabs(hit.point.at[axis] - stroke->first.at[axis]));
     for (guint i = 0; i < touched->len; i++)
         kf_trail_extend(stroke->trail, g_array_index(touched, int32_t, i), selection);
 }
