@@ -18,9 +18,30 @@ static KfScanReading reading;
 static KfRawShape shape;
 static bool is_any_given, is_more_than_voxel_given;
 
+/* "2um", or three sides: "2umx2umx4um", "2x2x4um" or "2um,2um,4um". */
 static bool read_voxel(const char *value)
 {
-    return kf_length_parse(value, &reading.voxel, NULL);
+    double *side = reading.voxel;
+    side[1] = side[2] = 0;
+    if (kf_length_parse(value, side, NULL))
+        return true;
+    if (!g_utf8_validate(value, -1, NULL))
+        return false;
+    g_auto(GStrv) words = g_regex_split_simple("[x×*]", value, G_REGEX_CASELESS, 0);
+    if (g_strv_length(words) == 1) {
+        g_strfreev(words);
+        words = g_strsplit(value, ",", -1);
+    }
+    if (g_strv_length(words) != 3)
+        return false;
+    const char *unit = words[2] + strspn(words[2], " 0123456789.,eE+-");
+    for (int axis = 0; axis < 3; axis++) {
+        g_autofree char *with_unit = g_strconcat(words[axis], unit, NULL);
+        if (!kf_length_parse(words[axis], &side[axis], NULL) &&
+            !kf_length_parse(with_unit, &side[axis], NULL))
+            return false;
+    }
+    return true;
 }
 
 static bool read_pore(const char *value)
@@ -66,6 +87,14 @@ static bool read_array(const char *value)
     return *value && g_strlcpy(shape.array, value, sizeof shape.array) < sizeof shape.array;
 }
 
+static bool read_skip(const char *value)
+{
+    gint64 bytes = 0;
+    const bool is_number = g_ascii_string_to_signed(value, 10, 0, G_MAXINT64 / 2, &bytes, NULL);
+    shape.skip = bytes;
+    return is_number;
+}
+
 static bool read_bin(const char *value)
 {
     return kf_integer_parse(value, value + strlen(value), &reading.bin) && reading.bin > 0;
@@ -87,6 +116,7 @@ static bool read_crop(const char *value)
     bool is_crop = g_strv_length(ranges) == 3;
     for (int axis = 0; is_crop && axis < 3; axis++)
         is_crop = read_range(ranges[axis], &reading.crop.first[axis], &reading.crop.end[axis]);
+    reading.has_crop = true;
     return is_crop;
 }
 
@@ -98,12 +128,14 @@ static gboolean set(const char *option, const char *value, G_GNUC_UNUSED KfOptio
         bool (*read)(const char *value);
         const char *expected;
     } readers[] = {
-        {"--voxel", read_voxel, N_("a length with its unit, such as 5.345um")},
+        {"--voxel", read_voxel,
+         N_("a length with its unit, such as 5.345um, or three, as in 2x2x4um")},
         {"--pore", read_pore, N_("values such as 0 or 0,2, or else dark or bright")},
         {"--threshold", read_threshold, N_("a number")},
         {"--smooth", read_smooth, N_("a number of voxels from 0 to 10")},
         {"--shape", read_shape, N_("three numbers of voxels, such as 400x400x300")},
         {"--type", read_type, N_("a type such as uint8, uint16, int16be or float32")},
+        {"--skip", read_skip, N_("a whole number of bytes")},
         {"--array", read_array, N_("the name of an array in the file")},
         {"--bin", read_bin, N_("a whole number from 1")},
         {"--crop", read_crop, N_("three ranges of voxels, such as 0:128,0:128,64:192")},
@@ -121,7 +153,8 @@ static gboolean set(const char *option, const char *value, G_GNUC_UNUSED KfOptio
 }
 
 const GOptionEntry kf_scan_options[] = {
-    {"voxel", 0, 0, G_OPTION_ARG_CALLBACK, set, N_("The side of the scan’s voxel, such as 5.345um"),
+    {"voxel", 0, 0, G_OPTION_ARG_CALLBACK, set,
+     N_("The side of the scan’s voxel, such as 5.345um, or all three, as in 2x2x4um"),
      N_("LENGTH")},
     {"pore", 0, 0, G_OPTION_ARG_CALLBACK, set,
      N_("The values that are pore; in a grey scan, dark (default) or bright"), N_("VALUE,…")},
@@ -131,18 +164,22 @@ const GOptionEntry kf_scan_options[] = {
      N_("A Gaussian filter, in voxels (default: 1 for a grey scan)"), "SIGMA"},
     {"shape", 0, 0, G_OPTION_ARG_CALLBACK, set, N_("The voxels of a raw file"), "XxYxZ"},
     {"type", 0, 0, G_OPTION_ARG_CALLBACK, set, N_("The values of a raw file"), "uint8|uint16|…"},
+    {"skip", 0, 0, G_OPTION_ARG_CALLBACK, set, N_("The header before the values of a raw file"),
+     N_("BYTES")},
     {"array", 0, 0, G_OPTION_ARG_CALLBACK, set,
      N_("The array to read from an HDF5, NetCDF, MATLAB, VTK or .npz file"), N_("NAME")},
     {"bin", 0, 0, G_OPTION_ARG_CALLBACK, set, N_("Join N × N × N voxels into one"), "N"},
     {"crop", 0, 0, G_OPTION_ARG_CALLBACK, set,
-     N_("Keep these voxels, counted from 0, without the ends"), "X0:X1,Y0:Y1,Z0:Z1"},
+     N_("Keep these voxels, counted from 0, without the ends (default: all, or the box inside a "
+        "round core)"),
+     "X0:X1,Y0:Y1,Z0:Z1"},
     G_OPTION_ENTRY_NULL,
 };
 
 bool kf_scan_options_get_voxel_alone(double *voxel)
 {
-    *voxel = reading.voxel;
-    return !is_more_than_voxel_given;
+    *voxel = reading.voxel[0];
+    return !is_more_than_voxel_given && reading.voxel[1] == 0;
 }
 
 bool kf_scan_is_meant(const char *path)
@@ -193,20 +230,21 @@ static KfVolume *open_kept(GFile *file, const char *name, const KfProgress *prog
         return NULL;
     KfVolume *volume = kf_volume_new_for_scan(scan);
     volume->name = g_strdup(name);
-    if (kf_sections_scan_is_synthetic(project->sections))
-        kf_volume_mark_synthetic(volume);
+    g_autoptr(GPtrArray) notes = kf_sections_dup_scan_notes(project->sections);
+    kf_volume_restore_notes(volume, notes, kf_sections_scan_is_synthetic(project->sections));
     return volume;
 }
 
 static bool check_voxel(const KfVolume *volume, GError **error)
 {
-    if (reading.voxel > 0 || volume->voxel > 0)
+    const KfVoxelSize *stated = &volume->voxel_size;
+    if (reading.voxel[0] > 0 || stated->has_unit)
         return true;
-    if (volume->spacing > 0)
+    if (stated->side[0] > 0 && stated->side[0] != 1)
         return kf_fail(error, KF_ERROR_VALUE,
                        _("The file gives its voxel size as %s, with no unit. Give both with "
                          "--voxel."),
-                       kf_number_brief(volume->spacing, 5).text);
+                       kf_number_brief(stated->side[0], 5).text);
     return kf_fail(
         error, KF_ERROR_VALUE,
         _("The file does not give its voxel size. Give it with --voxel, as in 5.345um."));
@@ -229,8 +267,9 @@ KfScan *kf_scan_load(const char *path, KfScanUse use, const KfProgress *progress
         return NULL;
     KfScan *scan =
         check_use(volume, use, error) ? kf_segment(volume, &reading, progress, error) : NULL;
-    for (guint i = 0; i < volume->notes->len; i++) {
-        g_autofree char *message = kf_scan_note_dup_message(volume->notes->pdata[i]);
+    const GPtrArray *notes = scan ? scan->origin->notes : volume->notes;
+    for (guint i = 0; i < notes->len; i++) {
+        g_autofree char *message = kf_scan_note_dup_message(notes->pdata[i]);
         kf_console_warn("%s: %s", name, message);
     }
     if (!scan)

@@ -6,6 +6,7 @@
 #include "cli/scan-options.h"
 #include "cli/twin-report.h"
 #include "io/file/text.h"
+#include "io/project/scan-origin.h"
 #include "io/project/twin-calibration.h"
 #include "io/project/twin-project.h"
 #include "io/table/scan-features.h"
@@ -118,7 +119,11 @@ static void warn(const Work *work, JsonObject *report)
         kf_report_warnings((char *[]){text, NULL}, report);
     }
     g_auto(GStrv) warnings = kf_project_dup_twin_warnings(work->project, NULL);
-    kf_report_warnings(warnings, report);
+    /* The doubts about the scan come from its reading too, and have been reported. */
+    g_autofree char *doubts = kf_sections_dup_scan_doubts(work->project->sections);
+    for (char **warning = warnings; *warning; warning++)
+        if (g_strcmp0(*warning, doubts) != 0)
+            kf_report_warnings((char *[]){*warning, NULL}, report);
 }
 
 static void report(const Work *work, bool as_json)

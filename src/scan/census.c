@@ -7,7 +7,16 @@
 enum {
     VOXELS_TO_SEE = 1 << 27,
     FEWEST_SLICES = 32,
+    SLICES_FOR_LABELS = 5,
 };
+
+/* How the values of neighbouring voxels compare. */
+typedef struct {
+    bool has_other_values;              /* any but the whole numbers from 0 */
+    double n_solid, n_equal, solid_sum; /* pairs without a 0, the equal ones, their first values */
+    double n_steps, n_small_steps;      /* the unequal ones, and those that differ by 1 or 2 */
+    double n_walls, wall_sum;           /* pairs with one 0, and their other values */
+} Pairs;
 
 /* False where `value` is one too many. */
 static bool add(KfCensus *census, float value, double share)
@@ -39,6 +48,47 @@ static bool add_slice(KfCensus *census, const float *slice, int64_t area, double
     return true;
 }
 
+static void add_pair(Pairs *pairs, float first, float second)
+{
+    if (!(first >= 0) || first != floorf(first)) {
+        pairs->has_other_values = true;
+    } else if (first > 0 && second > 0) {
+        pairs->n_solid++;
+        pairs->solid_sum += first;
+        pairs->n_equal += first == second;
+        pairs->n_steps += first != second;
+        pairs->n_small_steps += first != second && fabsf(first - second) <= 2;
+    } else if (first != second) {
+        pairs->n_walls++;
+        pairs->wall_sum += first + second;
+    }
+}
+
+/* Labels are constant over whole grains, and jump between them and at the pores. Greys change at
+ * nearly every voxel, or by small steps where they were filtered, and fade towards a pore. */
+static bool look_like_labels(const Pairs *pairs)
+{
+    return !pairs->has_other_values && pairs->n_walls > 0 &&
+           pairs->n_equal > 0.6 * pairs->n_solid && pairs->n_walls > 0.1 * pairs->n_steps &&
+           pairs->n_small_steps <= 0.5 * pairs->n_steps &&
+           pairs->wall_sum / pairs->n_walls > 0.75 * pairs->solid_sum / pairs->n_solid;
+}
+
+static bool look_for_labels(KfVolume *volume, float *slice, KfCensus *census, GError **error)
+{
+    const int32_t *size = volume->size, n_slices = MIN(size[2], SLICES_FOR_LABELS);
+    Pairs pairs = {0};
+    for (int32_t i = 0; i < n_slices && !pairs.has_other_values; i++) {
+        if (!kf_volume_read(volume, kf_spread(i, n_slices, size[2]), slice, error))
+            return false;
+        for (int64_t at = 0; at + 1 < (int64_t)size[0] * size[1]; at++)
+            if ((at + 1) % size[0] > 0)
+                add_pair(&pairs, slice[at], slice[at + 1]);
+    }
+    *census = (KfCensus){.has_grain_labels = look_like_labels(&pairs)};
+    return true;
+}
+
 bool kf_census_take(KfVolume *volume, KfCensus *census, const KfProgress *progress, GError **error)
 {
     *census = (KfCensus){0};
@@ -52,10 +102,8 @@ bool kf_census_take(KfVolume *volume, KfCensus *census, const KfProgress *progre
         if (!kf_progress_step(progress, _("Reading the scan"), (double)i / n_slices, error) ||
             !kf_volume_read(volume, kf_spread(i, n_slices, volume->size[2]), slice, error))
             return false;
-        if (!add_slice(census, slice, area, 1 / ((double)area * n_slices))) {
-            *census = (KfCensus){0};
-            break;
-        }
+        if (!add_slice(census, slice, area, 1 / ((double)area * n_slices)))
+            return look_for_labels(volume, slice, census, error);
     }
     return true;
 }

@@ -14,6 +14,7 @@ typedef struct {
         float value;
         double share;       /* of the voxels */
     } label[KF_MAX_LABELS]; /* ascending */
+    bool has_grain_labels;  /* its many values number the grains, with 0 between them */
 } KfCensus;
 
 /* Of a large scan it looks at evenly spaced slices. */

@@ -3,6 +3,12 @@
 
 #include "scan/survey.h"
 
-/* True where the corners of the survey, seen along some axis, hold no rock while a disc between
- * them does. `inside` is then the largest square box in that cylinder, in the volume's voxels. */
-bool kf_core_find(const KfSurvey *survey, const KfPoreRule *rule, KfCrop *inside);
+typedef enum {
+    KF_OUTLINE_FULL,      /* the rock fills the image */
+    KF_OUTLINE_ROUND,     /* it is a core */
+    KF_OUTLINE_IRREGULAR, /* it has another shape, with what counts as pore around it */
+} KfSampleOutline;
+
+/* Looks along each axis. For a core, `inside` becomes the largest box in it that is square across
+ * the axis, in the volume's voxels. A lone sphere, fibre or tube is not a core. */
+KfSampleOutline kf_core_find(const KfSurvey *survey, const KfPoreRule *rule, KfCrop *inside);

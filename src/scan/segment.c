@@ -1,103 +1,9 @@
 #include "scan/segment.h"
 
-#include "base/error.h"
 #include "base/i18n.h"
-#include "scan/core.h"
 
 #include <math.h>
 #include <string.h>
-
-bool kf_pore_rule_suggest(const KfVolume *volume, const KfCensus *census, KfPoreRule *rule)
-{
-    *rule = (KfPoreRule){0};
-    if (volume->has_pore) {
-        rule->labels = (KfLabels){1, {volume->pore}};
-    } else if (census->count == 2) {
-        const int rarer = census->label[1].share < census->label[0].share;
-        rule->labels = (KfLabels){1, {census->label[rarer].value}};
-    }
-    return rule->labels.count > 0 || census->count == 0;
-}
-
-/* Where `reading` does not say which voxels are pore. */
-static bool choose_rule(KfVolume *volume, const KfCensus *census, KfPoreRule *rule, GError **error)
-{
-    g_autofree char *values = kf_census_dup_text(census);
-    if (!kf_pore_rule_suggest(volume, census, rule))
-        return kf_fail(error, KF_ERROR_VALUE,
-                       ngettext("The scan holds only the value %s. Say with --pore if it is pore.",
-                                "The scan holds the values %s. Say with --pore which are pore.",
-                                census->count),
-                       values);
-    if (rule->labels.count > 0 && !volume->has_pore)
-        kf_volume_note(volume,
-                       _("Of the values %s, the rarer, %s, is taken as pore. Set it with --pore."),
-                       values, kf_value_text(rule->labels.value[0]).text);
-    return true;
-}
-
-KfSlicing kf_scan_reading_plan(const KfVolume *volume, const KfScanReading *reading, bool is_grey)
-{
-    KfSlicing slicing = {.crop = reading->crop, .bin = MAX(1, reading->bin), .smooth = is_grey};
-    if (reading->has_smooth)
-        slicing.smooth = reading->smooth;
-    for (int axis = 0; axis < 3; axis++)
-        if (slicing.crop.end[axis] == 0)
-            slicing.crop.end[axis] = volume->size[axis];
-    return slicing;
-}
-
-static void note_threshold(KfVolume *volume, const KfPoreRule *rule, double smooth)
-{
-    kf_volume_note(volume,
-                   rule->is_bright
-                       ? _("Values above %s (Otsu’s threshold, after a filter of σ = %s) are taken "
-                           "as pore. Set these with --threshold, --smooth and --pore dark.")
-                       : _("Values up to %s (Otsu’s threshold, after a filter of σ = %s) are taken "
-                           "as pore. Set these with --threshold, --smooth and --pore bright."),
-                   kf_number_brief(rule->threshold, 7).text, kf_number_brief(smooth, 3).text);
-}
-
-static void note_core(KfVolume *volume, const KfSurvey *survey, const KfPoreRule *rule)
-{
-    KfCrop box;
-    if (kf_core_find(survey, rule, &box))
-        kf_volume_note(volume,
-                       _("The corners look unlike the middle, as around a round core. The largest "
-                         "box inside it is --crop %d:%d,%d:%d,%d:%d"),
-                       box.first[0], box.end[0], box.first[1], box.end[1], box.first[2],
-                       box.end[2]);
-}
-
-/* Settles all that `reading` leaves open. The slicing turns labels into 0 and 1, so that the rule
- * is always a threshold. */
-static bool settle(KfVolume *volume, const KfScanReading *reading, KfSlicing *slicing,
-                   KfPoreRule *rule, const KfProgress *progress, GError **error)
-{
-    *rule = reading->rule;
-    KfCensus census = {0};
-    if (rule->labels.count == 0 && !kf_census_take(volume, &census, progress, error))
-        return false;
-    if (rule->labels.count == 0 && !reading->has_threshold && !reading->has_side &&
-        !choose_rule(volume, &census, rule, error))
-        return false;
-
-    const bool has_labels = rule->labels.count > 0;
-    *slicing = kf_scan_reading_plan(volume, reading, !has_labels && census.count == 0);
-    slicing->pores = rule->labels;
-    if (has_labels)
-        *rule = (KfPoreRule){.threshold = 0.5};
-
-    g_autoptr(KfSurvey) survey = kf_survey_new(volume, slicing, progress, error);
-    if (!survey)
-        return false;
-    if (!has_labels && !reading->has_threshold) {
-        rule->threshold = kf_survey_threshold(survey);
-        note_threshold(volume, rule, slicing->smooth);
-    }
-    note_core(volume, survey, rule);
-    return true;
-}
 
 static void segment_row(const float *values, int32_t length, const KfPoreRule *rule, uint64_t *row)
 {
@@ -111,13 +17,13 @@ static void segment_row(const float *values, int32_t length, const KfPoreRule *r
     }
 }
 
-static KfScanOrigin *dup_origin(const KfVolume *volume, const KfSlicing *slicing,
-                                const KfPoreRule *rule)
+static KfScanOrigin *dup_origin(const KfVolume *volume, const KfScanPlan *plan)
 {
+    const KfSlicing *slicing = &plan->slicing;
     const char *name = volume->name ? volume->name : "";
     const size_t room = strlen(name) + 1;
     KfScanOrigin *origin = g_malloc0(sizeof *origin + room);
-    origin->rule = slicing->pores.count > 0 ? (KfPoreRule){.labels = slicing->pores} : *rule;
+    origin->rule = plan->rule;
     origin->smooth = slicing->smooth;
     origin->bin = slicing->bin;
     origin->crop = slicing->crop;
@@ -127,7 +33,7 @@ static KfScanOrigin *dup_origin(const KfVolume *volume, const KfSlicing *slicing
     origin->is_synthetic = volume->is_synthetic;
     g_strlcpy(origin->name, name, room);
     origin->notes = kf_scan_notes_new();
-    kf_scan_notes_extend(origin->notes, volume->notes);
+    kf_scan_notes_extend(origin->notes, plan->notes);
     return origin;
 }
 
@@ -138,21 +44,35 @@ void kf_scan_origin_free(KfScanOrigin *origin)
     g_free(origin);
 }
 
-KfScan *kf_segment(KfVolume *volume, const KfScanReading *reading, const KfProgress *progress,
-                   GError **error)
+static void check_pores(const KfScan *scan, const KfLabels *pores, const KfSliceCounts *counts)
 {
-    KfSlicing slicing;
-    KfPoreRule rule;
-    if (!settle(volume, reading, &slicing, &rule, progress, error))
-        return NULL;
-    const int32_t size[3] = {kf_slicing_size(&slicing, 0), kf_slicing_size(&slicing, 1),
-                             kf_slicing_size(&slicing, 2)};
-    const double voxel = reading->voxel > 0 ? reading->voxel : volume->voxel;
-    g_autoptr(KfScan) scan = kf_scan_new(size, voxel * slicing.bin, error);
-    g_autoptr(KfSlicer) slicer = scan ? kf_slicer_new(volume, &slicing, error) : NULL;
+    GPtrArray *notes = scan->origin->notes;
+    if (scan->n_pores == 0) {
+        kf_scan_notes_add(notes, KF_NOTE_DOUBT, "%s", _("No voxel is pore."));
+        return;
+    }
+    for (int i = 0; i < pores->count && pores->count > 1; i++)
+        if (!counts->has_label[i])
+            kf_scan_notes_add(notes, KF_NOTE_DOUBT,
+                              _("The value %s is given as pore, but no voxel has it."),
+                              kf_value_text(pores->value[i]).text);
+}
+
+KfScan *kf_segment_by_plan(KfVolume *volume, const KfScanPlan *plan, const KfProgress *progress,
+                           GError **error)
+{
+    const KfSlicing *slicing = &plan->slicing;
+    const int32_t size[3] = {kf_slicing_size(slicing, 0), kf_slicing_size(slicing, 1),
+                             kf_slicing_size(slicing, 2)};
+    g_autoptr(KfScan) scan = kf_scan_new(size, plan->voxel, error);
+    g_autoptr(KfSlicer) slicer = scan ? kf_slicer_new(volume, slicing, error) : NULL;
     if (!slicer)
         return NULL;
 
+    /* The slicing turns labels into 0 and 1, so that the rule is always a threshold. */
+    KfPoreRule rule = plan->rule;
+    if (slicing->pores.count > 0)
+        rule.threshold = 0.5;
     uint64_t *row = scan->bits;
     for (int32_t z = 0; z < size[2]; z++) {
         if (!kf_progress_step(progress, _("Finding the pores"), (double)z / size[2], error))
@@ -164,8 +84,16 @@ KfScan *kf_segment(KfVolume *volume, const KfScanReading *reading, const KfProgr
             segment_row(slice + (int64_t)y * size[0], size[0], &rule, row);
     }
     kf_scan_finish(scan);
-    if (scan->n_pores == 0)
-        kf_volume_note(volume, "%s", _("No voxel is pore."));
-    scan->origin = dup_origin(volume, &slicing, &rule);
+    scan->origin = dup_origin(volume, plan);
+    check_pores(scan, &slicing->pores, kf_slicer_get_counts(slicer));
     return g_steal_pointer(&scan);
+}
+
+KfScan *kf_segment(KfVolume *volume, const KfScanReading *reading, const KfProgress *progress,
+                   GError **error)
+{
+    KfScanCache cache = {0};
+    g_autoptr(KfScanPlan) plan = kf_scan_plan_new(volume, reading, &cache, progress, error);
+    kf_scan_cache_clear(&cache);
+    return plan ? kf_segment_by_plan(volume, plan, progress, error) : NULL;
 }

@@ -8,6 +8,7 @@ enum {
     MOST_SAMPLES = 256, /* along an axis */
     FEWEST_SLICES = 48,
     VOXELS_TO_READ = 1 << 29,
+    LANES = 16,
 };
 
 static int32_t count_samples(const KfSurvey *survey)
@@ -42,26 +43,6 @@ static void sample_slice(const KfSurvey *survey, const float *slice, float *samp
     }
 }
 
-static void count_values(KfSurvey *survey)
-{
-    const int32_t count = count_samples(survey);
-    float least = INFINITY, greatest = -INFINITY;
-    for (int32_t i = 0; i < count; i++)
-        if (isfinite(survey->value[i])) {
-            least = MIN(least, survey->value[i]);
-            greatest = MAX(greatest, survey->value[i]);
-        }
-    survey->least = least <= greatest ? least : 0;
-    survey->greatest = least <= greatest ? greatest : 0;
-
-    const double per_value = least < greatest ? KF_SURVEY_BINS / (survey->greatest - least) : 0;
-    for (int32_t i = 0; i < count; i++)
-        if (isfinite(survey->value[i])) {
-            const int bin = (int)((survey->value[i] - survey->least) * per_value);
-            survey->histogram[MIN(bin, KF_SURVEY_BINS - 1)]++;
-        }
-}
-
 KfSurvey *kf_survey_new(KfVolume *volume, const KfSlicing *slicing, const KfProgress *progress,
                         GError **error)
 {
@@ -83,7 +64,8 @@ KfSurvey *kf_survey_new(KfVolume *volume, const KfSlicing *slicing, const KfProg
             return NULL;
         sample_slice(survey, slice, survey->value + z * survey->size[0] * survey->size[1]);
     }
-    count_values(survey);
+    kf_value_histogram_fill(&survey->histogram, survey->value, count_samples(survey), INFINITY);
+    survey->counts = *kf_slicer_get_counts(slicer);
     return g_steal_pointer(&survey);
 }
 
@@ -104,38 +86,17 @@ void kf_survey_unref(KfSurvey *survey)
         g_atomic_rc_box_release_full(survey, clear_survey);
 }
 
-double kf_survey_threshold(const KfSurvey *survey)
-{
-    double count = 0, sum = 0;
-    for (int bin = 0; bin < KF_SURVEY_BINS; bin++) {
-        count += (double)survey->histogram[bin];
-        sum += (double)survey->histogram[bin] * bin;
-    }
-    /* Empty bins leave the variance as it is. Of a run of them, the middle is taken. */
-    double count_below = 0, sum_below = 0, best = 0;
-    int first_best = 0, last_best = 0;
-    for (int bin = 0; bin < KF_SURVEY_BINS - 1; bin++) {
-        count_below += (double)survey->histogram[bin];
-        sum_below += (double)survey->histogram[bin] * bin;
-        const double gap = sum * count_below - sum_below * count;
-        const double between = gap > 0 ? gap * gap / (count_below * (count - count_below)) : 0;
-        first_best = between > best ? bin : first_best;
-        last_best = between >= best ? bin : last_best;
-        best = fmax(best, between);
-    }
-    const double width = (survey->greatest - survey->least) / KF_SURVEY_BINS;
-    if (width == 0)
-        return survey->least;
-    const double threshold = survey->least + width * ((first_best + last_best) / 2.0 + 1);
-    const double per_digit = pow(10, -floor(log10(width)));
-    return round(threshold * per_digit) / per_digit;
-}
-
 double kf_survey_porosity(const KfSurvey *survey, const KfPoreRule *rule)
 {
     const int32_t count = count_samples(survey);
-    int32_t n_pores = 0;
-    for (int32_t i = 0; i < count; i++)
+    int32_t n_pores = 0, i = 0;
+    if (rule->labels.count == 1) { /* the usual case, in a loop that becomes vector instructions */
+        const float pore = rule->labels.value[0];
+        for (; i + LANES <= count; i += LANES)
+            for (int lane = 0; lane < LANES; lane++)
+                n_pores += survey->value[i + lane] == pore;
+    }
+    for (; i < count; i++)
         n_pores += kf_pore_rule_holds(rule, survey->value[i]);
     return (double)n_pores / count;
 }

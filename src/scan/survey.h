@@ -3,11 +3,8 @@
  */
 #pragma once
 
+#include "scan/histogram.h"
 #include "scan/slicer.h"
-
-enum {
-    KF_SURVEY_BINS = 1024
-};
 
 /* Which voxels are pore. */
 typedef struct {
@@ -27,8 +24,8 @@ typedef struct {
     KfSlicing slicing;
     int32_t size[3]; /* samples */
     float *value;    /* x fastest */
-    double least, greatest;
-    int64_t histogram[KF_SURVEY_BINS]; /* equal bins from the least value to the greatest */
+    KfValueHistogram histogram;
+    KfSliceCounts counts; /* of all voxels in the slices that were read */
 } KfSurvey;
 
 KfSurvey *kf_survey_new(KfVolume *volume, const KfSlicing *slicing, const KfProgress *progress,
@@ -41,9 +38,6 @@ static inline float kf_survey_at(const KfSurvey *survey, const int32_t at[3])
 {
     return survey->value[(at[2] * survey->size[1] + at[1]) * survey->size[0] + at[0]];
 }
-
-/* The threshold that leaves the least variance on its two sides (Otsu 1979), as a short number. */
-double kf_survey_threshold(const KfSurvey *survey);
 
 /* As a fraction. */
 double kf_survey_porosity(const KfSurvey *survey, const KfPoreRule *rule);

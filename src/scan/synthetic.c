@@ -169,7 +169,7 @@ KfVolume *kf_synthetic_new(int32_t side, double porosity, uint64_t seed, const K
         push_all(rock);
     }
     grow_cement(rock, porosity);
-    volume->voxel = VOXEL;
+    volume->voxel_size = (KfVoxelSize){.side = {VOXEL, VOXEL, VOXEL}, .has_unit = true};
     kf_volume_mark_synthetic(volume);
     return g_steal_pointer(&volume);
 }

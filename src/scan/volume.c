@@ -1,8 +1,6 @@
 #include "scan/volume.h"
 
-#include "base/error.h"
 #include "base/i18n.h"
-#include "base/number.h"
 #include "scan/memory.h"
 
 #include <math.h>
@@ -43,7 +41,9 @@ KfVolume *kf_volume_new_for_scan(const KfScan *scan)
     static const KfVolumeReader reader = {read_bits, (GDestroyNotify)kf_scan_unref};
     KfVolume *volume = kf_volume_new((int64_t[]){scan->size[0], scan->size[1], scan->size[2]},
                                      &reader, kf_scan_ref(scan), NULL);
-    volume->voxel = scan->voxel;
+    volume->voxel_size =
+        (KfVoxelSize){.side = {scan->voxel, scan->voxel, scan->voxel}, .has_unit = scan->voxel > 0};
+    volume->is_segmented = true;
     volume->has_pore = true;
     volume->pore = 1;
     return volume;
@@ -83,26 +83,12 @@ void kf_volume_mark_synthetic(KfVolume *volume)
     kf_volume_note(volume, "%s", _("This scan is synthetic: it shows no real rock."));
 }
 
-bool kf_volume_set_spacing(KfVolume *volume, const double spacing[3], double unit, GError **error)
+void kf_volume_restore_notes(KfVolume *volume, const GPtrArray *notes, bool is_synthetic)
 {
-    double side = 0;
-    for (int axis = 0; axis < 3; axis++) {
-        const double given = fabs(spacing[axis]);
-        if (!isfinite(given) || given == 0 || volume->size[axis] == 1)
-            continue;
-        side = side > 0 ? side : given;
-        if (fabs(given - side) > 0.01 * side)
-            return kf_fail(error, KF_ERROR_FORMAT,
-                           _("The voxels are not cubes: their sides are %s, %s and %s. Resample "
-                             "the scan first."),
-                           kf_number_brief(spacing[0], 4).text, kf_number_brief(spacing[1], 4).text,
-                           kf_number_brief(spacing[2], 4).text);
-    }
-    if (side * unit >= SMALLEST_VOXEL && side * unit <= LARGEST_VOXEL)
-        volume->voxel = side * unit;
-    else if (unit == 0 && side != 1)
-        volume->spacing = side;
-    return true;
+    volume->is_synthetic = is_synthetic;
+    kf_scan_notes_extend(volume->notes, notes);
+    if (is_synthetic && notes->len == 0)
+        kf_volume_mark_synthetic(volume);
 }
 
 void kf_volume_set_voxel_size(KfVolume *volume, const double side[3], const double unit[3],
@@ -129,7 +115,6 @@ void kf_volume_set_voxel_size(KfVolume *volume, const double side[3], const doub
         g_utf8_make_valid(source, MIN(strlen(source), sizeof size.source / 3));
     g_strlcpy(size.source, fitting, sizeof size.source);
     volume->voxel_size = size;
-    volume->voxel = size.has_unit ? shortest : 0;
 }
 
 float *kf_volume_new_slice(const KfVolume *volume, GError **error)

@@ -14,19 +14,22 @@ typedef struct {
 
 /* What a file says of the size of its voxels. */
 typedef struct {
-    double side[3]; /* along x, y and z; 0 where it is not given */
-    bool has_unit;  /* the sides are in metres; otherwise only their ratios are known */
+    double side[3];      /* along x, y and z; 0 where it is not given */
+    bool has_unit;       /* the sides are in metres; otherwise only their ratios are known */
+    bool may_be_default; /* the side along z is the one that its program starts with */
     char source[96];
 } KfVoxelSize;
 
 typedef struct {
     char *name; /* of its file, for people; or NULL */
     int32_t size[3];
-    double voxel, spacing;
     KfVoxelSize voxel_size;
     bool has_pore; /* whether the format says which value is pore */
     float pore;
+    bool is_inverted;  /* the file asks for its high values to be shown dark */
+    bool is_segmented; /* it is a scan that was read and checked before */
     bool is_synthetic, is_headerless;
+    uint32_t palette; /* a checksum of the colours, where the values are places in a palette */
     GPtrArray *notes; /* of KfScanNote, on how the file was understood */
 
     const KfVolumeReader *reader;
@@ -50,9 +53,9 @@ KfScanNote *kf_volume_doubt(KfVolume *volume, const char *format, ...) G_GNUC_PR
 /* Also says so in a note. */
 void kf_volume_mark_synthetic(KfVolume *volume);
 
-/* Takes the sides of a voxel from a file, in its `unit` of metres; 0 stands for any that it does
- * not give. Fails unless the voxels are cubes, to one part in a hundred. */
-bool kf_volume_set_spacing(KfVolume *volume, const double spacing[3], double unit, GError **error);
+/* For a scan that a project kept: the notes from its first reading, of which an older project has
+ * none. */
+void kf_volume_restore_notes(KfVolume *volume, const GPtrArray *notes, bool is_synthetic);
 
 /* Takes the sides of a voxel from a file. A side of 0 is not given. Each has its `unit` in metres;
  * a unit of 0 is that of another axis, or unknown. `source` names the place in the file for people,

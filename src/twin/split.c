@@ -90,7 +90,7 @@ bool kf_scan_check_split(const KfScan *scan, GError **error)
 
 bool kf_reading_check_split(const KfVolume *volume, const KfScanReading *reading, GError **error)
 {
-    const KfSlicing slicing = kf_scan_reading_plan(volume, reading, false);
+    const KfSlicing slicing = kf_scan_reading_get_slicing(volume, reading);
     const int32_t size[3] = {kf_slicing_size(&slicing, 0), kf_slicing_size(&slicing, 1),
                              kf_slicing_size(&slicing, 2)};
     return kf_slicing_check(&slicing, volume, error) && check_memory(size, error);

@@ -62,7 +62,7 @@ static KfFieldKind field_in_sight(KfWindow *window)
 static void choose_reading(KfWindow *window, GtkWindow *dialog)
 {
     await_summary(window, dialog, "Porosity *%, in 56 × 56 × 56 voxels of 10 µm");
-    g_assert_true(g_pattern_match_simple("*synthetic*", text_of(dialog, "message")));
+    g_assert_true(g_pattern_match_simple("*synthetic*", text_of(dialog, "guesses")));
     KfNumberRow *threshold = kf_drive_find(dialog, "threshold");
     const double otsu = kf_number_row_get_value(threshold);
     g_assert_cmpfloat_with_epsilon(otsu, 125, 15);
@@ -254,7 +254,7 @@ static void test_raw_file_needs_answers(void)
     KfWindow *window = kf_drive_open(path); /* as from the command line */
     GtkWindow *dialog = kf_drive_dialog(window);
     kf_drive_settle(window);
-    g_assert_true(g_str_has_suffix(text_of(dialog, "message"), "are not a cube."));
+    g_assert_true(g_pattern_match_simple("*not a cube. Enter its*", text_of(dialog, "message")));
     kf_drive_click(kf_drive_find(dialog, "shape"));
     kf_drive_type("12x5x4");
     kf_drive_key("Return");
@@ -321,12 +321,67 @@ static void test_dialog_shows_its_own_progress(void)
     g_unlink(path);
 }
 
+static double value_of(void *root, const char *id)
+{
+    return gtk_spin_button_get_value(kf_drive_find(root, id));
+}
+
+static void test_round_core(void)
+{
+    KfWindow *window = kf_drive_open("scans/core-masked.tif");
+    GtkWindow *dialog = kf_drive_dialog(window);
+    await_summary(window, dialog, "Porosity 27*26 × 26 × 32 voxels");
+    g_assert_cmpfloat(value_of(dialog, "crop_to_x"), ==, 35);
+    g_assert_nonnull(strstr(text_of(dialog, "guesses"), "round core"));
+    g_assert_null(strstr(text_of(dialog, "guesses"), "--"));
+    g_assert_cmpstr(text_of(dialog, "doubts"), ==, "");
+
+    kf_drive_enter(kf_drive_find(dialog, "voxel"), "2 um");
+    await_summary(window, dialog, "*26 × 26 × 32 voxels of 2 µm");
+    kf_drive_enter(kf_drive_find(dialog, "spacing"), "3 um");
+    await_summary(window, dialog, "*26 × 26 × 48 voxels of 2 µm");
+    kf_drive_shot(dialog, "scan-dialog-core");
+    gtk_spin_button_set_value(kf_drive_find(dialog, "crop_from_z"), 24);
+    await_summary(window, dialog, "*26 × 26 × 12 voxels*");
+    g_assert_cmpstr(text_of(kf_drive_find(dialog, "across_z"), "place"), ==, "z = 28");
+
+    const char *const ends[] = {"crop_to_x", "crop_to_y", "crop_from_x", "crop_from_y",
+                                "crop_from_z"};
+    for (size_t i = 0; i < G_N_ELEMENTS(ends); i++)
+        gtk_spin_button_set_value(kf_drive_find(dialog, ends[i]), i < 2 ? 44 : 0);
+    await_summary(window, dialog, "*44 × 44 × 48 voxels*");
+    g_assert_true(g_pattern_match_simple("*round core*is a mask*", text_of(dialog, "doubts")));
+    g_assert_true(gtk_widget_get_visible(kf_drive_find(dialog, "core")));
+    kf_drive_shot(dialog, "scan-dialog-doubts");
+    make_twin(window, dialog);
+    kf_drive_side(window, "sample");
+    g_assert_nonnull(strstr(text_of(window, "warnings"), "is a mask"));
+    kf_drive_shot(window, "scan-doubts");
+    kf_drive_close(window);
+}
+
+static void test_header_of_raw_file(void)
+{
+    const char values[7 + 5 * 5 * 5] = {[20] = 1};
+    g_autofree char *path = g_build_filename(folder, "headed.raw", NULL);
+    g_assert_true(g_file_set_contents(path, values, sizeof values, NULL));
+    KfWindow *window = kf_drive_open(path);
+    GtkWindow *dialog = kf_drive_dialog(window);
+    kf_drive_settle(window);
+    gtk_spin_button_set_value(kf_drive_find(dialog, "header_bytes"), 7);
+    await_summary(window, dialog, "Porosity 0.8*5 × 5 × 5 voxels");
+    kf_drive_close(window);
+    g_unlink(path);
+}
+
 int main(int argc, char **argv)
 {
     kf_drive_init(&argc, &argv);
     folder = g_dir_make_tmp("kiteflow-scan-XXXXXX", NULL);
     g_test_add_func("/scan/dialog-shows-its-own-progress", test_dialog_shows_its_own_progress);
     g_test_add_func("/scan/raw-file-needs-answers", test_raw_file_needs_answers);
+    g_test_add_func("/scan/header-of-raw-file", test_header_of_raw_file);
+    g_test_add_func("/scan/round-core", test_round_core);
     g_test_add_func("/scan/from-scan-to-project", test_from_scan_to_project);
     const int status = g_test_run();
     g_rmdir(folder);

@@ -20,6 +20,7 @@ cli_tests = [
   'realise',
   'render',
   'scan_formats',
+  'scan_guesses',
   'scan_pictures',
   'scan_reading',
   'solve',

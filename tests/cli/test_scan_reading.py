@@ -109,7 +109,7 @@ class Forms(ScanTest):
     def test_the_shape_of_raw_files(self):
         self.check(self.put("rock.dat", files.packed(">H", 1, 256)), "--shape", "11x7x5", "--type", "uint16be", "--pore", "1")
         run = self.call("info", self.put("cube.raw.gz", gzip.compress(bytes(600) + b"\1" * 400)))
-        self.assertIn("a cube of 10 voxels", run.stderr)
+        self.assertIn("a cube of 10 × 10 × 10 voxels", run.stderr)
         self.assertIn("--shape", self.refusal("info", self.put("odd.raw", files.packed())))
         self.assertIn("385 bytes", self.refusal("info", "odd.raw", "--shape", "11x7x4"))
         self.assertIn("--type", self.refusal("info", self.put("11x7x5.raw", files.packed("<f"))))
@@ -140,7 +140,7 @@ class VoxelSize(ScanTest):
 
     def test_voxels_that_are_not_cubes(self):
         self.put("a.nrrd", files.nrrd("encoding: raw\nspacings: 1 1 2.5") + files.packed())
-        self.assertRegex(self.refusal("info", "a.nrrd"), "a.nrrd: .*not cubes.*1, 1 and 2.5")
+        self.assertEqual(self.scan("a.nrrd")["size"], [11, 7, 13])
 
 
 class Pores(ScanTest):
@@ -185,8 +185,8 @@ class Pores(ScanTest):
         noise = random.Random(1)
         for outside in (0, 1):
             self.put_cube(40, lambda x, y, z: noise.random() > 0.3 if math.hypot(x - 19.5, z - 19.5) < 18 else outside)
-            self.assertIn("--crop 8:32,0:40,8:32", self.call("info", "cube.raw", "--pore", "0").stderr)
-        self.assertNotIn("corners", self.call("info", "cube.raw", "--crop", "8:32,0:40,8:32").stderr)
+            self.assertIn("kept: 8:32,0:40,8:32", self.call("info", "cube.raw", "--pore", "0").stderr)
+        self.assertNotIn("core", self.call("info", "cube.raw", "--crop", "8:32,0:40,8:32").stderr)
 
     def test_the_synthetic_sandstone(self):
         self.call("synthesise", "--size", "64", "--porosity", "25%", "-o", "rock.nrrd")

@@ -24,7 +24,7 @@ struct _KfScanDialog {
     KfScanForm *form;
     KfSectionView *across_x, *across_y, *across_z;
     KfPlotView *histogram;
-    GtkLabel *summary, *message;
+    GtkLabel *summary, *message, *doubts, *guesses;
     GtkProgressBar *progress;
     GtkWidget *cancel, *make;
 
@@ -32,7 +32,7 @@ struct _KfScanDialog {
     GFile *file; /* NULL for the synthetic sandstone, and for a kept scan */
     char *name;
     KfOpenedScan *scan;
-    KfPreview preview;
+    KfPreview *preview;    /* the last that was finished; or NULL */
     GCancellable *working; /* one job at a time */
     const KfTwinning *twinning;
     KfMesh *proposed; /* of the last twin */
@@ -49,7 +49,7 @@ typedef struct {
     KfRawShape shape;
     KfOpenedScan *scan;
     KfScanReading reading;
-    KfPreview preview;
+    KfPreview *preview;
 } Look;
 
 static void look_free(void *data)
@@ -57,16 +57,21 @@ static void look_free(void *data)
     Look *look = data;
     g_clear_object(&look->file);
     kf_opened_scan_unref(look->scan);
-    kf_preview_clear(&look->preview);
+    kf_preview_free(look->preview);
     g_free(look);
+}
+
+static void show_text(GtkLabel *label, const char *text)
+{
+    gtk_label_set_text(label, text ? text : "");
+    gtk_widget_set_visible(GTK_WIDGET(label), text && *text);
 }
 
 static void show_message(KfScanDialog *self, const char *text, bool is_error)
 {
-    g_autofree char *shown = kf_message_dup_for_window(text);
-    gtk_label_set_text(self->message, shown);
+    show_text(self->message, text);
     gtk_widget_set_css_classes(GTK_WIDGET(self->message),
-                               (const char *[]){is_error ? "error" : "dim-label", NULL});
+                               (const char *[]){is_error ? "error" : NULL, NULL});
 }
 
 static void show_progress(KfScanDialog *self)
@@ -85,59 +90,62 @@ static void start(KfScanDialog *self, KfJob job)
     kf_jobs_start(kf_document_get_jobs(self->document), job, G_OBJECT(self), &self->working);
 }
 
-static void show_pictures(KfScanDialog *self, const KfScanReading *reading)
+static void show_pictures(KfScanDialog *self, const KfPoreRule *rule)
 {
-    const KfSurvey *whole = self->preview.whole, *cropped = self->preview.cropped;
-    kf_section_view_show(self->across_x, KF_AXIS_X, whole, &reading->rule, &reading->crop);
-    kf_section_view_show(self->across_y, KF_AXIS_Y, whole, &reading->rule, &reading->crop);
-    kf_section_view_show(self->across_z, KF_AXIS_Z, whole, &reading->rule, &reading->crop);
+    const KfSurvey *whole = self->preview ? self->preview->whole : NULL;
+    const KfSurvey *cropped = self->preview ? self->preview->plan->survey : NULL;
+    kf_section_view_show(self->across_x, KF_AXIS_X, cropped, whole, rule);
+    kf_section_view_show(self->across_y, KF_AXIS_Y, cropped, whole, rule);
+    kf_section_view_show(self->across_z, KF_AXIS_Z, cropped, whole, rule);
     kf_plot_view_set_plot(self->histogram,
-                          cropped ? kf_grey_plot_new(cropped, &reading->rule, kf_current_palette())
-                                  : NULL);
+                          cropped ? kf_grey_plot_new(cropped, rule, kf_current_palette()) : NULL);
 }
 
-static void show_summary(KfScanDialog *self, const KfScanReading *reading)
+static void show_summary(KfScanDialog *self)
 {
-    const KfSlicing slicing = {.crop = reading->crop, .bin = reading->bin};
+    const KfScanPlan *plan = self->preview->plan;
+    const KfSlicing *slicing = &plan->slicing;
     g_autoptr(GString) text = g_string_new(NULL);
     g_string_printf(text, _("Porosity %s, in %d × %d × %d voxels"),
-                    kf_percent_readable(self->preview.porosity).text, kf_slicing_size(&slicing, 0),
-                    kf_slicing_size(&slicing, 1), kf_slicing_size(&slicing, 2));
-    if (reading->voxel > 0)
-        g_string_append_printf(text, _(" of %s"),
-                               kf_length_readable(reading->voxel * reading->bin).text);
+                    kf_percent_readable(self->preview->porosity).text, kf_slicing_size(slicing, 0),
+                    kf_slicing_size(slicing, 1), kf_slicing_size(slicing, 2));
+    if (plan->voxel > 0)
+        g_string_append_printf(text, _(" of %s"), kf_length_readable(plan->voxel).text);
     gtk_label_set_text(self->summary, text->str);
     gtk_widget_set_sensitive(GTK_WIDGET(self->summary), TRUE);
+}
 
-    g_string_assign(text, self->scan->notes);
-    if (self->preview.has_core)
-        g_string_append_printf(text, " %s",
-                               _("The corners look unlike the middle, as around a round core."));
-    g_autofree char *notes =
-        g_strjoin(" ", text->str, kf_scan_form_find_missing(self->form, false), NULL);
-    show_message(self, g_strstrip(notes), false);
+static void show_notes(KfScanDialog *self, const GPtrArray *notes)
+{
+    g_autofree char *doubts = kf_scan_notes_dup_text(notes, KF_NOTE_DOUBT);
+    g_autofree char *guesses = kf_scan_notes_dup_text(notes, KF_NOTE_GUESS);
+    show_text(self->doubts, doubts);
+    show_text(self->guesses, guesses);
 }
 
 static bool run_preview(void *data, const KfProgress *progress, GError **error)
 {
     Look *look = data;
-    return kf_opened_scan_preview(look->scan, &look->reading, &look->preview, progress, error);
+    look->preview = kf_opened_scan_preview(look->scan, &look->reading, progress, error);
+    return look->preview != NULL;
 }
 
 static void on_previewed(GObject *owner, void *data, const GError *error)
 {
     KfScanDialog *self = KF_SCAN_DIALOG(owner);
-    const Look *look = data;
+    Look *look = data;
     if (error) {
         if (!kf_error_is_cancellation(error))
             show_message(self, error->message, true);
         return;
     }
-    kf_preview_copy(&look->preview, &self->preview);
-    kf_scan_form_follow(self->form, &self->preview);
-    const KfScanReading reading = kf_scan_form_get_reading(self->form);
-    show_pictures(self, &reading);
-    show_summary(self, &reading);
+    kf_preview_free(self->preview);
+    self->preview = g_steal_pointer(&look->preview);
+    kf_scan_form_follow(self->form, self->preview->plan);
+    show_pictures(self, &self->preview->plan->rule);
+    show_summary(self);
+    show_notes(self, self->preview->plan->notes);
+    show_message(self, kf_scan_form_find_missing(self->form, false), false);
 }
 
 static void on_changed(KfScanDialog *self)
@@ -147,8 +155,8 @@ static void on_changed(KfScanDialog *self)
     Look *look = g_new0(Look, 1);
     look->scan = kf_opened_scan_ref(self->scan);
     look->reading = kf_scan_form_get_reading(self->form);
-    kf_preview_copy(&self->preview, &look->preview);
-    show_pictures(self, &look->reading);
+    if (self->preview && look->reading.has_threshold) /* so that the slices follow a drag */
+        show_pictures(self, &look->reading.rule);
     gtk_widget_set_sensitive(GTK_WIDGET(self->summary), FALSE); /* until it is current again */
     start(self, (KfJob){_("Looking at the scan"), run_preview, on_previewed, look, look_free});
 }
@@ -187,8 +195,10 @@ static void on_opened(GObject *owner, void *data, const GError *error)
 static void open_scan(KfScanDialog *self)
 {
     g_clear_pointer(&self->scan, kf_opened_scan_unref);
-    kf_preview_clear(&self->preview);
-    show_pictures(self, &(KfScanReading){0});
+    g_clear_pointer(&self->preview, kf_preview_free);
+    show_pictures(self, &(KfPoreRule){0});
+    show_text(self->doubts, NULL);
+    show_text(self->guesses, NULL);
     gtk_label_set_text(self->summary, "");
     gtk_widget_set_sensitive(self->make, FALSE);
     Look *look = g_new0(Look, 1);
@@ -202,14 +212,15 @@ typedef struct {
     KfScan *kept;
     char *name;
     bool is_synthetic;
+    GPtrArray *notes;
     KfScanReduction reduction;
 } Reopening;
 
 static bool run_reopening(void *data, const KfProgress *progress, GError **error)
 {
     Reopening *job = data;
-    job->look.scan =
-        kf_opened_scan_new_for_kept(job->kept, job->name, job->is_synthetic, progress, error);
+    job->look.scan = kf_opened_scan_new_for_kept(job->kept, job->name, job->is_synthetic,
+                                                 job->notes, progress, error);
     return job->look.scan != NULL;
 }
 
@@ -236,6 +247,7 @@ static void reopening_free(void *data)
     kf_opened_scan_unref(job->look.scan);
     kf_scan_unref(job->kept);
     g_free(job->name);
+    g_ptr_array_unref(job->notes);
     g_free(job);
 }
 
@@ -243,7 +255,7 @@ static void on_histogram_dragged(KfScanDialog *self, double dx, G_GNUC_UNUSED do
                                  GtkGestureDrag *drag)
 {
     const KfPlotFrame *frame = kf_plot_view_get_frame(self->histogram);
-    if (!self->preview.cropped || self->preview.rule.labels.count > 0 || self->twinning ||
+    if (!self->preview || self->preview->plan->rule.labels.count > 0 || self->twinning ||
         frame->width <= 0)
         return;
     double x = 0;
@@ -328,7 +340,7 @@ static void dispose(GObject *object)
     g_clear_pointer(&self->proposed, kf_mesh_unref);
     g_clear_pointer(&self->name, g_free);
     g_clear_pointer(&self->scan, kf_opened_scan_unref);
-    kf_preview_clear(&self->preview);
+    g_clear_pointer(&self->preview, kf_preview_free);
     G_OBJECT_CLASS(kf_scan_dialog_parent_class)->dispose(object);
 }
 
@@ -348,6 +360,8 @@ static void kf_scan_dialog_class_init(KfScanDialogClass *class)
     gtk_widget_class_bind_template_child(widget_class, KfScanDialog, histogram);
     gtk_widget_class_bind_template_child(widget_class, KfScanDialog, summary);
     gtk_widget_class_bind_template_child(widget_class, KfScanDialog, message);
+    gtk_widget_class_bind_template_child(widget_class, KfScanDialog, doubts);
+    gtk_widget_class_bind_template_child(widget_class, KfScanDialog, guesses);
     gtk_widget_class_bind_template_child(widget_class, KfScanDialog, progress);
     gtk_widget_class_bind_template_child(widget_class, KfScanDialog, cancel);
     gtk_widget_class_bind_template_child(widget_class, KfScanDialog, make);
@@ -397,6 +411,7 @@ GtkWindow *kf_scan_dialog_new_for_kept(GtkWindow *parent, KfDocument *document,
         .kept = kf_scan_ref(kf_kept_scan_get_scan(kf_document_get_kept_scan(document))),
         .name = g_strdup(self->name),
         .is_synthetic = kf_sections_scan_is_synthetic(kf_document_get_sections(document)),
+        .notes = kf_sections_dup_scan_notes(kf_document_get_sections(document)),
         .reduction = reduction};
     start(self, (KfJob){_("Opening"), run_reopening, on_reopened, job, reopening_free});
     return GTK_WINDOW(self);

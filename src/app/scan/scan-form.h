@@ -18,8 +18,8 @@ void kf_scan_form_set_scan(KfScanForm *self, const KfOpenedScan *scan);
  * later ones may be NULL. */
 void kf_scan_form_ask_for_array(KfScanForm *self, const char *const *names);
 
-/* Shows Otsu's threshold, unless the user has set another, and offers to crop to a core. */
-void kf_scan_form_follow(KfScanForm *self, const KfPreview *preview);
+/* Shows what the plan has chosen wherever the user has not, and offers to crop to a core. */
+void kf_scan_form_follow(KfScanForm *self, const KfScanPlan *plan);
 
 /* As if the user had typed it. */
 void kf_scan_form_set_threshold(KfScanForm *self, double threshold);
@@ -29,7 +29,7 @@ void kf_scan_form_crop_centre(KfScanForm *self, double share);
 void kf_scan_form_set_binning(KfScanForm *self, int32_t bin);
 void kf_scan_form_set_depth(KfScanForm *self, double depth);
 
-/* Its voxel size is 0 while that is not known. Its rule always holds the threshold shown. */
+/* Only what the user has chosen; the rest is left open, as on the command line. */
 KfScanReading kf_scan_form_get_reading(KfScanForm *self);
 KfRawShape kf_scan_form_get_shape(KfScanForm *self);
 double kf_scan_form_get_depth(KfScanForm *self);

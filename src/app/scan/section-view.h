@@ -1,5 +1,5 @@
-/* One slice of a survey, in grey, with its pores marked and its crop outlined. A slider moves it.
- */
+/* One slice of a crop, in grey with its pores marked, within the faded rest of the scan. A slider
+ * moves it through the crop. */
 #pragma once
 
 #include "base/vec3.h"
@@ -10,6 +10,6 @@
 #define KF_TYPE_SECTION_VIEW (kf_section_view_get_type())
 G_DECLARE_FINAL_TYPE(KfSectionView, kf_section_view, KF, SECTION_VIEW, GtkBox)
 
-/* A NULL `survey` shows nothing. */
-void kf_section_view_show(KfSectionView *self, KfAxis across, const KfSurvey *survey,
-                          const KfPoreRule *rule, const KfCrop *crop);
+/* NULL surveys show nothing. */
+void kf_section_view_show(KfSectionView *self, KfAxis across, const KfSurvey *cropped,
+                          const KfSurvey *whole, const KfPoreRule *rule);

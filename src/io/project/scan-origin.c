@@ -16,6 +16,21 @@ static void record_rule(const KfPoreRule *rule, JsonObject *record)
         json_array_add_double_element(values, rule->labels.value[i]);
 }
 
+static const char *const note_keys[] = {[KF_NOTE_GUESS] = "guesses", [KF_NOTE_DOUBT] = "doubts"};
+
+/* Without their advice, which suits only the program that read the scan. */
+static void record_notes(const GPtrArray *notes, JsonObject *record)
+{
+    for (KfScanNoteKind kind = KF_NOTE_GUESS; kind <= KF_NOTE_DOUBT; kind++) {
+        JsonArray *statements = kf_json_add_array(record, note_keys[kind]);
+        for (guint i = 0; i < notes->len; i++) {
+            const KfScanNote *note = notes->pdata[i];
+            if (note->kind == kind)
+                json_array_add_string_element(statements, note->statement);
+        }
+    }
+}
+
 void kf_scan_origin_record(const KfScanOrigin *origin, JsonObject *record)
 {
     if (*origin->name)
@@ -24,12 +39,35 @@ void kf_scan_origin_record(const KfScanOrigin *origin, JsonObject *record)
     record_rule(&origin->rule, record);
     json_object_set_double_member(record, "smooth", origin->smooth);
     json_object_set_int_member(record, "bin", origin->bin);
-    if (origin->is_cropped) {
-        const int32_t *first = origin->crop.first, *end = origin->crop.end;
-        g_autofree char *crop = g_strdup_printf("%d:%d,%d:%d,%d:%d", first[0], end[0], first[1],
-                                                end[1], first[2], end[2]);
-        json_object_set_string_member(record, "crop", crop);
+    if (origin->is_cropped)
+        json_object_set_string_member(record, "crop", kf_crop_text(&origin->crop).text);
+    record_notes(origin->notes, record);
+}
+
+GPtrArray *kf_sections_dup_scan_notes(JsonObject *sections)
+{
+    GPtrArray *notes = kf_scan_notes_new();
+    for (KfScanNoteKind kind = KF_NOTE_GUESS; kind <= KF_NOTE_DOUBT; kind++) {
+        JsonArray *statements =
+            kf_json_get_array(kf_sections_get_scan_record(sections), note_keys[kind]);
+        for (guint i = 0; statements && i < json_array_get_length(statements); i++) {
+            JsonNode *node = json_array_get_element(statements, i);
+            if (JSON_NODE_HOLDS_VALUE(node) && json_node_get_value_type(node) == G_TYPE_STRING)
+                kf_scan_notes_add(notes, kind, "%s", json_node_get_string(node));
+        }
     }
+    return notes;
+}
+
+char *kf_sections_dup_scan_doubts(JsonObject *sections)
+{
+    g_autoptr(GPtrArray) notes = kf_sections_dup_scan_notes(sections);
+    g_autofree char *doubts = kf_scan_notes_dup_text(notes, KF_NOTE_DOUBT);
+    if (!*doubts)
+        return NULL;
+    return g_strdup_printf(_("The scan may have been misread. %s To read it differently, open its "
+                             "file again and make a new twin."),
+                           doubts);
 }
 
 JsonObject *kf_sections_get_scan_record(JsonObject *sections)

@@ -9,6 +9,12 @@ JsonObject *kf_sections_get_scan_record(JsonObject *sections);
 
 void kf_scan_origin_record(const KfScanOrigin *origin, JsonObject *record);
 
+/* The guesses and doubts that were recorded, as a list of KfScanNote. */
+GPtrArray *kf_sections_dup_scan_notes(JsonObject *sections);
+
+/* The doubts as one warning for the twin's results; or NULL. */
+char *kf_sections_dup_scan_doubts(JsonObject *sections);
+
 bool kf_sections_scan_is_synthetic(JsonObject *sections);
 
 typedef void (*KfFactSink)(const char *name, const char *value, void *data);

@@ -44,7 +44,13 @@ GStrv kf_twin_section_dup_warnings(JsonObject *sections)
     for (KfAxis axis = KF_AXIS_X; axis <= KF_AXIS_Z; axis++)
         twin.percolates[axis] =
             kf_json_get_boolean(kf_json_get_object(object, "percolates"), kf_axis_name(axis), true);
-    return kf_twin_dup_warnings(&twin);
+    g_autoptr(GStrvBuilder) warnings = g_strv_builder_new();
+    g_autofree char *doubts = kf_sections_dup_scan_doubts(sections);
+    if (doubts)
+        g_strv_builder_add(warnings, doubts);
+    g_auto(GStrv) of_twin = kf_twin_dup_warnings(&twin);
+    g_strv_builder_addv(warnings, (const char **)of_twin);
+    return g_strv_builder_end(warnings);
 }
 
 KfProject *kf_project_new_for_twin(const KfTwin *twin, const KfScan *scan)

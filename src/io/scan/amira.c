@@ -65,6 +65,7 @@ KfVolume *kf_amira_open(const KfOpening *opening, GError **error)
         return NULL;
     double spacing[3];
     kf_header_read_bounding_box(kf_fields_get(fields, "BoundingBox"), volume->size, spacing);
-    return kf_header_calibrate(volume, spacing,
-                               kf_header_read_unit(kf_fields_get(fields, "Coordinates")), error);
+    const double unit[3] = {kf_header_read_unit(kf_fields_get(fields, "Coordinates"))};
+    kf_volume_set_voxel_size(volume, spacing, unit, "Amira BoundingBox");
+    return volume;
 }

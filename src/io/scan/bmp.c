@@ -1,6 +1,8 @@
 /* One slice as a Windows bitmap without compression, as scanners write them. */
 #include "io/scan/formats.h"
 
+#include "io/scan/palette.h"
+
 #include <string.h>
 
 enum {
@@ -57,6 +59,19 @@ static void free_bitmap(void *state)
 
 static const KfVolumeReader reader = {read_slice, free_bitmap};
 
+/* It runs from `start` up to the pixels, with blue first in each colour. */
+static void read_palette(Bitmap *bitmap, int64_t start, KfVolume *volume)
+{
+    uint8_t colours[256][4] = {{0}};
+    kf_source_read_some(bitmap->source, start, colours, sizeof colours);
+    KfImagePalette palette = {.count =
+                                  (int)CLAMP((bitmap->offset - start) / 4, 0, 1 << bitmap->bits)};
+    for (int i = 0; i < palette.count; i++)
+        for (int part = 0; part < 3; part++)
+            palette.colour[i][part] = colours[i][2 - part];
+    kf_image_palette_apply(&palette, volume, bitmap->palette);
+}
+
 KfVolume *kf_bmp_open(const KfOpening *opening, GError **error)
 {
     uint8_t head[FILE_HEADER + INFO_HEADER];
@@ -78,9 +93,9 @@ KfVolume *kf_bmp_open(const KfOpening *opening, GError **error)
                        .height = ABS(height),
                        .is_top_down = height < 0,
                        .bits = bits};
-    uint8_t colours[256][4] = {{0}};
-    kf_source_read_some(opening->source, FILE_HEADER + info_size, colours, sizeof colours);
-    for (int i = 0; i < 256; i++)
-        bitmap->palette[i] = grey_at(colours[i]);
-    return kf_volume_new((int64_t[]){bitmap->width, bitmap->height, 1}, &reader, bitmap, error);
+    KfVolume *volume =
+        kf_volume_new((int64_t[]){bitmap->width, bitmap->height, 1}, &reader, bitmap, error);
+    if (volume && bits <= 8)
+        read_palette(bitmap, FILE_HEADER + info_size, volume);
+    return volume;
 }

@@ -5,6 +5,7 @@
 #include "base/i18n.h"
 #include "base/number.h"
 
+#include <bzlib.h>
 #include <math.h>
 #include <string.h>
 #include <zlib.h>
@@ -18,7 +19,8 @@ enum {
 typedef struct {
     KfCursor cursor;
     z_stream inflater;
-    bool is_in_stream; /* the inflater has yet to meet its checksum */
+    bz_stream bzip2;
+    bool is_in_stream; /* the inflater or bzip2 has yet to meet its checksum */
     bool has_ended;
     size_t filled;
     uint8_t chunk[CHUNK_SIZE];
@@ -50,6 +52,37 @@ static bool fill_by_inflating(Decoder *decoder, int64_t wanted, GError **error)
         decoder->is_in_stream = status == Z_OK;
         if (status != Z_OK && (status != Z_STREAM_END || inflateReset(inflater) != Z_OK))
             return kf_fail_truncated(error);
+    }
+    return true;
+}
+
+static bool fill_from_bzip2(Decoder *decoder, int64_t wanted, GError **error)
+{
+    bz_stream *stream = &decoder->bzip2;
+    KfCursor *cursor = &decoder->cursor;
+    while (decoder->filled < CHUNK_SIZE && !decoder->has_ended) {
+        if (stream->avail_in == 0) {
+            stream->next_in = (char *)cursor->buffer;
+            stream->avail_in = (unsigned)kf_source_read_some(cursor->source, cursor->offset,
+                                                             cursor->buffer, sizeof cursor->buffer);
+            cursor->offset += stream->avail_in;
+        }
+        if (!decoder->is_in_stream && BZ2_bzDecompressInit(stream, 0, 0) != BZ_OK)
+            return kf_fail_truncated(error);
+        decoder->is_in_stream = true;
+        const size_t filled = decoder->filled;
+        const bool has_input = stream->avail_in > 0;
+        stream->next_out = (char *)decoder->chunk + filled;
+        stream->avail_out = (unsigned)(CHUNK_SIZE - filled);
+        const int status = BZ2_bzDecompress(stream);
+        decoder->filled = CHUNK_SIZE - stream->avail_out;
+        if (status == BZ_STREAM_END) { /* another stream may follow */
+            BZ2_bzDecompressEnd(stream);
+            decoder->is_in_stream = false;
+            decoder->has_ended = (int64_t)decoder->filled >= wanted;
+        } else if (status != BZ_OK || (!has_input && decoder->filled == filled)) {
+            return kf_fail_truncated(error);
+        }
     }
     return true;
 }
@@ -127,6 +160,7 @@ KfSource *kf_source_decode(const KfSource *source, int64_t offset, KfCoding codi
                            const KfProgress *progress, GError **error)
 {
     static const Fill fills[] = {[KF_CODING_DEFLATE] = fill_by_inflating,
+                                 [KF_CODING_BZIP2] = fill_from_bzip2,
                                  [KF_CODING_RUNS] = fill_from_runs,
                                  [KF_CODING_TEXT] = fill_from_text};
     g_autoptr(KfSource) result = kf_source_new_scratch(error);
@@ -139,5 +173,6 @@ KfSource *kf_source_decode(const KfSource *source, int64_t offset, KfCoding codi
         g_error("zlib cannot start");
     const bool is_decoded = decode(decoder, fills[coding], wanted, result, progress, error);
     inflateEnd(&decoder->inflater);
+    BZ2_bzDecompressEnd(&decoder->bzip2);
     return is_decoded ? g_steal_pointer(&result) : NULL;
 }

@@ -39,9 +39,6 @@ bool kf_text_voxels_recognise(const char *head, size_t size);
 /* Reads the header of a .npy file, and hands over its text unless `header` is NULL. */
 bool kf_numpy_read_layout(const KfSource *source, KfLayout *layout, char **header, GError **error);
 
-/* Records that JPEG loses detail. Returns `volume`, which may be NULL. */
-KfVolume *kf_volume_doubt_jpeg(KfVolume *volume);
-
 /* For an array of NumPy's booleans. Also says so in a note. */
 void kf_volume_take_true_as_pore(KfVolume *volume);
 

@@ -92,11 +92,11 @@ double kf_header_read_unit(const char *text)
         const char *start;
         double metres;
     } words[] = {
-        {"micro", 1e-6}, {"\\u00b5m", 1e-6}, {"milli", 1e-3}, {"nano", 1e-9},
-        {"centi", 1e-2}, {"meter", 1},       {"metre", 1},
+        {"micro", 1e-6}, {"\\u00b5m", 1e-6}, {"milli", 1e-3},  {"nano", 1e-9},    {"centi", 1e-2},
+        {"meter", 1},    {"metre", 1},       {"inch", 0.0254}, {"&#181;m", 1e-6}, {"&#xb5;m", 1e-6},
     };
     text += strspn(text, "\" \t");
-    g_autofree char *word = g_ascii_strdown(text, (gssize)strcspn(text, "\" \t,\n"));
+    g_autofree char *word = g_ascii_strdown(text, (gssize)strcspn(text, "\"' \t,\n"));
     for (size_t i = 0; i < G_N_ELEMENTS(words); i++)
         if (g_str_has_prefix(word, words[i].start))
             return words[i].metres;
@@ -117,12 +117,6 @@ KfSource *kf_header_open_data(const KfOpening *opening, const char *name, GError
 {
     if (!name)
         return kf_source_ref(opening->source);
-    if (g_str_has_prefix(name, "LIST") || (strchr(name, '%') && strchr(name, ' '))) {
-        kf_fail(error, KF_ERROR_FORMAT,
-                _("The header lists a file for each slice. Open their folder, or save the scan as "
-                  "one file."));
-        return NULL;
-    }
     g_autofree char *parent = g_path_get_dirname(opening->name);
     g_autofree char *path =
         g_path_is_absolute(name) ? g_strdup(name) : g_build_filename(parent, name, NULL);
@@ -130,14 +124,6 @@ KfSource *kf_header_open_data(const KfOpening *opening, const char *name, GError
     if (!source)
         kf_error_name_member(error, name);
     return source;
-}
-
-KfVolume *kf_header_calibrate(KfVolume *volume, const double spacing[3], double unit,
-                              GError **error)
-{
-    if (volume && !kf_volume_set_spacing(volume, spacing, unit, error))
-        g_clear_pointer(&volume, kf_volume_free);
-    return volume;
 }
 
 void kf_header_read_bounding_box(const char *text, const int32_t size[3], double spacing[3])

@@ -31,10 +31,12 @@ bool kf_header_refuse(const char *field, const char *value, GError **error);
 /* The file that a header names for its data, or the header's own for NULL. */
 KfSource *kf_header_open_data(const KfOpening *opening, const char *name, GError **error);
 
-/* Takes `volume`, which may be NULL, and returns it with its voxel size; see
- * kf_volume_set_spacing(). */
-KfVolume *kf_header_calibrate(KfVolume *volume, const double spacing[3], double unit,
-                              GError **error);
+/* Whether the name of a header's data stands for many files: "LIST", or "slice%03d.raw 1 40 1". */
+bool kf_header_lists_files(const char *data_file);
+
+/* `layout` has the size of the whole, and describes each file otherwise. */
+KfVolume *kf_header_open_files(const KfOpening *opening, const char *data_file,
+                               const KfLayout *layout, GError **error);
 
 /* Amira gives the centres of the first and the last voxel along each axis. */
 void kf_header_read_bounding_box(const char *text, const int32_t size[3], double spacing[3]);

@@ -99,15 +99,6 @@ static bool read_slice(void *file, G_GNUC_UNUSED int32_t z, float *slice, GError
 
 static const KfVolumeReader reader = {.read = read_slice, .free = (GDestroyNotify)g_bytes_unref};
 
-KfVolume *kf_volume_doubt_jpeg(KfVolume *volume)
-{
-    if (volume)
-        kf_volume_doubt(volume, "%s",
-                        _("JPEG compression changes the values, above all at the walls of pores. "
-                          "Use the slices as TIFF or PNG if you have them."));
-    return volume;
-}
-
 KfVolume *kf_jpeg_open(const KfOpening *opening, GError **error)
 {
     const size_t n_bytes = (size_t)kf_source_get_size(opening->source);
@@ -121,5 +112,9 @@ KfVolume *kf_jpeg_open(const KfOpening *opening, GError **error)
         !kf_check_room((double)(size[0] * size[1] * BYTES_PER_PIXEL), error))
         return NULL;
     KfVolume *volume = kf_volume_new(size, &reader, g_steal_pointer(&file), error);
-    return kf_volume_doubt_jpeg(volume);
+    if (volume)
+        kf_volume_doubt(volume, "%s",
+                        _("JPEG compression changes the values, above all at the walls of pores. "
+                          "Use the slices as TIFF or PNG if you have them."));
+    return volume;
 }

@@ -8,7 +8,8 @@
 typedef enum {
     KF_CODING_RAW,
     KF_CODING_DEFLATE, /* zlib or gzip */
-    KF_CODING_RUNS,    /* Amira's HxByteRLE */
+    KF_CODING_BZIP2,
+    KF_CODING_RUNS, /* Amira's HxByteRLE */
     KF_CODING_TEXT,
 } KfCoding;
 

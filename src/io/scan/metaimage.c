@@ -2,7 +2,12 @@
  * Unit in metres, and fields after the name of the data. */
 #include "io/scan/header.h"
 
+#include <math.h>
 #include <string.h>
+
+enum {
+    MOST_COMMANDS_SHOWN = 80 /* bytes */
+};
 
 static bool is_true(GHashTable *fields, const char *names)
 {
@@ -15,14 +20,26 @@ static bool has_own_data(GHashTable *fields)
     return g_ascii_strcasecmp(kf_fields_get(fields, "ElementDataFile"), "LOCAL") == 0;
 }
 
+/* pnextract's commands follow the name of the data, and have no "=". */
+static void add_command(GString *commands, const char *line)
+{
+    g_autofree char *word = g_strndup(line, strcspn(line, " \t"));
+    if (g_ascii_isalpha(*line) && !strpbrk(line, "=:") && commands->len < MOST_COMMANDS_SHOWN &&
+        strlen(word) < MOST_COMMANDS_SHOWN)
+        g_string_append_printf(commands, commands->len > 0 ? ", %s" : "%s", word);
+}
+
 /* Returns where the header ends. */
-static int64_t read_fields(const KfSource *source, GHashTable *fields)
+static int64_t read_fields(const KfSource *source, GHashTable *fields, GString *commands)
 {
     KfCursor cursor = {.source = source};
     while (!has_own_data(fields)) {
         g_autofree char *line = kf_cursor_dup_line(&cursor);
         if (!line)
             break;
+        const char *data_file = kf_fields_get(fields, "ElementDataFile");
+        if (*data_file && !kf_header_lists_files(data_file))
+            add_command(commands, line);
         kf_fields_add(fields, line, "=:");
     }
     return cursor.offset;
@@ -51,32 +68,62 @@ static bool read_layout(GHashTable *fields, KfLayout *layout, GError **error)
            kf_header_read_skip(kf_fields_get(fields, "HeaderSize"), &layout->skip, error);
 }
 
-KfVolume *kf_metaimage_open(const KfOpening *opening, GError **error)
+/* pnextract takes these names for text, but other programs give them to raw values. */
+static bool is_text(const char *name, const KfSource *source, const KfLayout *layout)
 {
-    g_autoptr(GHashTable) fields = kf_fields_new();
-    const int64_t header_end = read_fields(opening->source, fields);
+    const double n_bytes = (double)layout->size[0] * (double)layout->size[1] *
+                           (double)layout->size[2] * layout->type.bytes;
+    return kf_name_has_extension(name, "|dat|txt|") && layout->coding == KF_CODING_RAW &&
+           layout->skip == 0 && fabs((double)kf_source_get_size(source) - n_bytes) > 2;
+}
+
+static KfVolume *open_values(const KfOpening *opening, GHashTable *fields, int64_t header_end,
+                             GError **error)
+{
     const char *name = kf_fields_get(fields, "ElementDataFile");
     if (!*name) {
         kf_header_refuse("ElementDataFile", name, error);
         return NULL;
     }
-    KfOpening data = *opening;
+    KfLayout layout = {.offset = has_own_data(fields) ? header_end : 0, .ends_file = true};
+    if (kf_header_lists_files(name))
+        return read_layout(fields, &layout, error)
+                   ? kf_header_open_files(opening, name, &layout, error)
+                   : NULL;
+
     g_autoptr(KfSource) source =
         kf_header_open_data(opening, has_own_data(fields) ? NULL : name, error);
-    data.source = source;
-    if (!source)
+    if (source && kf_name_has_extension(name, "|tif|tiff|")) {
+        KfOpening data = *opening;
+        data.source = source;
+        return kf_tiff_open(&data, error);
+    }
+    if (!source || !read_layout(fields, &layout, error))
+        return NULL;
+    if (is_text(name, source, &layout))
+        layout.coding = KF_CODING_TEXT;
+    return kf_layout_open(source, &layout, opening->progress, error);
+}
+
+KfVolume *kf_metaimage_open(const KfOpening *opening, GError **error)
+{
+    g_autoptr(GHashTable) fields = kf_fields_new();
+    g_autoptr(GString) commands = g_string_new(NULL);
+    const int64_t header_end = read_fields(opening->source, fields, commands);
+    KfVolume *volume = open_values(opening, fields, header_end, error);
+    if (!volume)
         return NULL;
 
-    KfLayout layout = {.offset = has_own_data(fields) ? header_end : 0, .ends_file = true};
-    KfVolume *volume = NULL;
-    if (kf_name_has_extension(name, "|tif|tiff|"))
-        volume = kf_tiff_open(&data, error);
-    else if (read_layout(fields, &layout, error))
-        volume = kf_layout_open(source, &layout, opening->progress, error);
-
-    double spacing[3] = {0};
-    double unit = 0;
+    double spacing[3] = {0}, unit[3] = {0};
     kf_header_read_numbers(kf_fields_get(fields, "ElementSpacing|ElementSize"), spacing, 3);
-    kf_header_read_numbers(kf_fields_get(fields, "Unit"), &unit, 1);
-    return kf_header_calibrate(volume, spacing, unit, error);
+    kf_header_read_numbers(kf_fields_get(fields, "Unit"), unit, 1);
+    if (unit[0] > 0 || !volume->voxel_size.has_unit) /* a TIFF of data may know better */
+        kf_volume_set_voxel_size(volume, spacing, unit, _("MetaImage header"));
+    if (commands->len > 0)
+        kf_scan_note_advise(
+            kf_volume_doubt(volume,
+                            _("The header has commands for pnextract (%s), which are not applied."),
+                            commands->str),
+            (KfAdvice){_("Crop with --crop, and choose the pores with --pore."), NULL});
+    return volume;
 }

@@ -14,7 +14,7 @@ static bool write_nrrd(GOutputStream *stream, void *data, GCancellable *cancella
     const Saving *saving = data;
     KfVolume *volume = saving->volume;
     const int32_t *size = volume->size;
-    const KfText side = kf_number_exact((float)(volume->voxel * 1e6));
+    const KfText side = kf_number_exact((float)(volume->voxel_size.side[0] * 1e6));
     g_autofree float *slice = kf_volume_new_slice(volume, error);
     if (!slice || !g_output_stream_printf(
                       stream, NULL, cancellable, error,

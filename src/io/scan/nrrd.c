@@ -6,6 +6,10 @@
 #include <math.h>
 #include <string.h>
 
+enum {
+    MOST_AXES = 8
+};
+
 /* An empty line ends the header. */
 static void read_fields(KfCursor *cursor, GHashTable *fields)
 {
@@ -23,10 +27,30 @@ static bool read_coding(const char *name, KfCoding *coding, GError **error)
     g_autofree char *lower = g_ascii_strdown(name, -1);
     if (g_strv_contains((const char *[]){"gzip", "gz", NULL}, lower))
         *coding = KF_CODING_DEFLATE;
+    else if (g_strv_contains((const char *[]){"bzip2", "bz2", NULL}, lower))
+        *coding = KF_CODING_BZIP2;
     else if (g_strv_contains((const char *[]){"ascii", "text", "txt", NULL}, lower))
         *coding = KF_CODING_TEXT;
     else if (!g_str_equal(lower, "raw"))
         return kf_header_refuse("encoding", name, error);
+    return true;
+}
+
+/* An axis of colours, vectors or times is not one of space, unless it has a single value. */
+static bool check_kinds(GHashTable *fields, GError **error)
+{
+    static const char *const spatial[] = {"domain", "space", "none", "???", NULL};
+    double sizes[MOST_AXES] = {0};
+    kf_header_read_numbers(kf_fields_get(fields, "sizes"), sizes, MOST_AXES);
+    g_auto(GStrv) kinds = g_regex_split_simple("\\s+", kf_fields_get(fields, "kinds"), 0, 0);
+    for (int axis = 0; axis < MOST_AXES && kinds[axis]; axis++) {
+        g_autofree char *lower = g_ascii_strdown(kinds[axis], -1);
+        if (sizes[axis] > 1 && !g_strv_contains(spatial, lower))
+            return kf_fail(error, KF_ERROR_FORMAT,
+                           _("Axis %d is of the kind “%s”, and not an axis of space. Save one "
+                             "channel or time alone."),
+                           axis + 1, kinds[axis]);
+    }
     return true;
 }
 
@@ -39,7 +63,7 @@ static bool read_layout(GHashTable *fields, KfLayout *layout, GError **error)
     if (!kf_value_type_parse(type, &layout->type))
         return kf_header_refuse("type", type, error);
     layout->type.is_big_endian = g_ascii_strcasecmp(kf_fields_get(fields, "endian"), "big") == 0;
-    return kf_header_read_size(size, layout->size, error) &&
+    return check_kinds(fields, error) && kf_header_read_size(size, layout->size, error) &&
            read_coding(kf_fields_get(fields, "encoding"), &layout->coding, error) &&
            kf_header_read_skip(kf_fields_get(fields, "byte skip|byteskip"), &layout->skip, error);
 }
@@ -56,11 +80,25 @@ static void read_spacing(GHashTable *fields, double spacing[3])
     }
 }
 
-KfVolume *kf_nrrd_open(const KfOpening *opening, GError **error)
+/* Each axis has its own, in quotes. */
+static void read_units(GHashTable *fields, double unit[3])
 {
-    g_autoptr(GHashTable) fields = kf_fields_new();
-    KfCursor cursor = {.source = opening->source};
-    read_fields(&cursor, fields);
+    const char *text = kf_fields_get(fields, "space units|units");
+    for (int axis = 0; axis < 3 && *text; axis++) {
+        const bool is_quoted = *text == '"';
+        const size_t length = strcspn(text + is_quoted, is_quoted ? "\"" : " \t");
+        g_autofree char *name = g_strndup(text + is_quoted, length);
+        unit[axis] = kf_header_read_unit(name);
+        text += is_quoted + length;
+        text += *text == '"';
+        text += strspn(text, " \t");
+    }
+}
+
+/* `cursor` stands after the header. */
+static KfVolume *open_values(const KfOpening *opening, GHashTable *fields, KfCursor *cursor,
+                             GError **error)
+{
     KfLayout layout = {.ends_file = true};
     int64_t n_lines = 0;
     if (!read_layout(fields, &layout, error) ||
@@ -68,22 +106,34 @@ KfVolume *kf_nrrd_open(const KfOpening *opening, GError **error)
         return NULL;
 
     const char *name = kf_fields_get(fields, "data file|datafile");
+    if (kf_header_lists_files(name))
+        return kf_header_open_files(opening, name, &layout, error);
     g_autoptr(KfSource) source = kf_header_open_data(opening, *name ? name : NULL, error);
     if (!source)
         return NULL;
     if (*name)
-        cursor = (KfCursor){.source = source};
+        *cursor = (KfCursor){.source = source};
     for (int byte = 0; n_lines > 0 && byte >= 0; n_lines -= byte == '\n')
-        byte = kf_cursor_next(&cursor);
-    layout.offset = cursor.offset;
+        byte = kf_cursor_next(cursor);
+    layout.offset = cursor->offset;
     if (layout.coding == KF_CODING_DEFLATE && g_str_has_suffix(name, ".gz"))
         layout.coding = KF_CODING_RAW; /* unpacked already */
+    return kf_layout_open(source, &layout, opening->progress, error);
+}
 
-    double spacing[3] = {0};
-    read_spacing(fields, spacing);
-    KfVolume *volume = kf_layout_open(source, &layout, opening->progress, error);
-    if (volume && g_str_has_prefix(kf_fields_get(fields, "content"), KF_NRRD_SYNTHETIC))
+KfVolume *kf_nrrd_open(const KfOpening *opening, GError **error)
+{
+    g_autoptr(GHashTable) fields = kf_fields_new();
+    KfCursor cursor = {.source = opening->source};
+    read_fields(&cursor, fields);
+    KfVolume *volume = open_values(opening, fields, &cursor, error);
+    if (!volume)
+        return NULL;
+    if (g_str_has_prefix(kf_fields_get(fields, "content"), KF_NRRD_SYNTHETIC))
         kf_volume_mark_synthetic(volume);
-    return kf_header_calibrate(
-        volume, spacing, kf_header_read_unit(kf_fields_get(fields, "space units|units")), error);
+    double spacing[3] = {0}, unit[3] = {0};
+    read_spacing(fields, spacing);
+    read_units(fields, unit);
+    kf_volume_set_voxel_size(volume, spacing, unit, _("NRRD header"));
+    return volume;
 }

@@ -1,9 +1,11 @@
 /* One slice as a PNG, through libpng. Values are as stored, with no correction of gamma. */
 #include "io/scan/formats.h"
 
+#include "io/scan/palette.h"
 #include "scan/memory.h"
 
 #include <png.h>
+#include <string.h>
 
 typedef struct {
     KfSource *source;
@@ -13,6 +15,8 @@ typedef struct {
     uint8_t *pixels;
     float *samples;
     int32_t size[3];
+    bool has_palette;
+    float palette[256]; /* the value for each place */
 } Image;
 
 static void on_read(png_structp png, png_bytep bytes, size_t size)
@@ -32,6 +36,13 @@ static void on_warning(G_GNUC_UNUSED png_structp png, G_GNUC_UNUSED png_const_ch
 {
 }
 
+static float get_value(const Image *image, const float *sample, int n_samples)
+{
+    if (image->has_palette)
+        return image->palette[(int)*sample & 255];
+    return n_samples < 3 ? *sample : kf_value_of_colour(sample[0], sample[1], sample[2]);
+}
+
 static bool read_pixels(Image *image, float *slice, GError **error)
 {
     png_structp png = image->png;
@@ -41,8 +52,6 @@ static bool read_pixels(Image *image, float *slice, GError **error)
         png_get_image_height(png, image->info) != (uint32_t)height)
         return kf_fail_truncated(error);
     png_set_packing(png);
-    if (png_get_color_type(png, image->info) == PNG_COLOR_TYPE_PALETTE)
-        png_set_palette_to_rgb(png);
     const int n_passes = png_set_interlace_handling(png);
     png_read_update_info(png, image->info);
 
@@ -60,7 +69,7 @@ static bool read_pixels(Image *image, float *slice, GError **error)
         const float *sample = image->samples;
         kf_values_convert(type, image->pixels + y * row_size, width * n_samples, image->samples);
         for (int32_t x = 0; x < width; x++, sample += n_samples)
-            *slice++ = n_samples < 3 ? *sample : kf_value_of_colour(*sample, sample[1], sample[2]);
+            *slice++ = get_value(image, sample, n_samples);
     }
     return true;
 }
@@ -96,14 +105,37 @@ static void free_image(void *state)
 
 static const KfVolumeReader reader = {read_slice, free_image};
 
+/* A chunk is its length, its name, its data and a checksum. The palette precedes the pixels. */
+static bool read_palette(const KfSource *source, KfImagePalette *palette)
+{
+    uint8_t head[8];
+    for (int64_t offset = 8; kf_source_read(source, offset, head, sizeof head, NULL);
+         offset += 12 + (int64_t)png_get_uint_32(head)) {
+        if (memcmp(head + 4, "IDAT", 4) == 0)
+            return false;
+        if (memcmp(head + 4, "PLTE", 4) == 0) {
+            palette->count = (int)MIN(png_get_uint_32(head) / 3, 256);
+            return kf_source_read(source, offset + 8, palette->colour, 3 * (size_t)palette->count,
+                                  NULL);
+        }
+    }
+    return false;
+}
+
 KfVolume *kf_png_open(const KfOpening *opening, GError **error)
 {
-    uint8_t head[24];
+    uint8_t head[26];
     if (!kf_source_read(opening->source, 0, head, sizeof head, error))
         return NULL;
     const int64_t size[3] = {png_get_uint_32(head + 16), png_get_uint_32(head + 20), 1};
     Image *image = g_new(Image, 1);
     *image = (Image){.source = kf_source_ref(opening->source),
                      .size = {(int32_t)size[0], (int32_t)size[1], 1}};
-    return kf_volume_new(size, &reader, image, error);
+    KfVolume *volume = kf_volume_new(size, &reader, image, error);
+    KfImagePalette palette = {0};
+    if (volume && head[25] == PNG_COLOR_TYPE_PALETTE && read_palette(opening->source, &palette)) {
+        image->has_palette = true;
+        kf_image_palette_apply(&palette, volume, image->palette);
+    }
+    return volume;
 }

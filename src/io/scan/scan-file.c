@@ -21,6 +21,7 @@
 #define NUMBERS_EXTENSIONS "|dat|txt|csv|"
 
 enum {
+    WIDER_THAN_COLOURS = 16, /* voxels */
     TEXT_HEAD_SIZE = 16,
     MEMBERS_TO_SEE = 32,
     LARGEST_RECODED = 64 << 20,
@@ -39,6 +40,8 @@ static const KfScanFormat *find_format(const char *name, const KfSource *source,
                                        const KfRawShape *shape)
 {
     static const KfScanFormat raw = {.open = kf_raw_open};
+    if (shape->skip > 0)
+        return &raw;
     char head[KF_HEAD_SIZE];
     const size_t size = kf_source_read_some(source, 0, head, sizeof head);
     const KfScanFormat *format = kf_scan_format_by_signature(head, size);
@@ -237,11 +240,8 @@ static KfVolume *open_folder(KfFolder *folder, const KfRawShape *shape, const Kf
     g_autoptr(GPtrArray) scans =
         list_named(folder, is_second ? SECOND_EXTENSIONS : SCAN_EXTENSIONS);
     const GPtrArray *images = is_second ? jpegs : slices;
-    if (headers->len != 1 && images->len > 1 && 2 * images->len > scans->len) {
-        KfVolume *stack =
-            check_no_array(shape, error) ? kf_stack_open(folder, images, error) : NULL;
-        return is_second ? kf_volume_doubt_jpeg(stack) : stack;
-    }
+    if (headers->len != 1 && images->len > 1 && 2 * images->len > scans->len)
+        return check_no_array(shape, error) ? kf_stack_open(folder, images, error) : NULL;
 
     const GPtrArray *names = headers->len > 0 ? headers : scans;
     if (names->len != 1)
@@ -267,6 +267,11 @@ KfVolume *kf_scan_file_open(GFile *file, const KfRawShape *shape, const KfProgre
     if (volume->size[2] == 1)
         kf_volume_note(volume, "%s",
                        _("This is a single slice. For a series of slices, open their folder."));
+    if (volume->size[0] >= 3 && volume->size[0] <= 4 && volume->size[1] >= WIDER_THAN_COLOURS)
+        kf_volume_doubt(volume,
+                        _("The scan has only %d voxels along x. If these are the colours of a "
+                          "picture, save it in grey."),
+                        volume->size[0]);
     return volume;
 }
 

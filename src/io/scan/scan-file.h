@@ -13,6 +13,7 @@
 typedef struct {
     int32_t size[3];
     KfValueType type;
+    int64_t skip;    /* bytes of a header. Where there are any, the file is raw whatever they say */
     char array[256]; /* the name of the one to read, in a file that holds several */
 } KfRawShape;
 

@@ -27,7 +27,7 @@ static bool find_raw_size(const char *name, const KfRawShape *shape, int32_t siz
 bool kf_check_stated_size(const char *name, const KfRawShape *shape, const KfSource *unpacked,
                           GError **error)
 {
-    const double held = (double)(kf_source_get_size(unpacked) - SPARE);
+    const double held = (double)(kf_source_get_size(unpacked) - SPARE - shape->skip);
     KfLayout layout = {0};
     if (kf_source_starts_with(unpacked, "\x93NUMPY") &&
         kf_numpy_read_layout(unpacked, &layout, NULL, NULL)) {

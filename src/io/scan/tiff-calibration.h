@@ -1,15 +1,24 @@
-/* What a TIFF says of its voxels: in its resolution, or as ImageJ, OME or Avizo describe them. */
+/* What a TIFF says of its voxels and its pages: in its resolution, or as ImageJ, OME, Avizo or
+ * tifffile describe them. */
 #pragma once
 
-#include <glib.h>
-#include <stdbool.h>
+#include "scan/volume.h"
+
 #include <tiffio.h>
 
 typedef struct {
-    double spacing[3], unit; /* as for kf_volume_set_spacing() */
-    double n_images;         /* as ImageJ counts them; or 0 */
-    char bounding_box[256];  /* as Avizo gives it, in place of the spacing; or "" */
+    double side[3], unit[3]; /* as for kf_volume_set_voxel_size() */
+    const char *source;
+    double unused_dpi;      /* a resolution that is no calibration; or 0 */
+    char bounding_box[256]; /* as Avizo gives it, in place of the sides; or "" */
+
+    /* The pages along each of a stack's axes, and in all; 0 where the description does not say. */
+    double n_slices, n_channels, n_times, n_images;
 } KfTiffCalibration;
 
-/* Fills zeroed `calibration` from the current directory. Fails for channels or a series in time. */
-bool kf_tiff_read_calibration(TIFF *tiff, KfTiffCalibration *calibration, GError **error);
+/* Fills zeroed `calibration` from the current directory. */
+void kf_tiff_read_calibration(TIFF *tiff, KfTiffCalibration *calibration);
+
+/* Fails where the pages of `volume` are not only its slices, but also channels, times or scans. */
+bool kf_tiff_apply_calibration(const KfTiffCalibration *calibration, KfVolume *volume,
+                               GError **error);

@@ -12,6 +12,7 @@ typedef struct {
     uint16_t bits, n_samples; /* of a pixel in a block */
     KfValueType type;         /* of 0 bytes where `bits` are packed */
     bool is_colour;
+    bool has_planes; /* red, green and blue each have their own blocks */
 } Page;
 
 typedef struct {
@@ -98,6 +99,7 @@ static bool describe_page(TIFF *tiff, Page *page, GError **error)
         .bits = get_short(tiff, TIFFTAG_BITSPERSAMPLE),
         .n_samples = is_interleaved ? n_samples : 1,
         .is_colour = is_interleaved && n_samples >= 3,
+        .has_planes = !is_interleaved && n_samples >= 3,
         .type.is_big_endian = G_BYTE_ORDER == G_BIG_ENDIAN,
     };
     page->block_width = TIFFIsTiled(tiff) ? get_long(tiff, TIFFTAG_TILEWIDTH) : page->width;
@@ -110,14 +112,19 @@ static bool describe_page(TIFF *tiff, Page *page, GError **error)
 
     const bool is_packed = page->type.kind == KF_VALUE_UNSIGNED && page->bits <= 32;
     if ((!is_packed && !kf_value_type_is_valid(page->type)) || format > SAMPLEFORMAT_VOID ||
-        n_samples > 4 || (!is_interleaved && n_samples > 1) ||
-        get_long(tiff, TIFFTAG_IMAGEDEPTH) > 1)
+        n_samples > 4 || get_long(tiff, TIFFTAG_IMAGEDEPTH) > 1)
         return kf_fail(error, KF_ERROR_FORMAT,
                        _("This kind of TIFF, with %u × %u bits in a pixel, cannot be read. Save it "
                          "as a stack of grey slices."),
                        n_samples, page->bits);
     return (page->bits > 0 && page->block_width > 0 && page->block_height > 0) ||
            kf_fail_truncated(error);
+}
+
+static float mix(const Page *page, float red, float green, float blue)
+{
+    return page->type.kind == KF_VALUE_FLOAT ? kf_value_of_float_colour(red, green, blue)
+                                             : kf_value_of_colour(red, green, blue);
 }
 
 /* `samples` has room for those of `count` pixels. */
@@ -130,16 +137,17 @@ static void convert_row(const Page *page, const uint8_t *bytes, int64_t count, f
     else
         kf_values_unpack(page->bits, bytes, count * page->n_samples, first);
     for (int64_t x = 0; page->n_samples > 1 && x < count; x++, samples += page->n_samples)
-        values[x] =
-            page->is_colour ? kf_value_of_colour(samples[0], samples[1], samples[2]) : samples[0];
+        values[x] = page->is_colour ? mix(page, samples[0], samples[1], samples[2]) : samples[0];
 }
 
-static bool read_blocks(TIFF *tiff, const Page *page, int64_t row_size, float *slice)
+static bool read_blocks(TIFF *tiff, const Page *page, int64_t row_size, uint16_t plane,
+                        float *slice)
 {
     const tmsize_t block_size = row_size * page->block_height;
     g_autofree uint8_t *block = g_malloc0(block_size);
     g_autofree float *samples = g_new(float, (gsize)page->width * page->n_samples);
-    uint32_t index = 0;
+    uint32_t index = TIFFIsTiled(tiff) ? TIFFComputeTile(tiff, 0, 0, 0, plane)
+                                       : TIFFComputeStrip(tiff, 0, plane);
     for (int64_t top = 0; top < page->height; top += page->block_height)
         for (int64_t left = 0; left < page->width; left += page->block_width, index++) {
             const int64_t n_rows = MIN(page->block_height, page->height - top);
@@ -153,6 +161,22 @@ static bool read_blocks(TIFF *tiff, const Page *page, int64_t row_size, float *s
                             MIN(page->block_width, page->width - left), samples,
                             slice + (top + row) * page->width + left);
         }
+    return true;
+}
+
+static bool read_page(TIFF *tiff, const Page *page, int64_t row_size, float *slice)
+{
+    if (!read_blocks(tiff, page, row_size, 0, slice))
+        return false;
+    if (!page->has_planes)
+        return true;
+    const gsize area = (gsize)page->width * page->height;
+    g_autofree float *green = g_new0(float, area);
+    g_autofree float *blue = g_new0(float, area);
+    if (!read_blocks(tiff, page, row_size, 1, green) || !read_blocks(tiff, page, row_size, 2, blue))
+        return false;
+    for (gsize i = 0; i < area; i++)
+        slice[i] = mix(page, slice[i], green[i], blue[i]);
     return true;
 }
 
@@ -175,8 +199,10 @@ static bool read_slice(void *state, int32_t z, float *slice, GError **error)
         return false;
     const int64_t row_size = ((int64_t)page.block_width * page.n_samples * page.bits + 7) / 8;
     const int32_t size[3] = {(int32_t)page.width, (int32_t)page.height, 1};
-    return kf_memory_check(_("One slice"), (double)row_size * page.block_height, size, error) &&
-           (read_blocks(stack->tiff, &page, row_size, slice) || fail_in_slice(stack, z, error));
+    const double planes = page.has_planes ? 2.0 * sizeof(float) * page.width * page.height : 0;
+    return kf_memory_check(_("One slice"), (double)row_size * page.block_height + planes, size,
+                           error) &&
+           (read_page(stack->tiff, &page, row_size, slice) || fail_in_slice(stack, z, error));
 }
 
 static void free_stack(void *state)
@@ -208,7 +234,7 @@ static Stack *open_stack(KfSource *source, GError **error)
         fail_in_slice(stack, 0, error);
         return NULL;
     }
-    return describe_page(stack->tiff, &stack->first, error) ? g_steal_pointer(&stack) : NULL;
+    return g_steal_pointer(&stack);
 }
 
 /* Thumbnails are passed over. */
@@ -217,10 +243,11 @@ static bool list_directories(Stack *stack, const KfProgress *progress, GError **
     GArray *directories = stack->directories;
     for (;;) {
         const toff_t offset = TIFFCurrentDirOffset(stack->tiff);
-        if (directories->len == 0 ||
+        const bool is_last = TIFFLastDirectory(stack->tiff);
+        if ((is_last && directories->len == 0) ||
             !(get_long(stack->tiff, TIFFTAG_SUBFILETYPE) & FILETYPE_REDUCEDIMAGE))
             g_array_append_val(directories, offset);
-        if (TIFFLastDirectory(stack->tiff) || directories->len > KF_SCAN_MAX_SIDE)
+        if (is_last || directories->len > KF_SCAN_MAX_SIDE)
             return true;
         if (!kf_progress_step(progress, _("Reading the scan"), 0, error))
             return false;
@@ -229,12 +256,34 @@ static bool list_directories(Stack *stack, const KfProgress *progress, GError **
     }
 }
 
+/* Leaves libtiff at the first slice. */
+static bool describe_first(Stack *stack, GError **error)
+{
+    const toff_t first = g_array_index(stack->directories, toff_t, 0);
+    if (TIFFCurrentDirOffset(stack->tiff) != first && !TIFFSetSubDirectory(stack->tiff, first))
+        return fail_in_slice(stack, 0, error);
+    return describe_page(stack->tiff, &stack->first, error);
+}
+
+static void note_orientation(uint16_t orientation, KfVolume *volume)
+{
+    if (orientation >= ORIENTATION_LEFTTOP)
+        kf_volume_doubt(
+            volume, "%s",
+            _("The file’s orientation tag asks for its slices to be turned. They are "
+              "read as stored, so x and y may be swapped compared with other programs."));
+    else if (orientation > ORIENTATION_TOPLEFT)
+        kf_volume_note(volume, "%s",
+                       _("The file’s orientation tag asks for its slices to be mirrored. They are "
+                         "read as stored."));
+}
+
 /* Beyond 4 GB, ImageJ writes one directory, and all the slices after each other. */
 static KfVolume *open_undivided(const Stack *stack, double n_images, GError **error)
 {
     const Page *page = &stack->first;
     if (get_short(stack->tiff, TIFFTAG_COMPRESSION) != COMPRESSION_NONE || page->n_samples > 1 ||
-        !kf_value_type_is_valid(page->type)) {
+        page->has_planes || !kf_value_type_is_valid(page->type)) {
         kf_fail_truncated(error);
         return NULL;
     }
@@ -250,18 +299,22 @@ static KfVolume *open_undivided(const Stack *stack, double n_images, GError **er
 KfVolume *kf_tiff_open(const KfOpening *opening, GError **error)
 {
     g_autoptr(Stack) stack = open_stack(opening->source, error);
-    KfTiffCalibration calibration = {0};
-    if (!stack || !kf_tiff_read_calibration(stack->tiff, &calibration, error) ||
-        !list_directories(stack, opening->progress, error))
+    if (!stack || !list_directories(stack, opening->progress, error) ||
+        !describe_first(stack, error))
         return NULL;
+    KfTiffCalibration calibration = {0};
+    kf_tiff_read_calibration(stack->tiff, &calibration);
+    const uint16_t orientation = get_short(stack->tiff, TIFFTAG_ORIENTATION);
+    uint16_t photometric = PHOTOMETRIC_MINISBLACK;
+    TIFFGetField(stack->tiff, TIFFTAG_PHOTOMETRIC, &photometric);
 
     const int64_t size[3] = {stack->first.width, stack->first.height, stack->directories->len};
-    KfVolume *volume = NULL;
-    if (size[2] == 1 && calibration.n_images > 1)
-        volume = open_undivided(stack, calibration.n_images, error);
-    else
-        volume = kf_volume_new(size, &reader, g_steal_pointer(&stack), error);
-    if (volume && calibration.bounding_box[0])
-        kf_header_read_bounding_box(calibration.bounding_box, volume->size, calibration.spacing);
-    return kf_header_calibrate(volume, calibration.spacing, calibration.unit, error);
+    g_autoptr(KfVolume) volume = size[2] == 1 && calibration.n_images > 1
+                                     ? open_undivided(stack, calibration.n_images, error)
+                                     : kf_volume_new(size, &reader, g_steal_pointer(&stack), error);
+    if (!volume || !kf_tiff_apply_calibration(&calibration, volume, error))
+        return NULL;
+    volume->is_inverted = photometric == PHOTOMETRIC_MINISWHITE;
+    note_orientation(orientation, volume);
+    return g_steal_pointer(&volume);
 }

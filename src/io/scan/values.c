@@ -23,6 +23,7 @@ static const struct {
     {"|int32|int32_t|int|signed int|long|", {.kind = KF_VALUE_SIGNED, .bytes = 4}},
     {"|int64|int64_t|longlong|long_long|long long|long long int|signed long long|",
      {.kind = KF_VALUE_SIGNED, .bytes = 8}},
+    {"|float16|", {.kind = KF_VALUE_FLOAT, .bytes = 2}},
     {"|float32|float|", {.kind = KF_VALUE_FLOAT, .bytes = 4}},
     {"|float64|double|", {.kind = KF_VALUE_FLOAT, .bytes = 8}},
 };
@@ -45,8 +46,18 @@ bool kf_value_type_parse(const char *name, KfValueType *type)
 
 bool kf_value_type_is_valid(KfValueType type)
 {
-    return type.bytes == 4 || type.bytes == 8 ||
-           (type.kind != KF_VALUE_FLOAT && (type.bytes == 1 || type.bytes == 2));
+    return type.bytes == 2 || type.bytes == 4 || type.bytes == 8 ||
+           (type.kind != KF_VALUE_FLOAT && type.bytes == 1);
+}
+
+/* IEEE 754's binary16: a sign, 5 bits of exponent and 10 of fraction. */
+static float convert_half(uint16_t bits)
+{
+    const int exponent = bits >> 10 & 31, fraction = bits & 1023;
+    float size = ldexpf((float)(exponent > 0 ? fraction + 1024 : fraction), MAX(exponent, 1) - 25);
+    if (exponent == 31)
+        size = fraction == 0 ? INFINITY : NAN;
+    return bits >> 15 ? -size : size;
 }
 
 static float convert_one(KfValueType type, const uint8_t *bytes)
@@ -63,6 +74,8 @@ static float convert_one(KfValueType type, const uint8_t *bytes)
         return (float)(wide.bits >> spare);
     if (type.kind == KF_VALUE_SIGNED)
         return (float)(wide.integer >> spare);
+    if (type.bytes == 2)
+        return convert_half((uint16_t)(wide.bits >> spare));
     const union {
         uint32_t bits;
         float number;
@@ -110,8 +123,12 @@ void kf_values_unpack(int bits, const uint8_t *bytes, int64_t count, float *valu
     }
 }
 
+float kf_value_of_float_colour(float red, float green, float blue)
+{
+    return red == green && green == blue ? red : 0.299f * red + 0.587f * green + 0.114f * blue;
+}
+
 float kf_value_of_colour(float red, float green, float blue)
 {
-    return red == green && green == blue ? red
-                                         : roundf(0.299f * red + 0.587f * green + 0.114f * blue);
+    return roundf(kf_value_of_float_colour(red, green, blue));
 }

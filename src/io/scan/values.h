@@ -27,5 +27,8 @@ void kf_values_convert(KfValueType type, const uint8_t *bytes, int64_t count, fl
 /* Unpacks values of `bits` each, from 1 to 32, that start at the high end of a byte. */
 void kf_values_unpack(int bits, const uint8_t *bytes, int64_t count, float *values);
 
-/* The grey of a colour, to a whole number. A grey stays exactly as it is. */
+/* The grey of a colour. A grey stays exactly as it is. */
+float kf_value_of_float_colour(float red, float green, float blue);
+
+/* The same for whole numbers, to a whole number. */
 float kf_value_of_colour(float red, float green, float blue);
