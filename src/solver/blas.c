@@ -7,33 +7,35 @@
 #include <math.h>
 #include <pthread.h>
 #include <stdatomic.h>
+#include <string.h>
 #include <unistd.h>
 
 #define BUFFER_SIZE (130.0 * (1 << 20))
 
-typedef union {
-    void *symbol;
+/* Each is NULL with another BLAS. */
+static struct {
     void (*set_threads)(int);
     void *(*take_buffer)(int);
     void (*return_buffer)(void *);
-} Function;
+} openblas;
 
 static pthread_mutex_t turn = PTHREAD_MUTEX_INITIALIZER;
 static bool is_limited; /* in address space, with OpenBLAS */
 static atomic_bool has_buffer;
 
-static Function find(const char *name)
+/* `function` points to a pointer to a function. */
+static void find(const char *name, void *function)
 {
     void *program = dlopen(NULL, RTLD_LAZY);
-    const Function function = {program ? dlsym(program, name) : NULL};
+    void *symbol = program ? dlsym(program, name) : NULL;
+    memcpy(function, &symbol, sizeof symbol);
     if (program)
         dlclose(program);
-    return function;
 }
 
 void kf_blas_limit_threads(char **argv)
 {
-    if (!isfinite(kf_memory_address_space()) || !find("openblas_set_num_threads").symbol ||
+    if (!isfinite(kf_memory_address_space()) ||
         g_strcmp0(g_getenv("OPENBLAS_NUM_THREADS"), "1") == 0)
         return;
     g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
@@ -44,11 +46,13 @@ void kf_blas_limit_threads(char **argv)
 /* Callers solve on every core already, and threads would also make the rounding vary. */
 static void set_up(void)
 {
-    const Function function = find("openblas_set_num_threads");
-    if (function.symbol)
-        function.set_threads(1);
-    is_limited = isfinite(kf_memory_address_space()) && find("blas_memory_alloc").symbol &&
-                 find("blas_memory_free").symbol;
+    find("openblas_set_num_threads", &openblas.set_threads);
+    find("blas_memory_alloc", &openblas.take_buffer);
+    find("blas_memory_free", &openblas.return_buffer);
+    if (openblas.set_threads)
+        openblas.set_threads(1);
+    is_limited =
+        isfinite(kf_memory_address_space()) && openblas.take_buffer && openblas.return_buffer;
 }
 
 bool kf_blas_has_room(void)
@@ -67,7 +71,7 @@ bool kf_blas_enter(void)
     pthread_mutex_lock(&turn);
     /* It is taken before the caller can use up its room. OpenBLAS keeps it for the next call. */
     if (!has_buffer)
-        find("blas_memory_free").return_buffer(find("blas_memory_alloc").take_buffer(0));
+        openblas.return_buffer(openblas.take_buffer(0));
     has_buffer = true;
     return true;
 }

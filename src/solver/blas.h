@@ -1,4 +1,4 @@
-/* What OpenBLAS needs of its callers. With another BLAS, these do nothing. */
+/* What OpenBLAS needs of its callers. With another BLAS, these do no harm. */
 #pragma once
 
 #include <stdbool.h>

@@ -150,10 +150,6 @@ static bool read_attribute(Parser *parser, const Line *line, GError **error)
     const char *const *word = line->word;
     const char *colour = parser->is_text ? "float" : "unsigned_char";
     const int64_t n = parser->n_tuples;
-    if (parser->n_field_arrays > 0) {
-        parser->n_field_arrays--;
-        return read_array(parser, word[0], word[3], count_of(word[1]), count_of(word[2]), error);
-    }
     if (begins(line, "SCALARS")) {
         skip_table_name(parser);
         return read_array(parser, word[1], word[2], *word[3] ? count_of(word[3]) : 1, n, error);
@@ -172,10 +168,12 @@ static bool read_attribute(Parser *parser, const Line *line, GError **error)
 static bool read_statement(Parser *parser, const Line *line, GError **error)
 {
     const char *const *word = line->word;
+    if (parser->n_field_arrays > 0 && !begins(line, "METADATA")) {
+        parser->n_field_arrays--;
+        return read_array(parser, word[0], word[3], count_of(word[1]), count_of(word[2]), error);
+    }
     if (begins(line, "METADATA")) {
         skip_metadata(parser);
-    } else if (parser->n_field_arrays > 0) {
-        return read_attribute(parser, line, error);
     } else if (begins(line, "ASCII")) {
         parser->is_text = true;
     } else if (begins(line, "DATASET") && g_ascii_strcasecmp(word[1], "STRUCTURED_POINTS") != 0) {
