@@ -1,9 +1,13 @@
 /* kiteflow-cli: finds the command, runs it, and turns its outcome into an exit status. */
 #include "base/i18n.h"
+#include "base/memory.h"
 #include "cli/command.h"
 #include "cli/console.h"
 #include "cli/interrupt.h"
+#include "io/file/temporary.h"
+#include "solver/blas.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 enum {
@@ -73,13 +77,25 @@ static bool run(char **arguments, GError **error)
     return kf_wrong_call(error, _("“%s” is not a command."), word);
 }
 
+/* Other threads are still at work, so this does not go through exit(). */
+static void end_for_want_of_memory(void)
+{
+    kf_temporaries_remove();
+    fprintf(stderr, "%s: %s\n", "kiteflow-cli",
+            _("The memory has run out. Make more available, or use a smaller sample."));
+    _Exit(EXIT_FAILURE);
+}
+
 int main(G_GNUC_UNUSED int argc, char **argv)
 {
+    kf_blas_limit_threads(argv);
+    kf_memory_init();
     /* Every file is local, so GIO need not look for a session bus. */
     g_setenv("GIO_USE_VFS", "local", FALSE);
     g_set_prgname("kiteflow-cli");
     kf_i18n_init();
     kf_console_init();
+    kf_memory_on_exhaustion(end_for_want_of_memory);
 
     g_autoptr(GError) error = NULL;
     if (run(argv + 1, &error))

@@ -85,9 +85,12 @@ class Locales(CliTest):
         self.assertIn("1,000 x 10^-15 m^2", text)
 
 
-def catches_interrupt(pid):
-    status = Path(f"/proc/{pid}/status").read_text()
-    return int(re.search(r"SigCgt:\s*(\w+)", status)[1], 16) >> (signal.SIGINT - 1) & 1
+def waits_for_interrupt(pid):
+    """Whether the thread that turns Ctrl-C into a cancellation has yet to do so."""
+    try:
+        return any(name.read_text() == "interrupt\n" for name in Path(f"/proc/{pid}").glob("task/*/comm"))
+    except OSError:  # a thread has just ended
+        return True
 
 
 class Terminal(CliTest):
@@ -116,10 +119,12 @@ class Terminal(CliTest):
             encoding="utf-8",
             preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
         ) as process:
-            # The program waits on the pipe, and stops catching the signal once it has cancelled.
+            # The program waits on the pipe.
             with pipe.open("w") as voids:
+                while process.poll() is None and not waits_for_interrupt(process.pid):
+                    time.sleep(0.01)
                 process.send_signal(signal.SIGINT)
-                while process.poll() is None and catches_interrupt(process.pid):
+                while process.poll() is None and waits_for_interrupt(process.pid):
                     time.sleep(0.01)
                 voids.write("dimension,id,volume\n3,1,\n")
             output, errors = process.communicate()

@@ -1,6 +1,7 @@
 """Short memory, signals, processes that share a file, and awkward names."""
 
 import json
+import resource
 import signal
 import subprocess
 import zipfile
@@ -86,3 +87,27 @@ class Stress(CliTest):
         self.call("solve", *SANDSTONE, "--axis", "x")
         self.assertRegex(self.refusal("solve", *SANDSTONE, "--solver", "umfpack"),
                          "UMFPACK needs .*--solver pcg")
+
+    def run_within(self, megabytes, *arguments):
+        def limit():
+            resource.setrlimit(resource.RLIMIT_AS, (megabytes << 20,) * 2)
+
+        return subprocess.run([CLI, *arguments], cwd=self.folder, env=self.environment,
+                              capture_output=True, text=True, timeout=120, preexec_fn=limit)
+
+    def test_limit_of_address_space_gives_an_answer_or_a_refusal(self):
+        self.environment["OPENBLAS_NUM_THREADS"] = "2"  # so that it starts on any machine
+        least = next((megabytes for megabytes in range(100, 600, 10)
+                      if self.run_within(megabytes, "info", *SMALL).returncode == 0), None)
+        if least is None:
+            self.skipTest("the program does not start under such a limit, as with sanitizers")
+        self.assertEqual(self.run_within(least + 20, "solve", *SMALL).returncode, 0)
+        for call, cause in (
+            (["solve", *SMALL, "--solver", "umfpack"], "memory for UMFPACK"),
+            (["generate", "--cells", "2000000", "--size", "1", "-o", "a.tess"], "memory"),
+        ):
+            run = self.run_within(least + 20, *call)
+            self.assertEqual(run.returncode, 1, run.stderr)
+            self.assertIn(cause, run.stderr)
+        roomy = self.run_within(least + 200, "solve", *SMALL, "--solver", "umfpack")
+        self.assertEqual(roomy.returncode, 0, roomy.stderr)

@@ -88,8 +88,9 @@ static const char *guess_shape(const char *name, int64_t count, int64_t n_values
 /* The mean difference between values that lie `stride` apart. */
 static double roughness(const KfSource *values, int64_t count, int64_t stride)
 {
+    const int64_t n_samples = MIN(count - stride, N_SAMPLES);
     double sum = 0;
-    for (int i = 0; i < N_SAMPLES && stride < count; i++) {
+    for (int i = 0; i < n_samples; i++) {
         /* The golden ratio keeps the samples from falling in step with the rows. */
         const int64_t place = (int64_t)(fmod(i * 0.6180339887498949, 1) * (double)(count - stride));
         float one = 0, other = 0;
@@ -97,7 +98,7 @@ static double roughness(const KfSource *values, int64_t count, int64_t stride)
         kf_source_read_some(values, (place + stride) * floats.bytes, &other, sizeof other);
         sum += isfinite(one - other) ? fabsf(one - other) : 0;
     }
-    return sum / N_SAMPLES;
+    return sum / (double)MAX(n_samples, 1);
 }
 
 /* In the right order, the values a row apart and a slice apart are neighbours, and mostly agree.
@@ -120,9 +121,10 @@ static bool has_z_fastest(const KfSource *values, const int64_t size[3], int64_t
 static bool has_palabos_labels(const KfSource *values, int64_t count)
 {
     unsigned seen = 0;
-    for (int i = 0; i < N_SAMPLES; i++) {
+    const int64_t n_samples = MIN(count, N_SAMPLES);
+    for (int i = 0; i < n_samples; i++) {
         float value = 0;
-        kf_source_read_some(values, i * count / N_SAMPLES * floats.bytes, &value, sizeof value);
+        kf_source_read_some(values, i * count / n_samples * floats.bytes, &value, sizeof value);
         seen |= value == 0 || value == 1 || value == 2 ? 1U << (int)value : 8U;
     }
     return seen == 7;
