@@ -66,6 +66,8 @@ static bool replace_cells(const KfApertures *apertures, KfDraw draw, const KfPro
         return false;
     kf_mesh_unref(sample->mesh);
     sample->mesh = mesh;
+    kf_fabric_free(sample->fabric);
+    sample->fabric = kf_fabric_new(mesh);
     g_bytes_unref(sample->source);
     sample->source = kf_tess_format(mesh, NULL, NULL);
     g_clear_pointer(&sample->view, json_object_unref);
