@@ -26,6 +26,7 @@ subdir('calibration')
 subdir('raster')
 subdir('ensemble')
 subdir('io')
+subdir('report')
 
 core_dep = declare_dependency(
   link_with: static_library(

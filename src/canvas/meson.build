@@ -22,6 +22,8 @@ canvas_sources = files(
   'plot-draw.c',
   'plot-style.c',
   'plot.c',
+  'report-plots.c',
+  'report-sheet.c',
   'scale.c',
   'size-plots.c',
   'slices-figure.c',

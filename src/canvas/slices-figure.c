@@ -174,7 +174,7 @@ void kf_slices_figure_draw(const KfSlicesFigure *figure, const KfPalette *palett
                          kf_slice_up(figure->across), slice + 0.5};
     const char *const titles[] = {_("Scan"), _("Twin"), _("Realisation")};
     const KfFabric *const fabrics[] = {NULL, figure->twin, figure->realisation};
-    const int count = figure->realisation ? 3 : 2;
+    const int count = 1 + (figure->twin != NULL) + (figure->realisation != NULL);
     const double along = size[plane.right], up = size[plane.up];
     const double column = (width - margin) / count;
     const double room = height - margin - heading_height - foot_height;
@@ -201,8 +201,8 @@ void kf_slices_figure_draw(const KfSlicesFigure *figure, const KfPalette *palett
             draw_scan(figure, plane, pore, cr);
         cairo_restore(cr);
     }
-    draw_foot(figure, plane, margin, margin + (count - 1) * column + zoom * along, top + zoom * up,
-              zoom, palette, cr);
+    const double right = count > 1 ? margin + (count - 1) * column + zoom * along : width - margin;
+    draw_foot(figure, plane, margin, right, top + zoom * up, zoom, palette, cr);
 }
 
 static void draw_page(const void *figure, const KfPalette *palette, double width, double height,

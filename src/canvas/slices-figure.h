@@ -8,7 +8,7 @@
 /* Borrowed. The fabrics fill the scan's box, and their unit is its voxel. */
 typedef struct {
     const KfScan *scan;
-    const KfFabric *twin;
+    const KfFabric *twin;        /* or NULL, for the scan alone */
     const KfFabric *realisation; /* or NULL */
     KfAxis across;
     double position; /* from 0 to 1 */

@@ -28,6 +28,7 @@ extern const KfCommand kf_render_command;
 extern const KfCommand kf_twin_command;
 extern const KfCommand kf_calibrate_command;
 extern const KfCommand kf_stokes_command;
+extern const KfCommand kf_report_command;
 extern const KfCommand kf_compare_command;
 extern const KfCommand kf_synthesise_command;
 extern const KfCommand kf_operator_command;

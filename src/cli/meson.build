@@ -24,6 +24,8 @@ cli_sources = files(
   'plot-options.c',
   'realise.c',
   'render.c',
+  'report-text.c',
+  'report.c',
   'runs-plot.c',
   'sample.c',
   'scan-options.c',

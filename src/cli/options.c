@@ -260,6 +260,7 @@ bool kf_options_parse(const KfSyntax *syntax, const char *summary, char **argume
     g_option_context_set_summary(context, summary);
     g_option_context_set_main_group(context, option_group_new(syntax, options));
 
+    options->arguments = arguments;
     g_auto(GStrv) remaining = g_strdupv(arguments);
     g_autoptr(GError) cause = NULL;
     if (!g_option_context_parse_strv(context, &remaining, &cause))

@@ -34,6 +34,7 @@ typedef struct {
 
 /* What a call said. All that it left out is zero, so that the sample can supply it. */
 typedef struct {
+    char **arguments; /* the whole call, from the command on; borrowed */
     GStrv files;
     char *voids, *materials;
     KfFlowSettings settings;

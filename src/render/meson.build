@@ -21,6 +21,8 @@ render_sources = files(
   'picture.c',
   'polygon.c',
   'renderer.c',
+  'report-export.c',
+  'report-pdf.c',
   'scene.c',
   'sections.c',
   'sides.c',

@@ -19,6 +19,7 @@ cli_tests = [
   'project',
   'realise',
   'render',
+  'report',
   'scan_formats',
   'scan_guesses',
   'scan_pictures',

@@ -8,6 +8,7 @@ core_sources += files(
   'features.c',
   'frame.c',
   'heading.c',
+  'intrusion-table.c',
   'materials.c',
   'package.c',
   'results.c',

@@ -1,0 +1,124 @@
+#include "report/summary.h"
+
+#include "base/i18n.h"
+
+#include <string.h>
+
+static void fact_clear(void *data)
+{
+    KfReportFact *fact = data;
+    g_free(fact->name);
+    g_free(fact->value);
+}
+
+static void warning_clear(void *warning)
+{
+    g_free(((KfReportWarning *)warning)->text);
+}
+
+KfReportSummary *kf_report_summarise(const KfReport *report)
+{
+    KfReportSummary *summary = g_new(KfReportSummary, 1);
+    *summary = (KfReportSummary){.report = report,
+                                 .facts = g_array_new(FALSE, FALSE, sizeof(KfReportFact)),
+                                 .warnings = g_array_new(FALSE, FALSE, sizeof(KfReportWarning))};
+    g_array_set_clear_func(summary->facts, fact_clear);
+    g_array_set_clear_func(summary->warnings, warning_clear);
+    if (report->project)
+        summary->twin = kf_twin_status_find(report->project);
+    for (int axis = 0; axis < KF_N_AXES; axis++)
+        if (report->stokes[axis].refine > 0)
+            summary->twin.stokes[axis] = report->stokes[axis];
+    kf_summary_add_facts(summary);
+    kf_summary_add_warnings(summary);
+    return summary;
+}
+
+void kf_report_summary_free(KfReportSummary *summary)
+{
+    if (!summary)
+        return;
+    g_array_unref(summary->facts);
+    g_array_unref(summary->warnings);
+    g_free(summary);
+}
+
+bool kf_report_shows(const KfReport *report, KfMeasure measure)
+{
+    if (measure == KF_MEASURE_CAVITIES)
+        return report->of[KF_OF_FABRIC].dimension != KF_FACE;
+    return measure != KF_MEASURE_OPEN_POROSITY || report->scan;
+}
+
+static const char *reason_for_no_value(const KfReport *report, KfReportPart part, KfMeasure measure,
+                                       KfAxis axis)
+{
+    const KfMeasures *measures = &report->of[part];
+    const char *const undefined = "–";
+    const char *const pending = "…";
+    switch (measure) {
+    case KF_MEASURE_PERMEABILITY:
+    case KF_MEASURE_DARCIES:
+        return pending;
+    case KF_MEASURE_FORMATION_FACTOR:
+    case KF_MEASURE_TORTUOSITY:
+    case KF_MEASURE_ARCHIE_EXPONENT:
+        if (isnan(measures->along[axis].conductivity))
+            return pending;
+        return measures->along[axis].conductivity == 0 ? _("no path") : undefined;
+    case KF_MEASURE_CRITICAL_DIAMETER:
+        if (part == KF_OF_FABRIC && report->subdivision->mesh->axis_kind[axis] == KF_AXIS_PERIODIC)
+            return _("periodic");
+        return measures->pore_sizes ? _("no path") : pending;
+    case KF_MEASURE_MEDIAN_DIAMETER:
+        return measures->pore_sizes ? undefined : pending;
+    default:
+        return undefined;
+    }
+}
+
+KfText kf_report_cell(const KfReport *report, KfReportPart part, KfMeasure measure, KfAxis axis)
+{
+    const double value = kf_measures_get(&report->of[part], measure, axis);
+    if (isfinite(value))
+        return kf_measure_info(measure)->describe(value);
+    KfText cell;
+    g_strlcpy(cell.text, reason_for_no_value(report, part, measure, axis), sizeof cell.text);
+    return cell;
+}
+
+KfText kf_report_cell_marks(const KfReportSummary *summary, KfReportPart part, KfMeasure measure,
+                            KfAxis axis)
+{
+    KfText marks = {""};
+    if (!isfinite(kf_measures_get(&summary->report->of[part], measure, axis)))
+        return marks;
+    for (guint i = 0; i < summary->warnings->len; i++) {
+        const KfReportWarning *warning = &g_array_index(summary->warnings, KfReportWarning, i);
+        const size_t length = strlen(marks.text);
+        if (warning->part == part && warning->measures >> measure & 1 &&
+            (!kf_measure_info(measure)->is_per_axis || warning->axes >> axis & 1))
+            g_snprintf(marks.text + length, sizeof marks.text - length, length ? ",%u" : "[%u",
+                       i + 1);
+    }
+    if (*marks.text)
+        g_strlcat(marks.text, "]", sizeof marks.text);
+    return marks;
+}
+
+char *kf_report_dup_legend(const KfReport *report)
+{
+    bool is_blocked = false;
+    for (KfReportPart part = 0; part < KF_N_REPORT_PARTS; part++)
+        for (KfAxis axis = KF_AXIS_X; axis <= KF_AXIS_Z; axis++)
+            is_blocked |= kf_report_covers(report, part, axis) &&
+                          report->of[part].along[axis].conductivity == 0;
+    return g_strstrip(g_strjoin(
+        " ",
+        is_blocked ? _("“No path” means that no connected pores cross the sample along that axis.")
+                   : "",
+        kf_report_count_steps(report) > 0
+            ? _("Three dots stand for a number that has not been computed.")
+            : "",
+        NULL));
+}
