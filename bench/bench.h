@@ -64,4 +64,5 @@ bool kf_bench_predictions(const KfBench *bench, GError **error);
 bool kf_bench_stokes(const KfBench *bench, GError **error);
 bool kf_bench_palabos(const KfBench *bench, GError **error);
 bool kf_bench_mirrored(const KfBench *bench, GError **error);
+bool kf_bench_pores(const KfBench *bench, GError **error);
 bool kf_bench_frames(const KfBench *bench, GError **error);

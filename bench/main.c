@@ -36,6 +36,7 @@ static const Section sections[] = {
     {"palabos", "Stokes flow on 128^3 voxels, against Palabos (only if named)", kf_bench_palabos},
     {"mirrored", "Stokes flow on the scan mirrored to twice its side (only if named)",
      kf_bench_mirrored},
+    {"pores", "orbiting the surface of the scan's pores, at 1280 by 800", kf_bench_pores},
     {"frames", "orbiting, and dragging a plane, at 1280 by 800", kf_bench_frames},
 };
 

@@ -60,6 +60,7 @@
     <file preprocess="xml-stripblanks">ui/start-group.ui</file>
     <file preprocess="xml-stripblanks">ui/statistics-group.ui</file>
     <file preprocess="xml-stripblanks">ui/status-bar.ui</file>
+    <file preprocess="xml-stripblanks">ui/stokes-group.ui</file>
     <file preprocess="xml-stripblanks">ui/toolbar.ui</file>
     <file preprocess="xml-stripblanks">ui/transient-group.ui</file>
     <file preprocess="xml-stripblanks">ui/viewport.ui</file>

@@ -15,6 +15,7 @@ uniform vec3 background;
 
 #ifdef VOXELS
 in vec3 in_box;
+uniform vec3 is_periodic;       // 1 along an axis where the voxels repeat, else 0
 uniform highp sampler3D voxels; // their places in the colour map
 #endif
 
@@ -43,7 +44,8 @@ void main()
 #ifdef VOXELS
     // The nudge keeps a cut between two layers of voxels from showing both.
     ivec3 size = textureSize(voxels, 0);
-    ivec3 voxel = clamp(ivec3(in_box * vec3(size) + 0.1), ivec3(0), size - 1);
+    vec3 place = mix(in_box, fract(in_box), is_periodic);
+    ivec3 voxel = clamp(ivec3(place * vec3(size) + 0.1), ivec3(0), size - 1);
     int code = int(texelFetch(voxels, voxel, 0).r * 255.0 + 0.5);
     colour = mix(texelFetch(colour_map, ivec2(code, 0), 0).rgb, colour, paint.a);
 #endif

@@ -16,7 +16,8 @@ flat out vec4 paint;
 flat out vec2 air; // light, haze
 
 #ifdef VOXELS
-uniform vec3 half_box;
+uniform vec3 box_corner;
+uniform vec3 box_size;
 out vec3 in_box; // from 0 to 1
 #endif
 
@@ -36,7 +37,7 @@ void main()
     }
     fields = vec2(value, inward);
 #ifdef VOXELS
-    in_box = 0.5 + 0.5 * position / half_box;
+    in_box = (position - box_corner) / box_size;
 #endif
     paint = colour;
     air = vec2(light, clamp(haze_ramp.x - haze_ramp.y * seen.z, 0.0, 1.0));

@@ -62,6 +62,15 @@ static void on_field(G_GNUC_UNUSED GSimpleAction *action, GVariant *name, void *
     kf_viewer_set_view(kf_document_get_viewer(document), &view);
 }
 
+static void on_show_pores(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *none,
+                          void *document)
+{
+    KfView view = *kf_viewer_get_view(kf_document_get_viewer(document));
+    view.field = kf_document_get_voxels(document, true) ? KF_FIELD_SPEED : KF_FIELD_SCAN;
+    view.grains = KF_GRAINS_HIDDEN;
+    kf_viewer_set_view(kf_document_get_viewer(document), &view);
+}
+
 static void on_look(G_GNUC_UNUSED GSimpleAction *action, GVariant *name, void *document)
 {
     static const char *const names[] = {"oblique", "front", "side", "top"};
@@ -151,6 +160,7 @@ static const GActionEntry entries[] = {
     {.name = "look", .activate = on_look, .parameter_type = "s"},
     {.name = "reset-view", .activate = on_reset_view},
     {.name = "field", .activate = on_field, .parameter_type = "s"},
+    {.name = "show-pores", .activate = on_show_pores},
     {.name = "tool", .parameter_type = "s", .state = "'look'", .change_state = on_tool},
     {.name = "slices", .state = "false", .change_state = on_slices},
     {.name = "voids-only", .state = "false", .change_state = on_voids_only},

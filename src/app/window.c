@@ -14,6 +14,7 @@
 #include "app/panels/status-bar.h"
 #include "app/panels/voids-panel.h"
 #include "app/scan/scan-group.h"
+#include "app/scan/stokes-group.h"
 #include "app/start-group.h"
 #include "app/statistics/realise-group.h"
 #include "app/transient/player.h"
@@ -182,6 +183,7 @@ static void ensure_child_types(void)
     g_type_ensure(KF_TYPE_INSPECTOR);
     g_type_ensure(KF_TYPE_SAMPLE_PANEL);
     g_type_ensure(KF_TYPE_SCAN_GROUP);
+    g_type_ensure(KF_TYPE_STOKES_GROUP);
     g_type_ensure(KF_TYPE_SIDE_EDITOR);
     g_type_ensure(KF_TYPE_START_GROUP);
     g_type_ensure(KF_TYPE_STATUS_BAR);

@@ -9,7 +9,7 @@
 
 static struct {
     char *output;
-    gboolean subdivision, results;
+    gboolean subdivision, results, metres;
 } given;
 
 static const GOptionEntry own_options[] = {
@@ -18,6 +18,9 @@ static const GOptionEntry own_options[] = {
      N_("FILE")},
     {"subdivision", 0, 0, G_OPTION_ARG_NONE, &given.subdivision,
      N_("Put the subdivision in the .vtu file, in place of the tessellation"), NULL},
+    {"metres", 0, 0, G_OPTION_ARG_NONE, &given.metres,
+     N_("Give the points of the .vtu file in metres, as the .vti file of a Stokes flow has them"),
+     NULL},
     {"results", 0, 0, G_OPTION_ARG_NONE, &given.results,
      N_("Put the permeabilities in the .csv file, in place of the voids"), NULL},
     G_OPTION_ENTRY_NULL,
@@ -41,6 +44,8 @@ static bool choose_kind(KfExportKind *kind, GError **error)
     if (given.subdivision && *kind != KF_EXPORT_SUBDIVISION)
         return kf_wrong_call(error, _("%s needs an output that ends in %s."), "--subdivision",
                              ".vtu");
+    if (given.metres && !kf_name_has_ending(given.output, ".vtu"))
+        return kf_wrong_call(error, _("%s needs an output that ends in %s."), "--metres", ".vtu");
     if (given.results && *kind != KF_EXPORT_RESULTS)
         return kf_wrong_call(error, _("%s needs an output that ends in %s."), "--results", ".csv");
     return true;
@@ -70,7 +75,8 @@ static bool run(const KfOptions *options, const KfProgress *progress, GError **e
                              .name = sample->name,
                              .project = &project,
                              .subdivision = sample->subdivision,
-                             .one_axis = options->has_axis};
+                             .one_axis = options->has_axis,
+                             .in_metres = given.metres};
     g_autoptr(GFile) file = g_file_new_for_path(given.output);
     g_auto(GStrv) written = kf_export_save(&export, file, progress, error);
     for (char **name = written; name && *name; name++)

@@ -89,7 +89,7 @@ static bool render(const KfSample *sample, const KfOptions *options, const KfPic
     const KfFieldKind field = call->snapshot.view.field;
     g_autoptr(KfVoxelPicture) voxels =
         kf_field_shows_voxels(field)
-            ? kf_sample_dup_voxels(sample, field == KF_FIELD_SPEED, progress, error)
+            ? kf_sample_dup_voxels(sample, kf_field_needs_stokes(field), progress, error)
             : NULL;
     if (kf_field_shows_voxels(field) && !voxels)
         return false;

@@ -29,8 +29,9 @@ KfScan *kf_scan_load(const char *path, KfScanUse use, const KfProgress *progress
 /* The scan that a twin keeps. */
 KfScan *kf_sample_dup_scan(const KfSample *sample, GError **error);
 
-/* The same for a picture, or the speed of its Stokes flow along the sample's axis. */
-KfVoxelPicture *kf_sample_dup_voxels(const KfSample *sample, bool is_speed,
+/* For a picture: a twin's scan, or else the voids drawn on voxels. With the flow, which is solved
+ * along the sample's axis, a twin's edits are applied to its scan. */
+KfVoxelPicture *kf_sample_dup_voxels(const KfSample *sample, bool with_flow,
                                      const KfProgress *progress, GError **error);
 
 /* What every report says about its scan. The JSON is the member "scan", which is lent. */

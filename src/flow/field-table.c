@@ -197,6 +197,13 @@ static const KfFieldInfo fields[KF_N_FIELDS] = {
             .hues = KF_HUES_WARM,
             .logarithmic = true,
         },
+    [KF_FIELD_STOKES_PRESSURE] =
+        {
+            .name = "stokes-pressure",
+            .title = N_("Stokes pressure"),
+            .origin = KF_FROM_VOXELS,
+            .unit = "p / Δp",
+        },
     [KF_FIELD_CONCENTRATION] =
         {
             .name = "concentration",

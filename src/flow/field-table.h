@@ -16,6 +16,7 @@ typedef enum {
     KF_FIELD_WIDE_CRACKS,
     KF_FIELD_SCAN,
     KF_FIELD_SPEED,
+    KF_FIELD_STOKES_PRESSURE,
     KF_FIELD_CONCENTRATION,
     KF_FIELD_CHANGE,
     KF_FIELD_POTENTIAL, /* these six take the places of pressure and flow rate in conduction */

@@ -31,6 +31,16 @@ void kf_field_init_voxels(KfField *field, const KfVoxelPicture *voxels, const Kf
                           const KfPalette *palette);
 void kf_field_clear(KfField *field);
 
+/* In a field of voxels, the colour of those that have a code. */
+KfColour kf_field_voxel_colour(const KfField *field, const KfView *view, const KfPalette *palette,
+                               int code);
+
+/* Whether the field shows voxels by their Stokes flow. */
+static inline bool kf_field_needs_stokes(KfFieldKind kind)
+{
+    return kf_field_shows_voxels(kind) && kind != KF_FIELD_SCAN;
+}
+
 /* Where the view's field would take its range from each frame of the subject's series, fixes one
  * that suits them all. */
 void kf_field_fix_range_over_series(const KfSubject *subject, KfView *view);

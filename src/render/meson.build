@@ -20,6 +20,7 @@ render_sources = files(
   'offscreen.c',
   'picture.c',
   'polygon.c',
+  'pore-layer.c',
   'renderer.c',
   'report-export.c',
   'report-pdf.c',
@@ -35,6 +36,7 @@ render_sources = files(
   'voxel-field.c',
   'voxel-picture.c',
   'voxel-texture.c',
+  'wall-distance.c',
 )
 
 render_sources += gnome.compile_resources(

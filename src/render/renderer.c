@@ -1,7 +1,7 @@
 #include "render/renderer.h"
 
 #include "render/gl.h"
-#include "render/voxel-texture.h"
+#include "render/pore-layer.h"
 
 #include <cglm/cglm.h>
 #include <stddef.h>
@@ -13,6 +13,8 @@ typedef enum {
     SURFACE_LINEAR_CONTOURS,
     SURFACE_LOGARITHMIC_CONTOURS,
     SURFACE_VOXELS,
+    PORES,
+    LAYER,
     OCCLUSION,
     TRACER,
     N_PROGRAMS,
@@ -32,6 +34,8 @@ static const struct {
     [SURFACE_LINEAR_CONTOURS] = {SURFACE(1, 0, 1)},
     [SURFACE_LOGARITHMIC_CONTOURS] = {SURFACE(1, 1, 1)},
     [SURFACE_VOXELS] = {SURFACE(0, 0, 0) "#define VOXELS\n"},
+    [PORES] = {"screen.vert", "pores.frag", ""},
+    [LAYER] = {"screen.vert", "layer.frag", ""},
     [OCCLUSION] = {"screen.vert", "occlusion.frag", ""},
     [TRACER] = {"tracer.vert", "tracer.frag", ""},
 };
@@ -46,6 +50,7 @@ struct KfRenderer {
     GLuint vertex_buffer, index_buffer[KF_N_BATCHES], tracer_buffer;
     GLuint colour_map;
     KfVoxelTexture voxels;
+    KfPoreLayer pores;
     int samples;
     KfTarget multisampled, resolved, shaded;
 
@@ -118,6 +123,7 @@ void kf_renderer_free(KfRenderer *renderer)
     glDeleteBuffers(KF_N_BATCHES, renderer->index_buffer);
     glDeleteTextures(1, &renderer->colour_map);
     kf_voxel_texture_clear(&renderer->voxels);
+    kf_pore_layer_clear(&renderer->pores);
     kf_target_clear(&renderer->multisampled);
     kf_target_clear(&renderer->resolved);
     kf_target_clear(&renderer->shaded);
@@ -144,10 +150,11 @@ static void upload_scene(KfRenderer *renderer, const KfScene *scene)
         uint8_t alpha;
     } texels[MAP_TEXELS] = {0};
     for (int i = 0; i < MAP_TEXELS; i++)
-        texels[i].colour = scene->field.voxels
-                               ? kf_voxel_colour(scene, i)
-                               : kf_colour_map_at(scene->view.style[scene->field.kind].map,
-                                                  i / (MAP_TEXELS - 1.0));
+        texels[i].colour =
+            scene->field.voxels
+                ? kf_field_voxel_colour(&scene->field, &scene->view, scene->palette, i)
+                : kf_colour_map_at(scene->view.style[scene->field.kind].map,
+                                   i / (MAP_TEXELS - 1.0));
     glDeleteTextures(1, &renderer->colour_map);
     renderer->colour_map = kf_gl_texture_new(GL_RGBA8, MAP_TEXELS, 1, texels);
     renderer->scene_serial = scene->serial;
@@ -180,6 +187,10 @@ static void set_matrices(GLuint program, const KfShot *shot)
 
     glUniformMatrix4fv(glGetUniformLocation(program, "view"), 1, GL_FALSE, view[0]);
     glUniformMatrix4fv(glGetUniformLocation(program, "projection"), 1, GL_FALSE, projection[0]);
+    mat4 unprojection;
+    glm_mat4_mul(projection, view, unprojection);
+    glm_mat4_inv(unprojection, unprojection);
+    glUniformMatrix4fv(glGetUniformLocation(program, "unprojection"), 1, GL_FALSE, unprojection[0]);
 }
 
 static Program surface_program(const KfScene *scene)
@@ -266,9 +277,36 @@ static void draw_translucent(const KfRenderer *renderer, GLuint program, const K
     glDisable(GL_BLEND);
 }
 
+static bool trace_pores(KfRenderer *renderer, const KfScene *scene, const KfShot *shot,
+                        GError **error)
+{
+    const GLuint program = use_program(renderer, PORES, error);
+    if (!program)
+        return false;
+    set_matrices(program, shot);
+    kf_gl_set_texture(program, "colour_map", 0, renderer->colour_map);
+    kf_voxel_texture_use(&renderer->voxels, scene, program);
+    glBindVertexArray(renderer->empty_array);
+    kf_pore_layer_trace(&renderer->pores, program, scene, shot, renderer->is_cutout);
+    return use_program(renderer, LAYER, error) != 0;
+}
+
+/* Leaves the program and the vertices of the surfaces in use again. */
+static void blend_pores(const KfRenderer *renderer, GLuint program, const KfScene *scene,
+                        const KfShot *shot)
+{
+    glUseProgram(renderer->program[LAYER]);
+    glBindVertexArray(renderer->empty_array);
+    kf_pore_layer_blend(&renderer->pores, renderer->program[LAYER], scene, shot);
+    glUseProgram(program);
+    glBindVertexArray(renderer->surface_array);
+}
+
 static bool draw_surfaces(KfRenderer *renderer, const KfScene *scene, const KfShot *shot,
                           GError **error)
 {
+    if (scene->shows_pores && !trace_pores(renderer, scene, shot, error))
+        return false;
     const GLuint program = use_program(renderer, surface_program(scene), error);
     if (!program)
         return false;
@@ -293,6 +331,8 @@ static bool draw_surfaces(KfRenderer *renderer, const KfScene *scene, const KfSh
     glBindVertexArray(renderer->surface_array);
     glEnable(GL_DEPTH_TEST);
     draw_opaque(renderer, program, scene, shot->rough);
+    if (scene->shows_pores)
+        blend_pores(renderer, program, scene, shot);
     draw_translucent(renderer, program, scene, shot->scale);
     glDisable(GL_DEPTH_TEST);
     if (!shot->rough)

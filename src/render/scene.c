@@ -1,5 +1,6 @@
 #include "render/scene.h"
 
+#include "base/i18n.h"
 #include "base/random.h"
 #include "render/builder.h"
 
@@ -22,6 +23,28 @@ static KfPaths *trace_paths(const KfScene *scene, const KfSolution *solution)
             KfVec3 *position = &paths->point[i].position;
             *position = kf_vec3_add(kf_scene_space_point(&scene->space, *position), shift);
         }
+    }
+    return paths;
+}
+
+/* The value of each point is the code of its colour. */
+static KfPaths *convert_streamlines(const KfScene *scene)
+{
+    const KfVoxelPicture *voxels = scene->field.voxels;
+    const KfStreamlines *lines = voxels->streamlines;
+    const double length = kf_box_size(voxels->box).at[voxels->axis] / voxels->voxel;
+    KfPaths *paths = g_new(KfPaths, 1);
+    *paths = (KfPaths){lines->count,
+                       g_memdup2(lines->start, ((gsize)lines->count + 1) * sizeof *lines->start),
+                       g_new(KfPathPoint, lines->start[lines->count])};
+    for (int32_t i = 0; i < lines->start[lines->count]; i++) {
+        const KfStreamPoint *point = &lines->point[i];
+        const KfVec3 in_mesh = kf_vec3_add_scaled(voxels->box.min, point->position, voxels->voxel);
+        paths->point[i] = (KfPathPoint){
+            kf_scene_space_point(&scene->space, in_mesh),
+            scene->field.kind == KF_FIELD_SPEED
+                ? kf_voxel_speed_code(kf_voxel_flow_speed(&point->flow) / voxels->mean_speed)
+                : kf_voxel_pressure_code(point->flow.pressure / length)};
     }
     return paths;
 }
@@ -109,10 +132,27 @@ static void build(KfScene *scene, KfSceneBuilder *builder)
                        (thinned || (cut && view->whole_cells) || scene->mesh->copy);
 }
 
+static char *dup_stokes_caption(const KfVoxelPicture *voxels)
+{
+    const char *const formats[KF_N_VOXEL_SOURCES] = {
+        [KF_VOXELS_DRAWN] = _("Stokes flow along %s, in the voids drawn on voxels"),
+        [KF_VOXELS_SCAN] = _("Stokes flow along %s, in the scan"),
+        [KF_VOXELS_EDITED_SCAN] = _("Stokes flow along %s, in the scan with the edits"),
+    };
+    return g_strdup_printf(formats[voxels->source], kf_axis_name(voxels->axis));
+}
+
 /* The permeability's flow is named only where the picture shows something of it. */
 static void add_labels(KfScene *scene, const KfSubject *subject)
 {
     const KfView *view = &scene->view;
+    if (kf_field_needs_stokes(scene->field.kind)) {
+        scene->caption = dup_stokes_caption(scene->field.voxels);
+        scene->flow_axis = scene->field.voxels->axis;
+        scene->under_conditions = false;
+        scene->marks_inlet = true;
+        return;
+    }
     if (subject->series || (subject->state && subject->state->fields) ||
         (subject->solution && (view->paths || kf_field_needs_solution(view->field))))
         scene->caption = kf_subject_dup_caption(subject);
@@ -121,12 +161,31 @@ static void add_labels(KfScene *scene, const KfSubject *subject)
     scene->marks_inlet = subject->solution && !subject->series && !subject->edited;
 }
 
+/* Paths run inside the pores, so they too take the grains away. A flat sample shows its pores as it
+ * is. */
+static bool wants_pores(const KfSubject *subject, const KfView *view)
+{
+    return subject->voxels && kf_field_shows_voxels(view->field) &&
+           subject->fabric->mesh->dimension == KF_POLYHEDRON &&
+           (view->grains != KF_GRAINS_SOLID || (view->paths && !kf_view_has_slices(view)));
+}
+
+bool kf_scene_is_slow_to_build(const KfSubject *subject, const KfView *view)
+{
+    return wants_pores(subject, view) && !kf_voxel_picture_has_walls(subject->voxels);
+}
+
 /* Returns the voids to draw. Voxels colour whole grains, and voids would hide them. */
 static bool *choose_field(KfScene *scene, const KfSubject *subject)
 {
     KfView *view = &scene->view;
     if (subject->voxels && kf_field_shows_voxels(view->field)) {
-        view->grains = KF_GRAINS_SOLID;
+        scene->shows_pores =
+            wants_pores(subject, view) && kf_voxel_picture_get_walls(subject->voxels);
+        if (!scene->shows_pores)
+            view->grains = KF_GRAINS_SOLID;
+        else if (view->grains == KF_GRAINS_SOLID)
+            view->grains = KF_GRAINS_HIDDEN;
         kf_field_init_voxels(&scene->field, subject->voxels, view, scene->palette);
         return g_new0(bool, scene->mesh->n_elements);
     }
@@ -153,11 +212,13 @@ KfScene *kf_scene_new(const KfSubject *subject, const KfView *view, const KfPale
     scene->cell_size = kf_mesh_mean_cell_diameter(mesh) / scene->space.radius;
     for (int i = 0; i < KF_N_SLICES && mesh->dimension == KF_FACE; i++)
         scene->view.slice[i].enabled = false;
+    g_autofree bool *is_void = choose_field(scene, subject);
     add_labels(scene, subject);
-    if (view->paths && subject->solution)
+    if (view->paths && kf_field_needs_stokes(scene->field.kind))
+        scene->paths = convert_streamlines(scene);
+    else if (view->paths && subject->solution)
         scene->paths = trace_paths(scene, subject->solution);
 
-    g_autofree bool *is_void = choose_field(scene, subject);
     kf_geometry_init(&scene->geometry);
     scene->bounds = kf_bounds_of_view(&scene->view, &scene->space, mesh->dimension);
     KfSceneBuilder builder = {

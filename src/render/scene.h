@@ -19,8 +19,9 @@ typedef struct {
     KfBounds bounds;
 
     KfGeometry geometry;
-    bool intricate; /* not one convex solid, so that depth cues help */
-    KfPaths *paths; /* in scene space; or NULL */
+    bool intricate;   /* not one convex solid, so that depth cues help */
+    bool shows_pores; /* as the surface of its voxels, which has no triangles */
+    KfPaths *paths;   /* in scene space; or NULL */
 
     bool under_conditions, marks_inlet;
     KfAxis flow_axis;
@@ -32,6 +33,17 @@ KfScene *kf_scene_new(const KfSubject *subject, const KfView *view, const KfPale
 KfScene *kf_scene_ref(const KfScene *scene);
 void kf_scene_unref(KfScene *scene);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfScene, kf_scene_unref)
+
+/* Whether building it would first take seconds to find the surface of the pores. */
+bool kf_scene_is_slow_to_build(const KfSubject *subject, const KfView *view);
+
+/* The box that the voxels of its field fill, in scene space. */
+static inline KfBox kf_scene_voxel_box(const KfScene *scene)
+{
+    const KfBox *box = &scene->field.voxels->box;
+    return (KfBox){kf_scene_space_point(&scene->space, box->min),
+                   kf_scene_space_point(&scene->space, box->max)};
+}
 
 /* What is drawn at a pixel. */
 bool kf_scene_pick(const KfScene *scene, const KfLens *lens, KfPixel pixel, KfHit *hit);

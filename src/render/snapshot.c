@@ -18,7 +18,8 @@ KfSnapshot kf_snapshot_default(void)
 
 bool kf_view_needs_solution(const KfView *view)
 {
-    return view->paths || kf_field_needs_solution(view->field);
+    return (view->paths && !kf_field_needs_stokes(view->field)) ||
+           kf_field_needs_solution(view->field);
 }
 
 static int count_frames(const KfSnapshot *snapshot, const KfSubject *subject)

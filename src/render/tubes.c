@@ -79,6 +79,7 @@ static KfPolygonPoint path_point(const KfPaths *paths, int32_t i)
 void kf_builder_add_paths(const KfSceneBuilder *builder)
 {
     const KfPaths *paths = builder->paths;
+    const bool are_streamlines = kf_field_needs_stokes(builder->field->kind);
     KfFinish finish = {.origin = KF_NO_ORIGIN,
                        .mapped = builder->field->nodal,
                        .colour = builder->palette->accent};
@@ -88,6 +89,10 @@ void kf_builder_add_paths(const KfSceneBuilder *builder)
             if (!kf_bounds_keep(builder->bounds, tube.from.position) ||
                 !kf_bounds_keep(builder->bounds, tube.to.position))
                 continue;
+            if (are_streamlines)
+                finish.colour =
+                    kf_field_voxel_colour(builder->field, builder->view, builder->palette,
+                                          (int)(tube.from.value + tube.to.value) / 2);
             for (int side = 0; side < tube.n_sides; side++) {
                 KfPolygon wall;
                 finish.normal = tube_side(&tube, side, &wall);

@@ -1,18 +1,19 @@
-/* The voxels of a scene's field in OpenGL, for the VOXELS form of the surface shaders. */
+/* The voxels of a scene's field in OpenGL, for the shaders that read them. */
 #pragma once
 
 #include "render/gl.h"
 #include "render/scene.h"
 
-/* Starts as zeros. */
+/* One array of a picture. Starts as zeros. */
 typedef struct {
     GLuint name;
-    uint64_t serial; /* of the picture that it holds */
+    uint64_t serial;      /* of the picture that it holds … */
+    const uint8_t *bytes; /* … and which of its arrays; only to compare */
 } KfVoxelTexture;
 
-/* The colour that the voxels with a code have in the scene. */
-KfColour kf_voxel_colour(const KfScene *scene, int code);
-
-/* Gives the scene's voxels to `program`, first uploading them if they are new. */
+/* Each gives `program` an array of the scene's voxels, first uploading it if it is new: the codes
+ * of the field, with their place in the scene; or the distances to the walls. */
 void kf_voxel_texture_use(KfVoxelTexture *texture, const KfScene *scene, GLuint program);
+void kf_voxel_texture_use_walls(KfVoxelTexture *texture, const KfScene *scene, GLuint program);
+
 void kf_voxel_texture_clear(KfVoxelTexture *texture);

@@ -13,5 +13,6 @@ core_sources += files(
   'multigrid.c',
   'pore-graph.c',
   'stokes.c',
+  'streamlines.c',
   'throats.c',
 )

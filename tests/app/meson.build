@@ -44,6 +44,7 @@ window_tests = [
   'scan-arrays',
   'memory',
   'sizes',
+  'stokes-check',
   'stress',
   'tools',
   'transient',

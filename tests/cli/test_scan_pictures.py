@@ -62,7 +62,41 @@ class Pictures(CliTest):
         column = [colour_at(15, y) for y in range(SIDE)]
         self.assertAlmostEqual(sum(blue > red + 40 for red, _, blue in column), 6, delta=1)
 
+    def pores_from_above(self, *options):
+        """The colour over each voxel, with the grains hidden."""
+        view = ["--view", "top", "--orthographic", "--size", "300x300", "--bare", "--tight"]
+        image = self.picture("render", "--grains", "hidden", *view, *options)
+        margin = next(x for x in range(40) if image.getpixel((x, 150)) != image.getpixel((0, 0)))
+        step = (image.width - 2 * margin) / SIDE
+        return lambda x, y: image.getpixel(
+            (margin + (x + 0.5) * step, image.height - margin - (y + 0.5) * step)
+        )
+
+    def test_the_pore_surface_follows_every_cut(self):
+        def is_blue(colour):
+            return colour[2] > colour[0] + 25
+
+        whole = self.pores_from_above("--field", "scan")
+        self.assertTrue(all(is_blue(whole(x, 10)) for x in range(2, SIDE - 2)))  # the low slit
+        for cut in (["--clip=-z=0.5"], ["--box", "0:1,0:1,0.5:1"]):
+            colour_at = self.pores_from_above("--field", "scan", *cut)
+            for x, y in [(3, 3), (7, 3), (8, 10), (15, 10), (15, 15), (3, 18), (15, 21)]:
+                self.assertEqual(is_blue(colour_at(x, y)), is_pore(x, y, 12), (cut, x, y))
+
+    def test_the_pressure_falls_along_the_pores_and_their_streamlines(self):
+        options = ["--field", "stokes-pressure", "--colour-map", "cool-warm", "--axis", "x"]
+        for style in ([], ["--paths"]):
+            colour_at = self.pores_from_above(*options, *style)
+            inlet, outlet = (
+                sum(colour_at(x, y / 4)[0] - colour_at(x, y / 4)[2] for y in range(58, 76)) / 18
+                for x in (2, 21)
+            )
+            self.assertGreater(inlet, 20)
+            self.assertLess(outlet, -20)
+
     def test_a_sample_with_no_scan(self):
-        for command in (["compare"], ["render", "--field", "scan"]):
-            message = self.refusal(*command, DATA / "one-cube.tess", "-o", "out.png")
-            self.assertIn("one-cube.tess: This sample was not made from a scan", message)
+        sample = (DATA / "one-cube.tess", "-o", "out.png")
+        message = self.refusal("compare", *sample)
+        self.assertIn("one-cube.tess: This sample was not made from a scan", message)
+        message = self.refusal("render", "--field", "scan", *sample)
+        self.assertIn("one-cube.tess: The sample has no voids to draw on voxels", message)

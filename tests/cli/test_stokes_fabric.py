@@ -71,9 +71,9 @@ class Drawn(Case):
         report = self.report("stokes", *sample, *ALONG_X, "--voxel=50um", "-o", "flow.vti")
         self.assertIn("mirrors", " ".join(report["warnings"]))
         image = self.read(vtkXMLImageDataReader(), "flow.vti")
-        self.call("export", *sample, "--axis=x", "-o", "out.vtu")
+        self.call("export", *sample, "--axis=x", "--metres", "-o", "out.vtu")
         cells = self.read(vtkXMLUnstructuredGridReader(), "out.vtu")
-        np.testing.assert_allclose(image.GetCenter(), 1e-3 * np.array(cells.GetCenter()))
+        np.testing.assert_allclose(image.GetCenter(), cells.GetCenter())
 
     def test_result_is_saved_with_its_fabric_alone(self):
         self.call("export", *self.write_plane_crack(), "-o", "crack.kiteflow")
@@ -102,11 +102,18 @@ class Twin(Case):
     def test_unedited_twin_is_its_scan_and_a_closed_ball_is_predicted(self):
         self.call("synthesise", "--size=96", "-o", "rock.nrrd")
         self.call("twin", "rock.nrrd", "-o", "rock.kiteflow")
-        scan = self.report("stokes", "rock.kiteflow", "--axis=x")
+        scan = self.report("stokes", "rock.kiteflow", "--axis=x", "-o", "flow.vti")
         whole = self.report("stokes", "rock.kiteflow", *ALONG_X)
         before = whole["results"][0]["permeability_m2"]
         self.assertEqual(whole["scan"], scan["scan"] | {"source": "scan"})
         self.assertEqual(before, scan["results"][0]["permeability_m2"])
+
+        self.call("export", "rock.kiteflow", "--axis=x", "--metres", "-o", "twin.vtu")
+        np.testing.assert_allclose(
+            self.read(vtkXMLImageDataReader(), "flow.vti").GetBounds(),
+            self.read(vtkXMLUnstructuredGridReader(), "twin.vtu").GetBounds(),
+            atol=1e-12,
+        )
 
         centres = self.crack_centres("rock.kiteflow")
         self.call("export", "rock.kiteflow", "-o", "voids.csv")

@@ -137,6 +137,9 @@ static void on_chosen(GObject *owner, GFile *chosen)
                          .name = g_strdup(kf_document_get_name(document)),
                          .project = kf_document_dup_displayed_project(document),
                          .subdivision = kf_subdivision_ref(kf_document_get_subdivision(document))}};
+    g_autoptr(GVariant) in_metres =
+        g_action_group_get_action_state(G_ACTION_GROUP(self->window), "export-in-metres");
+    job->export.in_metres = g_variant_get_boolean(in_metres);
     job->export.flow = subject.series ? kf_solution_ref(subject.solution) : NULL;
     for (int axis = 0; axis < KF_N_AXES; axis++) {
         const KfSolution *known =
@@ -179,8 +182,9 @@ KfExporter *kf_exporter_new(GtkApplicationWindow *window, KfDocument *document)
     self->window = GTK_WINDOW(window);
     self->document = document;
     self->pictures = kf_picture_exporter_new(self->window, document);
-    const GActionEntry picture = {.name = "export-picture", .activate = on_export_picture};
-    g_action_map_add_action_entries(G_ACTION_MAP(window), &picture, 1, self);
+    const GActionEntry entries[] = {{.name = "export-picture", .activate = on_export_picture},
+                                    {.name = "export-in-metres", .state = "true"}};
+    g_action_map_add_action_entries(G_ACTION_MAP(window), entries, G_N_ELEMENTS(entries), self);
     for (size_t i = 0; i < G_N_ELEMENTS(formats); i++) {
         const GActionEntry entry = {.name = formats[i].action, .activate = on_export};
         g_action_map_add_action_entries(G_ACTION_MAP(window), &entry, 1, self);

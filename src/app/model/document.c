@@ -1,9 +1,9 @@
 #include "app/model/document.h"
 
 #include "app/model/calibrator.h"
+#include "app/model/checker.h"
 #include "app/model/comparison.h"
 #include "app/model/drawn.h"
-#include "app/model/kept-scan.h"
 #include "app/model/sections.h"
 #include "base/i18n.h"
 #include "io/json/conditions-json.h"
@@ -14,6 +14,7 @@ struct _KfDocument {
     KfEditor *editor;
     KfViewer *viewer;
     KfKeptScan *kept_scan;
+    KfChecker *checker;
     KfComparison *comparison;
     KfCalibrator *calibrator;
 
@@ -68,6 +69,7 @@ static void finalize(GObject *object)
     drop_sample(self);
     g_object_unref(self->calibrator);
     g_object_unref(self->comparison);
+    g_object_unref(self->checker);
     g_object_unref(self->kept_scan);
     g_object_unref(self->simulation);
     g_object_unref(self->jobs);
@@ -97,6 +99,12 @@ static void announce(KfDocument *self, KfChanges changes)
 static void on_simulation_changed(KfDocument *self)
 {
     announce(self, KF_CHANGED_MOMENT);
+}
+
+/* A check brings new voxels for the picture. */
+static void on_check_changed(KfDocument *self)
+{
+    announce(self, KF_CHANGED_SCAN | KF_CHANGED_VIEW);
 }
 
 static void on_scan_changed(KfDocument *self)
@@ -205,6 +213,9 @@ static void kf_document_init(KfDocument *self)
     self->calibrator = kf_calibrator_new(self);
     g_signal_connect_object(self->calibrator, "changed", G_CALLBACK(on_scan_changed), self,
                             G_CONNECT_SWAPPED);
+    self->checker = kf_checker_new(self);
+    g_signal_connect_object(self->checker, "changed", G_CALLBACK(on_check_changed), self,
+                            G_CONNECT_SWAPPED);
     self->sections = json_object_new();
 }
 
@@ -300,6 +311,11 @@ KfCalibrator *kf_document_get_calibrator(KfDocument *document)
 KfComparison *kf_document_get_comparison(KfDocument *document)
 {
     return document->comparison;
+}
+
+KfChecker *kf_document_get_checker(KfDocument *document)
+{
+    return document->checker;
 }
 
 const char *kf_document_get_name(KfDocument *self)
@@ -511,6 +527,16 @@ const KfFabric *kf_document_get_displayed_fabric(KfDocument *self)
     return self->displayed ? self->displayed->fabric : kf_document_get_fabric(self);
 }
 
+const KfVoxelPicture *kf_document_get_voxels(KfDocument *self, bool with_flow)
+{
+    const KfVoxelPicture *checked = kf_checker_get_picture(self->checker);
+    if (!with_flow)
+        return self->scan ? self->scan : checked;
+    if (checked && checked->axis == self->axis)
+        return checked;
+    return self->speed && self->speed->axis == self->axis ? self->speed : NULL;
+}
+
 KfSubject kf_document_get_subject(KfDocument *self)
 {
     KfSubject subject = subject_without_flow(self);
@@ -522,9 +548,7 @@ KfSubject kf_document_get_subject(KfDocument *self)
         kf_subject_show_state(&subject, self->displayed);
     else
         kf_simulation_apply(self->simulation, &subject);
-    const bool wants_speed = kf_viewer_get_view(self->viewer)->field == KF_FIELD_SPEED;
-    subject.voxels =
-        wants_speed && self->speed && self->speed->axis == self->axis ? self->speed : self->scan;
-    kf_comparison_apply(self->comparison, &subject);
+    const bool wants_flow = kf_field_needs_stokes(kf_viewer_get_view(self->viewer)->field);
+    subject.voxels = kf_document_get_voxels(self, wants_flow && kf_document_get_voxels(self, true));
     return subject;
 }

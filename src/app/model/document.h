@@ -101,5 +101,9 @@ void kf_document_display(KfDocument *self, const KfFabricState *state);
 const KfFabricState *kf_document_get_displayed(KfDocument *self);
 const KfFabric *kf_document_get_displayed_fabric(KfDocument *self);
 
+/* The voxels to show, or NULL. With the Stokes flow along the axis: those of the fabric's check
+ * while it is current, or else the scan's. Without: the scan, or else those of that check. */
+const KfVoxelPicture *kf_document_get_voxels(KfDocument *self, bool with_flow);
+
 /* What the picture is of. Its solution may be stale while a solve is under way. */
 KfSubject kf_document_get_subject(KfDocument *self);

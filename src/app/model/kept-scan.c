@@ -1,5 +1,6 @@
 #include "app/model/kept-scan.h"
 
+#include "app/model/checker.h"
 #include "base/i18n.h"
 #include "base/units.h"
 #include "io/json/stokes-json.h"
@@ -123,14 +124,8 @@ static void follow_sample(KfKeptScan *self, KfChanges changes)
         announce(self);
 }
 
-static bool has_or_awaits_speed(KfKeptScan *self)
-{
-    return self->check ||
-           (self->field && self->field->axis == kf_document_get_axis(self->document));
-}
-
-/* The scan hides the voids, so it gives way when they change, and where there is none. A speed that
- * is not known gives way to the scan. */
+/* Voxels hide the voids, so they give way when those change, and where there are none. A Stokes
+ * flow that is neither known nor awaited gives way to the plain voxels. */
 static void follow_view(KfKeptScan *self, KfChanges changes)
 {
     if (!kf_document_has_sample(self->document))
@@ -142,12 +137,17 @@ static void follow_view(KfKeptScan *self, KfChanges changes)
     self->watched = view.field;
     if (!kf_field_shows_voxels(view.field))
         return;
-    const bool lacks_speed = view.field == KF_FIELD_SPEED && !has_or_awaits_speed(self);
-    if (is_chosen && !self->packed)
-        kf_document_tell(self->document, _("This sample was not made from a scan."));
-    else if (is_chosen && lacks_speed)
-        kf_document_tell(self->document, _("The speed needs a Stokes check along this axis."));
-    const bool hides_voxels = !self->packed || (changes & KF_CHANGED_FABRIC && !is_new);
+    KfCheckState state;
+    const bool is_awaited =
+        self->check || kf_checker_get_state(kf_document_get_checker(self->document), &state);
+    const bool has_voxels =
+        self->packed || is_awaited || kf_document_get_voxels(self->document, false);
+    const bool lacks_speed = kf_field_needs_stokes(view.field) && !is_awaited &&
+                             !kf_document_get_voxels(self->document, true);
+    if (is_chosen && (lacks_speed || !has_voxels))
+        kf_document_tell(self->document, _("This field needs a Stokes check along the flow axis. "
+                                           "Start one on the Flow page."));
+    const bool hides_voxels = !has_voxels || (changes & KF_CHANGED_FABRIC && !is_new);
     if (hides_voxels || lacks_speed) {
         view.field = hides_voxels ? KF_FIELD_FABRIC : KF_FIELD_SCAN;
         kf_viewer_set_view(viewer, &view);

@@ -3,6 +3,7 @@ app_sources += files(
   'cautions.c',
   'calibrator.c',
   'comparison.c',
+  'checker.c',
   'conditions.c',
   'document.c',
   'drawn.c',

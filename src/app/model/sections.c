@@ -1,5 +1,6 @@
 #include "app/model/sections.h"
 
+#include "io/json/check-json.h"
 #include "io/json/stokes-json.h"
 
 JsonObject *kf_sections_dup_with(JsonObject *sections, const char *name, JsonObject *section)
@@ -19,7 +20,8 @@ JsonObject *kf_sections_dup_general(JsonObject *sections)
 {
     g_autoptr(JsonObject) rest = kf_sections_dup_with(sections, KF_CONDITIONS_SECTION, NULL);
     g_autoptr(JsonObject) unchecked = kf_sections_dup_with(rest, KF_STOKES_SECTION, NULL);
-    return kf_sections_dup_with(unchecked, KF_SIGHT_SECTION, NULL);
+    g_autoptr(JsonObject) general = kf_sections_dup_with(unchecked, KF_CHECK_SECTION, NULL);
+    return kf_sections_dup_with(general, KF_SIGHT_SECTION, NULL);
 }
 
 bool kf_sections_are_same(JsonObject *a, JsonObject *b)

@@ -8,5 +8,6 @@ app_sources += files(
   'scan-group.c',
   'scan-jobs.c',
   'section-view.c',
+  'stokes-group.c',
   'twinning.c',
 )

@@ -66,6 +66,14 @@ bool kf_scenery_is_large(KfScenery *self, const KfMesh *mesh)
     return mesh->n_elements > self->most_small;
 }
 
+bool kf_scenery_needs_job(KfScenery *self, KfDocument *document)
+{
+    const KfSubject subject = kf_document_get_subject(document);
+    return self->in_flight || kf_scenery_is_large(self, subject.fabric->mesh) ||
+           kf_scene_is_slow_to_build(&subject,
+                                     kf_viewer_get_view(kf_document_get_viewer(document)));
+}
+
 void kf_scenery_outdate(KfScenery *self)
 {
     self->outdated = true;
@@ -132,7 +140,7 @@ static void begin(KfScenery *self, KfDocument *document, bool edits_sides)
     if (edits_sides)
         subject.edited = kf_simulation_get_conditions(kf_document_get_simulation(document));
     self->outdated = false;
-    if (!kf_scenery_is_large(self, subject.fabric->mesh)) {
+    if (!kf_scenery_needs_job(self, document)) {
         take_scene(self, kf_scene_new(&subject, view, kf_current_palette()));
         return;
     }

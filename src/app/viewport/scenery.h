@@ -15,6 +15,9 @@ KfScenery *kf_scenery_new(void);
 void kf_scenery_set_most_small(KfScenery *self, int32_t n_elements);
 bool kf_scenery_is_large(KfScenery *self, const KfMesh *mesh);
 
+/* Whether a job builds the document's scene: that of a large sample, or a new pore surface. */
+bool kf_scenery_needs_job(KfScenery *self, KfDocument *document);
+
 /* Says that the document is no longer as it was last asked for. */
 void kf_scenery_outdate(KfScenery *self);
 

@@ -215,7 +215,7 @@ static void catch_up(KfViewport *self)
     KfDocument *document = kf_panel_get_document(KF_PANEL(self));
     const bool by_job = self->renderer && gtk_widget_get_mapped(GTK_WIDGET(self->area)) &&
                         kf_document_has_sample(document) &&
-                        kf_scenery_is_large(self->scenery, kf_document_get_mesh(document));
+                        kf_scenery_needs_job(self->scenery, document);
     if (by_job)
         kf_viewport_get_scene(self);
     set_behind(self, by_job && !kf_scenery_is_current(self->scenery));

@@ -250,7 +250,8 @@ GStrv kf_export_save(const KfExport *export, GFile *file, const KfProgress *prog
         .progress = progress,
         .subject = {.fabric = export->project->fabric,
                     .subdivision = export->subdivision,
-                    .settings = &export->project->settings},
+                    .settings = &export->project->settings,
+                    .in_metres = export->in_metres},
         .written = g_strv_builder_new(),
     };
     return save(&exporter, error) ? g_strv_builder_end(exporter.written) : NULL;

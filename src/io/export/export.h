@@ -19,7 +19,8 @@ typedef struct {
     const char *name; /* of the sample, for people */
     const KfProject *project;
     const KfSubdivision *subdivision;
-    bool one_axis; /* the project's; else every usable one, and in a .vtu the project's first */
+    bool one_axis;  /* the project's; else every usable one, and in a .vtu the project's first */
+    bool in_metres; /* the points of a .vtu, in place of the units of the file */
 
     /* By axis, to save time. Any that is NULL or answers another question is solved afresh. */
     KfSolution *known[KF_N_AXES];
