@@ -9,6 +9,7 @@
 #include "flow/axes.h"
 #include "flow/reynolds.h"
 #include "flow/tensor.h"
+#include "io/project/realised-cautions.h"
 
 enum {
     TENSOR_COLUMN_WIDTH = 18
@@ -177,6 +178,8 @@ static bool run(const KfOptions *options, const KfProgress *progress, GError **e
         return false;
     }
     answer.seconds = g_timer_elapsed(timer, NULL);
+    answer.cautions =
+        kf_realised_cautions_find(sample->sections, sample->fabric, sample->settings.unit, false);
     for (int i = 0; i < answer.axes.count; i++)
         answer.cautions |= kf_cautions_find(sample->fabric, answer.axes.along[i]);
 

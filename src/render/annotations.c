@@ -25,13 +25,10 @@ static void draw_arrow(KfPixel from, KfPixel to, cairo_t *cr)
     cairo_fill(cr);
 }
 
-/* The axes start from this point, and stay within `triad_reach` of it with their names. */
 static KfPixel triad_origin(const KfLens *lens)
 {
     return (KfPixel){54, lens->height - 48};
 }
-
-static const double triad_reach = 47;
 
 static void draw_triad(const KfScene *scene, const KfLens *lens, cairo_t *cr)
 {
@@ -100,10 +97,17 @@ static bool meets_triad(const char *label, KfPixel at, KfTextStyle style, const 
     const KfExtent extent = kf_text_measure(label, style, cr);
     const KfPixel corner = {at.x - style.anchor_x * extent.width,
                             at.y - style.anchor_y * extent.height};
-    const KfPixel origin = triad_origin(lens);
-    const KfPixel nearest = {CLAMP(origin.x, corner.x - 5, corner.x + extent.width + 5),
-                             CLAMP(origin.y, corner.y - 2, corner.y + extent.height + 2)};
-    return kf_pixel_distance(origin, nearest) < triad_reach;
+    const double reach = 39, clearance = 12; /* to the name of an axis, and around that */
+    for (int axis = 0; axis < KF_N_AXES; axis++) {
+        const KfPixel along = {lens->right.at[axis], -lens->up.at[axis]};
+        for (int third = 0; third <= 3; third++) {
+            const KfPixel point = kf_pixel_step(triad_origin(lens), along, reach * third / 3);
+            if (point.x > corner.x - clearance && point.x < corner.x + extent.width + clearance &&
+                point.y > corner.y - clearance && point.y < corner.y + extent.height + clearance)
+                return true;
+        }
+    }
+    return false;
 }
 
 static void draw_flow_arrow(const KfScene *scene, const KfLens *lens, cairo_t *cr)
@@ -125,23 +129,29 @@ static void draw_flow_arrow(const KfScene *scene, const KfLens *lens, cairo_t *c
     style.anchor_x = 0.5 - 0.5 * fmin(fmax(2 * away.x, -1), 1);
     style.anchor_y = 0.5 - 0.5 * fmin(fmax(2 * away.y, -1), 1);
     for (int end = 0; end < (periodic ? 1 : 2); end++) {
-        /* A label slides toward the middle of the arrow until it clears the axes. */
+        /* A label slides along the arrow, by up to a quarter of it, to clear the axes. */
         const double stride = 4;
         KfPixel at = kf_pixel_step(kf_pixel_step(from, along, end ? length - 30 : 12), away, 5);
-        for (int i = 0; i * stride < 0.5 * length && meets_triad(labels[end], at, style, lens, cr);
+        for (int i = 0; i * stride < 0.25 * length && meets_triad(labels[end], at, style, lens, cr);
              i++)
             at = kf_pixel_step(at, along, end ? -stride : stride);
         kf_text_draw_on_plate(labels[end], at.x, at.y, style, scene->palette->background, cr);
     }
 }
 
-/* A long one shrinks to fit between the axes and the scale bar. */
+/* One that does not fit between the axes and the scale bar goes below them, in smaller letters. */
 static void draw_caption(const KfScene *scene, const KfLens *lens, cairo_t *cr)
 {
+    const double corner_width = 160;
     KfTextStyle style = centred(scene, 16);
-    const double room = fmax(lens->width - 280, 0.6 * lens->width);
-    style.size *= fmin(1, room / fmax(kf_text_measure(scene->caption, style, cr).width, 1));
-    kf_text_draw_on_plate(scene->caption, lens->width / 2, lens->height - 22, style,
+    const double width = fmax(kf_text_measure(scene->caption, style, cr).width, 1);
+    if (width <= lens->width - 2 * corner_width) {
+        kf_text_draw_on_plate(scene->caption, lens->width / 2, lens->height - 22, style,
+                              scene->palette->background, cr);
+        return;
+    }
+    style.size = fmin(13, style.size * (lens->width - 16) / width);
+    kf_text_draw_on_plate(scene->caption, lens->width / 2, lens->height - 9, style,
                           scene->palette->background, cr);
 }
 

@@ -56,6 +56,29 @@ static Edges find_margins(const KfScene *scene, const KfPictureStyle *style, dou
                    beside + legend_width + 10, scene->caption ? 84 : 52};
 }
 
+/* The margin below the sample, in logical pixels, at which the label of the flow under its leftmost
+ * corner clears the axes. `zoom` is in logical pixels to one of the view. */
+static double room_for_inlet(const KfScene *scene, const KfPictureStyle *style, Edges sample,
+                             double left_margin, double zoom)
+{
+    const double axes_width = 90, axes_and_label_height = 150;
+    const KfLens lens = kf_camera_lens(&scene->view.camera, style->width, style->height);
+    double room = 0;
+    for (int corner = 0; scene->marks_inlet && !style->bare && corner < 8; corner++) {
+        const KfPixel at = kf_lens_project(&lens, kf_box_corner(scene->space.box, corner));
+        if (left_margin + (at.x - sample.left) * zoom < axes_width && at.y <= sample.bottom)
+            room = fmax(room, axes_and_label_height - (sample.bottom - at.y) * zoom);
+    }
+    return room;
+}
+
+static double zoom_to_fit(const KfPictureStyle *style, KfPixel span, Edges margin)
+{
+    const double scale = kf_picture_scale(style);
+    return fmin((style->width - scale * (margin.left + margin.right)) / span.x,
+                (style->height - scale * (margin.top + margin.bottom)) / span.y);
+}
+
 KfPictureLayout kf_picture_layout_new(const KfScene *scene, const KfPictureStyle *style,
                                       bool orbits)
 {
@@ -67,11 +90,14 @@ KfPictureLayout kf_picture_layout_new(const KfScene *scene, const KfPictureStyle
     const Edges sample = find_sample(scene, style, orbits);
     const KfExtent legend =
         style->bare ? (KfExtent){0} : kf_legend_measure(scene, style->height / scale);
-    const Edges margin = find_margins(scene, style, legend.width);
+    const KfPixel span = {sample.right - sample.left, sample.bottom - sample.top};
+    Edges margin = find_margins(scene, style, legend.width);
+    const double first_zoom = zoom_to_fit(style, span, margin) / scale;
+    margin.bottom = fmax(
+        margin.bottom, orbits ? 0 : room_for_inlet(scene, style, sample, margin.left, first_zoom));
     const KfPixel spare = {scale * (margin.left + margin.right),
                            scale * (margin.top + margin.bottom)};
-    const KfPixel span = {sample.right - sample.left, sample.bottom - sample.top};
-    const double zoom = fmin((style->width - spare.x) / span.x, (style->height - spare.y) / span.y);
+    const double zoom = zoom_to_fit(style, span, margin);
     if (!(span.x >= 1 && span.y >= 1 && zoom > 0.2))
         return whole;
 

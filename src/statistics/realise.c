@@ -194,7 +194,8 @@ static char *explain_cell_size(const KfRealisation *realisation)
     g_autofree char *with_option =
         g_strdup_printf(_("Give --unit \"%s\" to scale these cells to that size."), unit.text);
     g_autofree char *in_window = g_strdup_printf(
-        _("A unit of %s on the Sample page scales these cells to that size."), unit.text);
+        _("A unit of %s on the Sample page scales these cells to that size; then realise again."),
+        unit.text);
     return kf_advice_dup_message(statement, (KfAdvice){with_option, in_window});
 }
 

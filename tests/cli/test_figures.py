@@ -5,6 +5,7 @@ import re
 import struct
 import unittest
 
+from PIL import Image
 from support import DATA, CliTest
 
 ROCK = ("ensemble", DATA / "voronoi-20.tess", "--count", "2", "--placement", "fitted")
@@ -29,7 +30,8 @@ class FiguresTest(CliTest):
         faces = [record[0] for record, plane in zip(lines[::4], lines[2::4])
                  if abs(float(plane[0]) * float(plane[3]) - 0.5) < 1e-9]
         self.assertEqual(len(faces), 16)
-        self.write(name, "dimension,id,volume\n" + "".join(f"2,{f},{aperture / 16}\n" for f in faces))
+        rows = (f"2,{face},{aperture / 16}\n" for face in faces)
+        self.write(name, "dimension,id,volume\n" + "".join(rows))
 
     def test_plot_options(self):
         self.call(*ROCK, *SUITED, "--rock", "bentheimer", "-o", "runs.csv")
@@ -78,6 +80,23 @@ class FiguresTest(CliTest):
         advised = re.search(r'--unit "([^"]+)"', warning.stderr).group(1)
         followed = self.report(*ROCK, "--rock", "bentheimer", "--unit", advised)
         self.assertNotIn("unsuited-cells", followed["cautions"])
+
+    def test_unsuited_cells_stay_with_a_project(self):
+        for unit, expected in ("0.4mm", True), (SUITED[1], False):
+            self.call("realise", ROCK[1], "--rock=bentheimer", "--unit", unit, "-o", "r.kiteflow")
+            self.call("export", "r.kiteflow", "--results", "-o", "results.csv")
+            for cautions in (self.report("solve", "r.kiteflow")["cautions"],
+                             self.rows("results.csv")[0]["cautions"]):
+                self.assertEqual("unsuited-cells" in cautions, expected)
+
+    def test_large_text_keeps_off_the_axes(self):
+        self.call("render", CUBES[0], "--field=pressure", "--tight", "--text-scale=2",
+                  "--size=900x660", "-o", "out.png")
+        with Image.open(self.folder / "out.png") as image:
+            corner = image.convert("RGB").crop((0, image.height - 260, 160, image.height - 50))
+        rows = [[corner.getpixel((x, y)) for x in range(160)] for y in range(corner.height)]
+        top_of_z = min(y for y, row in enumerate(rows) if (0x3C, 0x82, 0xE0) in row)
+        self.assertFalse([p for row in rows[top_of_z - 12:] for p in row if max(p) < 90])
 
     def test_reynolds_number_of_a_plane_crack(self):
         self.write_plane_crack("crack.csv", aperture=0.02)

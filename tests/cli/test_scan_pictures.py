@@ -94,6 +94,10 @@ class Pictures(CliTest):
             self.assertGreater(inlet, 20)
             self.assertLess(outlet, -20)
 
+    def test_the_comparison_has_no_image_to_blur(self):
+        self.call("compare", "twin.kiteflow", "-o", "out.svg")
+        self.assertNotIn("<image", (self.folder / "out.svg").read_text())
+
     def test_a_sample_with_no_scan(self):
         sample = (DATA / "one-cube.tess", "-o", "out.png")
         message = self.refusal("compare", *sample)

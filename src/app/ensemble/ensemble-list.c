@@ -5,7 +5,6 @@
 #include "app/widgets/facts.h"
 #include "app/widgets/panel.h"
 #include "base/i18n.h"
-#include "base/units.h"
 
 struct _KfEnsembleList {
     AdwBin parent_instance;
@@ -20,14 +19,14 @@ G_DEFINE_FINAL_TYPE(KfEnsembleList, kf_ensemble_list, ADW_TYPE_BIN)
 
 static guint restore_signal;
 
-static void add_permeability(KfFacts *facts, const char *name, double value)
+static void add_permeability(KfFacts *facts, KfDisplayUnits units, const char *name, double value)
 {
     if (value > 0)
         kf_facts_add(facts, name, "%s m², %s", kf_number_readable(value, 3).text,
-                     kf_darcy_readable(value).text);
+                     kf_display_darcy(units, value).text);
 }
 
-static void show_summary(KfFacts *facts, const KfRuns *runs)
+static void show_summary(KfFacts *facts, KfDisplayUnits units, const KfRuns *runs)
 {
     const KfSummary all = kf_runs_summarise(runs, KF_ALL_AXES, 0);
     const double threshold = kf_runs_percolation_threshold(runs);
@@ -39,10 +38,10 @@ static void show_summary(KfFacts *facts, const KfRuns *runs)
                      isnan(threshold) ? _("outside this sweep")
                                       : kf_percent_readable(threshold).text);
     } else {
-        add_permeability(facts, _("Mean"), all.mean);
-        add_permeability(facts, _("Standard deviation"), all.deviation);
-        add_permeability(facts, _("The paper’s mean"), runs->label.reference.paper);
-        add_permeability(facts, _("Stokes"),
+        add_permeability(facts, units, _("Mean"), all.mean);
+        add_permeability(facts, units, _("Standard deviation"), all.deviation);
+        add_permeability(facts, units, _("The paper’s mean"), runs->label.reference.paper);
+        add_permeability(facts, units, _("Stokes"),
                          kf_reference_stokes(&runs->label.reference, kf_runs_axes(runs)));
         kf_facts_add(facts, _("Porosity"), "%s", kf_percent_readable(all.porosity).text);
         if (all.n_with_betti > 0)
@@ -120,7 +119,7 @@ static GtkListBoxRow *get_row(KfEnsembleList *self, guint index)
 }
 
 void kf_ensemble_list_show(KfEnsembleList *self, KfEnsembleResults *results,
-                           const KfEnsemblePlan *form)
+                           const KfEnsemblePlan *form, KfDisplayUnits units)
 {
     const GPtrArray *list = kf_ensemble_results_get_set(results)->list;
     const KfKeptEnsemble *selected = kf_ensemble_results_get_selected(results);
@@ -138,7 +137,7 @@ void kf_ensemble_list_show(KfEnsembleList *self, KfEnsembleResults *results,
     self->showing = false;
     kf_facts_clear(self->summary);
     if (selected)
-        show_summary(self->summary, selected->runs);
+        show_summary(self->summary, units, selected->runs);
 }
 
 static void kf_ensemble_list_class_init(KfEnsembleListClass *class)

@@ -66,9 +66,9 @@ static void show_results(KfEnsemblePage *self)
         return;
     g_autoptr(KfEnsemblePlan) form = kf_ensemble_form_dup_plan(self->ensemble_form, NULL);
     const KfKeptEnsemble *selected = kf_ensemble_results_get_selected(self->results);
-    kf_runs_view_show(self->runs_view, self->results, form,
-                      kf_viewer_get_view(kf_panel_get_viewer(KF_PANEL(self)))->units);
-    kf_ensemble_list_show(self->ensemble_list, self->results, form);
+    const KfDisplayUnits units = kf_viewer_get_view(kf_panel_get_viewer(KF_PANEL(self)))->units;
+    kf_runs_view_show(self->runs_view, self->results, form, units);
+    kf_ensemble_list_show(self->ensemble_list, self->results, form, units);
     kf_number_row_set_value(self->measured, kf_ensemble_results_get_set(self->results)->measured);
     show_warnings(self->warnings, selected);
     gtk_stack_set_visible_child_name(self->outcome, selected ? "runs" : "empty");

@@ -143,6 +143,17 @@ static void show_properties(KfInspector *self, const KfFabric *fabric, int32_t e
     }
 }
 
+/* In the user's unit, if there is one, with digits enough to see a small drop under back pressure.
+ */
+static KfText describe_value(KfInspector *self, KfFieldKind kind, double value)
+{
+    const KfDisplayUnit *unit =
+        kf_viewer_get_view(kf_panel_get_viewer(KF_PANEL(self)))->units.pressure;
+    return kind == KF_FIELD_PRESSURE && unit
+               ? kf_display_value(KF_QUANTITY_PRESSURE, unit, value, 6)
+               : kf_field_describe(kind, value);
+}
+
 /* A field keeps its row while its values are awaited. */
 static void show_fields(KfInspector *self, KfDocument *document, int32_t element)
 {
@@ -157,7 +168,7 @@ static void show_fields(KfInspector *self, KfDocument *document, int32_t element
             kf_facts_add(self->facts, kf_field_title(kind), "…");
         else if (!isnan(value[element]))
             kf_facts_add(self->facts, kf_field_title(kind), "%s",
-                         kf_field_describe(kind, value[element]).text);
+                         describe_value(self, kind, value[element]).text);
     }
 }
 
@@ -195,6 +206,8 @@ static void refresh(KfPanel *panel, KfChanges changes)
     KfDocument *document = kf_panel_get_document(KF_PANEL(self));
     const int32_t element = kf_viewer_get_inspected(kf_document_get_viewer(document)).drawn;
     gtk_widget_set_visible(GTK_WIDGET(self), element != KF_NO_ELEMENT);
+    if (changes == KF_CHANGED_VIEW) /* which has the units */
+        show_facts(self);
     if (element == KF_NO_ELEMENT ||
         !(changes & ~(KF_CHANGED_CAMERA | KF_CHANGED_VIEW | KF_CHANGED_BRUSH)))
         return;

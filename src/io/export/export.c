@@ -6,6 +6,7 @@
 #include "flow/steady.h"
 #include "io/file/save.h"
 #include "io/file/text.h"
+#include "io/project/realised-cautions.h"
 #include "io/project/twin-status.h"
 #include "io/table/conduction-results.h"
 #include "io/table/materials.h"
@@ -146,6 +147,9 @@ static void describe_twin(Exporter *exporter)
     }
     const KfTwinStatus status = kf_twin_status_find(exporter->export->project);
     KfTwinComparison *twin = &exporter->subject.twin;
+    twin->cautions =
+        kf_realised_cautions_find(exporter->export->project->sections, exporter->subject.fabric,
+                                  exporter->subject.settings->unit, false);
     twin->status = status.is_twin ? kf_twin_status_name(&status) : NULL;
     for (int i = 0; i < exporter->subject.n_solutions; i++) {
         const KfSolution *solution = exporter->subject.solutions[i];

@@ -4,6 +4,7 @@ core_sources += files(
   'ensemble-set.c',
   'ensemble-store.c',
   'project.c',
+  'realised-cautions.c',
   'sample.c',
   'scan-origin.c',
   'twin-calibration.c',

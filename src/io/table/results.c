@@ -58,7 +58,8 @@ GBytes *kf_results_format(const char *sample, const KfFabric *fabric,
     for (int i = 0; i < n_solutions; i++) {
         kf_csv_append_text(sample, text);
         append_solution(solutions[i], porosity, text);
-        g_autofree char *cautions = kf_cautions_dup_names(kf_cautions_find(fabric, solutions[i]));
+        g_autofree char *cautions =
+            kf_cautions_dup_names(twin->cautions | kf_cautions_find(fabric, solutions[i]));
         g_string_append_printf(text, ",%s", cautions);
         append_twin(twin, solutions[i]->axis, text);
     }
