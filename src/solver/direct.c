@@ -103,7 +103,7 @@ static bool analyse(KfDirect *direct, GError **error)
     /* The entries of L and U, the largest front with its work space, and the matrix. */
     const double front = info[UMFPACK_SYMMETRIC_DMAX];
     direct->factor_bytes =
-        sizeof(double) * (1.3 * info[UMFPACK_SYMMETRIC_LUNZ] + 3 * front * front) +
+        sizeof(double) * (1.7 * info[UMFPACK_SYMMETRIC_LUNZ] + 3 * front * front) +
         100.0 * direct->graph->n_links;
     return check_status(status, error);
 }

@@ -203,7 +203,7 @@ class Vtk(FormatTest):
     def test_spacing_has_no_unit(self):
         write_vtk(vtkXMLImageDataWriter(), self.folder / "rock.vti", vtk_image(spacing=(4, 4, 4)))
         self.assertIsNone(self.report("info", "rock.vti")["scan"]["voxel_m"])
-        self.assertIn("--voxel", self.refusal("stokes", "rock.vti"))
+        self.assertRegex(self.refusal("stokes", "rock.vti"), "4.*no unit")
 
     def test_own_export_is_read_back(self):
         self.call("stokes", self.put("rock_11x7x5.raw", files.packed()), "--voxel", "1um",
@@ -225,6 +225,10 @@ class Text(FormatTest):
         self.check(self.put("rock.dat", text.encode()))
         self.check(self.put("windows.dat", text.replace("\n", "\r\n").encode("utf-16")))
         self.assertEqual(self.report("info", "rock.dat")["scan"]["size"], list(files.SIZE))
+
+    def test_text_under_a_header(self):
+        self.put("rock.dat", files.text())
+        self.check(self.put("rock.mhd", files.metaimage("rock.dat")))
 
     def test_order_follows_the_neighbours(self):
         z, y, x = np.indices((16, 20, 24))
@@ -329,3 +333,12 @@ class Archives(FormatTest):
         for call in (["zeros_8x8x8.raw.bz2"], ["zeros.raw.bz2", "--shape=8x8x8"],
                      ["zeros.npy.bz2"]):
             self.assertIn("far more than its 8 × 8 × 8", self.refusal("info", *call))
+
+    def test_unpacking_stops_in_a_folder_and_under_a_header_too(self):
+        zeros = gzip.compress(bytes(8 << 20)) * 500
+        self.put("folder/zeros_8x8x8.raw.gz", zeros)
+        self.put("folder/notes.txt", b"A rock")
+        self.assertIn("far more than its 8 × 8 × 8", self.refusal("info", "folder"))
+        self.put("data.raw.gz", zeros)
+        header = self.put("rock.mhd", files.metaimage("data.raw.gz"))
+        self.assertRegex(self.refusal("info", header), r"at least \d{7} values, not 11 × 7 × 5")

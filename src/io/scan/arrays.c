@@ -6,7 +6,6 @@
 
 enum {
     MOST_LISTED = 12, /* in a message */
-    MOST_COLOURS = 4,
 };
 
 typedef struct {
@@ -172,16 +171,8 @@ const KfArray *kf_arrays_choose(const GArray *arrays, const char *wanted, GError
 KfVolume *kf_arrays_note_choice(const GArray *arrays, const KfArray *chosen, const char *wanted,
                                 KfVolume *volume)
 {
-    if (!volume)
-        return NULL;
-    if (!*wanted && arrays->len > 1)
+    if (volume && !*wanted && arrays->len > 1)
         kf_volume_note(volume, _("Of the arrays, only “%s” has three dimensions, and it is read."),
                        chosen->name);
-    if (!is_flat(chosen) && MIN(volume->size[0], volume->size[2]) <= MOST_COLOURS &&
-        volume->size[1] > 4 * MOST_COLOURS)
-        kf_volume_doubt(volume,
-                        _("The array “%s” is only %d voxels thick. If those are the colours of one "
-                          "image, it is not a scan."),
-                        chosen->name, MIN(volume->size[0], volume->size[2]));
     return volume;
 }

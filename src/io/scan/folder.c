@@ -315,11 +315,11 @@ static KfSource *find(const KfFolder *folder, const char *name, GError **error)
     return kf_source_open(path, error);
 }
 
-KfSource *kf_folder_read(const KfFolder *folder, const char *name, const KfProgress *progress,
-                         GError **error)
+KfSource *kf_folder_read(const KfFolder *folder, const char *name, int64_t most,
+                         const KfProgress *progress, GError **error)
 {
     g_autoptr(KfSource) source = find(folder, name, error);
     if (source && g_str_has_suffix(name, ".gz") && kf_source_starts_with(source, "\x1f\x8b\x08"))
-        return kf_source_decode(source, 0, KF_CODING_DEFLATE, INT64_MAX, progress, error);
+        return kf_source_decode(source, 0, KF_CODING_DEFLATE, most, progress, error);
     return g_steal_pointer(&source);
 }

@@ -26,10 +26,10 @@ bool kf_folder_is_single(const KfFolder *folder);
 
 bool kf_folder_is_archive(const KfFolder *folder);
 
-/* Unpacks a file whose name ends in .gz. Files that lie beside a single one can be read too, but
- * none outside its folder. */
-KfSource *kf_folder_read(const KfFolder *folder, const char *name, const KfProgress *progress,
-                         GError **error);
+/* Unpacks a file whose name ends in .gz, and stops soon after `most` bytes. Files that lie beside a
+ * single one can be read too, but none outside its folder. */
+KfSource *kf_folder_read(const KfFolder *folder, const char *name, int64_t most,
+                         const KfProgress *progress, GError **error);
 
 /* Whether that is one of `extensions`, given as "|tif|tiff|". */
 bool kf_name_has_extension(const char *name, const char *extensions);

@@ -28,8 +28,10 @@ double kf_header_read_unit(const char *text);
 /* Fails, quoting a field whose value cannot be read. An empty value counts as missing. */
 bool kf_header_refuse(const char *field, const char *value, GError **error);
 
-/* The file that a header names for its data, or the header's own for NULL. */
-KfSource *kf_header_open_data(const KfOpening *opening, const char *name, GError **error);
+/* The file that a header names for its data, or the header's own for NULL. It is unpacked only as
+ * far as `layout` needs, unless that is NULL. */
+KfSource *kf_header_open_data(const KfOpening *opening, const char *name, const KfLayout *layout,
+                              GError **error);
 
 /* Whether the name of a header's data stands for many files: "LIST", or "slice%03d.raw 1 40 1". */
 bool kf_header_lists_files(const char *data_file);

@@ -91,15 +91,18 @@ static KfVolume *open_values(const KfOpening *opening, GHashTable *fields, int64
                    ? kf_header_open_files(opening, name, &layout, error)
                    : NULL;
 
-    g_autoptr(KfSource) source =
-        kf_header_open_data(opening, has_own_data(fields) ? NULL : name, error);
-    if (source && kf_name_has_extension(name, "|tif|tiff|")) {
+    const bool is_tiff = kf_name_has_extension(name, "|tif|tiff|");
+    if (!is_tiff && !read_layout(fields, &layout, error))
+        return NULL;
+    g_autoptr(KfSource) source = kf_header_open_data(opening, has_own_data(fields) ? NULL : name,
+                                                     is_tiff ? NULL : &layout, error);
+    if (!source)
+        return NULL;
+    if (is_tiff) {
         KfOpening data = *opening;
         data.source = source;
         return kf_tiff_open(&data, error);
     }
-    if (!source || !read_layout(fields, &layout, error))
-        return NULL;
     if (is_text(name, source, &layout))
         layout.coding = KF_CODING_TEXT;
     return kf_layout_open(source, &layout, opening->progress, error);

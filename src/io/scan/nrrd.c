@@ -108,7 +108,7 @@ static KfVolume *open_values(const KfOpening *opening, GHashTable *fields, KfCur
     const char *name = kf_fields_get(fields, "data file|datafile");
     if (kf_header_lists_files(name))
         return kf_header_open_files(opening, name, &layout, error);
-    g_autoptr(KfSource) source = kf_header_open_data(opening, *name ? name : NULL, error);
+    g_autoptr(KfSource) source = kf_header_open_data(opening, *name ? name : NULL, &layout, error);
     if (!source)
         return NULL;
     if (*name)

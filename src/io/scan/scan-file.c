@@ -4,6 +4,7 @@
 #include "io/file/archive.h"
 #include "io/file/text.h"
 #include "io/scan/signature.h"
+#include "io/scan/stated-size.h"
 
 #include <string.h>
 
@@ -87,7 +88,11 @@ static bool check_no_array(const KfRawShape *shape, GError **error)
 KfVolume *kf_member_open(KfFolder *folder, const char *name, const KfRawShape *shape,
                          const KfProgress *progress, GError **error)
 {
-    g_autoptr(KfSource) source = kf_folder_read(folder, name, progress, error);
+    g_autoptr(KfSource) source =
+        kf_folder_read(folder, name, kf_raw_most_bytes(name, shape), progress, error);
+    if (source && g_str_has_suffix(name, ".gz") &&
+        !kf_check_stated_size(name, shape, source, error))
+        return NULL;
     source = source ? recode(source, name, error) : NULL;
     if (!source)
         return NULL;
@@ -138,7 +143,8 @@ static void fail_for_want_of_scan(const KfFolder *folder, GError **error)
 {
     const GPtrArray *names = kf_folder_get_names(folder);
     for (guint i = 0; i < MIN(names->len, MEMBERS_TO_SEE); i++) {
-        g_autoptr(KfSource) source = kf_folder_read(folder, names->pdata[i], NULL, NULL);
+        g_autoptr(KfSource) source =
+            kf_folder_read(folder, names->pdata[i], KF_HEAD_SIZE, NULL, NULL);
         const KfScanFormat *format =
             source ? find_format(names->pdata[i], source, &(KfRawShape){0}) : NULL;
         if (format && format->refusal) {
@@ -206,7 +212,7 @@ static KfVolume *open_npz(KfFolder *folder, const char *wanted, const KfProgress
     g_autoptr(GArray) arrays = kf_arrays_new();
     for (guint i = 0; i < names->len; i++) {
         const char *name = names->pdata[i];
-        g_autoptr(KfSource) source = kf_folder_read(folder, name, NULL, NULL);
+        g_autoptr(KfSource) source = kf_folder_read(folder, name, KF_HEAD_SIZE, NULL, NULL);
         g_autofree char *stem = g_strndup(name, strlen(name) - strlen(".npy"));
         KfLayout layout = {0};
         KfArray *array = source && kf_numpy_read_layout(source, &layout, NULL, NULL)

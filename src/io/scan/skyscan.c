@@ -54,7 +54,7 @@ bool kf_skyscan_read_log(const KfFolder *folder, const char *first, KfVolume *vo
                          GError **error)
 {
     const char *name = find_log(folder, first);
-    g_autoptr(KfSource) source = name ? kf_folder_read(folder, name, NULL, NULL) : NULL;
+    g_autoptr(KfSource) source = name ? kf_folder_read(folder, name, INT64_MAX, NULL, NULL) : NULL;
     if (!source)
         return true;
     g_autoptr(GHashTable) fields = read_log(source);

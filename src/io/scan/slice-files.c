@@ -69,7 +69,7 @@ static bool open_part(Files *files, int64_t index, GError **error)
     g_clear_pointer(&files->part, kf_volume_free);
     const char *name = files->names[index];
     const KfOpening opening = {.folder = files->folder, .name = files->header};
-    g_autoptr(KfSource) source = kf_header_open_data(&opening, name, error);
+    g_autoptr(KfSource) source = kf_header_open_data(&opening, name, &files->layout, error);
     if (!source)
         return false;
     KfLayout layout = files->layout;

@@ -6,8 +6,9 @@
 #include <string.h>
 
 enum {
-    WIDEST_VALUE = 8, /* bytes */
-    SPARE = 1 << 20,  /* bytes, for a header and for what may follow the values */
+    LONGEST_NUMBER = 64, /* bytes, as text */
+    WIDEST_VALUE = 8,    /* bytes */
+    SPARE = 1 << 20,     /* bytes, for a header and for what may follow the values */
 };
 
 static bool find_raw_size(const char *name, const KfRawShape *shape, int32_t size[3])
@@ -24,23 +25,45 @@ static bool find_raw_size(const char *name, const KfRawShape *shape, int32_t siz
     return text && kf_raw_shape_parse(text, size);
 }
 
+static int64_t with_spare(double bytes)
+{
+    return bytes < 1e18 ? (int64_t)bytes + SPARE : INT64_MAX;
+}
+
+int64_t kf_raw_most_bytes(const char *name, const KfRawShape *shape)
+{
+    int32_t size[3];
+    return kf_name_has_extension(name, KF_RAW_EXTENSIONS "bin|") && find_raw_size(name, shape, size)
+               ? with_spare((double)shape->skip +
+                            (double)size[0] * size[1] * size[2] * WIDEST_VALUE)
+               : INT64_MAX;
+}
+
+int64_t kf_layout_most_bytes(const KfLayout *layout, const char *name)
+{
+    if (layout->skip < 0) /* the values end a file of any length */
+        return INT64_MAX;
+    const bool is_text =
+        layout->coding == KF_CODING_TEXT || kf_name_has_extension(name, "|dat|txt|");
+    const double count =
+        (double)layout->size[0] * (double)layout->size[1] * (double)layout->size[2];
+    return with_spare((double)(layout->offset + layout->skip) +
+                      count * (is_text ? LONGEST_NUMBER : layout->type.bytes));
+}
+
 bool kf_check_stated_size(const char *name, const KfRawShape *shape, const KfSource *unpacked,
                           GError **error)
 {
-    const double held = (double)(kf_source_get_size(unpacked) - SPARE - shape->skip);
+    const int64_t held = kf_source_get_size(unpacked);
     KfLayout layout = {0};
     if (kf_source_starts_with(unpacked, "\x93NUMPY") &&
-        kf_numpy_read_layout(unpacked, &layout, NULL, NULL)) {
-        const int64_t *size = layout.size;
-        return held <= (double)(layout.offset + size[0] * size[1] * size[2] * layout.type.bytes) ||
+        kf_numpy_read_layout(unpacked, &layout, NULL, NULL))
+        return held < kf_layout_most_bytes(&layout, "") ||
                kf_fail(error, KF_ERROR_FORMAT,
                        _("The file unpacks to far more than its %d × %d × %d voxels take."),
-                       (int)size[0], (int)size[1], (int)size[2]);
-    }
+                       (int)layout.size[0], (int)layout.size[1], (int)layout.size[2]);
     int32_t size[3];
-    if (!kf_name_has_extension(name, KF_RAW_EXTENSIONS "bin|") ||
-        !find_raw_size(name, shape, size) ||
-        held <= (double)size[0] * size[1] * size[2] * WIDEST_VALUE)
+    if (held < kf_raw_most_bytes(name, shape) || !find_raw_size(name, shape, size))
         return true;
     g_set_error(error, KF_RAW_SHAPE_ERROR, 0,
                 _("The file unpacks to far more than its %d × %d × %d voxels take."), size[0],

@@ -81,11 +81,11 @@ static KfSource *open_data(const KfOpening *opening, KfCursor *cursor, KfLayout 
     layout->offset = cursor->offset;
     g_autofree char *line = kf_cursor_dup_line(cursor);
     if (!line || !g_str_has_prefix(line, "*file"))
-        return kf_header_open_data(opening, NULL, error);
+        return kf_header_open_data(opening, NULL, layout, error);
     *cursor = (KfCursor){.source = opening->source, .offset = layout->offset};
     layout->offset = 0;
     g_autoptr(GString) name = read_section(cursor, "*file", 1, error);
-    return name ? kf_header_open_data(opening, name->str, error) : NULL;
+    return name ? kf_header_open_data(opening, name->str, layout, error) : NULL;
 }
 
 KfVolume *kf_tesr_open(const KfOpening *opening, GError **error)
