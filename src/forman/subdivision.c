@@ -67,7 +67,7 @@ KfSubdivision *kf_subdivision_new(const KfMesh *mesh, KfWeights weights, const K
                                   GError **error)
 {
     const double n_links = mesh->boundary.start[mesh->n_elements];
-    if (!kf_memory_require(_("Subdividing the cells"), BYTES_PER_LINK * n_links, error))
+    if (!kf_memory_require(_("The subdivision"), BYTES_PER_LINK * n_links, error))
         return NULL;
     g_autoptr(KfSubdivision) subdivision = allocate(mesh, weights);
     if (!kf_weights_paper(subdivision, progress, error) ||
