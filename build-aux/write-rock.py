@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Writes a file for data/rocks from a project that `kiteflow-cli twin` made, to four digits.
 
-Usage: write-rock.py NAME TWIN.kiteflow STOKES.json > NAME.json
-where STOKES.json is the output of `kiteflow-cli stokes --json` for the same scan.
+Usage: write-rock.py NAME TWIN.kiteflow > NAME.json
+The project must have its Stokes results, from its calibration or from `stokes --save`.
 """
 
 import json
@@ -11,21 +11,19 @@ import sys
 import zipfile
 
 
-def main(name: str, project: str, stokes: str) -> None:
+def main(name: str, project: str) -> None:
     with zipfile.ZipFile(project) as archive:
         manifest = json.loads(
             archive.read("project.json"), parse_float=lambda text: float(f"{float(text):.4g}")
         )
-    with open(stokes, encoding="utf-8") as file:
-        results = json.load(file)["results"]
+    results = manifest["sections"]["stokes"]["results"]
     twin = manifest["sections"]["twin"]
     rock = {
         "rock": name,
         "porosity": twin["porosity"],
         "placement": twin["placement"],
         "reference_m2": {
-            f"stokes_{result['axis']}": float(f"{result['permeability_m2']:.4g}")
-            for result in results
+            f"stokes_{result['axis']}": result["permeability_m2"] for result in results
         },
         "apertures": twin["apertures"],
     }

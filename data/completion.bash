@@ -16,6 +16,9 @@ _kiteflow() {
     # What the option before the cursor takes: FILE, NUMBER, x|y|z and so on.
     [[ $prev =~ ^-[-a-z0-9]+$ && $help =~ \ $prev(,\ --[-a-z0-9]+)?=([^[:space:]]+) ]] &&
         value=${BASH_REMATCH[2]}
+    # Choices that are too many for that column end the option's description.
+    [[ ${value-} == NAME && $(grep -F -- " $prev=" <<<"$help") =~ [^[:space:]]+\|[^[:space:]]+$ ]] &&
+        value=${BASH_REMATCH[0]}
 
     if [[ ${value-} == *'|'* ]]; then
         _kiteflow_offer "$(tr '|' '\n' <<<"$value" | grep -v '[[:upper:]]')"

@@ -313,6 +313,7 @@ bool kf_statistics_check_cells(const KfStatistics *statistics, GError **error)
 {
     return statistics->apertures ||
            kf_wrong_call(
-               error, _("Only a scan’s twin and the rocks “berea” and “ketton-scan” bring their "
-                        "own cells. Give other statistics a tessellation, without --new-cells."));
+               error,
+               _("Only a scan’s twin and the rocks from scans, such as “berea-calibrated”, bring "
+                 "their own cells. Give other statistics a tessellation, without --new-cells."));
 }

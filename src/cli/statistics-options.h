@@ -8,8 +8,11 @@
 
 /* A command's table of options begins with these. */
 #define KF_STATISTICS_OPTIONS                                                                      \
-    KF_STATISTICS_OPTION("rock", N_("A rock that is built in, or a project’s twin"),               \
-                         "bentheimer|berea|ketton-scan|twin|doddington|estaillades|ketton"),       \
+    KF_STATISTICS_OPTION("rock",                                                                   \
+                         N_("A project’s twin, or a rock that is built in: "                     \
+                            "twin|bentheimer|berea|berea-calibrated|ketton-scan|ketton-"           \
+                            "calibrated|doddington|estaillades|ketton"),                           \
+                         N_("NAME")),                                                              \
         KF_STATISTICS_OPTION("voluminous",                                                         \
                              N_("Sizes of pores: a table, or lognormal:MEAN:SD such as "           \
                                 "lognormal:150um:40um"),                                           \

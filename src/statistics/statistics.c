@@ -4,8 +4,9 @@
 #include "base/i18n.h"
 #include "base/number.h"
 
-const char *const kf_rock_names[] = {"bentheimer", "doddington",  "estaillades", "ketton",
-                                     "berea",      "ketton-scan", "twin",        NULL};
+const char *const kf_rock_names[] = {
+    "bentheimer",  "doddington",       "estaillades",       "ketton", "berea",
+    "ketton-scan", "berea-calibrated", "ketton-calibrated", "twin",   NULL};
 const char *const kf_placement_names[] = {"random", "fitted", "by-area", NULL};
 const char *const kf_population_names[] = {"voluminous", "expansive", "thin", NULL};
 
@@ -174,10 +175,16 @@ KfRock kf_rock_from_name(const char *name)
 
 const char *kf_rock_title(KfRock rock)
 {
-    static const char *const titles[] = {
-        N_("Bentheimer sandstone"), N_("Doddington sandstone"),   N_("Estaillades carbonate"),
-        N_("Ketton carbonate"),     N_("Berea sandstone (scan)"), N_("Ketton limestone (scan)"),
-        N_("The scan’s twin"),      N_("Own statistics")};
+    static const char *const titles[] = {N_("Bentheimer sandstone"),
+                                         N_("Doddington sandstone"),
+                                         N_("Estaillades carbonate"),
+                                         N_("Ketton carbonate"),
+                                         N_("Berea sandstone (scan)"),
+                                         N_("Ketton limestone (scan)"),
+                                         N_("Berea sandstone (calibrated)"),
+                                         N_("Ketton limestone (calibrated)"),
+                                         N_("The scan’s twin"),
+                                         N_("Own statistics")};
     return _(titles[rock]);
 }
 

@@ -16,6 +16,8 @@ typedef enum {
     KF_ROCK_KETTON,
     KF_ROCK_BEREA, /* these have apertures, from public scans */
     KF_ROCK_KETTON_SCAN,
+    KF_ROCK_BEREA_CALIBRATED, /* the same apertures, with their cracks' factors */
+    KF_ROCK_KETTON_CALIBRATED,
     KF_ROCK_TWIN, /* those of a project's own scan; the ones before it are built in */
     KF_ROCK_OWN,  /* none of these */
 } KfRock;

@@ -67,7 +67,7 @@ class TwinTest(CliTest):
         self.assertRegex(facts, r"Source +pack.raw\nPore value +1\nCrop +8:48,0:48,0:40\nGrain depth +0.5\n\n")
 
         self.call("synthesise", "--size", "64", "-o", "grey.nrrd")
-        self.call("twin", "grey.nrrd", "--threshold", "120.5", "--bin", "2", "--smooth", "0.5", "-o", "grey.kiteflow")
+        self.call("twin", "grey.nrrd", "--threshold", "120.5", "--bin", "2", "--smooth", "0.5", "--no-calibrate", "-o", "grey.kiteflow")
         facts = self.call("info", "grey.kiteflow").stdout
         self.assertRegex(facts, r"Pore value +≤ 120.5\nFilter +0.5\nBinning +2\n.*\n.*synthetic")
         self.assertIn("synthetic", self.call("twin", "grey.kiteflow", "-o", "again.kiteflow").stderr)
@@ -148,10 +148,10 @@ class TwinTest(CliTest):
         self.assertNotIn("unlike", run.stderr)
 
     def test_built_in_rocks_bring_their_cells(self):
-        for rock in ("berea", "ketton-scan"):
+        for rock, most_error in ("berea", 3), ("ketton-scan", 3), ("berea-calibrated", 1.5), ("ketton-calibrated", 2):
             ensemble = self.report("ensemble", "--rock", rock, "--cells", "300", "--count", "1", "--axis", "z")
             self.assertEqual(ensemble["model"], "consistent")
             ratio = ensemble["permeability_m2"]["mean"] / ensemble["reference_m2"]["stokes"]
-            self.assertTrue(1 / 3 < ratio < 3, ratio)
+            self.assertTrue(1 / most_error < ratio < most_error, ratio)
         run = self.call("realise", DATA / "cubes-64.tess", "--rock", "berea", "--json")
         self.assertIn("unlike the rock", run.stderr)

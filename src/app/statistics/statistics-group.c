@@ -19,8 +19,9 @@ G_DEFINE_FINAL_TYPE(KfStatisticsGroup, kf_statistics_group, KF_TYPE_PANEL)
 
 /* The entries of the list of rocks. One stands for all that borrow their sizes, which have a list
  * of their own. The last is there only for a sample that was made from a scan. */
-static const KfRock listed[] = {KF_ROCK_BENTHEIMER, KF_ROCK_BEREA,      KF_ROCK_KETTON_SCAN,
-                                KF_ROCK_OWN,        KF_ROCK_DODDINGTON, KF_ROCK_TWIN};
+static const KfRock listed[] = {
+    KF_ROCK_BENTHEIMER,        KF_ROCK_BEREA, KF_ROCK_BEREA_CALIBRATED, KF_ROCK_KETTON_SCAN,
+    KF_ROCK_KETTON_CALIBRATED, KF_ROCK_OWN,   KF_ROCK_DODDINGTON,       KF_ROCK_TWIN};
 
 static KfRock get_chosen(KfStatisticsGroup *self)
 {
