@@ -83,7 +83,7 @@ float openness(vec3 point, vec3 normal)
 // `normal` and `toward_eye` are in view space. `daylight` falls with depth in the rock.
 vec3 shade(vec3 colour, vec3 normal, vec3 toward_eye, float daylight)
 {
-    float diffuse = 0.52 + 0.42 * max(dot(normal, key_light), 0.0) +
+    float diffuse = 0.56 + 0.36 * max(dot(normal, key_light), 0.0) +
                     0.26 * max(dot(normal, toward_eye), 0.0);
     float gloss = pow(max(dot(normal, normalize(key_light + toward_eye)), 0.0), 36.0);
     return daylight * (diffuse * colour + 0.3 * gloss + 0.035);
@@ -133,7 +133,7 @@ void main()
     float depth_in_rock = 1e3;
     for (int i = 0; i < n_planes; i++)
         depth_in_rock = min(depth_in_rock, planes[i].w - dot(planes[i].xyz, seen));
-    float daylight = mix(0.66, 1.0, exp(-depth_in_rock / 0.12)) *
+    float daylight = mix(0.8, 1.0, exp(-depth_in_rock / 0.2)) *
                      mix(1.0, 0.72 + 0.28 * openness(point, normal), is_wall);
 
     // The fluid stands still on a wall, so a wall has the colour of the flow a voxel away from it.
