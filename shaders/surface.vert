@@ -18,6 +18,7 @@ flat out vec2 air; // light, haze
 #ifdef VOXELS
 uniform vec3 box_corner;
 uniform vec3 box_size;
+uniform float inset; // how far behind a surface its voxels are looked up
 out vec3 in_box; // from 0 to 1
 #endif
 
@@ -37,7 +38,7 @@ void main()
     }
     fields = vec2(value, inward);
 #ifdef VOXELS
-    in_box = (position - box_corner) / box_size;
+    in_box = (position - inset * normal - box_corner) / box_size;
 #endif
     paint = colour;
     air = vec2(light, clamp(haze_ramp.x - haze_ramp.y * seen.z, 0.0, 1.0));

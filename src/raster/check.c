@@ -50,8 +50,8 @@ static bool check_memory(const KfFabricVoxels *voxels, int32_t refine, GError **
     kf_fail(error, KF_ERROR_LIMIT,
             _("Stokes flow on voxels of %s needs %s of memory, and %s is free."),
             kf_length_readable(scan->voxel / MAX(refine, 1)).text, needed, left);
-    return kf_error_advise(error,
-                           (KfAdvice){_("Give a larger --voxel."), _("Choose larger voxels.")});
+    return kf_error_advise(error, (KfAdvice){_("Give a larger --voxel."),
+                                             _("Choose Check with Larger Voxels in the ⋮ menu.")});
 }
 
 /* A model that cannot be solved leaves its figure out, and the check goes on. */
@@ -140,9 +140,9 @@ static char *dup_narrow_warning(const KfFabricCheck *check)
         _("Along %s, %.0f%% of the flow is in voids under four voxels wide. Voxels draw those "
           "poorly, and lose any under one voxel, so the Stokes figure is uncertain."),
         kf_axis_name(check->stokes.axis), 100 * check->unresolved.narrow);
-    return kf_advice_dup_message(
-        statement, (KfAdvice){_("Give a smaller --voxel, or check a smaller sample."),
-                              _("Choose smaller voxels, or check a smaller sample.")});
+    return kf_advice_dup_message(statement,
+                                 (KfAdvice){_("Give a smaller --voxel, or check a smaller sample."),
+                                            _("Choose Check with Smaller Voxels in the ⋮ menu.")});
 }
 
 GStrv kf_check_dup_warnings(const KfFabricCheck *check)
@@ -162,6 +162,10 @@ GStrv kf_check_dup_warnings(const KfFabricCheck *check)
                            _("Most of the flow is in cracks that are nearly as wide as they are "
                              "long. Their rims slow the Stokes flow, which both models neglect, "
                              "and the result depends on the shape that they are drawn in."));
+    if (check->unresolved.surface >= worrying_share)
+        g_strv_builder_add(
+            warnings, _("Much of the flow is in cracks or channels on the sides of the sample. "
+                        "Half of each lies outside the voxels, which lowers the Stokes figure."));
     if (check->is_periodic)
         g_strv_builder_add(
             warnings, _("The sample is periodic, but the sides of the voxels are mirrors. "

@@ -250,9 +250,10 @@ void kf_draw_void(const KfVoxelGrid *grid, const KfFabric *fabric, int32_t eleme
         draw_slot(grid, mesh, element, width);
     else
         draw_round(grid, mesh, element, width);
+    const double length = pow(mesh->measure[element], 1.0 / dimension);
     for (int32_t i = mesh->boundary.start[element]; i < mesh->boundary.start[element + 1]; i++) {
         const int32_t joint = mesh->boundary.element[i];
-        const double diameter = fmin(width, widest_above(fabric, joint, element));
+        const double diameter = fmin(fmin(width, length), widest_above(fabric, joint, element));
         if (diameter > 0)
             draw_round(grid, mesh, joint, diameter);
     }

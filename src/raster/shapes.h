@@ -14,5 +14,6 @@ typedef struct {
 
 /* A pore fills its cell, a crack is a slot centred on its facet, and a channel is a round tube.
  * Where a crack or channel meets another void it gets a round joint, since flat ends would touch
- * only along a line. What leaves a periodic sample comes back in on the opposite side. */
+ * only along a line; it is no wider than either void, nor than the crack or channel is long. What
+ * leaves a periodic sample comes back in on the opposite side. */
 void kf_draw_void(const KfVoxelGrid *grid, const KfFabric *fabric, int32_t element);

@@ -62,21 +62,29 @@ static double *dup_shares(const KfFabric *fabric, const KfSolution *flow)
     return share;
 }
 
+static bool is_short_crack(const KfFabric *fabric, int32_t element)
+{
+    const KfMesh *mesh = fabric->mesh;
+    return kf_void_kind_on(mesh, element) == KF_CRACK &&
+           2 * kf_void_width(mesh, element, fabric->volume[element]) >
+               pow(mesh->measure[element], 1.0 / (mesh->dimension - 1));
+}
+
 KfUnresolvedFlow kf_find_unresolved_flow(const KfFabric *fabric, const KfSolution *flow,
                                          double voxel)
 {
+    const KfMesh *mesh = fabric->mesh;
     g_autofree double *share = dup_shares(fabric, flow);
     const double width = (narrow_width - 1e-6) * voxel / flow->settings.unit;
-    const KfMesh *mesh = fabric->mesh;
-    double short_cracks = 0;
-    for (int32_t a = mesh->first[mesh->dimension - 1]; a < mesh->first[mesh->dimension]; a++) {
-        const double length = pow(mesh->measure[a], 1.0 / (mesh->dimension - 1));
-        if (kf_fabric_counts(fabric, a) && 2 * kf_void_width(mesh, a, fabric->volume[a]) > length)
-            short_cracks += share[a];
+    KfUnresolvedFlow found = {.narrow = share_below(fabric, share, width),
+                              .grains = fmax(1 - share_below(fabric, share, INFINITY), 0)};
+    for (int32_t a = mesh->first[KF_EDGE]; a < mesh->first[mesh->dimension]; a++) {
+        if (!kf_fabric_counts(fabric, a))
+            continue;
+        found.short_cracks += is_short_crack(fabric, a) ? share[a] : 0;
+        found.surface += mesh->sides[a] && kf_mesh_next_copy(mesh, a) == a ? share[a] : 0;
     }
-    return (KfUnresolvedFlow){CLAMP(share_below(fabric, share, width), 0, 1),
-                              CLAMP(1 - share_below(fabric, share, INFINITY), 0, 1),
-                              CLAMP(short_cracks, 0, 1)};
+    return found;
 }
 
 double kf_fabric_choose_voxel(const KfFabric *fabric, double unit, const KfSolution *flow)
@@ -122,8 +130,7 @@ static bool count_voxels(const KfMesh *mesh, double side, double unit, int32_t c
             kf_fail(error, KF_ERROR_LIMIT, _("Voxels of %s are too small for a sample of %s."),
                     kf_length_readable(side * unit).text,
                     kf_length_readable(size.at[axis] * unit).text);
-            return kf_error_advise(
-                error, (KfAdvice){_("Give a larger --voxel."), _("Choose larger voxels.")});
+            return kf_error_advise(error, (KfAdvice){_("Give a larger --voxel."), NULL});
         }
         count[axis] = (int32_t)along;
     }

@@ -46,6 +46,7 @@ typedef struct {
     double narrow;       /* in voids under four voxels wide */
     double grains;       /* outside the voids */
     double short_cracks; /* in cracks whose aperture is over half of their length */
+    double surface;      /* in cracks and channels on the outside of the sample */
 } KfUnresolvedFlow;
 
 KfUnresolvedFlow kf_find_unresolved_flow(const KfFabric *fabric, const KfSolution *flow,

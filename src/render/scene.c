@@ -150,7 +150,7 @@ static void add_labels(KfScene *scene, const KfSubject *subject)
         scene->caption = dup_stokes_caption(scene->field.voxels);
         scene->flow_axis = scene->field.voxels->axis;
         scene->under_conditions = false;
-        scene->marks_inlet = true;
+        scene->marks_inlet = scene->mesh->axis_kind[scene->flow_axis] == KF_AXIS_BOUNDED;
         return;
     }
     if (subject->series || (subject->state && subject->state->fields) ||

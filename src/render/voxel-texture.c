@@ -45,6 +45,11 @@ void kf_voxel_texture_use(KfVoxelTexture *texture, const KfScene *scene, GLuint 
     KfVec3 is_periodic;
     for (int axis = 0; axis < KF_N_AXES; axis++)
         is_periodic.at[axis] = scene->mesh->axis_kind[axis] == KF_AXIS_PERIODIC;
+    /* The walls of drawn pores lie in the faces of the mesh, which would show voxels of both sides.
+     */
+    kf_gl_set_1(program, "inset",
+                picture->source == KF_VOXELS_DRAWN ? 0.9 * picture->voxel / scene->space.radius
+                                                   : 0);
     set_vector(program, "box_corner", box.min);
     set_vector(program, "box_size", kf_box_size(box));
     set_vector(program, "is_periodic", is_periodic);

@@ -68,6 +68,17 @@ static void test_narrow_crack_is_reported(void)
     g_assert_nonnull(strstr(warnings[0], "100% of the flow is in voids under four voxels"));
 }
 
+static void test_crack_on_a_side_is_halved(void)
+{
+    g_autoptr(KfMesh) mesh = kf_test_grid(2, 2, 0, 0);
+    g_autoptr(KfFabric) fabric = kf_fabric_new(mesh);
+    open_along(fabric, KF_EDGE, 0, NAN, 0.25);
+    const KfFabricCheck check = check_along_x(fabric, 1.0 / 32);
+    kf_assert_close(kf_check_ratio(&check, KF_MODEL_CONSISTENT), 2 * 64.0 / 66, 1e-3);
+    g_auto(GStrv) warnings = kf_check_dup_warnings(&check);
+    g_assert_nonnull(strstr(warnings[0], "on the sides of the sample"));
+}
+
 static void test_chosen_voxel_resolves_the_flow(void)
 {
     g_autoptr(KfFabric) fabric = plane_crack_new(0, 0.05);
@@ -206,6 +217,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/drawn/plane-crack-is-a-slit", test_plane_crack_is_a_slit);
     g_test_add_func("/drawn/narrow-crack-is-reported", test_narrow_crack_is_reported);
+    g_test_add_func("/drawn/crack-on-a-side-is-halved", test_crack_on_a_side_is_halved);
     g_test_add_func("/drawn/chosen-voxel-resolves-the-flow", test_chosen_voxel_resolves_the_flow);
     g_test_add_func("/drawn/channel-is-a-round-tube", test_channel_is_a_round_tube);
     g_test_add_data_func("/drawn/pores/bounded", "voronoi-20.tess", test_pores_fill_their_cells);

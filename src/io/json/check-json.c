@@ -14,6 +14,7 @@ void kf_check_to_json(const KfFabricCheck *check, JsonObject *object)
     json_object_set_double_member(object, "narrow_void_share", check->unresolved.narrow);
     json_object_set_double_member(object, "grain_share", check->unresolved.grains);
     json_object_set_double_member(object, "short_crack_share", check->unresolved.short_cracks);
+    json_object_set_double_member(object, "surface_share", check->unresolved.surface);
 }
 
 /* A report says these once, but each saved result may come from other voxels. */
@@ -61,7 +62,8 @@ bool kf_check_section_read(JsonObject *section, KfAxis axis, KfFabricCheck *chec
         .voxel = voxel,
         .porosity = read_share(object, "porosity"),
         .unresolved = {read_share(object, "narrow_void_share"), read_share(object, "grain_share"),
-                       read_share(object, "short_crack_share")},
+                       read_share(object, "short_crack_share"),
+                       read_share(object, "surface_share")},
         .is_periodic = kf_json_get_boolean(object, "periodic", false),
         .omits_factors = kf_json_get_boolean(object, "omits_factors", false),
     };
