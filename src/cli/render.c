@@ -1,6 +1,7 @@
 /* kiteflow-cli render: the window's picture, as PNG files. */
 #include "base/i18n.h"
 #include "cli/command.h"
+#include "cli/conduction-options.h"
 #include "cli/console.h"
 #include "cli/describe.h"
 #include "cli/picture-options.h"
@@ -35,6 +36,12 @@ static bool choose_flow(const KfSample *sample, const KfOptions *options, const 
     int index =
         (int)(options->has_axis ? KF_FLOW_PERMEABILITY : kf_sections_get_sight(sample->sections));
     index = in_time ? KF_FLOW_MOMENT : index;
+    if (sample->settings.law == KF_LAW_CONDUCTION) {
+        *kind = KF_FLOW_PERMEABILITY;
+        return (!in_time && !call->flow) ||
+               kf_wrong_call(error, _("Conduction is steady and along an axis, so it takes none of "
+                                      "--flow, --time and --frames."));
+    }
     if (call->flow && !kf_option_choice("--flow", call->flow, words, &index, error))
         return false;
     *kind = (KfFlowKind)index;
@@ -113,6 +120,20 @@ static bool render(const KfSample *sample, const KfOptions *options, const KfPic
     return save(call, &subject, progress, error);
 }
 
+/* A field of conduction asks for it, and so does any of its options. */
+static bool choose_law(KfSample *sample, KfView *view, const KfProgress *progress, GError **error)
+{
+    KfCarrier carrier = KF_CARRIER_CHARGE;
+    const bool field_conducts = kf_field_find_carrier(view->field, &carrier);
+    if (!field_conducts && !kf_conduction_options_are_given())
+        return true;
+    if (!kf_sample_turn_to_conduction(sample, field_conducts ? &carrier : NULL, NULL, progress,
+                                      error))
+        return false;
+    view->field = kf_field_counterpart(view->field, &sample->settings);
+    return true;
+}
+
 static bool run(const KfOptions *options, const KfProgress *progress, GError **error)
 {
     KfPictureCall call;
@@ -128,6 +149,7 @@ static bool run(const KfOptions *options, const KfProgress *progress, GError **e
     if (call.snapshot.motion == KF_MOTION_FLOW && !kf_view_needs_solution(view))
         view->field = KF_FIELD_PRESSURE;
     return kf_view_options_apply(sample->mesh, sample->settings.unit, view, error) &&
+           choose_law(sample, view, progress, error) &&
            render(sample, options, &call, progress, error);
 }
 
@@ -136,7 +158,7 @@ const KfCommand kf_render_command = {
     .summary = N_("Draw a picture, with no display"),
     .syntax = {.operands = KF_ONE_FILE,
                .groups = KF_OPTIONS_UNIT | KF_OPTIONS_VOIDS | KF_OPTIONS_AXIS | KF_OPTIONS_FLOW |
-                         KF_OPTIONS_WEIGHTS,
+                         KF_OPTIONS_WEIGHTS | KF_OPTIONS_CONDUCTION,
                .own_options = kf_picture_options,
                .more_options = kf_view_options},
     .run = run,

@@ -86,6 +86,13 @@ class ConductTest(CliTest):
         for name in (b"pressure", b"flow_rate", b"permeability", b"viscosity"):
             self.assertNotIn(b'Name="%s"' % name, grid)
 
+    def test_pictures(self):
+        pictures = set()
+        for options in (("pressure",), ("temperature",), ("pressure", "--carrier", "heat")):
+            self.call("render", *MIXED, "--size", "200x150", "--field", *options, "-o", "p.png")
+            pictures.add((self.folder / "p.png").read_bytes())
+        self.assertEqual(len(pictures), 2)
+
     def test_wrong_calls(self):
         cases = {
             (CUBES, "--fluid", "0"): "--fluid takes a positive number",
