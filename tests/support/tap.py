@@ -1,4 +1,7 @@
-"""tap.py FILE: runs the unittest cases of FILE, and reports each to Meson in TAP."""
+"""tap.py FILE [PART...]: runs the unittest cases of FILE, and reports each to Meson in TAP.
+
+With PARTs, only the cases whose names contain one of them run.
+"""
 
 import importlib
 import sys
@@ -24,6 +27,7 @@ class TapResult(unittest.TestResult):
 def main() -> int:
     path = Path(sys.argv[1]).resolve()
     sys.path.insert(0, str(path.parent))
+    unittest.defaultTestLoader.testNamePatterns = [f"*{part}*" for part in sys.argv[2:]] or None
     suite = unittest.defaultTestLoader.loadTestsFromModule(importlib.import_module(path.stem))
 
     result = TapResult()
