@@ -23,6 +23,7 @@ extern const KfCommand kf_realise_command;
 extern const KfCommand kf_ensemble_command;
 extern const KfCommand kf_merge_command;
 extern const KfCommand kf_generate_command;
+extern const KfCommand kf_edit_command;
 extern const KfCommand kf_export_command;
 extern const KfCommand kf_render_command;
 extern const KfCommand kf_twin_command;

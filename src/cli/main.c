@@ -15,11 +15,11 @@ enum {
 };
 
 static const KfCommand *const commands[] = {
-    &kf_info_command,    &kf_solve_command,      &kf_flow_command,     &kf_conduct_command,
-    &kf_tracer_command,  &kf_evolve_command,     &kf_realise_command,  &kf_ensemble_command,
-    &kf_merge_command,   &kf_generate_command,   &kf_export_command,   &kf_render_command,
-    &kf_twin_command,    &kf_calibrate_command,  &kf_stokes_command,   &kf_report_command,
-    &kf_compare_command, &kf_synthesise_command, &kf_operator_command,
+    &kf_info_command,     &kf_solve_command,   &kf_flow_command,       &kf_conduct_command,
+    &kf_tracer_command,   &kf_evolve_command,  &kf_realise_command,    &kf_edit_command,
+    &kf_ensemble_command, &kf_merge_command,   &kf_generate_command,   &kf_export_command,
+    &kf_render_command,   &kf_twin_command,    &kf_calibrate_command,  &kf_stokes_command,
+    &kf_report_command,   &kf_compare_command, &kf_synthesise_command, &kf_operator_command,
 };
 
 static const KfCommand *find_command(const char *name)

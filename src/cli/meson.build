@@ -5,6 +5,7 @@ cli_sources = files(
   'conduction-options.c',
   'console.c',
   'describe.c',
+  'edit.c',
   'ensemble-report.c',
   'ensemble.c',
   'evolve.c',
@@ -39,6 +40,7 @@ cli_sources = files(
   'tracer.c',
   'twin-report.c',
   'twin.c',
+  'variant-options.c',
   'view-options.c',
 )
 

@@ -275,6 +275,12 @@ static bool reject_plane(const char *option, const char *value, GError **error)
         option, value);
 }
 
+bool kf_option_plane(const char *option, const char *value, const KfMesh *mesh, double unit,
+                     KfPlane *plane, GError **error)
+{
+    return parse_plane((Sample){mesh, unit}, value, plane) || reject_plane(option, value, error);
+}
+
 static bool apply_clip(Sample sample, KfView *view, GError **error)
 {
     const char *text = given.clip;
@@ -309,17 +315,21 @@ static bool apply_slices(Sample sample, KfView *view, GError **error)
     return true;
 }
 
+bool kf_option_box(const char *value, const KfMesh *mesh, double unit, KfBox *box, GError **error)
+{
+    double ends[KF_N_SIDES];
+    if (!parse_places((Sample){mesh, unit}, value, 2, ends) || ends[0] >= ends[1] ||
+        ends[2] >= ends[3] || ends[4] >= ends[5])
+        return reject("--box", "0:0.5,0:1,0.2:0.8", value, error);
+    *box = (KfBox){kf_vec3(ends[0], ends[2], ends[4]), kf_vec3(ends[1], ends[3], ends[5])};
+    return true;
+}
+
 static bool apply_box(Sample sample, KfView *view, GError **error)
 {
     view->box_enabled = !g_str_equal(given.box, "none");
-    if (!view->box_enabled)
-        return true;
-    double ends[KF_N_SIDES];
-    if (!parse_places(sample, given.box, 2, ends) || ends[0] >= ends[1] || ends[2] >= ends[3] ||
-        ends[4] >= ends[5])
-        return reject("--box", "0:0.5,0:1,0.2:0.8", given.box, error);
-    view->box = (KfBox){kf_vec3(ends[0], ends[2], ends[4]), kf_vec3(ends[1], ends[3], ends[5])};
-    return true;
+    return !view->box_enabled ||
+           kf_option_box(given.box, sample.mesh, sample.unit, &view->box, error);
 }
 
 static bool apply_pressure_unit(KfView *view, GError **error)

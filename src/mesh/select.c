@@ -212,3 +212,24 @@ bool kf_select_by_group(const KfMesh *mesh, KfDimension dimension, const char *l
             g_array_append_val(selection, a);
     return true;
 }
+
+bool kf_element_is_in_box(const KfMesh *mesh, int32_t element, KfBox box)
+{
+    const double rounding = 1e-9;
+    const KfVec3 size = kf_box_size(mesh->bounds);
+    for (int axis = 0; axis < (int)mesh->dimension; axis++) {
+        const double share =
+            (mesh->centroid[element].at[axis] - mesh->bounds.min.at[axis]) / size.at[axis];
+        if (share < box.min.at[axis] - rounding || share > box.max.at[axis] + rounding)
+            return false;
+    }
+    return true;
+}
+
+void kf_select_in_box(const KfMesh *mesh, KfDimension dimension, KfBox box, GArray *selection)
+{
+    const int32_t first = mesh->first[dimension];
+    for (int32_t element = first; element < first + kf_mesh_count(mesh, dimension); element++)
+        if (kf_element_is_in_box(mesh, element, box))
+            g_array_append_val(selection, element);
+}

@@ -9,6 +9,11 @@ GArray *kf_selection_new(void);
 void kf_select_near(const KfMesh *mesh, KfDimension dimension, KfVec3 centre, double radius,
                     GArray *selection);
 
+/* By their centroids, with the surface of the box included. The box is in fractions of the bounding
+ * box. */
+bool kf_element_is_in_box(const KfMesh *mesh, int32_t element, KfBox box);
+void kf_select_in_box(const KfMesh *mesh, KfDimension dimension, KfBox box, GArray *selection);
+
 /* The connected sheet of facets nearest a plane: those that part the cells whose centroids lie on
  * one side of it from the cells on the other. A cell at a side of the sample that runs along the
  * plane counts as lying at that side, so that a plane close to the side still parts the sample. */

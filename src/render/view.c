@@ -92,6 +92,12 @@ double kf_plane_offset(const KfPlane *plane, const KfSceneSpace *space)
     return (plane->position - 0.5) * kf_scene_space_span(space, plane->normal);
 }
 
+KfVec3 kf_plane_get_point(const KfPlane *plane, const KfSceneSpace *space)
+{
+    return kf_scene_space_to_mesh(space,
+                                  kf_vec3_scale(plane->normal, kf_plane_offset(plane, space)));
+}
+
 /* Turns a position along a normal into one along the axis that is nearest to it, and back. */
 static double toward_high_side(KfVec3 normal, double position)
 {

@@ -95,6 +95,9 @@ double kf_scene_space_span(const KfSceneSpace *space, KfVec3 direction);
 /* The plane is the points p of scene space with normal · p = offset. */
 double kf_plane_offset(const KfPlane *plane, const KfSceneSpace *space);
 
+/* A point of the plane, in the coordinates of the mesh. */
+KfVec3 kf_plane_get_point(const KfPlane *plane, const KfSceneSpace *space);
+
 /* A plane's place as a length, in file units: from the low side of the bounding box, which for an
  * oblique plane is a corner. Turning the plane round leaves it the same. Setting does not clamp. */
 double kf_plane_get_distance(const KfPlane *plane, const KfSceneSpace *space);

@@ -90,6 +90,31 @@ static void test_selection_and_clearing(void)
     kf_drive_close(window);
 }
 
+static void test_scaling_in_a_box(void)
+{
+    KfWindow *window = kf_drive_open("cubes-64.tess");
+    KfViewer *viewer = kf_document_get_viewer(kf_window_get_document(window));
+    kf_drive_key("k");
+    kf_drive_side(window, "voids");
+    kf_drive_click(kf_drive_find(window, "fracture_row"));
+    const double whole = porosity(window).total;
+
+    choose(window, "criterion", 4);
+    KfView view = *kf_viewer_get_view(viewer);
+    g_assert_true(view.box_enabled);
+    view.box = (KfBox){kf_vec3(0, 0, 0), kf_vec3(0.5, 1, 1)};
+    kf_viewer_set_view(viewer, &view);
+    kf_drive_enter(kf_drive_find(window, "scale_factor"), "3");
+    kf_drive_click(kf_drive_find(window, "scale_voids"));
+    kf_assert_close(porosity(window).total, 2 * whole, 1e-12);
+    kf_drive_shot(window, "scaled-in-a-box");
+    kf_drive_click(kf_drive_find(window, "close_voids"));
+    kf_assert_close(porosity(window).total, whole / 2, 1e-12);
+    kf_drive_key("ctrl+z ctrl+z");
+    kf_assert_close(porosity(window).total, whole, 1e-12);
+    kf_drive_close(window);
+}
+
 static void test_inspector(void)
 {
     KfWindow *window = kf_drive_open("cubes-64.tess");
@@ -182,6 +207,7 @@ int main(int argc, char **argv)
     g_test_add_func("/tools/brush-with-radius", test_brush_with_radius);
     g_test_add_func("/tools/fracture", test_fracture);
     g_test_add_func("/tools/selection-and-clearing", test_selection_and_clearing);
+    g_test_add_func("/tools/scaling-in-a-box", test_scaling_in_a_box);
     g_test_add_func("/tools/inspector", test_inspector);
     g_test_add_func("/tools/inspector-computes-in-a-worker", test_inspector_computes_in_a_worker);
     g_test_add_func("/tools/going-to-a-bottleneck", test_going_to_a_bottleneck);

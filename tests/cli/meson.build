@@ -2,6 +2,7 @@
 cli_tests = [
   'calibrate',
   'conduct',
+  'edit',
   'ensemble',
   'evolve',
   'export',
