@@ -41,6 +41,9 @@
     <file preprocess="xml-stripblanks">ui/opened-bar.ui</file>
     <file preprocess="xml-stripblanks">ui/picture-dialog.ui</file>
     <file preprocess="xml-stripblanks">ui/plane-row.ui</file>
+    <file preprocess="xml-stripblanks">ui/experiment-chooser.ui</file>
+    <file preprocess="xml-stripblanks">ui/experiment-group.ui</file>
+    <file preprocess="xml-stripblanks">ui/experiment-player.ui</file>
     <file preprocess="xml-stripblanks">ui/player.ui</file>
     <file preprocess="xml-stripblanks">ui/plot-dialog.ui</file>
     <file preprocess="xml-stripblanks">ui/profile-group.ui</file>

@@ -25,6 +25,7 @@ subdir('ensemble')
 subdir('generate')
 subdir('scan')
 subdir('transient')
+subdir('experiments')
 subdir('learn')
 subdir('manual')
 

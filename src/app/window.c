@@ -3,6 +3,8 @@
 #include "app/actions.h"
 #include "app/ensemble/ensemble-page.h"
 #include "app/ensemble/opened-bar.h"
+#include "app/experiments/experiment-chooser.h"
+#include "app/experiments/experiment-player.h"
 #include "app/files/files.h"
 #include "app/files/recent.h"
 #include "app/learn/learn-page.h"
@@ -19,7 +21,6 @@
 #include "app/statistics/realise-group.h"
 #include "app/transient/player.h"
 #include "app/transient/side-editor.h"
-#include "app/transient/transient-group.h"
 #include "app/viewport/hidden-notice.h"
 #include "app/viewport/inspector.h"
 #include "app/viewport/pointer.h"
@@ -179,7 +180,8 @@ static void ensure_child_types(void)
     g_type_ensure(KF_TYPE_OPENED_BAR);
     g_type_ensure(KF_TYPE_PLAYER);
     g_type_ensure(KF_TYPE_REALISE_GROUP);
-    g_type_ensure(KF_TYPE_TRANSIENT_GROUP);
+    g_type_ensure(KF_TYPE_EXPERIMENT_CHOOSER);
+    g_type_ensure(KF_TYPE_EXPERIMENT_PLAYER);
     g_type_ensure(KF_TYPE_INSPECTOR);
     g_type_ensure(KF_TYPE_SAMPLE_PANEL);
     g_type_ensure(KF_TYPE_SCAN_GROUP);

@@ -162,7 +162,7 @@ static bool run_sweep(const KfOptions *options, const KfSample *sample, const Kf
     if (call.output || call.is_uniform || outputs->frames || outputs->pictures || outputs->against)
         return kf_wrong_call(error, _("A sweep cannot be combined with --output, --uniform, "
                                       "--against, --save-frames or --save-pictures."));
-    const KfSpecimen specimen = kf_experiment_options_get_specimen(options, sample);
+    const KfExperimentSample specimen = kf_experiment_options_get_specimen(options, sample);
     g_autoptr(KfDamkohlerSweep) sweep = kf_damkohler_sweep_run(&specimen, inputs, call.damkohler,
                                                                call.n_damkohler, progress, error);
     if (!sweep) {

@@ -201,11 +201,12 @@ bool kf_experiment_options_get_inputs(const KfOptions *options, const KfSample *
            check_outputs(process, error);
 }
 
-KfSpecimen kf_experiment_options_get_specimen(const KfOptions *options, const KfSample *sample)
+KfExperimentSample kf_experiment_options_get_specimen(const KfOptions *options,
+                                                      const KfSample *sample)
 {
-    return (KfSpecimen){sample->subdivision, sample->fabric, &sample->settings,
-                        options->has_axis ? options->axis : sample->axis,
-                        kf_sections_are_of_twin(sample->sections)};
+    return (KfExperimentSample){sample->subdivision, sample->fabric, &sample->settings,
+                                options->has_axis ? options->axis : sample->axis,
+                                kf_sections_are_of_twin(sample->sections)};
 }
 
 static bool save_pictures(const KfSample *sample, const KfFilm *film, KfProcess process,
@@ -246,7 +247,7 @@ KfExperiment *kf_experiment_options_run(const KfOptions *options, const KfSample
                                         const KfInputs *inputs, const KfProgress *progress,
                                         GError **error)
 {
-    const KfSpecimen specimen = kf_experiment_options_get_specimen(options, sample);
+    const KfExperimentSample specimen = kf_experiment_options_get_specimen(options, sample);
     g_autoptr(KfFilm) film = outputs.frames || outputs.pictures
                                  ? kf_film_new(sample->subdivision, inputs->process)
                                  : NULL;

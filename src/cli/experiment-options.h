@@ -27,7 +27,8 @@ bool kf_experiment_options_get_inputs(const KfOptions *options, const KfSample *
                                       KfProcess process, KfInputs *inputs, GError **error);
 
 /* Along --axis, or else the sample's own. */
-KfSpecimen kf_experiment_options_get_specimen(const KfOptions *options, const KfSample *sample);
+KfExperimentSample kf_experiment_options_get_specimen(const KfOptions *options,
+                                                      const KfSample *sample);
 
 /* Runs the experiment to its end, and writes the outputs that the shared options ask for. */
 KfExperiment *kf_experiment_options_run(const KfOptions *options, const KfSample *sample,

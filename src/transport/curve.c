@@ -3,6 +3,8 @@
 #include "base/i18n.h"
 #include "base/quantity.h"
 
+#define SAME_START 1e-6 /* relative, in the permeability and the porosity */
+
 static const struct {
     const char *name, *title;
 } readouts[KF_N_READOUTS] = {
@@ -48,6 +50,8 @@ static const struct {
     [KF_NOTE_MATRIX_FLOW] = {"matrix-flow",
                              N_("No connected voids join the inlet to the outlet, so the flow "
                                 "passes through the grains. Check the matrix permeability.")},
+    [KF_NOTE_INERTIA] = {"inertia", N_("The flow is too fast for Darcy’s law, so the real pressure "
+                                       "drop would be larger. Use a lower flow rate.")},
     [KF_NOTE_NO_CRACKS] = {"no-cracks", N_("Only cracks close under stress, and this fabric has "
                                            "none. Add cracks to see a change.")},
 };
@@ -83,6 +87,21 @@ void kf_curve_free(KfCurve *curve)
         return;
     g_array_unref(curve->points);
     g_free(curve);
+}
+
+static bool is_near(double a, double b)
+{
+    return fabs(a - b) <= SAME_START * fabs(b);
+}
+
+bool kf_curves_are_same_run(const KfCurve *a, const KfCurve *b)
+{
+    /* A file cannot keep an infinite Péclet number, and the other inputs determine it. */
+    KfInputs inputs = a->inputs;
+    inputs.value[KF_INPUT_PECLET] = b->inputs.value[KF_INPUT_PECLET];
+    return a->axis == b->axis && kf_inputs_equal(&inputs, &b->inputs) &&
+           is_near(kf_curve_point(a, 0)->permeability, kf_curve_point(b, 0)->permeability) &&
+           is_near(kf_curve_point(a, 0)->porosity, kf_curve_point(b, 0)->porosity);
 }
 
 double kf_curve_mean_residence_time(const KfCurve *curve)
@@ -242,4 +261,13 @@ const char *kf_curve_note_name(KfCurveNote note)
 const char *kf_curve_note_text(KfCurveNote note)
 {
     return _(notes[note].text);
+}
+
+char *kf_curve_notes_dup_text(unsigned set)
+{
+    GString *text = g_string_new(NULL);
+    for (KfCurveNote note = 0; (int)note < KF_N_CURVE_NOTES; note++)
+        if (set >> note & 1)
+            g_string_append_printf(text, "%s%s", text->len ? "\n\n" : "", kf_curve_note_text(note));
+    return g_string_free(text, FALSE);
 }

@@ -56,6 +56,7 @@ typedef enum {
     KF_NOTE_LARGE_CAPACITY,
     KF_NOTE_WIDE_CRACKS,
     KF_NOTE_MATRIX_FLOW,
+    KF_NOTE_INERTIA,
     KF_NOTE_NO_CRACKS,
 } KfCurveNote;
 
@@ -96,6 +97,9 @@ static inline void kf_curve_add_note(KfCurve *curve, KfCurveNote note, bool appl
     curve->notes |= (unsigned)applies << note;
 }
 
+/* Whether both have the same inputs and the same start, however far each has come. */
+bool kf_curves_are_same_run(const KfCurve *a, const KfCurve *b);
+
 /* Of a tracer: the pore volume over the flow rate. Isolated voids make the curve's tail too long to
  * integrate. */
 double kf_curve_mean_residence_time(const KfCurve *curve);
@@ -130,6 +134,9 @@ char *kf_curve_dup_ending(const KfCurve *curve);
 const char *kf_ending_name(KfEnding ending);
 const char *kf_curve_note_name(KfCurveNote note);
 const char *kf_curve_note_text(KfCurveNote note);
+
+/* The texts of a set of notes, as paragraphs. */
+char *kf_curve_notes_dup_text(unsigned set);
 
 /* Whether the run ended before it had done what was asked. */
 static inline bool kf_ending_is_early(KfEnding ending)

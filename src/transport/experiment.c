@@ -23,7 +23,8 @@ static const struct {
     [KF_PROCESS_STRESS] = {0.1, 1},
 };
 
-KfExperiment *kf_experiment_new(const KfSpecimen *specimen, const KfInputs *inputs, GError **error)
+KfExperiment *kf_experiment_new(const KfExperimentSample *specimen, const KfInputs *inputs,
+                                GError **error)
 {
     KfInputs complete = *inputs;
     if (!kf_inputs_complete(&complete, specimen, error))
@@ -41,7 +42,7 @@ KfExperiment *kf_experiment_new(const KfSpecimen *specimen, const KfInputs *inpu
     };
     experiment->settings.law = KF_LAW_DARCY;
     experiment->settings.model = KF_MODEL_CONSISTENT;
-    experiment->curve->pore_volume = kf_specimen_pore_volume(specimen, &complete);
+    experiment->curve->pore_volume = kf_experiment_sample_pore_volume(specimen, &complete);
     kf_curve_add_note(experiment->curve, KF_NOTE_TWIN,
                       specimen->is_twin && inputs->process != KF_PROCESS_TRACER);
     experiment->process->begin(experiment);
@@ -110,9 +111,12 @@ static bool solve_flow(KfExperiment *experiment, const KfProgress *progress, GEr
     if (!flow)
         return false;
     scale_to_flow_rate(flow, kf_experiment_input(experiment, KF_INPUT_FLOW_RATE));
-    if (!experiment->flow)
+    if (!experiment->flow) {
+        const KfCautions cautions = kf_cautions_find(experiment->fabric, flow);
         kf_curve_add_note(experiment->curve, KF_NOTE_WIDE_CRACKS,
-                          kf_cautions_find(experiment->fabric, flow) >> KF_CAUTION_WIDE_CRACKS & 1);
+                          cautions >> KF_CAUTION_WIDE_CRACKS & 1);
+        kf_curve_add_note(experiment->curve, KF_NOTE_INERTIA, cautions >> KF_CAUTION_INERTIA & 1);
+    }
     kf_solution_unref(experiment->flow);
     experiment->flow = flow;
     experiment->point.porosity = kf_fabric_porosity(experiment->fabric).total;

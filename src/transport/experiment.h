@@ -9,7 +9,8 @@
 typedef struct KfExperiment KfExperiment;
 
 /* Completes the inputs, and solves nothing yet. */
-KfExperiment *kf_experiment_new(const KfSpecimen *specimen, const KfInputs *inputs, GError **error);
+KfExperiment *kf_experiment_new(const KfExperimentSample *specimen, const KfInputs *inputs,
+                                GError **error);
 void kf_experiment_free(KfExperiment *experiment);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfExperiment, kf_experiment_free)
 

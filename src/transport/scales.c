@@ -54,7 +54,8 @@ static void store_grain(const KfMesh *mesh, int32_t cell, double density, double
     }
 }
 
-double kf_specimen_find_storage(const KfSpecimen *specimen, double matrix_porosity, double *storage)
+double kf_experiment_sample_find_storage(const KfExperimentSample *specimen, double matrix_porosity,
+                                         double *storage)
 {
     const KfFabric *fabric = specimen->fabric;
     const KfMesh *mesh = fabric->mesh;
@@ -75,10 +76,11 @@ double kf_specimen_find_storage(const KfSpecimen *specimen, double matrix_porosi
     return total;
 }
 
-double kf_specimen_pore_volume(const KfSpecimen *specimen, const KfInputs *inputs)
+double kf_experiment_sample_pore_volume(const KfExperimentSample *specimen, const KfInputs *inputs)
 {
     if (inputs->process == KF_PROCESS_TRACER)
-        return kf_specimen_find_storage(specimen, inputs->value[KF_INPUT_MATRIX_POROSITY], NULL);
+        return kf_experiment_sample_find_storage(specimen, inputs->value[KF_INPUT_MATRIX_POROSITY],
+                                                 NULL);
     return kf_fabric_porosity(specimen->fabric).total * specimen->fabric->mesh->volume *
            pow(specimen->settings->unit, 3);
 }
@@ -111,8 +113,8 @@ static bool find_rate_constant(const GArray *voids, double *value, GError **erro
     return true;
 }
 
-static bool complete_reaction(KfInputs *inputs, const KfSpecimen *specimen, double pore_volume,
-                              GError **error)
+static bool complete_reaction(KfInputs *inputs, const KfExperimentSample *specimen,
+                              double pore_volume, GError **error)
 {
     double *value = inputs->value;
     const double unit = specimen->settings->unit;
@@ -142,7 +144,7 @@ static bool complete_reaction(KfInputs *inputs, const KfSpecimen *specimen, doub
     return true;
 }
 
-static bool complete_solute(KfInputs *inputs, const KfSpecimen *specimen, GError **error)
+static bool complete_solute(KfInputs *inputs, const KfExperimentSample *specimen, GError **error)
 {
     const KfMesh *mesh = specimen->fabric->mesh;
     if (mesh->axis_kind[specimen->axis] == KF_AXIS_PERIODIC)
@@ -150,7 +152,7 @@ static bool complete_solute(KfInputs *inputs, const KfSpecimen *specimen, GError
                        _("The sample is periodic along %s, so it has no inlet at which to inject a "
                          "fluid. Use an axis or a sample that is not periodic."),
                        kf_axis_name(specimen->axis));
-    const double pore_volume = kf_specimen_pore_volume(specimen, inputs);
+    const double pore_volume = kf_experiment_sample_pore_volume(specimen, inputs);
     if (!(pore_volume > 0))
         return kf_fail(error, KF_ERROR_VALUE,
                        _("The sample has no voids to carry the fluid. Add pores or cracks that "
@@ -177,7 +179,7 @@ static bool complete_solute(KfInputs *inputs, const KfSpecimen *specimen, GError
     return true;
 }
 
-bool kf_inputs_complete(KfInputs *inputs, const KfSpecimen *specimen, GError **error)
+bool kf_inputs_complete(KfInputs *inputs, const KfExperimentSample *specimen, GError **error)
 {
     const bool is_valid = kf_inputs_check(inputs, error);
     for (KfInput input = 0; (int)input < KF_N_INPUTS; input++) {

@@ -9,7 +9,7 @@
 static const double usual_numbers[] = {0.1, 0.3, 1, 3, 10, 30, 100, 300, 1000};
 
 typedef struct {
-    const KfSpecimen *specimen;
+    const KfExperimentSample *specimen;
     KfInputs inputs; /* without a flow rate */
     const double *damkohler;
     const KfProgress *progress;
@@ -26,6 +26,13 @@ KfDamkohlerSweep *kf_damkohler_sweep_new(KfAxis axis, double until_factor)
     *sweep =
         (KfDamkohlerSweep){axis, until_factor, 0, g_array_new(FALSE, TRUE, sizeof(KfSweepPoint))};
     return sweep;
+}
+
+KfDamkohlerSweep *kf_damkohler_sweep_copy(const KfDamkohlerSweep *sweep)
+{
+    KfDamkohlerSweep *copy = g_memdup2(sweep, sizeof *sweep);
+    copy->points = g_array_copy(sweep->points);
+    return copy;
 }
 
 void kf_damkohler_sweep_free(KfDamkohlerSweep *sweep)
@@ -78,7 +85,7 @@ static void run_task(int32_t task, void *data)
     g_mutex_unlock(&job->lock);
 }
 
-KfDamkohlerSweep *kf_damkohler_sweep_run(const KfSpecimen *specimen, const KfInputs *inputs,
+KfDamkohlerSweep *kf_damkohler_sweep_run(const KfExperimentSample *specimen, const KfInputs *inputs,
                                          const double *damkohler, int32_t count,
                                          const KfProgress *progress, GError **error)
 {

@@ -20,13 +20,14 @@ typedef struct {
 } KfDamkohlerSweep;
 
 KfDamkohlerSweep *kf_damkohler_sweep_new(KfAxis axis, double until_factor);
+KfDamkohlerSweep *kf_damkohler_sweep_copy(const KfDamkohlerSweep *sweep);
 void kf_damkohler_sweep_free(KfDamkohlerSweep *sweep);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfDamkohlerSweep, kf_damkohler_sweep_free)
 
 /* Runs on all cores. `damkohler` lists `count` numbers; with none, it takes 0.1 to 1000 in half
  * decades. The rate constant and the diffusivity are those that `inputs` come to on the specimen.
  */
-KfDamkohlerSweep *kf_damkohler_sweep_run(const KfSpecimen *specimen, const KfInputs *inputs,
+KfDamkohlerSweep *kf_damkohler_sweep_run(const KfExperimentSample *specimen, const KfInputs *inputs,
                                          const double *damkohler, int32_t count,
                                          const KfProgress *progress, GError **error);
 

@@ -43,10 +43,11 @@ static void pose(KfExperiment *experiment)
     Tracer *tracer = experiment->own;
     kf_experiment_pose_solute(experiment);
     const KfSoluteUnknowns *unknowns = kf_solute_solver_get_unknowns(experiment->solute_solver);
-    const KfSpecimen specimen = {.fabric = experiment->fabric, .settings = &experiment->settings};
+    const KfExperimentSample specimen = {.fabric = experiment->fabric,
+                                         .settings = &experiment->settings};
     g_autofree double *storage = g_new(double, experiment->subdivision->n_nodes);
-    kf_specimen_find_storage(&specimen, kf_experiment_input(experiment, KF_INPUT_MATRIX_POROSITY),
-                             storage);
+    kf_experiment_sample_find_storage(
+        &specimen, kf_experiment_input(experiment, KF_INPUT_MATRIX_POROSITY), storage);
     tracer->holdup = g_new0(double, unknowns->count);
     tracer->earlier = g_new0(double, unknowns->count);
     for (int32_t node = 0; node < experiment->subdivision->n_nodes; node++)

@@ -38,6 +38,18 @@ void kf_hand_click(KfWindow *window, const char *id)
     g_signal_emit_by_name(kf_drive_find(window, id), "clicked");
 }
 
+void kf_hand_choose(KfWindow *window, const char *id, const char *title)
+{
+    GtkDropDown *list = kf_drive_find(window, id);
+    GtkStringList *titles = GTK_STRING_LIST(gtk_drop_down_get_model(list));
+    guint index = 0;
+    while (g_strcmp0(gtk_string_list_get_string(titles, index), title) != 0) {
+        index++;
+        g_assert_cmpuint(index, <, g_list_model_get_n_items(G_LIST_MODEL(titles)));
+    }
+    gtk_drop_down_set_selected(list, index);
+}
+
 void kf_hand_act(KfWindow *window, const char *action, const char *target)
 {
     g_assert_true(gtk_widget_activate_action_variant(GTK_WIDGET(window), action,

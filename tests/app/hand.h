@@ -14,6 +14,9 @@ KfPixel kf_hand_aim(KfWindow *window, double across, double down);
 
 void kf_hand_click(KfWindow *window, const char *id);
 
+/* Chooses the entry of a drop-down that has this title. */
+void kf_hand_choose(KfWindow *window, const char *id, const char *title);
+
 /* Activates an action such as "win.undo". `target` may be NULL. */
 void kf_hand_act(KfWindow *window, const char *action, const char *target);
 

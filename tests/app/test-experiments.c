@@ -1,9 +1,13 @@
-/* Displaying a fabric other than the one being edited. */
+/* Experiments in the window, and displaying a fabric other than the one being edited. */
 #include "app/files/exports.h"
 #include "app/files/work.h"
 #include "app/hand.h"
+#include "app/model/runner.h"
+#include "app/widgets/plot-view.h"
 #include "base/number.h"
 #include "flow/steady.h"
+
+#include <glib/gstdio.h>
 
 static bool shows(KfWindow *window, const char *id, const char *text)
 {
@@ -41,9 +45,218 @@ static void test_displayed_fabric(void)
     kf_drive_close(window);
 }
 
+static KfRunner *runner_of(KfWindow *window)
+{
+    return kf_document_get_runner(kf_window_get_document(window));
+}
+
+static GtkWidget *find_named(GtkWidget *parent, const char *name)
+{
+    GtkWidget *child = gtk_widget_get_first_child(parent);
+    while (!g_str_equal(gtk_widget_get_name(child), name))
+        child = gtk_widget_get_next_sibling(child);
+    return child;
+}
+
+static void await_end(KfWindow *window)
+{
+    kf_drive_until(kf_runner_get_status(runner_of(window)) != KF_RUN_COMPUTING);
+    gtk_widget_grab_focus(kf_drive_find(window, "run_scrubber"));
+    kf_drive_key("End");
+    kf_drive_settle(window);
+}
+
+static void run_to_end(KfWindow *window)
+{
+    kf_drive_click(kf_drive_find(window, "run_experiment"));
+    await_end(window);
+}
+
+/* 30 polygons with a crack on every edge, and an experiment chosen. */
+static KfWindow *open_cracked_plane(const char *experiment)
+{
+    KfWindow *window = kf_drive_open("plane-30.tess");
+    KfDocument *document = kf_window_get_document(window);
+    const KfMesh *mesh = kf_document_get_mesh(document);
+    g_autoptr(KfFabric) cracked = kf_fabric_new(mesh);
+    for (int32_t edge = mesh->first[KF_EDGE]; edge < mesh->first[KF_FACE]; edge++)
+        kf_fabric_set(cracked, edge, kf_void_volume(mesh, edge, 0.002));
+    kf_document_replace_fabric(document, cracked);
+    kf_drive_side(window, "flow");
+    kf_hand_choose(window, "experiment", experiment);
+    kf_drive_settle(window);
+    return window;
+}
+
+static guint count_plotted_lines(KfWindow *window)
+{
+    const KfPlot *plot = kf_plot_view_get_plot(kf_drive_find(window, "run_plot"));
+    guint count = 0;
+    for (guint i = 0; plot && i < plot->series->len; i++)
+        count += ((const KfSeries *)g_ptr_array_index(plot->series, i))->kind == KF_SERIES_LINE;
+    return count;
+}
+
+/* Scrubs back, takes that frame as the fabric, and undoes it. */
+static void take_frame_and_undo(KfWindow *window)
+{
+    KfDocument *document = kf_window_get_document(window);
+    KfRunner *runner = runner_of(window);
+    g_autoptr(KfFabric) own = kf_fabric_copy(kf_document_get_fabric(document));
+    const guint last = kf_runner_get_step(runner);
+    kf_drive_key("Left Left Left");
+    g_assert_cmpuint(kf_runner_get_step(runner), ==, last - 3);
+    const KfCurvePoint point = *kf_curve_point(kf_runner_get_curve(runner), last - 3);
+    g_assert_true(shows(window, "permeability", kf_number_readable(point.permeability, 3).text));
+    g_assert_true(kf_fabric_equal(kf_document_get_fabric(document), own));
+
+    kf_drive_click(kf_drive_find(window, "take_frame"));
+    kf_drive_settle(window);
+    g_assert_null(kf_document_get_displayed(document));
+    g_assert_cmpint(kf_runner_get_status(runner), ==, KF_RUN_OUTDATED);
+    kf_assert_close(kf_fabric_porosity(kf_document_get_fabric(document)).total, point.porosity,
+                    1e-12);
+    kf_assert_close(kf_document_get_solution(document)->permeability, point.permeability, 1e-6);
+
+    kf_drive_click(kf_drive_find(window, "undo"));
+    kf_drive_settle(window);
+    g_assert_true(kf_fabric_equal(kf_document_get_fabric(document), own));
+    g_assert_cmpint(kf_runner_get_status(runner), ==, KF_RUN_ENDED);
+}
+
+static void test_dissolution(void)
+{
+    KfWindow *window = open_cracked_plane("Dissolution");
+    KfRunner *runner = runner_of(window);
+    run_to_end(window);
+    kf_drive_shot(window, "dissolution");
+    g_assert_true(shows(window, "run_state", "rose by a factor of 100"));
+    g_assert_true(g_str_has_prefix(
+        kf_viewport_get_scene(kf_drive_find(window, "viewport"))->caption, "Dissolution along x"));
+    take_frame_and_undo(window);
+
+    kf_drive_enter(find_named(kf_drive_find(window, "main_inputs"), "damkohler"), "0.5");
+    run_to_end(window);
+    g_assert_cmpuint(count_plotted_lines(window), ==, 2);
+    const double breakthrough = kf_curve_breakthrough(kf_runner_get_curve(runner));
+
+    g_autofree char *folder = g_dir_make_tmp(NULL, NULL);
+    g_autofree char *path = g_build_filename(folder, "acid.kiteflow", NULL);
+    kf_drive_check_leaks();
+    kf_drive_key("ctrl+s");
+    kf_drive_choose_file(window, path);
+    kf_drive_settle(window);
+    kf_drive_close(window);
+
+    window = kf_drive_open(path);
+    runner = runner_of(window);
+    g_assert_true(gtk_widget_get_visible(kf_drive_find(window, "experiment_player")));
+    g_assert_cmpfloat(kf_runner_get_inputs(runner).value[KF_INPUT_DAMKOHLER], ==, 0.5);
+    g_autoptr(GPtrArray) curves = kf_runner_dup_curves(runner);
+    g_assert_cmpuint(count_plotted_lines(window), ==, 2);
+    g_assert_cmpfloat(kf_curve_breakthrough(g_ptr_array_index(curves, 1)), ==, breakthrough);
+
+    kf_hand_open(window, "cubes-64.tess");
+    kf_drive_settle(window);
+    g_assert_false(kf_runner_is_open(runner));
+    g_assert_null(kf_json_get_object(kf_document_get_sections(kf_window_get_document(window)),
+                                     KF_EXPERIMENT_RESULTS_SECTION));
+    kf_drive_close(window);
+    g_assert_cmpint(g_remove(path), ==, 0);
+    g_assert_cmpint(g_rmdir(folder), ==, 0);
+}
+
+static void test_stop_and_continue(void)
+{
+    KfWindow *window = open_cracked_plane("Tracer");
+    KfRunner *runner = runner_of(window);
+    KfInputs inputs = kf_runner_get_inputs(runner);
+    inputs.value[KF_INPUT_PORE_VOLUMES] =
+        100; /* a million steps, so that it cannot end by itself */
+    inputs.value[KF_INPUT_STEPS_PER_PORE_VOLUME] = 1e4;
+    kf_runner_set_inputs(runner, &inputs);
+    guint n_points = 0;
+    for (int round = 0; round < 2; round++) {
+        kf_hand_click(window, "run_experiment");
+        kf_drive_until(kf_runner_is_displayed(runner) &&
+                       kf_runner_get_curve(runner)->points->len > n_points);
+        kf_hand_click(window, "run_experiment");
+        kf_drive_settle(window);
+        g_assert_cmpstr(gtk_button_get_label(kf_drive_find(window, "run_experiment")), ==,
+                        "Continue");
+        n_points = kf_runner_get_curve(runner)->points->len;
+    }
+    g_assert_cmpuint(count_plotted_lines(window), ==, 1);
+
+    kf_hand_choose(window, "experiment", "Steady flow");
+    kf_drive_settle(window);
+    g_assert_null(kf_document_get_displayed(kf_window_get_document(window)));
+    g_assert_false(gtk_widget_get_visible(kf_drive_find(window, "experiment_player")));
+    kf_drive_close(window);
+}
+
+static void test_defaults_and_sweep(void)
+{
+    static const char *const endings[][2] = {{"Tracer", "ended at 3 pore volumes"},
+                                             {"Cement", "The sample clogged"},
+                                             {"Stress", "ended at 50 MPa"}};
+    KfWindow *window = open_cracked_plane("Dissolution");
+    kf_drive_click(kf_drive_find(window, "sweep"));
+    kf_drive_settle(window);
+    g_assert_true(shows(window, "run_state", "Breakthrough takes the least fluid"));
+    kf_drive_shot(window, "sweep");
+    for (size_t i = 0; i < G_N_ELEMENTS(endings); i++) {
+        kf_hand_choose(window, "experiment", endings[i][0]);
+        kf_drive_settle(window);
+        run_to_end(window);
+        kf_drive_shot(window, endings[i][0]);
+        g_assert_true(shows(window, "run_state", endings[i][1]));
+    }
+    kf_hand_act(window, "win.clear", NULL);
+    kf_hand_choose(window, "experiment", "Tracer");
+    kf_hand_click(window, "play_run");
+    kf_drive_settle(window);
+    g_assert_true(shows(window, "run_state", "no voids"));
+    kf_drive_close(window);
+}
+
+/* Returns the share of the cracks in the outlet's half that have doubled: a minority for a
+ * wormhole, and most for even dissolution. */
+static double run_example(const char *name)
+{
+    KfWindow *window = kf_drive_open("one-cube.tess");
+    kf_hand_act(window, "win.example", name);
+    kf_drive_settle(window);
+    kf_drive_click(kf_drive_find(window, "play_run"));
+    await_end(window);
+    kf_drive_shot(window, name);
+    const KfFabricState *last = kf_document_get_displayed(kf_window_get_document(window));
+    const KfMesh *mesh = last->fabric->mesh;
+    double n_cracks = 0;
+    double n_widened = 0;
+    for (int32_t edge = mesh->first[KF_EDGE]; edge < mesh->first[KF_FACE]; edge++) {
+        const bool counts = last->fabric->volume[edge] > 0 &&
+                            mesh->centroid[edge].x > kf_box_centre(mesh->bounds).x;
+        n_cracks += counts;
+        n_widened += counts && last->fields->of[KF_FIELD_CHANGE][edge] > 2;
+    }
+    kf_drive_close(window);
+    return n_widened / n_cracks;
+}
+
+static void test_examples(void)
+{
+    g_assert_cmpfloat(run_example("wormhole"), <, 0.5);
+    g_assert_cmpfloat(run_example("uniform-dissolution"), >, 0.75);
+}
+
 int main(int argc, char **argv)
 {
     kf_drive_init(&argc, &argv);
     g_test_add_func("/experiments/displayed-fabric", test_displayed_fabric);
+    g_test_add_func("/experiments/stop-and-continue", test_stop_and_continue);
+    g_test_add_func("/experiments/defaults-and-sweep", test_defaults_and_sweep);
+    g_test_add_func("/experiments/examples", test_examples);
+    g_test_add_func("/experiments/dissolution", test_dissolution);
     return g_test_run();
 }

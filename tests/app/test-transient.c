@@ -261,11 +261,11 @@ static void test_playing(void)
     GtkWidget *player = kf_drive_find(window, "player");
     kf_drive_side(window, "flow");
     kf_drive_enter(kf_drive_find(window, "viscosity"), "2 MPa");
-    kf_drive_click(kf_drive_find(window, "solve_in_time"));
+    kf_hand_choose(window, "experiment", "Flow in time");
     g_assert_false(gtk_widget_get_visible(player));
 
     kf_drive_enter(kf_drive_find(window, "viscosity"), "0.002");
-    kf_drive_click(kf_drive_find(window, "solve_in_time"));
+    kf_hand_choose(window, "experiment", "Flow in time");
     kf_drive_until(kf_simulation_get_frame(simulation) > 2);
     gtk_widget_grab_focus(kf_drive_find(player, "scrubber"));
     kf_drive_key("Home");
@@ -278,8 +278,9 @@ static void test_playing(void)
     g_assert_true(gtk_widget_get_mapped(kf_drive_find(player, "history_plot")));
     kf_drive_shot(window, "transient-history");
     g_autofree char *history = dup_export(window, "player.export-history", "history.csv");
-    g_assert_true(g_str_has_prefix(history, "time_s,pressure_pa\n0,0\n"));
-    kf_assert_close(g_ascii_strtod(strrchr(history, ',') + 1, NULL), 0.625, 0.05);
+    g_assert_true(g_str_has_prefix(history, "time_s,pressure_pa,cautions\n0,0,"));
+    const char *last_row = strrchr(g_strchomp(history), '\n');
+    kf_assert_close(g_ascii_strtod(strchr(last_row, ',') + 1, NULL), 0.625, 0.05);
 
     g_autoptr(KfFabric) fabric =
         kf_test_random_fabric(kf_document_get_mesh(document), 1, 0.5, 0, 0);
@@ -304,6 +305,7 @@ static void test_table(void)
     KfWindow *window = kf_drive_open("cylinder-100.tess");
     KfDocument *document = kf_window_get_document(window);
     kf_drive_side(window, "flow");
+    kf_hand_choose(window, "experiment", "Steady flow");
     adw_expander_row_set_expanded(kf_drive_find(window, "timing"), TRUE);
     kf_drive_settle(window);
     kf_drive_enter(kf_drive_find(window, "step"), "500 ms");

@@ -9,7 +9,7 @@
 #define UNIT 1e-3
 #define NEGLIGIBLE_MATRIX 1e-24 /* m² */
 
-/* It owns what a KfSpecimen borrows. */
+/* It owns what a KfExperimentSample borrows. */
 typedef struct {
     KfFabric *fabric;
     KfSubdivision *subdivision;
@@ -31,9 +31,9 @@ static inline Rock rock_of(KfFabric *fabric)
                   kf_flow_settings_with_unit(UNIT)};
 }
 
-static inline KfSpecimen specimen_of(const Rock *rock)
+static inline KfExperimentSample specimen_of(const Rock *rock)
 {
-    return (KfSpecimen){rock->subdivision, rock->fabric, &rock->settings, KF_AXIS_X, false};
+    return (KfExperimentSample){rock->subdivision, rock->fabric, &rock->settings, KF_AXIS_X, false};
 }
 
 /* The fabric on which an independent implementation gave the reference values. */
@@ -68,7 +68,7 @@ static inline Rock random_rock(uint64_t seed)
 
 static inline KfExperiment *begin(const Rock *rock, const KfInputs *inputs)
 {
-    const KfSpecimen specimen = specimen_of(rock);
+    const KfExperimentSample specimen = specimen_of(rock);
     g_autoptr(GError) error = NULL;
     KfExperiment *experiment = kf_experiment_new(&specimen, inputs, &error);
     g_assert_no_error(error);

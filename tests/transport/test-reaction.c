@@ -150,7 +150,7 @@ static void test_sweep_has_an_optimum(void)
     g_auto(Rock) rock = rock_of(kf_fabric_new(mesh));
     for (int32_t edge = mesh->first[KF_EDGE]; edge < mesh->first[KF_FACE]; edge++)
         kf_fabric_set(rock.fabric, edge, kf_void_volume(mesh, edge, 0.002));
-    const KfSpecimen specimen = specimen_of(&rock);
+    const KfExperimentSample specimen = specimen_of(&rock);
     KfInputs inputs = kf_inputs_new(KF_PROCESS_DISSOLVE);
     inputs.value[KF_INPUT_STEP_CHANGE] = 0.2;
     g_autoptr(KfDamkohlerSweep) sweep =

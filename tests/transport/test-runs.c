@@ -3,7 +3,7 @@
 
 static KfInputs completed(const Rock *rock, KfInputs inputs)
 {
-    const KfSpecimen specimen = specimen_of(rock);
+    const KfExperimentSample specimen = specimen_of(rock);
     g_assert_true(kf_inputs_complete(&inputs, &specimen, NULL));
     return inputs;
 }
@@ -30,7 +30,7 @@ static void test_dimensionless_numbers(void)
 
 static void assert_refused(const Rock *rock, const KfInputs *inputs, const char *message)
 {
-    const KfSpecimen specimen = specimen_of(rock);
+    const KfExperimentSample specimen = specimen_of(rock);
     g_autoptr(GError) error = NULL;
     g_assert_null(kf_experiment_new(&specimen, inputs, &error));
     kf_assert_message(error, message);

@@ -86,10 +86,10 @@ static KfSoluteSolver *pose(const Rock *rock, double diffusivity, double **stora
     KfSoluteSolver *solver = kf_solute_solver_new(rock->subdivision, KF_AXIS_X);
     kf_solute_solver_set_flow(solver, flow, FLOW_RATE, diffusion);
 
-    const KfSpecimen specimen = specimen_of(rock);
+    const KfExperimentSample specimen = specimen_of(rock);
     const KfSoluteUnknowns *unknowns = kf_solute_solver_get_unknowns(solver);
     g_autofree double *of_node = g_new(double, rock->subdivision->n_nodes);
-    kf_specimen_find_storage(&specimen, 0, of_node);
+    kf_experiment_sample_find_storage(&specimen, 0, of_node);
     *storage = g_new0(double, unknowns->count);
     for (int32_t node = 0; node < rock->subdivision->n_nodes; node++)
         (*storage)[unknowns->of_node[node]] += of_node[node];
@@ -115,8 +115,8 @@ static void assert_bounded(const Rock *rock, double diffusivity)
     g_autofree double *holdup = NULL;
     g_autoptr(KfSoluteSolver) solver = pose(rock, diffusivity, &holdup);
     const KfSoluteUnknowns *unknowns = kf_solute_solver_get_unknowns(solver);
-    const KfSpecimen specimen = specimen_of(rock);
-    const double time_step = kf_specimen_find_storage(&specimen, 0, NULL) / FLOW_RATE / 10;
+    const KfExperimentSample specimen = specimen_of(rock);
+    const double time_step = kf_experiment_sample_find_storage(&specimen, 0, NULL) / FLOW_RATE / 10;
     g_autofree double *source = g_new(double, unknowns->count);
     g_autofree double *concentration = g_new0(double, unknowns->count);
     for (int32_t i = 0; i < unknowns->count; i++)
@@ -155,10 +155,10 @@ static void test_matrix_holds_its_porosity(void)
 {
     for (uint64_t seed = 0; seed < 3; seed++) {
         g_auto(Rock) rock = random_rock(seed);
-        const KfSpecimen specimen = specimen_of(&rock);
+        const KfExperimentSample specimen = specimen_of(&rock);
         const KfPorosity voids = kf_fabric_porosity(rock.fabric);
         const double porosity = voids.total + 0.1 * (1 - voids.of_kind[KF_PORE]);
-        kf_assert_close(kf_specimen_find_storage(&specimen, 0.1, NULL),
+        kf_assert_close(kf_experiment_sample_find_storage(&specimen, 0.1, NULL),
                         porosity * rock.fabric->mesh->volume * pow(UNIT, 3), 1e-9);
     }
 }

@@ -1,7 +1,9 @@
 #include "app/files/examples.h"
 
 #include "base/i18n.h"
+#include "base/random.h"
 #include "generate/generate.h"
+#include "io/json/experiments-json.h"
 #include "io/tess/tess-writer.h"
 #include "mesh/select.h"
 
@@ -88,6 +90,48 @@ static KfSample *make_flat_rock(KfView *view, const KfProgress *progress, GError
     return sample;
 }
 
+/* A flat, tight rock with a crack of 1 to 4 µm between all its grains, set up for dissolution. */
+static KfSample *make_soluble_rock(double damkohler, KfView *view, const KfProgress *progress,
+                                   GError **error)
+{
+    KfMeshRecipe recipe = kf_mesh_recipe_default(900, 8000);
+    recipe.size = kf_vec3(8000, 4500, 0);
+    KfSample *sample = generate(&recipe, progress, error);
+    if (!sample)
+        return NULL;
+    const KfMesh *mesh = sample->mesh;
+    KfRandom random = kf_random_stream(1, 0);
+    for (int32_t edge = mesh->first[KF_EDGE]; edge < mesh->first[KF_FACE]; edge++)
+        if (kf_incidence_count(&mesh->coboundary, edge) == 2)
+            kf_fabric_set(sample->fabric, edge,
+                          kf_void_volume(mesh, edge, exp2(2 * kf_random_uniform(&random))));
+    sample->settings.model = KF_MODEL_CONSISTENT;
+    sample->settings.matrix_permeability = 1e-19;
+
+    KfInputs inputs = kf_inputs_new(KF_PROCESS_DISSOLVE);
+    inputs.value[KF_INPUT_DAMKOHLER] = damkohler;
+    sample->sections = json_object_new();
+    json_object_set_object_member(sample->sections, KF_EXPERIMENT_INPUTS_SECTION,
+                                  kf_inputs_section_dup_with(NULL, &inputs));
+    *view = kf_view_default(mesh);
+    return sample;
+}
+
+static KfSample *make_uniform_dissolution(KfView *view, const KfProgress *progress, GError **error)
+{
+    return make_soluble_rock(0.1, view, progress, error);
+}
+
+static KfSample *make_wormhole(KfView *view, const KfProgress *progress, GError **error)
+{
+    return make_soluble_rock(30, view, progress, error);
+}
+
+static KfSample *make_face_dissolution(KfView *view, const KfProgress *progress, GError **error)
+{
+    return make_soluble_rock(30000, view, progress, error);
+}
+
 const KfReadyExample kf_ready_examples[] = {
     {.name = "sandstone",
      .title = N_("Sandstone"),
@@ -103,6 +147,19 @@ const KfReadyExample kf_ready_examples[] = {
      .title = N_("A crack in 2D"),
      .description = N_("A crack that ends inside the rock bends the lines of equal pressure"),
      .make = make_flat_rock},
+    {.name = "wormhole",
+     .title = N_("Wormhole"),
+     .description = N_("Press Play, and an acid drills one channel through a cracked rock"),
+     .make = make_wormhole},
+    {.name = "uniform-dissolution",
+     .title = N_("Even dissolution"),
+     .description = N_("A fast flow of acid widens all the cracks alike"),
+     .make = make_uniform_dissolution},
+    {.name = "face-dissolution",
+     .title = N_("Face dissolution"),
+     .description =
+         N_("A slow flow of acid is used up at the inlet, and dissolves the rock from there"),
+     .make = make_face_dissolution},
     {0},
 };
 

@@ -5,6 +5,7 @@
 #include "app/files/series-files.h"
 #include "app/files/work.h"
 #include "app/model/conditions.h"
+#include "app/model/runner.h"
 #include "app/widgets/chooser.h"
 #include "base/i18n.h"
 #include "io/export/export.h"
@@ -82,6 +83,7 @@ static void job_free(void *data)
     kf_subdivision_unref((KfSubdivision *)job->export.subdivision);
     for (int axis = 0; axis < KF_N_AXES; axis++)
         g_clear_pointer(&job->export.known[axis], kf_solution_unref);
+    kf_field_values_unref(job->export.supplied);
     g_clear_pointer(&job->export.flow, kf_solution_unref);
     g_object_unref(job->file);
     g_strfreev(job->written);
@@ -140,6 +142,7 @@ static void on_chosen(GObject *owner, GFile *chosen)
     g_autoptr(GVariant) in_metres =
         g_action_group_get_action_state(G_ACTION_GROUP(self->window), "export-in-metres");
     job->export.in_metres = g_variant_get_boolean(in_metres);
+    job->export.supplied = kf_field_values_ref(subject.supplied);
     job->export.flow = subject.series ? kf_solution_ref(subject.solution) : NULL;
     for (int axis = 0; axis < KF_N_AXES; axis++) {
         const KfSolution *known =
@@ -162,6 +165,7 @@ static void on_export(GSimpleAction *action, G_GNUC_UNUSED GVariant *none, void 
     if (!can_export(self))
         return;
     kf_simulation_hold_frame(kf_document_get_simulation(self->document));
+    kf_runner_pause(kf_document_get_runner(self->document));
     g_autofree char *name =
         kf_name_dup_suggestion(kf_document_get_name(self->document), format->ending);
     kf_choose_file_for(
@@ -170,10 +174,10 @@ static void on_export(GSimpleAction *action, G_GNUC_UNUSED GVariant *none, void 
         on_chosen);
 }
 
-static void on_export_picture(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *none,
-                              void *data)
+static void on_export_picture(GSimpleAction *action, G_GNUC_UNUSED GVariant *none, void *data)
 {
-    kf_picture_exporter_begin(KF_EXPORTER(data)->pictures);
+    kf_picture_exporter_begin(KF_EXPORTER(data)->pictures,
+                              g_str_equal(g_action_get_name(G_ACTION(action)), "export-frames"));
 }
 
 KfExporter *kf_exporter_new(GtkApplicationWindow *window, KfDocument *document)
@@ -183,6 +187,7 @@ KfExporter *kf_exporter_new(GtkApplicationWindow *window, KfDocument *document)
     self->document = document;
     self->pictures = kf_picture_exporter_new(self->window, document);
     const GActionEntry entries[] = {{.name = "export-picture", .activate = on_export_picture},
+                                    {.name = "export-frames", .activate = on_export_picture},
                                     {.name = "export-in-metres", .state = "true"}};
     g_action_map_add_action_entries(G_ACTION_MAP(window), entries, G_N_ELEMENTS(entries), self);
     for (size_t i = 0; i < G_N_ELEMENTS(formats); i++) {

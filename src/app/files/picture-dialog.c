@@ -1,6 +1,7 @@
 #include "app/files/picture-dialog.h"
 
 #include "app/files/picture-job.h"
+#include "app/model/runner.h"
 #include "app/widgets/panel.h"
 #include "base/i18n.h"
 
@@ -201,11 +202,13 @@ static void on_export(KfPictureDialog *self)
 static void offer_motions(KfPictureDialog *self, KfMotion wanted)
 {
     const KfFlowSeries *series = kf_document_get_subject(self->document).series;
-    const bool offered[] = {[KF_MOTION_NONE] = true,
-                            [KF_MOTION_ORBIT] =
-                                kf_document_get_mesh(self->document)->dimension == KF_POLYHEDRON,
-                            [KF_MOTION_FLOW] = series && !kf_flow_series_is_steady(series)};
-    const char *const titles[] = {_("One picture"), _("An orbit"), _("The flow in time")};
+    const bool has_film = kf_runner_is_displayed(kf_document_get_runner(self->document));
+    const bool offered[] = {
+        [KF_MOTION_NONE] = true,
+        [KF_MOTION_ORBIT] = kf_document_get_mesh(self->document)->dimension == KF_POLYHEDRON,
+        [KF_MOTION_FLOW] = has_film || (series && !kf_flow_series_is_steady(series))};
+    const char *const titles[] = {_("One picture"), _("An orbit"),
+                                  has_film ? _("All frames of the run") : _("The flow in time")};
     GtkStringList *list = GTK_STRING_LIST(adw_combo_row_get_model(self->picture_motion));
     guint count = 0;
     for (KfMotion motion = KF_MOTION_NONE; motion <= KF_MOTION_FLOW; motion++) {

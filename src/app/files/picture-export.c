@@ -4,6 +4,7 @@
 #include "app/files/picture-dialog.h"
 #include "app/files/picture-job.h"
 #include "app/model/conditions.h"
+#include "app/model/runner.h"
 #include "app/widgets/chooser.h"
 #include "base/i18n.h"
 #include "io/file/text.h"
@@ -103,15 +104,18 @@ static void on_chosen(KfPictureExporter *self, const KfPictureChoices *choices)
                        on_file_chosen);
 }
 
-void kf_picture_exporter_begin(KfPictureExporter *self)
+void kf_picture_exporter_begin(KfPictureExporter *self, bool all_frames)
 {
     if (!has_flow(self))
         return;
     kf_simulation_hold_frame(kf_document_get_simulation(self->document));
+    kf_runner_pause(kf_document_get_runner(self->document));
     if (!self->has_chosen) {
         self->choices.snapshot.dark = adw_style_manager_get_dark(adw_style_manager_get_default());
         kf_picture_choices_recall(&self->choices);
     }
+    if (all_frames)
+        self->choices.snapshot.motion = KF_MOTION_FLOW;
     KfPictureDialog *dialog = kf_picture_dialog_new(self->window, self->document, &self->choices);
     g_signal_connect_object(dialog, "chosen", G_CALLBACK(on_chosen), self, G_CONNECT_SWAPPED);
     gtk_window_present(GTK_WINDOW(dialog));

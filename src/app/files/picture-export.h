@@ -11,5 +11,6 @@ G_DECLARE_FINAL_TYPE(KfPictureExporter, kf_picture_exporter, KF, PICTURE_EXPORTE
 /* It keeps the user's choices, so that the next picture matches the last. */
 KfPictureExporter *kf_picture_exporter_new(GtkWindow *window, KfDocument *document);
 
-/* Asks for the choices and the file, and then draws in a job. */
-void kf_picture_exporter_begin(KfPictureExporter *self);
+/* Asks for the choices and the file, and then draws in a job. With `all_frames`, the choices start
+ * at every frame of what is playing. */
+void kf_picture_exporter_begin(KfPictureExporter *self, bool all_frames);

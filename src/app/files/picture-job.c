@@ -1,6 +1,7 @@
 #include "app/files/picture-job.h"
 
 #include "app/files/exports.h"
+#include "app/model/runner.h"
 #include "io/export/export.h"
 
 KfPictureJob *kf_picture_job_new(KfDocument *document, const KfSnapshot *snapshot, GFile *file)
@@ -17,8 +18,13 @@ KfPictureJob *kf_picture_job_new(KfDocument *document, const KfSnapshot *snapsho
     subject->settings = &job->project->settings;
     subject->edited = NULL;
     kf_subject_ref_shared(subject);
-    if (!subject->series && snapshot->motion == KF_MOTION_FLOW)
+    KfRunner *runner = kf_document_get_runner(document);
+    if (snapshot->motion == KF_MOTION_FLOW && kf_runner_is_displayed(runner)) {
+        job->film = kf_film_copy(kf_runner_get_film(runner));
+        job->snapshot.states = job->film->states;
+    } else if (snapshot->motion == KF_MOTION_FLOW && !subject->series) {
         job->snapshot.motion = KF_MOTION_NONE;
+    }
     return job;
 }
 
@@ -46,6 +52,7 @@ void kf_picture_job_free(void *data)
     KfPictureJob *job = data;
     g_free((char *)job->snapshot.style.title);
     kf_project_free(job->project);
+    kf_film_free(job->film);
     kf_subject_unref_shared(&job->subject);
     g_clear_object(&job->file);
     g_clear_pointer(&job->image, cairo_surface_destroy);

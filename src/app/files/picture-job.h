@@ -4,11 +4,13 @@
 #include "app/model/document.h"
 #include "io/project/project.h"
 #include "render/snapshot.h"
+#include "transport/film.h"
 
 /* It owns all that it points to. */
 typedef struct {
     KfSnapshot snapshot;
     KfProject *project;
+    KfFilm *film;      /* whose frames are drawn; or NULL */
     KfSubject subject; /* its solution may be stale */
     GFile *file;       /* NULL for a preview, which is left in `image` */
     cairo_surface_t *image;

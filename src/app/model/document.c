@@ -4,6 +4,7 @@
 #include "app/model/checker.h"
 #include "app/model/comparison.h"
 #include "app/model/drawn.h"
+#include "app/model/runner.h"
 #include "app/model/sections.h"
 #include "base/i18n.h"
 #include "io/json/conditions-json.h"
@@ -17,6 +18,7 @@ struct _KfDocument {
     KfChecker *checker;
     KfComparison *comparison;
     KfCalibrator *calibrator;
+    KfRunner *runner;
 
     char *name;
     GBytes *source;
@@ -68,6 +70,7 @@ static void finalize(GObject *object)
     KfDocument *self = KF_DOCUMENT(object);
     drop_sample(self);
     g_object_unref(self->calibrator);
+    g_object_unref(self->runner);
     g_object_unref(self->comparison);
     g_object_unref(self->checker);
     g_object_unref(self->kept_scan);
@@ -210,6 +213,9 @@ static void kf_document_init(KfDocument *self)
     self->kept_scan = kf_kept_scan_new(self);
     g_signal_connect_object(self->kept_scan, "changed", G_CALLBACK(on_scan_changed), self,
                             G_CONNECT_SWAPPED);
+    self->runner = kf_runner_new(self);
+    g_signal_connect_object(self->runner, "changed", G_CALLBACK(on_simulation_changed), self,
+                            G_CONNECT_SWAPPED);
     self->calibrator = kf_calibrator_new(self);
     g_signal_connect_object(self->calibrator, "changed", G_CALLBACK(on_scan_changed), self,
                             G_CONNECT_SWAPPED);
@@ -301,6 +307,11 @@ KfViewer *kf_document_get_viewer(KfDocument *self)
 KfKeptScan *kf_document_get_kept_scan(KfDocument *document)
 {
     return document->kept_scan;
+}
+
+KfRunner *kf_document_get_runner(KfDocument *document)
+{
+    return document->runner;
 }
 
 KfCalibrator *kf_document_get_calibrator(KfDocument *document)

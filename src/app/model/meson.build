@@ -13,6 +13,8 @@ app_sources += files(
   'kept-scan.c',
   'live-flow.c',
   'names.c',
+  'run.c',
+  'runner.c',
   'sections.c',
   'simulation.c',
   'twin-remark.c',

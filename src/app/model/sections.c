@@ -1,6 +1,7 @@
 #include "app/model/sections.h"
 
 #include "io/json/check-json.h"
+#include "io/json/experiments-json.h"
 #include "io/json/stokes-json.h"
 
 JsonObject *kf_sections_dup_with(JsonObject *sections, const char *name, JsonObject *section)
@@ -18,10 +19,16 @@ JsonObject *kf_sections_dup_with(JsonObject *sections, const char *name, JsonObj
 
 JsonObject *kf_sections_dup_general(JsonObject *sections)
 {
-    g_autoptr(JsonObject) rest = kf_sections_dup_with(sections, KF_CONDITIONS_SECTION, NULL);
-    g_autoptr(JsonObject) unchecked = kf_sections_dup_with(rest, KF_STOKES_SECTION, NULL);
-    g_autoptr(JsonObject) general = kf_sections_dup_with(unchecked, KF_CHECK_SECTION, NULL);
-    return kf_sections_dup_with(general, KF_SIGHT_SECTION, NULL);
+    static const char *const particular[] = {KF_CONDITIONS_SECTION,
+                                             KF_SIGHT_SECTION,
+                                             KF_STOKES_SECTION,
+                                             KF_CHECK_SECTION,
+                                             KF_EXPERIMENT_INPUTS_SECTION,
+                                             KF_EXPERIMENT_RESULTS_SECTION};
+    JsonObject *general = kf_sections_dup_with(sections, particular[0], NULL);
+    for (size_t i = 1; i < G_N_ELEMENTS(particular); i++)
+        json_object_remove_member(general, particular[i]);
+    return general;
 }
 
 bool kf_sections_are_same(JsonObject *a, JsonObject *b)

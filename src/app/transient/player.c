@@ -6,6 +6,7 @@
 #include "app/widgets/chooser.h"
 #include "app/widgets/facts.h"
 #include "app/widgets/number-row.h"
+#include "app/widgets/play-button.h"
 #include "app/widgets/plot-dialog.h"
 #include "app/widgets/plot-view.h"
 #include "base/i18n.h"
@@ -51,12 +52,7 @@ static void set_playing(KfPlayer *self, bool playing)
     if (playing) /* after any drawing, so that a slow picture slows the film and not the window */
         self->timer = g_timeout_add_full(G_PRIORITY_DEFAULT_IDLE, MILLISECONDS_PER_FRAME, on_tick,
                                          self, NULL);
-    const char *name = playing ? _("Pause") : _("Play");
-    gtk_button_set_icon_name(GTK_BUTTON(self->play), playing ? "media-playback-pause-symbolic"
-                                                             : "media-playback-start-symbolic");
-    gtk_widget_set_tooltip_text(self->play, name);
-    gtk_accessible_update_property(GTK_ACCESSIBLE(self->play), GTK_ACCESSIBLE_PROPERTY_LABEL, name,
-                                   -1);
+    kf_play_button_show(GTK_BUTTON(self->play), playing);
 }
 
 static gboolean on_tick(void *data)

@@ -1,7 +1,6 @@
 #include "app/transient/transient-group.h"
 
 #include "app/model/conditions.h"
-#include "app/widgets/flow-switch.h"
 #include "app/widgets/number-row.h"
 #include "base/i18n.h"
 
@@ -97,7 +96,6 @@ static void kf_transient_group_class_init(KfTransientGroupClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     KF_PANEL_CLASS(class)->refresh = refresh;
-    g_type_ensure(KF_TYPE_FLOW_SWITCH);
     g_type_ensure(KF_TYPE_NUMBER_ROW);
     kf_widget_class_set_template(widget_class, "transient-group");
     gtk_widget_class_bind_template_child(widget_class, KfTransientGroup, sides);

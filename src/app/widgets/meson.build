@@ -5,6 +5,7 @@ app_sources += files(
   'grid-bin.c',
   'number-row.c',
   'panel.c',
+  'play-button.c',
   'plot-dialog.c',
   'plot-view.c',
   'save-plot.c',

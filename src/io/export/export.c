@@ -254,6 +254,7 @@ GStrv kf_export_save(const KfExport *export, GFile *file, const KfProgress *prog
         .progress = progress,
         .subject = {.fabric = export->project->fabric,
                     .subdivision = export->subdivision,
+                    .supplied = export->supplied,
                     .settings = &export->project->settings,
                     .in_metres = export->in_metres},
         .written = g_strv_builder_new(),

@@ -1,7 +1,7 @@
 /* The exports that both programs offer. */
 #pragma once
 
-#include "flow/solution.h"
+#include "flow/field-table.h"
 #include "io/project/project.h"
 
 typedef enum {
@@ -28,6 +28,8 @@ typedef struct {
     /* A flow under conditions, of the project's fabric, that a .vtu holds in place of those of the
      * permeability; or NULL. */
     KfSolution *flow;
+
+    KfFieldValues *supplied; /* further fields for a .vtu, such as a concentration; or NULL */
 } KfExport;
 
 /* Returns the names of the files written, for people; each is written whole or not at all. A sample

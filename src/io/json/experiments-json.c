@@ -3,8 +3,6 @@
 #include "base/error.h"
 #include "base/i18n.h"
 
-#define SAME_START 1e-6 /* relative, in the permeability and the porosity */
-
 static void set_number(JsonObject *object, const char *name, double value)
 {
     if (isfinite(value))
@@ -246,33 +244,19 @@ JsonObject *kf_experiment_results_to_json(const KfExperimentResults *results)
     return section;
 }
 
-static bool is_near(double a, double b)
-{
-    return fabs(a - b) <= SAME_START * fabs(b);
-}
-
-static bool is_same_run(const KfCurve *a, const KfCurve *b)
-{
-    /* An infinite Péclet number is not kept, and the other inputs determine it. */
-    KfInputs inputs = a->inputs;
-    inputs.value[KF_INPUT_PECLET] = b->inputs.value[KF_INPUT_PECLET];
-    return a->axis == b->axis && kf_inputs_equal(&inputs, &b->inputs) &&
-           is_near(kf_curve_point(a, 0)->permeability, kf_curve_point(b, 0)->permeability) &&
-           is_near(kf_curve_point(a, 0)->porosity, kf_curve_point(b, 0)->porosity);
-}
-
-void kf_experiment_results_add(KfExperimentResults *results, const KfCurve *curve)
+bool kf_experiment_results_add(KfExperimentResults *results, const KfCurve *curve)
 {
     for (guint i = 0; i < results->curves->len; i++) {
-        if (is_same_run(g_ptr_array_index(results->curves, i), curve)) {
-            const KfCurve *earlier = g_ptr_array_index(results->curves, i);
-            if (earlier->points->len > curve->points->len)
-                return;
+        const KfCurve *earlier = g_ptr_array_index(results->curves, i);
+        if (kf_curves_are_same_run(earlier, curve)) {
+            if (earlier->points->len >= curve->points->len)
+                return false;
             g_ptr_array_remove_index(results->curves, i);
             break;
         }
     }
     g_ptr_array_add(results->curves, kf_curve_copy(curve));
+    return true;
 }
 
 void kf_experiment_results_clear(KfExperimentResults *results)

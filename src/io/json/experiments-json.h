@@ -38,8 +38,9 @@ bool kf_experiment_results_from_json(JsonObject *section, KfExperimentResults *r
 /* NULL where there are none. */
 JsonObject *kf_experiment_results_to_json(const KfExperimentResults *results);
 
-/* Adds a copy. Of two runs with the same inputs and the same start, only the longer is kept. */
-void kf_experiment_results_add(KfExperimentResults *results, const KfCurve *curve);
+/* Adds a copy. Of two runs with the same inputs and the same start, only the longer is kept.
+ * Returns whether the results changed. */
+bool kf_experiment_results_add(KfExperimentResults *results, const KfCurve *curve);
 
 void kf_experiment_results_clear(KfExperimentResults *results);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(KfExperimentResults, kf_experiment_results_clear)

@@ -1,0 +1,6 @@
+app_sources += files(
+  'experiment-chooser.c',
+  'experiment-group.c',
+  'experiment-player.c',
+  'run-exports.c',
+)
