@@ -354,7 +354,7 @@ static KfSampleOutline look_along(const KfSurvey *survey, const KfPoreRule *rule
     if (MIN(view.size[0], view.size[1]) < FEWEST_SAMPLES || !has_pure_edges(&view))
         return KF_OUTLINE_FULL;
 
-    g_autofree int32_t *n_body = g_new(int32_t, (gsize)view.size[0] * view.size[1]);
+    g_autofree int32_t *n_body = g_new0(int32_t, (gsize)view.size[0] * view.size[1]);
     view.n_body = n_body;
     find_ends(&view);
     project(&view, view.first, view.end);

@@ -34,7 +34,6 @@ bool kf_scan_cache_take_census(KfScanCache *cache, KfVolume *volume, const KfPro
 KfSurvey *kf_scan_cache_dup_survey(KfScanCache *cache, KfVolume *volume, const KfSlicing *slicing,
                                    const KfProgress *progress, GError **error);
 void kf_scan_cache_clear(KfScanCache *cache);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(KfScanCache, kf_scan_cache_clear)
 
 typedef struct {
     KfSlicing slicing;

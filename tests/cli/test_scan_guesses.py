@@ -409,3 +409,5 @@ class Reports(GuessTest):
             report = self.report(command, "t.kiteflow")
             self.assertIn("includes the air", " ".join(report["warnings"]), command)
         self.assertEqual(report["scan"]["size"], [44, 44, 20])
+        self.call("calibrate", "t.kiteflow", "-o", "c.kiteflow")
+        self.assertIn("scan may be misread", self.call("solve", "c.kiteflow", "--axis", "z").stdout)

@@ -20,6 +20,11 @@ KfTwinRemark kf_twin_remark_find(KfDocument *document, KfAxis axis, double perme
                        "permeability may be several times too high or too low. You can paint it "
                        "meanwhile.")),
             true};
+    if (status.is_scan_doubtful && kf_twin_status_is_fitted(&status))
+        return (KfTwinRemark){g_strdup(kf_twin_status_summary(&status)),
+                              g_strdup(_("The twin is fitted to its scan, but there were doubts "
+                                         "when that was read. The Sample page lists them.")),
+                              true};
     return (KfTwinRemark){g_strdup(kf_twin_status_summary(&status)),
                           kf_twin_status_dup_explanation(&status),
                           !kf_twin_status_is_fitted(&status)};

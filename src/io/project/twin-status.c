@@ -41,6 +41,8 @@ KfTwinStatus kf_twin_status_find(const KfProject *project)
                            .is_calibrated = kf_fabric_has(project->fabric, KF_PROPERTY_FLOW_FACTOR),
                            .model = project->settings.model};
     JsonObject *record = kf_sections_get_scan_record(project->sections);
+    JsonArray *doubts = kf_json_get_array(record, "doubts");
+    status.is_scan_doubtful = doubts && json_array_get_length(doubts) > 0;
     find_edits(project->fabric, kf_json_get_number(record, "open_porosity", NAN), &status);
     kf_stokes_section_read(kf_json_get_object(project->sections, KF_STOKES_SECTION),
                            project->settings.unit, status.stokes);
@@ -67,6 +69,8 @@ const char *kf_twin_status_summary(const KfTwinStatus *status)
         return _("Not calibrated to Stokes flow");
     if (status->model != KF_MODEL_CONSISTENT)
         return _("The paper’s model ignores the calibration");
+    if (status->is_scan_doubtful)
+        return _("Calibrated, but the scan may be misread");
     return status->is_edited ? _("Calibrated to Stokes flow, edited since")
                              : _("Calibrated to Stokes flow");
 }

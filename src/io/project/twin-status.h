@@ -6,10 +6,11 @@
 #include "stokes/stokes.h"
 
 typedef struct {
-    bool is_twin;       /* the sample keeps the scan that it was made from; else all is zero */
-    bool is_calibrated; /* its cracks have flow factors */
-    bool is_edited;     /* its voids or its grains differ from the scan's */
-    bool is_replaced;   /* most of its cracks do, as after a realisation */
+    bool is_twin;          /* the sample keeps the scan that it was made from; else all is zero */
+    bool is_calibrated;    /* its cracks have flow factors */
+    bool is_edited;        /* its voids or its grains differ from the scan's */
+    bool is_replaced;      /* most of its cracks do, as after a realisation */
+    bool is_scan_doubtful; /* there were doubts when it was read */
     KfModel model;
     bool is_blocked[KF_N_AXES]; /* no pores cross the scan */
     KfStokesResult

@@ -45,7 +45,7 @@ static bool check_kinds(GHashTable *fields, GError **error)
     g_auto(GStrv) kinds = g_regex_split_simple("\\s+", kf_fields_get(fields, "kinds"), 0, 0);
     for (int axis = 0; axis < MOST_AXES && kinds[axis]; axis++) {
         g_autofree char *lower = g_ascii_strdown(kinds[axis], -1);
-        if (sizes[axis] > 1 && !g_strv_contains(spatial, lower))
+        if (sizes[axis] > 1 && *lower && !g_strv_contains(spatial, lower))
             return kf_fail(error, KF_ERROR_FORMAT,
                            _("Axis %d is of the kind “%s”, and not an axis of space. Save one "
                              "channel or time alone."),
