@@ -6,6 +6,7 @@
 #include "cli/describe.h"
 #include "cli/picture-options.h"
 #include "cli/scan-options.h"
+#include "cli/twin-report.h"
 #include "cli/view-options.h"
 #include "io/export/export.h"
 #include "io/file/text.h"
@@ -104,6 +105,7 @@ static bool render(const KfSample *sample, const KfOptions *options, const KfPic
                          .subdivision = sample->subdivision,
                          .settings = &sample->settings,
                          .axis = sample->axis,
+                         .is_twin = kf_sample_get_twin_status(sample).is_twin,
                          .voxels = voxels};
     g_autoptr(KfFlowSeries) series = NULL;
     g_autoptr(KfSolution) solution = NULL;

@@ -8,6 +8,7 @@
 #include "cli/stokes.h"
 #include "io/file/text.h"
 #include "io/json/check-json.h"
+#include "io/json/stokes-json.h"
 #include "io/scan/packed.h"
 #include "io/scan/tiff-writer.h"
 #include "io/vtk/vti.h"
@@ -79,11 +80,15 @@ static bool save_check(const Run *run, const KfFabricCheck *check, const KfProgr
     GFile *file = run->sample->file;
     g_autoptr(KfFileLock) lock = kf_stokes_lock_project(file, progress->cancellable);
     g_autoptr(KfProject) project = read_unchanged(run, error);
-    return project && kf_stokes_save_section(
-                          project, file, KF_CHECK_SECTION,
-                          kf_check_section_with(
-                              kf_json_get_object(project->sections, KF_CHECK_SECTION), check),
-                          progress->cancellable, error);
+    if (!project)
+        return false;
+    JsonObject *of_scan = kf_stokes_section_with_check(project->sections, check);
+    if (of_scan)
+        json_object_set_object_member(project->sections, KF_STOKES_SECTION, of_scan);
+    JsonObject *checks = kf_json_get_object(project->sections, KF_CHECK_SECTION);
+    return kf_stokes_save_section(project, file, KF_CHECK_SECTION,
+                                  kf_check_section_with(checks, check), progress->cancellable,
+                                  error);
 }
 
 static bool writes_flow(const Run *run)
@@ -118,6 +123,10 @@ static void print_check(const KfFabricCheck *check)
             kf_console_row(kf_model_title(model), "%s", _("Not solved"));
         else if (isnan(ratio))
             kf_describe_permeability(kf_model_title(model), permeability);
+        else if (kf_check_agrees_by_fit(check, model))
+            kf_console_row(kf_model_title(model), _("%s m² (%s), calibrated to Stokes flow"),
+                           kf_number_readable(permeability, 4).text,
+                           kf_darcy_readable(permeability).text);
         else
             kf_console_row(kf_model_title(model), _("%s m² (%s), %s times Stokes"),
                            kf_number_readable(permeability, 4).text,

@@ -12,6 +12,9 @@
 /* Of the flow. A smaller share in narrow voids or in the grains needs no warning. */
 static const double worrying_share = 0.1;
 
+/* A calibration leaves the twin's permeability within this share of the scan's. */
+static const double fitted_within = 0.03;
+
 static KfSolution *solve_model(const KfCheckSubject *subject, KfModel model, KfAxis axis,
                                const KfProgress *progress, GError **error)
 {
@@ -76,6 +79,7 @@ bool kf_check_fabric(const KfCheckSubject *subject, const KfFabricVoxels *voxels
     if (!kf_mesh_check_axis(fabric->mesh, request->axis, error) ||
         !check_memory(voxels, request->refine, error))
         return false;
+    const bool has_factors = kf_fabric_has(fabric, KF_PROPERTY_FLOW_FACTOR);
     *check = (KfFabricCheck){
         .fingerprint = kf_check_fingerprint(fabric, subject->settings),
         .source = voxels->source,
@@ -83,7 +87,8 @@ bool kf_check_fabric(const KfCheckSubject *subject, const KfFabricVoxels *voxels
         .voxel = scan->voxel,
         .porosity = kf_scan_porosity(scan) / voxels->fill,
         .is_periodic = fabric->mesh->copy != NULL,
-        .omits_factors = !subject->scan && kf_fabric_has(fabric, KF_PROPERTY_FLOW_FACTOR),
+        .omits_factors = has_factors && !subject->scan,
+        .is_fitted = has_factors && voxels->source == KF_VOXELS_SCAN,
     };
     add_models(subject, request->axis, check, progress);
     if (!kf_stokes_solve(scan, request, &check->stokes, field, progress, error))
@@ -117,6 +122,12 @@ uint64_t kf_check_fingerprint(const KfFabric *fabric, const KfFlowSettings *sett
     return hash;
 }
 
+bool kf_check_agrees_by_fit(const KfFabricCheck *check, KfModel model)
+{
+    return check->is_fitted && model == KF_MODEL_CONSISTENT &&
+           fabs(kf_check_ratio(check, model) - 1) < fitted_within;
+}
+
 const char *kf_voxel_source_title(KfVoxelSource source)
 {
     const char *const titles[KF_N_VOXEL_SOURCES] = {
@@ -148,6 +159,10 @@ static char *dup_narrow_warning(const KfFabricCheck *check)
 GStrv kf_check_dup_warnings(const KfFabricCheck *check)
 {
     g_autoptr(GStrvBuilder) warnings = g_strv_builder_new();
+    if (kf_check_agrees_by_fit(check, KF_MODEL_CONSISTENT))
+        g_strv_builder_add(warnings,
+                           _("The twin was fitted to Stokes flow on its scan. The two agree "
+                             "because of that fit, which is no test of the twin."));
     add_warning(warnings, check->source == KF_VOXELS_DRAWN ? dup_narrow_warning(check)
                                                            : kf_stokes_dup_warning(&check->stokes));
     if (check->unresolved.grains >= worrying_share)

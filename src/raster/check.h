@@ -18,6 +18,7 @@ typedef struct {
     KfUnresolvedFlow unresolved; /* by the consistent model; only drawn voxels have narrow voids */
     bool is_periodic;
     bool omits_factors; /* drawn voxels do not show the flow factors of cracks */
+    bool is_fitted;     /* the fabric is a twin that was calibrated to these very voxels */
 } KfFabricCheck;
 
 /* What to check. Borrowed. */
@@ -49,6 +50,9 @@ static inline double kf_check_ratio(const KfFabricCheck *check, KfModel model)
     return check->stokes.permeability > 0 ? check->of_model[model] / check->stokes.permeability
                                           : NAN;
 }
+
+/* Whether that ratio is 1 because of a calibration, so that it must not be shown as a result. */
+bool kf_check_agrees_by_fit(const KfFabricCheck *check, KfModel model);
 
 /* For people: where the voxels come from, such as "Drawn from the voids". */
 const char *kf_voxel_source_title(KfVoxelSource source);

@@ -26,6 +26,8 @@ KfSubject kf_subject_of_baseline(const KfSubject *subject)
                        .subdivision = baseline->subdivision,
                        .settings = &baseline->settings,
                        .axis = subject->axis,
+                       .is_twin =
+                           subject->is_twin && baseline->fabric->mesh == subject->fabric->mesh,
                        .name = baseline->name};
     if (!subject->solution || !kf_baseline_has_settings(baseline, subject->settings))
         return other;
@@ -150,6 +152,9 @@ char *kf_subject_dup_caption(const KfSubject *subject)
     if (wall)
         g_string_append_printf(caption, " · %s", wall);
     g_string_append_printf(caption, " · %s", model);
+    if (subject->is_twin && subject->solution->settings.law == KF_LAW_DARCY &&
+        !kf_fabric_has(subject->fabric, KF_PROPERTY_FLOW_FACTOR))
+        g_string_append_printf(caption, " · %s", _("Not calibrated to Stokes flow"));
     if (labels_another_flow(subject))
         g_string_append_printf(caption, " · %s", _("The labelled conditions are not applied"));
     if (subject->cautions >> KF_CAUTION_INERTIA & 1)

@@ -20,6 +20,9 @@ typedef struct {
     guint frame;
     KfCautions cautions; /* of that flow, as far as they are known */
 
+    /* The sample was made from a scan, so its flow is doubtful unless the cracks have factors. */
+    bool is_twin;
+
     /* Where the fabric is not the one being edited, the state that holds it; else NULL. */
     const KfFabricState *state;
 

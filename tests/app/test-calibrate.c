@@ -112,7 +112,15 @@ static void test_cancelled_and_calibrated_later(void)
     kf_drive_settle(window);
     g_assert_true(shows(window, "verdict", "Not calibrated*"));
 
-    kf_drive_click(kf_drive_find(window, "check"));
+    const KfSubject plain = kf_document_get_subject(document);
+    g_autofree char *caption = kf_subject_dup_caption(&plain);
+    g_assert_true(g_str_has_suffix(caption, "Not calibrated to Stokes flow"));
+
+    /* The check on the Flow page counts as one of the scan, since the twin is unedited. */
+    kf_drive_side(window, "flow");
+    kf_drive_settle(window);
+    kf_drive_click(kf_drive_find(window, "check_fabric"));
+    kf_drive_side(window, "sample");
     kf_drive_settle(window);
     g_assert_cmpfloat(fabs(ratio_to_stokes(document) - 1), >, 0.2);
     g_assert_true(shows(window, "verdict", "Stokes flow gives *D; the twin is not calibrated"));

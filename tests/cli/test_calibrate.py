@@ -89,6 +89,24 @@ class CalibrateTest(CliTest):
         self.assertIn("ignored-calibration", self.report("solve", *paper)["cautions"])
         self.assertEqual(self.results_table(*paper)[0]["differs_from_stokes"], "true")
 
+    def test_check_of_the_fabric_is_a_result_for_the_scan(self):
+        check = ["--fabric", "--axis", "x", "--save"]
+        plain = self.report("stokes", "plain.kiteflow", *check)["results"][0]
+        solved = self.along_x("plain.kiteflow")
+        self.assertEqual(solved["stokes_permeability_m2"], plain["permeability_m2"])
+        self.assertEqual((solved["differs_from_stokes"], plain["fitted"]), (True, False))
+
+        self.close_some_cracks("twin.kiteflow", "edited.kiteflow")
+        self.assertFalse(self.report("stokes", "edited.kiteflow", *check)["results"][0]["fitted"])
+        kept = self.along_x("edited.kiteflow")["stokes_permeability_m2"]
+        self.assertEqual(kept, plain["permeability_m2"])
+
+    def test_agreement_by_the_fit_is_not_shown_as_a_result(self):
+        run = self.call("stokes", "twin.kiteflow", "--fabric", "--axis", "x")
+        self.assertRegex(run.stdout, "Consistent model .*, calibrated to Stokes flow")
+        self.assertRegex(run.stdout, "Paper’s model .* times Stokes")
+        self.assertIn("no test of the twin", run.stderr)
+
     def test_calibrating_later_keeps_the_edits(self):
         self.close_some_cracks("twin.kiteflow", "first.kiteflow")
         self.close_some_cracks("plain.kiteflow", "last.kiteflow")

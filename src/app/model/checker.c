@@ -4,6 +4,7 @@
 #include "base/units.h"
 #include "io/file/text.h"
 #include "io/json/check-json.h"
+#include "io/json/stokes-json.h"
 #include "io/scan/packed.h"
 #include "io/scan/tiff-writer.h"
 #include "io/vtk/vti.h"
@@ -168,6 +169,16 @@ static void forget_flow(KfChecker *self)
     g_clear_pointer(&self->picture, kf_voxel_picture_unref);
 }
 
+static void keep_result(KfChecker *self, const KfFabricCheck *check)
+{
+    g_autoptr(JsonObject) checks = kf_check_section_with(get_section(self), check);
+    kf_document_set_section(self->document, KF_CHECK_SECTION, checks);
+    g_autoptr(JsonObject) of_scan =
+        kf_stokes_section_with_check(kf_document_get_sections(self->document), check);
+    if (of_scan)
+        kf_document_set_section(self->document, KF_STOKES_SECTION, of_scan);
+}
+
 static void on_checked(GObject *owner, void *data, const GError *error)
 {
     KfChecker *self = KF_CHECKER(owner);
@@ -181,8 +192,7 @@ static void on_checked(GObject *owner, void *data, const GError *error)
         self->field = g_steal_pointer(&work->field);
         self->picture = g_steal_pointer(&work->picture);
         self->corner = work->corner;
-        g_autoptr(JsonObject) section = kf_check_section_with(get_section(self), &work->check);
-        kf_document_set_section(self->document, KF_CHECK_SECTION, section);
+        keep_result(self, &work->check);
         kf_document_tell(self->document, _("Stokes flow along %s gives %s"),
                          kf_axis_name(work->request.axis),
                          kf_darcy_readable(work->check.stokes.permeability).text);

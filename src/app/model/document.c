@@ -8,6 +8,7 @@
 #include "app/model/sections.h"
 #include "base/i18n.h"
 #include "io/json/conditions-json.h"
+#include "io/scan/packed.h"
 
 struct _KfDocument {
     GObject parent_instance;
@@ -141,7 +142,9 @@ static KfSubject subject_without_flow(KfDocument *self)
     return (KfSubject){.fabric = kf_document_get_fabric(self),
                        .subdivision = self->subdivision,
                        .settings = &self->settings,
-                       .axis = self->axis};
+                       .axis = self->axis,
+                       .is_twin =
+                           kf_attachments_get(self->attachments, KF_SCAN_ATTACHMENT) != NULL};
 }
 
 static KfChanges pose_conditions(KfDocument *self)

@@ -35,6 +35,10 @@ static void show_model(KfFacts *facts, const KfFabricCheck *check, KfModel model
         kf_facts_add(facts, kf_model_title(model), "%s", _("Not solved"));
     else if (isnan(ratio))
         kf_facts_add(facts, kf_model_title(model), "%s", kf_darcy_readable(permeability).text);
+    else if (kf_check_agrees_by_fit(check, model))
+        /* Translators: the permeability of a twin that was fitted to Stokes flow. */
+        kf_facts_add(facts, kf_model_title(model), _("%s (fitted)"),
+                     kf_darcy_readable(permeability).text);
     else
         /* Translators: a permeability, and how many times that of Stokes flow it is. */
         kf_facts_add(facts, kf_model_title(model), _("%s (%s × Stokes)"),

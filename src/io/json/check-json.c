@@ -11,6 +11,7 @@ void kf_check_to_json(const KfFabricCheck *check, JsonObject *object)
         json_object_set_double_member(own, "permeability_m2", check->of_model[model]);
         json_object_set_double_member(own, "over_stokes", kf_check_ratio(check, model));
     }
+    json_object_set_boolean_member(object, "fitted", check->is_fitted);
     json_object_set_double_member(object, "narrow_void_share", check->unresolved.narrow);
     json_object_set_double_member(object, "grain_share", check->unresolved.grains);
     json_object_set_double_member(object, "short_crack_share", check->unresolved.short_cracks);
@@ -66,6 +67,7 @@ bool kf_check_section_read(JsonObject *section, KfAxis axis, KfFabricCheck *chec
                        read_share(object, "surface_share")},
         .is_periodic = kf_json_get_boolean(object, "periodic", false),
         .omits_factors = kf_json_get_boolean(object, "omits_factors", false),
+        .is_fitted = kf_json_get_boolean(object, "fitted", false),
     };
     JsonObject *models = kf_json_get_object(object, "models");
     for (KfModel model = 0; (int)model < KF_N_MODELS; model++)
@@ -92,4 +94,12 @@ JsonObject *kf_check_section_with(JsonObject *section, const KfFabricCheck *chec
         add_circumstances(&result, object);
     }
     return updated;
+}
+
+JsonObject *kf_stokes_section_with_check(JsonObject *sections, const KfFabricCheck *check)
+{
+    return check->source == KF_VOXELS_SCAN
+               ? kf_stokes_section_with(kf_json_get_object(sections, KF_STOKES_SECTION),
+                                        check->voxel, &check->stokes)
+               : NULL;
 }

@@ -14,3 +14,7 @@ bool kf_check_section_read(JsonObject *section, KfAxis axis, KfFabricCheck *chec
 
 /* A new section in which `check` replaces the result along its axis. */
 JsonObject *kf_check_section_with(JsonObject *section, const KfFabricCheck *check);
+
+/* The check of an unedited twin is a result for its scan too. This is the project's section of such
+ * results, with that one added; or NULL for any other check. */
+JsonObject *kf_stokes_section_with_check(JsonObject *sections, const KfFabricCheck *check);
