@@ -24,6 +24,7 @@ subdir('structure')
 subdir('transport')
 subdir('calibration')
 subdir('raster')
+subdir('ensemble')
 subdir('io')
 
 foreach name : core_tests

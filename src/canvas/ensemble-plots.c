@@ -329,6 +329,16 @@ static void plot_by_porosity(Sheet *sheet, const char *title, double measured)
                            kf_colour(grey));
 }
 
+static KfPlot *finish(const Sheet *sheet)
+{
+    kf_plot_axis_set_quantity(&sheet->plot->y, KF_QUANTITY_PERMEABILITY);
+    for (guint e = 0; sheet->count > 1 && e < sheet->count; e++)
+        if (sheet->ensembles[e].runs->label.has_stand_in)
+            kf_plot_add_note(sheet->plot, _("Rocks marked * use Bentheimer’s void sizes, so their "
+                                            "results are no prediction for them."));
+    return sheet->plot;
+}
+
 KfPlot *kf_plot_ensembles(const KfPlottedRuns *ensembles, guint count, double measured)
 {
     bool sweeps = false;
@@ -342,12 +352,79 @@ KfPlot *kf_plot_ensembles(const KfPlottedRuns *ensembles, guint count, double me
         plot_by_porosity(&sheet, title, measured);
     else
         plot_by_axis(&sheet, title, measured);
-    kf_plot_axis_set_quantity(&sheet.plot->y, KF_QUANTITY_PERMEABILITY);
-    for (guint e = 0; count > 1 && e < count; e++)
-        if (ensembles[e].runs->label.has_stand_in)
-            kf_plot_add_note(sheet.plot, _("Rocks marked * use Bentheimer’s void sizes, so their "
-                                           "results are no prediction for them."));
-    return sheet.plot;
+    return finish(&sheet);
+}
+
+/* Runs that do not percolate have the matrix's permeability, which the voids' shape does not set.
+ */
+static void add_dots_against(const Sheet *sheet, guint e, KfPredictor predictor, double unit)
+{
+    const KfRuns *runs = sheet->ensembles[e].runs;
+    KfSeries *dots = add_dots(sheet, e, _("Percolating runs"), sheet->ensembles[e].colour);
+    for (guint i = 0; i < runs->list->len; i++) {
+        const KfEnsembleRun *run = kf_runs_get(runs, i);
+        const double x = kf_run_predictor(run, predictor) / unit;
+        if (run->percolates && isfinite(x))
+            kf_series_add(dots, (KfPlotPoint){x, run->permeability, 0, tag_of((KfDot){e, i})});
+    }
+}
+
+/* Where the estimate would be right, over the estimates that are plotted. */
+static void add_line_of_equality(KfPlot *plot)
+{
+    double least = INFINITY;
+    double most = 0;
+    for (guint s = 0; s < plot->series->len; s++) {
+        const GArray *points = ((const KfSeries *)plot->series->pdata[s])->points;
+        for (guint i = 0; i < points->len; i++) {
+            const double x = g_array_index(points, KfPlotPoint, i).x; /* 0 for a level */
+            least = x > 0 ? fmin(least, x) : least;
+            most = fmax(most, x);
+        }
+    }
+    if (most == 0)
+        return;
+    KfSeries *line =
+        kf_plot_add_series(plot, KF_SERIES_DASHED, _("Equal to the estimate"), kf_colour(grey));
+    kf_series_add(line, (KfPlotPoint){.x = least, .y = least});
+    kf_series_add(line, (KfPlotPoint){.x = most, .y = most});
+}
+
+KfPlot *kf_plot_ensembles_against(const KfPlottedRuns *ensembles, guint count, double measured,
+                                  KfPredictor predictor)
+{
+    static const struct {
+        const char *symbol;
+        double size;
+    } units[KF_N_PREDICTORS] = {
+        [KF_PREDICTOR_POROSITY] = {" (%)", 0.01}, [KF_PREDICTOR_SURFACE] = {" (mm⁻¹)", 1000}};
+    Sheet sheet = {.ensembles = ensembles, .count = count};
+    g_autofree char *title = dup_title(&sheet);
+    g_autofree char *x_title =
+        g_strconcat(kf_predictor_title(predictor), units[predictor].symbol, NULL);
+    sheet.plot = kf_plot_new(title, x_title, _("Permeability"));
+    sheet.plot->y.logarithmic = true;
+    sheet.plot->x.logarithmic = predictor == KF_PREDICTOR_FORMATION_FACTOR ||
+                                predictor == KF_PREDICTOR_TORTUOSITY ||
+                                predictor == KF_PREDICTOR_KOZENY_CARMAN;
+    add_level(&sheet, _("Own measurement"), NULL, measured, kf_colour(red));
+    for (guint e = 0; e < count; e++)
+        add_dots_against(&sheet, e, predictor, units[predictor].symbol ? units[predictor].size : 1);
+    if (predictor == KF_PREDICTOR_KOZENY_CARMAN) {
+        kf_plot_axis_set_quantity(&sheet.plot->x, KF_QUANTITY_PERMEABILITY);
+        add_line_of_equality(sheet.plot);
+    }
+    return finish(&sheet);
+}
+
+void kf_plot_add_regression(KfPlot *plot, const KfRuns *runs)
+{
+    g_autofree char *text =
+        isnan(kf_runs_regress(runs).explained) ? NULL : kf_runs_dup_regression_text(runs);
+    if (!text)
+        return;
+    g_autofree char *title = plot->title;
+    plot->title = title ? g_strjoin("\n", title, text, NULL) : g_strdup(text);
 }
 
 void kf_plot_add_cautions_of_runs(KfPlot *plot, const KfPlottedRuns *ensembles, guint count)

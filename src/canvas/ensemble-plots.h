@@ -2,7 +2,7 @@
 #pragma once
 
 #include "canvas/plot.h"
-#include "ensemble/runs.h"
+#include "ensemble/regression.h"
 
 typedef struct {
     const KfRuns *runs;
@@ -15,6 +15,13 @@ typedef struct {
 /* A dot for each run, by axis, with a column for each of several ensembles; or over the porosity,
  * where any ensemble sweeps it. The user's `measured` permeability is in m², or 0. */
 KfPlot *kf_plot_ensembles(const KfPlottedRuns *ensembles, guint count, double measured);
+
+/* The permeability of each percolating run that has the predictor, against that. */
+KfPlot *kf_plot_ensembles_against(const KfPlottedRuns *ensembles, guint count, double measured,
+                                  KfPredictor predictor);
+
+/* Adds to the title how much of the permeability the structure explains, where that is known. */
+void kf_plot_add_regression(KfPlot *plot, const KfRuns *runs);
 
 /* For a plot that is exported: notes each caution that any run has, and whose it is. */
 void kf_plot_add_cautions_of_runs(KfPlot *plot, const KfPlottedRuns *ensembles, guint count);

@@ -3,6 +3,7 @@
 #include "base/i18n.h"
 #include "cli/console.h"
 #include "cli/describe.h"
+#include "ensemble/regression.h"
 #include "io/file/save.h"
 #include "io/table/runs.h"
 
@@ -90,6 +91,9 @@ void kf_report_runs_as_text(const KfRuns *runs)
         kf_describe_permeability(_("CFD"), reference->cfd);
         kf_describe_permeability(_("Measured"), reference->measured);
     }
+    g_autofree char *regression = kf_runs_dup_regression_text(runs);
+    if (regression)
+        g_print("\n%s\n", regression);
 }
 
 static void fill_summary(KfSummary summary, JsonObject *object)
@@ -148,6 +152,26 @@ static void fill_run(const KfEnsembleRun *run, JsonObject *object)
     JsonArray *betti = run->has_betti ? kf_json_add_array(object, "void_betti") : NULL;
     for (int d = 0; betti && d < KF_N_DIMENSIONS; d++)
         json_array_add_int_element(betti, run->void_betti.of[d]);
+    if (!run->has_structure)
+        return;
+    json_object_set_double_member(object, "specific_surface_per_m", run->specific_surface);
+    json_object_set_double_member(object, "formation_factor", run->formation_factor);
+    json_object_set_double_member(object, "tortuosity",
+                                  kf_run_predictor(run, KF_PREDICTOR_TORTUOSITY));
+    json_object_set_double_member(object, "kozeny_carman_m2",
+                                  kf_run_predictor(run, KF_PREDICTOR_KOZENY_CARMAN));
+}
+
+static void fill_regression(const KfRuns *runs, JsonObject *report)
+{
+    if (kf_runs_count_done(runs, KF_DETAIL_STRUCTURE) == 0)
+        return;
+    const KfRegression regression = kf_runs_regress(runs);
+    JsonObject *object = kf_json_add_object(report, "regression");
+    json_object_set_int_member(object, "run_count", regression.n_runs);
+    json_object_set_int_member(object, "realisation_count", regression.n_realisations);
+    json_object_set_double_member(object, "explained", regression.explained);
+    json_object_set_double_member(object, "explained_with_betti", regression.explained_with_betti);
 }
 
 void kf_report_runs_as_json(const KfRuns *runs, JsonObject *report)
@@ -169,6 +193,7 @@ void kf_report_runs_as_json(const KfRuns *runs, JsonObject *report)
     fill_summary(kf_runs_summarise(runs, KF_ALL_AXES, 0), report);
     fill_cautions(kf_runs_cautions(runs, 0), report);
     fill_sweep(runs, report);
+    fill_regression(runs, report);
     JsonArray *list = kf_json_add_array(report, "runs");
     for (guint i = 0; i < runs->list->len; i++)
         fill_run(kf_runs_get(runs, i), kf_json_append_object(list));

@@ -22,7 +22,7 @@
 static struct {
     char *output, *sweep, *size, *spread;
     int64_t first, count, jobs, cells;
-    gboolean new_cells, overwrite, betti;
+    gboolean new_cells, overwrite, betti, structure;
 } call = {.first = 1};
 
 static gboolean set_whole(const char *option, const char *value, G_GNUC_UNUSED void *options,
@@ -46,6 +46,8 @@ static const GOptionEntry own_options[] = {
      N_("Solve each realisation at several porosities, such as 0.02:0.2:10"), N_("FROM:TO:STEPS")},
     {"betti", 0, 0, G_OPTION_ARG_NONE, &call.betti,
      N_("Count the Betti numbers of each realisation’s voids"), NULL},
+    {"structure", 0, 0, G_OPTION_ARG_NONE, &call.structure,
+     N_("Find those, the specific surface, the formation factor and the tortuosity"), NULL},
     {"output", 'o', 0, G_OPTION_ARG_FILENAME, &call.output,
      N_("Write the runs as CSV while they finish, and resume from that file"), N_("FILE")},
     {"overwrite", 0, 0, G_OPTION_ARG_NONE, &call.overwrite,
@@ -286,7 +288,9 @@ static bool run(const KfOptions *options, const KfProgress *progress, GError **e
     g_autoptr(KfEnsemble) ensemble = make_ensemble(options, progress, error);
     if (!ensemble)
         return false;
-    ensemble->counts_betti = call.betti;
+    ensemble->detail = call.betti ? KF_DETAIL_BETTI : KF_DETAIL_NONE;
+    if (call.structure)
+        ensemble->detail = KF_DETAIL_STRUCTURE;
     const KfRunLabel label = kf_ensemble_label(ensemble);
     g_autoptr(KfRuns) saved = kf_runs_new(&label);
     if (!solve(ensemble, progress, saved, error))

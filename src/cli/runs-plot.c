@@ -2,6 +2,7 @@
 
 #include "base/i18n.h"
 #include "canvas/ensemble-plots.h"
+#include "cli/console.h"
 #include "cli/ensemble-report.h"
 #include "cli/options.h"
 #include "io/file/text.h"
@@ -9,13 +10,18 @@
 #include "io/table/runs.h"
 
 static struct {
-    char *path, *table, *measured;
+    char *path, *table, *measured, *against;
+    KfPredictor predictor;
     GStrv overlays;
 } given;
 
 const GOptionEntry kf_runs_plot_options[] = {
     {"plot", 0, 0, G_OPTION_ARG_FILENAME, &given.path, N_("Plot the runs as SVG, PDF or PNG"),
      N_("FILE")},
+    {"against", 0, 0, G_OPTION_ARG_STRING, &given.against,
+     N_("What to plot the permeability against: "
+        "porosity|formation-factor|tortuosity|surface|kozeny-carman|b0|b1|b2"),
+     N_("NAME")},
     {"table", 0, 0, G_OPTION_ARG_FILENAME, &given.table,
      N_("Write a summary of this ensemble and of each overlay as CSV"), N_("FILE")},
     {"overlay", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &given.overlays,
@@ -34,12 +40,41 @@ static bool read_overlay(const char *path, KfEnsembleSet *set, GError **error)
     return runs && kf_ensemble_set_add_table(set, runs, name);
 }
 
+static bool read_predictor(GError **error)
+{
+    int index = 0;
+    if (!given.path)
+        return kf_wrong_call(error, _("--against needs a --plot."));
+    if (!kf_option_choice("--against", given.against, kf_predictor_names, &index, error))
+        return false;
+    given.predictor = (KfPredictor)index;
+    return true;
+}
+
+static KfPlot *plot_against(const KfPlottedRuns *plotted, guint count, double measured)
+{
+    const KfPredictor predictor = given.predictor;
+    const KfRunDetail of_structure =
+        predictor >= KF_PREDICTOR_PIECES ? KF_DETAIL_BETTI : KF_DETAIL_STRUCTURE;
+    for (guint i = 0; predictor != KF_PREDICTOR_POROSITY && i < count; i++)
+        if (kf_runs_count_done(plotted[i].runs, of_structure) < plotted[i].runs->list->len)
+            kf_console_warn(_("%s: Runs that lack their structure are left out of the plot. Add it "
+                              "with “ensemble --structure”."),
+                            plotted[i].name);
+    KfPlot *plot = kf_plot_ensembles_against(plotted, count, measured, predictor);
+    if (count == 1)
+        kf_plot_add_regression(plot, plotted[0].runs);
+    return plot;
+}
+
 KfEnsembleSet *kf_runs_plot_read_others(GError **error)
 {
     if (!given.path && !given.table && (given.overlays || given.measured)) {
         kf_wrong_call(error, _("--overlay and --measured need a --plot or a --table."));
         return NULL;
     }
+    if (given.against && !read_predictor(error))
+        return NULL;
     g_autoptr(KfEnsembleSet) others = kf_ensemble_set_new();
     g_autoptr(KfPlot) like = kf_plot_new(NULL, NULL, NULL);
     kf_plot_axis_set_quantity(&like->y, KF_QUANTITY_PERMEABILITY);
@@ -65,7 +100,8 @@ bool kf_runs_plot_save(const KfRuns *runs, const KfEnsembleSet *others, GError *
                                      kf_ensemble_colour((int32_t)i), false};
         named[i] = (KfNamedRuns){each, plotted[i].name, plotted[i].reference};
     }
-    g_autoptr(KfPlot) plot = kf_plot_ensembles(plotted, count, others->measured);
+    g_autoptr(KfPlot) plot = given.against ? plot_against(plotted, count, others->measured)
+                                           : kf_plot_ensembles(plotted, count, others->measured);
     kf_plot_add_cautions_of_runs(plot, plotted, count);
     g_autoptr(GBytes) table = kf_ensemble_summary_format(named, count, others->measured);
     return kf_save_to_path(given.table, table, error) && kf_save_plot(given.path, plot, error);

@@ -4,7 +4,9 @@
 #include "base/halves.h"
 #include "base/i18n.h"
 #include "base/memory.h"
+#include "fabric/walls.h"
 #include "flow/cautions.h"
+#include "flow/conduction.h"
 #include "flow/footprint.h"
 #include "flow/steady.h"
 
@@ -35,19 +37,39 @@ typedef struct {
     Team *team;
     int32_t realisation;
     KfSpecimen specimen;
-    KfSteadySolver *solver;
+    KfSteadySolver *solver, *conduction_solver;
 } Worker;
 
 static void worker_clear(Worker *worker)
 {
     g_clear_pointer(&worker->solver, kf_steady_solver_free);
+    g_clear_pointer(&worker->conduction_solver, kf_steady_solver_free);
     g_clear_pointer(&worker->specimen.subdivision, kf_subdivision_unref);
+}
+
+/* Whether the cracks are drawn from a scan's twin that has not been calibrated to conduction. */
+static bool lacks_electrical_factors(const KfEnsemble *ensemble)
+{
+    const KfApertures *apertures = ensemble->statistics->apertures;
+    for (int i = 0; apertures && i < KF_N_CRACK_FACTORS; i++)
+        if (kf_crack_factors[i] == KF_PROPERTY_ELECTRICAL_FACTOR)
+            return !apertures->factors[i].is_known;
+    return false;
+}
+
+/* A formation factor from before the twin's calibration is found again. */
+static bool is_complete(const KfEnsemble *ensemble, const KfEnsembleRun *run)
+{
+    const bool is_superseded = ensemble->detail == KF_DETAIL_STRUCTURE &&
+                               run->cautions >> KF_CAUTION_NO_ELECTRICAL_FACTORS & 1 &&
+                               !lacks_electrical_factors(ensemble);
+    return kf_run_has(run, ensemble->detail) && !is_superseded;
 }
 
 static bool is_done(const Team *team, const KfEnsembleRun *place)
 {
     const KfEnsembleRun *run = kf_runs_find(team->runs, place);
-    return run && (run->has_betti || !team->ensemble->counts_betti);
+    return run && is_complete(team->ensemble, run);
 }
 
 /* Returns the axes that the task still lacks; or 0, where no task is left. */
@@ -82,6 +104,7 @@ static bool prepare(Worker *worker, const KfEnsembleRun *task, GError **error)
                                   &worker->specimen, error))
         return false;
     worker->solver = kf_steady_solver_new(worker->specimen.subdivision);
+    worker->conduction_solver = kf_steady_solver_new(worker->specimen.subdivision);
     return true;
 }
 
@@ -156,6 +179,25 @@ static bool solve(Worker *worker, const KfFabric *fabric, KfEnsembleRun *run, GE
     return true;
 }
 
+static bool conduct(Worker *worker, const KfFabric *fabric, KfEnsembleRun *run, GError **error)
+{
+    Team *team = worker->team;
+    const KfFlowSettings settings =
+        kf_conduction_settings(&worker->specimen.settings, KF_BRINE_IN_INSULATOR);
+    g_autoptr(KfSolution) solution = kf_steady_solver_solve(
+        worker->conduction_solver, fabric, &settings, run->axis, &team->silent, error);
+    if (!solution)
+        return false;
+    const KfCautions uncalibrated = 1U << KF_CAUTION_NO_ELECTRICAL_FACTORS;
+    run->cautions &= ~uncalibrated;
+    if (lacks_electrical_factors(team->ensemble)) {
+        caution(team, uncalibrated);
+        run->cautions |= uncalibrated;
+    }
+    run->formation_factor = kf_solution_formation_factor(solution);
+    return true;
+}
+
 static bool do_task(Worker *worker, KfEnsembleRun run, unsigned axes, GError **error)
 {
     Team *team = worker->team;
@@ -170,7 +212,10 @@ static bool do_task(Worker *worker, KfEnsembleRun run, unsigned axes, GError **e
     run.porosity = realisation->porosity.total;
     run.wide_crack_share = realisation->wide_crack_share;
     const KfFabric *fabric = realisation->fabric;
-    run.has_betti = team->ensemble->counts_betti;
+    run.has_structure = team->ensemble->detail >= KF_DETAIL_STRUCTURE;
+    if (run.has_structure)
+        run.specific_surface = kf_fabric_specific_surface(fabric) / worker->specimen.settings.unit;
+    run.has_betti = team->ensemble->detail >= KF_DETAIL_BETTI;
     if (run.has_betti &&
         !kf_betti_count(fabric->mesh, fabric->volume, &run.void_betti, &team->silent, error))
         return false;
@@ -181,6 +226,7 @@ static bool do_task(Worker *worker, KfEnsembleRun run, unsigned axes, GError **e
         run.cautions = (KfCautions)kf_realisation_has_unsuited_cells(realisation)
                        << KF_CAUTION_UNSUITED_CELLS;
         if (!(recall(team, &run) || solve(worker, fabric, &run, error)) ||
+            (run.has_structure && !conduct(worker, fabric, &run, error)) ||
             !hand_in(team, &run, error))
             return false;
     }
@@ -222,6 +268,15 @@ static void work_together(Team *team)
             g_thread_join(helpers[i]);
 }
 
+/* Of one thread's solvers. */
+static double count_solving_bytes(const KfEnsemble *ensemble, double n_links, KfModel model,
+                                  KfFlowNeeds needs)
+{
+    const bool conducts = ensemble->detail >= KF_DETAIL_STRUCTURE;
+    return kf_flow_count_bytes(n_links, model, needs) +
+           (conducts ? kf_flow_count_bytes(n_links, KF_MODEL_CONSISTENT, needs) : 0);
+}
+
 /* What each thread needs of memory, and what they share. */
 static double count_bytes(const KfEnsemble *ensemble, double *shared)
 {
@@ -229,7 +284,8 @@ static double count_bytes(const KfEnsemble *ensemble, double *shared)
     *shared = 0;
     if (ensemble->specimens->len == 0) {
         const double n_links = (double)LINKS_PER_CELL * kf_mesh_recipe_count(&ensemble->recipe);
-        return kf_flow_count_bytes(n_links, ensemble->settings.model, needs | KF_NEEDS_SHAPES) +
+        return count_solving_bytes(ensemble, n_links, ensemble->settings.model,
+                                   needs | KF_NEEDS_SHAPES) +
                n_links * (GENERATING_BYTES + REALISING_BYTES);
     }
     double each = 0;
@@ -237,7 +293,7 @@ static double count_bytes(const KfEnsemble *ensemble, double *shared)
         const KfSpecimen *specimen = &g_array_index(ensemble->specimens, KfSpecimen, i);
         const double n_links = specimen->subdivision->n_links;
         *shared += kf_flow_count_bytes_for(specimen->subdivision, specimen->settings.model, 0);
-        each = fmax(each, kf_flow_count_bytes(n_links, specimen->settings.model, needs) +
+        each = fmax(each, count_solving_bytes(ensemble, n_links, specimen->settings.model, needs) +
                               n_links * REALISING_BYTES);
     }
     return each;
@@ -268,8 +324,9 @@ bool kf_batch_solve(const KfBatch *batch, const KfEnsemble *ensemble, const KfPr
         .n_tasks = (int64_t)batch->count * ensemble->porosities->len,
         .n_runs = (int64_t)batch->count * kf_ensemble_runs_per_realisation(ensemble),
         .runs = runs,
-        .n_done = kf_runs_count_done(earlier, ensemble->counts_betti),
     };
+    for (guint i = 0; i < earlier->list->len; i++)
+        team.n_done += is_complete(ensemble, kf_runs_get(earlier, i));
     if (!report_progress(&team, error) || !count_threads(&team, error))
         return false;
     g_mutex_init(&team.lock);

@@ -16,7 +16,7 @@ typedef struct {
     uint64_t seed;
     GArray *porosities; /* double, rising: that of the statistics, unless it is swept */
     unsigned axes;      /* bit a for axis a: those that every specimen can use */
-    bool counts_betti;  /* no part of the fingerprint: runs that lack them gain them, unsolved */
+    KfRunDetail detail; /* no part of the fingerprint: finished runs gain it, with no new flow */
 
     /* Realisations take the specimens in turn. With none, each gets a tessellation of its own. */
     GArray *specimens;

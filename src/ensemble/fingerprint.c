@@ -32,7 +32,7 @@ static void digest_apertures(GChecksum *sum, const KfApertures *apertures)
         DIGEST(sum, apertures->of_class[i].count);
         digest(sum, apertures->of_class[i].mean, (size_t)apertures->of_class[i].count);
         if (kf_apertures_are_calibrated(
-                apertures)) /* no result depends on the electrical factors */
+                apertures)) /* no permeability depends on the electrical factors */
             digest(sum, apertures->factors[0].of_share[i], (size_t)apertures->of_class[i].count);
     }
 }

@@ -1,1 +1,1 @@
-core_sources += files('batch.c', 'ensemble.c', 'fingerprint.c', 'runs.c')
+core_sources += files('batch.c', 'ensemble.c', 'fingerprint.c', 'regression.c', 'runs.c')

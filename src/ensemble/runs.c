@@ -87,14 +87,21 @@ bool kf_runs_add(KfRuns *runs, const KfEnsembleRun *run)
         earlier->has_betti = true;
         earlier->void_betti = run->void_betti;
     }
+    if (run->has_structure) {
+        const KfCautions of_structure = 1U << KF_CAUTION_NO_ELECTRICAL_FACTORS;
+        earlier->has_structure = true;
+        earlier->specific_surface = run->specific_surface;
+        earlier->formation_factor = run->formation_factor;
+        earlier->cautions = (earlier->cautions & ~of_structure) | (run->cautions & of_structure);
+    }
     return false;
 }
 
-int64_t kf_runs_count_done(const KfRuns *runs, bool needs_betti)
+int64_t kf_runs_count_done(const KfRuns *runs, KfRunDetail detail)
 {
     int64_t count = 0;
     for (guint i = 0; i < runs->list->len; i++)
-        count += !needs_betti || kf_runs_get(runs, i)->has_betti;
+        count += kf_run_has(kf_runs_get(runs, i), detail);
     return count;
 }
 

@@ -23,7 +23,24 @@ typedef struct {
     bool has_betti; /* they are counted on request */
     KfBetti void_betti;
     KfCautions cautions;
+
+    bool has_structure;      /* the next two are measured on request, with the Betti numbers */
+    double specific_surface; /* 1/m */
+    double formation_factor; /* NAN where nothing conducts */
 } KfEnsembleRun;
+
+/* What is found for a run beside its permeability. Each includes the one before. */
+typedef enum {
+    KF_DETAIL_NONE,
+    KF_DETAIL_BETTI,
+    KF_DETAIL_STRUCTURE,
+} KfRunDetail;
+
+static inline bool kf_run_has(const KfEnsembleRun *run, KfRunDetail detail)
+{
+    return (detail < KF_DETAIL_BETTI || run->has_betti) &&
+           (detail < KF_DETAIL_STRUCTURE || run->has_structure);
+}
 
 /* What all runs of an ensemble have in common. */
 typedef struct {
@@ -69,11 +86,11 @@ static inline const KfEnsembleRun *kf_runs_get(const KfRuns *runs, guint index)
 /* The run in the place of `run`; or NULL. */
 const KfEnsembleRun *kf_runs_find(const KfRuns *runs, const KfEnsembleRun *run);
 
-/* False where its place is taken: that run then stays, and gains any Betti numbers. */
+/* False where its place is taken: that run then stays, and gains any details. */
 bool kf_runs_add(KfRuns *runs, const KfEnsembleRun *run);
 
 /* How many lack nothing. */
-int64_t kf_runs_count_done(const KfRuns *runs, bool needs_betti);
+int64_t kf_runs_count_done(const KfRuns *runs, KfRunDetail detail);
 
 /* The target porosities that occur, as rising doubles; and the axes, with bit a for axis a. */
 GArray *kf_runs_dup_targets(const KfRuns *runs);

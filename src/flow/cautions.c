@@ -45,7 +45,7 @@ static const struct {
         "through the grains, and its conductivity may then be only half of the true one. Treat it "
         "as a rough lower estimate, or use narrower cracks."),
      NULL},
-    {"no-electrical-factors", N_("Too high: the twin is not calibrated to conduction"),
+    {"no-electrical-factors", N_("Conducts too well: the twin is not calibrated to conduction"),
      N_("These cracks stand for the pores of a scan, and have not been calibrated to conduction on "
         "its voxels. The conductivity is then 1.1 to 10 times too high. Calibrate the twin for "
         "conduction before you edit it or draw realisations from it."),

@@ -6,6 +6,9 @@
 #include "app/statistics/section.h"
 #include "app/statistics/sizes-dialog.h"
 #include "app/widgets/plot-view.h"
+#include "ensemble/regression.h"
+
+#include <string.h>
 
 static KfWindow *open_small_sample(void)
 {
@@ -95,7 +98,7 @@ static void type_then_switch(KfWindow *window, const char *id, const char *text)
     kf_drive_click_at(kf_drive_find(window, id), (KfPixel){12, 12});
     kf_drive_key("ctrl+a");
     kf_drive_type(text);
-    click(window, "void_betti");
+    click(window, "with_structure");
 }
 
 static void test_typing_outlasts_a_switch(void)
@@ -110,18 +113,24 @@ static void test_typing_outlasts_a_switch(void)
     kf_drive_close(window);
 }
 
-static void test_runs_gain_betti_numbers(void)
+static void test_runs_gain_their_structure(void)
 {
     KfWindow *window = open_small_sample();
     show_ensemble_page(window, 1);
     click(window, "run_ensemble");
     g_assert_false(kf_runs_get(runs_of(window), 0)->has_betti);
-    click(window, "void_betti");
+    click(window, "with_structure");
     click(window, "run_ensemble");
-    g_assert_cmpint(kf_runs_count_done(runs_of(window), true), ==, 3);
+    g_assert_cmpint(kf_runs_count_done(runs_of(window), KF_DETAIL_STRUCTURE), ==, 3);
+    gtk_drop_down_set_selected(kf_drive_find(window, "predictor"), 1 + KF_PREDICTOR_TORTUOSITY);
     gtk_widget_grab_focus(kf_drive_find(window, "dots"));
     kf_drive_settle(window);
-    kf_drive_shot(window, "ensemble-betti");
+    kf_drive_shot(window, "ensemble-structure");
+    const KfPlot *plot = kf_plot_view_get_plot(kf_drive_find(window, "dots"));
+    g_assert_cmpstr(plot->x.title, ==, kf_predictor_title(KF_PREDICTOR_TORTUOSITY));
+    g_assert_nonnull(strstr(gtk_label_get_text(kf_drive_find(window, "regression")), "takes 15"));
+    gtk_drop_down_set_selected(kf_drive_find(window, "predictor"), 0);
+    kf_drive_settle(window);
 
     const KfBetti of_run = click_dot(window, 0).void_betti;
     kf_drive_settle(window);
@@ -237,6 +246,6 @@ int main(int argc, char **argv)
     g_test_add_func("/ensemble/other-tessellations", test_other_tessellations);
     g_test_add_func("/ensemble/realise-around-paint", test_realise_around_paint);
     g_test_add_func("/ensemble/own-table", test_own_table);
-    g_test_add_func("/ensemble/betti-numbers", test_runs_gain_betti_numbers);
+    g_test_add_func("/ensemble/structure", test_runs_gain_their_structure);
     return g_test_run();
 }

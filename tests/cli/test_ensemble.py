@@ -60,6 +60,25 @@ class EnsembleTest(CliTest):
         self.assertEqual(report["runs"][-1]["void_betti"], self.report("info", SAMPLE, "--voids", "v.csv")["void_betti"])
         self.assert_close(report["void_betti"][1], statistics.mean(run["void_betti"][1] for run in report["runs"]))
 
+    def test_structure_on_request(self):
+        self.shard("a.csv", 1, 10, "--structure")
+        self.shard("b.csv", 11, 10)
+        self.assertIsNone(self.report("merge", "a.csv", "b.csv")["regression"]["explained"])
+        run = self.call("merge", "a.csv", "b.csv", "--plot=a.svg", "--against=kozeny-carman")
+        self.assertIn("lack their structure", run.stderr)
+        self.shard("b.csv", 11, 10, "--structure")
+        merged = self.report("merge", "a.csv", "b.csv", "-o", "merged.csv")
+        self.shard("whole.csv", 1, 20, "--structure")
+        self.assertEqual(self.read("merged.csv"), self.read("whole.csv"))
+        self.assertLess(merged["regression"]["explained"], 1)
+
+        self.call("realise", SAMPLE, *FABRIC, "--realisation", "20", "-o", "v.csv")
+        fabric = self.report("report", SAMPLE, "--voids", "v.csv", "--unit=0.4mm")["fabric"]
+        last = merged["runs"][-1]
+        self.assert_close(last["specific_surface_per_m"], fabric["specific_surface_per_m"])
+        self.assert_close(last["tortuosity"], fabric["results"][-1]["tortuosity"], 1e-5)
+        self.assertIn("b0|b1", self.refusal("merge", "a.csv", "--plot=a.svg", "--against=b", status=2))
+
     def test_shards_add_up(self):
         self.shard("whole.csv", 1, 7, "--jobs", "1")
         self.shard("b.csv", 3, 5, "--jobs", "3")

@@ -22,7 +22,7 @@ struct _KfEnsembleForm {
     AdwActionRow *files_row;
     GtkWidget *cells_row;
     AdwExpanderRow *sweep;
-    GtkSwitch *void_betti;
+    GtkSwitch *with_structure;
     KfNumberRow *spread, *sweep_from, *sweep_to;
     GArray *several; /* of KfTessellation: none, or the sample that was open and those added */
     bool setting;    /* widgets change, but not by the user */
@@ -151,7 +151,7 @@ static void on_changed(KfEnsembleForm *self)
                                   kf_number_row_get_value(self->sweep_to) / 100);
     json_object_set_int_member(section, "sweep_steps",
                                gtk_spin_button_get_value_as_int(self->sweep_steps));
-    json_object_set_boolean_member(section, "betti", gtk_switch_get_active(self->void_betti));
+    json_object_set_boolean_member(section, "betti", gtk_switch_get_active(self->with_structure));
     kf_document_set_section(document, "ensemble", section);
 }
 
@@ -170,7 +170,7 @@ static void show_section(KfEnsembleForm *self, JsonObject *section)
                             100 * kf_json_get_number(section, "sweep_from", 0.01));
     kf_number_row_set_value(self->sweep_to, 100 * kf_json_get_number(section, "sweep_to", 0.21));
     kf_spin_button_show(self->sweep_steps, kf_json_get_number(section, "sweep_steps", 11));
-    gtk_switch_set_active(self->void_betti, kf_json_get_boolean(section, "betti", false));
+    gtk_switch_set_active(self->with_structure, kf_json_get_boolean(section, "betti", false));
     show_basis(self);
 }
 
@@ -270,9 +270,9 @@ int32_t kf_ensemble_form_get_count(KfEnsembleForm *self)
     return gtk_spin_button_get_value_as_int(self->count);
 }
 
-bool kf_ensemble_form_wants_betti(KfEnsembleForm *self)
+KfRunDetail kf_ensemble_form_get_detail(KfEnsembleForm *self)
 {
-    return gtk_switch_get_active(self->void_betti);
+    return gtk_switch_get_active(self->with_structure) ? KF_DETAIL_STRUCTURE : KF_DETAIL_NONE;
 }
 
 static void finalize(GObject *object)
@@ -297,7 +297,7 @@ static void kf_ensemble_form_class_init(KfEnsembleFormClass *class)
     gtk_widget_class_bind_template_child(widget_class, KfEnsembleForm, files_row);
     gtk_widget_class_bind_template_child(widget_class, KfEnsembleForm, cells_row);
     gtk_widget_class_bind_template_child(widget_class, KfEnsembleForm, sweep);
-    gtk_widget_class_bind_template_child(widget_class, KfEnsembleForm, void_betti);
+    gtk_widget_class_bind_template_child(widget_class, KfEnsembleForm, with_structure);
     gtk_widget_class_bind_template_child(widget_class, KfEnsembleForm, spread);
     gtk_widget_class_bind_template_child(widget_class, KfEnsembleForm, sweep_from);
     gtk_widget_class_bind_template_child(widget_class, KfEnsembleForm, sweep_to);

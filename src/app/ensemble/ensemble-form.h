@@ -10,7 +10,7 @@ G_DECLARE_FINAL_TYPE(KfEnsembleForm, kf_ensemble_form, KF, ENSEMBLE_FORM, KfPane
 /* What the form and the document's statistics ask for. It emits "changed" when that may differ. */
 KfEnsemblePlan *kf_ensemble_form_dup_plan(KfEnsembleForm *self, GError **error);
 int32_t kf_ensemble_form_get_count(KfEnsembleForm *self);
-bool kf_ensemble_form_wants_betti(KfEnsembleForm *self);
+KfRunDetail kf_ensemble_form_get_detail(KfEnsembleForm *self);
 
 /* Adds a tessellation, once it is read, to those that take turns. */
 void kf_ensemble_form_add_file(KfEnsembleForm *self, GFile *file);

@@ -9,7 +9,7 @@
 struct KfEnsembleJob {
     KfEnsemblePlan *plan;
     int32_t count;
-    bool counts_betti;
+    KfRunDetail detail;
     KfEnsemble *ensemble;
     KfRunLabel label;
     KfRuns *runs; /* the worker's */
@@ -21,12 +21,12 @@ struct KfEnsembleJob {
     GPtrArray *warnings;
 };
 
-KfEnsembleJob *kf_ensemble_job_new(const KfEnsemblePlan *plan, int32_t count, bool counts_betti)
+KfEnsembleJob *kf_ensemble_job_new(const KfEnsemblePlan *plan, int32_t count, KfRunDetail detail)
 {
     KfEnsembleJob *job = g_rc_box_new(KfEnsembleJob);
     *job = (KfEnsembleJob){.plan = kf_ensemble_plan_ref(plan),
                            .count = count,
-                           .counts_betti = counts_betti,
+                           .detail = detail,
                            .fresh = g_array_new(FALSE, FALSE, sizeof(KfEnsembleRun)),
                            .warnings = g_ptr_array_new_with_free_func(g_free)};
     g_mutex_init(&job->lock);
@@ -60,7 +60,7 @@ bool kf_ensemble_job_prepare(void *data, const KfProgress *progress, GError **er
     job->ensemble = kf_ensemble_plan_prepare(job->plan, 0, progress, error);
     if (!job->ensemble)
         return false;
-    job->ensemble->counts_betti = job->counts_betti;
+    job->ensemble->detail = job->detail;
     job->label = kf_ensemble_label(job->ensemble);
     return true;
 }
@@ -70,7 +70,7 @@ KfKeptEnsemble *kf_ensemble_job_join(KfEnsembleJob *job, KfEnsembleSet *set)
     KfKeptEnsemble *kept = kf_ensemble_set_keep(set, &job->label, job->plan, NULL);
     job->runs = kf_runs_copy_range(kept->runs, 1, job->count);
     job->n_runs =
-        (KfRunCount){kf_runs_count_done(job->runs, job->counts_betti),
+        (KfRunCount){kf_runs_count_done(job->runs, job->detail),
                      (int64_t)job->count * kf_ensemble_runs_per_realisation(job->ensemble)};
     return kept;
 }

@@ -6,7 +6,7 @@
 /* Solving takes two jobs, since only a prepared plan tells which runs are there already. */
 typedef struct KfEnsembleJob KfEnsembleJob;
 
-KfEnsembleJob *kf_ensemble_job_new(const KfEnsemblePlan *plan, int32_t count, bool counts_betti);
+KfEnsembleJob *kf_ensemble_job_new(const KfEnsemblePlan *plan, int32_t count, KfRunDetail detail);
 KfEnsembleJob *kf_ensemble_job_ref(KfEnsembleJob *job);
 void kf_ensemble_job_unref(void *job);
 

@@ -98,7 +98,7 @@ static void on_run(KfEnsemblePage *self)
     if (plan)
         kf_ensemble_results_solve(self->results, plan,
                                   kf_ensemble_form_get_count(self->ensemble_form),
-                                  kf_ensemble_form_wants_betti(self->ensemble_form));
+                                  kf_ensemble_form_get_detail(self->ensemble_form));
 }
 
 static void on_open(KfEnsemblePage *self, const KfEnsembleRun *run)

@@ -142,10 +142,10 @@ static void on_prepared(GObject *owner, void *job, const GError *error)
 }
 
 void kf_ensemble_results_solve(KfEnsembleResults *self, const KfEnsemblePlan *plan, int32_t count,
-                               bool counts_betti)
+                               KfRunDetail detail)
 {
     g_return_if_fail(!self->job);
-    self->job = kf_ensemble_job_new(plan, count, counts_betti);
+    self->job = kf_ensemble_job_new(plan, count, detail);
     start(self, (KfJob){.work = kf_ensemble_job_prepare, .done = on_prepared});
 }
 

@@ -26,7 +26,7 @@ void kf_ensemble_results_select(KfEnsembleResults *self, const KfKeptEnsemble *k
 
 /* Solves those of the first `count` realisations that are missing. Stopping keeps what is done. */
 void kf_ensemble_results_solve(KfEnsembleResults *self, const KfEnsemblePlan *plan, int32_t count,
-                               bool counts_betti);
+                               KfRunDetail detail);
 void kf_ensemble_results_stop(KfEnsembleResults *self);
 
 /* NULL unless it is solving. */

@@ -10,7 +10,9 @@
 struct _KfRunsView {
     AdwBin parent_instance;
     KfPlotView *dots;
-    GtkLabel *caption;
+    GtkLabel *caption, *regression;
+    GtkWidget *structure_row;
+    GtkDropDown *predictor; /* its first item stands for none */
     KfEnsembleResults *results;
     KfEnsemblePlan *form; /* or NULL */
     KfDisplayUnits units;
@@ -85,8 +87,15 @@ static KfPlot *plot_shown(const KfRunsView *self, bool for_export)
                                      kf_ensemble_colour(kept->colour),
                                      !for_export && !is_up_to_date(self, kept)};
     }
-    KfPlot *plot = kf_plot_ensembles(plotted, shown->len,
-                                     kf_ensemble_results_get_set(self->results)->measured);
+    const double measured = kf_ensemble_results_get_set(self->results)->measured;
+    const guint choice = gtk_widget_get_visible(self->structure_row)
+                             ? gtk_drop_down_get_selected(self->predictor)
+                             : 0;
+    KfPlot *plot = choice > 0 ? kf_plot_ensembles_against(plotted, shown->len, measured,
+                                                          (KfPredictor)(choice - 1))
+                              : kf_plot_ensembles(plotted, shown->len, measured);
+    if (for_export && choice > 0 && shown->len == 1)
+        kf_plot_add_regression(plot, plotted[0].runs);
     kf_plot_set_units(plot, self->units);
     if (for_export)
         kf_plot_add_cautions_of_runs(plot, plotted, shown->len);
@@ -129,6 +138,27 @@ static void show_plot(KfRunsView *self)
                                    gtk_label_get_text(self->caption), -1);
 }
 
+/* Only ensembles that have their structure need the choice of a horizontal axis. */
+static void show_structure(KfRunsView *self)
+{
+    g_autoptr(GPtrArray) shown = dup_shown(self);
+    bool has_details = false;
+    for (guint i = 0; i < shown->len; i++)
+        has_details |= kf_runs_count_done(((const KfKeptEnsemble *)shown->pdata[i])->runs,
+                                          KF_DETAIL_BETTI) > 0;
+    gtk_widget_set_visible(self->structure_row, has_details);
+    g_autofree char *text = kf_runs_dup_regression_text(kf_runs_view_get_runs(self));
+    gtk_label_set_text(self->regression, text ? text
+                                              : _("The selected ensemble lacks its structure. Turn "
+                                                  "on “Measure the structure”, and run it again."));
+}
+
+static void on_predictor(KfRunsView *self)
+{
+    if (self->results)
+        show_plot(self);
+}
+
 void kf_runs_view_show(KfRunsView *self, KfEnsembleResults *results, const KfEnsemblePlan *form,
                        KfDisplayUnits units)
 {
@@ -136,6 +166,7 @@ void kf_runs_view_show(KfRunsView *self, KfEnsembleResults *results, const KfEns
     self->results = results;
     g_clear_pointer(&self->form, kf_ensemble_plan_unref);
     self->form = form ? kf_ensemble_plan_ref(form) : NULL;
+    show_structure(self);
     show_plot(self);
 }
 
@@ -239,6 +270,10 @@ static void kf_runs_view_class_init(KfRunsViewClass *class)
     kf_widget_class_set_template(widget_class, "runs-view");
     gtk_widget_class_bind_template_child(widget_class, KfRunsView, dots);
     gtk_widget_class_bind_template_child(widget_class, KfRunsView, caption);
+    gtk_widget_class_bind_template_child(widget_class, KfRunsView, regression);
+    gtk_widget_class_bind_template_child(widget_class, KfRunsView, structure_row);
+    gtk_widget_class_bind_template_child(widget_class, KfRunsView, predictor);
+    gtk_widget_class_bind_template_callback(widget_class, on_predictor);
     gtk_widget_class_bind_template_callback(widget_class, on_released);
     gtk_widget_class_bind_template_callback(widget_class, on_motion);
     gtk_widget_class_bind_template_callback(widget_class, on_key);
@@ -249,4 +284,9 @@ static void kf_runs_view_init(KfRunsView *self)
 {
     self->none = kf_runs_new(&(KfRunLabel){0});
     gtk_widget_init_template(GTK_WIDGET(self));
+    g_autoptr(GtkStringList) titles =
+        gtk_string_list_new((const char *[]){_("Direction, or swept porosity"), NULL});
+    for (KfPredictor predictor = 0; predictor < KF_N_PREDICTORS; predictor++)
+        gtk_string_list_append(titles, kf_predictor_title(predictor));
+    gtk_drop_down_set_model(self->predictor, G_LIST_MODEL(titles));
 }

@@ -123,7 +123,8 @@ KfKeptEnsemble *kf_ensemble_set_add_table(KfEnsembleSet *set, const KfRuns *runs
 
 void kf_kept_ensemble_add_run(KfKeptEnsemble *kept, const KfEnsembleRun *run)
 {
-    if (kf_runs_add(kept->runs, run) || run->has_betti) /* which a finished run takes on */
+    const bool has_details = run->has_betti || run->has_structure; /* a finished run gains them */
+    if (kf_runs_add(kept->runs, run) || has_details)
         g_clear_pointer(&kept->table, g_bytes_unref);
 }
 

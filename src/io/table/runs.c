@@ -2,6 +2,7 @@
 
 #include "base/i18n.h"
 #include "base/number.h"
+#include "ensemble/regression.h"
 #include "io/file/text.h"
 #include "io/json/statistics.h"
 #include "io/table/table.h"
@@ -26,6 +27,9 @@ typedef enum {
     MODEL,
     BETTI, /* one for each dimension */
     CAUTIONS = BETTI + KF_N_DIMENSIONS,
+    SURFACE,
+    FORMATION_FACTOR,
+    TORTUOSITY, /* which follows from others, and is not read */
     N_COLUMNS,
 } Column;
 
@@ -50,12 +54,27 @@ static const char *const headers[N_COLUMNS + 1] = {
     "void_b2",
     "void_b3",
     "cautions",
+    "specific_surface_per_m",
+    "formation_factor",
+    "tortuosity",
 };
 static const char *const booleans[] = {"false", "true", NULL};
 static const char *const axes[] = {"x", "y", "z", NULL};
 
 /* Shards from different machines may differ in the last digits. */
 static const double same_result = 1e-6;
+
+/* Ends the row. */
+static void append_structure(const KfEnsembleRun *run, GString *text)
+{
+    const KfPredictor columns[] = {KF_PREDICTOR_SURFACE, KF_PREDICTOR_FORMATION_FACTOR,
+                                   KF_PREDICTOR_TORTUOSITY};
+    for (size_t i = 0; i < G_N_ELEMENTS(columns); i++) {
+        const double value = kf_run_predictor(run, columns[i]);
+        g_string_append_printf(text, ",%s", isnan(value) ? "" : kf_number_exact(value).text);
+    }
+    g_string_append_c(text, '\n');
+}
 
 GBytes *kf_runs_format(const KfRuns *runs)
 {
@@ -80,7 +99,8 @@ GBytes *kf_runs_format(const KfRuns *runs)
         for (int d = 0; d < KF_N_DIMENSIONS; d++)
             g_string_append_printf(text, run->has_betti ? ",%d" : ",", run->void_betti.of[d]);
         g_autofree char *cautions = kf_cautions_dup_names(run->cautions);
-        g_string_append_printf(text, ",%s\n", cautions);
+        g_string_append_printf(text, ",%s", cautions);
+        append_structure(run, text);
     }
     return g_string_free_to_bytes(text);
 }
@@ -153,6 +173,18 @@ static bool read_betti(const Reader *reader, KfEnsembleRun *run)
     return true;
 }
 
+/* The formation factor is empty where nothing conducts. */
+static bool read_structure(const Reader *reader, KfEnsembleRun *run)
+{
+    run->has_structure = *field(reader, SURFACE) != '\0';
+    if (!run->has_structure)
+        return true;
+    run->formation_factor = NAN;
+    return read_number(reader, SURFACE, 1e100, &run->specific_surface) &&
+           (!*field(reader, FORMATION_FACTOR) ||
+            read_number(reader, FORMATION_FACTOR, 1e100, &run->formation_factor));
+}
+
 static bool read_run(const Reader *reader, KfEnsembleRun *run)
 {
     double realisation = 0;
@@ -166,7 +198,8 @@ static bool read_run(const Reader *reader, KfEnsembleRun *run)
         !read_choice(reader, PERCOLATES, booleans, &percolates) ||
         !read_number(reader, TARGET, 1, &run->target_porosity) ||
         !read_number(reader, WIDE_SHARE, 1, &run->wide_crack_share) ||
-        !read_whole(reader, TESSELLATION, 0, INT32_MAX, &tessellation) || !read_betti(reader, run))
+        !read_whole(reader, TESSELLATION, 0, INT32_MAX, &tessellation) ||
+        !read_betti(reader, run) || !read_structure(reader, run))
         return false;
     run->realisation = (int32_t)realisation;
     run->tessellation = (int32_t)tessellation;
