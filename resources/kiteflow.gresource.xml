@@ -14,6 +14,7 @@
     <file>icons/scalable/actions/kf-look-symbolic.svg</file>
     <file>icons/scalable/actions/kf-paths-symbolic.svg</file>
     <file>icons/scalable/actions/kf-pore-symbolic.svg</file>
+    <file>icons/scalable/actions/kf-report-symbolic.svg</file>
     <file>icons/scalable/actions/kf-sides-symbolic.svg</file>
     <file>icons/scalable/actions/kf-slices-symbolic.svg</file>
     <file>icons/scalable/actions/kf-voids-only-symbolic.svg</file>
@@ -35,6 +36,7 @@
     <file preprocess="xml-stripblanks">ui/learn-page.ui</file>
     <file preprocess="xml-stripblanks">ui/manual.ui</file>
     <file preprocess="xml-stripblanks">ui/matrix-panel.ui</file>
+    <file preprocess="xml-stripblanks">ui/mercury-view.ui</file>
     <file preprocess="xml-stripblanks">ui/new-sample-button.ui</file>
     <file preprocess="xml-stripblanks">ui/new-sample-dialog.ui</file>
     <file preprocess="xml-stripblanks">ui/number-row.ui</file>
@@ -49,6 +51,8 @@
     <file preprocess="xml-stripblanks">ui/profile-group.ui</file>
     <file preprocess="xml-stripblanks">ui/realise-group.ui</file>
     <file preprocess="xml-stripblanks">ui/recipe-form.ui</file>
+    <file preprocess="xml-stripblanks">ui/report-card.ui</file>
+    <file preprocess="xml-stripblanks">ui/report-page.ui</file>
     <file preprocess="xml-stripblanks">ui/runs-view.ui</file>
     <file preprocess="xml-stripblanks">ui/sample-panel.ui</file>
     <file preprocess="xml-stripblanks">ui/scan-button.ui</file>

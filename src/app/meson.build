@@ -26,6 +26,7 @@ subdir('generate')
 subdir('scan')
 subdir('transient')
 subdir('experiments')
+subdir('report')
 subdir('learn')
 subdir('manual')
 

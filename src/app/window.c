@@ -15,6 +15,7 @@
 #include "app/panels/sample-panel.h"
 #include "app/panels/status-bar.h"
 #include "app/panels/voids-panel.h"
+#include "app/report/report-page.h"
 #include "app/scan/scan-group.h"
 #include "app/scan/stokes-group.h"
 #include "app/start-group.h"
@@ -82,6 +83,7 @@ static void on_manual(GtkWidget *widget, G_GNUC_UNUSED const char *action,
         const char *page, *link;
     } chapters[] = {{"fabric", "docs/window.md"},
                     {"ensemble", "docs/ensembles.md"},
+                    {"report", "docs/report.md"},
                     {"learn", "docs/learn.md"}};
     KfWindow *self = KF_WINDOW(widget);
     const char *link = "README.md";
@@ -183,6 +185,7 @@ static void ensure_child_types(void)
     g_type_ensure(KF_TYPE_EXPERIMENT_CHOOSER);
     g_type_ensure(KF_TYPE_EXPERIMENT_PLAYER);
     g_type_ensure(KF_TYPE_INSPECTOR);
+    g_type_ensure(KF_TYPE_REPORT_PAGE);
     g_type_ensure(KF_TYPE_SAMPLE_PANEL);
     g_type_ensure(KF_TYPE_SCAN_GROUP);
     g_type_ensure(KF_TYPE_STOKES_GROUP);

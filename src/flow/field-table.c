@@ -3,6 +3,7 @@
 #include "base/i18n.h"
 #include "base/quantity.h"
 #include "flow/fields.h"
+#include "structure/invasion.h"
 
 #include <string.h>
 
@@ -75,6 +76,16 @@ static bool has_other_fabric(const KfFieldInputs *inputs)
 static bool has_other_flow(const KfFieldInputs *inputs)
 {
     return inputs->other_solution && inputs->settings->law == KF_LAW_DARCY;
+}
+
+static void fill_mercury(const KfFieldInputs *inputs, double *value)
+{
+    const KfFabric *fabric = inputs->fabric;
+    g_autofree double *diameter = kf_fabric_dup_filling_diameters(fabric);
+    for (int32_t a = 0; a < fabric->mesh->n_elements; a++)
+        value[a] = fabric->volume[a] > 0 && diameter[a] > 0
+                       ? kf_washburn(diameter[a] * inputs->settings->unit)
+                       : NAN;
 }
 
 static KfText describe_pressure(double pascals)
@@ -186,6 +197,16 @@ static const KfFieldInfo fields[KF_N_FIELDS] = {
             .fill = fill_wide_cracks,
             .unmarked = N_("Other voids"),
             .marked = N_("Wider than long"),
+        },
+    [KF_FIELD_MERCURY] =
+        {
+            .name = "mercury",
+            .title = N_("Mercury pressure"),
+            .fill = fill_mercury,
+            .unit = "kPa",
+            .unit_in_si = 1e3,
+            .logarithmic = true,
+            .describe = describe_pressure,
         },
     [KF_FIELD_SCAN] = {.name = "scan", .title = N_("Scan"), .origin = KF_FROM_VOXELS},
     [KF_FIELD_SPEED] =

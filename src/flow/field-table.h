@@ -14,6 +14,7 @@ typedef enum {
     KF_FIELD_SENSITIVITY,
     KF_FIELD_CLUSTERS,
     KF_FIELD_WIDE_CRACKS,
+    KF_FIELD_MERCURY, /* the pressure at which intruding mercury fills each void */
     KF_FIELD_SCAN,
     KF_FIELD_SPEED,
     KF_FIELD_STOKES_PRESSURE,

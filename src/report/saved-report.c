@@ -208,9 +208,13 @@ void kf_report_take_saved(KfReport *report, JsonObject *sections)
 
 JsonObject *kf_report_dup_section(const KfReport *report)
 {
+    JsonObject *saved_scan = kf_json_get_object(
+        kf_json_get_object(report->project->sections, KF_REPORT_SECTION), "scan");
     JsonObject *section = json_object_new();
     if (report->scan)
         add_scan(report, kf_json_add_object(section, "scan"));
+    else if (saved_scan) /* the scan is still being unpacked */
+        json_object_set_object_member(section, "scan", json_object_ref(saved_scan));
     add_fabric(report, section);
     return section;
 }

@@ -5,6 +5,7 @@
 #include "flow/axes.h"
 #include "flow/conduction.h"
 #include "io/project/twin-calibration.h"
+#include "io/project/twin-status.h"
 #include "stokes/conduction.h"
 #include "structure/pore-sizes.h"
 
@@ -56,12 +57,15 @@ static bool solve_flows(KfReport *report, G_GNUC_UNUSED KfAxis first, const KfPr
 
 /* A twin that lacks electrical factors gets them on a copy. The fit solves the scan's conduction.
  */
-static KfFabric *dup_conducting_fabric(KfReport *report, const KfProgress *progress, GError **error)
+static KfFabric *dup_conducting_fabric(KfReport *report, const KfFlowSettings *settings,
+                                       const KfProgress *progress, GError **error)
 {
     g_autoptr(KfFabric) fabric = kf_fabric_copy(report->project->fabric);
-    const bool lacks_factors =
-        report->scan && !kf_fabric_has(fabric, KF_PROPERTY_ELECTRICAL_FACTOR);
-    const bool can_fit = lacks_factors && kf_project_check_calibration(report->project, NULL);
+    KfProject conducting = *report->project;
+    conducting.settings = *settings;
+    const bool lacks_factors = kf_project_lacks_electrical_factors(&conducting);
+    const bool can_fit =
+        lacks_factors && report->scan && kf_project_check_calibration(report->project, NULL);
     report->lacks_electrical_factors = lacks_factors && !can_fit;
     if (!can_fit)
         return g_steal_pointer(&fabric);
@@ -83,7 +87,7 @@ static bool solve_conduction(KfReport *report, G_GNUC_UNUSED KfAxis first,
 {
     const KfFlowSettings settings =
         kf_conduction_settings(&report->project->settings, KF_BRINE_IN_INSULATOR);
-    g_autoptr(KfFabric) fabric = dup_conducting_fabric(report, progress, error);
+    g_autoptr(KfFabric) fabric = dup_conducting_fabric(report, &settings, progress, error);
     g_auto(KfAxes) axes = axes_where(report, lacks_conduction);
     if (!fabric || !kf_axes_solve(&axes, report->subdivision, fabric, &settings,
                                   kf_count_solves_at_once(report->subdivision), progress, error))

@@ -87,6 +87,13 @@ KfText kf_report_cell(const KfReport *report, KfReportPart part, KfMeasure measu
     return cell;
 }
 
+bool kf_report_warning_bears_on(const KfReportWarning *warning, KfReportPart part,
+                                KfMeasure measure, KfAxis axis)
+{
+    return warning->part == part && warning->measures >> measure & 1 &&
+           (!kf_measure_info(measure)->is_per_axis || warning->axes >> axis & 1);
+}
+
 KfText kf_report_cell_marks(const KfReportSummary *summary, KfReportPart part, KfMeasure measure,
                             KfAxis axis)
 {
@@ -96,8 +103,7 @@ KfText kf_report_cell_marks(const KfReportSummary *summary, KfReportPart part, K
     for (guint i = 0; i < summary->warnings->len; i++) {
         const KfReportWarning *warning = &g_array_index(summary->warnings, KfReportWarning, i);
         const size_t length = strlen(marks.text);
-        if (warning->part == part && warning->measures >> measure & 1 &&
-            (!kf_measure_info(measure)->is_per_axis || warning->axes >> axis & 1))
+        if (kf_report_warning_bears_on(warning, part, measure, axis))
             g_snprintf(marks.text + length, sizeof marks.text - length, length ? ",%u" : "[%u",
                        i + 1);
     }

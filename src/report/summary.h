@@ -34,6 +34,9 @@ bool kf_report_shows(const KfReport *report, KfMeasure measure);
 /* A cell of the table: a number, or why there is none. */
 KfText kf_report_cell(const KfReport *report, KfReportPart part, KfMeasure measure, KfAxis axis);
 
+bool kf_report_warning_bears_on(const KfReportWarning *warning, KfReportPart part,
+                                KfMeasure measure, KfAxis axis);
+
 /* The numbers of the warnings that bear on that cell: "[1,3]"; or nothing. */
 KfText kf_report_cell_marks(const KfReportSummary *summary, KfReportPart part, KfMeasure measure,
                             KfAxis axis);

@@ -39,6 +39,7 @@ window_tests = [
   'paint',
   'pixels',
   'plots',
+  'report',
   'rocks',
   'scan',
   'scan-arrays',

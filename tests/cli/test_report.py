@@ -55,8 +55,8 @@ class Scans(ReportTest):
         self.write_slit()
         text = self.call("report", *SLIT).stdout
         self.assertRegex(text, r"Formation factor F +6\.40 +no path +6\.40\n")
-        self.assertRegex(text, r"Permeability k, in darcy +1\.42 D \[1\]")
-        self.assertIn("[1] Blocks half as wide as the scan", text)
+        self.assertRegex(text, r"Permeability k, in darcy +1\.42 D \[2\]")
+        self.assertIn("[2] Blocks half as wide as the scan", text)
         self.assertRegex(self.call("report", *SLIT, "--quick").stdout, r"factor F +… +no path +…")
 
     def test_twin_has_both_parts(self):

@@ -3,6 +3,7 @@
 #include "io/json/check-json.h"
 #include "io/json/experiments-json.h"
 #include "io/json/stokes-json.h"
+#include "report/saved-report.h"
 
 JsonObject *kf_sections_dup_with(JsonObject *sections, const char *name, JsonObject *section)
 {
@@ -23,6 +24,8 @@ JsonObject *kf_sections_dup_general(JsonObject *sections)
                                              KF_SIGHT_SECTION,
                                              KF_STOKES_SECTION,
                                              KF_CHECK_SECTION,
+                                             KF_REPORT_SECTION,
+                                             KF_INTRUSION_SECTION,
                                              KF_EXPERIMENT_INPUTS_SECTION,
                                              KF_EXPERIMENT_RESULTS_SECTION};
     JsonObject *general = kf_sections_dup_with(sections, particular[0], NULL);
