@@ -56,6 +56,8 @@ bool kf_bench_memory(const KfBench *bench, GError **error);
 bool kf_bench_growth(const KfBench *bench, GError **error);
 bool kf_bench_ensemble(const KfBench *bench, GError **error);
 bool kf_bench_transient(const KfBench *bench, GError **error);
+bool kf_bench_experiments(const KfBench *bench, GError **error);
+bool kf_bench_wormhole(const KfBench *bench, GError **error);
 bool kf_bench_topology(const KfBench *bench, GError **error);
 bool kf_bench_generator(const KfBench *bench, GError **error);
 bool kf_bench_twin(const KfBench *bench, GError **error);

@@ -32,11 +32,13 @@ hypre_dep = declare_dependency(
 executable(
   'kiteflow-bench',
   files(
+    '../src/app/files/examples.c',
     'baseline.c',
     'bench.c',
     'calibration.c',
     'commands.c',
     'ensemble.c',
+    'experiments.c',
     'frames.c',
     'main.c',
     'models.c',
