@@ -50,6 +50,11 @@ static const struct {
         "its voxels. The conductivity is then 1.1 to 10 times too high. Calibrate the twin for "
         "conduction before you edit it or draw realisations from it."),
      "calibrate --electrical"},
+    {"ignored-extra-fluid", N_("The paper’s model ignores partly dissolved or cemented cells"),
+     N_("Some grains are partly dissolved, or some pores partly filled with cement. The porosity "
+        "counts that, but the flow in the paper’s model does not: a cemented pore conducts like an "
+        "open one. Use the consistent model."),
+     "--model consistent"},
 };
 
 static bool flows_in_thin_cracks(const KfFabric *fabric, const double *share)
@@ -128,7 +133,9 @@ KfCautions kf_cautions_find(const KfFabric *fabric, const KfSolution *solution)
     return inertia | (KfCautions)flows_in_thin_cracks(fabric, share) << KF_CAUTION_THIN_CRACKS |
            (KfCautions)has_stretched_cells(solution->subdivision) << KF_CAUTION_STRETCHED_CELLS |
            (KfCautions)kf_fabric_has(fabric, KF_PROPERTY_FLOW_FACTOR)
-               << KF_CAUTION_IGNORED_CALIBRATION;
+               << KF_CAUTION_IGNORED_CALIBRATION |
+           (KfCautions)kf_fabric_has(fabric, KF_PROPERTY_EXTRA_FLUID)
+               << KF_CAUTION_IGNORED_EXTRA_FLUID;
 }
 
 static char *dup_list(KfCautions cautions, const char *(*word_of)(KfCaution), const char *between)

@@ -12,10 +12,11 @@ typedef enum {
     KF_CAUTION_IGNORED_CALIBRATION,   /* the paper's model, on cracks that have flow factors */
     KF_CAUTION_INSULATING_CRACKS,     /* conduction */
     KF_CAUTION_NO_ELECTRICAL_FACTORS, /* conduction, on the cracks of a twin */
+    KF_CAUTION_IGNORED_EXTRA_FLUID,   /* the paper's model, after dissolution or cement */
 } KfCaution;
 
 enum {
-    KF_N_CAUTIONS = KF_CAUTION_NO_ELECTRICAL_FACTORS + 1
+    KF_N_CAUTIONS = KF_CAUTION_IGNORED_EXTRA_FLUID + 1
 };
 
 /* Bit c stands for caution c. */

@@ -35,6 +35,9 @@ class ExperimentTest(CliTest):
         solved = self.report("solve", "out.kiteflow", "--axis", "x")
         self.assert_close(solved["porosity"], 0.1611449, 1e-5)
         self.assert_close(solved["results"][0]["permeability_m2"], 4.873558e-13, 1e-5)
+        self.assertNotIn("ignored-extra-fluid", solved["cautions"])
+        in_paper = self.report("solve", "out.kiteflow", "--axis", "x", "--model", "paper")
+        self.assertIn("ignored-extra-fluid", in_paper["cautions"])
 
         more = self.report("evolve", "out.kiteflow", "--steps", "1")
         self.assertEqual(more["process"], "cement")
