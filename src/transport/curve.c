@@ -54,6 +54,10 @@ static const struct {
                                        "drop would be larger. Use a lower flow rate.")},
     [KF_NOTE_NO_CRACKS] = {"no-cracks", N_("Only cracks close under stress, and this fabric has "
                                            "none. Add cracks to see a change.")},
+    [KF_NOTE_IMBALANCE] =
+        {"mass-imbalance",
+         N_("The mass balance has been off by more than 1%, so the curve is no more accurate than "
+            "that. Check the length unit, or raise the matrix permeability.")},
 };
 
 const char *kf_readout_name(KfReadout readout)

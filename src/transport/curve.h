@@ -58,10 +58,11 @@ typedef enum {
     KF_NOTE_MATRIX_FLOW,
     KF_NOTE_INERTIA,
     KF_NOTE_NO_CRACKS,
+    KF_NOTE_IMBALANCE,
 } KfCurveNote;
 
 enum {
-    KF_N_CURVE_NOTES = KF_NOTE_NO_CRACKS + 1
+    KF_N_CURVE_NOTES = KF_NOTE_IMBALANCE + 1
 };
 
 typedef struct {

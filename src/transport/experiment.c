@@ -4,8 +4,9 @@
 #include "fabric/fluid.h"
 #include "flow/conduction.h"
 
-#define MAX_CHANGE \
-    1e6 /* a new pore may have held no fluid at the start, and a clogged one has none */
+/* A new pore may have held no fluid at the start, and a clogged one has none. */
+#define MAX_CHANGE 1e6
+#define NOTABLE_IMBALANCE 0.01
 
 static const KfProcessClass *const classes[KF_N_PROCESSES] = {
     [KF_PROCESS_TRACER] = &kf_tracer_process,
@@ -146,6 +147,7 @@ bool kf_experiment_advance(KfExperiment *experiment, const KfProgress *progress,
     g_array_append_val(curve->points, experiment->point);
     experiment->is_recorded = true;
     kf_curve_add_note(curve, KF_NOTE_MATRIX_FLOW, has_path && !flow->percolates);
+    kf_curve_add_note(curve, KF_NOTE_IMBALANCE, curve->imbalance > NOTABLE_IMBALANCE);
     if (has_path)
         curve->ending = process->review(experiment, &experiment->fraction_done);
     else

@@ -6,9 +6,8 @@
 #include "fabric/walls.h"
 #include "transport/uptake.h"
 
-#define MAX_DECAY 30.0 /* e-folds of the reactant within one void */
-#define THIN_DEPTH_SHARE \
-    0.25 /* of the median depth: thinner voids do not shorten the step further */
+#define MAX_DECAY 30.0        /* e-folds of the reactant within one void */
+#define THIN_DEPTH_SHARE 0.25 /* of the median depth: thinner voids do not shorten the step */
 #define LARGE_CAPACITY 0.1
 #define NOTABLE_FALL 0.99 /* of the permeability in one step of dissolution */
 

@@ -273,6 +273,14 @@ static bool iterate(KfSoluteSolver *solver, const double *source, int32_t most, 
     return false;
 }
 
+/* The residual that the iteration carries along drifts from the true one where the factor is far
+ * from the matrix, as after a grain has become a pore. */
+static bool is_solved(KfSoluteSolver *solver, const double *source, double *answer)
+{
+    find_residual(solver, source, answer);
+    return move(solver, 0, solver->vector[RESIDUAL], solver->vector[RESIDUAL], answer);
+}
+
 /* A factor of earlier weights serves until it has cost more iterations than a new one would. */
 static bool try_stale_factor(KfSoluteSolver *solver, const double *source, double *answer)
 {
@@ -280,7 +288,7 @@ static bool try_stale_factor(KfSoluteSolver *solver, const double *source, doubl
         return false;
     const bool solved = iterate(solver, source, solver->fresh_iterations + FACTOR_COST, answer);
     solver->lost_iterations += MAX(solver->iterations - solver->fresh_iterations, 0);
-    return solved;
+    return solved && is_solved(solver, source, answer);
 }
 
 static bool converge(KfSoluteSolver *solver, const double *source, const KfProgress *progress,
@@ -296,11 +304,12 @@ static bool converge(KfSoluteSolver *solver, const double *source, const KfProgr
         solver->factor_is_stale = false;
         solver->lost_iterations = 0;
     }
+    const int32_t spent = solver->iterations;
     for (int restart = 0; restart < MAX_RESTARTS; restart++) {
         if (!kf_progress_step(progress, _("Solving"), 0, error))
             return false;
         if (iterate(solver, source, MAX_ITERATIONS, answer)) {
-            solver->fresh_iterations = solver->iterations;
+            solver->fresh_iterations = solver->iterations - spent;
             return true;
         }
     }

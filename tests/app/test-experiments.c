@@ -230,6 +230,7 @@ static double run_example(const char *name)
     kf_drive_click(kf_drive_find(window, "play_run"));
     await_end(window);
     kf_drive_shot(window, name);
+    g_assert_cmpfloat(kf_runner_get_curve(runner_of(window))->imbalance, <, 1e-4);
     const KfFabricState *last = kf_document_get_displayed(kf_window_get_document(window));
     const KfMesh *mesh = last->fabric->mesh;
     double n_cracks = 0;
