@@ -21,6 +21,7 @@
     <file preprocess="xml-stripblanks">ui/bottleneck-group.ui</file>
     <file preprocess="xml-stripblanks">ui/check-dialog.ui</file>
     <file preprocess="xml-stripblanks">ui/colour-group.ui</file>
+    <file preprocess="xml-stripblanks">ui/conduction-group.ui</file>
     <file preprocess="xml-stripblanks">ui/compare-dialog.ui</file>
     <file preprocess="xml-stripblanks">ui/cut-group.ui</file>
     <file preprocess="xml-stripblanks">ui/ensemble-form.ui</file>

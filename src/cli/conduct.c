@@ -71,9 +71,9 @@ static void print_answer(const Answer *answer)
 {
     const KfCarrierInfo *carrier = kf_carrier_info(answer->given.carrier);
     kf_console_row(_("Conducted"), "%s", _(carrier->title));
-    kf_console_row(_("Fluid"), "%s %s", kf_number_readable(answer->given.fluid, 4).text,
+    kf_console_row(_("Fluid phase"), "%s %s", kf_number_readable(answer->given.fluid, 4).text,
                    carrier->unit);
-    kf_console_row(_("Solid"), "%s %s", kf_number_readable(answer->given.solid, 4).text,
+    kf_console_row(_("Solid phase"), "%s %s", kf_number_readable(answer->given.solid, 4).text,
                    carrier->unit);
     for (int i = 0; i < answer->count; i++)
         print_result(answer, &answer->along[i]);

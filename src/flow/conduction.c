@@ -33,6 +33,7 @@ bool kf_carrier_parse(const char *name, KfCarrier *carrier)
 KfFlowSettings kf_conduction_settings(const KfFlowSettings *flow, KfConductivities conductivities)
 {
     KfFlowSettings settings = kf_flow_settings_with_unit(flow->unit);
+    settings.matrix_permeability = flow->matrix_permeability; /* materials are drawn against it */
     settings.method = flow->method;
     settings.model = KF_MODEL_CONSISTENT;
     settings.law = KF_LAW_CONDUCTION;

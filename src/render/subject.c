@@ -133,7 +133,7 @@ static char *dup_flow_title(const KfSolution *solution)
 /* Whether the sides are labelled with conditions other than those of the test that is shown. */
 static bool labels_another_flow(const KfSubject *subject)
 {
-    if (!subject->edited || subject->series)
+    if (!subject->edited || subject->series || subject->settings->law != KF_LAW_DARCY)
         return false;
     g_auto(KfConditions) test = kf_conditions_default();
     kf_conditions_drive_along(&test, subject->fabric->mesh, subject->axis,
@@ -155,6 +155,10 @@ char *kf_subject_dup_caption(const KfSubject *subject)
     if (subject->is_twin && subject->solution->settings.law == KF_LAW_DARCY &&
         !kf_fabric_has(subject->fabric, KF_PROPERTY_FLOW_FACTOR))
         g_string_append_printf(caption, " · %s", _("Not calibrated to Stokes flow"));
+    if (subject->cautions >> KF_CAUTION_NO_ELECTRICAL_FACTORS & 1)
+        g_string_append_printf(caption, " · %s", _("Not calibrated to conduction"));
+    if (subject->cautions >> KF_CAUTION_INSULATING_CRACKS & 1)
+        g_string_append_printf(caption, " · %s", kf_caution_summary(KF_CAUTION_INSULATING_CRACKS));
     if (labels_another_flow(subject))
         g_string_append_printf(caption, " · %s", _("The labelled conditions are not applied"));
     if (subject->cautions >> KF_CAUTION_INERTIA & 1)

@@ -22,6 +22,7 @@ in_display = find_program('in-display')
 window_tests = [
   'brush',
   'calibrate',
+  'conduction',
   'ensemble',
   'ensemble-results',
   'experiments',

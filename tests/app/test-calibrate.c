@@ -1,6 +1,7 @@
 /* Calibrating a twin in the window, and what the status bar says of it. */
 #include "app/hand.h"
 #include "app/model/calibrator.h"
+#include "app/model/conductor.h"
 #include "app/model/kept-scan.h"
 #include "app/model/twin-remark.h"
 #include "app/statistics/section.h"
@@ -161,6 +162,25 @@ static void test_short_memory_offers_a_crop(void)
     g_unsetenv("KITEFLOW_MEMORY");
 }
 
+/* Conduction is asked for while the calibration to Stokes flow is still under way. */
+static void test_conduction(void)
+{
+    KfWindow *window = open_twin();
+    KfDocument *document = kf_window_get_document(window);
+    KfConductor *conductor = kf_document_get_conductor(document);
+    kf_conductor_open(conductor);
+    g_assert_true(kf_conductor_get_cautions(conductor) >> KF_CAUTION_NO_ELECTRICAL_FACTORS & 1);
+    kf_drive_until(kf_fabric_has(kf_document_get_fabric(document), KF_PROPERTY_ELECTRICAL_FACTOR));
+    kf_drive_side(window, "flow");
+    kf_drive_settle(window);
+    g_assert_cmpuint(kf_conductor_get_cautions(conductor), ==, 0);
+    g_assert_cmpfloat(kf_document_get_flow_in_sight(document)->conductivity, >, 0);
+    kf_assert_close(ratio_to_stokes(document), 1, 0.03);
+    g_assert_true(shows(window, "verdict", "Calibrated to Stokes flow"));
+    kf_drive_shot(window, "twin-conduction");
+    kf_drive_close(window);
+}
+
 int main(int argc, char **argv)
 {
     kf_drive_init(&argc, &argv);
@@ -173,5 +193,6 @@ int main(int argc, char **argv)
     g_test_add_func("/calibrate/cancelled-and-calibrated-later",
                     test_cancelled_and_calibrated_later);
     g_test_add_func("/calibrate/short-memory-offers-a-crop", test_short_memory_offers_a_crop);
+    g_test_add_func("/calibrate/conduction", test_conduction);
     return g_test_run();
 }

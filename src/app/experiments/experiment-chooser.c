@@ -1,7 +1,9 @@
 #include "app/experiments/experiment-chooser.h"
 
+#include "app/experiments/conduction-group.h"
 #include "app/experiments/experiment-group.h"
 #include "app/model/conditions.h"
+#include "app/model/conductor.h"
 #include "app/model/runner.h"
 #include "app/transient/transient-group.h"
 #include "app/widgets/number-row.h"
@@ -31,6 +33,21 @@ static void choose_flow(KfDocument *document, int kind)
     kf_document_show_flow(document, (KfFlowKind)kind);
 }
 
+static bool is_conduction_chosen(KfDocument *document, G_GNUC_UNUSED int variant)
+{
+    return kf_conductor_is_open(kf_document_get_conductor(document));
+}
+
+static void choose_conduction(KfDocument *document, G_GNUC_UNUSED int variant)
+{
+    kf_conductor_open(kf_document_get_conductor(document));
+}
+
+static void leave_conduction(KfDocument *document)
+{
+    kf_conductor_close(kf_document_get_conductor(document));
+}
+
 static bool is_process_chosen(KfDocument *document, int process)
 {
     KfRunner *runner = kf_document_get_runner(document);
@@ -48,6 +65,7 @@ static void leave_process(KfDocument *document)
 }
 
 static const Family flows = {is_flow_chosen, choose_flow, NULL};
+static const Family conduction = {is_conduction_chosen, choose_conduction, leave_conduction};
 static const Family processes = {is_process_chosen, choose_process, leave_process};
 
 /* Where several say that they are chosen, the last one is. */
@@ -59,6 +77,9 @@ static const Experiment experiments[] = {
     {N_("Flow in time"),
      N_("The pressure spreads from its initial value, under your own conditions on the sides."),
      &flows, KF_FLOW_MOMENT, kf_transient_group_get_type},
+    {N_("Conduction"),
+     N_("Electric current, heat or a solute crosses the sample. This uses the consistent model."),
+     &conduction, 0, kf_conduction_group_get_type},
     {N_("Tracer"),
      N_("A dye is injected, and measured at the outlet. This uses the consistent model."),
      &processes, KF_PROCESS_TRACER, kf_experiment_group_get_type},

@@ -1,4 +1,5 @@
 app_sources += files(
+  'conduction-group.c',
   'experiment-chooser.c',
   'experiment-group.c',
   'experiment-player.c',

@@ -5,6 +5,7 @@
 #include "app/files/series-files.h"
 #include "app/files/work.h"
 #include "app/model/conditions.h"
+#include "app/model/conductor.h"
 #include "app/model/runner.h"
 #include "app/widgets/chooser.h"
 #include "base/i18n.h"
@@ -97,9 +98,9 @@ KfProject *kf_document_dup_displayed_project(KfDocument *document)
     if (subject.state) {
         kf_fabric_free(project->fabric);
         project->fabric = kf_fabric_copy(subject.fabric);
-        project->settings = *subject.settings;
-        project->axis = subject.axis;
     }
+    project->settings = *subject.settings;
+    project->axis = subject.axis;
     return project;
 }
 
@@ -144,10 +145,11 @@ static void on_chosen(GObject *owner, GFile *chosen)
     job->export.in_metres = g_variant_get_boolean(in_metres);
     job->export.supplied = kf_field_values_ref(subject.supplied);
     job->export.flow = subject.series ? kf_solution_ref(subject.solution) : NULL;
+    KfLiveFlow *conduction = kf_conductor_get_flow(kf_document_get_conductor(document));
+    KfLiveFlow *flow = conduction ? conduction : kf_document_get_flow(document);
     for (int axis = 0; axis < KF_N_AXES; axis++) {
         const KfSolution *known =
-            subject.state ? subject.solution
-                          : kf_live_flow_get_current(kf_document_get_flow(document), axis);
+            subject.state ? subject.solution : kf_live_flow_get_current(flow, axis);
         job->export.known[axis] = known ? kf_solution_ref(known) : NULL;
     }
     kf_jobs_start_export(kf_document_get_jobs(document),

@@ -28,23 +28,16 @@ G_DEFINE_FINAL_TYPE(KfCalibrator, kf_calibrator, G_TYPE_OBJECT)
 static guint changed_signal, out_of_memory_signal;
 
 /* Borrows what a twin's status depends on. */
-static KfProject view_as_project(KfDocument *document, const KfFabric *fabric)
-{
-    return (KfProject){.fabric = (KfFabric *)fabric,
-                       .settings = *kf_document_get_settings(document),
-                       .sections = kf_document_get_sections(document),
-                       .attachments = kf_document_get_attachments(document)};
-}
-
 KfTwinStatus kf_document_get_twin_status(KfDocument *document, const KfFabric *fabric)
 {
-    const KfProject project = view_as_project(document, fabric);
+    KfProject project = kf_document_view_as_project(document);
+    project.fabric = (KfFabric *)fabric;
     return kf_twin_status_find(&project);
 }
 
 static bool check_document(KfDocument *document, GError **error)
 {
-    const KfProject project = view_as_project(document, kf_document_get_fabric(document));
+    const KfProject project = kf_document_view_as_project(document);
     return kf_project_check_calibration(&project, error);
 }
 

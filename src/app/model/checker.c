@@ -87,8 +87,8 @@ static JsonObject *get_section(KfChecker *self)
 
 bool kf_checker_get_result(KfChecker *self, KfFabricCheck *check)
 {
-    return kf_check_section_read(get_section(self), kf_document_get_subject(self->document).axis,
-                                 check);
+    return kf_check_section_read(get_section(self),
+                                 kf_document_get_fluid_subject(self->document).axis, check);
 }
 
 static const KfScan *get_scan(KfChecker *self)
@@ -98,7 +98,7 @@ static const KfScan *get_scan(KfChecker *self)
 
 bool kf_checker_can_start(KfChecker *self, KfVoxelChoice choice)
 {
-    const KfSubject subject = kf_document_get_subject(self->document);
+    const KfSubject subject = kf_document_get_fluid_subject(self->document);
     const bool is_twin =
         kf_attachments_get(kf_document_get_attachments(self->document), KF_SCAN_ATTACHMENT) != NULL;
     if ((is_twin && !get_scan(self)) ||
@@ -118,7 +118,7 @@ static void note_estimate(double permeability, void *work)
 
 static Work *work_new(KfChecker *self)
 {
-    const KfSubject subject = kf_document_get_subject(self->document);
+    const KfSubject subject = kf_document_get_fluid_subject(self->document);
     Work *work = g_new0(Work, 1);
     work->settings = *subject.settings;
     work->subject =

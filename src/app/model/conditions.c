@@ -1,5 +1,6 @@
 #include "app/model/conditions.h"
 
+#include "app/model/conductor.h"
 #include "app/model/sections.h"
 #include "base/error.h"
 #include "base/i18n.h"
@@ -84,6 +85,7 @@ void kf_document_set_conditions(KfDocument *document, const KfConditions *condit
 void kf_document_show_flow(KfDocument *document, KfFlowKind kind)
 {
     KfViewer *viewer = kf_document_get_viewer(document);
+    kf_conductor_close(kf_document_get_conductor(document));
     KfView view = *kf_viewer_get_view(viewer);
     kf_document_display(document, NULL);
     kf_simulation_show(kf_document_get_simulation(document), kind);

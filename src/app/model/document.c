@@ -3,6 +3,7 @@
 #include "app/model/calibrator.h"
 #include "app/model/checker.h"
 #include "app/model/comparison.h"
+#include "app/model/conductor.h"
 #include "app/model/drawn.h"
 #include "app/model/runner.h"
 #include "app/model/sections.h"
@@ -34,6 +35,7 @@ struct _KfDocument {
     KfAxis axis;
     KfLiveFlow *flow;
     KfSimulation *simulation;
+    KfConductor *conductor;
     KfFabricState *displayed; /* NULL while the edited fabric is displayed */
     double permeability_before;
 };
@@ -44,6 +46,7 @@ static guint changed_signal, proposed_signal, notice_signal, problem_signal;
 
 static void drop_flow(KfDocument *self)
 {
+    kf_conductor_drop_flow(self->conductor);
     if (!self->flow)
         return;
     g_signal_handlers_disconnect_by_data(self->flow, self);
@@ -75,6 +78,7 @@ static void finalize(GObject *object)
     g_object_unref(self->comparison);
     g_object_unref(self->checker);
     g_object_unref(self->kept_scan);
+    g_object_unref(self->conductor);
     g_object_unref(self->simulation);
     g_object_unref(self->jobs);
     g_object_unref(self->viewer);
@@ -172,6 +176,7 @@ static void solve_and_announce(KfDocument *self, KfChanges changes)
     }
     kf_live_flow_request(self->flow, kf_document_get_fabric(self), &self->settings, self->axis,
                          !kf_editor_is_in_stroke(self->editor));
+    kf_conductor_follow(self->conductor);
     announce(self, changes | pose_conditions(self));
 }
 
@@ -224,6 +229,9 @@ static void kf_document_init(KfDocument *self)
                             G_CONNECT_SWAPPED);
     self->checker = kf_checker_new(self);
     g_signal_connect_object(self->checker, "changed", G_CALLBACK(on_check_changed), self,
+                            G_CONNECT_SWAPPED);
+    self->conductor = kf_conductor_new(self);
+    g_signal_connect_object(self->conductor, "changed", G_CALLBACK(on_simulation_changed), self,
                             G_CONNECT_SWAPPED);
     self->sections = json_object_new();
 }
@@ -283,6 +291,7 @@ void kf_document_open(KfDocument *self, const KfSampleOpening *opening)
                                                  kf_document_get_seed(self)});
     adopt_subdivision(self, subdivision);
     kf_simulation_reset(self->simulation, kf_sections_get_sight(sections));
+    kf_conductor_reset(self->conductor);
     solve_and_announce(self, KF_CHANGED_ALL);
     report_damaged_conditions(self);
 }
@@ -330,6 +339,20 @@ KfComparison *kf_document_get_comparison(KfDocument *document)
 KfChecker *kf_document_get_checker(KfDocument *document)
 {
     return document->checker;
+}
+
+KfConductor *kf_document_get_conductor(KfDocument *document)
+{
+    return document->conductor;
+}
+
+KfProject kf_document_view_as_project(KfDocument *self)
+{
+    return (KfProject){.fabric = (KfFabric *)kf_document_get_fabric(self),
+                       .settings = self->settings,
+                       .axis = self->axis,
+                       .sections = self->sections,
+                       .attachments = self->attachments};
 }
 
 const char *kf_document_get_name(KfDocument *self)
@@ -503,6 +526,8 @@ const KfSolution *kf_document_get_flow_in_sight(KfDocument *self)
 {
     if (self->displayed)
         return self->displayed->solution;
+    if (kf_conductor_is_open(self->conductor))
+        return kf_live_flow_get_current(kf_conductor_get_flow(self->conductor), self->axis);
     if (kf_simulation_get_kind(self->simulation) == KF_FLOW_PERMEABILITY)
         return kf_document_get_solution(self);
     return kf_simulation_is_current(self->simulation) ? kf_document_get_subject(self).solution
@@ -551,7 +576,7 @@ const KfVoxelPicture *kf_document_get_voxels(KfDocument *self, bool with_flow)
     return self->speed && self->speed->axis == self->axis ? self->speed : NULL;
 }
 
-KfSubject kf_document_get_subject(KfDocument *self)
+KfSubject kf_document_get_fluid_subject(KfDocument *self)
 {
     KfSubject subject = subject_without_flow(self);
     subject.solution = kf_live_flow_get_error(self->flow)
@@ -564,5 +589,13 @@ KfSubject kf_document_get_subject(KfDocument *self)
         kf_simulation_apply(self->simulation, &subject);
     const bool wants_flow = kf_field_needs_stokes(kf_viewer_get_view(self->viewer)->field);
     subject.voxels = kf_document_get_voxels(self, wants_flow && kf_document_get_voxels(self, true));
+    return subject;
+}
+
+KfSubject kf_document_get_subject(KfDocument *self)
+{
+    KfSubject subject = kf_document_get_fluid_subject(self);
+    if (!self->displayed && kf_conductor_is_open(self->conductor))
+        kf_conductor_apply(self->conductor, &subject);
     return subject;
 }

@@ -5,7 +5,7 @@
 #include "app/model/live-flow.h"
 #include "app/model/simulation.h"
 #include "app/model/viewer.h"
-#include "io/project/attachments.h"
+#include "io/project/project.h"
 
 #define KF_TYPE_DOCUMENT (kf_document_get_type())
 G_DECLARE_FINAL_TYPE(KfDocument, kf_document, KF, DOCUMENT, GObject)
@@ -63,6 +63,9 @@ void kf_document_set_section(KfDocument *self, const char *name, JsonObject *sec
 KfAttachments *kf_document_get_attachments(KfDocument *self);
 void kf_document_set_attachments(KfDocument *self, const KfAttachments *attachments);
 
+/* The fabric, settings, axis, sections and attachments, borrowed until the next change. */
+KfProject kf_document_view_as_project(KfDocument *self);
+
 /* The voids, which the editor changes. Replacing them is one undo step. */
 KfEditor *kf_document_get_editor(KfDocument *self);
 const KfFabric *kf_document_get_fabric(KfDocument *self);
@@ -107,3 +110,6 @@ const KfVoxelPicture *kf_document_get_voxels(KfDocument *self, bool with_flow);
 
 /* What the picture is of. Its solution may be stale while a solve is under way. */
 KfSubject kf_document_get_subject(KfDocument *self);
+
+/* The same, but with the flow of the fluid even while conduction is displayed. */
+KfSubject kf_document_get_fluid_subject(KfDocument *self);

@@ -5,6 +5,7 @@ app_sources += files(
   'comparison.c',
   'checker.c',
   'conditions.c',
+  'conductor.c',
   'document.c',
   'drawn.c',
   'editor.c',

@@ -1,5 +1,6 @@
 #include "app/panels/bottleneck-group.h"
 
+#include "app/model/conductor.h"
 #include "app/model/names.h"
 #include "base/i18n.h"
 #include "flow/clusters.h"
@@ -155,7 +156,9 @@ static void refresh(KfPanel *panel, KfChanges changes)
 {
     KfBottleneckGroup *self = KF_BOTTLENECK_GROUP(panel);
     KfDocument *document = kf_panel_get_document(KF_PANEL(self));
-    const KfSolution *solution = kf_document_get_flow_in_sight(document);
+    const KfSolution *solution = kf_conductor_is_open(kf_document_get_conductor(document))
+                                     ? kf_document_get_solution(document)
+                                     : kf_document_get_flow_in_sight(document);
     if (!solution || !(changes & outdating))
         return;
     Search *search = g_new0(Search, 1);

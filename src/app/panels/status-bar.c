@@ -162,7 +162,7 @@ static void refresh(KfPanel *panel, KfChanges changes)
     if (!(changes & (KF_CHANGED_FABRIC | KF_CHANGED_SETTINGS | KF_CHANGED_FLOW | KF_CHANGED_VIEW |
                      KF_CHANGED_MOMENT | KF_CHANGED_SECTIONS | KF_CHANGED_SCAN)))
         return;
-    const KfSubject subject = kf_document_get_subject(document);
+    const KfSubject subject = kf_document_get_fluid_subject(document);
     if (subject.fabric->revision != self->shown_revision)
         gtk_label_set_text(self->porosity,
                            kf_percent_readable(kf_fabric_porosity(subject.fabric).total).text);
