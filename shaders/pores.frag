@@ -15,13 +15,15 @@ uniform highp sampler3D walls;
 uniform vec2 wall_code;         // distance in voxels = x * texel + y; positive in the solid
 uniform highp sampler3D voxels; // their places in the colour map; 0 in the solid
 uniform sampler2D colour_map;
-uniform float glass; // 1 around streamlines, else 0
+uniform float glass;      // 1 around streamlines, else 0
+uniform float least_step; // voxels
 
 out vec4 result;
 
 const vec3 key_light = normalize(vec3(-0.42, 0.62, 0.66));
-const int most_steps = 1500;
-const float least_step = 0.5; // voxels
+const int most_steps = 5000;
+const float rim_width = 0.6; // voxels
+const float rim_cosine = 0.5;
 
 // Below, points are in voxels from the corner of the box.
 vec3 n_voxels;
@@ -135,6 +137,10 @@ void main()
         depth_in_rock = min(depth_in_rock, planes[i].w - dot(planes[i].xyz, seen));
     float daylight = mix(0.8, 1.0, exp(-depth_in_rock / 0.2)) *
                      mix(1.0, 0.72 + 0.28 * openness(point, normal), is_wall);
+
+    // Dark rims, on a wall seen edge-on and around a cut, part each pore from those behind it.
+    float from_rim = mix(-clearance / rim_width, -dot(normal, direction) / rim_cosine, is_wall);
+    daylight *= mix(0.5, 1.0, smoothstep(0.0, 1.0, from_rim));
 
     // The fluid stands still on a wall, so a wall has the colour of the flow a voxel away from it.
     vec3 colour = mix(colour_at(point - is_wall * normal), vec3(0.6, 0.66, 0.73), glass);

@@ -11,6 +11,10 @@ enum {
 /* The most rays for a frame while the picture moves, if a software driver has to march them. */
 static const double most_rough_rays = 250e3;
 
+/* The shortest step of a ray, in voxels. Long ones skip past edges, which leaves outlines ragged.
+ */
+static const double least_step_on_screen = 0.5, least_step_in_figure = 0.1;
+
 static bool is_software(void)
 {
     const char *name = (const char *)glGetString(GL_RENDERER);
@@ -63,6 +67,7 @@ void kf_pore_layer_trace(KfPoreLayer *layer, GLuint program, const KfScene *scen
     kf_gl_set_2(program, "wall_code", UINT8_MAX / (double)KF_LEVELS_A_VOXEL,
                 -KF_WALL_LEVEL / (double)KF_LEVELS_A_VOXEL);
     kf_gl_set_1(program, "glass", scene->paths != NULL);
+    kf_gl_set_1(program, "least_step", is_figure ? least_step_in_figure : least_step_on_screen);
     glClearColor(0, 0, 0, 0);
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
     glEnable(GL_DEPTH_TEST);

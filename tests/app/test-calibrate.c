@@ -125,6 +125,7 @@ static void test_cancelled_and_calibrated_later(void)
     kf_drive_settle(window);
     g_assert_cmpfloat(fabs(ratio_to_stokes(document) - 1), >, 0.2);
     g_assert_true(shows(window, "verdict", "Stokes flow gives *D; the twin is not calibrated"));
+    g_assert_true(gtk_widget_get_sensitive(kf_drive_find(window, "show_speed")));
     kf_drive_shot(window, "twin-refuted");
 
     kf_drive_click(kf_drive_find(window, "calibrate"));

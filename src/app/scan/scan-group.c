@@ -160,7 +160,8 @@ static void show_check(KfScanGroup *self)
     const KfAxis axis = kf_document_get_axis(get_document(self));
     const KfStokesField *field = kf_kept_scan_get_field(get_kept(self));
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "scan.export-flow", field != NULL);
-    gtk_widget_set_sensitive(self->show_speed, field && field->axis == axis);
+    gtk_widget_set_sensitive(self->show_speed,
+                             kf_document_get_voxels(get_document(self), true) != NULL);
     g_autofree char *label = g_strdup_printf(_("Check Along %s"), kf_axis_name(axis));
     gtk_button_set_label(self->check, label);
 
