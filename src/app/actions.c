@@ -117,6 +117,19 @@ static void take_sides_tool(KfDocument *document, const KfBrush *brush)
         kf_viewer_choose_side(viewer, g_bit_nth_lsf(open ? open : present, -1));
 }
 
+/* The surface of the pores cannot be painted, so it gives way to the cells. */
+static void take_tool(KfDocument *document, const KfBrush *brush)
+{
+    KfViewer *viewer = kf_document_get_viewer(document);
+    KfView view = *kf_viewer_get_view(viewer);
+    if (kf_tool_paints(brush->tool) && kf_view_wants_pores(&view, kf_document_get_mesh(document))) {
+        view.field = KF_FIELD_FABRIC;
+        view.grains = KF_GRAINS_SOLID;
+        kf_viewer_set_view(viewer, &view);
+    }
+    kf_viewer_set_brush(viewer, brush);
+}
+
 static void on_tool(G_GNUC_UNUSED GSimpleAction *action, GVariant *name, void *document)
 {
     KfBrush brush = *kf_viewer_get_brush(kf_document_get_viewer(document));
@@ -128,7 +141,7 @@ static void on_tool(G_GNUC_UNUSED GSimpleAction *action, GVariant *name, void *d
     else if (brush.tool == KF_TOOL_SIDES)
         take_sides_tool(document, &brush);
     else
-        kf_viewer_set_brush(kf_document_get_viewer(document), &brush);
+        take_tool(document, &brush);
 }
 
 static void on_clear(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *none,

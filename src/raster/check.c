@@ -128,6 +128,11 @@ bool kf_check_agrees_by_fit(const KfFabricCheck *check, KfModel model)
            fabs(kf_check_ratio(check, model) - 1) < fitted_within;
 }
 
+bool kf_check_misses_grains(const KfFabricCheck *check)
+{
+    return check->unresolved.grains >= worrying_share;
+}
+
 const char *kf_voxel_source_title(KfVoxelSource source)
 {
     const char *const titles[KF_N_VOXEL_SOURCES] = {
@@ -165,7 +170,7 @@ GStrv kf_check_dup_warnings(const KfFabricCheck *check)
                              "because of that fit, which is no test of the twin."));
     add_warning(warnings, check->source == KF_VOXELS_DRAWN ? dup_narrow_warning(check)
                                                            : kf_stokes_dup_warning(&check->stokes));
-    if (check->unresolved.grains >= worrying_share)
+    if (kf_check_misses_grains(check))
         add_warning(warnings,
                     g_strdup_printf(_("Along %s, the consistent model has %.0f%% of the flow’s "
                                       "dissipation in the grains. Stokes flow treats the grains as "

@@ -54,6 +54,9 @@ static inline double kf_check_ratio(const KfFabricCheck *check, KfModel model)
 /* Whether that ratio is 1 because of a calibration, so that it must not be shown as a result. */
 bool kf_check_agrees_by_fit(const KfFabricCheck *check, KfModel model);
 
+/* Whether much of the fabric's flow is in its grains, which Stokes flow treats as impermeable. */
+bool kf_check_misses_grains(const KfFabricCheck *check);
+
 /* For people: where the voxels come from, such as "Drawn from the voids". */
 const char *kf_voxel_source_title(KfVoxelSource source);
 

@@ -161,13 +161,9 @@ static void add_labels(KfScene *scene, const KfSubject *subject)
     scene->marks_inlet = subject->solution && !subject->series && !subject->edited;
 }
 
-/* Paths run inside the pores, so they too take the grains away. A flat sample shows its pores as it
- * is. */
 static bool wants_pores(const KfSubject *subject, const KfView *view)
 {
-    return subject->voxels && kf_field_shows_voxels(view->field) &&
-           subject->fabric->mesh->dimension == KF_POLYHEDRON &&
-           (view->grains != KF_GRAINS_SOLID || (view->paths && !kf_view_has_slices(view)));
+    return subject->voxels && kf_view_wants_pores(view, subject->fabric->mesh);
 }
 
 bool kf_scene_is_slow_to_build(const KfSubject *subject, const KfView *view)

@@ -49,6 +49,12 @@ void kf_view_stop_comparing(KfView *view)
         view->field = kf_field_info(view->field)->compared;
 }
 
+bool kf_view_wants_pores(const KfView *view, const KfMesh *mesh)
+{
+    return kf_field_shows_voxels(view->field) && mesh->dimension == KF_POLYHEDRON &&
+           (view->grains != KF_GRAINS_SOLID || (view->paths && !kf_view_has_slices(view)));
+}
+
 bool kf_view_has_slices(const KfView *view)
 {
     for (int i = 0; i < KF_N_SLICES; i++)

@@ -64,6 +64,10 @@ void kf_view_stop_comparing(KfView *view);
 
 bool kf_view_has_slices(const KfView *view);
 
+/* Paths run inside the pores, so they too take the grains away. A flat sample shows its pores as it
+ * is. */
+bool kf_view_wants_pores(const KfView *view, const KfMesh *mesh);
+
 /* Turns the plane round without moving it. */
 void kf_plane_flip(KfPlane *plane);
 

@@ -121,6 +121,10 @@ static void test_cancelled_and_calibrated_later(void)
     kf_drive_side(window, "flow");
     kf_drive_settle(window);
     kf_drive_click(kf_drive_find(window, "check_fabric"));
+    kf_drive_settle(window);
+    GtkWidget *figures = gtk_widget_get_next_sibling(kf_drive_find(window, "own_title"));
+    GtkWidget *under_x = gtk_grid_get_child_at(GTK_GRID(adw_bin_get_child(ADW_BIN(figures))), 1, 1);
+    g_assert_true(g_str_has_prefix(gtk_label_get_text(GTK_LABEL(under_x)), "but Stokes flow"));
     kf_drive_side(window, "sample");
     kf_drive_settle(window);
     g_assert_cmpfloat(fabs(ratio_to_stokes(document) - 1), >, 0.2);

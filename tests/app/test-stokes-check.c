@@ -56,6 +56,11 @@ static void check_and_show(KfWindow *window)
                                              kf_drive_locate(window, kf_vec3(0.5, 0.44, 0.5)));
     g_assert_cmpint(wall.red, >, wall.green + 40); /* of the colour map, and not the ground */
     kf_drive_shot(window, "stokes-check");
+
+    kf_hand_act(window, "win.tool", "eraser");
+    kf_drive_settle(window);
+    g_assert_false(scene_of(window)->shows_pores);
+    kf_hand_act(window, "win.show-pores", NULL);
 }
 
 static void edit_and_undo(KfWindow *window)

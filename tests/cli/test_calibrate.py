@@ -101,6 +101,20 @@ class CalibrateTest(CliTest):
         kept = self.along_x("edited.kiteflow")["stokes_permeability_m2"]
         self.assertEqual(kept, plain["permeability_m2"])
 
+    def test_check_of_an_edit_is_held_against_that_fabric_alone(self):
+        self.close_some_cracks("twin.kiteflow", "edited.kiteflow")
+        solve = ["solve", "edited.kiteflow", "--axis", "x", "--model", "paper"]
+        self.assertNotIn("with these edits", self.call(*solve).stdout)
+        self.call("stokes", "edited.kiteflow", "--fabric", "--axis", "x", "--save")
+        run = self.call(*solve)
+        self.assertRegex(run.stdout, "Stokes flow gives .*D with these edits")
+        self.assertIn("Stokes flow on the edited scan", run.stderr)
+        self.assertEqual(self.results_table(*solve[1:])[0]["differs_from_stokes"], "true")
+
+        self.close_some_cracks("edited.kiteflow", "further.kiteflow")
+        further = self.call("solve", "further.kiteflow", *solve[2:])
+        self.assertNotIn("with these edits", further.stdout)
+
     def test_agreement_by_the_fit_is_not_shown_as_a_result(self):
         run = self.call("stokes", "twin.kiteflow", "--fabric", "--axis", "x")
         self.assertRegex(run.stdout, "Consistent model .*, calibrated to Stokes flow")

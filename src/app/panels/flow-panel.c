@@ -1,5 +1,6 @@
 #include "app/panels/flow-panel.h"
 
+#include "app/model/calibrator.h"
 #include "app/model/cautions.h"
 #include "app/panels/bottleneck-group.h"
 #include "app/panels/profile-group.h"
@@ -88,6 +89,18 @@ static void add_axis(KfFacts *results, KfDocument *document, KfAxis axis,
                          : _("not percolating"));
 }
 
+/* Follows a twin's figure with that of Stokes flow, where the two differ much. */
+static void add_stokes(KfFacts *results, KfDocument *document, const KfSolution *solution)
+{
+    if (!solution)
+        return;
+    const KfTwinStatus twin =
+        kf_document_get_twin_status(document, kf_document_get_fabric(document));
+    if (kf_twin_status_is_refuted(&twin, solution->axis, solution->permeability))
+        kf_facts_add(results, "", _("but Stokes flow gives %s"),
+                     kf_display_darcy(units_of(document), twin.checked[solution->axis]).text);
+}
+
 static void add_cross_terms(KfFacts *results, const KfMesh *mesh, KfSolution *const *along)
 {
     const int n_axes = (int)mesh->dimension;
@@ -112,6 +125,7 @@ static void show_results(KfFacts *results, KfDocument *document)
     for (KfAxis axis = KF_AXIS_X; (int)axis < (int)mesh->dimension; axis++) {
         along[axis] = (KfSolution *)kf_live_flow_get_current(kf_document_get_flow(document), axis);
         add_axis(results, document, axis, along[axis]);
+        add_stokes(results, document, along[axis]);
     }
     add_cross_terms(results, mesh, along);
     const KfText drop = kf_display_value(KF_QUANTITY_PRESSURE, units_of(document).pressure,
@@ -136,6 +150,7 @@ static void show_other_model(KfFlowPanel *self, KfDocument *document)
         kf_facts_add(self->other, _("Not solved"), "%s", failure->message);
     else
         add_axis(self->other, document, kf_document_get_axis(document), other);
+    add_stokes(self->other, document, other);
 }
 
 static void show_cautions(GtkLabel *label, KfCautions cautions)
@@ -164,7 +179,8 @@ static void refresh(KfPanel *panel, KfChanges changes)
         show_settings(self, document);
         ask_for_other_model(self);
     }
-    if (!(changes & (KF_CHANGED_FABRIC | KF_CHANGED_SETTINGS | KF_CHANGED_FLOW | KF_CHANGED_VIEW)))
+    if (!(changes & (KF_CHANGED_FABRIC | KF_CHANGED_SETTINGS | KF_CHANGED_FLOW | KF_CHANGED_VIEW |
+                     KF_CHANGED_SECTIONS)))
         return;
     show_results(self->results, document);
     show_other_model(self, document);

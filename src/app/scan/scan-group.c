@@ -122,7 +122,8 @@ static void show_standing(KfScanGroup *self, const KfTwinStatus *status, KfAxis 
         GTK_WIDGET(self->standing),
         (const char *[]){"caption", remark.is_warning ? "warning" : "dim-label", NULL});
 
-    const bool has_drifted = kf_twin_status_is_fitted(status) && !isnan(permeability);
+    const bool has_drifted =
+        kf_twin_status_is_fitted(status) && !status->is_edited && !isnan(permeability);
     gtk_button_set_label(self->calibrate,
                          status->is_calibrated ? _("Calibrate Again") : _("Calibrate"));
     gtk_widget_set_visible(GTK_WIDGET(self->calibrate),

@@ -4,6 +4,7 @@
 #include "base/i18n.h"
 #include "base/units.h"
 #include "flow/conduction.h"
+#include "io/json/check-json.h"
 #include "io/json/stokes-json.h"
 #include "io/project/scan-origin.h"
 #include "io/scan/packed.h"
@@ -33,6 +34,20 @@ static void find_edits(const KfFabric *fabric, double open_porosity, KfTwinStatu
                         kf_fabric_has(fabric, KF_PROPERTY_EXTRA_FLUID);
 }
 
+static double find_checked(const KfProject *project, const KfTwinStatus *status, KfAxis axis)
+{
+    const KfStokesResult *of_scan = &status->stokes[axis];
+    if (!status->is_edited)
+        return status->is_blocked[axis] || of_scan->refine > 0 ? of_scan->permeability : NAN;
+    KfFabricCheck check;
+    return kf_check_section_read(kf_json_get_object(project->sections, KF_CHECK_SECTION), axis,
+                                 &check) &&
+                   !kf_check_misses_grains(&check) &&
+                   check.fingerprint == kf_check_fingerprint(project->fabric, &project->settings)
+               ? check.stokes.permeability
+               : NAN;
+}
+
 KfTwinStatus kf_twin_status_find(const KfProject *project)
 {
     if (!kf_attachments_get(project->attachments, KF_SCAN_ATTACHMENT))
@@ -47,8 +62,10 @@ KfTwinStatus kf_twin_status_find(const KfProject *project)
     kf_stokes_section_read(kf_json_get_object(project->sections, KF_STOKES_SECTION),
                            project->settings.unit, status.stokes);
     JsonObject *percolates = kf_json_get_object(record, "percolates");
-    for (KfAxis axis = KF_AXIS_X; axis <= KF_AXIS_Z; axis++)
+    for (KfAxis axis = KF_AXIS_X; axis <= KF_AXIS_Z; axis++) {
         status.is_blocked[axis] = !kf_json_get_boolean(percolates, kf_axis_name(axis), true);
+        status.checked[axis] = find_checked(project, &status, axis);
+    }
     return status;
 }
 
@@ -117,17 +134,30 @@ char *kf_twin_status_dup_explanation(const KfTwinStatus *status)
 
 bool kf_twin_status_is_refuted(const KfTwinStatus *status, KfAxis axis, double permeability)
 {
-    const KfStokesResult *stokes = &status->stokes[axis];
-    return status->is_twin && !status->is_edited &&
-           (status->is_blocked[axis] || stokes->refine > 0) &&
-           fabs(permeability - stokes->permeability) > most_difference * stokes->permeability;
+    const double stokes = status->checked[axis];
+    return status->is_twin && fabs(permeability - stokes) > most_difference * stokes;
+}
+
+static char *dup_refutation_of_edits(KfAxis axis, double permeability, double stokes)
+{
+    if (stokes == 0)
+        return g_strdup_printf(_("No pores cross the edited scan along %s, but the twin still "
+                                 "gives %s."),
+                               kf_axis_name(axis), kf_darcy_readable(permeability).text);
+    return g_strdup_printf(_("Along %s, Stokes flow on the edited scan gives %s, and the twin "
+                             "gives %s times that. Trust the Stokes value, unless an edit is only "
+                             "a few voxels wide."),
+                           kf_axis_name(axis), kf_darcy_readable(stokes).text,
+                           kf_number_readable(permeability / stokes, 2).text);
 }
 
 char *kf_twin_status_dup_refutation(const KfTwinStatus *status, KfAxis axis, double permeability)
 {
     if (!kf_twin_status_is_refuted(status, axis, permeability))
         return NULL;
-    const double stokes = status->stokes[axis].permeability;
+    const double stokes = status->checked[axis];
+    if (status->is_edited)
+        return dup_refutation_of_edits(axis, permeability, stokes);
     if (stokes == 0)
         return g_strdup_printf(_("No pores cross the scan along %s, so its permeability is 0. The "
                                  "twin’s %s is an artefact."),
@@ -144,10 +174,11 @@ char *kf_twin_status_dup_label(const KfTwinStatus *status, KfAxis axis, double p
 {
     if (!kf_twin_status_is_refuted(status, axis, permeability))
         return g_strdup(kf_twin_status_summary(status));
-    const double stokes = status->stokes[axis].permeability;
-    if (stokes == 0)
+    const KfText darcies = kf_darcy_readable(status->checked[axis]);
+    if (status->is_edited)
+        return g_strdup_printf(_("Stokes flow gives %s with these edits"), darcies.text);
+    if (status->checked[axis] == 0)
         return g_strdup(_("Stokes flow gives 0: no pores cross the scan"));
-    const KfText darcies = kf_darcy_readable(stokes);
     if (kf_twin_status_is_fitted(status))
         return g_strdup_printf(_("Stokes flow gives %s"), darcies.text);
     return g_strdup_printf(status->is_calibrated

@@ -15,6 +15,10 @@ typedef struct {
     bool is_blocked[KF_N_AXES]; /* no pores cross the scan */
     KfStokesResult
         stokes[KF_N_AXES]; /* of the scan; those that are not known have a `refine` of 0 */
+
+    /* m²: that of Stokes flow in the voids as they are now, or NAN. After an edit it is known only
+     * from a check of that very fabric. */
+    double checked[KF_N_AXES];
 } KfTwinStatus;
 
 /* Uses only the project's fabric, settings, sections and attachments. */
@@ -36,7 +40,7 @@ const char *kf_twin_status_summary(const KfTwinStatus *status);
 /* What that means for the permeability, with advice. NULL for another sample. */
 char *kf_twin_status_dup_explanation(const KfTwinStatus *status);
 
-/* Whether the twin is unedited, and its `permeability` (m²) is over 20% from the scan's. */
+/* Whether the twin's `permeability` (m²) is over 20% from the one that is `checked`. */
 bool kf_twin_status_is_refuted(const KfTwinStatus *status, KfAxis axis, double permeability);
 
 /* Says so, with the Stokes permeability and advice; NULL where it is not refuted. */
