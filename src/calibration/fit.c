@@ -281,7 +281,7 @@ static double slope_at(const Fit *fit, int32_t face, double shift, int32_t n_cra
 
 static bool match_flows(Fit *fit, GError **error)
 {
-    g_autofree Descent *descents = g_new(Descent, fit->n_faces);
+    g_autofree Descent *descents = g_new0(Descent, fit->n_faces);
     int32_t n_cracks = 0;
     for (int32_t i = 0; i < fit->n_faces; i++) {
         descents[i] = (Descent){.step = first_descent_step};

@@ -51,7 +51,7 @@ static KfProject *save(const KfSample *sample, const KfCalibration *calibration,
     g_autoptr(GFile) file =
         call.output ? g_file_new_for_path(call.output) : g_object_ref(sample->file);
     const bool is_in_place = g_file_equal(file, sample->file);
-    g_autoptr(KfFileLock) lock =
+    G_GNUC_UNUSED g_autoptr(KfFileLock) lock =
         is_in_place ? kf_file_lock_new(file, progress->cancellable, NULL) : NULL;
     const KfProject loaded = kf_sample_get_project(sample);
     g_autoptr(KfProject) project =

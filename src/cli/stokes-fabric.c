@@ -39,9 +39,10 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Run, run_clear)
 static bool load(Run *run, const KfOptions *options, const KfProgress *progress, GError **error)
 {
     double voxel = 0;
-    if (!kf_scan_options_get_voxel_alone(&voxel))
-        return kf_wrong_call(error, _("Of the options for reading a scan, --fabric takes only "
-                                      "--voxel."));
+    if (!kf_scan_options_get_voxel_alone(&voxel)) {
+        kf_wrong_call(error, _("Of the options for reading a scan, --fabric takes only --voxel."));
+        return false;
+    }
     KfSample *sample = run->sample = kf_sample_load(options->files[0], options, progress, error);
     run->n_axes = sample ? kf_sample_choose_axes(sample, options, run->axes, error) : 0;
     if (run->n_axes == 0)
@@ -78,7 +79,7 @@ static bool save_check(const Run *run, const KfFabricCheck *check, const KfProgr
                        GError **error)
 {
     GFile *file = run->sample->file;
-    g_autoptr(KfFileLock) lock = kf_stokes_lock_project(file, progress->cancellable);
+    G_GNUC_UNUSED g_autoptr(KfFileLock) lock = kf_stokes_lock_project(file, progress->cancellable);
     g_autoptr(KfProject) project = read_unchanged(run, error);
     if (!project)
         return false;

@@ -59,7 +59,7 @@ static void smooth_layer(int32_t z, void *data)
     const uint8_t *here = work->from + (size_t)z * work->area;
     const uint8_t *below = z > 0 ? here - work->area : here;
     const uint8_t *above = z + 1 < work->size[2] ? here + work->area : here;
-    g_autofree uint16_t *along_z = g_new(uint16_t, work->area);
+    g_autofree uint16_t *along_z = g_new0(uint16_t, work->area);
     g_autofree uint16_t *along_y = g_new(uint16_t, width);
     for (size_t i = 0; i < work->area; i++)
         along_z[i] = (uint16_t)(below[i] + 2 * here[i] + above[i]);

@@ -84,7 +84,7 @@ static void test_agrees_with_stokes(const void *data)
 static void test_agrees_with_conduction(void)
 {
     g_auto(Twin) twin = twin_of(synthetic_scan(56, 0.22));
-    g_autoptr(KfCalibration) flow = calibrate(&twin, flow_request);
+    kf_calibration_free(calibrate(&twin, flow_request));
     const double permeability = permeability_of(&twin, KF_AXIS_X);
     g_autoptr(KfCalibration) current =
         calibrate(&twin, (KfCalibrationRequest){.factor = KF_PROPERTY_ELECTRICAL_FACTOR});
@@ -136,8 +136,8 @@ static void test_refined_result_is_the_target(void)
     const double refined = permeability_of(&twin, KF_AXIS_Y) / 2;
     const KfStokesResult known[KF_N_AXES] = {
         [KF_AXIS_Y] = {KF_AXIS_Y, .refine = 2, .percolates = true, .permeability = refined}};
-    g_autoptr(KfCalibration) calibration =
-        calibrate(&twin, (KfCalibrationRequest){KF_PROPERTY_FLOW_FACTOR, .known = known});
+    kf_calibration_free(
+        calibrate(&twin, (KfCalibrationRequest){KF_PROPERTY_FLOW_FACTOR, .known = known}));
     kf_assert_close(permeability_of(&twin, KF_AXIS_Y), refined, 0.03);
 }
 

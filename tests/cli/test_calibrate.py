@@ -29,7 +29,8 @@ class CalibrateTest(CliTest):
             return
         self.call("synthesise", "--size", "56", "--porosity", "25%", "-o", "rock.nrrd")
         self.call("twin", "rock.nrrd", "--no-calibrate", "-o", "plain.kiteflow")
-        self.write("twin.json", self.call("twin", "rock.nrrd", "-o", "twin.kiteflow", "--json").stdout)
+        run = self.call("twin", "rock.nrrd", "-o", "twin.kiteflow", "--json")
+        self.write("twin.json", run.stdout)
         shutil.copytree(self.folder, self.shared.name, dirs_exist_ok=True)
 
     def member(self, project: str, name: str) -> str:
@@ -149,7 +150,8 @@ class CalibrateTest(CliTest):
         run = self.call("twin", "rock.nrrd", "-o", "short.kiteflow")
         self.assertRegex(run.stderr, "could not be calibrated.*needs .* of memory.*Crop.*bin")
         self.assertIn("of memory", self.refusal("calibrate", "short.kiteflow"))
-        self.assertEqual(*(self.member(f"{name}.kiteflow", "voids.csv") for name in ("short", "plain")))
+        plain = self.member("plain.kiteflow", "voids.csv")
+        self.assertEqual(self.member("short.kiteflow", "voids.csv"), plain)
 
     def test_realisations_have_the_factors(self):
         self.call("calibrate", "twin.kiteflow", "--electrical")

@@ -136,7 +136,7 @@ static void on_calibrated(GObject *owner, void *data, const GError *error)
     if (!error)
         take_result(self->document, data);
     g_signal_emit(self, changed_signal, 0);
-    if (g_error_matches(error, KF_ERROR, KF_ERROR_LIMIT))
+    if (error && g_error_matches(error, KF_ERROR, KF_ERROR_LIMIT))
         g_signal_emit(self, out_of_memory_signal, 0, error->message);
     else
         kf_document_report(self->document, _("The twin could not be calibrated"), error);
