@@ -2,15 +2,36 @@
 
 #include "base/error.h"
 
-bool kf_bench_time(KfBenchWork work, void *data, int runs, double *seconds, GError **error)
+#include <time.h>
+
+static double read_clock(clockid_t which)
+{
+    struct timespec now;
+    clock_gettime(which, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+static bool time_by(clockid_t which, KfBenchWork work, void *data, int runs, double *seconds,
+                    GError **error)
 {
     for (int run = 0; run < runs; run++) {
-        const int64_t start = g_get_monotonic_time();
+        const double start = read_clock(which);
         if (!work(data, error))
             return false;
-        *seconds = fmin(*seconds, (double)(g_get_monotonic_time() - start) / G_USEC_PER_SEC);
+        *seconds = fmin(*seconds, read_clock(which) - start);
     }
     return true;
+}
+
+bool kf_bench_time(KfBenchWork work, void *data, int runs, double *seconds, GError **error)
+{
+    return time_by(CLOCK_MONOTONIC, work, data, runs, seconds, error);
+}
+
+bool kf_bench_time_processor(KfBenchWork work, void *data, int runs, double *seconds,
+                             GError **error)
+{
+    return time_by(CLOCK_PROCESS_CPUTIME_ID, work, data, runs, seconds, error);
 }
 
 typedef struct {

@@ -20,6 +20,10 @@ typedef bool (*KfBenchWork)(void *data, GError **error);
 /* Lowers `seconds` to the shortest of several runs: the one that other programs disturbed least. */
 bool kf_bench_time(KfBenchWork work, void *data, int runs, double *seconds, GError **error);
 
+/* The same in processor time, summed over all threads. */
+bool kf_bench_time_processor(KfBenchWork work, void *data, int runs, double *seconds,
+                             GError **error);
+
 typedef struct {
     double seconds, processor_seconds; /* the least of the runs */
     double megabytes;                  /* resident, at the peak */
@@ -64,6 +68,8 @@ bool kf_bench_twin(const KfBench *bench, GError **error);
 bool kf_bench_calibration(const KfBench *bench, GError **error);
 bool kf_bench_predictions(const KfBench *bench, GError **error);
 bool kf_bench_stokes(const KfBench *bench, GError **error);
+bool kf_bench_properties(const KfBench *bench, GError **error);
+bool kf_bench_conduction(const KfBench *bench, GError **error);
 bool kf_bench_palabos(const KfBench *bench, GError **error);
 bool kf_bench_mirrored(const KfBench *bench, GError **error);
 bool kf_bench_pores(const KfBench *bench, GError **error);

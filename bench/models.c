@@ -59,14 +59,18 @@ bool kf_bench_models(const KfBench *bench, GError **error)
     return measure_memory(bench->sample, error);
 }
 
-/* The best time of each of two samples, which take turns. */
+/* The best times of two samples, which take turns. */
 static bool compare(const char *label, KfBenchSample *base, KfBenchSample *other, GError **error)
 {
-    double seconds[2] = {INFINITY, INFINITY};
+    KfBenchSample *samples[] = {base, other};
+    double seconds[] = {INFINITY, INFINITY};
+    double processor[] = {INFINITY, INFINITY};
     for (int turn = 0; turn < 2 * ROUNDS; turn++)
-        if (!kf_bench_time(solve, turn % 2 ? other : base, RUNS, &seconds[turn % 2], error))
+        if (!kf_bench_time(solve, samples[turn % 2], RUNS, &seconds[turn % 2], error) ||
+            !kf_bench_time_processor(solve, samples[turn % 2], RUNS, &processor[turn % 2], error))
             return false;
     kf_bench_report(label, seconds[1] / seconds[0], "times");
+    kf_bench_report("  in processor time", processor[1] / processor[0], "times");
     return true;
 }
 

@@ -1,182 +1,33 @@
-/* A solve from scratch on one core, against hypre's conjugate gradients with BoomerAMG. */
-#include "base/error.h"
-#include "base/halves.h"
-#include "bench.h"
-#include "system.h"
-
-#include <HYPRE.h>
-#include <HYPRE_parcsr_ls.h>
-
-enum {
-    MOST_STEPS = 256,
-    SYMMETRIC_GAUSS_SEIDEL = 6, /* hypre's numbers for its smoothers */
-    FORWARD_GAUSS_SEIDEL = 3,
-    BACKWARD_GAUSS_SEIDEL = 4,
-};
+/* A fabric's flow from scratch, against BoomerAMG. */
+#include "boomer.h"
 
 /* What Kiteflow's solver stops at. */
 static const KfBenchError allowed = {.energy = 1e-6, .pressure = 1e-4};
 
-/* All have hypre's default HMIS coarsening and extended interpolation. The fastest counts. */
 typedef struct {
-    const char *label;
-    double strength;
-    int n_aggressive_levels;
-    bool sweeps_both_ways;
-} Tuning;
-
-static const Tuning tunings[] = {
-    {"BoomerAMG, strength 0.25", 0.25, 0, false},
-    {"BoomerAMG, strength 0.5", 0.5, 0, false},
-    {"BoomerAMG, strength 0.25, symmetric sweeps", 0.25, 0, true},
-    {"BoomerAMG, strength 0.25, one aggressive level", 0.25, 1, false},
-};
-
-typedef struct {
+    const KfBenchSample *sample;
     const KfBenchSystem *system;
-    HYPRE_IJMatrix terms;
-    HYPRE_IJVector vectors[2];
-    HYPRE_ParCSRMatrix matrix;
-    HYPRE_ParVector load, answer;
-    HYPRE_BigInt *rows;
-    HYPRE_Solver pcg, cycle;
-    const Tuning *tuning;
-    int n_steps;
-} Peer;
+} Flow;
 
-static void add_term(int32_t row, int32_t column, double value, void *terms)
+static void assemble(const void *flow, KfBenchTermFunc add, void *terms, double *load)
 {
-    HYPRE_Int one = 1;
-    const HYPRE_BigInt ends[] = {row, column};
-    HYPRE_IJMatrixAddToValues(terms, 1, &one, &ends[0], &ends[1], &value);
-    if (row != column)
-        HYPRE_IJMatrixAddToValues(terms, 1, &one, &ends[1], &ends[0], &value);
+    kf_bench_system_assemble(((const Flow *)flow)->system, add, terms, load);
 }
 
-static HYPRE_ParVector make_vector(const Peer *peer, const double *values, HYPRE_IJVector *vector)
+static bool is_close(const void *flow, const double *answer)
 {
-    const int32_t size = peer->system->graph->n_free;
-    void *made = NULL;
-    HYPRE_IJVectorCreate(MPI_COMM_SELF, 0, size - 1, vector);
-    HYPRE_IJVectorSetObjectType(*vector, HYPRE_PARCSR);
-    HYPRE_IJVectorInitialize(*vector);
-    HYPRE_IJVectorSetValues(*vector, size, peer->rows, values);
-    HYPRE_IJVectorAssemble(*vector);
-    HYPRE_IJVectorGetObject(*vector, &made);
-    return made;
-}
-
-static Peer peer_of(const KfBenchSystem *system)
-{
-    const int32_t size = system->graph->n_free;
-    Peer peer = {.system = system, .rows = g_new(HYPRE_BigInt, size)};
-    for (int32_t row = 0; row < size; row++)
-        peer.rows[row] = row;
-    g_autofree double *load = g_new0(double, size);
-    void *matrix = NULL;
-    HYPRE_IJMatrixCreate(MPI_COMM_SELF, 0, size - 1, 0, size - 1, &peer.terms);
-    HYPRE_IJMatrixSetObjectType(peer.terms, HYPRE_PARCSR);
-    HYPRE_IJMatrixInitialize(peer.terms);
-    kf_bench_system_assemble(system, add_term, peer.terms, load);
-    HYPRE_IJMatrixAssemble(peer.terms);
-    HYPRE_IJMatrixGetObject(peer.terms, &matrix);
-    peer.matrix = matrix;
-    peer.load = make_vector(&peer, load, &peer.vectors[0]);
-    peer.answer = make_vector(&peer, load, &peer.vectors[1]);
-    return peer;
-}
-
-static void tear_down(Peer *peer)
-{
-    g_clear_pointer(&peer->pcg, HYPRE_ParCSRPCGDestroy);
-    g_clear_pointer(&peer->cycle, HYPRE_BoomerAMGDestroy);
-}
-
-static void peer_clear(Peer *peer)
-{
-    tear_down(peer);
-    HYPRE_IJMatrixDestroy(peer->terms);
-    HYPRE_IJVectorDestroy(peer->vectors[0]);
-    HYPRE_IJVectorDestroy(peer->vectors[1]);
-    g_free(peer->rows);
-}
-
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Peer, peer_clear)
-
-static void set_up(Peer *peer)
-{
-    const Tuning *tuning = peer->tuning;
-    tear_down(peer);
-    HYPRE_BoomerAMGCreate(&peer->cycle);
-    HYPRE_BoomerAMGSetMaxIter(peer->cycle, 1);
-    HYPRE_BoomerAMGSetTol(peer->cycle, 0);
-    HYPRE_BoomerAMGSetStrongThreshold(peer->cycle, tuning->strength);
-    HYPRE_BoomerAMGSetAggNumLevels(peer->cycle, tuning->n_aggressive_levels);
-    const bool both = tuning->sweeps_both_ways;
-    HYPRE_BoomerAMGSetCycleRelaxType(peer->cycle,
-                                     both ? SYMMETRIC_GAUSS_SEIDEL : FORWARD_GAUSS_SEIDEL, 1);
-    HYPRE_BoomerAMGSetCycleRelaxType(peer->cycle,
-                                     both ? SYMMETRIC_GAUSS_SEIDEL : BACKWARD_GAUSS_SEIDEL, 2);
-    HYPRE_ParCSRPCGCreate(MPI_COMM_SELF, &peer->pcg);
-    HYPRE_ParCSRPCGSetTol(peer->pcg, 0);
-    HYPRE_ParCSRPCGSetPrecond(peer->pcg, HYPRE_BoomerAMGSolve, HYPRE_BoomerAMGSetup, peer->cycle);
-    HYPRE_ParCSRPCGSetup(peer->pcg, peer->matrix, peer->load, peer->answer);
-}
-
-static void take_steps(const Peer *peer, int n_steps)
-{
-    HYPRE_ParVectorSetConstantValues(peer->answer, 0);
-    HYPRE_ParCSRPCGSetMaxIter(peer->pcg, n_steps);
-    HYPRE_ParCSRPCGSolve(peer->pcg, peer->matrix, peer->load, peer->answer);
-    HYPRE_ClearAllErrors(); /* it did not reach the tolerance of 0 */
-}
-
-static KfBenchError error_after(const Peer *peer, int n_steps)
-{
-    const int32_t size = peer->system->graph->n_free;
-    g_autofree double *answer = g_new(double, size);
-    take_steps(peer, n_steps);
-    HYPRE_IJVectorGetValues(peer->vectors[1], size, peer->rows, answer);
-    return kf_bench_system_error(peer->system, answer);
-}
-
-static bool is_close_after(const Peer *peer, int n_steps)
-{
-    const KfBenchError error = error_after(peer, n_steps);
+    const KfBenchError error = kf_bench_system_error(((const Flow *)flow)->system, answer);
     return error.energy <= allowed.energy && error.pressure <= allowed.pressure;
 }
 
-/* The peer is told the fewest steps that are enough, which no rule of its own could better.
- * 0 where none are. */
-static int count_steps(const Peer *peer)
+static bool solve(void *flow, GError **error)
 {
-    int enough = 16;
-    while (enough <= MOST_STEPS && !is_close_after(peer, enough))
-        enough *= 2;
-    if (enough > MOST_STEPS)
-        return 0;
-    for (int stride = enough / 4; stride > 0; stride /= 2)
-        enough -= is_close_after(peer, enough - stride) ? stride : 0;
-    return enough;
-}
-
-static bool solve_by_peer(void *data, G_GNUC_UNUSED GError **error)
-{
-    Peer *peer = data;
-    set_up(peer);
-    take_steps(peer, peer->n_steps);
-    return true;
-}
-
-static bool solve_alone(void *sample, GError **error)
-{
-    kf_halves_set_alone(true);
-    g_autoptr(KfSolution) solution = kf_bench_sample_solve(sample, KF_SOLVER_PCG, error);
-    kf_halves_set_alone(false);
+    g_autoptr(KfSolution) solution =
+        kf_bench_sample_solve(((const Flow *)flow)->sample, KF_SOLVER_PCG, error);
     return solution != NULL;
 }
 
-static bool race(KfBenchSample *sample, int runs, GError **error)
+static bool race_on(KfBenchSample *sample, int runs, GError **error)
 {
     g_autoptr(KfSolution) solution = kf_bench_sample_load(sample, error)
                                          ? kf_bench_sample_solve(sample, KF_SOLVER_PCG, error)
@@ -184,37 +35,15 @@ static bool race(KfBenchSample *sample, int runs, GError **error)
     g_auto(KfBenchSystem) system = {0};
     if (!solution || !kf_bench_system_init(&system, solution, error))
         return false;
-    g_auto(Peer) peer = peer_of(&system);
-    double own = INFINITY;
-    double best = INFINITY;
-    for (peer.tuning = tunings; peer.tuning < tunings + G_N_ELEMENTS(tunings); peer.tuning++) {
-        set_up(&peer);
-        peer.n_steps = count_steps(&peer);
-        double seconds = INFINITY;
-        if (!kf_bench_time(solve_alone, sample, runs, &own, error) ||
-            (peer.n_steps > 0 && !kf_bench_time(solve_by_peer, &peer, runs, &seconds, error)))
-            return false;
-        kf_bench_report(peer.tuning->label, 1e3 * seconds, "ms");
-        kf_bench_report("  iterations", peer.n_steps, "");
-        best = fmin(best, seconds);
-    }
-    kf_bench_report("pcg on one core", 1e3 * own, "ms");
-    kf_bench_report("BoomerAMG / pcg", best / own, "times");
-    return isfinite(best) || kf_fail(error, KF_ERROR_SOLVER, "BoomerAMG never came close enough.");
+    const KfBenchRace race = {system.graph->n_free, assemble, is_close, solve,
+                              &(Flow){sample, &system}};
+    return kf_bench_race_boomer(&race, runs, error);
 }
 
 bool kf_bench_multigrid(const KfBench *bench, GError **error)
 {
-    /* One process needs neither Open MPI's daemon nor a network. */
-    g_setenv("OMPI_MCA_ess_singleton_isolated", "1", FALSE);
-    g_setenv("OMPI_MCA_btl", "self", FALSE);
-    g_setenv("OMPI_MCA_pml", "ob1", FALSE);
-    MPI_Init(NULL, NULL);
-    HYPRE_Init();
-    bool raced = race(bench->sample, 5, error);
+    if (!race_on(bench->sample, 5, error))
+        return false;
     g_print("  On 30,000 cells:\n");
-    raced = raced && race(bench->large, 2, error);
-    HYPRE_Finalize();
-    MPI_Finalize();
-    return raced;
+    return race_on(bench->large, 2, error);
 }

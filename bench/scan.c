@@ -12,6 +12,29 @@ KfScan *kf_bench_scan_load(const char *path, GError **error)
     return volume ? kf_segment(volume, &(KfScanReading){0}, NULL, error) : NULL;
 }
 
+KfScan *kf_bench_scan_unfold(const KfScan *scan, const int32_t size[3], GError **error)
+{
+    KfScan *unfolded = kf_scan_new(size, 0, error);
+    if (!unfolded)
+        return NULL;
+    const int32_t *side = scan->size;
+    for (int32_t z = 0; z < size[2]; z++)
+        for (int32_t y = 0; y < size[1]; y++)
+            for (int32_t x = 0; x < size[0]; x++)
+                if (kf_scan_is_pore(scan, MIN(x, 2 * side[0] - 1 - x), MIN(y, 2 * side[1] - 1 - y),
+                                    MIN(z, 2 * side[2] - 1 - z)))
+                    kf_scan_set_pore(unfolded, x, y, z);
+    kf_scan_finish(unfolded);
+    return unfolded;
+}
+
+KfScan *kf_bench_scan_dup_corner(const KfScan *scan, int32_t side, GError **error)
+{
+    const int32_t size[] = {MIN(scan->size[0], side), MIN(scan->size[1], side),
+                            MIN(scan->size[2], side)};
+    return kf_bench_scan_unfold(scan, size, error);
+}
+
 KfBenchRaw *kf_bench_raw_new(const KfScan *scan, const int32_t size[3], GError **error)
 {
     g_autoptr(GFileIOStream) stream = NULL;

@@ -21,23 +21,6 @@ static bool time_raw(const KfBenchRaw *raw, int runs, KfBenchUsage *usage, GErro
     return true;
 }
 
-/* The scan and its mirror images, as far as they fill a box of `size`. */
-static KfScan *unfold(const KfScan *scan, const int32_t size[3], GError **error)
-{
-    KfScan *unfolded = kf_scan_new(size, 0, error);
-    if (!unfolded)
-        return NULL;
-    const int32_t *side = scan->size;
-    for (int32_t z = 0; z < size[2]; z++)
-        for (int32_t y = 0; y < size[1]; y++)
-            for (int32_t x = 0; x < size[0]; x++)
-                if (kf_scan_is_pore(scan, MIN(x, 2 * side[0] - 1 - x), MIN(y, 2 * side[1] - 1 - y),
-                                    MIN(z, 2 * side[2] - 1 - z)))
-                    kf_scan_set_pore(unfolded, x, y, z);
-    kf_scan_finish(unfolded);
-    return unfolded;
-}
-
 /* On `factor` times the scan's sides, which is at most 2. */
 static bool time_scaled(const KfScan *scan, double factor, int runs, KfBenchUsage *usage,
                         GError **error)
@@ -45,7 +28,7 @@ static bool time_scaled(const KfScan *scan, double factor, int runs, KfBenchUsag
     int32_t size[3];
     for (int axis = 0; axis < 3; axis++)
         size[axis] = (int32_t)ceil(factor * scan->size[axis]);
-    g_autoptr(KfScan) box = unfold(scan, size, error);
+    g_autoptr(KfScan) box = kf_bench_scan_unfold(scan, size, error);
     g_autoptr(KfBenchRaw) raw = box ? kf_bench_raw_new(box, size, error) : NULL;
     return raw && time_raw(raw, runs, usage, error);
 }
@@ -106,10 +89,8 @@ bool kf_bench_palabos(const KfBench *bench, GError **error)
     g_autoptr(KfScan) scan = kf_bench_scan_load(bench->scan_path, error);
     if (!scan)
         return false;
-    const int32_t size[] = {MIN(scan->size[0], RACE_SIDE), MIN(scan->size[1], RACE_SIDE),
-                            MIN(scan->size[2], RACE_SIDE)};
-    g_autoptr(KfScan) corner = unfold(scan, size, error);
-    g_autoptr(KfBenchRaw) raw = corner ? kf_bench_raw_new(corner, size, error) : NULL;
+    g_autoptr(KfScan) corner = kf_bench_scan_dup_corner(scan, RACE_SIDE, error);
+    g_autoptr(KfBenchRaw) raw = corner ? kf_bench_raw_new(corner, corner->size, error) : NULL;
     KfBenchUsage ours;
     KfStokesResult result;
     if (!raw || !time_raw(raw, 3, &ours, error) ||
