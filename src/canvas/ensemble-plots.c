@@ -407,6 +407,8 @@ KfPlot *kf_plot_ensembles_against(const KfPlottedRuns *ensembles, guint count, d
     sheet.plot->x.logarithmic = predictor == KF_PREDICTOR_FORMATION_FACTOR ||
                                 predictor == KF_PREDICTOR_TORTUOSITY ||
                                 predictor == KF_PREDICTOR_KOZENY_CARMAN;
+    sheet.plot->x.close = sheet.plot->x.logarithmic;
+    sheet.plot->y.close = true;
     add_level(&sheet, _("Own measurement"), NULL, measured, kf_colour(red));
     for (guint e = 0; e < count; e++)
         add_dots_against(&sheet, e, predictor, units[predictor].symbol ? units[predictor].size : 1);
@@ -421,10 +423,8 @@ void kf_plot_add_regression(KfPlot *plot, const KfRuns *runs)
 {
     g_autofree char *text =
         isnan(kf_runs_regress(runs).explained) ? NULL : kf_runs_dup_regression_text(runs);
-    if (!text)
-        return;
-    g_autofree char *title = plot->title;
-    plot->title = title ? g_strjoin("\n", title, text, NULL) : g_strdup(text);
+    if (text)
+        kf_plot_add_note(plot, text);
 }
 
 void kf_plot_add_cautions_of_runs(KfPlot *plot, const KfPlottedRuns *ensembles, guint count)

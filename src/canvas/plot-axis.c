@@ -16,6 +16,13 @@ static KfScale scaled(KfScale scale, double factor)
     return (KfScale){scale.min * factor, scale.max * factor, scale.logarithmic};
 }
 
+static KfScale with_margins(KfScale scale)
+{
+    const double margin = 0.06; /* of its length, at each end */
+    return (KfScale){kf_scale_value(scale, -margin), kf_scale_value(scale, 1 + margin),
+                     scale.logarithmic};
+}
+
 static KfScale within_limits(const KfPlotAxis *axis, KfScale scale)
 {
     const KfPlotLimits *limits = &axis->limits;
@@ -56,7 +63,8 @@ static KfAxisLayout lay_out(const KfPlotAxis *axis, KfScale data)
     if (axis->has_quantity)
         choose_unit(&layout, fmax(fabs(data.min), fabs(data.max)));
     const KfScale round = scaled(kf_scale_round(scaled(data, 1 / layout.unit)), layout.unit);
-    layout.scale = axis->tight ? data : within_limits(axis, round);
+    layout.scale =
+        axis->tight ? data : within_limits(axis, axis->close ? with_margins(data) : round);
     return layout;
 }
 

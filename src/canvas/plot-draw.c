@@ -134,6 +134,30 @@ static void draw_rule(const Canvas *canvas, KfPixel from, KfPixel to, double alp
                 (KfPixel){floor(to.x) + 0.5, floor(to.y) + 0.5}, canvas->cr);
 }
 
+/* Short marks at 2 to 9 times each power of ten, where they have room, so that values can be read
+ * off. */
+static void draw_minor_ticks(const Canvas *canvas, bool is_vertical)
+{
+    const KfPlotFrame *frame = &canvas->frame;
+    const KfAxisLayout *layout = is_vertical ? &canvas->y : &canvas->x;
+    const KfScale scale = layout->scale;
+    const double least_decade = 50; /* pixels */
+    const double n_decades = scale.logarithmic ? log10(scale.max / scale.min) : 0;
+    if (n_decades < 1 || (is_vertical ? frame->height : frame->width) < least_decade * n_decades)
+        return;
+    const int first = (int)floor(log10(scale.min / layout->unit));
+    for (int exponent = first; exponent <= first + n_decades + 1; exponent++)
+        for (int lead = 2; lead <= 9; lead++) {
+            const double value = lead * pow(10, exponent) * layout->unit;
+            if (value < scale.min || value > scale.max)
+                continue;
+            const KfPixel at = kf_plot_frame_locate(frame, is_vertical ? frame->x.min : value,
+                                                    is_vertical ? value : frame->y.min);
+            draw_rule(canvas, at,
+                      is_vertical ? (KfPixel){at.x + 4, at.y} : (KfPixel){at.x, at.y + 2.5}, 0.7);
+        }
+}
+
 static void draw_y_axis(const Canvas *canvas, const KfTicks *ticks)
 {
     const KfPlotFrame *frame = &canvas->frame;
@@ -326,6 +350,8 @@ KfPlotFrame kf_plot_draw(const KfPlot *plot, const KfPalette *palette, double wi
         kf_axis_layout_ticks(&canvas.x, (int)(frame->width / (label_width + 44)));
     draw_y_axis(&canvas, &y_ticks);
     draw_x_axis(&canvas, &x_ticks);
+    draw_minor_ticks(&canvas, true);
+    draw_minor_ticks(&canvas, false);
 
     cairo_rectangle(cr, frame->left - 5, frame->top - 5, frame->width + 10, frame->height + 10);
     cairo_clip(cr);

@@ -44,6 +44,7 @@ typedef struct {
     bool logarithmic; /* points that are not positive are then left out */
     bool from_zero;
     bool tight; /* ends at the data, not at round numbers */
+    bool close; /* ends a little beyond the data, where whole decades would leave it mostly empty */
     KfPlotLimits limits;
 
     /* Of the horizontal axis: names for the columns at 0, 1, …, in place of numbers, and for the

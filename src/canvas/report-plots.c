@@ -5,7 +5,7 @@
 
 static const double micrometre = 1e-6;
 
-/* The scan, where there is one, is the better witness of how the rock varies. */
+/* The scan, where there is one, shows better than its twin how the rock varies. */
 static KfReportPart main_part(const KfReport *report)
 {
     return report->scan ? KF_OF_SCAN : KF_OF_FABRIC;
@@ -153,18 +153,15 @@ static const struct {
     KfPlot *(*make)(const KfReport *report);
 } plots[KF_N_REPORT_PLOTS] = {
     {"pore-sizes",
-     N_("In a scan, the size of a pore is the diameter of the largest ball that fits there. The "
-        "size "
-        "of a crack is its aperture."),
+     N_("In a scan, the size of a pore is the diameter of the largest sphere that fits there. The "
+        "size of a crack is its aperture."),
      plot_pore_sizes},
     {"intrusion",
      N_("Mercury fills a pore once the pressure lets it pass the narrowest throat on its way from "
-        "the "
-        "surface."),
+        "the surface."),
      plot_intrusion},
     {"block-porosity",
-     N_("The sample is cut into 2, 3 and 4 blocks along each axis. It is large enough if the "
-        "largest "
+     N_("The sample is cut into up to 4 blocks along each axis. It is large enough if the largest "
         "blocks lie near the whole."),
      plot_block_porosity},
     {"block-permeability",

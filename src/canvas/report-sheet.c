@@ -55,26 +55,36 @@ static double column_of(const Sheet *sheet, KfReportPart part, KfAxis axis)
                : NAN;
 }
 
-static void draw_column_heads(Sheet *sheet)
+static KfTextStyle of_heads(const Sheet *sheet, double anchor_x)
+{
+    return (KfTextStyle){
+        .size = type_size, .colour = sheet->palette->text, .bold = true, .anchor_x = anchor_x};
+}
+
+/* The parts' names, and below them the axes where the rows from `first` on have a number for each.
+ */
+static void draw_column_heads(Sheet *sheet, KfMeasure first)
 {
     const KfReport *report = sheet->summary->report;
-    const KfTextStyle style = {
-        .size = type_size, .colour = sheet->palette->text, .bold = true, .anchor_x = 0.5};
+    const bool has_axes = kf_measure_info(first)->is_per_axis;
     const double line = 1.5 * type_size;
     draw_rule(sheet, 0, sheet->width, 1.4);
-    sheet->y += padding + line;
+    const double top = sheet->y + padding;
+    kf_text_draw(kf_report_heading_above(first), 0, top, of_heads(sheet, 0), sheet->cr);
+    sheet->y = top + line;
     for (KfReportPart part = 0; part < KF_N_REPORT_PARTS; part++) {
         if (!kf_measures_exist(&report->of[part]))
             continue;
         kf_text_draw(kf_report_part_title(report, part), sheet->left[part] + sheet->part_width / 2,
-                     sheet->y - line, style, sheet->cr);
-        draw_rule(sheet, sheet->left[part] + 2 * padding, sheet->part_width - 4 * padding, 0.9);
-        for (KfAxis axis = KF_AXIS_X; axis <= KF_AXIS_Z; axis++)
+                     top, of_heads(sheet, 0.5), sheet->cr);
+        if (has_axes)
+            draw_rule(sheet, sheet->left[part] + 2 * padding, sheet->part_width - 4 * padding, 0.9);
+        for (KfAxis axis = KF_AXIS_X; has_axes && axis <= KF_AXIS_Z; axis++)
             if (kf_report_covers(report, part, axis))
-                kf_text_draw(kf_axis_name(axis), column_of(sheet, part, axis), sheet->y + 1, style,
-                             sheet->cr);
+                kf_text_draw(kf_axis_name(axis), column_of(sheet, part, axis), sheet->y + 1,
+                             of_heads(sheet, 0.5), sheet->cr);
     }
-    sheet->y += line + padding;
+    sheet->y += (has_axes ? line : 0) + padding;
     draw_rule(sheet, 0, sheet->width, 1);
 }
 
@@ -124,10 +134,13 @@ static void draw_table(Sheet *sheet)
     sheet->part_width = sheet->width * (has_both ? 0.37 : 0.52);
     sheet->left[KF_OF_FABRIC] = sheet->width - sheet->part_width;
     sheet->left[KF_OF_SCAN] = sheet->left[KF_OF_FABRIC] - (has_both ? sheet->part_width : 0);
-    draw_column_heads(sheet);
-    for (KfMeasure measure = 0; measure < KF_N_MEASURES; measure++)
-        if (kf_report_shows(report, measure))
-            draw_row(sheet, measure);
+    for (KfMeasure measure = 0; measure < KF_N_MEASURES; measure++) {
+        if (!kf_report_shows(report, measure))
+            continue;
+        if (kf_report_heading_above(measure))
+            draw_column_heads(sheet, measure);
+        draw_row(sheet, measure);
+    }
     draw_rule(sheet, 0, sheet->width, 1.4);
     sheet->y += padding;
     g_autofree char *legend = kf_report_dup_legend(report);

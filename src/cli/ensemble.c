@@ -288,7 +288,7 @@ static bool run(const KfOptions *options, const KfProgress *progress, GError **e
     g_autoptr(KfEnsemble) ensemble = make_ensemble(options, progress, error);
     if (!ensemble)
         return false;
-    ensemble->detail = call.betti ? KF_DETAIL_BETTI : KF_DETAIL_NONE;
+    ensemble->detail = MAX(call.betti ? KF_DETAIL_BETTI : KF_DETAIL_NONE, kf_runs_plot_detail());
     if (call.structure)
         ensemble->detail = KF_DETAIL_STRUCTURE;
     const KfRunLabel label = kf_ensemble_label(ensemble);

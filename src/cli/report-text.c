@@ -29,19 +29,28 @@ static void print_row(const KfReportSummary *summary, KfReportPart part, KfMeasu
     g_print("%s\n", g_strchomp(line->str));
 }
 
+static void print_heading(const KfReport *report, KfReportPart part, KfMeasure first)
+{
+    g_autoptr(GString) line = g_string_new(NULL);
+    append_padded(line, kf_report_heading_above(first), TITLE_WIDTH);
+    for (KfAxis axis = KF_AXIS_X; axis <= KF_AXIS_Z; axis++)
+        if (kf_measure_info(first)->is_per_axis && kf_report_covers(report, part, axis))
+            append_padded(line, kf_axis_name(axis), COLUMN_WIDTH);
+    g_print("\n%s\n", g_strchomp(line->str));
+}
+
 static void print_part(const KfReportSummary *summary, KfReportPart part)
 {
     const KfReport *report = summary->report;
-    g_autoptr(GString) heads = g_string_new(NULL);
-    append_padded(heads, kf_report_part_title(report, part), TITLE_WIDTH);
-    for (KfAxis axis = KF_AXIS_X; axis <= KF_AXIS_Z; axis++)
-        if (kf_report_covers(report, part, axis))
-            append_padded(heads, kf_axis_name(axis), COLUMN_WIDTH);
-    g_print("%s\n", g_strchomp(heads->str));
-    for (KfMeasure measure = 0; measure < KF_N_MEASURES; measure++)
-        if (kf_report_shows(report, measure) &&
-            (part == KF_OF_SCAN || measure != KF_MEASURE_OPEN_POROSITY))
-            print_row(summary, part, measure);
+    g_print("%s\n", kf_report_part_title(report, part));
+    for (KfMeasure measure = 0; measure < KF_N_MEASURES; measure++) {
+        if (!kf_report_shows(report, measure) ||
+            (part != KF_OF_SCAN && measure == KF_MEASURE_OPEN_POROSITY))
+            continue;
+        if (kf_report_heading_above(measure))
+            print_heading(report, part, measure);
+        print_row(summary, part, measure);
+    }
     g_print("\n");
 }
 

@@ -121,6 +121,14 @@ static KfReport *begin_for_scan(const Run *run, const char *path, GError **error
     return scan ? kf_report_new(&subject, NULL, run->progress, error) : NULL;
 }
 
+static char *dup_history(const KfOptions *options)
+{
+    if (!options->voids)
+        return g_strdup(_("The voids are those that the file holds."));
+    g_autofree char *name = g_filename_display_name(options->voids);
+    return g_strdup_printf(_("The voids were read from %s."), name);
+}
+
 static KfReport *begin_for_sample(const Run *run, const char *path, GError **error)
 {
     g_autoptr(KfSample) sample = kf_sample_load(path, run->options, run->progress, error);
@@ -132,8 +140,9 @@ static KfReport *begin_for_sample(const Run *run, const char *path, GError **err
     const bool is_twin = kf_attachments_get(project.attachments, KF_SCAN_ATTACHMENT) != NULL;
     g_autoptr(KfScan) scan = is_twin ? kf_sample_dup_scan(sample, error) : NULL;
     g_autofree char *name = g_filename_display_name(path);
-    const KfReportSubject subject = {name, scan, &project, sample->subdivision,
-                                     chosen_axes(run->options)};
+    g_autofree char *history = dup_history(run->options);
+    const KfReportSubject subject = {
+        name, scan, &project, sample->subdivision, chosen_axes(run->options), history};
     return scan || !is_twin ? kf_report_new(&subject, NULL, run->progress, error) : NULL;
 }
 

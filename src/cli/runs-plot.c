@@ -51,17 +51,21 @@ static bool read_predictor(GError **error)
     return true;
 }
 
+KfRunDetail kf_runs_plot_detail(void)
+{
+    if (given.predictor == KF_PREDICTOR_POROSITY)
+        return KF_DETAIL_NONE;
+    return given.predictor >= KF_PREDICTOR_PIECES ? KF_DETAIL_BETTI : KF_DETAIL_STRUCTURE;
+}
+
 static KfPlot *plot_against(const KfPlottedRuns *plotted, guint count, double measured)
 {
-    const KfPredictor predictor = given.predictor;
-    const KfRunDetail of_structure =
-        predictor >= KF_PREDICTOR_PIECES ? KF_DETAIL_BETTI : KF_DETAIL_STRUCTURE;
-    for (guint i = 0; predictor != KF_PREDICTOR_POROSITY && i < count; i++)
-        if (kf_runs_count_done(plotted[i].runs, of_structure) < plotted[i].runs->list->len)
+    for (guint i = 0; i < count; i++)
+        if (kf_runs_count_done(plotted[i].runs, kf_runs_plot_detail()) < plotted[i].runs->list->len)
             kf_console_warn(_("%s: Runs that lack their structure are left out of the plot. Add it "
                               "with “ensemble --structure”."),
                             plotted[i].name);
-    KfPlot *plot = kf_plot_ensembles_against(plotted, count, measured, predictor);
+    KfPlot *plot = kf_plot_ensembles_against(plotted, count, measured, given.predictor);
     if (count == 1)
         kf_plot_add_regression(plot, plotted[0].runs);
     return plot;

@@ -9,5 +9,8 @@ extern const GOptionEntry kf_runs_plot_options[];
  * plot that fails. */
 KfEnsembleSet *kf_runs_plot_read_others(GError **error);
 
+/* What the runs must have for the plot that the call asks for, once the others have been read. */
+KfRunDetail kf_runs_plot_detail(void);
+
 /* Does nothing where the call asks for no plot and no table. */
 bool kf_runs_plot_save(const KfRuns *runs, const KfEnsembleSet *others, GError **error);

@@ -179,10 +179,13 @@ char *kf_runs_dup_regression_text(const KfRuns *runs)
             KF_LEAST_REGRESSED_REALISATIONS, regression.n_realisations);
     if (isnan(regression.explained))
         return g_strdup(_("The permeability does not vary, so there is nothing to explain."));
+    const double without = 100 * fmax(regression.explained, 0);
+    const double gain = 100 * regression.explained_with_betti - without;
+    g_autofree char *of_betti =
+        gain >= 0.05 ? g_strdup_printf(_("The Betti numbers explain another %.1f%%."), gain)
+                     : g_strdup(_("The Betti numbers explain no more."));
     return g_strdup_printf(
-        _("Porosity, tortuosity and surface explain %.1f%% of the variance of ln k, and %.1f%% "
-          "together with the Betti numbers. Each of %d percolating realisations was predicted "
-          "by a fit to the others."),
-        100 * fmax(regression.explained, 0), 100 * fmax(regression.explained_with_betti, 0),
-        regression.n_realisations);
+        _("Porosity, tortuosity and surface explain %.1f%% of the variance of ln k. %s Each of %d "
+          "percolating realisations was predicted by a fit to the others."),
+        without, of_betti, regression.n_realisations);
 }

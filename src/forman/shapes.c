@@ -211,7 +211,9 @@ static KfShapes *shapes_new(const KfSubdivision *subdivision)
         .node = (void *)g_array_free(assembly.nodes, FALSE),
         .spoke = (void *)g_array_free(assembly.spokes, FALSE),
     };
-    shapes->blocks.rough = kf_spokes_dup_rough(shapes->blocks.spoke, start[count]);
+    KfRoughSpokes *rough = g_new(KfRoughSpokes, start[count] / KF_SPOKE_LANES);
+    kf_spokes_round(shapes->blocks.spoke, start[count], rough);
+    shapes->blocks.rough = rough;
     return shapes;
 }
 

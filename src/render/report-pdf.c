@@ -28,11 +28,22 @@ typedef struct {
     cairo_t *cr;
 } Panel;
 
+/* So that a page on its own still says what it is about. */
+static void draw_footer(const Contents *contents, int page, const KfPalette *palette, cairo_t *cr)
+{
+    g_autofree char *name = g_path_get_basename(contents->summary->report->name);
+    g_autofree char *text =
+        g_strdup_printf(_("%s · Kiteflow %s · Page %d"), name, PACKAGE_VERSION, page);
+    const KfTextStyle style = {.size = 7, .colour = palette->text, .anchor_x = 0.5};
+    kf_text_draw(text, page_width / 2, page_height - 0.7 * margin, style, cr);
+}
+
 /* The type shrinks where many warnings would not fit on the page otherwise. */
 static void draw_numbers(const void *data, const KfPalette *palette, double width, double height,
                          cairo_t *cr)
 {
     const Contents *contents = data;
+    draw_footer(contents, 1, palette, cr);
     g_autoptr(cairo_surface_t) scrap = cairo_recording_surface_create(CAIRO_CONTENT_COLOR, NULL);
     g_autoptr(cairo_t) trial = cairo_create(scrap);
     double scale = usual_scale;
@@ -96,6 +107,7 @@ static void draw_figures(const void *data, const KfPalette *palette, double widt
 {
     const Contents *contents = data;
     const KfReport *report = contents->summary->report;
+    draw_footer(contents, 2, palette, cr);
     cairo_translate(cr, margin, margin);
     cairo_scale(cr, usual_scale, usual_scale);
     Panel panel = {0, (width - 2 * margin) / usual_scale / 2 - 8, 380, palette, cr};

@@ -20,6 +20,7 @@ bool kf_measures_of_scan(const KfScan *scan, KfMeasures *measures, const KfProgr
         return false;
     *measures = (KfMeasures){.dimension = KF_POLYHEDRON,
                              .porosity = kf_scan_porosity(scan),
+                             .conducting_porosity = kf_scan_porosity(scan),
                              .open_porosity = kf_pore_clusters_open_porosity(clusters),
                              .specific_surface = kf_scan_specific_surface(scan) / scan->voxel,
                              .betti = betti};
@@ -44,8 +45,10 @@ bool kf_measures_of_fabric(const KfFabric *fabric, double unit, KfMeasures *meas
     if (!kf_betti_count(mesh, fabric->volume, &betti, progress, error))
         return false;
     g_autoptr(KfPoreSizes) sizes = kf_fabric_measure_pore_sizes(fabric, unit);
+    const double porosity = kf_fabric_porosity(fabric).total;
     *measures = (KfMeasures){.dimension = mesh->dimension,
-                             .porosity = kf_fabric_porosity(fabric).total,
+                             .porosity = porosity,
+                             .conducting_porosity = porosity,
                              .open_porosity = NAN,
                              .specific_surface = kf_fabric_specific_surface(fabric) / unit,
                              .betti = betti,
@@ -148,10 +151,6 @@ static KfText describe_count(double count)
 }
 
 static const KfMeasureInfo infos[KF_N_MEASURES] = {
-    [KF_MEASURE_POROSITY] = {"porosity", N_("Porosity φ"), NULL, false, describe_share},
-    [KF_MEASURE_OPEN_POROSITY] = {"open_porosity", N_("Open porosity"),
-                                  N_("Of the pores that cross the scan along some axis"), false,
-                                  describe_share},
     [KF_MEASURE_PERMEABILITY] = {"permeability_m2", N_("Permeability k, in m²"), NULL, true,
                                  describe_number},
     [KF_MEASURE_DARCIES] = {"permeability_darcy", N_("Permeability k, in darcy"), NULL, true,
@@ -168,6 +167,10 @@ static const KfMeasureInfo infos[KF_N_MEASURES] = {
     [KF_MEASURE_CRITICAL_DIAMETER] =
         {"critical_diameter_m", N_("Critical diameter"),
          N_("The entry diameter at which mercury first crosses the sample"), true, describe_length},
+    [KF_MEASURE_POROSITY] = {"porosity", N_("Porosity φ"), NULL, false, describe_share},
+    [KF_MEASURE_OPEN_POROSITY] = {"open_porosity", N_("Open porosity"),
+                                  N_("Of the pores that cross the scan along some axis"), false,
+                                  describe_share},
     [KF_MEASURE_MEDIAN_DIAMETER] = {"median_diameter_m", N_("Median pore size"),
                                     N_("Half of the pore volume lies in wider pores"), false,
                                     describe_length},
@@ -209,9 +212,9 @@ double kf_measures_get(const KfMeasures *measures, KfMeasure measure, KfAxis axi
     case KF_MEASURE_FORMATION_FACTOR:
         return formation_factor;
     case KF_MEASURE_TORTUOSITY:
-        return kf_tortuosity(formation_factor, measures->porosity);
+        return kf_tortuosity(formation_factor, measures->conducting_porosity);
     case KF_MEASURE_ARCHIE_EXPONENT:
-        return kf_archie_exponent(formation_factor, measures->porosity);
+        return kf_archie_exponent(formation_factor, measures->conducting_porosity);
     case KF_MEASURE_CRITICAL_DIAMETER:
         return along->critical_diameter;
     case KF_MEASURE_MEDIAN_DIAMETER:

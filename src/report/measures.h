@@ -21,7 +21,8 @@ typedef struct {
     KfDimension dimension; /* KF_VERTEX where there is nothing to measure */
     KfVec3 size;
     double porosity, open_porosity;
-    double specific_surface; /* 1/m */
+    double conducting_porosity; /* when the conductivities were found, which an edit may outdate */
+    double specific_surface;    /* 1/m */
     KfBetti betti;
     KfAxisMeasures along[KF_N_AXES];
     GArray *pore_sizes, *intrusion; /* size curves */
@@ -47,23 +48,25 @@ void kf_measures_clear(KfMeasures *measures);
 /* The side of the cube, or square, that is as large as one of the sample's blocks. */
 double kf_measures_block_side(const KfMeasures *measures, int32_t divisions);
 
-/* The numbers of a report, in the order of its table. */
+/* The numbers of a report, in the order of its table. Those with a value for each axis come first.
+ */
 typedef enum {
-    KF_MEASURE_POROSITY,
-    KF_MEASURE_OPEN_POROSITY,
     KF_MEASURE_PERMEABILITY,
     KF_MEASURE_DARCIES,
     KF_MEASURE_FORMATION_FACTOR,
     KF_MEASURE_TORTUOSITY,
     KF_MEASURE_ARCHIE_EXPONENT,
     KF_MEASURE_CRITICAL_DIAMETER,
+    KF_MEASURE_POROSITY,
+    KF_MEASURE_OPEN_POROSITY,
     KF_MEASURE_MEDIAN_DIAMETER,
     KF_MEASURE_SPECIFIC_SURFACE,
     KF_MEASURE_KOZENY_CARMAN,
     KF_MEASURE_PIECES,
     KF_MEASURE_LOOPS,
     KF_MEASURE_CAVITIES,
-    KF_N_MEASURES
+    KF_N_MEASURES,
+    KF_FIRST_MEASURE_OF_WHOLE = KF_MEASURE_POROSITY,
 } KfMeasure;
 
 typedef struct {

@@ -54,7 +54,8 @@ static void add_scan(KfReportSummary *summary)
     add_reading(summary);
     g_autoptr(GString) method = g_string_new(
         _("Stokes flow and conduction are solved on the voxels, to 0.2%, with the four other sides "
-          "sealed. Sizes and intrusion follow from the balls that fit in the pores."));
+          "sealed. Pore sizes and intrusion come from a morphological opening with spheres, and "
+          "the surface from Crofton’s formula."));
     for (KfAxis axis = KF_AXIS_X; axis <= KF_AXIS_Z; axis++)
         if (report->stokes[axis].refine > 1) {
             g_string_append_c(method, ' ');
@@ -73,6 +74,12 @@ static void add_fabric(KfReportSummary *summary)
         _("Cells: %d · Pores: %d · Cracks: %d · Channels: %d · Unit: %s"),
         kf_mesh_count(mesh, mesh->dimension), voids.count[KF_PORE], voids.count[KF_CRACK],
         voids.count[KF_CHANNEL], kf_length_readable(project->settings.unit).text);
+    if (summary->twin.is_twin)
+        add(summary, _("What a twin is"), "%s",
+            _("A model of the scan. Each grain is a polyhedron, and the pore space between two "
+              "grains is a crack of even aperture."));
+    else if (summary->report->history)
+        add(summary, _("Voids and edits"), "%s", summary->report->history);
     const bool is_consistent = project->settings.model == KF_MODEL_CONSISTENT;
     add(summary, _("Model"),
         is_consistent

@@ -35,6 +35,7 @@ static bool measure_fabric(KfReport *report, const KfReport *earlier, const KfPr
 static KfReport *dup_with_subject(KfReport report, const KfReportSubject *subject)
 {
     report.name = g_strdup(subject->name);
+    report.history = g_strdup(subject->history);
     report.scan = subject->scan ? kf_scan_ref(subject->scan) : NULL;
     report.project = subject->project ? kf_project_copy(subject->project) : NULL;
     report.subdivision = subject->project ? kf_subdivision_ref(subject->subdivision) : NULL;
@@ -56,8 +57,8 @@ KfReport *kf_report_new(const KfReportSubject *subject, const KfReport *earlier,
 
 KfReport *kf_report_copy(const KfReport *report)
 {
-    const KfReportSubject subject = {report->name, report->scan, report->project,
-                                     report->subdivision, report->axes};
+    const KfReportSubject subject = {report->name,        report->scan, report->project,
+                                     report->subdivision, report->axes, report->history};
     KfReport *copy = dup_with_subject(*report, &subject);
     for (int part = 0; part < KF_N_REPORT_PARTS; part++)
         copy->of[part] = kf_measures_copy(&report->of[part]);
@@ -70,6 +71,7 @@ void kf_report_free(KfReport *report)
     if (!report)
         return;
     g_free(report->name);
+    g_free(report->history);
     kf_scan_unref(report->scan);
     g_clear_pointer(&report->project, kf_project_free);
     g_clear_pointer(&report->subdivision, kf_subdivision_unref);

@@ -23,10 +23,11 @@ typedef struct {
     const KfProject *project;         /* or NULL, for a scan alone */
     const KfSubdivision *subdivision; /* of the project's mesh */
     unsigned axes;                    /* bit a for each axis a to solve along; 0 stands for all */
+    const char *history; /* of a fabric's voids, for people: their source and edits; or NULL */
 } KfReportSubject;
 
 typedef struct {
-    char *name;
+    char *name, *history;
     KfScan *scan;
     KfProject *project;
     KfSubdivision *subdivision;

@@ -162,6 +162,7 @@ static void add_fabric(const KfReport *report, JsonObject *section)
     }
     JsonObject *object = kf_json_add_object(section, "fabric");
     json_object_set_string_member(object, "digest", digest_of(report->project->fabric).text);
+    json_object_set_double_member(object, "porosity", report->of[KF_OF_FABRIC].porosity);
     json_object_set_boolean_member(object, "lacks_electrical_factors",
                                    report->lacks_electrical_factors);
     JsonObject *conductivity = kf_json_add_object(object, "conductivity");
@@ -174,12 +175,15 @@ static void take_fabric(JsonObject *object, KfReport *report)
 {
     const bool is_outdated = !g_str_equal(kf_json_get_string(object, "digest", ""),
                                           digest_of(report->project->fabric).text);
+    KfMeasures *measures = &report->of[KF_OF_FABRIC];
+    measures->conducting_porosity =
+        is_outdated ? kf_json_get_number(object, "porosity", NAN) : measures->porosity;
     report->lacks_electrical_factors =
         kf_json_get_boolean(object, "lacks_electrical_factors", false);
     for (KfAxis axis = KF_AXIS_X; axis <= KF_AXIS_Z; axis++) {
         const double saved = number_along(object, "conductivity", axis);
         if (kf_report_covers(report, KF_OF_FABRIC, axis) && !isnan(saved)) {
-            report->of[KF_OF_FABRIC].along[axis].conductivity = saved;
+            measures->along[axis].conductivity = saved;
             report->is_outdated[axis] = is_outdated;
         }
     }

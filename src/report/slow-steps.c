@@ -92,6 +92,7 @@ static bool solve_conduction(KfReport *report, G_GNUC_UNUSED KfAxis first,
     if (!fabric || !kf_axes_solve(&axes, report->subdivision, fabric, &settings,
                                   kf_count_solves_at_once(report->subdivision), progress, error))
         return false;
+    report->of[KF_OF_FABRIC].conducting_porosity = report->of[KF_OF_FABRIC].porosity;
     for (int i = 0; i < axes.count; i++) {
         const double factor = kf_solution_formation_factor(axes.along[i]);
         report->of[KF_OF_FABRIC].along[axes.axis[i]].conductivity = isnan(factor) ? 0 : 1 / factor;

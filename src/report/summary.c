@@ -43,23 +43,41 @@ void kf_report_summary_free(KfReportSummary *summary)
     g_free(summary);
 }
 
+static bool has_axes(const KfReport *report)
+{
+    bool found = false;
+    for (KfReportPart part = 0; part < KF_N_REPORT_PARTS; part++)
+        for (KfAxis axis = KF_AXIS_X; axis <= KF_AXIS_Z; axis++)
+            found |= kf_report_covers(report, part, axis);
+    return found;
+}
+
 bool kf_report_shows(const KfReport *report, KfMeasure measure)
 {
+    if (kf_measure_info(measure)->is_per_axis)
+        return has_axes(report);
     if (measure == KF_MEASURE_CAVITIES)
         return report->of[KF_OF_FABRIC].dimension != KF_FACE;
     return measure != KF_MEASURE_OPEN_POROSITY || report->scan;
 }
 
+const char *kf_report_heading_above(KfMeasure measure)
+{
+    if (measure == KF_FIRST_MEASURE_OF_WHOLE)
+        return _("The whole sample");
+    return measure == 0 ? _("Along each axis") : NULL;
+}
+
+static const char undefined[] = "–", pending[] = "…";
+
 static const char *reason_for_no_value(const KfReport *report, KfReportPart part, KfMeasure measure,
                                        KfAxis axis)
 {
     const KfMeasures *measures = &report->of[part];
-    const char *const undefined = "–";
-    const char *const pending = "…";
     switch (measure) {
     case KF_MEASURE_PERMEABILITY:
     case KF_MEASURE_DARCIES:
-        return pending;
+        return isnan(measures->along[axis].permeability) ? pending : _("no path");
     case KF_MEASURE_FORMATION_FACTOR:
     case KF_MEASURE_TORTUOSITY:
     case KF_MEASURE_ARCHIE_EXPONENT:
@@ -80,7 +98,9 @@ static const char *reason_for_no_value(const KfReport *report, KfReportPart part
 KfText kf_report_cell(const KfReport *report, KfReportPart part, KfMeasure measure, KfAxis axis)
 {
     const double value = kf_measures_get(&report->of[part], measure, axis);
-    if (isfinite(value))
+    const bool is_permeability =
+        measure == KF_MEASURE_PERMEABILITY || measure == KF_MEASURE_DARCIES;
+    if (isfinite(value) && !(is_permeability && value == 0))
         return kf_measure_info(measure)->describe(value);
     KfText cell;
     g_strlcpy(cell.text, reason_for_no_value(report, part, measure, axis), sizeof cell.text);
@@ -112,19 +132,28 @@ KfText kf_report_cell_marks(const KfReportSummary *summary, KfReportPart part, K
     return marks;
 }
 
-char *kf_report_dup_legend(const KfReport *report)
+static bool has_cell(const KfReport *report, const char *text)
 {
-    bool is_blocked = false;
+    bool found = false;
     for (KfReportPart part = 0; part < KF_N_REPORT_PARTS; part++)
         for (KfAxis axis = KF_AXIS_X; axis <= KF_AXIS_Z; axis++)
-            is_blocked |= kf_report_covers(report, part, axis) &&
-                          report->of[part].along[axis].conductivity == 0;
+            for (KfMeasure measure = 0; measure < KF_N_MEASURES; measure++)
+                found |= kf_report_covers(report, part, axis) &&
+                         g_str_equal(kf_report_cell(report, part, measure, axis).text, text);
+    return found;
+}
+
+char *kf_report_dup_legend(const KfReport *report)
+{
+    if (!has_axes(report))
+        return g_strdup(_("The sample has no permeability or formation factor, because it neither "
+                          "is periodic nor ends in two flat, parallel sides."));
     return g_strstrip(g_strjoin(
         " ",
-        is_blocked ? _("“No path” means that no connected pores cross the sample along that axis.")
-                   : "",
-        kf_report_count_steps(report) > 0
-            ? _("Three dots stand for a number that has not been computed.")
+        has_cell(report, _("no path"))
+            ? _("“No path” means that no connected pores cross the sample along that axis.")
             : "",
+        has_cell(report, pending) ? _("Three dots stand for a number that has not been computed.")
+                                  : "",
         NULL));
 }

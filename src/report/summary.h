@@ -31,6 +31,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfReportSummary, kf_report_summary_free)
 /* Whether the table has a row for the measure. */
 bool kf_report_shows(const KfReport *report, KfMeasure measure);
 
+/* The table has two parts. This names the one that begins with the measure's row; or it is NULL. */
+const char *kf_report_heading_above(KfMeasure measure);
+
 /* A cell of the table: a number, or why there is none. */
 KfText kf_report_cell(const KfReport *report, KfReportPart part, KfMeasure measure, KfAxis axis);
 

@@ -119,7 +119,7 @@ static void warn_of_twin(KfReportSummary *summary)
              1U << axis);
     }
     warn(summary,
-         g_strdup(_("A twin’s pores are even slots, so its sizes, surface and Betti numbers are "
+         g_strdup(_("A twin’s pores are flat cracks, so its sizes, surface and Betti numbers are "
                     "not those of the rock. Take these from the scan.")),
          KF_OF_FABRIC, LENGTHS | BETTI_NUMBERS, ALL_AXES);
     if (report->lacks_electrical_factors)

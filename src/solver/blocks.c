@@ -211,15 +211,16 @@ double kf_blocks_add_circling_flows(const KfBlocks *blocks, const double *potent
     return energy;
 }
 
-KfRoughSpokes *kf_spokes_dup_rough(const KfSpoke *spoke, int32_t count)
+void kf_spokes_round(const KfSpoke *spoke, int32_t count, KfRoughSpokes *rough)
 {
-    KfRoughSpokes *rough = g_new(KfRoughSpokes, count / KF_SPOKE_LANES);
-    for (int32_t i = 0; i < count; i++) {
+    for (const KfSpoke *s = spoke; s < spoke + count; s += KF_SPOKE_LANES, rough++) {
         for (int axis = 0; axis < 3; axis++) {
-            KfRoughSpokes *four = &rough[i / KF_SPOKE_LANES];
-            four->gradient[axis][i % KF_SPOKE_LANES] = (float)spoke[i].gradient[axis];
-            four->pull[axis][i % KF_SPOKE_LANES] = (float)spoke[i].pull[axis];
+            const Lanes gradient = {(float)s[0].gradient[axis], (float)s[1].gradient[axis],
+                                    (float)s[2].gradient[axis], (float)s[3].gradient[axis]};
+            const Lanes pull = {(float)s[0].pull[axis], (float)s[1].pull[axis],
+                                (float)s[2].pull[axis], (float)s[3].pull[axis]};
+            memcpy(rough->gradient[axis], &gradient, sizeof gradient);
+            memcpy(rough->pull[axis], &pull, sizeof pull);
         }
     }
-    return rough;
 }

@@ -50,8 +50,8 @@ double kf_blocks_add_rough_flows(const KfBlocks *blocks, const double *potential
 double kf_blocks_add_circling_flows(const KfBlocks *blocks, const double *potential, double *lost,
                                     double *residual);
 
-/* The rough copy of `count` entries. */
-KfRoughSpokes *kf_spokes_dup_rough(const KfSpoke *spoke, int32_t count);
+/* Makes the rough copy of `count` entries, which fill whole lanes. */
+void kf_spokes_round(const KfSpoke *spoke, int32_t count, KfRoughSpokes *rough);
 
 /* The bilinear form of two sums, for a strength of 1. */
 static inline double kf_spoke_product(const KfSpoke *one, const KfSpoke *other)

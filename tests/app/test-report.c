@@ -61,10 +61,15 @@ static void test_edits_outdate_the_slow_measures(void)
     g_assert_true(says(window, "report_state", "Up to date"));
     const double factor = measure_of(window, KF_OF_FABRIC, KF_MEASURE_FORMATION_FACTOR);
     const double porosity = measure_of(window, KF_OF_FABRIC, KF_MEASURE_POROSITY);
+    const double tortuosity = measure_of(window, KF_OF_FABRIC, KF_MEASURE_TORTUOSITY);
+    g_assert_true(g_str_has_suffix(show_report(window)->history, "otherwise: 0."));
 
     scale_cracks(document, 0.5);
     g_assert_true(says(window, "report_state", "The voids have changed*"));
     g_assert_cmpfloat(measure_of(window, KF_OF_FABRIC, KF_MEASURE_POROSITY), <, porosity);
+    g_assert_cmpfloat(measure_of(window, KF_OF_FABRIC, KF_MEASURE_TORTUOSITY), ==, tortuosity);
+    g_assert_false(g_str_has_suffix(show_report(window)->history, "otherwise: 0."));
+    g_assert_true(says(window, "report_legend", ""));
     kf_drive_shot(window, "report-outdated");
     kf_editor_undo(kf_document_get_editor(document));
     g_assert_true(says(window, "report_state", "Up to date"));

@@ -79,6 +79,10 @@ class EnsembleTest(CliTest):
         self.assert_close(last["tortuosity"], fabric["results"][-1]["tortuosity"], 1e-5)
         self.assertIn("b0|b1", self.refusal("merge", "a.csv", "--plot=a.svg", "--against=b", status=2))
 
+    def test_a_plot_asks_for_the_structure_it_needs(self):
+        self.shard("a.csv", 1, 1, "--plot=a.svg", "--against=tortuosity")
+        self.assertGreater(self.report("merge", "a.csv")["runs"][0]["specific_surface_per_m"], 0)
+
     def test_shards_add_up(self):
         self.shard("whole.csv", 1, 7, "--jobs", "1")
         self.shard("b.csv", 3, 5, "--jobs", "3")

@@ -55,7 +55,7 @@ class Scans(ReportTest):
         self.write_slit()
         text = self.call("report", *SLIT).stdout
         self.assertRegex(text, r"Formation factor F +6\.40 +no path +6\.40\n")
-        self.assertRegex(text, r"Permeability k, in darcy +1\.42 D \[2\]")
+        self.assertRegex(text, r"Permeability k, in darcy +1\.42 D \[2\] +no path")
         self.assertIn("[2] Blocks half as wide as the scan", text)
         self.assertRegex(self.call("report", *SLIT, "--quick").stdout, r"factor F +… +no path +…")
 
@@ -100,6 +100,7 @@ class Fabrics(ReportTest):
         program, *words = shlex.split(first["command"])
         self.assertEqual(program, "kiteflow-cli")
         self.assertEqual(json.loads(self.call(*words).stdout), first)
+        self.assertIn({"name": "Voids and edits", "value": "The voids were read from my voids.csv."}, first["provenance"])
         self.assertIsNone(first["fabric"]["results"][0]["formation_factor"])
         self.assertIn("the flow passes through the grains", " ".join(first["warnings"]))
 
@@ -107,6 +108,11 @@ class Fabrics(ReportTest):
         for name, axes in ("plane-30", "xy"), ("periodic-50", "xyz"), ("cylinder-100", "z"):
             report = self.report("report", SAMPLES / f"{name}.tess", "-o", "report.pdf")
             self.assertEqual("".join(r["axis"] for r in report["fabric"]["results"]), axes)
+
+    def test_a_sample_without_flat_sides_says_so(self):
+        text = self.call("report", DATA / "sphere-40.tess").stdout
+        self.assertIn("has no permeability or formation factor, because", text)
+        self.assertNotIn("Tortuosity", text)
 
 
 class Files(ReportTest):

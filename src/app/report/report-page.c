@@ -160,8 +160,8 @@ static void changed(KfPanel *panel, KfChanges changes)
                                 G_CONNECT_SWAPPED);
         g_signal_connect_object(self->reporter, "changed", G_CALLBACK(show_state), self,
                                 G_CONNECT_SWAPPED);
-        g_signal_connect_swapped(kf_document_get_jobs(document), "changed", G_CALLBACK(show_state),
-                                 self);
+        g_signal_connect_object(kf_document_get_jobs(document), "changed", G_CALLBACK(show_state),
+                                self, G_CONNECT_SWAPPED);
     }
     kf_reporter_follow(self->reporter, changes);
 }

@@ -59,17 +59,26 @@ static int first_column(const KfReport *report, KfReportPart part)
     return 1 + (part == KF_OF_FABRIC ? span_of(report, KF_OF_SCAN) : 0);
 }
 
-static void add_heads(KfReportTable *self, const KfReport *report, KfReportPart part)
+/* Above the rows from `first` on. Returns how many rows of the grid they take. */
+static int add_heads(KfReportTable *self, const KfReport *report, KfMeasure first, int row)
 {
-    int column = first_column(report, part);
-    gtk_label_set_xalign(add_label(self, kf_report_part_title(report, part), "heading", column, 0,
-                                   span_of(report, part)),
-                         0.5f);
-    for (KfAxis axis = KF_AXIS_X; axis <= KF_AXIS_Z; axis++)
-        if (kf_report_covers(report, part, axis)) {
-            g_autofree char *text = g_strdup_printf(_("Along %s"), kf_axis_name(axis));
-            gtk_label_set_xalign(add_label(self, text, "column", column++, 1, 1), 0.5f);
-        }
+    const bool has_axes = kf_measure_info(first)->is_per_axis;
+    GtkLabel *heading = add_label(self, kf_report_heading_above(first), "heading", 0, row, 1);
+    gtk_widget_set_margin_top(GTK_WIDGET(heading), row > 0 ? 12 : 0);
+    gtk_label_set_yalign(heading, 1);
+    for (KfReportPart part = 0; part < KF_N_REPORT_PARTS; part++) {
+        if (span_of(report, part) == 0)
+            continue;
+        int column = first_column(report, part);
+        g_object_set(add_label(self, kf_report_part_title(report, part), "heading", column, row,
+                               span_of(report, part)),
+                     "xalign", 0.5, "yalign", 1.0, NULL);
+        for (KfAxis axis = KF_AXIS_X; has_axes && axis <= KF_AXIS_Z; axis++)
+            if (kf_report_covers(report, part, axis))
+                gtk_label_set_xalign(
+                    add_label(self, kf_axis_name(axis), "column", column++, row + 1, 1), 0.5f);
+    }
+    return has_axes ? 2 : 1;
 }
 
 static bool is_outdated(const KfReport *report, KfReportPart part, KfMeasure measure, KfAxis axis)
@@ -135,13 +144,12 @@ void kf_report_table_show_measures(KfReportTable *self, const KfReportSummary *s
 {
     const KfReport *report = summary->report;
     begin(self);
-    for (KfReportPart part = 0; part < KF_N_REPORT_PARTS; part++)
-        if (span_of(report, part) > 0)
-            add_heads(self, report, part);
-    int row = 2;
+    int row = 0;
     for (KfMeasure measure = 0; measure < KF_N_MEASURES; measure++) {
         if (!kf_report_shows(report, measure))
             continue;
+        if (kf_report_heading_above(measure))
+            row += add_heads(self, report, measure, row);
         add_name(self, report, measure, row);
         for (KfReportPart part = 0; part < KF_N_REPORT_PARTS; part++)
             if (span_of(report, part) > 0)

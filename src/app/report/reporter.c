@@ -33,7 +33,7 @@ static guint reported_signal, changed_signal;
 
 /* The document as it was, and the report that a worker makes of it. */
 typedef struct {
-    char *name;
+    char *name, *history;
     KfScan *scan;
     KfProject *project;
     KfSubdivision *subdivision;
@@ -47,6 +47,7 @@ static void measuring_free(void *data)
 {
     Measuring *job = data;
     g_free(job->name);
+    g_free(job->history);
     kf_scan_unref(job->scan);
     kf_project_free(job->project);
     kf_subdivision_unref(job->subdivision);
@@ -57,6 +58,26 @@ static void measuring_free(void *data)
     g_free(job);
 }
 
+static char *dup_history(KfDocument *document)
+{
+    const KfFabricState *state = kf_document_get_displayed(document);
+    if (state)
+        return g_strdup_printf(_("The voids are those of the displayed state: %s."), state->title);
+    KfEditor *editor = kf_document_get_editor(document);
+    const KfDrawn *drawn = kf_editor_get_drawn(editor);
+    const KfFabric *fabric = kf_editor_get_fabric(editor);
+    if (!drawn->voids || drawn->voids->mesh != fabric->mesh)
+        return g_strdup(kf_editor_can_undo(editor)
+                            ? _("The sample has been edited since it was opened.")
+                            : _("The voids are those that the file holds."));
+    int32_t n_edited = 0;
+    for (int32_t element = 0; element < fabric->mesh->n_elements; element++)
+        n_edited += fabric->volume[element] != drawn->voids->volume[element];
+    return g_strdup_printf(
+        _("The voids were drawn from statistics. Voids added, resized or removed otherwise: %d."),
+        n_edited);
+}
+
 static Measuring *measuring_new(KfDocument *document, const KfReport *earlier)
 {
     const KfScan *scan = kf_kept_scan_get_scan(kf_document_get_kept_scan(document));
@@ -64,6 +85,7 @@ static Measuring *measuring_new(KfDocument *document, const KfReport *earlier)
     const char *name = kf_document_get_name(document);
     Measuring *job = g_new(Measuring, 1);
     *job = (Measuring){.name = state ? g_strjoin(" · ", name, state->title, NULL) : g_strdup(name),
+                       .history = dup_history(document),
                        .scan = scan ? kf_scan_ref(scan) : NULL,
                        .project = kf_document_dup_displayed_project(document),
                        .subdivision = kf_subdivision_ref(kf_document_get_subdivision(document)),
@@ -82,7 +104,8 @@ static Measuring *measuring_new(KfDocument *document, const KfReport *earlier)
 static bool measure(void *data, const KfProgress *progress, GError **error)
 {
     Measuring *job = data;
-    const KfReportSubject subject = {job->name, job->scan, job->project, job->subdivision, 0};
+    const KfReportSubject subject = {job->name,        job->scan, job->project,
+                                     job->subdivision, 0,         job->history};
     job->report = kf_report_new(&subject, job->earlier, progress, error);
     if (!job->report)
         return false;

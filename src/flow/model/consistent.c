@@ -2,6 +2,7 @@
  * forman/shapes.h, and the other voids are plain links. The law gives their coefficients. */
 #include "flow/model.h"
 
+#include "base/halves.h"
 #include "flow/law/conduits.h"
 
 static KfRange links_of(const KfMesh *mesh, int32_t element)
@@ -55,24 +56,58 @@ static double add_crack(KfMedium *medium, const KfShapes *shapes, int32_t face, 
     return strength;
 }
 
+typedef struct {
+    const KfMedium *medium;
+    const KfShapes *shapes;
+    KfSpoke *spoke;
+    KfRoughSpokes *rough;
+} Anisotropic;
+
+/* `anisotropy` is NULL for a crack. */
+static void copy_block(const Anisotropic *copy, int32_t block, const KfMatrix3 *anisotropy)
+{
+    const KfBlocks *blocks = &copy->shapes->blocks;
+    const int32_t first = blocks->start[block];
+    const int32_t end = blocks->start[block + 1];
+    const double measure = copy->shapes->measure[block];
+    for (int32_t i = first; i < end; i++) {
+        KfSpoke spoke = blocks->spoke[i];
+        if (anisotropy) {
+            const KfVec3 extra = kf_matrix3_apply(anisotropy, gradient_of(&spoke));
+            spoke.pull[0] += measure * extra.x;
+            spoke.pull[1] += measure * extra.y;
+            spoke.pull[2] += measure * extra.z;
+        }
+        copy->spoke[i] = spoke;
+    }
+    kf_spokes_round(copy->spoke + first, end - first, copy->rough + first / KF_SPOKE_LANES);
+}
+
+/* Blocks of no strength are never read, so their memory is left untouched. */
+static void copy_blocks(int half, void *data)
+{
+    const Anisotropic *copy = data;
+    const KfMedium *medium = copy->medium;
+    const KfMesh *mesh = medium->subdivision->mesh;
+    const int32_t first_cell = mesh->first[mesh->dimension] - copy->shapes->first_element;
+    const KfRange cracks = kf_range_half((KfRange){0, first_cell}, half);
+    for (int32_t block = cracks.first; block < cracks.end; block++)
+        if (medium->blocks.strength[block] > 0)
+            copy_block(copy, block, NULL);
+    const KfRange cells = kf_range_half((KfRange){first_cell, medium->blocks.count}, half);
+    for (int32_t block = cells.first; block < cells.end; block++)
+        copy_block(copy, block, &medium->anisotropy[block - first_cell]);
+}
+
 /* Turns m |G|² into m G·(I + A) G in each cell's block, where A is the cell's anisotropy. */
 static void make_anisotropic(KfMedium *medium, const KfShapes *shapes)
 {
-    const KfMesh *mesh = medium->subdivision->mesh;
-    const int32_t *start = shapes->blocks.start;
-    const int32_t n_entries = start[shapes->blocks.count];
-    KfSpoke *spokes = g_memdup2(shapes->blocks.spoke, (gsize)n_entries * sizeof *spokes);
-    for (int32_t cell = mesh->first[mesh->dimension]; cell < mesh->n_elements; cell++) {
-        const int32_t block = cell - shapes->first_element;
-        const KfMatrix3 *anisotropy = &medium->anisotropy[cell - mesh->first[mesh->dimension]];
-        for (KfSpoke *spoke = spokes + start[block]; spoke < spokes + start[block + 1]; spoke++) {
-            const KfVec3 extra = kf_matrix3_apply(anisotropy, gradient_of(spoke));
-            for (int axis = 0; axis < KF_N_AXES; axis++)
-                spoke->pull[axis] += shapes->measure[block] * extra.at[axis];
-        }
-    }
-    medium->blocks.spoke = spokes;
-    medium->blocks.rough = kf_spokes_dup_rough(spokes, n_entries);
+    const int32_t n_entries = shapes->blocks.start[shapes->blocks.count];
+    Anisotropic copy = {medium, shapes, g_new(KfSpoke, n_entries),
+                        g_new(KfRoughSpokes, n_entries / KF_SPOKE_LANES)};
+    kf_halves_run(copy_blocks, &copy, n_entries);
+    medium->blocks.spoke = copy.spoke;
+    medium->blocks.rough = copy.rough;
 }
 
 /* The list of what is capped has plain links, and n_links plus the face of each crack. */
