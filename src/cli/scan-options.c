@@ -72,6 +72,13 @@ static bool read_smooth(const char *value)
            reading.smooth <= KF_MAX_SMOOTH;
 }
 
+static bool read_flatten(const char *value)
+{
+    const bool is_yes = g_ascii_strcasecmp(value, "yes") == 0;
+    reading.flattening = is_yes ? KF_FLATTEN_YES : KF_FLATTEN_NO;
+    return is_yes || g_ascii_strcasecmp(value, "no") == 0;
+}
+
 static bool read_shape(const char *value)
 {
     return kf_raw_shape_parse(value, shape.size);
@@ -133,6 +140,7 @@ static gboolean set(const char *option, const char *value, G_GNUC_UNUSED KfOptio
         {"--pore", read_pore, N_("values such as 0 or 0,2, or else dark or bright")},
         {"--threshold", read_threshold, N_("a number")},
         {"--smooth", read_smooth, N_("a number of voxels from 0 to 10")},
+        {"--flatten", read_flatten, N_("yes or no")},
         {"--shape", read_shape, N_("three numbers of voxels, such as 400x400x300")},
         {"--type", read_type, N_("a type such as uint8, uint16, int16be or float32")},
         {"--skip", read_skip, N_("a whole number of bytes")},
@@ -162,6 +170,9 @@ const GOptionEntry kf_scan_options[] = {
      N_("The grey between pore and solid (default: Otsu’s)"), N_("NUMBER")},
     {"smooth", 0, 0, G_OPTION_ARG_CALLBACK, set,
      N_("A Gaussian filter, in voxels (default: 1 for a grey scan)"), "SIGMA"},
+    {"flatten", 0, 0, G_OPTION_ARG_CALLBACK, set,
+     N_("Correct uneven brightness in a grey scan (default: yes, but no with --threshold)"),
+     "yes|no"},
     {"shape", 0, 0, G_OPTION_ARG_CALLBACK, set, N_("The voxels of a raw file"), "XxYxZ"},
     {"type", 0, 0, G_OPTION_ARG_CALLBACK, set, N_("The values of a raw file"), "uint8|uint16|…"},
     {"skip", 0, 0, G_OPTION_ARG_CALLBACK, set, N_("The header before the values of a raw file"),

@@ -9,7 +9,7 @@
 #define LEAST_MIXTURE 0.02 /* of a column, for it to hold a phase rather than noise */
 #define LEAST_BODY 0.25    /* of the share of body in the middle, for a column not to be blank */
 #define STRAY_SHARE 0.002  /* of the columns of body, that may lie outside the disc */
-#define LEAST_CORNER 0.04  /* of the image's side, for the blank square in each corner */
+#define LEAST_CORNER 0.04  /* of the image's side, for the square of mask in each corner */
 #define CORNER_FACTOR 1.5  /* by which those squares exceed any blank one in the middle */
 #define CORNER_MARGIN 1.1  /* radii from the centre, that every corner must lie */
 #define LEAST_REACH 0.85   /* of the radius, that the body must reach in every direction */
@@ -21,6 +21,7 @@
 enum {
     FEWEST_SAMPLES = 16, /* across the axis */
     FEWEST_IN_QUARTER = 8,
+    FEWEST_SLICES_OF_AIR = 2,
     N_SECTORS = 16,
     N_RINGS = 64,
 };
@@ -222,8 +223,10 @@ static bool has_blank_corners(const Projection *view, const Disc *disc)
     int32_t smallest = INT32_MAX;
     for (int corner = 0; corner < 4; corner++)
         smallest = MIN(smallest, measure_corner(view, corner));
-    return smallest >= fmax(2, LEAST_CORNER * MIN(view->size[0], view->size[1])) &&
-           smallest > CORNER_FACTOR * measure_largest_gap(view, disc);
+    /* However little air there is, it carries the flow. In a short scan it may be a pore. */
+    const bool is_long_air = view->is_outside_pore && view->end - view->first >= FEWEST_SAMPLES;
+    const double least = is_long_air ? 0 : LEAST_CORNER * MIN(view->size[0], view->size[1]);
+    return smallest >= fmax(2, least) && smallest > CORNER_FACTOR * measure_largest_gap(view, disc);
 }
 
 /* How often a line across the axis enters the body. */
@@ -254,14 +257,24 @@ static bool is_porous(const Projection *view)
     return n_broken >= LEAST_BROKEN * n_lines;
 }
 
-/* The image may cut the disc short at its sides. */
+/* Where the image cuts a disc on all sides, the body reaches the middle of each. */
+static bool touches_all_sides(const Projection *view)
+{
+    const int32_t width = view->size[0], height = view->size[1];
+    const int32_t middle_row = height / 2 * width, last_row = (height - 1) * width;
+    return !is_blank(view, width / 2) && !is_blank(view, last_row + width / 2) &&
+           !is_blank(view, middle_row) && !is_blank(view, middle_row + width - 1);
+}
+
+/* The image may cut the disc short at its sides. A square with a thin margin is no disc. */
 static bool is_round(const Projection *view, const Disc *disc)
 {
     double to_side[2];
     for (int across = 0; across < 2; across++)
         to_side[across] = fmin(disc->centre[across],
                                view->size[across] * view->step[across] - disc->centre[across]);
-    if (hypot(to_side[0], to_side[1]) < CORNER_MARGIN * disc->radius)
+    if (hypot(to_side[0], to_side[1]) < CORNER_MARGIN * disc->radius &&
+        !(view->is_outside_pore && touches_all_sides(view)))
         return false;
 
     double reach[N_SECTORS] = {0}, room[N_SECTORS] = {0};
@@ -340,8 +353,8 @@ static bool fit_box(Projection *view, Disc disc, KfCrop *box)
            box->first[2] < box->end[2];
 }
 
-static KfSampleOutline look_along(const KfSurvey *survey, const KfPoreRule *rule, int along,
-                                  KfCrop *inside)
+/* With no columns yet. */
+static Projection project_along(const KfSurvey *survey, const KfPoreRule *rule, int along)
 {
     Projection view = {
         .survey = survey, .rule = rule, .axis = {along == 0 ? 1 : 0, along == 2 ? 1 : 2, along}};
@@ -351,6 +364,13 @@ static KfSampleOutline look_along(const KfSurvey *survey, const KfPoreRule *rule
     for (int i = 0; i < 2; i++)
         view.step[i] = (crop->end[view.axis[i]] - crop->first[view.axis[i]]) *
                        get_stretch(&survey->slicing, view.axis[i]) / view.size[i];
+    return view;
+}
+
+static KfSampleOutline look_along(const KfSurvey *survey, const KfPoreRule *rule, int along,
+                                  KfCrop *inside)
+{
+    Projection view = project_along(survey, rule, along);
     if (MIN(view.size[0], view.size[1]) < FEWEST_SAMPLES || !has_pure_edges(&view))
         return KF_OUTLINE_FULL;
 
@@ -372,6 +392,29 @@ static double count_voxels(const KfCrop *box)
            (box->end[2] - box->first[2]);
 }
 
+/* A sample that ends inside the image leaves whole slices of air at an end of an axis. A lattice of
+ * grains that do not touch has such slices throughout. */
+static bool has_air_at_an_end(const KfSurvey *survey, const KfPoreRule *rule, int along)
+{
+    Projection view = project_along(survey, rule, along);
+    view.is_outside_pore = true;
+    const int32_t length = view.size[2];
+    if (MIN(MIN(view.size[0], view.size[1]), length) < FEWEST_SAMPLES)
+        return false;
+    view.typical = measure_middle(&view, length / 2, length / 2 + 1);
+    view.end = length;
+    while (view.first < length / 2 && is_slice_blank(&view, view.first))
+        view.first++;
+    while (view.end > length / 2 + 1 && is_slice_blank(&view, view.end - 1))
+        view.end--;
+    if (MAX(view.first, length - view.end) < FEWEST_SLICES_OF_AIR)
+        return false;
+    for (int32_t k = view.first; k < view.end; k++)
+        if (is_slice_blank(&view, k))
+            return false;
+    return is_porous(&view);
+}
+
 /* From its side, a short core can pass for a disc that the image cuts, which gives a larger box. */
 KfSampleOutline kf_core_find(const KfSurvey *survey, const KfPoreRule *rule, KfCrop *inside)
 {
@@ -385,5 +428,8 @@ KfSampleOutline kf_core_find(const KfSurvey *survey, const KfPoreRule *rule, KfC
         if (found != KF_OUTLINE_ROUND && outline != KF_OUTLINE_FULL)
             found = outline;
     }
+    for (int along = 0; along < 3 && found == KF_OUTLINE_FULL; along++)
+        if (has_air_at_an_end(survey, rule, along))
+            found = KF_OUTLINE_IRREGULAR;
     return found;
 }

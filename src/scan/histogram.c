@@ -35,6 +35,18 @@ double kf_value_histogram_round(const KfValueHistogram *histogram, double value)
     return round(value * per_digit) / per_digit;
 }
 
+double kf_value_histogram_find_quantile(const KfValueHistogram *histogram, double share)
+{
+    int64_t count = 0;
+    for (int bin = 0; bin < KF_HISTOGRAM_BINS; bin++)
+        count += histogram->count[bin];
+    double wanted = share * (double)count;
+    int bin = 0;
+    for (; bin < KF_HISTOGRAM_BINS - 1 && wanted > (double)histogram->count[bin]; bin++)
+        wanted -= (double)histogram->count[bin];
+    return kf_value_histogram_get_centre(histogram, bin);
+}
+
 double kf_value_histogram_find_threshold(const KfValueHistogram *histogram)
 {
     double count = 0, sum = 0;

@@ -25,5 +25,8 @@ static inline double kf_value_histogram_get_centre(const KfValueHistogram *histo
 /* `value` with no more digits than tell one bin from the next. */
 double kf_value_histogram_round(const KfValueHistogram *histogram, double value);
 
+/* The centre of the bin up to which `share` of the values lie. */
+double kf_value_histogram_find_quantile(const KfValueHistogram *histogram, double share);
+
 /* The threshold that leaves the least variance on its two sides (Otsu 1979), rounded. */
 double kf_value_histogram_find_threshold(const KfValueHistogram *histogram);

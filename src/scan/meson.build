@@ -11,6 +11,8 @@ core_sources += files(
   'resampler.c',
   'scan.c',
   'segment.c',
+  'shading-fit.c',
+  'shading.c',
   'slicer.c',
   'survey.c',
   'synthetic.c',

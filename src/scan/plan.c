@@ -4,6 +4,7 @@
 #include "base/i18n.h"
 #include "scan/core.h"
 #include "scan/mask.h"
+#include "scan/shading-fit.h"
 #include "scan/threshold.h"
 #include "scan/voxel-size.h"
 
@@ -27,7 +28,8 @@ typedef struct {
     KfScanCache *cache;
     const KfProgress *progress;
     Method method;
-    bool is_core; /* the plan's crop is the box inside one */
+    bool is_core;     /* the plan's crop is the box inside one */
+    bool has_outside; /* it still holds air or a mask */
     KfScanPlan *plan;
 } Planning;
 
@@ -163,26 +165,62 @@ static bool is_cropped_by_user(const KfScanReading *reading)
     return is_cropped;
 }
 
+static KfPoreRule get_outline_rule(const Planning *self, const KfSurvey *survey)
+{
+    KfPoreRule rule = self->plan->rule;
+    if (self->method == BY_OTSU)
+        rule.threshold = kf_threshold_choose_in_middle(survey, rule.is_bright);
+    return rule;
+}
+
+/* A strong drift of brightness carries whole corners or ends over the threshold, where they pass
+ * for a mask or for air. Air around a round core is never explained away. */
+static bool is_outline_only_shading(const Planning *self, KfSampleOutline outline)
+{
+    const KfScanPlan *plan = self->plan;
+    const KfPoreRule rule = get_outline_rule(self, plan->survey);
+    if (outline == KF_OUTLINE_ROUND && kf_pore_rule_holds(&rule, plan->survey->value[0]))
+        return false;
+    KfShading shading = {0};
+    if (self->method != BY_OTSU ||
+        kf_shading_fit(plan->survey, plan->rule.is_bright, &shading) == 0)
+        return false;
+    g_autoptr(KfSurvey) corrected = kf_survey_new_corrected(plan->survey, &shading);
+    const KfPoreRule even_rule = get_outline_rule(self, corrected);
+    return kf_core_find(corrected, &even_rule, &(KfCrop){0}) == KF_OUTLINE_FULL;
+}
+
+static KfSampleOutline find_outline(const Planning *self, KfCrop *core)
+{
+    const KfPoreRule rule = get_outline_rule(self, self->plan->survey);
+    const KfSampleOutline outline = kf_core_find(self->plan->survey, &rule, core);
+    return outline == KF_OUTLINE_FULL || is_outline_only_shading(self, outline) ? KF_OUTLINE_FULL
+                                                                                : outline;
+}
+
+static void doubt_outline(Planning *self)
+{
+    self->has_outside = true;
+    kf_scan_note_advise(
+        kf_scan_notes_add(self->plan->notes, KF_NOTE_DOUBT, "%s",
+                          _("The sample does not seem to fill the image, and the air or the "
+                            "mask around it is not rock.")),
+        (KfAdvice){_("Keep a box inside the sample with --crop."),
+                   _("Crop to a box inside the sample.")});
+}
+
 static bool look_for_core(Planning *self, GError **error)
 {
     KfScanPlan *plan = self->plan;
-    KfPoreRule rule = plan->rule;
-    if (self->method == BY_OTSU)
-        rule.threshold = kf_threshold_choose_in_middle(plan->survey, rule.is_bright);
-    const KfSampleOutline outline = kf_core_find(plan->survey, &rule, &plan->core);
+    const KfSampleOutline outline = find_outline(self, &plan->core);
     if (outline == KF_OUTLINE_IRREGULAR)
-        kf_scan_note_advise(
-            kf_scan_notes_add(plan->notes, KF_NOTE_DOUBT, "%s",
-                              _("The sample does not seem to fill the image, and the air or the "
-                                "mask around it is not rock.")),
-            (KfAdvice){_("Keep a box inside the sample with --crop."),
-                       _("Crop to a box inside the sample.")});
+        doubt_outline(self);
     if (outline != KF_OUTLINE_ROUND)
         return true;
 
     const KfText box = kf_crop_text(&plan->core);
     if (is_cropped_by_user(self->reading)) {
-        plan->has_core = true;
+        plan->has_core = self->has_outside = true;
         kf_scan_note_advise(
             kf_scan_notes_add(plan->notes, KF_NOTE_DOUBT,
                               _("The crop includes the air or the mask around a round core, which "
@@ -199,7 +237,12 @@ static bool look_for_core(Planning *self, GError **error)
         (KfAdvice){.command_line = _("Choose another box with --crop.")});
     self->is_core = true;
     plan->slicing.crop = plan->core;
-    return renew_survey(self, error);
+    if (!renew_survey(self, error))
+        return false;
+    /* A core that is not quite round reaches into the corners of that box. */
+    if (find_outline(self, &(KfCrop){0}) != KF_OUTLINE_FULL)
+        doubt_outline(self);
+    return true;
 }
 
 static bool look_for_mask(const Planning *self, GError **error)
@@ -220,6 +263,35 @@ static bool look_for_mask(const Planning *self, GError **error)
     plan->slicing.has_mask = true;
     plan->slicing.mask = mask;
     return renew_survey(self, error);
+}
+
+static bool may_flatten(const Planning *self)
+{
+    const KfScanPlan *plan = self->plan;
+    const bool is_side_known = !self->volume->is_inverted || self->reading->has_side;
+    if (!plan->slicing.is_grey || !is_side_known || (self->has_outside && !plan->slicing.has_mask))
+        return false;
+    return self->reading->flattening == KF_FLATTEN_BY_DEFAULT
+               ? self->method == BY_OTSU
+               : self->reading->flattening == KF_FLATTEN_YES;
+}
+
+static void flatten(const Planning *self)
+{
+    KfScanPlan *plan = self->plan;
+    const double drift = kf_shading_fit(plan->survey, plan->rule.is_bright, &plan->slicing.shading);
+    if (drift == 0)
+        return;
+    g_autoptr(KfSurvey) uneven = plan->survey;
+    plan->survey = kf_survey_new_corrected(uneven, &plan->slicing.shading);
+    kf_scan_note_advise(
+        kf_scan_notes_add(plan->notes, KF_NOTE_GUESS,
+                          _("The brightness is uneven, as by beam hardening: the grey of the "
+                            "grains changes by %s%% of the contrast. It is flattened before the "
+                            "threshold is applied."),
+                          kf_number_brief(100 * drift, 2).text),
+        (KfAdvice){.command_line = _("Turn that off with --flatten no, or keep it under your own "
+                                     "threshold with --flatten yes.")});
 }
 
 /* The air around a core can make the pores the commoner value of the whole image. */
@@ -275,6 +347,8 @@ static bool settle_pores(Planning *self, GError **error)
         kf_scan_notes_add(plan->notes, KF_NOTE_GUESS, "%s",
                           _("The file is marked as inverted: other programs show its high values "
                             "dark. Values are given here as they are stored."));
+    if (may_flatten(self))
+        flatten(self);
     if (self->method == BY_OTSU)
         settle_threshold(self);
     if (self->method == BY_GRAIN_LABELS)

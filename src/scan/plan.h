@@ -4,6 +4,13 @@
 
 #include "scan/survey.h"
 
+/* Whether a drift of brightness is corrected, where one is found that is safe to correct. */
+typedef enum {
+    KF_FLATTEN_BY_DEFAULT, /* yes, but not under a threshold of the user's own */
+    KF_FLATTEN_YES,
+    KF_FLATTEN_NO,
+} KfFlattening;
+
 /* What the user chose. Zero leaves a choice to the file and its values. */
 typedef struct {
     double voxel[3]; /* m, along x, y and z in the file; a later side of 0 is like the first */
@@ -12,6 +19,7 @@ typedef struct {
     bool has_side; /* rule.is_bright was chosen, so the scan counts as grey */
     double smooth;
     bool has_smooth;
+    KfFlattening flattening;
     int32_t bin;
     KfCrop crop;   /* an end of 0 is the end of the volume */
     bool has_crop; /* so that even the whole volume is kept as it is */

@@ -25,6 +25,7 @@ static KfScanOrigin *dup_origin(const KfVolume *volume, const KfScanPlan *plan)
     KfScanOrigin *origin = g_malloc0(sizeof *origin + room);
     origin->rule = plan->rule;
     origin->smooth = slicing->smooth;
+    origin->is_flattened = !kf_shading_is_even(&slicing->shading);
     origin->bin = slicing->bin;
     origin->crop = slicing->crop;
     for (int axis = 0; axis < 3; axis++)

@@ -10,7 +10,7 @@ struct KfScanOrigin {
     double smooth;
     int32_t bin;
     KfCrop crop;
-    bool is_cropped, is_synthetic;
+    bool is_flattened, is_cropped, is_synthetic;
     GPtrArray *notes; /* of KfScanNote: every guess and doubt */
     char name[];      /* the volume's; may be empty */
 };

@@ -46,6 +46,7 @@ bool kf_slicing_equal(const KfSlicing *first, const KfSlicing *second)
     bool is_equal = first->bin == second->bin && first->smooth == second->smooth &&
                     first->is_grey == second->is_grey && first->has_mask == second->has_mask &&
                     (!first->has_mask || first->mask == second->mask) &&
+                    kf_shading_equal(&first->shading, &second->shading) &&
                     first->pores.count == second->pores.count;
     for (int axis = 0; is_equal && axis < 3; axis++)
         is_equal = first->crop.first[axis] == second->crop.first[axis] &&
@@ -60,6 +61,7 @@ KfSlicing kf_slicing_uncrop(KfSlicing slicing, const KfVolume *volume)
 {
     slicing.crop = (KfCrop){.end = {volume->size[0], volume->size[1], volume->size[2]}};
     slicing.has_mask = false;
+    slicing.shading = (KfShading){0};
     return slicing;
 }
 
@@ -306,7 +308,7 @@ static const float *smooth(KfSlicer *slicer, const float *held, int32_t z, float
     return result;
 }
 
-const float *kf_slicer_get(KfSlicer *slicer, int32_t z, GError **error)
+static const float *get_filtered(KfSlicer *slicer, int32_t z, GError **error)
 {
     bool has_missing = false;
     for (int tap = 0; tap < slicer->n_taps; tap++) {
@@ -321,6 +323,25 @@ const float *kf_slicer_get(KfSlicer *slicer, int32_t z, GError **error)
     const float *missing = smooth(slicer, slicer->binned_missing, z, slicer->smoothed_missing);
     for (int64_t i = 0; i < slicer->area; i++)
         slicer->smoothed[i] = missing[i] <= 0.5f ? values[i] / (1 - missing[i]) : NAN;
+    return slicer->smoothed;
+}
+
+const float *kf_slicer_get(KfSlicer *slicer, int32_t z, GError **error)
+{
+    const float *values = get_filtered(slicer, z, error);
+    const KfShading *shading = &slicer->slicing.shading;
+    if (!values || kf_shading_is_even(shading))
+        return values;
+    const int32_t *size = slicer->size;
+    float *result = slicer->smoothed;
+    for (int32_t y = 0; y < size[1]; y++) {
+        const KfShadingRow row =
+            kf_shading_get_row(shading, kf_shading_place(y, size[1]), kf_shading_place(z, size[2]));
+        for (int32_t x = 0; x < size[0]; x++) {
+            const double drift = kf_shading_row_get_drift(&row, kf_shading_place(x, size[0]));
+            *result++ = kf_shading_correct(shading, drift, *values++);
+        }
+    }
     return slicer->smoothed;
 }
 

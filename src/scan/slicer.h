@@ -4,6 +4,7 @@
 #pragma once
 
 #include "scan/census.h"
+#include "scan/shading.h"
 
 enum {
     KF_MAX_SMOOTH = 10, /* voxels */
@@ -27,6 +28,7 @@ typedef struct {
     bool is_grey;      /* cubes are interpolated between voxels, and not copied from the nearest */
     int32_t bin;       /* a block of this side becomes its mean; what is left over is dropped */
     double smooth;     /* the standard deviation of a Gaussian filter, in binned voxels; or 0 */
+    KfShading shading; /* which is corrected after the filter */
     /* If there are any, these values first become 0 and all others 1. A block that is half of each
      * then leans to its first voxel, so that binning favours neither. */
     KfLabels pores;
@@ -57,7 +59,7 @@ static inline int32_t kf_slicing_size(const KfSlicing *slicing, int axis)
 
 bool kf_slicing_equal(const KfSlicing *first, const KfSlicing *second);
 
-/* The same slicing of the whole of `volume`, with no mask. */
+/* The same slicing of the whole of `volume`, with no mask and no shading. */
 KfSlicing kf_slicing_uncrop(KfSlicing slicing, const KfVolume *volume);
 
 /* Fails where the crop does not lie in `volume`, or holds no whole block. */

@@ -69,6 +69,29 @@ KfSurvey *kf_survey_new(KfVolume *volume, const KfSlicing *slicing, const KfProg
     return g_steal_pointer(&survey);
 }
 
+KfSurvey *kf_survey_new_corrected(const KfSurvey *survey, const KfShading *shading)
+{
+    KfSurvey *corrected = g_atomic_rc_box_new(KfSurvey);
+    *corrected = *survey;
+    corrected->slicing.shading = *shading;
+    corrected->value = g_new(float, count_samples(survey));
+    double place[MOST_SAMPLES];
+    const int32_t width = survey->size[0];
+    for (int32_t x = 0; x < width; x++)
+        place[x] = kf_survey_place(survey, 0, x);
+    for (int32_t i = 0; i < survey->size[1] * survey->size[2]; i++) {
+        const KfShadingRow row =
+            kf_shading_get_row(shading, kf_survey_place(survey, 1, i % survey->size[1]),
+                               kf_survey_place(survey, 2, i / survey->size[1]));
+        for (int32_t x = 0; x < width; x++)
+            corrected->value[i * width + x] = kf_shading_correct(
+                shading, kf_shading_row_get_drift(&row, place[x]), survey->value[i * width + x]);
+    }
+    kf_value_histogram_fill(&corrected->histogram, corrected->value, count_samples(survey),
+                            INFINITY);
+    return corrected;
+}
+
 KfSurvey *kf_survey_ref(const KfSurvey *survey)
 {
     return g_atomic_rc_box_acquire((KfSurvey *)survey);

@@ -30,6 +30,8 @@ typedef struct {
 
 KfSurvey *kf_survey_new(KfVolume *volume, const KfSlicing *slicing, const KfProgress *progress,
                         GError **error);
+/* What kf_survey_new() gives with `shading` added to the slicing, without reading the volume. */
+KfSurvey *kf_survey_new_corrected(const KfSurvey *survey, const KfShading *shading);
 KfSurvey *kf_survey_ref(const KfSurvey *survey);
 void kf_survey_unref(KfSurvey *survey);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfSurvey, kf_survey_unref)
@@ -37,6 +39,13 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfSurvey, kf_survey_unref)
 static inline float kf_survey_at(const KfSurvey *survey, const int32_t at[3])
 {
     return survey->value[(at[2] * survey->size[1] + at[1]) * survey->size[0] + at[0]];
+}
+
+/* Of a sample along an axis, as KfShading counts it. */
+static inline double kf_survey_place(const KfSurvey *survey, int axis, int32_t sample)
+{
+    const int32_t length = kf_slicing_size(&survey->slicing, axis);
+    return kf_shading_place(kf_spread(sample, survey->size[axis], length), length);
 }
 
 /* As a fraction. */

@@ -14,12 +14,14 @@
 #define NOISE_REACH 4      /* standard deviations from a peak, beyond which a value is not noise */
 #define ONE_DEVIATION 0.84 /* the share of a Gaussian peak up to one deviation above its middle */
 #define MOST_MINERAL 0.1   /* of the voxels; more may be the solid of a foam, with dark fringes */
+#define SPLITS_NOISE 0.3   /* of the values, below a threshold that lies inside a single peak */
 #define MOSTLY_LOW 0.75    /* of a split that has only cut off a few high values */
 
 enum {
     MOST_VALUES = 1 << 20, /* that the checks look at */
     FEWEST_IN_PEAK = 30,
     MOST_SPLITS = 4,
+    LONGER_TAIL = 10, /* times as many values as lie equally far on the other side of a peak */
 };
 
 /* A threshold, and what it makes of the values but for their tail. */
@@ -34,6 +36,7 @@ typedef struct {
 typedef enum {
     VERDICT_SOUND,
     VERDICT_ONE_PEAK,
+    VERDICT_TAIL,        /* one peak, but with pores in a tail beyond the alternative */
     VERDICT_FEW_PORES,   /* Otsu's threshold split the noise, and a lower one is taken */
     VERDICT_MINERAL,     /* it split off a dense mineral, and a lower one is taken */
     VERDICT_THREE_PEAKS, /* it is kept, though a lower one may be right */
@@ -54,22 +57,13 @@ static double count_near(const KfValueHistogram *histogram, double value, double
     return count;
 }
 
-static double find_quantile(const KfValueHistogram *histogram, double share)
-{
-    double wanted = share * count_near(histogram, histogram->least, INFINITY);
-    int bin = 0;
-    for (; bin < KF_HISTOGRAM_BINS - 1 && wanted > (double)histogram->count[bin]; bin++)
-        wanted -= (double)histogram->count[bin];
-    return kf_value_histogram_get_centre(histogram, bin);
-}
-
 /* The filter smears a dense mineral into a long tail of high values. This is where the peak above
  * `threshold` ends, and that tail begins. */
 static double find_start_of_tail(const KfValueHistogram *histogram, double threshold)
 {
     const double low_share = count_near(histogram, histogram->least, threshold - histogram->least) /
                              fmax(1, count_near(histogram, histogram->least, INFINITY));
-    const double peak = find_quantile(histogram, (1 + low_share) / 2);
+    const double peak = kf_value_histogram_find_quantile(histogram, (1 + low_share) / 2);
     return peak + 2 * (peak - threshold);
 }
 
@@ -126,8 +120,8 @@ static bool has_two_phases(const Split *split)
  */
 static double find_end_of_noise(const KfValueHistogram *histogram)
 {
-    const double middle = find_quantile(histogram, 0.5);
-    const double deviation = find_quantile(histogram, ONE_DEVIATION) - middle;
+    const double middle = kf_value_histogram_find_quantile(histogram, 0.5);
+    const double deviation = kf_value_histogram_find_quantile(histogram, ONE_DEVIATION) - middle;
     return kf_value_histogram_round(histogram, middle - NOISE_REACH * deviation);
 }
 
@@ -152,6 +146,20 @@ static bool find_valley_below(const GArray *values, Split *split)
     return split->has_valley;
 }
 
+/* Noise is symmetric, so values far below a single peak, with none as far above it, are pores.
+ * Otsu's threshold is kept where it lies among them already. */
+static Choice check_single_peak(const KfValueHistogram *histogram, const Split *first)
+{
+    const double end = find_end_of_noise(histogram);
+    const double mirrored = 2 * kf_value_histogram_find_quantile(histogram, 0.5) - end;
+    const double n_below = count_near(histogram, histogram->least, end - histogram->least);
+    const double n_above =
+        count_near(histogram, histogram->greatest, histogram->greatest - mirrored);
+    const bool has_tail =
+        first->low_share > SPLITS_NOISE && n_below >= fmax(FEWEST_IN_PEAK, LONGER_TAIL * n_above);
+    return (Choice){has_tail ? VERDICT_TAIL : VERDICT_ONE_PEAK, *first, end};
+}
+
 static Choice check(const GArray *values, double otsu)
 {
     KfValueHistogram histogram;
@@ -165,9 +173,8 @@ static Choice check(const GArray *values, double otsu)
                    : (Choice){VERDICT_THREE_PEAKS, first, lower.threshold};
     lower = first;
     if (!has_two_phases(&first))
-        return find_valley_below(values, &lower)
-                   ? (Choice){VERDICT_FEW_PORES, lower, otsu}
-                   : (Choice){VERDICT_ONE_PEAK, first, find_end_of_noise(&histogram)};
+        return find_valley_below(values, &lower) ? (Choice){VERDICT_FEW_PORES, lower, otsu}
+                                                 : check_single_peak(&histogram, &first);
     lower = split_below(values, otsu);
     return (Choice){lower.has_valley ? VERDICT_THREE_PEAKS : VERDICT_SOUND, first, lower.threshold};
 }
@@ -199,14 +206,23 @@ double kf_threshold_choose_in_middle(const KfSurvey *survey, bool is_bright)
     return sign * check(values, split_below(values, INFINITY).threshold).chosen.threshold;
 }
 
-static void note_threshold(double threshold, double smooth, bool is_bright, GPtrArray *notes)
+static const char *get_threshold_format(Verdict verdict, bool is_bright)
 {
+    if (verdict == VERDICT_TAIL)
+        return is_bright ? _("Values above %s (after a filter of σ = %s) are taken as pore.")
+                         : _("Values up to %s (after a filter of σ = %s) are taken as pore.");
+    return is_bright ? _("Values above %s (Otsu’s threshold, after a filter of σ = %s) are taken "
+                         "as pore.")
+                     : _("Values up to %s (Otsu’s threshold, after a filter of σ = %s) are taken "
+                         "as pore.");
+}
+
+static void note_threshold(const KfPoreRule *rule, double smooth, Verdict verdict, GPtrArray *notes)
+{
+    const bool is_bright = rule->is_bright;
     KfScanNote *note = kf_scan_notes_add(
-        notes, KF_NOTE_GUESS,
-        is_bright
-            ? _("Values above %s (Otsu’s threshold, after a filter of σ = %s) are taken as pore.")
-            : _("Values up to %s (Otsu’s threshold, after a filter of σ = %s) are taken as pore."),
-        kf_number_brief(threshold, 7).text, kf_number_brief(smooth, 3).text);
+        notes, KF_NOTE_GUESS, get_threshold_format(verdict, is_bright),
+        kf_number_brief(rule->threshold, 7).text, kf_number_brief(smooth, 3).text);
     kf_scan_note_advise(
         note,
         (KfAdvice){.command_line =
@@ -223,6 +239,13 @@ static KfScanNote *note_verdict(Verdict verdict, const char *alternative, GPtrAr
             _("The histogram has only one peak, so the threshold splits noise and the porosity "
               "means little. The pores are too few or too small for this scan; the noise ends "
               "near %s."),
+            alternative);
+    case VERDICT_TAIL:
+        return kf_scan_notes_add(
+            notes, KF_NOTE_DOUBT,
+            _("The histogram has only one peak, and the usual threshold, %s, would split the noise "
+              "in the grains. Only the values beyond that noise are taken as pore, so the porosity "
+              "is a rough one."),
             alternative);
     case VERDICT_FEW_PORES:
         return kf_scan_notes_add(
@@ -251,15 +274,18 @@ double kf_threshold_choose(const KfSurvey *survey, bool is_bright, GPtrArray *no
 {
     const float sign = is_bright ? -1 : 1;
     g_autoptr(GArray) values = gather(survey, 0, sign);
-    const Choice choice =
-        check(values, sign * kf_value_histogram_find_threshold(&survey->histogram));
-    const KfPoreRule rule = {.threshold = sign * choice.chosen.threshold, .is_bright = is_bright};
-    note_threshold(rule.threshold, survey->slicing.smooth, is_bright, notes);
+    Choice choice = check(values, sign * kf_value_histogram_find_threshold(&survey->histogram));
+    KfPoreRule rule = {.threshold = sign * choice.chosen.threshold, .is_bright = is_bright};
 
     /* Uneven brightness also merges the peaks, and is then the cause to name. */
-    const bool is_uneven = kf_brightness_check(survey, &rule, choice.chosen.contrast, notes);
-    if (is_uneven && choice.verdict == VERDICT_ONE_PEAK)
-        return rule.threshold;
+    if (kf_brightness_check(survey, &rule, choice.chosen.contrast, notes) &&
+        (choice.verdict == VERDICT_ONE_PEAK || choice.verdict == VERDICT_TAIL))
+        choice.verdict = VERDICT_SOUND;
+    if (choice.verdict == VERDICT_TAIL) {
+        rule.threshold = sign * choice.alternative;
+        choice.alternative = choice.chosen.threshold;
+    }
+    note_threshold(&rule, survey->slicing.smooth, choice.verdict, notes);
     KfScanNote *doubt =
         note_verdict(choice.verdict, kf_number_brief(sign * choice.alternative, 5).text, notes);
     if (doubt)

@@ -326,6 +326,26 @@ static double value_of(void *root, const char *id)
     return gtk_spin_button_get_value(kf_drive_find(root, id));
 }
 
+static void test_beam_hardening(void)
+{
+    KfWindow *window = kf_drive_open("scans/cupping.tif");
+    GtkWindow *dialog = kf_drive_dialog(window);
+    await_summary(window, dialog, "Porosity 11.*");
+    g_assert_nonnull(strstr(text_of(dialog, "guesses"), "is flattened"));
+    kf_drive_shot(dialog, "scan-dialog-flattened");
+    kf_drive_click(kf_drive_find(dialog, "flatten"));
+    kf_drive_until(strstr(text_of(dialog, "doubts"), "beam hardening"));
+    await_summary(window, dialog, "Porosity 30.*");
+    kf_drive_click(kf_drive_find(dialog, "flatten"));
+    kf_drive_until(strstr(text_of(dialog, "guesses"), "is flattened"));
+
+    kf_drive_enter(kf_drive_find(dialog, "threshold"), "111");
+    await_summary(window, dialog, "Porosity 10.*");
+    g_assert_nonnull(strstr(text_of(dialog, "guesses"), "is flattened"));
+    gtk_window_close(dialog);
+    kf_drive_close(window);
+}
+
 static void test_round_core(void)
 {
     KfWindow *window = kf_drive_open("scans/core-masked.tif");
@@ -381,6 +401,7 @@ int main(int argc, char **argv)
     g_test_add_func("/scan/dialog-shows-its-own-progress", test_dialog_shows_its_own_progress);
     g_test_add_func("/scan/raw-file-needs-answers", test_raw_file_needs_answers);
     g_test_add_func("/scan/header-of-raw-file", test_header_of_raw_file);
+    g_test_add_func("/scan/beam-hardening", test_beam_hardening);
     g_test_add_func("/scan/round-core", test_round_core);
     g_test_add_func("/scan/from-scan-to-project", test_from_scan_to_project);
     const int status = g_test_run();

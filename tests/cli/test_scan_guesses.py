@@ -79,7 +79,8 @@ class Thresholds(GuessTest):
         self.check(values, 2 / 3, delta=0.02, says="two of them are taken as pore.*near 1[012]\\d")
 
     def test_one_peak(self):
-        self.assertIn("only one peak", self.read(grey(rock(), pore=160))[1])
+        self.assertRegex(self.read(grey(rock(), pore=160))[1], "only one peak.*means little")
+        self.check(SCANS / "tight.tif", 0.005, delta=0.005, says="only one peak.*beyond that noise")
 
     def test_a_few_pores_with_a_peak_of_their_own(self):
         pores = np.zeros((64, 64, 64), bool)
@@ -94,11 +95,48 @@ class Thresholds(GuessTest):
         clipped = np.clip(gaussian_filter(grey(rock(), pore=-60, solid=300), 0.7), 0, 255).round()
         self.assertNotIn("labels", self.read(clipped)[1])
 
-    def test_uneven_brightness(self):
-        self.assertRegex(self.read(SCANS / "cupping.tif")[1], "beam hardening.*z axis")
+    def test_uneven_brightness_is_flattened(self):
+        self.check(SCANS / "cupping.tif", 0.1, delta=0.015, says="beam hardening.*is flattened")
+        pores = rock()
+        values, y = grey(pores), np.indices(pores.shape)[1]
+        porosity = self.read(values)[0]["porosity"]
+        for name, uneven in {
+            "cupped around x": values * (0.6 + radii(pores.shape, 2) / 70),
+            "corners like a mask": values + radii(pores.shape) ** 2 / 5,
+            "an end like air": values + 4 * y,
+            "off centre": values * (1 + np.hypot(y - 10, np.indices(pores.shape)[2]) ** 2 / 3000),
+        }.items():
+            for sign, side in (1, "dark"), (-1, "bright"):
+                with self.subTest(name, pores=side):
+                    warnings = self.check(sign * uneven, porosity, "--pore", side, delta=0.003,
+                                          size=[48, 44, 40], says="is flattened")
+                    self.assertNotIn("mask", warnings)
+
+    def test_flattening_is_the_users_choice(self):
+        cupped = SCANS / "cupping.tif"
+        self.check(cupped, 0.3051, "--flatten", "no", delta=1e-4, says="beam hardening.*z axis")
+        self.assertEqual(self.check(cupped, 0.1, "--threshold", "75", "--smooth", "0"), "")
+        found, warnings = self.read(cupped)
+        threshold = warnings.split("Values up to ")[1].split()[0]
+        self.check(cupped, found["porosity"], "--threshold", threshold, "--flatten", "yes")
+        self.assertIn("yes or no", self.refusal("info", cupped, "--flatten", "1", status=2))
         values = grey(rock())
-        self.assertIn("x axis", self.read(values * (0.6 + radii(values.shape, 2) / 70))[1])
-        self.assertIn("uneven: along y", self.read(values + 1.5 * np.indices(values.shape)[1])[1])
+        values += 1.5 * np.indices(values.shape)[1]
+        self.assertIn("uneven: along y", self.read(values, "--flatten", "no")[1])
+        self.call("twin", "scan.npy", "--voxel", "1um", "--no-calibrate", "-o", "t.kiteflow")
+        with zipfile.ZipFile(self.folder / "t.kiteflow") as project:
+            record = json.loads(project.read("project.json"))["sections"]["twin"]["scan"]
+        self.assertIs(record["flattened"], True)
+
+    def test_an_uneven_porosity_is_not_flattened(self):
+        radius = radii((40, 44, 48))
+        field = gaussian_filter(np.random.default_rng(1).normal(size=radius.shape), 2)
+        for name, pores in {
+            "graded": field / field.std() < 1.2 - radius / 12,
+            "wormhole": rock() | (radius < 10),
+        }.items():
+            with self.subTest(name):
+                self.assertNotIn("flattened", self.check(grey(pores), pores.mean(), delta=0.02))
 
     def test_missing_values_are_skipped(self):
         values = grey(rock())
@@ -179,6 +217,21 @@ class Cores(GuessTest):
         values = np.pad(rock(), [(0, 0), (8, 8), (8, 8)], constant_values=True)
         self.check(values, values.mean(), "--pore", "1", says="does not seem to fill")
 
+    def test_a_core_that_leaves_only_small_corners(self):
+        shape = (32, 96, 96)
+        inside = radii(shape) < 63
+        self.check_box(inside, self.read(rock(shape) | ~inside, "--pore", "1")[1])
+
+    def test_an_oval_core(self):
+        _, y, x = np.indices((40, 64, 64)) - 31.5
+        values = rock(x.shape) | (np.hypot(x / 30, y / 22) > 1)
+        self.assertIn("does not seem to fill", self.read(values, "--pore", "1")[1])
+
+    def test_air_beyond_an_end(self):
+        values = np.pad(rock(), [(0, 5), (0, 0), (0, 0)], constant_values=True)
+        self.check(values, values.mean(), "--pore", "1", says="does not seem to fill")
+        self.assertEqual(self.check(values, 0.2, "--pore=1", "--crop", ":,:,:40", delta=1e-4), "")
+
     def test_shapes_that_are_no_cores(self):
         z, y, x = np.indices((40, 40, 40)) - 19.5
         near = [abs(place % 13 - 6) < 2.5 for place in (x, y, z)]
@@ -188,6 +241,7 @@ class Cores(GuessTest):
             "annulus": abs(np.hypot(x, y) - 13) < 4,
             "slit": abs(x) < 5,
             "lattice": sum(near) < 2,
+            "loose cubes": sum(abs((place + 20) % 10 - 5) < 3 for place in (x, y, z)) < 3,
         }.items():
             with self.subTest(name):
                 self.assertEqual(self.check(values, values.mean(), "--pore", "1"), "")

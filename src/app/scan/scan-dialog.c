@@ -97,6 +97,7 @@ static void show_pictures(KfScanDialog *self, const KfPoreRule *rule)
     kf_section_view_show(self->across_x, KF_AXIS_X, cropped, whole, rule);
     kf_section_view_show(self->across_y, KF_AXIS_Y, cropped, whole, rule);
     kf_section_view_show(self->across_z, KF_AXIS_Z, cropped, whole, rule);
+    gtk_widget_set_has_tooltip(GTK_WIDGET(self->histogram), cropped && rule->labels.count == 0);
     kf_plot_view_set_plot(self->histogram,
                           cropped ? kf_grey_plot_new(cropped, rule, kf_current_palette()) : NULL);
 }

@@ -13,7 +13,8 @@ struct _KfScanForm {
     GtkWidget *array_group;
     AdwComboRow *type, *array; /* whose first item stands for no array */
     KfNumberRow *voxel, *spacing, *threshold;
-    GtkSwitch *bright;
+    GtkSwitch *bright, *flatten;
+    GtkWidget *flatten_row; /* shown once there is something to flatten */
     GtkAdjustment *skip, *smooth, *bin, *depth;
     GtkAdjustment *first[KF_N_AXES], *end[KF_N_AXES];
     GtkFlowBox *labels;
@@ -24,7 +25,7 @@ struct _KfScanForm {
     double last_voxel;  /* so that the slice spacing follows the voxel size while they are equal */
 
     /* Which choices are the user's own. The others follow the plan. */
-    bool has_voxel, has_labels, has_threshold, has_side, has_smooth, has_crop;
+    bool has_voxel, has_labels, has_threshold, has_side, has_smooth, has_flattening, has_crop;
     bool is_filling; /* so that no change is the user's */
     KfCrop core_box;
 };
@@ -58,6 +59,11 @@ static void on_side_changed(KfScanForm *self)
 static void on_smooth_changed(KfScanForm *self)
 {
     note_choice(self, &self->has_smooth);
+}
+
+static void on_flatten_changed(KfScanForm *self)
+{
+    note_choice(self, &self->has_flattening);
 }
 
 static void on_crop_changed(KfScanForm *self)
@@ -221,7 +227,11 @@ void kf_scan_form_follow(KfScanForm *self, const KfScanPlan *plan)
         gtk_switch_set_active(self->bright, plan->rule.is_bright);
     if (!self->has_smooth)
         gtk_adjustment_set_value(self->smooth, plan->slicing.smooth);
+    const bool is_flattened = !kf_shading_is_even(&plan->slicing.shading);
+    if (!self->has_flattening && !self->has_threshold)
+        gtk_switch_set_active(self->flatten, is_flattened);
     self->is_filling = false;
+    gtk_widget_set_visible(self->flatten_row, is_flattened || self->has_flattening);
     gtk_widget_set_visible(self->core, plan->has_core);
     self->core_box = plan->core;
 }
@@ -282,6 +292,8 @@ KfScanReading kf_scan_form_get_reading(KfScanForm *self)
     };
     reading.rule.is_bright =
         is_grey && (self->has_side || self->has_threshold) && gtk_switch_get_active(self->bright);
+    if (self->has_flattening || self->has_threshold)
+        reading.flattening = gtk_switch_get_active(self->flatten) ? KF_FLATTEN_YES : KF_FLATTEN_NO;
     if (self->has_voxel)
         get_voxel(self, reading.voxel);
     if (self->has_labels)
@@ -363,6 +375,8 @@ static void kf_scan_form_class_init(KfScanFormClass *class)
     gtk_widget_class_bind_template_child(widget_class, KfScanForm, skip);
     gtk_widget_class_bind_template_child(widget_class, KfScanForm, threshold);
     gtk_widget_class_bind_template_child(widget_class, KfScanForm, bright);
+    gtk_widget_class_bind_template_child(widget_class, KfScanForm, flatten);
+    gtk_widget_class_bind_template_child(widget_class, KfScanForm, flatten_row);
     gtk_widget_class_bind_template_child(widget_class, KfScanForm, smooth);
     gtk_widget_class_bind_template_child(widget_class, KfScanForm, bin);
     gtk_widget_class_bind_template_child(widget_class, KfScanForm, depth);
@@ -375,6 +389,7 @@ static void kf_scan_form_class_init(KfScanFormClass *class)
     gtk_widget_class_bind_template_callback(widget_class, on_core);
     gtk_widget_class_bind_template_callback(widget_class, on_side_changed);
     gtk_widget_class_bind_template_callback(widget_class, on_smooth_changed);
+    gtk_widget_class_bind_template_callback(widget_class, on_flatten_changed);
     gtk_widget_class_bind_template_callback(widget_class, on_crop_changed);
     gtk_widget_class_bind_template_callback(widget_class, on_voxel_entered);
     gtk_widget_class_bind_template_callback(widget_class, on_spacing_entered);

@@ -106,6 +106,7 @@ static void draw(G_GNUC_UNUSED GtkDrawingArea *area, cairo_t *cr, int width, int
 static void refresh(KfSectionView *self)
 {
     gtk_widget_set_sensitive(GTK_WIDGET(self), self->cropped != NULL);
+    gtk_widget_set_opacity(GTK_WIDGET(self), self->cropped != NULL); /* but it keeps its room */
     if (self->cropped) {
         kf_label_printf(self->place, "%s = %d", kf_axis_name(self->across), get_voxel(self));
         kf_label_printf(self->directions, "%s→ %s↑", kf_axis_name(kf_slice_right(self->across)),

@@ -38,6 +38,8 @@ void kf_scan_origin_record(const KfScanOrigin *origin, JsonObject *record)
     json_object_set_boolean_member(record, "synthetic", origin->is_synthetic);
     record_rule(&origin->rule, record);
     json_object_set_double_member(record, "smooth", origin->smooth);
+    if (origin->is_flattened)
+        json_object_set_boolean_member(record, "flattened", true);
     json_object_set_int_member(record, "bin", origin->bin);
     if (origin->is_cropped)
         json_object_set_string_member(record, "crop", kf_crop_text(&origin->crop).text);
@@ -110,6 +112,7 @@ void kf_sections_describe_scan_origin(JsonObject *sections, KfFactSink sink, voi
         {_("Source"), kf_json_get_string(record, "file", "")},
         {_("Pore value"), rule},
         {_("Filter"), smooth > 0 ? numbers[0].text : ""},
+        {_("Brightness"), kf_json_get_boolean(record, "flattened", false) ? _("Flattened") : ""},
         {_("Crop"), kf_json_get_string(record, "crop", "")},
         {_("Binning"), bin > 1 ? numbers[1].text : ""},
         {_("Grain depth"), isnan(depth) ? "" : numbers[2].text},
