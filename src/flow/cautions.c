@@ -22,11 +22,11 @@ static const struct {
      N_("The cells are stretched. The paper’s model is far too high along such cells, and too low "
         "across them. Use the consistent model."),
      "--model consistent"},
-    {"wide-cracks", N_("Many cracks are wider than long: use fitted placement"),
+    {"wide-cracks", N_("Many cracks are wider than long: calibrate, or use fitted placement"),
      N_("Cracks that are wider than they are long hold much of the porosity. They have no true "
         "shape, and the consistent model is likely to be too low. If they come from a scan, "
         "calibrate its twin. Otherwise realise them with fitted placement."),
-     "--placement fitted"},
+     "calibrate; realise --placement fitted"},
     {"inertia", N_("Too fast for Darcy’s law: lower the pressure drop or the flow rate"),
      N_("The Reynolds number in the voids is above 10, where Darcy’s law no longer holds. A real "
         "flow would be slower, or need more pressure. The permeability is not affected. Lower the "

@@ -78,6 +78,15 @@ class Stress(CliTest):
         self.assertIn("raise the matrix permeability", self.refusal(*call, "2.1e-28"))
         self.call(*call, "1e-18")
 
+    def test_wide_cracks_name_remedies_that_work(self):
+        y, x = np.indices((60, 60)) % 10 - 4.5
+        np.save(self.folder / "slice.npy", x * x + y * y > 12)
+        self.call("twin", "slice.npy", "--voxel", "1um", "--no-calibrate", "-o", "s.kiteflow")
+        solve = "solve", "s.kiteflow", "--axis", "x"
+        self.assertIn("(calibrate; realise --placement fitted)", self.call(*solve).stderr)
+        self.call("calibrate", "s.kiteflow")
+        self.assertNotIn("wider than", self.call(*solve).stderr)
+
     def test_short_memory_is_refused_before_the_work(self):
         self.environment["KITEFLOW_MEMORY"] = "5"
         for call in (["solve"], ["flow"], ["ensemble", "--rock", "bentheimer", "--count", "2"]):

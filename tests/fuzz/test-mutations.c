@@ -1,9 +1,11 @@
-/* Every fuzz target, on its seeds and on a fixed series of mutations of them. */
+/* Every fuzz target, on its seeds and on a fixed series of mutations of them. With
+ * "-m thorough" the series is longer. */
 #include "base/random.h"
 #include "fuzz/targets.h"
 
 enum {
     MUTANTS_PER_SEED = 400,
+    THOROUGH_MUTANTS_PER_SEED = 10000,
     MAX_EDITS = 3,
     LONGEST_RUN = 24,
 };
@@ -81,7 +83,8 @@ static int try_seed(const KfFuzzTarget *target, const char *folder, const char *
 
     KfRandom random = kf_random_stream(g_str_hash(name), 0);
     int n_refused = 0;
-    for (int i = 0; i < MUTANTS_PER_SEED; i++) {
+    const int n_mutants = g_test_thorough() ? THOROUGH_MUTANTS_PER_SEED : MUTANTS_PER_SEED;
+    for (int i = 0; i < n_mutants; i++) {
         g_autoptr(GBytes) mutant = mutant_of(seed, &random);
         n_refused += !target->run(mutant);
     }

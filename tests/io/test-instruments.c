@@ -263,7 +263,7 @@ static void test_throats_of_a_network(void)
     const char *links = " 3\n 1 0 2 3E-05 0.02 1E-04\n 2 1 3 2E-05 0.03 2E-04\n"
                         " 3 2 -1 4E-05 0.03 1E-04\n";
     g_autoptr(GBytes) bytes = dup_bytes(links);
-    g_autoptr(KfSizeTable) table = kf_size_table_parse(bytes, "net_link1.dat", NULL, NULL);
+    g_autoptr(KfSizeTable) table = kf_size_table_parse(bytes, "NET_LINK1.DAT", NULL, NULL);
     g_assert_cmpint(table->count, ==, 3);
     kf_assert_close(diameter_at(table->distribution, 0.5), 60, 1e-9);
     check_refusal("net_node1.dat", links, (KfSizeHints){0}, "*node2.dat*");

@@ -41,9 +41,9 @@ static char *dup_letter(int32_t column)
 static char *dup_header(const KfColumns *columns, const KfTableFrame *frame, int32_t column)
 {
     const KfTable *table = columns->table;
+    g_autofree char *file = g_ascii_strdown(table->name, -1);
     for (size_t i = 0; i < G_N_ELEMENTS(networks) && frame->names.n_cells == 0; i++)
-        if (g_str_has_suffix(table->name, networks[i].ending) &&
-            columns->count == networks[i].count)
+        if (g_str_has_suffix(file, networks[i].ending) && columns->count == networks[i].count)
             return g_strdup(networks[i].headers[column]);
     const char *name = kf_table_get_field(table, &frame->names, column - frame->indent);
     const char *unit = kf_table_get_field(table, &frame->units, column - frame->indent);
