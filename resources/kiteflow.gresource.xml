@@ -23,6 +23,7 @@
     <file preprocess="xml-stripblanks">ui/colour-group.ui</file>
     <file preprocess="xml-stripblanks">ui/conduction-group.ui</file>
     <file preprocess="xml-stripblanks">ui/compare-dialog.ui</file>
+    <file preprocess="xml-stripblanks">ui/compare-panel.ui</file>
     <file preprocess="xml-stripblanks">ui/cut-group.ui</file>
     <file preprocess="xml-stripblanks">ui/ensemble-form.ui</file>
     <file preprocess="xml-stripblanks">ui/ensemble-list.ui</file>
@@ -31,6 +32,8 @@
     <file preprocess="xml-stripblanks">ui/example-chooser.ui</file>
     <file preprocess="xml-stripblanks">ui/flow-panel.ui</file>
     <file preprocess="xml-stripblanks">ui/flow-switch.ui</file>
+    <file preprocess="xml-stripblanks">ui/gallery-card.ui</file>
+    <file preprocess="xml-stripblanks">ui/gallery.ui</file>
     <file preprocess="xml-stripblanks">ui/help-overlay.ui</file>
     <file preprocess="xml-stripblanks">ui/hidden-notice.ui</file>
     <file preprocess="xml-stripblanks">ui/inspector.ui</file>
@@ -71,6 +74,7 @@
     <file preprocess="xml-stripblanks">ui/stokes-group.ui</file>
     <file preprocess="xml-stripblanks">ui/toolbar.ui</file>
     <file preprocess="xml-stripblanks">ui/transient-group.ui</file>
+    <file preprocess="xml-stripblanks">ui/variant-row.ui</file>
     <file preprocess="xml-stripblanks">ui/viewport.ui</file>
     <file preprocess="xml-stripblanks">ui/voids-panel.ui</file>
     <file preprocess="xml-stripblanks">ui/window.ui</file>

@@ -1,6 +1,7 @@
 #include "app/window.h"
 
 #include "app/actions.h"
+#include "app/compare/compare-panel.h"
 #include "app/ensemble/ensemble-page.h"
 #include "app/ensemble/opened-bar.h"
 #include "app/experiments/experiment-chooser.h"
@@ -24,6 +25,7 @@
 #include "app/transient/side-editor.h"
 #include "app/viewport/hidden-notice.h"
 #include "app/viewport/inspector.h"
+#include "app/viewport/panes.h"
 #include "app/viewport/pointer.h"
 #include "app/viewport/toolbar.h"
 #include "app/viewport/viewport.h"
@@ -104,6 +106,12 @@ static void on_step_realisation(GtkWidget *widget, const char *action, G_GNUC_UN
         kf_realise_group_step(self->realise_group, direction);
 }
 
+static void on_focus_picture(GtkWidget *widget, G_GNUC_UNUSED const char *action,
+                             G_GNUC_UNUSED GVariant *none)
+{
+    gtk_widget_grab_focus(kf_viewport_get_surface(KF_WINDOW(widget)->viewport));
+}
+
 /* GTK 4.8 leaves the focus in a menu that was closed on a submenu, where no key is heard. */
 static gboolean rescue_focus(void *data)
 {
@@ -174,6 +182,7 @@ static void finalize(GObject *object)
 static void ensure_child_types(void)
 {
     g_type_ensure(KF_TYPE_COLOUR_GROUP);
+    g_type_ensure(KF_TYPE_COMPARE_PANEL);
     g_type_ensure(KF_TYPE_CUT_GROUP);
     g_type_ensure(KF_TYPE_ENSEMBLE_PAGE);
     g_type_ensure(KF_TYPE_FLOW_PANEL);
@@ -208,6 +217,7 @@ static void kf_window_class_init(KfWindowClass *class)
                                     g_param_spec_object("document", NULL, NULL, KF_TYPE_DOCUMENT,
                                                         G_PARAM_READABLE | G_PARAM_STATIC_STRINGS));
     gtk_widget_class_install_action(widget_class, "win.manual", NULL, on_manual);
+    gtk_widget_class_install_action(widget_class, "win.focus-picture", NULL, on_focus_picture);
     gtk_widget_class_install_action(widget_class, "win.next-realisation", NULL,
                                     on_step_realisation);
     gtk_widget_class_install_action(widget_class, "win.previous-realisation", NULL,
@@ -264,6 +274,7 @@ static void kf_window_init(KfWindow *self)
     g_signal_connect_swapped(self->document, "problem", G_CALLBACK(on_problem), self);
     gtk_widget_init_template(GTK_WIDGET(self));
     self->pointer = kf_pointer_new(self->viewport);
+    kf_panes_attach(self->viewport);
     g_signal_connect_object(self->viewport, "side-picked", G_CALLBACK(kf_side_editor_await_value),
                             self->side_editor, G_CONNECT_SWAPPED);
     g_signal_connect_object(self->viewport, "changed", G_CALLBACK(place_inspector), self,

@@ -1,6 +1,7 @@
 cli_sources = files(
   'calibrate.c',
   'compare.c',
+  'condition-options.c',
   'conduct.c',
   'conduction-options.c',
   'console.c',

@@ -2,6 +2,7 @@
 
 #include "base/i18n.h"
 #include "base/units.h"
+#include "cli/condition-options.h"
 #include "cli/conduction-options.h"
 #include "cli/plot-options.h"
 
@@ -230,6 +231,8 @@ static GOptionGroup *option_group_new(const KfSyntax *syntax, KfOptions *options
         g_option_group_add_entries(group, syntax->more_options);
     if (syntax->groups & KF_OPTIONS_PLOT)
         g_option_group_add_entries(group, kf_plot_options);
+    if (syntax->groups & KF_OPTIONS_CONDITIONS)
+        g_option_group_add_entries(group, kf_condition_options);
     if (syntax->groups & KF_OPTIONS_CONDUCTION)
         g_option_group_add_entries(group, kf_conduction_options);
     for (size_t i = 0; i < G_N_ELEMENTS(shared_options); i++)

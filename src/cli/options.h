@@ -15,6 +15,7 @@ typedef enum {
     KF_OPTIONS_PLOT = 1 << 6,       /* --plot-title and the rest of cli/plot-options.h */
     KF_OPTIONS_MATERIALS = 1 << 7,  /* --materials alone */
     KF_OPTIONS_CONDUCTION = 1 << 8, /* those of cli/conduction-options.h */
+    KF_OPTIONS_CONDITIONS = 1 << 9, /* those of cli/condition-options.h */
 } KfOptionGroups;
 
 typedef enum {

@@ -9,18 +9,24 @@
 #include <string.h>
 
 static struct {
-    char *output, *flow, *time, *size, *dpi, *text_scale, *title, *orbit;
-    gboolean dark, transparent, tight, bare, frames;
+    char *output, *flow, *time, *size, *dpi, *text_scale, *title, *orbit, *compare, *label;
+    gboolean dark, transparent, tight, bare, frames, alone;
 } given;
 
 const GOptionEntry kf_picture_options[] = {
     {"output", 'o', 0, G_OPTION_ARG_FILENAME, &given.output, N_("PNG file to write"), N_("FILE")},
     {"flow", 0, 0, G_OPTION_ARG_STRING, &given.flow,
-     N_("The permeability’s flow, or that under a project’s conditions (default: as it was in "
-        "sight)"),
+     N_("The permeability test, or the flow under conditions (default: as the project was saved)"),
      "permeability|steady|time"},
     {"time", 0, 0, G_OPTION_ARG_STRING, &given.time,
      N_("The moment of a flow in time (default: its end)"), N_("TIME")},
+    {"compare", 0, 0, G_OPTION_ARG_STRING, &given.compare,
+     N_("Show a variant, the unedited “twin” or another project beside the sample; or none"),
+     N_("FILE")},
+    {"label", 0, 0, G_OPTION_ARG_STRING, &given.label,
+     N_("The name above the sample, when it is compared (default: that of its file)"), N_("TEXT")},
+    {"no-side-by-side", 0, 0, G_OPTION_ARG_NONE, &given.alone,
+     N_("Show a field of differences alone"), NULL},
     {"size", 0, 0, G_OPTION_ARG_STRING, &given.size,
      N_("In pixels, or such as 170x120mm (default: 1600x1200)"), N_("WIDTHxHEIGHT")},
     {"dpi", 0, 0, G_OPTION_ARG_STRING, &given.dpi, N_("Pixels to an inch (default: 300)"), "N"},
@@ -107,7 +113,12 @@ static bool read_snapshot(KfSnapshot *snapshot, GError **error)
 
 bool kf_picture_options_read(KfPictureCall *call, GError **error)
 {
-    *call = (KfPictureCall){.output = given.output, .flow = given.flow, .time = INFINITY};
+    *call = (KfPictureCall){.output = given.output,
+                            .flow = given.flow,
+                            .compare = given.compare,
+                            .label = given.label,
+                            .is_alone = given.alone,
+                            .time = INFINITY};
     if (!read_snapshot(&call->snapshot, error))
         return false;
     if (!given.output)

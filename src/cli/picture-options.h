@@ -8,8 +8,10 @@ extern const GOptionEntry kf_picture_options[];
 typedef struct {
     KfSnapshot snapshot; /* without a view */
     const char *output;
-    const char *flow; /* or NULL */
-    double time;      /* s; INFINITY where none is given */
+    const char *flow;            /* or NULL */
+    const char *compare, *label; /* or NULL */
+    bool is_alone;               /* the variant is not to stand beside the sample */
+    double time;                 /* s; INFINITY where none is given */
 } KfPictureCall;
 
 /* A failure is a wrong call. */

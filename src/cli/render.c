@@ -1,12 +1,14 @@
 /* kiteflow-cli render: the window's picture, as PNG files. */
 #include "base/i18n.h"
 #include "cli/command.h"
+#include "cli/condition-options.h"
 #include "cli/conduction-options.h"
 #include "cli/console.h"
 #include "cli/describe.h"
 #include "cli/picture-options.h"
 #include "cli/scan-options.h"
 #include "cli/twin-report.h"
+#include "cli/variant-options.h"
 #include "cli/view-options.h"
 #include "io/export/export.h"
 #include "io/file/text.h"
@@ -31,45 +33,70 @@ static bool choose_flow(const KfSample *sample, const KfOptions *options, const 
                         KfFlowKind *kind, GError **error)
 {
     const bool in_time = isfinite(call->time) || call->snapshot.motion == KF_MOTION_FLOW;
-    const char *const words[] = {kf_flow_kind_word(KF_FLOW_PERMEABILITY),
-                                 kf_flow_kind_word(KF_FLOW_STEADY),
-                                 kf_flow_kind_word(KF_FLOW_MOMENT), NULL};
-    int index =
-        (int)(options->has_axis ? KF_FLOW_PERMEABILITY : kf_sections_get_sight(sample->sections));
-    index = in_time ? KF_FLOW_MOMENT : index;
     if (sample->settings.law == KF_LAW_CONDUCTION) {
         *kind = KF_FLOW_PERMEABILITY;
-        return (!in_time && !call->flow) ||
-               kf_wrong_call(error, _("Conduction is steady and along an axis, so it takes none of "
+        return (!in_time && !call->flow && !kf_condition_options_are_given()) ||
+               kf_wrong_call(error, _("Conduction is steady and along an axis, so it takes no "
+                                      "conditions on the sides, and none of "
                                       "--flow, --time and --frames."));
     }
-    if (call->flow && !kf_option_choice("--flow", call->flow, words, &index, error))
-        return false;
-    *kind = (KfFlowKind)index;
-    return !in_time || *kind == KF_FLOW_MOMENT ||
-           kf_wrong_call(error, _("--time and --frames are for a flow in time."));
+    const KfFlowKind otherwise =
+        options->has_axis ? KF_FLOW_PERMEABILITY : kf_sections_get_sight(sample->sections);
+    return kf_condition_options_choose_flow(call->flow, in_time, otherwise, kind, error);
 }
 
-/* Sides that the project leaves open follow its axis. */
-static KfFlowSeries *solve_series(const KfSample *sample, KfFlowKind kind,
-                                  const KfProgress *progress, GError **error)
+/* Finds the variant that the call or else the project's view compares with, if any. */
+static bool choose_variant(const KfSample *sample, KfPictureCall *call, KfVariant **variant,
+                           const KfProgress *progress, GError **error)
 {
-    JsonObject *section = kf_json_get_object(sample->sections, KF_CONDITIONS_SECTION);
-    g_auto(KfConditions) conditions = {0};
-    const KfFlowProblem problem = {sample->subdivision, sample->fabric, &sample->settings,
-                                   &conditions};
-    KfFlowSeries *series = NULL;
-    if (kf_conditions_from_json(section, &conditions, error)) {
-        if (!kf_conditions_json_has_sides(section))
-            kf_conditions_drive_along(&conditions, sample->mesh, sample->axis,
-                                      sample->settings.pressure_drop);
-        series = kind == KF_FLOW_STEADY
-                     ? kf_flow_series_steady(&problem, progress, error)
-                     : kf_flow_series_in_time(&problem, KF_DEFAULT_FRAMES, progress, error);
+    KfView *view = &call->snapshot.view;
+    if (!call->compare) {
+        g_autoptr(GPtrArray) variants = kf_variants_read(sample->attachments, NULL);
+        *variant = kf_variant_ref(kf_variants_find_id(variants, view->variant));
+    } else if (!g_str_equal(call->compare, "none")) {
+        *variant = kf_sample_dup_variant_or_file(sample, call->compare, progress, error);
+        if (!*variant)
+            return false;
+        view->side_by_side = true;
     }
-    if (!series)
-        kf_error_locate(error, sample->name, 0);
-    return series;
+    view->side_by_side &= !call->is_alone;
+    if (!*variant)
+        kf_view_stop_comparing(view);
+    return true;
+}
+
+static bool check_difference(const KfView *view, const KfVariant *variant, GError **error)
+{
+    if (!kf_field_is_difference(view->field))
+        return true;
+    if (!variant)
+        return kf_wrong_call(
+            error, _("The field “%s” needs a fabric to compare with. Name it with --compare."),
+            kf_field_name(view->field));
+    return !variant->source ||
+           kf_fail(error, KF_ERROR_VALUE,
+                   _("“%s” lies on other cells, so there is no field of differences. Choose "
+                     "another --field to see the two side by side."),
+                   variant->name);
+}
+
+/* The variant, with the same flow through it as through the subject. */
+static KfBaseline *solve_variant(const KfVariant *variant, const KfSubject *subject,
+                                 const KfProgress *progress, GError **error)
+{
+    g_autoptr(KfSubdivision) subdivision = NULL;
+    g_autoptr(KfFabric) fabric =
+        kf_variant_load(variant, subject->subdivision, &subdivision, progress, error);
+    if (!fabric)
+        return NULL;
+    KfBaselineRequest request = {*subject->settings, subject->axis, subject->series};
+    if (variant->source)
+        request.settings.unit = variant->unit;
+    KfBaseline *baseline =
+        kf_baseline_new(variant->name, fabric, subdivision, &request, progress, error);
+    if (baseline && baseline->failure)
+        kf_console_warn("%s: %s", variant->name, baseline->failure);
+    return baseline;
 }
 
 static bool save(const KfPictureCall *call, const KfSubject *subject, const KfProgress *progress,
@@ -89,7 +116,7 @@ static bool save(const KfPictureCall *call, const KfSubject *subject, const KfPr
 }
 
 static bool render(const KfSample *sample, const KfOptions *options, const KfPictureCall *call,
-                   const KfProgress *progress, GError **error)
+                   const KfVariant *variant, const KfProgress *progress, GError **error)
 {
     KfFlowKind kind = KF_FLOW_PERMEABILITY;
     if (!choose_flow(sample, options, call, &kind, error))
@@ -101,6 +128,9 @@ static bool render(const KfSample *sample, const KfOptions *options, const KfPic
             : NULL;
     if (kf_field_shows_voxels(field) && !voxels)
         return false;
+    const bool is_paired = call->snapshot.view.side_by_side;
+    const bool heads_with_permeability =
+        is_paired && sample->mesh->axis_kind[sample->axis] != KF_AXIS_UNUSABLE;
     KfSubject subject = {.fabric = sample->fabric,
                          .subdivision = sample->subdivision,
                          .settings = &sample->settings,
@@ -110,13 +140,23 @@ static bool render(const KfSample *sample, const KfOptions *options, const KfPic
     g_autoptr(KfFlowSeries) series = NULL;
     g_autoptr(KfSolution) solution = NULL;
     if (kind != KF_FLOW_PERMEABILITY) {
-        series = solve_series(sample, kind, progress, error);
+        series = kf_sample_solve_conditions(sample, options, kind, progress, error);
         if (!series)
             return false;
         kf_subject_show_frame(&subject, series, kf_flow_series_find_frame(series, call->time));
-    } else if (options->has_axis || kf_view_needs_solution(&call->snapshot.view)) {
+    } else if (options->has_axis || heads_with_permeability ||
+               kf_view_needs_solution(&call->snapshot.view)) {
         subject.solution = solution = solve(sample, options, progress, error);
         if (!solution)
+            return false;
+    }
+    g_autoptr(KfBaseline) baseline = NULL;
+    if (is_paired || kf_field_is_difference(field)) {
+        g_autofree char *stem = kf_name_dup_stem(sample->name);
+        g_autofree char *name = g_path_get_basename(stem);
+        subject.name = g_intern_string(call->label ? call->label : name);
+        subject.baseline = baseline = solve_variant(variant, &subject, progress, error);
+        if (!baseline)
             return false;
     }
     return save(call, &subject, progress, error);
@@ -148,11 +188,14 @@ static bool run(const KfOptions *options, const KfProgress *progress, GError **e
     if (call.snapshot.motion == KF_MOTION_ORBIT && sample->mesh->dimension == KF_FACE)
         return kf_wrong_call(error, _("A flat sample has no orbit."));
     *view = kf_view_from_json(sample->view, sample->mesh);
-    if (call.snapshot.motion == KF_MOTION_FLOW && !kf_view_needs_solution(view))
+    if ((call.snapshot.motion == KF_MOTION_FLOW || kf_condition_options_are_given()) &&
+        !kf_view_needs_solution(view))
         view->field = KF_FIELD_PRESSURE;
-    return kf_view_options_apply(sample->mesh, sample->settings.unit, view, error) &&
-           choose_law(sample, view, progress, error) &&
-           render(sample, options, &call, progress, error);
+    g_autoptr(KfVariant) variant = NULL;
+    return choose_variant(sample, &call, &variant, progress, error) &&
+           kf_view_options_apply(sample->mesh, sample->settings.unit, view, error) &&
+           choose_law(sample, view, progress, error) && check_difference(view, variant, error) &&
+           render(sample, options, &call, variant, progress, error);
 }
 
 const KfCommand kf_render_command = {
@@ -160,7 +203,7 @@ const KfCommand kf_render_command = {
     .summary = N_("Draw a picture, with no display"),
     .syntax = {.operands = KF_ONE_FILE,
                .groups = KF_OPTIONS_UNIT | KF_OPTIONS_VOIDS | KF_OPTIONS_AXIS | KF_OPTIONS_FLOW |
-                         KF_OPTIONS_WEIGHTS | KF_OPTIONS_CONDUCTION,
+                         KF_OPTIONS_WEIGHTS | KF_OPTIONS_CONDUCTION | KF_OPTIONS_CONDITIONS,
                .own_options = kf_picture_options,
                .more_options = kf_view_options},
     .run = run,

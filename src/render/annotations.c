@@ -155,16 +155,53 @@ static void draw_caption(const KfScene *scene, const KfLens *lens, cairo_t *cr)
                           scene->palette->background, cr);
 }
 
+/* A line that is wider than `room` shrinks to fit. */
+static void draw_fitted(const KfScene *scene, const char *text, KfPixel at, double room,
+                        KfTextStyle style, cairo_t *cr)
+{
+    style.size *= fmin(1, fmax(room, 1) / fmax(kf_text_measure(text, style, cr).width, 1));
+    kf_text_draw_on_plate(text, at.x, at.y, style, scene->palette->background, cr);
+}
+
+void kf_annotations_draw_heading(const KfScene *scene, const KfLens *lens, double least_y,
+                                 cairo_t *cr)
+{
+    const KfPane *pane = &scene->pane;
+    if (!pane->title)
+        return;
+    const double line = 21, height = (pane->is_in_row ? 3 : 1) * line;
+    const double gap = scene->side_label[KF_SIDE_Z1] || scene->side_label[KF_SIDE_Y1] ? 24 : 0;
+    const double room = lens->width - pane->legend_width;
+    double top = INFINITY;
+    for (int corner = 0; corner < 8; corner++)
+        top = fmin(top, kf_lens_project(lens, kf_box_corner(scene->space.box, corner)).y);
+    const double x = room / 2, y = fmax(top - gap - height, least_y) + line / 2;
+    KfTextStyle style = centred(scene, 17);
+    style.bold = true;
+    draw_fitted(scene, pane->title, (KfPixel){x, y}, room - 16, style, cr);
+    style = centred(scene, 14);
+    if (pane->figures)
+        draw_fitted(scene, pane->figures, (KfPixel){x, y + line}, room - 16, style, cr);
+    style.colour = kf_colour_mix(kf_colour(0xe66100), scene->palette->text, 0.2);
+    if (pane->caution)
+        draw_fitted(scene, pane->caution, (KfPixel){x, y + 2 * line}, room - 16, style, cr);
+}
+
+/* Of what the panes of a row share, the leftmost draws the axes, and the rightmost the rest. */
 void kf_annotations_draw(const KfScene *scene, const KfLens *lens, cairo_t *cr)
 {
+    const KfPane *pane = &scene->pane;
     cairo_save(cr);
     if (scene->marks_inlet)
         draw_flow_arrow(scene, lens, cr);
     kf_sides_draw_labels(scene, lens, cr);
-    if (scene->caption)
+    if (scene->caption && !pane->is_in_row)
         draw_caption(scene, lens, cr);
-    draw_triad(scene, lens, cr);
-    draw_scale_bar(scene, lens, cr);
-    kf_legend_draw(scene, lens->width, lens->height, cr);
+    if (!pane->left)
+        draw_triad(scene, lens, cr);
+    if (!pane->shares_scale_bar)
+        draw_scale_bar(scene, lens, cr);
+    if (!pane->is_in_row || pane->legend_width > 0)
+        kf_legend_draw(scene, lens->width, lens->height, cr);
     cairo_restore(cr);
 }

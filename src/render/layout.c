@@ -52,7 +52,8 @@ static Edges find_margins(const KfScene *scene, const KfPictureStyle *style, dou
     /* Seen at an angle, a box leaves the corner free in which the axes stand. */
     const KfVec3 back = kf_camera_lens(&scene->view.camera, 1, 1).back;
     const bool is_face_on = fmax(fabs(back.x), fmax(fabs(back.y), fabs(back.z))) > 0.9;
-    return (Edges){fmax(beside, is_face_on ? 96 : 56), top + (has_labels ? 30 : 0),
+    return (Edges){fmax(beside, is_face_on ? 96 : 56),
+                   top + (has_labels ? 30 : 0) + (scene->pane.title ? 24 : 0),
                    beside + legend_width + 10, scene->caption ? 84 : 52};
 }
 

@@ -24,6 +24,7 @@ render_sources = files(
   'renderer.c',
   'report-export.c',
   'report-pdf.c',
+  'row.c',
   'scene.c',
   'sections.c',
   'sides.c',

@@ -59,8 +59,7 @@ static bool draw_tile(KfRenderer *renderer, const KfScene *scene, const KfCamera
     return drawn && kf_gl_check_errors(error);
 }
 
-/* A long title shrinks to fit. */
-static void draw_title(const char *title, const KfPalette *palette, double width, cairo_t *cr)
+void kf_picture_draw_title(const char *title, const KfPalette *palette, double width, cairo_t *cr)
 {
     KfTextStyle style = {22, palette->text, true, 0.5, 0.5};
     style.size *= fmin(1, (width - 30) / fmax(kf_text_measure(title, style, cr).width, 1));
@@ -91,10 +90,12 @@ cairo_surface_t *kf_picture_render(KfRenderer *renderer, const KfScene *scene,
     const KfLens lens = kf_picture_layout_lens(layout, camera);
     cairo_scale(cr, layout->scale, layout->scale);
     kf_text_keep_plates_off_the_ground(cr);
-    if (!style->bare)
+    if (!style->bare) {
         kf_annotations_draw(scene, &lens, cr);
+        kf_annotations_draw_heading(scene, &lens, kf_picture_has_title(style) ? 48 : 4, cr);
+    }
     if (kf_picture_has_title(style))
-        draw_title(style->title, scene->palette, lens.width, cr);
+        kf_picture_draw_title(style->title, scene->palette, lens.width, cr);
     return g_steal_pointer(&image);
 }
 

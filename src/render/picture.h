@@ -12,6 +12,9 @@ cairo_surface_t *kf_picture_render(KfRenderer *renderer, const KfScene *scene,
                                    const KfPictureLayout *layout, const KfProgress *progress,
                                    GError **error);
 
+/* At the top of a picture of this width, in the units of `cr`. A long title shrinks to fit. */
+void kf_picture_draw_title(const char *title, const KfPalette *palette, double width, cairo_t *cr);
+
 /* These return an image that shares the pixels of `image`: what is drawn on it, with a margin; and
  * all of it, opaque, once it is laid on a background. */
 cairo_surface_t *kf_picture_trim(cairo_surface_t *image, int margin);

@@ -171,8 +171,22 @@ bool kf_scene_is_slow_to_build(const KfSubject *subject, const KfView *view)
     return wants_pores(subject, view) && !kf_voxel_picture_has_walls(subject->voxels);
 }
 
+/* A field of differences must show the voids that were removed too, so it is drawn on the larger of
+ * each element's two voids. NULL for any other field. */
+static KfFabric *dup_united_voids(const KfSubject *subject, const KfView *view)
+{
+    const KfFieldInputs inputs = kf_subject_field_inputs(subject);
+    if (!kf_field_is_difference(view->field) || !kf_field_is_available(view->field, &inputs))
+        return NULL;
+    KfFabric *united = kf_fabric_copy(subject->fabric);
+    for (int32_t a = 0; a < united->mesh->n_elements; a++)
+        if (inputs.other_fabric->volume[a] > united->volume[a])
+            kf_fabric_set(united, a, inputs.other_fabric->volume[a]);
+    return united;
+}
+
 /* Returns the voids to draw. Voxels colour whole grains, and voids would hide them. */
-static bool *choose_field(KfScene *scene, const KfSubject *subject)
+static bool *choose_field(KfScene *scene, const KfSubject *subject, const KfFabric *drawn)
 {
     KfView *view = &scene->view;
     if (subject->voxels && kf_field_shows_voxels(view->field)) {
@@ -185,7 +199,7 @@ static bool *choose_field(KfScene *scene, const KfSubject *subject)
         kf_field_init_voxels(&scene->field, subject->voxels, view, scene->palette);
         return g_new0(bool, scene->mesh->n_elements);
     }
-    bool *is_void = kf_field_dup_voids(subject->fabric);
+    bool *is_void = kf_field_dup_voids(drawn);
     kf_field_init(&scene->field, subject, is_void, view, scene->palette);
     return is_void;
 }
@@ -204,11 +218,14 @@ KfScene *kf_scene_new(const KfSubject *subject, const KfView *view, const KfPale
         .palette = palette,
         .under_conditions = subject->series != NULL,
         .flow_axis = subject->axis,
+        .model = subject->settings->model,
     };
     scene->cell_size = kf_mesh_mean_cell_diameter(mesh) / scene->space.radius;
     for (int i = 0; i < KF_N_SLICES && mesh->dimension == KF_FACE; i++)
         scene->view.slice[i].enabled = false;
-    g_autofree bool *is_void = choose_field(scene, subject);
+    g_autoptr(KfFabric) united = dup_united_voids(subject, view);
+    const KfFabric *drawn = united ? united : subject->fabric;
+    g_autofree bool *is_void = choose_field(scene, subject, drawn);
     add_labels(scene, subject);
     if (view->paths && kf_field_needs_stokes(scene->field.kind))
         scene->paths = convert_streamlines(scene);
@@ -219,7 +236,7 @@ KfScene *kf_scene_new(const KfSubject *subject, const KfView *view, const KfPale
     scene->bounds = kf_bounds_of_view(&scene->view, &scene->space, mesh->dimension);
     KfSceneBuilder builder = {
         .mesh = mesh,
-        .fabric = subject->fabric,
+        .fabric = drawn,
         .is_void = is_void,
         .view = &scene->view,
         .field = &scene->field,
@@ -249,6 +266,9 @@ static void clear_scene(void *data)
     kf_geometry_clear(&scene->geometry);
     g_clear_pointer(&scene->paths, kf_paths_free);
     g_free(scene->caption);
+    g_clear_pointer(&scene->pane.left, kf_scene_unref);
+    g_free(scene->pane.title);
+    g_free(scene->pane.figures);
     for (int side = 0; side < KF_N_SIDES; side++)
         g_free(scene->side_label[side]);
 }

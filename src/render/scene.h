@@ -7,7 +7,19 @@
 #include "render/field.h"
 #include "render/geometry.h"
 
+typedef struct KfScene KfScene;
+
+/* A scene's place among others side by side: see render/row.h. All zero for one that is alone. */
 typedef struct {
+    KfScene *left; /* its neighbour, which it holds; or NULL */
+    bool is_in_row;
+    bool shares_scale_bar; /* with its neighbour to the right, which draws it */
+    double legend_width;   /* logical pixels; 0 where that neighbour's legend serves both */
+    char *title, *figures; /* the heading; either may be NULL */
+    const char *caution;   /* about those figures; or NULL */
+} KfPane;
+
+struct KfScene {
     uint64_t serial; /* different for every scene */
     KfMesh *mesh;
     KfSceneSpace space;
@@ -27,7 +39,9 @@ typedef struct {
     KfAxis flow_axis;
     char *caption;
     char *side_label[KF_N_SIDES];
-} KfScene;
+    KfModel model;
+    KfPane pane;
+};
 
 KfScene *kf_scene_new(const KfSubject *subject, const KfView *view, const KfPalette *palette);
 KfScene *kf_scene_ref(const KfScene *scene);

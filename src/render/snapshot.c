@@ -6,6 +6,7 @@
 #include "io/file/text.h"
 #include "render/offscreen.h"
 #include "render/picture.h"
+#include "render/row.h"
 
 #include <string.h>
 
@@ -70,7 +71,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Shoot, shoot_clear)
 static void show(Shoot *shoot, const KfSubject *subject)
 {
     g_clear_pointer(&shoot->scene, kf_scene_unref);
-    shoot->scene = kf_scene_new(subject, &shoot->view, kf_palette_get(shoot->snapshot->dark));
+    shoot->scene = kf_row_new(subject, &shoot->view, kf_palette_get(shoot->snapshot->dark));
 }
 
 static bool begin(Shoot *shoot, const KfSubject *subject, GError **error)
@@ -90,8 +91,10 @@ static bool begin(Shoot *shoot, const KfSubject *subject, GError **error)
         kf_field_fix_range_over_series(subject, &shoot->view);
     show(shoot, subject);
     KfPictureLayout *layout = &shoot->layout;
-    *layout =
-        kf_picture_layout_new(shoot->scene, style, shoot->snapshot->motion == KF_MOTION_ORBIT);
+    *layout = shoot->scene->pane.is_in_row
+                  ? kf_row_layout(shoot->scene, style)
+                  : kf_picture_layout_new(shoot->scene, style,
+                                          shoot->snapshot->motion == KF_MOTION_ORBIT);
     if (style->tight && shoot->snapshot->motion != KF_MOTION_NONE) { /* video needs even sides */
         layout->width = MAX(layout->width & ~1, 2);
         layout->height = MAX(layout->height & ~1, 2);
@@ -104,7 +107,8 @@ static cairo_surface_t *draw(const Shoot *shoot, const KfCamera *camera, const K
                              GError **error)
 {
     const KfSnapshot *snapshot = shoot->snapshot;
-    g_autoptr(cairo_surface_t) whole = kf_picture_render(
+    g_autoptr(cairo_surface_t) whole = (shoot->scene->pane.is_in_row ? kf_row_render
+                                                                     : kf_picture_render)(
         shoot->renderer, shoot->scene, camera, &snapshot->style, &shoot->layout, progress, error);
     if (!whole)
         return NULL;

@@ -1,6 +1,7 @@
 # Each name is a module of unittest cases: 'solve' is test_solve.py.
 cli_tests = [
   'calibrate',
+  'compare',
   'conduct',
   'edit',
   'ensemble',

@@ -2,6 +2,7 @@
 
 #include "app/ensemble/ensemble-form.h"
 #include "app/ensemble/ensemble-list.h"
+#include "app/ensemble/gallery.h"
 #include "app/ensemble/runs-view.h"
 #include "app/statistics/statistics-group.h"
 #include "app/widgets/number-row.h"
@@ -14,6 +15,7 @@ struct _KfEnsemblePage {
     KfPanel parent_instance;
     KfEnsembleForm *ensemble_form;
     KfRunsView *runs_view;
+    KfGallery *gallery;
     KfEnsembleList *ensemble_list;
     KfNumberRow *measured;
     GtkStack *outcome;
@@ -68,6 +70,7 @@ static void show_results(KfEnsemblePage *self)
     const KfKeptEnsemble *selected = kf_ensemble_results_get_selected(self->results);
     const KfDisplayUnits units = kf_viewer_get_view(kf_panel_get_viewer(KF_PANEL(self)))->units;
     kf_runs_view_show(self->runs_view, self->results, form, units);
+    kf_gallery_show(self->gallery, self->results);
     kf_ensemble_list_show(self->ensemble_list, self->results, form, units);
     kf_number_row_set_value(self->measured, kf_ensemble_results_get_set(self->results)->measured);
     show_warnings(self->warnings, selected);
@@ -101,12 +104,26 @@ static void on_run(KfEnsemblePage *self)
                                   kf_ensemble_form_get_detail(self->ensemble_form));
 }
 
-static void on_open(KfEnsemblePage *self, const KfEnsembleRun *run)
+/* NULL, after a report, where the ensemble has no plan and the form has none either. */
+static KfRemadeRun *remade_run_new(KfEnsemblePage *self, const KfEnsembleRun *run)
 {
     const KfKeptEnsemble *kept = kf_ensemble_results_get_selected(self->results);
     g_autoptr(KfEnsemblePlan) guess = kept->plan ? NULL : dup_plan(self);
-    if (kept->plan || guess)
-        kf_ensemble_results_open(self->results, kf_remade_run_new(kept, run, guess));
+    return kept->plan || guess ? kf_remade_run_new(kept, run, guess) : NULL;
+}
+
+static void on_open(KfEnsemblePage *self, const KfEnsembleRun *run)
+{
+    KfRemadeRun *remade = remade_run_new(self, run);
+    if (remade)
+        kf_ensemble_results_open(self->results, remade);
+}
+
+static void on_compare(KfEnsemblePage *self, const KfEnsembleRun *run)
+{
+    KfRemadeRun *remade = remade_run_new(self, run);
+    if (remade)
+        kf_ensemble_results_compare(self->results, remade);
 }
 
 bool kf_ensemble_page_step(KfEnsemblePage *self, int direction)
@@ -151,8 +168,10 @@ static void save_runs(GObject *owner, GFile *file)
 }
 
 /* The file's name is the ensemble's when it is opened again. */
-static void on_export_runs(KfEnsemblePage *self)
+static void on_export_runs(GtkWidget *widget, G_GNUC_UNUSED const char *action,
+                           G_GNUC_UNUSED GVariant *parameter)
 {
+    KfEnsemblePage *self = KF_ENSEMBLE_PAGE(widget);
     g_autofree char *name =
         g_strconcat(kf_ensemble_results_get_selected(self->results)->name, ".csv", NULL);
     kf_choose_file(
@@ -168,10 +187,11 @@ static void save_table(GObject *owner, GFile *file)
     kf_document_save_bytes(kf_panel_get_document(KF_PANEL(self)), bytes, file);
 }
 
-static void on_export_table(KfEnsemblePage *self)
+static void on_export_table(GtkWidget *widget, G_GNUC_UNUSED const char *action,
+                            G_GNUC_UNUSED GVariant *parameter)
 {
     kf_choose_file(
-        GTK_WIDGET(self),
+        widget,
         (KfChoice){_("Export a Table of All Ensembles"), _("Tables"), "csv", _("ensembles.csv")},
         save_table);
 }
@@ -230,13 +250,17 @@ static void kf_ensemble_page_class_init(KfEnsemblePageClass *class)
     KF_PANEL_CLASS(class)->changed = changed;
     g_type_ensure(KF_TYPE_ENSEMBLE_FORM);
     g_type_ensure(KF_TYPE_ENSEMBLE_LIST);
+    g_type_ensure(KF_TYPE_GALLERY);
     g_type_ensure(KF_TYPE_NUMBER_ROW);
     g_type_ensure(KF_TYPE_RUNS_VIEW);
     g_type_ensure(KF_TYPE_STATISTICS_GROUP);
     gtk_widget_class_install_action(widget_class, "page.export", NULL, on_export_page);
+    gtk_widget_class_install_action(widget_class, "page.export-runs", NULL, on_export_runs);
+    gtk_widget_class_install_action(widget_class, "page.export-table", NULL, on_export_table);
     kf_widget_class_set_template(widget_class, "ensemble-page");
     gtk_widget_class_bind_template_child(widget_class, KfEnsemblePage, ensemble_form);
     gtk_widget_class_bind_template_child(widget_class, KfEnsemblePage, runs_view);
+    gtk_widget_class_bind_template_child(widget_class, KfEnsemblePage, gallery);
     gtk_widget_class_bind_template_child(widget_class, KfEnsemblePage, ensemble_list);
     gtk_widget_class_bind_template_child(widget_class, KfEnsemblePage, measured);
     gtk_widget_class_bind_template_child(widget_class, KfEnsemblePage, outcome);
@@ -249,8 +273,7 @@ static void kf_ensemble_page_class_init(KfEnsemblePageClass *class)
     gtk_widget_class_bind_template_callback(widget_class, on_restore);
     gtk_widget_class_bind_template_callback(widget_class, on_measured);
     gtk_widget_class_bind_template_callback(widget_class, on_open);
-    gtk_widget_class_bind_template_callback(widget_class, on_export_runs);
-    gtk_widget_class_bind_template_callback(widget_class, on_export_table);
+    gtk_widget_class_bind_template_callback(widget_class, on_compare);
     gtk_widget_class_bind_template_callback(widget_class, on_export_plot);
 }
 

@@ -247,6 +247,37 @@ void kf_ensemble_results_open(KfEnsembleResults *self, KfRemadeRun *remade)
         G_OBJECT(self), &self->opening);
 }
 
+static void on_remade_to_compare(GObject *owner, void *data, const GError *error)
+{
+    KfEnsembleResults *self = KF_ENSEMBLE_RESULTS(owner);
+    const KfRemadeRun *remade = data;
+    if (kf_document_report(self->document, _("The realisation could not be opened"), error))
+        return;
+    const KfFabric *fabric = remade->realisation->fabric;
+    g_autofree char *name = g_strdup_printf(_("Realisation %d"), remade->run.realisation);
+    g_autoptr(KfVariant) variant = kf_variant_new(name, fabric);
+    if (fabric->mesh != kf_document_get_mesh(self->document)) {
+        variant->source = g_bytes_ref(remade->source);
+        variant->unit = remade->specimen.settings.unit;
+    }
+    kf_document_set_axis(self->document, kf_mesh_usable_axis(kf_document_get_mesh(self->document),
+                                                             remade->run.axis));
+    kf_comparison_add(kf_document_get_comparison(self->document), variant);
+    KfViewer *viewer = kf_document_get_viewer(self->document);
+    KfView view = *kf_viewer_get_view(viewer);
+    view.side_by_side = true;
+    kf_viewer_set_view(viewer, &view);
+    g_signal_emit(self, opened_signal, 0);
+}
+
+void kf_ensemble_results_compare(KfEnsembleResults *self, KfRemadeRun *remade)
+{
+    kf_jobs_start(kf_document_get_jobs(self->document),
+                  (KfJob){_("Realising"), kf_remade_run_work, on_remade_to_compare, remade,
+                          kf_remade_run_free},
+                  G_OBJECT(self), &self->opening);
+}
+
 /* The run of the nearest realisation after or before that of `from`, at the same porosity, and by
  * preference along the same axis. NULL where there is none. */
 static const KfEnsembleRun *find_neighbour(const KfRuns *runs, const KfEnsembleRun *from,

@@ -35,6 +35,9 @@ const KfEnsembleJob *kf_ensemble_results_get_job(KfEnsembleResults *self);
 /* Takes `remade`, makes it, and opens it. */
 void kf_ensemble_results_open(KfEnsembleResults *self, KfRemadeRun *remade);
 
+/* Takes `remade`, makes it, keeps it as a variant, and shows that beside the present fabric. */
+void kf_ensemble_results_compare(KfEnsembleResults *self, KfRemadeRun *remade);
+
 /* Where the open realisation is one of an ensemble, selects that ensemble and finds the run after
  * it, or with a `direction` of -1 the one before; NULL at the end. Else it returns false. */
 bool kf_ensemble_results_find_next(KfEnsembleResults *self, int direction,

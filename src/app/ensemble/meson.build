@@ -5,6 +5,9 @@ app_sources += files(
   'ensemble-page.c',
   'ensemble-results.c',
   'ensemble-row.c',
+  'gallery-card.c',
+  'gallery.c',
   'opened-bar.c',
   'runs-view.c',
+  'thumbnails.c',
 )

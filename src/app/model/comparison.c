@@ -414,6 +414,14 @@ static int32_t store(KfDocument *document, const KfVariant *variant)
 
 void kf_comparison_add(KfComparison *self, const KfVariant *variant)
 {
+    for (guint i = 0; i < self->entries->len; i++) {
+        const KfVariant *kept = ((const Entry *)self->entries->pdata[i])->variant;
+        if (kept && g_str_equal(kept->name, variant->name) &&
+            g_bytes_equal(kept->voids, variant->voids)) {
+            show_variant(self, kept->id);
+            return;
+        }
+    }
     show_variant(self, store(self->document, variant));
 }
 

@@ -589,6 +589,7 @@ KfSubject kf_document_get_fluid_subject(KfDocument *self)
         kf_simulation_apply(self->simulation, &subject);
     const bool wants_flow = kf_field_needs_stokes(kf_viewer_get_view(self->viewer)->field);
     subject.voxels = kf_document_get_voxels(self, wants_flow && kf_document_get_voxels(self, true));
+    kf_comparison_apply(self->comparison, &subject);
     return subject;
 }
 

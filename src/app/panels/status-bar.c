@@ -1,6 +1,7 @@
 #include "app/panels/status-bar.h"
 
 #include "app/model/cautions.h"
+#include "app/model/comparison.h"
 #include "app/model/names.h"
 #include "app/model/twin-remark.h"
 #include "base/i18n.h"
@@ -48,17 +49,36 @@ static void on_model_chosen(KfStatusBar *self)
     kf_document_set_settings(document, &settings);
 }
 
-static void show_change(KfStatusBar *self, double ratio)
+static char *dup_change(double ratio)
 {
-    gtk_widget_set_visible(GTK_WIDGET(self->change), isfinite(ratio));
     const char *arrow = ratio > 1 ? "▲" : "▼";
     if (fabs(ratio - 1) < 1e-5) /* what the solver can vouch for */
-        gtk_label_set_text(self->change, _("unchanged"));
-    else if (ratio > 0.1 && ratio < 10)
-        kf_label_printf(self->change, "%s %s", arrow, kf_percent_readable(fabs(ratio - 1)).text);
+        return g_strdup(_("unchanged"));
+    if (ratio > 0.1 && ratio < 10)
+        return g_strdup_printf("%s %s", arrow, kf_percent_readable(fabs(ratio - 1)).text);
+    return g_strdup_printf("%s %s %s", arrow, ratio > 1 ? "×" : "÷",
+                           kf_number_readable(fmax(ratio, 1 / ratio), 3).text);
+}
+
+/* From the chosen variant or, without one, from `before`. Either permeability may be NAN. */
+static void show_change(KfStatusBar *self, double permeability, double before)
+{
+    const KfVariantFacts *variant =
+        kf_comparison_get_chosen(kf_document_get_comparison(kf_panel_get_document(KF_PANEL(self))));
+    const double ratio = permeability / (variant ? variant->permeability : before);
+    gtk_widget_set_visible(GTK_WIDGET(self->change), isfinite(ratio));
+    if (!isfinite(ratio))
+        return;
+    g_autofree char *change = dup_change(ratio);
+    if (variant) /* Translators: a change such as "▲ 12 %", then the name of a variant. */
+        kf_label_printf(self->change, _("%s from “%s”"), change, variant->name);
     else
-        kf_label_printf(self->change, "%s %s %s", arrow, ratio > 1 ? "×" : "÷",
-                        kf_number_readable(fmax(ratio, 1 / ratio), 3).text);
+        gtk_label_set_text(self->change, change);
+    gtk_widget_set_tooltip_text(
+        GTK_WIDGET(self->change),
+        variant
+            ? _("How the permeability differs from that of the variant chosen in the Compare page")
+            : _("How much the last stroke changed the permeability"));
 }
 
 static void show_remark(KfStatusBar *self, const char *text, const char *details, bool is_warning)
@@ -116,7 +136,7 @@ static void show_state(KfStatusBar *self, const KfFabricState *state)
 {
     gtk_widget_set_opacity(self->figures, 1);
     gtk_widget_set_visible(self->solve_again, FALSE);
-    show_change(self, NAN);
+    show_change(self, state->solution ? state->solution->permeability : NAN, NAN);
     if (!state->solution) {
         show_no_answer(self, "");
         return;
@@ -140,9 +160,8 @@ static void show_permeability(KfStatusBar *self, KfDocument *document)
     kf_label_printf(self->permeability_title, _("Permeability along %s"), kf_axis_name(axis));
     gtk_widget_set_opacity(self->figures, current ? 1 : 0.35); /* never as if it were current */
     gtk_widget_set_visible(self->solve_again, failure != NULL);
-    show_change(self, current
-                          ? current->permeability / kf_document_get_permeability_before(document)
-                          : NAN);
+    show_change(self, current ? current->permeability : NAN,
+                kf_document_get_permeability_before(document));
     if (unusable) {
         show_no_answer(self, unusable->message);
     } else if (failure) {
@@ -159,8 +178,9 @@ static void refresh(KfPanel *panel, KfChanges changes)
 {
     KfStatusBar *self = KF_STATUS_BAR(panel);
     KfDocument *document = kf_panel_get_document(KF_PANEL(self));
-    if (!(changes & (KF_CHANGED_FABRIC | KF_CHANGED_SETTINGS | KF_CHANGED_FLOW | KF_CHANGED_VIEW |
-                     KF_CHANGED_MOMENT | KF_CHANGED_SECTIONS | KF_CHANGED_SCAN)))
+    if (!(changes &
+          (KF_CHANGED_FABRIC | KF_CHANGED_SETTINGS | KF_CHANGED_FLOW | KF_CHANGED_VIEW |
+           KF_CHANGED_MOMENT | KF_CHANGED_SECTIONS | KF_CHANGED_SCAN | KF_CHANGED_VARIANTS)))
         return;
     const KfSubject subject = kf_document_get_fluid_subject(document);
     if (subject.fabric->revision != self->shown_revision)

@@ -4,6 +4,7 @@ app_sources += files(
   'hidden-notice.c',
   'inspector.c',
   'navigation.c',
+  'panes.c',
   'pointer.c',
   'scenery.c',
   'stroke.c',

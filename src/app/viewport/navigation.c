@@ -85,7 +85,7 @@ static gboolean on_key(KfViewport *viewport, guint key, G_GNUC_UNUSED guint code
                            pixels_per_key * ((key == GDK_KEY_Down) - (key == GDK_KEY_Up))};
     const int closer = (key == GDK_KEY_plus || key == GDK_KEY_equal || key == GDK_KEY_KP_Add) -
                        (key == GDK_KEY_minus || key == GDK_KEY_KP_Subtract);
-    const KfPixel middle = {lens.width / 2, lens.height / 2};
+    const KfPixel middle = lens.centre;
     const bool enter = key == GDK_KEY_Return || key == GDK_KEY_KP_Enter;
     if (enter && state & GDK_SHIFT_MASK)
         kf_navigation_recentre(viewport, middle);

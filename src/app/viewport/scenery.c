@@ -2,6 +2,7 @@
 
 #include "app/widgets/panel.h"
 #include "base/i18n.h"
+#include "render/row.h"
 
 /* The subject points into the rest, so that the document is free to change. */
 typedef struct {
@@ -116,7 +117,7 @@ static bool build(void *data, G_GNUC_UNUSED const KfProgress *progress,
                   G_GNUC_UNUSED GError **error)
 {
     Building *job = data;
-    job->scene = kf_scene_new(&job->subject, &job->view, job->palette);
+    job->scene = kf_row_new(&job->subject, &job->view, job->palette);
     return true;
 }
 
@@ -141,7 +142,7 @@ static void begin(KfScenery *self, KfDocument *document, bool edits_sides)
         subject.edited = kf_simulation_get_conditions(kf_document_get_simulation(document));
     self->outdated = false;
     if (!kf_scenery_needs_job(self, document)) {
-        take_scene(self, kf_scene_new(&subject, view, kf_current_palette()));
+        take_scene(self, kf_row_new(&subject, view, kf_current_palette()));
         return;
     }
     self->in_flight = building_new(&subject, view);
@@ -159,5 +160,10 @@ const KfScene *kf_scenery_ask(KfScenery *self, KfDocument *document, bool edits_
         self->in_flight = NULL;
     if (self->outdated && !self->in_flight)
         begin(self, document, edits_sides);
+    return self->scene;
+}
+
+const KfScene *kf_scenery_get_last(KfScenery *self)
+{
     return self->scene;
 }

@@ -28,3 +28,6 @@ const KfScene *kf_scenery_ask(KfScenery *self, KfDocument *document, bool edits_
 
 /* Whether that scene shows the document as it is. */
 bool kf_scenery_is_current(KfScenery *self);
+
+/* The scene that was built last, however outdated; or NULL. It builds nothing. */
+const KfScene *kf_scenery_get_last(KfScenery *self);

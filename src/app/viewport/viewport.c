@@ -6,6 +6,7 @@
 #include "render/annotations.h"
 #include "render/highlight.h"
 #include "render/renderer.h"
+#include "render/row.h"
 #include "render/sides.h"
 #include "render/snapshot.h"
 
@@ -16,6 +17,9 @@ static const guint milliseconds_to_rest = 160;
 static const guint milliseconds_between_tracer_frames = 40;
 static const guint milliseconds_until_called_behind = 250;
 
+/* Logical pixels at the top, for the tools and the notice under them. */
+static const double room_for_toolbar = 100;
+
 struct _KfViewport {
     KfPanel parent_instance;
     GtkGLArea *area;
@@ -24,7 +28,8 @@ struct _KfViewport {
     AdwStatusPage *no_graphics;
 
     KfRenderer *renderer;
-    KfScenery *scenery;
+    KfScenery *scenery; /* a follower shares its leader's */
+    int places;         /* to the left of the leader; 0 for that itself */
     uint64_t shown_revision;
     const KfSolution *shown_solution; /* compared, never followed */
 
@@ -38,7 +43,7 @@ struct _KfViewport {
 
 G_DEFINE_FINAL_TYPE(KfViewport, kf_viewport, KF_TYPE_PANEL)
 
-static guint changed_signal, draw_over_signal, side_picked_signal;
+static guint changed_signal, draw_over_signal, side_picked_signal, scene_changed_signal;
 
 KfScenery *kf_viewport_get_scenery(KfViewport *self)
 {
@@ -50,7 +55,8 @@ const KfScene *kf_viewport_get_scene(KfViewport *self)
     KfDocument *document = kf_panel_get_document(KF_PANEL(self));
     if (!document || !kf_document_has_sample(document))
         return NULL;
-    return kf_scenery_ask(self->scenery, document, self->edits_sides);
+    const KfTool tool = kf_viewer_get_brush(kf_document_get_viewer(document))->tool;
+    return kf_row_get(kf_scenery_ask(self->scenery, document, tool == KF_TOOL_SIDES), self->places);
 }
 
 static const KfCamera *camera_of(KfViewport *self)
@@ -58,10 +64,17 @@ static const KfCamera *camera_of(KfViewport *self)
     return &kf_viewer_get_view(kf_panel_get_viewer(KF_PANEL(self)))->camera;
 }
 
+static KfPictureLayout layout_of(KfViewport *self, int scale)
+{
+    return kf_pane_layout(kf_row_get(kf_scenery_get_last(self->scenery), self->places),
+                          scale * gtk_widget_get_width(GTK_WIDGET(self)),
+                          scale * gtk_widget_get_height(GTK_WIDGET(self)), scale);
+}
+
 KfLens kf_viewport_get_lens(KfViewport *self)
 {
-    return kf_camera_lens(camera_of(self), gtk_widget_get_width(GTK_WIDGET(self)),
-                          gtk_widget_get_height(GTK_WIDGET(self)));
+    const KfPictureLayout layout = layout_of(self, 1);
+    return kf_picture_layout_lens(&layout, camera_of(self));
 }
 
 KfBoundary kf_viewport_pick_side(KfViewport *self, KfPixel pixel)
@@ -116,6 +129,9 @@ void kf_viewport_set_rough(KfViewport *self, bool rough)
 
 bool kf_viewport_is_settled(KfViewport *self)
 {
+    GtkWidget *left = gtk_widget_get_prev_sibling(GTK_WIDGET(self));
+    if (KF_IS_VIEWPORT(left) && !kf_viewport_is_settled(KF_VIEWPORT(left)))
+        return false;
     if (!self->renderer || !gtk_widget_get_mapped(GTK_WIDGET(self->area)))
         return true;
     return self->settled && !self->is_behind;
@@ -176,14 +192,12 @@ static bool awaits_flow(KfViewport *self)
 
 static KfShot shot_of(KfViewport *self)
 {
-    GtkWidget *area = GTK_WIDGET(self->area);
-    const int scale = gtk_widget_get_scale_factor(area);
-    const int width = scale * gtk_widget_get_width(area);
-    const int height = scale * gtk_widget_get_height(area);
+    const int scale = gtk_widget_get_scale_factor(GTK_WIDGET(self));
+    const KfPictureLayout layout = layout_of(self, scale);
     return (KfShot){*camera_of(self),
-                    width,
-                    height,
-                    {0, 0, width, height},
+                    layout.view_width,
+                    layout.view_height,
+                    {layout.left, layout.top, layout.width, layout.height},
                     scale,
                     self->held || self->moving || self->is_behind || awaits_flow(self),
                     (double)g_get_monotonic_time() / G_USEC_PER_SEC};
@@ -193,7 +207,7 @@ static gboolean on_long_behind(void *data)
 {
     KfViewport *self = data;
     self->behind_timer = 0;
-    gtk_widget_set_visible(self->behind, TRUE);
+    gtk_widget_set_visible(self->behind, self->places == 0);
     return G_SOURCE_REMOVE;
 }
 
@@ -226,6 +240,7 @@ static void show_newest(KfViewport *self)
     catch_up(self);
     redraw_picture(self);
     kf_viewport_redraw_marks(self);
+    g_signal_emit(self, scene_changed_signal, 0);
 }
 
 static gboolean on_render(KfViewport *self)
@@ -248,6 +263,34 @@ static gboolean on_render(KfViewport *self)
     return TRUE;
 }
 
+/* Each pane draws the part of the row's caption that falls on it. */
+static void draw_row_caption(KfViewport *self, cairo_t *cr)
+{
+    GtkWidget *row = gtk_widget_get_parent(GTK_WIDGET(self));
+    graphene_rect_t bounds;
+    if (!gtk_widget_compute_bounds(GTK_WIDGET(self), row, &bounds))
+        return;
+    cairo_save(cr);
+    cairo_translate(cr, -bounds.origin.x, 0);
+    kf_row_draw_caption(kf_scenery_get_last(self->scenery), gtk_widget_get_width(row),
+                        gtk_widget_get_height(row), cr);
+    cairo_restore(cr);
+}
+
+/* The selection, the inspected element and the chosen side. */
+static void draw_chosen(KfViewer *viewer, const KfScene *scene, const KfLens *lens, cairo_t *cr)
+{
+    const KfColour marker = kf_colour(0xe0219a); /* in no palette and no colour map */
+    g_autoptr(GArray) inspected = kf_selection_new();
+    const int32_t element = kf_viewer_get_inspected(viewer).drawn;
+    g_array_append_vals(inspected, &element, element != KF_NO_ELEMENT);
+    kf_highlight_draw(scene, lens, kf_viewer_get_selection(viewer), marker, cr);
+    kf_highlight_draw(scene, lens, inspected, marker, cr);
+    const KfBoundary side = kf_viewer_get_side(viewer);
+    if (side != KF_NO_BOUNDARY)
+        kf_sides_outline(scene, lens, side, marker, cr);
+}
+
 static void draw_marks(G_GNUC_UNUSED GtkDrawingArea *area, cairo_t *cr, G_GNUC_UNUSED int width,
                        G_GNUC_UNUSED int height, void *data)
 {
@@ -257,18 +300,12 @@ static void draw_marks(G_GNUC_UNUSED GtkDrawingArea *area, cairo_t *cr, G_GNUC_U
         return;
     KfDocument *document = kf_panel_get_document(KF_PANEL(self));
     const KfLens lens = kf_viewport_get_lens(self);
-    const KfColour marker = kf_colour(0xe0219a); /* in no palette and no colour map */
-    g_autoptr(GArray) inspected = kf_selection_new();
-    const int32_t element = kf_viewer_get_inspected(kf_document_get_viewer(document)).drawn;
-    g_array_append_vals(inspected, &element, element != KF_NO_ELEMENT);
-
-    kf_highlight_draw(scene, &lens, kf_viewer_get_selection(kf_document_get_viewer(document)),
-                      marker, cr);
-    kf_highlight_draw(scene, &lens, inspected, marker, cr);
-    const KfBoundary side = kf_viewer_get_side(kf_document_get_viewer(document));
-    if (side != KF_NO_BOUNDARY)
-        kf_sides_outline(scene, &lens, side, marker, cr);
+    if (scene->mesh == kf_document_get_mesh(document))
+        draw_chosen(kf_document_get_viewer(document), scene, &lens, cr);
     kf_annotations_draw(scene, &lens, cr);
+    kf_annotations_draw_heading(scene, &lens, room_for_toolbar, cr);
+    if (scene->pane.is_in_row)
+        draw_row_caption(self, cr);
     g_signal_emit(self, draw_over_signal, 0, cr);
 }
 
@@ -311,6 +348,8 @@ static void animate_tracers(KfViewport *self, bool wanted)
 
 static void rebuild(KfViewport *self)
 {
+    if (self->places > 0) /* its leader does */
+        return;
     kf_scenery_outdate(self->scenery);
     catch_up(self);
     if (!self->is_behind || !kf_viewport_get_scene(self))
@@ -325,14 +364,22 @@ static bool flow_alters_picture(KfViewport *self, KfDocument *document)
     self->shown_solution = kf_document_get_subject(document).solution;
     if (!before != !self->shown_solution)
         return true;
-    return before != self->shown_solution && kf_view_needs_solution(view);
+    return before != self->shown_solution && (kf_view_needs_solution(view) || view->side_by_side);
+}
+
+static bool shows_variant(const KfView *view)
+{
+    return view->side_by_side || kf_field_is_difference(view->field);
 }
 
 static void changed(KfPanel *panel, KfChanges changes)
 {
     KfViewport *self = KF_VIEWPORT(panel);
     KfDocument *document = kf_panel_get_document(KF_PANEL(self));
-    const KfChanges of_scene = KF_CHANGED_SETTINGS | KF_CHANGED_VIEW | KF_CHANGED_MOMENT;
+    const KfChanges of_scene =
+        KF_CHANGED_SETTINGS | KF_CHANGED_VIEW | KF_CHANGED_MOMENT |
+        (shows_variant(kf_viewer_get_view(kf_document_get_viewer(document))) ? KF_CHANGED_VARIANTS
+                                                                             : 0);
     const bool repainted = self->shown_revision != kf_document_get_fabric(document)->revision;
     self->shown_revision = kf_document_get_fabric(document)->revision;
     const bool edited_sides = self->edits_sides;
@@ -374,6 +421,8 @@ static void kf_viewport_class_init(KfViewportClass *class)
                                   NULL, G_TYPE_NONE, 1, G_TYPE_UINT);
     side_picked_signal = g_signal_new("side-picked", KF_TYPE_VIEWPORT, G_SIGNAL_RUN_LAST, 0, NULL,
                                       NULL, NULL, G_TYPE_NONE, 0);
+    scene_changed_signal = g_signal_new("scene-changed", KF_TYPE_VIEWPORT, G_SIGNAL_RUN_LAST, 0,
+                                        NULL, NULL, NULL, G_TYPE_NONE, 0);
     draw_over_signal = g_signal_new("draw-over", KF_TYPE_VIEWPORT, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                     NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
     g_type_ensure(KF_TYPE_GL_AREA);
@@ -398,4 +447,14 @@ static void kf_viewport_init(KfViewport *self)
     gtk_drawing_area_set_draw_func(self->marks, draw_marks, self, NULL);
     g_signal_connect_object(adw_style_manager_get_default(), "notify::dark", G_CALLBACK(rebuild),
                             self, G_CONNECT_SWAPPED);
+}
+
+KfViewport *kf_viewport_new_follower(KfViewport *leader, int places)
+{
+    KfViewport *self = g_object_new(KF_TYPE_VIEWPORT, NULL);
+    g_set_object(&self->scenery, leader->scenery);
+    self->places = places;
+    g_signal_connect_object(leader, "scene-changed", G_CALLBACK(show_newest), self,
+                            G_CONNECT_SWAPPED);
+    return self;
 }

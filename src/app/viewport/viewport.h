@@ -1,6 +1,6 @@
 /* The picture of the document, with what is marked in it. It emits "changed" (KfChanges) once it
- * has taken a change in, "draw-over" (cairo_t *) for others to add their marks, and "side-picked"
- * once the user has chosen a side in it. */
+ * has taken a change in, "draw-over" (cairo_t *) for others to add their marks, "side-picked"
+ * once the user has chosen a side in it, and "scene-changed" when it has another scene to show. */
 #pragma once
 
 #include "app/viewport/scenery.h"
@@ -8,6 +8,10 @@
 
 #define KF_TYPE_VIEWPORT (kf_viewport_get_type())
 G_DECLARE_FINAL_TYPE(KfViewport, kf_viewport, KF, VIEWPORT, KfPanel)
+
+/* A viewport for the scene so many places to the left of `leader`'s, in a row. It must stand before
+ * the leader, in the same box. */
+KfViewport *kf_viewport_new_follower(KfViewport *leader, int places);
 
 KfScenery *kf_viewport_get_scenery(KfViewport *self);
 
@@ -35,5 +39,6 @@ GtkWidget *kf_viewport_get_surface(KfViewport *self);
 /* Redraws what lies over the picture, which is much cheaper than the picture. */
 void kf_viewport_redraw_marks(KfViewport *self);
 
-/* Whether the picture on the screen is the full one of the document as it is. */
+/* Whether the picture on the screen, with any beside it, is the full one of the document as it is.
+ */
 bool kf_viewport_is_settled(KfViewport *self);

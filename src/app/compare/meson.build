@@ -1,0 +1,4 @@
+app_sources += files(
+  'compare-panel.c',
+  'variant-row.c',
+)
