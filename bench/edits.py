@@ -76,10 +76,22 @@ def scale(factor: float) -> Edit:
     return lambda cracks: [replace(crack, volume=factor * crack.volume) for crack in cracks]
 
 
+def triple_at_random(cracks: list[Crack]) -> list[Crack]:
+    """With the factor that the brush gives a crack that it opens."""
+    chosen = set(random.Random(1).sample(cracks, round(0.15 * len(cracks))))
+    return [
+        replace(c, volume=3 * c.volume, factor=(c.factor + 26 * max(c.factor, 1)) / 27)
+        if c in chosen
+        else c
+        for c in cracks
+    ]
+
+
 EDITS: dict[str, Edit] = {
     "Close the cracks in a central ball, half as wide as the box": close_ball,
     "Close the 1% of cracks that dissipate most": close_bottlenecks,
     "Close a random 15%": close_at_random,
+    "Open a random 15% to three times their aperture": triple_at_random,
     "Widen every crack by 25%": scale(1.25),
     "Narrow every crack by 25%": scale(0.75),
 }
@@ -100,9 +112,12 @@ def measure(cli: str, twin: str, folder: Path) -> None:
         check = first_result(cli, "stokes", twin, "--fabric", "--voids", voids)
         slots = write_voids(edit(cracks), folder / "voids.csv", calibrated=False)
         plain = first_result(cli, "solve", twin, "--voids", slots)["permeability_m2"]
-        stokes, calibrated = check["permeability_m2"], check["models"]["consistent"]["over_stokes"]
-        ratios = f"{calibrated:.2f} | {plain / stokes:.2f}" if stokes else "blocked | blocked"
-        print(f"| {title} | {stokes / before:.2f} | {ratios} |", flush=True)
+        stokes = check["permeability_m2"]
+        ratios = (
+            f"{own / stokes:.2f}" if stokes else f"{own / before:.2g} of the unedited"
+            for own in (check["models"]["consistent"]["permeability_m2"], plain)
+        )
+        print(f"| {title} | {stokes / before:.2f} | {' | '.join(ratios)} |", flush=True)
 
 
 def main() -> None:

@@ -7,6 +7,8 @@
 #include "render/offscreen.h"
 #include "render/renderer.h"
 
+#include <time.h>
+
 enum {
     WIDTH = 1280,
     HEIGHT = 800,
@@ -17,11 +19,13 @@ typedef struct {
     KfRenderer *renderer;
     const KfScene *scene;
     bool rough;
+    double processor_seconds; /* of the last run, on all threads */
 } Orbit;
 
 static bool draw_orbit(void *data, GError **error)
 {
-    const Orbit *orbit = data;
+    Orbit *orbit = data;
+    const clock_t start = clock();
     KfShot shot = {.camera = orbit->scene->view.camera,
                    .width = WIDTH,
                    .height = HEIGHT,
@@ -34,6 +38,7 @@ static bool draw_orbit(void *data, GError **error)
             return false;
         glFinish();
     }
+    orbit->processor_seconds = (double)(clock() - start) / CLOCKS_PER_SEC;
     return true;
 }
 
@@ -47,13 +52,15 @@ static bool report_frames(const KfScene *scene, GError **error)
     kf_target_bind(&screen, WIDTH, HEIGHT, 1);
     double moving = INFINITY;
     double at_rest = INFINITY;
+    Orbit rough = {renderer, scene, .rough = true};
     const bool is_timed =
-        kf_bench_time(draw_orbit, &(Orbit){renderer, scene, true}, 3, &moving, error) &&
-        kf_bench_time(draw_orbit, &(Orbit){renderer, scene, false}, 2, &at_rest, error);
+        kf_bench_time(draw_orbit, &rough, 3, &moving, error) &&
+        kf_bench_time(draw_orbit, &(Orbit){renderer, scene, .rough = false}, 2, &at_rest, error);
     kf_target_clear(&screen);
     if (!is_timed)
         return false;
     kf_bench_report("orbit (the aim is 5)", N_FRAMES / moving, "frames/s");
+    kf_bench_report("  processor time a frame", 1e3 * rough.processor_seconds / N_FRAMES, "ms");
     kf_bench_report("the full picture, at rest", 1e3 * at_rest / N_FRAMES, "ms");
     return true;
 }
