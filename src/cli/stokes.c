@@ -112,7 +112,7 @@ bool kf_stokes_save_section(KfProject *project, GFile *file, const char *name, J
 static bool save_result(GFile *file, const KfScan *scan, const KfStokesResult *result,
                         GCancellable *cancellable, GError **error)
 {
-    g_autoptr(KfFileLock) lock = kf_stokes_lock_project(file, cancellable);
+    G_GNUC_UNUSED g_autoptr(KfFileLock) lock = kf_stokes_lock_project(file, cancellable);
     g_autoptr(KfProject) project = read_twin(file, scan, error);
     if (!project)
         return false;
