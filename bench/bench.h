@@ -49,6 +49,7 @@ void kf_bench_report_growth(KfBenchUsage from, KfBenchUsage to);
 /* The sections. */
 bool kf_bench_scratch(const KfBench *bench, GError **error);
 bool kf_bench_stroke(const KfBench *bench, GError **error);
+bool kf_bench_estimate(const KfBench *bench, GError **error);
 bool kf_bench_multigrid(const KfBench *bench, GError **error);
 bool kf_bench_export(const KfBench *bench, GError **error);
 bool kf_bench_huge(const KfBench *bench, GError **error);

@@ -2,13 +2,8 @@
  * window's wormhole example. */
 #include "app/files/examples.h"
 #include "bench.h"
-#include "calibration/calibration.h"
 #include "io/json/experiments-json.h"
-#include "io/project/twin-project.h"
-#include "scan.h"
 #include "transport/film.h"
-
-#define VOXEL 5e-6 /* m; the defaults are dimensionless, so it plays no part */
 
 enum {
     N_ROUNDS = 10, /* in which steps and solves take turns, as the machine's speed drifts */
@@ -62,18 +57,11 @@ static bool compare_steps(KfExperimentSample *specimen, KfProcess process, int s
 
 bool kf_bench_experiments(const KfBench *bench, GError **error)
 {
-    g_autoptr(KfScan) scan = kf_bench_scan_load(bench->scan_path, error);
-    g_autoptr(KfTwin) twin = scan ? kf_twin_new(scan, KF_DEFAULT_DEPTH, NULL, error) : NULL;
-    g_autoptr(KfSubdivision) subdivision =
-        twin ? kf_subdivision_new(twin->fabric->mesh, KF_WEIGHTS_PAPER, NULL, error) : NULL;
-    const KfCalibrationRequest request = {.factor = KF_PROPERTY_FLOW_FACTOR};
-    g_autoptr(KfCalibration) calibration =
-        subdivision ? kf_calibration_new(scan, subdivision, &request, NULL, error) : NULL;
-    if (!calibration)
+    g_autoptr(KfBenchSample) twin = kf_bench_sample_new_twin(bench->scan_path, error);
+    if (!twin)
         return false;
-    KfFlowSettings settings = kf_twin_settings(VOXEL);
-    kf_calibration_limit_matrix(calibration, &settings);
-    KfExperimentSample specimen = {subdivision, calibration->twin, &settings, KF_AXIS_X, true};
+    KfExperimentSample specimen = {twin->subdivision, twin->fabric, &twin->settings, twin->axis,
+                                   true};
     return compare_steps(&specimen, KF_PROCESS_TRACER, TRACER_STEPS_PER_ROUND, error) &&
            compare_steps(&specimen, KF_PROCESS_DISSOLVE, REACTION_STEPS_PER_ROUND, error) &&
            compare_steps(&specimen, KF_PROCESS_CEMENT, REACTION_STEPS_PER_ROUND, error);

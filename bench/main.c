@@ -14,6 +14,7 @@ typedef struct {
 static const Section sections[] = {
     {"scratch", "from the voids to the permeability along one axis", kf_bench_scratch},
     {"stroke", "the same after one painted cell", kf_bench_stroke},
+    {"estimate", "the first answer to a stroke on the scan's calibrated twin", kf_bench_estimate},
     {"large", "both of those, on 30,000 generated cells", kf_bench_large},
     {"multigrid", "from scratch on one core, against BoomerAMG", kf_bench_multigrid},
     {"models", "the consistent model against the paper's", kf_bench_models},

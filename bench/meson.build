@@ -39,6 +39,7 @@ executable(
     'calibration.c',
     'commands.c',
     'ensemble.c',
+    'estimate.c',
     'experiments.c',
     'frames.c',
     'main.c',

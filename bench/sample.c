@@ -1,11 +1,14 @@
 #include "sample.h"
 
+#include "calibration/calibration.h"
 #include "generate/generate.h"
 #include "io/file/save.h"
 #include "io/json/statistics.h"
+#include "io/project/twin-project.h"
 #include "io/table/voids.h"
 #include "io/tess/tess-writer.h"
 #include "io/tess/tess.h"
+#include "scan.h"
 #include "statistics/realise.h"
 
 #include <glib/gstdio.h>
@@ -22,6 +25,26 @@ KfBenchSample *kf_bench_sample_new_generated(int32_t n_cells)
 {
     KfBenchSample *sample = g_new0(KfBenchSample, 1);
     sample->n_cells = n_cells;
+    return sample;
+}
+
+KfBenchSample *kf_bench_sample_new_twin(const char *scan_path, GError **error)
+{
+    const double voxel = 5e-6; /* m; it plays no part in the times */
+    g_autoptr(KfScan) scan = kf_bench_scan_load(scan_path, error);
+    g_autoptr(KfTwin) twin = scan ? kf_twin_new(scan, KF_DEFAULT_DEPTH, NULL, error) : NULL;
+    g_autoptr(KfSubdivision) subdivision =
+        twin ? kf_subdivision_new(twin->fabric->mesh, KF_WEIGHTS_PAPER, NULL, error) : NULL;
+    const KfCalibrationRequest request = {.factor = KF_PROPERTY_FLOW_FACTOR};
+    g_autoptr(KfCalibration) calibration =
+        subdivision ? kf_calibration_new(scan, subdivision, &request, NULL, error) : NULL;
+    if (!calibration)
+        return NULL;
+    KfBenchSample *sample = g_new0(KfBenchSample, 1);
+    sample->subdivision = g_steal_pointer(&subdivision);
+    sample->fabric = kf_fabric_copy(calibration->twin);
+    sample->settings = kf_twin_settings(voxel);
+    kf_calibration_limit_matrix(calibration, &sample->settings);
     return sample;
 }
 

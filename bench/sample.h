@@ -22,6 +22,8 @@ KfBenchSample *kf_bench_sample_new(const char *tess_path, const char *voids_path
 /* Bentheimer sandstone, with grains of one mean size whatever their number. Loading makes it. */
 KfBenchSample *kf_bench_sample_new_generated(int32_t n_cells);
 
+/* The calibrated twin of a scan, as kf_bench_scan_load() has it. It is loaded, and has no files. */
+KfBenchSample *kf_bench_sample_new_twin(const char *scan_path, GError **error);
 void kf_bench_sample_free(KfBenchSample *sample);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfBenchSample, kf_bench_sample_free)
 

@@ -124,7 +124,7 @@ KfCautions kf_cautions_find(const KfFabric *fabric, const KfSolution *solution)
     if (solution->settings.law == KF_LAW_CONDUCTION)
         return find_for_conduction(fabric, &solution->settings.conductivities);
     g_autofree double *share = g_new(double, fabric->mesh->n_elements);
-    kf_element_sensitivities(fabric, solution, share);
+    kf_void_sensitivities(fabric, solution, share);
     const bool is_fast =
         kf_reynolds_number_of_shares(fabric, solution, share) > KF_MAX_DARCY_REYNOLDS;
     const KfCautions inertia = (KfCautions)is_fast << KF_CAUTION_INERTIA;

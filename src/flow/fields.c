@@ -61,16 +61,27 @@ void kf_element_flow_rates(const KfSolution *solution, double *flow_rate)
     copy_from_primaries(mesh, flow_rate);
 }
 
-void kf_element_sensitivities(const KfFabric *fabric, const KfSolution *solution, double *share)
+static void find_shares(const KfFabric *fabric, const KfSolution *solution, KfShareAmong among,
+                        double *share)
 {
     const KfMesh *mesh = solution->subdivision->mesh;
     memset(share, 0, (size_t)mesh->n_elements * sizeof *share);
     if (!(solution->dissipation > 0))
         return;
-    kf_medium_share_dissipation(solution->medium, fabric, solution->pressure, share);
+    kf_medium_share_dissipation(solution->medium, fabric, solution->pressure, among, share);
     for (int32_t a = 0; a < mesh->n_elements; a++)
         share[a] /= solution->dissipation;
     copy_from_primaries(mesh, share);
+}
+
+void kf_element_sensitivities(const KfFabric *fabric, const KfSolution *solution, double *share)
+{
+    find_shares(fabric, solution, KF_AMONG_ALL, share);
+}
+
+void kf_void_sensitivities(const KfFabric *fabric, const KfSolution *solution, double *share)
+{
+    find_shares(fabric, solution, KF_AMONG_VOIDS, share);
 }
 
 int kf_find_bottlenecks(const KfFabric *fabric, const KfSolution *solution, int most,
@@ -78,7 +89,7 @@ int kf_find_bottlenecks(const KfFabric *fabric, const KfSolution *solution, int 
 {
     const KfMesh *mesh = fabric->mesh;
     g_autofree double *share = g_new(double, mesh->n_elements);
-    kf_element_sensitivities(fabric, solution, share);
+    kf_void_sensitivities(fabric, solution, share);
     int count = 0;
     for (int32_t a = 0; a < mesh->n_elements; a++) {
         if (fabric->volume[a] == 0 || !(share[a] > 0) || kf_mesh_primary_of(mesh, a) != a)

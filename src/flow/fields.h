@@ -21,6 +21,9 @@ void kf_element_flow_rates(const KfSolution *solution, double *flow_rate);
  * primary's. */
 void kf_element_sensitivities(const KfFabric *fabric, const KfSolution *solution, double *share);
 
+/* The same, but faster, since only the shares of the voids can be relied on. */
+void kf_void_sensitivities(const KfFabric *fabric, const KfSolution *solution, double *share);
+
 typedef struct {
     int32_t element;
     double sensitivity;

@@ -96,10 +96,15 @@ double kf_medium_product(const KfMedium *medium, const double *pressure, const d
            kf_blocks_product(&medium->blocks, pressure, q);
 }
 
+double kf_medium_capped_dissipation(const KfMedium *medium, const double *pressure)
+{
+    return medium->capped->len > 0 ? class_of(medium)->capped_dissipation(medium, pressure) : 0;
+}
+
 bool kf_medium_holds_back(const KfMedium *medium, const double *pressure, double dissipation)
 {
-    return medium->capped->len > 0 &&
-           class_of(medium)->capped_dissipation(medium, pressure) > MAX_CAPPED_SHARE * dissipation;
+    const double capped = kf_medium_capped_dissipation(medium, pressure);
+    return capped > 0 && capped > MAX_CAPPED_SHARE * dissipation;
 }
 
 bool kf_medium_relax(KfMedium **medium, const KfFabric *fabric, GError **error)
@@ -123,7 +128,7 @@ void kf_medium_find_flows(const KfMedium *medium, const double *pressure, double
 }
 
 void kf_medium_share_dissipation(const KfMedium *medium, const KfFabric *fabric,
-                                 const double *pressure, double *power)
+                                 const double *pressure, KfShareAmong among, double *power)
 {
-    class_of(medium)->share_dissipation(medium, fabric, pressure, power);
+    class_of(medium)->share_dissipation(medium, fabric, pressure, among, power);
 }

@@ -30,6 +30,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfMedium, kf_medium_unref)
 /* Σ flow · δq over the links, for the flow of `pressure`. With q the pressure, the dissipation. */
 double kf_medium_product(const KfMedium *medium, const double *pressure, const double *q);
 
+/* The part of the dissipation that lies in what the cap has weakened. */
+double kf_medium_capped_dissipation(const KfMedium *medium, const double *pressure);
+
 /* Whether the cap held back a flow that was found under it, which must then be solved again. */
 bool kf_medium_holds_back(const KfMedium *medium, const double *pressure, double dissipation);
 
@@ -39,7 +42,12 @@ bool kf_medium_relax(KfMedium **medium, const KfFabric *fabric, GError **error);
 /* Fills `flow` (n_links): m³/s from each link's lower node to its upper one. */
 void kf_medium_find_flows(const KfMedium *medium, const double *pressure, double *flow);
 
+typedef enum {
+    KF_AMONG_ALL,
+    KF_AMONG_VOIDS, /* the grains may be left out, which is several times faster */
+} KfShareAmong;
+
 /* Adds to `power` (n_elements) the dissipation that each primary accounts for. A void has that of
  * all whose conductance it sets, and any other element that of its own part of the matrix. */
 void kf_medium_share_dissipation(const KfMedium *medium, const KfFabric *fabric,
-                                 const double *pressure, double *power);
+                                 const double *pressure, KfShareAmong among, double *power);

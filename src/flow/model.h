@@ -29,7 +29,7 @@ typedef struct {
     double (*capped_dissipation)(const KfMedium *medium, const double *pressure);
     void (*add_block_flows)(const KfMedium *medium, const double *pressure, double *flow);
     void (*share_dissipation)(const KfMedium *medium, const KfFabric *fabric,
-                              const double *pressure, double *power);
+                              const double *pressure, KfShareAmong among, double *power);
 } KfModelClass;
 
 const KfModelClass *kf_model_class(KfModel model);

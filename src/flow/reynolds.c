@@ -34,6 +34,6 @@ double kf_reynolds_number_of_shares(const KfFabric *fabric, const KfSolution *so
 double kf_reynolds_number(const KfFabric *fabric, const KfSolution *solution)
 {
     g_autofree double *share = g_new(double, fabric->mesh->n_elements);
-    kf_element_sensitivities(fabric, solution, share);
+    kf_void_sensitivities(fabric, solution, share);
     return kf_reynolds_number_of_shares(fabric, solution, share);
 }

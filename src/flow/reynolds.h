@@ -14,6 +14,6 @@
  * dissipate that share. It is 0 where nothing flows, and for any law but Darcy's. */
 double kf_reynolds_number(const KfFabric *fabric, const KfSolution *solution);
 
-/* The same, from the `share` that kf_element_sensitivities() has filled. */
+/* The same, from the `share` that kf_void_sensitivities() has filled. */
 double kf_reynolds_number_of_shares(const KfFabric *fabric, const KfSolution *solution,
                                     const double *share);

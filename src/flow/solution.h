@@ -34,6 +34,7 @@ typedef struct {
     double permeability; /* m² */
     double conductivity; /* in its place, under KF_LAW_CONDUCTION; 0 where nothing conducts */
     bool percolates;     /* where false, the permeability is the matrix's, not the voids' */
+    bool is_estimate;    /* good only to look at: see kf_steady_solver_estimate() */
 } KfSolution;
 
 /* For a solver to fill in: the pressure has its room, and no values yet. */

@@ -10,6 +10,13 @@
 
 #define MAX_IMBALANCE 1e-4 /* between the inflow and the outflow */
 
+/* An estimate's error in the energy norm is about this tolerance. That of its permeability is the
+ * square, 0.1%, times up to 3 for the error that the preconditioner does not see. */
+static const KfSolverLimits estimate_limits = {.tolerance = 0.03, .max_iterations = 30};
+
+/* An estimate is made under the first cap, which may take this share of its dissipation. */
+#define ESTIMATE_MAX_CAPPED_SHARE 1e-3
+
 /* All that is kept for one axis. It is solved for a drop of 1, and scaled afterwards. */
 typedef struct {
     KfNetwork *network;
@@ -108,11 +115,14 @@ static bool find_pressure(Problem *problem, KfStart start, const KfProgress *pro
     kf_solver_set_energy(solver, weight,
                          kf_place_blocks(medium, problem->network->node,
                                          problem->bias ? &solution->axis : NULL, &problem->blocks));
+    kf_solver_set_limits(solver, solution->is_estimate ? estimate_limits : KF_SOLVER_USUAL_LIMITS);
     if (start == KF_START_COLD)
         kf_solver_release(solver);
-    const bool solved = kf_solver_refactorise(solver, guide ? guide : weight,
-                                              solution->settings.method, progress, error) &&
-                        kf_solver_solve(solver, &load, start, progress, problem->potential, error);
+    /* An estimate that does not converge must not fall back on the slow UMFPACK. */
+    const KfSolverMethod method = solution->is_estimate ? KF_SOLVER_PCG : solution->settings.method;
+    const bool solved =
+        kf_solver_refactorise(solver, guide ? guide : weight, method, progress, error) &&
+        kf_solver_solve(solver, &load, start, progress, problem->potential, error);
     kf_solver_rest(solver);
     const bool cancelled = progress && g_cancellable_is_cancelled(progress->cancellable);
     problem->is_warm = solved || (cancelled && start == KF_START_WARM);
@@ -132,6 +142,16 @@ static bool is_insulated(const KfSolution *solution)
 {
     return solution->settings.law == KF_LAW_CONDUCTION && !solution->percolates &&
            kf_conduction_has_insulating_solid(&solution->settings.conductivities);
+}
+
+/* The flow through the sample gives its permeability, or its conductivity. */
+static void set_coefficient(KfSolution *solution, double flow)
+{
+    const double coefficient = kf_solution_permeability_of(solution, solution->axis, flow);
+    if (solution->settings.law == KF_LAW_DARCY)
+        solution->permeability = coefficient;
+    else
+        solution->conductivity = coefficient;
 }
 
 static bool measure_flow(const Problem *problem, KfSolution *solution, GError **error)
@@ -158,11 +178,7 @@ static bool measure_flow(const Problem *problem, KfSolution *solution, GError **
     }
     solution->inflow = flux.inflow;
     solution->outflow = flux.outflow;
-    const double coefficient = kf_solution_permeability_of(solution, solution->axis, flow);
-    if (solution->settings.law == KF_LAW_DARCY)
-        solution->permeability = coefficient;
-    else
-        solution->conductivity = coefficient;
+    set_coefficient(solution, flow);
     return true;
 }
 
@@ -214,9 +230,10 @@ static bool find_medium(KfSteadySolver *solver, const KfFabric *fabric,
     return solver->medium != NULL;
 }
 
-static KfSolution *solve(KfSteadySolver *solver, const KfFabric *fabric,
-                         const KfFlowSettings *settings, KfAxis axis, KfStart start,
-                         const KfProgress *progress, GError **error)
+/* A solution with its medium, but no pressures yet. */
+static KfSolution *prepare(KfSteadySolver *solver, const KfFabric *fabric,
+                           const KfFlowSettings *settings, KfAxis axis, KfStart start,
+                           GError **error)
 {
     const KfSubdivision *subdivision = solver->subdivision;
     g_return_val_if_fail(fabric->mesh == subdivision->mesh, NULL);
@@ -225,19 +242,25 @@ static KfSolution *solve(KfSteadySolver *solver, const KfFabric *fabric,
         !find_medium(solver, fabric, settings, start == KF_START_COLD ? KF_NEEDS_SOLVE : 0, error))
         return NULL;
 
-    const KfMedium *medium = solver->medium;
     Problem *problem = &solver->along[axis];
     if (!problem->network)
         problem_init(problem, subdivision, axis);
-
-    g_autoptr(KfSolution) solution =
-        kf_solution_new(KF_FLOW_PERMEABILITY, medium, fabric->revision);
+    KfSolution *solution = kf_solution_new(KF_FLOW_PERMEABILITY, solver->medium, fabric->revision);
     solution->axis = axis;
     solution->open = problem->bias ? 0 : (uint8_t)(3U << (2 * axis));
-    if (!find_uncapped_pressure(problem, fabric, start, progress, solution, error))
+    return solution;
+}
+
+static KfSolution *solve(KfSteadySolver *solver, const KfFabric *fabric,
+                         const KfFlowSettings *settings, KfAxis axis, KfStart start,
+                         const KfProgress *progress, GError **error)
+{
+    g_autoptr(KfSolution) solution = prepare(solver, fabric, settings, axis, start, error);
+    Problem *problem = &solver->along[axis];
+    if (!solution || !find_uncapped_pressure(problem, fabric, start, progress, solution, error))
         return NULL;
     find_range(solution);
-    solution->percolates = kf_network_spans(problem->network, medium->in_void, axis);
+    solution->percolates = kf_network_spans(problem->network, solver->medium->in_void, axis);
     return measure_flow(problem, solution, error) ? g_steal_pointer(&solution) : NULL;
 }
 
@@ -258,4 +281,27 @@ KfSolution *kf_steady_solver_update(KfSteadySolver *solver, const KfFabric *fabr
 {
     const KfStart start = solver->along[axis].is_warm ? KF_START_WARM : KF_START_COLD;
     return solve(solver, fabric, settings, axis, start, progress, error);
+}
+
+KfSolution *kf_steady_solver_estimate(KfSteadySolver *solver, const KfFabric *fabric,
+                                      const KfFlowSettings *settings, KfAxis axis,
+                                      const KfProgress *progress)
+{
+    Problem *problem = &solver->along[axis];
+    if (!problem->is_warm || kf_solver_get_method(problem->solver) != KF_SOLVER_PCG ||
+        settings->method == KF_SOLVER_UMFPACK)
+        return NULL;
+    g_autoptr(KfSolution) solution = prepare(solver, fabric, settings, axis, KF_START_WARM, NULL);
+    if (!solution)
+        return NULL;
+    solution->is_estimate = true;
+    solution->percolates = kf_network_spans(problem->network, solver->medium->in_void, axis);
+    if (!solution->percolates || !find_pressure(problem, KF_START_WARM, progress, solution, NULL) ||
+        kf_medium_capped_dissipation(solution->medium, solution->pressure) >
+            ESTIMATE_MAX_CAPPED_SHARE * solution->dissipation)
+        return NULL;
+    find_range(solution);
+    solution->inflow = solution->outflow = solution->dissipation / settings->pressure_drop;
+    set_coefficient(solution, solution->inflow);
+    return g_steal_pointer(&solution);
 }

@@ -26,3 +26,10 @@ KfSolution *kf_steady_solver_solve(KfSteadySolver *solver, const KfFabric *fabri
 KfSolution *kf_steady_solver_update(KfSteadySolver *solver, const KfFabric *fabric,
                                     const KfFlowSettings *settings, KfAxis axis,
                                     const KfProgress *progress, GError **error);
+
+/* A first answer after a stroke, with `is_estimate` set, whose permeability is within 0.5% of the
+ * true one. An update then goes on from it. It is NULL where there is no quick answer: before the
+ * first update, where the voids do not percolate, and after any failure or cancellation. */
+KfSolution *kf_steady_solver_estimate(KfSteadySolver *solver, const KfFabric *fabric,
+                                      const KfFlowSettings *settings, KfAxis axis,
+                                      const KfProgress *progress);

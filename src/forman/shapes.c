@@ -1,5 +1,9 @@
 #include "forman/shapes.h"
 
+#include "base/halves.h"
+
+#include <string.h>
+
 static double over_square(double value, KfVec3 t)
 {
     const double square = kf_vec3_dot(t, t);
@@ -105,23 +109,78 @@ double kf_shape_list_terms(const KfSubdivision *subdivision, int32_t element, GA
     return volume;
 }
 
+/* The blocks are counted, and then filled in, by two halves. Each has half of the faces, and half
+ * of the cells. */
 typedef struct {
     const KfSubdivision *subdivision;
     KfShapes *shapes;
-    GArray *terms;
-    GArray *nodes, *spokes; /* of all blocks so far */
-    guint hub;              /* the first entry of the block in hand */
-    guint *entry;           /* n_nodes: a node's latest entry, plus 1 */
+    int32_t *start, *node; /* these four become the arrays of the blocks */
+    KfSpoke *spoke;
+    KfRoughSpokes *rough;
+    double *of_cells[2]; /* n_links: each half's part of the sum */
 } Assembly;
 
-static KfSpoke *spoke_of(Assembly *assembly, int32_t node)
+/* One half's work on one block after another. */
+typedef struct {
+    const Assembly *assembly;
+    double *of_cells;
+    GArray *terms;
+    int32_t hub, end; /* the first entry of the block in hand, and its next free one */
+    int32_t *entry;   /* n_nodes: a node's latest entry, plus 1 */
+} Builder;
+
+static KfRange elements_of_half(const KfMesh *mesh, int dimension, int half)
 {
-    if (assembly->entry[node] <= assembly->hub) {
-        g_array_append_val(assembly->nodes, node);
-        g_array_set_size(assembly->spokes, assembly->nodes->len);
-        assembly->entry[node] = assembly->nodes->len;
+    const int32_t end =
+        dimension < (int)mesh->dimension ? mesh->first[dimension + 1] : mesh->n_elements;
+    return kf_range_half((KfRange){mesh->first[dimension], end}, half);
+}
+
+/* Counts an element and all that lies under it, down to the dimension `lowest`. `found` has room
+ * for every element, and `found_by` says under which one each was last found. */
+static int32_t count_closure(const KfMesh *mesh, int32_t element, KfDimension lowest,
+                             int32_t *found, int32_t *found_by)
+{
+    const KfIncidence *boundary = &mesh->boundary;
+    int32_t count = 0;
+    found[count++] = element;
+    for (int32_t next = 0; next < count && found[next] >= mesh->first[lowest + 1]; next++) {
+        for (int32_t i = boundary->start[found[next]]; i < boundary->start[found[next] + 1]; i++) {
+            const int32_t lower = boundary->element[i];
+            if (found_by[lower] != element)
+                found[count++] = lower;
+            found_by[lower] = element;
+        }
     }
-    return &g_array_index(assembly->spokes, KfSpoke, assembly->entry[node] - 1);
+    return count;
+}
+
+/* A cell's block has an entry for all of its closure, and a face's only for itself and its edges.
+ * Leaves each block's size, in whole lanes, in the start of the next. */
+static void count_entries(int half, void *data)
+{
+    const Assembly *assembly = data;
+    const KfMesh *mesh = assembly->subdivision->mesh;
+    g_autofree int32_t *found = g_new(int32_t, mesh->n_elements);
+    g_autofree int32_t *found_by = g_new0(int32_t, mesh->n_elements);
+    for (int dimension = KF_FACE; dimension <= (int)mesh->dimension; dimension++) {
+        const KfRange elements = elements_of_half(mesh, dimension, half);
+        const KfDimension lowest = dimension == (int)mesh->dimension ? KF_VERTEX : KF_EDGE;
+        for (int32_t a = elements.first; a < elements.end; a++) {
+            const int32_t count = count_closure(mesh, a, lowest, found, found_by);
+            assembly->start[a - mesh->first[KF_FACE] + 1] =
+                (count + KF_SPOKE_LANES - 1) / KF_SPOKE_LANES * KF_SPOKE_LANES;
+        }
+    }
+}
+
+static KfSpoke *spoke_of(Builder *builder, int32_t node)
+{
+    if (builder->entry[node] <= builder->hub) {
+        builder->assembly->node[builder->end] = node;
+        builder->entry[node] = ++builder->end;
+    }
+    return &builder->assembly->spoke[builder->entry[node] - 1];
 }
 
 static void add_to_spoke(KfSpoke *spoke, KfVec3 gradient, KfVec3 pull, double sign)
@@ -141,45 +200,66 @@ static double guide_of(const KfShapeTerm *term)
 }
 
 /* Beyond Σ s δp², a block is G · ((m + T) G − 2 Σ s t δp), where T = Σ s t tᵀ. */
-static void add_block(Assembly *assembly, int32_t element)
+static void add_block(Builder *builder, int32_t element)
 {
+    const Assembly *assembly = builder->assembly;
     const KfSubdivision *subdivision = assembly->subdivision;
-    const double measure = kf_shape_list_terms(subdivision, element, assembly->terms);
+    KfShapes *shapes = assembly->shapes;
+    const int32_t block = element - shapes->first_element;
+    const double measure = kf_shape_list_terms(subdivision, element, builder->terms);
     const bool is_cell = element >= subdivision->mesh->first[subdivision->mesh->dimension];
-    double *diagonal = is_cell ? assembly->shapes->of_cells : assembly->shapes->of_face;
+    double *diagonal = is_cell ? builder->of_cells : shapes->of_face;
     KfVec3 tensor[KF_N_AXES] = {{{measure, 0, 0}}, {{0, measure, 0}}, {{0, 0, measure}}};
 
-    assembly->shapes->measure[element - assembly->shapes->first_element] = measure;
-    assembly->hub = assembly->nodes->len;
-    spoke_of(assembly, element);
-    for (guint i = 0; i < assembly->terms->len && measure > 0; i++) {
-        const KfShapeTerm *term = &g_array_index(assembly->terms, KfShapeTerm, i);
+    shapes->measure[block] = measure;
+    builder->hub = builder->end = assembly->start[block];
+    const size_t n_entries = (size_t)(assembly->start[block + 1] - builder->hub);
+    memset(assembly->spoke + builder->hub, 0, n_entries * sizeof(KfSpoke));
+    spoke_of(builder, element);
+    for (guint i = 0; i < builder->terms->len && measure > 0; i++) {
+        const KfShapeTerm *term = &g_array_index(builder->terms, KfShapeTerm, i);
         const KfVec3 gradient = kf_vec3_scale(term->b, 1 / measure);
         const KfVec3 pull = kf_vec3_scale(term->t, -2 * term->s);
-        add_to_spoke(spoke_of(assembly, subdivision->upper[term->link]), gradient, pull, 1);
-        add_to_spoke(spoke_of(assembly, subdivision->lower[term->link]), gradient, pull, -1);
+        add_to_spoke(spoke_of(builder, subdivision->upper[term->link]), gradient, pull, 1);
+        add_to_spoke(spoke_of(builder, subdivision->lower[term->link]), gradient, pull, -1);
         diagonal[term->link] += term->s;
         if (!is_cell)
-            assembly->shapes->guide[term->link] = guide_of(term);
+            shapes->guide[term->link] = guide_of(term);
         else if (subdivision->upper[term->link] == element)
-            assembly->shapes->cone[term->link] = term->s * kf_vec3_dot(term->t, term->t);
+            shapes->cone[term->link] = term->s * kf_vec3_dot(term->t, term->t);
         for (int axis = 0; axis < KF_N_AXES; axis++)
             tensor[axis] = kf_vec3_add_scaled(tensor[axis], term->t, term->s * term->t.at[axis]);
     }
-    for (guint i = assembly->hub; i < assembly->spokes->len; i++) {
-        KfSpoke *spoke = &g_array_index(assembly->spokes, KfSpoke, i);
+    for (int32_t i = builder->hub; i < builder->end; i++) {
+        KfSpoke *spoke = &assembly->spoke[i];
         const KfVec3 gradient = kf_vec3(spoke->gradient[0], spoke->gradient[1], spoke->gradient[2]);
         for (int axis = 0; axis < KF_N_AXES; axis++)
             spoke->pull[axis] += kf_vec3_dot(tensor[axis], gradient);
     }
-    while (assembly->nodes->len % KF_SPOKE_LANES)
-        g_array_append_val(assembly->nodes, element);
-    g_array_set_size(assembly->spokes, assembly->nodes->len);
+    for (int32_t i = builder->end; i < assembly->start[block + 1]; i++)
+        assembly->node[i] = element;
+    kf_spokes_round(assembly->spoke + builder->hub, (int32_t)n_entries,
+                    assembly->rough + builder->hub / KF_SPOKE_LANES);
+}
+
+static void add_blocks(int half, void *data)
+{
+    const Assembly *assembly = data;
+    const KfMesh *mesh = assembly->subdivision->mesh;
+    g_autoptr(GArray) terms = g_array_new(FALSE, FALSE, sizeof(KfShapeTerm));
+    g_autofree int32_t *entry = g_new0(int32_t, mesh->n_elements);
+    Builder builder = {assembly, assembly->of_cells[half], terms, .entry = entry};
+    for (int dimension = KF_FACE; dimension <= (int)mesh->dimension; dimension++) {
+        const KfRange elements = elements_of_half(mesh, dimension, half);
+        for (int32_t element = elements.first; element < elements.end; element++)
+            add_block(&builder, element);
+    }
 }
 
 static KfShapes *shapes_new(const KfSubdivision *subdivision)
 {
     const KfMesh *mesh = subdivision->mesh;
+    const int32_t count = mesh->n_elements - mesh->first[KF_FACE];
     KfShapes *shapes = g_new(KfShapes, 1);
     *shapes = (KfShapes){
         .first_element = mesh->first[KF_FACE],
@@ -187,33 +267,23 @@ static KfShapes *shapes_new(const KfSubdivision *subdivision)
         .of_face = g_new0(double, subdivision->n_links),
         .guide = g_new0(double, subdivision->n_links),
         .cone = g_new0(double, subdivision->n_links),
-        .measure = g_new(double, mesh->n_elements - mesh->first[KF_FACE]),
+        .measure = g_new(double, count),
     };
-    const int32_t count = mesh->n_elements - shapes->first_element;
-    int32_t *start = g_new0(int32_t, count + 1);
-    g_autoptr(GArray) terms = g_array_new(FALSE, FALSE, sizeof(KfShapeTerm));
-    g_autofree guint *entry = g_new0(guint, subdivision->n_nodes);
-    Assembly assembly = {
-        .subdivision = subdivision,
-        .shapes = shapes,
-        .terms = terms,
-        .nodes = g_array_new(FALSE, FALSE, sizeof(int32_t)),
-        .spokes = g_array_new(FALSE, TRUE, sizeof(KfSpoke)),
-        .entry = entry,
-    };
-    for (int32_t block = 0; block < count; block++) {
-        add_block(&assembly, shapes->first_element + block);
-        start[block + 1] = (int32_t)assembly.nodes->len;
-    }
-    shapes->blocks = (KfBlocks){
-        .count = count,
-        .start = start,
-        .node = (void *)g_array_free(assembly.nodes, FALSE),
-        .spoke = (void *)g_array_free(assembly.spokes, FALSE),
-    };
-    KfRoughSpokes *rough = g_new(KfRoughSpokes, start[count] / KF_SPOKE_LANES);
-    kf_spokes_round(shapes->blocks.spoke, start[count], rough);
-    shapes->blocks.rough = rough;
+    g_autofree double *of_second_half = g_new0(double, subdivision->n_links);
+    Assembly assembly = {subdivision, shapes, g_new0(int32_t, count + 1),
+                         .of_cells = {shapes->of_cells, of_second_half}};
+    kf_halves_run(count_entries, &assembly, mesh->n_elements);
+    for (int32_t block = 0; block < count; block++)
+        assembly.start[block + 1] += assembly.start[block];
+
+    assembly.node = g_new(int32_t, assembly.start[count]);
+    assembly.spoke = g_new(KfSpoke, assembly.start[count]);
+    assembly.rough = g_new(KfRoughSpokes, assembly.start[count] / KF_SPOKE_LANES);
+    kf_halves_run(add_blocks, &assembly, mesh->n_elements);
+    for (int32_t link = 0; link < subdivision->n_links; link++)
+        shapes->of_cells[link] += of_second_half[link];
+    shapes->blocks =
+        (KfBlocks){count, assembly.start, assembly.node, assembly.spoke, .rough = assembly.rough};
     return shapes;
 }
 

@@ -92,7 +92,7 @@ void kf_report_offer_flow(KfReport *report, const KfSolution *flow)
 {
     const KfProject *project = report->project;
     if (!flow || flow->kind != KF_FLOW_PERMEABILITY || flow->subdivision != report->subdivision ||
-        flow->revision != project->fabric->revision ||
+        flow->revision != project->fabric->revision || flow->is_estimate ||
         !kf_flow_settings_equal(&flow->settings, &project->settings))
         return;
     KfAxisMeasures *along = &report->of[KF_OF_FABRIC].along[flow->axis];

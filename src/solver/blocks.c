@@ -51,6 +51,16 @@ static inline int32_t next_block(const KfBlocks *blocks, int half, int32_t block
     return blocks->count;
 }
 
+/* Whether a potential is the same all over a block, whose sums are then 0. */
+static bool is_level(const KfBlocks *blocks, int32_t block, const double *potential)
+{
+    const double level = potential[blocks->node[blocks->start[block]]];
+    for (int32_t i = blocks->start[block] + 1; i < blocks->start[block + 1]; i++)
+        if (potential[blocks->node[i]] != level)
+            return false;
+    return true;
+}
+
 static void add_products(int half, void *data)
 {
     Sum *sum = data;
@@ -58,6 +68,8 @@ static void add_products(int half, void *data)
     double energy = 0;
     for (int32_t b = next_block(blocks, half, 0); b < blocks->count;
          b = next_block(blocks, half, b + 1)) {
+        if (is_level(blocks, b, sum->other))
+            continue;
         const KfSpoke one = add_up(blocks, b, NULL, sum->one);
         const KfSpoke other = sum->other == sum->one ? one : add_up(blocks, b, NULL, sum->other);
         energy += blocks->strength[b] * kf_spoke_product(&one, &other);

@@ -34,7 +34,7 @@ KfSolver *kf_solver_new(const KfGraph *graph)
     KfSolver *solver = g_new(KfSolver, 1);
     *solver = (KfSolver){
         .graph = graph,
-        .limits = {.tolerance = 1e-6, .max_iterations = 500},
+        .limits = KF_SOLVER_USUAL_LIMITS,
         .method = KF_SOLVER_PCG,
     };
     return solver;

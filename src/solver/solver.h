@@ -20,12 +20,15 @@ typedef struct {
     int32_t max_iterations; /* for each method that is tried */
 } KfSolverLimits;
 
+/* They give the dissipation to about 10⁻¹². */
+#define KF_SOLVER_USUAL_LIMITS ((KfSolverLimits){.tolerance = 1e-6, .max_iterations = 500})
+
 /* The graph must outlive the solver, which keeps its symbolic work from one factor to the next. */
 KfSolver *kf_solver_new(const KfGraph *graph);
 void kf_solver_free(KfSolver *solver);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfSolver, kf_solver_free)
 
-/* The limits start at 10⁻⁶ and 500, which gives the dissipation to about 10⁻¹². */
+/* A new solver has the usual limits. */
 void kf_solver_set_limits(KfSolver *solver, KfSolverLimits limits);
 
 /* The numeric work, good for any number of solves. `weight` (n_links, finite and not negative) is

@@ -25,6 +25,7 @@ window_tests = [
   'conduction',
   'ensemble',
   'ensemble-results',
+  'estimate',
   'experiments',
   'figures',
   'files',

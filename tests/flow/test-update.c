@@ -40,6 +40,50 @@ static void test_update_equals_solve(void)
     check_updates(periodic);
 }
 
+/* No update comes between the strokes, so the errors of the estimates could add up. */
+static void check_estimates(const char *name, KfModel model)
+{
+    g_autoptr(KfMesh) mesh = kf_test_mesh(name);
+    g_autoptr(KfFabric) fabric = rig_random_fabric(mesh, 0.3, 2);
+    g_autoptr(KfSteadySolver) solver = rig_solver(mesh);
+    KfFlowSettings settings = rig_settings(KF_SOLVER_PCG);
+    settings.unit = 1e-3 / mesh->length.x;
+    settings.model = model;
+    g_assert_null(kf_steady_solver_estimate(solver, fabric, &settings, KF_AXIS_X, NULL));
+    kf_solution_unref(kf_steady_solver_update(solver, fabric, &settings, KF_AXIS_X, NULL, NULL));
+
+    KfRandom random = kf_random_stream(1, 0);
+    const int32_t first_cell = mesh->first[KF_POLYHEDRON];
+    for (int32_t stroke = 0; stroke < 20; stroke++) {
+        const int32_t cell =
+            first_cell + (int32_t)kf_random_below(&random, mesh->n_elements - first_cell);
+        kf_fabric_set(fabric, cell, fabric->volume[cell] == 0);
+        g_autoptr(KfSolution) fresh = rig_solve(fabric, &settings, KF_AXIS_X);
+        g_autoptr(KfSolution) estimate =
+            kf_steady_solver_estimate(solver, fabric, &settings, KF_AXIS_X, NULL);
+        g_assert_true(estimate->is_estimate);
+        kf_assert_close(estimate->permeability, fresh->permeability, 0.005);
+        g_assert_cmpint(estimate->iterations, <, fresh->iterations);
+    }
+
+    g_autoptr(KfSolution) fresh = rig_solve(fabric, &settings, KF_AXIS_X);
+    g_autoptr(KfSolution) exact =
+        kf_steady_solver_update(solver, fabric, &settings, KF_AXIS_X, NULL, NULL);
+    g_assert_false(exact->is_estimate);
+    rig_assert_same_flow(exact, fresh);
+
+    g_autoptr(KfFabric) solid = kf_fabric_new(mesh);
+    g_assert_null(kf_steady_solver_estimate(solver, solid, &settings, KF_AXIS_X, NULL));
+}
+
+static void test_estimates(void)
+{
+    for (int model = 0; model < KF_N_MODELS; model++) {
+        check_estimates("voronoi-200.tess", (KfModel)model);
+        check_estimates("periodic-50.tess", (KfModel)model);
+    }
+}
+
 static void cancel_midway(G_GNUC_UNUSED const char *stage, double fraction, void *cancellable)
 {
     if (fraction > 0.5)
@@ -161,6 +205,7 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/update/equals-solve", test_update_equals_solve);
+    g_test_add_func("/update/estimates", test_estimates);
     g_test_add_func("/update/usable-after-cancelling", test_usable_after_cancelling);
     g_test_add_func("/update/cancelling-loses-nothing", test_cancelling_loses_nothing);
     g_test_add_data_func("/update/strokes/bounded", NULL, test_strokes_undos_and_cancels);

@@ -188,7 +188,7 @@ static void on_flow_changed(KfDocument *self, KfAxis solved)
 static void on_step(KfDocument *self, guint64 revision)
 {
     const KfSolution *last = kf_live_flow_get_latest(self->flow, self->axis);
-    const bool answered = last && last->revision == revision &&
+    const bool answered = last && last->revision == revision && !last->is_estimate &&
                           kf_flow_settings_equal(&last->settings, &self->settings);
     self->permeability_before = answered ? last->permeability : NAN;
 }

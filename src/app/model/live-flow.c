@@ -13,6 +13,7 @@ typedef struct {
     KfFabric *fabric;
     KfFlowSettings settings;
     KfAxis axis;
+    bool estimates; /* where it can; otherwise it solves in full */
     KfSolution *solution;
     KfCautions cautions;
 } Solve;
@@ -30,6 +31,13 @@ struct Lane {
 
 enum {
     N_LANES = KF_N_MODELS * KF_N_AXES
+};
+
+/* With more links than this, an update takes long enough for an estimate to be worth showing first.
+ */
+static const int32_t links_for_estimate[KF_N_MODELS] = {
+    [KF_MODEL_PAPER] = 500000,
+    [KF_MODEL_CONSISTENT] = 100000,
 };
 
 struct _KfLiveFlow {
@@ -105,10 +113,14 @@ static bool is_asked(const KfLiveFlow *self, uint64_t revision, KfFlowSettings s
            kf_flow_settings_equal(&settings, &self->settings);
 }
 
+static bool is_answered(const KfLiveFlow *self, const Lane *lane)
+{
+    return lane->latest && is_asked(self, lane->latest->revision, lane->latest->settings);
+}
+
 static const KfSolution *current_of(const KfLiveFlow *self, const Lane *lane)
 {
-    const KfSolution *latest = lane->latest;
-    return latest && is_asked(self, latest->revision, latest->settings) ? latest : NULL;
+    return is_answered(self, lane) && !lane->latest->is_estimate ? lane->latest : NULL;
 }
 
 /* Just after the model was changed, the other's may be the fresher. */
@@ -122,6 +134,12 @@ const KfSolution *kf_live_flow_get_latest(KfLiveFlow *self, KfAxis axis)
 const KfSolution *kf_live_flow_get_current(KfLiveFlow *self, KfAxis axis)
 {
     return current_of(self, lane_of(self, self->settings.model, axis));
+}
+
+const KfSolution *kf_live_flow_get_estimate(KfLiveFlow *self)
+{
+    const Lane *lane = lane_of(self, self->settings.model, self->axis);
+    return is_answered(self, lane) && lane->latest->is_estimate ? lane->latest : NULL;
 }
 
 KfCautions kf_live_flow_get_cautions(KfLiveFlow *self)
@@ -164,6 +182,11 @@ static int list_wanted(KfLiveFlow *self, Lane *wanted[N_LANES])
 static bool work_on_solve(void *data, const KfProgress *progress, GError **error)
 {
     Solve *solve = data;
+    if (solve->estimates)
+        solve->solution = kf_steady_solver_estimate(solve->solver, solve->fabric, &solve->settings,
+                                                    solve->axis, progress);
+    if (solve->solution)
+        return true;
     solve->solution = kf_steady_solver_update(solve->solver, solve->fabric, &solve->settings,
                                               solve->axis, progress, error);
     if (solve->solution)
@@ -192,13 +215,24 @@ static void on_solved(GObject *owner, void *data, const GError *error)
     if (solve->solution) {
         kf_solution_unref(lane->latest);
         lane->latest = g_steal_pointer(&solve->solution);
-        lane->cautions = solve->cautions;
+        /* An estimate keeps the cautions of the solution before it. */
+        lane->cautions = lane->latest->is_estimate ? lane->cautions : solve->cautions;
     } else if (!solve->superseded && !self->error[lane->model]) {
         self->error[lane->model] = g_error_copy(error);
     }
     follow_request(self);
     g_signal_emit(self, changed_signal, 0,
                   lane->model == self->settings.model ? lane->axis : KF_N_AXES);
+}
+
+/* Only the displayed axis is estimated, and only once for each edit. */
+static bool wants_estimate(KfLiveFlow *self, const Lane *lane)
+{
+    const KfSolution *latest = lane->latest;
+    return lane == lane_of(self, self->settings.model, self->axis) && latest &&
+           latest->subdivision->n_links > links_for_estimate[lane->model] &&
+           latest->revision != self->fabric->revision &&
+           kf_flow_settings_equal(&latest->settings, &self->settings);
 }
 
 static void start(KfLiveFlow *self, Lane *lane)
@@ -208,7 +242,8 @@ static void start(KfLiveFlow *self, Lane *lane)
                                .solver = g_steal_pointer(&lane->solver),
                                .fabric = kf_fabric_copy(self->fabric),
                                .settings = self->settings,
-                               .axis = lane->axis};
+                               .axis = lane->axis,
+                               .estimates = wants_estimate(self, lane)};
     lane->in_flight->settings.model = lane->model;
     kf_jobs_start(self->jobs,
                   (KfJob){_("Solving"), work_on_solve, on_solved, lane->in_flight, solve_free},

@@ -24,11 +24,15 @@ const KfSolution *kf_live_flow_get_other(KfLiveFlow *self, const GError **error)
 /* Withdraws the request, after which the fabric may be freed. */
 void kf_live_flow_stop(KfLiveFlow *self);
 
-/* The latest solution along an axis, which may be stale; or NULL. */
+/* The latest solution along an axis, which may be stale or an estimate; or NULL. */
 const KfSolution *kf_live_flow_get_latest(KfLiveFlow *self, KfAxis axis);
 
 /* The solution that answers the latest request; or NULL. */
 const KfSolution *kf_live_flow_get_current(KfLiveFlow *self, KfAxis axis);
+
+/* On a large sample, an edit is first answered by an estimate along the request's own axis. This is
+ * that estimate, until the current solution replaces it; or NULL. */
+const KfSolution *kf_live_flow_get_estimate(KfLiveFlow *self);
 
 /* Those of the latest solution along the request's own axis. */
 KfCautions kf_live_flow_get_cautions(KfLiveFlow *self);

@@ -118,7 +118,7 @@ static void show_no_answer(KfStatusBar *self, const char *why)
 
 static void show_solution(KfStatusBar *self, const KfSolution *solution, KfCautions cautions)
 {
-    kf_label_printf(self->permeability, "%s m²",
+    kf_label_printf(self->permeability, "%s%s m²", solution->is_estimate ? "≈ " : "",
                     kf_number_readable(solution->permeability, 3).text);
     const KfDisplayUnits units = kf_viewer_get_view(kf_panel_get_viewer(KF_PANEL(self)))->units;
     gtk_label_set_text(self->darcy, kf_display_darcy(units, solution->permeability).text);
@@ -158,7 +158,8 @@ static void show_permeability(KfStatusBar *self, KfDocument *document)
     kf_mesh_check_axis(kf_document_get_mesh(document), axis, &unusable);
 
     kf_label_printf(self->permeability_title, _("Permeability along %s"), kf_axis_name(axis));
-    gtk_widget_set_opacity(self->figures, current ? 1 : 0.35); /* never as if it were current */
+    const bool is_stale = !current && !kf_live_flow_get_estimate(kf_document_get_flow(document));
+    gtk_widget_set_opacity(self->figures, is_stale ? 0.35 : 1);
     gtk_widget_set_visible(self->solve_again, failure != NULL);
     show_change(self, current ? current->permeability : NAN,
                 kf_document_get_permeability_before(document));

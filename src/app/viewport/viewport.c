@@ -187,7 +187,8 @@ static bool awaits_flow(KfViewport *self)
     return kf_scenery_is_large(self->scenery, subject.fabric->mesh) &&
            kf_view_needs_solution(kf_viewer_get_view(kf_document_get_viewer(document))) &&
            subject.solution && !subject.series &&
-           subject.solution->revision != subject.fabric->revision;
+           (subject.solution->revision != subject.fabric->revision ||
+            subject.solution->is_estimate);
 }
 
 static KfShot shot_of(KfViewport *self)

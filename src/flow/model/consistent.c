@@ -143,19 +143,36 @@ static bool fill(KfMedium *medium, const KfFabric *fabric)
     return true;
 }
 
-/* `terms` is scratch space. */
+/* The part Σ s δp² of an element's block. `terms` is scratch space. */
+static double diagonal_energy(const KfSubdivision *subdivision, const double *pressure,
+                              int32_t element, GArray *terms)
+{
+    const KfMesh *mesh = subdivision->mesh;
+    double energy = 0;
+    if (element < mesh->first[mesh->dimension]) {
+        const KfRange links = links_of(mesh, element);
+        for (int32_t link = links.first; link < links.end; link++) {
+            const double drop = kf_link_drop(subdivision, pressure, link);
+            energy += subdivision->shapes->of_face[link] * drop * drop;
+        }
+        return energy;
+    }
+    kf_shape_list_terms(subdivision, element, terms);
+    for (guint i = 0; i < terms->len; i++) {
+        const KfShapeTerm *term = &g_array_index(terms, KfShapeTerm, i);
+        const double drop = kf_link_drop(subdivision, pressure, term->link);
+        energy += term->s * drop * drop;
+    }
+    return energy;
+}
+
 static double block_dissipation(const KfMedium *medium, const double *pressure, int32_t element,
                                 GArray *terms)
 {
     const int32_t block = element - medium->subdivision->mesh->first[KF_FACE];
     const KfSpoke sum = kf_blocks_sum(&medium->blocks, block, pressure);
-    double energy = kf_spoke_product(&sum, &sum);
-    kf_shape_list_terms(medium->subdivision, element, terms);
-    for (guint i = 0; i < terms->len; i++) {
-        const KfShapeTerm *term = &g_array_index(terms, KfShapeTerm, i);
-        const double drop = kf_link_drop(medium->subdivision, pressure, term->link);
-        energy += term->s * drop * drop;
-    }
+    const double energy = kf_spoke_product(&sum, &sum) +
+                          diagonal_energy(medium->subdivision, pressure, element, terms);
     return medium->blocks.strength[block] * MAX(energy, 0);
 }
 
@@ -210,7 +227,7 @@ static void add_block_flows(const KfMedium *medium, const double *pressure, doub
 }
 
 static void share_dissipation(const KfMedium *medium, const KfFabric *fabric,
-                              const double *pressure, double *power)
+                              const double *pressure, KfShareAmong among, double *power)
 {
     const KfSubdivision *subdivision = medium->subdivision;
     g_auto(KfCoefficients) coefficients =
@@ -223,7 +240,8 @@ static void share_dissipation(const KfMedium *medium, const KfFabric *fabric,
     const int32_t first = subdivision->mesh->first[KF_FACE];
     g_autoptr(GArray) terms = g_array_new(FALSE, FALSE, sizeof(KfShapeTerm));
     for (int32_t block = 0; block < medium->blocks.count; block++)
-        if (medium->blocks.strength[block] > 0)
+        if (medium->blocks.strength[block] > 0 &&
+            (among == KF_AMONG_ALL || fabric->volume[first + block] > 0))
             power[first + block] += block_dissipation(medium, pressure, first + block, terms);
 }
 

@@ -96,7 +96,8 @@ static double capped_dissipation(const KfMedium *medium, const double *pressure)
 }
 
 static void share_dissipation(const KfMedium *medium, const KfFabric *fabric,
-                              const double *pressure, double *power)
+                              const double *pressure, G_GNUC_UNUSED KfShareAmong among,
+                              double *power)
 {
     const KfSubdivision *subdivision = medium->subdivision;
     g_autofree int32_t *giver = g_new(int32_t, subdivision->n_nodes);

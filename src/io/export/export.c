@@ -55,7 +55,7 @@ static KfSolution *ref_if_answer(const KfSolution *known, const KfProject *proje
 {
     const bool answers = known && known->kind == KF_FLOW_PERMEABILITY &&
                          known->subdivision == subdivision && known->axis == axis &&
-                         known->revision == project->fabric->revision &&
+                         known->revision == project->fabric->revision && !known->is_estimate &&
                          kf_flow_settings_equal(&known->settings, &project->settings);
     return answers ? kf_solution_ref(known) : NULL;
 }
