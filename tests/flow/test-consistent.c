@@ -201,6 +201,7 @@ static KfCautions cautions_of(const KfFabric *fabric, KfModel model)
 {
     KfFlowSettings settings = rig_settings(KF_SOLVER_AUTO);
     settings.model = model;
+    settings.pressure_drop = 1e-3; /* so that even the widest crack has no inertia */
     g_autoptr(KfSolution) solution = rig_solve(fabric, &settings, KF_AXIS_X);
     return kf_cautions_find(fabric, solution);
 }
