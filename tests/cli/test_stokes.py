@@ -149,9 +149,13 @@ class Files(StokesTest):
 
     def test_twin_keeps_its_results(self):
         self.call("synthesise", "--size=48", "-o", "rock.nrrd")
-        self.call("twin", "rock.nrrd", "-o", "twin.kiteflow")
+        self.call("twin", "rock.nrrd", "--no-calibrate", "-o", "twin.kiteflow")
         saved = [self.report("stokes", "twin.kiteflow", "--save", "--axis", a) for a in "zx"]
-        self.assertEqual(saved[1], self.report("stokes", "rock.nrrd", "--axis=x"))
+        direct = self.report("stokes", "rock.nrrd", "--axis=x")
+        self.assertEqual(saved[1] | {"warnings": []}, direct | {"warnings": []})
+        # A project keeps the guesses about its scan, but not the advice on how to change them.
+        for kept, advised in zip(saved[1]["warnings"], direct["warnings"], strict=True):
+            self.assertTrue(advised.startswith(kept), advised)
         self.assertIn("cropped", self.refusal("stokes", "twin.kiteflow", "--save", "--bin=2", status=2))
         with zipfile.ZipFile(self.folder / "twin.kiteflow") as project:
             section = json.loads(project.read("project.json"))["sections"]["stokes"]
