@@ -54,9 +54,16 @@ static void add_point(KfSeries *series, const KfCurve *curve, guint step, KfRead
         kf_series_add(series, point);
 }
 
+static KfPlot *plot_new(KfProcess process, const char *x_title, const char *y_title)
+{
+    /* Translators: an experiment, such as "Dissolution". */
+    g_autofree char *title =
+        g_strdup_printf(_("%s, in the consistent model"), kf_process_title(process));
+    return kf_plot_new(title, x_title, y_title);
+}
+
 static void add_notes(KfPlot *plot, unsigned notes)
 {
-    kf_plot_add_note(plot, _("Computed in the consistent model."));
     for (KfCurveNote note = 0; (int)note < KF_N_CURVE_NOTES; note++)
         if (notes >> note & 1)
             kf_plot_add_note(plot, kf_curve_note_text(note));
@@ -80,11 +87,33 @@ static void add_power_law(KfPlot *plot, const KfCurve *curve)
     }
 }
 
+/* Runs with the same inputs differ in the axis or the fabric. */
+static char *dup_distinct_label(const KfCurve *const *curves, guint count, guint index)
+{
+    const KfCurve *curve = curves[index];
+    g_autofree char *own = kf_curve_dup_label(curve);
+    bool axes_differ = false;
+    guint n_alike = 0;
+    guint rank = 0;
+    for (guint i = 0; i < count; i++) {
+        g_autofree char *other = kf_curve_dup_label(curves[i]);
+        axes_differ |= curves[i]->axis != curve->axis;
+        n_alike += curves[i]->axis == curve->axis && g_str_equal(other, own);
+        rank = i == index ? n_alike : rank;
+    }
+    GString *label = g_string_new(own);
+    if (axes_differ)
+        g_string_append_printf(label, _(", along %s"), kf_axis_name(curve->axis));
+    if (n_alike > 1)
+        g_string_append_printf(label, " (%u)", rank);
+    return g_string_free(label, FALSE);
+}
+
 KfPlot *kf_curves_plot_new(const KfCurve *const *curves, guint count, KfReadout abscissa)
 {
     const KfReadout ordinate = ordinate_of(curves[0]);
     g_autofree char *x_title = dup_abscissa_title(abscissa);
-    KfPlot *plot = kf_plot_new(NULL, x_title, kf_readout_title(ordinate));
+    KfPlot *plot = plot_new(curves[0]->inputs.process, x_title, kf_readout_title(ordinate));
     plot->x.tight = true;
     plot->y.from_zero = ordinate == KF_READOUT_OUTLET;
     if (ordinate == KF_READOUT_PERMEABILITY) {
@@ -92,7 +121,7 @@ KfPlot *kf_curves_plot_new(const KfCurve *const *curves, guint count, KfReadout 
         kf_plot_axis_set_quantity(&plot->y, KF_QUANTITY_PERMEABILITY);
     }
     for (guint i = 0; i < count; i++) {
-        g_autofree char *label = kf_curve_dup_label(curves[i]);
+        g_autofree char *label = dup_distinct_label(curves, count, i);
         KfSeries *line = kf_plot_add_series(plot, KF_SERIES_LINE, label, kf_colour_accent((int)i));
         for (guint step = 0; step < curves[i]->points->len; step++)
             add_point(line, curves[i], step, abscissa);
@@ -105,14 +134,14 @@ KfPlot *kf_curves_plot_new(const KfCurve *const *curves, guint count, KfReadout 
 
 void kf_curves_plot_mark(KfPlot *plot, const KfCurve *curve, guint step, KfReadout abscissa)
 {
-    add_point(kf_plot_add_series(plot, KF_SERIES_RINGS, NULL, kf_colour(GUIDE_COLOUR)), curve, step,
+    add_point(kf_plot_add_series(plot, KF_SERIES_MARK, NULL, kf_colour(GUIDE_COLOUR)), curve, step,
               abscissa);
 }
 
 KfPlot *kf_damkohler_sweep_plot_new(const KfDamkohlerSweep *sweep)
 {
-    KfPlot *plot = kf_plot_new(NULL, _("Damköhler number"), _("Pore volumes"));
-    plot->x.logarithmic = plot->y.logarithmic = true;
+    KfPlot *plot = plot_new(KF_PROCESS_DISSOLVE, _("Damköhler number"), _("Pore volumes"));
+    plot->x.logarithmic = plot->y.logarithmic = plot->y.tight = true;
     g_autofree char *label =
         g_strdup_printf(_("Until the permeability has risen by a factor of %s"),
                         kf_number_brief(sweep->until_factor, 3).text);

@@ -4,8 +4,7 @@ void kf_view_suit_experiment(KfView *view, KfProcess process, const KfFabricStat
 {
     if (!state->fields->of[view->field])
         view->field = process == KF_PROCESS_TRACER ? KF_FIELD_CONCENTRATION : KF_FIELD_CHANGE;
-    const bool is_cut = view->clip.enabled || view->box_enabled || kf_view_has_slices(view);
     if (state->fabric->mesh->dimension == KF_POLYHEDRON && view->grains == KF_GRAINS_SOLID &&
-        !is_cut)
+        !kf_view_has_slices(view))
         view->grains = KF_GRAINS_HIDDEN;
 }

@@ -29,13 +29,13 @@ static const struct {
         {"cell-dispersion",
          N_("Each void mixes its fluid completely, so the cell size sets the tracer’s dispersion. "
             "Compare curves only between samples with cells of similar size.")},
-    [KF_NOTE_TWIN] = {"twin",
-                      N_("A twin understates large changes of its pore space. Check a result that "
-                         "matters with Stokes flow through the changed fabric.")},
+    [KF_NOTE_TWIN] = {"twin", N_("A twin understates large changes of its pore space. Expect the "
+                                 "real permeability to change by more than this curve shows.")},
     [KF_NOTE_OVERFULL_GRAINS] =
         {"overfull-grains",
          N_("The cracks around some grains hold more fluid than those grains have volume, so "
-            "dissolution turns them into pores at once. Use fitted placement or narrower cracks.")},
+            "the first step turns them into pores. Do not read a jump at that step as "
+            "dissolution.")},
     [KF_NOTE_PERMEABILITY_FELL] =
         {"permeability-fell",
          N_("The permeability fell when a new pore replaced the wide cracks around it. That comes "
@@ -267,11 +267,21 @@ const char *kf_curve_note_text(KfCurveNote note)
     return _(notes[note].text);
 }
 
-char *kf_curve_notes_dup_text(unsigned set)
+static char *dup_list(unsigned set, const char *(*word_of)(KfCurveNote), const char *between)
 {
-    GString *text = g_string_new(NULL);
+    GString *list = g_string_new(NULL);
     for (KfCurveNote note = 0; (int)note < KF_N_CURVE_NOTES; note++)
         if (set >> note & 1)
-            g_string_append_printf(text, "%s%s", text->len ? "\n\n" : "", kf_curve_note_text(note));
-    return g_string_free(text, FALSE);
+            g_string_append_printf(list, "%s%s", list->len ? between : "", word_of(note));
+    return g_string_free(list, FALSE);
+}
+
+char *kf_curve_notes_dup_names(unsigned set)
+{
+    return dup_list(set, kf_curve_note_name, " ");
+}
+
+char *kf_curve_notes_dup_text(unsigned set)
+{
+    return dup_list(set, kf_curve_note_text, "\n\n");
 }

@@ -136,7 +136,8 @@ const char *kf_ending_name(KfEnding ending);
 const char *kf_curve_note_name(KfCurveNote note);
 const char *kf_curve_note_text(KfCurveNote note);
 
-/* The texts of a set of notes, as paragraphs. */
+/* Of a set of notes: the names, parted by spaces, and the texts, as paragraphs. */
+char *kf_curve_notes_dup_names(unsigned set);
 char *kf_curve_notes_dup_text(unsigned set);
 
 /* Whether the run ended before it had done what was asked. */

@@ -124,6 +124,41 @@ static void take_frame_and_undo(KfWindow *window)
     g_assert_cmpint(kf_runner_get_status(runner), ==, KF_RUN_ENDED);
 }
 
+static char *dup_export(KfWindow *window, const char *action, const char *name)
+{
+    g_autofree char *path = g_build_filename(g_get_home_dir(), name, NULL);
+    char *contents = NULL;
+    kf_drive_check_leaks();
+    gtk_widget_activate_action(kf_drive_find(window, "experiment_player"), action, NULL);
+    kf_drive_choose_file(window, path);
+    kf_drive_settle(window);
+    g_assert_true(g_file_get_contents(path, &contents, NULL, NULL));
+    return contents;
+}
+
+static void test_overlay_and_exports(void)
+{
+    KfWindow *window = open_cracked_plane("Tracer");
+    KfInputs inputs = kf_runner_get_inputs(runner_of(window));
+    inputs.value[KF_INPUT_STEPS_PER_PORE_VOLUME] = 1;
+    kf_runner_set_inputs(runner_of(window), &inputs);
+    run_to_end(window);
+    kf_document_set_axis(kf_window_get_document(window), KF_AXIS_Y);
+    kf_drive_settle(window);
+    run_to_end(window);
+    const KfPlot *plot = kf_plot_view_get_plot(kf_drive_find(window, "run_plot"));
+    const KfSeries *second = g_ptr_array_index(plot->series, 1);
+    g_assert_cmpstr(second->label, ==, "Step, Pe = 100, along y");
+
+    g_autofree char *table = dup_export(window, "run.export-table", "curves.csv");
+    g_assert_nonnull(strstr(table, "\n1,tracer,3,"));
+    g_assert_true(g_str_has_suffix(table, ",y,consistent,complete,cell-dispersion\n"));
+    g_autofree char *index = dup_export(window, "run.export-series", "frames.pvd");
+    g_assert_nonnull(strstr(index, "frames-frames/frame-0003.vtu"));
+    g_assert_nonnull(strstr(index, "warnings: cell-dispersion"));
+    kf_drive_close(window);
+}
+
 static void test_dissolution(void)
 {
     KfWindow *window = open_cracked_plane("Dissolution");
@@ -221,7 +256,7 @@ static void test_defaults_and_sweep(void)
 }
 
 /* Returns the share of the cracks in the outlet's half that have doubled: a minority for a
- * wormhole, and most for even dissolution. */
+ * wormhole, and most for uniform dissolution. */
 static double run_example(const char *name)
 {
     KfWindow *window = kf_drive_open("one-cube.tess");
@@ -259,5 +294,6 @@ int main(int argc, char **argv)
     g_test_add_func("/experiments/defaults-and-sweep", test_defaults_and_sweep);
     g_test_add_func("/experiments/examples", test_examples);
     g_test_add_func("/experiments/dissolution", test_dissolution);
+    g_test_add_func("/experiments/overlay-and-exports", test_overlay_and_exports);
     return g_test_run();
 }

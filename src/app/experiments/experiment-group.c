@@ -77,6 +77,15 @@ static KfRunner *edited_runner(KfExperimentGroup *self)
     return document ? kf_document_get_runner(document) : NULL;
 }
 
+/* A value that was computed is rounded to three digits, so that it fits into its row. */
+static double as_shown(const KfInputs *complete, const KfInputs *given, KfInput input)
+{
+    if (kf_inputs_have(given, input))
+        return given->value[input];
+    char text[G_ASCII_DTOSTR_BUF_SIZE];
+    return g_ascii_strtod(g_ascii_formatd(text, sizeof text, "%.3g", complete->value[input]), NULL);
+}
+
 /* The two dimensionless numbers and the three physical values depend on each other. A new one keeps
  * the others of its own kind as they are shown, and those of the other kind follow. A Damköhler
  * number alone changes the flow rate, as one would in a laboratory. */
@@ -86,14 +95,14 @@ static void release_dependent_inputs(KfInput entered, const KfInputs *shown, KfI
     const bool reacts = kf_process_reacts(inputs->process);
     if (entered == KF_INPUT_PECLET) {
         value[KF_INPUT_FLOW_RATE] = value[KF_INPUT_RATE_CONSTANT] = NAN;
-        value[KF_INPUT_DAMKOHLER] = reacts ? shown->value[KF_INPUT_DAMKOHLER] : NAN;
+        value[KF_INPUT_DAMKOHLER] = reacts ? as_shown(shown, inputs, KF_INPUT_DAMKOHLER) : NAN;
     } else if (entered == KF_INPUT_DAMKOHLER) {
         value[KF_INPUT_FLOW_RATE] = NAN;
     } else if (entered == KF_INPUT_FLOW_RATE || entered == KF_INPUT_RATE_CONSTANT ||
                entered == KF_INPUT_DIFFUSIVITY) {
         value[KF_INPUT_PECLET] = value[KF_INPUT_DAMKOHLER] = NAN;
-        value[KF_INPUT_FLOW_RATE] = shown->value[KF_INPUT_FLOW_RATE];
-        value[KF_INPUT_RATE_CONSTANT] = shown->value[KF_INPUT_RATE_CONSTANT];
+        value[KF_INPUT_FLOW_RATE] = as_shown(shown, inputs, KF_INPUT_FLOW_RATE);
+        value[KF_INPUT_RATE_CONSTANT] = as_shown(shown, inputs, KF_INPUT_RATE_CONSTANT);
     }
 }
 
@@ -162,7 +171,7 @@ static void show_inputs(KfExperimentGroup *self, KfRunner *runner)
     const bool is_flat = specimen.fabric->mesh->dimension == KF_FACE;
     const double *value = self->shown.value;
     g_autoptr(GError) error = NULL;
-    self->shown = kf_runner_get_inputs(runner);
+    const KfInputs given = self->shown = kf_runner_get_inputs(runner);
     kf_inputs_complete(&self->shown, &specimen, &error);
     show_text(self->problem, error ? error->message : "");
 
@@ -170,7 +179,8 @@ static void show_inputs(KfExperimentGroup *self, KfRunner *runner)
         gtk_widget_set_visible(GTK_WIDGET(self->row[input]),
                                kf_process_takes(process, input) &&
                                    !(is_flat && input == KF_INPUT_STRESS_Z));
-        kf_number_row_set_value(self->row[input], isfinite(value[input]) ? value[input] : NAN);
+        const double number = as_shown(&self->shown, &given, input);
+        kf_number_row_set_value(self->row[input], isfinite(number) ? number : NAN);
     }
     const double *stress = &value[KF_INPUT_STRESS_X];
     kf_number_row_set_value(
@@ -249,6 +259,7 @@ static GtkWidget *row_new(const Row *row)
         g_object_set(widget, "quantity", row->quantity, NULL);
     else
         adw_action_row_set_subtitle(ADW_ACTION_ROW(widget), info->unit);
+    kf_number_row_set_width(KF_NUMBER_ROW(widget), row->input == KF_INPUT_FLOW_RATE ? 16 : 11);
     return widget;
 }
 

@@ -228,8 +228,10 @@ static void show_results(KfExperimentPlayer *self)
         kf_curve_list_facts(last, add_fact, self->run_facts);
 
     KfPlot *plot = plot_new(self);
-    if (plot)
+    if (plot) { /* the window says these elsewhere */
+        g_clear_pointer(&plot->title, g_free);
         g_ptr_array_set_size(plot->notes, 0);
+    }
     if (plot && !sweep && kf_runner_is_displayed(runner))
         kf_curves_plot_mark(plot, last, kf_runner_get_step(runner), chosen_abscissa(self));
     GtkWidget *widget = GTK_WIDGET(self);

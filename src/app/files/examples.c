@@ -114,6 +114,7 @@ static KfSample *make_soluble_rock(double damkohler, KfView *view, const KfProgr
     json_object_set_object_member(sample->sections, KF_EXPERIMENT_INPUTS_SECTION,
                                   kf_inputs_section_dup_with(NULL, &inputs));
     *view = kf_view_default(mesh);
+    view->camera.reach *= 0.82; /* the player leaves a wide, low picture, which this sample suits */
     return sample;
 }
 

@@ -230,14 +230,19 @@ void kf_number_row_set_value(KfNumberRow *self, double value)
         show_value(self, value);
 }
 
+void kf_number_row_set_width(KfNumberRow *self, int n_characters)
+{
+    gtk_editable_set_width_chars(GTK_EDITABLE(self->entry), n_characters);
+    gtk_editable_set_max_width_chars(GTK_EDITABLE(self->entry), n_characters);
+}
+
 void kf_number_row_set_quantity(KfNumberRow *self, KfFlowQuantity quantity)
 {
     if (self->has_quantity && quantity == self->quantity)
         return;
     self->has_quantity = true;
     self->quantity = quantity;
-    gtk_editable_set_width_chars(GTK_EDITABLE(self->entry), 12);
-    gtk_editable_set_max_width_chars(GTK_EDITABLE(self->entry), 12);
+    kf_number_row_set_width(self, 12);
     if (!isnan(self->value))
         show_value(self, self->value);
 }

@@ -33,3 +33,6 @@ void kf_number_row_borrow_focus(KfNumberRow *self);
 /* For whatever starts work from a form. Confirms what is typed in every row that is in sight in the
  * window of `widget`. Where one is invalid, it leads the user there and returns false. */
 bool kf_number_rows_confirm(GtkWidget *widget);
+
+/* Of the entry, for values that are longer than most. */
+void kf_number_row_set_width(KfNumberRow *self, int n_characters);

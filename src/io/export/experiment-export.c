@@ -18,13 +18,9 @@ static void append_numbers(const double *numbers, size_t count, GString *text)
 
 static void end_row(KfAxis axis, KfEnding ending, unsigned notes, GString *text)
 {
-    g_string_append_printf(text, "%s,%s,%s,", kf_axis_name(axis),
-                           kf_model_name(KF_MODEL_CONSISTENT), kf_ending_name(ending));
-    for (KfCurveNote note = 0; (int)note < KF_N_CURVE_NOTES; note++)
-        if (notes >> note & 1)
-            g_string_append_printf(text, "%s%s", kf_curve_note_name(note),
-                                   notes >> note > 1 ? " " : "");
-    g_string_append_c(text, '\n');
+    g_autofree char *warnings = kf_curve_notes_dup_names(notes);
+    g_string_append_printf(text, "%s,%s,%s,%s\n", kf_axis_name(axis),
+                           kf_model_name(KF_MODEL_CONSISTENT), kf_ending_name(ending), warnings);
 }
 
 static bool save_text(GString *text, GFile *file, GError **error)
@@ -94,7 +90,8 @@ bool kf_film_save_for_paraview(const KfFilm *film, const KfCurve *curve, GFile *
                                const KfProgress *progress, GError **error)
 {
     const Run run = {film, curve};
-    KfVtuSeries series = {film->states->len, KF_VTU_CELLS, describe_frame, &run};
+    g_autofree char *warnings = kf_curve_notes_dup_names(curve->notes);
+    KfVtuSeries series = {film->states->len, KF_VTU_CELLS, describe_frame, &run, warnings};
     if (!kf_vtu_series_save(&series, index, progress, error))
         return false;
 

@@ -73,6 +73,6 @@ static double describe_frame(const void *data, guint index, KfVtuSubject *subjec
 bool kf_flow_series_save_frames(const KfFlowSeries *series, GFile *index,
                                 const KfProgress *progress, GError **error)
 {
-    const KfVtuSeries frames = {series->frames->len, KF_VTU_CORNERS, describe_frame, series};
+    const KfVtuSeries frames = {series->frames->len, KF_VTU_CORNERS, describe_frame, series, NULL};
     return kf_vtu_series_save(&frames, index, progress, error);
 }

@@ -32,6 +32,16 @@ static GFile *file_beside(GFile *file, const char *relative_path)
     return g_file_resolve_relative_path(parent ? parent : file, relative_path);
 }
 
+static GBytes *format_index(const KfVtuSeries *series, const KfVtkStep *steps)
+{
+    GByteArray *text = g_bytes_unref_to_array(kf_vtk_format_index(steps, (int)series->n_frames));
+    if (series->warnings && *series->warnings) {
+        g_autofree char *comment = g_strdup_printf("<!-- warnings: %s -->\n", series->warnings);
+        g_byte_array_append(text, (const guint8 *)comment, (guint)strlen(comment));
+    }
+    return g_byte_array_free_to_bytes(text);
+}
+
 bool kf_vtu_series_save(const KfVtuSeries *series, GFile *index, const KfProgress *progress,
                         GError **error)
 {
@@ -54,6 +64,6 @@ bool kf_vtu_series_save(const KfVtuSeries *series, GFile *index, const KfProgres
             !kf_vtu_save(&subject, series->part, file, &silent, error))
             return false;
     }
-    g_autoptr(GBytes) bytes = kf_vtk_format_index(steps, (int)series->n_frames);
+    g_autoptr(GBytes) bytes = format_index(series, steps);
     return kf_save_bytes(index, bytes, NULL, error);
 }

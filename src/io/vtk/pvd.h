@@ -10,6 +10,8 @@ typedef struct {
     /* Fills in a frame's subject, and returns its time. Times must rise. */
     double (*describe)(const void *data, guint frame, KfVtuSubject *subject);
     const void *data;
+
+    const char *warnings; /* their names, for a comment in the index; or NULL */
 } KfVtuSeries;
 
 /* The frames of NAME.pvd go into the folder NAME-frames beside it. The index is written last. */
