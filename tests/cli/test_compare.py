@@ -4,7 +4,7 @@ from PIL import Image, ImageChops
 from support import DATA, CliTest
 
 GRID = (DATA / "cubes-64.tess", "--unit=1mm")
-FROM_THE_FRONT = ("--view=front", "--orthographic", "--no-outlines", "--no-annotations")
+FROM_THE_FRONT = ("--view=front", "--orthographic", "--no-outlines", "--bare")
 PUMPED = ("--end-cap=x0=1mL/min", "--pressure=x1=2MPa")
 
 
