@@ -279,7 +279,7 @@ static void kf_window_init(KfWindow *self)
                             self->side_editor, G_CONNECT_SWAPPED);
     g_signal_connect_object(self->viewport, "changed", G_CALLBACK(place_inspector), self,
                             G_CONNECT_SWAPPED);
-    gtk_widget_add_css_class(kf_viewport_get_surface(self->viewport), "picture");
+    gtk_widget_add_css_class(gtk_widget_get_parent(GTK_WIDGET(self->viewport)), "picture");
     gtk_window_set_focus(GTK_WINDOW(self), kf_viewport_get_surface(self->viewport));
     kf_actions_install(self, self->pages);
     self->opener = kf_opener_new(GTK_APPLICATION_WINDOW(self), self->document);

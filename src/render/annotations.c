@@ -128,11 +128,19 @@ static void draw_flow_arrow(const KfScene *scene, const KfLens *lens, cairo_t *c
     KfTextStyle style = centred(scene, 14);
     style.anchor_x = 0.5 - 0.5 * fmin(fmax(2 * away.x, -1), 1);
     style.anchor_y = 0.5 - 0.5 * fmin(fmax(2 * away.y, -1), 1);
+    const bool has_triad = !scene->pane.left;
+    const double least_length = 110; /* for a label at each end */
+    if (!periodic && length < least_length) {
+        const KfPixel middle = kf_pixel_step(kf_pixel_step(from, along, length / 2), away, 5);
+        kf_text_draw_on_plate(_("Flow"), middle.x, middle.y, style, scene->palette->background, cr);
+        return;
+    }
     for (int end = 0; end < (periodic ? 1 : 2); end++) {
         /* A label slides along the arrow, by up to a quarter of it, to clear the axes. */
         const double stride = 4;
         KfPixel at = kf_pixel_step(kf_pixel_step(from, along, end ? length - 30 : 12), away, 5);
-        for (int i = 0; i * stride < 0.25 * length && meets_triad(labels[end], at, style, lens, cr);
+        for (int i = 0; has_triad && i * stride < 0.25 * length &&
+                        meets_triad(labels[end], at, style, lens, cr);
              i++)
             at = kf_pixel_step(at, along, end ? -stride : stride);
         kf_text_draw_on_plate(labels[end], at.x, at.y, style, scene->palette->background, cr);
@@ -169,7 +177,7 @@ void kf_annotations_draw_heading(const KfScene *scene, const KfLens *lens, doubl
     const KfPane *pane = &scene->pane;
     if (!pane->title)
         return;
-    const double line = 21, height = (pane->is_in_row ? 3 : 1) * line;
+    const double line = 21, height = (pane->is_in_row ? 4 : 1) * line;
     const double gap = scene->side_label[KF_SIDE_Z1] || scene->side_label[KF_SIDE_Y1] ? 24 : 0;
     const double room = lens->width - pane->legend_width;
     double top = INFINITY;
@@ -180,11 +188,13 @@ void kf_annotations_draw_heading(const KfScene *scene, const KfLens *lens, doubl
     style.bold = true;
     draw_fitted(scene, pane->title, (KfPixel){x, y}, room - 16, style, cr);
     style = centred(scene, 14);
-    if (pane->figures)
-        draw_fitted(scene, pane->figures, (KfPixel){x, y + line}, room - 16, style, cr);
+    if (pane->porosity)
+        draw_fitted(scene, pane->porosity, (KfPixel){x, y + line}, room - 16, style, cr);
+    if (pane->permeability)
+        draw_fitted(scene, pane->permeability, (KfPixel){x, y + 2 * line}, room - 16, style, cr);
     style.colour = kf_colour_mix(kf_colour(0xe66100), scene->palette->text, 0.2);
     if (pane->caution)
-        draw_fitted(scene, pane->caution, (KfPixel){x, y + 2 * line}, room - 16, style, cr);
+        draw_fitted(scene, pane->caution, (KfPixel){x, y + 3 * line}, room - 16, style, cr);
 }
 
 /* Of what the panes of a row share, the leftmost draws the axes, and the rightmost the rest. */
@@ -194,7 +204,8 @@ void kf_annotations_draw(const KfScene *scene, const KfLens *lens, cairo_t *cr)
     cairo_save(cr);
     if (scene->marks_inlet)
         draw_flow_arrow(scene, lens, cr);
-    kf_sides_draw_labels(scene, lens, cr);
+    if (!pane->shares_side_labels)
+        kf_sides_draw_labels(scene, lens, cr);
     if (scene->caption && !pane->is_in_row)
         draw_caption(scene, lens, cr);
     if (!pane->left)

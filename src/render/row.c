@@ -10,9 +10,11 @@
 static const double view_per_pane = 1.15;
 
 /* In logical pixels: above and below a tight row's samples, and for a title. */
-static const double room_for_labels = 170, room_for_title = 44;
+static const double room_for_labels = 240, room_for_title = 44;
 
-static void write_heading(KfScene *scene, const KfSubject *subject, const char *name)
+/* `said` holds the cautions that the caption gives for the whole row. */
+static void write_heading(KfScene *scene, const KfSubject *subject, const char *name,
+                          KfCautions said)
 {
     const KfSolution *solution = subject->solution;
     const bool has_permeability = solution && solution->kind == KF_FLOW_PERMEABILITY &&
@@ -20,16 +22,17 @@ static void write_heading(KfScene *scene, const KfSubject *subject, const char *
                                   solution->revision == subject->fabric->revision;
     const KfText porosity = kf_number_readable(100 * kf_fabric_porosity(subject->fabric).total, 3);
     scene->pane.title = g_strdup(name);
-    scene->pane.figures =
-        has_permeability
-            /* Translators: a porosity, then a permeability such as "3.2 D", then an axis. */
-            ? g_strdup_printf(_("Porosity %s\u202f%% · %s along %s"), porosity.text,
-                              kf_display_darcy(scene->view.units, solution->permeability).text,
-                              kf_axis_name(solution->axis))
-            : g_strdup_printf(_("Porosity %s\u202f%%"), porosity.text);
-    const KfCautions cautions = subject->cautions;
+    scene->pane.porosity = g_strdup_printf(_("Porosity %s\u202f%%"), porosity.text);
+    if (has_permeability) /* Translators: a permeability such as "3.2 D", then an axis. */
+        scene->pane.permeability = g_strdup_printf(
+            _("%s along %s"), kf_display_darcy(scene->view.units, solution->permeability).text,
+            kf_axis_name(solution->axis));
+    const KfCautions cautions = subject->cautions & ~said;
     if (cautions)
         scene->pane.caution = kf_caution_summary((KfCaution)g_bit_nth_lsf(cautions, -1));
+    else if (has_permeability && subject->is_twin &&
+             !kf_fabric_has(subject->fabric, KF_PROPERTY_FLOW_FACTOR))
+        scene->pane.caution = _("Not calibrated to Stokes flow");
 }
 
 static bool has_voids(const KfFabric *fabric)
@@ -92,9 +95,12 @@ static KfScene *new_pair(const KfSubject *subject, const KfView *view, const KfP
     common.pale_grains &= has_voids(other.fabric) && has_voids(subject->fabric);
     KfScene *left = kf_scene_new(&other, &common, palette);
     KfScene *right = kf_scene_new(subject, &common, palette);
-    write_heading(left, &other, other.name);
-    write_heading(right, subject, subject->name ? subject->name : _("Present fabric"));
+    const KfCautions said =
+        right->caption ? other.cautions & subject->cautions & 1U << KF_CAUTION_INERTIA : 0;
+    write_heading(left, &other, other.name, said);
+    write_heading(right, subject, subject->name ? subject->name : _("Present fabric"), said);
     join(left, right);
+    right->pane.shares_side_labels = !subject->edited;
     return right;
 }
 
@@ -103,12 +109,14 @@ KfScene *kf_row_new(const KfSubject *subject, const KfView *view, const KfPalett
     const KfFieldInputs inputs = kf_subject_field_inputs(subject);
     KfScene *pair =
         view->side_by_side && subject->baseline ? new_pair(subject, view, palette) : NULL;
-    if (!kf_field_is_difference(view->field) || !kf_field_is_available(view->field, &inputs))
+    if (!subject->baseline || !kf_field_is_difference(view->field) ||
+        !kf_field_is_available(view->field, &inputs))
         return pair ? pair : kf_scene_new(subject, view, palette);
     KfScene *difference = kf_scene_new(subject, view, palette);
     difference->pane.title =
         pair ? g_strdup(_("Difference"))
              : g_strdup_printf(_("Difference from “%s”"), subject->baseline->name);
+    difference->pane.shares_side_labels = pair && !subject->edited;
     if (pair)
         join(pair, difference);
     return difference;
@@ -134,11 +142,11 @@ KfPictureLayout kf_pane_layout(const KfScene *scene, int width, int height, doub
 /* The pixels that each pane has beside its legend. */
 static double room_of_pane(const KfScene *last, const KfPictureStyle *style, double scale)
 {
-    double room = style->width;
-    int count = 0;
-    for (const KfScene *scene = last; scene; scene = scene->pane.left, count++)
-        room -= style->bare ? 0 : scale * scene->pane.legend_width;
-    return fmax(room / count, 1);
+    double legends = last->pane.legend_width;
+    int count = 1;
+    for (const KfScene *scene = last->pane.left; scene; scene = scene->pane.left, count++)
+        legends += scene->pane.legend_width;
+    return fmax((style->width - (style->bare ? 0 : scale * legends)) / count, 1);
 }
 
 KfPictureLayout kf_row_layout(const KfScene *last, const KfPictureStyle *style)
@@ -175,11 +183,12 @@ cairo_surface_t *kf_row_render(KfRenderer *renderer, const KfScene *last, const 
     const double scale = layout->scale;
     const int top = kf_picture_has_title(style) ? (int)(scale * room_for_title) : 0;
     const KfPictureStyle untitled = {.bare = style->bare};
+    const int room = (int)room_of_pane(last, style, scale);
     int right = layout->width;
     for (const KfScene *scene = last; scene; scene = scene->pane.left) {
         const int legend = (int)(scale * scene->pane.legend_width);
-        KfPictureLayout pane = kf_pane_layout(scene, (int)room_of_pane(last, style, scale) + legend,
-                                              MAX(layout->height - top, 1), scale);
+        KfPictureLayout pane =
+            kf_pane_layout(scene, room + legend, MAX(layout->height - top, 1), scale);
         pane.width -= style->bare ? legend : 0;
         g_autoptr(cairo_surface_t) part =
             kf_picture_render(renderer, scene, camera, &untitled, &pane, progress, error);

@@ -268,7 +268,8 @@ static void clear_scene(void *data)
     g_free(scene->caption);
     g_clear_pointer(&scene->pane.left, kf_scene_unref);
     g_free(scene->pane.title);
-    g_free(scene->pane.figures);
+    g_free(scene->pane.porosity);
+    g_free(scene->pane.permeability);
     for (int side = 0; side < KF_N_SIDES; side++)
         g_free(scene->side_label[side]);
 }

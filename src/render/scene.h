@@ -13,10 +13,11 @@ typedef struct KfScene KfScene;
 typedef struct {
     KfScene *left; /* its neighbour, which it holds; or NULL */
     bool is_in_row;
-    bool shares_scale_bar; /* with its neighbour to the right, which draws it */
-    double legend_width;   /* logical pixels; 0 where that neighbour's legend serves both */
-    char *title, *figures; /* the heading; either may be NULL */
-    const char *caution;   /* about those figures; or NULL */
+    bool shares_scale_bar;   /* with its neighbour to the right, which draws it */
+    double legend_width;     /* logical pixels; 0 where that neighbour's legend serves both */
+    bool shares_side_labels; /* with its neighbour to the left, which draws them */
+    char *title, *porosity, *permeability; /* the lines of the heading; any may be NULL */
+    const char *caution;                   /* about those figures; or NULL */
 } KfPane;
 
 struct KfScene {

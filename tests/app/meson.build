@@ -22,6 +22,7 @@ in_display = find_program('in-display')
 window_tests = [
   'brush',
   'calibrate',
+  'compare',
   'conduction',
   'ensemble',
   'ensemble-results',
@@ -51,6 +52,7 @@ window_tests = [
   'stress',
   'tools',
   'transient',
+  'tutorial',
   'view',
 ]
 

@@ -4,17 +4,16 @@
 #include "app/model/cautions.h"
 #include "app/statistics/section.h"
 #include "app/widgets/plot-view.h"
+#include "app/widgets/search.h"
 #include "canvas/image.h"
 #include "io/json/statistics.h"
 #include "render/view-json.h"
 
 static bool shows(void *root, const char *text)
 {
-    if (GTK_IS_LABEL(root))
-        return gtk_widget_get_mapped(root) && strstr(gtk_label_get_text(root), text);
-    for (GtkWidget *child = gtk_widget_get_first_child(root); child;
-         child = gtk_widget_get_next_sibling(child))
-        if (shows(child, text))
+    g_autoptr(GPtrArray) labels = kf_widget_dup_shown(root, GTK_TYPE_LABEL);
+    for (guint i = 0; i < labels->len; i++)
+        if (strstr(gtk_label_get_text(labels->pdata[i]), text))
             return true;
     return false;
 }
@@ -117,7 +116,7 @@ static void assert_own_references(const KfPlot *plot, const KfRock *rocks, guint
 {
     g_assert_cmpuint(g_strv_length(plot->x.classes), ==, count);
     guint column = 0;
-    for (guint s = 0; s < plot->series->len; s++) {
+    for (guint s = 0; s < plot->series->len && column < count; s++) {
         const KfSeries *series = plot->series->pdata[s];
         if (g_strcmp0(series->label, "CFD") != 0)
             continue;

@@ -42,7 +42,8 @@ class SideBySide(Pictures):
     def setUp(self):
         super().setUp()
         self.call("export", *GRID, "-o", "whole.kiteflow")
-        self.call("edit", "whole.kiteflow", "--keep=Before", "--fracture=z=0.5", "--aperture=80um", "-o", "cracked.kiteflow")
+        self.call("edit", "whole.kiteflow", "--keep=Before", "--fracture=z=0.5", "--aperture=80um",
+                  "-o", "cracked.kiteflow")
 
     def pair(self, sample, other, *options):
         return panes(self.render(sample, "--compare", other, *FROM_THE_FRONT, *options), 2)
@@ -50,8 +51,8 @@ class SideBySide(Pictures):
     def test_the_variant_stands_on_the_left(self):
         left, right = self.pair("cracked.kiteflow", "Before")
         self.assert_differ(left, right)
-        self.assert_same(left, self.pair("whole.kiteflow", "whole.kiteflow")[1])
-        self.assert_same(right, self.pair("whole.kiteflow", "cracked.kiteflow")[0])
+        self.assert_same(left, self.pair("whole.kiteflow", "whole.kiteflow")[0])
+        self.assert_same(right, self.pair("cracked.kiteflow", "cracked.kiteflow")[1])
 
     def test_one_colour_scale_serves_both(self):
         field = "--field=flow-rate"
@@ -66,32 +67,34 @@ class SideBySide(Pictures):
             ("cracked.kiteflow", "Before", is_red, is_blue),
             ("whole.kiteflow", "cracked.kiteflow", is_blue, is_red),
         ):
-            third = panes(self.render(sample, "--compare", other, "--field=difference", *FROM_THE_FRONT), 3)[2]
+            row = self.render(sample, "--compare", other, "--field=difference", *FROM_THE_FRONT)
+            third = panes(row, 3)[2]
             self.assertGreater(count(third, seen), 300)
             self.assertEqual(count(third, unseen), 0)
 
     def test_other_cells_have_no_difference(self):
         self.call("export", DATA / "voronoi-20.tess", "--unit=1mm", "-o", "other.kiteflow")
-        self.assert_differ(*self.pair("whole.kiteflow", "other.kiteflow"))
+        self.assert_differ(*self.pair("whole.kiteflow", "other.kiteflow", "--outlines"))
         call = ("render", "whole.kiteflow", "--field=difference", "-o", "out.png")
         self.assertIn("other cells", self.refusal(*call, "--compare=other.kiteflow"))
         self.assertIn("--compare", self.refusal(*call, status=2))
 
     def test_an_unknown_variant_is_refused_with_the_known_ones(self):
-        self.assertIn("Before", self.refusal("render", "cracked.kiteflow", "--compare=After", "-o", "out.png"))
+        message = self.refusal("render", "cracked.kiteflow", "--compare=After", "-o", "out.png")
+        self.assertIn("Before", message)
 
 
 class Conditions(Pictures):
-    def test_export_writes_what_flow_writes(self):
-        self.call("flow", *GRID, *PUMPED, "-o", "flow.vtu", "--rates=flow.csv")
+    def test_export_writes_the_rates_that_flow_writes(self):
+        self.call("flow", *GRID, *PUMPED, "--save-rates=flow.csv")
         self.call("export", *GRID, *PUMPED, "--results", "-o", "export.csv")
-        self.assertEqual((self.folder / "export.csv").read_text(), (self.folder / "flow.csv").read_text())
-        self.call("export", *GRID, *PUMPED, "-o", "export.vtu")
-        self.assertEqual((self.folder / "export.vtu").read_bytes(), (self.folder / "flow.vtu").read_bytes())
+        exported, wanted = ((self.folder / name).read_text() for name in ("export.csv", "flow.csv"))
+        self.assertEqual(exported, wanted)
 
     def test_a_project_keeps_them(self):
         self.call("export", *GRID, *PUMPED, "-o", "pumped.kiteflow")
-        self.assert_same(self.render("pumped.kiteflow", "--field=pressure"), self.render(*GRID, *PUMPED))
+        saved = self.render("pumped.kiteflow", "--field=pressure")
+        self.assert_same(saved, self.render(*GRID, *PUMPED))
 
     def test_the_picture_follows_them(self):
         grey = ("--colour-map=grey", *FROM_THE_FRONT)

@@ -38,8 +38,8 @@ class Edit(CliTest):
             self.assert_close(report["porosity"], porosity)
         report = self.report("edit", "a.kiteflow", "--close", *FRACTURE, half, "-o", "b.kiteflow")
         self.assertEqual(report["changed_voids"], 0)
-        self.assert_close(self.report("edit", *GRID, *FRACTURE, half, "-o", "c.kiteflow")["porosity"],
-                          0.025)
+        report = self.report("edit", *GRID, *FRACTURE, half, "-o", "c.kiteflow")
+        self.assert_close(report["porosity"], 0.025)
 
     def test_each_kind_of_void_scales_once(self):
         self.write("v.csv", "dimension,id,volume\n3,1,\n" + "".join(
@@ -79,7 +79,8 @@ class Edit(CliTest):
                 with zipfile.ZipFile(self.folder / "b.kiteflow", "w") as damaged:
                     for name in whole.namelist():
                         damaged.writestr(name, content if name == member else whole.read(name))
-            self.assertIn(place, self.refusal("edit", "b.kiteflow", "--restore=A", "-o", "c.kiteflow"))
+            message = self.refusal("edit", "b.kiteflow", "--restore=A", "-o", "c.kiteflow")
+            self.assertIn(place, message)
 
     def test_refusals(self):
         for options, words, status in (
@@ -96,4 +97,5 @@ class Edit(CliTest):
             message = self.refusal("edit", *GRID, *options, "-o", "a.kiteflow", status=status)
             self.assertIn(words, message)
             self.assertFalse((self.folder / "a.kiteflow").exists())
-        self.assertIn("changed no void", self.call("edit", *GRID, "--close", "-o", "a.kiteflow").stderr)
+        run = self.call("edit", *GRID, "--close", "-o", "a.kiteflow")
+        self.assertIn("changed no void", run.stderr)

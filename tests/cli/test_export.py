@@ -89,6 +89,10 @@ class Vtk(CliTest):
             for axis, name in enumerate(("pressure", "pressure_y", "pressure_z")):
                 self.assert_linear(grid, name, axis, 7)
 
+    def test_conditions_on_the_sides(self):
+        grid = self.export(GRID, "--pressure=y0=5", "--pressure=y1=0")
+        self.assert_linear(grid, "pressure", 1, 5)
+
     def test_one_axis(self):
         grid = self.export(GRID, "--axis=z", "--viscosity=0.5")
         self.assert_linear(grid, "pressure", 2)

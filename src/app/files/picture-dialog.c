@@ -234,7 +234,9 @@ static void fill(KfPictureDialog *self, const KfPictureChoices *choices)
     gtk_spin_button_set_value(self->picture_text, 100 * style->text_scale);
     gtk_spin_button_set_range(self->picture_frames, 2, KF_MAX_ORBIT_FRAMES);
     gtk_spin_button_set_value(self->picture_frames, snapshot->n_orbit_frames);
-    gtk_switch_set_active(self->picture_tight, style->tight);
+    /* Pictures in a row would leave most of the usual height empty. */
+    const bool is_row = kf_viewer_get_view(kf_document_get_viewer(self->document))->side_by_side;
+    gtk_switch_set_active(self->picture_tight, style->tight || is_row);
     gtk_switch_set_active(self->picture_transparent, style->transparent);
     gtk_switch_set_active(self->picture_marks, !style->bare);
     gtk_switch_set_active(self->picture_dark, snapshot->dark);
