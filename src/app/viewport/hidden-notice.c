@@ -38,12 +38,19 @@ static void refresh(KfPanel *panel, KfChanges changes)
     gtk_widget_set_visible(GTK_WIDGET(panel), *text != '\0');
 }
 
+/* The button is about to vanish, and the next key is meant for the picture. */
+static void on_reset(GtkWidget *self)
+{
+    gtk_widget_activate_action(self, "win.focus-picture", NULL);
+}
+
 static void kf_hidden_notice_class_init(KfHiddenNoticeClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     KF_PANEL_CLASS(class)->refresh = refresh;
     kf_widget_class_set_template(widget_class, "hidden-notice");
     gtk_widget_class_bind_template_child(widget_class, KfHiddenNotice, hidden_parts);
+    gtk_widget_class_bind_template_callback(widget_class, on_reset);
 }
 
 static void kf_hidden_notice_init(KfHiddenNotice *self)
