@@ -69,12 +69,18 @@ static void test_restore_and_remove(void)
     kf_hand_act(window, "win.undo", NULL);
     kf_assert_close(porosity_in(window), 2.0 / 16, 1e-12);
 
+    kf_drive_click(kf_drive_find(row, "variant_name"));
+    kf_drive_key("ctrl+a");
+    kf_drive_type("Renamed");
+    kf_drive_key("Return");
+    g_assert_cmpstr(chosen_in(window)->name, ==, "Renamed");
+
     KfComparison *comparison = kf_document_get_comparison(kf_window_get_document(window));
     click(window, "remove_variant");
     g_assert_null(chosen_in(window));
     g_assert_cmpuint(kf_comparison_count(comparison), ==, 1);
     kf_hand_act(window, "win.undo", NULL);
-    g_assert_cmpstr(kf_comparison_get(comparison, 1)->name, ==, "One pore");
+    g_assert_cmpstr(kf_comparison_get(comparison, 1)->name, ==, "Renamed");
     kf_drive_close(window);
 }
 

@@ -8,7 +8,7 @@
 struct _KfVariantRow {
     GtkListBoxRow parent_instance;
     GtkCheckButton *compared;
-    GtkEditableLabel *variant_name;
+    GtkWidget *variant_name; /* GTK 4.8's editable label can crash once it is destroyed */
     GtkLabel *variant_figures, *variant_caution;
     GtkWidget *remove_variant;
 
@@ -25,11 +25,16 @@ static void on_compared(KfVariantRow *self)
                              gtk_check_button_get_active(self->compared) ? self->id : 0);
 }
 
-static void on_editing(KfVariantRow *self)
+static void on_name_left(KfVariantRow *self)
 {
-    if (self->comparison && !gtk_editable_label_get_editing(self->variant_name))
+    if (self->comparison)
         kf_comparison_rename(self->comparison, self->id,
                              gtk_editable_get_text(GTK_EDITABLE(self->variant_name)));
+}
+
+static void on_name_entered(GtkWidget *self)
+{
+    gtk_widget_activate_action(self, "win.focus-picture", NULL);
 }
 
 static void on_return(KfVariantRow *self)
@@ -70,14 +75,15 @@ void kf_variant_row_show(KfVariantRow *self, KfComparison *comparison, const KfV
 {
     const bool is_kept = facts->id > 0;
     self->comparison = NULL;
-    if (facts->id != self->id)
-        gtk_editable_label_stop_editing(self->variant_name, FALSE);
+    const bool is_being_renamed = facts->id == self->id && gtk_widget_is_focus(self->variant_name);
     self->id = facts->id;
     gtk_check_button_set_active(self->compared, kf_comparison_get_chosen(comparison) == facts);
-    if (!gtk_editable_label_get_editing(self->variant_name))
+    if (!is_being_renamed)
         gtk_editable_set_text(GTK_EDITABLE(self->variant_name), facts->name);
     gtk_editable_set_editable(GTK_EDITABLE(self->variant_name), is_kept);
-    gtk_widget_set_tooltip_text(GTK_WIDGET(self->variant_name),
+    gtk_widget_set_focusable(self->variant_name, is_kept);
+    gtk_widget_set_can_target(self->variant_name, is_kept);
+    gtk_widget_set_tooltip_text(self->variant_name,
                                 is_kept ? _("Click the name to change it") : NULL);
     gtk_widget_set_visible(self->remove_variant, is_kept);
     show_figures(self, facts, units);
@@ -101,17 +107,13 @@ static void kf_variant_row_class_init(KfVariantRowClass *class)
     gtk_widget_class_bind_template_child(widget_class, KfVariantRow, variant_caution);
     gtk_widget_class_bind_template_child(widget_class, KfVariantRow, remove_variant);
     gtk_widget_class_bind_template_callback(widget_class, on_compared);
-    gtk_widget_class_bind_template_callback(widget_class, on_editing);
+    gtk_widget_class_bind_template_callback(widget_class, on_name_left);
+    gtk_widget_class_bind_template_callback(widget_class, on_name_entered);
     gtk_widget_class_bind_template_callback(widget_class, on_return);
     gtk_widget_class_bind_template_callback(widget_class, on_remove);
 }
 
-/* A long name must not widen the side panel. An editable label is a stack of a label and a text. */
 static void kf_variant_row_init(KfVariantRow *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
-    GtkWidget *stack = gtk_widget_get_first_child(GTK_WIDGET(self->variant_name));
-    GtkWidget *label = stack ? gtk_widget_get_first_child(stack) : NULL;
-    if (GTK_IS_LABEL(label))
-        gtk_label_set_ellipsize(GTK_LABEL(label), PANGO_ELLIPSIZE_END);
 }
