@@ -108,7 +108,7 @@ static bool has_wide_cracks(const KfFabric *fabric)
     return wide > MUCH * all;
 }
 
-static KfCautions find_for_conduction(const KfFabric *fabric, const KfConductivities *given)
+KfCautions kf_cautions_find_for_conduction(const KfFabric *fabric, const KfConductivities *given)
 {
     const bool lacks_factors = kf_conduction_uses_factors(given) &&
                                kf_fabric_has(fabric, KF_PROPERTY_FLOW_FACTOR) &&
@@ -122,7 +122,7 @@ static KfCautions find_for_conduction(const KfFabric *fabric, const KfConductivi
 KfCautions kf_cautions_find(const KfFabric *fabric, const KfSolution *solution)
 {
     if (solution->settings.law == KF_LAW_CONDUCTION)
-        return find_for_conduction(fabric, &solution->settings.conductivities);
+        return kf_cautions_find_for_conduction(fabric, &solution->settings.conductivities);
     g_autofree double *share = g_new(double, fabric->mesh->n_elements);
     kf_void_sensitivities(fabric, solution, share);
     const bool is_fast =

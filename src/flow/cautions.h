@@ -24,6 +24,9 @@ typedef unsigned KfCautions;
 
 KfCautions kf_cautions_find(const KfFabric *fabric, const KfSolution *solution);
 
+/* The same for conduction, whose cautions do not depend on its solution. */
+KfCautions kf_cautions_find_for_conduction(const KfFabric *fabric, const KfConductivities *given);
+
 /* "thin-cracks", as in JSON. */
 const char *kf_caution_name(KfCaution caution);
 

@@ -4,6 +4,7 @@
 #include "base/advice.h"
 #include "base/i18n.h"
 #include "base/units.h"
+#include "flow/conduction.h"
 #include "io/project/scan-origin.h"
 #include "io/project/twin-project.h"
 
@@ -130,6 +131,32 @@ static void warn_of_twin(KfReportSummary *summary)
              KF_OF_FABRIC, CONDUCTION, ALL_AXES);
 }
 
+static KfCautions find_conduction_cautions(const KfReportSummary *summary)
+{
+    const KfReport *report = summary->report;
+    bool conducts = false;
+    for (int axis = 0; axis < KF_N_AXES; axis++)
+        conducts |= report->of[KF_OF_FABRIC].along[axis].conductivity > 0;
+    /* A twin may have got its factors on a copy, and has a warning of its own if it has not. */
+    const KfCautions of_twin = (KfCautions)summary->twin.is_twin
+                               << KF_CAUTION_NO_ELECTRICAL_FACTORS;
+    return conducts
+               ? kf_cautions_find_for_conduction(report->project->fabric, &KF_BRINE_IN_INSULATOR) &
+                     ~of_twin
+               : 0;
+}
+
+static void warn_of_models(KfReportSummary *summary)
+{
+    const KfCautions of_conduction = find_conduction_cautions(summary);
+    for (KfCaution caution = 0; (int)caution < KF_N_CAUTIONS; caution++) {
+        const unsigned measures = (summary->report->cautions >> caution & 1 ? PERMEABILITY : 0) |
+                                  (of_conduction >> caution & 1 ? CONDUCTION : 0);
+        if (measures)
+            warn(summary, g_strdup(kf_caution_text(caution)), KF_OF_FABRIC, measures, ALL_AXES);
+    }
+}
+
 static void warn_of_fabric(KfReportSummary *summary)
 {
     const KfReport *report = summary->report;
@@ -143,9 +170,7 @@ static void warn_of_fabric(KfReportSummary *summary)
                                          PERMEABILITY | LENGTHS, ALL_AXES, .is_of_reading = true};
         g_array_append_val(summary->warnings, warning);
     }
-    for (KfCaution caution = 0; (int)caution < KF_N_CAUTIONS; caution++)
-        if (report->cautions >> caution & 1)
-            warn(summary, g_strdup(kf_caution_text(caution)), KF_OF_FABRIC, PERMEABILITY, ALL_AXES);
+    warn_of_models(summary);
 
     unsigned blocked = 0;
     unsigned outdated = 0;

@@ -109,6 +109,14 @@ class Fabrics(ReportTest):
             report = self.report("report", SAMPLES / f"{name}.tess", "-o", "report.pdf")
             self.assertEqual("".join(r["axis"] for r in report["fabric"]["results"]), axes)
 
+    def test_conduction_has_its_own_cautions(self):
+        """The paper's flow does not mind wide cracks, but conduction uses the consistent model."""
+        sample = (DATA / "voronoi-200.tess", "--unit=1mm")
+        self.call("realise", *sample, "--rock=bentheimer", "-o", "wide.csv")
+        text = self.call("report", *sample, "--voids=wide.csv", "--axis=x").stdout
+        (number,) = re.findall(r"\[(\d)\] Cracks that are wider than they are long", text)
+        self.assertRegex(text, rf"Formation factor F +[\d.]+ \[{number}\]")
+
     def test_a_sample_without_flat_sides_says_so(self):
         text = self.call("report", DATA / "sphere-40.tess").stdout
         self.assertIn("has no permeability or formation factor, because", text)

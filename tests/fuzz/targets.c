@@ -7,6 +7,7 @@
 #include "io/json/statistics.h"
 #include "io/project/project.h"
 #include "io/table/features.h"
+#include "io/table/intrusion-table.h"
 #include "io/table/runs.h"
 #include "io/table/schedule-table.h"
 #include "io/table/table.h"
@@ -329,6 +330,19 @@ static bool fuzz_schedule(GBytes *input)
     return try_schedule(input, KF_PRESSURE) || as_rate;
 }
 
+static bool fuzz_intrusion(GBytes *input)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(KfMeasuredIntrusion) measured = kf_measured_intrusion_parse(input, NAME, &error);
+    check_outcome(measured != NULL, error);
+    for (guint i = 0; measured && i < measured->curve->len; i++) {
+        const KfSizePoint point = kf_size_curve_at(measured->curve, i);
+        assert_positive(point.diameter);
+        g_assert_true(point.share >= 0 && point.share < 1.1);
+    }
+    return measured != NULL;
+}
+
 const KfFuzzTarget kf_fuzz_targets[] = {
     {"tess", fuzz_tess},
     {"text", fuzz_text},
@@ -341,6 +355,7 @@ const KfFuzzTarget kf_fuzz_targets[] = {
     {"project", fuzz_project},
     {"runs", fuzz_runs},
     {"schedule", fuzz_schedule},
+    {"intrusion", fuzz_intrusion},
     {"scan", kf_fuzz_scan},
     {"vtk-image", kf_fuzz_scan},
     {"netcdf", kf_fuzz_scan},

@@ -159,8 +159,10 @@ static void show_pressure(KfMercuryView *self)
             share = fmax(share, kf_size_curve_at(curve, i).share);
     const KfDisplayUnits units = kf_viewer_get_view(kf_panel_get_viewer(KF_PANEL(self)))->units;
     kf_label_printf(self->mercury_state,
-                    _("At %s, mercury passes throats of %s and fills %.0f%% of the voids. The "
-                      "brightest have filled last."),
+                    self->report->scan ? _("At %s, mercury passes throats of %s and fills %.0f%% "
+                                           "of the twin’s voids. The brightest have filled last.")
+                                       : _("At %s, mercury passes throats of %s and fills %.0f%% "
+                                           "of the voids. The brightest have filled last."),
                     kf_display_value(KF_QUANTITY_PRESSURE, units.pressure, pressure, 3).text,
                     kf_measure_info(KF_MEASURE_CRITICAL_DIAMETER)->describe(diameter).text,
                     100 * share);

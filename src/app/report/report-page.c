@@ -1,6 +1,7 @@
 #include "app/report/report-page.h"
 
 #include "app/files/naming.h"
+#include "app/model/calibrator.h"
 #include "app/report/mercury-view.h"
 #include "app/report/report-card.h"
 #include "app/report/report-table.h"
@@ -46,11 +47,15 @@ static const char *describe_state(const KfReport *report)
 
 static void show_state(KfReportPage *self)
 {
+    KfDocument *document = kf_panel_get_document(KF_PANEL(self));
+    if (!document)
+        return;
     const KfReport *report = kf_reporter_get_report(self->reporter);
     const int n_steps = report ? kf_report_count_steps(report) : 0;
     double fraction = 0;
     const char *stage = kf_reporter_get_stage(self->reporter, &fraction);
-    if (stage && n_steps > 1)
+    /* A calibration counts its own steps. */
+    if (stage && n_steps > 1 && !kf_calibrator_is_running(kf_document_get_calibrator(document)))
         kf_label_printf(
             self->report_state,
             ngettext("%s (%d more step follows)", "%s (%d more steps follow)", n_steps - 1), stage,
