@@ -105,6 +105,7 @@ void kf_report_offer_flow(KfReport *report, const KfSolution *flow)
 
 void kf_report_set_measured(KfReport *report, const KfMeasuredIntrusion *measured)
 {
-    g_autoptr(KfMeasuredIntrusion) before = report->measured;
+    KfMeasuredIntrusion *before = report->measured;
     report->measured = kf_measured_intrusion_copy(measured);
+    kf_measured_intrusion_free(before);
 }

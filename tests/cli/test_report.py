@@ -100,7 +100,8 @@ class Fabrics(ReportTest):
         program, *words = shlex.split(first["command"])
         self.assertEqual(program, "kiteflow-cli")
         self.assertEqual(json.loads(self.call(*words).stdout), first)
-        self.assertIn({"name": "Voids and edits", "value": "The voids were read from my voids.csv."}, first["provenance"])
+        facts = {fact["name"]: fact["value"] for fact in first["provenance"]}
+        self.assertEqual(facts["Voids and edits"], "The voids were read from my voids.csv.")
         self.assertIsNone(first["fabric"]["results"][0]["formation_factor"])
         self.assertIn("the flow passes through the grains", " ".join(first["warnings"]))
 

@@ -119,7 +119,7 @@ static bool measure(void *data, const KfProgress *progress, GError **error)
 
 static void take_report(KfReporter *self, KfReport *report)
 {
-    g_autoptr(KfReport) before = self->report;
+    kf_report_free(self->report);
     self->report = report;
     g_signal_emit(self, reported_signal, 0);
 }
