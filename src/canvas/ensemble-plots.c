@@ -364,6 +364,10 @@ static void add_dots_against(const Sheet *sheet, guint e, KfPredictor predictor,
     for (guint i = 0; i < runs->list->len; i++) {
         const KfEnsembleRun *run = kf_runs_get(runs, i);
         const double x = kf_run_predictor(run, predictor) / unit;
+        if (run->percolates && run->has_structure && isnan(run->formation_factor) && isnan(x))
+            kf_plot_add_note(sheet->plot,
+                             _("Runs whose voids touch only at points are left out: the paper’s "
+                               "model lets fluid through there, but no current passes."));
         if (run->percolates && isfinite(x))
             kf_series_add(dots, (KfPlotPoint){x, run->permeability, 0, tag_of((KfDot){e, i})});
     }

@@ -175,7 +175,7 @@ char *kf_runs_dup_regression_text(const KfRuns *runs)
     if (regression.n_realisations < KF_LEAST_REGRESSED_REALISATIONS)
         return g_strdup_printf(
             _("To judge how much the structure explains takes %d realisations that "
-              "percolate. This ensemble has %d."),
+              "conduct both fluid and current. This ensemble has %d."),
             KF_LEAST_REGRESSED_REALISATIONS, regression.n_realisations);
     if (isnan(regression.explained))
         return g_strdup(_("The permeability does not vary, so there is nothing to explain."));

@@ -174,9 +174,13 @@ static void warn_of_fabric(KfReportSummary *summary)
 
     unsigned blocked = 0;
     unsigned outdated = 0;
+    unsigned pinched = 0;
     for (int axis = 0; axis < KF_N_AXES; axis++) {
         const KfAxisMeasures *along = &report->of[KF_OF_FABRIC].along[axis];
         blocked |= !isnan(along->permeability) && !along->percolates ? 1U << axis : 0;
+        pinched |= along->percolates && along->conductivity == 0 && !report->is_outdated[axis]
+                       ? 1U << axis
+                       : 0;
         outdated |= report->is_outdated[axis] ? 1U << axis : 0;
     }
     if (blocked)
@@ -184,6 +188,12 @@ static void warn_of_fabric(KfReportSummary *summary)
              g_strdup(
                  _("No connected voids cross the sample, so the flow passes through the grains.")),
              KF_OF_FABRIC, PERMEABILITY, blocked);
+    if (pinched)
+        warn(summary,
+             g_strdup(
+                 _("The voids cross the sample only where they touch at points. The paper’s model "
+                   "lets fluid through there, but no current passes. Use the consistent model.")),
+             KF_OF_FABRIC, PERMEABILITY, pinched);
     if (outdated) {
         const KfAdvice advice = {_("Leave out --quick to compute it again."),
                                  _("Press Compute to bring it up to date.")};

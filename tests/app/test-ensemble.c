@@ -116,18 +116,25 @@ static void test_typing_outlasts_a_switch(void)
 static void test_runs_gain_their_structure(void)
 {
     KfWindow *window = open_small_sample();
-    show_ensemble_page(window, 1);
+    show_ensemble_page(window, 4);
     click(window, "run_ensemble");
     g_assert_false(kf_runs_get(runs_of(window), 0)->has_betti);
     click(window, "with_structure");
     click(window, "run_ensemble");
-    g_assert_cmpint(kf_runs_count_done(runs_of(window), KF_DETAIL_STRUCTURE), ==, 3);
+    g_assert_cmpint(kf_runs_count_done(runs_of(window), KF_DETAIL_STRUCTURE), ==, 12);
     gtk_drop_down_set_selected(kf_drive_find(window, "predictor"), 1 + KF_PREDICTOR_TORTUOSITY);
     gtk_widget_grab_focus(kf_drive_find(window, "dots"));
     kf_drive_settle(window);
     kf_drive_shot(window, "ensemble-structure");
     const KfPlot *plot = kf_plot_view_get_plot(kf_drive_find(window, "dots"));
     g_assert_cmpstr(plot->x.title, ==, kf_predictor_title(KF_PREDICTOR_TORTUOSITY));
+    guint n_conducting = 0;
+    for (guint i = 0; i < runs_of(window)->list->len; i++)
+        n_conducting += kf_runs_get(runs_of(window), i)->formation_factor > 1;
+    const KfSeries *dots = plot->series->pdata[plot->series->len - 1];
+    g_assert_cmpuint(n_conducting, >, 0);
+    g_assert_cmpuint(dots->points->len, ==, n_conducting);
+    g_assert_nonnull(strstr(plot->notes->pdata[0], "touch only at points"));
     g_assert_nonnull(strstr(gtk_label_get_text(kf_drive_find(window, "regression")), "takes 15"));
     gtk_drop_down_set_selected(kf_drive_find(window, "predictor"), 0);
     kf_drive_settle(window);

@@ -118,6 +118,15 @@ class Fabrics(ReportTest):
         (number,) = re.findall(r"\[(\d)\] Cracks that are wider than they are long", text)
         self.assertRegex(text, rf"Formation factor F +[\d.]+ \[{number}\]")
 
+    def test_voids_that_touch_at_points(self):
+        sample = (DATA / "voronoi-20.tess", "--unit=0.4mm")
+        self.call("realise", *sample, "--rock=bentheimer", "--placement=fitted", "-o", "v.csv")
+        for model, percolates in ("paper", True), ("consistent", False):
+            report = self.report("report", *sample, "--voids=v.csv", "--axis=y", "--model", model)
+            (y,) = report["fabric"]["results"]
+            self.assertEqual((y["percolates"], y["formation_factor"]), (percolates, None))
+            self.assertEqual("touch at points" in " ".join(report["warnings"]), percolates)
+
     def test_a_sample_without_flat_sides_says_so(self):
         text = self.call("report", DATA / "sphere-40.tess").stdout
         self.assertIn("has no permeability or formation factor, because", text)
