@@ -91,7 +91,7 @@ static KfSample *make_flat_rock(KfView *view, const KfProgress *progress, GError
 }
 
 /* A flat, tight rock with a crack of 1 to 4 µm between all its grains, set up for dissolution. */
-static KfSample *make_soluble_rock(double damkohler, KfView *view, const KfProgress *progress,
+static KfSample *make_soluble_rock(const KfInputs *inputs, KfView *view, const KfProgress *progress,
                                    GError **error)
 {
     KfMeshRecipe recipe = kf_mesh_recipe_default(900, 8000);
@@ -108,29 +108,39 @@ static KfSample *make_soluble_rock(double damkohler, KfView *view, const KfProgr
     sample->settings.model = KF_MODEL_CONSISTENT;
     sample->settings.matrix_permeability = 1e-19;
 
-    KfInputs inputs = kf_inputs_new(KF_PROCESS_DISSOLVE);
-    inputs.value[KF_INPUT_DAMKOHLER] = damkohler;
     sample->sections = json_object_new();
     json_object_set_object_member(sample->sections, KF_EXPERIMENT_INPUTS_SECTION,
-                                  kf_inputs_section_dup_with(NULL, &inputs));
+                                  kf_inputs_section_dup_with(NULL, inputs));
     *view = kf_view_default(mesh);
     view->camera.reach *= 0.82; /* the player leaves a wide, low picture, which this sample suits */
     return sample;
 }
 
+static KfInputs dissolution_at(double damkohler)
+{
+    KfInputs inputs = kf_inputs_new(KF_PROCESS_DISSOLVE);
+    inputs.value[KF_INPUT_DAMKOHLER] = damkohler;
+    return inputs;
+}
+
 static KfSample *make_uniform_dissolution(KfView *view, const KfProgress *progress, GError **error)
 {
-    return make_soluble_rock(0.1, view, progress, error);
+    const KfInputs inputs = dissolution_at(0.1);
+    return make_soluble_rock(&inputs, view, progress, error);
 }
 
 static KfSample *make_wormhole(KfView *view, const KfProgress *progress, GError **error)
 {
-    return make_soluble_rock(30, view, progress, error);
+    const KfInputs inputs = dissolution_at(30);
+    return make_soluble_rock(&inputs, view, progress, error);
 }
 
 static KfSample *make_face_dissolution(KfView *view, const KfProgress *progress, GError **error)
 {
-    return make_soluble_rock(30000, view, progress, error);
+    KfInputs inputs = dissolution_at(30000);
+    inputs.value[KF_INPUT_UNTIL] = 2;         /* the front is then halfway through */
+    inputs.value[KF_INPUT_STEP_CHANGE] = 0.3; /* or it would take thousands of steps */
+    return make_soluble_rock(&inputs, view, progress, error);
 }
 
 const KfReadyExample kf_ready_examples[] = {
