@@ -236,9 +236,12 @@ static bool save_outputs(const KfSample *sample, const KfCurve *curve, const KfF
     g_autoptr(KfPlot) plot = kf_curves_plot_new(&curve, 1, abscissa);
     g_autoptr(GFile) table = outputs.table ? g_file_new_for_path(outputs.table) : NULL;
     g_autoptr(GFile) frames = outputs.frames ? g_file_new_for_path(outputs.frames) : NULL;
-    return (!table || kf_curves_save_table(&curve, 1, table, error)) &&
-           kf_save_plot(outputs.plot, plot, error) &&
-           (!frames || kf_film_save_for_paraview(film, curve, frames, progress, error)) &&
+    if ((table && !kf_curves_save_table(&curve, 1, table, error)) ||
+        !kf_save_plot(outputs.plot, plot, error))
+        return false;
+    if (!film)
+        return true;
+    return (!frames || kf_film_save_for_paraview(film, curve, frames, progress, error)) &&
            (!outputs.pictures ||
             save_pictures(sample, film, curve->inputs.process, progress, error));
 }

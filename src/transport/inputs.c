@@ -11,6 +11,11 @@ enum {
     STRESS = 1 << KF_PROCESS_STRESS,
 };
 
+enum {
+    REAL = false,
+    WHOLE = true,
+};
+
 static const struct {
     const char *name, *title;
 } processes[KF_N_PROCESSES] = {
@@ -21,32 +26,40 @@ static const struct {
 };
 
 static const KfInputInfo inputs_info[KF_N_INPUTS] = {
-    [KF_INPUT_FLOW_RATE] = {"flow_rate_m3_s", N_("Flow rate"), "m³/s", SOLUTES, NAN, 1e-40, 1e10},
-    [KF_INPUT_PECLET] = {"peclet", N_("Péclet number"), "", SOLUTES, NAN, 1e-6, 1e15},
-    [KF_INPUT_DIFFUSIVITY] = {"diffusivity_m2_s", N_("Diffusivity"), "m²/s", SOLUTES, 1e-9, 0, 1},
-    [KF_INPUT_PORE_VOLUMES] = {"pore_volumes", N_("Pore volumes"), "", TRACER, 3, 0.01, 100},
-    [KF_INPUT_PULSE] = {"pulse_pore_volumes", N_("Length of the pulse"), "", TRACER, 0, 0, 100},
+    [KF_INPUT_FLOW_RATE] = {"flow_rate_m3_s", N_("Flow rate"), "m³/s", SOLUTES, REAL, NAN, 1e-40,
+                            1e10},
+    [KF_INPUT_PECLET] = {"peclet", N_("Péclet number"), "", SOLUTES, REAL, NAN, 1e-6, 1e15},
+    [KF_INPUT_DIFFUSIVITY] = {"diffusivity_m2_s", N_("Diffusivity"), "m²/s", SOLUTES, REAL, 1e-9, 0,
+                              1},
+    [KF_INPUT_PORE_VOLUMES] = {"pore_volumes", N_("Pore volumes"), "", TRACER, REAL, 3, 0.01, 100},
+    [KF_INPUT_PULSE] = {"pulse_pore_volumes", N_("Length of the pulse"), "", TRACER, REAL, 0, 0,
+                        100},
     [KF_INPUT_STEPS_PER_PORE_VOLUME] = {"steps_per_pore_volume", N_("Steps per pore volume"), "",
-                                        TRACER, 100, 1, 1e4, true},
-    [KF_INPUT_MATRIX_POROSITY] = {"matrix_porosity", N_("Matrix porosity"), "", TRACER, 0, 0, 1},
+                                        TRACER, WHOLE, 100, 1, 1e4},
+    [KF_INPUT_MATRIX_POROSITY] = {"matrix_porosity", N_("Matrix porosity"), "", TRACER, REAL, 0, 0,
+                                  1},
     [KF_INPUT_MATRIX_DIFFUSIVITY] = {"matrix_diffusivity_m2_s", N_("Matrix diffusivity"), "m²/s",
-                                     TRACER, 0, 0, 1},
-    [KF_INPUT_RATE_CONSTANT] = {"rate_constant_m_s", N_("Rate constant"), "m/s", REACTIONS, NAN,
-                                1e-30, 1e3},
-    [KF_INPUT_DAMKOHLER] = {"damkohler", N_("Damköhler number"), "", REACTIONS, NAN, 1e-6, 1e9},
-    [KF_INPUT_CAPACITY] = {"capacity", N_("Capacity"), "", REACTIONS, 0.01, 1e-12, 1},
-    [KF_INPUT_UNTIL] = {"until_factor", N_("Final change of permeability"), "", REACTIONS, 100,
-                        1.01, 1e12},
-    [KF_INPUT_STEP_CHANGE] = {"step_change", N_("Largest change in a step"), "", REACTIONS, 0.1,
-                              0.001, 0.5},
-    [KF_INPUT_MAX_STEPS] = {"max_steps", N_("Most steps"), "", REACTIONS, 10000, 0, 1e6, true},
-    [KF_INPUT_STRESS_X] = {"stress_x_pa", N_("Stress along x"), "Pa", STRESS, 50e6, -1e12, 1e12},
-    [KF_INPUT_STRESS_Y] = {"stress_y_pa", N_("Stress along y"), "Pa", STRESS, 50e6, -1e12, 1e12},
-    [KF_INPUT_STRESS_Z] = {"stress_z_pa", N_("Stress along z"), "Pa", STRESS, 50e6, -1e12, 1e12},
+                                     TRACER, REAL, 0, 0, 1},
+    [KF_INPUT_RATE_CONSTANT] = {"rate_constant_m_s", N_("Rate constant"), "m/s", REACTIONS, REAL,
+                                NAN, 1e-30, 1e3},
+    [KF_INPUT_DAMKOHLER] = {"damkohler", N_("Damköhler number"), "", REACTIONS, REAL, NAN, 1e-6,
+                            1e9},
+    [KF_INPUT_CAPACITY] = {"capacity", N_("Capacity"), "", REACTIONS, REAL, 0.01, 1e-12, 1},
+    [KF_INPUT_UNTIL] = {"until_factor", N_("Final change of permeability"), "", REACTIONS, REAL,
+                        100, 1.01, 1e12},
+    [KF_INPUT_STEP_CHANGE] = {"step_change", N_("Largest change in a step"), "", REACTIONS, REAL,
+                              0.1, 0.001, 0.5},
+    [KF_INPUT_MAX_STEPS] = {"max_steps", N_("Most steps"), "", REACTIONS, WHOLE, 10000, 0, 1e6},
+    [KF_INPUT_STRESS_X] = {"stress_x_pa", N_("Stress along x"), "Pa", STRESS, REAL, 50e6, -1e12,
+                           1e12},
+    [KF_INPUT_STRESS_Y] = {"stress_y_pa", N_("Stress along y"), "Pa", STRESS, REAL, 50e6, -1e12,
+                           1e12},
+    [KF_INPUT_STRESS_Z] = {"stress_z_pa", N_("Stress along z"), "Pa", STRESS, REAL, 50e6, -1e12,
+                           1e12},
     [KF_INPUT_REFERENCE_STRESS] = {"reference_stress_pa", N_("Reference stress"), "Pa", STRESS,
-                                   20e6, 1e-3, 1e12},
-    [KF_INPUT_RESIDUAL] = {"residual_aperture", N_("Residual aperture"), "", STRESS, 0, 0, 1},
-    [KF_INPUT_LOAD_STEPS] = {"steps", N_("Steps"), "", STRESS, 20, 1, 1e4, true},
+                                   REAL, 20e6, 1e-3, 1e12},
+    [KF_INPUT_RESIDUAL] = {"residual_aperture", N_("Residual aperture"), "", STRESS, REAL, 0, 0, 1},
+    [KF_INPUT_LOAD_STEPS] = {"steps", N_("Steps"), "", STRESS, WHOLE, 20, 1, 1e4},
 };
 
 const char *kf_process_name(KfProcess process)

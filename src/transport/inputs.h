@@ -63,9 +63,9 @@ typedef struct {
     const char *title;  /* for people; not yet translated */
     const char *unit;   /* empty for a plain number */
     unsigned processes; /* bit p is set where process p takes it */
-    double fallback;    /* NAN where the default comes from the sample */
-    double least, most;
     bool is_whole;
+    double fallback; /* NAN where the default comes from the sample */
+    double least, most;
 } KfInputInfo;
 
 const KfInputInfo *kf_input_info(KfInput input);

@@ -97,6 +97,11 @@ static guint count_plotted_lines(KfWindow *window)
     return count;
 }
 
+static KfFieldKind field_of(KfWindow *window)
+{
+    return kf_viewer_get_view(kf_document_get_viewer(kf_window_get_document(window)))->field;
+}
+
 /* Scrubs back, takes that frame as the fabric, and undoes it. */
 static void take_frame_and_undo(KfWindow *window)
 {
@@ -114,6 +119,7 @@ static void take_frame_and_undo(KfWindow *window)
     kf_drive_settle(window);
     g_assert_null(kf_document_get_displayed(document));
     g_assert_cmpint(kf_runner_get_status(runner), ==, KF_RUN_OUTDATED);
+    g_assert_cmpint(field_of(window), ==, KF_FIELD_FABRIC);
     kf_assert_close(kf_fabric_porosity(kf_document_get_fabric(document)).total, point.porosity,
                     1e-12);
     kf_assert_close(kf_document_get_solution(document)->permeability, point.permeability, 1e-6);
@@ -173,6 +179,7 @@ static void test_dissolution(void)
     kf_drive_enter(find_named(kf_drive_find(window, "main_inputs"), "damkohler"), "0.5");
     run_to_end(window);
     g_assert_cmpuint(count_plotted_lines(window), ==, 2);
+    g_assert_cmpint(field_of(window), ==, KF_FIELD_CHANGE);
     const double breakthrough = kf_curve_breakthrough(kf_runner_get_curve(runner));
 
     g_autofree char *folder = g_dir_make_tmp(NULL, NULL);
@@ -187,6 +194,7 @@ static void test_dissolution(void)
     runner = runner_of(window);
     g_assert_true(gtk_widget_get_visible(kf_drive_find(window, "experiment_player")));
     g_assert_cmpfloat(kf_runner_get_inputs(runner).value[KF_INPUT_DAMKOHLER], ==, 0.5);
+    g_assert_cmpint(field_of(window), ==, KF_FIELD_FABRIC);
     g_autoptr(GPtrArray) curves = kf_runner_dup_curves(runner);
     g_assert_cmpuint(count_plotted_lines(window), ==, 2);
     g_assert_cmpfloat(kf_curve_breakthrough(g_ptr_array_index(curves, 1)), ==, breakthrough);

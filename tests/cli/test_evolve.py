@@ -71,7 +71,8 @@ class ExperimentTest(CliTest):
         sweep = ("--sweep-values", "0.1,3,300", "--step-change", "0.3", "--save-curve", "s.csv")
         report = self.report("evolve", *self.cracked_plane(), *sweep)
         self.assertEqual(report["optimum_damkohler"], 3)
-        self.assertEqual([row["damkohler"] for row in self.read_table("s.csv")], ["0.1", "3", "300"])
+        rows = self.read_table("s.csv")
+        self.assertEqual([row["damkohler"] for row in rows], ["0.1", "3", "300"])
 
     def test_fabric_that_does_not_percolate(self):
         sample = (SAMPLES / "cubes-64.tess", "--voids", self.write_pores(1))

@@ -169,10 +169,8 @@ static void suit_view(KfRunner *self)
 {
     KfViewer *viewer = kf_document_get_viewer(self->document);
     KfView view = *kf_viewer_get_view(viewer);
-    if (!self->has_changed_view) {
-        self->field_before = view.field;
-        self->grains_before = view.grains;
-    }
+    self->field_before = view.field;
+    self->grains_before = view.grains;
     self->has_changed_view = true;
     kf_view_suit_experiment(&view, self->process, self->shown);
     kf_viewer_set_view(viewer, &view);
@@ -183,25 +181,30 @@ static void restore_view(KfRunner *self)
 {
     KfViewer *viewer = kf_document_get_viewer(self->document);
     KfView view = *kf_viewer_get_view(viewer);
-    if (self->has_changed_view &&
-        (view.field == KF_FIELD_CONCENTRATION || view.field == KF_FIELD_CHANGE)) {
+    const bool was_changed = self->has_changed_view;
+    self->has_changed_view = false;
+    if (was_changed && (view.field == KF_FIELD_CONCENTRATION || view.field == KF_FIELD_CHANGE)) {
         view.field = self->field_before;
         view.grains = self->grains_before;
         kf_viewer_set_view(viewer, &view);
     }
-    self->has_changed_view = false;
+}
+
+static void display_shown(KfRunner *self)
+{
+    kf_document_display(self->document, self->shown);
+    if (!self->has_changed_view)
+        suit_view(self);
 }
 
 static void show_frame(KfRunner *self, guint frame)
 {
     const KfFilm *film = kf_runner_get_film(self);
-    const bool is_first = !self->shown;
-    g_autoptr(KfFabricState) before = self->shown;
+    KfFabricState *before = self->shown;
     self->shown = kf_fabric_state_ref(kf_film_state(film, frame));
     self->step = kf_film_step(film, frame);
-    kf_document_display(self->document, self->shown);
-    if (is_first)
-        suit_view(self);
+    display_shown(self);
+    kf_fabric_state_unref(before);
 }
 
 /* The first frame after the step that is shown; or the number of frames. */
@@ -312,7 +315,7 @@ void kf_runner_run(KfRunner *self)
         self->run = kf_live_run_new(&specimen, &inputs);
     }
     if (self->shown)
-        kf_document_display(self->document, self->shown);
+        display_shown(self);
     g_clear_error(&self->error);
     self->is_wanted = true;
     if (!self->is_in_flight)
@@ -336,7 +339,7 @@ void kf_runner_play(KfRunner *self)
     if (status == KF_RUN_ENDED && !has_next_frame(self))
         show_frame(self, 0);
     else if (self->shown)
-        kf_document_display(self->document, self->shown);
+        display_shown(self);
     start_playing(self);
 }
 
@@ -488,7 +491,12 @@ static void take_on_sample(KfRunner *self)
     if (!kf_experiment_results_from_json(
             kf_json_get_object(sections, KF_EXPERIMENT_RESULTS_SECTION), &self->results, &error))
         kf_document_tell(self->document, "%s", error->message);
-    self->has_changed_view = false;
+
+    /* A project that was saved while a frame was displayed names a field that only frames have. */
+    self->has_changed_view = true;
+    self->field_before = KF_FIELD_FABRIC;
+    self->grains_before = KF_GRAINS_SOLID;
+    restore_view(self);
     self->is_open =
         kf_sections_get_process(sections, &self->process) &&
         kf_simulation_get_kind(kf_document_get_simulation(self->document)) == KF_FLOW_PERMEABILITY;
@@ -517,10 +525,13 @@ static void on_document_changed(KfRunner *self, KfChanges changes)
         follow_problem(self);
     if (!self->is_open || !(changes & KF_CHANGED_MOMENT))
         return;
-    if (kf_simulation_get_kind(kf_document_get_simulation(self->document)) != KF_FLOW_PERMEABILITY)
+    if (kf_simulation_get_kind(kf_document_get_simulation(self->document)) !=
+        KF_FLOW_PERMEABILITY) {
         kf_runner_close(self);
-    else if (self->shown && !kf_runner_is_displayed(self))
+    } else if (self->shown && !kf_runner_is_displayed(self)) {
         g_clear_handle_id(&self->timer, g_source_remove);
+        restore_view(self);
+    }
 }
 
 KfRunner *kf_runner_new(KfDocument *document)
