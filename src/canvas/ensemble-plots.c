@@ -425,10 +425,9 @@ KfPlot *kf_plot_ensembles_against(const KfPlottedRuns *ensembles, guint count, d
 
 void kf_plot_add_regression(KfPlot *plot, const KfRuns *runs)
 {
-    g_autofree char *text =
+    g_free(plot->caption);
+    plot->caption =
         isnan(kf_runs_regress(runs).explained) ? NULL : kf_runs_dup_regression_text(runs);
-    if (text)
-        kf_plot_add_note(plot, text);
 }
 
 void kf_plot_add_cautions_of_runs(KfPlot *plot, const KfPlottedRuns *ensembles, guint count)

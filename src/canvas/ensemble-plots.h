@@ -20,7 +20,7 @@ KfPlot *kf_plot_ensembles(const KfPlottedRuns *ensembles, guint count, double me
 KfPlot *kf_plot_ensembles_against(const KfPlottedRuns *ensembles, guint count, double measured,
                                   KfPredictor predictor);
 
-/* Adds to the title how much of the permeability the structure explains, where that is known. */
+/* Says in the caption how much of the permeability the structure explains, where that is known. */
 void kf_plot_add_regression(KfPlot *plot, const KfRuns *runs);
 
 /* For a plot that is exported: notes each caution that any run has, and whose it is. */

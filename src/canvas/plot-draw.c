@@ -109,20 +109,29 @@ static double draw_heading(const Canvas *canvas, double width)
     return at.y + (at.x > pad ? row : 0);
 }
 
-/* Draws the notes from the bottom up to the height that it returns. */
-static double draw_notes(const Canvas *canvas, double width, double height)
+/* Draws a paragraph that ends at `bottom`, and returns its top. */
+static double draw_small_print(const Canvas *canvas, const char *text, double width, double bottom)
 {
     KfTextStyle style = style_at(canvas, 0, 0);
     style.size *= 0.8;
+    const double top =
+        bottom - 2 - kf_text_measure_paragraph(text, width - 2 * pad, style, canvas->cr);
+    kf_text_draw_paragraph(text, pad, top, width - 2 * pad, style, canvas->cr);
+    return top;
+}
+
+/* Draws the notes and the caption, from the bottom up to the height that it returns. */
+static double draw_notes(const Canvas *canvas, double width, double height)
+{
     const GPtrArray *notes = canvas->plot->notes;
-    double top = notes->len > 0 ? height - pad / 2 : height;
+    const char *caption = canvas->plot->caption;
+    double top = notes->len > 0 || caption ? height - pad / 2 : height;
     for (guint i = notes->len; i > 0; i--) {
         g_autofree char *text =
             g_strdup_printf(_("Caution: %s"), (const char *)notes->pdata[i - 1]);
-        top -= 2 + kf_text_measure_paragraph(text, width - 2 * pad, style, canvas->cr);
-        kf_text_draw_paragraph(text, pad, top, width - 2 * pad, style, canvas->cr);
+        top = draw_small_print(canvas, text, width, top);
     }
-    return top;
+    return caption ? draw_small_print(canvas, caption, width, top) : top;
 }
 
 static void draw_rule(const Canvas *canvas, KfPixel from, KfPixel to, double alpha)

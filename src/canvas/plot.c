@@ -40,6 +40,7 @@ KfPlot *kf_plot_copy(const KfPlot *plot)
         series->points = g_array_copy(series->points);
         g_ptr_array_add(copy->series, series);
     }
+    copy->caption = g_strdup(plot->caption);
     for (guint i = 0; i < plot->notes->len; i++)
         kf_plot_add_note(copy, plot->notes->pdata[i]);
     return copy;
@@ -60,6 +61,7 @@ void kf_plot_free(KfPlot *plot)
     clear_axis(&plot->x);
     clear_axis(&plot->y);
     g_ptr_array_unref(plot->series);
+    g_free(plot->caption);
     g_ptr_array_unref(plot->notes);
     g_free(plot);
 }

@@ -61,7 +61,8 @@ typedef struct {
     char *title; /* may be NULL */
     KfPlotAxis x, y;
     GPtrArray *series; /* of KfSeries, drawn in order */
-    GPtrArray *notes;  /* of texts, drawn below the plot */
+    char *caption;     /* drawn below the plot; may be NULL */
+    GPtrArray *notes;  /* of cautions, drawn below that */
 } KfPlot;
 
 /* The plot owns every text in it; these are copied. All text is plain, never markup. */
