@@ -1,6 +1,7 @@
 #include "flow/steady.h"
 
 #include "base/error.h"
+#include "base/extrapolate.h"
 #include "base/i18n.h"
 #include "flow/conduction.h"
 #include "flow/flux.h"
@@ -24,6 +25,7 @@ typedef struct {
     KfBlockRoom blocks;
     double *bias;      /* NULL unless the axis is periodic */
     double *potential; /* per node of the graph */
+    double *earlier;   /* likewise, as kf_steady_solver_extrapolate() last found it; or NULL */
     bool is_warm;      /* whether `potential` answers some fabric, or is on its way from one */
 } Problem;
 
@@ -55,6 +57,7 @@ static void problem_clear(Problem *problem)
     kf_block_room_clear(&problem->blocks);
     g_free(problem->bias);
     g_free(problem->potential);
+    g_free(problem->earlier);
 }
 
 KfSteadySolver *kf_steady_solver_new(const KfSubdivision *subdivision)
@@ -304,4 +307,11 @@ KfSolution *kf_steady_solver_estimate(KfSteadySolver *solver, const KfFabric *fa
     solution->inflow = solution->outflow = solution->dissipation / settings->pressure_drop;
     set_coefficient(solution, solution->inflow);
     return g_steal_pointer(&solution);
+}
+
+void kf_steady_solver_extrapolate(KfSteadySolver *solver, KfAxis axis)
+{
+    Problem *problem = &solver->along[axis];
+    if (problem->is_warm)
+        kf_extrapolate(problem->potential, &problem->earlier, problem->network->graph->n_free);
 }

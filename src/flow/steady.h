@@ -33,3 +33,7 @@ KfSolution *kf_steady_solver_update(KfSteadySolver *solver, const KfFabric *fabr
 KfSolution *kf_steady_solver_estimate(KfSteadySolver *solver, const KfFabric *fabric,
                                       const KfFlowSettings *settings, KfAxis axis,
                                       const KfProgress *progress);
+
+/* For a fabric that changes in like steps: called before each update, it starts that one from the
+ * trend of the last two answers. */
+void kf_steady_solver_extrapolate(KfSteadySolver *solver, KfAxis axis);

@@ -2,6 +2,7 @@
  * reactant. Volumes are in file units here, and rates in SI. */
 #include "transport/process.h"
 
+#include "base/extrapolate.h"
 #include "fabric/fluid.h"
 #include "fabric/walls.h"
 #include "transport/uptake.h"
@@ -19,6 +20,7 @@ typedef struct {
     double time_step;  /* s, of the next step */
     double consumed;   /* m³/s: what enters the sample, less what leaves it */
     double exchanged;  /* m³ of solid that this accounts for, over all steps */
+    double *earlier;   /* per unknown: the concentration one step before the present; or NULL */
     GArray *grains;    /* room for a list of cells */
 } Reaction;
 
@@ -98,6 +100,7 @@ static void free_own(void *own)
     g_free(reaction->fluid);
     g_clear_pointer(&reaction->voids, g_array_unref);
     g_free(reaction->rate);
+    g_free(reaction->earlier);
     g_array_unref(reaction->grains);
     g_free(reaction);
 }
@@ -290,6 +293,11 @@ static void step(KfExperiment *experiment)
     experiment->point.pore_volumes =
         experiment->point.time / kf_curve_mean_residence_time(experiment->curve);
     experiment->point.outlet = NAN;
+
+    kf_steady_solver_extrapolate(experiment->flow_solver, experiment->curve->axis);
+    if (experiment->concentration)
+        kf_extrapolate(experiment->concentration, &reaction->earlier,
+                       kf_solute_solver_get_unknowns(experiment->solute_solver)->count);
 }
 
 static bool runs_in_matrix(G_GNUC_UNUSED const KfInputs *inputs)
