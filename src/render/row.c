@@ -164,7 +164,7 @@ void kf_row_draw_caption(const KfScene *last, double width, double height, cairo
     const char *text = last->caption;
     if (!text) /* the headings have permeabilities, which depend on the model */
         text = kf_model_title(last->model);
-    const double corner_width = 130; /* for the axes, or the scale bar */
+    const double corner_width = 170; /* for the axes, or the scale bar */
     KfTextStyle style = {16, last->palette->text, false, 0.5, 0.5};
     style.size *= fmin(1, fmax(width - 2 * corner_width, width / 2) /
                               fmax(kf_text_measure(text, style, cr).width, 1));

@@ -3,6 +3,7 @@
 #include "app/user.h"
 #include "base/units.h"
 #include "flow/steady.h"
+#include "render/row.h"
 
 #include <malloc.h>
 
@@ -48,7 +49,7 @@ static void check_picture(KfUser *user)
 {
     const KfScene *shown = kf_viewport_get_scene(kf_drive_find(user->window, "viewport"));
     const KfSubject subject = kf_document_get_subject(user->document);
-    g_autoptr(KfScene) fresh = kf_scene_new(
+    g_autoptr(KfScene) fresh = kf_row_new(
         &subject, kf_viewer_get_view(kf_document_get_viewer(user->document)), kf_current_palette());
     const GArray *a = shown->geometry.vertices, *b = fresh->geometry.vertices;
     g_assert_cmpint(shown->field.kind, ==, fresh->field.kind);

@@ -1,6 +1,7 @@
 #include "app/user.h"
 
 #include "app/ensemble/runs-view.h"
+#include "app/model/comparison.h"
 #include "app/scan/scan-dialog.h"
 #include "io/project/twin-project.h"
 #include "io/scan/nrrd-writer.h"
@@ -137,9 +138,36 @@ static void change_view(KfUser *user)
 static void change_page(KfUser *user)
 {
     static const char *const pages[] = {"fabric", "fabric", "fabric", "ensemble", "learn"};
-    static const char *const sides[] = {"sample", "voids", "flow", "view"};
+    static const char *const sides[] = {"sample", "voids", "flow", "view", "compare"};
     kf_hand_act(user->window, "win.page", CHOOSE(user, pages));
     gtk_stack_set_visible_child_name(kf_drive_find(user->window, "side"), CHOOSE(user, sides));
+}
+
+static void use_variants(KfUser *user)
+{
+    KfComparison *comparison = kf_document_get_comparison(user->document);
+    if (!kf_document_has_sample(user->document))
+        return;
+    const int32_t id =
+        kf_comparison_get(comparison, (guint)choose(user, kf_comparison_count(comparison)))->id;
+    switch (choose(user, 4)) {
+    case 0:
+        kf_comparison_keep(comparison);
+        break;
+    case 1:
+        kf_comparison_return_to(comparison, id);
+        break;
+    case 2:
+        if (id > 0)
+            kf_comparison_remove(comparison, id);
+        break;
+    default:
+        kf_comparison_choose(comparison, id);
+    }
+    KfViewer *viewer = kf_document_get_viewer(user->document);
+    KfView view = *kf_viewer_get_view(viewer);
+    view.side_by_side = view.variant != 0;
+    kf_viewer_set_view(viewer, &view);
 }
 
 static void realise(KfUser *user)
@@ -263,14 +291,29 @@ static const struct {
     void (*make)(KfUser *user);
     int weight; /* in a hundred */
 } moves[] = {
-    MOVE(change_scenery, 3), MOVE(stroke, 14),         MOVE(press, 4),
-    MOVE(release, 4),        MOVE(edit, 10),           MOVE(open_file, 7),
-    MOVE(save, 4),           MOVE(change_axis, 3),     MOVE(change_weights, 3),
-    MOVE(change_view, 5),    MOVE(change_settings, 4), MOVE(change_model, 4),
-    MOVE(change_page, 5),    MOVE(realise, 3),         MOVE(run_flow, 4),
-    MOVE(run_ensemble, 4),   MOVE(open_run, 3),        MOVE(use_kept_ensemble, 3),
-    MOVE(use_scan, 4),       MOVE(check_by_stokes, 4), MOVE(cancel, 3),
+    MOVE(change_scenery, 3),
+    MOVE(stroke, 11),
+    MOVE(press, 4),
+    MOVE(release, 4),
+    MOVE(edit, 8),
+    MOVE(open_file, 7),
+    MOVE(save, 4),
+    MOVE(change_axis, 3),
+    MOVE(change_weights, 3),
+    MOVE(change_view, 5),
+    MOVE(change_settings, 4),
+    MOVE(change_model, 4),
+    MOVE(change_page, 5),
+    MOVE(realise, 3),
+    MOVE(run_flow, 4),
+    MOVE(run_ensemble, 4),
+    MOVE(open_run, 3),
+    MOVE(use_kept_ensemble, 3),
+    MOVE(use_scan, 4),
+    MOVE(check_by_stokes, 4),
+    MOVE(cancel, 3),
     MOVE(replace_window, 2),
+    MOVE(use_variants, 5),
 };
 
 void kf_user_move(KfUser *user)

@@ -13,6 +13,7 @@ struct _KfComparePanel {
     GtkListBox *variants;
     GtkWidget *comparing, *no_comparison;
     GtkLabel *compared_with;
+    GtkWidget *unlike_calibration;
     KfFacts *changes;
     GtkSwitch *side_by_side;
     AdwComboRow *difference;
@@ -112,6 +113,10 @@ static void show_changes(KfComparePanel *self, KfDocument *document, const KfVar
     const double ratio = permeability / chosen->permeability;
     kf_facts_add(self->changes, _("Ratio of permeabilities"), "%s",
                  isfinite(ratio) ? kf_number_readable(ratio, 3).text : "…");
+    const bool is_calibrated =
+        kf_fabric_has(kf_document_get_displayed_fabric(document), KF_PROPERTY_FLOW_FACTOR);
+    gtk_widget_set_visible(self->unlike_calibration,
+                           isfinite(ratio) && is_calibrated != chosen->is_calibrated);
 }
 
 static void show_view(KfComparePanel *self, const KfView *view, const KfVariantFacts *chosen)
@@ -174,6 +179,7 @@ static void kf_compare_panel_class_init(KfComparePanelClass *class)
     gtk_widget_class_bind_template_child(widget_class, KfComparePanel, comparing);
     gtk_widget_class_bind_template_child(widget_class, KfComparePanel, no_comparison);
     gtk_widget_class_bind_template_child(widget_class, KfComparePanel, compared_with);
+    gtk_widget_class_bind_template_child(widget_class, KfComparePanel, unlike_calibration);
     gtk_widget_class_bind_template_child(widget_class, KfComparePanel, changes);
     gtk_widget_class_bind_template_child(widget_class, KfComparePanel, side_by_side);
     gtk_widget_class_bind_template_child(widget_class, KfComparePanel, difference);

@@ -149,6 +149,7 @@ static void measure(Entry *entry, const KfBaseline *baseline, const GError *erro
     facts->failure = g_strdup(baseline ? baseline->failure : error->message);
     facts->porosity = baseline ? kf_fabric_porosity(baseline->fabric).total : NAN;
     facts->permeability = solution ? solution->permeability : NAN;
+    facts->is_calibrated = baseline && kf_fabric_has(baseline->fabric, KF_PROPERTY_FLOW_FACTOR);
     facts->cautions = baseline ? baseline->cautions : 0;
     entry->is_measured = true;
 }

@@ -21,6 +21,7 @@ typedef struct {
     bool has_own_cells;
     bool is_superseded;            /* it is only on offer, and a kept variant is the same */
     double porosity, permeability; /* NAN until they are known */
+    bool is_calibrated;            /* to Stokes flow; known with them */
     KfCautions cautions;
     char *failure; /* for people: why they cannot be known; or NULL */
 } KfVariantFacts;

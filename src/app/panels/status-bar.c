@@ -60,7 +60,8 @@ static char *dup_change(double ratio)
                            kf_number_readable(fmax(ratio, 1 / ratio), 3).text);
 }
 
-/* From the chosen variant or, without one, from `before`. Either permeability may be NAN. */
+/* From the chosen variant or, without one, from `before`. Either permeability may be NAN. Call it
+ * once the remark is shown, which matters more than the variant's name and needs the room. */
 static void show_change(KfStatusBar *self, double permeability, double before)
 {
     const KfVariantFacts *variant =
@@ -70,15 +71,18 @@ static void show_change(KfStatusBar *self, double permeability, double before)
     if (!isfinite(ratio))
         return;
     g_autofree char *change = dup_change(ratio);
-    if (variant) /* Translators: a change such as "▲ 12 %", then the name of a variant. */
+    const bool names_variant = variant && !*gtk_label_get_text(self->verdict);
+    gtk_label_set_ellipsize(self->change,
+                            names_variant ? PANGO_ELLIPSIZE_END : PANGO_ELLIPSIZE_NONE);
+    if (names_variant) /* Translators: a change such as "▲ 12 %", then the name of a variant. */
         kf_label_printf(self->change, _("%s from “%s”"), change, variant->name);
     else
         gtk_label_set_text(self->change, change);
-    gtk_widget_set_tooltip_text(
-        GTK_WIDGET(self->change),
+    g_autofree char *tooltip =
         variant
-            ? _("How the permeability differs from that of the variant chosen in the Compare page")
-            : _("How much the last stroke changed the permeability"));
+            ? g_strdup_printf(_("How the permeability differs from that of “%s”"), variant->name)
+            : g_strdup(_("How much the last stroke changed the permeability"));
+    gtk_widget_set_tooltip_text(GTK_WIDGET(self->change), tooltip);
 }
 
 static void show_remark(KfStatusBar *self, const char *text, const char *details, bool is_warning)
@@ -136,14 +140,15 @@ static void show_state(KfStatusBar *self, const KfFabricState *state)
 {
     gtk_widget_set_opacity(self->figures, 1);
     gtk_widget_set_visible(self->solve_again, FALSE);
-    show_change(self, state->solution ? state->solution->permeability : NAN, NAN);
     if (!state->solution) {
         show_no_answer(self, "");
+        show_change(self, NAN, NAN);
         return;
     }
     kf_label_printf(self->permeability_title, _("Permeability along %s"),
                     kf_axis_name(state->solution->axis));
     show_solution(self, state->solution, state->cautions);
+    show_change(self, state->solution->permeability, NAN);
 }
 
 static void show_permeability(KfStatusBar *self, KfDocument *document)
@@ -161,8 +166,6 @@ static void show_permeability(KfStatusBar *self, KfDocument *document)
     const bool is_stale = !current && !kf_live_flow_get_estimate(kf_document_get_flow(document));
     gtk_widget_set_opacity(self->figures, is_stale ? 0.35 : 1);
     gtk_widget_set_visible(self->solve_again, failure != NULL);
-    show_change(self, current ? current->permeability : NAN,
-                kf_document_get_permeability_before(document));
     if (unusable) {
         show_no_answer(self, unusable->message);
     } else if (failure) {
@@ -173,6 +176,8 @@ static void show_permeability(KfStatusBar *self, KfDocument *document)
     } else {
         show_solution(self, shown, cautions);
     }
+    show_change(self, current ? current->permeability : NAN,
+                kf_document_get_permeability_before(document));
 }
 
 static void refresh(KfPanel *panel, KfChanges changes)
