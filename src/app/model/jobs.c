@@ -151,6 +151,11 @@ void kf_jobs_cancel_all(KfJobs *self)
         g_cancellable_cancel(((Running *)link->data)->cancellable);
 }
 
+bool kf_jobs_are_shut_down(KfJobs *self)
+{
+    return self->shut_down;
+}
+
 void kf_jobs_shut_down(KfJobs *self)
 {
     self->shut_down = true;

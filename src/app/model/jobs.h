@@ -36,6 +36,7 @@ void kf_jobs_cancel_all(KfJobs *self);
 
 /* Cancels every job, and calls no `done` from now on. */
 void kf_jobs_shut_down(KfJobs *self);
+bool kf_jobs_are_shut_down(KfJobs *self);
 
 bool kf_jobs_are_idle(KfJobs *self);
 

@@ -253,6 +253,8 @@ static void start(KfLiveFlow *self, Lane *lane)
 /* Cancels the solves that are no longer wanted. Those that are start when there is room. */
 static void follow_request(KfLiveFlow *self)
 {
+    if (kf_jobs_are_shut_down(self->jobs)) /* the solves in flight may have been freed unheard */
+        return;
     Lane *wanted[N_LANES];
     const int n_wanted = list_wanted(self, wanted);
     int n_in_flight = 0;
