@@ -2,6 +2,7 @@
 #include "app/ensemble/gallery-card.h"
 #include "app/hand.h"
 #include "app/model/comparison.h"
+#include "app/model/names.h"
 #include "render/row.h"
 
 static void click(KfWindow *window, const char *id)
@@ -57,8 +58,11 @@ static void test_restore_and_remove(void)
     KfWindow *window = open_with_variant();
     g_assert_cmpstr(chosen_in(window)->name, ==, "One pore");
     kf_assert_close(chosen_in(window)->porosity, 1.0 / 16, 1e-12);
-    g_assert_true(g_pattern_match_simple("▲ * from “One pore”",
-                                         gtk_label_get_text(kf_drive_find(window, "change"))));
+    GtkWidget *change = kf_drive_find(window, "change");
+    const KfText rise =
+        kf_percent_readable(permeability_in(window) / chosen_in(window)->permeability - 1);
+    g_assert_nonnull(strstr(gtk_label_get_text(GTK_LABEL(change)), rise.text));
+    g_assert_nonnull(strstr(gtk_widget_get_tooltip_text(change), "“One pore”"));
 
     GtkWidget *row =
         GTK_WIDGET(gtk_list_box_get_row_at_index(kf_drive_find(window, "variants"), 1));

@@ -115,6 +115,7 @@ static void look_and_paint(Reader *reader)
     press(reader, "p");
     drag_across(reader, 0.36, 0.6);
     g_assert_cmpfloat(permeability_of(reader), >, 1.5 * at_first);
+    kf_drive_shot(reader->window, "tutorial-paint");
     read_on(reader, "Ctrl+Z takes the stroke back");
     press(reader, "ctrl+z");
     kf_assert_close(permeability_of(reader), at_first, 1e-4);
