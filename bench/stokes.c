@@ -8,38 +8,44 @@ enum {
     RACE_SIDE = 128 /* voxels */
 };
 
-static bool time_raw(const KfBenchRaw *raw, int runs, KfBenchUsage *usage, GError **error)
+/* `scan` has the voxels of `raw`. */
+static bool time_raw(const KfBenchRaw *raw, const KfScan *scan, KfStokesOutput output, int runs,
+                     KfBenchUsage *usage, GError **error)
 {
+    const bool with_field = output == KF_STOKES_WITH_FIELD;
     const char *const arguments[] = {"stokes",   g_file_peek_path(raw->file),
                                      "--shape",  raw->shape,
                                      "--pore=1", "--voxel=5um",
-                                     "--axis=x", NULL};
+                                     "--axis=x", with_field ? "--output=/dev/null" : NULL,
+                                     NULL};
     if (!kf_bench_time_command(arguments, runs, usage, error))
         return false;
-    g_autofree char *label = g_strdup_printf("%s raw voxels", raw->shape);
+    g_autofree char *label =
+        g_strdup_printf("%s raw voxels%s", raw->shape, with_field ? ", writing the field" : "");
     kf_bench_report_usage(label, *usage);
+    kf_bench_report("  for each pore voxel", 1e6 * usage->megabytes / (double)scan->n_pores,
+                    "bytes");
     return true;
 }
 
 /* On `factor` times the scan's sides, which is at most 2. */
-static bool time_scaled(const KfScan *scan, double factor, int runs, KfBenchUsage *usage,
-                        GError **error)
+static bool time_scaled(const KfScan *scan, double factor, KfStokesOutput output, int runs,
+                        KfBenchUsage *usage, GError **error)
 {
     int32_t size[3];
     for (int axis = 0; axis < 3; axis++)
         size[axis] = (int32_t)ceil(factor * scan->size[axis]);
     g_autoptr(KfScan) box = kf_bench_scan_unfold(scan, size, error);
     g_autoptr(KfBenchRaw) raw = box ? kf_bench_raw_new(box, size, error) : NULL;
-    return raw && time_raw(raw, runs, usage, error);
+    return raw && time_raw(raw, box, output, runs, usage, error);
 }
 
-static bool time_growth(const KfBench *bench, double factor, int runs, GError **error)
+static bool time_growth(const KfScan *scan, double factor, int runs, GError **error)
 {
-    g_autoptr(KfScan) scan = kf_bench_scan_load(bench->scan_path, error);
     KfBenchUsage small;
     KfBenchUsage large;
-    if (!scan || !time_scaled(scan, factor / 2, runs, &small, error) ||
-        !time_scaled(scan, factor, runs, &large, error))
+    if (!time_scaled(scan, factor / 2, KF_STOKES_WITHOUT_FIELD, runs, &small, error) ||
+        !time_scaled(scan, factor, KF_STOKES_WITHOUT_FIELD, runs, &large, error))
         return false;
     kf_bench_report_ratios(small, large);
     return true;
@@ -47,20 +53,23 @@ static bool time_growth(const KfBench *bench, double factor, int runs, GError **
 
 bool kf_bench_stokes(const KfBench *bench, GError **error)
 {
+    KfBenchUsage usage;
     if (bench->scan_path) {
         const char *const arguments[] = {"stokes", bench->scan_path, "--voxel=5um", "--axis=x",
                                          NULL};
-        KfBenchUsage usage;
         if (!kf_bench_time_command(arguments, 2, &usage, error))
             return false;
         kf_bench_report_usage("the named file", usage);
     }
-    return time_growth(bench, 1, 2, error);
+    g_autoptr(KfScan) scan = kf_bench_scan_load(bench->scan_path, error);
+    return scan && time_growth(scan, 1, 2, error) &&
+           time_scaled(scan, 1, KF_STOKES_WITH_FIELD, 1, &usage, error);
 }
 
 bool kf_bench_mirrored(const KfBench *bench, GError **error)
 {
-    return time_growth(bench, 2, 1, error);
+    g_autoptr(KfScan) scan = kf_bench_scan_load(bench->scan_path, error);
+    return scan && time_growth(scan, 2, 1, error);
 }
 
 /* One process, with no daemon and no network. */
@@ -93,7 +102,7 @@ bool kf_bench_palabos(const KfBench *bench, GError **error)
     g_autoptr(KfBenchRaw) raw = corner ? kf_bench_raw_new(corner, corner->size, error) : NULL;
     KfBenchUsage ours;
     KfStokesResult result;
-    if (!raw || !time_raw(raw, 3, &ours, error) ||
+    if (!raw || !time_raw(raw, corner, KF_STOKES_WITHOUT_FIELD, 3, &ours, error) ||
         !kf_stokes_solve(corner, &(KfStokesRequest){.axis = KF_AXIS_X}, &result, NULL, NULL, error))
         return false;
     if (!result.percolates)

@@ -19,8 +19,8 @@ static double saved_voxel(const KfSample *sample)
 static KfVoxelPicture *picture_of_fabric(const KfSample *sample, const KfScan *scan, bool with_flow,
                                          const KfProgress *progress, GError **error)
 {
-    const KfCheckSubject subject = {sample->fabric, sample->subdivision, &sample->settings, scan,
-                                    saved_voxel(sample)};
+    const KfCheckSubject subject = {sample->fabric, sample->subdivision, &sample->settings,
+                                    scan,           saved_voxel(sample), KF_STOKES_WITH_FIELD};
     g_autoptr(KfFabricVoxels) voxels =
         kf_check_make_voxels(&subject, sample->axis, progress, error);
     if (!voxels)

@@ -36,6 +36,11 @@ static void run_clear(Run *run)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Run, run_clear)
 
+static bool writes_flow(const Run *run)
+{
+    return run->call->output && !kf_name_is_tiff(run->call->output);
+}
+
 static bool load(Run *run, const KfOptions *options, const KfProgress *progress, GError **error)
 {
     double voxel = 0;
@@ -56,8 +61,9 @@ static bool load(Run *run, const KfOptions *options, const KfProgress *progress,
         if (!run->scan)
             return false;
     }
-    run->subject =
-        (KfCheckSubject){sample->fabric, sample->subdivision, &sample->settings, run->scan, voxel};
+    const KfStokesOutput output = writes_flow(run) ? KF_STOKES_WITH_FIELD : KF_STOKES_WITHOUT_FIELD;
+    run->subject = (KfCheckSubject){
+        sample->fabric, sample->subdivision, &sample->settings, run->scan, voxel, output};
     return true;
 }
 
@@ -90,11 +96,6 @@ static bool save_check(const Run *run, const KfFabricCheck *check, const KfProgr
     return kf_stokes_save_section(project, file, KF_CHECK_SECTION,
                                   kf_check_section_with(checks, check), progress->cancellable,
                                   error);
-}
-
-static bool writes_flow(const Run *run)
-{
-    return run->call->output && !kf_name_is_tiff(run->call->output);
 }
 
 static bool solve(Run *run, const KfProgress *progress, GError **error)

@@ -35,16 +35,19 @@ KfFabricVoxels *kf_check_make_voxels(const KfCheckSubject *subject, KfAxis axis,
         /* Without a flow the choice is the finest; a cancellation shows in the next step. */
         g_autoptr(KfSolution) flow =
             solve_model(subject, KF_MODEL_CONSISTENT, axis, progress, NULL);
-        voxel = kf_fabric_choose_voxel(subject->fabric, unit, flow);
+        voxel = kf_fabric_choose_voxel(subject->fabric, unit, flow,
+                                       kf_stokes_bytes_per_voxel(subject->output));
     }
     return kf_fabric_voxels_draw(subject->fabric, unit, voxel, progress, error);
 }
 
 /* The solver's own message would advise cropping a scan. */
-static bool check_memory(const KfFabricVoxels *voxels, int32_t refine, GError **error)
+static bool check_memory(const KfFabricVoxels *voxels, int32_t refine, KfStokesOutput output,
+                         GError **error)
 {
     const KfScan *scan = voxels->scan;
-    const double bytes = KF_STOKES_BYTES_A_VOXEL * (double)scan->n_pores * pow(MAX(refine, 1), 3);
+    const double bytes =
+        kf_stokes_bytes_per_voxel(output) * (double)scan->n_pores * pow(MAX(refine, 1), 3);
     const double available = kf_memory_available();
     if (voxels->source != KF_VOXELS_DRAWN || bytes <= available)
         return true;
@@ -77,7 +80,8 @@ bool kf_check_fabric(const KfCheckSubject *subject, const KfFabricVoxels *voxels
     const KfFabric *fabric = subject->fabric;
     const KfScan *scan = voxels->scan;
     if (!kf_mesh_check_axis(fabric->mesh, request->axis, error) ||
-        !check_memory(voxels, request->refine, error))
+        !check_memory(voxels, request->refine,
+                      field ? KF_STOKES_WITH_FIELD : KF_STOKES_WITHOUT_FIELD, error))
         return false;
     const bool has_factors = kf_fabric_has(fabric, KF_PROPERTY_FLOW_FACTOR);
     *check = (KfFabricCheck){

@@ -26,8 +26,9 @@ typedef struct {
     const KfFabric *fabric;
     const KfSubdivision *subdivision;
     const KfFlowSettings *settings;
-    const KfScan *scan; /* that the fabric is a twin of; or NULL */
-    double voxel;       /* m, for a fabric that is drawn; 0 chooses one */
+    const KfScan *scan;    /* that the fabric is a twin of; or NULL */
+    double voxel;          /* m, for a fabric that is drawn; 0 chooses one */
+    KfStokesOutput output; /* of the solve whose memory limits that choice */
 } KfCheckSubject;
 
 /* The voxels to check. Where their size is to be chosen, it suits the flow along `axis`. */

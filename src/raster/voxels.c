@@ -8,7 +8,6 @@
 #include "flow/fields.h"
 #include "raster/edits.h"
 #include "raster/shapes.h"
-#include "stokes/stokes.h"
 
 /* A slit of n voxels conducts 2/n² too much: 12% at the first width, and 3% at the second. */
 static const double narrow_width = 4, resolved_width = 8;
@@ -87,13 +86,14 @@ KfUnresolvedFlow kf_find_unresolved_flow(const KfFabric *fabric, const KfSolutio
     return found;
 }
 
-double kf_fabric_choose_voxel(const KfFabric *fabric, double unit, const KfSolution *flow)
+double kf_fabric_choose_voxel(const KfFabric *fabric, double unit, const KfSolution *flow,
+                              double bytes_per_pore_voxel)
 {
     const KfMesh *mesh = fabric->mesh;
     const KfVec3 size = size_of(mesh);
     const double longest = fmax(size.x, fmax(size.y, size.z));
     const double pore_voxels =
-        fmin(most_pore_voxels, kf_memory_available() / 2 / KF_STOKES_BYTES_A_VOXEL);
+        fmin(most_pore_voxels, kf_memory_available() / 2 / bytes_per_pore_voxel);
     const double least_measure = fmax(kf_fabric_porosity(fabric).total * mesh->volume / pore_voxels,
                                       measure_of_box(mesh) / most_voxels);
     const double most =

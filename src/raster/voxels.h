@@ -39,7 +39,8 @@ KfVec3 kf_fabric_voxels_corner(const KfFabricVoxels *voxels, const KfMesh *mesh,
 
 /* A voxel size, in metres, that resolves the voids which carry `flow` if time and memory allow it,
  * and else the smallest that they allow. It divides the longest side evenly. `flow` may be NULL. */
-double kf_fabric_choose_voxel(const KfFabric *fabric, double unit, const KfSolution *flow);
+double kf_fabric_choose_voxel(const KfFabric *fabric, double unit, const KfSolution *flow,
+                              double bytes_per_pore_voxel);
 
 /* The shares of a flow's dissipation where voxels and models may be expected to differ. */
 typedef struct {

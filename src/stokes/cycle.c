@@ -4,21 +4,39 @@
 
 #include "base/team.h"
 
+#include <float.h>
+
 /* This changes how many steps are needed, and not the answer. */
 static const KfLanes of_identity = {0, 0, 0, 0.5f};
 
 /* Tasks take it by value, which keeps it in registers. */
 typedef struct {
     KfGrid grid;
-    const KfLanes *darcy;
+    const KfDarcyFaces *darcy;
+    const float *weight_of_code;
     const KfLevel *coarse;
     const KfLanes *b;
     KfLanes *x;
 } Cycle;
 
+/* Of the face below a node along `axis`. */
+static inline float darcy_weight(const Cycle *cycle, int32_t node, int axis)
+{
+    return cycle->weight_of_code[cycle->darcy[node].code[axis]];
+}
+
+/* The inverse of a node's diagonal. Until the Darcy weights are found, they are all 0. */
+G_ALWAYS_INLINE
 static inline KfLanes inverse_at(const Cycle *cycle, int32_t node)
 {
-    return kf_grid_kind(&cycle->grid, node)->inverse + cycle->darcy[node] * (KfLanes){0, 0, 0, 1};
+    const int32_t *around = kf_grid_neighbours(&cycle->grid, node);
+    const float below =
+        darcy_weight(cycle, node, 0) + darcy_weight(cycle, node, 1) + darcy_weight(cycle, node, 2);
+    const float above = darcy_weight(cycle, around[1], 0) + darcy_weight(cycle, around[3], 1) +
+                        darcy_weight(cycle, around[5], 2);
+    const KfNodeKind *kind = kf_grid_kind(&cycle->grid, node);
+    const float of_pressure = kind->open[KF_LANE_PRESSURE] / (below + above + FLT_MIN);
+    return kind->inverse + (KfLanes){0, 0, 0, of_pressure};
 }
 
 G_ALWAYS_INLINE
@@ -26,13 +44,13 @@ static inline KfLanes pull_of_neighbours(const Cycle *cycle, int32_t node, KfLan
 {
     const int32_t *around = kf_grid_neighbours(&cycle->grid, node);
     const KfLanes *x = cycle->x;
-    const KfLanes *darcy = cycle->darcy;
     const int p = KF_LANE_PRESSURE;
-    const float below = darcy[node][0] * x[around[0]][p] + darcy[node][1] * x[around[2]][p] +
-                        darcy[node][2] * x[around[4]][p];
-    const float above = darcy[around[1]][0] * x[around[1]][p] +
-                        darcy[around[3]][1] * x[around[3]][p] +
-                        darcy[around[5]][2] * x[around[5]][p];
+    const float below = darcy_weight(cycle, node, 0) * x[around[0]][p] +
+                        darcy_weight(cycle, node, 1) * x[around[2]][p] +
+                        darcy_weight(cycle, node, 2) * x[around[4]][p];
+    const float above = darcy_weight(cycle, around[1], 0) * x[around[1]][p] +
+                        darcy_weight(cycle, around[3], 1) * x[around[3]][p] +
+                        darcy_weight(cycle, around[5], 2) * x[around[5]][p];
     KfLanes pull = kf_sum_around(x, around, volumes);
     pull[p] = below + above;
     return pull;
@@ -118,7 +136,12 @@ static double finish_black_voxels(int32_t z, void *data)
 double kf_multigrid_apply(KfMultigrid *multigrid, const KfLanes *b, KfLanes *x)
 {
     const KfVoxelGraph *graph = &multigrid->grid->graph;
-    Cycle cycle = {*multigrid->grid, multigrid->darcy, multigrid->levels.level, b, x};
+    Cycle cycle = {*multigrid->grid,
+                   multigrid->darcy,
+                   multigrid->weight_of_code,
+                   multigrid->levels.level,
+                   b,
+                   x};
     kf_team_run(start_voxels, &cycle, graph->n_layers, graph->n_nodes);
     kf_team_run(relax_black_voxels, &cycle, graph->n_layers, graph->n_nodes);
     kf_team_run(pass_voxels_down, &cycle, kf_voxel_graph_n_slabs(graph), graph->n_nodes);

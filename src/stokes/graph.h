@@ -72,6 +72,15 @@ static inline int64_t kf_voxel_graph_row(const KfVoxelGraph *graph, int32_t node
     return graph->row ? graph->row[node] : (int64_t)KF_N_NEIGHBOURS * node;
 }
 
+/* The two nodes must be neighbours. */
+static inline int64_t kf_voxel_graph_find_edge(const KfVoxelGraph *graph, int32_t from, int32_t to)
+{
+    int64_t edge = kf_voxel_graph_row(graph, from);
+    while (graph->neighbour[edge] != to)
+        edge++;
+    return edge;
+}
+
 /* A *strip* is the nodes of one colour in one layer. */
 static inline int32_t kf_voxel_graph_n_strips(const KfVoxelGraph *graph)
 {

@@ -72,7 +72,7 @@ static void weigh_nodes(const Vectors *v, KfRange nodes, int32_t z)
         const int32_t *around = neighbours_of(v, i);
         v->potential[i] = (float)(v->graph.n_layers - z) - 0.5f;
         v->diagonal[i] = (uint8_t)leak;
-        v->coarse->leak[parent[i]] += leak * unit;
+        v->coarse->leak_sum[parent[i]] += leak * unit;
         for (int k = 0; k < KF_N_NEIGHBOURS; k++)
             if (around[k] < v->graph.n_nodes) {
                 v->diagonal[i]++;
@@ -85,11 +85,9 @@ static void weigh_slab(int32_t slab, void *data)
 {
     const Vectors v = *(const Vectors *)data;
     const KfRange layers = kf_voxel_graph_slab_layers(&v.graph, slab);
-    kf_level_clear_weights(v.coarse, slab);
     for (int32_t z = layers.first; z < layers.end; z++)
         for (KfNodeColour colour = KF_RED; colour <= KF_BLACK; colour++)
             weigh_nodes(&v, kf_voxel_graph_layer(&v.graph, colour, z), z);
-    kf_level_invert(v.coarse, slab);
 }
 
 /* Returns the dissipation of the black nodes' links to the ends. */

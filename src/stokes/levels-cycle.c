@@ -4,6 +4,8 @@
 
 #include "base/team.h"
 
+#include <float.h>
+
 void kf_level_clear_vectors(const KfLevel *level, int32_t z)
 {
     for (KfNodeColour colour = KF_RED; colour <= KF_BLACK; colour++) {
@@ -13,13 +15,31 @@ void kf_level_clear_vectors(const KfLevel *level, int32_t z)
     }
 }
 
-static inline KfLanes find_residual(const KfLevel *level, int32_t node)
+/* Of a node's equation. */
+typedef struct {
+    KfLanes residual, diagonal;
+} Row;
+
+G_ALWAYS_INLINE
+static inline Row evaluate_row(const KfLevel *level, int32_t node)
 {
     const KfLanes x = level->x[node];
-    KfLanes residual = level->b[node] - level->leak[node] * x;
-    for (int64_t e = level->graph.row[node]; e < level->graph.row[node + 1]; e++)
-        residual += level->weight[e] * (level->x[level->graph.neighbour[e]] - x);
-    return residual;
+    const KfLanes leak = kf_lanes_widen(level->leak[node]);
+    Row row = {level->b[node] - leak * x, leak};
+    for (int64_t e = level->graph.row[node]; e < level->graph.row[node + 1]; e++) {
+        const KfLanes weight = kf_lanes_widen(level->weight[e]);
+        row.residual += weight * (level->x[level->graph.neighbour[e]] - x);
+        row.diagonal += weight;
+    }
+    return row;
+}
+
+/* A lane with no unknown has a residual and a diagonal of 0, and stays 0. */
+G_ALWAYS_INLINE
+static inline void relax(const KfLevel *level, int32_t node)
+{
+    const Row row = evaluate_row(level, node);
+    level->x[node] += row.residual / (row.diagonal + FLT_MIN);
 }
 
 typedef struct {
@@ -33,7 +53,7 @@ static void relax_forwards(int32_t slab, void *data)
     const KfLevel level = *sweep->level;
     const KfRange nodes = kf_voxel_graph_slab(&level.graph, sweep->colour, slab);
     for (int32_t i = nodes.first; i < nodes.end; i++)
-        level.x[i] += level.inverse[i] * find_residual(&level, i);
+        relax(&level, i);
 }
 
 static void relax_backwards(int32_t slab, void *data)
@@ -42,7 +62,7 @@ static void relax_backwards(int32_t slab, void *data)
     const KfLevel level = *sweep->level;
     const KfRange nodes = kf_voxel_graph_slab(&level.graph, sweep->colour, slab);
     for (int32_t i = nodes.end - 1; i >= nodes.first; i--)
-        level.x[i] += level.inverse[i] * find_residual(&level, i);
+        relax(&level, i);
 }
 
 /* These two take the colours up to that of the sweep. */
@@ -56,7 +76,7 @@ static void pass_down(int32_t slab, void *data)
         const KfRange nodes = kf_voxel_graph_slab(&level.graph, colour, slab);
         for (int32_t i = nodes.first; i < nodes.end; i++)
             if (level.graph.parent[i] >= 0)
-                coarse->b[level.graph.parent[i]] += find_residual(&level, i);
+                coarse->b[level.graph.parent[i]] += evaluate_row(&level, i).residual;
     }
 }
 

@@ -3,17 +3,20 @@
 #pragma once
 
 #include "stokes/graph.h"
+#include "stokes/rounded.h"
 
 enum {
     KF_MAX_LEVELS = 18 /* the halvings of the longest side, and the spare levels */
 };
 
-/* A coarse level. Its operator is leak x + Σ weight (x − x of the neighbour), and is applied in
- * that form, since single precision would lose a faint leak beside strong weights. */
+/* A coarse level. Its operator is leak x + Σ weight (x − x of the neighbour), where the leak is the
+ * weight that joins a node to walls and ends, at which x is 0. It is applied in that form, since a
+ * rounded diagonal would lose a faint leak beside strong weights. */
 typedef struct {
     KfVoxelGraph graph;
-    KfLanes *weight;         /* for each neighbour */
-    KfLanes *leak, *inverse; /* for each node; the inverse is that of the diagonal */
+    KfLanes *weight_sum, *leak_sum; /* only until kf_levels_build() has rounded them */
+    KfShortLanes *weight;           /* for each neighbour */
+    KfShortLanes *leak;             /* for each node */
     KfLanes *x, *b;
 } KfLevel;
 
@@ -27,26 +30,22 @@ typedef struct {
  * are needed, and not the answer. */
 static const KfLanes kf_overweight = {1.6f, 1.6f, 1.6f, 1.8f};
 
-/* Makes the first level, with no weights yet, and sets the parents of `voxels`. */
+/* Makes the first level, and sets the parents of `voxels`. The caller then adds up the leaks and
+ * edges of that level, and calls kf_levels_build(). */
 void kf_levels_init(KfLevels *levels, KfVoxelGraph *voxels, int32_t longest_side);
 void kf_levels_clear(KfLevels *levels);
 
-/* To weigh layer `z` of a level: clear it, add its leaks and edges, and invert its diagonal. */
-void kf_level_clear_weights(const KfLevel *level, int32_t z);
-void kf_level_invert(const KfLevel *level, int32_t z);
+/* Goes back to the state after kf_levels_init(), for another operator on the same voxels. */
+void kf_levels_reset(KfLevels *levels);
 
 /* The two nodes are neighbours, or the same. */
 static inline void kf_level_add_edge(const KfLevel *level, int32_t from, int32_t to, KfLanes weight)
 {
-    if (from == to)
-        return;
-    int64_t e = level->graph.row[from];
-    while (level->graph.neighbour[e] != to)
-        e++;
-    level->weight[e] += weight;
+    if (from != to)
+        level->weight_sum[kf_voxel_graph_find_edge(&level->graph, from, to)] += weight;
 }
 
-/* Makes the other levels anew from the weights of the first. The lane of the pressure decides which
+/* Makes the other levels from the weights of the first. The lane of the pressure decides which
  * nodes join. */
 void kf_levels_build(KfLevels *levels);
 

@@ -15,8 +15,9 @@ struct KfMinres {
     KfMultigrid *multigrid;
     KfLanczos *lanczos;
     KfLanes *basis, *old_basis;
-    KfLanes *preconditioned; /* M⁻¹ basis */
-    KfLanes *direction, *old_direction;
+    KfLanes *preconditioned;            /* M⁻¹ basis */
+    KfLanes *direction, *old_direction; /* or NULL, and then… */
+    KfLanePair *rounded_directions;     /* …both are here */
     KfLanes *flow;
     int iterations;
     double tolerance, least_eigenvalue;
@@ -81,6 +82,12 @@ static double extend_basis(int32_t z, void *data)
     return product / step->norm;
 }
 
+static inline KfLanes last_direction(const KfMinres *minres, int32_t node)
+{
+    return minres->rounded_directions ? kf_lane_pair_newer(minres->rounded_directions[node])
+                                      : minres->direction[node];
+}
+
 /* Completes that vector, makes the next direction, and follows the last. */
 static void advance(int32_t strip, void *data)
 {
@@ -93,10 +100,16 @@ static void advance(int32_t strip, void *data)
     const float length = step[-1].advance / step[-1].pivot;
     const KfRange nodes = kf_voxel_graph_strip(&minres.grid.graph, strip);
     for (int32_t i = nodes.first; i < nodes.end; i++) {
-        const KfLanes last = minres.direction[i];
+        const KfLanes last = last_direction(&minres, i);
+        const KfLanes partial = scale * minres.preconditioned[i] - of_last * last;
+        if (minres.rounded_directions) {
+            const KfLanePair pair = minres.rounded_directions[i];
+            minres.rounded_directions[i] =
+                kf_lane_pair_push(pair, partial - of_old * kf_lane_pair_older(pair));
+        } else {
+            minres.old_direction[i] = partial - of_old * minres.old_direction[i];
+        }
         minres.old_basis[i] -= of_basis * minres.basis[i];
-        minres.old_direction[i] =
-            scale * minres.preconditioned[i] - of_last * last - of_old * minres.old_direction[i];
         minres.flow[i] += length * last;
     }
 }
@@ -108,7 +121,7 @@ static void catch_up(int32_t strip, void *data)
     const float length = last->advance / last->pivot;
     const KfRange nodes = kf_voxel_graph_strip(&minres->grid.graph, strip);
     for (int32_t i = nodes.first; i < nodes.end; i++)
-        minres->flow[i] += length * minres->direction[i];
+        minres->flow[i] += length * last_direction(minres, i);
 }
 
 static void for_each_strip(KfTaskFunc work, KfMinres *minres)
@@ -138,7 +151,7 @@ static void swap(KfLanes **a, KfLanes **b)
     *b = first;
 }
 
-KfMinres *kf_minres_new(KfMultigrid *multigrid, double tolerance)
+KfMinres *kf_minres_new(KfMultigrid *multigrid, double tolerance, KfDirections directions)
 {
     const KfGrid *grid = multigrid->grid;
     KfMinres *minres = g_new(KfMinres, 1);
@@ -147,11 +160,15 @@ KfMinres *kf_minres_new(KfMultigrid *multigrid, double tolerance)
                          .basis = kf_grid_new_vector(grid),
                          .old_basis = kf_grid_new_vector(grid),
                          .preconditioned = kf_grid_new_vector(grid),
-                         .direction = kf_grid_new_vector(grid),
-                         .old_direction = kf_grid_new_vector(grid),
                          .flow = kf_grid_new_vector(grid),
                          .tolerance = tolerance,
                          .least_eigenvalue = assumed_eigenvalue};
+    if (directions == KF_DIRECTIONS_ROUNDED) {
+        minres->rounded_directions = (KfLanePair *)kf_grid_new_vector(grid);
+    } else {
+        minres->direction = kf_grid_new_vector(grid);
+        minres->old_direction = kf_grid_new_vector(grid);
+    }
     sum_layers(measure, minres);
     return minres;
 }
@@ -164,6 +181,7 @@ void kf_minres_free(KfMinres *minres)
     g_free(minres->preconditioned);
     g_free(minres->direction);
     g_free(minres->old_direction);
+    g_free(minres->rounded_directions);
     g_free(minres->flow);
     g_free(minres);
 }

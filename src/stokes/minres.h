@@ -8,9 +8,17 @@
 #include "stokes/lanczos.h"
 #include "stokes/multigrid.h"
 
-enum {
-    KF_MINRES_VECTORS = 6
-};
+/* How the two search directions are kept. They only build the flow, and have no part in the
+ * Lanczos process, so neither the estimate of the power nor its error bound depends on this. */
+typedef enum {
+    KF_DIRECTIONS_IN_FULL,
+    KF_DIRECTIONS_ROUNDED, /* both in one vector, which leaves a noise of about 0.1% in the flow */
+} KfDirections;
+
+static inline int kf_minres_n_vectors(KfDirections directions)
+{
+    return directions == KF_DIRECTIONS_ROUNDED ? 5 : 6;
+}
 
 typedef struct {
     int iterations;
@@ -22,7 +30,7 @@ typedef struct {
 typedef struct KfMinres KfMinres;
 
 /* Borrows `multigrid`. `tolerance` is the doubt at which the power is settled. */
-KfMinres *kf_minres_new(KfMultigrid *multigrid, double tolerance);
+KfMinres *kf_minres_new(KfMultigrid *multigrid, double tolerance, KfDirections directions);
 void kf_minres_free(KfMinres *minres);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfMinres, kf_minres_free)
 

@@ -4,10 +4,37 @@
 #include "base/i18n.h"
 #include "base/team.h"
 
+#include <math.h>
+
+/* The codes of Darcy weights rise in even steps through each power of two. Code 0 is a closed face,
+ * and no open one weighs as little as 2 to the least exponent. */
+enum {
+    CODES_PER_OCTAVE = 8,
+    LEAST_EXPONENT = -4,
+};
+
+static float decode_weight(int code)
+{
+    const float mantissa = 1 + (float)(code % CODES_PER_OCTAVE) / CODES_PER_OCTAVE;
+    return code > 0 ? ldexpf(mantissa, code / CODES_PER_OCTAVE + LEAST_EXPONENT) : 0;
+}
+
+static uint8_t encode_weight(float weight)
+{
+    if (weight <= 0)
+        return 0;
+    int exponent;
+    const float mantissa = 2 * frexpf(weight, &exponent);
+    const int code = CODES_PER_OCTAVE * (exponent - 1 - LEAST_EXPONENT) +
+                     (int)lrintf(CODES_PER_OCTAVE * (mantissa - 1));
+    return (uint8_t)CLAMP(code, 1, UINT8_MAX);
+}
+
 /* The Darcy weight of the face between a node and its neighbour `k`. */
 static float darcy_weight(const KfMultigrid *multigrid, int32_t node, int k)
 {
-    return multigrid->darcy[k % 2 ? kf_grid_neighbours(multigrid->grid, node)[k] : node][k / 2];
+    const int32_t owner = k % 2 ? kf_grid_neighbours(multigrid->grid, node)[k] : node;
+    return multigrid->weight_of_code[multigrid->darcy[owner].code[k / 2]];
 }
 
 static void add_voxel(const KfMultigrid *multigrid, int32_t node, KfLanes volumes)
@@ -26,7 +53,7 @@ static void add_voxel(const KfMultigrid *multigrid, int32_t node, KfLanes volume
             kf_level_add_edge(multigrid->levels.level, parent[node], parent[around[k]],
                               weight[k] + inner);
     }
-    multigrid->levels.level->leak[parent[node]] += leak;
+    multigrid->levels.level->leak_sum[parent[node]] += leak;
 }
 
 static void weigh_first_level(int32_t slab, void *data)
@@ -34,14 +61,12 @@ static void weigh_first_level(int32_t slab, void *data)
     const KfMultigrid *multigrid = data;
     const KfVoxelGraph *graph = &multigrid->grid->graph;
     const KfRange layers = kf_voxel_graph_slab_layers(graph, slab);
-    kf_level_clear_weights(multigrid->levels.level, slab);
     for (int32_t z = layers.first; z < layers.end; z++)
         for (KfNodeColour colour = KF_RED; colour <= KF_BLACK; colour++) {
             const KfRange nodes = kf_voxel_graph_layer(graph, colour, z);
             for (int32_t i = nodes.first; i < nodes.end; i++)
                 add_voxel(multigrid, i, kf_grid_volumes(multigrid->grid, z));
         }
-    kf_level_invert(multigrid->levels.level, slab);
 }
 
 static void build_levels(KfMultigrid *multigrid)
@@ -73,21 +98,8 @@ static void take_velocities(int32_t strip, void *data)
     const KfRange nodes = kf_voxel_graph_strip(&grid->graph, strip);
     for (int32_t i = nodes.first; i < nodes.end; i++)
         for (int lane = 0; lane < KF_N_AXES; lane++)
-            drag->multigrid->darcy[i][lane] =
-                MAX(drag->velocity[i][lane], kf_grid_kind(grid, i)->inverse[lane]);
-}
-
-static void invert_darcy_diagonal(int32_t strip, void *data)
-{
-    const KfMultigrid *multigrid = data;
-    const KfRange nodes = kf_voxel_graph_strip(&multigrid->grid->graph, strip);
-    for (int32_t i = nodes.first; i < nodes.end; i++) {
-        float diagonal = 0;
-        for (int k = 0; k < KF_N_NEIGHBOURS; k++)
-            diagonal += darcy_weight(multigrid, i, k);
-        multigrid->darcy[i][KF_LANE_PRESSURE] =
-            kf_grid_kind(multigrid->grid, i)->open[KF_LANE_PRESSURE] / diagonal;
-    }
+            drag->multigrid->darcy[i].code[lane] =
+                encode_weight(MAX(drag->velocity[i][lane], kf_grid_kind(grid, i)->inverse[lane]));
 }
 
 /* The weight of a face is its velocity under a unit force, with no pressure to hold it back. */
@@ -100,7 +112,15 @@ static void find_darcy_weights(KfMultigrid *multigrid)
     kf_team_run(set_unit_force, &drag, kf_voxel_graph_n_strips(graph), graph->n_nodes);
     kf_multigrid_apply(multigrid, force, velocity);
     kf_team_run(take_velocities, &drag, kf_voxel_graph_n_strips(graph), graph->n_nodes);
-    kf_team_run(invert_darcy_diagonal, multigrid, kf_voxel_graph_n_strips(graph), graph->n_nodes);
+}
+
+/* A cycle passes only the red voxels to the first level and back. They are numbered first. */
+static void free_what_only_building_needs(KfMultigrid *multigrid, KfVoxelGraph *voxels)
+{
+    const int32_t n_red = kf_voxel_graph_layer(voxels, KF_BLACK, 0).first;
+    voxels->parent = g_renew(int32_t, voxels->parent, n_red);
+    for (int depth = 0; depth < multigrid->levels.count; depth++)
+        g_clear_pointer(&multigrid->levels.level[depth].graph.place, g_free);
 }
 
 KfMultigrid *kf_multigrid_new(KfGrid *grid, const KfProgress *progress, GError **error)
@@ -108,7 +128,9 @@ KfMultigrid *kf_multigrid_new(KfGrid *grid, const KfProgress *progress, GError *
     const char *stage = _("Preparing the Stokes flow");
     g_autoptr(KfMultigrid) multigrid = g_new0(KfMultigrid, 1);
     multigrid->grid = grid;
-    multigrid->darcy = kf_grid_new_vector(grid);
+    multigrid->darcy = g_new0(KfDarcyFaces, grid->graph.n_nodes + KF_N_MISSING);
+    for (int code = 0; code <= UINT8_MAX; code++)
+        multigrid->weight_of_code[code] = decode_weight(code);
     if (!kf_progress_step(progress, stage, 0.2, error))
         return NULL;
     kf_levels_init(&multigrid->levels, &grid->graph, grid->longest);
@@ -118,7 +140,9 @@ KfMultigrid *kf_multigrid_new(KfGrid *grid, const KfProgress *progress, GError *
     find_darcy_weights(multigrid);
     if (!kf_progress_step(progress, stage, 0.8, error))
         return NULL;
+    kf_levels_reset(&multigrid->levels);
     build_levels(multigrid);
+    free_what_only_building_needs(multigrid, &grid->graph);
     return g_steal_pointer(&multigrid);
 }
 

@@ -8,14 +8,20 @@
 #include "stokes/grid.h"
 #include "stokes/levels.h"
 
+/* The Darcy weights of a node's three faces, as indices into `weight_of_code`. They are a rough
+ * model, so four significant bits serve as well as more. */
+typedef struct {
+    uint8_t code[KF_N_AXES];
+} KfDarcyFaces;
+
 typedef struct {
     const KfGrid *grid;
-    /* For each node, the Darcy weights of its three faces, and the inverse of its diagonal. */
-    KfLanes *darcy;
+    KfDarcyFaces *darcy; /* for each node */
+    float weight_of_code[UINT8_MAX + 1];
     KfLevels levels;
 } KfMultigrid;
 
-/* Borrows `grid`, and sets the parents of its nodes. Fails only when cancelled. */
+/* Borrows `grid`, and sets the parents of its red nodes. Fails only when cancelled. */
 KfMultigrid *kf_multigrid_new(KfGrid *grid, const KfProgress *progress, GError **error);
 void kf_multigrid_free(KfMultigrid *multigrid);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfMultigrid, kf_multigrid_free)

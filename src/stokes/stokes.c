@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/i18n.h"
+#include "base/memory.h"
 #include "base/team.h"
 #include "scan/clusters.h"
 #include "scan/memory.h"
@@ -23,6 +24,7 @@ typedef struct {
     const KfScan *flowing;
     const KfProgress *progress;
     double scale; /* from the power to the permeability */
+    KfStokesOutput output;
 } Job;
 
 static bool check_size(const Job *job, GError **error)
@@ -44,7 +46,8 @@ static bool check_size(const Job *job, GError **error)
                                (double)flowing->n_pores);
     const double n_nodes = split * (double)flowing->n_pores + refine * refine * outlet;
     if (!kf_memory_check(refine > 1 ? _("The refined Stokes flow") : _("The Stokes flow"),
-                         KF_STOKES_BYTES_A_VOXEL * n_nodes + split * (double)flowing->n_voxels / 8,
+                         kf_stokes_bytes_per_voxel(job->output) * n_nodes +
+                             split * (double)flowing->n_voxels / 8,
                          flowing->size, error))
         return false;
     return n_nodes <= MAX_NODES ||
@@ -77,10 +80,19 @@ static bool iterate(const Job *job, KfMinres *minres, KfStokesResult *result, GE
 static KfLanes *find_flow(const Job *job, KfGrid *grid, KfStokesResult *result, GError **error)
 {
     g_autoptr(KfMultigrid) multigrid = kf_multigrid_new(grid, job->progress, error);
-    const double bytes = (double)grid->graph.n_nodes * KF_MINRES_VECTORS * sizeof(KfLanes);
-    if (!multigrid || !kf_memory_check(_("The Stokes flow"), bytes, job->flowing->size, error))
+    if (!multigrid)
         return NULL;
-    g_autoptr(KfMinres) minres = kf_minres_new(multigrid, job->request.tolerance);
+    const bool wants_field = job->output == KF_STOKES_WITH_FIELD;
+    if (!wants_field)
+        g_clear_pointer(&grid->graph.place, g_free);
+    kf_memory_give_back();
+
+    const KfDirections directions = wants_field ? KF_DIRECTIONS_IN_FULL : KF_DIRECTIONS_ROUNDED;
+    const double bytes =
+        (double)grid->graph.n_nodes * kf_minres_n_vectors(directions) * sizeof(KfLanes);
+    if (!kf_memory_check(_("The Stokes flow"), bytes, job->flowing->size, error))
+        return NULL;
+    g_autoptr(KfMinres) minres = kf_minres_new(multigrid, job->request.tolerance, directions);
     return iterate(job, minres, result, error) ? kf_minres_steal_flow(minres) : NULL;
 }
 
@@ -165,7 +177,8 @@ bool kf_stokes_solve(const KfScan *scan, const KfStokesRequest *request, KfStoke
 
     const double side = (scan->voxel > 0 ? scan->voxel : 1) / found.refine;
     Job job = {*request, flowing, progress,
-               side * side / (pow(found.refine, 3) * (double)scan->n_voxels)};
+               side * side / (pow(found.refine, 3) * (double)scan->n_voxels),
+               field ? KF_STOKES_WITH_FIELD : KF_STOKES_WITHOUT_FIELD};
     job.request.refine = found.refine;
     if (request->tolerance <= 0)
         job.request.tolerance = KF_STOKES_TOLERANCE;

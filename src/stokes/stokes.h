@@ -5,11 +5,20 @@
 #include "stokes/field.h"
 
 enum {
-    KF_STOKES_MAX_REFINE = 8,
-
-    /* For each pore voxel in ordinary rock; thread-like pores have larger coarse levels. */
-    KF_STOKES_BYTES_A_VOXEL = 185,
+    KF_STOKES_MAX_REFINE = 8
 };
+
+/* Whether a solve gives the flow in each voxel too, or only its figures. */
+typedef enum {
+    KF_STOKES_WITH_FIELD,
+    KF_STOKES_WITHOUT_FIELD,
+} KfStokesOutput;
+
+/* The memory for each pore voxel in ordinary rock; thread-like pores have larger coarse levels. */
+static inline double kf_stokes_bytes_per_voxel(KfStokesOutput output)
+{
+    return output == KF_STOKES_WITH_FIELD ? 156 : 136;
+}
 
 #define KF_STOKES_TOLERANCE 0.002
 
@@ -34,7 +43,8 @@ typedef struct {
 } KfStokesResult;
 
 /* Works on all cores, and checks the memory first. Where no pores join the two sides, it succeeds
- * with a permeability of 0. `field` may be NULL, and otherwise gets the flow in each voxel. */
+ * with a permeability of 0. `field` may be NULL, which takes less memory, and otherwise gets the
+ * flow in each voxel. */
 bool kf_stokes_solve(const KfScan *scan, const KfStokesRequest *request, KfStokesResult *result,
                      KfStokesField **field, const KfProgress *progress, GError **error);
 

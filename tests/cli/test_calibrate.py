@@ -56,7 +56,8 @@ class CalibrateTest(CliTest):
     def test_twin_is_calibrated_by_default(self):
         made = json.loads((self.folder / "twin.json").read_text(encoding="utf-8"))
         self.assertEqual([fit["axis"] for fit in made["calibration"]], ["x", "y", "z"])
-        stokes = self.report("stokes", "rock.nrrd")["results"]
+        # With the field, as calibration solves it, the figures are the same to the last digit.
+        stokes = self.report("stokes", "rock.nrrd", "-o", "flow.vti")["results"]
         solved = self.report("solve", "twin.kiteflow")
         self.assertEqual(solved["twin"], {"calibrated": True, "edited": False, "stokes": stokes})
         self.assertEqual(self.report("info", "twin.kiteflow")["twin"], solved["twin"])
@@ -92,7 +93,7 @@ class CalibrateTest(CliTest):
 
     def test_check_of_the_fabric_is_a_result_for_the_scan(self):
         check = ["--fabric", "--axis", "x", "--save"]
-        plain = self.report("stokes", "plain.kiteflow", *check)["results"][0]
+        plain = self.report("stokes", "plain.kiteflow", *check, "-o", "flow.vti")["results"][0]
         solved = self.along_x("plain.kiteflow")
         self.assertEqual(solved["stokes_permeability_m2"], plain["permeability_m2"])
         self.assertEqual((solved["differs_from_stokes"], plain["fitted"]), (True, False))

@@ -103,7 +103,7 @@ class Twin(Case):
         self.call("synthesise", "--size=96", "-o", "rock.nrrd")
         self.call("twin", "rock.nrrd", "-o", "rock.kiteflow")
         scan = self.report("stokes", "rock.kiteflow", "--axis=x", "-o", "flow.vti")
-        whole = self.report("stokes", "rock.kiteflow", *ALONG_X)
+        whole = self.report("stokes", "rock.kiteflow", *ALONG_X, "-o", "whole.vti")
         before = whole["results"][0]["permeability_m2"]
         self.assertEqual(whole["scan"], scan["scan"] | {"source": "scan"})
         self.assertEqual(before, scan["results"][0]["permeability_m2"])

@@ -11,7 +11,8 @@ static KfFabricCheck check_along_x(const KfFabric *fabric, double voxel)
 {
     g_autoptr(KfSubdivision) subdivision = kf_test_subdivide(fabric->mesh, KF_WEIGHTS_PAPER);
     const KfFlowSettings settings = kf_flow_settings_with_unit(1e-3);
-    const KfCheckSubject subject = {fabric, subdivision, &settings, NULL, voxel * settings.unit};
+    const KfCheckSubject subject = {fabric, subdivision,           &settings,
+                                    NULL,   voxel * settings.unit, KF_STOKES_WITHOUT_FIELD};
     g_autoptr(GError) error = NULL;
     g_autoptr(KfFabricVoxels) voxels = kf_check_make_voxels(&subject, KF_AXIS_X, NULL, &error);
     g_assert_no_error(error);

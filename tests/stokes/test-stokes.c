@@ -1,4 +1,6 @@
+#include "base/error.h"
 #include "shapes.h"
+#include "stokes/rounded.h"
 #include "stokes/stokes.h"
 #include "support/fuse.h"
 
@@ -134,6 +136,91 @@ static void test_tight_rocks(void)
     }
 }
 
+/* A flat channel of one voxel that winds to and fro. */
+static bool is_in_maze(const int32_t at[3], const int32_t size[3], G_GNUC_UNUSED double unused)
+{
+    return at[0] % 2 == 0 || at[1] == (at[0] % 4 == 1 ? 0 : size[1] - 1);
+}
+
+/* Without the field the search directions are rounded. Wide pores and chambers are the hardest
+ * for that, since their first velocities are far greater than their last. */
+static void test_same_without_the_field(void)
+{
+    static const struct {
+        int32_t size[3];
+        KfShape shape;
+        double measure;
+        int32_t refine;
+    } rocks[] = {
+        {{44, 20, 20}, is_in_chambers, 13, 1},     {{20, 12, 12}, is_in_chambers, 7, 2},
+        {{40, 40, 40}, kf_shape_noise, 0.33, 1},   {{16, 16, 16}, kf_shape_noise, 0.7, 1},
+        {{60, 60, 1}, kf_shape_noise, 0.7, 1},     {{24, 24, 24}, is_outside_sphere, 8, 1},
+        {{150, 150, 1}, is_outside_sphere, 50, 1}, {{31, 20, 1}, is_in_maze, 0, 1},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(rocks); i++) {
+        g_autoptr(KfScan) scan = kf_test_draw(rocks[i].size, rocks[i].shape, rocks[i].measure);
+        const KfStokesRequest usual = {.refine = rocks[i].refine};
+        const KfStokesRequest close = {.refine = rocks[i].refine, .tolerance = 1e-5};
+        g_autoptr(KfStokesField) field = NULL;
+        g_autoptr(KfStokesField) close_field = NULL;
+        const KfStokesResult with = solve(scan, usual, &field);
+        const KfStokesResult without = solve(scan, usual, NULL);
+        const KfStokesResult limit = solve(scan, close, &close_field);
+        g_test_message("%d steps with the field and %d without, which differ by %g",
+                       with.iterations, without.iterations,
+                       without.permeability / with.permeability - 1);
+        g_assert_true(without.percolates);
+        assert_close(without.permeability, with.permeability, KF_STOKES_TOLERANCE / 4);
+        assert_close(without.permeability, limit.permeability, KF_STOKES_TOLERANCE);
+        assert_close(solve(scan, close, NULL).permeability, limit.permeability,
+                     2 * close.tolerance);
+        g_assert_cmpfloat_with_epsilon(without.narrow_share, with.narrow_share, 0.002);
+        g_assert_cmpint(without.iterations, <, 2 * with.iterations);
+    }
+}
+
+static void test_rounded_pairs(void)
+{
+    KfLanePair pair = {0};
+    KfLanes last = {0};
+    KfRandom random = {0};
+    for (int exponent = -28; exponent < 23; exponent++) {
+        const float size = ldexpf(1 + (float)kf_random_uniform(&random), exponent);
+        const KfLanes values = {size, -size, 0, 1};
+        pair = kf_lane_pair_push(pair, values);
+        for (int lane = 0; lane < KF_N_LANES; lane++) {
+            g_assert_cmpfloat(fabsf(kf_lane_pair_newer(pair)[lane] - values[lane]), <=,
+                              fabsf(values[lane]) / 1000);
+            g_assert_cmpfloat(kf_lane_pair_older(pair)[lane], ==, last[lane]);
+        }
+        last = kf_lane_pair_newer(pair);
+    }
+}
+
+static bool fits(const KfScan *scan, int megabytes, KfStokesField **field)
+{
+    g_autofree char *limit = g_strdup_printf("%d", megabytes);
+    g_setenv("KITEFLOW_MEMORY", limit, TRUE);
+    g_autoptr(GError) error = NULL;
+    KfStokesResult result;
+    const bool is_solved =
+        kf_stokes_solve(scan, &(KfStokesRequest){0}, &result, field, NULL, &error);
+    g_unsetenv("KITEFLOW_MEMORY");
+    g_assert_true(is_solved || g_error_matches(error, KF_ERROR, KF_ERROR_LIMIT));
+    return is_solved;
+}
+
+/* 100,000 pore voxels, and 1,000 nodes beyond the outlet. */
+static void test_field_needs_more_memory(void)
+{
+    g_autoptr(KfScan) scan = kf_test_draw((int32_t[]){100, 12, 100}, is_in_slit, 10);
+    g_autoptr(KfStokesField) field = NULL;
+    g_assert_false(fits(scan, 13, NULL));
+    g_assert_true(fits(scan, 14, NULL));
+    g_assert_false(fits(scan, 15, &field));
+    g_assert_true(fits(scan, 16, &field));
+}
+
 typedef struct {
     KfFuse fuse; /* first, for kf_fuse_burn() */
     double estimate;
@@ -186,6 +273,9 @@ int main(int argc, char **argv)
     g_test_add_func("/stokes/duct", test_duct);
     g_test_add_func("/stokes/sphere-arrays", test_sphere_arrays);
     g_test_add_func("/stokes/tight-rocks", test_tight_rocks);
+    g_test_add_func("/stokes/same-without-the-field", test_same_without_the_field);
+    g_test_add_func("/stokes/rounded-pairs", test_rounded_pairs);
+    g_test_add_func("/stokes/field-needs-more-memory", test_field_needs_more_memory);
     g_test_add_func("/stokes/cancel-at-every-report", test_cancel_at_every_report);
     g_test_add_func("/stokes/speed-follows-the-field", test_speed_follows_the_field);
     return g_test_run();

@@ -121,9 +121,12 @@ static Work *work_new(KfChecker *self)
     const KfSubject subject = kf_document_get_fluid_subject(self->document);
     Work *work = g_new0(Work, 1);
     work->settings = *subject.settings;
-    work->subject =
-        (KfCheckSubject){kf_fabric_copy(subject.fabric), kf_subdivision_ref(subject.subdivision),
-                         &work->settings, get_scan(self) ? kf_scan_ref(get_scan(self)) : NULL, 0};
+    work->subject = (KfCheckSubject){kf_fabric_copy(subject.fabric),
+                                     kf_subdivision_ref(subject.subdivision),
+                                     &work->settings,
+                                     get_scan(self) ? kf_scan_ref(get_scan(self)) : NULL,
+                                     0,
+                                     KF_STOKES_WITH_FIELD};
     work->request = (KfStokesRequest){.axis = subject.axis, .estimate = note_estimate};
     work->estimate = NAN;
     return work;

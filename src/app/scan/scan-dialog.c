@@ -234,7 +234,8 @@ static void on_reopened(GObject *owner, void *data, const GError *error)
         return;
     kf_scan_form_set_depth(self->form,
                            kf_document_get_scan_number(self->document, "depth", KF_DEFAULT_DEPTH));
-    const double needed = KF_STOKES_BYTES_A_VOXEL * (double)job->kept->n_pores;
+    const double needed =
+        kf_stokes_bytes_per_voxel(KF_STOKES_WITH_FIELD) * (double)job->kept->n_pores;
     const double share = fmin(cbrt(memory_to_use * kf_memory_available() / needed), 1);
     if (job->reduction == KF_REDUCE_BY_CROPPING)
         kf_scan_form_crop_centre(self->form, share);
