@@ -185,7 +185,8 @@ cairo_surface_t *kf_row_render(KfRenderer *renderer, const KfScene *last, const 
     const KfPictureStyle untitled = {.bare = style->bare};
     const int room = (int)room_of_pane(last, style, scale);
     int right = layout->width;
-    for (const KfScene *scene = last; scene; scene = scene->pane.left) {
+    const KfScene *scene = last;
+    do {
         const int legend = (int)(scale * scene->pane.legend_width);
         KfPictureLayout pane =
             kf_pane_layout(scene, room + legend, MAX(layout->height - top, 1), scale);
@@ -197,7 +198,8 @@ cairo_surface_t *kf_row_render(KfRenderer *renderer, const KfScene *last, const 
         right -= pane.width;
         cairo_set_source_surface(cr, part, right, top);
         cairo_paint(cr);
-    }
+        scene = scene->pane.left;
+    } while (scene);
     cairo_scale(cr, scale, scale);
     kf_text_keep_plates_off_the_ground(cr);
     if (!style->bare)

@@ -127,14 +127,20 @@ void kf_viewport_set_rough(KfViewport *self, bool rough)
         redraw_picture(self);
 }
 
-bool kf_viewport_is_settled(KfViewport *self)
+static bool is_pane_settled(const KfViewport *self)
 {
-    GtkWidget *left = gtk_widget_get_prev_sibling(GTK_WIDGET(self));
-    if (KF_IS_VIEWPORT(left) && !kf_viewport_is_settled(KF_VIEWPORT(left)))
-        return false;
     if (!self->renderer || !gtk_widget_get_mapped(GTK_WIDGET(self->area)))
         return true;
     return self->settled && !self->is_behind;
+}
+
+bool kf_viewport_is_settled(KfViewport *self)
+{
+    for (GtkWidget *pane = GTK_WIDGET(self); KF_IS_VIEWPORT(pane);
+         pane = gtk_widget_get_prev_sibling(pane))
+        if (!is_pane_settled(KF_VIEWPORT(pane)))
+            return false;
+    return true;
 }
 
 static void show_failure(KfViewport *self, const GError *error)
