@@ -237,7 +237,7 @@ static void test_own_table(void)
 
     /* They come back after a look at another rock. */
     adw_combo_row_set_selected(kf_drive_find(window, "rock"), 1); /* Berea */
-    adw_combo_row_set_selected(kf_drive_find(window, "rock"), 3); /* own statistics */
+    adw_combo_row_set_selected(kf_drive_find(window, "rock"), 5); /* own statistics */
     g_autoptr(KfStatistics) statistics = kf_document_dup_statistics(document, NULL);
     g_assert_cmpstr(statistics->of_kind[KF_CRACK].origin, ==, "sizes.csv");
     g_assert_cmpint(statistics->of_kind[KF_CRACK].sizes->n_points, ==, 12);

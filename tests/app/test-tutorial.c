@@ -1,6 +1,6 @@
 /* Follows docs/tutorial.md to the letter, in one window. Each step quotes the words that it obeys,
- * so that the page cannot change without this test. test-scan.c and test-lecture.c go through the
- * sections on scans and on the lesson. */
+ * so that the page cannot change without this test. The sections from "From a scan" on are left to
+ * the tests of those features. */
 #include "app/ensemble/gallery-card.h"
 #include "app/hand.h"
 #include "app/model/comparison.h"
@@ -211,6 +211,11 @@ static void compare_a_fracture(Reader *reader)
     kf_drive_shot(reader->window, "tutorial-compare");
     kf_hand_click(reader->window, "export_comparison");
     export_picture_as(reader, "figure.png");
+
+    read_on(reader, "Take the tick away from *Before*");
+    click(reader, "compared");
+    press(reader, "v");
+    g_assert_false(kf_viewport_get_scene(find(reader, "viewport"))->pane.is_in_row);
 }
 
 static void find_the_oddest(Reader *reader)
