@@ -13,6 +13,7 @@ cli_tests = [
   'generate',
   'info',
   'machine',
+  'manual',
   'materials',
   'model',
   'neper',
