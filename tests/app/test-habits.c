@@ -155,11 +155,15 @@ static void test_manual(void)
     GtkWidget *manual = GTK_WIDGET(kf_drive_dialog(window));
     GtkWidget *sheet = kf_drive_find(manual, "sheet");
     g_assert_nonnull(find_label(sheet, "The window"));
+    GtkListBox *contents = kf_drive_find(manual, "contents");
+    GtkWidget *header = gtk_list_box_row_get_header(gtk_list_box_get_row_at_index(contents, 1));
+    g_assert_cmpstr(gtk_label_get_text(GTK_LABEL(header)), ==, "Guides");
+    g_assert_null(gtk_list_box_row_get_header(gtk_list_box_get_row_at_index(contents, 2)));
     kf_drive_shot(manual, "manual");
 
     gboolean handled = FALSE;
-    g_signal_emit_by_name(find_label(sheet, "The window"), "activate-link", "transient.md#tables",
-                          &handled);
+    g_signal_emit_by_name(find_label(sheet, "The window"), "activate-link",
+                          "transient-reference.md#tables", &handled);
     GtkAdjustment *scroll = gtk_scrolled_window_get_vadjustment(kf_drive_find(manual, "scroller"));
     kf_drive_until(gtk_adjustment_get_value(scroll) > 0);
     g_assert_true(overlap(find_label(sheet, "Tables"), kf_drive_find(manual, "scroller")));

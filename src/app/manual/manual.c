@@ -104,6 +104,23 @@ static void on_page_chosen(KfManual *self, GtkListBoxRow *row)
     turn_to(self, self->pages->pdata[gtk_list_box_row_get_index(row)], NULL);
 }
 
+static char *dup_group(const KfManual *self, GtkListBoxRow *row)
+{
+    return kf_manual_dup_group(self->folder, self->pages->pdata[gtk_list_box_row_get_index(row)]);
+}
+
+static void update_header(GtkListBoxRow *row, GtkListBoxRow *before, void *data)
+{
+    g_autofree char *group = dup_group(data, row);
+    g_autofree char *previous = before ? dup_group(data, before) : NULL;
+    GtkWidget *header = NULL;
+    if (group && g_strcmp0(group, previous) != 0)
+        header = g_object_new(GTK_TYPE_LABEL, "label", group, "xalign", 0.0, "margin-start", 14,
+                              "margin-top", 14, "margin-bottom", 4, "css-classes",
+                              (const char *[]){"heading", NULL}, NULL);
+    gtk_list_box_row_set_header(row, header);
+}
+
 static void finalize(GObject *object)
 {
     KfManual *self = KF_MANUAL(object);
@@ -135,10 +152,10 @@ static void kf_manual_init(KfManual *self)
     self->pages = kf_manual_dup_pages(self->folder);
     for (guint i = 0; i < self->pages->len; i++) {
         g_autofree char *title = kf_manual_dup_title(self->pages->pdata[i]);
-        gtk_list_box_append(self->contents,
-                            g_object_new(GTK_TYPE_LABEL, "label", title, "xalign", 0.0, "ellipsize",
-                                         PANGO_ELLIPSIZE_END, NULL));
+        gtk_list_box_append(self->contents, g_object_new(GTK_TYPE_LABEL, "label", title, "xalign",
+                                                         0.0, "wrap", TRUE, NULL));
     }
+    gtk_list_box_set_header_func(self->contents, update_header, self, NULL);
 }
 
 KfManual *kf_manual_new(GtkWindow *parent)

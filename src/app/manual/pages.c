@@ -31,7 +31,7 @@ char *kf_manual_dup_text(const char *path, GError **error)
     return g_file_get_contents(path, &bytes, NULL, error) ? g_utf8_make_valid(bytes, -1) : NULL;
 }
 
-/* The README ends with a table of the pages, so it is the last mention that counts. */
+/* The README ends with tables of the pages, so it is the last mention that counts. */
 static size_t place_in(const char *readme, const char *path)
 {
     const char *mention = g_strrstr(readme, strrchr(path, '/'));
@@ -61,6 +61,20 @@ GPtrArray *kf_manual_dup_pages(const char *folder)
         g_ptr_array_insert(pages, 0, g_steal_pointer(&path));
     }
     return pages;
+}
+
+char *kf_manual_dup_group(const char *folder, const char *path)
+{
+    static const char mark[] = "\n### ";
+    g_autofree char *readme_path = g_build_filename(folder, "README.md", NULL);
+    g_autofree char *readme = kf_manual_dup_text(readme_path, NULL);
+    if (!readme || g_str_equal(path, readme_path))
+        return NULL;
+    const char *heading = g_strrstr_len(readme, (gssize)place_in(readme, path), mark);
+    if (!heading)
+        return NULL;
+    heading += strlen(mark);
+    return g_strndup(heading, strcspn(heading, "\r\n"));
 }
 
 char *kf_manual_dup_title(const char *path)

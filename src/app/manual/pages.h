@@ -15,3 +15,6 @@ char *kf_manual_dup_text(const char *path, GError **error);
 
 /* A page's first heading. */
 char *kf_manual_dup_title(const char *path);
+
+/* The heading of the README's table that lists the page, such as "Guides"; or NULL. */
+char *kf_manual_dup_group(const char *folder, const char *path);
