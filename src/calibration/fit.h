@@ -1,5 +1,5 @@
 /* Fits a factor to each crack of a twin, so that its flows are like those on the scan's voxels. The
- * method is in docs/calibration.md. Lengths are in voxels. */
+ * method is in docs/calibration-method.md. Lengths are in voxels. */
 #pragma once
 
 #include "calibration/crack-network.h"

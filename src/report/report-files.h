@@ -1,4 +1,4 @@
-/* A report as JSON and as CSV, in SI units. docs/report.md lists the keys and the columns. */
+/* A report as JSON and as CSV, in SI units. See docs/report-reference.md. */
 #pragma once
 
 #include "report/summary.h"

@@ -1,5 +1,5 @@
 /* Conduction through the pores of a scan, on its own voxels. The solid does not conduct. See
- * docs/report.md. */
+ * docs/report-method.md. */
 #pragma once
 
 #include "base/progress.h"

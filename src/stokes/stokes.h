@@ -1,4 +1,4 @@
-/* Stokes flow through the pores of a scan, on its own voxels. See docs/scans.md. */
+/* Stokes flow through the pores of a scan, on its own voxels. See docs/scans-method.md. */
 #pragma once
 
 #include "base/progress.h"

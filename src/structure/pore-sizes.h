@@ -1,5 +1,5 @@
 /* The sizes of a scan's pores, and mercury intrusion into them, by the balls that fit inside
- * (Hilpert and Miller 2001). See docs/report.md. */
+ * (Hilpert and Miller 2001). See docs/report-method.md. */
 #pragma once
 
 #include "base/progress.h"

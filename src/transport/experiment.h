@@ -1,5 +1,5 @@
 /* An experiment that is under way: a tracer, dissolution, cement or stress, on a copy of a fabric
- * and in the consistent model. One thread uses it at a time. docs/experiments.md has the method. */
+ * and in the consistent model. One thread uses it at a time. docs/transport.md has the method. */
 #pragma once
 
 #include "flow/state.h"

@@ -23,7 +23,7 @@ def noise(shape, porosity):
 
 
 def solve_directly(pore, axis):
-    """The permeability in voxels², from the equations as docs/scans.md states them."""
+    """The permeability in voxels², from the equations as docs/scans-method.md states them."""
     labels = ndimage.label(pore)[0]
     pore = np.isin(labels, np.intersect1d(labels.take(0, axis), labels.take(-1, axis))) & pore
     step, length = np.eye(3, dtype=int), pore.shape[axis]

@@ -1,4 +1,4 @@
-/* What experiments have measured, as tables and as frames for ParaView. See docs/experiments.md. */
+/* Experiments as tables and as frames for ParaView. See docs/experiments-reference.md. */
 #pragma once
 
 #include "transport/film.h"

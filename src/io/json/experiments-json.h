@@ -1,4 +1,4 @@
-/* Experiments as JSON, in reports and in two sections of a project. See docs/experiments.md. */
+/* Experiments as JSON, in reports and in two sections of a project. See docs/projects.md. */
 #pragma once
 
 #include "io/json/json.h"

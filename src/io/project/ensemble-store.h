@@ -1,4 +1,4 @@
-/* A set of ensembles among a project's attachments. See docs/ensembles.md. */
+/* A set of ensembles among a project's attachments. See docs/projects.md. */
 #pragma once
 
 #include "io/project/attachments.h"

@@ -1,5 +1,5 @@
 /* The variants that a project keeps: named fabrics to return to, or to compare with. They are among
- * its attachments. See docs/compare.md. */
+ * its attachments. See docs/projects.md. */
 #pragma once
 
 #include "base/progress.h"

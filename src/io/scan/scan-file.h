@@ -1,4 +1,4 @@
-/* Opens a scan in any of its forms; docs/scans.md lists them. */
+/* Opens a scan in any of its forms; docs/scan-formats.md lists them. */
 #pragma once
 
 #include "io/scan/values.h"
