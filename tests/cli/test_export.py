@@ -93,6 +93,19 @@ class Vtk(CliTest):
         grid = self.export(GRID, "--pressure=y0=5", "--pressure=y1=0")
         self.assert_linear(grid, "pressure", 1, 5)
 
+    def test_every_grain_has_its_permeability(self):
+        materials = self.write("materials.csv", "id,permeability\n1,1e-18\n")
+        voids = self.write("voids.csv", "dimension,id,volume\n3,2,\n")
+        grid = self.export(
+            GRID, "--materials", materials, "--voids", voids, "--matrix-permeability=3e-16"
+        )
+        own, pore, *others = values(grid.GetCellData(), "permeability")
+        self.assert_close(own, 1e-18, 1e-6)
+        self.assertTrue(math.isnan(pore))
+        self.assertEqual(len(others), 62)
+        for permeability in others:
+            self.assert_close(permeability, 3e-16, 1e-6)
+
     def test_one_axis(self):
         grid = self.export(GRID, "--axis=z", "--viscosity=0.5")
         self.assert_linear(grid, "pressure", 2)

@@ -3,6 +3,7 @@
 #include "base/i18n.h"
 #include "flow/cautions.h"
 #include "flow/fields.h"
+#include "flow/grains.h"
 #include "flow/wall-rates.h"
 #include "io/file/save.h"
 #include "io/vtk/vtk-shapes.h"
@@ -185,7 +186,19 @@ static void write_fields(Export *export, bool only_nodal, KfVtkRows rows)
             write_field(export, kind, rows);
 }
 
-/* Each property that the fabric holds; NAN on the elements that cannot have it. */
+/* NAN on an element that cannot have it. A pore has no permeability. */
+static double property_of(const Export *export, KfProperty property, int32_t element)
+{
+    const KfFabric *fabric = export->subject->fabric;
+    if (!kf_property_applies(property, export->mesh, element))
+        return NAN;
+    if (property != KF_PROPERTY_PERMEABILITY)
+        return kf_fabric_get(fabric, property, element);
+    const double matrix = export->subject->settings->matrix_permeability;
+    return fabric->volume[element] > 0 ? NAN : kf_grain_permeability(fabric, element, matrix);
+}
+
+/* Each property that the fabric holds. */
 static void write_properties(Export *export, KfVtkRows rows)
 {
     const KfFabric *fabric = export->subject->fabric;
@@ -194,9 +207,7 @@ static void write_properties(Export *export, KfVtkRows rows)
         if (!kf_fabric_has(fabric, property))
             continue;
         for (int32_t a = 0; a < export->mesh->n_elements; a++)
-            values[a] = kf_property_applies(property, export->mesh, a)
-                            ? kf_fabric_get(fabric, property, a)
-                            : NAN;
+            values[a] = property_of(export, property, a);
         kf_vtk_write_reals(&export->writer, kf_property_info(property)->name, values, 1, rows);
     }
 }
