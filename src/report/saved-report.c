@@ -1,6 +1,8 @@
 #include "report/saved-report.h"
 
 #include "io/json/stokes-json.h"
+#include "io/project/scan-origin.h"
+#include "io/project/twin-calibration.h"
 
 /* Rows are kept as flat arrays of numbers, since a curve has hundreds. */
 static void add_curve(const GArray *curve, const char *name, JsonObject *object)
@@ -101,6 +103,13 @@ static void take_pore_sizes(JsonObject *object, double scale, KfMeasures *measur
     }
 }
 
+static void take_conductivities(JsonObject *object, const char *name, KfMeasures *measures)
+{
+    for (KfAxis axis = KF_AXIS_X; axis <= KF_AXIS_Z; axis++)
+        if (isnan(measures->along[axis].conductivity))
+            measures->along[axis].conductivity = number_along(object, name, axis);
+}
+
 /* The user may have corrected the size of the voxel since. */
 static void take_scan(JsonObject *object, KfReport *report)
 {
@@ -109,9 +118,7 @@ static void take_scan(JsonObject *object, KfReport *report)
     if (kf_json_get_number(object, "pore_voxels", NAN) != (double)report->scan->n_pores ||
         !(scale > 0 && isfinite(scale)))
         return;
-    for (KfAxis axis = KF_AXIS_X; axis <= KF_AXIS_Z; axis++)
-        if (isnan(measures->along[axis].conductivity))
-            measures->along[axis].conductivity = number_along(object, "conductivity", axis);
+    take_conductivities(object, "conductivity", measures);
     if (!measures->pore_sizes)
         take_pore_sizes(object, scale, measures);
     if (!measures->blocks)
@@ -204,6 +211,8 @@ void kf_report_take_saved(KfReport *report, JsonObject *sections)
     if (report->scan) {
         take_stokes(kf_json_get_object(sections, KF_STOKES_SECTION), report);
         take_scan(kf_json_get_object(section, "scan"), report);
+        take_conductivities(kf_sections_get_scan_record(sections), KF_SCAN_CONDUCTIVITY,
+                            &report->of[KF_OF_SCAN]);
     }
     if (kf_json_get_object(section, "fabric"))
         take_fabric(kf_json_get_object(section, "fabric"), report);

@@ -80,10 +80,16 @@ JsonObject *kf_sections_dup_calibrated(JsonObject *sections, const KfCalibration
     g_autoptr(KfApertures) apertures = kf_apertures_measure(calibration->twin, calibration->voxel);
     add_factors(copy, "twin", apertures);
     add_factors(copy, "statistics", apertures);
-    if (calibration->factor != KF_PROPERTY_FLOW_FACTOR)
+    JsonObject *record = unshare(unshare(copy, "twin"), "scan");
+    if (calibration->factor != KF_PROPERTY_FLOW_FACTOR) {
+        JsonObject *conductivity = kf_json_add_object(record, KF_SCAN_CONDUCTIVITY);
+        for (KfAxis axis = KF_AXIS_X; axis <= KF_AXIS_Z; axis++)
+            json_object_set_double_member(conductivity, kf_axis_name(axis),
+                                          calibration->conduction[axis].conductivity);
         return copy;
+    }
 
-    json_object_set_array_member(unshare(unshare(copy, "twin"), "scan"), "calibration",
+    json_object_set_array_member(record, "calibration",
                                  kf_fit_report_to_json(&calibration->report));
     for (int axis = 0; axis < KF_N_AXES; axis++)
         json_object_set_object_member(

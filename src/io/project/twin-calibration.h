@@ -4,11 +4,16 @@
 #include "calibration/calibration.h"
 #include "io/project/project.h"
 
+/* In the record of the scan, by axis: its conductivity over the fluid's, with an insulating solid.
+ */
+#define KF_SCAN_CONDUCTIVITY "relative_conductivity"
+
 /* Fails, saying why, where the project is no twin, or most of its cracks have been replaced. */
 bool kf_project_check_calibration(const KfProject *project, GError **error);
 
 /* A copy of a twin's sections in which its statistics have the factors. That of a flow factor also
- * has the Stokes results and the report of the fit. What does not change is shared. */
+ * has the Stokes results and the report of the fit, and that of an electrical factor has the scan's
+ * conductivities. What does not change is shared. */
 JsonObject *kf_sections_dup_calibrated(JsonObject *sections, const KfCalibration *calibration);
 
 /* Keeps the unedited twin with its factors among a project's attachments. */
