@@ -148,11 +148,19 @@ void kf_calibration_apply(const KfCalibration *calibration, KfFabric *fabric)
     }
 }
 
+/* To one significant digit, since the user sees it as a setting. */
+static double round_down(double value)
+{
+    const double decade = pow(10, floor(log10(value)));
+    return floor(value / decade) * decade;
+}
+
 void kf_calibration_limit_matrix(const KfCalibration *calibration, KfFlowSettings *settings)
 {
     const double share = most_matrix_share * pow(settings->unit / calibration->voxel, 2);
     for (int axis = 0; axis < KF_N_AXES; axis++)
         if (calibration->stokes[axis].percolates)
             settings->matrix_permeability =
-                fmin(settings->matrix_permeability, share * calibration->stokes[axis].permeability);
+                fmin(settings->matrix_permeability,
+                     round_down(share * calibration->stokes[axis].permeability));
 }
