@@ -53,8 +53,9 @@ static void add_scan(KfReportSummary *summary)
         kf_length_readable(report->scan->voxel).text);
     add_reading(summary);
     g_autoptr(GString) method = g_string_new(
-        _("Stokes flow and conduction are solved on the voxels, to 0.2%, with the four other sides "
-          "sealed. Pore sizes and intrusion come from a morphological opening with spheres, and "
+        _("Stokes flow and conduction are solved on the voxels, with the four other sides sealed. "
+          "The solvers stop within 0.2%, but the error from the size of the voxels is usually far "
+          "larger. Pore sizes and intrusion come from a morphological opening with spheres, and "
           "the surface from Crofton’s formula."));
     for (KfAxis axis = KF_AXIS_X; axis <= KF_AXIS_Z; axis++)
         if (report->stokes[axis].refine > 1) {
@@ -97,8 +98,9 @@ static void add_fabric(KfReportSummary *summary)
 static void add_twin(KfReportSummary *summary)
 {
     const KfReport *report = summary->report;
+    /* In any other state, the explanation is among the warnings. */
     g_autofree char *explanation =
-        kf_twin_status_is_fitted(&summary->twin)
+        kf_twin_status_is_fitted(&summary->twin) && !summary->twin.is_edited
             ? kf_twin_status_dup_explanation(&summary->twin)
             : g_strconcat(kf_twin_status_summary(&summary->twin), ".", NULL);
     add(summary, _("Calibration"), "%s%s%s", explanation,

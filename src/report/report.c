@@ -1,6 +1,7 @@
 #include "report/report.h"
 
 #include "base/i18n.h"
+#include "io/project/twin-status.h"
 #include "report/saved-report.h"
 
 static bool measure_scan(KfReport *report, const KfReport *earlier, const KfProgress *progress,
@@ -50,8 +51,10 @@ KfReport *kf_report_new(const KfReportSubject *subject, const KfReport *earlier,
     if ((report->scan && !measure_scan(report, earlier, progress, error)) ||
         (report->project && !measure_fabric(report, earlier, progress, error)))
         return NULL;
-    if (report->project)
+    if (report->project) {
+        report->is_edited_twin = kf_twin_status_find(report->project).is_edited;
         kf_report_take_saved(report, report->project->sections);
+    }
     return g_steal_pointer(&report);
 }
 
@@ -85,6 +88,8 @@ const char *kf_report_part_title(const KfReport *report, KfReportPart part)
 {
     if (part == KF_OF_SCAN)
         return _("Scan");
+    if (report->is_edited_twin)
+        return _("Edited twin");
     return report->scan ? _("Twin") : _("Fabric");
 }
 

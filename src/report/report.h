@@ -32,6 +32,7 @@ typedef struct {
     KfProject *project;
     KfSubdivision *subdivision;
     unsigned axes;
+    bool is_edited_twin;
 
     KfMeasures of[KF_N_REPORT_PARTS];
     KfStokesResult stokes[KF_N_AXES]; /* those that are not known have a `refine` of 0 */
@@ -54,7 +55,7 @@ static inline bool kf_report_covers(const KfReport *report, KfReportPart part, K
     return report->of[part].along[axis].is_usable && report->axes >> axis & 1;
 }
 
-/* "Scan", "Fabric" or "Twin". */
+/* "Scan", "Fabric", "Twin" or "Edited twin". */
 const char *kf_report_part_title(const KfReport *report, KfReportPart part);
 
 /* Takes a permeability that has been solved already, if it is that of the report's fabric and

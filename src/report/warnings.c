@@ -110,7 +110,7 @@ static void warn_of_twin(KfReportSummary *summary)
     g_auto(GStrv) texts = kf_twin_section_dup_warnings(report->project->sections);
     for (char **text = texts; *text; text++)
         warn(summary, g_strdup(*text), KF_OF_FABRIC, PERMEABILITY, ALL_AXES);
-    if (!kf_twin_status_is_fitted(&summary->twin))
+    if (!kf_twin_status_is_fitted(&summary->twin) || summary->twin.is_edited)
         warn(summary, kf_twin_status_dup_explanation(&summary->twin), KF_OF_FABRIC, PERMEABILITY,
              ALL_AXES);
     for (KfAxis axis = KF_AXIS_X; axis <= KF_AXIS_Z; axis++) {

@@ -3,6 +3,7 @@
 import csv
 import json
 import random
+import re
 import shutil
 import tempfile
 import zipfile
@@ -116,6 +117,33 @@ class CalibrateTest(CliTest):
         self.close_some_cracks("edited.kiteflow", "further.kiteflow")
         further = self.call("solve", "further.kiteflow", *solve[2:])
         self.assertNotIn("with these edits", further.stdout)
+
+    def test_report_says_that_the_twin_is_edited(self):
+        self.assertNotIn("Edited twin", self.call("report", "twin.kiteflow", "--quick").stdout)
+        self.close_some_cracks("twin.kiteflow", "edited.kiteflow")
+        text = self.call("report", "edited.kiteflow", "--axis=x").stdout
+        (number,) = re.findall(r"\[(\d)\] The twin was fitted .* edited since.* Test it with", text)
+        self.assertRegex(text, rf"\nEdited twin\n.*\n*.*\nPermeability.*[\[,]{number}[,\]]")
+
+        self.call("stokes", "edited.kiteflow", "--fabric", "--axis=x", "--save")
+        text = self.call("report", "edited.kiteflow", "--quick").stdout
+        self.assertRegex(text, r"Along x, Stokes flow on the edited scan gives \d")
+        self.assertNotIn("Test it with", text)
+
+    def test_report_takes_the_conduction_that_the_fit_solved(self):
+        solved = self.report("conduct", "rock.nrrd")["results"]
+        self.call("calibrate", "twin.kiteflow", "--electrical")
+        kept = self.report("report", "twin.kiteflow", "--quick")["scan"]["results"]
+        for own, truth in zip(kept, solved, strict=True):
+            self.assert_close(own["formation_factor"], truth["formation_factor"], 2e-3)
+
+    def test_matrix_is_lowered_to_a_round_number(self):
+        self.call("export", "plain.kiteflow", "--matrix-permeability=1e-12", "-o", "leaky.kiteflow")
+        stokes = self.report("calibrate", "leaky.kiteflow")["twin"]["stokes"]
+        limit = 1e-4 * min(result["permeability_m2"] for result in stokes)
+        matrix = self.manifest("leaky.kiteflow")["settings"]["matrix_permeability_m2"]
+        self.assertTrue(limit / 2 < matrix <= limit, (matrix, limit))
+        self.assert_close(matrix, float(f"{matrix:.0e}"), 1e-12)
 
     def test_agreement_by_the_fit_is_not_shown_as_a_result(self):
         run = self.call("stokes", "twin.kiteflow", "--fabric", "--axis", "x")

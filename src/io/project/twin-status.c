@@ -112,6 +112,28 @@ static KfAdvice advice_for(const KfTwinStatus *status)
                       _("Press Calibrate on the Sample page.")};
 }
 
+/* With the result of each test of the prediction, or else with how to get one. */
+static char *dup_explanation_of_edits(const KfTwinStatus *status)
+{
+    g_autoptr(GString) text = g_string_new(
+        _("The twin was fitted to Stokes flow on its scan, and has been edited since. Its "
+          "permeability is now a prediction, which tends to understate large changes."));
+    bool is_checked = false;
+    for (KfAxis axis = KF_AXIS_X; axis <= KF_AXIS_Z; axis++) {
+        if (isnan(status->checked[axis]))
+            continue;
+        is_checked = true;
+        g_string_append_c(text, ' ');
+        g_string_append_printf(text, _("Along %s, Stokes flow on the edited scan gives %s."),
+                               kf_axis_name(axis), kf_darcy_readable(status->checked[axis]).text);
+    }
+    if (is_checked)
+        return g_strdup(text->str);
+    return kf_advice_dup_message(text->str,
+                                 (KfAdvice){_("Test it with “kiteflow-cli stokes --fabric”."),
+                                            _("Test it with the Stokes check on the Flow page.")});
+}
+
 char *kf_twin_status_dup_explanation(const KfTwinStatus *status)
 {
     if (!status->is_twin)
@@ -124,12 +146,10 @@ char *kf_twin_status_dup_explanation(const KfTwinStatus *status)
         return kf_advice_dup_message(_("The calibration belongs to the consistent model. The "
                                        "paper’s model ignores it, and is usually far too high."),
                                      advice_for(status));
-    return g_strdup(status->is_edited
-                        ? _("The twin was fitted to Stokes flow on its scan, and has been edited "
-                            "since. Its permeability is now a prediction, which tends to "
-                            "understate large changes.")
-                        : _("The twin was fitted to Stokes flow on its scan. The two agree because "
-                            "of that fit, which is no test of the twin."));
+    if (status->is_edited)
+        return dup_explanation_of_edits(status);
+    return g_strdup(_("The twin was fitted to Stokes flow on its scan. The two agree because of "
+                      "that fit, which is no test of the twin."));
 }
 
 bool kf_twin_status_is_refuted(const KfTwinStatus *status, KfAxis axis, double permeability)
