@@ -112,6 +112,12 @@ static void on_focus_picture(GtkWidget *widget, G_GNUC_UNUSED const char *action
     gtk_widget_grab_focus(kf_viewport_get_surface(KF_WINDOW(widget)->viewport));
 }
 
+static void on_show_sample_page(GtkWidget *widget, G_GNUC_UNUSED const char *action,
+                                G_GNUC_UNUSED GVariant *none)
+{
+    gtk_stack_set_visible_child_name(KF_WINDOW(widget)->side, "sample");
+}
+
 /* GTK 4.8 leaves the focus in a menu that was closed on a submenu, where no key is heard. */
 static gboolean rescue_focus(void *data)
 {
@@ -218,6 +224,8 @@ static void kf_window_class_init(KfWindowClass *class)
                                                         G_PARAM_READABLE | G_PARAM_STATIC_STRINGS));
     gtk_widget_class_install_action(widget_class, "win.manual", NULL, on_manual);
     gtk_widget_class_install_action(widget_class, "win.focus-picture", NULL, on_focus_picture);
+    gtk_widget_class_install_action(widget_class, "win.show-sample-page", NULL,
+                                    on_show_sample_page);
     gtk_widget_class_install_action(widget_class, "win.next-realisation", NULL,
                                     on_step_realisation);
     gtk_widget_class_install_action(widget_class, "win.previous-realisation", NULL,

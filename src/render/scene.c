@@ -156,6 +156,11 @@ static void add_labels(KfScene *scene, const KfSubject *subject)
     if (subject->series || (subject->state && subject->state->fields) ||
         (subject->solution && (view->paths || kf_field_needs_solution(view->field))))
         scene->caption = kf_subject_dup_caption(subject);
+    if (scene->caption && scene->shows_pores && view->paths) {
+        g_autofree char *of_flow = scene->caption;
+        scene->caption =
+            g_strjoin(" · ", of_flow, _("The model’s paths, not Stokes streamlines"), NULL);
+    }
     for (int side = 0; side < KF_N_SIDES; side++)
         scene->side_label[side] = kf_subject_dup_label(subject, side);
     scene->marks_inlet = subject->solution && !subject->series && !subject->edited;

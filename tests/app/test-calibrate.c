@@ -35,8 +35,10 @@ static void make_twin(KfWindow *window, GtkWindow *dialog)
 static KfWindow *open_twin(void)
 {
     KfWindow *window = kf_drive_open("one-cube.tess");
+    kf_drive_side(window, "view");
     kf_hand_open(window, scan_path);
     make_twin(window, kf_drive_dialog(window));
+    g_assert_cmpstr(gtk_stack_get_visible_child_name(kf_drive_find(window, "side")), ==, "sample");
     return window;
 }
 
@@ -66,6 +68,24 @@ static void set_model(KfWindow *window, KfModel model)
     kf_drive_settle(window);
 }
 
+static const char *cell_of_table(KfWindow *window, int column, int row)
+{
+    GtkGrid *table = kf_drive_find(window, "table");
+    return gtk_label_get_text(GTK_LABEL(gtk_grid_get_child_at(table, column, row)));
+}
+
+/* The twin's own paths cut through the scan's grains, and must not pass for streamlines. */
+static void check_paths_in_the_scan(KfDocument *document)
+{
+    const KfSubject subject = kf_document_get_subject(document);
+    KfView view = *kf_viewer_get_view(kf_document_get_viewer(document));
+    view.field = KF_FIELD_SCAN;
+    view.grains = KF_GRAINS_HIDDEN;
+    view.paths = true;
+    g_autoptr(KfScene) scene = kf_scene_new(&subject, &view, kf_palette_get(false));
+    g_assert_nonnull(strstr(scene->caption, "not Stokes streamlines"));
+}
+
 static void test_strokes_are_kept(void)
 {
     KfWindow *window = open_twin();
@@ -78,6 +98,9 @@ static void test_strokes_are_kept(void)
     kf_drive_settle(window);
     g_assert_true(shows(window, "verdict", "Calibrated to Stokes flow, edited since"));
     g_assert_cmpint(kf_viewer_get_view(kf_document_get_viewer(document))->field, ==, KF_FIELD_SCAN);
+    g_assert_cmpstr(cell_of_table(window, 2, 0), ==, "Unedited scan");
+    kf_drive_shot(window, "twin-edited");
+    check_paths_in_the_scan(document);
     g_autoptr(KfFabric) painted_meanwhile = kf_fabric_copy(kf_document_get_fabric(document));
 
     kf_hand_act(window, "win.undo", NULL);
@@ -87,8 +110,8 @@ static void test_strokes_are_kept(void)
     g_assert_false(kf_editor_can_undo(kf_document_get_editor(document)));
     kf_assert_close(ratio_to_stokes(document), 1, 0.03);
     g_assert_true(shows(window, "verdict", "Calibrated to Stokes flow"));
-    GtkWidget *ratio = gtk_grid_get_child_at(kf_drive_find(window, "table"), 3, 1);
-    g_assert_cmpstr(gtk_label_get_text(GTK_LABEL(ratio)), ==, "fitted");
+    g_assert_cmpstr(cell_of_table(window, 2, 0), ==, "Stokes");
+    g_assert_cmpstr(cell_of_table(window, 3, 1), ==, "fitted");
     g_assert_nonnull(kf_kept_scan_get_field(kf_document_get_kept_scan(document)));
     g_autoptr(KfStatistics) statistics = kf_document_dup_statistics(document, NULL);
     g_assert_true(kf_apertures_are_calibrated(statistics->apertures));

@@ -123,11 +123,12 @@ static char *dup_caution(KfDocument *document)
     if (failure)
         return g_strdup(kf_error_is_cancellation(failure) ? _("The solve was cancelled.")
                                                           : failure->message);
-    if (kf_calibrator_is_fitting(kf_document_get_calibrator(document),
-                                 KF_PROPERTY_ELECTRICAL_FACTOR))
-        return g_strdup(_("The twin is being calibrated to conduction on its scan. Until then, "
-                          "these conductivities may be up to 10 times too high."));
-    return kf_cautions_dup_texts(kf_conductor_get_cautions(conductor));
+    const KfCautions cautions = kf_conductor_get_cautions(conductor);
+    if (cautions >> KF_CAUTION_NO_ELECTRICAL_FACTORS & 1 &&
+        kf_calibrator_is_running(kf_document_get_calibrator(document)))
+        return g_strdup(_("The twin is being calibrated to its scan. Until then, these "
+                          "conductivities may be up to 10 times too high."));
+    return kf_cautions_dup_texts(cautions);
 }
 
 static void show_caution(KfConductionGroup *self, KfDocument *document)

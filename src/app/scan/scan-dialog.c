@@ -298,6 +298,9 @@ static void on_document_changed(KfScanDialog *self)
         return;
     KfCalibrator *calibrator = kf_document_get_calibrator(self->document);
     g_clear_pointer(&self->proposed, kf_mesh_unref);
+    /* That page says how far the new twin can be trusted. */
+    gtk_widget_activate_action(GTK_WIDGET(gtk_window_get_transient_for(GTK_WINDOW(self))),
+                               "win.show-sample-page", NULL);
     gtk_window_destroy(GTK_WINDOW(self));
     kf_calibrator_start(calibrator, KF_PROPERTY_FLOW_FACTOR);
 }

@@ -131,6 +131,15 @@ static void show_standing(KfScanGroup *self, const KfTwinStatus *status, KfAxis 
                                !kf_calibrator_is_running(get_calibrator(self)));
 }
 
+/* After an edit, the columns are of two different rocks, and their ratio is no error. */
+static void show_headings(KfScanGroup *self, bool is_edited)
+{
+    gtk_label_set_text(GTK_LABEL(gtk_grid_get_child_at(self->table, COLUMN_FABRIC, 0)),
+                       is_edited ? _("Edited") : _("Twin"));
+    gtk_label_set_text(GTK_LABEL(gtk_grid_get_child_at(self->table, COLUMN_STOKES, 0)),
+                       is_edited ? _("Unedited scan") : _("Stokes"));
+}
+
 static void show_results(KfScanGroup *self)
 {
     KfDocument *document = get_document(self);
@@ -152,6 +161,7 @@ static void show_results(KfScanGroup *self)
             refuted = own;
         }
     }
+    show_headings(self, status.is_edited);
     show_standing(self, &status, refuted_axis, refuted);
     show_warnings(self, status.stokes);
 }
