@@ -9,7 +9,7 @@
 #include "stokes/laplace.h"
 
 enum {
-    BYTES_A_NODE = 90, /* in ordinary rock; thread-like pores have larger coarse levels */
+    BYTES_PER_NODE = 90, /* in ordinary rock; thread-like pores have larger coarse levels */
     MAX_NODES = 2000000000,
 };
 
@@ -37,7 +37,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Job, job_clear)
 
 static bool check_size(const KfScan *flowing, GError **error)
 {
-    const double bytes = BYTES_A_NODE * (double)flowing->n_pores + (double)flowing->n_voxels / 8;
+    const double bytes =
+        BYTES_PER_NODE * (double)flowing->n_pores + (double)flowing->n_voxels / CHAR_BIT;
     if (!kf_memory_check(_("Conduction"), bytes, flowing->size, error))
         return false;
     return flowing->n_pores <= MAX_NODES ||
@@ -60,7 +61,7 @@ static bool find_potential(Job *job, KfVoxelConduction *result, GError **error)
     double fraction = 0;
     while (kf_progress_step(job->progress, stage, fraction, error)) {
         const KfLaplaceState state = kf_laplace_step(laplace);
-        if (state.is_settled) {
+        if (state.has_converged) {
             result->iterations = state.iterations;
             result->conductivity = state.dissipation / (double)job->flowing->n_voxels;
             job->potential = kf_laplace_steal_potential(laplace);
@@ -85,7 +86,7 @@ static float current_to(const Job *job, int32_t node, int32_t z, int k)
         return here - job->potential[other];
     if (k / 2 != KF_LANE_Z || z != (k % 2 ? graph->n_layers - 1 : 0))
         return 0;
-    return 2 * (here - (k % 2 ? 0 : (float)graph->n_layers)); /* an end is half a voxel away */
+    return kf_end_conductance * (here - (k % 2 ? 0 : (float)graph->n_layers));
 }
 
 static void fill_strip(int32_t strip, void *data)
@@ -95,13 +96,13 @@ static void fill_strip(int32_t strip, void *data)
     const int32_t z = strip % job->graph.n_layers;
     for (int32_t i = nodes.first; i < nodes.end; i++) {
         int32_t at[KF_N_AXES] = {0};
-        at[kf_turned_axis(job->axis, KF_LANE_X)] = job->graph.place[i].x;
-        at[kf_turned_axis(job->axis, KF_LANE_Y)] = job->graph.place[i].y;
+        at[kf_rotated_axis(job->axis, KF_LANE_X)] = job->graph.place[i].x;
+        at[kf_rotated_axis(job->axis, KF_LANE_Y)] = job->graph.place[i].y;
         at[job->axis] = z;
         KfVoxelFlow *voxel = kf_stokes_field_at(job->field, at[0], at[1], at[2]);
         voxel->pressure = job->potential[i];
         for (int lane = 0; lane < KF_N_AXES; lane++)
-            voxel->velocity[kf_turned_axis(job->axis, lane)] =
+            voxel->velocity[kf_rotated_axis(job->axis, lane)] =
                 (current_to(job, i, z, 2 * lane + 1) - current_to(job, i, z, 2 * lane)) / 2;
     }
 }

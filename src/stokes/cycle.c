@@ -6,8 +6,9 @@
 
 #include <float.h>
 
-/* This changes how many steps are needed, and not the answer. */
-static const KfLanes of_identity = {0, 0, 0, 0.5f};
+/* Of the identity, which is added to the Darcy cycle in the pressure's preconditioner. It changes
+ * how many steps are needed, and not the answer. */
+static const KfLanes identity_weight = {0, 0, 0, 0.5f};
 
 /* Tasks take it by value, which keeps it in registers. */
 typedef struct {
@@ -39,8 +40,9 @@ static inline KfLanes inverse_at(const Cycle *cycle, int32_t node)
     return kind->inverse + (KfLanes){0, 0, 0, of_pressure};
 }
 
+/* The off-diagonal part of a node's rows times x, with its sign reversed. */
 G_ALWAYS_INLINE
-static inline KfLanes pull_of_neighbours(const Cycle *cycle, int32_t node, KfLanes volumes)
+static inline KfLanes neighbour_terms(const Cycle *cycle, int32_t node, KfLanes volumes)
 {
     const int32_t *around = kf_grid_neighbours(&cycle->grid, node);
     const KfLanes *x = cycle->x;
@@ -51,18 +53,18 @@ static inline KfLanes pull_of_neighbours(const Cycle *cycle, int32_t node, KfLan
     const float above = darcy_weight(cycle, around[1], 0) * x[around[1]][p] +
                         darcy_weight(cycle, around[3], 1) * x[around[3]][p] +
                         darcy_weight(cycle, around[5], 2) * x[around[5]][p];
-    KfLanes pull = kf_sum_around(x, around, volumes);
-    pull[p] = below + above;
-    return pull;
+    KfLanes terms = kf_sum_around(x, around, volumes);
+    terms[p] = below + above;
+    return terms;
 }
 
 G_ALWAYS_INLINE
 static inline KfLanes relaxed(const Cycle *cycle, int32_t node, KfLanes volumes)
 {
-    return inverse_at(cycle, node) * (cycle->b[node] + pull_of_neighbours(cycle, node, volumes));
+    return inverse_at(cycle, node) * (cycle->b[node] + neighbour_terms(cycle, node, volumes));
 }
 
-static void start_voxels(int32_t z, void *data)
+static void relax_red_from_zero(int32_t z, void *data)
 {
     const Cycle cycle = *(const Cycle *)data;
     const KfRange nodes = kf_voxel_graph_layer(&cycle.grid.graph, KF_RED, z);
@@ -79,8 +81,8 @@ static void relax_black_voxels(int32_t z, void *data)
         cycle.x[i] = relaxed(&cycle, i, volumes);
 }
 
-/* A red voxel was relaxed with its neighbours at zero, so their pull is its residual. */
-static void pass_voxels_down(int32_t slab, void *data)
+/* A red voxel was relaxed with its neighbours at zero, so its residual is their terms alone. */
+static void restrict_residual(int32_t slab, void *data)
 {
     const Cycle cycle = *(const Cycle *)data;
     const KfVoxelGraph *graph = &cycle.grid.graph;
@@ -91,24 +93,24 @@ static void pass_voxels_down(int32_t slab, void *data)
         const KfLanes volumes = kf_grid_volumes(&cycle.grid, z);
         for (int32_t i = nodes.first; i < nodes.end; i++)
             cycle.coarse->b[graph->parent[i]] +=
-                kf_grid_kind(&cycle.grid, i)->open * pull_of_neighbours(&cycle, i, volumes);
+                kf_grid_kind(&cycle.grid, i)->open * neighbour_terms(&cycle, i, volumes);
     }
 }
 
-static void correct_voxels(int32_t z, void *data)
+static void prolong_correction(int32_t z, void *data)
 {
     const Cycle cycle = *(const Cycle *)data;
     const KfVoxelGraph *graph = &cycle.grid.graph;
     const KfRange nodes = kf_voxel_graph_layer(graph, KF_RED, z);
     for (int32_t i = nodes.first; i < nodes.end; i++)
-        cycle.x[i] +=
-            kf_overweight * kf_grid_kind(&cycle.grid, i)->open * cycle.coarse->x[graph->parent[i]];
+        cycle.x[i] += kf_overcorrection * kf_grid_kind(&cycle.grid, i)->open *
+                      cycle.coarse->x[graph->parent[i]];
 }
 
 /* Adds the identity's part of the pressure, and returns the node's part of x · b. */
 static inline double finish(const Cycle *cycle, int32_t node, KfLanes x)
 {
-    cycle->x[node] = x + of_identity * cycle->b[node];
+    cycle->x[node] = x + identity_weight * cycle->b[node];
     return kf_lanes_dot(cycle->x[node], cycle->b[node]);
 }
 
@@ -142,11 +144,11 @@ double kf_multigrid_apply(KfMultigrid *multigrid, const KfLanes *b, KfLanes *x)
                    multigrid->levels.level,
                    b,
                    x};
-    kf_team_run(start_voxels, &cycle, graph->n_layers, graph->n_nodes);
+    kf_team_run(relax_red_from_zero, &cycle, graph->n_layers, graph->n_nodes);
     kf_team_run(relax_black_voxels, &cycle, graph->n_layers, graph->n_nodes);
-    kf_team_run(pass_voxels_down, &cycle, kf_voxel_graph_n_slabs(graph), graph->n_nodes);
+    kf_team_run(restrict_residual, &cycle, kf_voxel_graph_n_slabs(graph), graph->n_nodes);
     kf_levels_cycle(&multigrid->levels);
-    kf_team_run(correct_voxels, &cycle, graph->n_layers, graph->n_nodes);
+    kf_team_run(prolong_correction, &cycle, graph->n_layers, graph->n_nodes);
     kf_team_run(relax_black_voxels, &cycle, graph->n_layers, graph->n_nodes);
     const double red = kf_team_sum(finish_red_voxels, &cycle, graph->n_layers, graph->n_nodes);
     return red + kf_team_sum(finish_black_voxels, &cycle, graph->n_layers, graph->n_nodes);

@@ -26,7 +26,7 @@ typedef struct {
     int32_t *before;   /* for each word of `flowing`, how many come before it */
 } KfStokesField;
 
-/* At rest, for its maker to fill in. */
+/* All zeros, for the caller to fill in. */
 KfStokesField *kf_stokes_field_new(const KfScan *scan, const KfScan *flowing, KfAxis axis);
 
 /* These two take NULL. */

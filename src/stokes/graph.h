@@ -31,14 +31,14 @@ typedef struct {
     int64_t *row;       /* where each node's neighbours begin; NULL where all have six */
     int32_t *neighbour; /* from n_nodes on, a number stands for no node */
     KfPlace *place;     /* of each node's block in its layer */
-    int32_t *parent;    /* each node's part of the coarser graph; −1 for one with no neighbours */
+    int32_t *parent; /* each node's aggregate in the next graph; −1 for one with no neighbours */
 } KfVoxelGraph;
 
 void kf_voxel_graph_clear(KfVoxelGraph *graph);
 
-/* Makes a node of each connected part of each 2 × 2 × 2 blocks, and sets the parents of `fine`.
+/* Aggregates each connected part of 2 × 2 × 2 blocks into one node, and sets the parents of `fine`.
  * With a `weight` for each edge and a `leak` for each node, parts that only a throat joins stay
- * apart: the pressure may jump there, and no sweep over a large pore would find that. */
+ * apart: the pressure may jump there, and smoothing alone would not find that. */
 KfVoxelGraph kf_voxel_graph_coarsen(KfVoxelGraph *fine, const KfLanes *weight, const KfLanes *leak);
 
 static inline KfRange kf_voxel_graph_layer(const KfVoxelGraph *graph, KfNodeColour colour,

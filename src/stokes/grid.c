@@ -5,8 +5,8 @@
 /* A kind is a number with four digits: the diagonals along x and y, twice that along z, and whether
  * there is a pressure. A diagonal of 0 marks a closed face. */
 enum {
-    N_ACROSS = 11,
-    N_ALONG = 21,
+    N_ACROSS = 11, /* a diagonal is at most 2 for the neighbours along, and 8 for four walls */
+    N_ALONG = 2 * N_ACROSS - 1,
     N_KINDS = N_ACROSS * N_ACROSS * N_ALONG * 2,
 };
 

@@ -1,4 +1,4 @@
-/* The staggered grid (Harlow and Welch 1965), turned so that the flow runs along z.
+/* The staggered grid (Harlow and Welch 1965), rotated so that the flow runs along z.
  *
  * Each pore voxel is a node, and owns the faces below it. One more layer of nodes beyond the outlet
  * owns the outlet's faces, and has no pressure. Lanes that stand for nothing always hold 0. No
@@ -8,6 +8,7 @@
 #include "stokes/lanes.h"
 #include "stokes/pore-graph.h"
 
+/* The coefficients that all nodes with the same walls around them share. */
 typedef struct {
     KfLanes open;              /* 1 for each unknown that the node has */
     KfLanes diagonal, inverse; /* of the velocities' Laplacian; 0 in the other lanes */
@@ -16,9 +17,9 @@ typedef struct {
 typedef struct {
     KfAxis axis; /* of the scan, which is z here */
     int32_t refine;
-    int32_t longest; /* of its sides */
+    int32_t longest; /* of its sides, in nodes */
     KfVoxelGraph graph;
-    uint16_t *kind;
+    uint16_t *kind; /* for each node, an index into `kinds` */
     KfNodeKind *kinds;
 } KfGrid;
 
@@ -36,7 +37,7 @@ static inline KfLanes *kf_grid_new_vector(const KfGrid *grid)
 /* The axis of the scan that an axis of the grid stands for. */
 static inline KfAxis kf_grid_scan_axis(const KfGrid *grid, int axis)
 {
-    return kf_turned_axis(grid->axis, axis);
+    return kf_rotated_axis(grid->axis, axis);
 }
 
 static inline const int32_t *kf_grid_neighbours(const KfGrid *grid, int32_t node)
@@ -55,7 +56,7 @@ static inline KfLanes kf_grid_volumes(const KfGrid *grid, int32_t z)
     return (KfLanes){1, 1, z == 0 || z == grid->graph.n_layers - 1 ? 0.5f : 1, 1};
 }
 
-/* What the neighbours take from the Laplacian of each velocity. */
+/* The off-diagonal part of each velocity's Laplacian, with its sign reversed. */
 static inline KfLanes kf_sum_around(const KfLanes *x, const int32_t *around, KfLanes volumes)
 {
     return volumes * ((x[around[0]] + x[around[1]]) + (x[around[2]] + x[around[3]])) +

@@ -19,8 +19,8 @@ void kf_lanczos_take_diagonal(KfLanczos *lanczos, double diagonal)
     KfLanczosStep *step = kf_lanczos_current(lanczos);
     const double beside = lanczos->n_steps > 0 ? step->norm : 0;
     step->diagonal = diagonal;
-    step->far_above = step[-2].sine * beside;
-    step->above = step[-1].sine * diagonal + step[-2].cosine * step[-1].cosine * beside;
+    step->second_superdiagonal = step[-2].sine * beside;
+    step->superdiagonal = step[-1].sine * diagonal + step[-2].cosine * step[-1].cosine * beside;
     step->pivot = step[-1].cosine * diagonal - step[-2].cosine * step[-1].sine * beside;
 }
 
@@ -31,19 +31,21 @@ void kf_lanczos_take_norm(KfLanczos *lanczos, double next_norm)
     step->cosine = step->pivot / pivot;
     step->sine = next_norm / pivot;
     step->pivot = pivot;
-    step->advance = step->cosine * lanczos->residual;
+    step->right_side = step->cosine * lanczos->residual;
     lanczos->residual *= -step->sine;
     step[1].norm = next_norm;
     lanczos->n_steps++;
 }
 
-/* These two work in place. `y` has two zeros before and after it. */
+/* These two solve with R and with its transpose, in place. `y` has two zeros before and after it.
+ */
 static void solve_upper(const KfLanczos *lanczos, double *y)
 {
     const KfLanczosStep *step = lanczos->steps + 2;
     for (int i = lanczos->n_steps - 1; i >= 0; i--) {
-        const double far = i + 2 < lanczos->n_steps ? step[i + 2].far_above * y[i + 2] : 0;
-        y[i] = (y[i] - step[i + 1].above * y[i + 1] - far) / step[i].pivot;
+        const double far =
+            i + 2 < lanczos->n_steps ? step[i + 2].second_superdiagonal * y[i + 2] : 0;
+        y[i] = (y[i] - step[i + 1].superdiagonal * y[i + 1] - far) / step[i].pivot;
     }
 }
 
@@ -51,7 +53,8 @@ static void solve_lower(const KfLanczos *lanczos, double *y)
 {
     const KfLanczosStep *step = lanczos->steps + 2;
     for (int i = 0; i < lanczos->n_steps; i++)
-        y[i] = (y[i] - step[i].above * y[i - 1] - step[i].far_above * y[i - 2]) / step[i].pivot;
+        y[i] = (y[i] - step[i].superdiagonal * y[i - 1] - step[i].second_superdiagonal * y[i - 2]) /
+               step[i].pivot;
 }
 
 double kf_lanczos_estimate(const KfLanczos *lanczos)
@@ -59,7 +62,7 @@ double kf_lanczos_estimate(const KfLanczos *lanczos)
     const KfLanczosStep *step = lanczos->steps + 2;
     g_autofree double *y = g_new0(double, lanczos->n_steps + 2);
     for (int i = 0; i < lanczos->n_steps; i++)
-        y[i] = step[i].advance;
+        y[i] = step[i].right_side;
     solve_upper(lanczos, y);
     double estimate = 2 * step[0].norm * y[0];
     for (int i = 0; i < lanczos->n_steps; i++)

@@ -10,14 +10,14 @@ enum {
 
 typedef struct {
     double norm, diagonal; /* of the step's Lanczos vector, and of the tridiagonal matrix */
-    double pivot, above, far_above; /* its column of R */
-    double cosine, sine;            /* of its rotation */
-    double advance;                 /* along its direction */
+    double pivot, superdiagonal, second_superdiagonal; /* its column of R */
+    double cosine, sine;                               /* of its Givens rotation */
+    double right_side; /* its entry of the rotated right-hand side */
 } KfLanczosStep;
 
 typedef struct {
     int n_steps;     /* that are complete */
-    double residual; /* its norm in the preconditioner's measure, with a sign */
+    double residual; /* its norm in the inner product of M⁻¹, with a sign */
     /* Two blank steps stand before the first, so that every step has two to look back on. */
     KfLanczosStep steps[KF_MAX_LANCZOS_STEPS + 3];
 } KfLanczos;
@@ -31,7 +31,7 @@ static inline KfLanczosStep *kf_lanczos_current(KfLanczos *lanczos)
     return &lanczos->steps[lanczos->n_steps + 2];
 }
 
-/* The two halves of a step. The first sets `above` and `far_above`, and the second the rest. */
+/* The two halves of a step. The first sets the superdiagonals, and the second the rest. */
 void kf_lanczos_take_diagonal(KfLanczos *lanczos, double diagonal);
 void kf_lanczos_take_norm(KfLanczos *lanczos, double next_norm);
 

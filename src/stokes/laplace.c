@@ -9,16 +9,17 @@
 
 #include <math.h>
 
-/* The slowest modes show late, so the least eigenvalue is taken to be no more than this. */
+/* Lanczos finds small eigenvalues late, so the error bound takes the least to be at most this. */
 static const double assumed_eigenvalue = 0.05;
 
-/* What single precision allows the dissipation. */
-static const double rounding = 1e-6;
+/* The relative error of the dissipation that single precision alone may cause. */
+static const double rounding_error = 1e-6;
 
-static const float end_conductance = 2;
+/* The share of the tolerance by which the measured dissipation may differ from its estimate. */
+static const double allowed_drift = 0.1;
 
 /* The coarse levels carry the potential in the lane of the pressure, and nothing in the others. */
-static const KfLanes unit = {0, 0, 0, 1};
+static const KfLanes unit_weight = {0, 0, 0, 1};
 
 /* Tasks take this by value, which keeps it in registers. */
 typedef struct {
@@ -37,7 +38,7 @@ struct KfLaplace {
     KfLanczos *lanczos; /* NULL before the first step from a measured residual */
     double tolerance, least_eigenvalue;
     double residual_square; /* in the preconditioner's measure */
-    double carried; /* the last step's part of the next diagonal entry of Lanczos's matrix */
+    double diagonal_carry; /* the last step's part of the next diagonal entry of Lanczos's matrix */
     KfLaplaceState state;
 };
 
@@ -55,16 +56,16 @@ static inline float sum_around(const Vectors *v, const float *x, int32_t node)
 
 static float to_inlet(int32_t z)
 {
-    return z == 0 ? end_conductance : 0;
+    return z == 0 ? kf_end_conductance : 0;
 }
 
 static float to_outlet(const Vectors *v, int32_t z)
 {
-    return z == v->graph.n_layers - 1 ? end_conductance : 0;
+    return z == v->graph.n_layers - 1 ? kf_end_conductance : 0;
 }
 
-/* Also starts the potential, as that of straight paths. */
-static void weigh_nodes(const Vectors *v, KfRange nodes, int32_t z)
+/* Sums the diagonals and the first coarse level, and starts from a linear potential. */
+static void assemble_nodes(const Vectors *v, KfRange nodes, int32_t z)
 {
     const int32_t *parent = v->graph.parent;
     const float leak = to_inlet(z) + to_outlet(v, z);
@@ -72,22 +73,22 @@ static void weigh_nodes(const Vectors *v, KfRange nodes, int32_t z)
         const int32_t *around = neighbours_of(v, i);
         v->potential[i] = (float)(v->graph.n_layers - z) - 0.5f;
         v->diagonal[i] = (uint8_t)leak;
-        v->coarse->leak_sum[parent[i]] += leak * unit;
+        v->coarse->leak_sum[parent[i]] += leak * unit_weight;
         for (int k = 0; k < KF_N_NEIGHBOURS; k++)
             if (around[k] < v->graph.n_nodes) {
                 v->diagonal[i]++;
-                kf_level_add_edge(v->coarse, parent[i], parent[around[k]], unit);
+                kf_level_add_edge(v->coarse, parent[i], parent[around[k]], unit_weight);
             }
     }
 }
 
-static void weigh_slab(int32_t slab, void *data)
+static void assemble_slab(int32_t slab, void *data)
 {
     const Vectors v = *(const Vectors *)data;
     const KfRange layers = kf_voxel_graph_slab_layers(&v.graph, slab);
     for (int32_t z = layers.first; z < layers.end; z++)
         for (KfNodeColour colour = KF_RED; colour <= KF_BLACK; colour++)
-            weigh_nodes(&v, kf_voxel_graph_layer(&v.graph, colour, z), z);
+            assemble_nodes(&v, kf_voxel_graph_layer(&v.graph, colour, z), z);
 }
 
 /* Returns the dissipation of the black nodes' links to the ends. */
@@ -131,8 +132,9 @@ static double measure_red(int32_t z, void *data)
     return dissipation;
 }
 
-/* The red nodes were relaxed with their neighbours at zero, so their pull is all that is left. */
-static void pass_down(int32_t slab, void *data)
+/* The red nodes were relaxed with the black ones at zero, so only black nodes have a residual: the
+ * sum of their red neighbours. */
+static void restrict_residual(int32_t slab, void *data)
 {
     const Vectors v = *(const Vectors *)data;
     const KfRange nodes = kf_voxel_graph_slab(&v.graph, KF_BLACK, slab);
@@ -141,12 +143,12 @@ static void pass_down(int32_t slab, void *data)
         v.coarse->b[v.graph.parent[i]][KF_LANE_PRESSURE] += sum_around(&v, v.work, i);
 }
 
-static void correct_black(int32_t z, void *data)
+static void prolong_to_black(int32_t z, void *data)
 {
     const Vectors v = *(const Vectors *)data;
     const KfRange nodes = kf_voxel_graph_layer(&v.graph, KF_BLACK, z);
     for (int32_t i = nodes.first; i < nodes.end; i++)
-        v.work[i] = (kf_overweight * v.coarse->x[v.graph.parent[i]])[KF_LANE_PRESSURE];
+        v.work[i] = (kf_overcorrection * v.coarse->x[v.graph.parent[i]])[KF_LANE_PRESSURE];
 }
 
 /* Returns the layer's part of the residual's square. */
@@ -162,7 +164,7 @@ static double relax_red(int32_t z, void *data)
     return product;
 }
 
-static void turn_red(int32_t z, void *data)
+static void update_red_direction(int32_t z, void *data)
 {
     const Vectors v = *(const Vectors *)data;
     const KfRange nodes = kf_voxel_graph_layer(&v.graph, KF_RED, z);
@@ -170,7 +172,7 @@ static void turn_red(int32_t z, void *data)
         v.direction[i] = v.work[i] + v.factor * v.direction[i];
 }
 
-static void turn_black(int32_t z, void *data)
+static void update_black_direction(int32_t z, void *data)
 {
     const Vectors v = *(const Vectors *)data;
     const KfRange nodes = kf_voxel_graph_layer(&v.graph, KF_BLACK, z);
@@ -225,31 +227,32 @@ static double measure(KfLaplace *laplace)
 static double choose_direction(KfLaplace *laplace)
 {
     Vectors *v = &laplace->vectors;
-    kf_team_run(pass_down, v, kf_voxel_graph_n_slabs(&v->graph), v->graph.n_nodes);
+    kf_team_run(restrict_residual, v, kf_voxel_graph_n_slabs(&v->graph), v->graph.n_nodes);
     kf_levels_cycle(&laplace->levels);
-    for_each_layer(correct_black, v);
+    for_each_layer(prolong_to_black, v);
     const double square = sum_layers(relax_red, v);
     const double ratio = laplace->lanczos ? square / laplace->residual_square : 0;
     laplace->residual_square = square;
     v->factor = (float)ratio;
-    for_each_layer(turn_red, v);
+    for_each_layer(update_red_direction, v);
     return ratio;
 }
 
-/* The step's length and the fall of the residual are a column of Lanczos's matrix. */
+/* One step of conjugate gradients. Its two coefficients also give a column of the Lanczos matrix,
+ * whose least eigenvalue enters the error bound. */
 static void descend(KfLaplace *laplace)
 {
     Vectors *v = &laplace->vectors;
-    for_each_layer(turn_black, v);
+    for_each_layer(update_black_direction, v);
     const double length = laplace->residual_square / sum_layers(apply_operator, v);
     laplace->state.dissipation -= length * laplace->residual_square;
     v->factor = (float)length;
     for_each_layer(advance, v);
 
     const double ratio = choose_direction(laplace);
-    kf_lanczos_take_diagonal(laplace->lanczos, 1 / length + laplace->carried);
+    kf_lanczos_take_diagonal(laplace->lanczos, 1 / length + laplace->diagonal_carry);
     kf_lanczos_take_norm(laplace->lanczos, sqrt(fabs(ratio)) / length);
-    laplace->carried = ratio / length;
+    laplace->diagonal_carry = ratio / length;
     laplace->least_eigenvalue =
         fmin(laplace->least_eigenvalue, kf_lanczos_least_eigenvalue(laplace->lanczos));
 }
@@ -266,7 +269,7 @@ KfLaplace *kf_laplace_new(KfVoxelGraph *graph, int32_t longest_side, double tole
                    .coarse = laplace->levels.level,
                    .diagonal = g_new(uint8_t, graph->n_nodes),
                    .potential = kf_floats_new(length)};
-    kf_team_run(weigh_slab, v, kf_voxel_graph_n_slabs(graph), graph->n_nodes);
+    kf_team_run(assemble_slab, v, kf_voxel_graph_n_slabs(graph), graph->n_nodes);
     kf_levels_build(&laplace->levels);
     v->direction = kf_floats_new(length);
     v->work = kf_floats_new(length);
@@ -295,7 +298,7 @@ KfLaplaceState kf_laplace_step(KfLaplace *laplace)
     if (laplace->lanczos) {
         descend(laplace);
     } else {
-        laplace->carried = choose_direction(laplace);
+        laplace->diagonal_carry = choose_direction(laplace);
         laplace->lanczos = kf_lanczos_new(sqrt(fabs(laplace->residual_square)));
     }
     state->iterations++;
@@ -303,12 +306,12 @@ KfLaplaceState kf_laplace_step(KfLaplace *laplace)
     if (state->error > laplace->tolerance && state->dissipation > 0)
         return *state;
 
-    /* In tight rock, rounding may have led the recurrences astray, so they must be confirmed. */
+    /* In tight rock, rounding may make the recurrences drift, so the dissipation is measured. */
     const double expected = state->dissipation;
     state->dissipation = measure(laplace);
     const double drift = fabs(expected / state->dissipation - 1);
     state->error += drift;
-    state->is_settled = drift <= laplace->tolerance / 10 + rounding;
+    state->has_converged = drift <= allowed_drift * laplace->tolerance + rounding_error;
     return *state;
 }
 

@@ -66,7 +66,7 @@ static void relax_backwards(int32_t slab, void *data)
 }
 
 /* These two take the colours up to that of the sweep. */
-static void pass_down(int32_t slab, void *data)
+static void restrict_residual(int32_t slab, void *data)
 {
     const Sweep *sweep = data;
     const KfLevel level = *sweep->level;
@@ -80,7 +80,7 @@ static void pass_down(int32_t slab, void *data)
     }
 }
 
-static void correct(int32_t slab, void *data)
+static void prolong_correction(int32_t slab, void *data)
 {
     const Sweep *sweep = data;
     const KfLevel level = *sweep->level;
@@ -89,7 +89,7 @@ static void correct(int32_t slab, void *data)
         const KfRange nodes = kf_voxel_graph_slab(&level.graph, colour, slab);
         for (int32_t i = nodes.first; i < nodes.end; i++)
             if (level.graph.parent[i] >= 0)
-                level.x[i] += kf_overweight * coarse->x[level.graph.parent[i]];
+                level.x[i] += kf_overcorrection * coarse->x[level.graph.parent[i]];
     }
 }
 
@@ -99,8 +99,9 @@ static void run(KfTaskFunc work, const KfLevel *level, KfNodeColour colour)
                 level->graph.n_nodes);
 }
 
-/* On the voxels and on the first level, no edge joins two nodes of one colour. The sweep leaves
- * black with no residual there, and would undo its correction. */
+/* On the voxels and on the first level, no edge joins two nodes of one colour. The forward sweep
+ * then leaves black nodes with no residual, and the backward one overwrites any correction of them,
+ * so only red nodes are restricted and corrected. */
 static KfNodeColour last_to_correct(int depth)
 {
     return depth == 0 ? KF_RED : KF_BLACK;
@@ -115,14 +116,14 @@ void kf_levels_cycle(const KfLevels *levels)
         run(relax_forwards, &level[depth], KF_RED);
         run(relax_forwards, &level[depth], KF_BLACK);
         if (depth + 1 < levels->count) {
-            run(pass_down, &level[depth], last_to_correct(depth));
+            run(restrict_residual, &level[depth], last_to_correct(depth));
             visits_left[++depth] = 2;
             continue;
         }
         do { /* without edges, the last level is solved at once */
             if (depth-- == 0)
                 return;
-            run(correct, &level[depth], last_to_correct(depth));
+            run(prolong_correction, &level[depth], last_to_correct(depth));
             run(relax_backwards, &level[depth], KF_BLACK);
             run(relax_backwards, &level[depth], KF_RED);
         } while (--visits_left[depth] == 0);

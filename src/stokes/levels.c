@@ -7,7 +7,7 @@ enum {
     N_SPARE_LEVELS = 3 /* on which pores go on joining after one block holds the whole box */
 };
 
-static void weigh_next_level(int32_t slab, void *data)
+static void assemble_next_level(int32_t slab, void *data)
 {
     const KfLevel *fine = data;
     const KfLevel *coarse = fine + 1;
@@ -105,7 +105,7 @@ void kf_levels_build(KfLevels *levels)
         const bool joins_all = ++levels->count == most || visited > levels->n_voxels;
         const KfLanes *weight = joins_all ? NULL : fine->weight_sum;
         level_init(fine + 1, kf_voxel_graph_coarsen(&fine->graph, weight, fine->leak_sum));
-        kf_team_run(weigh_next_level, fine, kf_voxel_graph_n_slabs(&fine->graph),
+        kf_team_run(assemble_next_level, fine, kf_voxel_graph_n_slabs(&fine->graph),
                     fine->graph.n_nodes);
         finish_level(fine);
     }

@@ -1,5 +1,6 @@
 /* The coarse levels of aggregation multigrid, with an operator in each lane. Stokes flow and
- * conduction share them: each weighs the first level from its voxels, and relaxes those itself. */
+ * conduction share them: each assembles the first level from its voxels, and relaxes those itself.
+ */
 #pragma once
 
 #include "stokes/graph.h"
@@ -26,9 +27,9 @@ typedef struct {
     KfLevel level[KF_MAX_LEVELS]; /* the last has no edges */
 } KfLevels;
 
-/* Corrections are overweighted, as plain aggregates need (Braess 1995). This changes how many steps
- * are needed, and not the answer. */
-static const KfLanes kf_overweight = {1.6f, 1.6f, 1.6f, 1.8f};
+/* Coarse corrections are scaled up, as plain aggregates need (Braess 1995). This changes how many
+ * steps are needed, and not the answer. */
+static const KfLanes kf_overcorrection = {1.6f, 1.6f, 1.6f, 1.8f};
 
 /* Makes the first level, and sets the parents of `voxels`. The caller then adds up the leaks and
  * edges of that level, and calls kf_levels_build(). */

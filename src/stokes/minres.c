@@ -2,11 +2,14 @@
 
 #include "base/team.h"
 
-/* The slowest modes show late, so the least eigenvalue is taken to be no more than this. */
+/* Lanczos finds small eigenvalues late, so the error bound takes the least to be at most this. */
 static const double assumed_eigenvalue = 0.01;
 
-/* What single precision allows the power. */
-static const double rounding = 1e-6;
+/* The relative error of the power that single precision alone may cause. */
+static const double rounding_error = 1e-6;
+
+/* The share of the tolerance by which the measured power may differ from its estimate. */
+static const double allowed_drift = 0.1;
 
 /* Vectors are not normalised: their norms go into the factors of the next pass. The solution lags
  * one step behind, which lets the preconditioner overwrite its last result. */
@@ -16,12 +19,12 @@ struct KfMinres {
     KfLanczos *lanczos;
     KfLanes *basis, *old_basis;
     KfLanes *preconditioned;            /* M⁻¹ basis */
-    KfLanes *direction, *old_direction; /* or NULL, and then… */
-    KfLanePair *rounded_directions;     /* …both are here */
+    KfLanes *direction, *old_direction; /* NULL where they are rounded */
+    KfLanePair *rounded_directions;     /* NULL where they are not */
     KfLanes *flow;
     int iterations;
     double tolerance, least_eigenvalue;
-    double first_power; /* of the flow from which this Lanczos process started */
+    double initial_power; /* of the flow from which this Lanczos process started */
 };
 
 /* A node's rows of K x: viscous drag and the pressure's gradient, and the inflow. */
@@ -43,7 +46,7 @@ static inline KfLanes apply_stokes(const KfGrid *grid, const KfLanes *x, int32_t
 }
 
 /* Puts the residual in the basis. Returns the layer's part of 2 b · x − x · K x. */
-static double measure(int32_t z, void *data)
+static double find_true_residual(int32_t z, void *data)
 {
     const KfMinres minres = *(const KfMinres *)data;
     const KfLanes volumes = kf_grid_volumes(&minres.grid, z);
@@ -88,16 +91,17 @@ static inline KfLanes last_direction(const KfMinres *minres, int32_t node)
                                       : minres->direction[node];
 }
 
-/* Completes that vector, makes the next direction, and follows the last. */
-static void advance(int32_t strip, void *data)
+/* Completes the next basis vector, makes the next search direction, and moves the flow along the
+ * last one. */
+static void update_vectors(int32_t strip, void *data)
 {
     const KfMinres minres = *(const KfMinres *)data;
     const KfLanczosStep *step = kf_lanczos_current(minres.lanczos);
     const float scale = 1 / step->norm;
     const float of_basis = step->diagonal / step->norm;
-    const float of_last = step->above / step[-1].pivot;
-    const float of_old = step->far_above / step[-2].pivot;
-    const float length = step[-1].advance / step[-1].pivot;
+    const float of_last = step->superdiagonal / step[-1].pivot;
+    const float of_old = step->second_superdiagonal / step[-2].pivot;
+    const float length = step[-1].right_side / step[-1].pivot;
     const KfRange nodes = kf_voxel_graph_strip(&minres.grid.graph, strip);
     for (int32_t i = nodes.first; i < nodes.end; i++) {
         const KfLanes last = last_direction(&minres, i);
@@ -114,11 +118,12 @@ static void advance(int32_t strip, void *data)
     }
 }
 
-static void catch_up(int32_t strip, void *data)
+/* Moves the flow along the newest direction, which the next step would otherwise have done. */
+static void finish_solution_update(int32_t strip, void *data)
 {
     const KfMinres *minres = data;
     const KfLanczosStep *last = kf_lanczos_current(minres->lanczos) - 1;
-    const float length = last->advance / last->pivot;
+    const float length = last->right_side / last->pivot;
     const KfRange nodes = kf_voxel_graph_strip(&minres->grid.graph, strip);
     for (int32_t i = nodes.first; i < nodes.end; i++)
         minres->flow[i] += length * last_direction(minres, i);
@@ -169,7 +174,7 @@ KfMinres *kf_minres_new(KfMultigrid *multigrid, double tolerance, KfDirections d
         minres->direction = kf_grid_new_vector(grid);
         minres->old_direction = kf_grid_new_vector(grid);
     }
-    sum_layers(measure, minres);
+    sum_layers(find_true_residual, minres);
     return minres;
 }
 
@@ -186,16 +191,17 @@ void kf_minres_free(KfMinres *minres)
     g_free(minres);
 }
 
-/* The power is measured on the flow itself before it counts. In tight rock, rounding may have led
- * the recurrences astray; they then start anew from the true residual. */
+/* Measures the power on the flow itself. Where rounding has made that differ from the estimate, as
+ * in tight rock or with rounded directions, the next step restarts from the true residual. */
 static void confirm(KfMinres *minres, KfMinresState *state)
 {
-    for_each_strip(catch_up, minres);
-    minres->first_power = sum_layers(measure, minres);
-    const double drift = fabs(state->power / minres->first_power - 1);
-    state->power = minres->first_power;
-    state->doubt += drift;
-    state->is_settled = state->power > 0 && drift <= minres->tolerance / 10 + rounding;
+    for_each_strip(finish_solution_update, minres);
+    minres->initial_power = sum_layers(find_true_residual, minres);
+    const double drift = fabs(state->power / minres->initial_power - 1);
+    state->power = minres->initial_power;
+    state->error_bound += drift;
+    state->has_converged =
+        state->power > 0 && drift <= allowed_drift * minres->tolerance + rounding_error;
     g_clear_pointer(&minres->lanczos, g_free);
 }
 
@@ -205,16 +211,16 @@ KfMinresState kf_minres_step(KfMinres *minres)
         minres->lanczos = kf_lanczos_new(precondition(minres));
     KfLanczos *lanczos = minres->lanczos;
     kf_lanczos_take_diagonal(lanczos, sum_layers(extend_basis, minres));
-    for_each_strip(advance, minres);
+    for_each_strip(update_vectors, minres);
     swap(&minres->basis, &minres->old_basis);
     swap(&minres->direction, &minres->old_direction);
     kf_lanczos_take_norm(lanczos, precondition(minres));
 
     minres->least_eigenvalue = fmin(minres->least_eigenvalue, kf_lanczos_least_eigenvalue(lanczos));
     KfMinresState state = {.iterations = ++minres->iterations,
-                           .power = minres->first_power + kf_lanczos_estimate(lanczos)};
-    state.doubt = pow(lanczos->residual, 2) / minres->least_eigenvalue / fabs(state.power);
-    if (state.doubt <= minres->tolerance)
+                           .power = minres->initial_power + kf_lanczos_estimate(lanczos)};
+    state.error_bound = pow(lanczos->residual, 2) / minres->least_eigenvalue / fabs(state.power);
+    if (state.error_bound <= minres->tolerance)
         confirm(minres, &state);
     return state;
 }

@@ -9,10 +9,11 @@
 #include "stokes/multigrid.h"
 
 /* How the two search directions are kept. They only build the flow, and have no part in the
- * Lanczos process, so neither the estimate of the power nor its error bound depends on this. */
+ * Lanczos process, which gives the estimate of the power and its error bound. */
 typedef enum {
     KF_DIRECTIONS_IN_FULL,
-    KF_DIRECTIONS_ROUNDED, /* both in one vector, which leaves a noise of about 0.1% in the flow */
+    KF_DIRECTIONS_ROUNDED, /* both in one vector, which may cost a restart and so a few more steps
+                            */
 } KfDirections;
 
 static inline int kf_minres_n_vectors(KfDirections directions)
@@ -23,19 +24,19 @@ static inline int kf_minres_n_vectors(KfDirections directions)
 typedef struct {
     int iterations;
     double power;
-    double doubt; /* how far that may be from its limit, as a fraction */
-    bool is_settled;
+    double error_bound; /* of the power, as a fraction */
+    bool has_converged;
 } KfMinresState;
 
 typedef struct KfMinres KfMinres;
 
-/* Borrows `multigrid`. `tolerance` is the doubt at which the power is settled. */
+/* Borrows `multigrid`. `tolerance` is the error bound at which the power has converged. */
 KfMinres *kf_minres_new(KfMultigrid *multigrid, double tolerance, KfDirections directions);
 void kf_minres_free(KfMinres *minres);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfMinres, kf_minres_free)
 
-/* Until it is settled, and at most KF_MAX_LANCZOS_STEPS times. */
+/* Call it until it has converged, at most KF_MAX_LANCZOS_STEPS times. */
 KfMinresState kf_minres_step(KfMinres *minres);
 
-/* The settled flow, for g_free(). */
+/* The converged flow, for g_free(). */
 KfLanes *kf_minres_steal_flow(KfMinres *minres);

@@ -1,4 +1,4 @@
-/* Weighs the first coarse level from the Stokes equations on the voxels. */
+/* Assembles the first coarse level from the Stokes equations on the voxels. */
 #include "stokes/multigrid.h"
 
 #include "base/i18n.h"
@@ -56,7 +56,7 @@ static void add_voxel(const KfMultigrid *multigrid, int32_t node, KfLanes volume
     multigrid->levels.level->leak_sum[parent[node]] += leak;
 }
 
-static void weigh_first_level(int32_t slab, void *data)
+static void assemble_first_level(int32_t slab, void *data)
 {
     const KfMultigrid *multigrid = data;
     const KfVoxelGraph *graph = &multigrid->grid->graph;
@@ -72,34 +72,34 @@ static void weigh_first_level(int32_t slab, void *data)
 static void build_levels(KfMultigrid *multigrid)
 {
     const KfVoxelGraph *graph = &multigrid->grid->graph;
-    kf_team_run(weigh_first_level, multigrid, kf_voxel_graph_n_slabs(graph), graph->n_nodes);
+    kf_team_run(assemble_first_level, multigrid, kf_voxel_graph_n_slabs(graph), graph->n_nodes);
     kf_levels_build(&multigrid->levels);
 }
 
 typedef struct {
     const KfMultigrid *multigrid;
     KfLanes *force, *velocity;
-} Drag;
+} UnitForceFlow;
 
 static void set_unit_force(int32_t strip, void *data)
 {
-    const Drag *drag = data;
-    const KfGrid *grid = drag->multigrid->grid;
+    const UnitForceFlow *flow = data;
+    const KfGrid *grid = flow->multigrid->grid;
     const KfRange nodes = kf_voxel_graph_strip(&grid->graph, strip);
     for (int32_t i = nodes.first; i < nodes.end; i++)
-        drag->force[i] = kf_grid_kind(grid, i)->open * (KfLanes){1, 1, 1, 0};
+        flow->force[i] = kf_grid_kind(grid, i)->open * (KfLanes){1, 1, 1, 0};
 }
 
-/* One cycle may leave a velocity below its bound, the inverse of the diagonal. */
+/* The exact velocity is at least the inverse of the diagonal, but one cycle may leave it lower. */
 static void take_velocities(int32_t strip, void *data)
 {
-    const Drag *drag = data;
-    const KfGrid *grid = drag->multigrid->grid;
+    const UnitForceFlow *flow = data;
+    const KfGrid *grid = flow->multigrid->grid;
     const KfRange nodes = kf_voxel_graph_strip(&grid->graph, strip);
     for (int32_t i = nodes.first; i < nodes.end; i++)
         for (int lane = 0; lane < KF_N_AXES; lane++)
-            drag->multigrid->darcy[i].code[lane] =
-                encode_weight(MAX(drag->velocity[i][lane], kf_grid_kind(grid, i)->inverse[lane]));
+            flow->multigrid->darcy[i].code[lane] =
+                encode_weight(MAX(flow->velocity[i][lane], kf_grid_kind(grid, i)->inverse[lane]));
 }
 
 /* The weight of a face is its velocity under a unit force, with no pressure to hold it back. */
@@ -108,10 +108,10 @@ static void find_darcy_weights(KfMultigrid *multigrid)
     const KfVoxelGraph *graph = &multigrid->grid->graph;
     g_autofree KfLanes *force = kf_grid_new_vector(multigrid->grid);
     g_autofree KfLanes *velocity = kf_grid_new_vector(multigrid->grid);
-    Drag drag = {multigrid, force, velocity};
-    kf_team_run(set_unit_force, &drag, kf_voxel_graph_n_strips(graph), graph->n_nodes);
+    UnitForceFlow flow = {multigrid, force, velocity};
+    kf_team_run(set_unit_force, &flow, kf_voxel_graph_n_strips(graph), graph->n_nodes);
     kf_multigrid_apply(multigrid, force, velocity);
-    kf_team_run(take_velocities, &drag, kf_voxel_graph_n_strips(graph), graph->n_nodes);
+    kf_team_run(take_velocities, &flow, kf_voxel_graph_n_strips(graph), graph->n_nodes);
 }
 
 /* A cycle passes only the red voxels to the first level and back. They are numbered first. */

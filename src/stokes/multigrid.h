@@ -1,7 +1,7 @@
 /* The preconditioner of the Stokes equations: four cycles of aggregation multigrid in one, a lane
  * each. Three invert the Laplacians of the velocities. The fourth inverts a Darcy operator, which
- * is what the pressure meets over many pores; within one pore it meets the identity (the sum of
- * the two is after Cahouet and Chabard 1988). */
+ * the pressure's Schur complement resembles over many pores. Within one pore it resembles the
+ * identity, so the two inverses are added (after Cahouet and Chabard 1988). */
 #pragma once
 
 #include "base/progress.h"

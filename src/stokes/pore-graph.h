@@ -1,4 +1,4 @@
-/* The finest graph: a node for each pore voxel, turned so that the flow runs along z. */
+/* The finest graph: a node for each pore voxel, rotated so that the flow runs along z. */
 #pragma once
 
 #include "base/vec3.h"
@@ -15,13 +15,13 @@ enum {
 typedef struct {
     KfAxis axis;           /* of the scan, which becomes z */
     int32_t refine;        /* splits each voxel in refine³ */
-    bool has_layer_beyond; /* the outlet: the mirror image of the last layer */
+    bool has_layer_beyond; /* adds a copy of the last layer after the outlet */
 } KfPoreGraphLayout;
 
-/* The axis of the scan that axis `turned` of the graph stands for, when the flow runs `along`. */
-static inline KfAxis kf_turned_axis(KfAxis along, int turned)
+/* The axis of the scan that axis `of_graph` stands for, when the flow runs `along`. */
+static inline KfAxis kf_rotated_axis(KfAxis along, int of_graph)
 {
-    return (KfAxis)(((int)along + 1 + turned) % KF_N_AXES);
+    return (KfAxis)(((int)along + 1 + of_graph) % KF_N_AXES);
 }
 
 /* The caller checks the limits. Fails only for want of memory, and then leaves `graph` as it is. */

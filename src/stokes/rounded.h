@@ -33,7 +33,7 @@ static inline KfLanes kf_lanes_widen(KfShortLanes lanes)
 typedef KfLaneBits KfLanePair;
 
 enum {
-    KF_PAIR_SPARED_BITS = 2 /* of a float's exponent */
+    KF_PAIR_SPARED_BITS = 2 /* of a float's exponent, which go to the mantissa */
 };
 
 static const uint32_t kf_sign_bit = 0x80000000;

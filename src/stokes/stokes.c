@@ -13,14 +13,16 @@ enum {
     MAX_NODES = 2000000000,
 };
 
-/* The doubt is a cautious bound: about the first at the start, and below the second the estimate
- * is worth showing. */
-static const double first_doubt = 100, telling_doubt = 5;
+/* About what the relative error bound starts from. It only scales the progress. */
+static const double first_error_bound = 100;
 
-static const double worrying_narrow_share = 0.25;
+/* The bound is far above the true error, so the running estimate is worth showing below this. */
+static const double error_bound_to_show = 5;
+
+static const double narrow_share_to_warn_of = 0.25;
 
 typedef struct {
-    KfStokesRequest request; /* with no choice left open */
+    KfStokesRequest request; /* with the defaults filled in */
     const KfScan *flowing;
     const KfProgress *progress;
     double scale; /* from the power to the permeability */
@@ -47,7 +49,7 @@ static bool check_size(const Job *job, GError **error)
     const double n_nodes = split * (double)flowing->n_pores + refine * refine * outlet;
     if (!kf_memory_check(refine > 1 ? _("The refined Stokes flow") : _("The Stokes flow"),
                          kf_stokes_bytes_per_voxel(job->output) * n_nodes +
-                             split * (double)flowing->n_voxels / 8,
+                             split * (double)flowing->n_voxels / CHAR_BIT,
                          flowing->size, error))
         return false;
     return n_nodes <= MAX_NODES ||
@@ -64,14 +66,15 @@ static bool iterate(const Job *job, KfMinres *minres, KfStokesResult *result, GE
         const KfMinresState state = kf_minres_step(minres);
         result->iterations = state.iterations;
         result->permeability = state.power * job->scale;
-        if (state.is_settled)
+        if (state.has_converged)
             return true;
         if (state.iterations == KF_MAX_LANCZOS_STEPS || !isfinite(state.power))
             return kf_fail(error, KF_ERROR_SOLVER, _("The Stokes flow did not settle in %d steps."),
                            state.iterations);
-        const double done = log(state.doubt / first_doubt) / log(request->tolerance / first_doubt);
+        const double done = log(state.error_bound / first_error_bound) /
+                            log(request->tolerance / first_error_bound);
         fraction = fmin(fmax(fraction, done), 1);
-        if (request->estimate && state.power > 0 && state.doubt < telling_doubt)
+        if (request->estimate && state.power > 0 && state.error_bound < error_bound_to_show)
             request->estimate(result->permeability, job->progress ? job->progress->data : NULL);
     }
     return false;
@@ -102,6 +105,7 @@ typedef struct {
     KfStokesField *field;
 } Averaging;
 
+/* Adds a node's share of the mean flow in the voxel of the scan that it refines. */
 static void add_to_voxel(const Averaging *work, int32_t node, int32_t z)
 {
     const KfGrid *grid = work->grid;
@@ -120,7 +124,8 @@ static void add_to_voxel(const Averaging *work, int32_t node, int32_t z)
         voxel->velocity[kf_grid_scan_axis(grid, lane)] +=
             share * side * side * (here[lane] + above) / 2;
     }
-    const float to_outlet = grid->graph.n_layers - 1.5f - z;
+    /* The last layer of nodes lies beyond the outlet, and the pressure at a voxel's centre. */
+    const float to_outlet = (float)(grid->graph.n_layers - 1 - z) - 0.5f;
     voxel->pressure += share * side * (here[KF_LANE_PRESSURE] + to_outlet);
 }
 
@@ -155,6 +160,7 @@ static bool solve_percolating(const Job *job, const KfScan *scan, KfStokesResult
     return true;
 }
 
+/* The pores that percolate along the result's axis. Notes in the result whether there are any. */
 static KfScan *dup_flowing(const KfScan *scan, KfStokesResult *result, const KfProgress *progress,
                            GError **error)
 {
@@ -192,7 +198,7 @@ bool kf_stokes_solve(const KfScan *scan, const KfStokesRequest *request, KfStoke
 
 char *kf_stokes_dup_warning(const KfStokesResult *result)
 {
-    if (result->narrow_share < worrying_narrow_share)
+    if (result->narrow_share < narrow_share_to_warn_of)
         return NULL;
     return g_strdup_printf(
         _("Along %s, %.0f%% of the dissipation lies in throats under four voxels wide, so the "

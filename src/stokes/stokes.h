@@ -48,8 +48,8 @@ typedef struct {
 bool kf_stokes_solve(const KfScan *scan, const KfStokesRequest *request, KfStokesResult *result,
                      KfStokesField **field, const KfProgress *progress, GError **error);
 
-/* A sentence for people where the result is not to be taken at its word; else NULL. */
+/* A warning where too much of the dissipation lies in narrow throats; else NULL. */
 char *kf_stokes_dup_warning(const KfStokesResult *result);
 
-/* That of the axis which it concerns most. */
+/* The warning of the axis with the greatest narrow share. */
 char *kf_stokes_dup_worst_warning(const KfStokesResult results[KF_N_AXES]);

@@ -2,7 +2,14 @@
 
 #include "base/random.h"
 
-static const double step_length = 0.4; /* voxels */
+/* In voxels. */
+static const double step_length = 0.4;
+static const double side_margin = 0.01;  /* that points keep from the sides of the box */
+static const double outlet_margin = 0.1; /* within which a line has arrived */
+static const double seed_spread = 0.9;   /* the width of the square in which a line starts */
+
+/* A line ends where a step gets less than this share of its length. */
+static const double stalled_share = 0.01;
 
 /* In lengths of the box. A line that is longer has been caught in an eddy. */
 static const double longest_line = 10;
@@ -11,7 +18,7 @@ static const double longest_line = 10;
 static KfVec3 confined(const KfScan *scan, KfVec3 point)
 {
     for (int axis = 0; axis < KF_N_AXES; axis++)
-        point.at[axis] = CLAMP(point.at[axis], 0.01, scan->size[axis] - 0.01);
+        point.at[axis] = CLAMP(point.at[axis], side_margin, scan->size[axis] - side_margin);
     return point;
 }
 
@@ -25,7 +32,7 @@ static const KfVoxelFlow *flow_at(const KfStokesField *field, KfVec3 point)
 static KfVec3 direction_at(const KfStokesField *field, KfVec3 point)
 {
     KfVec3 sum = {0};
-    for (int corner = 0; corner < 8; corner++) {
+    for (int corner = 0; corner < 1 << KF_N_AXES; corner++) {
         KfVec3 centre;
         double weight = 1;
         for (int axis = 0; axis < KF_N_AXES; axis++) {
@@ -63,7 +70,8 @@ static void trace(const KfStokesField *field, KfVec3 at, double spacing, GArray 
     for (int32_t step = 0; step < longest_line * length / step_length; step++) {
         const KfVec3 next = advance(field, at);
         const double moved = kf_vec3_distance(at, next);
-        const bool is_last = moved < step_length / 100 || at.at[field->axis] > length - 0.1;
+        const bool is_last =
+            moved < stalled_share * step_length || at.at[field->axis] > length - outlet_margin;
         if (since_kept >= spacing || is_last) {
             const KfStreamPoint point = {at, *flow_at(field, at)};
             g_array_append_val(points, point);
@@ -110,8 +118,9 @@ KfStreamlines *kf_streamlines_trace(const KfStokesField *field, int32_t count, d
         while (lines->count < count && passed > (lines->count + 0.5) * total / count) {
             KfVec3 seed = inlet_centre(field, i);
             for (int axis = 0; axis < KF_N_AXES; axis++)
-                seed.at[axis] +=
-                    axis == (int)field->axis ? -0.49 : 0.9 * (kf_random_uniform(&random) - 0.5);
+                seed.at[axis] += axis == (int)field->axis
+                                     ? side_margin - 0.5
+                                     : seed_spread * (kf_random_uniform(&random) - 0.5);
             trace(field, seed, spacing, points);
             lines->start[++lines->count] = (int32_t)points->len;
         }

@@ -1,5 +1,6 @@
-/* The wide voxels are the opening of the pores by the ball. That is a cube of 2 × 2 × 2 grown by
- * one voxel through each face, so erosion and dilation each take four passes between neighbours. */
+/* The wide voxels are the morphological opening of the pores by a ball four voxels wide. That ball
+ * is a cube of 2 × 2 × 2 grown by one voxel through each face, so erosion and dilation each take
+ * four passes between neighbours. */
 #include "stokes/throats.h"
 
 #include "base/team.h"
@@ -10,6 +11,11 @@ enum {
     ALL_NEIGHBOURS = (1 << KF_N_NEIGHBOURS) - 1
 };
 
+typedef enum {
+    LOWER_CORNER,
+    UPPER_CORNER,
+} Corner;
+
 typedef struct {
     const KfGrid *grid;
     const KfLanes *flow;
@@ -17,7 +23,7 @@ typedef struct {
     unsigned neighbours; /* a bit for each that this pass looks at */
 } Pass;
 
-static void spread_in_strip(int32_t strip, void *data)
+static void dilate_strip(int32_t strip, void *data)
 {
     const Pass pass = *(const Pass *)data;
     const KfRange nodes = kf_voxel_graph_strip(&pass.grid->graph, strip);
@@ -30,21 +36,22 @@ static void spread_in_strip(int32_t strip, void *data)
 
 /* Marks all that is within the ball of a marked voxel. Its centre is the voxel's lower or upper
  * corner, by `side`. */
-static void spread(Pass *pass, int side, bool is_solid_marked)
+static void dilate(Pass *pass, Corner side, bool is_solid_marked)
 {
     const KfVoxelGraph *graph = &pass->grid->graph;
-    const unsigned steps[] = {1U << side, 4U << side, 16U << side, ALL_NEIGHBOURS};
+    const unsigned steps[] = {1U << (2 * KF_LANE_X + side), 1U << (2 * KF_LANE_Y + side),
+                              1U << (2 * KF_LANE_Z + side), ALL_NEIGHBOURS};
     for (size_t i = 0; i < G_N_ELEMENTS(steps); i++) {
         bool *marked = pass->marked;
         marked[graph->n_nodes + KF_IN_SOLID] = is_solid_marked;
         pass->neighbours = steps[i];
-        kf_team_run(spread_in_strip, pass, kf_voxel_graph_n_strips(graph), graph->n_nodes);
+        kf_team_run(dilate_strip, pass, kf_voxel_graph_n_strips(graph), graph->n_nodes);
         pass->marked = pass->next;
         pass->next = marked;
     }
 }
 
-/* Of the nodes that are not marked. Two nodes share what is lost between them. */
+/* Of the nodes that are not marked. Two neighbours each count half of that between them. */
 static double sum_dissipation(int32_t strip, void *data)
 {
     const Pass *pass = data;
@@ -76,9 +83,9 @@ double kf_find_narrow_share(const KfGrid *grid, const KfLanes *flow)
     const int32_t n_strips = kf_voxel_graph_n_strips(graph);
     const double total = kf_team_sum(sum_dissipation, &pass, n_strips, graph->n_nodes);
 
-    spread(&pass, 1, true); /* where the ball meets solid */
+    dilate(&pass, UPPER_CORNER, true); /* where the ball meets solid */
     for (int32_t i = 0; i < graph->n_nodes; i++)
         pass.marked[i] = !pass.marked[i];
-    spread(&pass, 0, false);
+    dilate(&pass, LOWER_CORNER, false);
     return kf_team_sum(sum_dissipation, &pass, n_strips, graph->n_nodes) / total;
 }

@@ -1,4 +1,4 @@
-/* How much of a flow is decided where the grid is too coarse for it. */
+/* How much of the resistance to a flow lies in throats that the grid does not resolve. */
 #pragma once
 
 #include "stokes/grid.h"
