@@ -14,6 +14,7 @@ static const KfLanes identity_weight = {0, 0, 0, 0.5f};
 typedef struct {
     KfGrid grid;
     const KfDarcyFaces *darcy;
+    const uint16_t *red_inverse;
     const float *weight_of_code;
     const KfLevel *coarse;
     const KfLanes *b;
@@ -26,9 +27,15 @@ static inline float darcy_weight(const Cycle *cycle, int32_t node, int axis)
     return cycle->weight_of_code[cycle->darcy[node].code[axis]];
 }
 
+static inline KfLanes inverse_at_red(const Cycle *cycle, int32_t node)
+{
+    const KfLaneBits of_pressure = {0, 0, 0, (uint32_t)cycle->red_inverse[node] << KF_HALF_WORD};
+    return kf_grid_kind(&cycle->grid, node)->inverse + (KfLanes)of_pressure;
+}
+
 /* The inverse of a node's diagonal. Until the Darcy weights are found, they are all 0. */
 G_ALWAYS_INLINE
-static inline KfLanes inverse_at(const Cycle *cycle, int32_t node)
+static inline KfLanes inverse_at_black(const Cycle *cycle, int32_t node)
 {
     const int32_t *around = kf_grid_neighbours(&cycle->grid, node);
     const float below =
@@ -58,18 +65,12 @@ static inline KfLanes neighbour_terms(const Cycle *cycle, int32_t node, KfLanes 
     return terms;
 }
 
-G_ALWAYS_INLINE
-static inline KfLanes relaxed(const Cycle *cycle, int32_t node, KfLanes volumes)
-{
-    return inverse_at(cycle, node) * (cycle->b[node] + neighbour_terms(cycle, node, volumes));
-}
-
 static void relax_red_from_zero(int32_t z, void *data)
 {
     const Cycle cycle = *(const Cycle *)data;
     const KfRange nodes = kf_voxel_graph_layer(&cycle.grid.graph, KF_RED, z);
     for (int32_t i = nodes.first; i < nodes.end; i++)
-        cycle.x[i] = inverse_at(&cycle, i) * cycle.b[i];
+        cycle.x[i] = inverse_at_red(&cycle, i) * cycle.b[i];
 }
 
 static void relax_black_voxels(int32_t z, void *data)
@@ -78,7 +79,8 @@ static void relax_black_voxels(int32_t z, void *data)
     const KfRange nodes = kf_voxel_graph_layer(&cycle.grid.graph, KF_BLACK, z);
     const KfLanes volumes = kf_grid_volumes(&cycle.grid, z);
     for (int32_t i = nodes.first; i < nodes.end; i++)
-        cycle.x[i] = relaxed(&cycle, i, volumes);
+        cycle.x[i] =
+            inverse_at_black(&cycle, i) * (cycle.b[i] + neighbour_terms(&cycle, i, volumes));
 }
 
 /* A red voxel was relaxed with its neighbours at zero, so its residual is their terms alone. */
@@ -120,8 +122,10 @@ static double finish_red_voxels(int32_t z, void *data)
     const KfRange nodes = kf_voxel_graph_layer(&cycle.grid.graph, KF_RED, z);
     const KfLanes volumes = kf_grid_volumes(&cycle.grid, z);
     double product = 0;
-    for (int32_t i = nodes.first; i < nodes.end; i++)
-        product += finish(&cycle, i, relaxed(&cycle, i, volumes));
+    for (int32_t i = nodes.first; i < nodes.end; i++) {
+        const KfLanes load = cycle.b[i] + neighbour_terms(&cycle, i, volumes);
+        product += finish(&cycle, i, inverse_at_red(&cycle, i) * load);
+    }
     return product;
 }
 
@@ -140,6 +144,7 @@ double kf_multigrid_apply(KfMultigrid *multigrid, const KfLanes *b, KfLanes *x)
     const KfVoxelGraph *graph = &multigrid->grid->graph;
     Cycle cycle = {*multigrid->grid,
                    multigrid->darcy,
+                   multigrid->red_inverse,
                    multigrid->weight_of_code,
                    multigrid->levels.level,
                    b,

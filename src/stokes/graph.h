@@ -48,6 +48,12 @@ static inline KfRange kf_voxel_graph_layer(const KfVoxelGraph *graph, KfNodeColo
     return (KfRange){first[z], first[z + 1]};
 }
 
+/* They are the nodes from 0 up to this. */
+static inline int32_t kf_voxel_graph_n_red(const KfVoxelGraph *graph)
+{
+    return graph->first[graph->n_layers];
+}
+
 static inline int32_t kf_voxel_graph_n_slabs(const KfVoxelGraph *graph)
 {
     return (graph->n_layers + 1) / 2;

@@ -273,7 +273,7 @@ KfLaplace *kf_laplace_new(KfVoxelGraph *graph, int32_t longest_side, double tole
     kf_levels_build(&laplace->levels);
     v->direction = kf_floats_new(length);
     v->work = kf_floats_new(length);
-    v->residual = kf_floats_new(kf_voxel_graph_layer(graph, KF_BLACK, 0).first);
+    v->residual = kf_floats_new(kf_voxel_graph_n_red(graph));
     laplace->state.dissipation = measure(laplace);
     return laplace;
 }

@@ -102,6 +102,19 @@ static void take_velocities(int32_t strip, void *data)
                 encode_weight(MAX(flow->velocity[i][lane], kf_grid_kind(grid, i)->inverse[lane]));
 }
 
+static void invert_red_diagonals(int32_t z, void *data)
+{
+    const KfMultigrid *multigrid = data;
+    const KfRange nodes = kf_voxel_graph_layer(&multigrid->grid->graph, KF_RED, z);
+    for (int32_t i = nodes.first; i < nodes.end; i++) {
+        float diagonal = 0;
+        for (int k = 0; k < KF_N_NEIGHBOURS; k++)
+            diagonal += darcy_weight(multigrid, i, k);
+        const KfLanes inverse = kf_grid_kind(multigrid->grid, i)->open / diagonal;
+        multigrid->red_inverse[i] = kf_lanes_shorten(inverse)[KF_LANE_PRESSURE];
+    }
+}
+
 /* The weight of a face is its velocity under a unit force, with no pressure to hold it back. */
 static void find_darcy_weights(KfMultigrid *multigrid)
 {
@@ -112,13 +125,13 @@ static void find_darcy_weights(KfMultigrid *multigrid)
     kf_team_run(set_unit_force, &flow, kf_voxel_graph_n_strips(graph), graph->n_nodes);
     kf_multigrid_apply(multigrid, force, velocity);
     kf_team_run(take_velocities, &flow, kf_voxel_graph_n_strips(graph), graph->n_nodes);
+    kf_team_run(invert_red_diagonals, multigrid, graph->n_layers, graph->n_nodes);
 }
 
-/* A cycle passes only the red voxels to the first level and back. They are numbered first. */
+/* A cycle passes only the red voxels to the first level and back. */
 static void free_what_only_building_needs(KfMultigrid *multigrid, KfVoxelGraph *voxels)
 {
-    const int32_t n_red = kf_voxel_graph_layer(voxels, KF_BLACK, 0).first;
-    voxels->parent = g_renew(int32_t, voxels->parent, n_red);
+    voxels->parent = g_renew(int32_t, voxels->parent, kf_voxel_graph_n_red(voxels));
     for (int depth = 0; depth < multigrid->levels.count; depth++)
         g_clear_pointer(&multigrid->levels.level[depth].graph.place, g_free);
 }
@@ -129,6 +142,7 @@ KfMultigrid *kf_multigrid_new(KfGrid *grid, const KfProgress *progress, GError *
     g_autoptr(KfMultigrid) multigrid = g_new0(KfMultigrid, 1);
     multigrid->grid = grid;
     multigrid->darcy = g_new0(KfDarcyFaces, grid->graph.n_nodes + KF_N_MISSING);
+    multigrid->red_inverse = g_new0(uint16_t, kf_voxel_graph_n_red(&grid->graph));
     for (int code = 0; code <= UINT8_MAX; code++)
         multigrid->weight_of_code[code] = decode_weight(code);
     if (!kf_progress_step(progress, stage, 0.2, error))
@@ -152,5 +166,6 @@ void kf_multigrid_free(KfMultigrid *multigrid)
         return;
     kf_levels_clear(&multigrid->levels);
     g_free(multigrid->darcy);
+    g_free(multigrid->red_inverse);
     g_free(multigrid);
 }

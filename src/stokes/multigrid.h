@@ -17,6 +17,9 @@ typedef struct {
 typedef struct {
     const KfGrid *grid;
     KfDarcyFaces *darcy; /* for each node */
+    /* The inverse of each red node's Darcy diagonal, as a bfloat16. A cycle starts on the red
+     * nodes, and this spares that pass their neighbours. */
+    uint16_t *red_inverse;
     float weight_of_code[UINT8_MAX + 1];
     KfLevels levels;
 } KfMultigrid;

@@ -147,15 +147,14 @@ static bool is_in_maze(const int32_t at[3], const int32_t size[3], G_GNUC_UNUSED
 static void test_same_without_the_field(void)
 {
     static const struct {
-        int32_t size[3];
+        int32_t size[3], refine;
         KfShape shape;
         double measure;
-        int32_t refine;
     } rocks[] = {
-        {{44, 20, 20}, is_in_chambers, 13, 1},     {{20, 12, 12}, is_in_chambers, 7, 2},
-        {{40, 40, 40}, kf_shape_noise, 0.33, 1},   {{16, 16, 16}, kf_shape_noise, 0.7, 1},
-        {{60, 60, 1}, kf_shape_noise, 0.7, 1},     {{24, 24, 24}, is_outside_sphere, 8, 1},
-        {{150, 150, 1}, is_outside_sphere, 50, 1}, {{31, 20, 1}, is_in_maze, 0, 1},
+        {{44, 20, 20}, 1, is_in_chambers, 13},     {{20, 12, 12}, 2, is_in_chambers, 7},
+        {{40, 40, 40}, 1, kf_shape_noise, 0.33},   {{16, 16, 16}, 1, kf_shape_noise, 0.7},
+        {{60, 60, 1}, 1, kf_shape_noise, 0.7},     {{24, 24, 24}, 1, is_outside_sphere, 8},
+        {{150, 150, 1}, 1, is_outside_sphere, 50}, {{31, 20, 1}, 1, is_in_maze, 0},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(rocks); i++) {
         g_autoptr(KfScan) scan = kf_test_draw(rocks[i].size, rocks[i].shape, rocks[i].measure);
