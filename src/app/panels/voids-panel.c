@@ -50,10 +50,11 @@ static void show_own_grains(KfVoidsPanel *self, const KfFabric *fabric)
 {
     const int32_t count = kf_grains_find_own(fabric).count;
     gtk_widget_set_visible(self->own_grains, count > 0);
-    kf_label_printf(self->own_grains_count,
-                    ngettext("%'d grain has its own permeability",
-                             "%'d grains have their own permeability", count),
-                    count);
+    kf_label_printf(
+        self->own_grains_count,
+        ngettext("%'d grain has its own permeability. Cracks around it stay open.",
+                 "%'d grains have their own permeability. Cracks between them stay open.", count),
+        count);
 }
 
 static void show_census(KfFacts *census, const KfFabric *fabric)
