@@ -178,7 +178,9 @@ static void test_compared(void)
     kf_drive_click(kf_drive_find(row_at(window, 0), "rename"));
     kf_drive_type("Core <7>");
     kf_drive_key("Return");
-    kf_drive_enter(kf_drive_find(window, "measured"), "2 D");
+    GtkWidget *measured = kf_drive_find(window, "measured");
+    g_assert_cmpstr(gtk_editable_get_text(kf_drive_find(measured, "entry")), ==, "");
+    kf_drive_enter(measured, "2 D");
     kf_drive_settle(window);
     kf_drive_shot(window, "ensemble-compared");
     kf_drive_click(kf_drive_find(row_at(window, 1), "shown"));

@@ -72,7 +72,8 @@ static void show_results(KfEnsemblePage *self)
     kf_runs_view_show(self->runs_view, self->results, form, units);
     kf_gallery_show(self->gallery, self->results);
     kf_ensemble_list_show(self->ensemble_list, self->results, form, units);
-    kf_number_row_set_value(self->measured, kf_ensemble_results_get_set(self->results)->measured);
+    const double measured = kf_ensemble_results_get_set(self->results)->measured;
+    kf_number_row_set_value(self->measured, measured > 0 ? measured : NAN);
     show_warnings(self->warnings, selected);
     gtk_stack_set_visible_child_name(self->outcome, selected ? "runs" : "empty");
     show_progress(self);
