@@ -31,10 +31,27 @@ int dlclose(G_GNUC_UNUSED void *handle)
     return 0;
 }
 
+/* On a busy machine, GTK 4.8 now and then places a popup of the file chooser on no monitor. It
+ * complains of that and carries on. */
+static gboolean is_fatal(const char *domain, G_GNUC_UNUSED GLogLevelFlags level,
+                         const char *message, G_GNUC_UNUSED void *data)
+{
+    return g_strcmp0(domain, "Gdk") != 0 || !g_str_has_prefix(message, "gdk_monitor_get_geometry:");
+}
+
+static void log_critical(const char *domain, GLogLevelFlags level, const char *message, void *data)
+{
+    if (is_fatal(domain, level, message, data))
+        g_log_default_handler(domain, level, message, data);
+    else
+        g_test_message("%s", message);
+}
+
 void kf_drive_init(int *argc, char ***argv)
 {
     kf_i18n_init();
     g_test_init(argc, argv, NULL);
+    g_log_set_handler("Gdk", G_LOG_LEVEL_CRITICAL | G_LOG_FLAG_FATAL, log_critical, NULL);
     application = GTK_APPLICATION(kf_application_new());
     g_application_set_default(G_APPLICATION(application));
     g_assert_true(g_application_register(G_APPLICATION(application), NULL, NULL));
@@ -296,6 +313,7 @@ void kf_drive_check_leaks(void)
 
 void kf_drive_choose_file(KfWindow *window, const char *path)
 {
+    g_test_log_set_fatal_handler(is_fatal, NULL); /* until the end of this test */
     g_autoptr(GtkWindow) chooser = g_object_ref(kf_drive_dialog(window));
     if (gtk_file_chooser_get_action(GTK_FILE_CHOOSER(chooser)) == GTK_FILE_CHOOSER_ACTION_OPEN)
         kf_drive_key("ctrl+l");
