@@ -73,7 +73,7 @@ static void test_twin(void)
     choose(window, "rock", "Bentheimer");
     choose(window, "rock", "The scan’s twin");
     g_assert_cmpint(rock_of(window), ==, KF_ROCK_TWIN);
-    g_assert_cmpstr(text_of(window, "caveats"), ==, "");
+    g_assert_nonnull(strstr(text_of(window, "caveats"), "not calibrated"));
     kf_drive_click(kf_drive_find(window, "realise"));
     kf_drive_settle(window);
     const KfPorosity drawn =
