@@ -331,10 +331,19 @@ static void refresh(G_GNUC_UNUSED KfPanel *panel, G_GNUC_UNUSED KfChanges change
 {
 }
 
+static gboolean focus_figure(void *figure)
+{
+    if (gtk_widget_get_mapped(figure))
+        gtk_widget_grab_focus(figure);
+    return G_SOURCE_REMOVE;
+}
+
+/* The stack moves the focus after it has mapped the page, so the figure takes it later. */
 static void map(GtkWidget *widget)
 {
     GTK_WIDGET_CLASS(kf_learn_page_parent_class)->map(widget);
-    gtk_widget_grab_focus(GTK_WIDGET(KF_LEARN_PAGE(widget)->figure));
+    g_idle_add_full(G_PRIORITY_HIGH, focus_figure, g_object_ref(KF_LEARN_PAGE(widget)->figure),
+                    g_object_unref);
 }
 
 static void dispose(GObject *object)
