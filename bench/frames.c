@@ -18,7 +18,7 @@ typedef struct {
     cairo_t *overlay;
     KfSubject subject;
     KfView view;
-    bool moves_plane, rough;
+    bool moves_plane, draft;
 } Movie;
 
 static bool draw_frames(void *data, GError **error)
@@ -35,7 +35,7 @@ static bool draw_frames(void *data, GError **error)
         } else {
             kf_camera_orbit(&view.camera, (KfPixel){8, 1});
         }
-        const KfShot shot = {view.camera, WIDTH, HEIGHT, {0, 0, WIDTH, HEIGHT}, 1, movie->rough, 0};
+        const KfShot shot = {view.camera, WIDTH, HEIGHT, {0, 0, WIDTH, HEIGHT}, 1, movie->draft, 0};
         const KfLens lens = kf_camera_lens(&view.camera, WIDTH, HEIGHT);
         if (!kf_renderer_draw(movie->renderer, scene, &shot, error))
             return false;
@@ -59,7 +59,7 @@ static bool report_view(Movie movie, const char *subject, GError **error)
 {
     if (!report_frames(movie, subject, "at rest", error))
         return false;
-    movie.rough = true;
+    movie.draft = true;
     if (!report_frames(movie, subject, "orbit", error))
         return false;
     movie.moves_plane = true;

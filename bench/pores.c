@@ -18,7 +18,7 @@ enum {
 typedef struct {
     KfRenderer *renderer;
     const KfScene *scene;
-    bool rough;
+    bool draft;
     double processor_seconds; /* of the last run, on all threads */
 } Orbit;
 
@@ -31,7 +31,7 @@ static bool draw_orbit(void *data, GError **error)
                    .height = HEIGHT,
                    .tile = {0, 0, WIDTH, HEIGHT},
                    .scale = 1,
-                   .rough = orbit->rough};
+                   .draft = orbit->draft};
     for (int frame = 0; frame < N_FRAMES; frame++) {
         kf_camera_orbit(&shot.camera, (KfPixel){25, 3});
         if (!kf_renderer_draw(orbit->renderer, orbit->scene, &shot, error))
@@ -52,15 +52,15 @@ static bool report_frames(const KfScene *scene, GError **error)
     kf_target_bind(&screen, WIDTH, HEIGHT, 1);
     double moving = INFINITY;
     double at_rest = INFINITY;
-    Orbit rough = {renderer, scene, .rough = true};
+    Orbit draft = {renderer, scene, .draft = true};
     const bool is_timed =
-        kf_bench_time(draw_orbit, &rough, 3, &moving, error) &&
-        kf_bench_time(draw_orbit, &(Orbit){renderer, scene, .rough = false}, 2, &at_rest, error);
+        kf_bench_time(draw_orbit, &draft, 3, &moving, error) &&
+        kf_bench_time(draw_orbit, &(Orbit){renderer, scene, .draft = false}, 2, &at_rest, error);
     kf_target_clear(&screen);
     if (!is_timed)
         return false;
     kf_bench_report("orbit (the aim is 5)", N_FRAMES / moving, "frames/s");
-    kf_bench_report("  processor time a frame", 1e3 * rough.processor_seconds / N_FRAMES, "ms");
+    kf_bench_report("  processor time a frame", 1e3 * draft.processor_seconds / N_FRAMES, "ms");
     kf_bench_report("the full picture, at rest", 1e3 * at_rest / N_FRAMES, "ms");
     return true;
 }

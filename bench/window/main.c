@@ -1,7 +1,7 @@
 /* kiteflow-bench-window SAMPLE [SIDE…]: how long the window's main loop is held up by each kind of
- * work, drawing aside and in a whole frame, with each page of the side panel in sight.
- * kiteflow-bench-window SAMPLE strokes: how soon the window answers the brush.
- * The sample is a tessellation or a project, and is left as it is. */
+ * work, drawing aside and in a whole frame, with each page of the side panel visible.
+ * kiteflow-bench-window SAMPLE strokes: how soon the window answers the brush. The sample is a
+ * tessellation or a project, and is left as it is. */
 #include "app/hand.h"
 #include "app/model/conditions.h"
 #include "io/project/project.h"

@@ -108,8 +108,8 @@ static void take_sides_tool(KfDocument *document, const KfBrush *brush)
     const uint8_t open =
         kf_conditions_find_open(kf_simulation_get_conditions(kf_document_get_simulation(document)));
     if (!present) {
-        kf_document_tell(document,
-                         _("The sample is periodic along every axis, so it has no sides."));
+        kf_document_notify(document,
+                           _("The sample is periodic along every axis, so it has no sides."));
         return;
     }
     kf_viewer_set_brush(viewer, brush);
@@ -137,7 +137,7 @@ static void on_tool(G_GNUC_UNUSED GSimpleAction *action, GVariant *name, void *d
         if (g_str_equal(kf_tool_name(tool), g_variant_get_string(name, NULL)))
             brush.tool = tool;
     if (brush.tool == KF_TOOL_CHANNEL && kf_document_get_mesh(document)->dimension == KF_FACE)
-        kf_document_tell(document, _("A flat sample has pores and cracks, but no channels."));
+        kf_document_notify(document, _("A flat sample has pores and cracks, but no channels."));
     else if (brush.tool == KF_TOOL_SIDES)
         take_sides_tool(document, &brush);
     else
@@ -161,7 +161,7 @@ static void on_fracture(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVari
     g_autoptr(GArray) selection = kf_selection_new();
     kf_select_fracture(mesh, kf_scene_space_to_mesh(&space, point), plane->normal, selection);
     if (selection->len == 0)
-        kf_document_tell(document, _("The clipping plane passes between no cells."));
+        kf_document_notify(document, _("The clipping plane passes between no cells."));
     kf_editor_paint(kf_document_get_editor(document), selection,
                     kf_viewer_get_brush(kf_document_get_viewer(document))->width);
     kf_editor_end_stroke(kf_document_get_editor(document));

@@ -18,22 +18,22 @@ static bool shows(AdwViewStack *pages, const char *name)
 }
 
 /* `direction` is −1 for undo, and +1 for redo. */
-static bool can_revisit(AdwViewStack *pages, int direction)
+static bool can_undo_or_redo(AdwViewStack *pages, int direction)
 {
     KfDocument *document = kf_window_get_document(window_of(pages));
     if (shows(pages, "learn"))
-        return kf_learn_page_can_revisit(lesson_of(pages), direction);
+        return kf_learn_page_can_undo_or_redo(lesson_of(pages), direction);
     return shows(pages, "fabric") && kf_document_has_sample(document) &&
            (direction < 0 ? kf_editor_can_undo(kf_document_get_editor(document))
                           : kf_editor_can_redo(kf_document_get_editor(document)));
 }
 
-static void on_revisit(GSimpleAction *action, G_GNUC_UNUSED GVariant *none, void *pages)
+static void on_undo_or_redo(GSimpleAction *action, G_GNUC_UNUSED GVariant *none, void *pages)
 {
     KfDocument *document = kf_window_get_document(window_of(pages));
     const bool undoes = g_str_equal(g_action_get_name(G_ACTION(action)), "undo");
     if (shows(pages, "learn"))
-        kf_learn_page_revisit(lesson_of(pages), undoes ? -1 : 1);
+        kf_learn_page_undo_or_redo(lesson_of(pages), undoes ? -1 : 1);
     else if (undoes)
         kf_editor_undo(kf_document_get_editor(document));
     else
@@ -60,16 +60,16 @@ static void update(AdwViewStack *pages)
     if (!map) /* the window is being taken apart */
         return;
     g_simple_action_set_enabled(G_SIMPLE_ACTION(g_action_map_lookup_action(map, "undo")),
-                                can_revisit(pages, -1));
+                                can_undo_or_redo(pages, -1));
     g_simple_action_set_enabled(G_SIMPLE_ACTION(g_action_map_lookup_action(map, "redo")),
-                                can_revisit(pages, 1));
+                                can_undo_or_redo(pages, 1));
 }
 
 void kf_page_actions_install(KfWindow *window, AdwViewStack *pages)
 {
     static const GActionEntry entries[] = {
-        {.name = "undo", .activate = on_revisit},
-        {.name = "redo", .activate = on_revisit},
+        {.name = "undo", .activate = on_undo_or_redo},
+        {.name = "redo", .activate = on_undo_or_redo},
         {.name = "export-page", .activate = on_export},
         {.name = "learn-inspected", .activate = on_learn_inspected},
     };

@@ -1,4 +1,4 @@
-/* The window's actions that belong to the page in sight: "undo", "redo" and "export-page". Also
+/* The window's actions that belong to the displayed page: "undo", "redo" and "export-page". Also
  * "learn-inspected", which leads from one page to another. */
 #pragma once
 

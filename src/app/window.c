@@ -119,7 +119,7 @@ static void on_show_sample_page(GtkWidget *widget, G_GNUC_UNUSED const char *act
 }
 
 /* GTK 4.8 leaves the focus in a menu that was closed on a submenu, where no key is heard. */
-static gboolean rescue_focus(void *data)
+static gboolean restore_focus(void *data)
 {
     KfWindow *self = KF_WINDOW(data);
     GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(self));
@@ -135,7 +135,7 @@ static gboolean rescue_focus(void *data)
 static void on_focus_moved(KfWindow *self)
 {
     if (!self->focus_check)
-        self->focus_check = g_idle_add_full(G_PRIORITY_HIGH, rescue_focus, self, NULL);
+        self->focus_check = g_idle_add_full(G_PRIORITY_HIGH, restore_focus, self, NULL);
 }
 
 static gboolean on_drop(KfWindow *self, const GValue *value)

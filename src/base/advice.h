@@ -1,5 +1,5 @@
-/* Advice on how to get past an error or a doubt. The two programs have different controls, so it is
- * worded for each, and a message is given the wording of the program that is running. */
+/* Advice on what to do about an error or a warning. The two programs have different controls, so it
+ * is worded for each, and a message is given the wording of the program that is running. */
 #pragma once
 
 #include <glib.h>

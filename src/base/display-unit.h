@@ -5,7 +5,7 @@
 
 typedef struct {
     KfFlowQuantity quantity;
-    const char *symbol; /* for people: "m²" */
+    const char *symbol; /* for users: "m²" */
     double in_si;
 } KfDisplayUnit;
 
@@ -33,6 +33,6 @@ const KfDisplayUnit *kf_display_units_get(KfDisplayUnits units, KfFlowQuantity q
  * fitting prefix. */
 KfText kf_display_darcy(KfDisplayUnits units, double square_metres);
 
-/* A value in SI, for people: "10.29 kPa". Without a `unit`, as kf_quantity_readable() has it. */
+/* A value in SI, for users: "10.29 kPa". Without a `unit`, as kf_quantity_readable() has it. */
 KfText kf_display_value(KfFlowQuantity quantity, const KfDisplayUnit *unit, double value,
                         int digits);

@@ -9,9 +9,10 @@
 
 enum {
     LEAST_SHARED_SIZE = 4000,
-    /* Waking a thread takes longer than many halves do, so each stays awake a while. In µs. */
-    ASSISTANT_PATIENCE = 1000,
-    CALLER_PATIENCE = 200,
+    /* Waking a thread takes longer than many halves do, so each thread spins for a while before it
+     * sleeps. In µs. */
+    ASSISTANT_SPIN_TIME = 1000,
+    CALLER_SPIN_TIME = 200,
 };
 
 typedef struct {
@@ -26,7 +27,7 @@ static _Atomic(Task *) offer;
 
 /* These are POSIX's and not GLib's, which ThreadSanitizer cannot follow. */
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-static pthread_cond_t news = PTHREAD_COND_INITIALIZER;
+static pthread_cond_t state_changed = PTHREAD_COND_INITIALIZER;
 static atomic_int n_sleepers;
 
 static void wake_sleepers(void)
@@ -34,7 +35,7 @@ static void wake_sleepers(void)
     if (atomic_load(&n_sleepers) == 0)
         return;
     pthread_mutex_lock(&lock);
-    pthread_cond_broadcast(&news);
+    pthread_cond_broadcast(&state_changed);
     pthread_mutex_unlock(&lock);
 }
 
@@ -44,7 +45,7 @@ static void sleep_until(Task *task)
     pthread_mutex_lock(&lock);
     atomic_fetch_add(&n_sleepers, 1);
     while (task ? !atomic_load(&task->is_done) : !atomic_load(&offer))
-        pthread_cond_wait(&news, &lock);
+        pthread_cond_wait(&state_changed, &lock);
     atomic_fetch_sub(&n_sleepers, 1);
     pthread_mutex_unlock(&lock);
 }
@@ -52,7 +53,7 @@ static void sleep_until(Task *task)
 /* NULL where the caller has taken its task back. */
 static Task *take_offer(void)
 {
-    const int64_t deadline = g_get_monotonic_time() + ASSISTANT_PATIENCE;
+    const int64_t deadline = g_get_monotonic_time() + ASSISTANT_SPIN_TIME;
     while (!atomic_load(&offer)) {
         if (g_get_monotonic_time() < deadline)
             sched_yield();
@@ -103,7 +104,7 @@ static bool take_back(Task *task)
 /* It does not yield: on a busy machine, that would give the core away for a whole time slice. */
 static void await(Task *task)
 {
-    const int64_t deadline = g_get_monotonic_time() + CALLER_PATIENCE;
+    const int64_t deadline = g_get_monotonic_time() + CALLER_SPIN_TIME;
     while (!atomic_load(&task->is_done))
         if (g_get_monotonic_time() > deadline)
             sleep_until(task);

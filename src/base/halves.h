@@ -13,8 +13,8 @@ typedef void (*KfHalfFunc)(int half, void *data);
  * `size` is about how many nodes or elements the work visits: small work is not worth sharing. */
 void kf_halves_run(KfHalfFunc work, void *data, int32_t size);
 
-/* For a thread that is one of a team on all cores: it does both halves of its own work.
- * Returns the setting that it had. */
+/* Makes the calling thread do both halves itself, for use when all cores are busy already. Returns
+ * the previous setting. */
 bool kf_halves_set_alone(bool alone);
 
 /* The numbers first … end − 1. */

@@ -12,7 +12,7 @@
 #include <malloc.h>
 #endif
 
-#define TRIFLE 1e6 /* bytes that are not worth asking the system about */
+#define NEGLIGIBLE_BYTES 1e6 /* bytes that are not worth asking the system about */
 
 double kf_memory_address_space(void)
 {
@@ -33,7 +33,7 @@ double kf_memory_available(void)
 
 bool kf_memory_require(const char *work, double bytes, GError **error)
 {
-    if (bytes < TRIFLE || bytes <= kf_memory_available())
+    if (bytes < NEGLIGIBLE_BYTES || bytes <= kf_memory_available())
         return true;
     kf_memory_give_back();
     const double available = kf_memory_available();

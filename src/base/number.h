@@ -1,4 +1,4 @@
-/* Numbers as text: one way for files, whatever the locale, and one for people. */
+/* Numbers as text: one way for files, whatever the locale, and one for users. */
 #pragma once
 
 #include <stdbool.h>
@@ -21,7 +21,7 @@ bool kf_number_parse_typed(const char *text, double *value);
 /* For files: the shortest text that reads back as `value`, with a decimal point. */
 KfText kf_number_exact(double value);
 
-/* For people, in their locale, to `digits` significant digits: "0.214", "3.72 × 10⁻¹²". */
+/* As text for users, in their locale, to `digits` significant digits: "0.214", "3.72 × 10⁻¹²". */
 KfText kf_number_readable(double value, int digits);
 
 /* The same without trailing zeros, as for a tick or a setting: "0.2", "1 × 10⁻¹⁵". */

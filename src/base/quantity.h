@@ -32,5 +32,5 @@ const KfQuantityUnit *kf_quantity_units(KfFlowQuantity quantity);
 /* Reads what a person typed, such as "2 MPa" or "1mL/min". A bare number is in SI. */
 bool kf_quantity_parse(KfFlowQuantity quantity, const char *text, double *value, GError **error);
 
-/* For people, in a unit that suits the value: "2 MPa". kf_quantity_parse() reads it. */
+/* As text for users, in a unit that suits the value: "2 MPa". kf_quantity_parse() reads it. */
 KfText kf_quantity_readable(KfFlowQuantity quantity, double value, int digits);

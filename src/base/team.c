@@ -8,7 +8,7 @@
 #include <stdbool.h>
 
 enum {
-    SIZE_WORTH_A_THREAD = 20000 /* less is done before a thread has woken */
+    SIZE_WORTH_A_THREAD = 20000 /* smaller work is finished before a thread wakes */
 };
 
 typedef struct {

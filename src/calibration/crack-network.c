@@ -220,7 +220,7 @@ static void set_transmissivities(KfCrackNetwork *network, const double *transmis
         const int32_t link = g_array_index(network->links, int32_t, network->graph->pair[i]);
         const double own = transmissivity[index_of(network, network->subdivision->upper[link])];
         network->weight[i] = own * network->shapes->of_face[link];
-        network->preconditioner[i] = own * network->shapes->guide[link];
+        network->preconditioner[i] = own * network->shapes->precond_weight[link];
     }
 }
 

@@ -9,7 +9,8 @@ enum {
     LAST_ROUNDS = 12,
 };
 
-/* How strongly the first guess leans to the plain slot, and the descent to where it began. */
+/* Regularisation: how strongly the first guess is pulled towards a factor of 1, and the descent
+ * towards its starting point. */
 static const double slot_weight = 0.03, stay_weight = 0.02;
 
 /* Of the error in the pressures, beside that in the dissipation. */
@@ -139,16 +140,16 @@ static void make_first_guess(Fit *fit, const KfFitTarget targets[KF_N_AXES])
         if (fit->volume[i] == 0)
             continue;
         const double area = mesh->measure[mesh->first[KF_FACE] + i];
-        const double lean = slot_weight * mesh->volume * fit->volume[i] / pore_volume;
+        const double prior_weight = slot_weight * mesh->volume * fit->volume[i] / pore_volume;
         double carried = 0;
         double lost = 0;
         for (const KfFitTarget *target = targets; target < targets + KF_N_AXES; target++) {
             if (!is_open(target))
                 continue;
             const KfFaceFlow *flow = &target->flows[i];
-            carried +=
-                flow->flux * flow->flux / (target->permeability * area) + lean * fit->slot[i];
-            lost += mesh->volume * flow->dissipation + lean;
+            carried += flow->flux * flow->flux / (target->permeability * area) +
+                       prior_weight * fit->slot[i];
+            lost += mesh->volume * flow->dissipation + prior_weight;
         }
         fit->transmissivity[i] = carried / lost;
     }

@@ -40,7 +40,7 @@ typedef struct {
     bool orthographic;
 } KfLens;
 
-/* Turns to a standard direction, with the whole of `box` in sight. */
+/* Turns to a standard direction, with the whole of `box` in view. */
 void kf_camera_look(KfCamera *camera, KfLook look, KfBox box);
 void kf_camera_fit(KfCamera *camera, KfBox box);
 void kf_camera_orbit(KfCamera *camera, KfPixel drag);

@@ -128,19 +128,21 @@ static double jitter(int32_t realisation)
     return fmod(0.5 + (realisation - 1) * golden_ratio, 1) - 0.5;
 }
 
-/* An ensemble has a lane for each axis, and one for their mean. Several ensembles have a column
- * each, divided into lanes. An ensemble that is alone has a column for each lane. */
+/* An ensemble has a subcolumn for each axis, and one for their mean. Several ensembles have a
+ * column each, divided into subcolumns. With a single ensemble, each subcolumn is a whole
+ * column. */
 typedef struct {
     unsigned axes; /* of all the ensembles */
     guint count;
-    double width; /* of a lane, in columns */
-} Lanes;
+    double width; /* of a subcolumn, in columns */
+} Subcolumns;
 
-/* The lane of the mean is that of axis KF_N_AXES. */
-static double lane_centre(const Sheet *sheet, Lanes lanes, guint e, int axis)
+/* The subcolumn of the mean is that of axis KF_N_AXES. */
+static double subcolumn_centre(const Sheet *sheet, Subcolumns subcolumns, guint e, int axis)
 {
-    const guint lane = (guint)kf_axes_count(lanes.axes & ((1U << axis) - 1));
-    return sheet->count > 1 ? e - 0.5 + kf_plot_part_centre(lane, lanes.count) : lane;
+    const guint subcolumn = (guint)kf_axes_count(subcolumns.axes & ((1U << axis) - 1));
+    return sheet->count > 1 ? e - 0.5 + kf_plot_part_centre(subcolumn, subcolumns.count)
+                            : subcolumn;
 }
 
 /* Near the threshold the deviation exceeds the mean, so the lower whisker stops at the least run.
@@ -158,7 +160,7 @@ static void add_mean(const Sheet *sheet, double x, KfSummary summary, KfColour c
     kf_series_add(whiskers, (KfPlotPoint){.x = x, .y = summary.mean + deviation});
 }
 
-static void add_lanes(const Sheet *sheet, Lanes lanes, guint e)
+static void add_subcolumns(const Sheet *sheet, Subcolumns subcolumns, guint e)
 {
     const KfPlottedRuns *ensemble = &sheet->ensembles[e];
     const KfRuns *runs = ensemble->runs;
@@ -166,19 +168,19 @@ static void add_lanes(const Sheet *sheet, Lanes lanes, guint e)
     dots->unlisted = sheet->count > 1;
     for (guint i = 0; i < runs->list->len; i++) {
         const KfEnsembleRun *run = kf_runs_get(runs, i);
-        const double x = lane_centre(sheet, lanes, e, (int)run->axis) +
-                         0.65 * lanes.width * jitter(run->realisation);
+        const double x = subcolumn_centre(sheet, subcolumns, e, (int)run->axis) +
+                         0.65 * subcolumns.width * jitter(run->realisation);
         kf_series_add(dots, (KfPlotPoint){x, run->permeability, 0, tag_of((KfDot){e, i})});
     }
     for (int axis = 0; axis < KF_N_AXES; axis++)
-        add_mean(sheet, lane_centre(sheet, lanes, e, axis), kf_runs_summarise(runs, 1U << axis, 0),
-                 kf_colour(grey));
-    if (lanes.count > 1)
-        add_mean(sheet, lane_centre(sheet, lanes, e, KF_N_AXES),
-                 kf_runs_summarise(runs, lanes.axes, 0), ensemble->colour);
+        add_mean(sheet, subcolumn_centre(sheet, subcolumns, e, axis),
+                 kf_runs_summarise(runs, 1U << axis, 0), kf_colour(grey));
+    if (subcolumns.count > 1)
+        add_mean(sheet, subcolumn_centre(sheet, subcolumns, e, KF_N_AXES),
+                 kf_runs_summarise(runs, subcolumns.axes, 0), ensemble->colour);
 }
 
-/* A dashed line over a column or a lane. The key lists the first with each label. */
+/* A dashed line over a column or a subcolumn. The key lists the first with each label. */
 static void add_segment(KfPlot *plot, const char *label, uint32_t colour, KfPlotPoint middle)
 {
     if (middle.y <= 0)
@@ -203,8 +205,9 @@ static void add_references_in_column(const Sheet *sheet, guint e)
                 (KfPlotPoint){e, reference->measured, half_width, 0});
 }
 
-/* Until every axis has a Stokes permeability there is no mean, so each is drawn in its lane. */
-static void add_stokes_by_axis(const Sheet *sheet, Lanes lanes, guint e)
+/* Until every axis has a Stokes permeability there is no mean, so each is drawn in its
+ * subcolumn. */
+static void add_stokes_by_axis(const Sheet *sheet, Subcolumns subcolumns, guint e)
 {
     const KfReference *reference = sheet->ensembles[e].reference;
     const unsigned own_axes = kf_runs_axes(sheet->ensembles[e].runs);
@@ -213,29 +216,29 @@ static void add_stokes_by_axis(const Sheet *sheet, Lanes lanes, guint e)
     for (int axis = 0; axis < KF_N_AXES; axis++)
         if (own_axes >> axis & 1)
             add_segment(sheet->plot, _("Stokes"), brown,
-                        (KfPlotPoint){lane_centre(sheet, lanes, e, axis), reference->stokes[axis],
-                                      lanes.width / 2, 0});
+                        (KfPlotPoint){subcolumn_centre(sheet, subcolumns, e, axis),
+                                      reference->stokes[axis], subcolumns.width / 2, 0});
 }
 
-static GStrv dup_lane_names(Lanes lanes)
+static GStrv dup_subcolumn_names(Subcolumns subcolumns)
 {
     g_autoptr(GStrvBuilder) names = g_strv_builder_new();
     for (int axis = 0; axis < KF_N_AXES; axis++)
-        if (lanes.axes >> axis & 1)
+        if (subcolumns.axes >> axis & 1)
             g_strv_builder_add(names, kf_axis_name(axis));
-    if (lanes.count > 1)
+    if (subcolumns.count > 1)
         g_strv_builder_add(names, C_("axes", "all"));
     return g_strv_builder_end(names);
 }
 
-static void name_columns(const Sheet *sheet, Lanes lanes)
+static void name_columns(const Sheet *sheet, Subcolumns subcolumns)
 {
     KfPlotAxis *axis = &sheet->plot->x;
     if (sheet->count <= 1) {
-        axis->classes = dup_lane_names(lanes);
+        axis->classes = dup_subcolumn_names(subcolumns);
         return;
     }
-    axis->parts = dup_lane_names(lanes);
+    axis->parts = dup_subcolumn_names(subcolumns);
     axis->classes = g_new0(char *, sheet->count + 1);
     for (guint e = 0; e < sheet->count; e++)
         axis->classes[e] = dup_name(sheet, e);
@@ -257,16 +260,16 @@ static bool needs_logarithm(const Sheet *sheet, double measured)
 static void plot_by_axis(Sheet *sheet, const char *title, double measured)
 {
     const bool alone = sheet->count <= 1;
-    Lanes lanes = {0};
+    Subcolumns subcolumns = {0};
     for (guint e = 0; e < sheet->count; e++)
-        lanes.axes |= kf_runs_axes(sheet->ensembles[e].runs);
-    lanes.count = (guint)kf_axes_count(lanes.axes) + (kf_axes_count(lanes.axes) > 1);
-    lanes.width = alone ? 0.9 : 0.9 / MAX(lanes.count, 1);
+        subcolumns.axes |= kf_runs_axes(sheet->ensembles[e].runs);
+    subcolumns.count = (guint)kf_axes_count(subcolumns.axes) + (kf_axes_count(subcolumns.axes) > 1);
+    subcolumns.width = alone ? 0.9 : 0.9 / MAX(subcolumns.count, 1);
 
     sheet->plot = kf_plot_new(title, alone ? _("Direction of flow") : NULL, _("Permeability"));
     sheet->plot->y.logarithmic = needs_logarithm(sheet, measured);
     sheet->plot->y.from_zero = true;
-    name_columns(sheet, lanes);
+    name_columns(sheet, subcolumns);
     if (alone)
         add_references(sheet, measured);
     else
@@ -274,11 +277,11 @@ static void plot_by_axis(Sheet *sheet, const char *title, double measured)
     for (guint e = 0; e < sheet->count; e++) {
         if (!alone)
             add_references_in_column(sheet, e);
-        add_stokes_by_axis(sheet, lanes, e);
+        add_stokes_by_axis(sheet, subcolumns, e);
     }
     for (guint e = 0; e < sheet->count; e++)
-        add_lanes(sheet, lanes, e);
-    if (lanes.axes)
+        add_subcolumns(sheet, subcolumns, e);
+    if (subcolumns.axes)
         kf_plot_add_series(sheet->plot, KF_SERIES_MEANS, _("Mean and standard deviation"),
                            kf_colour(grey));
 }

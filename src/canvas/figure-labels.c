@@ -13,18 +13,18 @@ enum {
 
 typedef KfFigureLabel Label;
 
-/* What a label gives up, in turn, to find a place. */
+/* What a label may cover. Each is tried in turn, until the label finds a place. */
 typedef enum {
     COVERS_NOTHING,
     COVERS_MARKS,
     COVERS_LEADERS, /* or its own leader passes under another label */
-} Licence;
+} Overlap;
 
 typedef struct {
     cairo_region_t *free;    /* the picture, less the labels so far */
     cairo_region_t *plates;  /* those labels */
     cairo_region_t *leaders; /* the lines to them */
-    cairo_region_t *marked;  /* lines and nodes that should stay in sight */
+    cairo_region_t *marked;  /* lines and nodes that should stay visible */
     KfPixel middle;          /* of the anchors: labels keep away from it */
     double step;             /* from one ring to the next */
 } Room;
@@ -80,8 +80,8 @@ static void keep_outline(const KfPen *pen, const KfFigurePart *part, Room *room)
     }
 }
 
-static void keep_in_sight(const KfPen *pen, const KfFigurePart *part, const KfFigureMark *mark,
-                          Room *room)
+static void keep_uncovered(const KfPen *pen, const KfFigurePart *part, const KfFigureMark *mark,
+                           Room *room)
 {
     const bool is_line = part->p == 1 || pen->figure->shows_forms;
     if (mark->strength < 0.5 || (!is_line && part->p == KF_POLYHEDRON))
@@ -106,7 +106,7 @@ static GArray *list_labels(const KfPen *pen, const GArray *parts, Room *room)
         const KfFigureMark *mark = kf_pen_mark_of(pen, part->p, part->cell);
         if (!mark)
             continue;
-        keep_in_sight(pen, part, mark, room);
+        keep_uncovered(pen, part, mark, room);
         if (!mark->label.text[0] || !g_hash_table_add(listed, (void *)mark))
             continue;
         const Label label =
@@ -171,14 +171,14 @@ static bool misses(const cairo_region_t *region, cairo_rectangle_int_t box)
     return cairo_region_contains_rectangle(region, &box) == CAIRO_REGION_OVERLAP_OUT;
 }
 
-static bool fits(const Room *room, const Label *label, KfPixel centre, Licence licence)
+static bool fits(const Room *room, const Label *label, KfPixel centre, Overlap overlap)
 {
     const cairo_rectangle_int_t box = box_about(centre, label->extent);
     if (cairo_region_contains_rectangle(room->free, &box) != CAIRO_REGION_OVERLAP_IN)
         return false;
-    if (licence == COVERS_LEADERS)
+    if (overlap == COVERS_LEADERS)
         return true;
-    if (!misses(room->leaders, box) || (licence == COVERS_NOTHING && !misses(room->marked, box)))
+    if (!misses(room->leaders, box) || (overlap == COVERS_NOTHING && !misses(room->marked, box)))
         return false;
     for (int i = 0; i < count_leader_points(label, centre); i++)
         if (!misses(room->plates, leader_point(label, centre, i)))
@@ -195,7 +195,7 @@ static void keep_leader(Room *room, const Label *label, KfPixel centre)
 }
 
 /* Ring −1 is the anchor itself. */
-static void place_in_ring(Room *room, Label *label, int ring, Licence licence)
+static void place_in_ring(Room *room, Label *label, int ring, Overlap overlap)
 {
     double best = -INFINITY;
     for (int i = 0; i < N_DIRECTIONS; i++) {
@@ -205,9 +205,9 @@ static void place_in_ring(Room *room, Label *label, int ring, Licence licence)
             fmin(label->extent.width / 2 / fabs(x), label->extent.height / 2 / fabs(y));
         const double reach = ring < 0 ? 0 : to_rim + (ring + 0.6) * room->step;
         const KfPixel centre = {label->anchor.x + reach * x, label->anchor.y + reach * y};
-        const double merit = 0.5 * kf_pixel_distance(centre, room->middle) - reach;
-        if (merit > best && fits(room, label, centre, licence)) {
-            best = merit;
+        const double score = 0.5 * kf_pixel_distance(centre, room->middle) - reach;
+        if (score > best && fits(room, label, centre, overlap)) {
+            best = score;
             label->centre = centre;
         }
     }
@@ -231,11 +231,11 @@ static void place_all(Room *room, GArray *labels)
         keep_leader(room, &g_array_index(labels, Label, i), g_array_index(labels, Label, i).anchor);
     for (guint i = 0; i < labels->len; i++) {
         Label *label = &g_array_index(labels, Label, i);
-        const Licence most = label->is_optional ? COVERS_NOTHING : COVERS_LEADERS;
+        const Overlap most = label->is_optional ? COVERS_NOTHING : COVERS_LEADERS;
         const int n_rings = label->is_optional ? N_RINGS_FOR_NAMES : N_RINGS;
-        for (Licence licence = COVERS_NOTHING; licence <= most; licence++)
+        for (Overlap overlap = COVERS_NOTHING; overlap <= most; overlap++)
             for (int ring = 0; !label->is_placed && ring < n_rings; ring++)
-                place_in_ring(room, label, ring, licence);
+                place_in_ring(room, label, ring, overlap);
     }
 }
 

@@ -3,9 +3,9 @@
 #include <string.h>
 
 #define MARGIN 1.16
-#define CAPTION 0.05 /* of the height: what a caption needs besides the margin */
-#define FLING 0.8    /* how far a corner moves, over its distance from the middle */
-#define RECOIL 0.47  /* how much smaller the fully exploded figure is drawn */
+#define CAPTION 0.05            /* of the height: what a caption needs besides the margin */
+#define FLING 0.8               /* how far a corner moves, over its distance from the middle */
+#define EXPLODED_SHRINKAGE 0.47 /* how much smaller the fully exploded figure is drawn */
 #define LEAST_REACH 0.15
 #define MOST_REACH 2
 #define PICK_RANGE 0.15 /* of the picture's shorter side */
@@ -243,7 +243,7 @@ static void add_exploded(const Piece *whole)
         piece.end = corner + 1;
         piece.offset = kf_vec3_add_scaled(piece.offset, middle_of(&piece, dimension, corner),
                                           FLING * explosion / piece.scale);
-        piece.scale /= 1 + RECOIL * explosion;
+        piece.scale /= 1 + EXPLODED_SHRINKAGE * explosion;
         add_piece(&piece, kf_vec3_distance(piece.lens.eye, middle_of(&piece, dimension, corner)));
     }
 }

@@ -89,11 +89,6 @@ GBytes *kf_plot_encode_styled(const KfPlot *plot, const KfPlotStyle *style, cons
     return kf_page_encode(&page, name, error);
 }
 
-GBytes *kf_plot_encode(const KfPlot *plot, const char *name, GError **error)
-{
-    return kf_plot_encode_styled(plot, &(KfPlotStyle){0}, name, error);
-}
-
 bool kf_plot_limit_parse(const KfPlotAxis *axis, const char *text, bool *has_limit, double *limit,
                          GError **error)
 {

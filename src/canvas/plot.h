@@ -104,7 +104,3 @@ KfPixel kf_plot_frame_locate(const KfPlotFrame *frame, double x, double y);
 
 /* The dot at a pixel, or NULL. */
 const KfPlotPoint *kf_plot_pick(const KfPlot *plot, const KfPlotFrame *frame, KfPixel pixel);
-
-/* The bytes of an SVG, PDF or PNG file, by the ending of `name`, on a white ground.
- * canvas/plot-style.h has more choices. */
-GBytes *kf_plot_encode(const KfPlot *plot, const char *name, GError **error);

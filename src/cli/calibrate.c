@@ -43,8 +43,8 @@ static KfCalibration *calibrate(const KfSample *sample, const KfProgress *progre
     return calibration;
 }
 
-/* The project is read again, since it may have been painted and saved meanwhile. Where its file
- * system has no locks, it is saved without one. */
+/* The project is read again, since it may have been painted and saved meanwhile. If its file system
+ * has no locks, it is saved without a lock. */
 static KfProject *save(const KfSample *sample, const KfCalibration *calibration,
                        const KfProgress *progress, GError **error)
 {

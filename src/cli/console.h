@@ -5,7 +5,7 @@
 
 #include <glib.h>
 
-/* Call after kf_i18n_init(). From then on g_print() writes results for people, in their encoding,
+/* Call after kf_i18n_init(). From then on g_print() writes results for users, in their encoding,
  * and the program ends with status 1 if standard output did not take all that was written. */
 void kf_console_init(void);
 

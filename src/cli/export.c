@@ -88,7 +88,8 @@ static bool store_conditions(KfSample *sample, const KfOptions *options, KfFlowK
     if (are_given)
         json_object_set_object_member(sample->sections, KF_CONDITIONS_SECTION,
                                       kf_conditions_to_json(&conditions, true));
-    json_object_set_object_member(sample->sections, KF_SIGHT_SECTION, kf_sight_section_new(flow));
+    json_object_set_object_member(sample->sections, KF_DISPLAYED_FLOW_SECTION,
+                                  kf_displayed_flow_section_new(flow));
     return true;
 }
 

@@ -111,9 +111,9 @@ static void report(const KfSample *sample, const KfRunLabel *label, const KfReal
     json_object_set_double_member(object, "target_porosity", result->target);
     json_object_set_double_member(object, "wide_crack_share", result->wide_crack_share);
     JsonArray *warnings = kf_json_add_array(object, "warnings");
-    for (int trouble = 0; trouble < KF_N_TROUBLES; trouble++) {
-        if (result->has_trouble[trouble]) {
-            g_autofree char *text = kf_realisation_explain(result, trouble);
+    for (int warning = 0; warning < KF_N_REALISATION_WARNINGS; warning++) {
+        if (result->has_warning[warning]) {
+            g_autofree char *text = kf_realisation_explain(result, warning);
             json_array_add_string_element(warnings, text);
             kf_console_warn("%s", text);
         }

@@ -41,7 +41,7 @@ static bool choose_flow(const KfSample *sample, const KfOptions *options, const 
                                       "--flow, --time and --frames."));
     }
     const KfFlowKind otherwise =
-        options->has_axis ? KF_FLOW_PERMEABILITY : kf_sections_get_sight(sample->sections);
+        options->has_axis ? KF_FLOW_PERMEABILITY : kf_sections_get_displayed_flow(sample->sections);
     return kf_condition_options_choose_flow(call->flow, in_time, otherwise, kind, error);
 }
 

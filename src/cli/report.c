@@ -77,7 +77,7 @@ static GString *dup_table(const Run *run, GError **error)
     return g_steal_pointer(&text);
 }
 
-/* Before minutes of work depend on it. */
+/* Checks the output path first, so that minutes of work are not lost to a bad one. */
 static bool check_output(Run *run, GError **error)
 {
     g_autoptr(GError) fault = NULL;
@@ -177,7 +177,7 @@ static bool save(Run *run, const KfReportSummary *summary, GError **error)
     return bytes && kf_save_bytes(run->output, bytes, run->progress->cancellable, error);
 }
 
-/* Text for people lists the warnings itself. Those of the reading were given while it was read. */
+/* Text for users lists the warnings itself. Those of the reading were given while it was read. */
 static bool report_on(Run *run, const char *path, GError **error)
 {
     g_autoptr(KfReport) report = dup_report(run, path, error);

@@ -38,8 +38,8 @@ KfVoxelPicture *kf_sample_dup_voxels(const KfSample *sample, bool with_flow,
 void kf_describe_scan_as_text(const KfScan *scan, double open_porosity);
 JsonObject *kf_describe_scan_as_json(const KfScan *scan, double open_porosity, JsonObject *report);
 
-/* Lends the report's "warnings". It makes them where there are none yet, with every guess and doubt
- * from reading the scan. kf_describe_scan_as_json() calls it. */
+/* Lends the report's "warnings". It makes them where there are none yet, with every guess and
+ * warning from reading the scan. kf_describe_scan_as_json() calls it. */
 JsonArray *kf_describe_scan_warnings(const KfScan *scan, JsonObject *report);
 
 /* What a twin was made from; nothing for another sample. */

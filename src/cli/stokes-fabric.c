@@ -16,7 +16,7 @@
 typedef struct {
     const KfStokesCall *call;
     KfSample *sample;
-    KfScan *scan; /* of a twin; else NULL */
+    KfScan *scan; /* of a twin; otherwise NULL */
     KfCheckSubject subject;
     KfFabricVoxels *voxels;
     int n_axes;

@@ -54,7 +54,7 @@ static void answer_clear(Answer *answer)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Answer, answer_clear)
 
-/* Before minutes of work depend on it. */
+/* Checks the output path first, so that minutes of work are not lost to a bad one. */
 static bool check_output(GError **error)
 {
     g_autofree char *name = g_filename_display_name(call.output);

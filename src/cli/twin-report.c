@@ -43,7 +43,7 @@ void kf_compare_with_stokes_as_text(const KfTwinStatus *status, KfAxis axis, dou
 {
     if (status->stokes[axis].refine > 0)
         kf_describe_permeability(_("Stokes, on the scan"), status->stokes[axis].permeability);
-    if (kf_twin_status_is_refuted(status, axis, permeability)) {
+    if (kf_twin_status_disagrees(status, axis, permeability)) {
         g_autofree char *label = kf_twin_status_dup_label(status, axis, permeability);
         kf_console_row(_("Warning"), "%s", label);
     }
@@ -58,7 +58,7 @@ void kf_compare_with_stokes_as_json(const KfTwinStatus *status, KfAxis axis, dou
     json_object_set_double_member(result, "stokes_permeability_m2",
                                   stokes->refine > 0 ? stokes->permeability : NAN);
     json_object_set_boolean_member(result, "differs_from_stokes",
-                                   kf_twin_status_is_refuted(status, axis, permeability));
+                                   kf_twin_status_disagrees(status, axis, permeability));
 }
 
 static void add_warning(GStrvBuilder *warnings, char *taken)
@@ -77,7 +77,7 @@ GStrv kf_project_dup_twin_warnings(const KfProject *project, const double *perme
     if (!status.is_calibrated)
         add_warning(warnings, kf_twin_status_dup_explanation(&status));
     for (KfAxis axis = KF_AXIS_X; permeabilities && axis <= KF_AXIS_Z; axis++)
-        add_warning(warnings, kf_twin_status_dup_refutation(&status, axis, permeabilities[axis]));
+        add_warning(warnings, kf_twin_status_dup_disagreement(&status, axis, permeabilities[axis]));
     g_auto(GStrv) of_scan = kf_twin_section_dup_warnings(project->sections);
     g_strv_builder_addv(warnings, (const char **)of_scan);
     add_warning(warnings, kf_stokes_dup_worst_warning(status.stokes));

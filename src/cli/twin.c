@@ -119,10 +119,10 @@ static void warn(const Work *work, JsonObject *report)
         kf_report_warnings((char *[]){text, NULL}, report);
     }
     g_auto(GStrv) warnings = kf_project_dup_twin_warnings(work->project, NULL);
-    /* The doubts about the scan come from its reading too, and have been reported. */
-    g_autofree char *doubts = kf_sections_dup_scan_doubts(work->project->sections);
+    /* The warnings about the scan come from its reading too, and have been reported. */
+    g_autofree char *scan_warnings = kf_sections_dup_scan_warning(work->project->sections);
     for (char **warning = warnings; *warning; warning++)
-        if (g_strcmp0(*warning, doubts) != 0)
+        if (g_strcmp0(*warning, scan_warnings) != 0)
             kf_report_warnings((char *[]){*warning, NULL}, report);
 }
 

@@ -9,7 +9,7 @@
 #include <string.h>
 
 enum {
-    UNSAID = -1
+    NOT_GIVEN = -1
 };
 
 static struct {
@@ -17,14 +17,14 @@ static struct {
         *zoom, *centre;
     GStrv slice;
     gboolean slices, whole_cells, filter, pale_grains, outlines, contours, paths, orthographic;
-} given = {.slices = UNSAID,
-           .whole_cells = UNSAID,
-           .filter = UNSAID,
-           .pale_grains = UNSAID,
-           .outlines = UNSAID,
-           .contours = UNSAID,
-           .paths = UNSAID,
-           .orthographic = UNSAID};
+} given = {.slices = NOT_GIVEN,
+           .whole_cells = NOT_GIVEN,
+           .filter = NOT_GIVEN,
+           .pale_grains = NOT_GIVEN,
+           .outlines = NOT_GIVEN,
+           .contours = NOT_GIVEN,
+           .paths = NOT_GIVEN,
+           .orthographic = NOT_GIVEN};
 
 /* clang-format off */
 #define TEXT(name, member, help, form) {name, 0, 0, G_OPTION_ARG_STRING, &given.member, help, form}
@@ -69,7 +69,7 @@ const GOptionEntry kf_view_options[] = {
 
 static void apply_switch(gboolean said, bool *flag)
 {
-    if (said != UNSAID)
+    if (said != NOT_GIVEN)
         *flag = said;
 }
 
@@ -80,7 +80,7 @@ static bool choose(const char *option, const char *value, const char *const *cho
     return !value || kf_option_choice(option, value, choices, index, error);
 }
 
-/* Reads numbers parted by exactly the characters of `separators`, in their order. */
+/* Reads numbers separated by exactly the characters of `separators`, in their order. */
 static bool parse_numbers(const char *text, const char *separators, double least, double most,
                           double *numbers)
 {

@@ -27,7 +27,7 @@ typedef struct {
     GMutex lock; /* of all below */
     KfRuns *runs;
     int64_t next_task, n_done;
-    bool has_warned[KF_N_TROUBLES];
+    bool has_warned[KF_N_REALISATION_WARNINGS];
     KfCautions cautions; /* those that were given */
     GError *error;
 } Team;
@@ -111,11 +111,11 @@ static bool prepare(Worker *worker, const KfEnsembleRun *task, GError **error)
 static void warn(Team *team, int32_t number, const KfRealisation *realisation)
 {
     g_mutex_lock(&team->lock);
-    for (int trouble = 0; team->batch->warn && trouble < KF_N_TROUBLES; trouble++) {
-        if (!realisation->has_trouble[trouble] || team->has_warned[trouble])
+    for (int warning = 0; team->batch->warn && warning < KF_N_REALISATION_WARNINGS; warning++) {
+        if (!realisation->has_warning[warning] || team->has_warned[warning])
             continue;
-        team->has_warned[trouble] = true;
-        g_autofree char *reason = kf_realisation_explain(realisation, trouble);
+        team->has_warned[warning] = true;
+        g_autofree char *reason = kf_realisation_explain(realisation, warning);
         g_autofree char *text = g_strdup_printf(_("Realisation %d: %s"), number, reason);
         team->batch->warn(text, team->batch->data);
     }
@@ -207,7 +207,7 @@ static bool do_task(Worker *worker, KfEnsembleRun run, unsigned axes, GError **e
     g_autoptr(KfRealisation) realisation = kf_ensemble_realise(
         team->ensemble, &worker->specimen, run.realisation, run.target_porosity);
     if (team->ensemble->recipe.grains) /* the user's own grains overrule the assumed ones */
-        realisation->has_trouble[KF_TROUBLE_CELL_SIZE] = false;
+        realisation->has_warning[KF_WARNING_CELL_SIZE] = false;
     warn(team, run.realisation, realisation);
     run.porosity = realisation->porosity.total;
     run.wide_crack_share = realisation->wide_crack_share;

@@ -27,6 +27,8 @@ KfEnsemble *kf_ensemble_new(const KfStatistics *statistics, uint64_t seed)
 
 void kf_ensemble_free(KfEnsemble *ensemble)
 {
+    if (!ensemble)
+        return;
     kf_statistics_free(ensemble->statistics);
     g_array_unref(ensemble->porosities);
     g_array_unref(ensemble->specimens);

@@ -19,7 +19,7 @@ typedef enum {
 /* As on the command line. The list ends with NULL. */
 extern const char *const kf_predictor_names[KF_N_PREDICTORS + 1];
 
-/* For people. */
+/* Text for users. */
 const char *kf_predictor_title(KfPredictor predictor);
 
 /* In SI units; NAN where the run lacks it, or nothing conducts. */

@@ -56,7 +56,7 @@ typedef struct {
 /* It has no fingerprint or model yet. */
 KfRunLabel kf_run_label_of(const KfStatistics *statistics, uint64_t seed);
 
-/* For people: "Bentheimer sandstone, fitted". */
+/* Text for users: "Bentheimer sandstone, fitted". */
 char *kf_run_label_dup_title(const KfRunLabel *label);
 
 typedef struct {

@@ -52,6 +52,8 @@ KfHistory *kf_history_new(KfFabric *fabric)
 
 void kf_history_free(KfHistory *history)
 {
+    if (!history)
+        return;
     step_free(history->open);
     forget(&history->done);
     forget(&history->undone);

@@ -36,7 +36,8 @@ void kf_history_commit_with(KfHistory *history, KfOtherChange change);
  * holds this state, or 0 for the fabric's present one. */
 typedef void (*KfReviseFunc)(int32_t element, KfElementState *state, guint step_size, void *data);
 
-/* Revises the fabric, and every state that undo or redo would bring back. That is no step. */
+/* Applies the function to the fabric, and to every state that undo or redo would bring back. This
+ * adds no undo step. */
 void kf_history_revise(KfHistory *history, KfReviseFunc revise, void *data);
 
 bool kf_history_has_open_step(const KfHistory *history);

@@ -5,16 +5,16 @@
 typedef struct {
     const KfMesh *mesh;
     double *opening;
-    int32_t *giver; /* may be NULL */
-    int32_t from;   /* the void that is making its offers */
+    int32_t *governing_void; /* may be NULL */
+    int32_t from;            /* the void that is making its offers */
 } Offers;
 
 /* Offers are gathered on the primary, so that they reach every periodic copy. */
 static void offer(const Offers *offers, int32_t element, double width)
 {
     const int32_t primary = kf_mesh_primary_of(offers->mesh, element);
-    if (offers->giver && width > offers->opening[primary])
-        offers->giver[primary] = offers->from;
+    if (offers->governing_void && width > offers->opening[primary])
+        offers->governing_void[primary] = offers->from;
     offers->opening[primary] = MAX(offers->opening[primary], width);
 }
 
@@ -64,13 +64,14 @@ void kf_fabric_openings(const KfFabric *fabric, double *opening)
         opening[element] = opening[mesh->copy[element].primary];
 }
 
-void kf_fabric_givers(const KfFabric *fabric, int32_t *giver)
+void kf_fabric_find_governing_voids(const KfFabric *fabric, int32_t *governing_void)
 {
     const KfMesh *mesh = fabric->mesh;
     g_autofree double *opening = g_new0(double, mesh->n_elements);
     for (int32_t element = 0; element < mesh->n_elements; element++)
-        giver[element] = KF_NO_ELEMENT;
-    gather_offers(fabric, (Offers){.mesh = mesh, .opening = opening, .giver = giver});
+        governing_void[element] = KF_NO_ELEMENT;
+    gather_offers(fabric,
+                  (Offers){.mesh = mesh, .opening = opening, .governing_void = governing_void});
 }
 
 /* Poiseuille flow between plates, and in a tube. */

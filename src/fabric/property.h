@@ -29,7 +29,7 @@ typedef enum {
 
 typedef struct {
     const char *name;  /* in files */
-    const char *title; /* for people; not yet translated */
+    const char *title; /* for users; not yet translated */
     KfPropertyHolder holder;
     KfPropertyUnit unit;
     double fallback;    /* the value of an element that was given none */

@@ -16,7 +16,7 @@ typedef struct {
 } KfBaselineRequest;
 
 typedef struct {
-    char *name; /* for people */
+    char *name; /* for users */
     KfFabric *fabric;
     KfSubdivision *subdivision;
     KfFlowSettings settings;
@@ -25,7 +25,7 @@ typedef struct {
     KfSolution *solution; /* the permeability's flow; NULL where there is none */
     KfCautions cautions;  /* of that */
     KfFlowSeries *series; /* NULL unless it was asked for, and there is one */
-    char *failure;        /* for people: why a flow is missing; or NULL */
+    char *failure;        /* for users: why a flow is missing; or NULL */
 } KfBaseline;
 
 /* Copies the fabric. A flow that cannot be solved leaves a `failure`, so the only error is a
@@ -34,7 +34,6 @@ KfBaseline *kf_baseline_new(const char *name, const KfFabric *fabric,
                             const KfSubdivision *subdivision, const KfBaselineRequest *request,
                             const KfProgress *progress, GError **error);
 
-/* Both accept NULL. */
 KfBaseline *kf_baseline_ref(const KfBaseline *baseline);
 void kf_baseline_unref(KfBaseline *baseline);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfBaseline, kf_baseline_unref)

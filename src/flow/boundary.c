@@ -87,8 +87,8 @@ static double share_face(const KfMesh *mesh, const KfModelClass *model, int32_t 
         const double behind = kf_triangle_area(at[vertex], at[before], at[face]);
         const double ahead = kf_triangle_area(at[vertex], at[after], at[face]);
         area[vertex] += (behind + ahead) * model->of_triangle.vertex;
-        area[before] += behind * model->of_triangle.edge + ahead * model->of_triangle.fellow;
-        area[after] += ahead * model->of_triangle.edge + behind * model->of_triangle.fellow;
+        area[before] += behind * model->of_triangle.edge + ahead * model->of_triangle.other_edge;
+        area[after] += ahead * model->of_triangle.edge + behind * model->of_triangle.other_edge;
         area[face] += (behind + ahead) * model->of_triangle.face;
         total += behind + ahead;
     }

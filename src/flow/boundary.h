@@ -21,7 +21,7 @@ static inline uint8_t kf_boundary_bit(KfBoundary boundary)
 /* "x0" … "z1" or "wall", as in files and on the command line. */
 const char *kf_boundary_name(KfBoundary boundary);
 
-/* For people. */
+/* Text for users. */
 const char *kf_boundary_title(KfBoundary boundary);
 
 /* The bits of the boundaries that the mesh has. A side must cover half the mean cross-section. */

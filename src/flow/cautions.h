@@ -30,11 +30,11 @@ KfCautions kf_cautions_find_for_conduction(const KfFabric *fabric, const KfCondu
 /* "thin-cracks", as in JSON. */
 const char *kf_caution_name(KfCaution caution);
 
-/* The names, parted by spaces, as in a table; and back, passing over any that is unknown. */
+/* The names, separated by spaces, as in a table; and back, passing over any that is unknown. */
 char *kf_cautions_dup_names(KfCautions cautions);
 KfCautions kf_cautions_from_names(const char *names);
 
-/* For people, with the remedy: in a few words, and in full. */
+/* As text for users, with the remedy: in a few words, and in full. */
 const char *kf_caution_summary(KfCaution caution);
 const char *kf_caution_text(KfCaution caution);
 

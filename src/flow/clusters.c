@@ -66,6 +66,8 @@ KfVoidClusters *kf_void_clusters_new(const KfFabric *fabric, const KfSubdivision
 
 void kf_void_clusters_free(KfVoidClusters *clusters)
 {
+    if (!clusters)
+        return;
     g_free(clusters->of_element);
     g_free(clusters->percolates);
     g_free(clusters);

@@ -40,7 +40,7 @@ double *kf_conduction_dup_two_point_weights(const KfFabric *fabric,
 
 typedef struct {
     const char *name;                /* in files and on the command line */
-    const char *title;               /* for people; not yet translated */
+    const char *title;               /* for users; not yet translated */
     const char *unit;                /* of its conductivity */
     double usual_fluid, usual_solid; /* for water in quartz */
 } KfCarrierInfo;

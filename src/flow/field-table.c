@@ -115,8 +115,9 @@ static bool is_of_flow(const KfFieldInputs *inputs)
 #define RATE(name_, title_, unit_, vtk_name_)                                               \
     {                                                                                       \
         .name = (name_), .title = (title_), .origin = KF_FROM_FLOW, .fill = fill_flow_rate, \
-        .unit = (unit_), .range = KF_RANGE_PEAK, .hues = KF_HUES_WARM, .logarithmic = true, \
-        .grain_tone = KF_TONE_PALE, .inspected = true, .vtk_name = (vtk_name_),             \
+        .unit = (unit_), .range = KF_RANGE_PEAK, .default_map = KF_DEFAULT_MAP_WARM,        \
+        .logarithmic = true, .grain_tone = KF_TONE_PALE, .inspected = true,                 \
+        .vtk_name = (vtk_name_),                                                            \
     }
 
 static const KfFieldInfo fields[KF_N_FIELDS] = {
@@ -142,7 +143,7 @@ static const KfFieldInfo fields[KF_N_FIELDS] = {
             .fill = fill_conductivity,
             .applies = is_of_flow,
             .unit = "m²/(Pa·s)",
-            .hues = KF_HUES_WARM,
+            .default_map = KF_DEFAULT_MAP_WARM,
             .logarithmic = true,
             .grain_tone = KF_TONE_BLANK,
             .inspected = true,
@@ -167,7 +168,7 @@ static const KfFieldInfo fields[KF_N_FIELDS] = {
             .fill = fill_flow_rate,
             .unit = "m³/s",
             .range = KF_RANGE_PEAK,
-            .hues = KF_HUES_WARM,
+            .default_map = KF_DEFAULT_MAP_WARM,
             .logarithmic = true,
             .grain_tone = KF_TONE_PALE,
             .inspected = true,
@@ -182,7 +183,7 @@ static const KfFieldInfo fields[KF_N_FIELDS] = {
             .applies = is_of_flow,
             .unit = "∂ ln k / ∂ ln g",
             .range = KF_RANGE_PEAK,
-            .hues = KF_HUES_WARM,
+            .default_map = KF_DEFAULT_MAP_WARM,
             .logarithmic = true,
             .grain_tone = KF_TONE_PALE,
             .inspected = true,
@@ -215,7 +216,7 @@ static const KfFieldInfo fields[KF_N_FIELDS] = {
             .title = N_("Stokes speed"),
             .origin = KF_FROM_VOXELS,
             .unit = "|u| / ⟨|u|⟩",
-            .hues = KF_HUES_WARM,
+            .default_map = KF_DEFAULT_MAP_WARM,
             .logarithmic = true,
         },
     [KF_FIELD_STOKES_PRESSURE] =
@@ -241,7 +242,7 @@ static const KfFieldInfo fields[KF_N_FIELDS] = {
             .title = N_("Change of volume"),
             .origin = KF_FROM_SUPPLIED,
             .unit = "V / V₀",
-            .hues = KF_HUES_WARM,
+            .default_map = KF_DEFAULT_MAP_WARM,
             .logarithmic = true,
             .inspected = true,
             .vtk_name = "volume_ratio",
@@ -270,7 +271,7 @@ static const KfFieldInfo fields[KF_N_FIELDS] = {
             .unit = "Pa",
             .nodal = true,
             .range = KF_RANGE_SYMMETRIC,
-            .hues = KF_HUES_DIVERGING,
+            .default_map = KF_DEFAULT_MAP_DIVERGING,
             .is_difference = true,
             .compared = KF_FIELD_PRESSURE,
         },
@@ -283,7 +284,7 @@ static const KfFieldInfo fields[KF_N_FIELDS] = {
             .applies = has_other_flow,
             .unit = "m³/s",
             .range = KF_RANGE_SYMMETRIC,
-            .hues = KF_HUES_DIVERGING,
+            .default_map = KF_DEFAULT_MAP_DIVERGING,
             .is_difference = true,
             .compared = KF_FIELD_FLOW_RATE,
         },

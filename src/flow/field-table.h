@@ -48,7 +48,6 @@ KfFieldValues *kf_field_values_new(const KfMesh *mesh);
 /* Makes room for a field, and returns its values to fill in. They start as NAN, for "none". */
 double *kf_field_values_add(KfFieldValues *values, KfFieldKind kind);
 
-/* These two take NULL. */
 KfFieldValues *kf_field_values_ref(const KfFieldValues *values);
 void kf_field_values_unref(KfFieldValues *values);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfFieldValues, kf_field_values_unref)
@@ -84,10 +83,10 @@ typedef enum {
 
 /* Which colour map a field starts with. */
 typedef enum {
-    KF_HUES_COOL,
-    KF_HUES_WARM,
-    KF_HUES_DIVERGING,
-} KfFieldHues;
+    KF_DEFAULT_MAP_COOL,
+    KF_DEFAULT_MAP_WARM,
+    KF_DEFAULT_MAP_DIVERGING,
+} KfDefaultColourMap;
 
 /* How grains are set apart from the voids in a field of values. */
 typedef enum {
@@ -98,7 +97,7 @@ typedef enum {
 
 typedef struct {
     const char *name;  /* in projects and on the command line: "flow-rate" */
-    const char *title; /* for people; not yet translated */
+    const char *title; /* for users; not yet translated */
     KfFieldOrigin origin;
 
     /* Fills n_elements values in SI units, with NAN where there is none. NULL for a field whose
@@ -114,7 +113,7 @@ typedef struct {
     double unit_in_si; /* the size of `unit`; 0 stands for 1 */
     bool nodal;        /* linear on each flag, rather than constant on each element */
     KfFieldRange range;
-    KfFieldHues hues;
+    KfDefaultColourMap default_map;
     bool logarithmic;
     KfGrainTone grain_tone;
 
@@ -155,7 +154,7 @@ bool kf_field_is_available(KfFieldKind kind, const KfFieldInputs *inputs);
 /* Fills n_elements values of an available field that is not one of categories. */
 void kf_field_fill(KfFieldKind kind, const KfFieldInputs *inputs, double *value);
 
-/* For people: a value in SI units, with its unit. */
+/* Text for users: a value in SI units, with its unit. */
 KfText kf_field_describe(KfFieldKind kind, double value);
 
 /* Translated. */

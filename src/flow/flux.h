@@ -1,8 +1,9 @@
 /* The rate of a steady flow through a cross-section.
  *
- * A strong link carries its flow on a drop that rounding can hide, so no sum over the links of a
- * fixed surface can be trusted. Flow is conserved, though, and every isobar is a cross-section that
- * strong links seldom cross. So rates are averaged over a thin band of isobars. */
+ * The pressure drop along a highly conductive link can be lost in rounding, so no sum over the
+ * links of a fixed surface can be trusted. Flow is conserved, though, and every isobar is a
+ * cross-section that strong links seldom cross. So rates are averaged over a thin band of
+ * isobars. */
 #pragma once
 
 #include "flow/solution.h"

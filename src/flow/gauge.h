@@ -1,9 +1,10 @@
-/* Measures the flow through a held boundary. Private to this folder.
+/* Measures the flow through a boundary of fixed pressure. Private to this folder.
  *
- * A strong link carries its flow on a drop that rounding can hide, so the links of the boundary
- * cannot be summed. A gauge is 1 on the nodes that follow a jump of the boundary's pressure very
- * nearly, and falls to 0 just beyond them. Strong links lie along its levels, and so drop out of
- * the sum of flow times its fall, which by conservation is the same rate. */
+ * The pressure drop along a highly conductive link can be lost in rounding, so the flows of the
+ * boundary's own links cannot be summed. The rate is measured with a test function instead, the
+ * gauge. It is 1 on the nodes that follow a jump of the boundary's pressure very nearly, and falls
+ * to 0 just beyond them. Strong links lie along its levels, and so drop out of the sum of flow
+ * times its fall, which by conservation is the same rate. */
 #pragma once
 
 #include "solver/solver.h"

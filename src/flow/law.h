@@ -21,10 +21,10 @@ static inline KfVec3 kf_matrix3_apply(const KfMatrix3 *matrix, KfVec3 v)
 }
 
 typedef struct {
-    double *plain;    /* n_links: the two-point conductances of voids and of their mouths */
-    int32_t *giver;   /* n_links: where `plain` is not 0, the void that sets it */
-    double *strength; /* per block of the shapes: K of each cell and, in 3D, of each crack */
-    double *of_cells; /* n_links: Σ K s over the blocks of cells */
+    double *two_point;       /* n_links: the two-point conductances of voids and of their mouths */
+    int32_t *governing_void; /* n_links: the void that sets `two_point`, if not 0 */
+    double *strength;        /* per block of the shapes: K of each cell and, in 3D, of each crack */
+    double *of_cells;        /* n_links: Σ K s over the blocks of cells */
 
     /* Per cell, its tensor over its K, less the identity; NULL where every cell is isotropic. */
     KfMatrix3 *anisotropy;

@@ -53,13 +53,13 @@ static void clear(void *data)
     KfMedium *medium = data;
     kf_subdivision_unref(medium->subdivision);
     g_free(medium->weight);
-    g_free(medium->guide);
+    g_free(medium->precond_weight);
     g_free(medium->in_void);
     g_free((double *)medium->blocks.strength);
     g_array_unref(medium->capped);
     if (medium->anisotropy) {
         g_free((KfSpoke *)medium->blocks.spoke);
-        g_free((KfRoughSpokes *)medium->blocks.rough);
+        g_free((KfFloatSpokes *)medium->blocks.float_spokes);
         g_free(medium->anisotropy);
     }
 }
@@ -101,13 +101,13 @@ double kf_medium_capped_dissipation(const KfMedium *medium, const double *pressu
     return medium->capped->len > 0 ? class_of(medium)->capped_dissipation(medium, pressure) : 0;
 }
 
-bool kf_medium_holds_back(const KfMedium *medium, const double *pressure, double dissipation)
+bool kf_medium_cap_limits_flow(const KfMedium *medium, const double *pressure, double dissipation)
 {
     const double capped = kf_medium_capped_dissipation(medium, pressure);
     return capped > 0 && capped > MAX_CAPPED_SHARE * dissipation;
 }
 
-bool kf_medium_relax(KfMedium **medium, const KfFabric *fabric, GError **error)
+bool kf_medium_raise_cap(KfMedium **medium, const KfFabric *fabric, GError **error)
 {
     KfMedium *old = *medium;
     KfMedium *relaxed =

@@ -1,7 +1,10 @@
 /* How a fabric conducts under one law and one model: all that steady flow, steps in time, fields
  * and exports know of the model. Immutable, and shared by reference count. In SI units.
  *
- * The dissipation is Σ weight · δp² over the links, plus the energy of the blocks. */
+ * The dissipation is Σ weight · δp² over the links, plus the energy of the blocks. Voids may
+ * conduct so much better than grains that rounding would spoil the solve, so no link of a void gets
+ * more than the conductance `cap`. If that limits the flow, the cap is raised and the flow solved
+ * again. */
 #pragma once
 
 #include "flow/law.h"
@@ -9,12 +12,12 @@
 typedef struct {
     KfSubdivision *subdivision;
     KfFlowSettings settings;
-    double cap;      /* m³/(Pa·s): narrows the range of the weights; infinite with no voids */
-    double *weight;  /* n_links, m³/(Pa·s) */
-    double *guide;   /* n_links: the graph to precondition with; NULL where the weights are all */
-    bool *in_void;   /* n_links */
-    KfBlocks blocks; /* on the subdivision's nodes; none in the paper's model */
-    GArray *capped;  /* of int32_t: the model's own list of what the cap has weakened */
+    double cap;     /* m³/(Pa·s): narrows the range of the weights; infinite with no voids */
+    double *weight; /* n_links, m³/(Pa·s) */
+    double *precond_weight; /* n_links: for the preconditioner; NULL where `weight` serves */
+    bool *in_void;          /* n_links */
+    KfBlocks blocks;        /* on the subdivision's nodes; none in the paper's model */
+    GArray *capped;         /* of int32_t: the model's own list of what the cap has weakened */
     KfMatrix3 *anisotropy; /* as KfCoefficients has it. With any, the blocks' spokes are its own. */
 } KfMedium;
 
@@ -33,11 +36,11 @@ double kf_medium_product(const KfMedium *medium, const double *pressure, const d
 /* The part of the dissipation that lies in what the cap has weakened. */
 double kf_medium_capped_dissipation(const KfMedium *medium, const double *pressure);
 
-/* Whether the cap held back a flow that was found under it, which must then be solved again. */
-bool kf_medium_holds_back(const KfMedium *medium, const double *pressure, double dissipation);
+/* Whether the cap has limited this flow noticeably, so that it must be solved again. */
+bool kf_medium_cap_limits_flow(const KfMedium *medium, const double *pressure, double dissipation);
 
 /* Replaces the medium by one of the same fabric under a higher cap. */
-bool kf_medium_relax(KfMedium **medium, const KfFabric *fabric, GError **error);
+bool kf_medium_raise_cap(KfMedium **medium, const KfFabric *fabric, GError **error);
 
 /* Fills `flow` (n_links): m³/s from each link's lower node to its upper one. */
 void kf_medium_find_flows(const KfMedium *medium, const double *pressure, double *flow);

@@ -17,10 +17,10 @@ typedef struct {
     void (*find_storage)(const KfFabric *fabric, const KfSubdivision *subdivision, int32_t node,
                          double *fluid, double *solid);
 
-    /* Of an even flow through a triangle (v,e,f), the parts that go to v, e and f. `fellow` is the
-     * part that goes to the other edge of f at v. */
+    /* Of an even flow through a triangle (v,e,f), the parts that go to v, e and f. `other_edge` is
+     * the part that goes to the other edge of f at v. */
     struct {
-        double vertex, edge, face, fellow;
+        double vertex, edge, face, other_edge;
     } of_triangle;
 
     /* The rest serve flow/medium.h, which says what they do. Where the medium's cap is NAN, `fill`

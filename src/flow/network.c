@@ -56,27 +56,27 @@ static int8_t *dup_block_bias(const KfBlocks *blocks, const KfCopy *copy, KfAxis
 }
 
 KfBlocks kf_place_blocks(const KfMedium *medium, const int32_t *node, const KfAxis *periodic,
-                         KfBlockRoom *room)
+                         KfBlockBuffers *buffers)
 {
     KfBlocks blocks = medium->blocks;
     if (blocks.count == 0)
         return blocks;
-    if (!room->node) {
-        room->node = g_new(int32_t, blocks.start[blocks.count]);
+    if (!buffers->node) {
+        buffers->node = g_new(int32_t, blocks.start[blocks.count]);
         for (int32_t i = 0; i < blocks.start[blocks.count]; i++)
-            room->node[i] = node[blocks.node[i]];
+            buffers->node[i] = node[blocks.node[i]];
         if (periodic)
-            room->bias = dup_block_bias(&blocks, medium->subdivision->mesh->copy, *periodic);
+            buffers->bias = dup_block_bias(&blocks, medium->subdivision->mesh->copy, *periodic);
     }
-    blocks.node = room->node;
-    blocks.bias = room->bias;
+    blocks.node = buffers->node;
+    blocks.bias = buffers->bias;
     return blocks;
 }
 
-void kf_block_room_clear(KfBlockRoom *room)
+void kf_block_buffers_clear(KfBlockBuffers *buffers)
 {
-    g_free(room->node);
-    g_free(room->bias);
+    g_free(buffers->node);
+    g_free(buffers->bias);
 }
 
 /* How many periods further along `axis` the tail of a link of the graph is shifted than its head.

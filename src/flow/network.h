@@ -1,5 +1,6 @@
 /* A subdivision as a graph for the solver. Periodic copies become one node, and all the nodes of a
- * side whose pressure is held become one ground. Immutable, and the same for every fabric. */
+ * side of fixed pressure (a held side) become one ground, which is a node of given potential.
+ * Immutable, and the same for every fabric. */
 #pragma once
 
 #include "flow/medium.h"
@@ -24,16 +25,17 @@ static inline int32_t kf_network_ground(const KfNetwork *network, KfSide side)
 /* Reorders values on the subdivision's links into values on the graph's. */
 double *kf_network_dup_gathered(const KfNetwork *network, const double *of_link);
 
-/* The medium's blocks on the nodes of a graph, given each node's. `room` keeps what was made for
- * them, for the next medium of that model. `periodic` is the axis of a bias, or NULL. */
+/* The medium's blocks on the nodes of a graph, given each node's. `buffers` keeps the arrays that
+ * this allocates, to be used again for the next medium of that model. `periodic` is the axis of a
+ * bias, or NULL. */
 typedef struct {
     int32_t *node;
     int8_t *bias;
-} KfBlockRoom;
+} KfBlockBuffers;
 
 KfBlocks kf_place_blocks(const KfMedium *medium, const int32_t *node, const KfAxis *periodic,
-                         KfBlockRoom *room);
-void kf_block_room_clear(KfBlockRoom *room);
+                         KfBlockBuffers *buffers);
+void kf_block_buffers_clear(KfBlockBuffers *buffers);
 
 /* The bias of the graph's links that makes the potential fall by 1 in each period along `axis`. */
 double *kf_network_dup_periodic_bias(const KfNetwork *network, KfAxis axis);

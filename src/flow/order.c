@@ -1,5 +1,6 @@
-/* Nodes are sorted by part, then by turn, then along a Morton curve, on which neighbours in space
- * are mostly close. The leading bits of a place on the curve name a leaf of the dissection. */
+/* Nodes are sorted by part, then by priority, then along a Morton curve, on which neighbours in
+ * space are mostly close. The leading bits of a place on the curve name a leaf of the
+ * dissection. */
 #include "flow/order.h"
 
 enum {
@@ -10,7 +11,7 @@ enum {
 };
 
 /* Eliminating the nodes with the fewest links first keeps the factor small. */
-static const uint32_t turn_of[KF_N_DIMENSIONS] = {
+static const uint32_t priority_of[KF_N_DIMENSIONS] = {
     [KF_EDGE] = 0,
     [KF_VERTEX] = 1,
     [KF_FACE] = 2,
@@ -19,10 +20,10 @@ static const uint32_t turn_of[KF_N_DIMENSIONS] = {
 
 typedef struct {
     const KfMesh *mesh;
-    int32_t height;    /* of the dissection */
-    uint8_t *held;     /* per primary: the held or joined sides on which it or a copy lies */
-    uint32_t *place;   /* per element: of its primary, in height + BITS_IN_PART bits */
-    uint32_t *discord; /* per primary: the bits in which its neighbours' places differ from it */
+    int32_t height;           /* of the dissection */
+    uint8_t *held;            /* per primary: the held or joined sides on which it or a copy lies */
+    uint32_t *place;          /* per element: of its primary, in height + BITS_IN_PART bits */
+    uint32_t *differing_bits; /* per primary: between its place and its neighbours' */
     uint32_t curve[KF_N_AXES]
                   [AXIS_STEPS]; /* the bits of a place that each step along an axis sets */
 } Order;
@@ -63,8 +64,9 @@ static void find_places(int half, void *data)
     }
 }
 
-/* Of a link between two leaves, the end with the later turn rises to a part above both. */
-static void find_discord(const Order *order)
+/* Of a link between two leaves, the end that is eliminated later moves up to the separator above
+ * both. */
+static void find_differing_bits(const Order *order)
 {
     const KfMesh *mesh = order->mesh;
     for (int32_t upper = mesh->first[KF_EDGE]; upper < mesh->n_elements; upper++) {
@@ -72,7 +74,7 @@ static void find_discord(const Order *order)
             const int32_t lower = mesh->boundary.element[i];
             const uint32_t differ = order->place[lower] ^ order->place[upper];
             if (differ >> BITS_IN_PART)
-                order->discord[kf_mesh_primary_of(
+                order->differing_bits[kf_mesh_primary_of(
                     mesh, upper < mesh->first[KF_FACE] ? lower : upper)] |= differ;
         }
     }
@@ -83,10 +85,11 @@ static int32_t bin_of(const Order *order, int32_t element)
     const uint32_t place = order->place[element];
     int32_t part = kf_dissection_count(order->height) - 1;
     int32_t height = order->height;
-    for (; height > 0 && order->discord[element] >> (height + BITS_IN_PART - 1) == 0; height--)
+    for (; height > 0 && order->differing_bits[element] >> (height + BITS_IN_PART - 1) == 0;
+         height--)
         part = kf_dissection_child(part, height, (int)(place >> (height + BITS_IN_PART - 1) & 1));
 
-    const uint32_t turn = turn_of[kf_mesh_dimension_of(order->mesh, element)];
+    const uint32_t turn = priority_of[kf_mesh_dimension_of(order->mesh, element)];
     return (int32_t)(((uint32_t)part * KF_N_DIMENSIONS + turn) << BITS_IN_PART |
                      (place >> height) % (1 << BITS_IN_PART));
 }
@@ -120,14 +123,15 @@ KfDissection kf_order_nodes(const KfMesh *mesh, const uint8_t *sides, uint8_t he
 {
     g_autofree uint8_t *held = g_new0(uint8_t, mesh->n_elements);
     g_autofree uint32_t *place = g_new(uint32_t, mesh->n_elements);
-    g_autofree uint32_t *discord = g_new0(uint32_t, mesh->n_elements);
+    g_autofree uint32_t *differing_bits = g_new0(uint32_t, mesh->n_elements);
     const int32_t height = (int32_t)g_bit_storage((gulong)mesh->n_elements) - 1 - LEAF_BITS;
-    Order order = {mesh, CLAMP(height, 0, KF_MAX_DISSECTION_HEIGHT), held, place, discord, {{0}}};
+    Order order = {mesh, CLAMP(height, 0, KF_MAX_DISSECTION_HEIGHT), held, place, differing_bits,
+                   {{0}}};
     for (int32_t element = 0; element < mesh->n_elements; element++)
         held[kf_mesh_primary_of(mesh, element)] |= sides[element] & (held_sides | joined_sides);
     lay_curve(&order);
     kf_halves_run(find_places, &order, mesh->n_elements);
-    find_discord(&order);
+    find_differing_bits(&order);
 
     KfDissection dissection = number_free_nodes(&order, node);
 

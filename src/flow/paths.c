@@ -34,20 +34,21 @@ static double *find_sources(const KfSolution *solution, const double *flow)
     return source;
 }
 
-/* Picks among a stream of candidates, each with a chance in proportion to its flow. */
+/* Reservoir sampling: picks one of a stream of candidates, each with a chance in proportion to its
+ * flow. */
 typedef struct {
     KfRandom *random;
     double total;
     int32_t node;
-} Lottery;
+} Reservoir;
 
-static void enter(Lottery *lottery, int32_t node, double flow)
+static void enter(Reservoir *reservoir, int32_t node, double flow)
 {
     if (!(flow > 0))
         return;
-    lottery->total += flow;
-    if (kf_random_uniform(lottery->random) * lottery->total < flow)
-        lottery->node = node;
+    reservoir->total += flow;
+    if (kf_random_uniform(reservoir->random) * reservoir->total < flow)
+        reservoir->node = node;
 }
 
 /* KF_NO_ELEMENT where the path leaves the sample. */
@@ -55,16 +56,16 @@ static int32_t next_node(const Walker *walker, int32_t node, KfRandom *random)
 {
     const KfIncidence *down = &walker->solution->subdivision->mesh->boundary;
     const KfIncidence *up = &walker->solution->subdivision->mesh->coboundary;
-    Lottery lottery = {random, fmax(-walker->source[node], 0), KF_NO_ELEMENT};
+    Reservoir reservoir = {random, fmax(-walker->source[node], 0), KF_NO_ELEMENT};
     for (int32_t link = down->start[node]; link < down->start[node + 1]; link++)
-        enter(&lottery, down->element[link], -walker->flow[link]);
+        enter(&reservoir, down->element[link], -walker->flow[link]);
     for (int32_t i = up->start[node]; i < up->start[node + 1]; i++) {
         const int32_t upper = up->element[i];
         for (int32_t link = down->start[upper]; link < down->start[upper + 1]; link++)
             if (down->element[link] == node)
-                enter(&lottery, upper, walker->flow[link]);
+                enter(&reservoir, upper, walker->flow[link]);
     }
-    return lottery.node;
+    return reservoir.node;
 }
 
 static void append_between(const KfSolution *solution, int32_t a, int32_t b, GArray *points)
@@ -152,6 +153,8 @@ KfPaths *kf_paths_trace(const KfSolution *solution, int32_t count)
 
 void kf_paths_free(KfPaths *paths)
 {
+    if (!paths)
+        return;
     g_free(paths->start);
     g_free(paths->point);
     g_free(paths);

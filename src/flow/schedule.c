@@ -27,7 +27,8 @@ static void schedule_clear(void *data)
 
 void kf_schedule_unref(KfSchedule *schedule)
 {
-    g_atomic_rc_box_release_full(schedule, schedule_clear);
+    if (schedule)
+        g_atomic_rc_box_release_full(schedule, schedule_clear);
 }
 
 bool kf_schedule_equal(const KfSchedule *a, const KfSchedule *b)

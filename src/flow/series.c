@@ -14,7 +14,7 @@
 /* The Reynolds number is found anew when the flow has grown by this factor. */
 #define NOTABLE_GROWTH 1.05
 
-/* A series in the making. */
+/* The state of a series while it is being computed. */
 #define WORKING_FRAMES 10 /* what a step in time takes for itself, in arrays of pressures */
 
 typedef struct {
@@ -72,7 +72,8 @@ static void series_clear(void *data)
 
 void kf_flow_series_unref(KfFlowSeries *series)
 {
-    g_atomic_rc_box_release_full(series, series_clear);
+    if (series)
+        g_atomic_rc_box_release_full(series, series_clear);
 }
 
 static double pressure_on(const Recorder *recorder, KfBoundary boundary)

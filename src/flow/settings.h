@@ -17,7 +17,7 @@ enum {
 const char *kf_model_name(KfModel model);
 bool kf_model_parse(const char *name, KfModel *model);
 
-/* For people: "Paper’s model". */
+/* Text for users: "Paper’s model". */
 const char *kf_model_title(KfModel model);
 
 static inline KfModel kf_model_other(KfModel model)

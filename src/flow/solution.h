@@ -16,7 +16,7 @@ typedef struct {
     KfMedium *medium;
     KfSubdivision *subdivision; /* the medium's */
     KfFlowSettings settings;
-    uint64_t revision; /* of the fabric that it answers */
+    uint64_t revision; /* of the fabric that was solved */
 
     double *pressure;       /* n_nodes, Pa; a periodic copy differs from its primary by the drop */
     double lowest, highest; /* Pa: the range to colour by, the same for all moments of a series */
@@ -37,7 +37,7 @@ typedef struct {
     bool is_estimate;    /* good only to look at: see kf_steady_solver_estimate() */
 } KfSolution;
 
-/* For a solver to fill in: the pressure has its room, and no values yet. */
+/* For a solver to fill in: the pressure is allocated, but has no values yet. */
 KfSolution *kf_solution_new(KfFlowKind kind, const KfMedium *medium, uint64_t revision);
 KfSolution *kf_solution_ref(const KfSolution *solution);
 void kf_solution_unref(KfSolution *solution);

@@ -15,13 +15,13 @@ KfFabricState *kf_fabric_state_new(const KfFabric *fabric, const KfSolution *sol
 
 KfFabricState *kf_fabric_state_new_sharing(const KfFabricState *state, const char *title)
 {
-    KfFabricState *sharer = g_atomic_rc_box_new(KfFabricState);
-    *sharer = (KfFabricState){.fabric = state->fabric,
-                              .solution = state->solution,
-                              .cautions = state->cautions,
-                              .title = g_strdup(title),
-                              .owner = kf_fabric_state_ref(state->owner ? state->owner : state)};
-    return sharer;
+    KfFabricState *copy = g_atomic_rc_box_new(KfFabricState);
+    *copy = (KfFabricState){.fabric = state->fabric,
+                            .solution = state->solution,
+                            .cautions = state->cautions,
+                            .title = g_strdup(title),
+                            .owner = kf_fabric_state_ref(state->owner ? state->owner : state)};
+    return copy;
 }
 
 KfFabricState *kf_fabric_state_ref(const KfFabricState *state)

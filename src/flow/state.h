@@ -11,7 +11,7 @@ struct KfFabricState {
     KfFabric *fabric;
     KfSolution *solution; /* the permeability's flow through the fabric; or NULL */
     KfCautions cautions;  /* of that solution */
-    char *title;          /* for people: the caption of its picture */
+    char *title;          /* for users: the caption of its picture */
 
     /* Such as a concentration; or NULL. Whoever makes the state may set them, and it owns them. */
     KfFieldValues *fields;
@@ -26,7 +26,6 @@ KfFabricState *kf_fabric_state_new(const KfFabric *fabric, const KfSolution *sol
 /* Another state with the same fabric and flow, which are not copied. */
 KfFabricState *kf_fabric_state_new_sharing(const KfFabricState *state, const char *title);
 
-/* Both accept NULL. */
 KfFabricState *kf_fabric_state_ref(const KfFabricState *state);
 void kf_fabric_state_unref(KfFabricState *state);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfFabricState, kf_fabric_state_unref)

@@ -22,11 +22,11 @@ static const KfSolverLimits estimate_limits = {.tolerance = 0.03, .max_iteration
 typedef struct {
     KfNetwork *network;
     KfSolver *solver;
-    KfBlockRoom blocks;
+    KfBlockBuffers blocks;
     double *bias;      /* NULL unless the axis is periodic */
     double *potential; /* per node of the graph */
     double *earlier;   /* likewise, as kf_steady_solver_extrapolate() last found it; or NULL */
-    bool is_warm;      /* whether `potential` answers some fabric, or is on its way from one */
+    bool is_warm;      /* whether `potential` can serve as a first guess */
 } Problem;
 
 struct KfSteadySolver {
@@ -54,7 +54,7 @@ static void problem_clear(Problem *problem)
 {
     kf_solver_free(problem->solver);
     kf_network_free(problem->network);
-    kf_block_room_clear(&problem->blocks);
+    kf_block_buffers_clear(&problem->blocks);
     g_free(problem->bias);
     g_free(problem->potential);
     g_free(problem->earlier);
@@ -110,8 +110,9 @@ static bool find_pressure(Problem *problem, KfStart start, const KfProgress *pro
 {
     const KfMedium *medium = solution->medium;
     g_autofree double *weight = kf_network_dup_gathered(problem->network, medium->weight);
-    g_autofree double *guide =
-        medium->guide ? kf_network_dup_gathered(problem->network, medium->guide) : NULL;
+    g_autofree double *precond_weight =
+        medium->precond_weight ? kf_network_dup_gathered(problem->network, medium->precond_weight)
+                               : NULL;
 
     KfSolver *solver = problem->solver;
     const KfLoad load = {.bias = problem->bias};
@@ -123,9 +124,9 @@ static bool find_pressure(Problem *problem, KfStart start, const KfProgress *pro
         kf_solver_release(solver);
     /* An estimate that does not converge must not fall back on the slow UMFPACK. */
     const KfSolverMethod method = solution->is_estimate ? KF_SOLVER_PCG : solution->settings.method;
-    const bool solved =
-        kf_solver_refactorise(solver, guide ? guide : weight, method, progress, error) &&
-        kf_solver_solve(solver, &load, start, progress, problem->potential, error);
+    const bool solved = kf_solver_refactorise(solver, precond_weight ? precond_weight : weight,
+                                              method, progress, error) &&
+                        kf_solver_solve(solver, &load, start, progress, problem->potential, error);
     kf_solver_rest(solver);
     const bool cancelled = progress && g_cancellable_is_cancelled(progress->cancellable);
     problem->is_warm = solved || (cancelled && start == KF_START_WARM);
@@ -197,14 +198,14 @@ static void find_range(KfSolution *solution)
     }
 }
 
-/* Raises the cap for as long as it holds the flow back. */
+/* Raises the cap and solves again, until the cap no longer limits the flow. */
 static bool find_uncapped_pressure(Problem *problem, const KfFabric *fabric, KfStart start,
                                    const KfProgress *progress, KfSolution *solution, GError **error)
 {
     for (; find_pressure(problem, start, progress, solution, error); start = KF_START_WARM) {
-        if (!kf_medium_holds_back(solution->medium, solution->pressure, solution->dissipation))
+        if (!kf_medium_cap_limits_flow(solution->medium, solution->pressure, solution->dissipation))
             return true;
-        if (!kf_medium_relax(&solution->medium, fabric, error))
+        if (!kf_medium_raise_cap(&solution->medium, fabric, error))
             break;
     }
     return false;

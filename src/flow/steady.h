@@ -34,6 +34,6 @@ KfSolution *kf_steady_solver_estimate(KfSteadySolver *solver, const KfFabric *fa
                                       const KfFlowSettings *settings, KfAxis axis,
                                       const KfProgress *progress);
 
-/* For a fabric that changes in like steps: called before each update, it starts that one from the
- * trend of the last two answers. */
+/* For a fabric that changes in similar steps. Call it before each update, which then starts from a
+ * linear extrapolation of the last two solutions. */
 void kf_steady_solver_extrapolate(KfSteadySolver *solver, KfAxis axis);

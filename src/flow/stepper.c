@@ -26,13 +26,13 @@ struct KfStepper {
     int32_t *node;    /* per node of the subdivision: the graph's */
     double *capacity; /* likewise: m³/Pa */
     KfGraph *graph;   /* its pairs are the subdivision's links and then, in time, its nodes */
-    KfBlockRoom block_room;
+    KfBlockBuffers block_buffers;
     KfBlocks blocks;
     KfSolver *solver;
     KfForecast *forecast;
-    double *weight, *guide, *bias; /* per link of the graph */
-    double *potential, *source;    /* per node of the graph */
-    KfLoad load;                   /* the bias and the source */
+    double *weight, *precond_weight, *bias; /* per link of the graph */
+    double *potential, *source;             /* per node of the graph */
+    KfLoad load;                            /* the bias and the source */
 
     double *share[KF_N_BOUNDARIES]; /* for each that there is, per node of the subdivision */
     KfGauge gauge[KF_N_BOUNDARIES]; /* for each that is held */
@@ -97,12 +97,15 @@ static bool factorise(KfStepper *stepper, const KfProgress *progress, GError **e
 {
     const KfMedium *medium = stepper->medium;
     g_free(stepper->weight);
-    g_free(stepper->guide);
+    g_free(stepper->precond_weight);
     stepper->weight = dup_with_storage(stepper, medium->weight);
-    stepper->guide = medium->guide ? dup_with_storage(stepper, medium->guide) : NULL;
-    stepper->blocks = kf_place_blocks(stepper->medium, stepper->node, NULL, &stepper->block_room);
+    stepper->precond_weight =
+        medium->precond_weight ? dup_with_storage(stepper, medium->precond_weight) : NULL;
+    stepper->blocks =
+        kf_place_blocks(stepper->medium, stepper->node, NULL, &stepper->block_buffers);
     kf_solver_set_energy(stepper->solver, stepper->weight, stepper->blocks);
-    if (!kf_solver_factorise(stepper->solver, stepper->guide ? stepper->guide : stepper->weight,
+    if (!kf_solver_factorise(stepper->solver,
+                             stepper->precond_weight ? stepper->precond_weight : stepper->weight,
                              stepper->problem.settings->method, progress, error))
         return false;
     for (KfBoundary b = 0; b < KF_N_BOUNDARIES; b++)
@@ -180,7 +183,7 @@ void kf_stepper_free(KfStepper *stepper)
         kf_gauge_clear(&stepper->gauge[b]);
     }
     kf_medium_unref(stepper->medium);
-    kf_block_room_clear(&stepper->block_room);
+    kf_block_buffers_clear(&stepper->block_buffers);
     kf_forecast_free(stepper->forecast);
     kf_solver_free(stepper->solver);
     kf_graph_free(stepper->graph);
@@ -188,7 +191,7 @@ void kf_stepper_free(KfStepper *stepper)
     g_free(stepper->node);
     g_free(stepper->capacity);
     g_free(stepper->weight);
-    g_free(stepper->guide);
+    g_free(stepper->precond_weight);
     g_free(stepper->bias);
     g_free(stepper->potential);
     g_free(stepper->source);
@@ -245,8 +248,8 @@ static bool cap_holds(KfStepper *stepper)
     if (stepper->cap_is_settled)
         return true;
     g_autofree double *pressure = dup_spread(stepper);
-    if (kf_medium_holds_back(stepper->medium, pressure,
-                             kf_medium_product(stepper->medium, pressure, pressure)))
+    if (kf_medium_cap_limits_flow(stepper->medium, pressure,
+                                  kf_medium_product(stepper->medium, pressure, pressure)))
         return false;
     stepper->cap_is_settled =
         kf_graph_energy(stepper->graph, stepper->weight, stepper->potential) > 0;
@@ -260,7 +263,7 @@ static bool solve(KfStepper *stepper, const KfProgress *progress, GError **error
                            error)) {
         if (cap_holds(stepper))
             return true;
-        if (!kf_medium_relax(&stepper->medium, stepper->problem.fabric, error) ||
+        if (!kf_medium_raise_cap(&stepper->medium, stepper->problem.fabric, error) ||
             !factorise(stepper, progress, error))
             break;
     }

@@ -25,7 +25,7 @@ typedef struct {
 /* The second, or the part of it in which `seconds` reads best. */
 KfTimeUnit kf_time_unit_for(double seconds);
 
-/* For people, to four digits: "3.5 µs". */
+/* As text for users, to four digits: "3.5 µs". */
 KfText kf_time_readable(double seconds);
 
 /* s. The last step ends exactly at the end time. */

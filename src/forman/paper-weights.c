@@ -17,7 +17,7 @@ typedef struct {
     double area;
 } Wedge;
 
-/* Sums over the corner (v,c) of the cell in hand. */
+/* Sums over the corner (v,c) of the current cell. */
 typedef struct {
     int32_t n_wedges; /* as many as the cell has edges at v: 3 in a cube */
     double volume;
@@ -25,7 +25,7 @@ typedef struct {
     double fin_area;   /* of the (e,c) */
 } Corner;
 
-/* The 2-cell (e,c) of the cell in hand, which stands on the edge like a fin. */
+/* The 2-cell (e,c) of the current cell, which stands on the edge like a fin. */
 typedef struct {
     double area;
     double wedge_area[2]; /* of the two (v,f) beside the edge, at each of its ends */

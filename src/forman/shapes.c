@@ -116,7 +116,7 @@ typedef struct {
     KfShapes *shapes;
     int32_t *start, *node; /* these four become the arrays of the blocks */
     KfSpoke *spoke;
-    KfRoughSpokes *rough;
+    KfFloatSpokes *float_spokes;
     double *of_cells[2]; /* n_links: each half's part of the sum */
 } Assembly;
 
@@ -125,7 +125,7 @@ typedef struct {
     const Assembly *assembly;
     double *of_cells;
     GArray *terms;
-    int32_t hub, end; /* the first entry of the block in hand, and its next free one */
+    int32_t hub, end; /* the first entry of the current block, and its next free one */
     int32_t *entry;   /* n_nodes: a node's latest entry, plus 1 */
 } Builder;
 
@@ -193,7 +193,7 @@ static void add_to_spoke(KfSpoke *spoke, KfVec3 gradient, KfVec3 pull, double si
 
 /* A link that runs nearly along its edge has too small an s for flow across a sliver, and the
  * edge's length over its distance is too large for flow along it. This is their geometric mean. */
-static double guide_of(const KfShapeTerm *term)
+static double precond_weight_of(const KfShapeTerm *term)
 {
     const double length = kf_vec3_length(term->t);
     return length > 0 ? sqrt(3) * kf_vec3_length(term->b) / length : 0;
@@ -224,7 +224,7 @@ static void add_block(Builder *builder, int32_t element)
         add_to_spoke(spoke_of(builder, subdivision->lower[term->link]), gradient, pull, -1);
         diagonal[term->link] += term->s;
         if (!is_cell)
-            shapes->guide[term->link] = guide_of(term);
+            shapes->precond_weight[term->link] = precond_weight_of(term);
         else if (subdivision->upper[term->link] == element)
             shapes->cone[term->link] = term->s * kf_vec3_dot(term->t, term->t);
         for (int axis = 0; axis < KF_N_AXES; axis++)
@@ -238,8 +238,8 @@ static void add_block(Builder *builder, int32_t element)
     }
     for (int32_t i = builder->end; i < assembly->start[block + 1]; i++)
         assembly->node[i] = element;
-    kf_spokes_round(assembly->spoke + builder->hub, (int32_t)n_entries,
-                    assembly->rough + builder->hub / KF_SPOKE_LANES);
+    kf_spokes_to_float(assembly->spoke + builder->hub, (int32_t)n_entries,
+                       assembly->float_spokes + builder->hub / KF_SPOKE_LANES);
 }
 
 static void add_blocks(int half, void *data)
@@ -265,7 +265,7 @@ static KfShapes *shapes_new(const KfSubdivision *subdivision)
         .first_element = mesh->first[KF_FACE],
         .of_cells = g_new0(double, subdivision->n_links),
         .of_face = g_new0(double, subdivision->n_links),
-        .guide = g_new0(double, subdivision->n_links),
+        .precond_weight = g_new0(double, subdivision->n_links),
         .cone = g_new0(double, subdivision->n_links),
         .measure = g_new(double, count),
     };
@@ -278,31 +278,31 @@ static KfShapes *shapes_new(const KfSubdivision *subdivision)
 
     assembly.node = g_new(int32_t, assembly.start[count]);
     assembly.spoke = g_new(KfSpoke, assembly.start[count]);
-    assembly.rough = g_new(KfRoughSpokes, assembly.start[count] / KF_SPOKE_LANES);
+    assembly.float_spokes = g_new(KfFloatSpokes, assembly.start[count] / KF_SPOKE_LANES);
     kf_halves_run(add_blocks, &assembly, mesh->n_elements);
     for (int32_t link = 0; link < subdivision->n_links; link++)
         shapes->of_cells[link] += of_second_half[link];
-    shapes->blocks =
-        (KfBlocks){count, assembly.start, assembly.node, assembly.spoke, .rough = assembly.rough};
+    shapes->blocks = (KfBlocks){count, assembly.start, assembly.node, assembly.spoke,
+                                .float_spokes = assembly.float_spokes};
     return shapes;
 }
 
 const KfShapes *kf_subdivision_get_shapes(const KfSubdivision *subdivision)
 {
-    KfSubdivision *keeper = (KfSubdivision *)subdivision;
-    g_mutex_lock(&keeper->shapes_lock);
-    if (!keeper->shapes)
-        keeper->shapes = shapes_new(subdivision);
-    g_mutex_unlock(&keeper->shapes_lock);
-    return keeper->shapes;
+    KfSubdivision *owner = (KfSubdivision *)subdivision;
+    g_mutex_lock(&owner->shapes_lock);
+    if (!owner->shapes)
+        owner->shapes = shapes_new(subdivision);
+    g_mutex_unlock(&owner->shapes_lock);
+    return owner->shapes;
 }
 
 bool kf_subdivision_has_shapes(const KfSubdivision *subdivision)
 {
-    KfSubdivision *keeper = (KfSubdivision *)subdivision;
-    g_mutex_lock(&keeper->shapes_lock);
-    const bool has_shapes = keeper->shapes != NULL;
-    g_mutex_unlock(&keeper->shapes_lock);
+    KfSubdivision *owner = (KfSubdivision *)subdivision;
+    g_mutex_lock(&owner->shapes_lock);
+    const bool has_shapes = owner->shapes != NULL;
+    g_mutex_unlock(&owner->shapes_lock);
     return has_shapes;
 }
 
@@ -313,10 +313,10 @@ void kf_shapes_free(KfShapes *shapes)
     g_free((int32_t *)shapes->blocks.start);
     g_free((int32_t *)shapes->blocks.node);
     g_free((KfSpoke *)shapes->blocks.spoke);
-    g_free((KfRoughSpokes *)shapes->blocks.rough);
+    g_free((KfFloatSpokes *)shapes->blocks.float_spokes);
     g_free(shapes->of_cells);
     g_free(shapes->of_face);
-    g_free(shapes->guide);
+    g_free(shapes->precond_weight);
     g_free(shapes->cone);
     g_free(shapes->measure);
     g_free(shapes);

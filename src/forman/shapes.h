@@ -17,9 +17,9 @@ struct KfShapes {
     int32_t first_element; /* block i is that of element first_element + i */
     double *of_cells;      /* n_links: Σ s over the blocks of cells */
     double *of_face;       /* n_links: s in the block of the link's upper node, if that is a face */
-    double *guide;         /* n_links: the same, to precondition with */
-    double *cone;          /* n_links: of a link from a facet to a cell, the volume of its flags */
-    double *measure;       /* per block: m */
+    double *precond_weight; /* n_links: replaces that in the preconditioner */
+    double *cone;           /* n_links: of a link from a facet to a cell, the volume of its flags */
+    double *measure;        /* per block: m */
 };
 
 /* Made on first use, from any thread, and kept by the subdivision. */

@@ -28,12 +28,12 @@ typedef struct {
     KfSites *sites;
     KfVec3 size;
     KfRecords *records;
-    int32_t index; /* of the cell in hand */
+    int32_t index; /* of the current cell */
     KfCell cell;
     GArray *vertices;                   /* Vertex */
     GArray *beyond;                     /* int32_t: for each face, its second site or its wall */
     int32_t *first_vertex, *first_face; /* per site, and one more: of those that it made */
-    GArray *loop, *edges, *faces;       /* int32_t: the ids of the face and the cell in hand */
+    GArray *loop, *edges, *faces;       /* int32_t: the ids of the face and the current cell */
 } Stitch;
 
 static Vertex vertex_at(const Stitch *stitch, const KfCorner *corner)

@@ -7,7 +7,7 @@ typedef struct {
     KfRecords *records;
     KfImage *image;   /* per vertex, from 1 */
     bool *has_copies; /* likewise */
-    GArray *corners;  /* KfImage: of the element in hand */
+    GArray *corners;  /* KfImage: of the current element */
 } Pairing;
 
 struct KfPairs {
@@ -27,6 +27,8 @@ KfPairs *kf_pairs_new(KfRecords *records, KfDimension dimension)
 
 void kf_pairs_free(KfPairs *pairs)
 {
+    if (!pairs)
+        return;
     g_hash_table_unref(pairs->primaries);
     g_free(pairs);
 }
@@ -123,8 +125,8 @@ void kf_records_pair_by_vertices(KfRecords *records)
         pair_elements(&pairing, dimension);
 }
 
-KfMesh *kf_mesh_new_mending_pairs(KfRecords *records, const KfProgress *progress, KfFault *fault,
-                                  GError **error)
+KfMesh *kf_mesh_new_repairing_pairs(KfRecords *records, const KfProgress *progress, KfFault *fault,
+                                    GError **error)
 {
     KfMesh *mesh = kf_mesh_new(records, progress, fault, error);
     if (mesh || fault->kind != KF_RECORD_COPY ||

@@ -27,5 +27,5 @@ void kf_records_pair_by_vertices(KfRecords *records);
 
 /* As kf_mesh_new(), but where a pair of edges is wrong, as in some of Neper's grids of boxes, the
  * pairs are taken from the vertices. `fault` must not be NULL. */
-KfMesh *kf_mesh_new_mending_pairs(KfRecords *records, const KfProgress *progress, KfFault *fault,
-                                  GError **error);
+KfMesh *kf_mesh_new_repairing_pairs(KfRecords *records, const KfProgress *progress, KfFault *fault,
+                                    GError **error);

@@ -21,7 +21,7 @@ bool kf_build_geometry(KfBuild *build);   /* centroid, measure, volume */
 bool kf_build_copies(KfBuild *build);     /* copy, next_copy */
 bool kf_build_sides(KfBuild *build);      /* sides, axis_kind, length */
 
-/* Each blames a record, sets the error and returns false. */
+/* Each notes which record is at fault, sets the error and returns false. */
 bool kf_build_fail(KfBuild *build, int32_t element, const char *format, ...) G_GNUC_PRINTF(3, 4);
 bool kf_build_fail_copy(KfBuild *build, int32_t index, const char *format, ...) G_GNUC_PRINTF(3, 4);
 

@@ -23,6 +23,8 @@ KfTrail *kf_trail_new(const KfMesh *mesh, const bool *preferred)
 
 void kf_trail_free(KfTrail *trail)
 {
+    if (!trail)
+        return;
     g_hash_table_unref(trail->members);
     g_free(trail);
 }

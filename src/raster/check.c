@@ -10,7 +10,7 @@
 #include <string.h>
 
 /* Of the flow. A smaller share in narrow voids or in the grains needs no warning. */
-static const double worrying_share = 0.1;
+static const double share_to_warn_of = 0.1;
 
 /* A calibration leaves the twin's permeability within this share of the scan's. */
 static const double fitted_within = 0.03;
@@ -134,7 +134,7 @@ bool kf_check_agrees_by_fit(const KfFabricCheck *check, KfModel model)
 
 bool kf_check_misses_grains(const KfFabricCheck *check)
 {
-    return check->unresolved.grains >= worrying_share;
+    return check->unresolved.grains >= share_to_warn_of;
 }
 
 const char *kf_voxel_source_title(KfVoxelSource source)
@@ -154,7 +154,7 @@ static void add_warning(GStrvBuilder *warnings, char *sentence)
 
 static char *dup_narrow_warning(const KfFabricCheck *check)
 {
-    if (check->unresolved.narrow < worrying_share)
+    if (check->unresolved.narrow < share_to_warn_of)
         return NULL;
     g_autofree char *statement = g_strdup_printf(
         _("Along %s, %.0f%% of the flow is in voids under four voxels wide. Voxels draw those "
@@ -186,7 +186,7 @@ GStrv kf_check_dup_warnings(const KfFabricCheck *check)
                            _("Most of the flow is in cracks that are nearly as wide as they are "
                              "long. Their rims slow the Stokes flow, which both models neglect, "
                              "and the result depends on the shape that they are drawn in."));
-    if (check->unresolved.surface >= worrying_share)
+    if (check->unresolved.surface >= share_to_warn_of)
         g_strv_builder_add(
             warnings, _("Much of the flow is in cracks or channels on the sides of the sample. "
                         "Half of each lies outside the voxels, which lowers the Stokes figure."));

@@ -58,8 +58,8 @@ bool kf_check_agrees_by_fit(const KfFabricCheck *check, KfModel model);
 /* Whether much of the fabric's flow is in its grains, which Stokes flow treats as impermeable. */
 bool kf_check_misses_grains(const KfFabricCheck *check);
 
-/* For people: where the voxels come from, such as "Drawn from the voids". */
+/* Text for users: where the voxels come from, such as "Drawn from the voids". */
 const char *kf_voxel_source_title(KfVoxelSource source);
 
-/* Why the comparison may mislead, in sentences for people, with advice. */
+/* Why the comparison may mislead, in sentences for users, with advice. */
 GStrv kf_check_dup_warnings(const KfFabricCheck *check);

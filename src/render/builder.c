@@ -121,53 +121,53 @@ static KfColour weathered(KfColour colour, const KfMesh *mesh, int32_t element)
     return kf_colour_mix(colour, (KfColour){0}, 0.09 * kf_random_uniform(&random));
 }
 
-static void colour_in(const KfSceneBuilder *builder, KfPolygon *polygon, KfFinish *finish)
+static void colour_in(const KfSceneBuilder *builder, KfPolygon *polygon, KfAppearance *appearance)
 {
     const KfField *field = builder->field;
-    const int32_t element = finish->origin.drawn;
+    const int32_t element = appearance->origin.drawn;
     if (builder->pass == KF_PASS_GLASS) {
-        finish->colour = builder->palette->grain;
+        appearance->colour = builder->palette->grain;
     } else if (field->voxels) {
-        finish->mapped = true;
+        appearance->mapped = true;
     } else if (field->categories.of_element) {
-        finish->colour =
+        appearance->colour =
             weathered(field->categories.at[field->categories.of_element[element]].colour,
                       builder->mesh, element);
     } else {
         const KfGrainTone tone = builder->is_void[element] ? KF_TONE_FULL : field->grain_tone;
-        finish->mapped = tone != KF_TONE_BLANK && !isnan(field->value[element]);
-        finish->colour = tone == KF_TONE_PALE ? field->veil : builder->palette->neutral;
-        finish->veil = tone == KF_TONE_PALE ? field->veil_share : 0;
+        appearance->mapped = tone != KF_TONE_BLANK && !isnan(field->value[element]);
+        appearance->colour = tone == KF_TONE_PALE ? field->veil : builder->palette->neutral;
+        appearance->veil = tone == KF_TONE_PALE ? field->veil_share : 0;
         for (int i = 0; i < polygon->count && !field->nodal; i++)
             polygon->point[i].value = field->value[element];
     }
 }
 
-void kf_builder_add(const KfSceneBuilder *builder, KfPolygon *polygon, KfFinish finish)
+void kf_builder_add(const KfSceneBuilder *builder, KfPolygon *polygon, KfAppearance appearance)
 {
-    if (polygon->count < 3 || !builder->shown[finish.origin.drawn])
+    if (polygon->count < 3 || !builder->shown[appearance.origin.drawn])
         return;
     /* Flow paths run inside the voids, so the body turns to glass around them. */
     if (builder->pass == KF_PASS_GLASS || (builder->pass == KF_PASS_BODY && builder->paths))
-        finish.batch = KF_BATCH_GLASS;
-    colour_in(builder, polygon, &finish);
-    kf_geometry_add(builder->geometry, polygon, &finish);
+        appearance.batch = KF_BATCH_GLASS;
+    colour_in(builder, polygon, &appearance);
+    kf_geometry_add(builder->geometry, polygon, &appearance);
 }
 
 /* Adds the part of the polygon where `level` is not positive as `element`, and keeps the rest. */
 static void add_band(const KfSceneBuilder *builder, KfPolygon *polygon, const double *level,
-                     KfFinish finish, int32_t element)
+                     KfAppearance appearance, int32_t element)
 {
     KfPolygon band = *polygon;
     kf_polygon_split(&band, level, polygon);
     /* Among pale grains a crack is outlined, as a pore is. Its band lies where `inward` is
      * negative. */
     const bool outlined =
-        builder->field->grain_tone != KF_TONE_FULL && element == finish.origin.facet;
+        builder->field->grain_tone != KF_TONE_FULL && element == appearance.origin.facet;
     for (int i = 0; i < band.count; i++)
         band.point[i].inward = outlined ? -band.point[i].inward : 1;
-    finish.origin.drawn = element;
-    kf_builder_add(builder, &band, finish);
+    appearance.origin.drawn = element;
+    kf_builder_add(builder, &band, appearance);
 }
 
 KfVec3 kf_builder_from_edge(const KfSceneBuilder *builder, int32_t edge, KfVec3 point)
@@ -179,11 +179,11 @@ KfVec3 kf_builder_from_edge(const KfSceneBuilder *builder, int32_t edge, KfVec3 
     return kf_vec3_add_scaled(offset, along, -kf_vec3_dot(offset, along));
 }
 
-void kf_builder_add_bordered(const KfSceneBuilder *builder, KfPolygon *polygon, KfFinish finish,
-                             double height)
+void kf_builder_add_bordered(const KfSceneBuilder *builder, KfPolygon *polygon,
+                             KfAppearance appearance, double height)
 {
-    const double widest = 0.6; /* leaves the heart of even the smallest cell in sight */
-    const KfOrigin origin = finish.origin;
+    const double widest = 0.6; /* keeps the middle of the smallest cell visible */
+    const KfOrigin origin = appearance.origin;
     const double channel =
         origin.edge == origin.facet ? 0 : kf_builder_half_width(builder, origin.edge);
     const double crack = kf_builder_half_width(builder, origin.facet);
@@ -194,12 +194,12 @@ void kf_builder_add_bordered(const KfSceneBuilder *builder, KfPolygon *polygon, 
                 kf_builder_from_edge(builder, origin.edge, polygon->point[i].position);
             level[i] = kf_vec3_length(offset) - channel;
         }
-        add_band(builder, polygon, level, finish, origin.edge);
+        add_band(builder, polygon, level, appearance, origin.edge);
     }
     if (crack > 0) {
         for (int i = 0; i < polygon->count; i++)
             level[i] = polygon->point[i].inward -= fmin(crack / height, widest);
-        add_band(builder, polygon, level, finish, origin.facet);
+        add_band(builder, polygon, level, appearance, origin.facet);
     }
-    kf_builder_add(builder, polygon, finish);
+    kf_builder_add(builder, polygon, appearance);
 }

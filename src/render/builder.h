@@ -56,13 +56,13 @@ KfPolygonPoint kf_builder_node(const KfSceneBuilder *builder, int32_t element, d
 /* Cuts the polygon to every bound but the one that it lies in. */
 void kf_builder_clip(const KfSceneBuilder *builder, KfPolygon *polygon, int lies_in);
 
-/* Adds a polygon in the colour of `finish.origin.drawn`, if that is shown. */
-void kf_builder_add(const KfSceneBuilder *builder, KfPolygon *polygon, KfFinish finish);
+/* Adds a polygon in the colour of `appearance.origin.drawn`, if that is shown. */
+void kf_builder_add(const KfSceneBuilder *builder, KfPolygon *polygon, KfAppearance appearance);
 
 /* The same, once the bands of a crack on its origin's facet and of a channel on its edge are split
  * off in their own colours. `height` is the distance over which `inward` rises from 0 to 1. */
-void kf_builder_add_bordered(const KfSceneBuilder *builder, KfPolygon *polygon, KfFinish finish,
-                             double height);
+void kf_builder_add_bordered(const KfSceneBuilder *builder, KfPolygon *polygon,
+                             KfAppearance appearance, double height);
 
 /* The part of the vector from an edge to a point that is at right angles to the edge. */
 KfVec3 kf_builder_from_edge(const KfSceneBuilder *builder, int32_t edge, KfVec3 point);

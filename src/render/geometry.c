@@ -29,37 +29,37 @@ static bool winds_about(const KfPolygon *polygon, KfVec3 normal)
     return turn >= 0;
 }
 
-static KfVertex make_vertex(const KfPolygonPoint *point, const KfFinish *finish)
+static KfVertex make_vertex(const KfPolygonPoint *point, const KfAppearance *appearance)
 {
-    const KfVec3 normal = kf_vec3_scale(finish->normal, finish->unlit ? 0 : INT8_MAX);
+    const KfVec3 normal = kf_vec3_scale(appearance->normal, appearance->unlit ? 0 : INT8_MAX);
     return (KfVertex){
         .position = {(float)point->position.x, (float)point->position.y, (float)point->position.z},
-        .value = finish->mapped ? (float)point->value : 0,
+        .value = appearance->mapped ? (float)point->value : 0,
         .inward = (float)point->inward,
         .normal = {(int8_t)normal.x, (int8_t)normal.y, (int8_t)normal.z},
-        .colour = {finish->colour.red, finish->colour.green, finish->colour.blue,
-                   finish->mapped ? (uint8_t)(finish->veil * UINT8_MAX) : UINT8_MAX},
+        .colour = {appearance->colour.red, appearance->colour.green, appearance->colour.blue,
+                   appearance->mapped ? (uint8_t)(appearance->veil * UINT8_MAX) : UINT8_MAX},
     };
 }
 
-void kf_geometry_add(KfGeometry *geometry, const KfPolygon *polygon, const KfFinish *finish)
+void kf_geometry_add(KfGeometry *geometry, const KfPolygon *polygon, const KfAppearance *appearance)
 {
     const int count = polygon->count;
     if (count < 3)
         return;
-    const bool forward = winds_about(polygon, finish->normal);
+    const bool forward = winds_about(polygon, appearance->normal);
     const uint32_t first = geometry->vertices->len;
     KfVertex vertices[KF_MAX_POLYGON_POINTS];
     KfTriangle triangles[KF_MAX_POLYGON_POINTS];
     KfOrigin origins[KF_MAX_POLYGON_POINTS];
     for (int i = 0; i < count; i++) {
-        vertices[i] = make_vertex(&polygon->point[forward ? i : count - 1 - i], finish);
+        vertices[i] = make_vertex(&polygon->point[forward ? i : count - 1 - i], appearance);
         triangles[i] = (KfTriangle){{first, first + (uint32_t)i + 1, first + (uint32_t)i + 2}};
-        origins[i] = finish->origin;
+        origins[i] = appearance->origin;
     }
     g_array_append_vals(geometry->vertices, vertices, (guint)count);
-    g_array_append_vals(geometry->triangles[finish->batch], triangles, (guint)count - 2);
-    g_array_append_vals(geometry->origins[finish->batch], origins, (guint)count - 2);
+    g_array_append_vals(geometry->triangles[appearance->batch], triangles, (guint)count - 2);
+    g_array_append_vals(geometry->origins[appearance->batch], origins, (guint)count - 2);
 }
 
 static const KfVertex *vertex_of(const KfGeometry *geometry, KfTriangle triangle, int corner)
@@ -104,24 +104,24 @@ static bool cross_triangle(const KfGeometry *geometry, KfTriangle triangle, KfRa
 /* A plane that holds the ray. Few triangles reach it, and the rest are cheap to pass over. */
 typedef struct {
     float normal[3], offset;
-} Sieve;
+} RayPlane;
 
-static Sieve sieve_of(KfRay ray)
+static RayPlane plane_of_ray(KfRay ray)
 {
     const KfVec3 other = kf_vec3_along(fabs(ray.direction.x) < 0.5 ? KF_AXIS_X : KF_AXIS_Y);
     const KfVec3 normal = kf_vec3_normalize(kf_vec3_cross(ray.direction, other));
-    return (Sieve){{(float)normal.x, (float)normal.y, (float)normal.z},
-                   (float)kf_vec3_dot(normal, ray.origin)};
+    return (RayPlane){{(float)normal.x, (float)normal.y, (float)normal.z},
+                      (float)kf_vec3_dot(normal, ray.origin)};
 }
 
-static bool reaches(const KfGeometry *geometry, KfTriangle triangle, const Sieve *sieve)
+static bool reaches(const KfGeometry *geometry, KfTriangle triangle, const RayPlane *ray_plane)
 {
     const float slack = 1e-4F; /* more than that of cross_triangle(), and than rounding */
     int sides = 0;
     for (int corner = 0; corner < 3; corner++) {
         const float *at = vertex_of(geometry, triangle, corner)->position;
-        const float height = at[0] * sieve->normal[0] + at[1] * sieve->normal[1] +
-                             at[2] * sieve->normal[2] - sieve->offset;
+        const float height = at[0] * ray_plane->normal[0] + at[1] * ray_plane->normal[1] +
+                             at[2] * ray_plane->normal[2] - ray_plane->offset;
         sides += (height > slack) - (height < -slack);
     }
     return sides != 3 && sides != -3;
@@ -130,11 +130,11 @@ static bool reaches(const KfGeometry *geometry, KfTriangle triangle, const Sieve
 static void pick_batch(const KfGeometry *geometry, KfBatchKind batch, KfRay ray, double *nearest,
                        KfHit *hit)
 {
-    const Sieve sieve = sieve_of(ray);
+    const RayPlane ray_plane = plane_of_ray(ray);
     for (guint i = 0; i < geometry->triangles[batch]->len; i++) {
         const KfTriangle triangle = g_array_index(geometry->triangles[batch], KfTriangle, i);
         Crossing crossing;
-        if (!reaches(geometry, triangle, &sieve) ||
+        if (!reaches(geometry, triangle, &ray_plane) ||
             !cross_triangle(geometry, triangle, ray, &crossing) || crossing.distance >= *nearest)
             continue;
         const KfOrigin origin = g_array_index(geometry->origins[batch], KfOrigin, i);

@@ -55,7 +55,7 @@ typedef struct {
     bool mapped; /* coloured by value, not by `colour` */
     double veil; /* the share of `colour` that it has nonetheless */
     KfColour colour;
-} KfFinish;
+} KfAppearance;
 
 typedef struct {
     KfOrigin origin;
@@ -65,7 +65,8 @@ typedef struct {
 
 void kf_geometry_init(KfGeometry *geometry);
 void kf_geometry_clear(KfGeometry *geometry);
-void kf_geometry_add(KfGeometry *geometry, const KfPolygon *polygon, const KfFinish *finish);
+void kf_geometry_add(KfGeometry *geometry, const KfPolygon *polygon,
+                     const KfAppearance *appearance);
 
 KfVec3 kf_geometry_corner(const KfGeometry *geometry, KfTriangle triangle, int corner);
 

@@ -95,6 +95,8 @@ KfOffscreen *kf_offscreen_new(GError **error)
 /* The display stays open: it is one for the whole process, and another thread may be using it. */
 void kf_offscreen_free(KfOffscreen *offscreen)
 {
+    if (!offscreen)
+        return;
     eglMakeCurrent(offscreen->display, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
     eglDestroyContext(offscreen->display, offscreen->context);
     g_free(offscreen);

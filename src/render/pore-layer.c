@@ -9,7 +9,7 @@ enum {
 };
 
 /* The most rays for a frame while the picture moves, if a software driver has to march them. */
-static const double most_rough_rays = 250e3;
+static const double most_draft_rays = 250e3;
 
 /* The shortest step of a ray, in voxels. Long ones skip past edges, which leaves outlines ragged.
  */
@@ -27,8 +27,8 @@ static double choose_density(const KfShot *shot, bool is_figure)
     const double n_pixels = (double)shot->tile.width * shot->tile.height;
     GLint longest = 0;
     glGetIntegerv(GL_MAX_TEXTURE_SIZE, &longest);
-    if (shot->rough)
-        return is_software() ? fmin(sqrt(most_rough_rays / n_pixels), 1) : 1;
+    if (shot->draft)
+        return is_software() ? fmin(sqrt(most_draft_rays / n_pixels), 1) : 1;
     if (2 * MAX(shot->tile.width, shot->tile.height) > longest)
         return 1;
     return is_figure || !is_software() ? 2 : 1;

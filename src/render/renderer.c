@@ -113,6 +113,8 @@ KfRenderer *kf_renderer_new(GError **error)
 
 void kf_renderer_free(KfRenderer *renderer)
 {
+    if (!renderer)
+        return;
     for (int i = 0; i < N_PROGRAMS; i++)
         glDeleteProgram(renderer->program[i]);
     const GLuint arrays[] = {renderer->surface_array, renderer->tracer_array,
@@ -218,10 +220,10 @@ static void set_field(GLuint program, const KfField *field)
 static void set_atmosphere(GLuint program, const KfScene *scene, const KfShot *shot)
 {
     const KfLens lens = lens_of(shot);
-    const double haze = scene->intricate ? 0.24 : 0; /* gained per unit of depth */
+    const double haze = scene->needs_depth_cues ? 0.24 : 0; /* gained per unit of depth */
     const double clear_until = kf_lens_depth(&lens, kf_vec3(0, 0, 0)) - 0.35;
     kf_gl_set_2(program, "haze_ramp", -haze * clear_until, haze);
-    kf_gl_set_1(program, "contrast", scene->intricate ? 0.48 : 0.3);
+    kf_gl_set_1(program, "contrast", scene->needs_depth_cues ? 0.48 : 0.3);
     kf_gl_set_colour(program, "background", scene->palette->background);
 
     /* Outlines fade as cells get small on the screen, where they would drown the colours. */
@@ -244,13 +246,13 @@ static void enable_blending(void)
 }
 
 static void draw_opaque(const KfRenderer *renderer, GLuint program, const KfScene *scene,
-                        bool rough)
+                        bool draft)
 {
     kf_gl_set_2(program, "opacity", 1, 1);
     draw_batch(renderer, scene, KF_BATCH_SHEET);
     glEnable(GL_CULL_FACE);
     draw_batch(renderer, scene, KF_BATCH_SOLID);
-    if (!rough && !scene->intricate) {
+    if (!draft && !scene->needs_depth_cues) {
         /* Pieces that meet in a T leave pinholes, which the far side fills less glaringly. */
         glCullFace(GL_FRONT);
         draw_batch(renderer, scene, KF_BATCH_SOLID);
@@ -311,7 +313,7 @@ static bool draw_surfaces(KfRenderer *renderer, const KfScene *scene, const KfSh
     if (!program)
         return false;
     kf_target_bind(&renderer->resolved, shot->tile.width, shot->tile.height, 1);
-    if (!shot->rough)
+    if (!shot->draft)
         kf_target_bind(&renderer->multisampled, shot->tile.width, shot->tile.height,
                        renderer->samples);
 
@@ -330,15 +332,15 @@ static bool draw_surfaces(KfRenderer *renderer, const KfScene *scene, const KfSh
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
     glBindVertexArray(renderer->surface_array);
     glEnable(GL_DEPTH_TEST);
-    draw_opaque(renderer, program, scene, shot->rough);
+    draw_opaque(renderer, program, scene, shot->draft);
     if (scene->shows_pores)
         blend_pores(renderer, program, scene, shot);
     draw_translucent(renderer, program, scene, shot->scale);
     glDisable(GL_DEPTH_TEST);
-    if (!shot->rough)
+    if (!shot->draft)
         kf_target_copy(&renderer->multisampled, renderer->resolved.framebuffer,
                        GL_COLOR_BUFFER_BIT |
-                           (scene->intricate || scene->paths ? GL_DEPTH_BUFFER_BIT : 0));
+                           (scene->needs_depth_cues || scene->paths ? GL_DEPTH_BUFFER_BIT : 0));
     renderer->finished = &renderer->resolved;
     return true;
 }
@@ -395,7 +397,7 @@ static bool same_picture(const KfShot *a, const KfShot *b)
     return kf_camera_equal(&a->camera, &b->camera) && a->width == b->width &&
            a->height == b->height && a->tile.x == b->tile.x && a->tile.y == b->tile.y &&
            a->tile.width == b->tile.width && a->tile.height == b->tile.height &&
-           a->scale == b->scale && (!a->rough || b->rough);
+           a->scale == b->scale && (!a->draft || b->draft);
 }
 
 static bool draw_still(KfRenderer *renderer, const KfScene *scene, const KfShot *shot,
@@ -410,7 +412,8 @@ static bool draw_still(KfRenderer *renderer, const KfScene *scene, const KfShot 
         renderer->shot = *shot;
         renderer->is_cutout = is_cutout;
         if (!draw_surfaces(renderer, scene, shot, error) ||
-            (scene->intricate && !shot->rough && !draw_occlusion(renderer, scene, shot, error)))
+            (scene->needs_depth_cues && !shot->draft &&
+             !draw_occlusion(renderer, scene, shot, error)))
             return false;
     }
     kf_target_copy(renderer->finished, (GLuint)output, GL_COLOR_BUFFER_BIT);

@@ -14,7 +14,7 @@ typedef struct {
     int width, height; /* of the whole picture, in device pixels */
     KfTile tile;       /* the part to draw */
     double scale;      /* device pixels to a logical one, for the widths of lines */
-    bool rough;        /* no antialiasing or occlusion, for speed while the pointer is down */
+    bool draft;        /* no antialiasing or occlusion, for speed while the pointer is down */
     double time;       /* seconds, which moves the tracers */
 } KfShot;
 

@@ -44,8 +44,8 @@ static void draw_numbers(const void *data, const KfPalette *palette, double widt
 {
     const Contents *contents = data;
     draw_footer(contents, 1, palette, cr);
-    g_autoptr(cairo_surface_t) scrap = cairo_recording_surface_create(CAIRO_CONTENT_COLOR, NULL);
-    g_autoptr(cairo_t) trial = cairo_create(scrap);
+    g_autoptr(cairo_surface_t) scratch = cairo_recording_surface_create(CAIRO_CONTENT_COLOR, NULL);
+    g_autoptr(cairo_t) trial = cairo_create(scratch);
     double scale = usual_scale;
     while (scale * kf_report_sheet_draw(contents->summary, contents->command, palette,
                                         (width - 2 * margin) / scale, trial) >

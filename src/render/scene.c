@@ -81,11 +81,11 @@ static void add_rim(KfScene *scene, KfAxis axis, double inward)
 {
     const double clearance = 0.002;
     const KfVec3 half = scene->space.box.max;
-    const KfFinish finish = {.batch = KF_BATCH_FRAME,
-                             .origin = KF_NO_ORIGIN,
-                             .normal = kf_vec3_scale(kf_vec3_along(axis), inward),
-                             .unlit = true,
-                             .colour = scene->palette->faint};
+    const KfAppearance appearance = {.batch = KF_BATCH_FRAME,
+                                     .origin = KF_NO_ORIGIN,
+                                     .normal = kf_vec3_scale(kf_vec3_along(axis), inward),
+                                     .unlit = true,
+                                     .colour = scene->palette->faint};
     const int u = ((int)axis + 1) % KF_N_AXES;
     const int v = ((int)axis + 2) % KF_N_AXES;
     for (int edge = 0; edge < 4; edge++) {
@@ -99,7 +99,7 @@ static void add_rim(KfScene *scene, KfAxis axis, double inward)
             at->at[v] = (corner >= 2 ? share : -share) * (half.at[v] + clearance);
             strip.point[i].inward = 1 - share;
         }
-        kf_geometry_add(&scene->geometry, &strip, &finish);
+        kf_geometry_add(&scene->geometry, &strip, &appearance);
     }
 }
 
@@ -128,8 +128,8 @@ static void build(KfScene *scene, KfSceneBuilder *builder)
         kf_builder_add_paths(builder);
     if (thinned || cut)
         add_frame(scene);
-    scene->intricate = scene->mesh->dimension == KF_POLYHEDRON &&
-                       (thinned || (cut && view->whole_cells) || scene->mesh->copy);
+    scene->needs_depth_cues = scene->mesh->dimension == KF_POLYHEDRON &&
+                              (thinned || (cut && view->whole_cells) || scene->mesh->copy);
 }
 
 static char *dup_stokes_caption(const KfVoxelPicture *voxels)
@@ -281,7 +281,8 @@ static void clear_scene(void *data)
 
 void kf_scene_unref(KfScene *scene)
 {
-    g_atomic_rc_box_release_full(scene, clear_scene);
+    if (scene)
+        g_atomic_rc_box_release_full(scene, clear_scene);
 }
 
 bool kf_scene_pick(const KfScene *scene, const KfLens *lens, KfPixel pixel, KfHit *hit)

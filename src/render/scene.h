@@ -32,9 +32,9 @@ struct KfScene {
     KfBounds bounds;
 
     KfGeometry geometry;
-    bool intricate;   /* not one convex solid, so that depth cues help */
-    bool shows_pores; /* as the surface of its voxels, which has no triangles */
-    KfPaths *paths;   /* in scene space; or NULL */
+    bool needs_depth_cues; /* not one convex solid, so that depth cues help */
+    bool shows_pores;      /* as the surface of its voxels, which has no triangles */
+    KfPaths *paths;        /* in scene space; or NULL */
 
     bool under_conditions, marks_inlet;
     KfAxis flow_axis;

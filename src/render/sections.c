@@ -4,7 +4,7 @@ typedef struct {
     const KfSceneBuilder *builder;
     KfHalfSpace plane;
     int bound;
-    KfFinish finish;
+    KfAppearance appearance;
 } Section;
 
 /* Of the last corner over the plane of the other three. */
@@ -20,7 +20,7 @@ static double height_of(const KfPolygonPoint corner[4])
 static void cut_tetrahedron(const Section *section, int32_t a, int32_t b)
 {
     const KfSceneBuilder *builder = section->builder;
-    const KfOrigin *origin = &section->finish.origin;
+    const KfOrigin *origin = &section->appearance.origin;
     const KfPolygonPoint corner[4] = {
         kf_builder_node(builder, a, 0),
         kf_builder_node(builder, b, 0),
@@ -34,7 +34,7 @@ static void cut_tetrahedron(const Section *section, int32_t a, int32_t b)
     kf_polygon_from_tetrahedron(corner, level, &polygon);
     kf_builder_clip(builder, &polygon, section->bound);
     if (polygon.count >= 3)
-        kf_builder_add_bordered(builder, &polygon, section->finish, height_of(corner));
+        kf_builder_add_bordered(builder, &polygon, section->appearance, height_of(corner));
 }
 
 static void cut_cell(Section *section, int32_t cell)
@@ -45,7 +45,7 @@ static void cut_cell(Section *section, int32_t cell)
         for (int32_t j = boundary->start[face]; j < boundary->start[face + 1]; j++) {
             const int32_t edge = boundary->element[j];
             const int32_t *ends = &boundary->element[boundary->start[edge]];
-            section->finish.origin = (KfOrigin){cell, cell, face, edge, KF_NO_ELEMENT};
+            section->appearance.origin = (KfOrigin){cell, cell, face, edge, KF_NO_ELEMENT};
             if (section->builder->field->nodal) {
                 cut_tetrahedron(section, ends[0], edge);
                 cut_tetrahedron(section, edge, ends[1]);
@@ -63,9 +63,9 @@ void kf_builder_add_section(const KfSceneBuilder *builder, KfHalfSpace plane, in
     const int n_slices = view->slice[0].enabled + view->slice[1].enabled + view->slice[2].enabled;
     /* A lone slice has exactly the legend's colours; several need light to be told apart. */
     Section section = {builder, plane, bound,
-                       (KfFinish){.batch = is_slice ? KF_BATCH_SHEET : KF_BATCH_SOLID,
-                                  .normal = plane.normal,
-                                  .unlit = is_slice && n_slices == 1}};
+                       (KfAppearance){.batch = is_slice ? KF_BATCH_SHEET : KF_BATCH_SOLID,
+                                      .normal = plane.normal,
+                                      .unlit = is_slice && n_slices == 1}};
     g_autofree bool *crossed = g_new0(bool, builder->mesh->n_elements);
     kf_builder_mark_crossed(builder, plane, crossed);
     for (int32_t cell = builder->mesh->first[KF_POLYHEDRON]; cell < builder->mesh->n_elements;

@@ -75,8 +75,8 @@ void kf_sides_draw_labels(const KfScene *scene, const KfLens *lens, cairo_t *cr)
 KfBoundary kf_sides_pick_label(const KfScene *scene, const KfLens *lens, KfPixel pixel)
 {
     const double margin = 6;
-    cairo_surface_t *scrap = cairo_image_surface_create(CAIRO_FORMAT_A8, 1, 1);
-    cairo_t *cr = cairo_create(scrap);
+    cairo_surface_t *scratch = cairo_image_surface_create(CAIRO_FORMAT_A8, 1, 1);
+    cairo_t *cr = cairo_create(scratch);
     KfBoundary found = KF_NO_BOUNDARY;
     for (KfSide side = 0; (int)side < KF_N_SIDES; side++) {
         if (!scene->side_label[side])
@@ -87,7 +87,7 @@ KfBoundary kf_sides_pick_label(const KfScene *scene, const KfLens *lens, KfPixel
             found = (KfBoundary)side;
     }
     cairo_destroy(cr);
-    cairo_surface_destroy(scrap);
+    cairo_surface_destroy(scratch);
     return found;
 }
 

@@ -36,7 +36,7 @@ bool kf_view_needs_solution(const KfView *view);
 /* Frame 0 of NAME.png is NAME-0001.png. */
 GFile *kf_snapshot_dup_frame_file(GFile *file, int frame);
 
-/* For people, where an earlier export has left more frames than this one has; else NULL. */
+/* As text for users, where an earlier export has left more frames than this one has; else NULL. */
 char *kf_snapshot_dup_leftover_warning(const KfSnapshot *snapshot, const KfSubject *subject,
                                        GFile *file);
 

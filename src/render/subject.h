@@ -14,7 +14,7 @@ typedef struct {
     const KfFlowSettings *settings;
     KfAxis axis;
 
-    /* The flow in sight. Where it is NULL, the fabric stands in for fields of flow. */
+    /* The displayed flow. Where it is NULL, the fabric stands in for fields of flow. */
     const KfSolution *solution;
     const KfFlowSeries *series; /* that it is a frame of; NULL for the permeability's */
     guint frame;
@@ -62,7 +62,7 @@ KfFieldInputs kf_subject_field_inputs(const KfSubject *subject);
 void kf_subject_ref_shared(const KfSubject *subject);
 void kf_subject_unref_shared(const KfSubject *subject);
 
-/* Which flow is in sight, and in which model. There must be one. */
+/* Which flow is displayed, and in which model. There must be one. */
 char *kf_subject_dup_caption(const KfSubject *subject);
 
 /* "x0: 2 MPa"; or NULL for a boundary that needs no label. */

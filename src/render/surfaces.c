@@ -26,9 +26,10 @@ static KfVec3 face_normal(const KfSceneBuilder *builder, int32_t face)
     return kf_vec3_normalize(normal);
 }
 
-static void add_triangle(const KfSceneBuilder *builder, int32_t a, int32_t b, KfFinish finish)
+static void add_triangle(const KfSceneBuilder *builder, int32_t a, int32_t b,
+                         KfAppearance appearance)
 {
-    const KfOrigin *origin = &finish.origin;
+    const KfOrigin *origin = &appearance.origin;
     KfPolygon triangle;
     triangle.count = 3;
     triangle.point[0] = kf_builder_node(builder, a, 0);
@@ -36,31 +37,32 @@ static void add_triangle(const KfSceneBuilder *builder, int32_t a, int32_t b, Kf
     triangle.point[2] = kf_builder_node(builder, origin->surface, 1);
     kf_builder_clip(builder, &triangle, KF_NO_BOUND);
     if (builder->is_void[origin->drawn]) { /* which covers whatever borders it */
-        kf_builder_add(builder, &triangle, finish);
+        kf_builder_add(builder, &triangle, appearance);
         return;
     }
     const KfVec3 rise =
         kf_builder_from_edge(builder, origin->edge, builder->point[origin->surface]);
-    kf_builder_add_bordered(builder, &triangle, finish, kf_vec3_length(rise));
+    kf_builder_add_bordered(builder, &triangle, appearance, kf_vec3_length(rise));
 }
 
 /* A fan about the centroid. A field on the nodes bends at the middle of each edge too. */
-static void add_face(const KfSceneBuilder *builder, KfFinish finish)
+static void add_face(const KfSceneBuilder *builder, KfAppearance appearance)
 {
     const KfMesh *mesh = builder->mesh;
     const KfIncidence *boundary = &mesh->boundary;
-    const int32_t face = finish.origin.surface;
+    const int32_t face = appearance.origin.surface;
     for (int32_t i = boundary->start[face]; i < boundary->start[face + 1]; i++) {
         const int32_t edge = boundary->element[i];
         const int32_t *ends = &boundary->element[boundary->start[edge]];
-        finish.origin.edge = edge;
-        finish.origin.facet =
-            mesh->dimension == KF_FACE ? edge : face_beyond(mesh, finish.origin.cell, face, edge);
+        appearance.origin.edge = edge;
+        appearance.origin.facet = mesh->dimension == KF_FACE
+                                      ? edge
+                                      : face_beyond(mesh, appearance.origin.cell, face, edge);
         if (builder->field->nodal) {
-            add_triangle(builder, ends[0], edge, finish);
-            add_triangle(builder, edge, ends[1], finish);
+            add_triangle(builder, ends[0], edge, appearance);
+            add_triangle(builder, edge, ends[1], appearance);
         } else {
-            add_triangle(builder, ends[0], ends[1], finish);
+            add_triangle(builder, ends[0], ends[1], appearance);
         }
     }
 }
@@ -82,7 +84,7 @@ static void add_face_of_solid(const KfSceneBuilder *builder, int32_t face)
     const int32_t cell = up->element[owner];
     add_face(
         builder,
-        (KfFinish){
+        (KfAppearance){
             .batch = is_plate ? KF_BATCH_SHEET : KF_BATCH_SOLID,
             .origin = {.drawn = builder->shown[face] ? face : cell, .cell = cell, .surface = face},
             .normal = kf_vec3_scale(face_normal(builder, face), up->sign[owner]),
@@ -97,9 +99,10 @@ void kf_builder_add_surfaces(const KfSceneBuilder *builder)
             add_face_of_solid(builder, face);
         else if (!builder->view->whole_cells ||
                  kf_bounds_keep(builder->bounds, builder->point[face]))
-            add_face(builder, (KfFinish){.batch = KF_BATCH_SHEET,
-                                         .origin = {.drawn = face, .cell = face, .surface = face},
-                                         .normal = kf_vec3_along(KF_AXIS_Z),
-                                         .unlit = true});
+            add_face(builder,
+                     (KfAppearance){.batch = KF_BATCH_SHEET,
+                                    .origin = {.drawn = face, .cell = face, .surface = face},
+                                    .normal = kf_vec3_along(KF_AXIS_Z),
+                                    .unlit = true});
     }
 }

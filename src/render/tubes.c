@@ -50,13 +50,14 @@ static void add_half_channel(const KfSceneBuilder *builder, int32_t edge, int32_
     const Tube tube = {kf_builder_node(builder, vertex, 1), kf_builder_node(builder, edge, 1),
                        kf_builder_half_width(builder, edge), 8};
     /* A sheet, so that an open end shows the inside of the tube and not a hole. */
-    KfFinish finish = {.batch = KF_BATCH_SHEET,
-                       .origin = {edge, up->element[up->start[face]], face, edge, KF_NO_ELEMENT}};
+    KfAppearance appearance = {
+        .batch = KF_BATCH_SHEET,
+        .origin = {edge, up->element[up->start[face]], face, edge, KF_NO_ELEMENT}};
     for (int side = 0; side < tube.n_sides; side++) {
         KfPolygon wall;
-        finish.normal = tube_side(&tube, side, &wall);
+        appearance.normal = tube_side(&tube, side, &wall);
         kf_builder_clip(builder, &wall, KF_NO_BOUND);
-        kf_builder_add(builder, &wall, finish);
+        kf_builder_add(builder, &wall, appearance);
     }
 }
 
@@ -80,9 +81,9 @@ void kf_builder_add_paths(const KfSceneBuilder *builder)
 {
     const KfPaths *paths = builder->paths;
     const bool are_streamlines = kf_field_needs_stokes(builder->field->kind);
-    KfFinish finish = {.origin = KF_NO_ORIGIN,
-                       .mapped = builder->field->nodal,
-                       .colour = builder->palette->accent};
+    KfAppearance appearance = {.origin = KF_NO_ORIGIN,
+                               .mapped = builder->field->nodal,
+                               .colour = builder->palette->accent};
     for (int32_t path = 0; path < paths->count; path++) {
         for (int32_t i = paths->start[path] + 1; i < paths->start[path + 1]; i++) {
             const Tube tube = {path_point(paths, i - 1), path_point(paths, i), 0.004, 4};
@@ -90,13 +91,13 @@ void kf_builder_add_paths(const KfSceneBuilder *builder)
                 !kf_bounds_keep(builder->bounds, tube.to.position))
                 continue;
             if (are_streamlines)
-                finish.colour =
+                appearance.colour =
                     kf_field_voxel_colour(builder->field, builder->view, builder->palette,
                                           (int)(tube.from.value + tube.to.value) / 2);
             for (int side = 0; side < tube.n_sides; side++) {
                 KfPolygon wall;
-                finish.normal = tube_side(&tube, side, &wall);
-                kf_geometry_add(builder->geometry, &wall, &finish);
+                appearance.normal = tube_side(&tube, side, &wall);
+                kf_geometry_add(builder->geometry, &wall, &appearance);
             }
         }
     }

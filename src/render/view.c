@@ -1,6 +1,6 @@
 #include "render/view.h"
 
-static void bring_into_sight(KfCamera *camera, const KfMesh *mesh)
+static void bring_into_view(KfCamera *camera, const KfMesh *mesh)
 {
     const bool flat = mesh->dimension == KF_FACE;
     camera->orthographic = flat;
@@ -9,10 +9,10 @@ static void bring_into_sight(KfCamera *camera, const KfMesh *mesh)
 
 static KfFieldStyle default_style(const KfFieldInfo *info)
 {
-    static const KfColourMap maps[] = {[KF_HUES_COOL] = KF_MAP_VIRIDIS,
-                                       [KF_HUES_WARM] = KF_MAP_PLASMA,
-                                       [KF_HUES_DIVERGING] = KF_MAP_COOL_WARM};
-    return (KfFieldStyle){.map = maps[info->hues], .logarithmic = info->logarithmic};
+    static const KfColourMap maps[] = {[KF_DEFAULT_MAP_COOL] = KF_MAP_VIRIDIS,
+                                       [KF_DEFAULT_MAP_WARM] = KF_MAP_PLASMA,
+                                       [KF_DEFAULT_MAP_DIVERGING] = KF_MAP_COOL_WARM};
+    return (KfFieldStyle){.map = maps[info->default_map], .logarithmic = info->logarithmic};
 }
 
 KfView kf_view_default(const KfMesh *mesh)
@@ -27,7 +27,7 @@ KfView kf_view_default(const KfMesh *mesh)
         view.style[kind] = default_style(kf_field_info(kind));
     for (int i = 0; i < KF_N_SLICES; i++)
         view.slice[i] = (KfPlane){.normal = kf_vec3_along((KfAxis)i), .position = 0.5};
-    bring_into_sight(&view.camera, mesh);
+    bring_into_view(&view.camera, mesh);
     return view;
 }
 
@@ -38,7 +38,7 @@ void kf_view_adapt(KfView *view, const KfMesh *before, const KfMesh *mesh)
         return;
     }
     view->clip.enabled = view->box_enabled = false;
-    bring_into_sight(&view->camera, mesh);
+    bring_into_view(&view->camera, mesh);
 }
 
 void kf_view_stop_comparing(KfView *view)

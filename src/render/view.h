@@ -55,7 +55,7 @@ typedef struct {
 /* The fabric, seen whole. */
 KfView kf_view_default(const KfMesh *mesh);
 
-/* Keeps the view's choices for another sample, but brings that sample into sight. Cuts do not carry
+/* Keeps the view's choices for another sample, but brings that sample into view. Cuts do not carry
  * over between 2D and 3D. */
 void kf_view_adapt(KfView *view, const KfMesh *before, const KfMesh *mesh);
 

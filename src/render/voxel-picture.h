@@ -31,7 +31,7 @@ typedef struct {
     uint8_t *walls; /* private: see kf_voxel_picture_get_walls() */
 } KfVoxelPicture;
 
-/* Of the scan of a twin, whose unit is one voxel. The second fails only for want of memory. */
+/* Of the scan of a twin, whose unit is one voxel. The second fails only for lack of memory. */
 KfVoxelPicture *kf_voxel_picture_new(const KfScan *scan);
 KfVoxelPicture *kf_voxel_picture_new_for_flow(const KfStokesField *field, GError **error);
 
@@ -39,13 +39,12 @@ KfVoxelPicture *kf_voxel_picture_new_for_flow(const KfStokesField *field, GError
 KfVoxelPicture *kf_voxel_picture_new_for_fabric(const KfFabricVoxels *voxels,
                                                 const KfStokesField *field, GError **error);
 
-/* These two take NULL. */
 KfVoxelPicture *kf_voxel_picture_ref(const KfVoxelPicture *picture);
 void kf_voxel_picture_unref(KfVoxelPicture *picture);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfVoxelPicture, kf_voxel_picture_unref)
 
-/* The distances of render/wall-distance.h: to all pores or, in a flow, to those that take part.
- * The first call computes them, which takes seconds in a large scan. NULL for want of memory. */
+/* The distances of render/wall-distance.h: to all pores or, in a flow, to those that take part. The
+ * first call computes them, which takes seconds in a large scan. NULL for lack of memory. */
 const uint8_t *kf_voxel_picture_get_walls(const KfVoxelPicture *picture);
 
 /* Whether that call would return at once. */

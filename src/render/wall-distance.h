@@ -11,6 +11,6 @@ enum {
     KF_LEVELS_A_VOXEL = 16,
 };
 
-/* `is_pore` has a byte for each voxel, x fastest, which is 0 in the solid. NULL for want of memory.
- */
+/* `is_pore` has a byte for each voxel, x fastest, which is 0 in the solid. NULL for lack of
+ * memory. */
 uint8_t *kf_wall_distances_new(const uint8_t *is_pore, const int32_t size[3]);

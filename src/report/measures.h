@@ -73,7 +73,7 @@ typedef struct {
     const char *key;                /* in JSON and CSV */
     const char *title, *definition; /* not yet translated; the second may be NULL */
     bool is_per_axis;
-    KfText (*describe)(double value); /* for people, in the unit that the title or the text names */
+    KfText (*describe)(double value); /* for users, in the unit that the title or the text names */
 } KfMeasureInfo;
 
 const KfMeasureInfo *kf_measure_info(KfMeasure measure);

@@ -18,12 +18,12 @@ typedef enum {
 
 /* What a report is about. Borrowed. */
 typedef struct {
-    const char *name;                 /* for people */
+    const char *name;                 /* for users */
     const KfScan *scan;               /* or NULL; its voxel size is known */
     const KfProject *project;         /* or NULL, for a scan alone */
     const KfSubdivision *subdivision; /* of the project's mesh */
     unsigned axes;                    /* bit a for each axis a to solve along; 0 stands for all */
-    const char *history; /* of a fabric's voids, for people: their source and edits; or NULL */
+    const char *history; /* of a fabric's voids, for users: their source and edits; or NULL */
 } KfReportSubject;
 
 typedef struct {

@@ -39,7 +39,7 @@ static void warn_of_reading(KfReportSummary *summary)
         const KfReportWarning warning = {
             .text = kf_scan_note_dup_message(note),
             .part = KF_OF_SCAN,
-            .measures = note->kind == KF_NOTE_DOUBT ? 1 << KF_MEASURE_POROSITY : 0,
+            .measures = note->kind == KF_NOTE_WARNING ? 1 << KF_MEASURE_POROSITY : 0,
             .is_of_reading = true};
         g_array_append_val(summary->warnings, warning);
     }
@@ -115,7 +115,7 @@ static void warn_of_twin(KfReportSummary *summary)
              ALL_AXES);
     for (KfAxis axis = KF_AXIS_X; axis <= KF_AXIS_Z; axis++) {
         const double permeability = report->of[KF_OF_FABRIC].along[axis].permeability;
-        warn(summary, kf_twin_status_dup_refutation(&summary->twin, axis, permeability),
+        warn(summary, kf_twin_status_dup_disagreement(&summary->twin, axis, permeability),
              KF_OF_FABRIC, PERMEABILITY | (summary->twin.is_blocked[axis] ? CONDUCTION : 0),
              1U << axis);
     }

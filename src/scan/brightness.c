@@ -99,8 +99,8 @@ bool kf_brightness_check(const KfSurvey *survey, const KfPoreRule *rule, double 
     }
     if (contrast <= 0 || most <= MOST_DRIFT * contrast)
         return false;
-    KfScanNote *doubt = kf_scan_notes_add(
-        notes, KF_NOTE_DOUBT,
+    KfScanNote *warning = kf_scan_notes_add(
+        notes, KF_NOTE_WARNING,
         worst.is_radial
             ? _("The brightness is uneven, as by beam hardening: from the %c axis outwards it "
                 "changes by %s%% of the contrast, so no single threshold fits.")
@@ -108,6 +108,6 @@ bool kf_brightness_check(const KfSurvey *survey, const KfPoreRule *rule, double 
                 "single threshold fits."),
         "xyz"[worst.axis], kf_number_brief(100 * most / contrast, 2).text);
     const char *advice = _("Crop the scan to an even part, or flatten its background first.");
-    kf_scan_note_advise(doubt, (KfAdvice){advice, advice});
+    kf_scan_note_advise(warning, (KfAdvice){advice, advice});
     return true;
 }

@@ -20,7 +20,7 @@ typedef struct {
 /* Of a large scan it looks at evenly spaced slices. */
 bool kf_census_take(KfVolume *volume, KfCensus *census, const KfProgress *progress, GError **error);
 
-/* For people: "0 (19.6%), 255 (80.4%)". */
+/* Text for users: "0 (19.6%), 255 (80.4%)". */
 char *kf_census_dup_text(const KfCensus *census);
 
 /* A value as it can be typed again. */

@@ -32,7 +32,7 @@ static inline double kf_pore_clusters_open_porosity(const KfPoreClusters *cluste
 }
 
 /* The scan with only its open pores, only those that percolate along `axis`, or only those that
- * lead to any side. These fail only for want of memory. */
+ * lead to any side. These fail only for lack of memory. */
 KfScan *kf_pore_clusters_dup_open(const KfPoreClusters *clusters, GError **error);
 KfScan *kf_pore_clusters_dup_percolating(const KfPoreClusters *clusters, KfAxis axis,
                                          GError **error);

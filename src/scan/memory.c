@@ -8,7 +8,7 @@
 
 bool kf_memory_check(const char *work, double bytes, const int32_t size[3], GError **error)
 {
-    if (bytes < 1e6) /* not worth the asking */
+    if (bytes < 1e6) /* too little to be worth checking */
         return true;
     const double available = kf_memory_available();
     if (bytes <= available)

@@ -1,4 +1,4 @@
-/* Work on voxels can outgrow any machine, so it asks before it allocates. */
+/* Work on voxels can need more memory than any machine has, so it checks before it allocates. */
 #pragma once
 
 #include <glib.h>

@@ -7,8 +7,8 @@
 #include <stdbool.h>
 
 typedef enum {
-    KF_NOTE_GUESS, /* a choice that was made for the user, and is probably right */
-    KF_NOTE_DOUBT, /* a reason why the result may be wrong */
+    KF_NOTE_GUESS,   /* a choice that was made for the user, and is probably right */
+    KF_NOTE_WARNING, /* a reason why the result may be wrong */
 } KfScanNoteKind;
 
 typedef struct {

@@ -198,11 +198,11 @@ static KfSampleOutline find_outline(const Planning *self, KfCrop *core)
                                                                                 : outline;
 }
 
-static void doubt_outline(Planning *self)
+static void warn_of_outline(Planning *self)
 {
     self->has_outside = true;
     kf_scan_note_advise(
-        kf_scan_notes_add(self->plan->notes, KF_NOTE_DOUBT, "%s",
+        kf_scan_notes_add(self->plan->notes, KF_NOTE_WARNING, "%s",
                           _("The sample does not seem to fill the image, and the air or the "
                             "mask around it is not rock.")),
         (KfAdvice){_("Keep a box inside the sample with --crop."),
@@ -214,7 +214,7 @@ static bool look_for_core(Planning *self, GError **error)
     KfScanPlan *plan = self->plan;
     const KfSampleOutline outline = find_outline(self, &plan->core);
     if (outline == KF_OUTLINE_IRREGULAR)
-        doubt_outline(self);
+        warn_of_outline(self);
     if (outline != KF_OUTLINE_ROUND)
         return true;
 
@@ -222,7 +222,7 @@ static bool look_for_core(Planning *self, GError **error)
     if (is_cropped_by_user(self->reading)) {
         plan->has_core = self->has_outside = true;
         kf_scan_note_advise(
-            kf_scan_notes_add(plan->notes, KF_NOTE_DOUBT,
+            kf_scan_notes_add(plan->notes, KF_NOTE_WARNING,
                               _("The crop includes the air or the mask around a round core, which "
                                 "is not rock. The largest box inside the core is %s."),
                               box.text),
@@ -241,7 +241,7 @@ static bool look_for_core(Planning *self, GError **error)
         return false;
     /* A core that is not quite round reaches into the corners of that box. */
     if (find_outline(self, &(KfCrop){0}) != KF_OUTLINE_FULL)
-        doubt_outline(self);
+        warn_of_outline(self);
     return true;
 }
 
@@ -254,7 +254,7 @@ static bool look_for_mask(const Planning *self, GError **error)
     if (isnan(mask))
         return true;
     kf_scan_note_advise(
-        kf_scan_notes_add(plan->notes, KF_NOTE_DOUBT,
+        kf_scan_notes_add(plan->notes, KF_NOTE_WARNING,
                           _("The value %s is a mask around the sample. It is left out of the "
                             "histogram and counts as solid, which lowers the porosity."),
                           kf_value_text(mask).text),
@@ -319,7 +319,7 @@ static bool settle_rarer_value(Planning *self, GError **error)
                                  kf_value_text(*pore).text);
     } else {
         const bool is_close = fmin(census->label[0].share, census->label[1].share) > CLEARLY_RARER;
-        note = kf_scan_notes_add(plan->notes, is_close ? KF_NOTE_DOUBT : KF_NOTE_GUESS,
+        note = kf_scan_notes_add(plan->notes, is_close ? KF_NOTE_WARNING : KF_NOTE_GUESS,
                                  _("Of the values %s, the rarer, %s, is taken as pore."), values,
                                  kf_value_text(*pore).text);
     }
@@ -368,7 +368,7 @@ static void check_porosity(const Planning *self)
     const double porosity = kf_survey_porosity(plan->survey, &plan->rule);
     if (porosity > MOST_POROSITY && !self->reading->has_side)
         kf_scan_note_advise(
-            kf_scan_notes_add(plan->notes, KF_NOTE_DOUBT,
+            kf_scan_notes_add(plan->notes, KF_NOTE_WARNING,
                               _("A porosity of %s%% is very high for a rock, so pore and solid may "
                                 "be swapped."),
                               kf_number_brief(100 * porosity, 2).text),
@@ -382,7 +382,7 @@ static void check_missing_values(const Planning *self)
     if (counts->n_missing == 0 || plan->slicing.has_mask)
         return;
     const bool is_many = counts->n_missing > counts->n_read / 100;
-    kf_scan_notes_add(plan->notes, is_many ? KF_NOTE_DOUBT : KF_NOTE_GUESS,
+    kf_scan_notes_add(plan->notes, is_many ? KF_NOTE_WARNING : KF_NOTE_GUESS,
                       plan->survey->slicing.smooth > 0
                           ? _("Of %lld voxels examined, %lld have no value (NaN). The filter skips "
                               "them and fills small gaps; larger gaps count as solid.")

@@ -5,7 +5,7 @@
 
 typedef struct KfResampler KfResampler;
 
-/* Borrows both. Fails for want of memory. */
+/* Borrows both. Fails for lack of memory. */
 KfResampler *kf_resampler_new(KfVolume *volume, const KfSlicing *slicing, GError **error);
 void kf_resampler_free(KfResampler *resampler);
 

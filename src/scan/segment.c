@@ -49,12 +49,12 @@ static void check_pores(const KfScan *scan, const KfLabels *pores, const KfSlice
 {
     GPtrArray *notes = scan->origin->notes;
     if (scan->n_pores == 0) {
-        kf_scan_notes_add(notes, KF_NOTE_DOUBT, "%s", _("No voxel is pore."));
+        kf_scan_notes_add(notes, KF_NOTE_WARNING, "%s", _("No voxel is pore."));
         return;
     }
     for (int i = 0; i < pores->count && pores->count > 1; i++)
         if (!counts->has_label[i])
-            kf_scan_notes_add(notes, KF_NOTE_DOUBT,
+            kf_scan_notes_add(notes, KF_NOTE_WARNING,
                               _("The value %s is given as pore, but no voxel has it."),
                               kf_value_text(pores->value[i]).text);
 }

@@ -11,7 +11,7 @@ struct KfScanOrigin {
     int32_t bin;
     KfCrop crop;
     bool is_flattened, is_cropped, is_synthetic;
-    GPtrArray *notes; /* of KfScanNote: every guess and doubt */
+    GPtrArray *notes; /* of KfScanNote: every guess and warning */
     char name[];      /* the volume's; may be empty */
 };
 

@@ -193,12 +193,14 @@ static bool take_missing(KfSlicer *slicer, float *row, int place, int32_t y, GEr
     return true;
 }
 
-/* Adds one row of the volume to the means of its blocks. `lean` goes to the first voxel. */
-static void add_to_blocks(const float *row, int32_t bin, float lean, float *means, int32_t n_blocks)
+/* Adds one row of the volume to the means of its blocks. The first voxel of a block gets the extra
+ * weight `tie_break`. */
+static void add_to_blocks(const float *row, int32_t bin, float tie_break, float *means,
+                          int32_t n_blocks)
 {
     const float share = 1 / ((float)bin * (float)bin * (float)bin);
     for (int32_t block = 0; block < n_blocks; block++, row += bin) {
-        float sum = lean * (row[0] - 0.5f);
+        float sum = tie_break * (row[0] - 0.5f);
         for (int32_t i = 0; i < bin; i++)
             sum += row[i];
         means[block] += sum * share;
@@ -221,11 +223,11 @@ static bool add_layer(KfSlicer *slicer, int32_t z, int place, GError **error)
         else if (!is_all_finite(row, width * bin) &&
                  !take_missing(slicer, row, place, y / bin, error))
             return false;
-        const bool leans = has_labels && z % bin == 0 && y % bin == 0;
+        const bool breaks_ties = has_labels && z % bin == 0 && y % bin == 0;
         if (bin == 1)
             memcpy(result, row, width * sizeof *row);
         else
-            add_to_blocks(row, bin, leans ? 0.5f : 0, result, width);
+            add_to_blocks(row, bin, breaks_ties ? 0.5f : 0, result, width);
     }
     return layer != NULL;
 }

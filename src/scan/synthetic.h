@@ -1,5 +1,5 @@
-/* A grey scan of a sandstone that never was, to try the program on: round grains, packed, overgrown
- * with cement, blurred, and given noise. */
+/* A grey scan of a synthetic sandstone, to try the program on: round grains, packed, overgrown with
+ * cement, blurred, and given noise. */
 #pragma once
 
 #include "scan/volume.h"

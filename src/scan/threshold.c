@@ -235,33 +235,33 @@ static KfScanNote *note_verdict(Verdict verdict, const char *alternative, GPtrAr
     switch (verdict) {
     case VERDICT_ONE_PEAK:
         return kf_scan_notes_add(
-            notes, KF_NOTE_DOUBT,
+            notes, KF_NOTE_WARNING,
             _("The histogram has only one peak, so the threshold splits noise and the porosity "
               "means little. The pores are too few or too small for this scan; the noise ends "
               "near %s."),
             alternative);
     case VERDICT_TAIL:
         return kf_scan_notes_add(
-            notes, KF_NOTE_DOUBT,
+            notes, KF_NOTE_WARNING,
             _("The histogram has only one peak, and the usual threshold, %s, would split the noise "
               "in the grains. Only the values beyond that noise are taken as pore, so the porosity "
               "is a rough one."),
             alternative);
     case VERDICT_FEW_PORES:
         return kf_scan_notes_add(
-            notes, KF_NOTE_DOUBT,
+            notes, KF_NOTE_WARNING,
             _("The pores are so few that the usual threshold, %s, would split the noise in the "
               "grains. The threshold is set beside the small peak of the pores instead."),
             alternative);
     case VERDICT_MINERAL:
         return kf_scan_notes_add(
-            notes, KF_NOTE_DOUBT,
+            notes, KF_NOTE_WARNING,
             _("The histogram has three peaks. The values beyond %s are taken to be a dense "
               "mineral, and the threshold is set between the other two peaks."),
             alternative);
     case VERDICT_THREE_PEAKS:
         return kf_scan_notes_add(
-            notes, KF_NOTE_DOUBT,
+            notes, KF_NOTE_WARNING,
             _("The histogram has three peaks, and two of them are taken as pore. If the middle "
               "one is clay or another solid, the threshold should be near %s."),
             alternative);
@@ -286,11 +286,11 @@ double kf_threshold_choose(const KfSurvey *survey, bool is_bright, GPtrArray *no
         choice.alternative = choice.chosen.threshold;
     }
     note_threshold(&rule, survey->slicing.smooth, choice.verdict, notes);
-    KfScanNote *doubt =
+    KfScanNote *warning =
         note_verdict(choice.verdict, kf_number_brief(sign * choice.alternative, 5).text, notes);
-    if (doubt)
+    if (warning)
         kf_scan_note_advise(
-            doubt, (KfAdvice){_("Look at a slice, and give the threshold with --threshold."),
-                              _("Check the slices, and drag the threshold if need be.")});
+            warning, (KfAdvice){_("Look at a slice, and give the threshold with --threshold."),
+                                _("Check the slices, and drag the threshold if need be.")});
     return rule.threshold;
 }

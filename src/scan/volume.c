@@ -68,11 +68,11 @@ KfScanNote *kf_volume_note(KfVolume *volume, const char *format, ...)
     return note;
 }
 
-KfScanNote *kf_volume_doubt(KfVolume *volume, const char *format, ...)
+KfScanNote *kf_volume_warn(KfVolume *volume, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    KfScanNote *note = kf_scan_notes_add_valist(volume->notes, KF_NOTE_DOUBT, format, arguments);
+    KfScanNote *note = kf_scan_notes_add_valist(volume->notes, KF_NOTE_WARNING, format, arguments);
     va_end(arguments);
     return note;
 }

@@ -21,7 +21,7 @@ typedef struct {
 } KfVoxelSize;
 
 typedef struct {
-    char *name; /* of its file, for people; or NULL */
+    char *name; /* of its file, for users; or NULL */
     int32_t size[3];
     KfVoxelSize voxel_size;
     bool has_pore; /* whether the format says which value is pore */
@@ -46,9 +46,10 @@ KfVolume *kf_volume_new_for_scan(const KfScan *scan);
 void kf_volume_free(KfVolume *volume);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfVolume, kf_volume_free)
 
-/* These record a guess and a doubt, and lend it for kf_scan_note_advise(). */
+/* These add a note of a guess and of a warning. They return it, borrowed, for
+ * kf_scan_note_advise(). */
 KfScanNote *kf_volume_note(KfVolume *volume, const char *format, ...) G_GNUC_PRINTF(2, 3);
-KfScanNote *kf_volume_doubt(KfVolume *volume, const char *format, ...) G_GNUC_PRINTF(2, 3);
+KfScanNote *kf_volume_warn(KfVolume *volume, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
 /* Also says so in a note. */
 void kf_volume_mark_synthetic(KfVolume *volume);
@@ -58,7 +59,7 @@ void kf_volume_mark_synthetic(KfVolume *volume);
 void kf_volume_restore_notes(KfVolume *volume, const GPtrArray *notes, bool is_synthetic);
 
 /* Takes the sides of a voxel from a file. A side of 0 is not given. Each has its `unit` in metres;
- * a unit of 0 is that of another axis, or unknown. `source` names the place in the file for people,
+ * a unit of 0 is that of another axis, or unknown. `source` names the place in the file for users,
  * as in "NRRD spacings". Where no side is given, the volume keeps the size that it has. */
 void kf_volume_set_voxel_size(KfVolume *volume, const double side[3], const double unit[3],
                               const char *source);

@@ -84,7 +84,7 @@ static void explain_file(const KfVolume *volume, const KfVoxelSize *size, GPtrAr
             advise_sides());
     if (size->may_be_default && !is_cube(size))
         kf_scan_note_advise(
-            kf_scan_notes_add(notes, KF_NOTE_DOUBT, "%s",
+            kf_scan_notes_add(notes, KF_NOTE_WARNING, "%s",
                               _("The file’s slice spacing is exactly 1, which often means that it "
                                 "was never set.")),
             advise_sides());
@@ -96,7 +96,7 @@ static void explain_overruling(const KfVolume *volume, const KfVoxelSize *size, 
     g_autofree char *text = dup_text(&stated);
     if (is_cube(size) && !is_cube(&stated) && !stated.may_be_default)
         kf_scan_note_advise(
-            kf_scan_notes_add(notes, KF_NOTE_DOUBT,
+            kf_scan_notes_add(notes, KF_NOTE_WARNING,
                               _("The voxels are taken to be cubes, although the file gives their "
                                 "sides as %s."),
                               text),

@@ -49,7 +49,7 @@ void kf_balance_move(KfBalance *balance, double length)
     balance->is_exact = false;
 }
 
-void kf_balance_renew(KfBalance *balance, const double *potential)
+void kf_balance_recompute(KfBalance *balance, const double *potential)
 {
     if (!balance->source)
         return;
@@ -80,11 +80,11 @@ double kf_balance_residual(const KfBalance *balance, const double *potential, do
     return energy;
 }
 
-double kf_balance_turn(KfBalance *balance, const double *direction, double size)
+double kf_balance_set_direction(KfBalance *balance, const double *direction, double size)
 {
     const double of_blocks =
         balance->source
-            ? kf_blocks_add_rough_flows(balance->blocks, direction, size, balance->change)
+            ? kf_blocks_add_float_flows(balance->blocks, direction, size, balance->change)
             : kf_blocks_product(balance->blocks, direction, direction);
     return kf_graph_energy(balance->graph, balance->weight, direction) + of_blocks;
 }

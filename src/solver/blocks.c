@@ -137,18 +137,18 @@ static inline float across(Lanes lanes)
 }
 
 /* Differences are taken in double precision, as strong blocks have tiny ones. */
-static inline double add_rough_block(const Sum *sum, int32_t block, double *restrict inflow)
+static inline double add_float_block(const Sum *sum, int32_t block, double *restrict inflow)
 {
     const KfBlocks *blocks = sum->blocks;
     const double *p = sum->one;
     const int32_t *first = blocks->node + blocks->start[block];
     const int32_t *end = blocks->node + blocks->start[block + 1];
-    const KfRoughSpokes *spokes = blocks->rough + blocks->start[block] / KF_SPOKE_LANES;
+    const KfFloatSpokes *spokes = blocks->float_spokes + blocks->start[block] / KF_SPOKE_LANES;
     const double level = p[*first];
     const double shrink = 1 / sum->size;
 
     Lanes gx = {0}, gy = {0}, gz = {0}, px = {0}, py = {0}, pz = {0};
-    const KfRoughSpokes *four = spokes;
+    const KfFloatSpokes *four = spokes;
     for (const int32_t *node = first; node < end; node += KF_SPOKE_LANES, four++) {
         const Lanes rise = {
             (float)((p[node[0]] - level) * shrink), (float)((p[node[1]] - level) * shrink),
@@ -185,22 +185,22 @@ static inline double add_rough_block(const Sum *sum, int32_t block, double *rest
             (double)gradient[2] * pull[2]);
 }
 
-static void add_rough_flows(int half, void *data)
+static void add_float_flows(int half, void *data)
 {
     Sum *sum = data;
     const KfBlocks *blocks = sum->blocks;
     double energy = 0;
     for (int32_t b = next_block(blocks, half, 0); b < blocks->count;
          b = next_block(blocks, half, b + 1))
-        energy += add_rough_block(sum, b, sum->inflow[half]);
+        energy += add_float_block(sum, b, sum->inflow[half]);
     sum->energy[half] = energy;
 }
 
-double kf_blocks_add_rough_flows(const KfBlocks *blocks, const double *potential, double size,
+double kf_blocks_add_float_flows(const KfBlocks *blocks, const double *potential, double size,
                                  double *const inflow[2])
 {
     Sum sum = {blocks, potential, .size = size, .inflow = inflow};
-    kf_halves_run(add_rough_flows, &sum, blocks->start[blocks->count]);
+    kf_halves_run(add_float_flows, &sum, blocks->start[blocks->count]);
     return sum.energy[0] + sum.energy[1];
 }
 
@@ -223,16 +223,16 @@ double kf_blocks_add_circling_flows(const KfBlocks *blocks, const double *potent
     return energy;
 }
 
-void kf_spokes_round(const KfSpoke *spoke, int32_t count, KfRoughSpokes *rough)
+void kf_spokes_to_float(const KfSpoke *spoke, int32_t count, KfFloatSpokes *float_spokes)
 {
-    for (const KfSpoke *s = spoke; s < spoke + count; s += KF_SPOKE_LANES, rough++) {
+    for (const KfSpoke *s = spoke; s < spoke + count; s += KF_SPOKE_LANES, float_spokes++) {
         for (int axis = 0; axis < 3; axis++) {
             const Lanes gradient = {(float)s[0].gradient[axis], (float)s[1].gradient[axis],
                                     (float)s[2].gradient[axis], (float)s[3].gradient[axis]};
             const Lanes pull = {(float)s[0].pull[axis], (float)s[1].pull[axis],
                                 (float)s[2].pull[axis], (float)s[3].pull[axis]};
-            memcpy(rough->gradient[axis], &gradient, sizeof gradient);
-            memcpy(rough->pull[axis], &pull, sizeof pull);
+            memcpy(float_spokes->gradient[axis], &gradient, sizeof gradient);
+            memcpy(float_spokes->pull[axis], &pull, sizeof pull);
         }
     }
 }

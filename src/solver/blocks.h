@@ -18,16 +18,16 @@ enum {
 /* Four spokes in single precision, side by side for the processor's vector units. */
 typedef struct {
     float gradient[3][KF_SPOKE_LANES], pull[3][KF_SPOKE_LANES];
-} KfRoughSpokes;
+} KfFloatSpokes;
 
-/* Borrows its arrays. Each block is padded to whole lanes, with its hub and spokes of 0.
- * A zeroed one has no blocks. */
+/* Borrows its arrays. Each block is padded to a multiple of four entries, with its hub and spokes
+ * of 0. A zeroed one has no blocks. */
 typedef struct {
     int32_t count;
     const int32_t *start; /* count + 1: the first entry of a block is its hub, the rest spokes */
     const int32_t *node;  /* per entry */
     const KfSpoke *spoke; /* per entry */
-    const KfRoughSpokes *rough; /* per four entries */
+    const KfFloatSpokes *float_spokes; /* per four entries */
     const int8_t *bias; /* per entry, taken from d; or NULL. It goes with a bias on the links. */
     const double *strength; /* count; a block of strength 0 is skipped */
 } KfBlocks;
@@ -43,15 +43,15 @@ double kf_blocks_product(const KfBlocks *blocks, const double *one, const double
  * flows are still conserved, and it takes a third of the time. */
 double kf_blocks_add_flows(const KfBlocks *blocks, const double *potential,
                            double *const inflow[2]);
-double kf_blocks_add_rough_flows(const KfBlocks *blocks, const double *potential, double size,
+double kf_blocks_add_float_flows(const KfBlocks *blocks, const double *potential, double size,
                                  double *const inflow[2]);
 
 /* As kf_graph_circling_flows(), but it adds to both arrays. */
 double kf_blocks_add_circling_flows(const KfBlocks *blocks, const double *potential, double *lost,
                                     double *residual);
 
-/* Makes the rough copy of `count` entries, which fill whole lanes. */
-void kf_spokes_round(const KfSpoke *spoke, int32_t count, KfRoughSpokes *rough);
+/* Makes the single-precision copy of `count` entries, which must be a multiple of four. */
+void kf_spokes_to_float(const KfSpoke *spoke, int32_t count, KfFloatSpokes *float_spokes);
 
 /* The bilinear form of two sums, for a strength of 1. */
 static inline double kf_spoke_product(const KfSpoke *one, const KfSpoke *other)

@@ -14,7 +14,7 @@ KfCholesky *kf_cholesky_new(const KfGraph *graph)
     KfCholesky *factor = g_new(KfCholesky, 1);
     *factor = (KfCholesky){
         .graph = graph,
-        .grade = g_new(uint16_t, graph->n_links),
+        .log_weight = g_new(uint16_t, graph->n_links),
         .column = g_new(KfFactorColumn, graph->n_free),
         .part = g_new0(KfFactorPart, kf_dissection_count(graph->dissection.height)),
         .scratch = g_new(double, graph->n_nodes),
@@ -31,7 +31,7 @@ void kf_cholesky_free(KfCholesky *factor)
         for (int32_t height = 0; height <= KF_MAX_DISSECTION_HEIGHT; height++)
             g_free(factor->part[part].passed[height].at);
     }
-    g_free(factor->grade);
+    g_free(factor->log_weight);
     g_free(factor->column);
     g_free(factor->part);
     g_free(factor->scratch);
@@ -43,7 +43,7 @@ typedef struct {
     KfCholesky *factor;
     const double *weight;
     const KfProgress *progress;
-    KfWorkshop *workshop[2];
+    KfEliminationWorkspace *workspace[2];
 
     int32_t height;     /* in hand */
     atomic_int n_taken; /* of its parts */
@@ -55,23 +55,23 @@ static KfRange links_of(const KfGraph *graph, int32_t part)
     return (KfRange){graph->start[nodes.first], graph->start[nodes.end]};
 }
 
-/* The leading bits of a weight. It rises by 1 for every 3 to 6%. */
-static uint16_t grade_of(double weight)
+/* A coarse logarithm of a weight: its leading bits. It rises by 1 for every 3 to 6%. */
+static uint16_t log_weight_of(double weight)
 {
     uint64_t bits;
     memcpy(&bits, &weight, sizeof bits);
     return (uint16_t)(bits >> 48);
 }
 
-/* A factor of weights that are one grade off is almost as good. That lets the cap on conductances
- * drift from stroke to stroke. */
+/* A factor of weights whose coarse logarithms are off by one is almost as good. That lets the cap
+ * on conductances drift from stroke to stroke. */
 static void check_part(const Job *job, int32_t part)
 {
     const KfRange links = links_of(job->factor->graph, part);
-    const uint16_t *grade = job->factor->grade;
+    const uint16_t *log_weight = job->factor->log_weight;
     bool fits = job->factor->part[part].is_current;
     for (int32_t link = links.first; fits && link < links.end; link++)
-        fits = abs(grade[link] - grade_of(job->weight[link])) <= 1;
+        fits = abs(log_weight[link] - log_weight_of(job->weight[link])) <= 1;
     job->factor->part[part].is_current = fits;
 }
 
@@ -88,7 +88,7 @@ static void find_stale_parts(Job *job)
 {
     const KfDissection *dissection = &job->factor->graph->dissection;
     KfFactorPart *parts = job->factor->part;
-    kf_halves_run(check_half, job, kf_graph_seam(job->factor->graph).first);
+    kf_halves_run(check_half, job, kf_graph_separator(job->factor->graph).first);
     check_part(job, kf_dissection_root(dissection));
     for (int32_t height = 1; height <= dissection->height; height++) {
         for (int32_t index = 0; index < 1 << (dissection->height - height); index++) {
@@ -99,7 +99,7 @@ static void find_stale_parts(Job *job)
     }
 }
 
-static void renew_part(const Job *job, int32_t index, KfWorkshop *workshop)
+static void renew_part(const Job *job, int32_t index, KfEliminationWorkspace *workspace)
 {
     KfCholesky *factor = job->factor;
     const int32_t part = kf_dissection_find(&factor->graph->dissection, job->height, index);
@@ -107,8 +107,8 @@ static void renew_part(const Job *job, int32_t index, KfWorkshop *workshop)
         return;
     const KfRange links = links_of(factor->graph, part);
     for (int32_t link = links.first; link < links.end; link++)
-        factor->grade[link] = grade_of(job->weight[link]);
-    kf_eliminate_part(factor, job->weight, job->height, index, workshop);
+        factor->log_weight[link] = log_weight_of(job->weight[link]);
+    kf_eliminate_part(factor, job->weight, job->height, index, workspace);
     factor->part[part].is_current = true;
 }
 
@@ -121,7 +121,7 @@ static void renew_parts(int half, void *data)
         const int32_t index = atomic_fetch_add(&job->n_taken, 1);
         if (index >= 1 << (dissection->height - job->height))
             return;
-        renew_part(job, index, job->workshop[half]);
+        renew_part(job, index, job->workspace[half]);
     }
 }
 
@@ -129,10 +129,10 @@ bool kf_cholesky_factorise(KfCholesky *factor, const double *weight, const KfPro
                            GError **error)
 {
     const KfGraph *graph = factor->graph;
-    g_autoptr(KfWorkshop) first = kf_workshop_new(graph);
-    g_autoptr(KfWorkshop) second = kf_workshop_new(graph);
+    g_autoptr(KfEliminationWorkspace) first = kf_elimination_workspace_new(graph);
+    g_autoptr(KfEliminationWorkspace) second = kf_elimination_workspace_new(graph);
     Job job = {
-        .factor = factor, .weight = weight, .progress = progress, .workshop = {first, second}};
+        .factor = factor, .weight = weight, .progress = progress, .workspace = {first, second}};
     find_stale_parts(&job);
 
     /* Each height takes about half the work that is left. */
@@ -140,7 +140,7 @@ bool kf_cholesky_factorise(KfCholesky *factor, const double *weight, const KfPro
         if (!kf_progress_step(progress, _("Factorising"), 1 - ldexp(1, -job.height), error))
             return false;
         atomic_store(&job.n_taken, 0);
-        kf_halves_run(renew_parts, &job, kf_graph_seam(graph).first);
+        kf_halves_run(renew_parts, &job, kf_graph_separator(graph).first);
     }
     return kf_progress_step(progress, _("Factorising"), 1, error);
 }

@@ -14,9 +14,9 @@ enum {
     FIRST_ROOM = 64
 };
 
-struct KfWorkshop {
+struct KfEliminationWorkspace {
     KfStar star;
-    KfBacklog backlog; /* by the nodes of the part in hand, from its first */
+    KfBacklog backlog; /* by the nodes of the current part, from its first */
 };
 
 typedef struct {
@@ -30,24 +30,26 @@ typedef struct {
     uint64_t phase;
 } Elimination;
 
-KfWorkshop *kf_workshop_new(const KfGraph *graph)
+KfEliminationWorkspace *kf_elimination_workspace_new(const KfGraph *graph)
 {
     int32_t largest = 0;
     for (int32_t part = 0; part <= kf_dissection_root(&graph->dissection); part++) {
         const KfRange nodes = kf_dissection_nodes(&graph->dissection, part);
         largest = MAX(largest, nodes.end - nodes.first);
     }
-    KfWorkshop *workshop = g_new(KfWorkshop, 1);
-    kf_star_init(&workshop->star, graph->n_nodes);
-    kf_backlog_init(&workshop->backlog, largest);
-    return workshop;
+    KfEliminationWorkspace *workspace = g_new(KfEliminationWorkspace, 1);
+    kf_star_init(&workspace->star, graph->n_nodes);
+    kf_backlog_init(&workspace->backlog, largest);
+    return workspace;
 }
 
-void kf_workshop_free(KfWorkshop *workshop)
+void kf_elimination_workspace_free(KfEliminationWorkspace *workspace)
 {
-    kf_backlog_clear(&workshop->backlog);
-    kf_star_clear(&workshop->star);
-    g_free(workshop);
+    if (!workspace)
+        return;
+    kf_backlog_clear(&workspace->backlog);
+    kf_star_clear(&workspace->star);
+    g_free(workspace);
 }
 
 static KfQuad *append_quads(KfFactorPart *part, size_t count)
@@ -158,13 +160,13 @@ static KfFactorColumn eliminate_node(Elimination *work, const KfGraph *graph, co
 }
 
 void kf_eliminate_part(KfCholesky *factor, const double *weight, int32_t height, int32_t index,
-                       KfWorkshop *workshop)
+                       KfEliminationWorkspace *workspace)
 {
     const KfDissection *dissection = &factor->graph->dissection;
     const int32_t part = kf_dissection_find(dissection, height, index);
     /* The other thread's counters may lie in the same cache lines, so these are copies. */
     KfFactorPart made = factor->part[part];
-    KfWorkshop room = *workshop;
+    KfEliminationWorkspace room = *workspace;
     Elimination work = {
         .part = &made,
         .nodes = kf_dissection_nodes(dissection, part),
@@ -184,5 +186,5 @@ void kf_eliminate_part(KfCholesky *factor, const double *weight, int32_t height,
     for (int32_t node = work.nodes.first; node < work.nodes.end; node++)
         factor->column[node] = eliminate_node(&work, factor->graph, weight, node);
     factor->part[part] = made;
-    *workshop = room;
+    *workspace = room;
 }

@@ -3,13 +3,13 @@
 
 #include "solver/factor.h"
 
-/* The room that one thread works in. */
-typedef struct KfWorkshop KfWorkshop;
+/* The scratch arrays of one thread. */
+typedef struct KfEliminationWorkspace KfEliminationWorkspace;
 
-KfWorkshop *kf_workshop_new(const KfGraph *graph);
-void kf_workshop_free(KfWorkshop *workshop);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfWorkshop, kf_workshop_free)
+KfEliminationWorkspace *kf_elimination_workspace_new(const KfGraph *graph);
+void kf_elimination_workspace_free(KfEliminationWorkspace *workspace);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfEliminationWorkspace, kf_elimination_workspace_free)
 
 /* Eliminates the `index`th part of a height. The parts under it must be current. */
 void kf_eliminate_part(KfCholesky *factor, const double *weight, int32_t height, int32_t index,
-                       KfWorkshop *workshop);
+                       KfEliminationWorkspace *workspace);

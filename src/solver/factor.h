@@ -37,12 +37,12 @@ typedef struct {
     KfQuad *quad; /* column after column */
     size_t n_quads, quad_room;
     KfLinks passed[KF_MAX_DISSECTION_HEIGHT + 1]; /* new links, by the height of their tails */
-    bool is_current; /* with the factor's grades, and with the parts under it */
+    bool is_current; /* with the factor's `log_weight`, and with the parts under it */
 } KfFactorPart;
 
 struct KfCholesky {
     const KfGraph *graph;
-    uint16_t *grade;        /* n_links: the size of each weight when its part was eliminated */
+    uint16_t *log_weight;   /* n_links: coarsely, when the link's part was eliminated */
     KfFactorColumn *column; /* n_free */
     KfFactorPart *part;
     double *scratch; /* per node */

@@ -57,7 +57,7 @@ KfRange kf_graph_half(const KfGraph *graph, int half)
     return (KfRange){graph->dissection.start[parts.first], graph->dissection.start[parts.end]};
 }
 
-KfRange kf_graph_seam(const KfGraph *graph)
+KfRange kf_graph_separator(const KfGraph *graph)
 {
     return (KfRange){kf_graph_half(graph, 1).end, graph->n_nodes};
 }
@@ -97,7 +97,7 @@ static void add_energy(int half, void *data)
 double kf_graph_energy(const KfGraph *graph, const double *weight, const double *potential)
 {
     Sum sum = {.graph = graph, .weight = weight, .potential = potential};
-    kf_halves_run(add_energy, &sum, kf_graph_seam(graph).first);
+    kf_halves_run(add_energy, &sum, kf_graph_separator(graph).first);
     return sum.energy[0] + sum.energy[1];
 }
 
@@ -143,19 +143,19 @@ static void add_flows_of_half(int half, void *data)
     Sum *sum = data;
     const KfRange nodes = kf_graph_half(sum->graph, half);
     start_inflow(sum->load->source, nodes, sum->inflow[half]);
-    start_inflow(NULL, kf_graph_seam(sum->graph), sum->inflow[half]);
+    start_inflow(NULL, kf_graph_separator(sum->graph), sum->inflow[half]);
     sum->energy[half] = add_flows(sum, nodes, sum->inflow[half]);
 }
 
 static double add_all_flows(Sum *sum)
 {
-    const KfRange seam = kf_graph_seam(sum->graph);
-    kf_halves_run(add_flows_of_half, sum, seam.first);
-    for (int32_t node = seam.first; node < seam.end; node++)
+    const KfRange separator = kf_graph_separator(sum->graph);
+    kf_halves_run(add_flows_of_half, sum, separator.first);
+    for (int32_t node = separator.first; node < separator.end; node++)
         sum->residual[node] += sum->inflow[1][node];
-    for (int32_t node = seam.first; sum->load->source && node < sum->graph->n_free; node++)
+    for (int32_t node = separator.first; sum->load->source && node < sum->graph->n_free; node++)
         sum->residual[node] += sum->load->source[node];
-    return sum->energy[0] + sum->energy[1] + add_flows(sum, seam, sum->residual);
+    return sum->energy[0] + sum->energy[1] + add_flows(sum, separator, sum->residual);
 }
 
 double kf_graph_circling_flows(const KfGraph *graph, const double *weight, const KfLoad *load,

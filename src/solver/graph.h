@@ -17,7 +17,8 @@ typedef struct {
     KfDissection dissection;
 } KfGraph;
 
-/* What drives a flow, besides the grounds. A link carries weight · (tail − head − bias). */
+/* The right-hand side, apart from the potentials of the grounds. A link carries weight · (tail −
+ * head − bias). */
 typedef struct {
     const double *bias;      /* n_links, or NULL */
     const double *source;    /* n_free, or NULL: what flows into each node from outside */
@@ -37,8 +38,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfGraph, kf_graph_free)
 /* The nodes of one half of the dissection. */
 KfRange kf_graph_half(const KfGraph *graph, int half);
 
-/* The nodes that both halves have links to: those of the root part, and the grounds. */
-KfRange kf_graph_seam(const KfGraph *graph);
+/* The separator, which is the nodes that both halves have links to: those of the root part, and the
+ * grounds. */
+KfRange kf_graph_separator(const KfGraph *graph);
 
 /* From a link's tail to its head. */
 static inline double kf_graph_flow(const KfGraph *graph, const double *weight, const double *bias,
@@ -51,9 +53,9 @@ static inline double kf_graph_flow(const KfGraph *graph, const double *weight, c
 /* Σ weight · (tail − head)². */
 double kf_graph_energy(const KfGraph *graph, const double *weight, const double *potential);
 
-/* Fills `residual`, per node, with the net flow into each, and returns the dissipation.
- * Differences are taken link by link, so weak links are not lost beside strong ones.
- * `scratch` is room, per node. */
+/* Fills `residual`, per node, with the net flow into each, and returns the dissipation. Differences
+ * are taken link by link, so weak links are not lost beside strong ones. `scratch` is work space,
+ * per node. */
 double kf_graph_residual(const KfGraph *graph, const double *weight, const KfLoad *load,
                          const double *potential, double *scratch, double *residual);
 

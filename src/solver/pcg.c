@@ -12,9 +12,8 @@
  * within this many tolerances of the largest potential. */
 #define NODE_TOLERANCES 100
 
-/* Of the squared error: how far it may fall before what was carried in single precision is renewed.
- */
-#define RENEWAL 1e-8
+/* The blocks' flows are recomputed exactly once the squared error has fallen by this factor. */
+#define RECOMPUTE_FACTOR 1e-8
 
 enum {
     STEPS_IN_NOISE = 12 /* to try once the error may be nothing but the potentials' rounding */
@@ -29,14 +28,14 @@ typedef struct {
 typedef struct {
     const KfGraph *graph;
     KfBalance balance;
-    double renewed_error;                                  /* when the balance was last exact */
+    double error_when_exact;                               /* when the balance was last exact */
     double *potential, *residual, *correction, *direction; /* per node */
     double dissipation;                                    /* when the balance was last exact */
     Estimate of_half[2], estimate;
-    double memory, length; /* of the step in hand */
+    double beta, length; /* of the current step */
 } State;
 
-/* The second half takes the seam too. */
+/* The second half takes the separator too. */
 static KfRange free_nodes(const KfGraph *graph, int half)
 {
     const int32_t middle = kf_graph_half(graph, 1).first;
@@ -45,10 +44,10 @@ static KfRange free_nodes(const KfGraph *graph, int half)
 
 static void run_halves(KfHalfFunc work, State *state)
 {
-    kf_halves_run(work, state, kf_graph_seam(state->graph).first);
+    kf_halves_run(work, state, kf_graph_separator(state->graph).first);
 }
 
-static void weigh_correction(int half, void *data)
+static void measure_correction(int half, void *data)
 {
     State *state = data;
     const KfRange nodes = free_nodes(state->graph, half);
@@ -66,7 +65,7 @@ static void estimate_error(const KfPcg *pcg, State *state)
     const double dissipation =
         kf_balance_residual(&state->balance, state->potential, state->correction, state->residual);
     pcg->precondition(pcg->factor, state->residual, state->correction);
-    run_halves(weigh_correction, state);
+    run_halves(measure_correction, state);
     const Estimate *half = state->of_half;
     state->estimate = (Estimate){
         .error = half[0].error + half[1].error,
@@ -75,7 +74,7 @@ static void estimate_error(const KfPcg *pcg, State *state)
     };
     if (state->balance.is_exact) {
         state->dissipation = dissipation;
-        state->renewed_error = fabs(state->estimate.error);
+        state->error_when_exact = fabs(state->estimate.error);
     }
 }
 
@@ -83,9 +82,9 @@ static void turn(int half, void *data)
 {
     const State *state = data;
     const KfRange nodes = free_nodes(state->graph, half);
-    const double memory = state->memory;
+    const double beta = state->beta;
     for (int32_t node = nodes.first; node < nodes.end; node++)
-        state->direction[node] = state->correction[node] + memory * state->direction[node];
+        state->direction[node] = state->correction[node] + beta * state->direction[node];
 }
 
 static void advance(int half, void *data)
@@ -97,14 +96,15 @@ static void advance(int half, void *data)
         state->potential[node] += length * state->direction[node];
 }
 
-/* Turns the direction, keeping `memory` of the last, and moves to the least energy along it. */
-static void descend(double memory, State *state)
+/* One step of conjugate gradients: the new direction is the correction plus `beta` times the last
+ * one, and the potentials move to the least energy along it. */
+static void descend(double beta, State *state)
 {
-    state->memory = memory;
+    state->beta = beta;
     run_halves(turn, state);
-    const double slope = state->estimate.error + memory * state->estimate.old_slope;
+    const double slope = state->estimate.error + beta * state->estimate.old_slope;
     const double curvature =
-        kf_balance_turn(&state->balance, state->direction, state->estimate.node_error);
+        kf_balance_set_direction(&state->balance, state->direction, state->estimate.node_error);
     state->length = curvature > 0 ? slope / curvature : 0;
     run_halves(advance, state);
     kf_balance_move(&state->balance, state->length);
@@ -135,11 +135,12 @@ static double total_weight(const KfPcg *pcg)
     return total;
 }
 
-/* Takes the last step's measure, exactly if that is due or the step may prove the last. */
+/* Estimates the error after a step. The residual is recomputed exactly if that is due, or if the
+ * step may be the last. */
 static void review(const KfPcg *pcg, double expected_error, double goal, State *state)
 {
-    if (expected_error <= fmax(goal, RENEWAL * state->renewed_error))
-        kf_balance_renew(&state->balance, state->potential);
+    if (expected_error <= fmax(goal, RECOMPUTE_FACTOR * state->error_when_exact))
+        kf_balance_recompute(&state->balance, state->potential);
     estimate_error(pcg, state);
 }
 

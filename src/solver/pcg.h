@@ -1,5 +1,5 @@
 /* Preconditioned conjugate gradients (Hestenes and Stiefel 1952) on a weighted graph. The residual
- * is taken afresh from the links at every step, so with a direct factor this is also iterative
+ * is recomputed from the links at every step, so with a direct factor this is also iterative
  * refinement. */
 #pragma once
 

@@ -45,7 +45,7 @@ bool kf_solver_refactorise(KfSolver *solver, const double *weight, KfSolverMetho
  * `weight` is NULL, and of blocks. The factor then only preconditions. All is borrowed. */
 void kf_solver_set_energy(KfSolver *solver, const double *weight, KfBlocks blocks);
 
-/* Gives `weight` back, and frees all of the factor that refactorising cannot use. */
+/* Stops borrowing `weight`, and frees all of the factor that refactorising cannot use. */
 void kf_solver_rest(KfSolver *solver);
 
 /* Frees the whole factor and keeps the symbolic work. */

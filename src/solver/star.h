@@ -12,7 +12,7 @@ typedef struct {
 
     int32_t *met;         /* the neighbours, as they were met */
     double *total;        /* per node of the graph: the weight met so far, or 0 */
-    uint64_t *key, *swap; /* room for sorting */
+    uint64_t *key, *swap; /* scratch space for sorting */
     int32_t n_met;
 } KfStar;
 

@@ -17,7 +17,8 @@ static inline double hand_on(const KfQuad *quad, int lane, double flow, double *
     return part;
 }
 
-/* Each node hands its excess flow on to its neighbours, and keeps the rise that this takes. */
+/* Forward substitution: each node passes its excess flow on to its neighbours, and keeps the rise
+ * in potential that this takes. */
 static void go_forward(const KfCholesky *factor, int32_t part, double *excess, double *rise)
 {
     const KfRange nodes = kf_dissection_nodes(&factor->graph->dissection, part);
@@ -39,7 +40,7 @@ static inline double pull(const KfQuad *quad, int lane, double base, const doubl
     return quad->share[lane] * (vector[quad->node[lane]] - base);
 }
 
-/* Each node adds the weighted mean of its neighbours to its rise. */
+/* Back substitution: each node adds the weighted mean of its neighbours to its rise. */
 static void go_back(const KfCholesky *factor, int32_t part, double *vector)
 {
     const KfRange nodes = kf_dissection_nodes(&factor->graph->dissection, part);
@@ -71,7 +72,7 @@ static void go_forward_in_half(int half, void *data)
     double *excess = work->excess[half];
     memcpy(excess + nodes.first, work->residual + nodes.first,
            (size_t)(nodes.end - nodes.first) * sizeof *excess);
-    clear(kf_graph_seam(graph), excess);
+    clear(kf_graph_separator(graph), excess);
 
     const KfRange parts = kf_dissection_half(&graph->dissection, half);
     for (int32_t part = parts.first; part < parts.end; part++)
@@ -90,16 +91,16 @@ static void go_back_from_root(Substitution *work)
 {
     const KfGraph *graph = work->factor->graph;
     go_back(work->factor, kf_dissection_root(&graph->dissection), work->vector);
-    kf_halves_run(go_back_in_half, work, kf_graph_seam(graph).first);
+    kf_halves_run(go_back_in_half, work, kf_graph_separator(graph).first);
 }
 
 void kf_cholesky_apply(KfCholesky *factor, const double *residual, double *correction)
 {
     const KfGraph *graph = factor->graph;
-    const KfRange seam = kf_graph_seam(graph);
+    const KfRange separator = kf_graph_separator(graph);
     Substitution work = {factor, residual, {correction, factor->scratch}, correction};
-    kf_halves_run(go_forward_in_half, &work, seam.first);
-    for (int32_t node = seam.first; node < graph->n_free; node++)
+    kf_halves_run(go_forward_in_half, &work, separator.first);
+    for (int32_t node = separator.first; node < graph->n_free; node++)
         correction[node] += factor->scratch[node] + residual[node];
     go_forward(factor, kf_dissection_root(&graph->dissection), correction, correction);
     clear((KfRange){graph->n_free, graph->n_nodes}, correction);

@@ -200,7 +200,8 @@ static void apertures_clear(void *apertures)
 
 void kf_apertures_unref(KfApertures *apertures)
 {
-    g_atomic_rc_box_release_full(apertures, apertures_clear);
+    if (apertures)
+        g_atomic_rc_box_release_full(apertures, apertures_clear);
 }
 
 /* Per element: whether it can take a crack. */

@@ -140,7 +140,8 @@ static void clear(void *distribution)
 
 void kf_distribution_unref(KfDistribution *distribution)
 {
-    g_atomic_rc_box_release_full(distribution, clear);
+    if (distribution)
+        g_atomic_rc_box_release_full(distribution, clear);
 }
 
 static double normal_probability(double score)

@@ -65,6 +65,8 @@ KfPool *kf_pool_new(const KfFabric *fabric, KfVoidKind kind, bool by_size)
 
 void kf_pool_free(KfPool *pool)
 {
+    if (!pool)
+        return;
     g_free(pool->slots);
     g_free(pool->up);
     g_free(pool->down);

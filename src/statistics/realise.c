@@ -40,7 +40,7 @@ static double lay_pores(const Work *work, double wanted, double most)
     double misfit = 0;
     for (int32_t n = 1; laid < wanted; n++) {
         if (kf_pool_is_empty(pool)) {
-            work->result->has_trouble[KF_TROUBLE_NO_CELLS] = true;
+            work->result->has_warning[KF_WARNING_NO_CELLS] = true;
             break;
         }
         const double drawn = draw_volume(work, KF_PORE, &random);
@@ -82,7 +82,7 @@ static double lay_exactly(const Work *work, KfVoidKind kind, double wanted)
         kf_fabric_set(work->result->fabric, element, volume);
         left -= volume;
     }
-    work->result->has_trouble[KF_TROUBLE_NO_CELLS + kind] = left > 0;
+    work->result->has_warning[KF_WARNING_NO_CELLS + kind] = left > 0;
     return wanted - left;
 }
 
@@ -112,7 +112,7 @@ static void lay_apertures(const Work *work, const KfPorosity *kept)
     result->aperture_factor =
         kf_apertures_lay(work->statistics->apertures, work->unit, result->target - kept->total,
                          &random, result->fabric);
-    result->has_trouble[KF_TROUBLE_UNLIKE_CELLS] =
+    result->has_warning[KF_WARNING_UNLIKE_CELLS] =
         fabs(result->aperture_factor - 1) > greatest_scaling && isfinite(result->aperture_factor);
 }
 
@@ -133,25 +133,25 @@ static void assess(const Work *work, const KfPorosity *kept)
     result->cell_diameter = kf_mesh_mean_cell_diameter(work->mesh) * work->unit;
 
     const bool missed = !kf_porosity_is_reached(result->porosity.total, result->target);
-    bool *has = result->has_trouble;
-    has[KF_TROUBLE_POROSITY] = missed;
-    has[KF_TROUBLE_KEPT_EXCEED] = missed && kept->total > result->target;
+    bool *has = result->has_warning;
+    has[KF_WARNING_POROSITY] = missed;
+    has[KF_WARNING_KEPT_EXCEED] = missed && kept->total > result->target;
     if (work->statistics->apertures)
         return;
 
     result->void_diameter = median_diameter(work->statistics);
     const double ratio = result->void_diameter / result->cell_diameter;
     const bool fills_cells = result->pore_target > 0;
-    has[KF_TROUBLE_UNIT] =
+    has[KF_WARNING_UNIT] =
         ratio > widest_size_ratio || (ratio < 1 / widest_size_ratio && (missed || fills_cells));
-    has[KF_TROUBLE_PORE_SIZES] = result->pore_misfit > greatest_misfit;
-    has[KF_TROUBLE_PORE_SHARE] = kept->total == 0 && !has[KF_TROUBLE_NO_CELLS] &&
+    has[KF_WARNING_PORE_SIZES] = result->pore_misfit > greatest_misfit;
+    has[KF_WARNING_PORE_SHARE] = kept->total == 0 && !has[KF_WARNING_NO_CELLS] &&
                                  fabs(result->porosity.of_kind[KF_PORE] - result->pore_target) >
                                      greatest_share_error * result->pore_target;
     result->suited_diameter = kf_statistics_suited_cell_diameter(work->statistics);
     result->suited_unit = work->unit * result->suited_diameter / result->cell_diameter;
-    has[KF_TROUBLE_CELL_SIZE] = !kf_statistics_suit_cells(work->statistics, work->mesh, work->unit);
-    has[KF_TROUBLE_FLAT] = work->mesh->dimension == KF_FACE;
+    has[KF_WARNING_CELL_SIZE] = !kf_statistics_suit_cells(work->statistics, work->mesh, work->unit);
+    has[KF_WARNING_FLAT] = work->mesh->dimension == KF_FACE;
 }
 
 KfRealisation *kf_realise(const KfFabric *kept, const KfStatistics *statistics, double unit,
@@ -199,42 +199,42 @@ static char *explain_cell_size(const KfRealisation *realisation)
     return kf_advice_dup_message(statement, (KfAdvice){with_option, in_window});
 }
 
-char *kf_realisation_explain(const KfRealisation *realisation, KfTrouble trouble)
+char *kf_realisation_explain(const KfRealisation *realisation, KfRealisationWarning warning)
 {
     const KfPorosity *reached = &realisation->porosity;
     const bool flat = realisation->fabric->mesh->dimension == KF_FACE;
-    switch (trouble) {
-    case KF_TROUBLE_UNIT:
+    switch (warning) {
+    case KF_WARNING_UNIT:
         return g_strdup_printf(_("A typical void is %s across, and a typical cell %s. Check the "
                                  "unit of the sample and that of the sizes."),
                                kf_length_readable(realisation->void_diameter).text,
                                kf_length_readable(realisation->cell_diameter).text);
-    case KF_TROUBLE_NO_CELLS:
+    case KF_WARNING_NO_CELLS:
         return g_strdup(_("No free cell was left for more pores."));
-    case KF_TROUBLE_NO_FACETS:
+    case KF_WARNING_NO_FACETS:
         return g_strdup(flat ? _("No free edge was left for more cracks.")
                              : _("No free face was left for more cracks."));
-    case KF_TROUBLE_NO_EDGES:
+    case KF_WARNING_NO_EDGES:
         return g_strdup(_("No free edge was left for more channels."));
-    case KF_TROUBLE_PORE_SIZES:
+    case KF_WARNING_PORE_SIZES:
         return g_strdup_printf(_("The cells are far from the sizes of the pores: the "
                                  "closest typically differs in volume by a factor of %s."),
                                kf_number_readable(realisation->pore_misfit, 2).text);
-    case KF_TROUBLE_PORE_SHARE:
+    case KF_WARNING_PORE_SHARE:
         return g_strdup_printf(_("Pores fill %s of the sample instead of %s, because the cells are "
                                  "too large to come closer."),
                                kf_number_brief(reached->of_kind[KF_PORE], 3).text,
                                kf_number_brief(realisation->pore_target, 3).text);
-    case KF_TROUBLE_UNLIKE_CELLS:
+    case KF_WARNING_UNLIKE_CELLS:
         return g_strdup_printf(_("These cells are too few, or unlike the rock’s: its apertures "
                                  "give its porosity only when scaled by %s. Check the unit, or use "
                                  "new cells of the rock’s sizes and number."),
                                kf_number_readable(realisation->aperture_factor, 3).text);
-    case KF_TROUBLE_CELL_SIZE:
+    case KF_WARNING_CELL_SIZE:
         return explain_cell_size(realisation);
-    case KF_TROUBLE_KEPT_EXCEED:
+    case KF_WARNING_KEPT_EXCEED:
         return g_strdup(_("The voids that were kept already exceed the porosity."));
-    case KF_TROUBLE_POROSITY:
+    case KF_WARNING_POROSITY:
         return g_strdup_printf(reached->count[KF_CRACK] + reached->count[KF_CHANNEL] > 0
                                    ? _("The porosity reached is %s instead of %s.")
                                    : _("The porosity reached is %s instead of %s, with no crack "

@@ -24,23 +24,23 @@ static inline uint64_t kf_draw_mesh_seed(KfDraw draw)
     return kf_random_bits(&random);
 }
 
-/* Why a realisation is not what its statistics ask for. */
+/* The ways in which a realisation can differ from what its statistics ask for. */
 typedef enum {
-    KF_TROUBLE_UNIT,     /* the voids are out of all proportion to the cells */
-    KF_TROUBLE_NO_CELLS, /* these three are in the order of the kinds */
-    KF_TROUBLE_NO_FACETS,
-    KF_TROUBLE_NO_EDGES,
-    KF_TROUBLE_PORE_SIZES,   /* the cells are far from the sizes drawn for them */
-    KF_TROUBLE_PORE_SHARE,   /* whole cells do not come near the pores' share */
-    KF_TROUBLE_UNLIKE_CELLS, /* the apertures had to be scaled by over 10% */
-    KF_TROUBLE_CELL_SIZE,    /* the cells are not of the size that goes with the void sizes */
-    KF_TROUBLE_KEPT_EXCEED,  /* the voids that were kept fill more than the porosity */
-    KF_TROUBLE_POROSITY,     /* for whatever reason, it was missed */
-    KF_TROUBLE_FLAT,         /* the sample is 2D */
-} KfTrouble;
+    KF_WARNING_UNIT,     /* the voids are out of all proportion to the cells */
+    KF_WARNING_NO_CELLS, /* these three are in the order of the kinds */
+    KF_WARNING_NO_FACETS,
+    KF_WARNING_NO_EDGES,
+    KF_WARNING_PORE_SIZES,   /* the cells are far from the sizes drawn for them */
+    KF_WARNING_PORE_SHARE,   /* whole cells do not come near the pores' share */
+    KF_WARNING_UNLIKE_CELLS, /* the apertures had to be scaled by over 10% */
+    KF_WARNING_CELL_SIZE,    /* the cells are not of the size that goes with the void sizes */
+    KF_WARNING_KEPT_EXCEED,  /* the voids that were kept fill more than the porosity */
+    KF_WARNING_POROSITY,     /* for whatever reason, it was missed */
+    KF_WARNING_FLAT,         /* the sample is 2D */
+} KfRealisationWarning;
 
 enum {
-    KF_N_TROUBLES = KF_TROUBLE_FLAT + 1
+    KF_N_REALISATION_WARNINGS = KF_WARNING_FLAT + 1
 };
 
 typedef struct {
@@ -53,7 +53,7 @@ typedef struct {
         suited_unit;        /* m: the cell size that would suit, and the unit that gives it */
     double pore_misfit;     /* the typical factor between a drawn volume and its cell's */
     double aperture_factor; /* as kf_apertures_lay() returns it; else 1 */
-    bool has_trouble[KF_N_TROUBLES];
+    bool has_warning[KF_N_REALISATION_WARNINGS];
 } KfRealisation;
 
 /* Lays voids around those of `kept`, which stay as they are and count towards the porosity.
@@ -64,14 +64,14 @@ KfRealisation *kf_realise(const KfFabric *kept, const KfStatistics *statistics, 
 void kf_realisation_free(KfRealisation *realisation);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfRealisation, kf_realisation_free)
 
-/* For people: what was reached, and why. */
-char *kf_realisation_explain(const KfRealisation *realisation, KfTrouble trouble);
+/* Text for users: what was reached, and why. */
+char *kf_realisation_explain(const KfRealisation *realisation, KfRealisationWarning warning);
 
 /* Whether its cells are not those of the rock, so that its permeability is not either. */
 static inline bool kf_realisation_has_unsuited_cells(const KfRealisation *realisation)
 {
-    return realisation->has_trouble[KF_TROUBLE_CELL_SIZE] ||
-           realisation->has_trouble[KF_TROUBLE_UNLIKE_CELLS];
+    return realisation->has_warning[KF_WARNING_CELL_SIZE] ||
+           realisation->has_warning[KF_WARNING_UNLIKE_CELLS];
 }
 
 /* Whether a porosity is its target, but for rounding. */

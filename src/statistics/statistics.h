@@ -38,7 +38,7 @@ double kf_reference_stokes(const KfReference *reference, unsigned axes);
 /* One kind of void: voluminous, expansive, or thin and long. */
 typedef struct {
     KfDistribution *sizes; /* NULL where the rock has none */
-    char *origin;          /* of the user's own sizes, for people; NULL for Bentheimer's */
+    char *origin;          /* of the user's own sizes, for users; NULL for Bentheimer's */
     double total;          /* m³ that were measured; 0 where that is not known */
     double share;          /* of the porosity; cracks have what the other kinds leave */
 } KfPopulation;
@@ -76,7 +76,7 @@ bool kf_statistics_check(const KfStatistics *statistics, GError **error);
 /* Whether Bentheimer's sizes stand in for any of another rock's. */
 bool kf_statistics_have_stand_in(const KfStatistics *statistics);
 
-/* What is assumed, in sentences for people. */
+/* What is assumed, in sentences for users. */
 GStrv kf_statistics_dup_caveats(const KfStatistics *statistics);
 
 /* The names in files and on the command line. The lists are in the enums' order, and end in NULL.
@@ -94,7 +94,7 @@ static inline bool kf_rock_borrows_sizes(KfRock rock)
 /* KF_ROCK_OWN for any other name. */
 KfRock kf_rock_from_name(const char *name);
 
-/* For people. */
+/* Text for users. */
 const char *kf_rock_title(KfRock rock);
 char *kf_rock_dup_title(KfRock rock, bool has_stand_in);
 const char *kf_population_title(KfVoidKind kind);

@@ -18,7 +18,7 @@ enum {
     KF_N_READOUTS = KF_READOUT_OUTLET + 1
 };
 
-/* "time_s", as in JSON and tables; and for people, without a unit. */
+/* "time_s", as in JSON and tables; and for users, without a unit. */
 const char *kf_readout_name(KfReadout readout);
 const char *kf_readout_title(KfReadout readout);
 
@@ -118,25 +118,25 @@ typedef struct {
 
 KfPowerLaw kf_curve_fit_power_law(const KfCurve *curve);
 
-/* For people: what tells this run from others of its process, such as "Da = 10, Pe = 2000". */
+/* Text for users: what tells this run from others of its process, such as "Da = 10, Pe = 2000". */
 char *kf_curve_dup_label(const KfCurve *curve);
 
-/* For people: where a step lies on the curve, such as "12.5 pore volumes" or "30 MPa". */
+/* Text for users: where a step lies on the curve, such as "12.5 pore volumes" or "30 MPa". */
 char *kf_curve_dup_position(const KfCurve *curve, guint step);
 
-/* For people: hands each figure that sums up the run to `sink`, the mass balance among them. */
+/* Text for users: hands each figure that sums up the run to `sink`, the mass balance among them. */
 typedef void (*KfCurveFactSink)(const char *label, const char *value, void *data);
 void kf_curve_list_facts(const KfCurve *curve, KfCurveFactSink sink, void *data);
 
-/* For people: why the run ended, or that it has not. */
+/* Text for users: why the run ended, or that it has not. */
 char *kf_curve_dup_ending(const KfCurve *curve);
 
-/* Names are as in JSON, such as "clogged". Texts are for people, with advice. */
+/* Names are as in JSON, such as "clogged". Texts are for users, with advice. */
 const char *kf_ending_name(KfEnding ending);
 const char *kf_curve_note_name(KfCurveNote note);
 const char *kf_curve_note_text(KfCurveNote note);
 
-/* Of a set of notes: the names, parted by spaces, and the texts, as paragraphs. */
+/* Of a set of notes: the names, separated by spaces, and the texts, as paragraphs. */
 char *kf_curve_notes_dup_names(unsigned set);
 char *kf_curve_notes_dup_text(unsigned set);
 

@@ -67,7 +67,7 @@ void kf_experiment_free(KfExperiment *experiment)
     g_free(experiment);
 }
 
-void kf_experiment_pose_solute(KfExperiment *experiment)
+void kf_experiment_set_up_solute(KfExperiment *experiment)
 {
     if (!experiment->solute_solver) {
         experiment->solute_solver =
@@ -158,11 +158,6 @@ bool kf_experiment_advance(KfExperiment *experiment, const KfProgress *progress,
 const KfCurve *kf_experiment_get_curve(const KfExperiment *experiment)
 {
     return experiment->curve;
-}
-
-double kf_experiment_get_fraction_done(const KfExperiment *experiment)
-{
-    return experiment->fraction_done;
 }
 
 /* Grains have none, unless the matrix holds fluid. */

@@ -20,8 +20,5 @@ bool kf_experiment_advance(KfExperiment *experiment, const KfProgress *progress,
 
 const KfCurve *kf_experiment_get_curve(const KfExperiment *experiment);
 
-/* From 0 to 1. For a reaction it is an estimate. */
-double kf_experiment_get_fraction_done(const KfExperiment *experiment);
-
 /* The fabric, the flow and the fields at the last point. The last advance must have succeeded. */
 KfFabricState *kf_experiment_dup_state(KfExperiment *experiment);

@@ -20,7 +20,7 @@ enum {
 const char *kf_process_name(KfProcess process);
 bool kf_process_parse(const char *name, KfProcess *process);
 
-/* For people: "Dissolution". */
+/* Text for users: "Dissolution". */
 const char *kf_process_title(KfProcess process);
 
 static inline bool kf_process_reacts(KfProcess process)
@@ -60,7 +60,7 @@ enum {
 
 typedef struct {
     const char *name;   /* in JSON */
-    const char *title;  /* for people; not yet translated */
+    const char *title;  /* for users; not yet translated */
     const char *unit;   /* empty for a plain number */
     unsigned processes; /* bit p is set where process p takes it */
     bool is_whole;

@@ -41,7 +41,7 @@ struct KfExperiment {
     double *concentration;         /* likewise; per unknown */
 
     KfCurve *curve;
-    KfCurvePoint point; /* of the step in hand */
+    KfCurvePoint point; /* of the current step */
     bool is_recorded;   /* whether that point is on the curve */
     double fraction_done;
     KfFabricState *unchanged; /* the state that all frames of a tracer share; or NULL */
@@ -53,4 +53,4 @@ static inline double kf_experiment_input(const KfExperiment *experiment, KfInput
 }
 
 /* Gives the solute solver the present flow and diffusion, and makes it if need be. */
-void kf_experiment_pose_solute(KfExperiment *experiment);
+void kf_experiment_set_up_solute(KfExperiment *experiment);

@@ -21,7 +21,7 @@ typedef struct {
     double consumed;   /* m³/s: what enters the sample, less what leaves it */
     double exchanged;  /* m³ of solid that this accounts for, over all steps */
     double *earlier;   /* per unknown: the concentration one step before the present; or NULL */
-    GArray *grains;    /* room for a list of cells */
+    GArray *grains;    /* scratch space for a list of cells */
 } Reaction;
 
 static double *fluid_of(const KfExperiment *experiment, int32_t cell)
@@ -110,7 +110,7 @@ static void free_own(void *own)
 static bool solve_reactant(KfExperiment *experiment, const KfProgress *progress, GError **error)
 {
     Reaction *reaction = experiment->own;
-    kf_experiment_pose_solute(experiment);
+    kf_experiment_set_up_solute(experiment);
     KfSoluteSolver *solver = experiment->solute_solver;
     const KfSoluteUnknowns *unknowns = kf_solute_solver_get_unknowns(solver);
     g_autofree double *uptake = g_new0(double, unknowns->count);
@@ -261,7 +261,7 @@ static bool open_full_grains(KfExperiment *experiment)
 }
 
 /* Compares the change of the fluid volume with the reactant that the sample has kept. */
-static void keep_accounts(KfExperiment *experiment)
+static void update_mass_balance(KfExperiment *experiment)
 {
     const Reaction *reaction = experiment->own;
     const KfMesh *mesh = experiment->fabric->mesh;
@@ -288,7 +288,7 @@ static void step(KfExperiment *experiment)
     kf_fabric_set_fluid_volumes(experiment->fabric, reaction->fluid);
 
     reaction->exchanged += dose * reaction->consumed;
-    keep_accounts(experiment);
+    update_mass_balance(experiment);
     experiment->point.time += reaction->time_step;
     experiment->point.pore_volumes =
         experiment->point.time / kf_curve_mean_residence_time(experiment->curve);

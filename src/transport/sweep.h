@@ -34,5 +34,5 @@ KfDamkohlerSweep *kf_damkohler_sweep_run(const KfExperimentSample *specimen, con
 /* The point with the fewest pore volumes; or NULL where none broke through. */
 const KfSweepPoint *kf_damkohler_sweep_find_optimum(const KfDamkohlerSweep *sweep);
 
-/* For people: where the optimum lies, or why that is not known. */
+/* Text for users: where the optimum lies, or why that is not known. */
 char *kf_damkohler_sweep_dup_summary(const KfDamkohlerSweep *sweep);

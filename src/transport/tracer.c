@@ -4,7 +4,7 @@
 typedef struct {
     double time_step;
     int32_t step, n_steps;
-    double *holdup;       /* per unknown, m³/s: its fluid volume over the time step */
+    double *storage_rate; /* per unknown, m³/s: its fluid volume over the time step */
     double *earlier;      /* per unknown: the concentration one step before the present one */
     double entered, left; /* m³ of injected fluid's worth of tracer */
 } Tracer;
@@ -23,7 +23,7 @@ static void begin(KfExperiment *experiment)
 static void free_own(void *own)
 {
     Tracer *tracer = own;
-    g_free(tracer->holdup);
+    g_free(tracer->storage_rate);
     g_free(tracer->earlier);
     g_free(tracer);
 }
@@ -41,18 +41,18 @@ static void step(KfExperiment *experiment)
 static void pose(KfExperiment *experiment)
 {
     Tracer *tracer = experiment->own;
-    kf_experiment_pose_solute(experiment);
+    kf_experiment_set_up_solute(experiment);
     const KfSoluteUnknowns *unknowns = kf_solute_solver_get_unknowns(experiment->solute_solver);
     const KfExperimentSample specimen = {.fabric = experiment->fabric,
                                          .settings = &experiment->settings};
     g_autofree double *storage = g_new(double, experiment->subdivision->n_nodes);
     kf_experiment_sample_find_storage(
         &specimen, kf_experiment_input(experiment, KF_INPUT_MATRIX_POROSITY), storage);
-    tracer->holdup = g_new0(double, unknowns->count);
+    tracer->storage_rate = g_new0(double, unknowns->count);
     tracer->earlier = g_new0(double, unknowns->count);
     for (int32_t node = 0; node < experiment->subdivision->n_nodes; node++)
-        tracer->holdup[unknowns->of_node[node]] += storage[node] / tracer->time_step;
-    kf_solute_solver_set_sinks(experiment->solute_solver, tracer->holdup);
+        tracer->storage_rate[unknowns->of_node[node]] += storage[node] / tracer->time_step;
+    kf_solute_solver_set_sinks(experiment->solute_solver, tracer->storage_rate);
 }
 
 /* The mean over the step, in which a pulse may end. */
@@ -70,7 +70,7 @@ static void keep_accounts(KfExperiment *experiment, double injection)
     const double outlet = experiment->concentration[unknowns->outlet];
     double stored = 0;
     for (int32_t i = 0; i < unknowns->count; i++)
-        stored += tracer->holdup[i] * tracer->time_step * experiment->concentration[i];
+        stored += tracer->storage_rate[i] * tracer->time_step * experiment->concentration[i];
     tracer->entered += injection * tracer->time_step;
     tracer->left +=
         kf_experiment_input(experiment, KF_INPUT_FLOW_RATE) * outlet * tracer->time_step;
@@ -90,7 +90,7 @@ static bool solve(KfExperiment *experiment, const KfProgress *progress, GError *
     g_autofree double *source = g_new(double, unknowns->count);
     g_autofree double *next = g_new(double, unknowns->count);
     for (int32_t i = 0; i < unknowns->count; i++) {
-        source[i] = tracer->holdup[i] * present[i];
+        source[i] = tracer->storage_rate[i] * present[i];
         next[i] = 2 * present[i] - tracer->earlier[i];
     }
     const double injection = kf_experiment_input(experiment, KF_INPUT_FLOW_RATE) *

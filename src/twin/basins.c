@@ -168,6 +168,8 @@ KfBasins *kf_basins_new(const KfScan *scan, KfPhase phase, const KfProgress *pro
 
 void kf_basins_free(KfBasins *basins)
 {
+    if (!basins)
+        return;
     g_free(basins->height);
     g_free((void *)basins->basin);
     g_array_unref(basins->peaks);

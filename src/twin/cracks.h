@@ -13,7 +13,7 @@ typedef struct {
     int64_t *before; /* for each word of `pores`, how many pore voxels come before it */
 } KfPoreFaces;
 
-/* The mesh is in voxels, and fills the box of `pores`. Fails for want of memory, or where the mesh
+/* The mesh is in voxels, and fills the box of `pores`. Fails for lack of memory, or where the mesh
  * cannot be that of a twin. */
 KfPoreFaces *kf_pore_faces_new(const KfScan *pores, const KfMesh *mesh, const KfProgress *progress,
                                GError **error);

@@ -22,5 +22,5 @@ KfTwin *kf_twin_new(const KfScan *scan, double depth, const KfProgress *progress
 void kf_twin_free(KfTwin *twin);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfTwin, kf_twin_free)
 
-/* Why this twin may be far from its scan, in sentences for people. */
+/* Why this twin may be far from its scan, in sentences for users. */
 GStrv kf_twin_dup_warnings(const KfTwin *twin);

@@ -22,8 +22,8 @@ typedef struct {
 
 typedef struct {
     const KfBasins *basins;
-    const int32_t *brim;       /* per basin: the greatest height that is the depth below its peak */
-    GArray **saddles_of_slice; /* Saddle */
+    const int32_t *merge_level; /* per basin: only a saddle above this can merge it */
+    GArray **saddles_of_slice;  /* Saddle */
 } Search;
 
 /* Most saddles of a pair are found close together: `recent` leads from a hash of the pair to its
@@ -52,7 +52,7 @@ static void search_round(const Search *search, const int32_t at[3], guint recent
                 const int64_t beside = kf_scan_index(basins->scan, x, y, z);
                 const int32_t other = kf_basin_of(basins, beside);
                 const int32_t height = MIN(basins->height[voxel], basins->height[beside]);
-                if (other != own && height > search->brim[own])
+                if (other != own && height > search->merge_level[own])
                     note_saddle(search->saddles_of_slice[at[2]], recent,
                                 (Saddle){height, MIN(own, other), MAX(own, other)});
             }
@@ -68,7 +68,7 @@ static void search_slice(int32_t z, void *data)
     int64_t voxel = kf_scan_index(basins.scan, 0, 0, z);
     for (int32_t y = 0; y < basins.scan->size[1]; y++)
         for (int32_t x = 0; x < basins.scan->size[0]; x++, voxel++)
-            if (basins.height[voxel] > search->brim[kf_basin_of(&basins, voxel)])
+            if (basins.height[voxel] > search->merge_level[kf_basin_of(&basins, voxel)])
                 search_round(search, (const int32_t[]){x, y, z}, recent);
 }
 
@@ -78,14 +78,14 @@ static int compare_saddles(const void *a, const void *b)
 }
 
 /* The highest first. The sort is stable, so ties fall the same way everywhere. */
-static GArray *dup_saddles(const KfBasins *basins, const int32_t *brim, const KfProgress *progress,
-                           GError **error)
+static GArray *dup_saddles(const KfBasins *basins, const int32_t *merge_level,
+                           const KfProgress *progress, GError **error)
 {
     const int32_t n_slices = basins->scan->size[2];
     g_autoptr(GPtrArray) of_slice = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
     for (int32_t z = 0; z < n_slices; z++)
         g_ptr_array_add(of_slice, g_array_new(FALSE, FALSE, sizeof(Saddle)));
-    Search search = {basins, brim, (GArray **)of_slice->pdata};
+    Search search = {basins, merge_level, (GArray **)of_slice->pdata};
     if (!kf_sweep((KfSweep){search_slice, &search, n_slices, _("Finding the saddles"), 0, 1},
                   progress, error))
         return NULL;
@@ -98,7 +98,8 @@ static GArray *dup_saddles(const KfBasins *basins, const int32_t *brim, const Kf
 }
 
 /* The root of a tree is its basin with the highest peak. */
-static int32_t *dup_forest(const KfBasins *basins, const int32_t *brim, const GArray *saddles)
+static int32_t *dup_forest(const KfBasins *basins, const int32_t *merge_level,
+                           const GArray *saddles)
 {
     const int32_t *peak = &g_array_index(basins->peaks, int32_t, 0);
     int32_t *parent = kf_forest_new((int32_t)basins->peaks->len);
@@ -107,7 +108,7 @@ static int32_t *dup_forest(const KfBasins *basins, const int32_t *brim, const GA
         const int32_t one = kf_forest_root(parent, saddle.one);
         const int32_t other = kf_forest_root(parent, saddle.other);
         const int32_t lower = peak[one] < peak[other] ? one : other;
-        if (saddle.height > brim[lower])
+        if (saddle.height > merge_level[lower])
             parent[lower] = lower == one ? other : one;
     }
     return parent;
@@ -117,16 +118,16 @@ int32_t *kf_basins_dup_parts(const KfBasins *basins, double depth, int32_t *n_pa
                              const KfProgress *progress, GError **error)
 {
     const int32_t count = (int32_t)basins->peaks->len;
-    g_autofree int32_t *brim = g_new0(int32_t, count);
+    g_autofree int32_t *merge_level = g_new0(int32_t, count);
     for (int32_t basin = 1; basin < count; basin++) {
         const int32_t peak = g_array_index(basins->peaks, int32_t, basin);
         const double level = fmax(0, sqrt(peak) - depth);
-        brim[basin] = MIN((int32_t)(level * level + 1e-7), peak - 1);
+        merge_level[basin] = MIN((int32_t)(level * level + 1e-7), peak - 1);
     }
-    g_autoptr(GArray) saddles = dup_saddles(basins, brim, progress, error);
+    g_autoptr(GArray) saddles = dup_saddles(basins, merge_level, progress, error);
     if (!saddles)
         return NULL;
-    g_autofree int32_t *parent = dup_forest(basins, brim, saddles);
+    g_autofree int32_t *parent = dup_forest(basins, merge_level, saddles);
     int32_t *part = g_new0(int32_t, count);
     *n_parts = 0;
     for (int32_t basin = 1; basin < count; basin++) {

@@ -4,7 +4,7 @@
 
 #include "app/driver.h"
 
-/* A drag in the viewport with the tool in hand. Offsets are from where it began. */
+/* A drag in the viewport with the current tool. Offsets are from where it began. */
 void kf_hand_press(KfWindow *window, KfPixel point);
 void kf_hand_drag(KfWindow *window, KfPixel offset);
 void kf_hand_release(KfWindow *window, KfPixel offset);

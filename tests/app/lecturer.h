@@ -5,7 +5,7 @@
 #include "app/learn/lesson.h"
 #include "canvas/figure.h"
 
-/* A window on a file of tests/data, with the lesson in sight. */
+/* A window on a file of tests/data, with the lesson visible. */
 KfWindow *kf_lecturer_open(const char *name);
 
 void *kf_lecturer_find(KfWindow *window, const char *id);

@@ -202,7 +202,7 @@ static void test_conduction(void)
     kf_drive_side(window, "flow");
     kf_drive_settle(window);
     g_assert_cmpuint(kf_conductor_get_cautions(conductor), ==, 0);
-    g_assert_cmpfloat(kf_document_get_flow_in_sight(document)->conductivity, >, 0);
+    g_assert_cmpfloat(kf_document_get_displayed_flow(document)->conductivity, >, 0);
     kf_assert_close(ratio_to_stokes(document), 1, 0.03);
     g_assert_true(shows(window, "verdict", "Calibrated to Stokes flow"));
     kf_drive_shot(window, "twin-conduction");

@@ -14,7 +14,7 @@ static void choose(KfWindow *window, const char *experiment)
 static double conductivity(KfWindow *window)
 {
     kf_drive_settle(window);
-    const KfSolution *solution = kf_document_get_flow_in_sight(kf_window_get_document(window));
+    const KfSolution *solution = kf_document_get_displayed_flow(kf_window_get_document(window));
     g_assert_cmpint(solution->settings.law, ==, KF_LAW_CONDUCTION);
     return solution->conductivity;
 }

@@ -81,7 +81,7 @@ static void test_rock_to_dot(void)
     g_assert_cmpint(run.realisation, ==, 2);
     kf_assert_close(run.porosity, 0.194, 1e-12);
     assert_shows_run(window, run);
-    g_assert_true(kf_document_get_flow_in_sight(document) == kf_document_get_solution(document));
+    g_assert_true(kf_document_get_displayed_flow(document) == kf_document_get_solution(document));
 
     show_ensemble_page(window, 3);
     gtk_widget_grab_focus(kf_drive_find(window, "dots"));

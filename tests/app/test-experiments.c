@@ -32,7 +32,7 @@ static void test_displayed_fabric(void)
     void *status = kf_drive_find(window, "status");
     g_assert_true(g_str_has_prefix(gtk_label_get_text(kf_drive_find(status, "porosity")), "50"));
     g_assert_true(shows(window, "permeability", kf_number_readable(flow->permeability, 3).text));
-    g_assert_true(kf_document_get_flow_in_sight(document) == flow);
+    g_assert_true(kf_document_get_displayed_flow(document) == flow);
     g_autoptr(KfProject) exported = kf_document_dup_displayed_project(document);
     g_autoptr(KfProject) saved = kf_document_dup_project(document);
     kf_assert_close(kf_fabric_porosity(exported->fabric).total, 0.5, 1e-9);

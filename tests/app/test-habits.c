@@ -9,7 +9,7 @@ static KfTool tool_of(KfWindow *window)
     return kf_viewer_get_brush(kf_document_get_viewer(kf_window_get_document(window)))->tool;
 }
 
-/* The label in sight that has this text; or NULL. */
+/* The visible label that has this text; or NULL. */
 static GtkWidget *find_label(GtkWidget *root, const char *text)
 {
     g_autoptr(GPtrArray) labels = kf_widget_dup_shown(root, GTK_TYPE_LABEL);
@@ -83,7 +83,8 @@ static bool overlap(GtkWidget *a, GtkWidget *b)
 
 static void assert_toast_covers_no_button(KfWindow *window)
 {
-    kf_document_tell(kf_window_get_document(window), "Exported a file with a rather long name.csv");
+    kf_document_notify(kf_window_get_document(window),
+                       "Exported a file with a rather long name.csv");
     kf_drive_settle(window);
     GtkWidget *toast =
         find_label(GTK_WIDGET(window), "Exported a file with a rather long name.csv");

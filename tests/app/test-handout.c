@@ -33,7 +33,7 @@ static void test_cochains_are_kept(void)
         kf_exhibit_prepare(exhibit, flat_step(visits[i][0]), false);
         g_assert_cmpint(exhibit->degree, ==, degree);
         g_assert_cmpfloat(exhibit->cochain[1], ==, before + 5);
-        kf_exhibit_revisit(exhibit, -1);
+        kf_exhibit_undo_or_redo(exhibit, -1);
         g_assert_cmpfloat(exhibit->cochain[1], ==, before);
     }
     kf_exhibit_unref(exhibit);

@@ -83,23 +83,23 @@ static void test_own_file(void)
 }
 
 /* The share of the 1-cells that are drawn shorter than that of σ. */
-static double rank_of_showpiece(KfWindow *window)
+static double rank_of_first_cell(KfWindow *window)
 {
     const KfFigure *figure = kf_lecturer_figure(window);
     g_autoptr(GArray) parts = kf_figure_dup_parts(figure, 500, 500);
     g_autofree double *length = g_new0(double, figure->subdivided->cells[1].count);
-    double of_showpiece = 0;
+    double of_first_cell = 0;
     for (guint i = 0; i < parts->len; i++) {
         const KfFigurePart *part = &g_array_index(parts, KfFigurePart, i);
         if (part->p != 1)
             continue;
         length[part->cell] = kf_pixel_distance(part->at[0], part->at[1]);
         if (figure->marks[1][part->cell].leads)
-            of_showpiece = length[part->cell];
+            of_first_cell = length[part->cell];
     }
     int n_shorter = 0;
     for (int32_t link = 0; link < figure->subdivided->cells[1].count; link++)
-        n_shorter += length[link] < of_showpiece;
+        n_shorter += length[link] < of_first_cell;
     return (double)n_shorter / figure->subdivided->cells[1].count;
 }
 
@@ -111,7 +111,7 @@ static void test_crowded_file(void)
     kf_drive_settle(window);
     kf_lecturer_go_to(window, KF_TOPIC_INNER_PRODUCT);
     kf_lecturer_next(window, "The Hodge star ★");
-    g_assert_cmpfloat(rank_of_showpiece(window), >, 0.75);
+    g_assert_cmpfloat(rank_of_first_cell(window), >, 0.75);
     kf_assert_note(window, "Smaller, with no label", NULL);
 
     kf_lecturer_next(window, "The star does not undo itself");

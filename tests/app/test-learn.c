@@ -313,7 +313,7 @@ static char *dup_names_in(const KfFigure *figure)
     return g_string_free(names, FALSE);
 }
 
-/* The notes say that ω(f3) = e10. A name goes out of sight with its element. */
+/* The notes say that ω(f3) = e10. A name is hidden with its element. */
 static void test_forms_name_their_elements(void)
 {
     const KfStep step = {.topic = KF_TOPIC_FORMS, .degree = 1, .lower = KF_EDGE};
@@ -368,7 +368,7 @@ static void test_export_key(void)
     kf_drive_close(window);
 }
 
-/* Undo and Ctrl+E belong to the page in sight. */
+/* Undo and Ctrl+E belong to the displayed page. */
 static void test_keys_leave_the_hidden_rock(void)
 {
     KfWindow *window = kf_drive_open("../release/saved/window.kiteflow");

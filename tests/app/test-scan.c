@@ -51,7 +51,7 @@ static double stokes_along_x(KfDocument *document)
     return stokes_along(document, KF_AXIS_X);
 }
 
-static KfFieldKind field_in_sight(KfWindow *window)
+static KfFieldKind displayed_field(KfWindow *window)
 {
     const KfFieldKind drawn = kf_viewport_get_scene(kf_drive_find(window, "viewport"))->field.kind;
     KfViewer *viewer = kf_document_get_viewer(kf_window_get_document(window));
@@ -138,7 +138,7 @@ static void check_by_stokes(KfWindow *window)
     g_assert_nonnull(strstr(text_of(window, "warnings"), "Along z, 50%"));
     kf_drive_click(kf_drive_find(window, "show_speed"));
     kf_drive_settle(window);
-    g_assert_cmpint(field_in_sight(window), ==, KF_FIELD_SPEED);
+    g_assert_cmpint(displayed_field(window), ==, KF_FIELD_SPEED);
     kf_drive_shot(window, "scan-speed-small");
 
     g_autofree char *path = g_build_filename(folder, "flow.vti", NULL);
@@ -211,9 +211,9 @@ static void test_from_scan_to_project(void)
 
     kf_drive_click(kf_drive_find(window, "show_scan"));
     kf_drive_settle(window);
-    g_assert_cmpint(field_in_sight(window), ==, KF_FIELD_SCAN);
+    g_assert_cmpint(displayed_field(window), ==, KF_FIELD_SCAN);
     paint(window);
-    g_assert_cmpint(field_in_sight(window), ==, KF_FIELD_FABRIC);
+    g_assert_cmpint(displayed_field(window), ==, KF_FIELD_FABRIC);
     check_by_stokes(window);
 
     const double painted = kf_document_get_solution(document)->permeability;
@@ -233,7 +233,7 @@ static void test_from_scan_to_project(void)
     kf_assert_close(kf_document_get_solution(document)->permeability, painted, 1e-5);
     kf_assert_close(stokes_along_x(document), stokes, 1e-12);
     g_assert_cmpint(kf_kept_scan_get_scan(kf_document_get_kept_scan(document))->size[2], ==, 48);
-    g_assert_cmpint(field_in_sight(window), ==, KF_FIELD_SCAN); /* the speed is not kept */
+    g_assert_cmpint(displayed_field(window), ==, KF_FIELD_SCAN); /* the speed is not kept */
     g_assert_true(gtk_widget_get_mapped(kf_drive_find(window, "synthetic")));
     compare_and_take_features(window);
     decline_and_take_twin(window, scan);

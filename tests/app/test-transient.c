@@ -24,7 +24,7 @@ static const KfScene *scene_of(KfWindow *window)
 static const KfSolution *flow_of(KfWindow *window)
 {
     kf_drive_settle(window);
-    return kf_document_get_flow_in_sight(kf_window_get_document(window));
+    return kf_document_get_displayed_flow(kf_window_get_document(window));
 }
 
 static void click(KfWindow *window, KfVec3 point)

@@ -45,7 +45,7 @@ static void press(const Reader *reader, const char *keys)
     kf_drive_settle(reader->window);
 }
 
-/* Clicks the button in sight that bears these words. */
+/* Clicks the visible button that bears these words. */
 static void click_button(const Reader *reader, const char *text)
 {
     g_autoptr(GPtrArray) labels = kf_widget_dup_shown(GTK_WIDGET(reader->window), GTK_TYPE_LABEL);

@@ -146,7 +146,7 @@ static void check_sample(KfWindow *window, const char *name)
     kf_drive_shot(window, name);
 }
 
-/* KITEFLOW_MORE_SAMPLES may name other folders, parted by colons. */
+/* KITEFLOW_MORE_SAMPLES may name other folders, separated by colons. */
 static void test_every_sample(void)
 {
     g_autofree char *list =

@@ -108,10 +108,11 @@ static void change_model(KfUser *user)
 }
 
 /* From now on, scenes are built as those of a large sample, or of a small one. */
-static void change_scenery(KfUser *user)
+static void change_scene_size_limit(KfUser *user)
 {
-    kf_scenery_set_most_small(kf_viewport_get_scenery(kf_drive_find(user->window, "viewport")),
-                              choose(user, 3) ? 0 : INT32_MAX);
+    kf_scene_cache_set_size_limit(
+        kf_viewport_get_scene_cache(kf_drive_find(user->window, "viewport")),
+        choose(user, 3) ? 0 : INT32_MAX);
 }
 
 static void change_axis(KfUser *user)
@@ -291,7 +292,7 @@ static const struct {
     void (*make)(KfUser *user);
     int weight; /* in a hundred */
 } moves[] = {
-    MOVE(change_scenery, 3),
+    MOVE(change_scene_size_limit, 3),
     MOVE(stroke, 11),
     MOVE(press, 4),
     MOVE(release, 4),

@@ -47,8 +47,8 @@ static void test_likeness(void)
     kf_assert_close(mesh->volume / 400, measured->volume / 500, 1e-12);
     g_autoptr(KfRealisation) result = realise_on(mesh, statistics, unit);
     kf_assert_close(result->porosity.total, kf_fabric_porosity(rock).total, 1e-12);
-    for (int trouble = 0; trouble < KF_N_TROUBLES; trouble++)
-        g_assert_false(result->has_trouble[trouble]);
+    for (int warning = 0; warning < KF_N_REALISATION_WARNINGS; warning++)
+        g_assert_false(result->has_warning[warning]);
 
     double n_inner = 0;
     double misfit = 0;
@@ -70,8 +70,8 @@ static void test_unlike_cells(void)
     statistics->porosity /= 2; /* which is no fault of the cells */
     g_autoptr(KfRealisation) own = realise_on(mesh, statistics, unit);
     g_autoptr(KfRealisation) larger = realise_on(mesh, statistics, 1.5 * unit);
-    g_assert_false(own->has_trouble[KF_TROUBLE_UNLIKE_CELLS]);
-    g_assert_true(larger->has_trouble[KF_TROUBLE_UNLIKE_CELLS]);
+    g_assert_false(own->has_warning[KF_WARNING_UNLIKE_CELLS]);
+    g_assert_true(larger->has_warning[KF_WARNING_UNLIKE_CELLS]);
     kf_assert_close(larger->aperture_factor, 1.5 * own->aperture_factor, 1e-12);
     kf_assert_close(larger->porosity.total, statistics->porosity, 1e-12);
 }
@@ -91,7 +91,7 @@ static void test_around_kept_voids(void)
     }
     g_autoptr(KfMesh) cube = kf_test_mesh("one-cube.tess");
     g_autoptr(KfRealisation) result = realise_on(cube, berea, unit);
-    g_assert_true(result->has_trouble[KF_TROUBLE_POROSITY]);
+    g_assert_true(result->has_warning[KF_WARNING_POROSITY]);
 }
 
 static void test_json(void)

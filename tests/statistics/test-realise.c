@@ -103,8 +103,8 @@ static void test_porosity_is_exact(void)
         kf_assert_close(porosity.total, 0.214, 1e-12);
         kf_assert_close(porosity.of_kind[KF_CHANNEL], mesh->dimension == 3 ? 0.02 * 0.214 : 0,
                         1e-9);
-        g_assert_false(result->has_trouble[KF_TROUBLE_POROSITY]);
-        g_assert_true(result->has_trouble[KF_TROUBLE_FLAT] == (mesh->dimension == 2));
+        g_assert_false(result->has_warning[KF_WARNING_POROSITY]);
+        g_assert_true(result->has_warning[KF_WARNING_FLAT] == (mesh->dimension == 2));
     }
 }
 
@@ -159,11 +159,11 @@ static void test_keeps_what_is_painted(void)
     }
     rock->porosity = 0.1;
     g_autoptr(KfRealisation) over = kf_realise(result->fabric, rock, cube_side, (KfDraw){1, 1});
-    g_assert_true(over->has_trouble[KF_TROUBLE_KEPT_EXCEED]);
+    g_assert_true(over->has_warning[KF_WARNING_KEPT_EXCEED]);
     g_assert_cmpfloat(over->porosity.total, ==, result->porosity.total);
 }
 
-static void test_troubles(void)
+static void test_warnings(void)
 {
     g_autoptr(KfMesh) mesh = kf_test_grid(4, 4, 4, 0);
     g_autoptr(KfStatistics) rock = kf_statistics_new_for_rock(KF_ROCK_BENTHEIMER);
@@ -174,15 +174,15 @@ static void test_troubles(void)
         kf_assert_close(near->suited_unit, suited_unit, 1e-12);
     }
     g_autoptr(KfRealisation) fits = realise(mesh, rock, suited_unit, 1);
-    for (int trouble = 0; trouble < KF_N_TROUBLES; trouble++)
-        g_assert_false(fits->has_trouble[trouble]);
+    for (int warning = 0; warning < KF_N_REALISATION_WARNINGS; warning++)
+        g_assert_false(fits->has_warning[warning]);
     g_autoptr(KfRealisation) coarse = realise(mesh, rock, 1000 * cube_side, 1);
-    g_assert_true(coarse->has_trouble[KF_TROUBLE_UNIT] &&
-                  coarse->has_trouble[KF_TROUBLE_NO_FACETS]);
-    g_assert_true(coarse->has_trouble[KF_TROUBLE_PORE_SIZES]);
-    g_assert_true(coarse->has_trouble[KF_TROUBLE_POROSITY]);
+    g_assert_true(coarse->has_warning[KF_WARNING_UNIT] &&
+                  coarse->has_warning[KF_WARNING_NO_FACETS]);
+    g_assert_true(coarse->has_warning[KF_WARNING_PORE_SIZES]);
+    g_assert_true(coarse->has_warning[KF_WARNING_POROSITY]);
     g_autoptr(KfRealisation) fine = realise(mesh, rock, cube_side / 1000, 1);
-    g_assert_true(fine->has_trouble[KF_TROUBLE_UNIT]);
+    g_assert_true(fine->has_warning[KF_WARNING_UNIT]);
 }
 
 static void test_classification(void)
@@ -225,7 +225,7 @@ int main(int argc, char **argv)
     g_test_add_func("/realise/pool", test_pool);
     g_test_add_func("/realise/fitted", test_fitted_cracks_are_narrow);
     g_test_add_func("/realise/keeps-what-is-painted", test_keeps_what_is_painted);
-    g_test_add_func("/realise/troubles", test_troubles);
+    g_test_add_func("/realise/troubles", test_warnings);
     g_test_add_func("/statistics/classification", test_classification);
     g_test_add_func("/statistics/rocks", test_rocks);
     return g_test_run();

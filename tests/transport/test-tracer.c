@@ -112,19 +112,19 @@ static void test_mean_residence_time(void)
 /* On the solver's own values, which an experiment would clamp. */
 static void assert_bounded(const Rock *rock, double diffusivity)
 {
-    g_autofree double *holdup = NULL;
-    g_autoptr(KfSoluteSolver) solver = pose(rock, diffusivity, &holdup);
+    g_autofree double *storage_rate = NULL;
+    g_autoptr(KfSoluteSolver) solver = pose(rock, diffusivity, &storage_rate);
     const KfSoluteUnknowns *unknowns = kf_solute_solver_get_unknowns(solver);
     const KfExperimentSample specimen = specimen_of(rock);
     const double time_step = kf_experiment_sample_find_storage(&specimen, 0, NULL) / FLOW_RATE / 10;
     g_autofree double *source = g_new(double, unknowns->count);
     g_autofree double *concentration = g_new0(double, unknowns->count);
     for (int32_t i = 0; i < unknowns->count; i++)
-        holdup[i] /= time_step;
-    kf_solute_solver_set_sinks(solver, holdup);
+        storage_rate[i] /= time_step;
+    kf_solute_solver_set_sinks(solver, storage_rate);
     for (int step = 0; step < 20; step++) {
         for (int32_t i = 0; i < unknowns->count; i++)
-            source[i] = holdup[i] * concentration[i] + (i == unknowns->inlet ? FLOW_RATE : 0);
+            source[i] = storage_rate[i] * concentration[i] + (i == unknowns->inlet ? FLOW_RATE : 0);
         g_assert_true(kf_solute_solver_solve(solver, source, NULL, concentration, NULL));
         g_assert_cmpint(kf_solute_solver_get_iterations(solver), <=, 20);
         for (int32_t i = 0; i < unknowns->count; i++)

@@ -12,6 +12,6 @@ G_DECLARE_FINAL_TYPE(KfVariantRow, kf_variant_row, KF, VARIANT_ROW, GtkListBoxRo
 void kf_variant_row_show(KfVariantRow *self, KfComparison *comparison, const KfVariantFacts *facts,
                          KfDisplayUnits units);
 
-/* For people. A figure that is not known yet is NAN, and reads as an ellipsis. */
+/* Text for users. A figure that is not known yet is NAN, and reads as an ellipsis. */
 KfText kf_variant_porosity_text(double porosity);
 KfText kf_variant_permeability_text(KfDisplayUnits units, double permeability);

@@ -122,7 +122,7 @@ static void on_add_file(KfEnsembleForm *self)
 {
     kf_choose_file(
         GTK_WIDGET(self),
-        (KfChoice){_("Add a Tessellation"), _("Tessellations"), "tess tess.gz kiteflow", NULL},
+        (KfFileRequest){_("Add a Tessellation"), _("Tessellations"), "tess tess.gz kiteflow", NULL},
         on_file_chosen);
 }
 

@@ -51,7 +51,8 @@ static void clear(void *data)
 
 void kf_ensemble_job_unref(void *job)
 {
-    g_rc_box_release_full(job, clear);
+    if (job)
+        g_rc_box_release_full(job, clear);
 }
 
 bool kf_ensemble_job_prepare(void *data, const KfProgress *progress, GError **error)
@@ -180,6 +181,8 @@ bool kf_remade_run_work(void *data, const KfProgress *progress, GError **error)
 
 void kf_remade_run_free(void *data)
 {
+    if (!data)
+        return;
     KfRemadeRun *remade = data;
     kf_ensemble_plan_unref(remade->plan);
     g_free(remade->title);

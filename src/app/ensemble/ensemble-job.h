@@ -1,4 +1,5 @@
-/* The work that an ensemble gives to other threads. Each kind has the forms that a KfJob needs. */
+/* The work that an ensemble gives to other threads. Each kind has `work` and `free` functions for a
+ * KfJob. */
 #pragma once
 
 #include "io/project/ensemble-set.h"
@@ -12,16 +13,18 @@ void kf_ensemble_job_unref(void *job);
 
 bool kf_ensemble_job_prepare(void *data, const KfProgress *progress, GError **error);
 
-/* Between the two: finds or adds its ensemble, whose runs are then not solved again. */
+/* Call between preparing and solving. Finds or adds the job's ensemble in the set, so that its
+ * finished runs are not solved again. */
 KfKeptEnsemble *kf_ensemble_job_join(KfEnsembleJob *job, KfEnsembleSet *set);
 
 bool kf_ensemble_job_solve(void *data, const KfProgress *progress, GError **error);
 
-/* Hands what it has found to its ensemble, and returns that; NULL where the set has none. A set
- * that has been read anew may lack what was handed over before, and gets it `again`. */
+/* Adds the job's new runs to its ensemble and returns that ensemble, or NULL if the set does not
+ * have it. With `again`, it also adds the runs that were delivered before, which a reloaded set may
+ * lack. */
 KfKeptEnsemble *kf_ensemble_job_deliver(KfEnsembleJob *job, KfEnsembleSet *set, bool again);
 
-/* The runs that it has delivered or found done, and all that it is to have. */
+/* How many runs are finished, and how many were asked for. */
 typedef struct {
     int64_t done, all;
 } KfRunCount;
@@ -34,7 +37,7 @@ typedef struct {
     KfRunLabel label;
     bool is_guess; /* the plan may not be that of the run */
     KfEnsembleRun run;
-    char *title; /* of the realisation, for people */
+    char *title; /* of the realisation, for users */
 
     KfSpecimen specimen;
     KfRealisation *realisation;
@@ -42,8 +45,8 @@ typedef struct {
     GBytes *source;
 } KfRemadeRun;
 
-/* `guess` stands in where the ensemble has no plan. It is given the placement of the runs, which a
- * table records, so it must not be shared yet. */
+/* The plan `guess` is used if the ensemble has no plan of its own. It is given the placement of the
+ * runs, which a table records, so it must not be shared yet. */
 KfRemadeRun *kf_remade_run_new(const KfKeptEnsemble *kept, const KfEnsembleRun *run,
                                KfEnsemblePlan *guess);
 bool kf_remade_run_work(void *data, const KfProgress *progress, GError **error);

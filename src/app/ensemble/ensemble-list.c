@@ -11,7 +11,7 @@ struct _KfEnsembleList {
     GtkListBox *ensembles;
     KfFacts *summary;
     KfEnsembleResults *results;
-    KfRunLabel doomed; /* of the ensemble that the user is asked about */
+    KfRunLabel to_remove; /* of the ensemble that the user is asked about */
     bool showing;
 };
 
@@ -79,10 +79,10 @@ static void on_restore(KfEnsembleList *self, GtkListBoxRow *row)
     g_signal_emit(self, restore_signal, 0);
 }
 
-static void on_doomed(KfEnsembleList *self)
+static void on_remove_requested(KfEnsembleList *self)
 {
     KfEnsembleSet *set = kf_ensemble_results_get_set(self->results);
-    g_ptr_array_remove(set->list, kf_ensemble_set_find(set, self->doomed.fingerprint));
+    g_ptr_array_remove(set->list, kf_ensemble_set_find(set, self->to_remove.fingerprint));
     kf_ensemble_results_commit(self->results);
 }
 
@@ -99,8 +99,8 @@ static void on_remove(KfEnsembleList *self, GtkListBoxRow *row)
         kept->name, count);
     adw_message_dialog_add_responses(dialog, "close", _("_Cancel"), "remove", _("_Remove"), NULL);
     adw_message_dialog_set_response_appearance(dialog, "remove", ADW_RESPONSE_DESTRUCTIVE);
-    self->doomed = kept->runs->label;
-    g_signal_connect_object(dialog, "response::remove", G_CALLBACK(on_doomed), self,
+    self->to_remove = kept->runs->label;
+    g_signal_connect_object(dialog, "response::remove", G_CALLBACK(on_remove_requested), self,
                             G_CONNECT_SWAPPED);
     gtk_window_present(GTK_WINDOW(dialog));
 }

@@ -135,9 +135,9 @@ bool kf_ensemble_page_step(KfEnsemblePage *self, int direction)
     if (next)
         on_open(self, next);
     else
-        kf_document_tell(kf_panel_get_document(KF_PANEL(self)),
-                         direction > 0 ? _("This is the last realisation of the ensemble.")
-                                       : _("This is the first realisation of the ensemble."));
+        kf_document_notify(kf_panel_get_document(KF_PANEL(self)),
+                           direction > 0 ? _("This is the last realisation of the ensemble.")
+                                         : _("This is the first realisation of the ensemble."));
     return true;
 }
 
@@ -177,7 +177,7 @@ static void on_export_runs(GtkWidget *widget, G_GNUC_UNUSED const char *action,
         g_strconcat(kf_ensemble_results_get_selected(self->results)->name, ".csv", NULL);
     kf_choose_file(
         GTK_WIDGET(self),
-        (KfChoice){_("Export the Runs"), _("Tables"), "csv", g_strdelimit(name, "/", '-')},
+        (KfFileRequest){_("Export the Runs"), _("Tables"), "csv", g_strdelimit(name, "/", '-')},
         save_runs);
 }
 
@@ -191,10 +191,10 @@ static void save_table(GObject *owner, GFile *file)
 static void on_export_table(GtkWidget *widget, G_GNUC_UNUSED const char *action,
                             G_GNUC_UNUSED GVariant *parameter)
 {
-    kf_choose_file(
-        widget,
-        (KfChoice){_("Export a Table of All Ensembles"), _("Tables"), "csv", _("ensembles.csv")},
-        save_table);
+    kf_choose_file(widget,
+                   (KfFileRequest){_("Export a Table of All Ensembles"), _("Tables"), "csv",
+                                   _("ensembles.csv")},
+                   save_table);
 }
 
 static void on_export_plot(KfEnsemblePage *self)

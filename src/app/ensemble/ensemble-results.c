@@ -209,8 +209,9 @@ static void propose(KfEnsembleResults *self, const KfRemadeRun *remade)
     kf_ensemble_set_store(self->set, remade->source, &attachments);
     note_opened(remade, &attachments);
     kf_document_carry_variants(self->document, remade->source, &attachments);
-    g_autoptr(JsonObject) sections = /* so that the permeability's flow is in sight */
-        kf_sections_dup_with(kf_document_get_sections(self->document), KF_SIGHT_SECTION, NULL);
+    g_autoptr(JsonObject) sections = /* so that the permeability's flow is displayed */
+        kf_sections_dup_with(kf_document_get_sections(self->document), KF_DISPLAYED_FLOW_SECTION,
+                             NULL);
     kf_document_propose(self->document,
                         &(KfSampleOpening){.name = remade->name,
                                            .source = remade->source,

@@ -13,10 +13,11 @@ G_DECLARE_FINAL_TYPE(KfEnsembleResults, kf_ensemble_results, KF, ENSEMBLE_RESULT
  *   "opened"   a realisation is in the document, or has been proposed to it */
 KfEnsembleResults *kf_ensemble_results_new(KfDocument *document);
 
-/* Takes up what the attachments hold, where someone else has changed them. */
+/* Reloads the ensembles from the attachments, if other code has changed those. */
 void kf_ensemble_results_follow(KfEnsembleResults *self, KfChanges changes);
 
-/* The set and its members last until the next "changed". Whoever alters them then commits. */
+/* The set and its members last until the next "changed". After changing them, call
+ * kf_ensemble_results_commit(). */
 KfEnsembleSet *kf_ensemble_results_get_set(KfEnsembleResults *self);
 void kf_ensemble_results_commit(KfEnsembleResults *self);
 
@@ -32,10 +33,10 @@ void kf_ensemble_results_stop(KfEnsembleResults *self);
 /* NULL unless it is solving. */
 const KfEnsembleJob *kf_ensemble_results_get_job(KfEnsembleResults *self);
 
-/* Takes `remade`, makes it, and opens it. */
+/* Takes ownership of `remade`, regenerates that realisation, and opens it. */
 void kf_ensemble_results_open(KfEnsembleResults *self, KfRemadeRun *remade);
 
-/* Takes `remade`, makes it, keeps it as a variant, and shows that beside the present fabric. */
+/* The same, but keeps the realisation as a variant, and shows it beside the present fabric. */
 void kf_ensemble_results_compare(KfEnsembleResults *self, KfRemadeRun *remade);
 
 /* Where the open realisation is one of an ensemble, selects that ensemble and finds the run after

@@ -1,5 +1,5 @@
-/* One kept ensemble in a list: its colour and name, whether it is shown, and how it stands to the
- * form. */
+/* One kept ensemble in a list: its colour and name, whether it is shown, and how its plan differs
+ * from the form's. */
 #pragma once
 
 #include "io/project/ensemble-set.h"

@@ -20,7 +20,7 @@ static void forget(KfOpenedBar *self)
 }
 
 /* The share that two fabrics have in common, of the voids that either has. */
-static double likeness(const KfFabric *a, const KfFabric *b)
+static double shared_fraction(const KfFabric *a, const KfFabric *b)
 {
     int32_t either = 0;
     int32_t both = 0;
@@ -47,7 +47,7 @@ static void refresh(KfPanel *panel, KfChanges changes)
         self->opened = kf_voids_parse(table, KF_OPENED_VOIDS, fabric->mesh, 0, NULL);
     }
     const bool is_named = name && g_bytes_get_size(name) > 0;
-    const double alike = is_named && self->opened ? likeness(self->opened, fabric) : 0;
+    const double alike = is_named && self->opened ? shared_fraction(self->opened, fabric) : 0;
     gtk_widget_set_visible(GTK_WIDGET(self), alike > 0.5);
     if (alike <= 0.5)
         return;

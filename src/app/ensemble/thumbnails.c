@@ -73,6 +73,8 @@ bool kf_thumbnail_job_work(void *data, const KfProgress *progress, GError **erro
 
 void kf_thumbnail_job_free(void *data)
 {
+    if (!data)
+        return;
     KfThumbnailJob *job = data;
     kf_ensemble_plan_unref(job->plan);
     g_clear_pointer(&job->ensemble, kf_ensemble_free);

@@ -114,7 +114,7 @@ static void export_table(GtkWidget *widget, G_GNUC_UNUSED const char *action,
                          G_GNUC_UNUSED GVariant *parameter)
 {
     g_autofree char *name = dup_file_name(KF_EXPERIMENT_PLAYER(widget), ".csv");
-    kf_choose_file(widget, (KfChoice){_("Export the Curves"), _("Tables"), "csv", name},
+    kf_choose_file(widget, (KfFileRequest){_("Export the Curves"), _("Tables"), "csv", name},
                    on_table_chosen);
 }
 
@@ -130,8 +130,8 @@ static void export_series(GtkWidget *widget, G_GNUC_UNUSED const char *action,
                           G_GNUC_UNUSED GVariant *parameter)
 {
     kf_choose_file(widget,
-                   (KfChoice){_("Export the Frames for ParaView"), _("ParaView series"), "pvd",
-                              "experiment.pvd"},
+                   (KfFileRequest){_("Export the Frames for ParaView"), _("ParaView series"), "pvd",
+                                   "experiment.pvd"},
                    on_series_chosen);
 }
 

@@ -28,7 +28,7 @@ static void on_written(GObject *owner, void *data, const GError *error)
 {
     g_autofree char *name = kf_file_dup_name(((const Export *)data)->file);
     if (!kf_document_report(KF_DOCUMENT(owner), _("The export has failed"), error))
-        kf_document_tell(KF_DOCUMENT(owner), _("Exported %s"), name);
+        kf_document_notify(KF_DOCUMENT(owner), _("Exported %s"), name);
 }
 
 static void export_free(void *data)

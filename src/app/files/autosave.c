@@ -41,7 +41,7 @@ static void on_written(GObject *owner, void *data, const GError *error)
 
     const bool failed = error && !kf_error_is_cancellation(error);
     if (failed && !self->has_failed)
-        kf_document_tell(self->document, _("Your work cannot be autosaved. %s"), error->message);
+        kf_document_notify(self->document, _("Your work cannot be autosaved. %s"), error->message);
     self->has_failed = failed;
     if (self->behind || kf_error_is_cancellation(error))
         kf_autosave_schedule(self);

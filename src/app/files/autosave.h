@@ -1,4 +1,4 @@
-/* Keeps a draft up with a document's unsaved work, off the main thread. */
+/* Saves a document's unsaved work to a draft from time to time, on a worker thread. */
 #pragma once
 
 #include "app/files/draft.h"

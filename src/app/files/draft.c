@@ -64,7 +64,8 @@ static void clear_draft(void *draft)
 
 void kf_draft_unref(KfDraft *draft)
 {
-    g_atomic_rc_box_release_full(draft, clear_draft);
+    if (draft)
+        g_atomic_rc_box_release_full(draft, clear_draft);
 }
 
 static bool take_lock(KfDraft *draft, int open_flags, int lock_flags)

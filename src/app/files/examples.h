@@ -6,7 +6,7 @@
 
 typedef struct {
     const char *name;                /* the target of the action "win.example" */
-    const char *title, *description; /* for people; not yet translated */
+    const char *title, *description; /* for users; not yet translated */
 
     /* Makes the sample, with its settings, and chooses its view. It runs on a worker thread. */
     KfSample *(*make)(KfView *view, const KfProgress *progress, GError **error);

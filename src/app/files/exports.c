@@ -73,7 +73,7 @@ static void on_exported(GObject *owner, void *data, const GError *error)
     if (kf_document_report(document, _("The export has failed"), error))
         return;
     g_autofree char *names = g_strjoinv(", ", ((Job *)data)->written);
-    kf_document_tell(document, _("Exported %s"), names);
+    kf_document_notify(document, _("Exported %s"), names);
 }
 
 static void job_free(void *data)
@@ -114,7 +114,7 @@ static bool can_export(KfExporter *self)
 {
     g_autoptr(GError) error = NULL;
     return !holds_flow(self->format->kind) ||
-           kf_document_check_flow_in_sight(self->document, &error) ||
+           kf_document_check_displayed_flow(self->document, &error) ||
            !kf_document_report(self->document, _("There is no flow to export"), error);
 }
 
@@ -172,7 +172,7 @@ static void on_export(GSimpleAction *action, G_GNUC_UNUSED GVariant *none, void 
         kf_name_dup_suggestion(kf_document_get_name(self->document), format->ending);
     kf_choose_file_for(
         G_OBJECT(self), self->window,
-        (KfChoice){_(format->title), _(format->files), strchr(format->ending, '.') + 1, name},
+        (KfFileRequest){_(format->title), _(format->files), strchr(format->ending, '.') + 1, name},
         on_chosen);
 }
 

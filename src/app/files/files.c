@@ -19,9 +19,9 @@ struct _KfFiles {
     KfExporter *exporter;
 
     char *name;
-    GFile *file;  /* the project that Save writes; or NULL */
-    char *stamp;  /* of that file, as it was opened or saved; or NULL */
-    KfMark *mark; /* the work as it was opened or saved; NULL for recovered work */
+    GFile *file;             /* the project that Save writes; or NULL */
+    char *stamp;             /* of that file, as it was opened or saved; or NULL */
+    KfSavePoint *save_point; /* the work as it was opened or saved; NULL for recovered work */
     bool in_no_file, unsaved;
     KfAutosave *autosave; /* while there is unsaved work */
 
@@ -42,7 +42,8 @@ static void save_as(KfFiles *self);
 
 static bool is_edited(KfFiles *self)
 {
-    return self->name && !(self->mark && kf_mark_matches(self->mark, self->document));
+    return self->name &&
+           !(self->save_point && kf_save_point_matches(self->save_point, self->document));
 }
 
 static void show_state(KfFiles *self)
@@ -68,16 +69,17 @@ static void on_changed(KfFiles *self, KfChanges changes)
         kf_autosave_schedule(self->autosave);
 }
 
-/* Takes `name` and `mark`. */
-static void set_identity(KfFiles *self, char *name, GFile *file, const char *stamp, KfMark *mark)
+/* Takes `name` and `save_point`. */
+static void set_identity(KfFiles *self, char *name, GFile *file, const char *stamp,
+                         KfSavePoint *save_point)
 {
     g_free(self->stamp);
     g_free(self->name);
-    g_clear_pointer(&self->mark, kf_mark_free);
+    g_clear_pointer(&self->save_point, kf_save_point_free);
     g_set_object(&self->file, file);
     self->name = name;
     self->stamp = g_strdup(stamp);
-    self->mark = mark;
+    self->save_point = save_point;
     on_changed(self, KF_CHANGED_ALL);
 }
 
@@ -93,24 +95,24 @@ static void enable_actions(KfFiles *self, bool enabled)
 }
 
 /* Recovered work has no file, since the one that it came from may have changed since. */
-static void admit(KfFiles *self, const KfIncomingSample *incoming)
+static void accept_sample(KfFiles *self, const KfIncomingSample *incoming)
 {
-    const bool from_file = incoming->provenance == KF_FROM_FILE;
+    const bool from_file = incoming->source_kind == KF_FROM_FILE;
     const bool is_project = from_file && incoming->sample->sections;
     g_clear_pointer(&self->name, g_free);
     g_clear_object(&self->autosave);
     kf_incoming_sample_open(incoming, self->document);
     if (incoming->draft)
         self->autosave = kf_autosave_new(self->document, incoming->draft);
-    self->in_no_file = incoming->provenance == KF_FROM_PROGRAM;
+    self->in_no_file = incoming->source_kind == KF_FROM_PROGRAM;
     set_identity(self, g_strdup(incoming->name), is_project ? incoming->file : NULL,
-                 incoming->stamp, incoming->draft ? NULL : kf_mark_new(self->document));
+                 incoming->stamp, incoming->draft ? NULL : kf_save_point_new(self->document));
     enable_actions(self, true);
     if (from_file)
         kf_recent_add(incoming->file, is_project ? KF_PROJECT_MIME_TYPE : "text/x-neper-tess");
     if (from_file && kf_document_unit_is_assumed(self->document))
-        kf_document_tell(self->document, _("One unit of the file is assumed to be %s."),
-                         kf_length_readable(kf_document_get_settings(self->document)->unit).text);
+        kf_document_notify(self->document, _("One unit of the file is assumed to be %s."),
+                           kf_length_readable(kf_document_get_settings(self->document)->unit).text);
 }
 
 static void stay(KfFiles *self)
@@ -124,7 +126,7 @@ static void leave(KfFiles *self)
     if (self->closing) {
         gtk_window_destroy(self->window);
     } else if (self->incoming) {
-        admit(self, self->incoming);
+        accept_sample(self, self->incoming);
         stay(self);
     }
 }
@@ -158,13 +160,14 @@ static void ask(KfFiles *self, GtkWindow *dialog)
 static bool would_lose_work(KfFiles *self)
 {
     const KfIncomingSample *incoming = self->incoming;
-    if (!self->unsaved || !incoming || incoming->provenance != KF_FROM_PROGRAM)
+    if (!self->unsaved || !incoming || incoming->source_kind != KF_FROM_PROGRAM)
         return self->unsaved;
     if (!kf_attachments_keep_kinds(kf_document_get_attachments(self->document),
                                    incoming->sample->attachments))
         return true;
-    return incoming->continues && self->mark ? !kf_mark_matches_voids(self->mark, self->document)
-                                             : is_edited(self);
+    return incoming->continues && self->save_point
+               ? !kf_save_point_matches_voids(self->save_point, self->document)
+               : is_edited(self);
 }
 
 static void try_to_leave(KfFiles *self)
@@ -188,7 +191,7 @@ static gboolean on_close_request(KfFiles *self)
 {
     self->awaits_exports = kf_jobs_are_exporting(kf_document_get_jobs(self->document));
     if (self->awaits_exports) {
-        kf_document_tell(self->document, _("The window will close when the export has ended."));
+        kf_document_notify(self->document, _("The window will close when the export has ended."));
         return GDK_EVENT_STOP;
     }
     if (!self->unsaved && !self->saving)
@@ -211,10 +214,10 @@ static void note_saved(KfFiles *self, KfSaving *job)
 {
     self->in_no_file = false;
     set_identity(self, kf_file_dup_name(job->file), job->file, job->stamp,
-                 g_steal_pointer(&job->mark));
+                 g_steal_pointer(&job->save_point));
     kf_document_set_name(self->document, self->name);
     kf_recent_add(job->file, KF_PROJECT_MIME_TYPE);
-    kf_document_tell(self->document, _("Saved %s"), self->name);
+    kf_document_notify(self->document, _("Saved %s"), self->name);
     /* What was read from this file is out of date, and the window shows what is now in it. */
     if (self->incoming && self->incoming->file && g_file_equal(self->incoming->file, job->file))
         stay(self);
@@ -265,7 +268,8 @@ static void save_as(KfFiles *self)
 {
     g_autofree char *name = kf_name_dup_suggestion(self->name, ".kiteflow");
     kf_choose_file_for(G_OBJECT(self), self->window,
-                       (KfChoice){_("Save As"), _("Projects"), "kiteflow", name}, on_place_chosen);
+                       (KfFileRequest){_("Save As"), _("Projects"), "kiteflow", name},
+                       on_place_chosen);
 }
 
 static void save(KfFiles *self)
@@ -301,7 +305,7 @@ static void finalize(GObject *object)
     g_clear_object(&self->exporter);
     g_clear_object(&self->file);
     g_clear_object(&self->next_save);
-    g_clear_pointer(&self->mark, kf_mark_free);
+    g_clear_pointer(&self->save_point, kf_save_point_free);
     g_free(self->stamp);
     g_free(self->name);
     G_OBJECT_CLASS(kf_files_parent_class)->finalize(object);

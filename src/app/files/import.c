@@ -102,7 +102,7 @@ static void add_runs(KfImporter *self, const KfRuns *runs, const char *file_name
     kf_ensemble_set_store(set, kf_document_get_source(self->document), &attachments);
     kf_document_set_attachments(self->document, attachments);
     gtk_widget_activate_action(GTK_WIDGET(self->window), "win.page", "s", "ensemble");
-    kf_document_tell(self->document, _("The runs are now in “%s”."), kept->name);
+    kf_document_notify(self->document, _("The runs are now in “%s”."), kept->name);
 }
 
 static void take_materials(KfDocument *document, GBytes *table, const char *name)
@@ -110,7 +110,7 @@ static void take_materials(KfDocument *document, GBytes *table, const char *name
     g_autoptr(KfFabric) fabric = kf_fabric_copy(kf_document_get_fabric(document));
     kf_materials_parse(table, name, fabric, NULL);
     kf_document_replace_fabric(document, fabric);
-    kf_document_tell(document, _("The grains now have the permeabilities of “%s”."), name);
+    kf_document_notify(document, _("The grains now have the permeabilities of “%s”."), name);
 }
 
 static const char *heading_of_failure(const Import *job)
@@ -139,10 +139,10 @@ static void on_imported(GObject *owner, void *data, const GError *error)
         kf_fabric_take_materials(job->fabric, kf_document_get_fabric(document));
         kf_document_replace_fabric(document, job->fabric);
         if (job->needs_unit && kf_document_unit_is_assumed(document))
-            kf_document_tell(document, _("The voids of “%s” are sized for the assumed unit, %s."),
-                             name, kf_length_readable(job->unit).text);
+            kf_document_notify(document, _("The voids of “%s” are sized for the assumed unit, %s."),
+                               name, kf_length_readable(job->unit).text);
         else
-            kf_document_tell(document, _("The voids are now those of “%s”."), name);
+            kf_document_notify(document, _("The voids are now those of “%s”."), name);
     }
 }
 
@@ -196,8 +196,8 @@ static void on_runs_chosen(GObject *owner, GFile *file)
 static void on_import(KfImporter *self, G_GNUC_UNUSED GVariant *none, GAction *action)
 {
     const bool runs = g_str_equal(g_action_get_name(action), "import-runs");
-    const KfChoice choice = {runs ? _("Open Runs") : _("Import Voids or Materials"), _("Tables"),
-                             "csv tsv txt csv.gz xlsx", NULL};
+    const KfFileRequest choice = {runs ? _("Open Runs") : _("Import Voids or Materials"),
+                                  _("Tables"), "csv tsv txt csv.gz xlsx", NULL};
     kf_choose_file_for(G_OBJECT(self), self->window, choice,
                        runs ? on_runs_chosen : on_voids_chosen);
 }

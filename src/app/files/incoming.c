@@ -16,7 +16,7 @@ KfIncomingSample *kf_incoming_sample_new_for_file(GFile *file)
 KfIncomingSample *kf_incoming_sample_new_for_example(const KfReadyExample *example)
 {
     KfIncomingSample *incoming = g_rc_box_new(KfIncomingSample);
-    *incoming = (KfIncomingSample){.provenance = KF_FROM_EXAMPLE,
+    *incoming = (KfIncomingSample){.source_kind = KF_FROM_EXAMPLE,
                                    .example = example,
                                    .name = g_strdup(_(example->title)),
                                    .has_view = true,
@@ -28,7 +28,7 @@ KfIncomingSample *kf_incoming_sample_new_for_example(const KfReadyExample *examp
 KfIncomingSample *kf_incoming_sample_new_for_draft(KfDraft *draft)
 {
     KfIncomingSample *incoming = g_rc_box_new(KfIncomingSample);
-    *incoming = (KfIncomingSample){.provenance = KF_FROM_DRAFT,
+    *incoming = (KfIncomingSample){.source_kind = KF_FROM_DRAFT,
                                    .file = kf_draft_dup_file(draft),
                                    .draft = kf_draft_ref(draft),
                                    .name = g_strdup(kf_draft_get_name(draft))};
@@ -50,7 +50,7 @@ KfIncomingSample *kf_incoming_sample_new_for_opening(const KfSampleOpening *open
         .attachments = kf_attachments_ref(opening->attachments),
     };
     KfIncomingSample *incoming = g_rc_box_new(KfIncomingSample);
-    *incoming = (KfIncomingSample){.provenance = KF_FROM_PROGRAM,
+    *incoming = (KfIncomingSample){.source_kind = KF_FROM_PROGRAM,
                                    .name = g_strdup(opening->name),
                                    .sample = sample,
                                    .view = opening->view ? *opening->view : kf_view_default(mesh),
@@ -78,7 +78,8 @@ static void clear_incoming(void *data)
 
 void kf_incoming_sample_unref(KfIncomingSample *incoming)
 {
-    g_rc_box_release_full(incoming, clear_incoming);
+    if (incoming)
+        g_rc_box_release_full(incoming, clear_incoming);
 }
 
 bool kf_incoming_sample_load(void *data, const KfProgress *progress, GError **error)

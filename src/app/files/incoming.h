@@ -1,5 +1,5 @@
-/* A sample on its way into a window: read on a worker, and held while the user is asked about the
- * work that it would replace. Shared by reference count. */
+/* A sample that is about to be opened. A worker reads it, and it waits while the user is asked
+ * about any unsaved work that it would replace. Shared by reference count. */
 #pragma once
 
 #include "app/files/draft.h"
@@ -12,10 +12,10 @@ typedef enum {
     KF_FROM_EXAMPLE,
     KF_FROM_DRAFT,
     KF_FROM_PROGRAM,
-} KfProvenance;
+} KfSampleSource;
 
 typedef struct {
-    KfProvenance provenance;
+    KfSampleSource source_kind;
     GFile *file;                   /* NULL for an example, and from the program */
     KfDraft *draft;                /* or NULL */
     const KfReadyExample *example; /* or NULL */

@@ -36,7 +36,7 @@ static void on_loaded(GObject *owner, void *data, const GError *error)
         g_signal_emit(self, arrived_signal, 0, incoming);
         if (is_first)
             kf_recovery_offer(self->window, recover, G_OBJECT(self));
-    } else if (is_first && incoming->provenance != KF_FROM_EXAMPLE &&
+    } else if (is_first && incoming->source_kind != KF_FROM_EXAMPLE &&
                (!kf_error_is_cancellation(error) || g_cancellable_is_cancelled(self->loading))) {
         kf_opener_open_sample(self);
     }
@@ -94,8 +94,8 @@ static void on_file_chosen(GObject *owner, GFile *file)
 static void on_open(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *none, void *self)
 {
     kf_choose_file_for(G_OBJECT(self), KF_OPENER(self)->window,
-                       (KfChoice){_("Open"), _("Projects, tessellations, voids and scans"),
-                                  "kiteflow tess csv " KF_SCAN_ENDINGS, NULL},
+                       (KfFileRequest){_("Open"), _("Projects, tessellations, voids and scans"),
+                                       "kiteflow tess csv " KF_SCAN_ENDINGS, NULL},
                        on_file_chosen);
 }
 

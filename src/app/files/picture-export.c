@@ -33,7 +33,7 @@ static void set_title(KfPictureExporter *self, const char *title)
 static bool has_flow(const KfPictureExporter *self)
 {
     g_autoptr(GError) error = NULL;
-    kf_document_check_flow_in_sight(self->document, &error);
+    kf_document_check_displayed_flow(self->document, &error);
     return !kf_document_report(self->document, _("There is no flow to export"), error);
 }
 
@@ -50,9 +50,9 @@ static void on_drawn(GObject *owner, void *data, const GError *error)
     g_autofree char *warning =
         kf_snapshot_dup_leftover_warning(&job->snapshot, &job->subject, job->file);
     if (warning)
-        kf_document_tell(document, "%s", warning);
+        kf_document_notify(document, "%s", warning);
     else
-        kf_document_tell(
+        kf_document_notify(
             document, is_one ? _("Exported %s") : _("Exported %s and the frames after it"), name);
 }
 
@@ -100,7 +100,7 @@ static void on_chosen(KfPictureExporter *self, const KfPictureChoices *choices)
         kf_name_dup_suggestion(kf_document_get_name(self->document),
                                choices->snapshot.motion == KF_MOTION_NONE ? ".png" : FIRST_FRAME);
     kf_choose_file_for(G_OBJECT(self), self->window,
-                       (KfChoice){_("Export the Picture"), _("PNG images"), "png", name},
+                       (KfFileRequest){_("Export the Picture"), _("PNG images"), "png", name},
                        on_file_chosen);
 }
 

@@ -49,6 +49,8 @@ bool kf_picture_job_work(void *data, const KfProgress *progress, GError **error)
 
 void kf_picture_job_free(void *data)
 {
+    if (!data)
+        return;
     KfPictureJob *job = data;
     g_free((char *)job->snapshot.style.title);
     kf_project_free(job->project);

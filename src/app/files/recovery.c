@@ -4,7 +4,7 @@
 
 #include <adwaita.h>
 
-/* The last draft is the one in question. The dialog in sight holds a reference. */
+/* The last draft is the one in question. The open dialog holds a reference. */
 typedef struct {
     GtkWindow *window;
     KfRecover recover;

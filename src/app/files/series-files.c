@@ -26,7 +26,7 @@ static void on_saved(GObject *owner, void *data, const GError *error)
     KfDocument *document = KF_DOCUMENT(owner);
     g_autofree char *name = kf_file_dup_name(((Saving *)data)->file);
     if (!kf_document_report(document, _("The export has failed"), error))
-        kf_document_tell(document, _("Exported %s"), name);
+        kf_document_notify(document, _("Exported %s"), name);
 }
 
 static void saving_free(void *data)

@@ -7,7 +7,7 @@
 #include "io/project/ensemble-store.h"
 #include "render/view-json.h"
 
-struct KfMark {
+struct KfSavePoint {
     KfFabric *fabric;
     KfFlowSettings settings;
     KfWeights weights;
@@ -47,37 +47,39 @@ KfEnsembleSet *kf_document_dup_ensembles(KfDocument *document, GError **error)
     return set;
 }
 
-KfMark *kf_mark_new(KfDocument *document)
+KfSavePoint *kf_save_point_new(KfDocument *document)
 {
-    KfMark *mark = g_new(KfMark, 1);
-    *mark = (KfMark){kf_fabric_copy(kf_document_get_fabric(document)),
-                     *kf_document_get_settings(document),
-                     kf_document_get_subdivision(document)->weights,
-                     json_object_ref(kf_document_get_sections(document)),
-                     kf_attachments_ref(kf_document_get_attachments(document))};
-    return mark;
+    KfSavePoint *save_point = g_new(KfSavePoint, 1);
+    *save_point = (KfSavePoint){kf_fabric_copy(kf_document_get_fabric(document)),
+                                *kf_document_get_settings(document),
+                                kf_document_get_subdivision(document)->weights,
+                                json_object_ref(kf_document_get_sections(document)),
+                                kf_attachments_ref(kf_document_get_attachments(document))};
+    return save_point;
 }
 
-void kf_mark_free(KfMark *mark)
+void kf_save_point_free(KfSavePoint *save_point)
 {
-    kf_fabric_free(mark->fabric);
-    json_object_unref(mark->sections);
-    kf_attachments_unref(mark->attachments);
-    g_free(mark);
+    if (!save_point)
+        return;
+    kf_fabric_free(save_point->fabric);
+    json_object_unref(save_point->sections);
+    kf_attachments_unref(save_point->attachments);
+    g_free(save_point);
 }
 
-bool kf_mark_matches_voids(const KfMark *mark, KfDocument *document)
+bool kf_save_point_matches_voids(const KfSavePoint *save_point, KfDocument *document)
 {
-    return kf_fabric_equal(mark->fabric, kf_document_get_fabric(document));
+    return kf_fabric_equal(save_point->fabric, kf_document_get_fabric(document));
 }
 
-bool kf_mark_matches(const KfMark *mark, KfDocument *document)
+bool kf_save_point_matches(const KfSavePoint *save_point, KfDocument *document)
 {
-    return kf_sections_are_same(mark->sections, kf_document_get_sections(document)) &&
-           kf_attachments_equal(mark->attachments, kf_document_get_attachments(document)) &&
-           mark->weights == kf_document_get_subdivision(document)->weights &&
-           kf_flow_settings_equal(&mark->settings, kf_document_get_settings(document)) &&
-           kf_mark_matches_voids(mark, document);
+    return kf_sections_are_same(save_point->sections, kf_document_get_sections(document)) &&
+           kf_attachments_equal(save_point->attachments, kf_document_get_attachments(document)) &&
+           save_point->weights == kf_document_get_subdivision(document)->weights &&
+           kf_flow_settings_equal(&save_point->settings, kf_document_get_settings(document)) &&
+           kf_save_point_matches_voids(save_point, document);
 }
 
 char *kf_file_dup_stamp(GFile *file)
@@ -95,7 +97,7 @@ KfSaving *kf_saving_new(KfDocument *document, GFile *file, const char *expected)
     KfSaving *saving = g_new(KfSaving, 1);
     *saving = (KfSaving){.file = g_object_ref(file),
                          .project = kf_document_dup_project(document),
-                         .mark = kf_mark_new(document),
+                         .save_point = kf_save_point_new(document),
                          .expected = g_strdup(expected)};
     return saving;
 }
@@ -121,10 +123,12 @@ bool kf_saving_work(void *data, const KfProgress *progress, GError **error)
 
 void kf_saving_free(void *data)
 {
+    if (!data)
+        return;
     KfSaving *saving = data;
     g_object_unref(saving->file);
     kf_project_free(saving->project);
-    g_clear_pointer(&saving->mark, kf_mark_free);
+    g_clear_pointer(&saving->save_point, kf_save_point_free);
     g_free(saving->expected);
     g_free(saving->stamp);
     g_free(saving);

@@ -15,22 +15,23 @@ KfTessellation kf_document_get_tessellation(KfDocument *document);
 /* Those of its attachments. With an error, it still has all that could be read. */
 KfEnsembleSet *kf_document_dup_ensembles(KfDocument *document, GError **error);
 
-/* What it would be a loss to forget. The view, and the axis in sight, are no part of that. */
-typedef struct KfMark KfMark;
+/* The document's state when it was opened or saved, to tell whether it has unsaved changes. Changes
+ * of the view or of the displayed axis do not count. */
+typedef struct KfSavePoint KfSavePoint;
 
-KfMark *kf_mark_new(KfDocument *document);
-void kf_mark_free(KfMark *mark);
-bool kf_mark_matches(const KfMark *mark, KfDocument *document);
-bool kf_mark_matches_voids(const KfMark *mark, KfDocument *document);
+KfSavePoint *kf_save_point_new(KfDocument *document);
+void kf_save_point_free(KfSavePoint *save_point);
+bool kf_save_point_matches(const KfSavePoint *save_point, KfDocument *document);
+bool kf_save_point_matches_voids(const KfSavePoint *save_point, KfDocument *document);
 
 /* A text that changes whenever the file does; NULL where it is no ordinary file, or has none. */
 char *kf_file_dup_stamp(GFile *file);
 
-/* The work on its way into a project file. */
+/* The data of the job that saves a project file. */
 typedef struct {
     GFile *file;
     KfProject *project;
-    KfMark *mark;
+    KfSavePoint *save_point;
     char *expected; /* the stamp that the file must still have; or NULL */
     bool written;   /* even if the job was cancelled just afterwards */
     char *stamp;    /* of the file as it was written */

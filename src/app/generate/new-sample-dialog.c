@@ -10,7 +10,7 @@
 
 #include <stdatomic.h>
 
-/* One sample in the making. The worker owns all but its stage, until it is done. */
+/* The job that generates a sample. The worker owns all but its stage, until it is done. */
 typedef struct {
     KfMeshRecipe recipe;
     KfDistribution *grains, *voluminous; /* keep the recipe's alive */
@@ -58,7 +58,7 @@ static void making_free(void *data)
     g_free(making);
 }
 
-/* The jobs show only their oldest, which may be another. */
+/* KfJobs reports only the progress of its oldest job, which may not be this one. */
 static void note_progress(const char *stage, double fraction, void *data)
 {
     Making *making = data;

@@ -107,7 +107,7 @@ static void on_chosen(GObject *owner, GFile *file)
 static void on_choose(KfSizesRow *self)
 {
     kf_choose_file(GTK_WIDGET(self),
-                   (KfChoice){_("Table of Sizes"), _("Tables"), "csv tsv txt xlsx", NULL},
+                   (KfFileRequest){_("Table of Sizes"), _("Tables"), "csv tsv txt xlsx", NULL},
                    on_chosen);
 }
 

@@ -141,7 +141,7 @@ static void on_file_chosen(GObject *owner, GFile *file)
 static void on_open(KfExampleChooser *self)
 {
     kf_choose_file(GTK_WIDGET(self),
-                   (KfChoice){_("Open an Example"), _("Tessellations"), "tess tess.gz", NULL},
+                   (KfFileRequest){_("Open an Example"), _("Tessellations"), "tess tess.gz", NULL},
                    on_file_chosen);
 }
 
@@ -161,7 +161,7 @@ static void on_cell_entered(KfExampleChooser *self)
             return;
         }
     }
-    kf_document_tell(document, _("No cell of the sample has the id “%s”."), text);
+    kf_document_notify(document, _("No cell of the sample has the id “%s”."), text);
 }
 
 static void refresh(KfPanel *panel, KfChanges changes)

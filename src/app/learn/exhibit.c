@@ -1,6 +1,6 @@
 #include "app/learn/exhibit.h"
 
-#include "app/learn/showpiece.h"
+#include "app/learn/first-cell.h"
 #include "forman/cup.h"
 
 KfExhibit *kf_exhibit_new(const KfMesh *mesh, const char *name, int32_t hub)
@@ -58,7 +58,8 @@ static void clear(void *data)
 
 void kf_exhibit_unref(KfExhibit *exhibit)
 {
-    g_rc_box_release_full(exhibit, clear);
+    if (exhibit)
+        g_rc_box_release_full(exhibit, clear);
 }
 
 static void multiply_out(KfExhibit *exhibit)
@@ -77,9 +78,9 @@ static void multiply_out(KfExhibit *exhibit)
     exhibit->result_degree = p;
 }
 
-static int32_t find_showpiece(const KfExhibit *exhibit, KfDimension lower)
+static int32_t find_first_cell(const KfExhibit *exhibit, KfDimension lower)
 {
-    return kf_showpiece_find(&exhibit->figure, exhibit->degree, lower, exhibit->hub);
+    return kf_first_cell_find(&exhibit->figure, exhibit->degree, lower, exhibit->hub);
 }
 
 /* Keeps the cochain, if the student has changed it. */
@@ -112,7 +113,7 @@ void kf_exhibit_set_degree(KfExhibit *exhibit, int degree)
     if (degree != exhibit->degree)
         set_aside(exhibit);
     exhibit->degree = degree;
-    exhibit->pointed = find_showpiece(exhibit, KF_VERTEX);
+    exhibit->pointed = find_first_cell(exhibit, KF_VERTEX);
     exhibit->held = false;
     exhibit->n_applied = 0;
     exhibit->n_made = 0;
@@ -156,18 +157,18 @@ static void set_out(KfExhibit *exhibit, const KfStep *step)
     const bool has_own = g_hash_table_lookup_extended(exhibit->degree_in, step, NULL, &own) &&
                          exhibit->set_aside[GPOINTER_TO_INT(own)].cochain;
     kf_exhibit_set_degree(exhibit, has_own ? GPOINTER_TO_INT(own) : step->degree);
-    const int32_t showpiece = find_showpiece(exhibit, step->lower);
-    exhibit->pointed = kf_step_has_cochain(step) ? KF_NO_ELEMENT : showpiece;
+    const int32_t first_cell = find_first_cell(exhibit, step->lower);
+    exhibit->pointed = kf_step_has_cochain(step) ? KF_NO_ELEMENT : first_cell;
     if (kf_step_has_cochain(step) && take_up(exhibit))
         return;
     if (step->topic == KF_TOPIC_HOLE) {
         cut_ring(exhibit);
     } else if (step->topic == KF_TOPIC_CUP) {
         exhibit->factor_degree = step->degree;
-        exhibit->factor = showpiece;
-        exhibit->pointed = find_partner(exhibit->calculus->subdivided, showpiece);
+        exhibit->factor = first_cell;
+        exhibit->pointed = find_partner(exhibit->calculus->subdivided, first_cell);
     } else if (kf_step_has_cochain(step)) {
-        exhibit->cochain[showpiece] = 1;
+        exhibit->cochain[first_cell] = 1;
     }
 }
 
@@ -190,17 +191,17 @@ void kf_exhibit_move(KfExhibit *exhibit, KfMove move)
 {
     g_array_set_size(exhibit->moves, exhibit->n_made);
     g_array_append_val(exhibit->moves, move);
-    kf_exhibit_revisit(exhibit, 1);
+    kf_exhibit_undo_or_redo(exhibit, 1);
 }
 
-bool kf_exhibit_can_revisit(const KfExhibit *exhibit, int direction)
+bool kf_exhibit_can_undo_or_redo(const KfExhibit *exhibit, int direction)
 {
     return direction < 0 ? exhibit->n_made > 0 : exhibit->n_made < exhibit->moves->len;
 }
 
-void kf_exhibit_revisit(KfExhibit *exhibit, int direction)
+void kf_exhibit_undo_or_redo(KfExhibit *exhibit, int direction)
 {
-    g_return_if_fail(kf_exhibit_can_revisit(exhibit, direction));
+    g_return_if_fail(kf_exhibit_can_undo_or_redo(exhibit, direction));
     const guint place = direction < 0 ? --exhibit->n_made : exhibit->n_made++;
     const KfMove move = g_array_index(exhibit->moves, KfMove, place);
     exhibit->cochain[move.cell] += direction * move.amount;

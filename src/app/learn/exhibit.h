@@ -1,5 +1,5 @@
-/* What the lesson has on show: one small mesh with its calculus, and the user's cochain on it.
- * Shared by reference count; its calculus never changes. */
+/* The state of the lesson's example: one small mesh with its calculus, and the user's cochain on
+ * it. Shared by reference count; its calculus never changes. */
 #pragma once
 
 #include "app/learn/lesson.h"
@@ -23,7 +23,7 @@ typedef struct {
 } KfSetAside;
 
 typedef struct {
-    char *name;  /* of the example, for people */
+    char *name;  /* of the example, for users */
     int32_t hub; /* the cell of the mesh that the others are neighbours of, or KF_NO_ELEMENT */
     KfSubdivision *subdivision;
     KfCalculus *calculus;
@@ -59,19 +59,18 @@ KfExhibit *kf_exhibit_new_for_step(const KfStep *step, const KfMesh *chosen, con
 KfExhibit *kf_exhibit_ref(KfExhibit *exhibit);
 void kf_exhibit_unref(KfExhibit *exhibit);
 
-/* Sets out what a step begins with, which is the student's own cochain of its degree once there is
- * one. A cochain that is kept gets those of the step's operators
- * that its degree allows. */
+/* Sets up the start of a step. If the student has made a cochain of the step's degree, that one is
+ * used. A cochain that is kept gets those of the step's operators that its degree allows. */
 void kf_exhibit_prepare(KfExhibit *exhibit, const KfStep *step, bool keep_cochain);
 
-/* Begins again with the zero cochain of a degree, and points at a cell in plain sight. */
+/* Begins again with the zero cochain of a degree, and points at a cell that is easy to see. */
 void kf_exhibit_set_degree(KfExhibit *exhibit, int degree);
 
 void kf_exhibit_move(KfExhibit *exhibit, KfMove move);
 
 /* Undoes a move where `direction` is −1, and redoes one where it is +1. */
-bool kf_exhibit_can_revisit(const KfExhibit *exhibit, int direction);
-void kf_exhibit_revisit(KfExhibit *exhibit, int direction);
+bool kf_exhibit_can_undo_or_redo(const KfExhibit *exhibit, int direction);
+void kf_exhibit_undo_or_redo(KfExhibit *exhibit, int direction);
 
 bool kf_exhibit_can_apply(const KfExhibit *exhibit, KfOperator kind);
 void kf_exhibit_apply(KfExhibit *exhibit, KfOperator kind);

@@ -72,7 +72,7 @@ static void on_saved(GObject *owner, void *data, const GError *error)
 {
     g_autofree char *name = kf_file_dup_name(((Export *)data)->file);
     if (!kf_document_report(KF_DOCUMENT(owner), _("The file could not be saved"), error))
-        kf_document_tell(KF_DOCUMENT(owner), _("Saved %s"), name);
+        kf_document_notify(KF_DOCUMENT(owner), _("Saved %s"), name);
 }
 
 void kf_handout_save(KfDocument *document, const KfHandout *handout, GFile *file)

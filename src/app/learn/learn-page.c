@@ -23,7 +23,7 @@ struct _KfLearnPage {
 
     /* Each is made when first needed, and keeps a student's work until another example is chosen.
      */
-    KfExhibit *exhibits[KF_N_SETTINGS];
+    KfExhibit *exhibits[KF_N_STEP_EXAMPLES];
     KfExhibit *exhibit; /* that of the step */
     bool updating;      /* the controls are being set, and not by the user */
 
@@ -138,7 +138,7 @@ static void show_controls(KfLearnPage *self)
 
 static void drop_exhibits(KfLearnPage *self)
 {
-    for (int setting = 0; setting < KF_N_SETTINGS; setting++)
+    for (int setting = 0; setting < KF_N_STEP_EXAMPLES; setting++)
         g_clear_pointer(&self->exhibits[setting], kf_exhibit_unref);
     self->exhibit = NULL;
 }
@@ -222,7 +222,7 @@ static void on_export(GtkWidget *widget, G_GNUC_UNUSED const char *action,
     g_autofree char *name = kf_name_dup_suggestion(self->exhibit->name, ending);
     kf_choose_file(
         widget,
-        (KfChoice){_("Export the Step as PDF, SVG or PNG"), _("Slides"), "pdf svg png", name},
+        (KfFileRequest){_("Export the Step as PDF, SVG or PNG"), _("Slides"), "pdf svg png", name},
         on_file_chosen);
 }
 
@@ -253,8 +253,8 @@ static void on_export_lesson(GtkWidget *widget, const char *action,
 {
     const bool with_answers = g_str_equal(action, "learn.export-lesson");
     kf_choose_file(widget,
-                   (KfChoice){_("Export the Lesson as PDF"), _("Slides"), "pdf",
-                              with_answers ? _("lesson.pdf") : _("exercises.pdf")},
+                   (KfFileRequest){_("Export the Lesson as PDF"), _("Slides"), "pdf",
+                                   with_answers ? _("lesson.pdf") : _("exercises.pdf")},
                    with_answers ? on_lesson_chosen : on_exercises_chosen);
 }
 
@@ -316,14 +316,14 @@ static void on_pressed(KfLearnPage *self, int amount)
     show_exhibit(self);
 }
 
-bool kf_learn_page_can_revisit(KfLearnPage *self, int direction)
+bool kf_learn_page_can_undo_or_redo(KfLearnPage *self, int direction)
 {
-    return kf_exhibit_can_revisit(self->exhibit, direction);
+    return kf_exhibit_can_undo_or_redo(self->exhibit, direction);
 }
 
-void kf_learn_page_revisit(KfLearnPage *self, int direction)
+void kf_learn_page_undo_or_redo(KfLearnPage *self, int direction)
 {
-    kf_exhibit_revisit(self->exhibit, direction);
+    kf_exhibit_undo_or_redo(self->exhibit, direction);
     show_exhibit(self);
 }
 

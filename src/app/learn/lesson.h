@@ -17,17 +17,17 @@ typedef enum {
     KF_TOPIC_PATCH_TEST,
 } KfTopic;
 
-/* What a step is shown on. */
+/* The example mesh on which a step is shown. */
 typedef enum {
     KF_ON_CHOSEN, /* the user's example */
     KF_ON_RING,
     KF_ON_PYRAMID,
     KF_ON_CUBES,
     KF_ON_VORONOI,
-} KfSetting;
+} KfStepExample;
 
 enum {
-    KF_N_SETTINGS = KF_ON_VORONOI + 1
+    KF_N_STEP_EXAMPLES = KF_ON_VORONOI + 1
 };
 
 typedef struct {
@@ -36,7 +36,7 @@ typedef struct {
     const char *formula;              /* may be NULL */
     const char *text_2d, *formula_2d; /* where they differ */
     KfTopic topic;
-    KfSetting setting;
+    KfStepExample setting;
     KfBuilt built;    /* of a step of the construction; any other shows the whole */
     double explosion; /* at first */
     bool only_3d;

@@ -94,8 +94,8 @@ static void on_exported(GObject *owner, G_GNUC_UNUSED void *data, const GError *
 {
     KfDocument *document = kf_panel_get_document(KF_PANEL(owner));
     if (!kf_document_report(document, _("The Matrix Could Not Be Exported"), error))
-        kf_document_tell(document,
-                         _("The matrix is saved, beside tables of its rows and columns."));
+        kf_document_notify(document,
+                           _("The matrix is saved, beside tables of its rows and columns."));
 }
 
 /* The operators as they are written, in the words of the command line: "adjoint-coboundary". */
@@ -140,7 +140,8 @@ static void on_export(KfMatrixPanel *self)
     g_autofree char *name = dup_operator_name(self->exhibit);
     g_autofree char *ending = g_strdup_printf("-%s-%d.mtx", name, self->exhibit->degree);
     g_autofree char *suggested = kf_name_dup_suggestion(self->exhibit->name, ending);
-    const KfChoice choice = {_("Export the Matrix"), _("Matrix Market files"), "mtx", suggested};
+    const KfFileRequest choice = {_("Export the Matrix"), _("Matrix Market files"), "mtx",
+                                  suggested};
     kf_choose_file(GTK_WIDGET(self), choice, on_chosen);
 }
 

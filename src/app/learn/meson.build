@@ -11,7 +11,7 @@ app_sources += files(
   'notes.c',
   'pointing.c',
   'presenter.c',
-  'showpiece.c',
+  'first-cell.c',
   'slide.c',
   'topic-cell.c',
   'topic-cochain.c',

@@ -3,7 +3,7 @@
 
 #include "app/learn/exhibit.h"
 
-/* Whether the pointer has any say just now. */
+/* Whether moving the pointer may change the cell that is pointed at. */
 bool kf_pointing_is_free(const KfExhibit *exhibit, const KfStep *step);
 
 /* `cell` may be KF_NO_ELEMENT. Returns whether anything has changed. */

@@ -58,8 +58,8 @@ static double draw_words(const Contents *slide, const KfPalette *palette, double
 /* The largest text at which the words fit. */
 static double fit_words(const Contents *slide, const KfPalette *palette, double height)
 {
-    g_autoptr(cairo_surface_t) scrap = cairo_image_surface_create(CAIRO_FORMAT_A8, 1, 1);
-    g_autoptr(cairo_t) cr = cairo_create(scrap);
+    g_autoptr(cairo_surface_t) scratch = cairo_image_surface_create(CAIRO_FORMAT_A8, 1, 1);
+    g_autoptr(cairo_t) cr = cairo_create(scratch);
     double em = EM;
     while (em > EM / 2 && draw_words(slide, palette, em, cr) > height)
         em -= 0.5;

@@ -39,20 +39,20 @@ static void mark_links(const KfShowing *showing, const KfFabric *fabric, const K
 {
     const KfSubdivision *subdivision = solution->subdivision;
     const KfMesh *mesh = fabric->mesh;
-    g_autofree int32_t *giver = g_new(int32_t, mesh->n_elements);
+    g_autofree int32_t *governing_void = g_new(int32_t, mesh->n_elements);
     g_autofree double *flow = kf_solution_dup_link_flows(solution);
-    kf_fabric_givers(fabric, giver);
+    kf_fabric_find_governing_voids(fabric, governing_void);
     for (int32_t link = 0; link < subdivision->n_links; link++) {
         const int32_t upper = subdivision->upper[link];
         const double share = flow[link] / solution->inflow;
-        const bool is_own = giver[upper] == upper;
-        const bool is_open = giver[upper] != KF_NO_ELEMENT;
+        const bool is_own = governing_void[upper] == upper;
+        const bool is_open = governing_void[upper] != KF_NO_ELEMENT;
         const bool flows = fabs(share) > VISIBLE_FLOW;
         if (!is_open && (!flows || showing->step->n_voids > 0))
             continue;
-        const KfColour colour = is_open
-                                    ? showing->palette->of_void[kf_void_kind_on(mesh, giver[upper])]
-                                    : showing->palette->faint;
+        const KfColour colour =
+            is_open ? showing->palette->of_void[kf_void_kind_on(mesh, governing_void[upper])]
+                    : showing->palette->faint;
         KfFigureMark *mark = kf_topic_mark(showing, 1, link, colour, NULL);
         mark->strength = is_own ? 1.1 : 0.3;
         if (is_open && !is_own)

@@ -16,7 +16,7 @@ typedef struct {
     const KfPalette *palette;
     KfFigure *figure; /* the one of the exhibit's that is being marked */
     GArray *notes;
-    KfDiagram *diagram; /* it has no spaces in a step that does without */
+    KfDiagram *diagram; /* empty in a step that has no diagram */
 } KfShowing;
 
 /* Replaces the figures' marks and the diagram, and returns the notes. */

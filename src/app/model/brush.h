@@ -1,4 +1,4 @@
-/* The tool in hand, and what it touches. */
+/* The active tool, and the elements that it paints. */
 #pragma once
 
 #include "render/scene.h"

@@ -48,7 +48,7 @@ static bool calibrate(void *data, const KfProgress *progress, GError **error)
         kf_scan_unpack_for_mesh(job->packed, job->subdivision->mesh, job->voxel, error);
     if (scan)
         job->result = kf_calibration_new(scan, job->subdivision, &job->request, progress, error);
-    /* For want of memory there may be no picture, but the result stands. */
+    /* If there is no memory for the picture, the result is still kept. */
     if (job->result && job->result->field)
         job->speed = kf_voxel_picture_new_for_flow(job->result->field, NULL);
     return job->result != NULL;
@@ -119,12 +119,12 @@ static void take_result(KfDocument *document, const Job *job)
         kf_kept_scan_offer_flow(kf_document_get_kept_scan(document), calibration->field,
                                 job->speed);
     if (!is_still_the_twin)
-        kf_document_tell(document, _("Only the twin’s statistics were calibrated, because its "
-                                     "cracks have been replaced."));
+        kf_document_notify(document, _("Only the twin’s statistics were calibrated, because its "
+                                       "cracks have been replaced."));
     else if (calibration->factor == KF_PROPERTY_FLOW_FACTOR)
-        kf_document_tell(document, _("The twin is now calibrated to Stokes flow."));
+        kf_document_notify(document, _("The twin is now calibrated to Stokes flow."));
     else
-        kf_document_tell(document, _("The twin is now calibrated to conduction on its scan."));
+        kf_document_notify(document, _("The twin is now calibrated to conduction on its scan."));
 }
 
 static void on_calibrated(GObject *owner, void *data, const GError *error)

@@ -1,4 +1,4 @@
-/* All that is doubtful about a document's permeability. */
+/* The cautions that apply to a document's permeability. */
 #pragma once
 
 #include "app/model/document.h"

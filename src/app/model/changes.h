@@ -10,7 +10,7 @@ typedef enum {
     KF_CHANGED_CAMERA = 1 << 5,
     KF_CHANGED_BRUSH = 1 << 6,
     KF_CHANGED_MARKS = 1 << 7,  /* the selection, or the element inspected */
-    KF_CHANGED_MOMENT = 1 << 8, /* which flow is in sight; one under conditions, or its moment */
+    KF_CHANGED_MOMENT = 1 << 8, /* which flow is displayed; one under conditions, or its moment */
     KF_CHANGED_SECTIONS = 1 << 9,
     KF_CHANGED_NAME = 1 << 10,
     KF_CHANGED_SOLUTION = 1 << 11, /* the solve that ended was along the chosen axis */

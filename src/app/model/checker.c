@@ -161,7 +161,7 @@ static bool run_check(void *data, const KfProgress *of_job, GError **error)
                                     &work->field, &progress, error))
         return false;
     work->corner = kf_fabric_voxels_corner(voxels, work->subject.fabric->mesh, work->settings.unit);
-    /* For want of memory there may be no picture, but the result stands. */
+    /* If there is no memory for the picture, the result is still kept. */
     work->picture = kf_voxel_picture_new_for_fabric(voxels, work->field, NULL);
     return true;
 }
@@ -196,9 +196,9 @@ static void on_checked(GObject *owner, void *data, const GError *error)
         self->picture = g_steal_pointer(&work->picture);
         self->corner = work->corner;
         keep_result(self, &work->check);
-        kf_document_tell(self->document, _("Stokes flow along %s gives %s"),
-                         kf_axis_name(work->request.axis),
-                         kf_darcy_readable(work->check.stokes.permeability).text);
+        kf_document_notify(self->document, _("Stokes flow along %s gives %s"),
+                           kf_axis_name(work->request.axis),
+                           kf_darcy_readable(work->check.stokes.permeability).text);
     }
     announce(self);
 }
@@ -264,7 +264,7 @@ static void on_exported(GObject *owner, void *data, const GError *error)
     if (kf_document_report(document, _("The export has failed"), error))
         return;
     g_autofree char *name = kf_file_dup_name(((const Work *)data)->file);
-    kf_document_tell(document, _("Exported %s"), name);
+    kf_document_notify(document, _("Exported %s"), name);
 }
 
 static void start_export(KfChecker *self, KfJob job, GFile *file)

@@ -91,7 +91,7 @@ static void set_question(Question *question, Question value)
     *question = value;
 }
 
-/* Whether the answer to `given` also answers `wanted`. */
+/* Whether the result of the request `given` also serves the request `wanted`. */
 static bool covers(const Question *given, const Question *wanted)
 {
     return given->id == wanted->id && given->axis == wanted->axis &&

@@ -8,7 +8,7 @@
 #define KF_TYPE_COMPARISON (kf_comparison_get_type())
 G_DECLARE_FINAL_TYPE(KfComparison, kf_comparison, KF, COMPARISON, GObject)
 
-/* Kept variants have ids from 1. These two are on offer without having been kept. */
+/* Kept variants have ids from 1. These two are listed although the user has not kept them. */
 enum {
     KF_VARIANT_AS_OPENED = -1,
     KF_VARIANT_UNEDITED_TWIN = -2,
@@ -23,7 +23,7 @@ typedef struct {
     double porosity, permeability; /* NAN until they are known */
     bool is_calibrated;            /* to Stokes flow; known with them */
     KfCautions cautions;
-    char *failure; /* for people: why they cannot be known; or NULL */
+    char *failure; /* for users: why they cannot be known; or NULL */
 } KfVariantFacts;
 
 /* The document's own. */
@@ -53,7 +53,7 @@ void kf_comparison_set_present_name(KfComparison *self, const char *name);
 void kf_comparison_keep(KfComparison *self);
 void kf_comparison_add(KfComparison *self, const KfVariant *variant);
 
-/* 0 chooses none. One that was only on offer is kept first, so that it is saved. */
+/* 0 chooses none. One that was listed but not yet kept is kept first, so that it is saved. */
 void kf_comparison_choose(KfComparison *self, int32_t id);
 
 /* For kept variants. Removing one is an undo step. */

@@ -7,15 +7,15 @@
 #include "io/json/conditions-json.h"
 
 /* A project without conditions does not keep it, so that a mere look leaves nothing to save. */
-static void keep_sight(KfDocument *document)
+static void keep_displayed_flow(KfDocument *document)
 {
     JsonObject *sections = kf_document_get_sections(document);
     const KfFlowKind kind = kf_simulation_get_kind(kf_document_get_simulation(document));
     if (!kf_json_get_object(sections, KF_CONDITIONS_SECTION) ||
-        kind == kf_sections_get_sight(sections))
+        kind == kf_sections_get_displayed_flow(sections))
         return;
-    g_autoptr(JsonObject) section = kf_sight_section_new(kind);
-    kf_document_set_section(document, KF_SIGHT_SECTION, section);
+    g_autoptr(JsonObject) section = kf_displayed_flow_section_new(kind);
+    kf_document_set_section(document, KF_DISPLAYED_FLOW_SECTION, section);
 }
 
 KfConditions kf_document_dup_conditions(KfDocument *document)
@@ -23,12 +23,12 @@ KfConditions kf_document_dup_conditions(KfDocument *document)
     return kf_conditions_copy(kf_simulation_get_conditions(kf_document_get_simulation(document)));
 }
 
-/* The conditions as they were, with the flow that was then in sight. */
+/* The conditions as they were, with the flow that was then displayed. */
 typedef struct {
     KfDocument *document;
-    JsonObject *conditions, *sight; /* sections; or NULL */
+    JsonObject *conditions, *displayed_flow; /* sections; or NULL */
     KfFlowKind kind;
-} Memory;
+} UndoState;
 
 static JsonObject *dup_section(KfDocument *document, const char *name)
 {
@@ -36,35 +36,35 @@ static JsonObject *dup_section(KfDocument *document, const char *name)
     return section ? json_object_ref(section) : NULL;
 }
 
-static Memory remember(KfDocument *document)
+static UndoState remember(KfDocument *document)
 {
-    return (Memory){document, dup_section(document, KF_CONDITIONS_SECTION),
-                    dup_section(document, KF_SIGHT_SECTION),
-                    kf_simulation_get_kind(kf_document_get_simulation(document))};
+    return (UndoState){document, dup_section(document, KF_CONDITIONS_SECTION),
+                       dup_section(document, KF_DISPLAYED_FLOW_SECTION),
+                       kf_simulation_get_kind(kf_document_get_simulation(document))};
 }
 
-static void memory_clear(Memory *memory)
+static void undo_state_clear(UndoState *state)
 {
-    g_clear_pointer(&memory->conditions, json_object_unref);
-    g_clear_pointer(&memory->sight, json_object_unref);
+    g_clear_pointer(&state->conditions, json_object_unref);
+    g_clear_pointer(&state->displayed_flow, json_object_unref);
 }
 
-static void memory_free(void *memory)
+static void undo_state_free(void *state)
 {
-    memory_clear(memory);
-    g_free(memory);
+    undo_state_clear(state);
+    g_free(state);
 }
 
 static void swap_conditions(void *data)
 {
-    Memory *memory = data;
-    KfDocument *document = memory->document;
-    const Memory present = remember(document);
-    kf_document_set_section(document, KF_CONDITIONS_SECTION, memory->conditions);
-    kf_document_set_section(document, KF_SIGHT_SECTION, memory->sight);
-    kf_simulation_show(kf_document_get_simulation(document), memory->kind);
-    memory_clear(memory);
-    *memory = present;
+    UndoState *state = data;
+    KfDocument *document = state->document;
+    const UndoState present = remember(document);
+    kf_document_set_section(document, KF_CONDITIONS_SECTION, state->conditions);
+    kf_document_set_section(document, KF_DISPLAYED_FLOW_SECTION, state->displayed_flow);
+    kf_simulation_show(kf_document_get_simulation(document), state->kind);
+    undo_state_clear(state);
+    *state = present;
 }
 
 void kf_document_set_conditions(KfDocument *document, const KfConditions *conditions,
@@ -74,12 +74,12 @@ void kf_document_set_conditions(KfDocument *document, const KfConditions *condit
     g_autoptr(JsonObject) present = dup_section(document, KF_CONDITIONS_SECTION);
     if (present && json_object_equal(present, section))
         return;
-    Memory *before = g_new(Memory, 1);
+    UndoState *before = g_new(UndoState, 1);
     *before = remember(document);
     kf_editor_note_other(kf_document_get_editor(document),
-                         (KfOtherChange){swap_conditions, before, memory_free});
+                         (KfOtherChange){swap_conditions, before, undo_state_free});
     kf_document_set_section(document, KF_CONDITIONS_SECTION, section);
-    keep_sight(document);
+    keep_displayed_flow(document);
 }
 
 void kf_document_show_flow(KfDocument *document, KfFlowKind kind)
@@ -89,14 +89,14 @@ void kf_document_show_flow(KfDocument *document, KfFlowKind kind)
     KfView view = *kf_viewer_get_view(viewer);
     kf_document_display(document, NULL);
     kf_simulation_show(kf_document_get_simulation(document), kind);
-    keep_sight(document);
+    keep_displayed_flow(document);
     if (kind == KF_FLOW_PERMEABILITY || view.paths || kf_field_needs_solution(view.field))
         return;
     view.field = KF_FIELD_PRESSURE;
     kf_viewer_set_view(viewer, &view);
 }
 
-bool kf_document_check_flow_in_sight(KfDocument *document, GError **error)
+bool kf_document_check_displayed_flow(KfDocument *document, GError **error)
 {
     KfSimulation *simulation = kf_document_get_simulation(document);
     if (kf_document_get_displayed(document) ||

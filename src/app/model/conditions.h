@@ -1,4 +1,4 @@
-/* What the user does to a document's conditions, and to the flow in sight. */
+/* Edits a document's boundary conditions, and chooses the displayed flow. */
 #pragma once
 
 #include "app/model/document.h"
@@ -14,4 +14,4 @@ void kf_document_set_conditions(KfDocument *document, const KfConditions *condit
 void kf_document_show_flow(KfDocument *document, KfFlowKind kind);
 
 /* Fails where a flow under conditions is chosen, but is not yet or no longer that of the sample. */
-bool kf_document_check_flow_in_sight(KfDocument *document, GError **error);
+bool kf_document_check_displayed_flow(KfDocument *document, GError **error);

@@ -161,7 +161,7 @@ void kf_conductor_set_conductivities(KfConductor *self, KfConductivities conduct
         kf_conductivities_to_json(&conductivities, section);
         kf_document_set_section(self->document, KF_CONDUCTION_SECTION, section);
     } else {
-        kf_document_tell(self->document, "%s", error->message);
+        kf_document_notify(self->document, "%s", error->message);
     }
     kf_conductor_follow(self);
     match_field(self);

@@ -125,7 +125,7 @@ static void on_variants_changed(KfDocument *self)
     announce(self, KF_CHANGED_VARIANTS);
 }
 
-void kf_document_tell(KfDocument *self, const char *format, ...)
+void kf_document_notify(KfDocument *self, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
@@ -155,7 +155,7 @@ static KfChanges pose_conditions(KfDocument *self)
 {
     const KfSubject subject = subject_without_flow(self);
     JsonObject *section = kf_json_get_object(self->sections, KF_CONDITIONS_SECTION);
-    return kf_simulation_pose(self->simulation, &subject, section) ? KF_CHANGED_MOMENT : 0;
+    return kf_simulation_set_problem(self->simulation, &subject, section) ? KF_CHANGED_MOMENT : 0;
 }
 
 static void report_damaged_conditions(KfDocument *self)
@@ -164,10 +164,10 @@ static void report_damaged_conditions(KfDocument *self)
     g_autoptr(GError) error = NULL;
     if (!kf_conditions_from_json(kf_json_get_object(self->sections, KF_CONDITIONS_SECTION),
                                  &conditions, &error))
-        kf_document_tell(self, "%s", error->message);
+        kf_document_notify(self, "%s", error->message);
 }
 
-/* While the brush is down, only the axis in sight is worth solving. */
+/* While the brush is down, only the displayed axis is worth solving. */
 static void solve_and_announce(KfDocument *self, KfChanges changes)
 {
     if (self->displayed && changes & (KF_CHANGED_FABRIC | KF_CHANGED_SETTINGS)) {
@@ -200,7 +200,7 @@ static void on_edited(KfDocument *self)
 
 static void on_refused(KfDocument *self)
 {
-    kf_document_tell(self, _("A void that wide would be larger than the whole sample."));
+    kf_document_notify(self, _("A void that wide would be larger than the whole sample."));
 }
 
 static void kf_document_init(KfDocument *self)
@@ -290,7 +290,7 @@ void kf_document_open(KfDocument *self, const KfSampleOpening *opening)
     kf_editor_take_drawn(self->editor, (KfDrawn){opening->is_drawn ? kf_fabric_copy(fabric) : NULL,
                                                  kf_document_get_seed(self)});
     adopt_subdivision(self, subdivision);
-    kf_simulation_reset(self->simulation, kf_sections_get_sight(sections));
+    kf_simulation_reset(self->simulation, kf_sections_get_displayed_flow(sections));
     kf_conductor_reset(self->conductor);
     solve_and_announce(self, KF_CHANGED_ALL);
     report_damaged_conditions(self);
@@ -475,7 +475,7 @@ void kf_document_set_settings(KfDocument *self, const KfFlowSettings *settings)
         self->settings = *settings;
         self->permeability_before = NAN;
     } else {
-        kf_document_tell(self, "%s", error->message);
+        kf_document_notify(self, "%s", error->message);
     }
     solve_and_announce(self, KF_CHANGED_SETTINGS);
 }
@@ -522,7 +522,7 @@ KfSimulation *kf_document_get_simulation(KfDocument *self)
     return self->simulation;
 }
 
-const KfSolution *kf_document_get_flow_in_sight(KfDocument *self)
+const KfSolution *kf_document_get_displayed_flow(KfDocument *self)
 {
     if (self->displayed)
         return self->displayed->solution;

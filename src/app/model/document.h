@@ -16,9 +16,9 @@ G_DECLARE_FINAL_TYPE(KfDocument, kf_document, KF, DOCUMENT, GObject)
  *   "notice" (const char *text)                       something to mention in passing
  *   "problem" (const char *heading, const char *text) something that the user must see */
 
-/* All that a document takes on when a sample is opened. Borrowed. */
+/* Everything that a document needs when a sample is opened. Borrowed. */
 typedef struct {
-    const char *name; /* for people */
+    const char *name; /* for users */
     GBytes *source;   /* the .tess file, which may be gzipped, for a project to hold */
     const KfSubdivision *subdivision;
     const KfFabric *fabric;         /* NULL for no voids */
@@ -42,7 +42,7 @@ void kf_document_propose(KfDocument *self, const KfSampleOpening *opening);
 bool kf_document_has_sample(KfDocument *self);
 KfJobs *kf_document_get_jobs(KfDocument *self);
 KfViewer *kf_document_get_viewer(KfDocument *self);
-void kf_document_tell(KfDocument *self, const char *format, ...) G_GNUC_PRINTF(2, 3);
+void kf_document_notify(KfDocument *self, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
 /* Shows an error under a heading. Returns whether there is one; a cancellation is not shown. */
 bool kf_document_report(KfDocument *self, const char *heading, const GError *error);
@@ -80,16 +80,16 @@ void kf_document_set_axis(KfDocument *self, KfAxis axis);
 KfLiveFlow *kf_document_get_flow(KfDocument *self);
 void kf_document_solve_again(KfDocument *self);
 
-/* The solution along the chosen axis that answers the fabric as it is; or NULL. */
+/* The solution along the chosen axis, or NULL while it is out of date. */
 const KfSolution *kf_document_get_solution(KfDocument *self);
 
 /* The permeability, in m², before the last stroke, undo or redo; or NAN. */
 double kf_document_get_permeability_before(KfDocument *self);
 
-/* The flow in sight is the permeability's, or one of the simulation's. This one answers the fabric
- * as it is; or it is NULL. */
+/* The displayed flow is the permeability's, or one of the simulation's. Its solution is NULL while
+ * it is out of date. */
 KfSimulation *kf_document_get_simulation(KfDocument *self);
-const KfSolution *kf_document_get_flow_in_sight(KfDocument *self);
+const KfSolution *kf_document_get_displayed_flow(KfDocument *self);
 
 /* Pictures of a twin's voxels, until another sample is opened: of its scan, and of the speed along
  * one axis. A NULL `scan` keeps the present one. */

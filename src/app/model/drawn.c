@@ -41,48 +41,48 @@ KfFabric *kf_document_dup_painted(KfDocument *document)
                        kf_editor_get_drawn(kf_document_get_editor(document))->voids);
 }
 
-/* What belongs to the fabric on the other side of an undo step. */
+/* The state that undo or redo swaps in together with the fabric. */
 typedef struct {
     KfDocument *document;
     KfDrawn drawn;
     KfAttachments *opened;
-} Memory;
+} UndoState;
 
-static void memory_free(void *data)
+static void undo_state_free(void *data)
 {
-    Memory *memory = data;
-    kf_fabric_free(memory->drawn.voids);
-    kf_attachments_unref(memory->opened);
-    g_free(memory);
+    UndoState *state = data;
+    kf_fabric_free(state->drawn.voids);
+    kf_attachments_unref(state->opened);
+    g_free(state);
 }
 
-static void swap_opened(Memory *memory)
+static void swap_opened(UndoState *state)
 {
     static const char *const names[] = {KF_OPENED_NAME, KF_OPENED_VOIDS, KF_OPENED_RUN};
-    const KfAttachments *present = kf_document_get_attachments(memory->document);
+    const KfAttachments *present = kf_document_get_attachments(state->document);
     g_autoptr(KfAttachments) next = kf_attachments_ref(present);
     for (size_t i = 0; i < G_N_ELEMENTS(names); i++) {
-        kf_attachments_put(&next, names[i], kf_attachments_get(memory->opened, names[i]));
-        kf_attachments_put(&memory->opened, names[i], kf_attachments_get(present, names[i]));
+        kf_attachments_put(&next, names[i], kf_attachments_get(state->opened, names[i]));
+        kf_attachments_put(&state->opened, names[i], kf_attachments_get(present, names[i]));
     }
     if (!kf_attachments_equal(present, next))
-        kf_document_set_attachments(memory->document, next);
+        kf_document_set_attachments(state->document, next);
 }
 
 static void swap(void *data)
 {
-    Memory *memory = data;
-    KfEditor *editor = kf_document_get_editor(memory->document);
-    kf_editor_swap_drawn(editor, &memory->drawn);
-    set_seed(memory->document, kf_editor_get_drawn(editor)->seed);
-    swap_opened(memory);
+    UndoState *state = data;
+    KfEditor *editor = kf_document_get_editor(state->document);
+    kf_editor_swap_drawn(editor, &state->drawn);
+    set_seed(state->document, kf_editor_get_drawn(editor)->seed);
+    swap_opened(state);
 }
 
 void kf_document_replace_drawn(KfDocument *document, const KfFabric *fabric, KfDrawn drawn,
                                const KfAttachments *opened)
 {
-    Memory *memory = g_new(Memory, 1);
-    *memory = (Memory){document, drawn, kf_attachments_ref(opened)};
+    UndoState *state = g_new(UndoState, 1);
+    *state = (UndoState){document, drawn, kf_attachments_ref(opened)};
     kf_editor_replace_with(kf_document_get_editor(document), fabric,
-                           (KfOtherChange){swap, memory, memory_free});
+                           (KfOtherChange){swap, state, undo_state_free});
 }

@@ -40,7 +40,7 @@ void kf_editor_replace_with(KfEditor *self, const KfFabric *fabric, KfOtherChang
 /* As kf_history_revise() does. A stroke that is under way goes on. */
 void kf_editor_revise(KfEditor *self, KfReviseFunc revise, void *data);
 
-/* Gives a change to something else its place among the undo steps, without a signal. */
+/* Adds an undo step for a change to something other than the fabric. It emits no signal. */
 void kf_editor_note_other(KfEditor *self, KfOtherChange change);
 
 bool kf_editor_can_undo(KfEditor *self);

@@ -8,8 +8,8 @@ static const double same_share = 1e-9;
 bool kf_document_accepts_permeability(KfDocument *document, double permeability)
 {
     if (!kf_permeability_is_usable(permeability))
-        kf_document_tell(document, _("The permeability %s is not between 10⁻⁴⁰ and 10³ m²."),
-                         kf_number_brief(permeability, 3).text);
+        kf_document_notify(document, _("The permeability %s is not between 10⁻⁴⁰ and 10³ m²."),
+                           kf_number_brief(permeability, 3).text);
     return kf_permeability_is_usable(permeability);
 }
 

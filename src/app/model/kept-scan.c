@@ -74,7 +74,7 @@ static void on_unpacked(GObject *owner, void *data, const GError *error)
     kf_document_set_voxels(self->document, job->picture, NULL);
     g_auto(GStrv) warnings = kf_twin_section_dup_warnings(kf_document_get_sections(self->document));
     if (warnings[0] && job->is_new)
-        kf_document_tell(self->document, "%s", warnings[0]);
+        kf_document_notify(self->document, "%s", warnings[0]);
     announce(self);
 }
 
@@ -124,8 +124,8 @@ static void follow_sample(KfKeptScan *self, KfChanges changes)
         announce(self);
 }
 
-/* Voxels hide the voids, so they give way when those change, and where there are none. A Stokes
- * flow that is neither known nor awaited gives way to the plain voxels. */
+/* Voxels hide the voids, so the view returns to the fabric when the voids change or there are no
+ * voxels. If a Stokes flow is neither known nor being solved, the view shows the scan instead. */
 static void follow_view(KfKeptScan *self, KfChanges changes)
 {
     if (!kf_document_has_sample(self->document))
@@ -145,8 +145,8 @@ static void follow_view(KfKeptScan *self, KfChanges changes)
     const bool lacks_speed = kf_field_needs_stokes(view.field) && !is_awaited &&
                              !kf_document_get_voxels(self->document, true);
     if (is_chosen && (lacks_speed || !has_voxels))
-        kf_document_tell(self->document, _("This field needs a Stokes check along the flow axis. "
-                                           "Start one on the Flow page."));
+        kf_document_notify(self->document, _("This field needs a Stokes check along the flow axis. "
+                                             "Start one on the Flow page."));
     const bool hides_voxels = !has_voxels || (changes & KF_CHANGED_FABRIC && !is_new);
     if (hides_voxels || lacks_speed) {
         view.field = hides_voxels ? KF_FIELD_FABRIC : KF_FIELD_SCAN;
@@ -154,7 +154,7 @@ static void follow_view(KfKeptScan *self, KfChanges changes)
     }
 }
 
-/* The jobs show only their oldest, which may be another. */
+/* KfJobs reports only the progress of its oldest job, which may not be this one. */
 static void note_progress(const char *stage, double fraction, void *data)
 {
     Check *check = data;
@@ -177,7 +177,7 @@ static bool run_check(void *data, const KfProgress *of_job, GError **error)
     if (!kf_stokes_solve(check->scan, &check->request, &check->result, &check->field, &progress,
                          error))
         return false;
-    /* For want of memory there may be no picture, but the result stands. */
+    /* If there is no memory for the picture, the result is still kept. */
     check->speed = check->field ? kf_voxel_picture_new_for_flow(check->field, NULL) : NULL;
     return true;
 }
@@ -192,8 +192,9 @@ static void take_result(KfKeptScan *self, Check *check)
         check->scan->voxel, &check->result);
     kf_document_set_section(document, KF_STOKES_SECTION, section);
     kf_document_set_voxels(document, NULL, check->speed);
-    kf_document_tell(document, _("Stokes flow along %s gives %s"), kf_axis_name(check->result.axis),
-                     kf_darcy_readable(check->result.permeability).text);
+    kf_document_notify(document, _("Stokes flow along %s gives %s"),
+                       kf_axis_name(check->result.axis),
+                       kf_darcy_readable(check->result.permeability).text);
 }
 
 static KfAxis axis_after(KfAxis axis)

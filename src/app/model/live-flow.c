@@ -4,12 +4,12 @@
 #include "flow/axes.h"
 #include "flow/steady.h"
 
-typedef struct Lane Lane;
+typedef struct Slot Slot;
 
 typedef struct {
-    Lane *lane;             /* main thread only */
+    Slot *slot;             /* main thread only */
     bool superseded;        /* likewise */
-    KfSteadySolver *solver; /* lent by the lane for the length of the solve */
+    KfSteadySolver *solver; /* borrowed from the slot during the solve */
     KfFabric *fabric;
     KfFlowSettings settings;
     KfAxis axis;
@@ -19,7 +19,7 @@ typedef struct {
 } Solve;
 
 /* One axis under one model. Each has a solver of its own, which starts from its last answer. */
-struct Lane {
+struct Slot {
     KfModel model;
     KfAxis axis;
     KfSteadySolver *solver; /* NULL while lent */
@@ -30,7 +30,7 @@ struct Lane {
 };
 
 enum {
-    N_LANES = KF_N_MODELS * KF_N_AXES
+    N_SLOTS = KF_N_MODELS * KF_N_AXES
 };
 
 /* With more links than this, an update takes long enough for an estimate to be worth showing first.
@@ -43,7 +43,7 @@ static const int32_t links_for_estimate[KF_N_MODELS] = {
 struct _KfLiveFlow {
     GObject parent_instance;
     KfJobs *jobs;
-    Lane lanes[N_LANES];
+    Slot slots[N_SLOTS];
     int most_in_flight;
 
     const KfFabric *fabric; /* NULL where nothing is asked */
@@ -66,11 +66,11 @@ static void clear_errors(KfLiveFlow *self)
 static void finalize(GObject *object)
 {
     KfLiveFlow *self = KF_LIVE_FLOW(object);
-    for (Lane *lane = self->lanes; lane < self->lanes + N_LANES; lane++) {
-        g_cancellable_cancel(lane->cancellable);
-        g_clear_object(&lane->cancellable);
-        kf_steady_solver_free(lane->solver);
-        kf_solution_unref(lane->latest);
+    for (Slot *slot = self->slots; slot < self->slots + N_SLOTS; slot++) {
+        g_cancellable_cancel(slot->cancellable);
+        g_clear_object(&slot->cancellable);
+        kf_steady_solver_free(slot->solver);
+        kf_solution_unref(slot->latest);
     }
     g_clear_object(&self->jobs);
     clear_errors(self);
@@ -88,9 +88,9 @@ static void kf_live_flow_init(G_GNUC_UNUSED KfLiveFlow *self)
 {
 }
 
-static Lane *lane_of(KfLiveFlow *self, KfModel model, KfAxis axis)
+static Slot *slot_of(KfLiveFlow *self, KfModel model, KfAxis axis)
 {
-    return &self->lanes[(int)model * KF_N_AXES + (int)axis];
+    return &self->slots[(int)model * KF_N_AXES + (int)axis];
 }
 
 KfLiveFlow *kf_live_flow_new(KfJobs *jobs, const KfSubdivision *subdivision)
@@ -98,8 +98,8 @@ KfLiveFlow *kf_live_flow_new(KfJobs *jobs, const KfSubdivision *subdivision)
     KfLiveFlow *self = g_object_new(KF_TYPE_LIVE_FLOW, NULL);
     self->jobs = g_object_ref(jobs);
     self->most_in_flight = kf_count_solves_at_once(subdivision);
-    for (int i = 0; i < N_LANES; i++)
-        self->lanes[i] = (Lane){.model = (KfModel)(i / KF_N_AXES),
+    for (int i = 0; i < N_SLOTS; i++)
+        self->slots[i] = (Slot){.model = (KfModel)(i / KF_N_AXES),
                                 .axis = (KfAxis)(i % KF_N_AXES),
                                 .solver = kf_steady_solver_new(subdivision)};
     return self;
@@ -113,39 +113,39 @@ static bool is_asked(const KfLiveFlow *self, uint64_t revision, KfFlowSettings s
            kf_flow_settings_equal(&settings, &self->settings);
 }
 
-static bool is_answered(const KfLiveFlow *self, const Lane *lane)
+static bool is_answered(const KfLiveFlow *self, const Slot *slot)
 {
-    return lane->latest && is_asked(self, lane->latest->revision, lane->latest->settings);
+    return slot->latest && is_asked(self, slot->latest->revision, slot->latest->settings);
 }
 
-static const KfSolution *current_of(const KfLiveFlow *self, const Lane *lane)
+static const KfSolution *current_of(const KfLiveFlow *self, const Slot *slot)
 {
-    return is_answered(self, lane) && !lane->latest->is_estimate ? lane->latest : NULL;
+    return is_answered(self, slot) && !slot->latest->is_estimate ? slot->latest : NULL;
 }
 
-/* Just after the model was changed, the other's may be the fresher. */
+/* Just after the model was changed, the other model's solution may be the newer one. */
 const KfSolution *kf_live_flow_get_latest(KfLiveFlow *self, KfAxis axis)
 {
-    const KfSolution *own = lane_of(self, self->settings.model, axis)->latest;
-    const KfSolution *other = lane_of(self, kf_model_other(self->settings.model), axis)->latest;
+    const KfSolution *own = slot_of(self, self->settings.model, axis)->latest;
+    const KfSolution *other = slot_of(self, kf_model_other(self->settings.model), axis)->latest;
     return !own || (other && other->revision > own->revision) ? other : own;
 }
 
 const KfSolution *kf_live_flow_get_current(KfLiveFlow *self, KfAxis axis)
 {
-    return current_of(self, lane_of(self, self->settings.model, axis));
+    return current_of(self, slot_of(self, self->settings.model, axis));
 }
 
 const KfSolution *kf_live_flow_get_estimate(KfLiveFlow *self)
 {
-    const Lane *lane = lane_of(self, self->settings.model, self->axis);
-    return is_answered(self, lane) && lane->latest->is_estimate ? lane->latest : NULL;
+    const Slot *slot = slot_of(self, self->settings.model, self->axis);
+    return is_answered(self, slot) && slot->latest->is_estimate ? slot->latest : NULL;
 }
 
 KfCautions kf_live_flow_get_cautions(KfLiveFlow *self)
 {
-    const Lane *lane = lane_of(self, self->settings.model, self->axis);
-    return lane->latest == kf_live_flow_get_latest(self, self->axis) ? lane->cautions : 0;
+    const Slot *slot = slot_of(self, self->settings.model, self->axis);
+    return slot->latest == kf_live_flow_get_latest(self, self->axis) ? slot->cautions : 0;
 }
 
 const GError *kf_live_flow_get_error(KfLiveFlow *self)
@@ -157,11 +157,11 @@ const KfSolution *kf_live_flow_get_other(KfLiveFlow *self, const GError **error)
 {
     const KfModel other = kf_model_other(self->settings.model);
     *error = kf_live_flow_get_error(self) ? kf_live_flow_get_error(self) : self->error[other];
-    return current_of(self, lane_of(self, other, self->axis));
+    return current_of(self, slot_of(self, other, self->axis));
 }
 
-/* Lists the lanes that should be solving now, the most urgent first, and counts them. */
-static int list_wanted(KfLiveFlow *self, Lane *wanted[N_LANES])
+/* Lists the slots that should be solving now, the most urgent first, and counts them. */
+static int list_wanted(KfLiveFlow *self, Slot *wanted[N_SLOTS])
 {
     if (!self->fabric || kf_live_flow_get_error(self))
         return 0;
@@ -171,10 +171,10 @@ static int list_wanted(KfLiveFlow *self, Lane *wanted[N_LANES])
     for (int i = 0; i < n_asked && count < most; i++) {
         const KfModel model =
             i < KF_N_AXES ? self->settings.model : kf_model_other(self->settings.model);
-        Lane *lane = lane_of(self, model, (KfAxis)(((int)self->axis + i) % KF_N_AXES));
-        if (self->fabric->mesh->axis_kind[lane->axis] != KF_AXIS_UNUSABLE && !self->error[model] &&
-            !current_of(self, lane))
-            wanted[count++] = lane;
+        Slot *slot = slot_of(self, model, (KfAxis)(((int)self->axis + i) % KF_N_AXES));
+        if (self->fabric->mesh->axis_kind[slot->axis] != KF_AXIS_UNUSABLE && !self->error[model] &&
+            !current_of(self, slot))
+            wanted[count++] = slot;
     }
     return count;
 }
@@ -209,66 +209,66 @@ static void on_solved(GObject *owner, void *data, const GError *error)
 {
     KfLiveFlow *self = KF_LIVE_FLOW(owner);
     Solve *solve = data;
-    Lane *lane = solve->lane;
-    lane->solver = g_steal_pointer(&solve->solver);
-    lane->in_flight = NULL;
+    Slot *slot = solve->slot;
+    slot->solver = g_steal_pointer(&solve->solver);
+    slot->in_flight = NULL;
     if (solve->solution) {
-        kf_solution_unref(lane->latest);
-        lane->latest = g_steal_pointer(&solve->solution);
+        kf_solution_unref(slot->latest);
+        slot->latest = g_steal_pointer(&solve->solution);
         /* An estimate keeps the cautions of the solution before it. */
-        lane->cautions = lane->latest->is_estimate ? lane->cautions : solve->cautions;
-    } else if (!solve->superseded && !self->error[lane->model]) {
-        self->error[lane->model] = g_error_copy(error);
+        slot->cautions = slot->latest->is_estimate ? slot->cautions : solve->cautions;
+    } else if (!solve->superseded && !self->error[slot->model]) {
+        self->error[slot->model] = g_error_copy(error);
     }
     follow_request(self);
     g_signal_emit(self, changed_signal, 0,
-                  lane->model == self->settings.model ? lane->axis : KF_N_AXES);
+                  slot->model == self->settings.model ? slot->axis : KF_N_AXES);
 }
 
 /* Only the displayed axis is estimated, and only once for each edit. */
-static bool wants_estimate(KfLiveFlow *self, const Lane *lane)
+static bool wants_estimate(KfLiveFlow *self, const Slot *slot)
 {
-    const KfSolution *latest = lane->latest;
-    return lane == lane_of(self, self->settings.model, self->axis) && latest &&
-           latest->subdivision->n_links > links_for_estimate[lane->model] &&
+    const KfSolution *latest = slot->latest;
+    return slot == slot_of(self, self->settings.model, self->axis) && latest &&
+           latest->subdivision->n_links > links_for_estimate[slot->model] &&
            latest->revision != self->fabric->revision &&
            kf_flow_settings_equal(&latest->settings, &self->settings);
 }
 
-static void start(KfLiveFlow *self, Lane *lane)
+static void start(KfLiveFlow *self, Slot *slot)
 {
-    lane->in_flight = g_new(Solve, 1);
-    *lane->in_flight = (Solve){.lane = lane,
-                               .solver = g_steal_pointer(&lane->solver),
+    slot->in_flight = g_new(Solve, 1);
+    *slot->in_flight = (Solve){.slot = slot,
+                               .solver = g_steal_pointer(&slot->solver),
                                .fabric = kf_fabric_copy(self->fabric),
                                .settings = self->settings,
-                               .axis = lane->axis,
-                               .estimates = wants_estimate(self, lane)};
-    lane->in_flight->settings.model = lane->model;
+                               .axis = slot->axis,
+                               .estimates = wants_estimate(self, slot)};
+    slot->in_flight->settings.model = slot->model;
     kf_jobs_start(self->jobs,
-                  (KfJob){_("Solving"), work_on_solve, on_solved, lane->in_flight, solve_free},
-                  G_OBJECT(self), &lane->cancellable);
+                  (KfJob){_("Solving"), work_on_solve, on_solved, slot->in_flight, solve_free},
+                  G_OBJECT(self), &slot->cancellable);
 }
 
 /* Cancels the solves that are no longer wanted. Those that are start when there is room. */
 static void follow_request(KfLiveFlow *self)
 {
-    if (kf_jobs_are_shut_down(self->jobs)) /* the solves in flight may have been freed unheard */
+    if (kf_jobs_are_shut_down(self->jobs)) /* running solves may have been freed with no callback */
         return;
-    Lane *wanted[N_LANES];
+    Slot *wanted[N_SLOTS];
     const int n_wanted = list_wanted(self, wanted);
     int n_in_flight = 0;
-    for (Lane *lane = self->lanes; lane < self->lanes + N_LANES; lane++) {
-        Solve *solve = lane->in_flight;
+    for (Slot *slot = self->slots; slot < self->slots + N_SLOTS; slot++) {
+        Solve *solve = slot->in_flight;
         if (!solve)
             continue;
         n_in_flight++;
         bool is_wanted = false;
         for (int i = 0; i < n_wanted; i++)
-            is_wanted |= wanted[i] == lane;
+            is_wanted |= wanted[i] == slot;
         if (!is_wanted || !is_asked(self, solve->fabric->revision, solve->settings)) {
             solve->superseded = true;
-            g_cancellable_cancel(lane->cancellable);
+            g_cancellable_cancel(slot->cancellable);
         }
     }
     for (int i = 0; i < n_wanted && n_in_flight < self->most_in_flight; i++) {

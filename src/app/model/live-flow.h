@@ -1,4 +1,5 @@
-/* Keeps the steady flow along every usable axis up with a changing fabric, on a worker thread. */
+/* Solves the steady flow along every usable axis again whenever the fabric changes, on worker
+ * threads. */
 #pragma once
 
 #include "app/model/jobs.h"
@@ -27,7 +28,7 @@ void kf_live_flow_stop(KfLiveFlow *self);
 /* The latest solution along an axis, which may be stale or an estimate; or NULL. */
 const KfSolution *kf_live_flow_get_latest(KfLiveFlow *self, KfAxis axis);
 
-/* The solution that answers the latest request; or NULL. */
+/* The solution of the latest request; or NULL. */
 const KfSolution *kf_live_flow_get_current(KfLiveFlow *self, KfAxis axis);
 
 /* On a large sample, an edit is first answered by an estimate along the request's own axis. This is

@@ -356,7 +356,7 @@ void kf_runner_take_frame(KfRunner *self)
     settings.model = KF_MODEL_CONSISTENT;
     if (changes_model)
         kf_document_set_settings(document, &settings);
-    kf_document_tell(
+    kf_document_notify(
         document, changes_model
                       ? _("This frame is now the fabric, and the model is now the consistent one.")
                       : _("This frame is now the fabric."));
@@ -490,7 +490,7 @@ static void take_on_sample(KfRunner *self)
     kf_experiment_results_clear(&self->results);
     if (!kf_experiment_results_from_json(
             kf_json_get_object(sections, KF_EXPERIMENT_RESULTS_SECTION), &self->results, &error))
-        kf_document_tell(self->document, "%s", error->message);
+        kf_document_notify(self->document, "%s", error->message);
 
     /* A project that was saved while a frame was displayed names a field that only frames have. */
     self->has_changed_view = true;

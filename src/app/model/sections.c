@@ -21,7 +21,7 @@ JsonObject *kf_sections_dup_with(JsonObject *sections, const char *name, JsonObj
 JsonObject *kf_sections_dup_general(JsonObject *sections)
 {
     static const char *const particular[] = {KF_CONDITIONS_SECTION,
-                                             KF_SIGHT_SECTION,
+                                             KF_DISPLAYED_FLOW_SECTION,
                                              KF_STOKES_SECTION,
                                              KF_CHECK_SECTION,
                                              KF_REPORT_SECTION,

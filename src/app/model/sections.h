@@ -6,7 +6,8 @@
 /* A copy with another section under `name`; NULL removes it. */
 JsonObject *kf_sections_dup_with(JsonObject *sections, const char *name, JsonObject *section);
 
-/* A copy with only those that hold for another sample: conditions and Stokes checks do not. */
+/* A copy with only the sections that stay valid for another sample. Conditions and Stokes checks
+ * are dropped. */
 JsonObject *kf_sections_dup_general(JsonObject *sections);
 
 /* Whether both hold the very same sections, as they do again after an undo. */

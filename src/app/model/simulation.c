@@ -202,7 +202,7 @@ static bool is_worth_finishing(const KfSimulation *self, const Computation *job)
                         : is_posed_but_for_voids(self, problem_of(job));
 }
 
-bool kf_simulation_pose(KfSimulation *self, const KfSubject *subject, JsonObject *section)
+bool kf_simulation_set_problem(KfSimulation *self, const KfSubject *subject, JsonObject *section)
 {
     const bool is_first = !self->problem.fabric;
     self->problem = (KfFlowProblem){subject->subdivision, subject->fabric, subject->settings,

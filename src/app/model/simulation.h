@@ -1,5 +1,5 @@
-/* Which flow is in sight and, where that is one under the user's conditions, its computation.
- * A steady flow follows the problem by itself; one in time is computed when it is asked for. */
+/* Which flow is displayed and, where that is one under the user's conditions, its computation. A
+ * steady flow follows the problem by itself; one in time is computed when it is asked for. */
 #pragma once
 
 #include "app/model/jobs.h"
@@ -9,14 +9,15 @@
 #define KF_TYPE_SIMULATION (kf_simulation_get_type())
 G_DECLARE_FINAL_TYPE(KfSimulation, kf_simulation, KF, SIMULATION, GObject)
 
-/* Emits "changed" for all but kf_simulation_pose(). */
+/* Emits "changed" for all but kf_simulation_set_problem(). */
 KfSimulation *kf_simulation_new(KfJobs *jobs);
 
-/* Takes on the problem of `subject`, which stays borrowed until the next call, under the conditions
- * of a project's section, which may be NULL. Returns whether anything is to be seen of it. */
-bool kf_simulation_pose(KfSimulation *self, const KfSubject *subject, JsonObject *section);
+/* Sets the problem to that of `subject`, which stays borrowed until the next call, under the
+ * conditions of a project's section, which may be NULL. Returns whether that changes what is
+ * displayed. */
+bool kf_simulation_set_problem(KfSimulation *self, const KfSubject *subject, JsonObject *section);
 
-/* Forgets the problem and its flow. The next that is posed starts with `kind` in sight. */
+/* Forgets the problem and its flow. The next problem starts with the flow of `kind` displayed. */
 void kf_simulation_reset(KfSimulation *self, KfFlowKind kind);
 
 /* Until the user sets a side, they are those of the permeability along the flow axis. Sides that
@@ -43,6 +44,6 @@ void kf_simulation_show_frame(KfSimulation *self, guint frame);
 void kf_simulation_hold_frame(KfSimulation *self);
 bool kf_simulation_is_held(KfSimulation *self);
 
-/* Puts the flow in sight in place of the permeability's. A stale one is shown only while it catches
- * up with the brush; otherwise there is none. */
+/* Puts the displayed flow in place of the permeability's. A stale one is shown only while it
+ * catches up with the brush; otherwise there is none. */
 void kf_simulation_apply(KfSimulation *self, KfSubject *subject);

@@ -9,9 +9,9 @@ KfTwinRemark kf_twin_remark_find(KfDocument *document, KfAxis axis, double perme
         kf_document_get_twin_status(document, kf_document_get_displayed_fabric(document));
     if (!status.is_twin)
         return (KfTwinRemark){0};
-    if (kf_twin_status_is_refuted(&status, axis, permeability))
+    if (kf_twin_status_disagrees(&status, axis, permeability))
         return (KfTwinRemark){kf_twin_status_dup_label(&status, axis, permeability),
-                              kf_twin_status_dup_refutation(&status, axis, permeability), true};
+                              kf_twin_status_dup_disagreement(&status, axis, permeability), true};
     if (!status.is_calibrated &&
         kf_calibrator_is_fitting(kf_document_get_calibrator(document), KF_PROPERTY_FLOW_FACTOR))
         return (KfTwinRemark){
@@ -20,7 +20,7 @@ KfTwinRemark kf_twin_remark_find(KfDocument *document, KfAxis axis, double perme
                        "permeability may be several times too high or too low. You can paint it "
                        "meanwhile.")),
             true};
-    if (status.is_scan_doubtful && kf_twin_status_is_fitted(&status))
+    if (status.has_scan_warnings && kf_twin_status_is_fitted(&status))
         return (KfTwinRemark){g_strdup(kf_twin_status_summary(&status)),
                               g_strdup(_("The twin is fitted to its scan, but there were doubts "
                                          "when that was read. The Sample page lists them.")),

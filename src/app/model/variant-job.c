@@ -31,6 +31,8 @@ bool kf_variant_job_work(void *data, const KfProgress *progress, GError **error)
 
 void kf_variant_job_free(void *data)
 {
+    if (!data)
+        return;
     KfVariantJob *job = data;
     g_free(job->name);
     kf_fabric_free(job->fabric);

@@ -1,4 +1,4 @@
-/* How a sample is seen and touched: the view, the brush, and what is marked in the picture. */
+/* The view, the brush, and what is selected or inspected in the picture. */
 #pragma once
 
 #include "app/model/brush.h"
@@ -10,7 +10,7 @@ G_DECLARE_FINAL_TYPE(KfViewer, kf_viewer, KF, VIEWER, GObject)
 /* Emits "changed" (KfChanges). */
 KfViewer *kf_viewer_new(void);
 
-/* Turns to another sample, without a signal. `before` is NULL for the first. With no `view`, the
+/* Switches to another sample, without a signal. `before` is NULL for the first. With no `view`, the
  * present one is kept as far as it suits. */
 void kf_viewer_turn_to(KfViewer *self, const KfMesh *mesh, const KfMesh *before,
                        const KfView *view);

@@ -158,7 +158,7 @@ static void refresh(KfPanel *panel, KfChanges changes)
     KfDocument *document = kf_panel_get_document(KF_PANEL(self));
     const KfSolution *solution = kf_conductor_is_open(kf_document_get_conductor(document))
                                      ? kf_document_get_solution(document)
-                                     : kf_document_get_flow_in_sight(document);
+                                     : kf_document_get_displayed_flow(document);
     if (!solution || !(changes & outdating))
         return;
     Search *search = g_new0(Search, 1);

@@ -1,4 +1,4 @@
-/* The voids that limit the flow most. Choosing one brings it into sight. */
+/* The voids that limit the flow most. Choosing one brings it into view. */
 #pragma once
 
 #include "app/widgets/panel.h"

@@ -96,7 +96,7 @@ static void add_stokes(KfFacts *results, KfDocument *document, const KfSolution 
         return;
     const KfTwinStatus twin =
         kf_document_get_twin_status(document, kf_document_get_fabric(document));
-    if (kf_twin_status_is_refuted(&twin, solution->axis, solution->permeability))
+    if (kf_twin_status_disagrees(&twin, solution->axis, solution->permeability))
         kf_facts_add(results, "", _("but Stokes flow gives %s"),
                      kf_display_darcy(units_of(document), twin.checked[solution->axis]).text);
 }
@@ -160,7 +160,7 @@ static void show_cautions(GtkLabel *label, KfCautions cautions)
     gtk_widget_set_visible(GTK_WIDGET(label), cautions != 0);
 }
 
-/* The other model is solved only while its figure is in sight. */
+/* The other model is solved only while its figure is displayed. */
 static void ask_for_other_model(KfFlowPanel *self)
 {
     KfDocument *document = kf_panel_get_document(KF_PANEL(self));

@@ -177,9 +177,9 @@ static void on_scale_voids(KfSelectGroup *self)
     g_autoptr(GError) error = NULL;
     if (!kf_fabric_scale_voids(scaled, kf_viewer_get_selection(kf_document_get_viewer(document)),
                                kf_number_row_get_value(self->scale_factor), &error))
-        kf_document_tell(document, "%s", error->message);
+        kf_document_notify(document, "%s", error->message);
     else if (scaled->revision == kf_document_get_fabric(document)->revision)
-        kf_document_tell(document, _("No aperture has changed."));
+        kf_document_notify(document, _("No aperture has changed."));
     else
         kf_document_replace_fabric(document, scaled);
 }

@@ -52,7 +52,7 @@ static void on_model_chosen(KfStatusBar *self)
 static char *dup_change(double ratio)
 {
     const char *arrow = ratio > 1 ? "▲" : "▼";
-    if (fabs(ratio - 1) < 1e-5) /* what the solver can vouch for */
+    if (fabs(ratio - 1) < 1e-5) /* within the solver's accuracy */
         return g_strdup(_("unchanged"));
     if (ratio > 0.1 && ratio < 10)
         return g_strdup_printf("%s %s", arrow, kf_percent_readable(fabs(ratio - 1)).text);
@@ -104,7 +104,7 @@ static void show_caution(KfStatusBar *self, KfCautions cautions)
     show_remark(self, kf_caution_summary((KfCaution)g_bit_nth_lsf(cautions, -1)), all, true);
 }
 
-/* A permeability that is out of date is not held against Stokes flow. */
+/* A permeability that is out of date is not compared with Stokes flow. */
 static KfTwinRemark find_twin_remark(KfStatusBar *self, const KfSolution *solution)
 {
     KfDocument *document = kf_panel_get_document(KF_PANEL(self));

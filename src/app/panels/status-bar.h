@@ -1,4 +1,4 @@
-/* Porosity and permeability, always in sight, and the progress of long work. */
+/* Porosity and permeability, always visible, and the progress of long work. */
 #pragma once
 
 #include "app/widgets/panel.h"

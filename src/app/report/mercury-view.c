@@ -195,8 +195,8 @@ static void on_chosen(GObject *owner, GFile *file)
 
 static void on_load(KfMercuryView *self)
 {
-    const KfChoice choice = {_("Open a Measured Intrusion Curve"), _("Tables"), "csv tsv txt xlsx",
-                             NULL};
+    const KfFileRequest choice = {_("Open a Measured Intrusion Curve"), _("Tables"),
+                                  "csv tsv txt xlsx", NULL};
     kf_choose_file(GTK_WIDGET(self), choice, on_chosen);
 }
 

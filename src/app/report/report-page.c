@@ -151,7 +151,7 @@ static void on_export(GtkWidget *widget, G_GNUC_UNUSED const char *action, GVari
     g_snprintf(self->ending, sizeof self->ending, ".%s", format);
     g_autofree char *tail = g_strconcat(_("-report"), self->ending, NULL);
     g_autofree char *name = kf_name_dup_suggestion(kf_document_get_name(document), tail);
-    kf_choose_file(widget, (KfChoice){_("Export the Report"), _("Reports"), format, name},
+    kf_choose_file(widget, (KfFileRequest){_("Export the Report"), _("Reports"), format, name},
                    export_to);
 }
 

@@ -181,7 +181,7 @@ static void on_saved(GObject *owner, void *data, const GError *error)
 {
     KfDocument *document = KF_DOCUMENT(owner);
     if (!kf_document_report(document, _("The file could not be saved"), error))
-        kf_document_tell(document, _("Saved %s"), ((Export *)data)->name);
+        kf_document_notify(document, _("Saved %s"), ((Export *)data)->name);
 }
 
 static void start_export(KfReporter *self, const KfReport *report)

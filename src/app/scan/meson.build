@@ -9,5 +9,5 @@ app_sources += files(
   'scan-jobs.c',
   'section-view.c',
   'stokes-group.c',
-  'twinning.c',
+  'twin-job.c',
 )

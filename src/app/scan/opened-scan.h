@@ -14,8 +14,8 @@ typedef struct {
 KfOpenedScan *kf_opened_scan_new(GFile *file, const KfRawShape *shape, const KfProgress *progress,
                                  GError **error);
 
-/* The segmented scan that a twin keeps, to make another twin of. `name` is for people, and
- * `notes` are the guesses and doubts from its first reading. */
+/* The segmented scan that a twin keeps, to make another twin of. `name` is for users, and `notes`
+ * are the guesses and warnings from its first reading. */
 KfOpenedScan *kf_opened_scan_new_for_kept(const KfScan *kept, const char *name, bool is_synthetic,
                                           const GPtrArray *notes, const KfProgress *progress,
                                           GError **error);

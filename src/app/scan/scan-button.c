@@ -66,14 +66,14 @@ static void on_out_of_memory(GtkWidget *self, const char *shortage)
 static void on_choose_scan(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *none,
                            void *self)
 {
-    kf_choose_file(self, (KfChoice){_("Open a Scan"), _("Scans"), KF_SCAN_ENDINGS, NULL},
+    kf_choose_file(self, (KfFileRequest){_("Open a Scan"), _("Scans"), KF_SCAN_ENDINGS, NULL},
                    show_dialog);
 }
 
 static void on_choose_slices(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *none,
                              void *self)
 {
-    kf_choose_file(self, (KfChoice){.title = _("Open a Folder of Slices")}, show_dialog);
+    kf_choose_file(self, (KfFileRequest){.title = _("Open a Folder of Slices")}, show_dialog);
 }
 
 static void root(GtkWidget *widget)

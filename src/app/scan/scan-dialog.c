@@ -6,7 +6,7 @@
 #include "app/scan/scan-form.h"
 #include "app/scan/scan-jobs.h"
 #include "app/scan/section-view.h"
-#include "app/scan/twinning.h"
+#include "app/scan/twin-job.h"
 #include "app/widgets/number-row.h"
 #include "app/widgets/panel.h"
 #include "app/widgets/plot-view.h"
@@ -34,7 +34,7 @@ struct _KfScanDialog {
     KfOpenedScan *scan;
     KfPreview *preview;    /* the last that was finished; or NULL */
     GCancellable *working; /* one job at a time */
-    const KfTwinning *twinning;
+    const KfTwinJob *twin_job;
     KfMesh *proposed; /* of the last twin */
 };
 
@@ -118,7 +118,7 @@ static void show_summary(KfScanDialog *self)
 
 static void show_notes(KfScanDialog *self, const GPtrArray *notes)
 {
-    g_autofree char *doubts = kf_scan_notes_dup_text(notes, KF_NOTE_DOUBT);
+    g_autofree char *doubts = kf_scan_notes_dup_text(notes, KF_NOTE_WARNING);
     g_autofree char *guesses = kf_scan_notes_dup_text(notes, KF_NOTE_GUESS);
     show_text(self->doubts, doubts);
     show_text(self->guesses, guesses);
@@ -151,7 +151,7 @@ static void on_previewed(GObject *owner, void *data, const GError *error)
 
 static void on_changed(KfScanDialog *self)
 {
-    if (!self->scan || self->twinning)
+    if (!self->scan || self->twin_job)
         return;
     Look *look = g_new0(Look, 1);
     look->scan = kf_opened_scan_ref(self->scan);
@@ -257,7 +257,7 @@ static void on_histogram_dragged(KfScanDialog *self, double dx, G_GNUC_UNUSED do
                                  GtkGestureDrag *drag)
 {
     const KfPlotFrame *frame = kf_plot_view_get_frame(self->histogram);
-    if (!self->preview || self->preview->plan->rule.labels.count > 0 || self->twinning ||
+    if (!self->preview || self->preview->plan->rule.labels.count > 0 || self->twin_job ||
         frame->width <= 0)
         return;
     double x = 0;
@@ -267,25 +267,25 @@ static void on_histogram_dragged(KfScanDialog *self, double dx, G_GNUC_UNUSED do
     kf_scan_form_set_threshold(self->form, step * round(kf_scale_value(frame->x, position) / step));
 }
 
-static void await(KfScanDialog *self, const KfTwinning *twinning)
+static void await(KfScanDialog *self, const KfTwinJob *twin_job)
 {
-    if (twinning)
+    if (twin_job)
         gtk_widget_grab_focus(self->cancel);
-    self->twinning = twinning;
-    gtk_widget_set_sensitive(GTK_WIDGET(self->form), !twinning);
-    gtk_widget_set_sensitive(self->make, !twinning);
+    self->twin_job = twin_job;
+    gtk_widget_set_sensitive(GTK_WIDGET(self->form), !twin_job);
+    gtk_widget_set_sensitive(self->make, !twin_job);
 }
 
-static void on_made(GObject *owner, void *twinning, const GError *error)
+static void on_made(GObject *owner, void *twin_job, const GError *error)
 {
     KfScanDialog *self = KF_SCAN_DIALOG(owner);
-    if (twinning != self->twinning)
+    if (twin_job != self->twin_job)
         return;
     await(self, NULL);
     if (!error) {
         g_clear_pointer(&self->proposed, kf_mesh_unref);
-        self->proposed = kf_twinning_dup_mesh(twinning);
-        kf_twinning_propose(twinning, self->name, self->document);
+        self->proposed = kf_twin_job_dup_mesh(twin_job);
+        kf_twin_job_propose(twin_job, self->name, self->document);
     } else if (!kf_error_is_cancellation(error)) {
         show_message(self, error->message, true);
     }
@@ -316,17 +316,16 @@ static void on_make(KfScanDialog *self)
         return;
     }
     const KfScanReading reading = kf_scan_form_get_reading(self->form);
-    KfTwinning *twinning =
-        kf_twinning_new(self->scan, &reading, kf_scan_form_get_depth(self->form));
-    await(self, twinning);
+    KfTwinJob *twin_job = kf_twin_job_new(self->scan, &reading, kf_scan_form_get_depth(self->form));
+    await(self, twin_job);
     start(self,
-          (KfJob){_("Making the twin"), kf_twinning_work, on_made, twinning, kf_twinning_free});
+          (KfJob){_("Making the twin"), kf_twin_job_work, on_made, twin_job, kf_twin_job_free});
 }
 
 /* Work that is stopped leaves the dialog open, so that the user can ask for less. */
 static void on_cancel(KfScanDialog *self)
 {
-    if (!self->twinning) {
+    if (!self->twin_job) {
         gtk_window_close(GTK_WINDOW(self));
         return;
     }
@@ -337,7 +336,7 @@ static void on_cancel(KfScanDialog *self)
 static void dispose(GObject *object)
 {
     KfScanDialog *self = KF_SCAN_DIALOG(object);
-    self->twinning = NULL;
+    self->twin_job = NULL;
     g_cancellable_cancel(self->working);
     g_clear_object(&self->working);
     g_clear_object(&self->document);

@@ -112,7 +112,8 @@ static KfText text_of_ratio(const KfTwinStatus *status, double ratio)
     return text;
 }
 
-/* `permeability` is one that Stokes flow refutes along `axis`, or NAN where there is none. */
+/* `permeability` is one that disagrees with Stokes flow along `axis`, or NAN where there is
+ * none. */
 static void show_standing(KfScanGroup *self, const KfTwinStatus *status, KfAxis axis,
                           double permeability)
 {
@@ -145,8 +146,8 @@ static void show_results(KfScanGroup *self)
     KfDocument *document = get_document(self);
     const KfTwinStatus status =
         kf_document_get_twin_status(document, kf_document_get_fabric(document));
-    KfAxis refuted_axis = kf_document_get_axis(document);
-    double refuted = NAN;
+    KfAxis disagreeing_axis = kf_document_get_axis(document);
+    double disagreeing = NAN;
     for (KfAxis axis = KF_AXIS_X; axis <= KF_AXIS_Z; axis++) {
         const KfSolution *flow = kf_live_flow_get_current(kf_document_get_flow(document), axis);
         const KfStokesResult *stokes = &status.stokes[axis];
@@ -156,13 +157,13 @@ static void show_results(KfScanGroup *self)
         const bool has_ratio = flow && stokes->percolates;
         show_cell(self, axis, COLUMN_RATIO, has_ratio,
                   text_of_ratio(&status, has_ratio ? own / stokes->permeability : 0));
-        if (has_ratio && isnan(refuted) && kf_twin_status_is_refuted(&status, axis, own)) {
-            refuted_axis = axis;
-            refuted = own;
+        if (has_ratio && isnan(disagreeing) && kf_twin_status_disagrees(&status, axis, own)) {
+            disagreeing_axis = axis;
+            disagreeing = own;
         }
     }
     show_headings(self, status.is_edited);
-    show_standing(self, &status, refuted_axis, refuted);
+    show_standing(self, &status, disagreeing_axis, disagreeing);
     show_warnings(self, status.stokes);
 }
 
@@ -294,7 +295,8 @@ static void export_flow(GtkWidget *widget, G_GNUC_UNUSED const char *action,
                         G_GNUC_UNUSED GVariant *none)
 {
     g_autofree char *name = dup_suggestion(widget, "-stokes.vti");
-    kf_choose_file(widget, (KfChoice){_("Export the Stokes Flow"), _("VTK images"), "vti", name},
+    kf_choose_file(widget,
+                   (KfFileRequest){_("Export the Stokes Flow"), _("VTK images"), "vti", name},
                    on_flow_file_chosen);
 }
 
@@ -302,7 +304,7 @@ static void export_features(GtkWidget *widget, G_GNUC_UNUSED const char *action,
                             G_GNUC_UNUSED GVariant *none)
 {
     g_autofree char *name = dup_suggestion(widget, "-features.csv");
-    kf_choose_file(widget, (KfChoice){_("Export the Features"), _("Tables"), "csv", name},
+    kf_choose_file(widget, (KfFileRequest){_("Export the Features"), _("Tables"), "csv", name},
                    on_features_file_chosen);
 }
 

@@ -42,7 +42,7 @@ static void on_exported(GObject *owner, void *data, const GError *error)
     const Job *job = data;
     g_autofree char *name = kf_file_dup_name(job->file);
     if (!kf_document_report(KF_DOCUMENT(owner), _("The file could not be saved"), error))
-        kf_document_tell(KF_DOCUMENT(owner), _("Exported %s"), name);
+        kf_document_notify(KF_DOCUMENT(owner), _("Exported %s"), name);
 }
 
 static bool save_stokes(void *data, const KfProgress *progress, GError **error)
@@ -84,8 +84,9 @@ static void on_measured(GObject *owner, void *data, const GError *error)
     if (job->mesh == kf_document_get_mesh(document) &&
         !kf_document_report(document, _("The features cannot be measured"), error) &&
         kf_document_set_statistics(document, job->statistics, kf_document_get_seed(document)))
-        kf_document_tell(document, _("The features are now the statistics. This route is fragile: "
-                                     "its fabrics barely percolate."));
+        kf_document_notify(document,
+                           _("The features are now the statistics. This route is fragile: "
+                             "its fabrics barely percolate."));
 }
 
 void kf_document_measure_features(KfDocument *document, const KfScan *scan, GFile *file)

@@ -1,5 +1,5 @@
-/* What else can be had from a twin's scan. Each is a job of the document, which tells how it ends.
- */
+/* Exports and measurements of a twin's scan. Each runs as a job of the document, which reports the
+ * outcome to the user. */
 #pragma once
 
 #include "app/model/document.h"

@@ -166,10 +166,11 @@ static void export(GtkWidget *widget, const char *action, G_GNUC_UNUSED GVariant
                                                    of_flow ? "-stokes.vti" : "-voxels.tif");
     if (of_flow)
         kf_choose_file(widget,
-                       (KfChoice){_("Export the Stokes Flow"), _("VTK images"), "vti", name},
+                       (KfFileRequest){_("Export the Stokes Flow"), _("VTK images"), "vti", name},
                        on_flow_file_chosen);
     else
-        kf_choose_file(widget, (KfChoice){_("Export the Voxels"), _("TIFF stacks"), "tif", name},
+        kf_choose_file(widget,
+                       (KfFileRequest){_("Export the Voxels"), _("TIFF stacks"), "tif", name},
                        on_voxels_file_chosen);
 }
 

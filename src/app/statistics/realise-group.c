@@ -109,15 +109,15 @@ static void show_reached(KfRealiseGroup *self, const Order *order)
 {
     const KfRealisation *result = order->result;
     g_autoptr(GString) text = g_string_new(NULL);
-    for (int trouble = 0; trouble < KF_N_TROUBLES; trouble++) {
+    for (int warning = 0; warning < KF_N_REALISATION_WARNINGS; warning++) {
         g_autofree char *reason =
-            result->has_trouble[trouble] ? kf_realisation_explain(result, trouble) : NULL;
+            result->has_warning[warning] ? kf_realisation_explain(result, warning) : NULL;
         if (reason)
             g_string_append_printf(text, "%s ", reason);
     }
     warn_of_apertures(text, order);
     const char *const classes[] = {text->len > 0 ? "warning" : "dim-label", NULL};
-    if (!result->has_trouble[KF_TROUBLE_POROSITY])
+    if (!result->has_warning[KF_WARNING_POROSITY])
         g_string_append_printf(text, _("A porosity of %s was reached."),
                                kf_percent_readable(result->porosity.total).text);
     gtk_label_set_text(self->reached, text->str);
@@ -216,7 +216,7 @@ void kf_realise_group_step(KfRealiseGroup *self, int direction)
         return;
     const int64_t seed = (int64_t)kf_document_get_seed(document) + direction;
     if (seed < 0 || seed > KF_MAX_SEED) {
-        kf_document_tell(document, _("There is no further seed."));
+        kf_document_notify(document, _("There is no further seed."));
         return;
     }
     g_autoptr(GError) error = NULL;
@@ -226,8 +226,8 @@ void kf_realise_group_step(KfRealiseGroup *self, int direction)
         return;
     on_realise(self);
     /* Translators: a rock, and the number of a seed. */
-    kf_document_tell(document, _("%s, realised with seed %s"), kf_rock_title(statistics->rock),
-                     kf_number_exact((double)seed).text);
+    kf_document_notify(document, _("%s, realised with seed %s"), kf_rock_title(statistics->rock),
+                       kf_number_exact((double)seed).text);
 }
 
 static void on_check(KfRealiseGroup *self)

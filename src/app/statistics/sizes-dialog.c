@@ -203,7 +203,7 @@ static void on_choose_file(KfSizesDialog *self)
 {
     kf_choose_file(
         GTK_WIDGET(self),
-        (KfChoice){_("Open a Table of Sizes"), _("Tables"), "csv tsv txt dat xlsx", NULL},
+        (KfFileRequest){_("Open a Table of Sizes"), _("Tables"), "csv tsv txt dat xlsx", NULL},
         on_file_chosen);
 }
 

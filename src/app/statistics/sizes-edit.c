@@ -65,6 +65,8 @@ bool kf_sizes_edit_apply(void *data, const KfProgress *progress, GError **error)
 
 void kf_sizes_edit_free(void *data)
 {
+    if (!data)
+        return;
     KfSizesEdit *edit = data;
     g_clear_object(&edit->file);
     g_free(edit->sheet);

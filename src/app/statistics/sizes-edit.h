@@ -23,9 +23,9 @@ typedef struct {
     double mean, deviation; /* m, of the diameter */
 
     KfStatistics *statistics; /* changed in place */
-    char *understood;         /* for people; NULL unless a table was read */
+    char *understood;         /* for users; NULL unless a table was read */
 } KfSizesEdit;
 
-/* These have the forms that a KfJob needs. */
+/* The `work` and `free_data` of a KfJob. */
 bool kf_sizes_edit_apply(void *data, const KfProgress *progress, GError **error);
 void kf_sizes_edit_free(void *data);

@@ -129,23 +129,25 @@ static void on_history_chosen(GObject *owner, GFile *file)
 static void export_series(GtkWidget *self, G_GNUC_UNUSED const char *action,
                           G_GNUC_UNUSED GVariant *parameter)
 {
-    kf_choose_file(
-        self,
-        (KfChoice){_("Export the Frames for ParaView"), _("ParaView series"), "pvd", "flow.pvd"},
-        on_series_chosen);
+    kf_choose_file(self,
+                   (KfFileRequest){_("Export the Frames for ParaView"), _("ParaView series"), "pvd",
+                                   "flow.pvd"},
+                   on_series_chosen);
 }
 
 static void export_rates(GtkWidget *self, G_GNUC_UNUSED const char *action,
                          G_GNUC_UNUSED GVariant *parameter)
 {
-    kf_choose_file(self, (KfChoice){_("Export the Flow Rates"), _("Tables"), "csv", "rates.csv"},
+    kf_choose_file(self,
+                   (KfFileRequest){_("Export the Flow Rates"), _("Tables"), "csv", "rates.csv"},
                    on_rates_chosen);
 }
 
 static void export_history(GtkWidget *self, G_GNUC_UNUSED const char *action,
                            G_GNUC_UNUSED GVariant *parameter)
 {
-    kf_choose_file(self, (KfChoice){_("Export the Pressure"), _("Tables"), "csv", "pressure.csv"},
+    kf_choose_file(self,
+                   (KfFileRequest){_("Export the Pressure"), _("Tables"), "csv", "pressure.csv"},
                    on_history_chosen);
 }
 
@@ -266,7 +268,7 @@ static void show_caution(KfPlayer *self, const KfFlowSeries *series)
 }
 
 /* Why the picture shows no flow. */
-static void show_trouble(KfPlayer *self, KfSimulation *simulation)
+static void show_why_no_flow(KfPlayer *self, KfSimulation *simulation)
 {
     const GError *error = kf_simulation_get_error(simulation);
     const bool computing = kf_simulation_is_computing(simulation);
@@ -280,13 +282,13 @@ static void show_trouble(KfPlayer *self, KfSimulation *simulation)
     gtk_widget_set_visible(self->again, !error && !computing);
 }
 
-static void show_controls(KfPlayer *self, bool in_sight, bool steady)
+static void show_controls(KfPlayer *self, bool is_displayed, bool steady)
 {
-    gtk_widget_set_visible(self->play, in_sight && !steady);
-    gtk_widget_set_visible(self->scrubber, in_sight && !steady);
-    gtk_widget_set_visible(self->steady_title, in_sight && steady);
-    gtk_widget_set_visible(self->stale, !in_sight);
-    gtk_widget_set_visible(self->export_menu, in_sight);
+    gtk_widget_set_visible(self->play, is_displayed && !steady);
+    gtk_widget_set_visible(self->scrubber, is_displayed && !steady);
+    gtk_widget_set_visible(self->steady_title, is_displayed && steady);
+    gtk_widget_set_visible(self->stale, !is_displayed);
+    gtk_widget_set_visible(self->export_menu, is_displayed);
     gtk_widget_set_visible(self->outcome, self->shown != NULL);
     gtk_widget_set_visible(GTK_WIDGET(self->rates_plot), !steady);
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "player.export-rates-plot",
@@ -294,7 +296,8 @@ static void show_controls(KfPlayer *self, bool in_sight, bool steady)
     gtk_widget_set_opacity(self->outcome, kf_simulation_is_current(simulation_of(self)) ? 1 : 0.35);
 }
 
-/* Even out of sight, a series that is gone or stale must stop playing at once. A new one starts. */
+/* Even while the player is hidden, a series that is gone or stale must stop playing at once. A new
+ * one starts. */
 static void changed(KfPanel *panel, KfChanges changes)
 {
     KfPlayer *self = KF_PLAYER(panel);
@@ -319,7 +322,7 @@ static void refresh(KfPanel *panel, KfChanges changes)
         return;
     show_controls(self, kf_document_get_subject(kf_panel_get_document(panel)).series != NULL,
                   kind == KF_FLOW_STEADY);
-    show_trouble(self, simulation);
+    show_why_no_flow(self, simulation);
     const KfFlowSeries *series = self->shown;
     show_caution(self, series);
     if (!series)

@@ -56,9 +56,9 @@ static void impose_on(KfSideEditor *self, KfBoundary boundary, KfCondition condi
     kf_conditions_set(&conditions, boundary, condition.kind, condition.value);
     conditions.on[boundary].schedule = g_steal_pointer(&schedule);
     kf_document_set_conditions(document, &conditions, true);
-    const KfFlowKind in_sight = kf_simulation_get_kind(kf_document_get_simulation(document));
+    const KfFlowKind displayed = kf_simulation_get_kind(kf_document_get_simulation(document));
     const KfFlowKind wanted = kf_conditions_vary(&conditions) ? KF_FLOW_MOMENT : KF_FLOW_STEADY;
-    if (in_sight != wanted && in_sight != KF_FLOW_MOMENT)
+    if (displayed != wanted && displayed != KF_FLOW_MOMENT)
         kf_document_show_flow(document, wanted);
 }
 
@@ -166,7 +166,7 @@ static void on_table_wanted(KfSideEditor *self)
 {
     kf_choose_file(
         GTK_WIDGET(self),
-        (KfChoice){_("Open a Table of Times and Values"), _("Tables"), "csv tsv txt", NULL},
+        (KfFileRequest){_("Open a Table of Times and Values"), _("Tables"), "csv tsv txt", NULL},
         on_table_chosen);
 }
 

@@ -1,4 +1,4 @@
-/* The flow in sight, the conditions on the sides in brief, and the settings of time. */
+/* The displayed flow, the conditions on the sides in brief, and the settings of time. */
 #pragma once
 
 #include "app/widgets/panel.h"

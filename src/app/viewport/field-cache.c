@@ -11,7 +11,7 @@ struct _KfFieldCache {
 
 G_DEFINE_FINAL_TYPE(KfFieldCache, kf_field_cache, G_TYPE_OBJECT)
 
-/* The subject points into the rest, so that the document is free to change. */
+/* The subject points to the job's own copies, so that the document is free to change. */
 typedef struct {
     KfSubject subject;
     KfFabric *fabric;
@@ -43,7 +43,7 @@ KfFieldCache *kf_field_cache_new(void)
     return g_object_new(KF_TYPE_FIELD_CACHE, NULL);
 }
 
-void kf_field_cache_outdate(KfFieldCache *self)
+void kf_field_cache_invalidate(KfFieldCache *self)
 {
     self->outdated = true;
     g_clear_pointer(&self->values, kf_field_values_unref);
@@ -52,7 +52,7 @@ void kf_field_cache_outdate(KfFieldCache *self)
 static Computation *computation_new(KfDocument *document)
 {
     KfSubject subject = kf_document_get_subject(document);
-    subject.solution = kf_document_get_flow_in_sight(document);
+    subject.solution = kf_document_get_displayed_flow(document);
     kf_subject_ref_shared(&subject);
     Computation *job = g_new(Computation, 1);
     *job = (Computation){subject, kf_fabric_copy(subject.fabric), *subject.settings,
@@ -93,7 +93,7 @@ static void on_computed(GObject *owner, void *data, G_GNUC_UNUSED const GError *
     g_signal_emit(self, computed_signal, 0);
 }
 
-const KfFieldValues *kf_field_cache_ask(KfFieldCache *self, KfDocument *document)
+const KfFieldValues *kf_field_cache_request(KfFieldCache *self, KfDocument *document)
 {
     if (!self->values && !self->is_computing) {
         self->is_computing = true;

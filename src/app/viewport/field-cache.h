@@ -11,7 +11,7 @@ G_DECLARE_FINAL_TYPE(KfFieldCache, kf_field_cache, KF, FIELD_CACHE, GObject)
 KfFieldCache *kf_field_cache_new(void);
 
 /* Says that the fabric, the settings or the flow have changed. */
-void kf_field_cache_outdate(KfFieldCache *self);
+void kf_field_cache_invalidate(KfFieldCache *self);
 
 /* The values for the document as it is. While they are being computed, NULL. */
-const KfFieldValues *kf_field_cache_ask(KfFieldCache *self, KfDocument *document);
+const KfFieldValues *kf_field_cache_request(KfFieldCache *self, KfDocument *document);

@@ -159,7 +159,7 @@ static void show_fields(KfInspector *self, KfDocument *document, int32_t element
 {
     const KfSubject subject = kf_document_get_subject(document);
     const KfFieldInputs inputs = kf_subject_field_inputs(&subject);
-    const KfFieldValues *values = kf_field_cache_ask(self->fields, document);
+    const KfFieldValues *values = kf_field_cache_request(self->fields, document);
     for (KfFieldKind kind = 0; kind < KF_N_FIELDS; kind++) {
         if (!kf_field_info(kind)->inspected || !kf_field_is_offered(kind, &inputs))
             continue;
@@ -230,7 +230,7 @@ static void refresh(KfPanel *panel, KfChanges changes)
 static void changed(KfPanel *panel, KfChanges changes)
 {
     if (changes & (KF_CHANGED_FABRIC | KF_CHANGED_SETTINGS | KF_CHANGED_FLOW | KF_CHANGED_MOMENT))
-        kf_field_cache_outdate(KF_INSPECTOR(panel)->fields);
+        kf_field_cache_invalidate(KF_INSPECTOR(panel)->fields);
 }
 
 static void finalize(GObject *object)

@@ -6,7 +6,7 @@ app_sources += files(
   'navigation.c',
   'panes.c',
   'pointer.c',
-  'scenery.c',
+  'scene-cache.c',
   'stroke.c',
   'toolbar.c',
   'viewport.c',

@@ -82,7 +82,8 @@ static void open_fracture(const KfPointer *pointer)
     g_autoptr(GArray) selection = kf_selection_new();
     select_fracture(pointer, selection);
     if (selection->len == 0)
-        kf_document_tell(document_of(pointer), _("Drag a line across the sample to fracture it."));
+        kf_document_notify(document_of(pointer),
+                           _("Drag a line across the sample to fracture it."));
     kf_editor_paint(kf_document_get_editor(document_of(pointer)), selection,
                     brush_of(pointer)->width);
 }
@@ -138,7 +139,7 @@ static void finish_drag(KfPointer *pointer)
     pointer->drag = DRAG_NONE;
     g_clear_pointer(&pointer->stroke, kf_stroke_free);
     g_clear_pointer(&pointer->canvas, kf_scene_unref);
-    kf_viewport_set_rough(pointer->viewport, false);
+    kf_viewport_set_draft(pointer->viewport, false);
     kf_viewport_redraw_marks(pointer->viewport);
 }
 
@@ -159,7 +160,7 @@ static void on_drag_begin(GtkGestureSingle *gesture, double x, double y, KfPoint
     pointer->view = *kf_viewer_get_view(kf_document_get_viewer(document_of(pointer)));
     find_handle(pointer);
     pointer->drag = choose_drag(pointer, gesture);
-    kf_viewport_set_rough(pointer->viewport, true);
+    kf_viewport_set_draft(pointer->viewport, true);
     const KfLens lens = kf_viewport_get_lens(pointer->viewport);
     if (pointer->drag == DRAG_PAINT)
         pointer->stroke =
@@ -250,7 +251,7 @@ static void stroke_guide(cairo_t *cr)
     cairo_stroke(cr);
 }
 
-/* The handles, and what the tool in hand would touch. */
+/* The handles, and what the current tool would touch. */
 static void on_draw(const KfPointer *pointer, cairo_t *cr)
 {
     const KfScene *scene = kf_viewport_get_scene(pointer->viewport);
@@ -309,6 +310,8 @@ KfPointer *kf_pointer_new(KfViewport *viewport)
 
 void kf_pointer_free(KfPointer *pointer)
 {
+    if (!pointer)
+        return;
     g_clear_pointer(&pointer->canvas, kf_scene_unref);
     g_clear_pointer(&pointer->stroke, kf_stroke_free);
     kf_navigation_free(pointer->navigation);

@@ -134,7 +134,7 @@ static bool *dup_visible_joints(const KfScene *scene, const KfBrush *brush)
 {
     const KfMesh *mesh = scene->mesh;
     if (brush->tool != KF_TOOL_CRACK || brush->radius > 0 || mesh->dimension == KF_FACE ||
-        scene->intricate)
+        scene->needs_depth_cues)
         return NULL;
     g_autofree uint8_t *on_surface = kf_boundary_dup_marks(mesh);
     bool *visible = g_new0(bool, mesh->n_elements);
@@ -163,6 +163,8 @@ KfStroke *kf_stroke_begin(KfDocument *document, const KfScene *scene, const KfLe
 
 void kf_stroke_free(KfStroke *stroke)
 {
+    if (!stroke)
+        return;
     g_clear_pointer(&stroke->trail, kf_trail_free);
     kf_scene_unref(stroke->scene);
     g_free(stroke->joints);

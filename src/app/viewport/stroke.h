@@ -5,8 +5,8 @@
 
 typedef struct KfStroke KfStroke;
 
-/* Begins at a pixel of `scene`, which it keeps so that it does not dig into its own work. The
- * document must outlive it. */
+/* Begins at a pixel of `scene`, and picks in that scene throughout, so that what it has painted
+ * does not change what it hits. The document must outlive it. */
 KfStroke *kf_stroke_begin(KfDocument *document, const KfScene *scene, const KfLens *lens,
                           KfPixel pixel);
 void kf_stroke_free(KfStroke *stroke);

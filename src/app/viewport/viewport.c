@@ -12,7 +12,8 @@
 
 #include <epoxy/gl.h>
 
-/* A change that follows another within this time is part of a movement, and is drawn roughly. */
+/* A change that follows another within this time is part of a movement, and is drawn in draft
+ * quality. */
 static const guint milliseconds_to_rest = 160;
 static const guint milliseconds_between_tracer_frames = 40;
 static const guint milliseconds_until_called_behind = 250;
@@ -28,14 +29,14 @@ struct _KfViewport {
     AdwStatusPage *no_graphics;
 
     KfRenderer *renderer;
-    KfScenery *scenery; /* a follower shares its leader's */
-    int places;         /* to the left of the leader; 0 for that itself */
+    KfSceneCache *scene_cache; /* a follower shares its leader's */
+    int places;                /* to the left of the leader; 0 for that itself */
     uint64_t shown_revision;
     const KfSolution *shown_solution; /* compared, never followed */
 
     bool edits_sides;
 
-    bool held, moving; /* either makes it rough */
+    bool held, moving; /* either selects draft quality */
     bool settled;      /* the newest scene is drawn in full */
     bool is_behind;    /* a newer one is to come from a job */
     guint rest_timer, tracer_timer, behind_timer;
@@ -45,9 +46,9 @@ G_DEFINE_FINAL_TYPE(KfViewport, kf_viewport, KF_TYPE_PANEL)
 
 static guint changed_signal, draw_over_signal, side_picked_signal, scene_changed_signal;
 
-KfScenery *kf_viewport_get_scenery(KfViewport *self)
+KfSceneCache *kf_viewport_get_scene_cache(KfViewport *self)
 {
-    return self->scenery;
+    return self->scene_cache;
 }
 
 const KfScene *kf_viewport_get_scene(KfViewport *self)
@@ -56,7 +57,8 @@ const KfScene *kf_viewport_get_scene(KfViewport *self)
     if (!document || !kf_document_has_sample(document))
         return NULL;
     const KfTool tool = kf_viewer_get_brush(kf_document_get_viewer(document))->tool;
-    return kf_row_get(kf_scenery_ask(self->scenery, document, tool == KF_TOOL_SIDES), self->places);
+    return kf_row_get(kf_scene_cache_request(self->scene_cache, document, tool == KF_TOOL_SIDES),
+                      self->places);
 }
 
 static const KfCamera *camera_of(KfViewport *self)
@@ -66,7 +68,7 @@ static const KfCamera *camera_of(KfViewport *self)
 
 static KfPictureLayout layout_of(KfViewport *self, int scale)
 {
-    return kf_pane_layout(kf_row_get(kf_scenery_get_last(self->scenery), self->places),
+    return kf_pane_layout(kf_row_get(kf_scene_cache_get_last(self->scene_cache), self->places),
                           scale * gtk_widget_get_width(GTK_WIDGET(self)),
                           scale * gtk_widget_get_height(GTK_WIDGET(self)), scale);
 }
@@ -120,10 +122,10 @@ static void redraw_picture(KfViewport *self)
     gtk_gl_area_queue_render(self->area);
 }
 
-void kf_viewport_set_rough(KfViewport *self, bool rough)
+void kf_viewport_set_draft(KfViewport *self, bool draft)
 {
-    self->held = rough;
-    if (!rough && !self->settled)
+    self->held = draft;
+    if (!draft && !self->settled)
         redraw_picture(self);
 }
 
@@ -190,7 +192,7 @@ static bool awaits_flow(KfViewport *self)
 {
     KfDocument *document = kf_panel_get_document(KF_PANEL(self));
     const KfSubject subject = kf_document_get_subject(document);
-    return kf_scenery_is_large(self->scenery, subject.fabric->mesh) &&
+    return kf_scene_cache_is_large(self->scene_cache, subject.fabric->mesh) &&
            kf_view_needs_solution(kf_viewer_get_view(kf_document_get_viewer(document))) &&
            subject.solution && !subject.series &&
            (subject.solution->revision != subject.fabric->revision ||
@@ -230,16 +232,16 @@ static void set_behind(KfViewport *self, bool is_behind)
     self->is_behind = is_behind;
 }
 
-/* A job need not wait for the next frame, but a picture out of sight needs none. */
+/* A job need not wait for the next frame, but a hidden picture needs none. */
 static void catch_up(KfViewport *self)
 {
     KfDocument *document = kf_panel_get_document(KF_PANEL(self));
     const bool by_job = self->renderer && gtk_widget_get_mapped(GTK_WIDGET(self->area)) &&
                         kf_document_has_sample(document) &&
-                        kf_scenery_needs_job(self->scenery, document);
+                        kf_scene_cache_needs_job(self->scene_cache, document);
     if (by_job)
         kf_viewport_get_scene(self);
-    set_behind(self, by_job && !kf_scenery_is_current(self->scenery));
+    set_behind(self, by_job && !kf_scene_cache_is_current(self->scene_cache));
 }
 
 static void show_newest(KfViewport *self)
@@ -263,7 +265,7 @@ static gboolean on_render(KfViewport *self)
     }
     const KfShot shot = shot_of(self);
     g_autoptr(GError) error = NULL;
-    self->settled = !shot.rough;
+    self->settled = !shot.draft;
     if (!kf_renderer_draw(self->renderer, scene, &shot, &error))
         show_failure(self, error);
     kf_gl_area_finish(KF_GL_AREA(self->area));
@@ -279,7 +281,7 @@ static void draw_row_caption(KfViewport *self, cairo_t *cr)
         return;
     cairo_save(cr);
     cairo_translate(cr, -bounds.origin.x, 0);
-    kf_row_draw_caption(kf_scenery_get_last(self->scenery), gtk_widget_get_width(row),
+    kf_row_draw_caption(kf_scene_cache_get_last(self->scene_cache), gtk_widget_get_width(row),
                         gtk_widget_get_height(row), cr);
     cairo_restore(cr);
 }
@@ -357,7 +359,7 @@ static void rebuild(KfViewport *self)
 {
     if (self->places > 0) /* its leader does */
         return;
-    kf_scenery_outdate(self->scenery);
+    kf_scene_cache_invalidate(self->scene_cache);
     catch_up(self);
     if (!self->is_behind || !kf_viewport_get_scene(self))
         show_newest(self);
@@ -414,7 +416,7 @@ static void dispose(GObject *object)
     g_clear_handle_id(&self->rest_timer, g_source_remove);
     g_clear_handle_id(&self->tracer_timer, g_source_remove);
     g_clear_handle_id(&self->behind_timer, g_source_remove);
-    g_clear_object(&self->scenery);
+    g_clear_object(&self->scene_cache);
     G_OBJECT_CLASS(kf_viewport_parent_class)->dispose(object);
 }
 
@@ -447,8 +449,8 @@ static void kf_viewport_class_init(KfViewportClass *class)
 static void kf_viewport_init(KfViewport *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
-    self->scenery = kf_scenery_new();
-    g_signal_connect_swapped(self->scenery, "built", G_CALLBACK(show_newest), self);
+    self->scene_cache = kf_scene_cache_new();
+    g_signal_connect_swapped(self->scene_cache, "built", G_CALLBACK(show_newest), self);
     g_signal_connect_object(self->area, "map", G_CALLBACK(show_newest), self,
                             G_CONNECT_SWAPPED | G_CONNECT_AFTER);
     gtk_drawing_area_set_draw_func(self->marks, draw_marks, self, NULL);
@@ -459,7 +461,7 @@ static void kf_viewport_init(KfViewport *self)
 KfViewport *kf_viewport_new_follower(KfViewport *leader, int places)
 {
     KfViewport *self = g_object_new(KF_TYPE_VIEWPORT, NULL);
-    g_set_object(&self->scenery, leader->scenery);
+    g_set_object(&self->scene_cache, leader->scene_cache);
     self->places = places;
     g_signal_connect_object(leader, "scene-changed", G_CALLBACK(show_newest), self,
                             G_CONNECT_SWAPPED);

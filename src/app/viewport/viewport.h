@@ -3,7 +3,7 @@
  * once the user has chosen a side in it, and "scene-changed" when it has another scene to show. */
 #pragma once
 
-#include "app/viewport/scenery.h"
+#include "app/viewport/scene-cache.h"
 #include "app/widgets/panel.h"
 
 #define KF_TYPE_VIEWPORT (kf_viewport_get_type())
@@ -13,10 +13,11 @@ G_DECLARE_FINAL_TYPE(KfViewport, kf_viewport, KF, VIEWPORT, KfPanel)
  * the leader, in the same box. */
 KfViewport *kf_viewport_new_follower(KfViewport *leader, int places);
 
-KfScenery *kf_viewport_get_scenery(KfViewport *self);
+KfSceneCache *kf_viewport_get_scene_cache(KfViewport *self);
 
 /* What is drawn, and so what the pointer aims at. It is always of the document's mesh, but on a
- * large sample it may be behind in all else, or NULL at first. Borrowed: see kf_scenery_ask(). */
+ * large sample it may be behind in all else, or NULL at first. Borrowed: see
+ * kf_scene_cache_request(). */
 const KfScene *kf_viewport_get_scene(KfViewport *self);
 
 /* In the widget's own coordinates. */
@@ -31,7 +32,7 @@ KfBoundary kf_viewport_pick_side(KfViewport *self, KfPixel pixel);
 void kf_viewport_inspect(KfViewport *self, KfPixel pixel);
 
 /* Draws a cheaper picture while set. */
-void kf_viewport_set_rough(KfViewport *self, bool rough);
+void kf_viewport_set_draft(KfViewport *self, bool draft);
 
 /* The widget that covers the picture, and takes its input. */
 GtkWidget *kf_viewport_get_surface(KfViewport *self);

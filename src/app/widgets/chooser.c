@@ -50,7 +50,7 @@ static void on_response(GtkNativeDialog *dialog, int response, Question *questio
     g_object_unref(dialog);
 }
 
-static void add_filters(GtkFileChooser *chooser, const KfChoice *choice)
+static void add_filters(GtkFileChooser *chooser, const KfFileRequest *choice)
 {
     g_autoptr(GtkFileFilter) wanted = gtk_file_filter_new();
     g_auto(GStrv) endings = g_strsplit(choice->endings, " ", -1);
@@ -65,7 +65,8 @@ static void add_filters(GtkFileChooser *chooser, const KfChoice *choice)
     gtk_file_chooser_add_filter(chooser, all);
 }
 
-void kf_choose_file_for(GObject *owner, GtkWindow *window, KfChoice choice, KfFileChosen chosen)
+void kf_choose_file_for(GObject *owner, GtkWindow *window, KfFileRequest choice,
+                        KfFileChosen chosen)
 {
     const GtkFileChooserAction opening =
         choice.endings ? GTK_FILE_CHOOSER_ACTION_OPEN : GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER;
@@ -86,7 +87,7 @@ void kf_choose_file_for(GObject *owner, GtkWindow *window, KfChoice choice, KfFi
     gtk_native_dialog_show(GTK_NATIVE_DIALOG(dialog));
 }
 
-void kf_choose_file(GtkWidget *widget, KfChoice choice, KfFileChosen chosen)
+void kf_choose_file(GtkWidget *widget, KfFileRequest choice, KfFileChosen chosen)
 {
     kf_choose_file_for(G_OBJECT(widget), GTK_WINDOW(gtk_widget_get_root(widget)), choice, chosen);
 }

@@ -1,5 +1,5 @@
-/* Chooses the flow in sight: the permeability's, or a steady one or one in time under conditions.
- */
+/* Chooses the displayed flow: the permeability's, or a steady one or one in time under
+ * conditions. */
 #pragma once
 
 #include "app/widgets/panel.h"

@@ -13,8 +13,8 @@ struct _KfNumberRow {
     GtkEntry *entry;
     bool is_length, is_signed, is_undoable, has_quantity, has_other;
     KfFlowQuantity quantity, other;
-    GtkWidget *lender; /* of the focus; weak */
-    char *fault;       /* why what is typed is invalid; or NULL */
+    GtkWidget *previous_focus; /* of the focus; weak */
+    char *fault;               /* why what is typed is invalid; or NULL */
     double value;
     KfText shown; /* the value as it was put in the entry */
 };
@@ -103,8 +103,8 @@ static void on_confirmed(KfNumberRow *self)
 
 static void return_focus(KfNumberRow *self)
 {
-    if (self->lender)
-        gtk_widget_grab_focus(self->lender);
+    if (self->previous_focus)
+        gtk_widget_grab_focus(self->previous_focus);
 }
 
 static void on_activated(KfNumberRow *self)
@@ -116,7 +116,7 @@ static void on_activated(KfNumberRow *self)
 
 static void on_left(KfNumberRow *self)
 {
-    g_clear_weak_pointer(&self->lender);
+    g_clear_weak_pointer(&self->previous_focus);
     on_confirmed(self);
 }
 
@@ -124,7 +124,7 @@ static void on_left(KfNumberRow *self)
 static gboolean on_escape(GtkWidget *widget, G_GNUC_UNUSED GVariant *none, G_GNUC_UNUSED void *data)
 {
     KfNumberRow *self = KF_NUMBER_ROW(widget);
-    if (!self->lender && !is_typed_in(self))
+    if (!self->previous_focus && !is_typed_in(self))
         return FALSE;
     show_value(self, self->value);
     return_focus(self);
@@ -132,19 +132,19 @@ static gboolean on_escape(GtkWidget *widget, G_GNUC_UNUSED GVariant *none, G_GNU
 }
 
 /* The entry would keep these keys even with no typing to undo. */
-static gboolean on_revisit(GtkWidget *widget, G_GNUC_UNUSED GVariant *none, void *action)
+static gboolean on_undo_or_redo(GtkWidget *widget, G_GNUC_UNUSED GVariant *none, void *action)
 {
     const KfNumberRow *self = KF_NUMBER_ROW(widget);
     return self->is_undoable && !is_typed_in(self) &&
            gtk_widget_activate_action(widget, action, NULL);
 }
 
-static void add_revisit(GtkEventController *keys, const char *trigger, const char *action)
+static void add_undo_or_redo(GtkEventController *keys, const char *trigger, const char *action)
 {
     gtk_shortcut_controller_add_shortcut(
         GTK_SHORTCUT_CONTROLLER(keys),
         gtk_shortcut_new(gtk_shortcut_trigger_parse_string(trigger),
-                         gtk_callback_action_new(on_revisit, (void *)action, NULL)));
+                         gtk_callback_action_new(on_undo_or_redo, (void *)action, NULL)));
 }
 
 static void set_property(GObject *object, guint id, const GValue *value,
@@ -175,7 +175,7 @@ static void unmap(GtkWidget *widget)
 static void finalize(GObject *object)
 {
     g_free(KF_NUMBER_ROW(object)->fault);
-    g_clear_weak_pointer(&KF_NUMBER_ROW(object)->lender);
+    g_clear_weak_pointer(&KF_NUMBER_ROW(object)->previous_focus);
     G_OBJECT_CLASS(kf_number_row_parent_class)->finalize(object);
 }
 
@@ -209,8 +209,8 @@ static void kf_number_row_init(KfNumberRow *self)
     gtk_widget_init_template(GTK_WIDGET(self));
     GtkEventController *keys = gtk_shortcut_controller_new();
     gtk_event_controller_set_propagation_phase(keys, GTK_PHASE_CAPTURE);
-    add_revisit(keys, "<Control>z", "win.undo");
-    add_revisit(keys, "<Control><Shift>z|<Control>y", "win.redo");
+    add_undo_or_redo(keys, "<Control>z", "win.undo");
+    add_undo_or_redo(keys, "<Control><Shift>z|<Control>y", "win.redo");
     gtk_widget_add_controller(GTK_WIDGET(self), keys);
 }
 
@@ -265,7 +265,7 @@ void kf_number_row_borrow_focus(KfNumberRow *self)
 {
     GtkWidget *focus = gtk_root_get_focus(gtk_widget_get_root(GTK_WIDGET(self)));
     if (gtk_widget_grab_focus(GTK_WIDGET(self->entry)))
-        g_set_weak_pointer(&self->lender, focus);
+        g_set_weak_pointer(&self->previous_focus, focus);
     gtk_editable_select_region(GTK_EDITABLE(self->entry), 0, -1);
 }
 
@@ -273,7 +273,7 @@ static void lead_to_fault(KfNumberRow *self)
 {
     GtkWidget *panel = gtk_widget_get_ancestor(GTK_WIDGET(self), KF_TYPE_PANEL);
     if (panel)
-        kf_document_tell(kf_panel_get_document(KF_PANEL(panel)), "%s", self->fault);
+        kf_document_notify(kf_panel_get_document(KF_PANEL(panel)), "%s", self->fault);
     gtk_widget_grab_focus(GTK_WIDGET(self->entry));
     gtk_widget_error_bell(GTK_WIDGET(self));
 }

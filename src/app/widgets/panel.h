@@ -12,11 +12,11 @@ G_DECLARE_DERIVABLE_TYPE(KfPanel, kf_panel, KF, PANEL, AdwBin)
 struct _KfPanelClass {
     AdwBinClass parent_class;
 
-    /* Brings the widgets in line with the document, which has a sample. While the panel is out of
-     * sight, changes are gathered for when it is next shown. */
+    /* Brings the widgets in line with the document, which has a sample. While the panel is hidden,
+     * changes are gathered for when it is next shown. */
     void (*refresh)(KfPanel *self, KfChanges changes);
 
-    /* Optional: told of each change at once, even out of sight, and before `refresh`. */
+    /* Optional: told of each change at once, even while hidden, and before `refresh`. */
     void (*changed)(KfPanel *self, KfChanges changes);
 };
 

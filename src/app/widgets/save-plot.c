@@ -35,7 +35,7 @@ static void on_saved(GObject *owner, void *data, const GError *error)
 {
     KfDocument *document = KF_DOCUMENT(owner);
     if (!kf_document_report(document, _("The file could not be saved"), error))
-        kf_document_tell(document, _("Saved %s"), ((Export *)data)->name);
+        kf_document_notify(document, _("Saved %s"), ((Export *)data)->name);
 }
 
 static void start(KfDocument *document, Export contents, GFile *file)
@@ -61,8 +61,8 @@ void kf_document_save_bytes(KfDocument *document, GBytes *bytes, GFile *file)
     start(document, (Export){.bytes = g_bytes_ref(bytes)}, file);
 }
 
-KfChoice kf_plot_choice(const char *suggested)
+KfFileRequest kf_plot_choice(const char *suggested)
 {
-    return (KfChoice){_("Export the Plot as SVG, PDF or PNG"), _("Plots"), "svg pdf png",
-                      suggested};
+    return (KfFileRequest){_("Export the Plot as SVG, PDF or PNG"), _("Plots"), "svg pdf png",
+                           suggested};
 }

@@ -6,7 +6,7 @@
 #include "canvas/plot-style.h"
 
 /* The question for kf_choose_file(). */
-KfChoice kf_plot_choice(const char *suggested);
+KfFileRequest kf_plot_choice(const char *suggested);
 
 /* The file's ending chooses SVG, PDF or PNG. The plot is copied. */
 void kf_document_save_plot(KfDocument *document, const KfPlot *plot, const KfPlotStyle *style,

@@ -3,6 +3,5 @@
 
 #include <gtk/gtk.h>
 
-/* The descendants of a type that are in sight, those nearest the root first. It holds references.
- */
+/* The descendants of a type that are visible, those nearest the root first. It holds references. */
 GPtrArray *kf_widget_dup_shown(GtkWidget *root, GType type);

@@ -79,14 +79,14 @@ static void add_cells(const Assembly *assembly)
 static void add_line(const Assembly *assembly, int32_t edge, int32_t *strongest)
 {
     const KfMesh *mesh = assembly->mesh;
-    double *plain = assembly->coefficients.plain;
+    double *two_point = assembly->coefficients.two_point;
     for (int32_t link = mesh->boundary.start[edge]; link < mesh->boundary.start[edge + 1]; link++) {
-        plain[link] =
+        two_point[link] =
             assembly->excess * conducting_section(assembly->fabric, edge) * 2 / mesh->measure[edge];
-        assembly->coefficients.giver[link] = edge;
+        assembly->coefficients.governing_void[link] = edge;
         mark(assembly, link);
         int32_t *best = &strongest[kf_mesh_primary_of(mesh, mesh->boundary.element[link])];
-        if (*best == 0 || plain[link] > plain[*best - 1])
+        if (*best == 0 || two_point[link] > two_point[*best - 1])
             *best = link + 1;
     }
 }
@@ -116,9 +116,9 @@ static void open_mouths(const Assembly *assembly, int32_t edge, const int32_t *s
             strongest[kf_mesh_primary_of(mesh, mesh->boundary.element[link])] - 1;
         if (channel < 0)
             continue;
-        coefficients->plain[link] = fmax(0, MOUTH * coefficients->plain[channel] -
-                                                sum_of_cells_along(assembly, edge, half));
-        coefficients->giver[link] = coefficients->giver[channel];
+        coefficients->two_point[link] = fmax(0, MOUTH * coefficients->two_point[channel] -
+                                                    sum_of_cells_along(assembly, edge, half));
+        coefficients->governing_void[link] = coefficients->governing_void[channel];
         mark(assembly, link);
     }
 }
@@ -148,8 +148,8 @@ static Assembly begin(const KfFabric *fabric, const KfSubdivision *subdivision, 
         .fluid = fluid,
         .solid = solid,
         .excess = fmax(0, fluid - solid),
-        .coefficients = {.plain = g_new0(double, subdivision->n_links),
-                         .giver = g_new(int32_t, subdivision->n_links),
+        .coefficients = {.two_point = g_new0(double, subdivision->n_links),
+                         .governing_void = g_new(int32_t, subdivision->n_links),
                          .strength = g_new0(double, shapes->blocks.count),
                          .of_cells = g_new(double, subdivision->n_links)},
     };
@@ -223,7 +223,7 @@ double *kf_conduction_dup_two_point_weights(const KfFabric *fabric,
     const Assembly assembly = begin(fabric, subdivision, fluid * unit, solid * unit);
     add_all(&assembly);
     g_auto(KfCoefficients) coefficients = assembly.coefficients;
-    double *weight = g_steal_pointer(&coefficients.plain);
+    double *weight = g_steal_pointer(&coefficients.two_point);
     for (int32_t link = 0; link < subdivision->n_links; link++)
         weight[link] += coefficients.of_cells[link];
     for (int32_t face = mesh->first[KF_FACE]; face < mesh->first[mesh->dimension]; face++) {

@@ -7,7 +7,7 @@
 /* The strongest of the voids that meet at an edge or a vertex. */
 typedef struct {
     double conductance;
-    int32_t giver;
+    int32_t governing_void;
 } Feeder;
 
 typedef struct {
@@ -88,16 +88,16 @@ static void feed(const Survey *survey, int32_t link, Feeder offer)
     *feeder = stronger(*feeder, offer);
 }
 
-static void set_link(const Survey *survey, int32_t link, double conductance, int32_t giver)
+static void set_link(const Survey *survey, int32_t link, double conductance, int32_t governing_void)
 {
-    survey->conduits.plain[link] = conductance;
-    survey->conduits.giver[link] = giver;
+    survey->conduits.two_point[link] = conductance;
+    survey->conduits.governing_void[link] = governing_void;
 }
 
 static void open_mouth(const Survey *survey, int32_t link, Feeder feeder)
 {
     if (feeder.conductance > 0)
-        set_link(survey, link, MOUTH * feeder.conductance, feeder.giver);
+        set_link(survey, link, MOUTH * feeder.conductance, feeder.governing_void);
 }
 
 /* Opens an edge of a pore or a crack to the voids at its ends, and returns the stronger. */
@@ -175,8 +175,8 @@ KfConduits kf_conduits_find(const KfFabric *fabric, const KfSubdivision *subdivi
     const KfShapes *shapes = kf_subdivision_get_shapes(subdivision);
     g_autofree Feeder *feeder = g_new0(Feeder, mesh->first[KF_FACE]);
     const KfConduits conduits = {
-        .plain = g_new0(double, subdivision->n_links),
-        .giver = g_new(int32_t, subdivision->n_links),
+        .two_point = g_new0(double, subdivision->n_links),
+        .governing_void = g_new(int32_t, subdivision->n_links),
         .transmissivity = g_new0(double, shapes->blocks.count),
     };
     const Survey survey = {fabric, mesh, subdivision, shapes, feeder, conduits};
@@ -202,13 +202,13 @@ void kf_conduits_mark_links(const KfConduits *conduits, const KfSubdivision *sub
     for (int32_t link = 0; link < subdivision->n_links; link++) {
         const int32_t block = subdivision->upper[link] - first;
         in_void[link] =
-            conduits->plain[link] > 0 || (block >= 0 && conduits->transmissivity[block] > 0);
+            conduits->two_point[link] > 0 || (block >= 0 && conduits->transmissivity[block] > 0);
     }
 }
 
 void kf_conduits_clear(KfConduits *conduits)
 {
-    g_free(conduits->plain);
-    g_free(conduits->giver);
+    g_free(conduits->two_point);
+    g_free(conduits->governing_void);
     g_free(conduits->transmissivity);
 }

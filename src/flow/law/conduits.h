@@ -6,9 +6,9 @@
 #include "forman/shapes.h"
 
 typedef struct {
-    double *plain;          /* n_links: of pores, channels, mouths and, in 2D, cracks */
-    int32_t *giver;         /* n_links: where `plain` is not 0, the void that sets it */
-    double *transmissivity; /* per block of the shapes: f h³/12 of a crack in 3D, else 0 */
+    double *two_point;       /* n_links: of pores, channels, mouths and, in 2D, cracks */
+    int32_t *governing_void; /* n_links: the void that sets `two_point`, if not 0 */
+    double *transmissivity;  /* per block of the shapes: f h³/12 of a crack in 3D, else 0 */
 } KfConduits;
 
 KfConduits kf_conduits_find(const KfFabric *fabric, const KfSubdivision *subdivision);

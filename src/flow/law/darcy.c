@@ -12,8 +12,8 @@ KfCoefficients kf_darcy_coefficients(const KfFabric *fabric, const KfSubdivision
     const KfConduits conduits = kf_conduits_find(fabric, subdivision);
     if (in_void)
         kf_conduits_mark_links(&conduits, subdivision, in_void);
-    const KfCoefficients coefficients = {.plain = conduits.plain,
-                                         .giver = conduits.giver,
+    const KfCoefficients coefficients = {.two_point = conduits.two_point,
+                                         .governing_void = conduits.governing_void,
                                          .strength = conduits.transmissivity,
                                          .of_cells = g_new(double, subdivision->n_links),
                                          .needs_cap = true};
@@ -24,7 +24,7 @@ KfCoefficients kf_darcy_coefficients(const KfFabric *fabric, const KfSubdivision
     const double matrix = settings->matrix_permeability;
     g_autofree double *of_grains = kf_grains_dup_link_permeability(fabric, subdivision, matrix);
     for (int32_t link = 0; link < subdivision->n_links; link++) {
-        coefficients.plain[link] *= void_scale;
+        coefficients.two_point[link] *= void_scale;
         coefficients.of_cells[link] =
             (of_grains ? of_grains[link] : matrix) * mobility * shapes->of_cells[link];
     }

@@ -10,8 +10,8 @@ KfCoefficients kf_coefficients_find(const KfFabric *fabric, const KfSubdivision 
 
 void kf_coefficients_clear(KfCoefficients *coefficients)
 {
-    g_clear_pointer(&coefficients->plain, g_free);
-    g_clear_pointer(&coefficients->giver, g_free);
+    g_clear_pointer(&coefficients->two_point, g_free);
+    g_clear_pointer(&coefficients->governing_void, g_free);
     g_clear_pointer(&coefficients->strength, g_free);
     g_clear_pointer(&coefficients->of_cells, g_free);
     g_clear_pointer(&coefficients->anisotropy, g_free);

@@ -1,5 +1,5 @@
 /* The model that takes each void for the shape that is drawn. Cells and cracks are the blocks of
- * forman/shapes.h, and the other voids are plain links. The law gives their coefficients. */
+ * forman/shapes.h, and the other voids are two-point links. The law gives their coefficients. */
 #include "flow/model.h"
 
 #include "base/halves.h"
@@ -26,7 +26,7 @@ static bool cap_voids(KfMedium *medium, const KfShapes *shapes, const KfCoeffici
         if (!medium->in_void[link])
             continue;
         const int32_t block = subdivision->upper[link] - shapes->first_element;
-        double own = coefficients->plain[link];
+        double own = coefficients->two_point[link];
         if (own == 0 && block >= 0)
             own = coefficients->strength[block] * shapes->of_face[link];
         medium->weight[count] = own;
@@ -51,7 +51,7 @@ static double add_crack(KfMedium *medium, const KfShapes *shapes, int32_t face, 
     }
     for (int32_t link = links.first; link < links.end; link++) {
         medium->weight[link] += strength * shapes->of_face[link];
-        medium->guide[link] += strength * shapes->guide[link];
+        medium->precond_weight[link] += strength * shapes->precond_weight[link];
     }
     return strength;
 }
@@ -60,7 +60,7 @@ typedef struct {
     const KfMedium *medium;
     const KfShapes *shapes;
     KfSpoke *spoke;
-    KfRoughSpokes *rough;
+    KfFloatSpokes *float_spokes;
 } Anisotropic;
 
 /* `anisotropy` is NULL for a crack. */
@@ -80,7 +80,8 @@ static void copy_block(const Anisotropic *copy, int32_t block, const KfMatrix3 *
         }
         copy->spoke[i] = spoke;
     }
-    kf_spokes_round(copy->spoke + first, end - first, copy->rough + first / KF_SPOKE_LANES);
+    kf_spokes_to_float(copy->spoke + first, end - first,
+                       copy->float_spokes + first / KF_SPOKE_LANES);
 }
 
 /* Blocks of no strength are never read, so their memory is left untouched. */
@@ -104,13 +105,14 @@ static void make_anisotropic(KfMedium *medium, const KfShapes *shapes)
 {
     const int32_t n_entries = shapes->blocks.start[shapes->blocks.count];
     Anisotropic copy = {medium, shapes, g_new(KfSpoke, n_entries),
-                        g_new(KfRoughSpokes, n_entries / KF_SPOKE_LANES)};
+                        g_new(KfFloatSpokes, n_entries / KF_SPOKE_LANES)};
     kf_halves_run(copy_blocks, &copy, n_entries);
     medium->blocks.spoke = copy.spoke;
-    medium->blocks.rough = copy.rough;
+    medium->blocks.float_spokes = copy.float_spokes;
 }
 
-/* The list of what is capped has plain links, and n_links plus the face of each crack. */
+/* The list `capped` has the number of each capped two-point link, and n_links plus the face of each
+ * capped crack. */
 static bool fill(KfMedium *medium, const KfFabric *fabric)
 {
     const KfSubdivision *subdivision = medium->subdivision;
@@ -122,13 +124,14 @@ static bool fill(KfMedium *medium, const KfFabric *fabric)
         return false;
 
     for (int32_t link = 0; link < subdivision->n_links; link++) {
-        const double plain = coefficients.plain[link];
-        if (plain > medium->cap)
+        const double two_point = coefficients.two_point[link];
+        if (two_point > medium->cap)
             g_array_append_vals(medium->capped, &(int32_t){link}, 1);
-        medium->weight[link] = MIN(plain, medium->cap) + coefficients.of_cells[link];
+        medium->weight[link] = MIN(two_point, medium->cap) + coefficients.of_cells[link];
     }
 
-    medium->guide = g_memdup2(medium->weight, (gsize)subdivision->n_links * sizeof(double));
+    medium->precond_weight =
+        g_memdup2(medium->weight, (gsize)subdivision->n_links * sizeof(double));
     double *strength = g_steal_pointer(&coefficients.strength);
     for (int32_t face = mesh->first[KF_FACE]; face < mesh->first[mesh->dimension]; face++) {
         const int32_t block = face - shapes->first_element;
@@ -233,9 +236,10 @@ static void share_dissipation(const KfMedium *medium, const KfFabric *fabric,
     g_auto(KfCoefficients) coefficients =
         kf_coefficients_find(fabric, subdivision, &medium->settings, NULL);
     for (int32_t link = 0; link < subdivision->n_links; link++)
-        if (coefficients.plain[link] > 0)
-            power[coefficients.giver[link]] += MIN(coefficients.plain[link], medium->cap) *
-                                               pow(kf_link_drop(subdivision, pressure, link), 2);
+        if (coefficients.two_point[link] > 0)
+            power[coefficients.governing_void[link]] +=
+                MIN(coefficients.two_point[link], medium->cap) *
+                pow(kf_link_drop(subdivision, pressure, link), 2);
 
     const int32_t first = subdivision->mesh->first[KF_FACE];
     g_autoptr(GArray) terms = g_array_new(FALSE, FALSE, sizeof(KfShapeTerm));

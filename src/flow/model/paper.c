@@ -9,7 +9,7 @@
 #include <string.h>
 
 typedef struct {
-    KfMedium *medium; /* with permeabilities in file units for weights, at first */
+    KfMedium *medium; /* its weights first hold permeabilities, in file units */
     double *of_voids; /* each half lists its voids' conductances from its own first link on */
     KfRange listed[2];
     bool is_finite[2];
@@ -100,11 +100,11 @@ static void share_dissipation(const KfMedium *medium, const KfFabric *fabric,
                               double *power)
 {
     const KfSubdivision *subdivision = medium->subdivision;
-    g_autofree int32_t *giver = g_new(int32_t, subdivision->n_nodes);
-    kf_fabric_givers(fabric, giver);
+    g_autofree int32_t *governing_void = g_new(int32_t, subdivision->n_nodes);
+    kf_fabric_find_governing_voids(fabric, governing_void);
     for (int32_t link = 0; link < subdivision->n_links; link++) {
         const int32_t upper = kf_mesh_primary_of(fabric->mesh, subdivision->upper[link]);
-        power[giver[upper] == KF_NO_ELEMENT ? upper : giver[upper]] +=
+        power[governing_void[upper] == KF_NO_ELEMENT ? upper : governing_void[upper]] +=
             link_dissipation(medium, pressure, link);
     }
 }

@@ -156,7 +156,7 @@ static void describe_twin(Exporter *exporter)
         const KfStokesResult *stokes = &status.stokes[solution->axis];
         twin->stokes[solution->axis] = stokes->refine > 0 ? stokes->permeability : NAN;
         twin->differs[solution->axis] =
-            kf_twin_status_is_refuted(&status, solution->axis, solution->permeability);
+            kf_twin_status_disagrees(&status, solution->axis, solution->permeability);
     }
 }
 
@@ -168,7 +168,8 @@ static bool save_part(Exporter *exporter, KfVtuPart part, GFile *file, GError **
            note_written(exporter, file);
 }
 
-/* The cracks of an earlier export are replaced even by none, lest they pass for this one's. */
+/* The cracks of an earlier export are replaced even by none, so that they cannot pass for this
+ * one's. */
 static bool save_tessellation(Exporter *exporter, GError **error)
 {
     if (!save_part(exporter, KF_VTU_CELLS, exporter->file, error))

@@ -16,7 +16,7 @@ typedef enum {
 /* Borrowed. */
 typedef struct {
     KfExportKind kind;
-    const char *name; /* of the sample, for people */
+    const char *name; /* of the sample, for users */
     const KfProject *project;
     const KfSubdivision *subdivision;
     bool one_axis;  /* the project's; else every usable one, and in a .vtu the project's first */
@@ -32,7 +32,7 @@ typedef struct {
     KfFieldValues *supplied; /* further fields for a .vtu, such as a concentration; or NULL */
 } KfExport;
 
-/* Returns the names of the files written, for people; each is written whole or not at all. A sample
+/* Returns the names of the files written, for users; each is written whole or not at all. A sample
  * with no usable axis goes into a .vtu without flow. */
 GStrv kf_export_save(const KfExport *export, GFile *file, const KfProgress *progress,
                      GError **error);

@@ -167,6 +167,8 @@ KfArchive *kf_archive_open_bytes(GBytes *bytes, GCancellable *cancellable, GErro
 
 void kf_archive_free(KfArchive *archive)
 {
+    if (!archive)
+        return;
     stop_reading(archive);
     g_object_unref(archive->stream);
     g_clear_object(&archive->cancellable);

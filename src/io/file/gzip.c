@@ -33,6 +33,8 @@ KfGzip *kf_gzip_new(GInputStream *packed)
 
 void kf_gzip_free(KfGzip *gzip)
 {
+    if (!gzip)
+        return;
     g_object_unref(gzip->packed);
     g_object_unref(gzip->inflater);
     g_free(gzip);

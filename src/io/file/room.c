@@ -5,14 +5,14 @@
 #include "base/memory.h"
 
 enum {
-    TRIFLE = 16 << 20, /* not worth asking the system about */
+    NEGLIGIBLE_BYTES = 16 << 20, /* not worth asking the system about */
     LEAST_ALLOWANCE_MIB = 64,
     MOST_EXPANSION = 100,
 };
 
-bool kf_check_room(double bytes, GError **error)
+bool kf_check_read_memory(double bytes, GError **error)
 {
-    const double available = bytes > TRIFLE ? kf_memory_available() : TRIFLE;
+    const double available = bytes > NEGLIGIBLE_BYTES ? kf_memory_available() : NEGLIGIBLE_BYTES;
     if (bytes <= available)
         return true;
     g_autofree char *needed = g_format_size((guint64)bytes);
@@ -39,7 +39,7 @@ char *kf_reserve(GString *contents, size_t size, GError **error)
     }
     /* A GString grows to the next power of two. */
     if (length + size >= contents->allocated_len &&
-        !kf_check_room((double)((uint64_t)1 << g_bit_storage(length + size)), error))
+        !kf_check_read_memory((double)((uint64_t)1 << g_bit_storage(length + size)), error))
         return NULL;
     g_string_set_size(contents, length + size);
     return g_string_truncate(contents, length)->str + length;

@@ -227,7 +227,7 @@ GBytes *kf_text_decode(GBytes *bytes, const char *name, GCancellable *cancellabl
     if (!unpacked)
         return NULL;
     /* Converting may triple the text, and plain line ends take one more copy. */
-    if (!kf_check_room(4 * (double)g_bytes_get_size(unpacked), error)) {
+    if (!kf_check_read_memory(4 * (double)g_bytes_get_size(unpacked), error)) {
         kf_error_locate(error, name, 0);
         return NULL;
     }

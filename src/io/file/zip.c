@@ -30,7 +30,8 @@ typedef struct {
 } Sink;
 
 /* A failure stays in the sink: libarchive leaks its compressor when it is told of one. */
-static la_ssize_t pour(G_GNUC_UNUSED Archive *archive, void *data, const void *bytes, size_t size)
+static la_ssize_t write_to_sink(G_GNUC_UNUSED Archive *archive, void *data, const void *bytes,
+                                size_t size)
 {
     Sink *sink = data;
     if (!sink->error)
@@ -57,7 +58,7 @@ static bool write_members(Archive *archive, const KfZipMember *members, int n_me
     archive_write_set_format_zip(archive);
     archive_write_set_bytes_in_last_block(archive, 1);
     archive_write_set_format_option(archive, "zip", "compression-level", "1");
-    bool written = archive_write_open(archive, sink, NULL, pour, NULL) == ARCHIVE_OK;
+    bool written = archive_write_open(archive, sink, NULL, write_to_sink, NULL) == ARCHIVE_OK;
     for (int i = 0; written && !sink->error && i < n_members; i++) {
         if (i == 0)
             archive_write_zip_set_compression_store(archive);

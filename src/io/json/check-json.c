@@ -19,7 +19,7 @@ void kf_check_to_json(const KfFabricCheck *check, JsonObject *object)
 }
 
 /* A report says these once, but each saved result may come from other voxels. */
-static void add_circumstances(const KfFabricCheck *check, JsonObject *object)
+static void add_voxel_details(const KfFabricCheck *check, JsonObject *object)
 {
     g_autofree char *fingerprint =
         g_strdup_printf("%016" G_GINT64_MODIFIER "x", check->fingerprint);
@@ -91,7 +91,7 @@ JsonObject *kf_check_section_with(JsonObject *section, const KfFabricCheck *chec
             continue;
         JsonObject *object = kf_json_add_object(updated, kf_axis_name(axis));
         kf_check_to_json(&result, object);
-        add_circumstances(&result, object);
+        add_voxel_details(&result, object);
     }
     return updated;
 }

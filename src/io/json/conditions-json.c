@@ -138,15 +138,15 @@ static KfFlowKind flow_kind_of_word(const char *word)
     return KF_FLOW_PERMEABILITY;
 }
 
-JsonObject *kf_sight_section_new(KfFlowKind kind)
+JsonObject *kf_displayed_flow_section_new(KfFlowKind kind)
 {
     JsonObject *section = json_object_new();
     json_object_set_string_member(section, "kind", words[kind]);
     return section;
 }
 
-KfFlowKind kf_sections_get_sight(JsonObject *sections)
+KfFlowKind kf_sections_get_displayed_flow(JsonObject *sections)
 {
     return flow_kind_of_word(
-        kf_json_get_string(kf_json_get_object(sections, KF_SIGHT_SECTION), "kind", NULL));
+        kf_json_get_string(kf_json_get_object(sections, KF_DISPLAYED_FLOW_SECTION), "kind", NULL));
 }

@@ -6,7 +6,7 @@
 #include "io/json/json.h"
 
 #define KF_CONDITIONS_SECTION "transient"
-#define KF_SIGHT_SECTION "flow_in_sight"
+#define KF_DISPLAYED_FLOW_SECTION "flow_in_sight"
 
 /* Without `with_sides`, the section leaves the sides to follow the flow axis. */
 JsonObject *kf_conditions_to_json(const KfConditions *conditions, bool with_sides);
@@ -21,6 +21,6 @@ bool kf_conditions_from_json(JsonObject *section, KfConditions *conditions, GErr
 /* "permeability", "steady" or "time". */
 const char *kf_flow_kind_word(KfFlowKind kind);
 
-/* The section that says which flow is in sight. */
-JsonObject *kf_sight_section_new(KfFlowKind kind);
-KfFlowKind kf_sections_get_sight(JsonObject *sections);
+/* The section that says which flow is displayed. */
+JsonObject *kf_displayed_flow_section_new(KfFlowKind kind);
+KfFlowKind kf_sections_get_displayed_flow(JsonObject *sections);

@@ -47,7 +47,7 @@ static bool check_count(const char *text, gsize size, const char *name, GError *
     if (count > MAX_VALUES)
         kf_fail(error, KF_ERROR_LIMIT, _("The text has too many values: the limit is %d."),
                 MAX_VALUES);
-    else if (kf_check_room((double)count * BYTES_PER_VALUE, error))
+    else if (kf_check_read_memory((double)count * BYTES_PER_VALUE, error))
         return true;
     kf_error_locate(error, name, 0);
     return false;

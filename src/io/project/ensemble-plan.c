@@ -59,7 +59,8 @@ static void clear(void *data)
 
 void kf_ensemble_plan_unref(KfEnsemblePlan *plan)
 {
-    g_atomic_rc_box_release_full(plan, clear);
+    if (plan)
+        g_atomic_rc_box_release_full(plan, clear);
 }
 
 static KfSubdivision *dup_subdivision(const KfTessellation *tessellation, KfWeights weights,

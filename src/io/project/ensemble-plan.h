@@ -64,5 +64,5 @@ typedef enum {
 /* 0 where both make the same ensemble. It reads no tessellation. */
 KfPlanDifferences kf_ensemble_plan_compare(const KfEnsemblePlan *a, const KfEnsemblePlan *b);
 
-/* For people: "placement, seed". */
+/* Text for users: "placement, seed". */
 char *kf_plan_differences_dup_text(KfPlanDifferences differences);

@@ -25,6 +25,8 @@ KfEnsembleSet *kf_ensemble_set_new(void)
 
 void kf_ensemble_set_free(KfEnsembleSet *set)
 {
+    if (!set)
+        return;
     g_ptr_array_unref(set->list);
     g_free(set);
 }

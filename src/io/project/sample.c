@@ -51,6 +51,8 @@ KfSample *kf_sample_read(GFile *file, GFile *voids, double unit, const KfWeights
 
 void kf_sample_free(KfSample *sample)
 {
+    if (!sample)
+        return;
     g_clear_pointer(&sample->subdivision, kf_subdivision_unref);
     g_clear_pointer(&sample->fabric, kf_fabric_free);
     g_clear_pointer(&sample->mesh, kf_mesh_unref);

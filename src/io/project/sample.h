@@ -30,5 +30,5 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfSample, kf_sample_free)
 KfProject kf_sample_get_project(const KfSample *sample);
 
 /* Call before saving the sample as a project. Its own project may then be replaced, although that
- * is an input, provided that every void and property which it held is still there. */
+ * is an input, provided that it loses none of its voids and properties. */
 void kf_sample_allow_update(const KfSample *sample);

@@ -16,12 +16,12 @@ static void record_rule(const KfPoreRule *rule, JsonObject *record)
         json_array_add_double_element(values, rule->labels.value[i]);
 }
 
-static const char *const note_keys[] = {[KF_NOTE_GUESS] = "guesses", [KF_NOTE_DOUBT] = "doubts"};
+static const char *const note_keys[] = {[KF_NOTE_GUESS] = "guesses", [KF_NOTE_WARNING] = "doubts"};
 
 /* Without their advice, which suits only the program that read the scan. */
 static void record_notes(const GPtrArray *notes, JsonObject *record)
 {
-    for (KfScanNoteKind kind = KF_NOTE_GUESS; kind <= KF_NOTE_DOUBT; kind++) {
+    for (KfScanNoteKind kind = KF_NOTE_GUESS; kind <= KF_NOTE_WARNING; kind++) {
         JsonArray *statements = kf_json_add_array(record, note_keys[kind]);
         for (guint i = 0; i < notes->len; i++) {
             const KfScanNote *note = notes->pdata[i];
@@ -49,7 +49,7 @@ void kf_scan_origin_record(const KfScanOrigin *origin, JsonObject *record)
 GPtrArray *kf_sections_dup_scan_notes(JsonObject *sections)
 {
     GPtrArray *notes = kf_scan_notes_new();
-    for (KfScanNoteKind kind = KF_NOTE_GUESS; kind <= KF_NOTE_DOUBT; kind++) {
+    for (KfScanNoteKind kind = KF_NOTE_GUESS; kind <= KF_NOTE_WARNING; kind++) {
         JsonArray *statements =
             kf_json_get_array(kf_sections_get_scan_record(sections), note_keys[kind]);
         for (guint i = 0; statements && i < json_array_get_length(statements); i++) {
@@ -61,15 +61,15 @@ GPtrArray *kf_sections_dup_scan_notes(JsonObject *sections)
     return notes;
 }
 
-char *kf_sections_dup_scan_doubts(JsonObject *sections)
+char *kf_sections_dup_scan_warning(JsonObject *sections)
 {
     g_autoptr(GPtrArray) notes = kf_sections_dup_scan_notes(sections);
-    g_autofree char *doubts = kf_scan_notes_dup_text(notes, KF_NOTE_DOUBT);
-    if (!*doubts)
+    g_autofree char *scan_warnings = kf_scan_notes_dup_text(notes, KF_NOTE_WARNING);
+    if (!*scan_warnings)
         return NULL;
     return g_strdup_printf(_("The scan may have been misread. %s To read it differently, open its "
                              "file again and make a new twin."),
-                           doubts);
+                           scan_warnings);
 }
 
 JsonObject *kf_sections_get_scan_record(JsonObject *sections)

@@ -45,9 +45,9 @@ GStrv kf_twin_section_dup_warnings(JsonObject *sections)
         twin.percolates[axis] =
             kf_json_get_boolean(kf_json_get_object(object, "percolates"), kf_axis_name(axis), true);
     g_autoptr(GStrvBuilder) warnings = g_strv_builder_new();
-    g_autofree char *doubts = kf_sections_dup_scan_doubts(sections);
-    if (doubts)
-        g_strv_builder_add(warnings, doubts);
+    g_autofree char *scan_warnings = kf_sections_dup_scan_warning(sections);
+    if (scan_warnings)
+        g_strv_builder_add(warnings, scan_warnings);
     g_auto(GStrv) of_twin = kf_twin_dup_warnings(&twin);
     g_strv_builder_addv(warnings, (const char **)of_twin);
     return g_strv_builder_end(warnings);

@@ -56,8 +56,8 @@ KfTwinStatus kf_twin_status_find(const KfProject *project)
                            .is_calibrated = kf_fabric_has(project->fabric, KF_PROPERTY_FLOW_FACTOR),
                            .model = project->settings.model};
     JsonObject *record = kf_sections_get_scan_record(project->sections);
-    JsonArray *doubts = kf_json_get_array(record, "doubts");
-    status.is_scan_doubtful = doubts && json_array_get_length(doubts) > 0;
+    JsonArray *scan_warnings = kf_json_get_array(record, "doubts");
+    status.has_scan_warnings = scan_warnings && json_array_get_length(scan_warnings) > 0;
     find_edits(project->fabric, kf_json_get_number(record, "open_porosity", NAN), &status);
     kf_stokes_section_read(kf_json_get_object(project->sections, KF_STOKES_SECTION),
                            project->settings.unit, status.stokes);
@@ -86,7 +86,7 @@ const char *kf_twin_status_summary(const KfTwinStatus *status)
         return _("Not calibrated to Stokes flow");
     if (status->model != KF_MODEL_CONSISTENT)
         return _("The paper’s model ignores the calibration");
-    if (status->is_scan_doubtful)
+    if (status->has_scan_warnings)
         return _("Calibrated, but the scan may be misread");
     return status->is_edited ? _("Calibrated to Stokes flow, edited since")
                              : _("Calibrated to Stokes flow");
@@ -152,13 +152,13 @@ char *kf_twin_status_dup_explanation(const KfTwinStatus *status)
                       "that fit, which is no test of the twin."));
 }
 
-bool kf_twin_status_is_refuted(const KfTwinStatus *status, KfAxis axis, double permeability)
+bool kf_twin_status_disagrees(const KfTwinStatus *status, KfAxis axis, double permeability)
 {
     const double stokes = status->checked[axis];
     return status->is_twin && fabs(permeability - stokes) > most_difference * stokes;
 }
 
-static char *dup_refutation_of_edits(KfAxis axis, double permeability, double stokes)
+static char *dup_disagreement_of_edits(KfAxis axis, double permeability, double stokes)
 {
     if (stokes == 0)
         return g_strdup_printf(_("No pores cross the edited scan along %s, but the twin still "
@@ -171,13 +171,13 @@ static char *dup_refutation_of_edits(KfAxis axis, double permeability, double st
                            kf_number_readable(permeability / stokes, 2).text);
 }
 
-char *kf_twin_status_dup_refutation(const KfTwinStatus *status, KfAxis axis, double permeability)
+char *kf_twin_status_dup_disagreement(const KfTwinStatus *status, KfAxis axis, double permeability)
 {
-    if (!kf_twin_status_is_refuted(status, axis, permeability))
+    if (!kf_twin_status_disagrees(status, axis, permeability))
         return NULL;
     const double stokes = status->checked[axis];
     if (status->is_edited)
-        return dup_refutation_of_edits(axis, permeability, stokes);
+        return dup_disagreement_of_edits(axis, permeability, stokes);
     if (stokes == 0)
         return g_strdup_printf(_("No pores cross the scan along %s, so its permeability is 0. The "
                                  "twin’s %s is an artefact."),
@@ -192,7 +192,7 @@ char *kf_twin_status_dup_refutation(const KfTwinStatus *status, KfAxis axis, dou
 
 char *kf_twin_status_dup_label(const KfTwinStatus *status, KfAxis axis, double permeability)
 {
-    if (!kf_twin_status_is_refuted(status, axis, permeability))
+    if (!kf_twin_status_disagrees(status, axis, permeability))
         return g_strdup(kf_twin_status_summary(status));
     const KfText darcies = kf_darcy_readable(status->checked[axis]);
     if (status->is_edited)

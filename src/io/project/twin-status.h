@@ -6,11 +6,11 @@
 #include "stokes/stokes.h"
 
 typedef struct {
-    bool is_twin;          /* the sample keeps the scan that it was made from; else all is zero */
-    bool is_calibrated;    /* its cracks have flow factors */
-    bool is_edited;        /* its voids or its grains differ from the scan's */
-    bool is_replaced;      /* most of its cracks do, as after a realisation */
-    bool is_scan_doubtful; /* there were doubts when it was read */
+    bool is_twin;           /* the sample keeps the scan that it was made from; else all is zero */
+    bool is_calibrated;     /* its cracks have flow factors */
+    bool is_edited;         /* its voids or its grains differ from the scan's */
+    bool is_replaced;       /* most of its cracks do, as after a realisation */
+    bool has_scan_warnings; /* from reading the scan */
     KfModel model;
     bool is_blocked[KF_N_AXES]; /* no pores cross the scan */
     KfStokesResult
@@ -34,19 +34,19 @@ static inline bool kf_twin_status_is_fitted(const KfTwinStatus *status)
  * paper's model a twin is uncalibrated. Empty for another sample. */
 const char *kf_twin_status_name(const KfTwinStatus *status);
 
-/* For people, in a few words: "Calibrated to Stokes flow". NULL for another sample. */
+/* As text for users, in a few words: "Calibrated to Stokes flow". NULL for another sample. */
 const char *kf_twin_status_summary(const KfTwinStatus *status);
 
 /* What that means for the permeability, with advice. NULL for another sample. */
 char *kf_twin_status_dup_explanation(const KfTwinStatus *status);
 
 /* Whether the twin's `permeability` (m²) is over 20% from the one that is `checked`. */
-bool kf_twin_status_is_refuted(const KfTwinStatus *status, KfAxis axis, double permeability);
+bool kf_twin_status_disagrees(const KfTwinStatus *status, KfAxis axis, double permeability);
 
-/* Says so, with the Stokes permeability and advice; NULL where it is not refuted. */
-char *kf_twin_status_dup_refutation(const KfTwinStatus *status, KfAxis axis, double permeability);
+/* Says so, with the Stokes permeability and advice; NULL where the two agree. */
+char *kf_twin_status_dup_disagreement(const KfTwinStatus *status, KfAxis axis, double permeability);
 
-/* What to put beside a permeability: the Stokes value where that refutes it, or else the summary.
+/* What to put beside a permeability: the Stokes value where the two disagree, or else the summary.
  * NULL for another sample. */
 char *kf_twin_status_dup_label(const KfTwinStatus *status, KfAxis axis, double permeability);
 

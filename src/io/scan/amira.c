@@ -50,17 +50,17 @@ static bool read_layout(GHashTable *fields, const char *first_line, KfLayout *la
     return true;
 }
 
-KfVolume *kf_amira_open(const KfOpening *opening, GError **error)
+KfVolume *kf_amira_open(const KfScanInput *input, GError **error)
 {
     g_autoptr(GHashTable) fields = kf_fields_new();
-    KfCursor cursor = {.source = opening->source};
+    KfCursor cursor = {.source = input->source};
     g_autofree char *first_line = kf_cursor_dup_line(&cursor);
     KfLayout layout = {0};
     if (!read_fields(&cursor, fields, error) ||
         !read_layout(fields, first_line ? first_line : "", &layout, error))
         return NULL;
     layout.offset = cursor.offset;
-    KfVolume *volume = kf_layout_open(opening->source, &layout, opening->progress, error);
+    KfVolume *volume = kf_layout_open(input->source, &layout, input->progress, error);
     if (!volume)
         return NULL;
     double spacing[3];

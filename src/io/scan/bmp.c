@@ -72,10 +72,10 @@ static void read_palette(Bitmap *bitmap, int64_t start, KfVolume *volume)
     kf_image_palette_apply(&palette, volume, bitmap->palette);
 }
 
-KfVolume *kf_bmp_open(const KfOpening *opening, GError **error)
+KfVolume *kf_bmp_open(const KfScanInput *input, GError **error)
 {
     uint8_t head[FILE_HEADER + INFO_HEADER];
-    if (!kf_source_read(opening->source, 0, head, sizeof head, error))
+    if (!kf_source_read(input->source, 0, head, sizeof head, error))
         return NULL;
     const int64_t info_size = integer_at(head + 14), height = integer_at(head + 22);
     const int32_t bits = integer_at(head + 28) & 0xffff, compression = integer_at(head + 30);
@@ -87,7 +87,7 @@ KfVolume *kf_bmp_open(const KfOpening *opening, GError **error)
         return NULL;
     }
     Bitmap *bitmap = g_new(Bitmap, 1);
-    *bitmap = (Bitmap){.source = kf_source_ref(opening->source),
+    *bitmap = (Bitmap){.source = kf_source_ref(input->source),
                        .offset = integer_at(head + 10),
                        .width = integer_at(head + 18),
                        .height = ABS(height),

@@ -7,31 +7,31 @@
 #include "io/scan/layout.h"
 #include "io/scan/scan-file.h"
 
-/* A file that is being opened. */
+/* What a reader is given: the file to open, and its folder. */
 typedef struct {
     KfFolder *folder;
     const char *name;
     KfSource *source;
     const KfRawShape *shape;
     const KfProgress *progress;
-} KfOpening;
+} KfScanInput;
 
-KfVolume *kf_tiff_open(const KfOpening *opening, GError **error);
-KfVolume *kf_png_open(const KfOpening *opening, GError **error);
-KfVolume *kf_bmp_open(const KfOpening *opening, GError **error);
-KfVolume *kf_raw_open(const KfOpening *opening, GError **error);
-KfVolume *kf_metaimage_open(const KfOpening *opening, GError **error);
-KfVolume *kf_nrrd_open(const KfOpening *opening, GError **error);
-KfVolume *kf_amira_open(const KfOpening *opening, GError **error);
-KfVolume *kf_tesr_open(const KfOpening *opening, GError **error);
-KfVolume *kf_numpy_open(const KfOpening *opening, GError **error);
-KfVolume *kf_jpeg_open(const KfOpening *opening, GError **error);
-KfVolume *kf_hdf5_open(const KfOpening *opening, GError **error);
-KfVolume *kf_matlab_open(const KfOpening *opening, GError **error);
-KfVolume *kf_netcdf_open(const KfOpening *opening, GError **error);
-KfVolume *kf_vtk_legacy_open(const KfOpening *opening, GError **error);
-KfVolume *kf_vtk_xml_open(const KfOpening *opening, GError **error);
-KfVolume *kf_text_voxels_open(const KfOpening *opening, GError **error);
+KfVolume *kf_tiff_open(const KfScanInput *input, GError **error);
+KfVolume *kf_png_open(const KfScanInput *input, GError **error);
+KfVolume *kf_bmp_open(const KfScanInput *input, GError **error);
+KfVolume *kf_raw_open(const KfScanInput *input, GError **error);
+KfVolume *kf_metaimage_open(const KfScanInput *input, GError **error);
+KfVolume *kf_nrrd_open(const KfScanInput *input, GError **error);
+KfVolume *kf_amira_open(const KfScanInput *input, GError **error);
+KfVolume *kf_tesr_open(const KfScanInput *input, GError **error);
+KfVolume *kf_numpy_open(const KfScanInput *input, GError **error);
+KfVolume *kf_jpeg_open(const KfScanInput *input, GError **error);
+KfVolume *kf_hdf5_open(const KfScanInput *input, GError **error);
+KfVolume *kf_matlab_open(const KfScanInput *input, GError **error);
+KfVolume *kf_netcdf_open(const KfScanInput *input, GError **error);
+KfVolume *kf_vtk_legacy_open(const KfScanInput *input, GError **error);
+KfVolume *kf_vtk_xml_open(const KfScanInput *input, GError **error);
+KfVolume *kf_text_voxels_open(const KfScanInput *input, GError **error);
 
 /* Whether a file that begins with these bytes holds nothing but numbers as text. */
 bool kf_text_voxels_recognise(const char *head, size_t size);

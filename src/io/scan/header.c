@@ -114,16 +114,16 @@ bool kf_header_refuse(const char *field, const char *value, GError **error)
                    field, excerpt);
 }
 
-KfSource *kf_header_open_data(const KfOpening *opening, const char *name, const KfLayout *layout,
+KfSource *kf_header_open_data(const KfScanInput *input, const char *name, const KfLayout *layout,
                               GError **error)
 {
     if (!name)
-        return kf_source_ref(opening->source);
-    g_autofree char *parent = g_path_get_dirname(opening->name);
+        return kf_source_ref(input->source);
+    g_autofree char *parent = g_path_get_dirname(input->name);
     g_autofree char *path =
         g_path_is_absolute(name) ? g_strdup(name) : g_build_filename(parent, name, NULL);
     const int64_t most = layout ? kf_layout_most_bytes(layout, name) : INT64_MAX;
-    KfSource *source = kf_folder_read(opening->folder, path, most, opening->progress, error);
+    KfSource *source = kf_folder_read(input->folder, path, most, input->progress, error);
     if (!source)
         kf_error_name_member(error, name);
     return source;

@@ -30,14 +30,14 @@ bool kf_header_refuse(const char *field, const char *value, GError **error);
 
 /* The file that a header names for its data, or the header's own for NULL. It is unpacked only as
  * far as `layout` needs, unless that is NULL. */
-KfSource *kf_header_open_data(const KfOpening *opening, const char *name, const KfLayout *layout,
+KfSource *kf_header_open_data(const KfScanInput *input, const char *name, const KfLayout *layout,
                               GError **error);
 
 /* Whether the name of a header's data stands for many files: "LIST", or "slice%03d.raw 1 40 1". */
 bool kf_header_lists_files(const char *data_file);
 
 /* `layout` has the size of the whole, and describes each file otherwise. */
-KfVolume *kf_header_open_files(const KfOpening *opening, const char *data_file,
+KfVolume *kf_header_open_files(const KfScanInput *input, const char *data_file,
                                const KfLayout *layout, GError **error);
 
 /* Amira gives the centres of the first and the last voxel along each axis. */

@@ -82,10 +82,10 @@ static bool decode(GBytes *file, int64_t size[3], float *slice, GError **error)
     decoding.errors.emit_message = on_message;
     const bool is_decoded = try_decoding(&decoding, file, size, slice);
     if (!is_decoded) {
-        char complaint[JMSG_LENGTH_MAX];
-        decoding.errors.format_message((j_common_ptr)&decoding.decoder, complaint);
+        char library_error[JMSG_LENGTH_MAX];
+        decoding.errors.format_message((j_common_ptr)&decoding.decoder, library_error);
         kf_fail(error, KF_ERROR_FORMAT,
-                _("This JPEG is damaged, or of a kind that cannot be read (%s)."), complaint);
+                _("This JPEG is damaged, or of a kind that cannot be read (%s)."), library_error);
     }
     jpeg_destroy_decompress(&decoding.decoder);
     return is_decoded;
@@ -99,22 +99,22 @@ static bool read_slice(void *file, G_GNUC_UNUSED int32_t z, float *slice, GError
 
 static const KfVolumeReader reader = {.read = read_slice, .free = (GDestroyNotify)g_bytes_unref};
 
-KfVolume *kf_jpeg_open(const KfOpening *opening, GError **error)
+KfVolume *kf_jpeg_open(const KfScanInput *input, GError **error)
 {
-    const size_t n_bytes = (size_t)kf_source_get_size(opening->source);
-    if (!kf_check_room((double)n_bytes, error))
+    const size_t n_bytes = (size_t)kf_source_get_size(input->source);
+    if (!kf_check_read_memory((double)n_bytes, error))
         return NULL;
     void *contents = g_malloc(n_bytes);
     g_autoptr(GBytes) file = g_bytes_new_take(contents, n_bytes);
     int64_t size[3] = {0, 0, 1};
-    if (!kf_source_read(opening->source, 0, contents, n_bytes, error) ||
+    if (!kf_source_read(input->source, 0, contents, n_bytes, error) ||
         !decode(file, size, NULL, error) ||
-        !kf_check_room((double)(size[0] * size[1] * BYTES_PER_PIXEL), error))
+        !kf_check_read_memory((double)(size[0] * size[1] * BYTES_PER_PIXEL), error))
         return NULL;
     KfVolume *volume = kf_volume_new(size, &reader, g_steal_pointer(&file), error);
     if (volume)
-        kf_volume_doubt(volume, "%s",
-                        _("JPEG compression changes the values, above all at the walls of pores. "
-                          "Use the slices as TIFF or PNG if you have them."));
+        kf_volume_warn(volume, "%s",
+                       _("JPEG compression changes the values, above all at the walls of pores. "
+                         "Use the slices as TIFF or PNG if you have them."));
     return volume;
 }

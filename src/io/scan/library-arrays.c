@@ -63,7 +63,7 @@ static KfSource *run_helper(const Reading *reading, const char *number, int64_t 
                             GError **error)
 {
     g_autoptr(KfSource) output = kf_source_new_scratch(error);
-    if (!output || (number && !kf_source_check_room(output, most, error)))
+    if (!output || (number && !kf_source_check_disk_space(output, most, error)))
         return NULL;
     g_autoptr(GSubprocessLauncher) launcher = g_subprocess_launcher_new(
         G_SUBPROCESS_FLAGS_STDOUT_PIPE | G_SUBPROCESS_FLAGS_STDERR_SILENCE);
@@ -149,7 +149,7 @@ static KfVolume *open_array(const Reading *reading, GKeyFile *list, const char *
         return kf_layout_open(reading->file, &layout, reading->progress, error);
 
     const int64_t count = layout.size[0] * layout.size[1] * layout.size[2];
-    if (!kf_check_room(g_key_file_get_double(list, number, "memory", NULL), error))
+    if (!kf_check_read_memory(g_key_file_get_double(list, number, "memory", NULL), error))
         return NULL;
     layout.offset = 0;
     g_autoptr(KfSource) values = run_helper(reading, number, count * layout.type.bytes, error);
@@ -169,10 +169,10 @@ static void describe(GKeyFile *list, const char *number, KfVolume *volume)
         kf_volume_note(volume, "%s", _("The first index of the MATLAB array is taken as x."));
 }
 
-static KfVolume *open_with(const char *library, const KfOpening *opening, GError **error)
+static KfVolume *open_with(const char *library, const KfScanInput *input, GError **error)
 {
-    g_autoptr(KfSource) file = kf_source_new_whole_file(opening->source, opening->progress, error);
-    const Reading reading = {library, file, opening->progress};
+    g_autoptr(KfSource) file = kf_source_new_whole_file(input->source, input->progress, error);
+    const Reading reading = {library, file, input->progress};
     g_autoptr(GKeyFile) list = file ? read_list(&reading, error) : NULL;
     if (!list)
         return NULL;
@@ -180,22 +180,22 @@ static KfVolume *open_with(const char *library, const KfOpening *opening, GError
     g_auto(GStrv) numbers = g_key_file_get_groups(list, NULL);
     for (char **number = numbers; *number; number++)
         add_array(list, *number, arrays);
-    const KfArray *array = kf_arrays_choose(arrays, opening->shape->array, error);
+    const KfArray *array = kf_arrays_choose(arrays, input->shape->array, error);
     if (!array)
         return NULL;
     g_autofree char *number = g_strdup_printf("%d", (int)array->detail);
     KfVolume *volume = open_array(&reading, list, number, array->layout, error);
     if (volume)
         describe(list, number, volume);
-    return kf_arrays_note_choice(arrays, array, opening->shape->array, volume);
+    return kf_arrays_note_choice(arrays, array, input->shape->array, volume);
 }
 
-KfVolume *kf_hdf5_open(const KfOpening *opening, GError **error)
+KfVolume *kf_hdf5_open(const KfScanInput *input, GError **error)
 {
-    return open_with("hdf5", opening, error);
+    return open_with("hdf5", input, error);
 }
 
-KfVolume *kf_matlab_open(const KfOpening *opening, GError **error)
+KfVolume *kf_matlab_open(const KfScanInput *input, GError **error)
 {
-    return open_with("matlab", opening, error);
+    return open_with("matlab", input, error);
 }

@@ -77,7 +77,7 @@ static bool is_text(const char *name, const KfSource *source, const KfLayout *la
            layout->skip == 0 && fabs((double)kf_source_get_size(source) - n_bytes) > 2;
 }
 
-static KfVolume *open_values(const KfOpening *opening, GHashTable *fields, int64_t header_end,
+static KfVolume *open_values(const KfScanInput *input, GHashTable *fields, int64_t header_end,
                              GError **error)
 {
     const char *name = kf_fields_get(fields, "ElementDataFile");
@@ -88,32 +88,32 @@ static KfVolume *open_values(const KfOpening *opening, GHashTable *fields, int64
     KfLayout layout = {.offset = has_own_data(fields) ? header_end : 0, .ends_file = true};
     if (kf_header_lists_files(name))
         return read_layout(fields, &layout, error)
-                   ? kf_header_open_files(opening, name, &layout, error)
+                   ? kf_header_open_files(input, name, &layout, error)
                    : NULL;
 
     const bool is_tiff = kf_name_has_extension(name, "|tif|tiff|");
     if (!is_tiff && !read_layout(fields, &layout, error))
         return NULL;
-    g_autoptr(KfSource) source = kf_header_open_data(opening, has_own_data(fields) ? NULL : name,
+    g_autoptr(KfSource) source = kf_header_open_data(input, has_own_data(fields) ? NULL : name,
                                                      is_tiff ? NULL : &layout, error);
     if (!source)
         return NULL;
     if (is_tiff) {
-        KfOpening data = *opening;
+        KfScanInput data = *input;
         data.source = source;
         return kf_tiff_open(&data, error);
     }
     if (is_text(name, source, &layout))
         layout.coding = KF_CODING_TEXT;
-    return kf_layout_open(source, &layout, opening->progress, error);
+    return kf_layout_open(source, &layout, input->progress, error);
 }
 
-KfVolume *kf_metaimage_open(const KfOpening *opening, GError **error)
+KfVolume *kf_metaimage_open(const KfScanInput *input, GError **error)
 {
     g_autoptr(GHashTable) fields = kf_fields_new();
     g_autoptr(GString) commands = g_string_new(NULL);
-    const int64_t header_end = read_fields(opening->source, fields, commands);
-    KfVolume *volume = open_values(opening, fields, header_end, error);
+    const int64_t header_end = read_fields(input->source, fields, commands);
+    KfVolume *volume = open_values(input, fields, header_end, error);
     if (!volume)
         return NULL;
 
@@ -124,9 +124,9 @@ KfVolume *kf_metaimage_open(const KfOpening *opening, GError **error)
         kf_volume_set_voxel_size(volume, spacing, unit, _("MetaImage header"));
     if (commands->len > 0)
         kf_scan_note_advise(
-            kf_volume_doubt(volume,
-                            _("The header has commands for pnextract (%s), which are not applied."),
-                            commands->str),
+            kf_volume_warn(volume,
+                           _("The header has commands for pnextract (%s), which are not applied."),
+                           commands->str),
             (KfAdvice){_("Crop with --crop, and choose the pores with --pore."), NULL});
     return volume;
 }

@@ -161,11 +161,11 @@ static KfSource *join_records(const Header *header, const KfLayout *layout,
     return g_steal_pointer(&joined);
 }
 
-KfVolume *kf_netcdf_open(const KfOpening *opening, GError **error)
+KfVolume *kf_netcdf_open(const KfScanInput *input, GError **error)
 {
-    Header header = {.source = opening->source};
+    Header header = {.source = input->source};
     g_autoptr(GArray) arrays = kf_arrays_new();
-    const char *wanted = opening->shape->array;
+    const char *wanted = input->shape->array;
     const KfArray *array =
         read_header(&header, arrays, error) ? kf_arrays_choose(arrays, wanted, error) : NULL;
     if (!array)
@@ -173,9 +173,9 @@ KfVolume *kf_netcdf_open(const KfOpening *opening, GError **error)
     KfLayout layout = array->layout;
     const bool is_scattered = array->detail && header.n_record_variables > 1;
     g_autoptr(KfSource) source = is_scattered
-                                     ? join_records(&header, &layout, opening->progress, error)
-                                     : kf_source_ref(opening->source);
+                                     ? join_records(&header, &layout, input->progress, error)
+                                     : kf_source_ref(input->source);
     layout.offset = is_scattered ? 0 : layout.offset;
-    KfVolume *volume = source ? kf_layout_open(source, &layout, opening->progress, error) : NULL;
+    KfVolume *volume = source ? kf_layout_open(source, &layout, input->progress, error) : NULL;
     return kf_arrays_note_choice(arrays, array, wanted, volume);
 }

@@ -96,7 +96,7 @@ static void read_units(GHashTable *fields, double unit[3])
 }
 
 /* `cursor` stands after the header. */
-static KfVolume *open_values(const KfOpening *opening, GHashTable *fields, KfCursor *cursor,
+static KfVolume *open_values(const KfScanInput *input, GHashTable *fields, KfCursor *cursor,
                              GError **error)
 {
     KfLayout layout = {.ends_file = true};
@@ -107,8 +107,8 @@ static KfVolume *open_values(const KfOpening *opening, GHashTable *fields, KfCur
 
     const char *name = kf_fields_get(fields, "data file|datafile");
     if (kf_header_lists_files(name))
-        return kf_header_open_files(opening, name, &layout, error);
-    g_autoptr(KfSource) source = kf_header_open_data(opening, *name ? name : NULL, &layout, error);
+        return kf_header_open_files(input, name, &layout, error);
+    g_autoptr(KfSource) source = kf_header_open_data(input, *name ? name : NULL, &layout, error);
     if (!source)
         return NULL;
     if (*name)
@@ -118,15 +118,15 @@ static KfVolume *open_values(const KfOpening *opening, GHashTable *fields, KfCur
     layout.offset = cursor->offset;
     if (layout.coding == KF_CODING_DEFLATE && g_str_has_suffix(name, ".gz"))
         layout.coding = KF_CODING_RAW; /* unpacked already */
-    return kf_layout_open(source, &layout, opening->progress, error);
+    return kf_layout_open(source, &layout, input->progress, error);
 }
 
-KfVolume *kf_nrrd_open(const KfOpening *opening, GError **error)
+KfVolume *kf_nrrd_open(const KfScanInput *input, GError **error)
 {
     g_autoptr(GHashTable) fields = kf_fields_new();
-    KfCursor cursor = {.source = opening->source};
+    KfCursor cursor = {.source = input->source};
     read_fields(&cursor, fields);
-    KfVolume *volume = open_values(opening, fields, &cursor, error);
+    KfVolume *volume = open_values(input, fields, &cursor, error);
     if (!volume)
         return NULL;
     if (g_str_has_prefix(kf_fields_get(fields, "content"), KF_NRRD_SYNTHETIC))

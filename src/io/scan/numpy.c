@@ -75,21 +75,21 @@ void kf_volume_take_true_as_pore(KfVolume *volume)
     kf_volume_note(volume, "%s", _("In an array of booleans, True (1) is pore by default."));
 }
 
-KfVolume *kf_numpy_open(const KfOpening *opening, GError **error)
+KfVolume *kf_numpy_open(const KfScanInput *input, GError **error)
 {
     KfLayout layout = {.ends_file = true};
     g_autofree char *header = NULL;
-    if (!kf_numpy_read_layout(opening->source, &layout, &header, error))
+    if (!kf_numpy_read_layout(input->source, &layout, &header, error))
         return NULL;
     g_autofree char *type = dup_entry(header, "descr", "'\"");
     g_autofree char *order = dup_entry(header, "fortran_order", ",} ");
     /* An array in Fortran's order has its first index fastest. */
     const bool is_turned = g_str_equal(order, "True");
     g_autoptr(KfSource) source =
-        is_turned ? kf_source_transpose(opening->source, &layout, opening->progress, error)
-                  : kf_source_ref(opening->source);
+        is_turned ? kf_source_transpose(input->source, &layout, input->progress, error)
+                  : kf_source_ref(input->source);
     layout.offset = is_turned ? 0 : layout.offset;
-    KfVolume *volume = source ? kf_layout_open(source, &layout, opening->progress, error) : NULL;
+    KfVolume *volume = source ? kf_layout_open(source, &layout, input->progress, error) : NULL;
     if (volume && type[1] == 'b')
         kf_volume_take_true_as_pore(volume);
     return volume;

@@ -122,18 +122,18 @@ static bool read_palette(const KfSource *source, KfImagePalette *palette)
     return false;
 }
 
-KfVolume *kf_png_open(const KfOpening *opening, GError **error)
+KfVolume *kf_png_open(const KfScanInput *input, GError **error)
 {
     uint8_t head[26];
-    if (!kf_source_read(opening->source, 0, head, sizeof head, error))
+    if (!kf_source_read(input->source, 0, head, sizeof head, error))
         return NULL;
     const int64_t size[3] = {png_get_uint_32(head + 16), png_get_uint_32(head + 20), 1};
     Image *image = g_new(Image, 1);
-    *image = (Image){.source = kf_source_ref(opening->source),
+    *image = (Image){.source = kf_source_ref(input->source),
                      .size = {(int32_t)size[0], (int32_t)size[1], 1}};
     KfVolume *volume = kf_volume_new(size, &reader, image, error);
     KfImagePalette palette = {0};
-    if (volume && head[25] == PNG_COLOR_TYPE_PALETTE && read_palette(opening->source, &palette)) {
+    if (volume && head[25] == PNG_COLOR_TYPE_PALETTE && read_palette(input->source, &palette)) {
         image->has_palette = true;
         kf_image_palette_apply(&palette, volume, image->palette);
     }

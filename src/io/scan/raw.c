@@ -159,7 +159,7 @@ static ShapeOrigin find_smooth_shape(RawFile *file, int bytes)
 }
 
 /* Narrow values are tried first, since 8n³ bytes are a cube themselves. */
-static bool find_untold_shape(RawFile *file, GError **error)
+static bool guess_shape(RawFile *file, GError **error)
 {
     bool is_smooth = false;
     for (int bytes = 1; bytes <= 8 && file->origin == SHAPE_UNKNOWN; bytes *= 2) {
@@ -274,36 +274,37 @@ static void check_agreement(const RawFile *file, KfVolume *volume)
     if (!file->probe)
         return;
     int32_t better[3];
-    KfScanNote *doubt = NULL;
+    KfScanNote *warning = NULL;
     if (kf_raw_probe_is_noise(file->probe))
-        doubt = kf_volume_doubt(volume, "%s",
-                                _("Neighbouring voxels differ as in noise, so the type or the "
-                                  "byte order is probably wrong."));
+        warning = kf_volume_warn(volume, "%s",
+                                 _("Neighbouring voxels differ as in noise, so the type or the "
+                                   "byte order is probably wrong."));
     else if (kf_raw_probe_find_shape(file->probe, better) &&
              kf_raw_probe_prefers(file->probe, better, file->size))
-        doubt = kf_volume_doubt(volume,
-                                _("The rows and slices line up better in a shape of %s voxels."),
-                                text_of_size(better).text);
+        warning =
+            kf_volume_warn(volume, _("The rows and slices line up better in a shape of %s voxels."),
+                           text_of_size(better).text);
     else if (!kf_raw_probe_lines_up(file->probe, file->size))
-        doubt = kf_volume_doubt(volume, "%s",
-                                _("The rows or the slices do not line up, so the shape is probably "
-                                  "wrong."));
-    if (doubt)
-        kf_scan_note_advise(
-            doubt, (KfAdvice){_("Check --shape and --type."), _("Check its shape and its type.")});
+        warning =
+            kf_volume_warn(volume, "%s",
+                           _("The rows or the slices do not line up, so the shape is probably "
+                             "wrong."));
+    if (warning)
+        kf_scan_note_advise(warning, (KfAdvice){_("Check --shape and --type."),
+                                                _("Check its shape and its type.")});
 }
 
-static bool settle(RawFile *file, const KfOpening *opening, GError **error)
+static bool settle(RawFile *file, const KfScanInput *input, GError **error)
 {
-    g_autofree char *name = g_path_get_basename(opening->name);
+    g_autofree char *name = g_path_get_basename(input->name);
     if (!file->is_type_told)
         read_type_in_name(name, file);
-    if (opening->shape->size[0] > 0) {
-        memcpy(file->size, opening->shape->size, sizeof file->size);
+    if (input->shape->size[0] > 0) {
+        memcpy(file->size, input->shape->size, sizeof file->size);
         file->origin = SHAPE_FROM_USER;
     } else if (read_shape_in_name(name, file)) {
         file->origin = SHAPE_FROM_NAME;
-    } else if (!find_untold_shape(file, error)) {
+    } else if (!guess_shape(file, error)) {
         return false;
     }
     if (!kf_scan_check_size((int64_t[]){file->size[0], file->size[1], file->size[2]}, error) ||
@@ -317,23 +318,23 @@ static bool settle(RawFile *file, const KfOpening *opening, GError **error)
     return true;
 }
 
-KfVolume *kf_raw_open(const KfOpening *opening, GError **error)
+KfVolume *kf_raw_open(const KfScanInput *input, GError **error)
 {
-    const int64_t whole = kf_source_get_size(opening->source), skip = opening->shape->skip;
+    const int64_t whole = kf_source_get_size(input->source), skip = input->shape->skip;
     if (skip >= whole) {
         fail_for_shape(error, _("A header of %lld bytes leaves nothing of the file’s %lld."),
                        (long long)skip, (long long)whole);
         return NULL;
     }
-    g_autoptr(KfSource) values = kf_source_new_part(opening->source, skip, whole - skip);
+    g_autoptr(KfSource) values = kf_source_new_part(input->source, skip, whole - skip);
     g_auto(RawFile) file = {.source = values,
                             .n_bytes = whole - skip,
-                            .type = opening->shape->type,
-                            .is_type_told = opening->shape->type.bytes > 0};
-    if (!settle(&file, opening, error))
+                            .type = input->shape->type,
+                            .is_type_told = input->shape->type.bytes > 0};
+    if (!settle(&file, input, error))
         return NULL;
     const KfLayout layout = {.size = {file.size[0], file.size[1], file.size[2]}, .type = file.type};
-    KfVolume *volume = kf_layout_open(values, &layout, opening->progress, error);
+    KfVolume *volume = kf_layout_open(values, &layout, input->progress, error);
     if (!volume)
         return NULL;
     volume->is_headerless = true;

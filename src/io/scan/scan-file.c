@@ -96,7 +96,7 @@ KfVolume *kf_member_open(KfFolder *folder, const char *name, const KfRawShape *s
     source = source ? recode(source, name, error) : NULL;
     if (!source)
         return NULL;
-    const KfOpening opening = {folder, name, source, shape, progress};
+    const KfScanInput input = {folder, name, source, shape, progress};
     const KfScanFormat *format = find_format(name, source, shape);
     if (kf_source_get_size(source) == 0)
         kf_fail(error, KF_ERROR_FORMAT, _("The file is empty."));
@@ -109,7 +109,7 @@ KfVolume *kf_member_open(KfFolder *folder, const char *name, const KfRawShape *s
     else if (format->refusal)
         kf_fail(error, KF_ERROR_FORMAT, "%s", _(format->refusal));
     else if (format->has_arrays || check_no_array(shape, error))
-        return format->open(&opening, error);
+        return format->open(&input, error);
     return NULL;
 }
 
@@ -274,10 +274,10 @@ KfVolume *kf_scan_file_open(GFile *file, const KfRawShape *shape, const KfProgre
         kf_volume_note(volume, "%s",
                        _("This is a single slice. For a series of slices, open their folder."));
     if (volume->size[0] >= 3 && volume->size[0] <= 4 && volume->size[1] >= WIDER_THAN_COLOURS)
-        kf_volume_doubt(volume,
-                        _("The scan has only %d voxels along x. If these are the colours of a "
-                          "picture, save it in grey."),
-                        volume->size[0]);
+        kf_volume_warn(volume,
+                       _("The scan has only %d voxels along x. If these are the colours of a "
+                         "picture, save it in grey."),
+                       volume->size[0]);
     return volume;
 }
 

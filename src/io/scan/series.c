@@ -132,7 +132,7 @@ static void note_gaps(const GPtrArray *series, int counter, GPtrArray *notes)
     if (most <= least)
         return;
     g_autofree char *name = g_filename_display_name(series->pdata[after_gap]);
-    kf_scan_notes_add(notes, KF_NOTE_DOUBT, _("By their numbers, slices are missing before %s."),
+    kf_scan_notes_add(notes, KF_NOTE_WARNING, _("By their numbers, slices are missing before %s."),
                       name);
 }
 
@@ -144,7 +144,7 @@ static void note_passed_over(const GPtrArray *chosen, const GPtrArray *rival, gu
     const bool is_as_likely = rival->len > MOST_PREVIEWS && rank(chosen) - rank(rival) < G_MAXINT;
     const guint n_others = n_images - chosen->len;
     KfScanNote *note = kf_scan_notes_add(
-        notes, is_as_likely ? KF_NOTE_DOUBT : KF_NOTE_GUESS,
+        notes, is_as_likely ? KF_NOTE_WARNING : KF_NOTE_GUESS,
         ngettext("The %u slices from %s on are read. %u other image, %s, is passed over.",
                  "The %u slices from %s on are read. %u other images, such as %s, are passed over.",
                  n_others),
@@ -168,7 +168,7 @@ GPtrArray *kf_slice_series_choose(const GPtrArray *images, GPtrArray *notes, GEr
         }
     }
     if (chosen->len == 1) {
-        kf_scan_notes_add(notes, KF_NOTE_DOUBT, "%s",
+        kf_scan_notes_add(notes, KF_NOTE_WARNING, "%s",
                           _("The images are not numbered as one series. All of them are stacked, "
                             "in the order of their names."));
         return g_ptr_array_copy((GPtrArray *)images, NULL, NULL);
@@ -183,7 +183,7 @@ GPtrArray *kf_slice_series_choose(const GPtrArray *images, GPtrArray *notes, GEr
     if (rival)
         note_passed_over(chosen, rival, images->len, notes);
     if (is_named_as_projections(chosen))
-        kf_scan_notes_add(notes, KF_NOTE_DOUBT, "%s",
+        kf_scan_notes_add(notes, KF_NOTE_WARNING, "%s",
                           _("By their names, the images are X-ray projections. A scan must be "
                             "reconstructed into slices first."));
     if (counter >= 0)

@@ -9,7 +9,7 @@
 #define KF_HEAD_SIZE 4096
 
 typedef struct {
-    KfVolume *(*open)(const KfOpening *opening, GError **error); /* NULL where it is not read */
+    KfVolume *(*open)(const KfScanInput *input, GError **error); /* NULL where it is not read */
     bool has_arrays;                                             /* to choose among */
     const char *refusal; /* untranslated: its name, and how to convert it */
 } KfScanFormat;

@@ -69,9 +69,9 @@ bool kf_skyscan_read_log(const KfFolder *folder, const char *first, KfVolume *vo
     kf_volume_set_voxel_size(volume, (double[]){pixel, pixel, pixel}, (double[3]){1e-6}, shown);
     const double step = read_number(fields, "Section to Section Step");
     if (pixel > 0 && step > 1)
-        kf_volume_doubt(volume,
-                        _("By %s, only one section in %s was reconstructed, so the slices may lie "
-                          "further apart than the pixels."),
-                        shown, kf_number_brief(step, 3).text);
+        kf_volume_warn(volume,
+                       _("By %s, only one section in %s was reconstructed, so the slices may lie "
+                         "further apart than the pixels."),
+                       shown, kf_number_brief(step, 3).text);
     return true;
 }

@@ -68,8 +68,8 @@ static bool open_part(Files *files, int64_t index, GError **error)
         return true;
     g_clear_pointer(&files->part, kf_volume_free);
     const char *name = files->names[index];
-    const KfOpening opening = {.folder = files->folder, .name = files->header};
-    g_autoptr(KfSource) source = kf_header_open_data(&opening, name, &files->layout, error);
+    const KfScanInput input = {.folder = files->folder, .name = files->header};
+    g_autoptr(KfSource) source = kf_header_open_data(&input, name, &files->layout, error);
     if (!source)
         return false;
     KfLayout layout = files->layout;
@@ -100,12 +100,12 @@ static void free_files(void *state)
     g_free(files);
 }
 
-KfVolume *kf_header_open_files(const KfOpening *opening, const char *data_file,
+KfVolume *kf_header_open_files(const KfScanInput *input, const char *data_file,
                                const KfLayout *layout, GError **error)
 {
     static const KfVolumeReader reader = {read_slice, free_files};
     g_auto(GStrv) names =
-        g_str_has_prefix(data_file, "LIST") ? read_list(opening->source) : expand(data_file);
+        g_str_has_prefix(data_file, "LIST") ? read_list(input->source) : expand(data_file);
     const guint count = names ? g_strv_length(names) : 0;
     if (count == 0 || layout->size[2] % count != 0) {
         kf_fail(error, KF_ERROR_FORMAT,
@@ -115,8 +115,8 @@ KfVolume *kf_header_open_files(const KfOpening *opening, const char *data_file,
         return NULL;
     }
     Files *files = g_new(Files, 1);
-    *files = (Files){.folder = kf_folder_ref(opening->folder),
-                     .header = g_strdup(opening->name),
+    *files = (Files){.folder = kf_folder_ref(input->folder),
+                     .header = g_strdup(input->name),
                      .names = g_steal_pointer(&names),
                      .layout = *layout};
     files->layout.size[2] /= count;

@@ -83,14 +83,14 @@ KfSource *kf_source_new_scratch(GError **error)
     return source_new((KfSource){.descriptor = descriptor, .room = room});
 }
 
-bool kf_source_check_room(const KfSource *scratch, int64_t size, GError **error)
+bool kf_source_check_disk_space(const KfSource *scratch, int64_t size, GError **error)
 {
     return size <= scratch->room - scratch->size || fail_to_unpack(ENOSPC, error);
 }
 
 bool kf_source_append(KfSource *scratch, const void *bytes, size_t size, GError **error)
 {
-    if (!kf_source_check_room(scratch, (int64_t)size, error))
+    if (!kf_source_check_disk_space(scratch, (int64_t)size, error))
         return false;
     for (size_t done = 0; done < size;) {
         const ssize_t n = write(scratch->descriptor, (const char *)bytes + done, size - done);

@@ -18,7 +18,7 @@ KfSource *kf_source_new_scratch(GError **error);
 bool kf_source_append(KfSource *scratch, const void *bytes, size_t size, GError **error);
 
 /* Fails unless the disk has room to append that many bytes. */
-bool kf_source_check_room(const KfSource *scratch, int64_t size, GError **error);
+bool kf_source_check_disk_space(const KfSource *scratch, int64_t size, GError **error);
 
 bool kf_source_append_part(KfSource *scratch, const KfSource *source, int64_t offset, int64_t size,
                            const KfProgress *progress, GError **error);

@@ -75,32 +75,32 @@ static bool read_coding(const char *format, KfLayout *layout, GError **error)
 }
 
 /* The values follow, unless "*file" names another file for them. */
-static KfSource *open_data(const KfOpening *opening, KfCursor *cursor, KfLayout *layout,
+static KfSource *open_data(const KfScanInput *input, KfCursor *cursor, KfLayout *layout,
                            GError **error)
 {
     layout->offset = cursor->offset;
     g_autofree char *line = kf_cursor_dup_line(cursor);
     if (!line || !g_str_has_prefix(line, "*file"))
-        return kf_header_open_data(opening, NULL, layout, error);
-    *cursor = (KfCursor){.source = opening->source, .offset = layout->offset};
+        return kf_header_open_data(input, NULL, layout, error);
+    *cursor = (KfCursor){.source = input->source, .offset = layout->offset};
     layout->offset = 0;
     g_autoptr(GString) name = read_section(cursor, "*file", 1, error);
-    return name ? kf_header_open_data(opening, name->str, layout, error) : NULL;
+    return name ? kf_header_open_data(input, name->str, layout, error) : NULL;
 }
 
-KfVolume *kf_tesr_open(const KfOpening *opening, GError **error)
+KfVolume *kf_tesr_open(const KfScanInput *input, GError **error)
 {
-    KfCursor cursor = {.source = opening->source};
+    KfCursor cursor = {.source = input->source};
     KfLayout layout = {0};
     double spacing[3] = {0};
     if (!read_general(&cursor, &layout, spacing, error))
         return NULL;
-    g_autofree char *early_coding = dup_early_coding(opening->source);
+    g_autofree char *early_coding = dup_early_coding(input->source);
     g_autoptr(GString) coding = read_section(&cursor, "**data", early_coding ? 0 : 1, error);
     if (!coding || !read_coding(early_coding ? early_coding : coding->str, &layout, error))
         return NULL;
-    g_autoptr(KfSource) source = open_data(opening, &cursor, &layout, error);
-    KfVolume *volume = source ? kf_layout_open(source, &layout, opening->progress, error) : NULL;
+    g_autoptr(KfSource) source = open_data(input, &cursor, &layout, error);
+    KfVolume *volume = source ? kf_layout_open(source, &layout, input->progress, error) : NULL;
     if (!volume)
         return NULL;
     volume->has_pore = true;

@@ -155,20 +155,20 @@ static KfVolume *open_values(KfSource *values, const KfLayout *layout, int64_t o
     return volume;
 }
 
-KfVolume *kf_text_voxels_open(const KfOpening *opening, GError **error)
+KfVolume *kf_text_voxels_open(const KfScanInput *input, GError **error)
 {
     g_autoptr(KfSource) values =
-        kf_source_decode(opening->source, 0, KF_CODING_TEXT, INT64_MAX, opening->progress, error);
+        kf_source_decode(input->source, 0, KF_CODING_TEXT, INT64_MAX, input->progress, error);
     if (!values)
         return NULL;
     const int64_t count = kf_source_get_size(values) / floats.bytes;
     int64_t on_line = 0, n_lines = 0;
-    measure_lines(opening->source, &on_line, &n_lines);
+    measure_lines(input->source, &on_line, &n_lines);
 
     int32_t size[3];
-    memcpy(size, opening->shape->size, sizeof size);
+    memcpy(size, input->shape->size, sizeof size);
     const bool is_told = size[0] > 0;
-    const char *guess = is_told ? NULL : guess_shape(opening->name, count, on_line, n_lines, size);
+    const char *guess = is_told ? NULL : guess_shape(input->name, count, on_line, n_lines, size);
     if (is_told ? !fits(size, count) : !guess) {
         if (is_told)
             g_set_error(error, KF_RAW_SHAPE_ERROR, 0,
@@ -183,7 +183,7 @@ KfVolume *kf_text_voxels_open(const KfOpening *opening, GError **error)
         return NULL;
     }
     const KfLayout layout = {.size = {size[0], size[1], size[2]}, .type = floats};
-    KfVolume *volume = open_values(values, &layout, on_line, opening->progress, error);
+    KfVolume *volume = open_values(values, &layout, on_line, input->progress, error);
     if (volume && guess)
         kf_volume_note(volume, "%s", guess);
     return volume;

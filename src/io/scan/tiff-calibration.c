@@ -173,10 +173,9 @@ static bool check_pages(const KfTiffCalibration *calibration, KfVolume *volume, 
                        volume->size[2], kf_number_brief(calibration->n_slices, 6).text);
     /* Several writers give these names to the pages of a plain stack, unless they are told. */
     if (n_others > 1)
-        kf_volume_doubt(
-            volume, "%s",
-            _("The file calls its pages channels or times, and has no slices. The pages "
-              "are read as slices along z, which is wrong for a series in time."));
+        kf_volume_warn(volume, "%s",
+                       _("The file calls its pages channels or times, and has no slices. The pages "
+                         "are read as slices along z, which is wrong for a series in time."));
     return true;
 }
 

@@ -21,7 +21,7 @@ typedef struct {
     TIFF *tiff;
     GArray *directories; /* of toff_t, one for each slice */
     Page first;
-    char complaint[200]; /* libtiff's first */
+    char library_error[200]; /* libtiff's first */
 } Stack;
 
 static tmsize_t on_read(thandle_t handle, void *bytes, tmsize_t size)
@@ -54,22 +54,22 @@ static int on_close(G_GNUC_UNUSED thandle_t handle)
 
 /* Warnings come with no stack, and are dropped. */
 G_GNUC_PRINTF(4, 0)
-static int on_complaint(G_GNUC_UNUSED TIFF *tiff, void *data, G_GNUC_UNUSED const char *module,
-                        const char *format, va_list arguments)
+static int on_library_error(G_GNUC_UNUSED TIFF *tiff, void *data, G_GNUC_UNUSED const char *module,
+                            const char *format, va_list arguments)
 {
     Stack *stack = data;
-    if (stack && !stack->complaint[0])
-        g_vsnprintf(stack->complaint, sizeof stack->complaint, format, arguments);
+    if (stack && !stack->library_error[0])
+        g_vsnprintf(stack->library_error, sizeof stack->library_error, format, arguments);
     return 1;
 }
 
 static bool fail_in_slice(Stack *stack, guint z, GError **error)
 {
-    g_autofree char *complaint = g_utf8_make_valid(stack->complaint, -1);
-    stack->complaint[0] = '\0';
+    g_autofree char *library_error = g_utf8_make_valid(stack->library_error, -1);
+    stack->library_error[0] = '\0';
     return kf_fail(error, KF_ERROR_FORMAT,
                    _("Slice %u is damaged, or the file has been cut short (%s)."), z + 1,
-                   *complaint ? complaint : "TIFF");
+                   *library_error ? library_error : "TIFF");
 }
 
 static uint16_t get_short(TIFF *tiff, uint32_t tag)
@@ -224,8 +224,8 @@ static Stack *open_stack(KfSource *source, GError **error)
     stack->source = kf_source_ref(source);
     stack->directories = g_array_new(FALSE, FALSE, sizeof(toff_t));
     TIFFOpenOptions *options = TIFFOpenOptionsAlloc();
-    TIFFOpenOptionsSetErrorHandlerExtR(options, on_complaint, stack);
-    TIFFOpenOptionsSetWarningHandlerExtR(options, on_complaint, NULL);
+    TIFFOpenOptionsSetErrorHandlerExtR(options, on_library_error, stack);
+    TIFFOpenOptionsSetWarningHandlerExtR(options, on_library_error, NULL);
     TIFFOpenOptionsSetMaxSingleMemAlloc(options, MAX(4 * kf_source_get_size(source), 1 << 30));
     stack->tiff = TIFFClientOpenExt("TIFF", "rm", stack, on_read, on_read, on_seek, on_close,
                                     on_size, NULL, NULL, options);
@@ -268,7 +268,7 @@ static bool describe_first(Stack *stack, GError **error)
 static void note_orientation(uint16_t orientation, KfVolume *volume)
 {
     if (orientation >= ORIENTATION_LEFTTOP)
-        kf_volume_doubt(
+        kf_volume_warn(
             volume, "%s",
             _("The file’s orientation tag asks for its slices to be turned. They are "
               "read as stored, so x and y may be swapped compared with other programs."));
@@ -296,11 +296,10 @@ static KfVolume *open_undivided(const Stack *stack, double n_images, GError **er
     return kf_layout_open(stack->source, &layout, NULL, error);
 }
 
-KfVolume *kf_tiff_open(const KfOpening *opening, GError **error)
+KfVolume *kf_tiff_open(const KfScanInput *input, GError **error)
 {
-    g_autoptr(Stack) stack = open_stack(opening->source, error);
-    if (!stack || !list_directories(stack, opening->progress, error) ||
-        !describe_first(stack, error))
+    g_autoptr(Stack) stack = open_stack(input->source, error);
+    if (!stack || !list_directories(stack, input->progress, error) || !describe_first(stack, error))
         return NULL;
     KfTiffCalibration calibration = {0};
     kf_tiff_read_calibration(stack->tiff, &calibration);

@@ -35,7 +35,7 @@ KfSource *kf_source_transpose(const KfSource *source, const KfLayout *layout,
         return NULL;
     }
     const int64_t most = CLAMP(SLAB_SIZE / MAX(slice, 1), 1, size[2]);
-    if (!kf_check_room((double)(most * slice), error))
+    if (!kf_check_read_memory((double)(most * slice), error))
         return NULL;
     g_autoptr(KfSource) result = kf_source_new_scratch(error);
     g_autofree uint8_t *slab = g_malloc(most * slice);

@@ -206,21 +206,21 @@ static bool parse(Parser *parser, GError **error)
     return parser->n_points[0] > 0 || kf_header_refuse("DIMENSIONS", "", error);
 }
 
-KfVolume *kf_vtk_legacy_open(const KfOpening *opening, GError **error)
+KfVolume *kf_vtk_legacy_open(const KfScanInput *input, GError **error)
 {
     g_autoptr(GArray) arrays = kf_arrays_new();
-    Parser parser = {.cursor.source = opening->source, .arrays = arrays};
-    const char *wanted = opening->shape->array;
+    Parser parser = {.cursor.source = input->source, .arrays = arrays};
+    const char *wanted = input->shape->array;
     const KfArray *array = parse(&parser, error) ? kf_arrays_choose(arrays, wanted, error) : NULL;
     if (!array)
         return NULL;
     KfLayout layout = array->layout;
-    const int64_t start = MIN(layout.offset, kf_source_get_size(opening->source));
+    const int64_t start = MIN(layout.offset, kf_source_get_size(input->source));
     g_autoptr(KfSource) values = kf_source_new_part(
-        opening->source, start, MIN(array->detail, kf_source_get_size(opening->source) - start));
+        input->source, start, MIN(array->detail, kf_source_get_size(input->source) - start));
     layout.offset = 0;
     layout.ends_file = true;
-    KfVolume *volume = kf_layout_open(values, &layout, opening->progress, error);
+    KfVolume *volume = kf_layout_open(values, &layout, input->progress, error);
     return kf_arrays_note_choice(arrays, array, wanted,
                                  kf_vtk_image_set_spacing(volume, parser.spacing));
 }

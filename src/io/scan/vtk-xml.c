@@ -189,7 +189,7 @@ static bool parse(Parser *parser, GError **error)
 }
 
 /* Decodes up to the next tag, or until it has `most` bytes. */
-static KfSource *decode_base64(const KfOpening *opening, int64_t offset, int64_t most,
+static KfSource *decode_base64(const KfScanInput *input, int64_t offset, int64_t most,
                                GError **error)
 {
     g_autoptr(KfSource) decoded = kf_source_new_scratch(error);
@@ -200,13 +200,12 @@ static KfSource *decode_base64(const KfOpening *opening, int64_t offset, int64_t
     for (size_t size = CHUNK_SIZE;
          decoded && size == CHUNK_SIZE && kf_source_get_size(decoded) < most;
          offset += CHUNK_SIZE) {
-        size = kf_source_read_some(opening->source, offset, text, CHUNK_SIZE);
+        size = kf_source_read_some(input->source, offset, text, CHUNK_SIZE);
         const char *tag = memchr(text, '<', size);
         size = tag ? (size_t)(tag - text) : size;
         const size_t n_bytes = g_base64_decode_step(text, size, bytes, &state, &held);
-        if (!kf_progress_step(opening->progress, _("Unpacking the scan"),
-                              (double)offset / (double)kf_source_get_size(opening->source),
-                              error) ||
+        if (!kf_progress_step(input->progress, _("Unpacking the scan"),
+                              (double)offset / (double)kf_source_get_size(input->source), error) ||
             !kf_source_append(decoded, bytes, n_bytes, error))
             return NULL;
     }
@@ -244,12 +243,12 @@ static KfSource *skip_header(const Parser *parser, KfSource *data, GError **erro
     return NULL;
 }
 
-static KfVolume *open_array(const Parser *parser, const KfOpening *opening, const KfArray *array,
+static KfVolume *open_array(const Parser *parser, const KfScanInput *input, const KfArray *array,
                             GError **error)
 {
     const bool is_appended = array->detail == PLACE_APPENDED;
     const int64_t start = array->layout.offset + (is_appended ? parser->appended_start : 0);
-    const int64_t rest = kf_source_get_size(opening->source) - start;
+    const int64_t rest = kf_source_get_size(input->source) - start;
     if (array->layout.offset < 0 || rest < 0 || (is_appended && parser->appended_start == 0)) {
         kf_fail_truncated(error);
         return NULL;
@@ -259,27 +258,27 @@ static KfVolume *open_array(const Parser *parser, const KfOpening *opening, cons
     g_autoptr(KfSource) values = NULL;
     if (array->detail == PLACE_TEXT) {
         layout.coding = KF_CODING_TEXT;
-        values = kf_source_new_part(opening->source, start, array->layout.skip);
+        values = kf_source_new_part(input->source, start, array->layout.skip);
     } else {
         /* Compression can make values a little longer, and their header adds to that. */
         const int64_t most =
             2 * layout.size[0] * layout.size[1] * layout.size[2] * layout.type.bytes + CHUNK_SIZE;
         g_autoptr(KfSource) data = is_appended && parser->is_appended_raw
-                                       ? kf_source_new_part(opening->source, start, rest)
-                                       : decode_base64(opening, start, most, error);
+                                       ? kf_source_new_part(input->source, start, rest)
+                                       : decode_base64(input, start, most, error);
         layout.coding = parser->is_compressed ? KF_CODING_DEFLATE : KF_CODING_RAW;
         values = data ? skip_header(parser, data, error) : NULL;
     }
-    return values ? kf_layout_open(values, &layout, opening->progress, error) : NULL;
+    return values ? kf_layout_open(values, &layout, input->progress, error) : NULL;
 }
 
-KfVolume *kf_vtk_xml_open(const KfOpening *opening, GError **error)
+KfVolume *kf_vtk_xml_open(const KfScanInput *input, GError **error)
 {
     g_autoptr(GArray) arrays = kf_arrays_new();
-    Parser parser = {.cursor.source = opening->source, .header_bytes = 4, .arrays = arrays};
-    const char *wanted = opening->shape->array;
+    Parser parser = {.cursor.source = input->source, .header_bytes = 4, .arrays = arrays};
+    const char *wanted = input->shape->array;
     const KfArray *array = parse(&parser, error) ? kf_arrays_choose(arrays, wanted, error) : NULL;
-    KfVolume *volume = array ? open_array(&parser, opening, array, error) : NULL;
+    KfVolume *volume = array ? open_array(&parser, input, array, error) : NULL;
     return kf_arrays_note_choice(arrays, array, wanted,
                                  kf_vtk_image_set_spacing(volume, parser.spacing));
 }

@@ -202,6 +202,8 @@ KfColumns *kf_columns_parse(GBytes *bytes, const char *name, const char *sheet, 
 
 void kf_columns_free(KfColumns *columns)
 {
+    if (!columns)
+        return;
     for (int32_t i = 0; i < columns->count; i++) {
         g_free(columns->at[i].letter);
         g_free(columns->at[i].title);

@@ -17,7 +17,7 @@ typedef struct {
     bool has_header;
     int32_t count;
     KfColumn *at;
-    GString *notes; /* sentences for people on what was left out, each after a space */
+    GString *notes; /* sentences for users on what was left out, each after a space */
 } KfColumns;
 
 /* Reads delimited text or a workbook. */
@@ -40,7 +40,7 @@ int32_t kf_columns_find_role(const KfColumns *columns, KfColumnRole role);
  * or −1. */
 int32_t kf_columns_find_best(const KfColumns *columns, KfColumnRole role, int32_t *rival);
 
-/* Finds up to `room` columns of numbers by their headers, letters or numbers, parted by commas.
+/* Finds up to `room` columns of numbers by their headers, letters or numbers, separated by commas.
  * Returns how many `choice` names, or 0 with an error. */
 int kf_columns_choose(const KfColumns *columns, const char *choice, int32_t *chosen, int room,
                       GError **error);

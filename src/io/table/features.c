@@ -264,6 +264,8 @@ KfFeatureTable *kf_feature_table_parse(GBytes *bytes, const char *name, const Kf
 
 void kf_feature_table_free(KfFeatureTable *features)
 {
+    if (!features)
+        return;
     for (int kind = 0; kind < KF_N_VOID_KINDS; kind++)
         g_clear_pointer(&features->sizes[kind], kf_distribution_unref);
     g_free(features->columns);

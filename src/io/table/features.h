@@ -10,13 +10,13 @@ typedef struct {
     int32_t count[KF_N_VOID_KINDS];
     int32_t n_grains, n_dropped;
     char *columns;                /* the headers of the extents */
-    char *notes;                  /* further sentences for people, each after a space */
+    char *notes;                  /* further sentences for users, each after a space */
     double unit;                  /* m, of the extents */
     double voxel, smallest_grain; /* m and m³; 0 where not known */
     bool unit_is_assumed, has_volumes;
 } KfFeatureTable;
 
-/* The hints' column names the three extents, and may name the volume, parted by commas. With
+/* The hints' column names the three extents, and may name the volume, separated by commas. With
  * `smallest_grain` 0, that volume is taken from the rows marked as grains. Without a column of
  * volumes, features are ellipsoids. */
 KfFeatureTable *kf_feature_table_parse(GBytes *bytes, const char *name, const KfSizeHints *hints,
@@ -24,7 +24,7 @@ KfFeatureTable *kf_feature_table_parse(GBytes *bytes, const char *name, const Kf
 void kf_feature_table_free(KfFeatureTable *features);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfFeatureTable, kf_feature_table_free)
 
-/* For people: what was understood, and what had to be assumed. */
+/* Text for users: what was understood, and what had to be assumed. */
 char *kf_feature_table_describe(const KfFeatureTable *features);
 
 /* Replaces the sizes of every kind. The shares are left to kf_statistics_derive_shares(). */

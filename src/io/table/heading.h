@@ -29,7 +29,7 @@ typedef enum {
     KF_UNIT_UNKNOWN,
 } KfUnitKind;
 
-/* A header's words in lower case, parted by spaces, with "³" as "3" and the micro sign as mu. */
+/* A header's words in lower case, separated by spaces, with "³" as "3" and the micro sign as mu. */
 typedef struct {
     char text[256];
 } KfHeadingWords;

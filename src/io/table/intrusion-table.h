@@ -7,7 +7,7 @@
 
 typedef struct {
     char *name;    /* of the file, without its folder */
-    char *reading; /* sentences for people, on how the table was understood */
+    char *reading; /* sentences for users, on how the table was understood */
     GArray *curve; /* a size curve, which is shared and never changes */
 } KfMeasuredIntrusion;
 

@@ -26,6 +26,8 @@ KfPackage *kf_package_new(GBytes *bytes)
 
 void kf_package_free(KfPackage *package)
 {
+    if (!package)
+        return;
     g_clear_pointer(&package->zip, kf_archive_free);
     g_free(package);
 }

@@ -382,6 +382,8 @@ KfSizeTable *kf_size_table_read(GFile *file, const KfSizeHints *hints, GError **
 
 void kf_size_table_free(KfSizeTable *sizes)
 {
+    if (!sizes)
+        return;
     g_clear_pointer(&sizes->distribution, kf_distribution_unref);
     g_free(sizes->column);
     g_free(sizes->shares);

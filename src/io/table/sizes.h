@@ -74,5 +74,5 @@ KfSizeTable *kf_size_table_parse(GBytes *bytes, const char *name, const KfSizeHi
 void kf_size_table_free(KfSizeTable *sizes);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfSizeTable, kf_size_table_free)
 
-/* For people: how the table was read, the median and range that result, and its notes. */
+/* Text for users: how the table was read, the median and range that result, and its notes. */
 char *kf_size_table_describe(const KfSizeTable *sizes);

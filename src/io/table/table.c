@@ -59,7 +59,7 @@ bool kf_table_add_cell(KfTable *table, KfRow *row, KfTableCell cell, GError **er
     if (!*cell.text)
         return true;
     /* The arrays double at each power of two. */
-    if ((count & (count - 1)) == 0 && !kf_check_room(2.0 * count * BYTES_PER_FIELD, error))
+    if ((count & (count - 1)) == 0 && !kf_check_read_memory(2.0 * count * BYTES_PER_FIELD, error))
         return false;
     if (row->n_cells++ == 0)
         row->first = count;

@@ -70,7 +70,7 @@ double kf_columns_spread_of_ratio(const KfColumns *columns, int32_t x, double po
     return greatest / least;
 }
 
-void kf_columns_drop_sum(KfColumns *columns, int32_t column, bool may_doubt)
+void kf_columns_drop_sum(KfColumns *columns, int32_t column, bool may_warn)
 {
     guint last = kf_columns_count_rows(columns) - 1;
     while (last > 0 && isnan(value_at(columns, last, column)))
@@ -81,11 +81,11 @@ void kf_columns_drop_sum(KfColumns *columns, int32_t column, bool may_doubt)
         return;
     const KfRow *row = kf_table_get_row(columns->table, last);
     const bool lacks_label = row->n_cells < row[-1].n_cells;
-    if (lacks_label || (may_doubt && trend.count > TOO_MANY_FOR_CHANCE)) {
+    if (lacks_label || (may_warn && trend.count > TOO_MANY_FOR_CHANCE)) {
         kf_columns_note(columns, _("Line %lld is the sum of the others, and is left out."),
                         (long long)row->line);
         g_array_remove_index(columns->table->rows, last);
-    } else if (may_doubt && trend.count > 3) {
+    } else if (may_warn && trend.count > 3) {
         kf_columns_note(columns,
                         _("Line %lld equals the sum of the others. If it is a total, remove it."),
                         (long long)row->line);

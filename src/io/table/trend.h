@@ -25,8 +25,8 @@ bool kf_trend_ends_as_probability(KfTrend trend);
 double kf_columns_spread_of_ratio(const KfColumns *columns, int32_t x, double power, int32_t y);
 
 /* Removes a last row that is the sum of a column, and notes that. Where the table is too short to
- * be sure, the row stays, with a note if `may_doubt`. */
-void kf_columns_drop_sum(KfColumns *columns, int32_t column, bool may_doubt);
+ * be sure, the row stays, with a note if `may_warn`. */
+void kf_columns_drop_sum(KfColumns *columns, int32_t column, bool may_warn);
 
 /* Removes the rows in which a porosimeter's sizes rise again, as the mercury leaves. */
 void kf_columns_drop_extrusion(KfColumns *columns, int32_t size);

@@ -301,7 +301,7 @@ static KfMesh *build_mesh(const Reader *reader)
 {
     KfFault fault;
     KfMesh *mesh =
-        kf_mesh_new_mending_pairs(reader->records, reader->progress, &fault, reader->words.error);
+        kf_mesh_new_repairing_pairs(reader->records, reader->progress, &fault, reader->words.error);
     if (!mesh)
         kf_error_locate(reader->words.error, reader->words.name,
                         fault.kind == KF_RECORD_NONE

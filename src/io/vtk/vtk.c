@@ -24,6 +24,8 @@ KfVtkCells *kf_vtk_cells_new(void)
 
 void kf_vtk_cells_free(KfVtkCells *cells)
 {
+    if (!cells)
+        return;
     g_array_unref(cells->items);
     g_array_unref(cells->points);
     g_array_unref(cells->faces);

@@ -28,7 +28,7 @@ static void write_of_solution(Export *export, int index, const char *name, const
     kf_vtk_write_reals(&export->writer, full_name, values, 1, rows);
 }
 
-/* Bit c of the number stands for caution c, and a comment names them for people. */
+/* Bit c of the number stands for caution c, and a comment names them for users. */
 static void write_cautions(Export *export)
 {
     const KfVtuSubject *subject = export->subject;

@@ -1,10 +1,10 @@
-#include "app/viewport/scenery.h"
+#include "app/viewport/scene-cache.h"
 
 #include "app/widgets/panel.h"
 #include "base/i18n.h"
 #include "render/row.h"
 
-/* The subject points into the rest, so that the document is free to change. */
+/* The subject points to the job's own copies, so that the document is free to change. */
 typedef struct {
     KfSubject subject;
     KfFabric *fabric;
@@ -15,19 +15,19 @@ typedef struct {
     KfScene *scene;
 } Building;
 
-struct _KfScenery {
+struct _KfSceneCache {
     GObject parent_instance;
-    int32_t most_small;
+    int32_t size_limit;
     KfScene *scene;
     Building *in_flight; /* NULL once its scene is no longer wanted */
     bool outdated;       /* since the last scene was begun */
 };
 
-G_DEFINE_FINAL_TYPE(KfScenery, kf_scenery, G_TYPE_OBJECT)
+G_DEFINE_FINAL_TYPE(KfSceneCache, kf_scene_cache, G_TYPE_OBJECT)
 
 static guint built_signal;
 
-static void take_scene(KfScenery *self, KfScene *scene)
+static void take_scene(KfSceneCache *self, KfScene *scene)
 {
     g_clear_pointer(&self->scene, kf_scene_unref);
     self->scene = scene;
@@ -35,52 +35,52 @@ static void take_scene(KfScenery *self, KfScene *scene)
 
 static void finalize(GObject *object)
 {
-    take_scene(KF_SCENERY(object), NULL);
-    G_OBJECT_CLASS(kf_scenery_parent_class)->finalize(object);
+    take_scene(KF_SCENE_CACHE(object), NULL);
+    G_OBJECT_CLASS(kf_scene_cache_parent_class)->finalize(object);
 }
 
-static void kf_scenery_class_init(KfSceneryClass *class)
+static void kf_scene_cache_class_init(KfSceneCacheClass *class)
 {
     G_OBJECT_CLASS(class)->finalize = finalize;
-    built_signal = g_signal_new("built", KF_TYPE_SCENERY, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                                G_TYPE_NONE, 0);
+    built_signal = g_signal_new("built", KF_TYPE_SCENE_CACHE, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                NULL, G_TYPE_NONE, 0);
 }
 
-static void kf_scenery_init(KfScenery *self)
+static void kf_scene_cache_init(KfSceneCache *self)
 {
-    self->most_small = 60000;
+    self->size_limit = 60000;
     self->outdated = true;
 }
 
-KfScenery *kf_scenery_new(void)
+KfSceneCache *kf_scene_cache_new(void)
 {
-    return g_object_new(KF_TYPE_SCENERY, NULL);
+    return g_object_new(KF_TYPE_SCENE_CACHE, NULL);
 }
 
-void kf_scenery_set_most_small(KfScenery *self, int32_t n_elements)
+void kf_scene_cache_set_size_limit(KfSceneCache *self, int32_t n_elements)
 {
-    self->most_small = n_elements;
+    self->size_limit = n_elements;
 }
 
-bool kf_scenery_is_large(KfScenery *self, const KfMesh *mesh)
+bool kf_scene_cache_is_large(KfSceneCache *self, const KfMesh *mesh)
 {
-    return mesh->n_elements > self->most_small;
+    return mesh->n_elements > self->size_limit;
 }
 
-bool kf_scenery_needs_job(KfScenery *self, KfDocument *document)
+bool kf_scene_cache_needs_job(KfSceneCache *self, KfDocument *document)
 {
     const KfSubject subject = kf_document_get_subject(document);
-    return self->in_flight || kf_scenery_is_large(self, subject.fabric->mesh) ||
+    return self->in_flight || kf_scene_cache_is_large(self, subject.fabric->mesh) ||
            kf_scene_is_slow_to_build(&subject,
                                      kf_viewer_get_view(kf_document_get_viewer(document)));
 }
 
-void kf_scenery_outdate(KfScenery *self)
+void kf_scene_cache_invalidate(KfSceneCache *self)
 {
     self->outdated = true;
 }
 
-bool kf_scenery_is_current(KfScenery *self)
+bool kf_scene_cache_is_current(KfSceneCache *self)
 {
     return !self->outdated && !self->in_flight;
 }
@@ -125,7 +125,7 @@ static bool build(void *data, G_GNUC_UNUSED const KfProgress *progress,
  * stroke would never be seen. */
 static void on_built(GObject *owner, void *data, G_GNUC_UNUSED const GError *error)
 {
-    KfScenery *self = KF_SCENERY(owner);
+    KfSceneCache *self = KF_SCENE_CACHE(owner);
     Building *job = data;
     if (job != self->in_flight)
         return;
@@ -134,14 +134,14 @@ static void on_built(GObject *owner, void *data, G_GNUC_UNUSED const GError *err
     g_signal_emit(self, built_signal, 0);
 }
 
-static void begin(KfScenery *self, KfDocument *document, bool edits_sides)
+static void begin(KfSceneCache *self, KfDocument *document, bool edits_sides)
 {
     const KfView *view = kf_viewer_get_view(kf_document_get_viewer(document));
     KfSubject subject = kf_document_get_subject(document);
     if (edits_sides)
         subject.edited = kf_simulation_get_conditions(kf_document_get_simulation(document));
     self->outdated = false;
-    if (!kf_scenery_needs_job(self, document)) {
+    if (!kf_scene_cache_needs_job(self, document)) {
         take_scene(self, kf_row_new(&subject, view, kf_current_palette()));
         return;
     }
@@ -151,7 +151,7 @@ static void begin(KfScenery *self, KfDocument *document, bool edits_sides)
                   G_OBJECT(self), NULL);
 }
 
-const KfScene *kf_scenery_ask(KfScenery *self, KfDocument *document, bool edits_sides)
+const KfScene *kf_scene_cache_request(KfSceneCache *self, KfDocument *document, bool edits_sides)
 {
     const KfMesh *mesh = kf_document_get_mesh(document);
     if (self->scene && self->scene->mesh != mesh)
@@ -163,7 +163,7 @@ const KfScene *kf_scenery_ask(KfScenery *self, KfDocument *document, bool edits_
     return self->scene;
 }
 
-const KfScene *kf_scenery_get_last(KfScenery *self)
+const KfScene *kf_scene_cache_get_last(KfSceneCache *self)
 {
     return self->scene;
 }

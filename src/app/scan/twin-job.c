@@ -1,10 +1,10 @@
-#include "app/scan/twinning.h"
+#include "app/scan/twin-job.h"
 
 #include "io/project/twin-project.h"
 
 #include <string.h>
 
-struct KfTwinning {
+struct KfTwinJob {
     KfOpenedScan *scan;
     KfScanReading reading;
     double depth;
@@ -12,16 +12,16 @@ struct KfTwinning {
     KfSubdivision *subdivision;
 };
 
-KfTwinning *kf_twinning_new(KfOpenedScan *scan, const KfScanReading *reading, double depth)
+KfTwinJob *kf_twin_job_new(KfOpenedScan *scan, const KfScanReading *reading, double depth)
 {
-    KfTwinning *twinning = g_new(KfTwinning, 1);
-    *twinning = (KfTwinning){.scan = kf_opened_scan_ref(scan), .reading = *reading, .depth = depth};
-    return twinning;
+    KfTwinJob *twin_job = g_new(KfTwinJob, 1);
+    *twin_job = (KfTwinJob){.scan = kf_opened_scan_ref(scan), .reading = *reading, .depth = depth};
+    return twin_job;
 }
 
-bool kf_twinning_work(void *twinning, const KfProgress *progress, GError **error)
+bool kf_twin_job_work(void *twin_job, const KfProgress *progress, GError **error)
 {
-    KfTwinning *self = twinning;
+    KfTwinJob *self = twin_job;
     if (!kf_reading_check_split(self->scan->volume, &self->reading, error))
         return false;
     g_autoptr(KfScan) scan = kf_opened_scan_segment(self->scan, &self->reading, progress, error);
@@ -34,9 +34,11 @@ bool kf_twinning_work(void *twinning, const KfProgress *progress, GError **error
     return self->subdivision != NULL;
 }
 
-void kf_twinning_free(void *twinning)
+void kf_twin_job_free(void *twin_job)
 {
-    KfTwinning *self = twinning;
+    if (!twin_job)
+        return;
+    KfTwinJob *self = twin_job;
     kf_opened_scan_unref(self->scan);
     g_clear_pointer(&self->project, kf_project_free);
     g_clear_pointer(&self->subdivision, kf_subdivision_unref);
@@ -57,25 +59,25 @@ static char *dup_stem(const char *name)
     return stem;
 }
 
-KfMesh *kf_twinning_dup_mesh(const KfTwinning *twinning)
+KfMesh *kf_twin_job_dup_mesh(const KfTwinJob *twin_job)
 {
-    return kf_mesh_ref(twinning->subdivision->mesh);
+    return kf_mesh_ref(twin_job->subdivision->mesh);
 }
 
-void kf_twinning_propose(const KfTwinning *twinning, const char *name, KfDocument *document)
+void kf_twin_job_propose(const KfTwinJob *twin_job, const char *name, KfDocument *document)
 {
-    const KfProject *project = twinning->project;
+    const KfProject *project = twin_job->project;
     g_autofree char *stem = dup_stem(name);
     KfFlowSettings settings = project->settings;
     if (kf_document_has_sample(document)) {
         settings.viscosity = kf_document_get_settings(document)->viscosity;
         kf_project_inherit_stokes(
-            twinning->project, &(KfProject){.sections = kf_document_get_sections(document),
+            twin_job->project, &(KfProject){.sections = kf_document_get_sections(document),
                                             .attachments = kf_document_get_attachments(document)});
     }
     kf_document_propose(document, &(KfSampleOpening){.name = stem,
                                                      .source = project->source,
-                                                     .subdivision = twinning->subdivision,
+                                                     .subdivision = twin_job->subdivision,
                                                      .fabric = project->fabric,
                                                      .settings = &settings,
                                                      .axis = project->axis,
