@@ -4,9 +4,9 @@
 #include "cli/sample.h"
 #include "transport/film.h"
 
-#define KF_EXPERIMENT_OPTION_GROUPS                                                             \
-    (KF_OPTIONS_UNIT | KF_OPTIONS_VOIDS | KF_OPTIONS_AXIS | KF_OPTIONS_FLOW | KF_OPTIONS_JSON | \
-     KF_OPTIONS_PLOT)
+#define KF_EXPERIMENT_OPTION_GROUPS                                                     \
+    (KF_OPTIONS_UNIT | KF_OPTIONS_VOIDS | KF_OPTIONS_EXPERIMENT | KF_OPTIONS_SETTINGS | \
+     KF_OPTIONS_JSON | KF_OPTIONS_PLOT)
 
 extern const GOptionEntry kf_experiment_options[];
 

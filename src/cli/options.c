@@ -112,6 +112,16 @@ static gboolean set_axis(const char *option, const char *value, KfOptions *optio
     return TRUE;
 }
 
+static gboolean set_one_axis(const char *option, const char *value, KfOptions *options,
+                             GError **error)
+{
+    int index = 0;
+    options->has_axis =
+        kf_option_choice(option, value, (const char *[]){"x", "y", "z", NULL}, &index, error);
+    options->axis = (KfAxis)index;
+    return options->has_axis;
+}
+
 static gboolean set_viscosity(const char *option, const char *value, KfOptions *options,
                               GError **error)
 {
@@ -189,19 +199,25 @@ static const struct {
     {KF_OPTIONS_AXIS,
      {"axis", 0, 0, G_OPTION_ARG_CALLBACK, set_axis,
       N_("Direction of flow (default: all that are usable)"), "x|y|z|all"}},
-    {KF_OPTIONS_FLOW,
+    {KF_OPTIONS_MODEL,
      {"model", 0, 0, G_OPTION_ARG_CALLBACK, set_model,
       N_("Of the flow (default: that of the project, else paper)"), "paper|consistent"}},
-    {KF_OPTIONS_FLOW,
+    {KF_OPTIONS_EXPERIMENT,
+     {"axis", 0, 0, G_OPTION_ARG_CALLBACK, set_one_axis,
+      N_("Direction of flow (default: that of the project, else the first usable one)"), "x|y|z"}},
+    {KF_OPTIONS_EXPERIMENT,
+     {"model", 0, 0, G_OPTION_ARG_CALLBACK, set_model,
+      N_("Experiments always use the consistent model"), "consistent"}},
+    {KF_OPTIONS_SETTINGS,
      {"viscosity", 0, 0, G_OPTION_ARG_CALLBACK, set_viscosity,
       N_("Of the fluid, in Pa·s (default: 0.001)"), N_("NUMBER")}},
-    {KF_OPTIONS_FLOW,
+    {KF_OPTIONS_SETTINGS,
      {"matrix-permeability", 0, 0, G_OPTION_ARG_CALLBACK, set_matrix_permeability,
       N_("Of the solid, in m² (default: 1e-15)"), N_("NUMBER")}},
-    {KF_OPTIONS_FLOW,
+    {KF_OPTIONS_SETTINGS,
      {"pressure-drop", 0, 0, G_OPTION_ARG_CALLBACK, set_pressure_drop,
       N_("Across the sample, in Pa (default: 1)"), N_("NUMBER")}},
-    {KF_OPTIONS_FLOW,
+    {KF_OPTIONS_SETTINGS,
      {"solver", 0, 0, G_OPTION_ARG_CALLBACK, set_solver, N_("Linear solver (default: auto)"),
       "auto|pcg|umfpack"}},
     {KF_OPTIONS_WEIGHTS,

@@ -6,16 +6,19 @@
 #include "forman/subdivision.h"
 
 typedef enum {
-    KF_OPTIONS_UNIT = 1 << 0,       /* --unit */
-    KF_OPTIONS_VOIDS = 1 << 1,      /* --voids and --materials */
-    KF_OPTIONS_AXIS = 1 << 2,       /* --axis */
-    KF_OPTIONS_FLOW = 1 << 3,       /* --model, --solver, and the numbers of KfFlowSettings */
-    KF_OPTIONS_WEIGHTS = 1 << 4,    /* --weights */
-    KF_OPTIONS_JSON = 1 << 5,       /* --json */
-    KF_OPTIONS_PLOT = 1 << 6,       /* --plot-title and the rest of cli/plot-options.h */
-    KF_OPTIONS_MATERIALS = 1 << 7,  /* --materials alone */
-    KF_OPTIONS_CONDUCTION = 1 << 8, /* those of cli/conduction-options.h */
-    KF_OPTIONS_CONDITIONS = 1 << 9, /* those of cli/condition-options.h */
+    KF_OPTIONS_UNIT = 1 << 0,        /* --unit */
+    KF_OPTIONS_VOIDS = 1 << 1,       /* --voids and --materials */
+    KF_OPTIONS_AXIS = 1 << 2,        /* --axis */
+    KF_OPTIONS_SETTINGS = 1 << 3,    /* --solver, and the numbers of KfFlowSettings */
+    KF_OPTIONS_WEIGHTS = 1 << 4,     /* --weights */
+    KF_OPTIONS_JSON = 1 << 5,        /* --json */
+    KF_OPTIONS_PLOT = 1 << 6,        /* --plot-title and the rest of cli/plot-options.h */
+    KF_OPTIONS_MATERIALS = 1 << 7,   /* --materials alone */
+    KF_OPTIONS_CONDUCTION = 1 << 8,  /* those of cli/conduction-options.h */
+    KF_OPTIONS_CONDITIONS = 1 << 9,  /* those of cli/condition-options.h */
+    KF_OPTIONS_MODEL = 1 << 10,      /* --model */
+    KF_OPTIONS_EXPERIMENT = 1 << 11, /* --axis and --model, for one axis in the consistent model */
+    KF_OPTIONS_FLOW = KF_OPTIONS_SETTINGS | KF_OPTIONS_MODEL,
 } KfOptionGroups;
 
 typedef enum {

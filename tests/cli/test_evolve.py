@@ -80,6 +80,13 @@ class ExperimentTest(CliTest):
             self.assertIn("do not join the inlet to the outlet", self.call(command, *sample).stderr)
             self.assertEqual(self.report(command, *sample)["ending"], "not-percolating")
 
+    def test_help_has_the_defaults_of_experiments(self):
+        for command in ("tracer", "evolve"):
+            text = self.call(command, "--help").stdout
+            self.assertRegex(text, r"--axis=x\|y\|z +.*that of the project")
+            self.assertRegex(text, r"--model=consistent ")
+            self.assertNotIn("paper", text)
+
     def test_refusals(self):
         periodic = (SAMPLES / "periodic-50.tess", "--voids", self.write_pores(1))
         self.assertIn("periodic along x", self.refusal("tracer", *periodic))
@@ -87,6 +94,7 @@ class ExperimentTest(CliTest):
         wrong_calls = {
             ("--capacity", "-0.01"): "Capacity",
             ("--steps", "2.5"): "whole number",
+            ("--axis", "all"): "x|y|z",
             ("--model", "paper"): "consistent model",
             ("--stress", "1MPa"): "does not apply",
             ("--process", "stress", "--uniform"): "does not apply",
