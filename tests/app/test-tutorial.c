@@ -101,15 +101,16 @@ static void look_and_paint(Reader *reader)
     const double at_first = permeability_of(reader);
     kf_drive_shot(reader->window, "tutorial-start");
 
-    read_on(reader, "Press `2` for the pressure, and `3` for the conductivity. Click a cell");
-    press(reader, "2");
-    g_assert_cmpint(view_of(reader)->field, ==, KF_FIELD_PRESSURE);
+    read_on(reader, "Press `3` for the conductivity, and `2` for the pressure. Click a cell");
     press(reader, "3");
     g_assert_cmpint(view_of(reader)->field, ==, KF_FIELD_CONDUCTIVITY);
+    press(reader, "2");
+    g_assert_cmpint(view_of(reader)->field, ==, KF_FIELD_PRESSURE);
     kf_drive_click_at(find(reader, "viewport"), kf_hand_aim(reader->window, 0.45, 0.5));
     g_assert_true(gtk_widget_get_mapped(find(reader, "inspector")));
-    read_on(reader, "close the inspector");
-    click(reader, "close_inspector");
+    read_on(reader, "close the inspector with Escape");
+    press(reader, "Escape");
+    g_assert_false(gtk_widget_get_mapped(find(reader, "inspector")));
 
     read_on(reader, "Press `P`, and drag across the cut");
     press(reader, "p");
@@ -232,6 +233,8 @@ static void find_the_oddest(Reader *reader)
     GtkWindow *dialog = kf_drive_dialog(reader->window);
     kf_drive_settle(reader->window);
     kf_drive_shot(dialog, "tutorial-check");
+    g_assert_true(
+        g_str_has_prefix(gtk_label_get_text(kf_drive_find(dialog, "wide_share")), "No crack"));
     kf_drive_key("Escape");
     kf_drive_until(gtk_window_is_active(GTK_WINDOW(reader->window)));
 

@@ -75,6 +75,10 @@ static void on_measured(GObject *owner, void *data, const GError *error)
     kf_plot_view_set_plot(self->size_plot, g_steal_pointer(&survey->sizes));
     kf_plot_view_set_plot(self->aperture_plot, g_steal_pointer(&survey->apertures));
     show_shares(self->shares, &survey->porosity, survey->statistics);
+    if (survey->wide_share == 0) {
+        gtk_label_set_text(self->wide_share, _("No crack is wider than it is long."));
+        return;
+    }
     kf_label_printf(self->wide_share,
                     _("%s of the cracks are wider than they are long. Flow between plates "
                       "describes those poorly."),

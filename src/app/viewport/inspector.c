@@ -28,6 +28,23 @@ static void on_close(KfInspector *self)
     kf_viewer_inspect(kf_panel_get_viewer(KF_PANEL(self)), KF_NO_ORIGIN);
 }
 
+static gboolean on_escape(GtkWidget *widget, G_GNUC_UNUSED GVariant *none, G_GNUC_UNUSED void *data)
+{
+    on_close(KF_INSPECTOR(widget));
+    return TRUE;
+}
+
+/* The focus is usually on the picture, so the key is heard in the whole window. */
+static void close_on_escape(KfInspector *self)
+{
+    GtkShortcutController *keys = GTK_SHORTCUT_CONTROLLER(gtk_shortcut_controller_new());
+    gtk_shortcut_controller_set_scope(keys, GTK_SHORTCUT_SCOPE_GLOBAL);
+    gtk_shortcut_controller_add_shortcut(
+        keys, gtk_shortcut_new(gtk_keyval_trigger_new(GDK_KEY_Escape, 0),
+                               gtk_callback_action_new(on_escape, NULL, NULL)));
+    gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(keys));
+}
+
 static void on_part_chosen(KfInspector *self, GtkToggleButton *button)
 {
     KfDocument *document = kf_panel_get_edited(KF_PANEL(self));
@@ -267,6 +284,7 @@ static void kf_inspector_class_init(KfInspectorClass *class)
 static void kf_inspector_init(KfInspector *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    close_on_escape(self);
     self->fields = kf_field_cache_new();
     g_signal_connect_object(self->fields, "computed", G_CALLBACK(show_facts), self,
                             G_CONNECT_SWAPPED);
