@@ -62,20 +62,26 @@ static KfPlot *plot_new(KfProcess process, const char *x_title, const char *y_ti
     return kf_plot_new(title, x_title, y_title);
 }
 
-static void add_notes(KfPlot *plot, unsigned notes)
+/* `whose` is NULL for notes that hold for the whole plot. */
+static void add_notes(KfPlot *plot, unsigned notes, const char *whose)
 {
-    for (KfCurveNote note = 0; (int)note < KF_N_CURVE_NOTES; note++)
-        if (notes >> note & 1)
-            kf_plot_add_note(plot, kf_curve_note_text(note));
+    for (KfCurveNote note = 0; (int)note < KF_N_CURVE_NOTES; note++) {
+        if (!(notes >> note & 1))
+            continue;
+        const char *text = kf_curve_note_text(note);
+        g_autofree char *named = whose ? g_strdup_printf("(%s) %s", whose, text) : NULL;
+        kf_plot_add_note(plot, named ? named : text);
+    }
 }
 
-static void add_power_law(KfPlot *plot, const KfCurve *curve)
+static void add_power_law(KfPlot *plot, const KfCurve *curve, bool is_alone)
 {
     const KfPowerLaw law = kf_curve_fit_power_law(curve);
     if (!isfinite(law.exponent))
         return;
-    g_autofree char *label =
-        g_strdup_printf(_("Power law, exponent %s"), kf_number_readable(law.exponent, 3).text);
+    g_autofree char *label = g_strdup_printf(is_alone ? _("Power law, exponent %s")
+                                                      : _("Power law of the last run, exponent %s"),
+                                             kf_number_readable(law.exponent, 3).text);
     KfSeries *fit = kf_plot_add_series(plot, KF_SERIES_DASHED, label, kf_colour(GUIDE_COLOUR));
     const double first = kf_curve_point(curve, 0)->porosity;
     for (int i = 0; i <= POINTS_OF_FIT; i++) {
@@ -87,25 +93,52 @@ static void add_power_law(KfPlot *plot, const KfCurve *curve)
     }
 }
 
-/* Runs with the same inputs differ in the axis or the fabric. */
+static guint find_first_alike(const KfCurve *const *curves, guint index)
+{
+    guint first = 0;
+    while (first < index && !kf_curves_start_alike(curves[first], curves[index]))
+        first++;
+    return first;
+}
+
+/* The fabrics that the runs began with are numbered from 1, in the order of their first use. */
+static guint number_fabric(const KfCurve *const *curves, guint index)
+{
+    const guint first = find_first_alike(curves, index);
+    guint number = 1;
+    for (guint i = 0; i < first; i++)
+        number += find_first_alike(curves, i) == i;
+    return number;
+}
+
+/* Names the fabric and the axis where the runs differ in them. A rank tells apart runs that differ
+ * only in inputs that the label leaves out. */
 static char *dup_distinct_label(const KfCurve *const *curves, guint count, guint index)
 {
     const KfCurve *curve = curves[index];
     g_autofree char *own = kf_curve_dup_label(curve);
     bool axes_differ = false;
+    bool fabrics_differ = false;
     guint n_alike = 0;
     guint rank = 0;
     for (guint i = 0; i < count; i++) {
         g_autofree char *other = kf_curve_dup_label(curves[i]);
         axes_differ |= curves[i]->axis != curve->axis;
-        n_alike += curves[i]->axis == curve->axis && g_str_equal(other, own);
+        fabrics_differ |= number_fabric(curves, i) > 1;
+        n_alike += curves[i]->axis == curve->axis && kf_curves_start_alike(curves[i], curve) &&
+                   g_str_equal(other, own);
         rank = i == index ? n_alike : rank;
     }
-    GString *label = g_string_new(own);
+    GString *label = g_string_new(NULL);
+    if (fabrics_differ)
+        g_string_printf(label, _("Fabric %u: "), number_fabric(curves, index));
+    g_string_append(label, own);
     if (axes_differ)
         g_string_append_printf(label, _(", along %s"), kf_axis_name(curve->axis));
     if (n_alike > 1)
         g_string_append_printf(label, " (%u)", rank);
+    if (curve->ending == KF_ENDING_NONE)
+        g_string_append(label, _(", unfinished"));
     return g_string_free(label, FALSE);
 }
 
@@ -120,15 +153,19 @@ KfPlot *kf_curves_plot_new(const KfCurve *const *curves, guint count, KfReadout 
         plot->y.logarithmic = plot->y.tight = true;
         kf_plot_axis_set_quantity(&plot->y, KF_QUANTITY_PERMEABILITY);
     }
+    unsigned shared_notes = curves[0]->notes;
+    for (guint i = 1; i < count; i++)
+        shared_notes &= curves[i]->notes;
+    add_notes(plot, shared_notes, NULL);
     for (guint i = 0; i < count; i++) {
         g_autofree char *label = dup_distinct_label(curves, count, i);
         KfSeries *line = kf_plot_add_series(plot, KF_SERIES_LINE, label, kf_colour_accent((int)i));
         for (guint step = 0; step < curves[i]->points->len; step++)
             add_point(line, curves[i], step, abscissa);
-        add_notes(plot, curves[i]->notes);
+        add_notes(plot, curves[i]->notes & ~shared_notes, label);
     }
     if (abscissa == KF_READOUT_POROSITY)
-        add_power_law(plot, curves[count - 1]);
+        add_power_law(plot, curves[count - 1], count == 1);
     return plot;
 }
 
@@ -144,10 +181,10 @@ KfPlot *kf_damkohler_sweep_plot_new(const KfDamkohlerSweep *sweep)
     plot->x.logarithmic = plot->y.logarithmic = plot->y.tight = true;
     g_autofree char *label =
         g_strdup_printf(_("Until the permeability has risen by a factor of %s"),
-                        kf_number_brief(sweep->until_factor, 3).text);
+                        kf_number_brief(sweep->inputs.value[KF_INPUT_UNTIL], 3).text);
     KfSeries *line = kf_plot_add_series(plot, KF_SERIES_LINE, NULL, kf_colour_accent(0));
     KfSeries *dots = kf_plot_add_series(plot, KF_SERIES_DOTS, label, kf_colour_accent(0));
-    add_notes(plot, sweep->notes);
+    add_notes(plot, sweep->notes, NULL);
     for (guint i = 0; i < sweep->points->len; i++) {
         const KfSweepPoint *run = &g_array_index(sweep->points, KfSweepPoint, i);
         const KfPlotPoint point = {.x = run->damkohler, .y = run->pore_volumes};

@@ -39,6 +39,7 @@ static void clear(void *data)
         kf_solution_unref(state->solution);
     }
     g_free(state->title);
+    g_free(state->warnings);
     kf_field_values_unref(state->fields);
 }
 

@@ -13,6 +13,9 @@ struct KfFabricState {
     KfCautions cautions;  /* of that solution */
     char *title;          /* for users: the caption of its picture */
 
+    /* What else its caption must warn of; or NULL. Its maker may set this, and it owns it. */
+    char *warnings;
+
     /* Such as a concentration; or NULL. Whoever makes the state may set them, and it owns them. */
     KfFieldValues *fields;
 

@@ -159,6 +159,8 @@ char *kf_subject_dup_caption(const KfSubject *subject)
         g_string_append_printf(caption, " · %s", _("Not calibrated to conduction"));
     if (subject->cautions >> KF_CAUTION_INSULATING_CRACKS & 1)
         g_string_append_printf(caption, " · %s", kf_caution_summary(KF_CAUTION_INSULATING_CRACKS));
+    if (subject->state && subject->state->warnings)
+        g_string_append_printf(caption, " · %s", subject->state->warnings);
     if (labels_another_flow(subject))
         g_string_append_printf(caption, " · %s", _("The labelled conditions are not applied"));
     if (subject->cautions >> KF_CAUTION_INERTIA & 1)

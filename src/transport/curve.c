@@ -23,41 +23,47 @@ static const char *const ending_names[KF_N_ENDINGS] = {
 };
 
 static const struct {
-    const char *name, *text;
+    const char *name, *summary, *text;
 } notes[KF_N_CURVE_NOTES] = {
     [KF_NOTE_DISPERSION] =
-        {"cell-dispersion",
+        {"cell-dispersion", N_("The cell size sets the dispersion"),
          N_("Each void mixes its fluid completely, so the cell size sets the tracer’s dispersion. "
             "Compare curves only between samples with cells of similar size.")},
-    [KF_NOTE_TWIN] = {"twin", N_("A twin understates large changes of its pore space. Expect the "
-                                 "real permeability to change by more than this curve shows.")},
+    [KF_NOTE_TWIN] = {"twin", N_("A twin understates the change"),
+                      N_("A twin understates large changes of its pore space. Expect the "
+                         "real permeability to change by more than this curve shows.")},
     [KF_NOTE_OVERFULL_GRAINS] =
-        {"overfull-grains",
+        {"overfull-grains", N_("Overfull grains became pores"),
          N_("The cracks around some grains hold more fluid than those grains have volume, so "
             "the first step turns them into pores. Do not read a jump at that step as "
             "dissolution.")},
     [KF_NOTE_PERMEABILITY_FELL] =
-        {"permeability-fell",
+        {"permeability-fell", N_("New pores lowered the permeability"),
          N_("The permeability fell when a new pore replaced the wide cracks around it. That comes "
             "from the model and not from the rock, so read the trend and not single steps.")},
-    [KF_NOTE_LARGE_CAPACITY] = {"large-capacity",
+    [KF_NOTE_LARGE_CAPACITY] = {"large-capacity", N_("The capacity is too large"),
                                 N_("The method assumes that the walls move far more slowly than "
                                    "the fluid. Use a capacity of 0.1 or less.")},
     [KF_NOTE_WIDE_CRACKS] =
-        {"wide-cracks",
+        {"wide-cracks", N_("Cracks are wider than long"),
          N_("Cracks that are wider than they are long hold much of the porosity at the start, so "
             "the permeability is likely to be too low. Use fitted placement or narrower cracks.")},
-    [KF_NOTE_MATRIX_FLOW] = {"matrix-flow",
+    [KF_NOTE_MATRIX_FLOW] = {"matrix-flow", N_("The flow passes through the grains"),
                              N_("No connected voids join the inlet to the outlet, so the flow "
                                 "passes through the grains. Check the matrix permeability.")},
-    [KF_NOTE_INERTIA] = {"inertia", N_("The flow is too fast for Darcy’s law, so the real pressure "
-                                       "drop would be larger. Use a lower flow rate.")},
-    [KF_NOTE_NO_CRACKS] = {"no-cracks", N_("Only cracks close under stress, and this fabric has "
-                                           "none. Add cracks to see a change.")},
+    [KF_NOTE_INERTIA] = {"inertia", N_("Too fast for Darcy’s law"),
+                         N_("The flow is too fast for Darcy’s law, so the real pressure "
+                            "drop would be larger. Use a lower flow rate.")},
+    [KF_NOTE_NO_CRACKS] = {"no-cracks", N_("No cracks to close"),
+                           N_("Only cracks close under stress, and this fabric has "
+                              "none. Add cracks to see a change.")},
     [KF_NOTE_IMBALANCE] =
-        {"mass-imbalance",
+        {"mass-imbalance", N_("The mass balance is off by over 1%"),
          N_("The mass balance has been off by more than 1%, so the curve is no more accurate than "
             "that. Check the length unit, or raise the matrix permeability.")},
+    [KF_NOTE_OUTDATED] = {"out-of-date", N_("Out of date"),
+                          N_("The sample or the inputs have changed since this sweep. Press Sweep "
+                             "to run it again.")},
 };
 
 const char *kf_readout_name(KfReadout readout)
@@ -98,14 +104,21 @@ static bool is_near(double a, double b)
     return fabs(a - b) <= SAME_START * fabs(b);
 }
 
+bool kf_curves_start_alike(const KfCurve *a, const KfCurve *b)
+{
+    const KfCurvePoint *of_a = kf_curve_point(a, 0);
+    const KfCurvePoint *of_b = kf_curve_point(b, 0);
+    return is_near(of_a->porosity, of_b->porosity) &&
+           (a->axis != b->axis || is_near(of_a->permeability, of_b->permeability));
+}
+
 bool kf_curves_are_same_run(const KfCurve *a, const KfCurve *b)
 {
     /* A file cannot keep an infinite Péclet number, and the other inputs determine it. */
     KfInputs inputs = a->inputs;
     inputs.value[KF_INPUT_PECLET] = b->inputs.value[KF_INPUT_PECLET];
     return a->axis == b->axis && kf_inputs_equal(&inputs, &b->inputs) &&
-           is_near(kf_curve_point(a, 0)->permeability, kf_curve_point(b, 0)->permeability) &&
-           is_near(kf_curve_point(a, 0)->porosity, kf_curve_point(b, 0)->porosity);
+           kf_curves_start_alike(a, b);
 }
 
 double kf_curve_mean_residence_time(const KfCurve *curve)
@@ -217,6 +230,15 @@ void kf_curve_list_facts(const KfCurve *curve, KfCurveFactSink sink, void *data)
     list_quantity(_("Dissolved beyond the grains"), curve->lost, "m³", sink, data);
 }
 
+static char *dup_stress_ending(const KfCurve *curve, const char *position)
+{
+    const double left = kf_curve_last(curve)->permeability / kf_curve_point(curve, 0)->permeability;
+    if (!isfinite(left))
+        return g_strdup_printf(_("The run ended at %s."), position);
+    return g_strdup_printf(_("The run ended at %s, with %s%% of the starting permeability."),
+                           position, kf_number_brief(100 * left, 3).text);
+}
+
 char *kf_curve_dup_ending(const KfCurve *curve)
 {
     const double *value = curve->inputs.value;
@@ -225,6 +247,8 @@ char *kf_curve_dup_ending(const KfCurve *curve)
     case KF_ENDING_NONE:
         return g_strdup_printf(_("The run was stopped at %s."), position);
     case KF_ENDING_COMPLETE:
+        if (curve->inputs.process == KF_PROCESS_STRESS)
+            return dup_stress_ending(curve, position);
         return g_strdup_printf(kf_process_reacts(curve->inputs.process)
                                    ? _("The run reached its limit of steps at %s.")
                                    : _("The run ended at %s."),
@@ -284,4 +308,14 @@ char *kf_curve_notes_dup_names(unsigned set)
 char *kf_curve_notes_dup_text(unsigned set)
 {
     return dup_list(set, kf_curve_note_text, "\n\n");
+}
+
+static const char *summary_of(KfCurveNote note)
+{
+    return _(notes[note].summary);
+}
+
+char *kf_curve_notes_dup_summary(unsigned set)
+{
+    return dup_list(set, summary_of, " · ");
 }

@@ -59,10 +59,11 @@ typedef enum {
     KF_NOTE_INERTIA,
     KF_NOTE_NO_CRACKS,
     KF_NOTE_IMBALANCE,
+    KF_NOTE_OUTDATED, /* only of a sweep */
 } KfCurveNote;
 
 enum {
-    KF_N_CURVE_NOTES = KF_NOTE_IMBALANCE + 1
+    KF_N_CURVE_NOTES = KF_NOTE_OUTDATED + 1
 };
 
 typedef struct {
@@ -97,6 +98,9 @@ static inline void kf_curve_add_note(KfCurve *curve, KfCurveNote note, bool appl
 {
     curve->notes |= (unsigned)applies << note;
 }
+
+/* Whether both began with one fabric, as far as its porosity and permeability can tell. */
+bool kf_curves_start_alike(const KfCurve *a, const KfCurve *b);
 
 /* Whether both have the same inputs and the same start, however far each has come. */
 bool kf_curves_are_same_run(const KfCurve *a, const KfCurve *b);
@@ -139,6 +143,9 @@ const char *kf_curve_note_text(KfCurveNote note);
 /* Of a set of notes: the names, separated by spaces, and the texts, as paragraphs. */
 char *kf_curve_notes_dup_names(unsigned set);
 char *kf_curve_notes_dup_text(unsigned set);
+
+/* The same in a few words each, on one line, for the caption of a picture. */
+char *kf_curve_notes_dup_summary(unsigned set);
 
 /* Whether the run ended before it had done what was asked. */
 static inline bool kf_ending_is_early(KfEnding ending)

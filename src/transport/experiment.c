@@ -213,6 +213,10 @@ KfFabricState *kf_experiment_dup_state(KfExperiment *experiment)
     } else {
         state = kf_fabric_state_new(experiment->fabric, experiment->flow, title);
     }
+    /* The caption already has a word for a flow that is too fast. */
+    const unsigned said = (state->cautions >> KF_CAUTION_INERTIA & 1U) << KF_NOTE_INERTIA;
+    if (curve->notes & ~said)
+        state->warnings = kf_curve_notes_dup_summary(curve->notes & ~said);
     state->fields = kf_field_values_new(experiment->fabric->mesh);
     if (experiment->concentration)
         add_concentration(experiment, state->fields);

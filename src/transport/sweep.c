@@ -6,25 +6,30 @@
 #include "base/team.h"
 #include "transport/film.h"
 
+#define SAME_INPUT 1e-6 /* relative; an input that comes from the fabric has rounding errors */
+
 static const double usual_numbers[] = {0.1, 0.3, 1, 3, 10, 30, 100, 300, 1000};
 
 typedef struct {
     const KfExperimentSample *specimen;
-    KfInputs inputs; /* without a flow rate */
     const double *damkohler;
     const KfProgress *progress;
     KfDamkohlerSweep *sweep;
 
-    GMutex lock; /* for the rest, and the sweep's notes */
-    guint n_done;
+    GMutex lock;   /* for the rest, and the sweep's notes */
+    double done;   /* the sum of the fractions of all runs */
     GError *error; /* the first */
 } Job;
 
-KfDamkohlerSweep *kf_damkohler_sweep_new(KfAxis axis, double until_factor)
+typedef struct {
+    Job *job;
+    double fraction; /* done */
+} Task;
+
+KfDamkohlerSweep *kf_damkohler_sweep_new(KfAxis axis, const KfInputs *inputs)
 {
     KfDamkohlerSweep *sweep = g_new(KfDamkohlerSweep, 1);
-    *sweep =
-        (KfDamkohlerSweep){axis, until_factor, 0, g_array_new(FALSE, TRUE, sizeof(KfSweepPoint))};
+    *sweep = (KfDamkohlerSweep){axis, *inputs, 0, g_array_new(FALSE, TRUE, sizeof(KfSweepPoint))};
     return sweep;
 }
 
@@ -43,14 +48,32 @@ void kf_damkohler_sweep_free(KfDamkohlerSweep *sweep)
     g_free(sweep);
 }
 
-static KfCurve *dup_curve(const Job *job, double damkohler, GError **error)
+/* A run's estimate may fall back, but the sweep's progress does not. */
+static void report_task(G_GNUC_UNUSED const char *stage, double fraction, void *data)
 {
-    KfInputs inputs = job->inputs;
+    Task *task = data;
+    Job *job = task->job;
+    if (fraction <= task->fraction)
+        return;
+    g_mutex_lock(&job->lock);
+    job->done += fraction - task->fraction;
+    task->fraction = fraction;
+    kf_progress_step(job->progress, _("Sweeping the Damköhler number"),
+                     fmin(job->done / job->sweep->points->len, 1), NULL);
+    g_mutex_unlock(&job->lock);
+}
+
+static KfCurve *dup_curve(Job *job, double damkohler, GError **error)
+{
+    KfInputs inputs = job->sweep->inputs;
     inputs.value[KF_INPUT_DAMKOHLER] = damkohler;
-    const KfProgress silent = {.cancellable = job->progress ? job->progress->cancellable : NULL};
+    Task task = {job, 0};
+    const KfProgress progress = {job->progress ? job->progress->cancellable : NULL, report_task,
+                                 &task};
     g_autoptr(KfExperiment) experiment = kf_experiment_new(job->specimen, &inputs, error);
-    if (!experiment || !kf_experiment_run(experiment, NULL, G_MAXINT64, &silent, error))
+    if (!experiment || !kf_experiment_run(experiment, NULL, G_MAXINT64, &progress, error))
         return NULL;
+    report_task(NULL, 1, &task);
     const KfCurve *curve = kf_experiment_get_curve(experiment);
     if (curve->ending != KF_ENDING_NOT_PERCOLATING)
         return kf_curve_copy(curve);
@@ -77,12 +100,36 @@ static void run_task(int32_t task, void *data)
             value[KF_INPUT_DAMKOHLER],    value[KF_INPUT_PECLET], value[KF_INPUT_FLOW_RATE],
             kf_curve_breakthrough(curve), curve->ending,          (int32_t)curve->points->len - 1};
         job->sweep->notes |= curve->notes;
-        kf_progress_step(job->progress, _("Sweeping the Damköhler number"),
-                         (double)++job->n_done / points->len, NULL);
     } else if (!job->error) {
         job->error = g_steal_pointer(&error);
     }
     g_mutex_unlock(&job->lock);
+}
+
+/* Leaves the inputs that all the runs share. */
+static bool complete_shared(KfInputs *inputs, const KfExperimentSample *specimen, GError **error)
+{
+    if (!kf_inputs_complete(inputs, specimen, error))
+        return false;
+    double *value = inputs->value;
+    value[KF_INPUT_FLOW_RATE] = value[KF_INPUT_PECLET] = value[KF_INPUT_DAMKOHLER] = NAN;
+    inputs->is_uniform = false;
+    return true;
+}
+
+bool kf_damkohler_sweep_matches(const KfDamkohlerSweep *sweep, const KfExperimentSample *specimen,
+                                const KfInputs *inputs)
+{
+    KfInputs shared = *inputs;
+    if (specimen->axis != sweep->axis || !complete_shared(&shared, specimen, NULL))
+        return false;
+    for (KfInput input = 0; (int)input < KF_N_INPUTS; input++) {
+        const double value = shared.value[input];
+        if (kf_process_takes(shared.process, input) && !isnan(value) &&
+            !(fabs(value - sweep->inputs.value[input]) <= SAME_INPUT * fabs(value)))
+            return false;
+    }
+    return true;
 }
 
 KfDamkohlerSweep *kf_damkohler_sweep_run(const KfExperimentSample *specimen, const KfInputs *inputs,
@@ -90,18 +137,15 @@ KfDamkohlerSweep *kf_damkohler_sweep_run(const KfExperimentSample *specimen, con
                                          const KfProgress *progress, GError **error)
 {
     Job job = {.specimen = specimen,
-               .inputs = *inputs,
                .damkohler = count > 0 ? damkohler : usual_numbers,
                .progress = progress};
     count = count > 0 ? count : (int32_t)G_N_ELEMENTS(usual_numbers);
-    if (!kf_inputs_complete(&job.inputs, specimen, error) ||
+    KfInputs shared = *inputs;
+    if (!complete_shared(&shared, specimen, error) ||
         !kf_progress_step(progress, _("Sweeping the Damköhler number"), 0, error))
         return NULL;
-    job.inputs.value[KF_INPUT_FLOW_RATE] = job.inputs.value[KF_INPUT_PECLET] = NAN;
-    job.inputs.is_uniform = false;
 
-    g_autoptr(KfDamkohlerSweep) sweep = job.sweep =
-        kf_damkohler_sweep_new(specimen->axis, job.inputs.value[KF_INPUT_UNTIL]);
+    g_autoptr(KfDamkohlerSweep) sweep = job.sweep = kf_damkohler_sweep_new(specimen->axis, &shared);
     g_array_set_size(sweep->points, (guint)count);
     g_mutex_init(&job.lock);
     kf_team_run(run_task, &job, count, G_MAXINT32);

@@ -14,12 +14,12 @@ typedef struct {
 
 typedef struct {
     KfAxis axis;
-    double until_factor; /* of the permeability, which defines breakthrough */
-    unsigned notes;      /* of all its curves */
-    GArray *points;      /* of KfSweepPoint */
+    KfInputs inputs; /* complete, but for the flow rate and the two numbers that follow it */
+    unsigned notes;  /* of all its curves */
+    GArray *points;  /* of KfSweepPoint */
 } KfDamkohlerSweep;
 
-KfDamkohlerSweep *kf_damkohler_sweep_new(KfAxis axis, double until_factor);
+KfDamkohlerSweep *kf_damkohler_sweep_new(KfAxis axis, const KfInputs *inputs);
 KfDamkohlerSweep *kf_damkohler_sweep_copy(const KfDamkohlerSweep *sweep);
 void kf_damkohler_sweep_free(KfDamkohlerSweep *sweep);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfDamkohlerSweep, kf_damkohler_sweep_free)
@@ -30,6 +30,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfDamkohlerSweep, kf_damkohler_sweep_free)
 KfDamkohlerSweep *kf_damkohler_sweep_run(const KfExperimentSample *specimen, const KfInputs *inputs,
                                          const double *damkohler, int32_t count,
                                          const KfProgress *progress, GError **error);
+
+/* Whether a new sweep of the same fabric would have this one's axis and inputs. */
+bool kf_damkohler_sweep_matches(const KfDamkohlerSweep *sweep, const KfExperimentSample *specimen,
+                                const KfInputs *inputs);
 
 /* The point with the fewest pore volumes; or NULL where none broke through. */
 const KfSweepPoint *kf_damkohler_sweep_find_optimum(const KfDamkohlerSweep *sweep);

@@ -5,6 +5,7 @@
 #include "app/model/runner.h"
 #include "app/widgets/plot-view.h"
 #include "base/number.h"
+#include "canvas/experiment-plots.h"
 #include "flow/steady.h"
 
 #include <glib/gstdio.h>
@@ -128,6 +129,13 @@ static void take_frame_and_undo(KfWindow *window)
     kf_drive_settle(window);
     g_assert_true(kf_fabric_equal(kf_document_get_fabric(document), own));
     g_assert_cmpint(kf_runner_get_status(runner), ==, KF_RUN_ENDED);
+    g_assert_cmpint(kf_document_get_settings(document)->model, ==, KF_MODEL_PAPER);
+
+    kf_editor_redo(kf_document_get_editor(document));
+    kf_drive_settle(window);
+    kf_assert_close(kf_document_get_solution(document)->permeability, point.permeability, 1e-6);
+    kf_editor_undo(kf_document_get_editor(document));
+    kf_drive_settle(window);
 }
 
 static char *dup_export(KfWindow *window, const char *action, const char *name)
@@ -155,6 +163,9 @@ static void test_overlay_and_exports(void)
     const KfPlot *plot = kf_plot_view_get_plot(kf_drive_find(window, "run_plot"));
     const KfSeries *second = g_ptr_array_index(plot->series, 1);
     g_assert_cmpstr(second->label, ==, "Step, Pe = 100, along y");
+    g_assert_true(
+        g_str_has_suffix(kf_viewport_get_scene(kf_drive_find(window, "viewport"))->caption,
+                         " · The cell size sets the dispersion"));
 
     g_autofree char *table = dup_export(window, "run.export-table", "curves.csv");
     g_assert_nonnull(strstr(table, "\n1,tracer,3,"));
@@ -162,6 +173,101 @@ static void test_overlay_and_exports(void)
     g_autofree char *index = dup_export(window, "run.export-series", "frames.pvd");
     g_assert_nonnull(strstr(index, "frames-frames/frame-0003.vtu"));
     g_assert_nonnull(strstr(index, "warnings: cell-dispersion"));
+    kf_drive_close(window);
+}
+
+static const char *label_of(const KfPlot *plot, guint series)
+{
+    return ((const KfSeries *)g_ptr_array_index(plot->series, series))->label;
+}
+
+static void test_legend_tells_runs_apart(void)
+{
+    static const double porosities[] = {0.1, 0.2, 0.1};
+    KfInputs inputs = kf_inputs_new(KF_PROCESS_DISSOLVE);
+    inputs.value[KF_INPUT_PECLET] = 50;
+    g_autoptr(GPtrArray) curves = g_ptr_array_new_with_free_func((GDestroyNotify)kf_curve_free);
+    for (guint i = 0; i < G_N_ELEMENTS(porosities); i++) {
+        inputs.value[KF_INPUT_DAMKOHLER] = i + 1;
+        KfCurve *curve = kf_curve_new(&inputs, KF_AXIS_X);
+        const KfCurvePoint start = {.porosity = porosities[i], .permeability = 1e-12};
+        g_array_append_val(curve->points, start);
+        curve->ending = i < 2 ? KF_ENDING_TARGET : KF_ENDING_NONE;
+        kf_curve_add_note(curve, KF_NOTE_TWIN, true);
+        kf_curve_add_note(curve, KF_NOTE_INERTIA, i == 1);
+        g_ptr_array_add(curves, curve);
+    }
+    g_autoptr(KfPlot) plot = kf_curves_plot_new((const KfCurve *const *)curves->pdata, curves->len,
+                                                KF_READOUT_PORE_VOLUMES);
+    g_assert_cmpstr(label_of(plot, 0), ==, "Fabric 1: Da = 1, Pe = 50");
+    g_assert_cmpstr(label_of(plot, 1), ==, "Fabric 2: Da = 2, Pe = 50");
+    g_assert_cmpstr(label_of(plot, 2), ==, "Fabric 1: Da = 3, Pe = 50, unfinished");
+    g_assert_cmpuint(plot->notes->len, ==, 2);
+    g_assert_true(g_str_has_prefix(plot->notes->pdata[0], "A twin"));
+    g_assert_true(g_str_has_prefix(plot->notes->pdata[1], "(Fabric 2: Da = 2, Pe = 50) The flow"));
+}
+
+static bool sweep_is_outdated(KfWindow *window)
+{
+    kf_drive_settle(window);
+    return shows(window, "run_state", "changed since this sweep");
+}
+
+static void set_input(KfWindow *window, KfInput input, double value)
+{
+    KfInputs inputs = kf_runner_get_inputs(runner_of(window));
+    inputs.value[input] = value;
+    kf_runner_set_inputs(runner_of(window), &inputs);
+}
+
+static void test_sweep_goes_out_of_date(void)
+{
+    KfWindow *window = open_cracked_plane("Dissolution");
+    KfDocument *document = kf_window_get_document(window);
+    set_input(window, KF_INPUT_UNTIL, 1.2);
+    kf_drive_click(kf_drive_find(window, "sweep"));
+    g_assert_false(sweep_is_outdated(window));
+    set_input(window, KF_INPUT_DAMKOHLER, 2);
+    g_assert_false(sweep_is_outdated(window));
+    set_input(window, KF_INPUT_CAPACITY, 0.02);
+    g_assert_true(sweep_is_outdated(window));
+    set_input(window, KF_INPUT_CAPACITY, NAN);
+
+    g_autofree char *path = g_build_filename(g_get_home_dir(), "swept.kiteflow", NULL);
+    g_autoptr(GFile) file = g_file_new_for_path(path);
+    g_autoptr(KfProject) project = kf_document_dup_project(document);
+    g_assert_true(kf_project_save(project, file, NULL, NULL));
+    kf_drive_close(window);
+    window = kf_drive_open(path);
+    document = kf_window_get_document(window);
+    g_assert_false(sweep_is_outdated(window));
+    g_assert_true(shows(window, "run_state", "least fluid"));
+
+    g_autoptr(KfFabric) edited = kf_fabric_copy(kf_document_get_fabric(document));
+    kf_fabric_set(edited, edited->mesh->first[KF_FACE], 1);
+    kf_document_replace_fabric(document, edited);
+    g_assert_true(sweep_is_outdated(window));
+    kf_drive_shot(window, "outdated-sweep");
+    g_autofree char *table = dup_export(window, "run.export-table", "sweep.csv");
+    g_assert_true(g_str_has_suffix(table, "out-of-date\n"));
+    kf_editor_undo(kf_document_get_editor(document));
+    g_assert_false(sweep_is_outdated(window));
+    kf_drive_close(window);
+}
+
+static void test_example_shows_its_inputs(void)
+{
+    KfWindow *window = kf_drive_open("cubes-64.tess");
+    kf_drive_side(window, "flow");
+    GtkAdjustment *scroll = gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(
+        gtk_widget_get_ancestor(kf_drive_find(window, "experiment"), GTK_TYPE_SCROLLED_WINDOW)));
+    kf_drive_until(gtk_adjustment_get_upper(scroll) > gtk_adjustment_get_page_size(scroll));
+    gtk_adjustment_set_value(scroll, 100);
+    kf_drive_side(window, "sample");
+    kf_hand_act(window, "win.example", "wormhole");
+    kf_drive_settle(window);
+    kf_drive_side(window, "flow");
+    g_assert_cmpfloat(gtk_adjustment_get_value(scroll), ==, 0);
     kf_drive_close(window);
 }
 
@@ -242,7 +348,7 @@ static void test_defaults_and_sweep(void)
 {
     static const char *const endings[][2] = {{"Tracer", "ended at 3 pore volumes"},
                                              {"Cement", "The sample clogged"},
-                                             {"Stress", "ended at 50 MPa"}};
+                                             {"Stress", "ended at 50 MPa, with "}};
     KfWindow *window = open_cracked_plane("Dissolution");
     kf_drive_click(kf_drive_find(window, "sweep"));
     kf_drive_settle(window);
@@ -303,5 +409,8 @@ int main(int argc, char **argv)
     g_test_add_func("/experiments/examples", test_examples);
     g_test_add_func("/experiments/dissolution", test_dissolution);
     g_test_add_func("/experiments/overlay-and-exports", test_overlay_and_exports);
+    g_test_add_func("/experiments/legend-tells-runs-apart", test_legend_tells_runs_apart);
+    g_test_add_func("/experiments/example-shows-its-inputs", test_example_shows_its_inputs);
+    g_test_add_func("/experiments/sweep-goes-out-of-date", test_sweep_goes_out_of_date);
     return g_test_run();
 }

@@ -143,6 +143,11 @@ static void test_uniform_cement_in_a_crack_has_exponent_three(void)
     kf_assert_close(kf_curve_breakthrough(curve), time / kf_curve_mean_residence_time(curve), 1e-3);
 }
 
+static void note_fraction(G_GNUC_UNUSED const char *stage, double fraction, void *fractions)
+{
+    g_array_append_val((GArray *)fractions, fraction);
+}
+
 static void test_sweep_has_an_optimum(void)
 {
     static const double numbers[] = {0.1, 3, 1000};
@@ -153,8 +158,15 @@ static void test_sweep_has_an_optimum(void)
     const KfExperimentSample specimen = specimen_of(&rock);
     KfInputs inputs = kf_inputs_new(KF_PROCESS_DISSOLVE);
     inputs.value[KF_INPUT_STEP_CHANGE] = 0.2;
+    g_autoptr(GArray) fractions = g_array_new(FALSE, FALSE, sizeof(double));
+    const KfProgress progress = {NULL, note_fraction, fractions};
     g_autoptr(KfDamkohlerSweep) sweep =
-        kf_damkohler_sweep_run(&specimen, &inputs, numbers, 3, NULL, NULL);
+        kf_damkohler_sweep_run(&specimen, &inputs, numbers, 3, &progress, NULL);
+    g_assert_cmpfloat(g_array_index(fractions, double, 1), <, 0.1); /* long before a run ends */
+    for (guint i = 1; i < fractions->len; i++)
+        g_assert_cmpfloat(g_array_index(fractions, double, i), >=,
+                          g_array_index(fractions, double, i - 1));
+    kf_assert_close(g_array_index(fractions, double, fractions->len - 1), 1, 1e-12);
     for (guint i = 0; i < sweep->points->len; i++)
         g_assert_cmpint(g_array_index(sweep->points, KfSweepPoint, i).ending, ==, KF_ENDING_TARGET);
     const KfSweepPoint *best = kf_damkohler_sweep_find_optimum(sweep);

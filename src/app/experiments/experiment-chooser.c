@@ -132,6 +132,13 @@ static void on_chosen(KfExperimentChooser *self)
     chosen->family->choose(document, chosen->variant);
 }
 
+/* A project that opens on an experiment shows its inputs, wherever the page was left. */
+static void scroll_to_top(KfExperimentChooser *self)
+{
+    GtkWidget *page = gtk_widget_get_ancestor(GTK_WIDGET(self), GTK_TYPE_SCROLLED_WINDOW);
+    gtk_adjustment_set_value(gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(page)), 0);
+}
+
 static void refresh(KfPanel *panel, KfChanges changes)
 {
     KfExperimentChooser *self = KF_EXPERIMENT_CHOOSER(panel);
@@ -143,6 +150,8 @@ static void refresh(KfPanel *panel, KfChanges changes)
     gtk_widget_set_visible(GTK_WIDGET(self->groups), chosen->get_group_type != NULL);
     if (chosen->get_group_type)
         gtk_stack_set_visible_child_name(self->groups, g_type_name(chosen->get_group_type()));
+    if (chosen->get_group_type && changes & KF_CHANGED_SAMPLE)
+        scroll_to_top(self);
 }
 
 static void kf_experiment_chooser_class_init(KfExperimentChooserClass *class)

@@ -206,7 +206,9 @@ static void show_run(KfExperimentGroup *self, KfRunner *runner)
 
     g_autoptr(GPtrArray) curves = kf_runner_dup_curves(runner);
     const KfCurve *last = curves->len > 0 ? g_ptr_array_index(curves, curves->len - 1) : NULL;
-    g_autofree char *notes = kf_curve_notes_dup_text(last ? last->notes : 0);
+    const KfDamkohlerSweep *sweep = kf_runner_get_sweep(runner);
+    g_autofree char *notes =
+        kf_curve_notes_dup_text((last ? last->notes : 0) | (sweep ? sweep->notes : 0));
     show_text(self->notes, notes);
 }
 

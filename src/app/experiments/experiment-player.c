@@ -182,6 +182,8 @@ static char *dup_state_text(KfExperimentPlayer *self, KfRunner *runner, const Kf
         return g_strdup(kf_runner_get_error(runner)->message);
     if (kf_runner_is_sweeping(runner))
         return g_strdup(_("Sweeping the Damköhler number…"));
+    if (plotted_sweep(self) && plotted_sweep(self)->notes >> KF_NOTE_OUTDATED & 1)
+        return g_strdup(kf_curve_note_text(KF_NOTE_OUTDATED));
     if (plotted_sweep(self))
         return kf_damkohler_sweep_dup_summary(plotted_sweep(self));
     switch (kf_runner_get_status(runner)) {
@@ -224,7 +226,7 @@ static void show_results(KfExperimentPlayer *self)
     gtk_widget_set_visible(self->run_caution, notes != 0);
     gtk_widget_set_tooltip_text(self->run_caution, caution);
     kf_facts_clear(self->run_facts);
-    if (last && !sweep)
+    if (last && !sweep && !kf_runner_is_sweeping(runner))
         kf_curve_list_facts(last, add_fact, self->run_facts);
 
     KfPlot *plot = plot_new(self);

@@ -3,6 +3,7 @@
 #include "app/model/conditions.h"
 #include "app/model/run.h"
 #include "base/i18n.h"
+#include "raster/check.h"
 #include "render/experiment-view.h"
 
 enum {
@@ -145,6 +146,20 @@ static void store_results(KfRunner *self)
 {
     g_autoptr(JsonObject) section = kf_experiment_results_to_json(&self->results);
     kf_document_set_section(self->document, KF_EXPERIMENT_RESULTS_SECTION, section);
+}
+
+/* The note goes with the sweep into its plot and its table, and an undo can take it away again. */
+static void review_sweep(KfRunner *self)
+{
+    KfDamkohlerSweep *sweep = self->results.sweep;
+    if (!sweep || self->process != KF_PROCESS_DISSOLVE)
+        return;
+    const KfExperimentSample specimen = kf_runner_get_specimen(self);
+    const KfInputs inputs = kf_runner_get_inputs(self);
+    sweep->notes &= ~(1U << KF_NOTE_OUTDATED);
+    if (self->results.swept_fabric != kf_check_fingerprint(specimen.fabric, specimen.settings) ||
+        !kf_damkohler_sweep_matches(sweep, &specimen, &inputs))
+        sweep->notes |= 1U << KF_NOTE_OUTDATED;
 }
 
 /* A single point is no curve. */
@@ -343,19 +358,37 @@ void kf_runner_play(KfRunner *self)
     start_playing(self);
 }
 
+typedef struct {
+    KfDocument *document;
+    KfModel other;
+} ModelChange;
+
+static void swap_model(void *data)
+{
+    ModelChange *change = data;
+    KfFlowSettings settings = *kf_document_get_settings(change->document);
+    const KfModel present = settings.model;
+    settings.model = change->other;
+    change->other = present;
+    kf_document_set_settings(change->document, &settings);
+}
+
 void kf_runner_take_frame(KfRunner *self)
 {
     g_return_if_fail(kf_runner_is_displayed(self));
     KfDocument *document = self->document;
     g_autoptr(KfFabricState) frame = kf_fabric_state_ref(self->shown);
-    KfFlowSettings settings = *kf_document_get_settings(document);
-    const bool changes_model = settings.model != KF_MODEL_CONSISTENT;
+    const bool changes_model = kf_document_get_settings(document)->model != KF_MODEL_CONSISTENT;
     kf_runner_stop(self);
     kf_document_display(document, NULL);
-    kf_document_replace_fabric(document, frame->fabric);
-    settings.model = KF_MODEL_CONSISTENT;
-    if (changes_model)
-        kf_document_set_settings(document, &settings);
+    if (changes_model) {
+        ModelChange *change = g_new(ModelChange, 1);
+        *change = (ModelChange){document, KF_MODEL_CONSISTENT};
+        kf_editor_replace_with(kf_document_get_editor(document), frame->fabric,
+                               (KfOtherChange){swap_model, change, g_free});
+    } else {
+        kf_document_replace_fabric(document, frame->fabric);
+    }
     kf_document_notify(
         document, changes_model
                       ? _("This frame is now the fabric, and the model is now the consistent one.")
@@ -380,6 +413,7 @@ void kf_runner_open(KfRunner *self, KfProcess process)
     kf_document_show_flow(self->document, KF_FLOW_PERMEABILITY);
     self->is_open = true;
     self->process = process;
+    review_sweep(self);
     announce(self);
 }
 
@@ -437,6 +471,8 @@ static void on_swept(GObject *owner, void *data, const GError *error)
     if (!error) {
         kf_damkohler_sweep_free(self->results.sweep);
         self->results.sweep = g_steal_pointer(&job->sweep);
+        self->results.swept_fabric =
+            kf_check_fingerprint(job->request.specimen.fabric, &job->request.settings);
         store_results(self);
     } else if (!kf_error_is_cancellation(error) && !self->error) {
         self->error = g_error_copy(error);
@@ -500,6 +536,7 @@ static void take_on_sample(KfRunner *self)
     self->is_open =
         kf_sections_get_process(sections, &self->process) &&
         kf_simulation_get_kind(kf_document_get_simulation(self->document)) == KF_FLOW_PERMEABILITY;
+    review_sweep(self);
 }
 
 static void follow_problem(KfRunner *self)
@@ -513,6 +550,7 @@ static void follow_problem(KfRunner *self)
         halt(self);
     if (!self->run || self->is_outdated)
         g_clear_error(&self->error);
+    review_sweep(self);
 }
 
 /* This is the document's first listener, so the panels see the runner already up to date. */

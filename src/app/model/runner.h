@@ -64,8 +64,8 @@ guint kf_runner_get_step(KfRunner *self);
 /* Pauses, and displays the frame that is nearest to a step. */
 void kf_runner_show_step(KfRunner *self, guint step);
 
-/* Makes the displayed frame the fabric, in one undo step. It also chooses the consistent model, so
- * that the permeability stays the frame's. */
+/* Makes the displayed frame the fabric, and chooses the consistent model so that the permeability
+ * stays the frame's. Both are one undo step. */
 void kf_runner_take_frame(KfRunner *self);
 
 /* The curves of the open experiment, oldest first, with the present run last. They are borrowed. */

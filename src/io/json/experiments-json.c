@@ -168,7 +168,8 @@ static KfCurve *read_curve(JsonObject *object)
 void kf_damkohler_sweep_to_json(const KfDamkohlerSweep *sweep, JsonObject *object)
 {
     add_conditions(sweep->axis, sweep->notes, object);
-    set_number(object, "until_factor", sweep->until_factor);
+    json_object_set_object_member(object, "inputs", kf_inputs_to_json(&sweep->inputs));
+    set_number(object, "until_factor", sweep->inputs.value[KF_INPUT_UNTIL]);
     JsonArray *runs = kf_json_add_array(object, "runs");
     for (guint i = 0; i < sweep->points->len; i++) {
         const KfSweepPoint *point = &g_array_index(sweep->points, KfSweepPoint, i);
@@ -186,8 +187,10 @@ void kf_damkohler_sweep_to_json(const KfDamkohlerSweep *sweep, JsonObject *objec
 static KfDamkohlerSweep *read_sweep(JsonObject *object)
 {
     JsonArray *runs = kf_json_get_array(object, "runs");
-    g_autoptr(KfDamkohlerSweep) sweep =
-        kf_damkohler_sweep_new(read_axis(object), kf_json_get_number(object, "until_factor", NAN));
+    KfInputs inputs =
+        kf_inputs_from_json(kf_json_get_object(object, "inputs"), KF_PROCESS_DISSOLVE);
+    inputs.value[KF_INPUT_UNTIL] = kf_json_get_number(object, "until_factor", NAN);
+    g_autoptr(KfDamkohlerSweep) sweep = kf_damkohler_sweep_new(read_axis(object), &inputs);
     sweep->notes = read_notes(object);
     for (guint i = 0; runs && i < json_array_get_length(runs); i++) {
         JsonObject *run = object_at(runs, i);
@@ -212,8 +215,10 @@ bool kf_experiment_results_from_json(JsonObject *section, KfExperimentResults *r
 {
     JsonArray *curves = kf_json_get_array(section, "curves");
     JsonObject *sweep = kf_json_get_object(section, "sweep");
-    *results = (KfExperimentResults){g_ptr_array_new_with_free_func((GDestroyNotify)kf_curve_free),
-                                     sweep ? read_sweep(sweep) : NULL};
+    *results = (KfExperimentResults){
+        g_ptr_array_new_with_free_func((GDestroyNotify)kf_curve_free),
+        sweep ? read_sweep(sweep) : NULL,
+        g_ascii_strtoull(kf_json_get_string(sweep, "fingerprint", ""), NULL, 16)};
     guint damaged = 0;
     for (guint i = 0; curves && i < json_array_get_length(curves); i++) {
         KfCurve *curve = read_curve(object_at(curves, i));
@@ -239,8 +244,13 @@ JsonObject *kf_experiment_results_to_json(const KfExperimentResults *results)
     JsonArray *curves = kf_json_add_array(section, "curves");
     for (guint i = 0; i < results->curves->len; i++)
         kf_curve_to_json(g_ptr_array_index(results->curves, i), kf_json_append_object(curves));
-    if (results->sweep)
-        kf_damkohler_sweep_to_json(results->sweep, kf_json_add_object(section, "sweep"));
+    if (results->sweep) {
+        JsonObject *sweep = kf_json_add_object(section, "sweep");
+        g_autofree char *fingerprint =
+            g_strdup_printf("%016" G_GINT64_MODIFIER "x", results->swept_fabric);
+        json_object_set_string_member(sweep, "fingerprint", fingerprint);
+        kf_damkohler_sweep_to_json(results->sweep, sweep);
+    }
     return section;
 }
 

@@ -29,6 +29,7 @@ void kf_damkohler_sweep_to_json(const KfDamkohlerSweep *sweep, JsonObject *objec
 typedef struct {
     GPtrArray *curves;       /* of KfCurve, oldest first */
     KfDamkohlerSweep *sweep; /* or NULL */
+    uint64_t swept_fabric;   /* its kf_check_fingerprint() */
 } KfExperimentResults;
 
 /* `section` may be NULL. It always fills `results`; where it fails, with what could be read. */
