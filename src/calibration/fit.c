@@ -114,12 +114,13 @@ static void solve_direction(int32_t task, void *data)
 /* Solves along every axis or, for the gradient, along the open ones. */
 static bool solve(Fit *fit, bool wants_gradient, GError **error)
 {
+    const int64_t work_per_face = 20; /* roughly, in visits to a node */
     const double usual_solves = 1 + FIRST_ROUNDS + DESCENT_STEPS + 3;
     if (!kf_progress_step(fit->progress, _("Fitting the cracks"),
                           fmin(fit->n_solves++ / usual_solves, 1), error))
         return false;
     fit->wants_gradient = wants_gradient;
-    kf_team_run(solve_direction, fit, fit->n_directions, 20 * (int64_t)fit->n_faces);
+    kf_team_run(solve_direction, fit, fit->n_directions, work_per_face * fit->n_faces);
     for (int i = 0; i < fit->n_directions; i++) {
         if (fit->along[i].error) {
             g_propagate_error(error, g_steal_pointer(&fit->along[i].error));
@@ -255,8 +256,9 @@ typedef struct {
 /* Returns the change of the shift. */
 static double descend(Descent *descent, double slope)
 {
+    const double growth = 1.2;
     if (slope * descent->last_slope > 0)
-        descent->step = fmin(1.2 * descent->step, largest_descent_step);
+        descent->step = fmin(growth * descent->step, largest_descent_step);
     if (slope * descent->last_slope < 0) {
         descent->step /= 2;
         slope = 0;

@@ -241,12 +241,13 @@ static void warn(const char *text, G_GNUC_UNUSED void *data)
 static bool save_when_due(const KfRuns *runs, G_GNUC_UNUSED const KfEnsembleRun *run, void *data,
                           GError **error)
 {
+    const gint64 interval_per_save_time = 50;
     gint64 *due = data;
     const gint64 started = g_get_monotonic_time();
     if (started < *due)
         return true;
     const bool saved = kf_save_runs(call.output, runs, error);
-    *due = started + 50 * (g_get_monotonic_time() - started);
+    *due = started + interval_per_save_time * (g_get_monotonic_time() - started);
     return saved;
 }
 

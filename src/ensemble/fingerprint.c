@@ -1,12 +1,13 @@
 /* A digest of all that decides an ensemble's results, so that runs of two are never mixed. */
 #include "ensemble/ensemble.h"
 
-/* Only the leading 40 bits count, since machines may round the last ones differently. */
+/* Only the leading bits count, since machines may round the last ones differently. */
 static void digest(GChecksum *sum, const double *numbers, size_t count)
 {
+    const int leading_bits = 40;
     for (size_t i = 0; i < count; i++) {
         int exponent = 0;
-        const int64_t mantissa = llround(ldexp(frexp(numbers[i], &exponent), 40));
+        const int64_t mantissa = llround(ldexp(frexp(numbers[i], &exponent), leading_bits));
         const int64_t words[] = {GINT64_TO_LE(mantissa), GINT64_TO_LE(exponent)};
         g_checksum_update(sum, (const guchar *)words, sizeof words);
     }

@@ -169,6 +169,7 @@ KfRegression kf_runs_regress(const KfRuns *runs)
 
 char *kf_runs_dup_regression_text(const KfRuns *runs)
 {
+    const double least_printed_gain = 0.05; /* per cent; less would print as 0.0 */
     if (kf_runs_count_done(runs, KF_DETAIL_STRUCTURE) == 0)
         return NULL;
     const KfRegression regression = kf_runs_regress(runs);
@@ -182,8 +183,9 @@ char *kf_runs_dup_regression_text(const KfRuns *runs)
     const double without = 100 * fmax(regression.explained, 0);
     const double gain = 100 * regression.explained_with_betti - without;
     g_autofree char *of_betti =
-        gain >= 0.05 ? g_strdup_printf(_("The Betti numbers explain another %.1f%%."), gain)
-                     : g_strdup(_("The Betti numbers explain no more."));
+        gain >= least_printed_gain
+            ? g_strdup_printf(_("The Betti numbers explain another %.1f%%."), gain)
+            : g_strdup(_("The Betti numbers explain no more."));
     return g_strdup_printf(
         _("Porosity, tortuosity and surface explain %.1f%% of the variance of ln k. %s Each of %d "
           "percolating realisations was predicted by a fit to the others."),

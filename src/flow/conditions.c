@@ -5,7 +5,8 @@
 
 KfConditions kf_conditions_default(void)
 {
-    return (KfConditions){.fluid_compressibility = 4.5e-10, .solid_compressibility = 2.7e-11};
+    const double water = 4.5e-10, quartz = 2.7e-11; /* 1/Pa */
+    return (KfConditions){.fluid_compressibility = water, .solid_compressibility = quartz};
 }
 
 KfConditions kf_conditions_copy(const KfConditions *conditions)

@@ -89,6 +89,7 @@ KfUnresolvedFlow kf_find_unresolved_flow(const KfFabric *fabric, const KfSolutio
 double kf_fabric_choose_voxel(const KfFabric *fabric, double unit, const KfSolution *flow,
                               double bytes_per_pore_voxel)
 {
+    const double growth = 1.1; /* of the count, from one try to the next */
     const KfMesh *mesh = fabric->mesh;
     const KfVec3 size = size_of(mesh);
     const double longest = fmax(size.x, fmax(size.y, size.z));
@@ -107,7 +108,7 @@ double kf_fabric_choose_voxel(const KfFabric *fabric, double unit, const KfSolut
     double count = flow ? fewest_along_a_side : finest;
     while (count < finest &&
            share_below(fabric, share, resolved_width * longest / count) > tolerated)
-        count = step * ceil(1.1 * count / step);
+        count = step * ceil(growth * count / step);
     return unit * longest / fmin(count, finest);
 }
 

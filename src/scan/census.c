@@ -68,10 +68,16 @@ static void add_pair(Pairs *pairs, float first, float second)
  * nearly every voxel, or by small steps where they were filtered, and fade towards a pore. */
 static bool look_like_labels(const Pairs *pairs)
 {
+    const double least_equal_share = 0.6;
+    const double least_walls_per_step = 0.1;
+    const double most_small_step_share = 0.5;
+    const double least_value_at_walls = 0.75; /* over the mean in the solid */
     return !pairs->has_other_values && pairs->n_walls > 0 &&
-           pairs->n_equal > 0.6 * pairs->n_solid && pairs->n_walls > 0.1 * pairs->n_steps &&
-           pairs->n_small_steps <= 0.5 * pairs->n_steps &&
-           pairs->wall_sum / pairs->n_walls > 0.75 * pairs->solid_sum / pairs->n_solid;
+           pairs->n_equal > least_equal_share * pairs->n_solid &&
+           pairs->n_walls > least_walls_per_step * pairs->n_steps &&
+           pairs->n_small_steps <= most_small_step_share * pairs->n_steps &&
+           pairs->wall_sum / pairs->n_walls >
+               least_value_at_walls * pairs->solid_sum / pairs->n_solid;
 }
 
 static bool look_for_labels(KfVolume *volume, float *slice, KfCensus *census, GError **error)

@@ -108,13 +108,15 @@ static void count_clusters(const Forest *forest, KfPoreClusters *clusters)
 
 static bool check_room(const KfScan *scan, int64_t n_spans, GError **error)
 {
+    const double bytes_per_span = 5, bytes_per_row = 4;
     if (n_spans > INT32_MAX)
         return kf_fail(error, KF_ERROR_LIMIT,
                        _("The pores are in too many pieces to follow. Crop, bin or smooth the "
                          "scan."));
     return kf_memory_check(_("Following the pores"),
-                           5.0 * (double)n_spans + 4.0 * (double)count_rows(scan), scan->size,
-                           error);
+                           bytes_per_span * (double)n_spans +
+                               bytes_per_row * (double)count_rows(scan),
+                           scan->size, error);
 }
 
 static KfPoreClusters *find_clusters(const KfScan *scan, int32_t reach, const KfProgress *progress,

@@ -204,12 +204,13 @@ static int32_t measure_corner(const Projection *view, int corner)
 /* The side of the largest blank square in the middle of the disc. */
 static int32_t measure_largest_gap(const Projection *view, const Disc *disc)
 {
+    const double middle_share = 0.6; /* of the radius */
     const int32_t width = view->size[0], n_columns = width * view->size[1];
     g_autofree int32_t *side = g_new0(int32_t, n_columns); /* of the square that ends there */
     int32_t largest = 0;
     for (int32_t column = width; column < n_columns; column++)
         if (column % width > 0 && is_blank(view, column) &&
-            get_distance(view, disc, column) < 0.6 * disc->radius) {
+            get_distance(view, disc, column) < middle_share * disc->radius) {
             const int32_t above = MIN(side[column - width], side[column - width - 1]);
             side[column] = 1 + MIN(side[column - 1], above);
             largest = MAX(largest, side[column]);

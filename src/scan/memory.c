@@ -8,13 +8,15 @@
 
 bool kf_memory_check(const char *work, double bytes, const int32_t size[3], GError **error)
 {
-    if (bytes < 1e6) /* too little to be worth checking */
+    const double negligible_bytes = 1e6;
+    const double usable_share = 0.9; /* of the free memory, for the size that is suggested */
+    if (bytes < negligible_bytes)
         return true;
     const double available = kf_memory_available();
     if (bytes <= available)
         return true;
 
-    const double shrink = cbrt(0.9 * fmax(available, 1e6) / bytes);
+    const double shrink = cbrt(usable_share * fmax(available, negligible_bytes) / bytes);
     g_autofree char *needed = g_format_size((guint64)bytes);
     g_autofree char *left = g_format_size((guint64)available);
     return kf_fail(error, KF_ERROR_LIMIT,

@@ -68,7 +68,8 @@ static double fitting_measure(const KfMesh *mesh, KfVoidKind kind, double volume
 /* Lays cracks or channels, and trims the last. Returns the volume laid. */
 static double lay_exactly(const Work *work, KfVoidKind kind, double wanted)
 {
-    if (!work->statistics->of_kind[kind].sizes || wanted <= 1e-14 * work->mesh->volume)
+    const double rounding = 1e-14;
+    if (!work->statistics->of_kind[kind].sizes || wanted <= rounding * work->mesh->volume)
         return 0;
     const bool fitted = work->statistics->placement == KF_PLACEMENT_FITTED;
     g_autoptr(KfPool) pool = kf_pool_new(work->result->fabric, kind, fitted);

@@ -37,8 +37,9 @@ static KfScan *dup_block(const KfScan *scan, int32_t divisions, int32_t index, G
 static bool solve_block(const KfScan *block, KfAxis axis, const KfProgress *progress,
                         double *permeability, GError **error)
 {
+    const double tolerance = 0.01; /* enough for a dot on a plot */
     const KfProgress quiet = {.cancellable = progress ? progress->cancellable : NULL};
-    const KfStokesRequest request = {.axis = axis, .tolerance = 0.01}; /* a dot on a plot */
+    const KfStokesRequest request = {.axis = axis, .tolerance = tolerance};
     KfStokesResult result = {.permeability = NAN}; /* with no solid, there is none */
     if (block->n_pores < block->n_voxels &&
         !kf_stokes_solve(block, &request, &result, NULL, &quiet, error))

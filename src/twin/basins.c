@@ -6,12 +6,30 @@
 #include "scan/memory.h"
 #include "twin/sweep.h"
 
-/* A step is 16 (dz + 1) + 4 (dy + 1) + (dx + 1), so that steps compare as the voxels' places do. A
- * key is a height with a step in its low bits. */
+/* A step to a neighbour is a number with the digits dz + 1, dy + 1 and dx + 1 in base 4, so steps
+ * compare as the voxels' indices do. A key is a height with a step in its low bits, so the greatest
+ * key names the highest voxel, and the later one in a tie. */
 enum {
+    STEP_BASE = 4,
+    STEP_X = 1,
+    STEP_Y = STEP_BASE * STEP_X,
+    STEP_Z = STEP_BASE * STEP_Y,
     STEP_BITS = 6,
     N_STEPS = 1 << STEP_BITS,
-    STAY = 16 + 4 + 1,
+    STAY = STEP_Z + STEP_Y + STEP_X,
+};
+
+/* The inverse lengths of the steps through a face, an edge and a corner of a voxel, as whole
+ * numbers in about the ratio 1 : 1/√2 : 1/√3. */
+enum {
+    INVERSE_FACE_STEP = 99,
+    INVERSE_EDGE_STEP = 70,
+    INVERSE_CORNER_STEP = 57,
+};
+
+enum {
+    N_ROWS = 9, /* a row of voxels along x, and the eight around it */
+    OWN_ROW = N_ROWS / 2,
 };
 
 typedef struct {
@@ -36,32 +54,41 @@ static inline int32_t greater(int32_t a, int32_t b)
     return a > b ? a : b;
 }
 
-/* Row 3 (dz + 1) + (dy + 1) of `rows` is at dy and dz. */
-static inline Column column_at(const int32_t *const rows[9], int32_t x)
+/* The key of voxel `x` in the row at dy and dz, with the step for dx = −1. */
+static inline int32_t key_at(const int32_t *const rows[N_ROWS], int32_t x, int dy, int dz)
+{
+    return rows[OWN_ROW + 3 * dz + dy][x] << STEP_BITS | ((dz + 1) * STEP_Z + (dy + 1) * STEP_Y);
+}
+
+static inline Column column_at(const int32_t *const rows[N_ROWS], int32_t x)
 {
     return (Column){
-        rows[4][x] << STEP_BITS | 20,
-        greater(greater(rows[1][x] << STEP_BITS | 4, rows[3][x] << STEP_BITS | 16),
-                greater(rows[5][x] << STEP_BITS | 24, rows[7][x] << STEP_BITS | 36)),
-        greater(greater(rows[0][x] << STEP_BITS, rows[2][x] << STEP_BITS | 8),
-                greater(rows[6][x] << STEP_BITS | 32, rows[8][x] << STEP_BITS | 40)),
+        .own = key_at(rows, x, 0, 0),
+        .beside = greater(greater(key_at(rows, x, 0, -1), key_at(rows, x, -1, 0)),
+                          greater(key_at(rows, x, 1, 0), key_at(rows, x, 0, 1))),
+        .diagonal = greater(greater(key_at(rows, x, -1, -1), key_at(rows, x, 1, -1)),
+                            greater(key_at(rows, x, -1, 1), key_at(rows, x, 1, 1))),
     };
 }
 
-/* A key whose height is the rise over the length of the step; `per_length` is 99 over that. */
-static inline int64_t slope_of(int32_t key, int32_t height, int64_t per_length)
+/* A key with the same step, and the slope from `height` in place of its own height. */
+static inline int64_t slope_of(int32_t key, int32_t height, int64_t inverse_length)
 {
-    return ((key >> STEP_BITS) - height) * per_length * N_STEPS + key % N_STEPS;
+    return ((key >> STEP_BITS) - height) * inverse_length * N_STEPS + key % N_STEPS;
 }
 
 static inline int32_t steepest_step(Column left, Column middle, Column right)
 {
+    const int32_t to_middle = STEP_X, to_right = 2 * STEP_X; /* from a step with dx = −1 */
     const int32_t height = middle.own >> STEP_BITS;
     const int64_t by_face =
-        slope_of(greater(greater(left.own, right.own + 2), middle.beside + 1), height, 99);
-    const int64_t by_edge =
-        slope_of(greater(greater(left.beside, right.beside + 2), middle.diagonal + 1), height, 70);
-    const int64_t by_corner = slope_of(greater(left.diagonal, right.diagonal + 2), height, 57);
+        slope_of(greater(greater(left.own, right.own + to_right), middle.beside + to_middle),
+                 height, INVERSE_FACE_STEP);
+    const int64_t by_edge = slope_of(
+        greater(greater(left.beside, right.beside + to_right), middle.diagonal + to_middle), height,
+        INVERSE_EDGE_STEP);
+    const int64_t by_corner =
+        slope_of(greater(left.diagonal, right.diagonal + to_right), height, INVERSE_CORNER_STEP);
     return (int32_t)(MAX(MAX(by_face, by_edge), MAX(by_corner, STAY)) % N_STEPS);
 }
 
@@ -69,8 +96,8 @@ static void step_in_row(const Climb *climb, int32_t y, int32_t z, const int32_t 
 {
     const KfBasins *basins = climb->basins;
     const int32_t *size = basins->scan->size;
-    const int32_t *rows[9];
-    for (int i = 0; i < 9; i++) {
+    const int32_t *rows[N_ROWS];
+    for (int i = 0; i < N_ROWS; i++) {
         const int32_t row_y = y + i % 3 - 1;
         const int32_t row_z = z + i / 3 - 1;
         const bool is_inside = row_y >= 0 && row_y < size[1] && row_z >= 0 && row_z < size[2];
@@ -82,7 +109,7 @@ static void step_in_row(const Climb *climb, int32_t y, int32_t z, const int32_t 
     int64_t voxel = kf_scan_index(basins->scan, 0, y, z);
     for (int32_t x = 0; x < size[0]; x++, voxel++) {
         const Column right = x + 1 < size[0] ? column_at(rows, x + 1) : (Column){0};
-        const int32_t note = rows[4][x] > 0 ? -1 - steepest_step(left, middle, right) : 0;
+        const int32_t note = rows[OWN_ROW][x] > 0 ? -1 - steepest_step(left, middle, right) : 0;
         set_basin(basins, voxel, note);
         if (note == -1 - STAY)
             g_array_append_vals(climb->peaks_of_slice[z], &(int64_t){voxel}, 1);
@@ -146,8 +173,8 @@ static bool climb_to_peaks(KfBasins *basins, const KfProgress *progress, GError 
         g_ptr_array_add(peaks, g_array_new(FALSE, FALSE, sizeof(int64_t)));
     Climb climb = {basins, (GArray **)peaks->pdata, {0}};
     for (int step = 0; step < N_STEPS; step++)
-        climb.offset[step] =
-            kf_scan_index(basins->scan, step % 4 - 1, step / 4 % 4 - 1, step / 16 - 1);
+        climb.offset[step] = kf_scan_index(basins->scan, step % STEP_BASE - 1,
+                                           step / STEP_Y % STEP_BASE - 1, step / STEP_Z - 1);
     const char *stage = _("Finding the peaks");
     return kf_sweep((KfSweep){step_in_slice, &climb, n_slices, stage, 0, 0.5}, progress, error) &&
            number_peaks(&climb, error) &&

@@ -30,7 +30,8 @@ typedef struct {
  * last entry, so that few pairs are listed twice. */
 static void note_saddle(GArray *saddles, guint recent[N_RECENT], Saddle saddle)
 {
-    guint *slot = &recent[((guint)saddle.one * 61 + (guint)saddle.other) % N_RECENT];
+    const guint hash_factor = 61;
+    guint *slot = &recent[((guint)saddle.one * hash_factor + (guint)saddle.other) % N_RECENT];
     Saddle *last = *slot < saddles->len ? &g_array_index(saddles, Saddle, *slot) : NULL;
     if (last && last->one == saddle.one && last->other == saddle.other) {
         last->height = MAX(last->height, saddle.height);
@@ -117,12 +118,13 @@ static int32_t *dup_forest(const KfBasins *basins, const int32_t *merge_level,
 int32_t *kf_basins_dup_parts(const KfBasins *basins, double depth, int32_t *n_parts,
                              const KfProgress *progress, GError **error)
 {
+    const double rounding = 1e-7; /* keeps a whole square from being rounded down */
     const int32_t count = (int32_t)basins->peaks->len;
     g_autofree int32_t *merge_level = g_new0(int32_t, count);
     for (int32_t basin = 1; basin < count; basin++) {
         const int32_t peak = g_array_index(basins->peaks, int32_t, basin);
         const double level = fmax(0, sqrt(peak) - depth);
-        merge_level[basin] = MIN((int32_t)(level * level + 1e-7), peak - 1);
+        merge_level[basin] = MIN((int32_t)(level * level + rounding), peak - 1);
     }
     g_autoptr(GArray) saddles = dup_saddles(basins, merge_level, progress, error);
     if (!saddles)

@@ -24,6 +24,7 @@ static bool is_on_hull(const KfMesh *mesh, int32_t facet)
 /* On the sample's surface, the lines between cells are what a crack brush is aimed at. */
 static int32_t facet_aimed_at(const KfMesh *mesh, const KfHit *hit, bool dragging)
 {
+    const double outline_reach = 0.7; /* of the way from a face's outline to its centre */
     const KfOrigin *origin = &hit->origin;
     if (mesh->dimension == KF_FACE || origin->surface == KF_NO_ELEMENT)
         return origin->facet;
@@ -31,7 +32,7 @@ static int32_t facet_aimed_at(const KfMesh *mesh, const KfHit *hit, bool draggin
         return origin->surface;
     if (origin->drawn == origin->facet)
         return origin->facet;
-    if (!is_on_hull(mesh, origin->facet) && (dragging || hit->inward < 0.7))
+    if (!is_on_hull(mesh, origin->facet) && (dragging || hit->inward < outline_reach))
         return origin->facet;
     return dragging ? KF_NO_ELEMENT : origin->surface;
 }

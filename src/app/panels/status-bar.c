@@ -51,8 +51,9 @@ static void on_model_chosen(KfStatusBar *self)
 
 static char *dup_change(double ratio)
 {
+    const double solver_accuracy = 1e-5;
     const char *arrow = ratio > 1 ? "▲" : "▼";
-    if (fabs(ratio - 1) < 1e-5) /* within the solver's accuracy */
+    if (fabs(ratio - 1) < solver_accuracy)
         return g_strdup(_("unchanged"));
     if (ratio > 0.1 && ratio < 10)
         return g_strdup_printf("%s %s", arrow, kf_percent_readable(fabs(ratio - 1)).text);

@@ -106,8 +106,9 @@ static void show_warnings(KfScanGroup *self, const KfStokesResult results[KF_N_A
 /* A ratio of 1 that comes from the fit must not look like the result of a test. */
 static KfText text_of_ratio(const KfTwinStatus *status, double ratio)
 {
+    const double fit_tolerance = 0.03;
     KfText text = kf_number_readable(ratio, 3);
-    if (kf_twin_status_is_fitted(status) && !status->is_edited && fabs(ratio - 1) < 0.03)
+    if (kf_twin_status_is_fitted(status) && !status->is_edited && fabs(ratio - 1) < fit_tolerance)
         g_strlcpy(text.text, _("fitted"), sizeof text.text);
     return text;
 }

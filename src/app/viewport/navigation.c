@@ -56,9 +56,10 @@ static void on_motion(KfNavigation *navigation, double x, double y)
 static gboolean on_scroll(GtkEventControllerScroll *scroll, G_GNUC_UNUSED double dx, double dy,
                           KfNavigation *navigation)
 {
+    const double pixels_per_notch = 30;
     const bool by_pixels = gtk_event_controller_scroll_get_unit(scroll) == GDK_SCROLL_UNIT_SURFACE;
     zoom(navigation->viewport, navigation->pointer,
-         pow(zoom_per_notch, by_pixels ? -dy / 30 : -dy));
+         pow(zoom_per_notch, by_pixels ? -dy / pixels_per_notch : -dy));
     return TRUE;
 }
 

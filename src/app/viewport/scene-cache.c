@@ -48,7 +48,8 @@ static void kf_scene_cache_class_init(KfSceneCacheClass *class)
 
 static void kf_scene_cache_init(KfSceneCache *self)
 {
-    self->size_limit = 60000;
+    const int32_t elements_of_2000_cells = 60000;
+    self->size_limit = elements_of_2000_cells;
     self->outdated = true;
 }
 

@@ -5,9 +5,11 @@
 #include "mesh/trail.h"
 #include "render/sides.h"
 
-static const double dab_spacing = 3;   /* pixels */
-static const double most_dabs = 400;   /* in one move */
-static const double near_a_side = 0.3; /* mean cell diameters */
+static const double dab_spacing = 3;       /* pixels */
+static const double most_dabs = 400;       /* in one move */
+static const double near_a_side = 0.3;     /* mean cell diameters */
+static const double on_a_side = 1e-5;      /* in scene space */
+static const double least_approach = 0.15; /* to a side, as a share of the stroke's extent */
 
 struct KfStroke {
     KfDocument *document;
@@ -37,8 +39,9 @@ static void reach_sides(const KfStroke *stroke, KfVec3 end, GArray *selection)
         kf_void_dimension(scene->mesh, kf_tool_get_kind(stroke->brush.tool));
     for (int axis = 0; axis < (int)scene->mesh->dimension; axis++) {
         const double gap = scene->space.box.max.at[axis] - fabs(end.at[axis]);
-        const bool runs_along = stroke->reach.at[axis] < 0.15 * kf_vec3_length(stroke->reach);
-        if (!runs_along && gap > 1e-5 && gap < near_a_side * scene->cell_size)
+        const bool runs_along =
+            stroke->reach.at[axis] < least_approach * kf_vec3_length(stroke->reach);
+        if (!runs_along && gap > on_a_side && gap < near_a_side * scene->cell_size)
             kf_trail_reach_side(stroke->trail, dimension, (KfSide)(2 * axis + (end.at[axis] > 0)),
                                 kf_scene_space_to_mesh(&scene->space, end), selection);
     }

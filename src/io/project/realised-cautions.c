@@ -6,6 +6,7 @@
 KfCautions kf_realised_cautions_find(JsonObject *sections, const KfFabric *fabric, double unit,
                                      bool is_drawn)
 {
+    const double porosity_tolerance = 0.01;
     JsonObject *section = kf_json_get_object(sections, "statistics");
     if (!section && !is_drawn)
         return 0;
@@ -14,6 +15,7 @@ KfCautions kf_realised_cautions_find(JsonObject *sections, const KfFabric *fabri
     if (!statistics || kf_statistics_suit_cells(statistics, fabric->mesh, unit))
         return 0;
     const bool came_from_them =
-        is_drawn || fabs(kf_fabric_porosity(fabric).total / statistics->porosity - 1) < 0.01;
+        is_drawn ||
+        fabs(kf_fabric_porosity(fabric).total / statistics->porosity - 1) < porosity_tolerance;
     return (KfCautions)came_from_them << KF_CAUTION_UNSUITED_CELLS;
 }

@@ -11,6 +11,16 @@ enum {
     BIT_FIELDS = 3, /* a "compression" that only names the bytes of a colour */
 };
 
+/* Where the headers' numbers lie in the file. */
+enum {
+    AT_PIXEL_OFFSET = 10,
+    AT_INFO_SIZE = 14,
+    AT_WIDTH = 18,
+    AT_HEIGHT = 22,
+    AT_BITS = 28,
+    AT_COMPRESSION = 30,
+};
+
 typedef struct {
     KfSource *source;
     int64_t offset, width, height;
@@ -77,8 +87,10 @@ KfVolume *kf_bmp_open(const KfScanInput *input, GError **error)
     uint8_t head[FILE_HEADER + INFO_HEADER];
     if (!kf_source_read(input->source, 0, head, sizeof head, error))
         return NULL;
-    const int64_t info_size = integer_at(head + 14), height = integer_at(head + 22);
-    const int32_t bits = integer_at(head + 28) & 0xffff, compression = integer_at(head + 30);
+    const int64_t info_size = integer_at(head + AT_INFO_SIZE);
+    const int64_t height = integer_at(head + AT_HEIGHT);
+    const int32_t bits = integer_at(head + AT_BITS) & 0xffff;
+    const int32_t compression = integer_at(head + AT_COMPRESSION);
     if (info_size < INFO_HEADER ||
         (compression != 0 && (compression != BIT_FIELDS || bits != 32)) ||
         (bits != 1 && bits != 4 && bits != 8 && bits != 24 && bits != 32)) {
@@ -88,8 +100,8 @@ KfVolume *kf_bmp_open(const KfScanInput *input, GError **error)
     }
     Bitmap *bitmap = g_new(Bitmap, 1);
     *bitmap = (Bitmap){.source = kf_source_ref(input->source),
-                       .offset = integer_at(head + 10),
-                       .width = integer_at(head + 18),
+                       .offset = integer_at(head + AT_PIXEL_OFFSET),
+                       .width = integer_at(head + AT_WIDTH),
                        .height = ABS(height),
                        .is_top_down = height < 0,
                        .bits = bits};

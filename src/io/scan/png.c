@@ -124,10 +124,12 @@ static bool read_palette(const KfSource *source, KfImagePalette *palette)
 
 KfVolume *kf_png_open(const KfScanInput *input, GError **error)
 {
+    const int at_width = 16, at_height = 20; /* in the chunk IHDR, which comes first */
     uint8_t head[26];
     if (!kf_source_read(input->source, 0, head, sizeof head, error))
         return NULL;
-    const int64_t size[3] = {png_get_uint_32(head + 16), png_get_uint_32(head + 20), 1};
+    const int64_t size[3] = {png_get_uint_32(head + at_width), png_get_uint_32(head + at_height),
+                             1};
     Image *image = g_new(Image, 1);
     *image = (Image){.source = kf_source_ref(input->source),
                      .size = {(int32_t)size[0], (int32_t)size[1], 1}};

@@ -88,11 +88,13 @@ static const char *guess_shape(const char *name, int64_t count, int64_t n_values
 /* The mean difference between values that lie `stride` apart. */
 static double roughness(const KfSource *values, int64_t count, int64_t stride)
 {
+    const double inverse_golden_ratio = 0.6180339887498949;
     const int64_t n_samples = MIN(count - stride, N_SAMPLES);
     double sum = 0;
     for (int i = 0; i < n_samples; i++) {
         /* The golden ratio keeps the samples from falling in step with the rows. */
-        const int64_t place = (int64_t)(fmod(i * 0.6180339887498949, 1) * (double)(count - stride));
+        const int64_t place =
+            (int64_t)(fmod(i * inverse_golden_ratio, 1) * (double)(count - stride));
         float one = 0, other = 0;
         kf_source_read_some(values, place * floats.bytes, &one, sizeof one);
         kf_source_read_some(values, (place + stride) * floats.bytes, &other, sizeof other);

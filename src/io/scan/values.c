@@ -125,7 +125,8 @@ void kf_values_unpack(int bits, const uint8_t *bytes, int64_t count, float *valu
 
 float kf_value_of_float_colour(float red, float green, float blue)
 {
-    return red == green && green == blue ? red : 0.299f * red + 0.587f * green + 0.114f * blue;
+    const float of_red = 0.299f, of_green = 0.587f, of_blue = 0.114f; /* luma, in ITU-R BT.601 */
+    return red == green && green == blue ? red : of_red * red + of_green * green + of_blue * blue;
 }
 
 float kf_value_of_colour(float red, float green, float blue)

@@ -83,15 +83,16 @@ static void describe_column(KfColumns *columns, const KfTableFrame *frame, int32
  * row that merely numbers the columns does not count. */
 static bool are_bin_edges(const double *numbers, int32_t count)
 {
+    const double even_tolerance = 1e-3, geometric_tolerance = 0.1;
     bool is_geometric = numbers[0] > 0, is_even = numbers[1] - numbers[0] != 1;
     for (int32_t i = 1; i < count; i++) {
         if (numbers[i] <= numbers[i - 1])
             return false;
         is_even &= fabs(numbers[i] - numbers[i - 1] - (numbers[1] - numbers[0])) <=
-                   1e-3 * (numbers[1] - numbers[0]);
-        is_geometric =
-            is_geometric &&
-            fabs(log(numbers[i] / numbers[i - 1]) / log(numbers[1] / numbers[0]) - 1) < 0.1;
+                   even_tolerance * (numbers[1] - numbers[0]);
+        is_geometric = is_geometric &&
+                       fabs(log(numbers[i] / numbers[i - 1]) / log(numbers[1] / numbers[0]) - 1) <
+                           geometric_tolerance;
     }
     return is_even || is_geometric;
 }

@@ -181,9 +181,10 @@ static void drop_extrusion(KfColumns *columns, GArray *points)
 /* The amount that stands for all of the pore volume. */
 static double find_whole(const Layout *layout, double most)
 {
+    const double largest_fraction = 1.5; /* anything larger must be a percentage */
     const KfColumn *column = &layout->columns->at[layout->amount];
     if (rank_amount(column) >= 3)
-        return most > 1.5 || is_headed(column, "percent|%") ? 100 : 1;
+        return most > largest_fraction || is_headed(column, "percent|%") ? 100 : 1;
     kf_columns_note(layout->columns, "%s",
                     _("The most that entered counts as all of the pore volume."));
     return most;
@@ -192,6 +193,8 @@ static double find_whole(const Layout *layout, double most)
 /* Turns the amounts of sorted points into shares of the pore volume. */
 static bool normalise(const Layout *layout, GArray *curve, GError **error)
 {
+    const double most_overshoot = 1.05;   /* the largest amount, over the pore volume */
+    const double least_final_share = 0.9; /* the amount at the smallest size, over the largest */
     const KfColumn *column = &layout->columns->at[layout->amount];
     KfSizePoint *points = &g_array_index(curve, KfSizePoint, 0);
     double most = 0;
@@ -210,7 +213,8 @@ static bool normalise(const Layout *layout, GArray *curve, GError **error)
     for (guint i = 0; i < curve->len; i++)
         points[i].share =
             is_wetting ? fmax(1 - points[i].share / whole, 0) : points[i].share / whole;
-    if (most <= 1.05 * whole && points[0].share >= 0.9 * (is_wetting ? 0 : most / whole) &&
+    if (most <= most_overshoot * whole &&
+        points[0].share >= least_final_share * (is_wetting ? 0 : most / whole) &&
         points[0].share > points[curve->len - 1].share)
         return true;
     return kf_fail_at(

@@ -61,6 +61,9 @@ static const char *const headers[N_COLUMNS + 1] = {
 static const char *const booleans[] = {"false", "true", NULL};
 static const char *const axes[] = {"x", "y", "z", NULL};
 
+/* Any larger number in a table is taken for damage. */
+static const double largest_value = 1e100;
+
 /* Shards from different machines may differ in the last digits. */
 static const double same_result = 1e-6;
 
@@ -180,9 +183,9 @@ static bool read_structure(const Reader *reader, KfEnsembleRun *run)
     if (!run->has_structure)
         return true;
     run->formation_factor = NAN;
-    return read_number(reader, SURFACE, 1e100, &run->specific_surface) &&
+    return read_number(reader, SURFACE, largest_value, &run->specific_surface) &&
            (!*field(reader, FORMATION_FACTOR) ||
-            read_number(reader, FORMATION_FACTOR, 1e100, &run->formation_factor));
+            read_number(reader, FORMATION_FACTOR, largest_value, &run->formation_factor));
 }
 
 static bool read_run(const Reader *reader, KfEnsembleRun *run)
@@ -193,7 +196,7 @@ static bool read_run(const Reader *reader, KfEnsembleRun *run)
     int percolates = 0;
     if (!read_whole(reader, REALISATION, 1, KF_MAX_REALISATIONS, &realisation) ||
         !read_choice(reader, AXIS, axes, &axis) ||
-        !read_number(reader, PERMEABILITY, 1e100, &run->permeability) ||
+        !read_number(reader, PERMEABILITY, largest_value, &run->permeability) ||
         !read_number(reader, POROSITY, 2, &run->porosity) ||
         !read_choice(reader, PERCOLATES, booleans, &percolates) ||
         !read_number(reader, TARGET, 1, &run->target_porosity) ||
@@ -252,7 +255,8 @@ static bool check_ensemble(const Reader *reader, KfRunLabel *label)
 /* A figure that is already known stays: it is the newer one. */
 static bool read_stokes(const Reader *reader, double *stokes)
 {
-    return *stokes > 0 || !*field(reader, STOKES) || read_number(reader, STOKES, 1e100, stokes);
+    return *stokes > 0 || !*field(reader, STOKES) ||
+           read_number(reader, STOKES, largest_value, stokes);
 }
 
 static bool take_run(const Reader *reader, KfRuns *runs, GArray *repeated)

@@ -228,6 +228,8 @@ static bool guess_form(const Finder *finder, bool is_chosen)
  * row's share of the volume. */
 static KfTableForm form_of_frequencies(const Finder *finder)
 {
+    const double most_ratio_spread = 1.04; /* for shares to be proportional to volumes */
+    const double rounding_allowance = 1.02;
     const KfColumns *columns = finder->columns;
     const KfSizeLayout *layout = finder->layout;
     const KfHeading *heading = heading_of(finder, layout->share);
@@ -238,7 +240,8 @@ static KfTableForm form_of_frequencies(const Finder *finder)
     if (!heading_of(finder, layout->size)->is_bin && !heading->is_intrusion &&
         (describes_voids || (trend.counts_rows && trend.count > LONGEST_CHANCE_RUN) ||
          (heading->basis == KF_BASIS_VOLUME &&
-          kf_columns_spread_of_ratio(columns, layout->size, power, layout->share) < 1.04)))
+          kf_columns_spread_of_ratio(columns, layout->size, power, layout->share) <
+              most_ratio_spread)))
         return KF_FORM_LIST;
     if (kf_heading_words_match(&heading->words,
                                "incr|delta|δ|" KF_WORD("counts?|number|n|no|nr|anzahl|satn")))
@@ -246,7 +249,7 @@ static KfTableForm form_of_frequencies(const Finder *finder)
     const bool fills_up =
         (heading->is_intrusion || kf_heading_words_match(&heading->words, "saturation")) &&
         trend.rises != trend.falls;
-    const bool exceeds_whole = trend.sum > 1.02 * fmax(trend.first, trend.last);
+    const bool exceeds_whole = trend.sum > rounding_allowance * fmax(trend.first, trend.last);
     return fills_up || (kf_trend_ends_as_probability(trend) && exceeds_whole) ? KF_FORM_CUMULATIVE
                                                                               : KF_FORM_HISTOGRAM;
 }

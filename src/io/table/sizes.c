@@ -141,10 +141,11 @@ static int compare_entries(const void *a, const void *b)
 /* A curve that gives each row an equal step is a sorted list, whose total is therefore known. */
 static bool is_ranked_list(const Reader *reader)
 {
+    const guint percentile_rows = 101; /* a table of percentiles has equal steps too */
     const Entry *entry = (const void *)reader->entries->data;
     const guint count = reader->entries->len;
     if (reader->layout.form != KF_FORM_CUMULATIVE || reader->hints->form != KF_FORM_AUTO ||
-        reader->result->basis == KF_BASIS_VOLUME || count <= 101)
+        reader->result->basis == KF_BASIS_VOLUME || count <= percentile_rows)
         return false;
     const double step = (entry[count - 1].share - entry[0].share) / (count - 1);
     for (guint i = 1; i < count; i++)

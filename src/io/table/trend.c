@@ -10,7 +10,8 @@ enum {
 
 bool kf_is_about(double value, double expected)
 {
-    return fabs(value - expected) <= 0.02 * fabs(expected);
+    const double tolerance = 0.02;
+    return fabs(value - expected) <= tolerance * fabs(expected);
 }
 
 static double value_at(const KfColumns *columns, guint row, int32_t column)
@@ -72,12 +73,13 @@ double kf_columns_spread_of_ratio(const KfColumns *columns, int32_t x, double po
 
 void kf_columns_drop_sum(KfColumns *columns, int32_t column, bool may_warn)
 {
+    const double tolerance = 1e-4;
     guint last = kf_columns_count_rows(columns) - 1;
     while (last > 0 && isnan(value_at(columns, last, column)))
         last--;
     const KfTrend trend = kf_trend_of(columns, column);
     const double value = value_at(columns, last, column);
-    if (trend.count < 3 || !(fabs(trend.sum - 2 * value) < 1e-4 * value))
+    if (trend.count < 3 || !(fabs(trend.sum - 2 * value) < tolerance * value))
         return;
     const KfRow *row = kf_table_get_row(columns->table, last);
     const bool lacks_label = row->n_cells < row[-1].n_cells;
@@ -94,13 +96,14 @@ void kf_columns_drop_sum(KfColumns *columns, int32_t column, bool may_warn)
 
 void kf_columns_drop_extrusion(KfColumns *columns, int32_t size)
 {
+    const double most_step_back = 1.2;
     const guint count = kf_columns_count_rows(columns);
     guint turn = count - 1;
     while (turn > 0 && value_at(columns, turn - 1, size) < value_at(columns, turn, size))
         turn--;
     /* The pressure may step back a little where the instrument changes to its second chamber. */
     for (guint row = 0; row < turn; row++)
-        if (value_at(columns, row + 1, size) > 1.2 * value_at(columns, row, size))
+        if (value_at(columns, row + 1, size) > most_step_back * value_at(columns, row, size))
             return;
     if (turn < 2 || turn + 1 == count)
         return;
