@@ -118,7 +118,7 @@ static void on_show_sample_page(GtkWidget *widget, G_GNUC_UNUSED const char *act
     gtk_stack_set_visible_child_name(KF_WINDOW(widget)->side, "sample");
 }
 
-/* GTK 4.8 leaves the focus in a menu that was closed on a submenu, where no key is heard. */
+/* GTK 4.8 leaves the focus in a menu that was closed on a submenu, where key presses are lost. */
 static gboolean restore_focus(void *data)
 {
     KfWindow *self = KF_WINDOW(data);

@@ -6,7 +6,7 @@ enum {
     N_DIRECTIONS = 16,
     SAMPLES_PER_LINE = 12,
     LEADER_SPACING = 5,    /* pixels between the points that stand for a leader */
-    MOST_NAMES = 8,        /* that a picture of forms shows unasked */
+    MOST_NAMES = 8,        /* that a picture of forms shows by default */
     MOST_ASKED_NAMES = 80, /* the nearest to the eye */
     N_RINGS_FOR_NAMES = 3,
 };

@@ -237,7 +237,8 @@ static void warn(const char *text, G_GNUC_UNUSED void *data)
     kf_console_warn("%s", text);
 }
 
-/* The file is replaced whole, so a kill leaves it valid. That may take a fiftieth of the time. */
+/* The file is replaced whole, so a kill leaves it valid. Saves are spaced so that they take at most
+ * a fiftieth of the time. */
 static bool save_when_due(const KfRuns *runs, G_GNUC_UNUSED const KfEnsembleRun *run, void *data,
                           GError **error)
 {

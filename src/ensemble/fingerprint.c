@@ -89,7 +89,8 @@ KfRunLabel kf_ensemble_label(const KfEnsemble *ensemble)
 {
     const KfStatistics *statistics = ensemble->statistics;
     g_autoptr(GChecksum) sum = g_checksum_new(G_CHECKSUM_SHA256);
-    /* Saved runs know any rock but the paper's four by the one number after those. */
+    /* To keep the fingerprints of saved runs, all rocks but the paper's four share the next
+     * number. */
     const int rock = MIN(statistics->rock, KF_ROCK_KETTON + 1);
     DIGEST(sum, (uint32_t)(ensemble->seed >> 32), (uint32_t)ensemble->seed, ensemble->axes, rock,
            statistics->placement, ensemble->porosities->len);

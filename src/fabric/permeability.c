@@ -6,10 +6,11 @@ typedef struct {
     const KfMesh *mesh;
     double *opening;
     int32_t *governing_void; /* may be NULL */
-    int32_t from;            /* the void that is making its offers */
+    int32_t from;            /* the void whose widths are being proposed */
 } Offers;
 
-/* Offers are gathered on the primary, so that they reach every periodic copy. */
+/* An offer is a width that a void proposes for an element, and the largest wins. Offers are
+ * gathered on the primary, so that they reach every periodic copy. */
 static void offer(const Offers *offers, int32_t element, double width)
 {
     const int32_t primary = kf_mesh_primary_of(offers->mesh, element);

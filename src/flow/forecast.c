@@ -90,7 +90,7 @@ void kf_forecast_learn(KfForecast *forecast, const double *potential)
     Step step = {.forecast = forecast, .truth = potential};
     kf_halves_run(learn_half, &step, forecast->n_nodes);
 
-    /* After a jump every degree misses alike, and the lowest is taken. */
+    /* After a jump all degrees have about the same error, and the lowest is taken. */
     double least = INFINITY;
     for (int degree = 0; degree < N_DIFFERENCES; degree++) {
         const double miss = step.miss[0][degree] + step.miss[1][degree];

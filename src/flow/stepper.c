@@ -242,7 +242,8 @@ static double *dup_spread(const KfStepper *stepper)
     return value;
 }
 
-/* The cap is tried on the first step in which anything flows, and then stays. */
+/* Whether the cap limits the flow is tested on the first step in which anything flows. It is not
+ * changed after that. */
 static bool cap_holds(KfStepper *stepper)
 {
     if (stepper->cap_is_settled)

@@ -13,7 +13,8 @@ static KfIncidence transpose(const KfIncidence *from, int32_t n_elements)
     for (int32_t element = 0; element < n_elements; element++)
         to.start[element + 1] += to.start[element];
 
-    /* Each start is now its run's end; filling the runs backwards brings it home. */
+    /* Each entry of `start` now points to the end of its list. Filling the lists backwards moves it
+     * to the beginning. */
     for (int32_t element = n_elements - 1; element >= 0; element--) {
         for (int32_t i = from->start[element]; i < from->start[element + 1]; i++) {
             const int32_t j = --to.start[from->element[i]];

@@ -36,7 +36,8 @@ static void add_plane_handles(const KfScene *scene, const KfLens *lens, int inde
     tilt.kind = KF_HANDLE_TILT;
     tilt.knob = kf_lens_project(
         lens, kf_vec3_add_scaled(move.anchor, plane->normal, stick_length * lens->pixel_size));
-    if (kf_pixel_distance(tilt.knob, move.knob) < 1.5 * grab_radius) /* the stick points at us */
+    if (kf_pixel_distance(tilt.knob, move.knob) <
+        1.5 * grab_radius) /* the normal points at the eye */
         tilt.knob = (KfPixel){move.knob.x, move.knob.y - 1.5 * grab_radius};
     handles->handle[handles->count++] = move;
     handles->handle[handles->count++] = tilt;

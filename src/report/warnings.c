@@ -48,7 +48,8 @@ static void warn_of_reading(KfReportSummary *summary)
              0);
 }
 
-/* The axis with the most dissipation in narrow throats speaks for all that have too much. */
+/* The axis with the most dissipation in narrow throats is reported for all axes that have too
+ * much. */
 static void warn_of_narrow_throats(KfReportSummary *summary)
 {
     const KfStokesResult *stokes = summary->report->stokes;

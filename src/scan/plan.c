@@ -174,7 +174,7 @@ static KfPoreRule get_outline_rule(const Planning *self, const KfSurvey *survey)
 }
 
 /* A strong drift of brightness carries whole corners or ends over the threshold, where they pass
- * for a mask or for air. Air around a round core is never explained away. */
+ * for a mask or for air. Air around a round core is never taken for such a drift. */
 static bool is_outline_only_shading(const Planning *self, KfSampleOutline outline)
 {
     const KfScanPlan *plan = self->plan;

@@ -95,7 +95,7 @@ static const float *get_read(KfResampler *resampler, int32_t z, GError **error)
     return resampler->held[place] == z ? resampler->read[place] : NULL;
 }
 
-/* A missing value reaches no further than its own voxel. */
+/* Interpolation does not spread a missing value beyond its own voxel. */
 static float mix(float before, float after, float share)
 {
     const float mixed = before + share * (after - before);

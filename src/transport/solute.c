@@ -213,8 +213,7 @@ static bool move(KfSoluteSolver *solver, double length, const double *direction,
 {
     double *residual = solver->vector[RESIDUAL];
     double error = 0;
-    double size =
-        1; /* the injected concentration counts, or a flushed sample would have no scale */
+    double size = 1; /* includes the injected 1, since a flushed sample has only zeros */
     for (int32_t i = 0; i < solver->unknowns.count; i++) {
         answer[i] += length * direction[i];
         residual[i] -= length * image[i];

@@ -46,8 +46,8 @@ static void show_progress(KfEnsemblePage *self)
                     (int)count.done, (int)count.all);
 }
 
-/* They run on, so that they take little room from the plot. The runs' cautions come first, in
- * brief, and the tooltip has everything whole. */
+/* Warnings are joined into one paragraph, so that they take little room from the plot. The runs'
+ * cautions come first, in brief, and the tooltip has everything whole. */
 static void show_warnings(GtkLabel *label, const KfKeptEnsemble *kept)
 {
     const KfCautions cautions = kept ? kf_runs_cautions(kept->runs, 0) : 0;
@@ -79,7 +79,7 @@ static void show_results(KfEnsemblePage *self)
     show_progress(self);
 }
 
-/* Reports where the form has none. */
+/* Shows an error if the form does not give a usable plan. */
 static KfEnsemblePlan *dup_plan(KfEnsemblePage *self)
 {
     g_autoptr(GError) error = NULL;

@@ -222,7 +222,7 @@ void kf_gallery_show(KfGallery *self, KfEnsembleResults *results)
     update(self);
 }
 
-/* Also takes up drawing again after it was cancelled. */
+/* Also resumes drawing after it was cancelled. */
 static void on_chosen(KfGallery *self)
 {
     g_clear_pointer(&self->failure, g_free);

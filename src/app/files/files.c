@@ -28,7 +28,7 @@ struct _KfFiles {
     bool saving;
     GFile *next_save; /* waits for the save under way, so that the later one wins */
 
-    /* What would end this work, and waits until it is saved or given up. */
+    /* An action that would close this sample. It waits until the changes are saved or discarded. */
     bool closing, awaits_exports;
     KfIncomingSample *incoming;
     GtkWindow *question; /* weak */

@@ -11,7 +11,7 @@ static char *dup_path(void)
     return g_build_filename(g_get_user_state_dir(), "kiteflow", "picture.ini", NULL);
 }
 
-/* Nothing of the user's is lost where this fails, so it fails in silence. */
+/* A failure loses none of the user's work, so it is not reported. */
 void kf_picture_choices_remember(const KfPictureChoices *choices)
 {
     const KfSnapshot *snapshot = &choices->snapshot;

@@ -28,7 +28,7 @@ KfPictureJob *kf_picture_job_new(KfDocument *document, const KfSnapshot *snapsho
     return job;
 }
 
-/* The permeability's flow is solved again where it does not answer the voids. */
+/* The permeability's flow is solved again if it is out of date. */
 bool kf_picture_job_work(void *data, const KfProgress *progress, GError **error)
 {
     KfPictureJob *job = data;

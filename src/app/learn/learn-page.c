@@ -173,7 +173,7 @@ static void go_to(KfLearnPage *self, int index)
                       !kf_step_has_two_figures(step));
 }
 
-/* A step that would not show the new example gives way to the first. */
+/* A step that would not show the new example is replaced by the first step. */
 static void on_chosen(KfLearnPage *self)
 {
     if (!self->exhibit)

@@ -50,7 +50,8 @@ void kf_presenter_toggle(GtkWidget *page)
         gtk_window_fullscreen(window);
 }
 
-/* A menu has all keys, and an entry the arrows. So has a slider, except before an audience. */
+/* Whether the focused widget needs the key. A menu needs all keys, and an entry the arrows. A
+ * slider needs the arrows too, except in full screen. */
 static bool focus_needs(GtkWindow *window, guint key)
 {
     GtkWidget *focus = gtk_window_get_focus(window);

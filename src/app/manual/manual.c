@@ -90,7 +90,7 @@ static void turn_to(KfManual *self, const char *path, const char *anchor)
     else
         gtk_list_box_unselect_all(self->contents);
 
-    /* The label of a link is still at work when its page is left. */
+    /* The label of a link is still handling its signal when its page is replaced. */
     if (adw_clamp_get_child(self->sheet))
         g_idle_add(release, g_object_ref(adw_clamp_get_child(self->sheet)));
     gtk_window_set_focus(GTK_WINDOW(self), GTK_WIDGET(self->scroller));

@@ -9,7 +9,7 @@
 
 typedef struct {
     KfVariantFacts facts;
-    KfVariant *variant; /* NULL for one that is only on offer */
+    KfVariant *variant; /* NULL for one that is listed but not kept */
     KfFabric *fabric;   /* once it has been read, if it lies on the document's cells */
     KfDrawn drawn;      /* as it was when it was kept; known in this window only */
     bool is_measured;

@@ -6,7 +6,8 @@
 #include "base/i18n.h"
 #include "io/json/conditions-json.h"
 
-/* A project without conditions does not keep it, so that a mere look leaves nothing to save. */
+/* A project without conditions does not keep it, so that only looking at a flow is not an unsaved
+ * change. */
 static void keep_displayed_flow(KfDocument *document)
 {
     JsonObject *sections = kf_document_get_sections(document);

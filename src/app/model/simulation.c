@@ -16,7 +16,7 @@ struct _KfSimulation {
     GObject parent_instance;
     KfJobs *jobs;
 
-    KfFlowProblem problem; /* has no fabric until one is posed */
+    KfFlowProblem problem; /* has no fabric until a problem is set */
     JsonObject *section;
     KfConditions written, conditions; /* as the section has them, and as they apply here */
 

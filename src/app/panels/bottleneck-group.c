@@ -87,8 +87,8 @@ typedef struct {
     KfBottleneck found[N_ROWS];
 } Search;
 
-/* Where no voids lead from one open side to another, the matrix limits the flow, and none of them.
- */
+/* Where no voids lead from one open side to another, it is the matrix that limits the flow, and no
+ * void is a bottleneck. */
 static bool percolates(const KfFabric *fabric, const KfSolution *solution)
 {
     if (solution->kind == KF_FLOW_PERMEABILITY)

@@ -37,7 +37,8 @@ static const GArray *curve_of(const KfMercuryView *self)
 /* The pressure, in Pa, at a position of the slider from 0 to 1. */
 static double pressure_at(const GArray *curve, double position)
 {
-    /* The narrowest void may be decades away, so the next stands for it until the very end. */
+    /* The narrowest void may be orders of magnitude smaller than the rest, so the slider's range
+     * uses the second narrowest, except at its very end. */
     const bool skips_narrowest = curve->len > 2 && position < 1;
     const double low = kf_washburn(kf_size_curve_at(curve, curve->len - 1).diameter) / overshoot;
     const double high = kf_washburn(kf_size_curve_at(curve, skips_narrowest).diameter) * overshoot;

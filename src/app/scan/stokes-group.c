@@ -181,18 +181,11 @@ static void root(GtkWidget *widget)
                             G_CALLBACK(show_progress), widget, G_CONNECT_SWAPPED);
 }
 
-static void unroot(GtkWidget *widget)
-{
-    g_signal_handlers_disconnect_by_data(kf_document_get_jobs(get_document(widget)), widget);
-    GTK_WIDGET_CLASS(kf_stokes_group_parent_class)->unroot(widget);
-}
-
 static void kf_stokes_group_class_init(KfStokesGroupClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     KF_PANEL_CLASS(class)->refresh = refresh;
     widget_class->root = root;
-    widget_class->unroot = unroot;
     gtk_widget_class_install_action(widget_class, "stokes.smaller", NULL, check_again);
     gtk_widget_class_install_action(widget_class, "stokes.larger", NULL, check_again);
     gtk_widget_class_install_action(widget_class, "stokes.export-voxels", NULL, export);

@@ -233,7 +233,7 @@ static void on_leave(KfPointer *pointer)
 
 static void on_changed(KfPointer *pointer, KfChanges changes)
 {
-    if (changes & KF_CHANGED_SAMPLE) /* a drag under way was on the last one */
+    if (changes & KF_CHANGED_SAMPLE) /* any drag under way was on the previous sample */
         finish_drag(pointer);
     if (changes & KF_CHANGED_BRUSH) {
         pointer->side = KF_NO_BOUNDARY;

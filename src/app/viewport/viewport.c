@@ -32,7 +32,7 @@ struct _KfViewport {
     KfSceneCache *scene_cache; /* a follower shares its leader's */
     int places;                /* to the left of the leader; 0 for that itself */
     uint64_t shown_revision;
-    const KfSolution *shown_solution; /* compared, never followed */
+    const KfSolution *shown_solution; /* only compared, never dereferenced */
 
     bool edits_sides;
 
@@ -220,7 +220,7 @@ static gboolean on_long_behind(void *data)
     return G_SOURCE_REMOVE;
 }
 
-/* A picture that stays behind the document for long enough to be studied says so. */
+/* Marks a picture that has been out of date for long enough to mislead. */
 static void set_behind(KfViewport *self, bool is_behind)
 {
     if (is_behind && !self->is_behind)

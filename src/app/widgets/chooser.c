@@ -12,7 +12,7 @@ static char *dup_memory_path(void)
     return g_build_filename(g_get_user_state_dir(), "kiteflow", "folder", NULL);
 }
 
-/* Nothing of the user's is lost where this fails, so it fails in silence. */
+/* A failure loses none of the user's work, so it is not reported. */
 void kf_chooser_remember(GFile *file)
 {
     g_autoptr(GFile) folder = g_file_get_parent(file);

@@ -13,7 +13,7 @@ struct _KfNumberRow {
     GtkEntry *entry;
     bool is_length, is_signed, is_undoable, has_quantity, has_other;
     KfFlowQuantity quantity, other;
-    GtkWidget *previous_focus; /* of the focus; weak */
+    GtkWidget *previous_focus; /* weak */
     char *fault;               /* why what is typed is invalid; or NULL */
     double value;
     KfText shown; /* the value as it was put in the entry */

@@ -29,7 +29,8 @@ typedef struct {
     GError *error;
 } Sink;
 
-/* A failure stays in the sink: libarchive leaks its compressor when it is told of one. */
+/* A write error is stored in the sink and not returned, because libarchive leaks its compressor
+ * after an error. */
 static la_ssize_t write_to_sink(G_GNUC_UNUSED Archive *archive, void *data, const void *bytes,
                                 size_t size)
 {

@@ -174,7 +174,7 @@ static bool guess_shape(RawFile *file, GError **error)
     bool is_cube = false;
     for (int bytes = 1; bytes <= 8 && file->origin == SHAPE_UNKNOWN && !is_cube; bytes *= 2)
         is_cube = allows_bytes(file, bytes) && find_cube(file, bytes, file->size);
-    if (is_cube && !is_smooth) /* the values say nothing for it or against it */
+    if (is_cube && !is_smooth) /* the values neither confirm nor refute it */
         file->origin = SHAPE_FROM_SIZE;
     if (file->origin != SHAPE_UNKNOWN)
         return true;

@@ -28,7 +28,7 @@ enum {
     LARGEST_RECODED = 64 << 20,
 };
 
-/* Values begin like text only by chance. */
+/* Raw voxel values look like text only by chance. */
 static bool begins_like_text(const char *head, size_t size)
 {
     g_autofree char *start = g_strndup(head, MIN(size, TEXT_HEAD_SIZE));

@@ -55,7 +55,7 @@ typedef enum {
     N_WAYS,
 } Way;
 
-/* However its words are joined. */
+/* Drops the spaces, so that a name matches however its words are joined. */
 static char *dup_letters(const KfHeadingWords *words)
 {
     GString *letters = g_string_new(words->text);

@@ -91,7 +91,8 @@ static bool ask_if_bins(const Finder *finder, int32_t size, int32_t beside)
                           finder->columns->at[beside].title, finder->columns->at[size].title);
 }
 
-/* Two columns of one quantity are the edges of bins, the same in two units, or a question. */
+/* Two columns of one quantity are the edges of bins, the same sizes in two units, or an ambiguity
+ * for the user to settle. */
 static bool take_best(const Finder *finder, KfColumnRole role)
 {
     int32_t rival = -1;
