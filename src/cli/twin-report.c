@@ -72,12 +72,12 @@ GStrv kf_project_dup_twin_warnings(const KfProject *project, const double *perme
 {
     const KfTwinStatus status = kf_twin_status_find(project);
     g_autoptr(GStrvBuilder) warnings = g_strv_builder_new();
-    if (!status.is_twin)
-        return g_strv_builder_end(warnings);
-    if (!status.is_calibrated)
+    if (status.is_twin && !status.is_calibrated)
         add_warning(warnings, kf_twin_status_dup_explanation(&status));
     for (KfAxis axis = KF_AXIS_X; permeabilities && axis <= KF_AXIS_Z; axis++)
         add_warning(warnings, kf_twin_status_dup_disagreement(&status, axis, permeabilities[axis]));
+    if (!status.is_twin)
+        return g_strv_builder_end(warnings);
     g_auto(GStrv) of_scan = kf_twin_section_dup_warnings(project->sections);
     g_strv_builder_addv(warnings, (const char **)of_scan);
     add_warning(warnings, kf_stokes_dup_worst_warning(status.stokes));
@@ -100,7 +100,7 @@ void kf_warn_of_twin(const KfSample *sample, const double *permeabilities, JsonO
 {
     const KfProject project = kf_sample_get_project(sample);
     g_auto(GStrv) warnings = kf_project_dup_twin_warnings(&project, permeabilities);
-    if (kf_twin_status_find(&project).is_twin)
+    if (warnings[0] || kf_twin_status_find(&project).is_twin)
         kf_report_warnings(warnings, report);
 }
 

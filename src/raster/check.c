@@ -137,6 +137,14 @@ bool kf_check_misses_grains(const KfFabricCheck *check)
     return check->unresolved.grains >= share_to_warn_of;
 }
 
+bool kf_check_is_reliable(const KfFabricCheck *check)
+{
+    const bool is_drawn_well = check->unresolved.narrow < share_to_warn_of &&
+                               check->unresolved.surface < share_to_warn_of &&
+                               !check->is_periodic && !check->omits_factors;
+    return !kf_check_misses_grains(check) && (check->source != KF_VOXELS_DRAWN || is_drawn_well);
+}
+
 const char *kf_voxel_source_title(KfVoxelSource source)
 {
     const char *const titles[KF_N_VOXEL_SOURCES] = {

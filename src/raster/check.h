@@ -58,6 +58,9 @@ bool kf_check_agrees_by_fit(const KfFabricCheck *check, KfModel model);
 /* Whether much of the fabric's flow is in its grains, which Stokes flow treats as impermeable. */
 bool kf_check_misses_grains(const KfFabricCheck *check);
 
+/* Whether the voxels show the fabric well enough for their result to be held against a model. */
+bool kf_check_is_reliable(const KfFabricCheck *check);
+
 /* Text for users: where the voxels come from, such as "Drawn from the voids". */
 const char *kf_voxel_source_title(KfVoxelSource source);
 

@@ -48,6 +48,11 @@ static void check_and_show(KfWindow *window)
     kf_assert_close(kf_check_ratio(&check, KF_MODEL_CONSISTENT), 64.0 / 66, 3e-3);
     g_assert_cmpstr(warnings_of(window), ==, "");
 
+    /* The paper's model, which is the one in use, gives this crack too little flow. */
+    g_assert_cmpfloat(kf_check_ratio(&check, KF_MODEL_PAPER), <, 0.8);
+    GtkLabel *verdict = kf_drive_find(kf_drive_find(window, "status"), "verdict");
+    g_assert_true(g_str_has_prefix(gtk_label_get_text(verdict), "Stokes flow gives"));
+
     kf_drive_click(kf_drive_find(window, "show_checked"));
     kf_drive_settle(window);
     g_assert_true(scene_of(window)->shows_pores);

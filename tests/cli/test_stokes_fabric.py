@@ -86,6 +86,24 @@ class Drawn(Case):
         message = self.refusal("stokes", "crack.kiteflow", "--voids=all.csv", *options, status=2)
         self.assertIn("--save needs a project", message)
 
+    def test_a_saved_result_is_held_against_a_model_only_if_it_is_resolved(self):
+        self.call("export", *self.write_plane_crack(), "-o", "crack.kiteflow")
+        sample = ("crack.kiteflow", "--axis=x")
+
+        def disagrees(model):
+            report = self.report("solve", *sample, "--model", model)
+            return "Stokes flow in the same voids" in str(report.get("warnings"))
+
+        self.call("stokes", "crack.kiteflow", *ALONG_X, "--voxel=62.5um", "--save")
+        self.assertFalse(disagrees("paper") or disagrees("consistent"))
+        report = self.report("stokes", "crack.kiteflow", *ALONG_X, "--voxel=15.625um", "--save")
+        self.assertTrue(disagrees("paper"))
+        self.assertFalse(disagrees("consistent"))
+        self.call("export", *sample, "--model=paper", "--results", "-o", "k.csv")
+        row = (self.folder / "k.csv").read_text().splitlines()[-1].split(",")
+        self.assertEqual(float(row[-2]), report["results"][0]["permeability_m2"])
+        self.assertEqual(row[-1], "true")
+
     def test_refusals(self):
         pores = ("--voids", self.write_pores(1))
         self.assertIn("add --fabric", self.refusal("stokes", GRID[0], status=2))

@@ -7,11 +7,11 @@ KfTwinRemark kf_twin_remark_find(KfDocument *document, KfAxis axis, double perme
 {
     const KfTwinStatus status =
         kf_document_get_twin_status(document, kf_document_get_displayed_fabric(document));
-    if (!status.is_twin)
-        return (KfTwinRemark){0};
     if (kf_twin_status_disagrees(&status, axis, permeability))
         return (KfTwinRemark){kf_twin_status_dup_label(&status, axis, permeability),
                               kf_twin_status_dup_disagreement(&status, axis, permeability), true};
+    if (!status.is_twin)
+        return (KfTwinRemark){0};
     if (!status.is_calibrated &&
         kf_calibrator_is_fitting(kf_document_get_calibrator(document), KF_PROPERTY_FLOW_FACTOR))
         return (KfTwinRemark){

@@ -155,6 +155,8 @@ static void describe_twin(Exporter *exporter)
         const KfSolution *solution = exporter->subject.solutions[i];
         const KfStokesResult *stokes = &status.stokes[solution->axis];
         twin->stokes[solution->axis] = stokes->refine > 0 ? stokes->permeability : NAN;
+        if (status.is_drawn_on_voxels)
+            twin->stokes[solution->axis] = status.checked[solution->axis];
         twin->differs[solution->axis] =
             kf_twin_status_disagrees(&status, solution->axis, solution->permeability);
     }

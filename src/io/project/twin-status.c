@@ -37,21 +37,31 @@ static void find_edits(const KfFabric *fabric, double open_porosity, KfTwinStatu
 static double find_checked(const KfProject *project, const KfTwinStatus *status, KfAxis axis)
 {
     const KfStokesResult *of_scan = &status->stokes[axis];
-    if (!status->is_edited)
+    if (status->is_twin && !status->is_edited)
         return status->is_blocked[axis] || of_scan->refine > 0 ? of_scan->permeability : NAN;
     KfFabricCheck check;
     return kf_check_section_read(kf_json_get_object(project->sections, KF_CHECK_SECTION), axis,
                                  &check) &&
-                   !kf_check_misses_grains(&check) &&
+                   kf_check_is_reliable(&check) &&
                    check.fingerprint == kf_check_fingerprint(project->fabric, &project->settings)
                ? check.stokes.permeability
                : NAN;
 }
 
+static KfTwinStatus find_without_scan(const KfProject *project)
+{
+    KfTwinStatus status = {0};
+    for (KfAxis axis = KF_AXIS_X; axis <= KF_AXIS_Z; axis++) {
+        status.checked[axis] = find_checked(project, &status, axis);
+        status.is_drawn_on_voxels |= !isnan(status.checked[axis]);
+    }
+    return status;
+}
+
 KfTwinStatus kf_twin_status_find(const KfProject *project)
 {
     if (!kf_attachments_get(project->attachments, KF_SCAN_ATTACHMENT))
-        return (KfTwinStatus){0};
+        return find_without_scan(project);
     KfTwinStatus status = {.is_twin = true,
                            .is_calibrated = kf_fabric_has(project->fabric, KF_PROPERTY_FLOW_FACTOR),
                            .model = project->settings.model};
@@ -155,7 +165,8 @@ char *kf_twin_status_dup_explanation(const KfTwinStatus *status)
 bool kf_twin_status_disagrees(const KfTwinStatus *status, KfAxis axis, double permeability)
 {
     const double stokes = status->checked[axis];
-    return status->is_twin && fabs(permeability - stokes) > most_difference * stokes;
+    return (status->is_twin || status->is_drawn_on_voxels) &&
+           fabs(permeability - stokes) > most_difference * stokes;
 }
 
 static char *dup_disagreement_of_edits(KfAxis axis, double permeability, double stokes)
@@ -176,6 +187,12 @@ char *kf_twin_status_dup_disagreement(const KfTwinStatus *status, KfAxis axis, d
     if (!kf_twin_status_disagrees(status, axis, permeability))
         return NULL;
     const double stokes = status->checked[axis];
+    if (!status->is_twin)
+        return g_strdup_printf(
+            _("Along %s, Stokes flow in the same voids, drawn on voxels, gives %s, and this model "
+              "gives %s. Trust the Stokes value."),
+            kf_axis_name(axis), kf_darcy_readable(stokes).text,
+            kf_darcy_readable(permeability).text);
     if (status->is_edited)
         return dup_disagreement_of_edits(axis, permeability, stokes);
     if (stokes == 0)
@@ -195,6 +212,8 @@ char *kf_twin_status_dup_label(const KfTwinStatus *status, KfAxis axis, double p
     if (!kf_twin_status_disagrees(status, axis, permeability))
         return g_strdup(kf_twin_status_summary(status));
     const KfText darcies = kf_darcy_readable(status->checked[axis]);
+    if (!status->is_twin)
+        return g_strdup_printf(_("Stokes flow gives %s"), darcies.text);
     if (status->is_edited)
         return g_strdup_printf(_("Stokes flow gives %s with these edits"), darcies.text);
     if (status->checked[axis] == 0)

@@ -6,7 +6,7 @@
 #include "stokes/stokes.h"
 
 typedef struct {
-    bool is_twin;           /* the sample keeps the scan that it was made from; else all is zero */
+    bool is_twin;           /* the sample keeps the scan that it was made from */
     bool is_calibrated;     /* its cracks have flow factors */
     bool is_edited;         /* its voids or its grains differ from the scan's */
     bool is_replaced;       /* most of its cracks do, as after a realisation */
@@ -19,6 +19,9 @@ typedef struct {
     /* m²: that of Stokes flow in the voids as they are now, or NAN. After an edit it is known only
      * from a check of that very fabric. */
     double checked[KF_N_AXES];
+
+    /* Another sample has only this and `checked`: whether its present voids have been checked. */
+    bool is_drawn_on_voxels;
 } KfTwinStatus;
 
 /* Uses only the project's fabric, settings, sections and attachments. */
@@ -40,14 +43,14 @@ const char *kf_twin_status_summary(const KfTwinStatus *status);
 /* What that means for the permeability, with advice. NULL for another sample. */
 char *kf_twin_status_dup_explanation(const KfTwinStatus *status);
 
-/* Whether the twin's `permeability` (m²) is over 20% from the one that is `checked`. */
+/* Whether the fabric's `permeability` (m²) is over 20% from the one that is `checked`. */
 bool kf_twin_status_disagrees(const KfTwinStatus *status, KfAxis axis, double permeability);
 
 /* Says so, with the Stokes permeability and advice; NULL where the two agree. */
 char *kf_twin_status_dup_disagreement(const KfTwinStatus *status, KfAxis axis, double permeability);
 
 /* What to put beside a permeability: the Stokes value where the two disagree, or else the summary.
- * NULL for another sample. */
+ */
 char *kf_twin_status_dup_label(const KfTwinStatus *status, KfAxis axis, double permeability);
 
 /* Whether the project is a twin whose settings are for a conduction that needs electrical factors,

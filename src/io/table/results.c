@@ -35,12 +35,12 @@ static void append_solution(const KfSolution *solution, double porosity, GString
 
 static void append_twin(const KfTwinComparison *twin, KfAxis axis, GString *text)
 {
-    if (!twin->status) {
+    if (!twin->status && !twin->differs[axis]) {
         g_string_append(text, ",,,\n");
         return;
     }
     const KfText stokes = kf_number_exact(twin->stokes[axis]);
-    g_string_append_printf(text, ",%s,%s,%s\n", twin->status,
+    g_string_append_printf(text, ",%s,%s,%s\n", twin->status ? twin->status : "",
                            isnan(twin->stokes[axis]) ? "" : stokes.text,
                            twin->differs[axis] ? "true" : "false");
 }
