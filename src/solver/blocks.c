@@ -8,6 +8,14 @@ enum {
     BATCH = 256 /* blocks. The halves take batches in turn, as the sizes of blocks come in runs. */
 };
 
+/* The spokes of a large sample do not fit in the cache, and waiting for them is much of a solve.
+ * This asks for those that lie some way on, which does no harm beyond the end of the array. */
+static inline void prefetch_after(const void *spoke, uintptr_t offset)
+{
+    const uintptr_t bytes_ahead = 3072;
+    __builtin_prefetch((const void *)((uintptr_t)spoke + bytes_ahead + offset));
+}
+
 typedef struct {
     const KfBlocks *blocks;
     const double *one, *other;
@@ -25,6 +33,7 @@ static inline KfSpoke add_up(const KfBlocks *blocks, int32_t block, const int8_t
     for (int32_t i = hub + 1; i < blocks->start[block + 1]; i++) {
         const double rise = potential[blocks->node[i]] - level - (bias ? bias[i] : 0);
         const KfSpoke *spoke = &blocks->spoke[i];
+        prefetch_after(spoke, 0);
         sum.gradient[0] += rise * spoke->gradient[0];
         sum.gradient[1] += rise * spoke->gradient[1];
         sum.gradient[2] += rise * spoke->gradient[2];
@@ -153,6 +162,8 @@ static inline double add_float_block(const Sum *sum, int32_t block, double *rest
         const Lanes rise = {
             (float)((p[node[0]] - level) * shrink), (float)((p[node[1]] - level) * shrink),
             (float)((p[node[2]] - level) * shrink), (float)((p[node[3]] - level) * shrink)};
+        prefetch_after(four, 0);
+        prefetch_after(four, sizeof *four / 2);
         gx += rise * load(four->gradient[0]);
         gy += rise * load(four->gradient[1]);
         gz += rise * load(four->gradient[2]);
