@@ -180,6 +180,8 @@ KfMinres *kf_minres_new(KfMultigrid *multigrid, double tolerance, KfDirections d
 
 void kf_minres_free(KfMinres *minres)
 {
+    if (!minres)
+        return;
     g_free(minres->lanczos);
     g_free(minres->basis);
     g_free(minres->old_basis);
