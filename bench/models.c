@@ -20,14 +20,25 @@ static bool find_shapes(void *sample, G_GNUC_UNUSED GError **error)
     return kf_subdivision_get_shapes(((KfBenchSample *)sample)->subdivision) != NULL;
 }
 
-static bool measure_memory(const KfBenchSample *sample, GError **error)
+/* The models take turns here too. */
+static bool compare_commands(const KfBenchSample *sample, const char *axis, GError **error)
 {
-    const char *const call[] = {"solve",   sample->tess_path, "--voids", sample->voids_path,
-                                "--model", "consistent",      NULL};
-    KfBenchUsage usage;
-    if (!kf_bench_time_command(call, 1, &usage, error))
-        return false;
-    kf_bench_report_usage("`solve --model consistent`", usage);
+    KfBenchUsage best[KF_N_MODELS] = {{INFINITY, 0, 0}, {INFINITY, 0, 0}};
+    for (int turn = 0; turn < ROUNDS * KF_N_MODELS; turn++) {
+        const KfModel model = (KfModel)(turn % KF_N_MODELS);
+        const char *const call[] = {
+            "solve",   sample->tess_path,    "--voids", sample->voids_path, "--axis", axis,
+            "--model", kf_model_name(model), NULL};
+        KfBenchUsage usage;
+        if (!kf_bench_time_command(call, 1, &usage, error))
+            return false;
+        best[model] = usage.seconds < best[model].seconds ? usage : best[model];
+    }
+    g_print("  `solve --axis %s`:\n", axis);
+    for (int model = 0; model < KF_N_MODELS; model++)
+        kf_bench_report_usage(kf_model_name((KfModel)model), best[model]);
+    kf_bench_report("consistent / paper, whole command",
+                    best[KF_MODEL_CONSISTENT].seconds / best[KF_MODEL_PAPER].seconds, "times");
     return true;
 }
 
@@ -56,7 +67,8 @@ bool kf_bench_models(const KfBench *bench, GError **error)
     kf_bench_report("consistent / paper, from scratch", scratch[1] / scratch[0], "times");
     kf_bench_report("consistent / paper, median update", updates[1].median / updates[0].median,
                     "times");
-    return measure_memory(bench->sample, error);
+    return compare_commands(bench->sample, "x", error) &&
+           compare_commands(bench->sample, "all", error);
 }
 
 /* The best times of two samples, which take turns. */

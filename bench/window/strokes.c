@@ -21,9 +21,11 @@ static double now(void)
     return (double)g_get_monotonic_time() / 1e3;
 }
 
+/* The first picture may be a draft, without antialiasing. The last one is not. */
 static void on_painted(Answer *answer)
 {
-    if (answer->both > 0 || !kf_viewport_is_settled(answer->viewport))
+    if (answer->both > 0 ||
+        !kf_scene_cache_is_current(kf_viewport_get_scene_cache(answer->viewport)))
         return;
     if (answer->picture == 0)
         answer->picture = now();
@@ -31,7 +33,7 @@ static void on_painted(Answer *answer)
     if (answer->first == 0 &&
         (is_exact || kf_live_flow_get_estimate(kf_document_get_flow(answer->document))))
         answer->first = now();
-    if (is_exact)
+    if (is_exact && kf_viewport_is_settled(answer->viewport))
         answer->both = now();
 }
 
