@@ -40,6 +40,7 @@ window_tests = [
   'new-sample',
   'no-graphics',
   'paint',
+  'pairs',
   'pixels',
   'plots',
   'report',

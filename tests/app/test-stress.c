@@ -19,6 +19,10 @@ enum {
 static bool check_figure(KfUser *user)
 {
     KfDocument *document = user->document;
+    if (kf_document_get_displayed(document)) {
+        kf_document_display(document, NULL);
+        kf_drive_settle(user->window);
+    }
     const KfMesh *mesh = kf_document_get_mesh(document);
     const KfAxis axis = kf_document_get_axis(document);
     const char *figure =

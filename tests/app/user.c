@@ -1,8 +1,14 @@
 #include "app/user.h"
 
 #include "app/ensemble/runs-view.h"
+#include "app/model/calibrator.h"
+#include "app/model/checker.h"
 #include "app/model/comparison.h"
+#include "app/model/conductor.h"
+#include "app/model/grains.h"
+#include "app/model/runner.h"
 #include "app/scan/scan-dialog.h"
+#include "flow/conduction.h"
 #include "io/project/twin-project.h"
 #include "io/scan/nrrd-writer.h"
 #include "scan/segment.h"
@@ -31,6 +37,7 @@ void kf_user_prepare_files(void)
     scan_path = g_build_filename(g_get_home_dir(), "scan.nrrd", NULL);
     twin_path = g_build_filename(g_get_home_dir(), "twin.kiteflow", NULL);
     write_scan_and_twin();
+    g_setenv("KITEFLOW_MEMORY", "20", TRUE); /* MB, so that a Stokes check takes few voxels */
 }
 
 static int choose(KfUser *user, size_t count)
@@ -138,7 +145,8 @@ static void change_view(KfUser *user)
 
 static void change_page(KfUser *user)
 {
-    static const char *const pages[] = {"fabric", "fabric", "fabric", "ensemble", "learn"};
+    static const char *const pages[] = {"fabric",   "fabric", "fabric",
+                                        "ensemble", "report", "learn"};
     static const char *const sides[] = {"sample", "voids", "flow", "view", "compare"};
     kf_hand_act(user->window, "win.page", CHOOSE(user, pages));
     gtk_stack_set_visible_child_name(kf_drive_find(user->window, "side"), CHOOSE(user, sides));
@@ -237,18 +245,132 @@ static bool offers(KfUser *user, const char *id)
     return gtk_widget_is_visible(kf_drive_find(user->window, id));
 }
 
+static void open_twin(KfUser *user)
+{
+    kf_hand_open(user->window, twin_path);
+    KfJobs *jobs = kf_document_get_jobs(user->document);
+    kf_drive_until(!kf_hand_answer("discard") && kf_jobs_are_idle(jobs));
+}
+
 /* Starts a check of a twin, which it first opens, or stops the one that runs. */
 static void check_by_stokes(KfUser *user)
 {
-    if (!offers(user, "check") && !offers(user, "cancel_check")) {
-        kf_hand_open(user->window, twin_path);
-        KfJobs *jobs = kf_document_get_jobs(user->document);
-        kf_drive_until(!kf_hand_answer("discard") && kf_jobs_are_idle(jobs));
-    }
+    if (!offers(user, "check") && !offers(user, "cancel_check"))
+        open_twin(user);
     kf_hand_act(user->window, "win.field",
                 kf_field_name(choose(user, 2) ? KF_FIELD_SPEED : KF_FIELD_SCAN));
     if (offers(user, "check") || offers(user, "cancel_check"))
         kf_hand_click(user->window, offers(user, "check") ? "check" : "cancel_check");
+}
+
+static void calibrate(KfUser *user)
+{
+    KfCalibrator *calibrator = kf_document_get_calibrator(user->document);
+    if (kf_calibrator_is_running(calibrator) && choose(user, 2)) {
+        kf_calibrator_cancel(calibrator);
+        return;
+    }
+    if (!kf_sections_are_of_twin(kf_document_get_sections(user->document)))
+        open_twin(user);
+    kf_calibrator_start(calibrator,
+                        choose(user, 3) ? KF_PROPERTY_FLOW_FACTOR : KF_PROPERTY_ELECTRICAL_FACTOR);
+}
+
+static void check_fabric(KfUser *user)
+{
+    KfChecker *checker = kf_document_get_checker(user->document);
+    const KfVoxelChoice choice = choose(user, 3) ? KF_VOXELS_AUTOMATIC : KF_VOXELS_LARGER;
+    if (kf_checker_get_picture(checker) && choose(user, 2))
+        kf_hand_act(user->window, "win.show-pores", NULL);
+    else if (kf_checker_can_start(checker, choice))
+        kf_checker_start(checker, choice);
+}
+
+/* Gives every third grain a permeability of its own, or returns all to that of the matrix. */
+static void change_materials(KfUser *user)
+{
+    static const double permeabilities[] = {1e-19, 1e-16, 1e-14};
+    const KfMesh *mesh = kf_document_get_mesh(user->document);
+    g_autoptr(GArray) cells = g_array_new(FALSE, FALSE, sizeof(int32_t));
+    for (int32_t cell = mesh->first[mesh->dimension] + choose(user, 3); cell < mesh->n_elements;
+         cell += 3)
+        g_array_append_val(cells, cell);
+    if (choose(user, 4))
+        kf_document_paint_grains(user->document, cells, CHOOSE(user, permeabilities));
+    else
+        kf_document_reset_grains(user->document);
+    kf_editor_end_stroke(kf_document_get_editor(user->document));
+}
+
+static void choose_experiment(KfUser *user, const char *title)
+{
+    kf_hand_act(user->window, "win.page", "fabric");
+    gtk_stack_set_visible_child_name(kf_drive_find(user->window, "side"), "flow");
+    kf_hand_choose(user->window, "experiment", title);
+}
+
+static void conduct(KfUser *user)
+{
+    choose_experiment(user, choose(user, 4) ? "Conduction" : "Permeability");
+    kf_conductor_set_conductivities(
+        kf_document_get_conductor(user->document),
+        kf_conductivities_usual((KfCarrier)choose(user, KF_N_CARRIERS)));
+}
+
+/* A short one, so that it ends before the next rest does. */
+static void run_experiment(KfUser *user)
+{
+    static const char *const titles[] = {"Tracer", "Dissolution", "Cement", "Stress"};
+    static const KfInput counts[] = {KF_INPUT_STEPS_PER_PORE_VOLUME, KF_INPUT_MAX_STEPS,
+                                     KF_INPUT_LOAD_STEPS};
+    KfRunner *runner = kf_document_get_runner(user->document);
+    choose_experiment(user, CHOOSE(user, titles));
+    if (!kf_runner_is_open(runner))
+        return;
+    KfInputs inputs = kf_runner_get_inputs(runner);
+    for (size_t i = 0; i < G_N_ELEMENTS(counts); i++)
+        if (kf_process_takes(inputs.process, counts[i]))
+            inputs.value[counts[i]] = 3;
+    kf_runner_set_inputs(runner, &inputs);
+    if (inputs.process == KF_PROCESS_DISSOLVE && !choose(user, 4))
+        kf_runner_start_sweep(runner);
+    else
+        kf_runner_run(runner);
+}
+
+static void use_frames(KfUser *user)
+{
+    KfRunner *runner = kf_document_get_runner(user->document);
+    if (!kf_runner_get_film(runner)) {
+        run_experiment(user);
+        kf_drive_until(kf_runner_get_film(runner) ||
+                       kf_runner_get_status(runner) != KF_RUN_COMPUTING);
+    }
+    if (!kf_runner_get_film(runner))
+        return;
+    kf_runner_show_step(runner, (guint)choose(user, 4));
+    switch (choose(user, 5)) {
+    case 0:
+        kf_runner_take_frame(runner);
+        break;
+    case 1:
+        kf_runner_play(runner);
+        break;
+    case 2:
+        kf_runner_forget_earlier(runner);
+        break;
+    default:
+        break; /* the frame stays displayed for the moves that follow */
+    }
+}
+
+/* Starts to compute the report, or stops that. */
+static void compute_report(KfUser *user)
+{
+    kf_hand_act(user->window, "win.page", "report");
+    kf_hand_click(user->window, "compute_report");
+    if (choose(user, 2))
+        kf_hand_act(user->window, "win.page", "fabric");
 }
 
 static void run_flow(KfUser *user)
@@ -290,7 +412,7 @@ static void replace_window(KfUser *user)
 static const struct {
     const char *name;
     void (*make)(KfUser *user);
-    int weight; /* in a hundred */
+    int weight; /* how often it is made, relative to the others */
 } moves[] = {
     MOVE(change_scene_size_limit, 3),
     MOVE(stroke, 11),
@@ -314,13 +436,23 @@ static const struct {
     MOVE(check_by_stokes, 4),
     MOVE(cancel, 3),
     MOVE(replace_window, 2),
-    MOVE(use_variants, 5),
+    MOVE(use_variants, 7),
+    MOVE(change_materials, 4),
+    MOVE(calibrate, 3),
+    MOVE(check_fabric, 3),
+    MOVE(conduct, 4),
+    MOVE(run_experiment, 4),
+    MOVE(use_frames, 5),
+    MOVE(compute_report, 4),
 };
 
 void kf_user_move(KfUser *user)
 {
+    size_t total = 0;
+    for (size_t i = 0; i < G_N_ELEMENTS(moves); i++)
+        total += (size_t)moves[i].weight;
     size_t i = 0;
-    for (int lot = choose(user, 100); lot >= moves[i].weight; i++)
+    for (int lot = choose(user, total); lot >= moves[i].weight; i++)
         lot -= moves[i].weight;
     if (g_test_verbose())
         g_test_message("%s", moves[i].name);
@@ -341,6 +473,11 @@ void kf_user_rest(KfUser *user)
         kf_drive_settle(user->window);
     while (kf_hand_answer("discard"));
     close_scan(user);
+    KfRunner *runner = kf_document_get_runner(user->document);
+    if (kf_runner_is_playing(runner)) {
+        kf_runner_pause(runner);
+        kf_drive_settle(user->window);
+    }
     const GError *error = kf_live_flow_get_error(kf_document_get_flow(user->document));
     if (kf_error_is_cancellation(error)) {
         kf_hand_click(user->window, "solve_again");

@@ -23,5 +23,5 @@ void kf_user_move(KfUser *user);
 /* Every move once, and then back to the same sample, in the same window or a new one. */
 void kf_user_play_round(KfUser *user, bool closes);
 
-/* Ends on the fabric's page, with every question answered and the flow solved. */
+/* Ends on the fabric's page, with every question answered, the flow solved and no film playing. */
 void kf_user_rest(KfUser *user);
