@@ -100,6 +100,7 @@ static void test_is_saved_and_exported(void)
     choose(window, "Conduction");
     adw_combo_row_set_selected(kf_drive_find(window, "carrier"), KF_CARRIER_HEAT);
     kf_drive_enter(kf_drive_find(window, "solid_conductivity"), "2.5");
+    kf_drive_check_leaks();
     kf_hand_act(window, "win.save", NULL);
     kf_drive_choose_file(window, project);
     kf_drive_until(g_file_test(project, G_FILE_TEST_EXISTS));

@@ -103,6 +103,7 @@ static void test_tight_layer(void)
     kf_drive_shot(window, "materials-conductivity");
 
     g_autofree char *path = dup_scratch_path("layer.kiteflow");
+    kf_drive_check_leaks();
     kf_drive_key("ctrl+s");
     kf_drive_choose_file(window, path);
     kf_drive_until(g_file_test(path, G_FILE_TEST_EXISTS));
