@@ -1,6 +1,7 @@
 #include "app/files/draft.h"
 
 #include "base/i18n.h"
+#include "io/file/inputs.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -100,6 +101,7 @@ bool kf_draft_save(KfDraft *draft, const KfProject *project, GCancellable *cance
     if (!draft->folder && !make_folder(draft, error))
         return false;
     g_autoptr(GFile) file = kf_draft_dup_file(draft);
+    kf_inputs_release(file); /* recovering a draft reads it */
     return kf_project_save(project, file, cancellable, error);
 }
 
