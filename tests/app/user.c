@@ -199,7 +199,7 @@ static void use_kept_ensemble(KfUser *user)
     kf_hand_act(user->window, "win.page", "ensemble");
     GtkListBoxRow *row = gtk_list_box_get_row_at_index(kf_drive_find(user->window, "ensembles"), 0);
     const char *button = CHOOSE(user, buttons);
-    if (row)
+    if (row && gtk_widget_get_visible(kf_drive_find(row, button)))
         g_signal_emit_by_name(kf_drive_find(row, button), "clicked");
     kf_hand_answer("remove");
     kf_hand_act(user->window, "win.page", "fabric");
