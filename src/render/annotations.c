@@ -147,28 +147,49 @@ static void draw_flow_arrow(const KfScene *scene, const KfLens *lens, cairo_t *c
     }
 }
 
-/* One that does not fit between the axes and the scale bar goes below them, in smaller letters. */
-static void draw_caption(const KfScene *scene, const KfLens *lens, cairo_t *cr)
-{
-    const double corner_width = 160;
-    KfTextStyle style = centred(scene, 16);
-    const double width = fmax(kf_text_measure(scene->caption, style, cr).width, 1);
-    if (width <= lens->width - 2 * corner_width) {
-        kf_text_draw_on_plate(scene->caption, lens->width / 2, lens->height - 22, style,
-                              scene->palette->background, cr);
-        return;
-    }
-    style.size = fmin(13, style.size * (lens->width - 16) / width);
-    kf_text_draw_on_plate(scene->caption, lens->width / 2, lens->height - 9, style,
-                          scene->palette->background, cr);
-}
-
 /* A line that is wider than `room` shrinks to fit. */
 static void draw_fitted(const KfScene *scene, const char *text, KfPixel at, double room,
                         KfTextStyle style, cairo_t *cr)
 {
     style.size *= fmin(1, fmax(room, 1) / fmax(kf_text_measure(text, style, cr).width, 1));
     kf_text_draw_on_plate(text, at.x, at.y, style, scene->palette->background, cr);
+}
+
+/* Breaks a caption between its parts, into lines that fit `room` unless one part is wider. */
+static GStrv break_caption(const char *caption, double room, KfTextStyle style, cairo_t *cr)
+{
+    g_auto(GStrv) parts = g_strsplit(caption, " · ", -1);
+    GPtrArray *lines = g_ptr_array_new_with_free_func(g_free);
+    for (char **part = parts; *part; part++) {
+        g_autofree char *longer =
+            lines->len > 0 ? g_strjoin(" · ", lines->pdata[lines->len - 1], *part, NULL) : NULL;
+        const bool fits = longer && kf_text_measure(longer, style, cr).width <= room;
+        if (fits)
+            g_ptr_array_remove_index(lines, lines->len - 1);
+        g_ptr_array_add(lines, g_strdup(fits ? longer : *part));
+    }
+    g_ptr_array_add(lines, NULL);
+    return (GStrv)g_ptr_array_free(lines, FALSE);
+}
+
+/* It stands between the axes and the scale bar, if need be on several lines in smaller letters. In
+ * a picture too narrow for that, it goes below them. */
+static void draw_caption(const KfScene *scene, const KfLens *lens, cairo_t *cr)
+{
+    const double corner_width = 160, least_room = 240, line_height = 18;
+    const double room = lens->width - 2 * corner_width, middle = lens->width / 2;
+    const KfTextStyle large = centred(scene, 16), small = centred(scene, 13);
+    if (kf_text_measure(scene->caption, large, cr).width <= room) {
+        draw_fitted(scene, scene->caption, (KfPixel){middle, lens->height - 22}, room, large, cr);
+    } else if (room < least_room) {
+        draw_fitted(scene, scene->caption, (KfPixel){middle, lens->height - 9}, lens->width - 16,
+                    small, cr);
+    } else {
+        g_auto(GStrv) lines = break_caption(scene->caption, room, small, cr);
+        KfPixel at = {middle, lens->height - 18};
+        for (guint i = g_strv_length(lines); i > 0; i--, at.y -= line_height)
+            draw_fitted(scene, lines[i - 1], at, room, small, cr);
+    }
 }
 
 void kf_annotations_draw_heading(const KfScene *scene, const KfLens *lens, double least_y,

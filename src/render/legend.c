@@ -3,6 +3,8 @@
 #include "base/i18n.h"
 #include "canvas/image.h"
 
+#include <string.h>
+
 static const double margin = 10, padding = 10;
 static const double bar_width = 16, tick_length = 5, row_height = 24, swatch = 15;
 
@@ -32,12 +34,43 @@ static KfPixel begin_plate(const KfScene *scene, KfExtent picture, KfExtent cont
 }
 
 /* A labelled category shares its swatch with the unlabelled ones that follow it. */
-static void draw_swatch(const KfField *field, int category, KfPixel corner, cairo_t *cr)
+static int count_in_swatch(const KfCategories *categories, int category)
 {
     int count = 1;
-    while (category + count < field->categories.count &&
-           !field->categories.at[category + count].label)
+    while (category + count < categories->count && !categories->at[category + count].label)
         count++;
+    return count;
+}
+
+static bool occurs_in(const KfScene *scene, int category)
+{
+    const KfCategories *categories = &scene->field.categories;
+    if (!categories->of_element) /* of voxels */
+        return true;
+    for (int i = 0; i < count_in_swatch(categories, category); i++)
+        if (memchr(categories->of_element, category + i, (size_t)scene->mesh->n_elements))
+            return true;
+    return false;
+}
+
+/* A single fabric lists all that can be painted on it. A comparison lists only what occurs in the
+ * pictures that share the legend. */
+static bool is_listed(const KfScene *scene, int category)
+{
+    if (!scene->field.categories.at[category].label)
+        return false;
+    if (category == 0)
+        return scene->view.grains != KF_GRAINS_HIDDEN || kf_view_has_slices(&scene->view);
+    if (!scene->pane.is_in_row && scene->field.kind != KF_FIELD_DIFFERENCE)
+        return true;
+    const KfScene *left = scene->pane.left;
+    return occurs_in(scene, category) ||
+           (left && left->pane.legend_width == 0 && occurs_in(left, category));
+}
+
+static void draw_swatch(const KfField *field, int category, KfPixel corner, cairo_t *cr)
+{
+    const int count = count_in_swatch(&field->categories, category);
     for (int i = 0; i < count; i++) {
         cairo_rectangle(cr, corner.x + swatch * i / count, corner.y, swatch / count, swatch);
         kf_colour_set_source(field->categories.at[category + i].colour, 1, cr);
@@ -51,12 +84,10 @@ static void draw_swatch(const KfField *field, int category, KfPixel corner, cair
 static void draw_categories(const KfScene *scene, KfExtent picture, cairo_t *cr)
 {
     const KfField *field = &scene->field;
-    const bool has_grains =
-        scene->view.grains != KF_GRAINS_HIDDEN || kf_view_has_slices(&scene->view);
     const double indent = swatch + 8;
     KfExtent contents = {0, 4};
-    for (int i = !has_grains; i < field->categories.count; i++) {
-        if (!field->categories.at[i].label)
+    for (int i = 0; i < field->categories.count; i++) {
+        if (!is_listed(scene, i))
             continue;
         const KfExtent label =
             kf_text_measure(field->categories.at[i].label, label_style(scene), cr);
@@ -65,8 +96,8 @@ static void draw_categories(const KfScene *scene, KfExtent picture, cairo_t *cr)
     }
     KfPixel at = begin_plate(scene, picture, contents, cr);
     at.y += 9;
-    for (int i = !has_grains; i < field->categories.count; i++) {
-        if (!field->categories.at[i].label)
+    for (int i = 0; i < field->categories.count; i++) {
+        if (!is_listed(scene, i))
             continue;
         draw_swatch(field, i, at, cr);
         kf_text_draw(field->categories.at[i].label, at.x + indent, at.y + swatch / 2,

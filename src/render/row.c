@@ -68,8 +68,12 @@ static void share_scale(KfScene *a, KfScene *b)
 
 static bool can_share_legend(const KfScene *a, const KfScene *b)
 {
-    return a->field.kind == b->field.kind && a->field.grain_tone == b->field.grain_tone &&
-           a->field.categories.count == b->field.categories.count;
+    const KfCategories *of_a = &a->field.categories, *of_b = &b->field.categories;
+    bool is_same = a->field.kind == b->field.kind && a->field.grain_tone == b->field.grain_tone &&
+                   of_a->count == of_b->count;
+    for (int i = 0; is_same && i < of_a->count; i++)
+        is_same = g_strcmp0(of_a->at[i].label, of_b->at[i].label) == 0;
+    return is_same;
 }
 
 /* `right` takes `left`. */

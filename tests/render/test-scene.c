@@ -1,7 +1,10 @@
 /* The triangles of a scene, and the pixels that they become. */
 #include "flow/steady.h"
+#include "render/annotations.h"
+#include "render/legend.h"
 #include "render/offscreen.h"
 #include "render/picture.h"
+#include "render/row.h"
 #include "render/snapshot.h"
 #include "support/colours.h"
 #include "support/support.h"
@@ -175,6 +178,72 @@ static void test_film_has_one_scale(void)
     g_assert_true(share_legend(&subject, 1, last, KF_MOTION_FLOW));
 }
 
+/* Before, after and their difference. */
+static KfScene *compare(const KfFabric *before, const KfFabric *after)
+{
+    const KfMesh *mesh = before->mesh;
+    g_autoptr(KfSubdivision) subdivision = kf_test_subdivide(mesh, KF_WEIGHTS_PAPER);
+    const KfBaselineRequest request = {.settings = kf_flow_settings_default(mesh)};
+    g_autoptr(KfBaseline) baseline =
+        kf_baseline_new("Before", before, subdivision, &request, NULL, NULL);
+    const KfSubject subject = {.fabric = after,
+                               .subdivision = subdivision,
+                               .settings = &request.settings,
+                               .baseline = baseline};
+    KfView view = kf_view_default(mesh);
+    view.field = KF_FIELD_DIFFERENCE;
+    view.side_by_side = true;
+    return kf_row_new(&subject, &view, kf_palette_get(false));
+}
+
+/* How many more rows the legend of `scene` has than that of `other`. */
+static long count_extra_rows(const KfScene *scene, const KfScene *other)
+{
+    const double row_height = 24;
+    return lround((kf_legend_measure(scene, 600).height - kf_legend_measure(other, 600).height) /
+                  row_height);
+}
+
+static void test_comparison_lists_what_occurs(void)
+{
+    g_autoptr(KfMesh) mesh = kf_test_grid(3, 3, 3, 0);
+    g_autoptr(KfFabric) solid = kf_fabric_new(mesh);
+    g_autoptr(KfFabric) porous = kf_fabric_new(mesh);
+    g_autoptr(KfFabric) cracked = kf_fabric_new(mesh);
+    kf_fabric_set(porous, mesh->n_elements - 1, 1);
+    kf_fabric_set(cracked, mesh->first[KF_FACE], 0.01);
+    g_autoptr(KfScene) grains_alone = compare(solid, solid);
+    g_autoptr(KfScene) changed = compare(porous, cracked);
+    /* "Opened" and "Removed"; and "Cracks", with the "Pores" of the picture on the left. */
+    g_assert_cmpint(count_extra_rows(changed, grains_alone), ==, 2);
+    g_assert_cmpint(count_extra_rows(kf_row_get(changed, 1), kf_row_get(grains_alone, 1)), ==, 2);
+
+    const KfView view = kf_view_default(mesh);
+    g_autoptr(KfScene) single = scene_of(solid, &view);
+    g_assert_cmpint(count_extra_rows(single, grains_alone), ==, KF_N_VOID_KINDS);
+}
+
+static void test_long_caption_clears_the_edge(void)
+{
+    const int width = 800, height = 600, margin = 6;
+    g_autoptr(KfMesh) mesh = kf_test_grid(2, 2, 2, 0);
+    g_autoptr(KfFabric) fabric = kf_fabric_new(mesh);
+    const KfView view = kf_view_default(mesh);
+    g_autoptr(KfScene) scene = scene_of(fabric, &view);
+    g_free(scene->caption);
+    scene->caption =
+        g_strdup("Steady flow · Consistent model · Not calibrated to Stokes flow · The "
+                 "labelled conditions are not applied · Too fast for Darcy’s law");
+    g_autoptr(cairo_surface_t) record = cairo_recording_surface_create(CAIRO_CONTENT_ALPHA, NULL);
+    g_autoptr(cairo_t) cr = cairo_create(record);
+    const KfLens lens = kf_camera_lens(&view.camera, width, height);
+    kf_annotations_draw(scene, &lens, cr);
+    KfPixel corner;
+    KfExtent ink;
+    cairo_recording_surface_ink_extents(record, &corner.x, &corner.y, &ink.width, &ink.height);
+    g_assert_cmpfloat(corner.y + ink.height, <=, height - margin);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -185,5 +254,7 @@ int main(int argc, char **argv)
     g_test_add_func("/scene/whole-cells", test_whole_cells);
     g_test_add_func("/scene/slice-is-linear", test_slice_is_linear);
     g_test_add_func("/scene/film-has-one-scale", test_film_has_one_scale);
+    g_test_add_func("/scene/comparison-lists-what-occurs", test_comparison_lists_what_occurs);
+    g_test_add_func("/scene/long-caption-clears-the-edge", test_long_caption_clears_the_edge);
     return g_test_run();
 }
