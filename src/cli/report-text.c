@@ -65,9 +65,6 @@ static void print_definitions(const KfReport *report)
         append_padded(title, _(info->title), TITLE_WIDTH);
         g_print("%s%s\n", title->str, _(info->definition));
     }
-    g_autofree char *legend = kf_report_dup_legend(report);
-    if (*legend)
-        g_print("%s\n", legend);
 }
 
 void kf_print_report(const KfReportSummary *summary, const char *command)
@@ -75,6 +72,9 @@ void kf_print_report(const KfReportSummary *summary, const char *command)
     for (KfReportPart part = 0; part < KF_N_REPORT_PARTS; part++)
         if (kf_measures_exist(&summary->report->of[part]))
             print_part(summary, part);
+    g_autofree char *legend = kf_report_dup_legend(summary->report);
+    if (*legend)
+        g_print("%s\n\n", legend);
     if (summary->warnings->len > 0)
         g_print("%s\n", _("Warnings"));
     for (guint i = 0; i < summary->warnings->len; i++)

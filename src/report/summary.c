@@ -143,17 +143,31 @@ static bool has_cell(const KfReport *report, const char *text)
     return found;
 }
 
+/* Empty for a scan alone. */
+static char *describe_model(const KfReport *report)
+{
+    if (!report->project)
+        return g_strdup("");
+    const char *column = kf_report_part_title(report, KF_OF_FABRIC);
+    if (report->project->settings.model == KF_MODEL_CONSISTENT)
+        /* Translators: the heading of a column, such as "Fabric" or "Twin". */
+        return g_strdup_printf(_("%s: The permeability is that of the consistent model."), column);
+    return g_strdup_printf(_("%s: The permeability is that of the paper’s model."), column);
+}
+
 char *kf_report_dup_legend(const KfReport *report)
 {
     if (!has_axes(report))
         return g_strdup(_("The sample has no permeability or formation factor, because it neither "
                           "is periodic nor ends in two flat, parallel sides."));
-    return g_strstrip(g_strjoin(
-        " ",
-        has_cell(report, _("no path"))
-            ? _("“No path” means that no connected pores cross the sample along that axis.")
-            : "",
-        has_cell(report, pending) ? _("Three dots stand for a number that has not been computed.")
-                                  : "",
-        NULL));
+    g_autofree char *model = describe_model(report);
+    GString *legend = g_string_new(model);
+    if (has_cell(report, _("no path")))
+        g_string_append_printf(
+            legend, " %s",
+            _("“No path” means that no connected pores cross the sample along that axis."));
+    if (has_cell(report, pending))
+        g_string_append_printf(legend, " %s",
+                               _("Three dots stand for a number that has not been computed."));
+    return g_strchug(g_string_free(legend, FALSE));
 }

@@ -44,7 +44,7 @@ bool kf_report_warning_bears_on(const KfReportWarning *warning, KfReportPart par
 KfText kf_report_cell_marks(const KfReportSummary *summary, KfReportPart part, KfMeasure measure,
                             KfAxis axis);
 
-/* Explains the cells that have no number. It may be empty. */
+/* Names the model of a fabric, and explains the cells that have no number. It may be empty. */
 char *kf_report_dup_legend(const KfReport *report);
 
 /* For this folder. */

@@ -94,6 +94,11 @@ class Fabrics(ReportTest):
         self.assert_close(x["formation_factor"], 1 / 0.02446702, 1e-5)
         self.assert_close(x["tortuosity"], 0.1624987 / 0.02446702, 1e-5)
 
+    def test_the_model_is_named_at_the_table(self):
+        for model, name in (("paper", "paper’s"), ("consistent", "consistent")):
+            table = self.call("report", *MIXED, "--model", model, "--axis=x").stdout.split("Definitions")[0]
+            self.assertIn(f"Fabric: The permeability is that of the {name} model.", table)
+
     def test_its_command_repeats_it(self):
         self.write("my voids.csv", "dimension,id,volume\n3,22,\n")
         first = self.report("report", SAMPLES / "cubes-64.tess", "--voids", "my voids.csv")
