@@ -57,12 +57,23 @@ static void print_sweep(const KfRuns *runs, const GArray *targets)
                                     : kf_number_readable(threshold, 2).text);
 }
 
+/* The runs of one realisation stand together. */
+static int count_realisations(const KfRuns *runs)
+{
+    int count = 0;
+    for (guint i = 0; i < runs->list->len; i++)
+        count +=
+            i == 0 || kf_runs_get(runs, i)->realisation != kf_runs_get(runs, i - 1)->realisation;
+    return count;
+}
+
 void kf_report_runs_as_text(const KfRuns *runs)
 {
     const KfSummary all = kf_runs_summarise(runs, KF_ALL_AXES, 0);
     g_autoptr(GArray) targets = kf_runs_dup_targets(runs);
     kf_report_label_as_text(&runs->label);
     kf_console_row(_("Model"), "%s", kf_model_name(runs->label.model));
+    kf_console_row(_("Realisations"), "%d", count_realisations(runs));
     kf_console_row(_("Runs"), "%d", all.count);
     kf_console_row(_("Percolating"), "%d", all.n_percolating);
     if (all.n_off_target > 0)

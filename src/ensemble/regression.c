@@ -45,6 +45,7 @@ double kf_run_predictor(const KfEnsembleRun *run, KfPredictor predictor)
 
 /* The columns of an observation: a constant, the predictors, and last ln k. */
 enum {
+    POROSITY = 1,
     N_WITHOUT_BETTI = 4,
     N_WITH_BETTI = 7,
     TARGET = N_WITH_BETTI,
@@ -88,8 +89,9 @@ static GArray *dup_observations(const KfRuns *runs)
     return observations;
 }
 
-/* To a mean of 0 and a deviation of 1. This changes no prediction, and keeps the sums accurate. */
-static void standardise(Observation *rows, guint count, int column)
+/* To a mean of 0 and a deviation of 1. This changes no prediction, and keeps the sums accurate.
+ * Returns whether the column varies. */
+static bool standardise(Observation *rows, guint count, int column)
 {
     double mean = 0;
     double variance = 0;
@@ -100,6 +102,7 @@ static void standardise(Observation *rows, guint count, int column)
     const double scale = sqrt(variance) > least_deviation ? 1 / sqrt(variance) : 0;
     for (guint i = 0; i < count; i++)
         rows[i].at[column] = scale * (rows[i].at[column] - mean);
+    return scale > 0;
 }
 
 static void add_moments(Moments *moments, const Observation *rows, guint count, double weight)
@@ -155,12 +158,13 @@ KfRegression kf_runs_regress(const KfRuns *runs)
     g_autoptr(GArray) observations = dup_observations(runs);
     Observation *rows = (void *)observations->data;
     const guint count = observations->len;
-    KfRegression regression = {(int32_t)count, 0, NAN, NAN};
+    KfRegression regression = {(int32_t)count, 0, NAN, NAN, false};
     for (guint i = 0; i < count; i++)
         regression.n_realisations += i == 0 || rows[i].realisation != rows[i - 1].realisation;
     if (regression.n_realisations < KF_LEAST_REGRESSED_REALISATIONS)
         return regression;
-    for (int column = 1; column < N_COLUMNS; column++)
+    regression.porosity_varies = standardise(rows, count, POROSITY);
+    for (int column = POROSITY + 1; column < N_COLUMNS; column++)
         standardise(rows, count, column);
     regression.explained = cross_validate(rows, count, N_WITHOUT_BETTI);
     regression.explained_with_betti = cross_validate(rows, count, N_WITH_BETTI);
@@ -186,6 +190,11 @@ char *kf_runs_dup_regression_text(const KfRuns *runs)
         gain >= least_printed_gain
             ? g_strdup_printf(_("The Betti numbers explain another %.1f%%."), gain)
             : g_strdup(_("The Betti numbers explain no more."));
+    if (!regression.porosity_varies)
+        return g_strdup_printf(
+            _("At this fixed porosity, tortuosity and surface explain %.1f%% of the variance of "
+              "ln k. %s Each of %d percolating realisations was predicted by a fit to the others."),
+            without, of_betti, regression.n_realisations);
     return g_strdup_printf(
         _("Porosity, tortuosity and surface explain %.1f%% of the variance of ln k. %s Each of %d "
           "percolating realisations was predicted by a fit to the others."),

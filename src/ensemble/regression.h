@@ -36,6 +36,7 @@ enum {
 typedef struct {
     int32_t n_runs, n_realisations; /* that percolate and have their structure; no others count */
     double explained, explained_with_betti; /* NAN for too few realisations, or with no spread */
+    bool porosity_varies;                   /* among the runs that were fitted */
 } KfRegression;
 
 KfRegression kf_runs_regress(const KfRuns *runs);

@@ -160,7 +160,9 @@ KfText kf_summary_betti_readable(const KfSummary *summary)
 {
     const double *mean = summary->void_betti;
     KfText text;
-    g_snprintf(text.text, sizeof text.text, "%.1f; %.1f; %.1f", mean[0], mean[1], mean[2]);
+    /* Translators: the means of the three Betti numbers. Keep it as short as this. */
+    g_snprintf(text.text, sizeof text.text, _("%.1f pieces, %.1f loops, %.1f cavities"), mean[0],
+               mean[1], mean[2]);
     return text;
 }
 

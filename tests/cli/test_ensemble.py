@@ -59,6 +59,9 @@ class EnsembleTest(CliTest):
         self.call("realise", SAMPLE, *FABRIC, "--realisation", "3", "-o", "v.csv")
         self.assertEqual(report["runs"][-1]["void_betti"], self.report("info", SAMPLE, "--voids", "v.csv")["void_betti"])
         self.assert_close(report["void_betti"][1], statistics.mean(run["void_betti"][1] for run in report["runs"]))
+        text = self.call("merge", "whole.csv").stdout
+        self.assertIn("{:.1f} pieces, {:.1f} loops, {:.1f} cavities".format(*report["void_betti"]), text)
+        self.assertRegex(text, r"Realisations +3\nRuns +9\n")
 
     def test_structure_on_request(self):
         self.shard("a.csv", 1, 10, "--structure")

@@ -82,10 +82,24 @@ static void test_noise_is_not_explained(void)
     g_assert_true(isnan(regress(KF_LEAST_REGRESSED_REALISATIONS - 1, by_surface).explained));
 }
 
+static void test_fixed_porosity_explains_nothing(void)
+{
+    g_autoptr(KfRuns) runs = make_runs(30, by_surface);
+    g_autofree char *fixed = kf_runs_dup_regression_text(runs);
+    g_assert_true(g_str_has_prefix(fixed, "At this fixed porosity, tortuosity and surface"));
+
+    KfEnsembleRun run = *kf_runs_get(runs, 1);
+    run.porosity = run.target_porosity = 0.3;
+    kf_runs_add(runs, &run);
+    g_autofree char *swept = kf_runs_dup_regression_text(runs);
+    g_assert_true(g_str_has_prefix(swept, "Porosity, tortuosity and surface"));
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/regression/exact-laws", test_exact_laws);
     g_test_add_func("/regression/noise-is-not-explained", test_noise_is_not_explained);
+    g_test_add_func("/regression/fixed-porosity", test_fixed_porosity_explains_nothing);
     return g_test_run();
 }
