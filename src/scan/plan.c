@@ -125,6 +125,8 @@ static bool choose_method(Planning *self, GError **error)
         const bool is_given = reading->rule.labels.count > 0 || self->volume->has_pore;
         self->method = is_given ? BY_GIVEN_VALUES : BY_RARER_VALUE;
         plan->slicing.pores = plan->rule.labels;
+        if (reading->rule.labels.count == 0 && self->volume->pore_note)
+            kf_scan_notes_add(plan->notes, KF_NOTE_GUESS, "%s", self->volume->pore_note);
     } else if (census->has_grain_labels && !reading->has_threshold) {
         self->method = BY_GRAIN_LABELS;
         plan->slicing.pores = (KfLabels){1, {0}};

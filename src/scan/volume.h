@@ -26,8 +26,9 @@ typedef struct {
     KfVoxelSize voxel_size;
     bool has_pore; /* whether the format says which value is pore */
     float pore;
-    bool is_inverted;  /* the file asks for its high values to be shown dark */
-    bool is_segmented; /* it is a scan that was read and checked before */
+    const char *pore_note; /* a translated literal, said where `pore` is used; or NULL */
+    bool is_inverted;      /* the file asks for its high values to be shown dark */
+    bool is_segmented;     /* it is a scan that was read and checked before */
     bool is_synthetic, is_headerless;
     uint32_t palette; /* a checksum of the colours, where the values are places in a palette */
     GPtrArray *notes; /* of KfScanNote, on how the file was understood */

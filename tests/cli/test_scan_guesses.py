@@ -157,6 +157,12 @@ class Thresholds(GuessTest):
         self.check(SCANS / "white-is-zero.tif", 0.25, delta=0.01, says="inverted")
         self.check(SCANS / "white-is-zero.tif", 0.75, "--pore", "dark", delta=0.01)
 
+    def test_a_default_is_noted_only_where_it_is_used(self):
+        np.save(self.folder / "booleans.npy", rock())
+        self.assertIn("True (1) is pore by default", self.call("info", "booleans.npy").stderr)
+        for value in ("0", "1"):
+            self.assertNotIn("by default", self.call("info", "booleans.npy", "--pore", value).stderr)
+
     def test_a_pore_value_that_no_voxel_has(self):
         self.check(rock(), 0.2, "--pore", "1,3", delta=1e-4, says="^The value 3 .*no voxel has it")
 

@@ -72,7 +72,7 @@ void kf_volume_take_true_as_pore(KfVolume *volume)
 {
     volume->has_pore = true;
     volume->pore = 1;
-    kf_volume_note(volume, "%s", _("In an array of booleans, True (1) is pore by default."));
+    volume->pore_note = _("In an array of booleans, True (1) is pore by default.");
 }
 
 KfVolume *kf_numpy_open(const KfScanInput *input, GError **error)

@@ -151,8 +151,7 @@ static KfVolume *open_values(KfSource *values, const KfLayout *layout, int64_t o
                        : _("The values are read as text with x running fastest."));
     if (has_palabos_labels(values, size[0] * size[1] * size[2])) {
         volume->has_pore = true;
-        kf_volume_note(volume, "%s",
-                       _("Of the values 0, 1 and 2, 0 is pore by default, as in Palabos."));
+        volume->pore_note = _("Of the values 0, 1 and 2, 0 is pore by default, as in Palabos.");
     }
     return volume;
 }
