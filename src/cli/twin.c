@@ -111,6 +111,14 @@ static bool save_features(const KfScan *scan, const KfProgress *progress, GError
     return table && kf_save_to_path(call.features, table, error);
 }
 
+static bool save_features_alone(const KfScan *scan, const KfProgress *progress, GError **error)
+{
+    if (!save_features(scan, progress, error))
+        return false;
+    g_print(_("Wrote %s\n"), call.features);
+    return true;
+}
+
 static void warn(const Work *work, JsonObject *report)
 {
     if (work->obstacle) {
@@ -166,9 +174,12 @@ static bool run(const KfOptions *options, const KfProgress *progress, GError **e
     g_autoptr(GFile) source = g_file_new_for_path(options->files[0]);
     g_auto(Work) work = {.scan =
                              kf_scan_load(options->files[0], KF_SCAN_TO_SPLIT, progress, error)};
-    const bool calibrates = !call.stays_plain && (call.output || options->json);
-    if (!work.scan || !make_twin(source, &work, progress, error) ||
-        (calibrates && !calibrate(&work, progress, error)) ||
+    if (!work.scan)
+        return false;
+    if (!call.output && !options->json) /* only the features are wanted, and they need no twin */
+        return save_features_alone(work.scan, progress, error);
+    if (!make_twin(source, &work, progress, error) ||
+        (!call.stays_plain && !calibrate(&work, progress, error)) ||
         (call.output && !save_project(work.project, progress, error)) ||
         (call.features && !save_features(work.scan, progress, error)))
         return false;

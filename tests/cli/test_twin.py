@@ -118,6 +118,13 @@ class TwinTest(CliTest):
         self.assertIn(f"Grains: {len(grains)}. Too small to resolve: 0.", run.stderr)
         self.assertEqual(json.loads(run.stdout)["placement"], "random")
 
+    def test_features_alone_say_nothing_of_a_twin(self):
+        self.make_twin("--features", "with-twin.csv")
+        run = self.call("twin", "twin.kiteflow", "--features", "alone.csv")
+        self.assertEqual(run.stdout, "Wrote alone.csv\n")
+        self.assertNotIn("calibrated", run.stderr)
+        self.assertEqual((self.folder / "alone.csv").read_bytes(), (self.folder / "with-twin.csv").read_bytes())
+
     def test_ensemble_on_its_cells_and_on_new_ones(self):
         porosity = self.make_twin()["porosity"]
         twin = self.permeability("twin.kiteflow")
