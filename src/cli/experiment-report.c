@@ -76,9 +76,14 @@ static void print_inputs(const KfInputs *inputs)
         const bool is_shown = inputs->value[input] != info->fallback ||
                               input == KF_INPUT_DIFFUSIVITY || input == KF_INPUT_CAPACITY ||
                               inputs->process == KF_PROCESS_STRESS;
-        if (isfinite(inputs->value[input]) && is_shown)
-            kf_console_row(_(info->title), "%s%s%s", kf_number_brief(inputs->value[input], 4).text,
-                           *info->unit ? " " : "", info->unit);
+        if (!isfinite(inputs->value[input]) || !is_shown)
+            continue;
+        const KfText value = kf_number_brief(inputs->value[input], 4);
+        if (input == KF_INPUT_PULSE)
+            kf_console_row(_(info->title), _("%s pore volumes"), value.text);
+        else
+            kf_console_row(_(info->title), "%s%s%s", value.text, *info->unit ? " " : "",
+                           info->unit);
     }
 }
 

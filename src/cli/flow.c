@@ -86,9 +86,12 @@ static bool run_command(const KfOptions *options, const KfProgress *progress, GE
 const KfCommand kf_flow_command = {
     .name = "flow",
     .summary = N_("Compute flow under conditions on each side, steady or in time"),
-    .syntax = {.operands = KF_ONE_FILE,
-               .groups = KF_OPTIONS_UNIT | KF_OPTIONS_VOIDS | KF_OPTIONS_AXIS | KF_OPTIONS_FLOW |
-                         KF_OPTIONS_WEIGHTS | KF_OPTIONS_JSON | KF_OPTIONS_CONDITIONS,
-               .own_options = own_options},
+    .syntax =
+        {.operands = KF_ONE_FILE,
+         .groups = KF_OPTIONS_UNIT | KF_OPTIONS_VOIDS | KF_OPTIONS_AXIS | KF_OPTIONS_FLOW |
+                   KF_OPTIONS_WEIGHTS | KF_OPTIONS_JSON | KF_OPTIONS_CONDITIONS,
+         .own_options = own_options,
+         .axis_help =
+             N_("Start from the pressure drop across this axis, in place of the project’s sides")},
     .run = run_command,
 };

@@ -180,6 +180,7 @@ const KfCommand kf_operator_command = {
     .syntax = {.operands = KF_ONE_FILE,
                .groups = KF_OPTIONS_UNIT | KF_OPTIONS_VOIDS | KF_OPTIONS_AXIS | KF_OPTIONS_FLOW |
                          KF_OPTIONS_WEIGHTS,
-               .own_options = own_options},
+               .own_options = own_options,
+               .axis_help = N_("Direction of flow, which --name flow-rates needs")},
     .run = run,
 };

@@ -251,9 +251,15 @@ static GOptionGroup *option_group_new(const KfSyntax *syntax, KfOptions *options
         g_option_group_add_entries(group, kf_condition_options);
     if (syntax->groups & KF_OPTIONS_CONDUCTION)
         g_option_group_add_entries(group, kf_conduction_options);
-    for (size_t i = 0; i < G_N_ELEMENTS(shared_options); i++)
+    for (size_t i = 0; i < G_N_ELEMENTS(shared_options); i++) {
+        GOptionEntry entry = shared_options[i].entry;
+        if (shared_options[i].group == KF_OPTIONS_AXIS && syntax->axis_help) {
+            entry.description = syntax->axis_help;
+            entry.arg_description = "x|y|z";
+        }
         if (syntax->groups & shared_options[i].group)
-            add_option(shared_options[i].entry, group);
+            add_option(entry, group);
+    }
     add_option((GOptionEntry){G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY,
                               &options->files, NULL, operands[syntax->operands]},
                group);

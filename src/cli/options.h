@@ -34,6 +34,7 @@ typedef struct {
     KfOptionGroups groups;
     const GOptionEntry *own_options;  /* may be NULL; callbacks get the KfOptions as their data */
     const GOptionEntry *more_options; /* likewise, for a table that another file keeps */
+    const char *axis_help; /* for a command that uses only one axis: what --axis means to it */
 } KfSyntax;
 
 /* What a call said. All that it left out is zero, so that the sample can supply it. */

@@ -205,6 +205,8 @@ const KfCommand kf_render_command = {
                .groups = KF_OPTIONS_UNIT | KF_OPTIONS_VOIDS | KF_OPTIONS_AXIS | KF_OPTIONS_FLOW |
                          KF_OPTIONS_WEIGHTS | KF_OPTIONS_CONDUCTION | KF_OPTIONS_CONDITIONS,
                .own_options = kf_picture_options,
-               .more_options = kf_view_options},
+               .more_options = kf_view_options,
+               .axis_help = N_(
+                   "Direction of flow (default: that of the project, else the first usable one)")},
     .run = run,
 };

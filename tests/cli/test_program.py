@@ -25,6 +25,17 @@ class Calls(CliTest):
             with self.subTest(command):
                 self.assertIn(f"kiteflow-cli {command} ", self.call(command, "--help").stdout)
 
+    def test_help_offers_all_axes_only_where_they_are_solved(self):
+        self.assertIn("--axis=x|y|z|all", self.call("solve", "--help").stdout)
+        for command in ("render", "flow", "operator"):
+            with self.subTest(command):
+                text = self.call(command, "--help").stdout
+                self.assertIn("--axis=x|y|z ", text)
+                self.assertNotIn("all that are usable", text)
+
+    def test_a_missing_file_is_named_once(self):
+        self.assertEqual(self.refusal("solve", "absent.kiteflow").count("absent.kiteflow"), 1)
+
     def test_wrong_calls_name_their_fault(self):
         for arguments, fault in [
             ((), "command"),

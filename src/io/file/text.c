@@ -5,6 +5,7 @@
 #include "io/file/inputs.h"
 #include "io/file/room.h"
 
+#include <errno.h>
 #include <string.h>
 
 enum {
@@ -53,8 +54,13 @@ char *kf_text_dup_excerpt(const char *start, const char *end)
 static bool read_file(GFile *file, GCancellable *cancellable, GString *contents, GError **error)
 {
     g_autoptr(GFileInputStream) stream = g_file_read(file, cancellable, error);
-    if (!stream)
+    if (!stream) {
+        if (error && g_error_matches(*error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND)) {
+            g_clear_error(error); /* GIO's message would name the file a second time */
+            g_set_error(error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND, "%s.", g_strerror(ENOENT));
+        }
         return false;
+    }
     kf_inputs_add(file);
     /* A pipe has no size, so room is also made along the way. */
     g_autoptr(GFileInfo) info =
