@@ -187,8 +187,10 @@ static void draw_caption(const KfScene *scene, const KfLens *lens, cairo_t *cr)
     } else {
         g_auto(GStrv) lines = break_caption(scene->caption, room, small, cr);
         KfPixel at = {middle, lens->height - 18};
-        for (guint i = g_strv_length(lines); i > 0; i--, at.y -= line_height)
+        for (guint i = g_strv_length(lines); i > 0; i--) {
             draw_fitted(scene, lines[i - 1], at, room, small, cr);
+            at.y -= line_height;
+        }
     }
 }
 

@@ -69,7 +69,8 @@ static void test_edits_outdate_the_slow_measures(void)
     g_assert_cmpfloat(measure_of(window, KF_OF_FABRIC, KF_MEASURE_POROSITY), <, porosity);
     g_assert_cmpfloat(measure_of(window, KF_OF_FABRIC, KF_MEASURE_TORTUOSITY), ==, tortuosity);
     g_assert_false(g_str_has_suffix(show_report(window)->history, "otherwise: 0."));
-    g_assert_true(says(window, "report_legend", ""));
+    g_assert_true(
+        says(window, "report_legend", "Fabric: The permeability is that of the * model."));
     kf_drive_shot(window, "report-outdated");
     kf_editor_undo(kf_document_get_editor(document));
     g_assert_true(says(window, "report_state", "Up to date"));

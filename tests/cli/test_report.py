@@ -96,7 +96,8 @@ class Fabrics(ReportTest):
 
     def test_the_model_is_named_at_the_table(self):
         for model, name in (("paper", "paper’s"), ("consistent", "consistent")):
-            table = self.call("report", *MIXED, "--model", model, "--axis=x").stdout.split("Definitions")[0]
+            text = self.call("report", *MIXED, "--model", model, "--axis=x").stdout
+            table = text.split("Definitions")[0]
             self.assertIn(f"Fabric: The permeability is that of the {name} model.", table)
 
     def test_its_command_repeats_it(self):

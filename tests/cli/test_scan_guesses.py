@@ -161,7 +161,8 @@ class Thresholds(GuessTest):
         np.save(self.folder / "booleans.npy", rock())
         self.assertIn("True (1) is pore by default", self.call("info", "booleans.npy").stderr)
         for value in ("0", "1"):
-            self.assertNotIn("by default", self.call("info", "booleans.npy", "--pore", value).stderr)
+            run = self.call("info", "booleans.npy", "--pore", value)
+            self.assertNotIn("by default", run.stderr)
 
     def test_a_pore_value_that_no_voxel_has(self):
         self.check(rock(), 0.2, "--pore", "1,3", delta=1e-4, says="^The value 3 .*no voxel has it")
