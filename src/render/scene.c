@@ -146,7 +146,7 @@ static char *dup_stokes_caption(const KfVoxelPicture *voxels)
 static void add_labels(KfScene *scene, const KfSubject *subject)
 {
     const KfView *view = &scene->view;
-    if (kf_field_needs_stokes(scene->field.kind)) {
+    if (scene->field.voxels && kf_field_needs_stokes(scene->field.kind)) {
         scene->caption = dup_stokes_caption(scene->field.voxels);
         scene->flow_axis = scene->field.voxels->axis;
         scene->under_conditions = false;
@@ -209,6 +209,14 @@ static bool *choose_field(KfScene *scene, const KfSubject *subject, const KfFabr
     return is_void;
 }
 
+/* Around paths, pores.frag draws the pores transparent and grey, and the blue is the paths'. */
+static void add_paths_to_legend(KfScene *scene)
+{
+    KfCategories *categories = &scene->field.categories;
+    categories->at[categories->count - 1].colour = kf_colour(0xd5dbe2);
+    categories->at[categories->count++] = (KfCategory){_("Flow paths"), scene->palette->accent};
+}
+
 KfScene *kf_scene_new(const KfSubject *subject, const KfView *view, const KfPalette *palette)
 {
     static _Atomic uint64_t last_serial;
@@ -236,6 +244,9 @@ KfScene *kf_scene_new(const KfSubject *subject, const KfView *view, const KfPale
         scene->paths = convert_streamlines(scene);
     else if (view->paths && subject->solution)
         scene->paths = trace_paths(scene, subject->solution);
+    if (scene->paths && scene->shows_pores && scene->field.kind == KF_FIELD_SCAN &&
+        !kf_view_has_slices(view))
+        add_paths_to_legend(scene);
 
     kf_geometry_init(&scene->geometry);
     scene->bounds = kf_bounds_of_view(&scene->view, &scene->space, mesh->dimension);

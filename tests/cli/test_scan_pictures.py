@@ -94,6 +94,15 @@ class Pictures(CliTest):
             self.assertGreater(inlet, 20)
             self.assertLess(outlet, -20)
 
+    def test_the_legend_shows_pores_as_grey_around_paths(self):
+        options = ["--field", "scan", "--grains", "hidden", "--axis", "x", "-o", "out.png"]
+        for style in ([], ["--paths"]):
+            self.call("render", "twin.kiteflow", *options, *style)
+            with Image.open(self.folder / "out.png") as image:
+                legend = image.convert("RGB").crop((0.88 * image.width, 0, *image.size))
+            swatch_area = list(legend.getdata()).count((0xD5, 0xDB, 0xE2))
+            self.assertEqual(swatch_area > 100, bool(style))
+
     def test_the_comparison_has_no_image_to_blur(self):
         self.call("compare", "twin.kiteflow", "-o", "out.svg")
         self.assertNotIn("<image", (self.folder / "out.svg").read_text())
