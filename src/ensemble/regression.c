@@ -192,7 +192,7 @@ char *kf_runs_dup_regression_text(const KfRuns *runs)
             : g_strdup(_("The Betti numbers explain no more."));
     if (!regression.porosity_varies)
         return g_strdup_printf(
-            _("At this fixed porosity, tortuosity and surface explain %.1f%% of the variance of "
+            _("The porosity is fixed. Tortuosity and surface explain %.1f%% of the variance of "
               "ln k. %s Each of %d percolating realisations was predicted by a fit to the others."),
             without, of_betti, regression.n_realisations);
     return g_strdup_printf(

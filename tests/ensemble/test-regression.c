@@ -86,7 +86,7 @@ static void test_fixed_porosity_explains_nothing(void)
 {
     g_autoptr(KfRuns) runs = make_runs(30, by_surface);
     g_autofree char *fixed = kf_runs_dup_regression_text(runs);
-    g_assert_true(g_str_has_prefix(fixed, "At this fixed porosity, tortuosity and surface"));
+    g_assert_true(g_str_has_prefix(fixed, "The porosity is fixed. Tortuosity and surface"));
 
     KfEnsembleRun run = *kf_runs_get(runs, 1);
     run.porosity = run.target_porosity = 0.3;
