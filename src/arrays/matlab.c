@@ -22,9 +22,17 @@ typedef struct {
 /* libmatio tells of a damaged file only through its log, and goes on with what it has. */
 static bool is_damaged;
 
-static void on_log(int level, G_GNUC_UNUSED char *message) /* NOLINT: libmatio's type */
+static void on_log(int level, G_GNUC_UNUSED const char *message)
 {
     is_damaged |= (level & MATIO_PROBLEMS) != 0;
+}
+
+/* Older releases of libmatio, such as 1.5.23, pass a message that is not const. */
+typedef int (*OldLogInit)(const char *program, void (*log)(int level, char *message));
+
+static void on_old_log(int level, char *message)
+{
+    on_log(level, message);
 }
 
 /* NULL for anything but real numbers. */
@@ -181,7 +189,7 @@ static bool is_whole(int wanted)
 
 bool kf_matlab_answer(KfArrayRequest *request)
 {
-    Mat_LogInitFunc("", on_log);
+    Mat_LogInitFunc("", _Generic(&Mat_LogInitFunc, OldLogInit : on_old_log, default : on_log));
     mat_t *file = Mat_Open(KF_INPUT_PATH, MAT_ACC_RDONLY);
     /* libmatio would follow the links of version 7.3 to other files. */
     if (!file || Mat_GetVersion(file) == MAT_FT_MAT73)
