@@ -7,8 +7,6 @@
 
 #include <malloc.h>
 
-/* A closed window leaves some 20 kB with GTK 4.8, which never releases the sections of a popover's
- * menu. */
 enum {
     MOVES_BETWEEN_RESTS = 40,
     N_ROUNDS = 12,          /* at most */

@@ -276,14 +276,19 @@ static void calibrate(KfUser *user)
                         choose(user, 3) ? KF_PROPERTY_FLOW_FACTOR : KF_PROPERTY_ELECTRICAL_FACTOR);
 }
 
+/* Half of the checks are awaited, so that their pores can be shown. */
 static void check_fabric(KfUser *user)
 {
     KfChecker *checker = kf_document_get_checker(user->document);
-    const KfVoxelChoice choice = choose(user, 3) ? KF_VOXELS_AUTOMATIC : KF_VOXELS_LARGER;
-    if (kf_checker_get_picture(checker) && choose(user, 2))
-        kf_hand_act(user->window, "win.show-pores", NULL);
-    else if (kf_checker_can_start(checker, choice))
+    const KfVoxelChoice choice =
+        kf_checker_can_start(checker, KF_VOXELS_LARGER) ? KF_VOXELS_LARGER : KF_VOXELS_AUTOMATIC;
+    const bool waits = choose(user, 2);
+    if (kf_checker_can_start(checker, choice))
         kf_checker_start(checker, choice);
+    KfCheckState state;
+    kf_drive_until(!waits || !kf_checker_get_state(checker, &state));
+    if (kf_checker_get_picture(checker))
+        kf_hand_act(user->window, "win.show-pores", NULL);
 }
 
 /* Gives every third grain a permeability of its own, or returns all to that of the matrix. */
@@ -391,11 +396,40 @@ static void adopt(KfUser *user, KfWindow *window)
     g_object_add_weak_pointer(G_OBJECT(window), (void **)&user->window);
 }
 
+/* NOLINTNEXTLINE(misc-no-recursion): a menu is shallow */
+static void empty_menu(GMenuModel *menu)
+{
+    for (int i = 0; i < g_menu_model_get_n_items(menu); i++) {
+        g_autoptr(GMenuLinkIter) links = g_menu_model_iterate_item_links(menu, i);
+        while (g_menu_link_iter_next(links)) {
+            g_autoptr(GMenuModel) linked = g_menu_link_iter_get_value(links);
+            empty_menu(linked);
+        }
+    }
+    if (G_IS_MENU(menu))
+        g_menu_remove_all(G_MENU(menu));
+}
+
+/* GTK 4.8 never releases the sections of a popover's menu. Their items, some 40 kB in a window,
+ * would pass for a leak of ours. */
+/* NOLINTNEXTLINE(misc-no-recursion): a tree of widgets is shallow */
+static void empty_menus(GtkWidget *widget)
+{
+    GMenuModel *menu =
+        GTK_IS_MENU_BUTTON(widget) ? gtk_menu_button_get_menu_model(GTK_MENU_BUTTON(widget)) : NULL;
+    if (menu)
+        empty_menu(menu);
+    for (GtkWidget *child = gtk_widget_get_first_child(widget); child;
+         child = gtk_widget_get_next_sibling(child))
+        empty_menus(child);
+}
+
 /* The jobs of the closed window run on beside those of the next. */
 static void replace_window(KfUser *user)
 {
     stroke(user);
     close_scan(user);
+    empty_menus(GTK_WIDGET(user->window));
     gtk_window_close(GTK_WINDOW(user->window));
     kf_drive_until((kf_hand_answer("discard"), !user->window));
     adopt(user, kf_window_new(GTK_APPLICATION(g_application_get_default())));
@@ -435,7 +469,6 @@ static const struct {
     MOVE(use_scan, 4),
     MOVE(check_by_stokes, 4),
     MOVE(cancel, 3),
-    MOVE(replace_window, 2),
     MOVE(use_variants, 7),
     MOVE(change_materials, 4),
     MOVE(calibrate, 3),
@@ -444,6 +477,7 @@ static const struct {
     MOVE(run_experiment, 4),
     MOVE(use_frames, 5),
     MOVE(compute_report, 4),
+    MOVE(replace_window, 2), /* last, so that a round closes a window in which all was used */
 };
 
 void kf_user_move(KfUser *user)
