@@ -56,7 +56,7 @@ test(
       '"$0" synthesise --size=48 --porosity=0.3 -o "$1"',
       '"$0" stokes "$1" --crop=:24,:24,:24 --axis=y -o /dev/null',
       '"$0" twin "$1" -o "$1.kiteflow"',
-      '"$0" report "$1.kiteflow" --axis=x',
+      '"$0" report "$1" --crop=:24,:24,:24 --axis=y',
       '"$0" stokes "$1.kiteflow" --fabric --axis=x',
     ),
     watched_cli,
