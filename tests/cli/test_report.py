@@ -7,6 +7,7 @@ import os
 import re
 import shlex
 import unittest
+import zlib
 from pathlib import Path
 
 from support import DATA, SAMPLES, CliTest
@@ -144,6 +145,9 @@ class Files(ReportTest):
         self.write_slit()
         self.call("report", *SLIT, "-o", "slit.PDF")
         pdf = (self.folder / "slit.PDF").read_bytes()
+        # Cairo 1.18 puts the pages' objects into compressed streams.
+        for stream in re.findall(rb"/Type /ObjStm\b.*?stream\n(.*?)endstream", pdf, re.DOTALL):
+            pdf += zlib.decompressobj().decompress(stream)
         self.assertEqual(len(re.findall(rb"/Type /Page\b", pdf)), 2)
 
     def test_samples_make_one_table(self):
