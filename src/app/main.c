@@ -4,9 +4,10 @@
 #include "io/file/temporary.h"
 #include "solver/blas.h"
 
+KF_BLAS_LIMIT_THREADS;
+
 int main(int argc, char **argv)
 {
-    kf_blas_limit_threads(argv);
     kf_memory_init();
     kf_temporaries_guard();
     kf_i18n_init();

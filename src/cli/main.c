@@ -86,9 +86,10 @@ static void end_for_want_of_memory(void)
     _Exit(EXIT_FAILURE);
 }
 
+KF_BLAS_LIMIT_THREADS;
+
 int main(G_GNUC_UNUSED int argc, char **argv)
 {
-    kf_blas_limit_threads(argv);
     kf_memory_init();
     /* Every file is local, so GIO need not look for a session bus. */
     g_setenv("GIO_USE_VFS", "local", FALSE);

@@ -4,10 +4,12 @@
 
 #include <dlfcn.h>
 #include <glib.h>
+#include <limits.h>
 #include <math.h>
 #include <pthread.h>
 #include <stdatomic.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 #define BUFFER_SIZE (130.0 * (1 << 20))
@@ -33,14 +35,28 @@ static void find(const char *name, void *function)
         dlclose(program);
 }
 
-void kf_blas_limit_threads(char **argv)
+/* No library has been initialised yet, so this uses neither GLib nor getenv() nor the heap. */
+void kf_blas_limit_threads(G_GNUC_UNUSED int argc, char **argv, char **environment)
 {
-    if (!isfinite(kf_memory_address_space()) ||
-        g_strcmp0(g_getenv("OPENBLAS_NUM_THREADS"), "1") == 0)
+    static char one_thread[] = "OPENBLAS_NUM_THREADS=1";
+    struct rlimit limit;
+    if (getrlimit(RLIMIT_AS, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY)
         return;
-    g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
-    if (program && g_setenv("OPENBLAS_NUM_THREADS", "1", TRUE))
-        execv(program, argv);
+    size_t count = 0;
+    for (; environment[count]; count++)
+        if (strcmp(environment[count], one_thread) == 0)
+            return;
+
+    char **changed = g_newa(char *, count + 2);
+    size_t n_kept = 0;
+    for (size_t i = 0; i < count; i++)
+        if (strncmp(environment[i], one_thread, strlen(one_thread) - 1) != 0)
+            changed[n_kept++] = environment[i];
+    changed[n_kept] = one_thread;
+    changed[n_kept + 1] = NULL;
+    char program[PATH_MAX] = "";
+    if (readlink("/proc/self/exe", program, sizeof program - 1) > 0)
+        execve(program, argv, changed);
 }
 
 /* Callers solve on every core already, and threads would also make the rounding vary. */

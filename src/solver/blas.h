@@ -3,10 +3,15 @@
 
 #include <stdbool.h>
 
-/* Under a limit of address space, starts the program afresh with one thread for OpenBLAS. Call
- * first of all. Before main() it starts one for each core, with 128 MiB each, and a thread that
- * cannot get them tries for ever. */
-void kf_blas_limit_threads(char **argv);
+/* Under a limit of address space, starts the program afresh with one thread for OpenBLAS. As that
+ * library is loaded, it takes 128 MiB for each core, and tries for ever if it cannot get them. So a
+ * program states KF_BLAS_LIMIT_THREADS at file scope, which has this called before then. */
+void kf_blas_limit_threads(int argc, char **argv, char **environment);
+
+#define KF_BLAS_LIMIT_THREADS                                                                  \
+    __attribute__((section(".preinit_array"),                                                  \
+                   used)) static __typeof__(kf_blas_limit_threads) *const limit_blas_threads = \
+        kf_blas_limit_threads
 
 /* Whether kf_blas_enter() would succeed now. */
 bool kf_blas_has_room(void);

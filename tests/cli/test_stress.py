@@ -97,19 +97,23 @@ class Stress(CliTest):
         self.assertRegex(self.refusal("solve", *SANDSTONE, "--solver", "umfpack"),
                          "UMFPACK needs .*--solver pcg")
 
-    def run_within(self, megabytes, *arguments):
+    def run_within(self, megabytes, *arguments, cpu_seconds=100):
         def limit():
+            resource.setrlimit(resource.RLIMIT_CPU, (cpu_seconds,) * 2)
             resource.setrlimit(resource.RLIMIT_AS, (megabytes << 20,) * 2)
 
         return subprocess.run([CLI, *arguments], cwd=self.folder, env=self.environment,
                               capture_output=True, text=True, timeout=120, preexec_fn=limit)
 
     def test_limit_of_address_space_gives_an_answer_or_a_refusal(self):
-        self.environment["OPENBLAS_NUM_THREADS"] = "2"  # so that it starts on any machine
+        # OpenBLAS 0.3.29 spins as it is loaded, if it has no room for even one buffer.
+        self.environment["OPENBLAS_NUM_THREADS"] = "1"
         least = next((megabytes for megabytes in range(100, 600, 10)
-                      if self.run_within(megabytes, "info", *SMALL).returncode == 0), None)
+                      if self.run_within(megabytes, "info", *SMALL, cpu_seconds=1).returncode == 0),
+                     None)
         if least is None:
             self.skipTest("the program does not start under such a limit, as with sanitizers")
+        self.environment["OPENBLAS_NUM_THREADS"] = "2"
         self.assertEqual(self.run_within(least + 20, "solve", *SMALL).returncode, 0)
         for call, cause in (
             (["solve", *SMALL, "--solver", "umfpack"], "memory for UMFPACK"),
