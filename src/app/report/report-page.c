@@ -21,7 +21,8 @@ struct _KfReportPage {
 
     KfReportCard *cards[KF_N_REPORT_PLOTS]; /* the intrusion has a view of its own */
     KfReporter *reporter;
-    char ending[8]; /* of the export that the user is choosing a file for */
+    bool awaits_frame; /* to show the progress of the jobs */
+    char ending[8];    /* of the export that the user is choosing a file for */
 };
 
 G_DEFINE_FINAL_TYPE(KfReportPage, kf_report_page, KF_TYPE_PANEL)
@@ -74,6 +75,22 @@ static void show_state(KfReportPage *self)
         gtk_widget_add_css_class(button, "suggested-action");
     else
         gtk_widget_remove_css_class(button, "suggested-action");
+}
+
+static gboolean on_frame(GtkWidget *widget, G_GNUC_UNUSED GdkFrameClock *clock,
+                         G_GNUC_UNUSED void *data)
+{
+    KF_REPORT_PAGE(widget)->awaits_frame = false;
+    show_state(KF_REPORT_PAGE(widget));
+    return G_SOURCE_REMOVE;
+}
+
+/* A job may start while the page is being laid out or drawn, when no widget may change its size. */
+static void on_jobs_changed(KfReportPage *self)
+{
+    if (!self->awaits_frame)
+        gtk_widget_add_tick_callback(GTK_WIDGET(self), on_frame, NULL, NULL);
+    self->awaits_frame = true;
 }
 
 /* Two to a row, with no gaps. */
@@ -165,8 +182,8 @@ static void changed(KfPanel *panel, KfChanges changes)
                                 G_CONNECT_SWAPPED);
         g_signal_connect_object(self->reporter, "changed", G_CALLBACK(show_state), self,
                                 G_CONNECT_SWAPPED);
-        g_signal_connect_object(kf_document_get_jobs(document), "changed", G_CALLBACK(show_state),
-                                self, G_CONNECT_SWAPPED);
+        g_signal_connect_object(kf_document_get_jobs(document), "changed",
+                                G_CALLBACK(on_jobs_changed), self, G_CONNECT_SWAPPED);
     }
     kf_reporter_follow(self->reporter, changes);
 }
