@@ -219,6 +219,19 @@ static void refresh(KfPanel *panel, KfChanges changes)
         show_pressure(KF_MERCURY_VIEW(panel));
 }
 
+static gboolean redraw_when_idle(void *self)
+{
+    redraw(self);
+    return G_SOURCE_REMOVE;
+}
+
+/* Starting a job changes other widgets, which must not happen while GTK allocates their sizes. */
+static void on_resized(KfMercuryView *self)
+{
+    self->is_behind = true;
+    g_idle_add_full(G_PRIORITY_HIGH, redraw_when_idle, g_object_ref(self), g_object_unref);
+}
+
 static void finalize(GObject *object)
 {
     KfMercuryView *self = KF_MERCURY_VIEW(object);
@@ -247,7 +260,7 @@ static void kf_mercury_view_class_init(KfMercuryViewClass *class)
     gtk_widget_class_bind_template_callback(widget_class, on_load);
     gtk_widget_class_bind_template_callback(widget_class, on_forget);
     gtk_widget_class_bind_template_callback(widget_class, on_mapped);
-    gtk_widget_class_bind_template_callback(widget_class, redraw);
+    gtk_widget_class_bind_template_callback(widget_class, on_resized);
 }
 
 static void kf_mercury_view_init(KfMercuryView *self)
