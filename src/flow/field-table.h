@@ -111,18 +111,18 @@ typedef struct {
     /* A field has either a unit and a colour scale, or categories. */
     const char *unit;
     double unit_in_si; /* the size of `unit`; 0 stands for 1 */
-    bool nodal;        /* linear on each flag, rather than constant on each element */
     KfFieldRange range;
     KfDefaultColourMap default_map;
-    bool logarithmic;
     KfGrainTone grain_tone;
+    bool nodal; /* linear on each flag, rather than constant on each element */
+    bool logarithmic;
 
     /* Of a field that picks out some voids: the labels for the values 0 and 1, not yet translated.
      */
     const char *unmarked, *marked;
 
+    KfFieldKind compared; /* of a difference: the field that it is a difference in */
     bool is_difference;   /* between the fabric and another */
-    KfFieldKind compared; /* the field that it is a difference in */
 
     bool inspected;                   /* the inspector lists it */
     KfText (*describe)(double value); /* optional: in place of the number and its unit */

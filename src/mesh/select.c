@@ -90,9 +90,9 @@ void kf_select_fracture(const KfMesh *mesh, KfVec3 point, KfVec3 normal, GArray 
     g_array_append_vals(selection, largest->data, largest->len);
 }
 
-static bool is_left_of(KfVec3 from, KfVec3 to, KfVec3 point)
+static bool is_left_of(KfVec3 tail, KfVec3 head, KfVec3 point)
 {
-    return kf_vec3_cross(kf_vec3_sub(to, from), kf_vec3_sub(point, from)).z > 0;
+    return kf_vec3_cross(kf_vec3_sub(head, tail), kf_vec3_sub(point, tail)).z > 0;
 }
 
 static bool step_parts_cells(const KfMesh *mesh, int32_t edge, KfVec3 from, KfVec3 to)

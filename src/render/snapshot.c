@@ -78,10 +78,11 @@ static bool begin(Shoot *shoot, const KfSubject *subject, GError **error)
 {
     const KfPictureStyle *style = &shoot->snapshot->style;
     if (MIN(style->width, style->height) < 1 ||
-        MAX(style->width, style->height) > KF_MAX_PICTURE_SIDE)
-        return kf_fail(error, KF_ERROR_LIMIT,
-                       _("Each side of a picture must have %d to %d pixels."), KF_MIN_PICTURE_SIDE,
-                       KF_MAX_PICTURE_SIDE);
+        MAX(style->width, style->height) > KF_MAX_PICTURE_SIDE) {
+        kf_fail(error, KF_ERROR_LIMIT, _("Each side of a picture must have %d to %d pixels."),
+                KF_MIN_PICTURE_SIDE, KF_MAX_PICTURE_SIDE);
+        return false;
+    }
     shoot->offscreen = kf_offscreen_new(error);
     shoot->renderer = shoot->offscreen ? kf_renderer_new(error) : NULL;
     if (!shoot->renderer)

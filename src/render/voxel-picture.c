@@ -158,11 +158,12 @@ const uint8_t *kf_voxel_picture_get_walls(const KfVoxelPicture *picture)
     static GMutex mutex;
     if (kf_voxel_picture_has_walls(picture))
         return picture->walls;
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&mutex);
+    g_mutex_lock(&mutex);
     const uint8_t *is_pore = picture->pressure_code ? picture->pressure_code : picture->code;
     if (!picture->walls)
         g_atomic_pointer_set(&((KfVoxelPicture *)picture)->walls,
                              kf_wall_distances_new(is_pore, picture->size));
+    g_mutex_unlock(&mutex);
     return picture->walls;
 }
 

@@ -193,11 +193,12 @@ void kf_stroke_move(KfStroke *stroke, const KfLens *lens, KfPixel to)
 void kf_stroke_end(KfStroke *stroke, const KfLens *lens)
 {
     g_autoptr(GArray) selection = kf_selection_new();
-    if (stroke->has_moved && traces_a_line(stroke) && !stroke->has_traced)
-        click(stroke, lens); /* the line was too short to part two cells */
+    /* A line that was too short to part two cells counts as a click. */
+    const bool is_click =
+        stroke->has_moved ? traces_a_line(stroke) && !stroke->has_traced : waits_to_paint(stroke);
+    if (is_click)
+        click(stroke, lens);
     else if (stroke->has_moved)
         end_trail(stroke, selection);
-    else if (waits_to_paint(stroke))
-        click(stroke, lens);
     paint(stroke, selection);
 }
