@@ -91,6 +91,7 @@ KF_BLAS_LIMIT_THREADS;
 int main(G_GNUC_UNUSED int argc, char **argv)
 {
     kf_memory_init();
+    kf_blas_end_threads();
     /* Every file is local, so GIO need not look for a session bus. */
     g_setenv("GIO_USE_VFS", "local", FALSE);
     g_set_prgname("kiteflow-cli");

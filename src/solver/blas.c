@@ -21,6 +21,7 @@ static struct {
     void (*return_buffer)(void *);
 } openblas;
 
+static pthread_once_t is_set_up = PTHREAD_ONCE_INIT;
 static pthread_mutex_t turn = PTHREAD_MUTEX_INITIALIZER;
 static bool is_limited; /* in address space, with OpenBLAS */
 static atomic_bool has_buffer;
@@ -71,9 +72,17 @@ static void set_up(void)
         isfinite(kf_memory_address_space()) && openblas.take_buffer && openblas.return_buffer;
 }
 
+void kf_blas_end_threads(void)
+{
+    pthread_once(&is_set_up, set_up);
+    int (*end_threads)(void);
+    find("blas_thread_shutdown_", &end_threads);
+    if (end_threads)
+        end_threads();
+}
+
 bool kf_blas_has_room(void)
 {
-    static pthread_once_t is_set_up = PTHREAD_ONCE_INIT;
     pthread_once(&is_set_up, set_up);
     return !is_limited || has_buffer || kf_memory_address_space() > BUFFER_SIZE;
 }

@@ -13,6 +13,10 @@ void kf_blas_limit_threads(int argc, char **argv, char **environment);
                    used)) static __typeof__(kf_blas_limit_threads) *const limit_blas_threads = \
         kf_blas_limit_threads
 
+/* Ends the threads that OpenBLAS has started. They are never used, but would spin for a tenth of a
+ * second, on the cores that a short command needs. Call it before anything is solved. */
+void kf_blas_end_threads(void);
+
 /* Whether kf_blas_enter() would succeed now. */
 bool kf_blas_has_room(void);
 
