@@ -99,6 +99,7 @@ typedef struct {
     const char *name;  /* in projects and on the command line: "flow-rate" */
     const char *title; /* for users; not yet translated */
     KfFieldOrigin origin;
+    KfFieldKind compared; /* of a difference: the field that it is a difference in */
 
     /* Fills n_elements values in SI units, with NAN where there is none. NULL for a field whose
      * values are supplied, and for one that has no values on the elements. */
@@ -116,15 +117,13 @@ typedef struct {
     KfGrainTone grain_tone;
     bool nodal; /* linear on each flag, rather than constant on each element */
     bool logarithmic;
+    bool is_difference; /* between the fabric and another */
+    bool inspected;     /* the inspector lists it */
 
     /* Of a field that picks out some voids: the labels for the values 0 and 1, not yet translated.
      */
     const char *unmarked, *marked;
 
-    KfFieldKind compared; /* of a difference: the field that it is a difference in */
-    bool is_difference;   /* between the fabric and another */
-
-    bool inspected;                   /* the inspector lists it */
     KfText (*describe)(double value); /* optional: in place of the number and its unit */
 
     const char *vtk_name; /* NULL for a field that is not exported */
