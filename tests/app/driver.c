@@ -47,10 +47,32 @@ static void log_critical(const char *domain, GLogLevelFlags level, const char *m
         g_test_message("%s", message);
 }
 
+static bool shows_file_chooser(void)
+{
+    g_autoptr(GList) windows = gtk_window_list_toplevels();
+    for (const GList *link = windows; link; link = link->next)
+        if (GTK_IS_FILE_CHOOSER(link->data) && gtk_widget_get_mapped(link->data))
+            return true;
+    return false;
+}
+
+/* GTK 4.8 now and then draws a button of its file chooser before it has been laid out. */
+static GLogWriterOutput write_log(GLogLevelFlags level, const GLogField *fields, gsize n_fields,
+                                  void *data)
+{
+    for (gsize i = 0; i < n_fields; i++)
+        if (g_str_equal(fields[i].key, "MESSAGE") && fields[i].length < 0 &&
+            g_str_has_prefix(fields[i].value, "Trying to snapshot GtkButton ") &&
+            shows_file_chooser())
+            return G_LOG_WRITER_HANDLED;
+    return g_log_writer_default(level, fields, n_fields, data);
+}
+
 void kf_drive_init(int *argc, char ***argv)
 {
     kf_i18n_init();
     g_test_init(argc, argv, NULL);
+    g_log_set_writer_func(write_log, NULL, NULL);
     g_log_set_handler("Gdk", G_LOG_LEVEL_CRITICAL | G_LOG_FLAG_FATAL, log_critical, NULL);
     application = GTK_APPLICATION(kf_application_new());
     g_application_set_default(G_APPLICATION(application));
